@@ -1,0 +1,1 @@
+"""Icon, themes, vehicle presets and lesson texts."""

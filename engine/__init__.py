@@ -1,0 +1,63 @@
+"""Loadbay's engine: jobs, plans, the checker and the solvers. What is listed here is public."""
+
+from engine.checks import BoxRef, Finding, LeftBehind, LoadReport, Report, check, takeout
+from engine.model import (
+    TICKS,
+    Axle,
+    Box,
+    Cargo,
+    Document,
+    Door,
+    InputError,
+    Job,
+    Load,
+    LoadbayError,
+    Obstacle,
+    Plan,
+    Reach,
+    Rule,
+    Rules,
+    Vehicle,
+    from_ticks,
+    to_ticks,
+)
+from engine.running.solve import Improved, Result, solve
+from engine.solvers.context import Progress, Sample
+from engine.solvers.registry import SOLVERS, get_solver
+from engine.version import __version__
+
+__all__ = [
+    "SOLVERS",
+    "TICKS",
+    "Axle",
+    "Box",
+    "BoxRef",
+    "Cargo",
+    "Document",
+    "Door",
+    "Finding",
+    "Improved",
+    "InputError",
+    "Job",
+    "LeftBehind",
+    "Load",
+    "LoadReport",
+    "LoadbayError",
+    "Obstacle",
+    "Plan",
+    "Progress",
+    "Reach",
+    "Report",
+    "Result",
+    "Rule",
+    "Rules",
+    "Sample",
+    "Vehicle",
+    "__version__",
+    "check",
+    "from_ticks",
+    "get_solver",
+    "solve",
+    "takeout",
+    "to_ticks",
+]

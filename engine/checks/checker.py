@@ -1,0 +1,87 @@
+"""Judges a plan by every rule. It alone says whether a plan is good."""
+
+from engine.checks import contacts, doors, layout, unloading, weight
+from engine.checks.leftovers import left_behind
+from engine.checks.manifest import Manifest
+from engine.checks.report import Finding, LoadReport, Report
+from engine.checks.stowage import Stowage
+from engine.model import TICKS, Job, Plan
+
+
+def check(job: Job, plan: Plan) -> Report:
+    """Every broken rule of the plan, and its figures."""
+    findings: list[Finding] = []
+    stowages = [Stowage(job, load, index) for index, load in enumerate(plan.loads)]
+    loads = tuple(_check_load(stowage, findings) for stowage in stowages)
+
+    allowed = job.rules.max_unloading_cost
+    if allowed is not None and sum(load.unloading_cost for load in loads) > allowed:
+        for stowage, load in zip(stowages, loads, strict=True):
+            findings += unloading.cost_findings(stowage, load.costs, load.exit_doors)
+
+    manifest = Manifest(job, plan)
+    findings += manifest.findings()
+    vehicles = sum(bool(load.boxes) for load in plan.loads)
+    return Report(
+        findings=tuple(findings),
+        loads=loads,
+        left_behind=left_behind(manifest, loads),
+        boxes=plan.box_count,
+        vehicles=vehicles,
+        fill=100 * sum(load.volume for load in loads) / (job.vehicle.volume * max(vehicles, 1)),
+    )
+
+
+def objective(job: Job, report: Report) -> float:
+    """The figure that the job's goal is about: fill in per cent, or what is to be least.
+
+    That is the used length or the enclosing volume in the job's unit, or the number of vehicles.
+    """
+    x, y, z = report.extent
+    return {
+        "volume": report.fill * max(report.vehicles, 1) / job.vehicle.count,
+        "length": x / TICKS,
+        "enclosure": x * y * z / TICKS**3,
+        "vehicles": report.vehicles,
+    }[job.goal]
+
+
+def _check_load(stowage: Stowage, findings: list[Finding]) -> LoadReport:
+    vehicle, rules = stowage.job.vehicle, stowage.job.rules
+    touching = contacts.find_contacts(stowage)
+    served = doors.serving(vehicle, stowage.low, stowage.high)
+    costs, exits = unloading.unloading_costs(stowage, served)
+    in_the_way = doors.path_blockers(stowage)
+    entries = doors.entry_doors(served, in_the_way, exits)
+    carried = weight.carried_weights(stowage, touching)
+    total = weight.total_weight(stowage)
+    on_axles = weight.axle_loads(stowage, total)
+
+    findings += layout.box_findings(stowage)
+    findings += contacts.overlap_findings(stowage, touching)
+    findings += contacts.support_findings(stowage, touching)
+    findings += doors.door_findings(stowage, served)
+    findings += unloading.reach_findings(stowage)
+    findings += weight.max_load_findings(stowage, touching, carried)
+    findings += weight.vehicle_findings(stowage, total, on_axles)
+    if rules.loadable:
+        findings += doors.loadable_findings(stowage, touching, in_the_way, entries)
+    if rules.sections:
+        findings += layout.section_findings(stowage)
+    if rules.guillotine:
+        findings += layout.guillotine_findings(stowage)
+
+    volume = sum(x * y * z for x, y, z in stowage.size.tolist())
+    x, y, z = stowage.high.max(0, initial=0).tolist()
+    return LoadReport(
+        volume=volume,
+        fill=100 * volume / vehicle.volume,
+        extent=(x, y, z),
+        weight=total,
+        centre_of_gravity=weight.centre_of_gravity(stowage),
+        axle_loads=tuple(map(float, on_axles)),
+        costs=costs,
+        entry_doors=entries,
+        exit_doors=exits,
+        carried=carried,
+    )

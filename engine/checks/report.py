@@ -1,0 +1,106 @@
+"""What the checker says about a plan."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.model import Job, Rule, Triple
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+NO_DOOR = -1
+
+
+class BoxRef(NamedTuple):
+    """A box of a plan: `plan.loads[load].boxes[step]`."""
+
+    load: int
+    step: int
+
+
+class Finding(NamedTuple):
+    """One broken rule. The box at fault comes first in `boxes`."""
+
+    rule: Rule
+    message: str
+    boxes: tuple[BoxRef, ...] = ()
+
+
+class LeftBehind(NamedTuple):
+    """How many boxes of a cargo line are not loaded, and why."""
+
+    cargo: str
+    quantity: int
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class LoadReport:
+    """The figures of one vehicle. Arrays have one entry a box, in loading order.
+
+    Doors are indices into the vehicle's doors, or -1 where no door serves the box.
+    """
+
+    volume: int
+    fill: float
+    extent: Triple
+    weight: Decimal
+    centre_of_gravity: tuple[float, float, float] | None
+    axle_loads: tuple[float, ...]
+    costs: Ints
+    entry_doors: Ints
+    exit_doors: Ints
+    carried: Floats
+
+    @property
+    def unloading_cost(self) -> int:
+        return int(self.costs.sum())
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    """The verdict and the figures. `fill` is the per cent of the used vehicles' volume."""
+
+    findings: tuple[Finding, ...]
+    loads: tuple[LoadReport, ...]
+    left_behind: tuple[LeftBehind, ...]
+    boxes: int
+    vehicles: int
+    fill: float
+
+    @property
+    def ok(self) -> bool:
+        return not self.findings
+
+    @property
+    def broken(self) -> tuple[Rule, ...]:
+        return tuple(dict.fromkeys(finding.rule for finding in self.findings))
+
+    @property
+    def volume(self) -> int:
+        return sum(load.volume for load in self.loads)
+
+    @property
+    def unloading_cost(self) -> int:
+        return sum(load.unloading_cost for load in self.loads)
+
+    @property
+    def extent(self) -> Triple:
+        """How far the cargo reaches along x, y and z, over all vehicles."""
+        x, y, z = (max((load.extent[k] for load in self.loads), default=0) for k in range(3))
+        return x, y, z
+
+
+def box_name(job: Job, cargo: str, step: int) -> str:
+    """A box as messages name it: its step, counted from 1, and its cargo."""
+    line = job.cargo_by_id.get(cargo)
+    return f"box {step + 1} ({line.label if line else cargo})"
+
+
+def counted(number: int, one: str = "box", many: str = "boxes") -> str:
+    return f"{number:,} {one if number == 1 else many}"

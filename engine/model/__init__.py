@@ -1,0 +1,41 @@
+"""Jobs and plans as immutable values."""
+
+from engine.model.cargo import Cargo
+from engine.model.errors import InputError, LoadbayError
+from engine.model.job import Goal, Job, delivery_reach
+from engine.model.plan import Box, Document, Load, Note, Plan, Shape
+from engine.model.rules import Kit, Order, Reach, Rule, Rules
+from engine.model.units import TICKS, Triple, Unit, convert_ticks, from_ticks, size_text, to_ticks
+from engine.model.vehicle import Axle, Door, Obstacle, Side, Vehicle
+
+__all__ = [
+    "TICKS",
+    "Axle",
+    "Box",
+    "Cargo",
+    "Document",
+    "Door",
+    "Goal",
+    "InputError",
+    "Job",
+    "Kit",
+    "Load",
+    "LoadbayError",
+    "Note",
+    "Obstacle",
+    "Order",
+    "Plan",
+    "Reach",
+    "Rule",
+    "Rules",
+    "Shape",
+    "Side",
+    "Triple",
+    "Unit",
+    "Vehicle",
+    "convert_ticks",
+    "delivery_reach",
+    "from_ticks",
+    "size_text",
+    "to_ticks",
+]

@@ -1,0 +1,9 @@
+"""The errors that are meant for the user's eyes."""
+
+
+class LoadbayError(Exception):
+    """Something went wrong, and the message says what in the user's words."""
+
+
+class InputError(LoadbayError, ValueError):
+    """A file, a job or a setting cannot be used. The message names the cause and the place."""

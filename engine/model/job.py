@@ -1,0 +1,74 @@
+"""A job: what is to be loaded, into what, under which rules."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from engine.model.cargo import Cargo
+from engine.model.rules import Reach, Rules
+from engine.model.units import TICKS, Unit, convert_ticks
+from engine.model.vehicle import Vehicle
+
+Goal = Literal["volume", "length", "enclosure", "vehicles"]
+
+
+@dataclass(frozen=True)
+class Job:
+    """Every length in it is in ticks of `unit`. `stop_names` pairs a stop with its customer."""
+
+    vehicle: Vehicle
+    cargo: tuple[Cargo, ...] = ()
+    rules: Rules = Rules()  # noqa: RUF009 (immutable)
+    unit: Unit = "cm"
+    goal: Goal = "volume"
+    name: str = ""
+    stop_names: tuple[tuple[int, str], ...] = ()
+
+    @cached_property
+    def cargo_by_id(self) -> dict[str, Cargo]:
+        return {line.id: line for line in self.cargo}
+
+    @cached_property
+    def box_count(self) -> int:
+        return sum(line.quantity for line in self.cargo)
+
+    @cached_property
+    def stops(self) -> tuple[int, ...]:
+        """The stops that have cargo, in delivery order."""
+        return tuple(sorted({line.stop for line in self.cargo if line.quantity}))
+
+    def stop_label(self, stop: int) -> str:
+        customer = dict(self.stop_names).get(stop)
+        return f"stop {stop} ({customer})" if customer else f"stop {stop}"
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of all that bears on a plan. Names and the order of lines do not.
+
+        Saved plans hold it, so what goes into it may not change between releases.
+        """
+        vehicle, rules = self.vehicle, self.rules
+
+        def number(value: object) -> float | None:
+            return None if value is None else float(str(value))
+
+        facts = (
+            (self.unit, self.goal, vehicle.size, number(vehicle.payload), vehicle.count),
+            [(door.side, vehicle.opening(door)) for door in vehicle.doors],
+            [(obstacle.position, obstacle.size) for obstacle in vehicle.obstacles],
+            [(axle.x, number(axle.max_load)) for axle in vehicle.axles],
+            [
+                (c.id, c.size, c.upright, c.quantity, c.stop, number(c.weight), number(c.max_load))
+                for c in sorted(self.cargo, key=lambda line: line.id)
+            ],
+            (number(rules.support), rules.loadable, rules.max_unloading_cost, rules.order),
+            rules.reach and (rules.reach.height, rules.reach.arm),
+            (rules.whole_stops, rules.sections, rules.guillotine, rules.kits),
+        )
+        return hashlib.sha256(ascii(facts).encode()).hexdigest()[:16]
+
+
+def delivery_reach(unit: Unit) -> Reach:
+    """The reach that new delivery jobs start with: 200 cm high, 60 cm far."""
+    return Reach(convert_ticks(200 * TICKS, "cm", unit), convert_ticks(60 * TICKS, "cm", unit))

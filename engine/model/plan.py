@@ -1,0 +1,82 @@
+"""A plan: where each box goes, and in what order."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from engine.model.job import Job
+from engine.model.units import Triple
+
+
+class Box(NamedTuple):
+    """One loaded box: its cargo id, lowest corner and size as it stands, in ticks."""
+
+    cargo: str
+    position: Triple
+    size: Triple
+    pinned: bool = False
+
+
+@dataclass(frozen=True)
+class Load:
+    """The boxes of one vehicle, in loading order."""
+
+    boxes: tuple[Box, ...] = ()
+
+
+class Shape(NamedTuple):
+    """A labelled cuboid that a solver saw. A cut is flat; a corner has no size at all.
+
+    `kind` is one of: space, chosen, hidden, block, strip, wall, candidate, cut, corner.
+    """
+
+    kind: str
+    position: Triple
+    size: Triple
+    label: str = ""
+
+
+class Note(NamedTuple):
+    """What the solver saw when it placed boxes `first` to `last` (inclusive, from 0) of a load."""
+
+    load: int
+    first: int
+    last: int
+    caption: str
+    shapes: tuple[Shape, ...]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The loads, and how they came about. The checker computes every figure.
+
+    `made_for` is the fingerprint of the job as it was solved. `optimal` means proved best.
+    `notes` explain a run to the window's overlay; they are not saved.
+    """
+
+    loads: tuple[Load, ...] = ()
+    solver: str = ""
+    seed: int | None = None
+    parameters: Mapping[str, Any] = field(default_factory=dict, hash=False)
+    seconds: float | None = None
+    optimal: bool = False
+    message: str = ""
+    made_for: str = ""
+    notes: tuple[Note, ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def box_count(self) -> int:
+        return sum(len(load.boxes) for load in self.loads)
+
+    def is_stale(self, job: Job) -> bool:
+        """Whether the job has changed since this plan was made."""
+        return bool(self.made_for) and self.made_for != job.fingerprint
+
+
+@dataclass(frozen=True)
+class Document:
+    """What one file holds. `warnings` say what its reader had to mend or pass over."""
+
+    job: Job
+    plans: tuple[Plan, ...] = ()
+    warnings: tuple[str, ...] = field(default=(), compare=False)

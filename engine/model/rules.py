@@ -1,0 +1,79 @@
+"""The loading rules that a job asks for, and the names under which the checker reports them."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from typing import Literal
+
+Order = Literal["any", "strict"]
+
+# Pairs of a cargo id and how many of it make one kit.
+Kit = tuple[tuple[str, int], ...]
+
+
+@dataclass(frozen=True)
+class Reach:
+    """How high the driver reaches, and how far over other boxes. In ticks."""
+
+    height: int
+    arm: int
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The rules that can be set. docs/rules.md defines each."""
+
+    support: Decimal = Decimal(1)
+    loadable: bool = True
+    reach: Reach | None = None
+    max_unloading_cost: int | None = 0
+    order: Order = "any"
+    whole_stops: bool = False
+    sections: bool = False
+    guillotine: bool = False
+    kits: tuple[Kit, ...] = ()
+
+
+class Rule(StrEnum):
+    """Everything that a plan can break."""
+
+    INSIDE = "inside"
+    OVERLAP = "overlap"
+    ORIENTATION = "orientation"
+    QUANTITY = "quantity"
+    UNKNOWN_CARGO = "unknown_cargo"
+    COMPLETE = "complete"
+    VEHICLES = "vehicles"
+    SUPPORT = "support"
+    LOADABLE = "loadable"
+    DOOR = "door"
+    REACH = "reach"
+    UNLOADING_COST = "unloading_cost"
+    ORDER = "order"
+    WHOLE_STOPS = "whole_stops"
+    SECTIONS = "sections"
+    GUILLOTINE = "guillotine"
+    KITS = "kits"
+    MAX_LOAD = "max_load"
+    PAYLOAD = "payload"
+    AXLES = "axles"
+
+    @property
+    def label(self) -> str:
+        """The rule in a planner's words."""
+        return _LABELS.get(self, self.replace("_", " "))
+
+
+_LABELS = {
+    Rule.INSIDE: "inside the vehicle",
+    Rule.ORIENTATION: "size and way up",
+    Rule.COMPLETE: "everything loaded",
+    Rule.VEHICLES: "number of vehicles",
+    Rule.LOADABLE: "loading order",
+    Rule.DOOR: "door openings",
+    Rule.UNLOADING_COST: "boxes to move",
+    Rule.ORDER: "strict order",
+    Rule.GUILLOTINE: "guillotine cuts",
+    Rule.MAX_LOAD: "weight on top",
+    Rule.AXLES: "axle loads",
+}

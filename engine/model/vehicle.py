@@ -1,0 +1,71 @@
+"""The vehicle: its load space, doors, obstacles and weight limits. Lengths are ticks."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from engine.model.units import Triple
+
+Side = Literal["rear", "left", "right"]
+
+
+@dataclass(frozen=True)
+class Door:
+    """An opening. A limit left as None spans the whole wall.
+
+    A rear door has a `width`. A side door runs along x from `start` to `end`.
+    """
+
+    side: Side = "rear"
+    width: int | None = None
+    height: int | None = None
+    start: int | None = None
+    end: int | None = None
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """A fixed part of the vehicle, such as a wheel arch. Boxes may rest on it."""
+
+    position: Triple
+    size: Triple
+
+
+@dataclass(frozen=True)
+class Axle:
+    """An axle at `x`, which may bear `max_load` kg of cargo."""
+
+    x: int
+    max_load: Decimal
+
+
+@dataclass(frozen=True)
+class Vehicle:
+    """One kind of vehicle, of which `count` are at hand. It has no axles, or two."""
+
+    length: int
+    width: int
+    height: int
+    name: str = ""
+    payload: Decimal | None = None
+    count: int = 1
+    doors: tuple[Door, ...] = (Door(),)
+    obstacles: tuple[Obstacle, ...] = ()
+    axles: tuple[Axle, ...] = ()
+
+    @property
+    def size(self) -> Triple:
+        return (self.length, self.width, self.height)
+
+    @property
+    def volume(self) -> int:
+        return self.length * self.width * self.height
+
+    def opening(self, door: Door) -> tuple[int, int, int]:
+        """Where the door starts and ends along its wall, and its height. Rear doors are centred."""
+        height = self.height if door.height is None else door.height
+        if door.side == "rear":
+            width = self.width if door.width is None else door.width
+            start = (self.width - width) // 2
+            return start, start + width, height
+        return door.start or 0, self.length if door.end is None else door.end, height

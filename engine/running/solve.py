@@ -1,0 +1,157 @@
+"""Runs one solver on one job in this process, and has the checker judge what it finds."""
+
+import math
+import os
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from engine.checks import Report, check, objective
+from engine.model import InputError, Job, Plan
+from engine.solvers.context import Context, Progress, Sample
+from engine.solvers.registry import DEFAULT_SOLVER, get_solver
+
+COMPILING = "Compiling {solver}. This happens once, and is outside the time limit."
+
+
+class Improved(NamedTuple):
+    """A better plan than any before it in this run."""
+
+    plan: Plan
+    report: Report
+
+
+Event = Progress | Sample | Improved
+
+
+@dataclass(frozen=True)
+class Result:
+    """The best plan, the checker's report on it, and the points of the search's plot."""
+
+    plan: Plan
+    report: Report
+    samples: tuple[Sample, ...] = ()
+    stopped: bool = False
+
+
+def core_count() -> int:
+    """The cores that this process may use."""
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def solve(
+    job: Job,
+    solver: str = DEFAULT_SOLVER,
+    *,
+    time: float | None = None,
+    seed: int = 1,
+    workers: int | None = None,
+    parameters: Mapping[str, Any] | None = None,
+    start: Plan | None = None,
+    scheduler: str | None = None,
+    on_event: Callable[[Event], None] | None = None,
+    stop: Callable[[], bool] | None = None,
+) -> Result:
+    """Searches for a plan.
+
+    `time` bounds the search in seconds: None takes the solver's default, and `math.inf` lifts the
+    bound. `workers` defaults to every core. The boxes of `start` stay where they are. The search
+    ends early, with its best plan, once `stop()` is true. `on_event` may be called from any thread.
+    """
+    method = get_solver(solver)
+    settings = method.parse(parameters or {})
+    if time is not None and not time > 0:
+        raise InputError(f"The time limit must be above 0 seconds, not {time}.")
+    if workers is not None and workers < 1:
+        raise InputError(f"There must be at least 1 worker, not {workers}.")
+    if method.refusal and (refusal := method.refusal(job)):
+        raise InputError(refusal)
+    search = method.load()
+    samples: list[Sample] = []
+
+    def tell(event: Event) -> None:
+        if isinstance(event, Sample):
+            samples.append(event)
+        if on_event:
+            on_event(event)
+
+    context = Context(
+        seed=seed,
+        workers=workers or core_count(),
+        time_limit=time or method.default_time or math.inf,
+        scheduler=scheduler,
+        start=start,
+        stop_requested=stop or (lambda: False),
+        tell=tell,
+    )
+
+    def stamped(plan: Plan) -> Plan:
+        return replace(
+            plan,
+            solver=solver,
+            seed=seed,
+            parameters=settings.model_dump(),
+            seconds=round(context.elapsed, 3),
+            made_for=job.fingerprint,
+        )
+
+    plan, report = Plan(), check(job, Plan())
+    if job.box_count:
+        with _compilation_off_the_clock(context, solver):
+            for found in search(job, settings, context):
+                if found.loads is not plan.loads:
+                    report = check(job, found)
+                    if job.goal == "volume" or not report.left_behind:
+                        context.sample("best", context.elapsed, objective(job, report))
+                plan = stamped(found)
+                tell(Improved(plan, report))
+    if not plan.box_count:
+        plan = replace(plan, loads=(), message=f"{_why_empty(report)} {plan.message}".strip())
+    return Result(stamped(plan), report, tuple(samples), context.stop_requested())
+
+
+def _why_empty(report: Report) -> str:
+    reasons = dict.fromkeys(left.reason for left in report.left_behind)
+    return f"Nothing was loaded: {'; '.join(reasons) or 'the job has no cargo'}."
+
+
+@contextmanager
+def _compilation_off_the_clock(context: Context, solver: str) -> Iterator[None]:
+    """Stops the clock while Numba compiles kernels or loads them, and announces compilation."""
+    from numba.core import event
+
+    compiling = False
+
+    class Announce(event.Listener):
+        def on_start(self, _: event.Event) -> None:
+            nonlocal compiling
+            compiling = True
+            context.tell(Progress(None, COMPILING.format(solver=solver), compiling=True))
+
+        def on_end(self, _: event.Event) -> None:
+            pass
+
+    class Pause(event.Listener):
+        depth = 0
+
+        def on_start(self, _: event.Event) -> None:
+            self.depth += 1
+            context.clock.pause()
+
+        def on_end(self, _: event.Event) -> None:
+            nonlocal compiling
+            self.depth -= 1
+            context.clock.resume()
+            if compiling and self.depth <= 0:
+                compiling = False
+                context.progress()
+
+    with (
+        event.install_listener("numba:compile", Announce()),
+        event.install_listener("numba:compiler_lock", Pause()),
+    ):
+        yield

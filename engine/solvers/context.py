@@ -1,0 +1,98 @@
+"""A running solver's link to whoever started it: the clock, Stop, and what it has to tell."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from threading import Lock
+from typing import NamedTuple
+
+from engine.model import Plan
+
+
+class Progress(NamedTuple):
+    """How far the search is. `fraction` runs from 0 to 1, and is None when unknown."""
+
+    fraction: float | None
+    text: str = ""
+    compiling: bool = False
+
+
+class Sample(NamedTuple):
+    """One point of the search's plot. docs/architecture.md lists the series."""
+
+    series: str
+    x: float
+    y: float
+    text: str = ""
+
+
+class Clock:
+    """Seconds of search. It stands still while any thread is inside `paused`."""
+
+    def __init__(self) -> None:
+        self._lock = Lock()
+        self._origin = time.monotonic()
+        self._paused_at = 0.0
+        self._pauses = 0
+
+    def elapsed(self) -> float:
+        with self._lock:
+            return (self._paused_at if self._pauses else time.monotonic()) - self._origin
+
+    def pause(self) -> None:
+        with self._lock:
+            if not self._pauses:
+                self._paused_at = time.monotonic()
+            self._pauses += 1
+
+    def resume(self) -> None:
+        with self._lock:
+            self._pauses = max(0, self._pauses - 1)
+            if not self._pauses and self._paused_at:
+                self._origin += time.monotonic() - self._paused_at
+                self._paused_at = 0.0
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        self.pause()
+        try:
+            yield
+        finally:
+            self.resume()
+
+
+@dataclass
+class Context:
+    """Safe to use from the solver's threads. `start` holds boxes that must stay where they are."""
+
+    seed: int = 1
+    workers: int = 1
+    time_limit: float = math.inf
+    scheduler: str | None = None
+    start: Plan | None = None
+    stop_requested: Callable[[], bool] = lambda: False
+    tell: Callable[[Progress | Sample], None] = lambda event: None
+    clock: Clock = field(default_factory=Clock)
+
+    @property
+    def elapsed(self) -> float:
+        return self.clock.elapsed()
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.time_limit - self.elapsed)
+
+    def should_stop(self) -> bool:
+        """To be asked at least five times a second."""
+        return self.stop_requested() or self.elapsed >= self.time_limit
+
+    def progress(self, fraction: float | None = None, text: str = "") -> None:
+        """Reports the share of work done, or the share of time used where that is greater."""
+        if math.isfinite(self.time_limit):
+            fraction = max(fraction or 0.0, min(1.0, self.elapsed / self.time_limit))
+        self.tell(Progress(fraction, text))
+
+    def sample(self, series: str, x: float, y: float, text: str = "") -> None:
+        self.tell(Sample(series, float(x), float(y), text))

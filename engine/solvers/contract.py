@@ -1,0 +1,107 @@
+"""What a solver is. The window's form, `--set` and the solver list are generated from this."""
+
+import importlib
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from engine.model import Goal, InputError, Job, Plan, Rule
+from engine.solvers.context import Context
+
+
+class Parameters(BaseModel):
+    """The base of each solver's parameters.
+
+    A field is a bool, int, float or Literal of strings, declared with
+    `Field(default, title=..., description=..., ge=..., le=...)`. A number that may be None is
+    chosen by the solver when left so.
+    """
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+# Yields ever better plans until `context.should_stop()`. The last one is the result.
+Search = Callable[[Job, Any, Context], Iterator[Plan]]
+
+
+@dataclass(frozen=True)
+class Solver:
+    """A method. Declaring one imports nothing heavy: `entry`, "module:function", is loaded to run.
+
+    `default_time` is in seconds, and None for a method that ends by itself. `refusal` says at once
+    why a job is beyond the method, or returns None. `uses_cluster`: it can run on Dask.
+    """
+
+    name: str
+    summary: str
+    goals: tuple[Goal, ...]
+    honours: frozenset[Rule]
+    parameters: type[Parameters]
+    entry: str
+    default_time: float | None = None
+    honours_obstacles: bool = False
+    several_vehicles: bool = False
+    keeps_pinned: bool = False
+    uses_cluster: bool = False
+    refusal: Callable[[Job], str | None] | None = None
+
+    def load(self) -> Search:
+        module, function = self.entry.split(":")
+        return getattr(importlib.import_module(module), function)
+
+    def parse(self, values: Mapping[str, Any]) -> Parameters:
+        """The parameters with these values, which may be text, and the defaults for the rest."""
+        known = self.parameters.model_fields
+        for key in values:
+            if key not in known:
+                has = f"Its parameters are {', '.join(known)}." if known else "It has none."
+                raise InputError(f"{self.name} has no parameter {key!r}. {has}")
+        try:
+            return self.parameters(**values)
+        except ValidationError as error:
+            problems = (
+                f"{'.'.join(map(str, e['loc']))} = {e['input']!r}: {e['msg']}"
+                for e in error.errors()
+            )
+            raise InputError(f"{self.name}: {'; '.join(problems)}") from None
+
+    def caveats(self, job: Job, pinned: bool = False) -> tuple[str, ...]:
+        """What the user should be told before this solver runs on the job, a sentence each."""
+        ignored = [rule.label for rule in rules_in_force(job) if rule not in self.honours]
+        if job.vehicle.obstacles and not self.honours_obstacles:
+            ignored.append("obstacles")
+        if pinned and not self.keeps_pinned:
+            ignored.append("pinned boxes")
+        caveats = [f"{self.name} does not honour: {', '.join(ignored)}."] if ignored else []
+        if job.goal not in self.goals:
+            caveats.append(f"{self.name} aims at the goal {self.goals[0]}, not at {job.goal}.")
+        if job.vehicle.count > 1 and job.goal == "volume" and not self.several_vehicles:
+            caveats.append(f"{self.name} loads one vehicle only.")
+        return tuple(caveats)
+
+
+def rules_in_force(job: Job) -> tuple[Rule, ...]:
+    """The optional rules that a plan for this job could break."""
+    vehicle, rules = job.vehicle, job.rules
+    several_stops = len(job.stops) > 1
+    heavy = any(line.weight for line in job.cargo)
+    whole_wall = (0, vehicle.width, vehicle.height)
+    open_rear = any(d.side == "rear" and vehicle.opening(d) == whole_wall for d in vehicle.doors)
+    in_force = {
+        Rule.SUPPORT: rules.support > 0,
+        Rule.LOADABLE: rules.loadable,
+        Rule.DOOR: not open_rear,
+        Rule.REACH: rules.reach is not None and rules.reach.height < vehicle.height,
+        Rule.UNLOADING_COST: several_stops and rules.max_unloading_cost is not None,
+        Rule.ORDER: several_stops and rules.order == "strict",
+        Rule.WHOLE_STOPS: rules.whole_stops,
+        Rule.SECTIONS: several_stops and rules.sections,
+        Rule.GUILLOTINE: rules.guillotine,
+        Rule.KITS: bool(rules.kits),
+        Rule.MAX_LOAD: any(line.max_load is not None for line in job.cargo),
+        Rule.PAYLOAD: heavy and vehicle.payload is not None,
+        Rule.AXLES: heavy and bool(vehicle.axles),
+    }
+    return tuple(rule for rule, applies in in_force.items() if applies)

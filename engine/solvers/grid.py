@@ -1,0 +1,61 @@
+"""A job on the coarsest grid that loses nothing, which is what kernels work on.
+
+The grid's step is the greatest common divisor of the box sizes and of all that boxes can lean on.
+Limits (walls, doors, reach) are rounded inward to it, which changes no verdict. So the same job
+in mm and in m becomes the same numbers.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from engine.checks.leftovers import passes_a_door
+from engine.model import Box, Cargo, Door, Job, Triple
+
+
+class Grid:
+    """Converts between ticks and grid steps. Lengths fit 32 bits; keep volumes in floats."""
+
+    def __init__(self, job: Job, fixed: Iterable[Box] = ()) -> None:
+        self.job = job
+        lengths = {side for line in job.cargo for side in line.size}
+        for obstacle in job.vehicle.obstacles:
+            lengths.update(obstacle.position, obstacle.size)
+        for box in fixed:
+            lengths.update(box.position, box.size)
+        lengths.update(door.start or 0 for door in job.vehicle.doors)
+        self.step = math.gcd(*lengths) or 1
+        self.space = self.steps(job.vehicle.size)
+
+    def steps(self, ticks: Triple) -> Triple:
+        return ticks[0] // self.step, ticks[1] // self.step, ticks[2] // self.step
+
+    def ticks(self, steps: Sequence[int]) -> Triple:
+        return int(steps[0]) * self.step, int(steps[1]) * self.step, int(steps[2]) * self.step
+
+    def box(self, line: Cargo, position: Sequence[int], size: Sequence[int]) -> Box:
+        return Box(line.id, self.ticks(position), self.ticks(size))
+
+    def orientations(self, line: Cargo) -> list[Triple]:
+        """The ways in which the box fits the empty vehicle and passes one of its doors."""
+        vehicle = self.job.vehicle
+        return [
+            self.steps(way)
+            for way in line.orientations
+            if way[0] <= vehicle.length
+            and way[1] <= vehicle.width
+            and way[2] <= vehicle.height
+            and passes_a_door(vehicle, way)
+        ]
+
+    def opening(self, door: Door) -> Triple:
+        """A door's start, end and height. A rear door starts at 0, as only its width matters."""
+        start, end, height = self.job.vehicle.opening(door)
+        return self.steps((0, end - start, height) if door.side == "rear" else (start, end, height))
+
+    def reach(self) -> tuple[int, int]:
+        """The reach's height and arm. Without the rule, both are too long to matter."""
+        longest = max(self.space)
+        reach = self.job.rules.reach
+        if reach is None:
+            return 2 * longest, longest
+        return min(reach.height // self.step, 2 * longest), min(reach.arm // self.step, longest)

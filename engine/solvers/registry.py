@@ -1,0 +1,15 @@
+"""Every solver, by name. A new one needs a line here and nothing in the window."""
+
+from engine.model import InputError
+from engine.solvers.contract import Solver
+
+SOLVERS: tuple[Solver, ...] = ()
+DEFAULT_SOLVER = "auto"
+
+
+def get_solver(name: str) -> Solver:
+    for solver in SOLVERS:
+        if solver.name == name:
+            return solver
+    names = ", ".join(solver.name for solver in SOLVERS)
+    raise InputError(f"There is no solver {name!r}. Choose one of {names}.")
