@@ -67,12 +67,13 @@ def obstacle_tops(vehicle: Vehicle) -> list[tuple[int, Rectangle]]:
         pieces = [(x, y, x + length, y + width)]
         for level, taken in tops:
             if level == z + height:
-                pieces = [rest for piece in pieces for rest in _without(piece, taken)]
+                pieces = [rest for piece in pieces for rest in without(piece, taken)]
         tops += [(z + height, piece) for piece in pieces]
     return tops
 
 
-def _without(piece: Rectangle, hole: Rectangle) -> list[Rectangle]:
+def without(piece: Rectangle, hole: Rectangle) -> list[Rectangle]:
+    """The parts of a rectangle that lie round a hole."""
     x0, y0, x1, y1 = piece
     a0, b0, a1, b1 = max(x0, hole[0]), max(y0, hole[1]), min(x1, hole[2]), min(y1, hole[3])
     if a0 >= a1 or b0 >= b1:

@@ -10,9 +10,11 @@ from typing import Any, NamedTuple
 
 from engine.checks import Report, check, objective
 from engine.model import InputError, Job, Plan
+from engine.running.executor import open_executor
 from engine.solvers.context import Context, Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, get_solver
 
+MAX_WORKERS = 256
 COMPILING = "Compiling {solver}. This happens once, and is outside the time limit."
 
 
@@ -66,11 +68,14 @@ def solve(
     settings = method.parse(parameters or {})
     if time is not None and not time > 0:
         raise InputError(f"The time limit must be above 0 seconds, not {time}.")
-    if workers is not None and workers < 1:
-        raise InputError(f"There must be at least 1 worker, not {workers}.")
+    if workers is not None and not 1 <= workers <= MAX_WORKERS:
+        raise InputError(f"The number of workers must be from 1 to {MAX_WORKERS}, not {workers}.")
+    if abs(seed) > 2**63:
+        raise InputError(f"The seed must be at most {2**63}, not {seed}.")
     if method.refusal and (refusal := method.refusal(job)):
         raise InputError(refusal)
     search = method.load()
+    cores = workers or core_count()
     samples: list[Sample] = []
 
     def tell(event: Event) -> None:
@@ -81,9 +86,9 @@ def solve(
 
     context = Context(
         seed=seed,
-        workers=workers or core_count(),
+        workers=cores,
         time_limit=time or method.default_time or math.inf,
-        scheduler=scheduler,
+        open_executor=lambda: open_executor(scheduler, cores),
         start=start,
         stop_requested=stop or (lambda: False),
         tell=tell,

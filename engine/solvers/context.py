@@ -3,7 +3,8 @@
 import math
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from threading import Lock
 from typing import NamedTuple
@@ -65,12 +66,15 @@ class Clock:
 
 @dataclass
 class Context:
-    """Safe to use from the solver's threads. `start` holds boxes that must stay where they are."""
+    """Safe to use from the solver's threads. `start` holds boxes that must stay where they are.
+
+    `open_executor` gives the place for independent subproblems: local cores, or a cluster.
+    """
 
     seed: int = 1
     workers: int = 1
     time_limit: float = math.inf
-    scheduler: str | None = None
+    open_executor: Callable[[], AbstractContextManager[Executor]] = ThreadPoolExecutor
     start: Plan | None = None
     stop_requested: Callable[[], bool] = lambda: False
     tell: Callable[[Progress | Sample], None] = lambda event: None

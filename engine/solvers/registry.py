@@ -2,8 +2,9 @@
 
 from engine.model import InputError
 from engine.solvers.contract import Solver
+from engine.solvers.subvolume import SBIP, SUBVOLUME
 
-SOLVERS: tuple[Solver, ...] = ()
+SOLVERS: tuple[Solver, ...] = (SUBVOLUME, SBIP)
 DEFAULT_SOLVER = "auto"
 
 

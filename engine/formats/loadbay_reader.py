@@ -1,0 +1,129 @@
+"""Reads a Loadbay file."""
+
+import json
+from decimal import Decimal
+from typing import Any
+
+from pydantic import ValidationError
+
+from engine.formats import schema
+from engine.formats.loadbay_writer import dumps
+from engine.formats.problems import consistency_problems, field_problems, refusal
+from engine.model import (
+    Axle, Box, Cargo, Document, Door, InputError, Job, Load, Obstacle, Plan, Reach, Rules, Vehicle,
+)
+
+# A file of the largest size that holds only boxes has about three million objects and lists.
+MAX_CONTAINERS = 3_500_000
+
+
+def loads(text: str) -> Document:
+    """The job and plans in the text of a Loadbay file."""
+    data = parse_json(text)
+    if not isinstance(data, dict) or data.get("format") != "loadbay":
+        raise InputError("format: this is not a Loadbay file, whose format is \"loadbay\"")
+    version = data.get("version")
+    if type(version) is int and version > schema.FORMAT_VERSION:
+        raise InputError(
+            f"version: the file has format version {version}, which is newer than this Loadbay "
+            f"reads ({schema.FORMAT_VERSION}). Update Loadbay to open it."
+        )
+    try:
+        file = schema.LoadbayFile.model_validate(data)
+    except ValidationError as error:
+        raise refusal(field_problems(error, data)) from None
+    if problems := list(consistency_problems(file)):
+        raise refusal(problems)
+    return Document(_job(file), tuple(map(_plan, file.plans)))
+
+
+def validate_job(job: Job) -> Job:
+    """The job as a file would give it back. Raises `InputError` where a file would be refused."""
+    return loads(dumps(Document(job))).job
+
+
+def parse_json(text: str) -> Any:
+    """JSON with exact decimals."""
+    if text.count("{") + text.count("[") > MAX_CONTAINERS:
+        raise InputError(f"the file has more than the {MAX_CONTAINERS:,} lists and objects allowed")
+    try:
+        return json.loads(
+            text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_without_repeats
+        )
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"{place}: not valid JSON ({error.msg.lower()})") from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply") from None
+    except InputError:
+        raise
+    except (ValueError, ArithmeticError):
+        raise InputError("a number has too many digits") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        seen = set()
+        for key, _ in pairs:
+            if key in seen:
+                raise InputError(f"the field {key[:40]!r} is given twice in one object")
+            seen.add(key)
+    return fields
+
+
+def _three(values: list[Any]) -> tuple[Any, Any, Any]:
+    return values[0], values[1], values[2]
+
+
+def _job(file: schema.LoadbayFile) -> Job:
+    vehicle, rules = file.vehicle, file.rules
+    doors = tuple(Door(d.side, d.width, d.height, d.start, d.end) for d in vehicle.doors or ())
+    return Job(
+        vehicle=Vehicle(
+            vehicle.length,
+            vehicle.width,
+            vehicle.height,
+            name=vehicle.name,
+            payload=vehicle.payload,
+            count=vehicle.count,
+            doors=doors or (Door(),),
+            obstacles=tuple(Obstacle(_three(o.position), _three(o.size)) for o in vehicle.obstacles),
+            axles=tuple(Axle(axle.x, axle.max_load) for axle in vehicle.axles or ()),
+        ),
+        cargo=tuple(
+            Cargo(c.id, _three(c.size), c.name, _three(c.upright), c.quantity, c.stop, c.weight, c.max_load)
+            for c in file.cargo
+        ),
+        rules=Rules(
+            support=rules.support,
+            loadable=rules.loadable,
+            reach=Reach(rules.reach.height, rules.reach.arm) if rules.reach else None,
+            max_unloading_cost=rules.max_unloading_cost,
+            order=rules.order,
+            whole_stops=rules.whole_stops,
+            sections=rules.sections,
+            guillotine=rules.guillotine,
+            kits=tuple(tuple(kit.items()) for kit in rules.kits or ()),
+        ),
+        unit=file.unit,
+        goal=file.goal,
+        name=file.name,
+        stop_names=tuple((named.stop, named.name) for named in file.stops),
+    )
+
+
+def _plan(plan: schema.Plan) -> Plan:
+    return Plan(
+        loads=tuple(
+            Load(tuple(Box(b.cargo, _three(b.position), _three(b.size), b.pinned) for b in load.boxes))
+            for load in plan.loads
+        ),
+        solver=plan.solver,
+        seed=plan.seed,
+        parameters=plan.parameters,
+        seconds=None if plan.seconds is None else float(plan.seconds),
+        optimal=plan.optimal,
+        message=plan.message,
+        made_for=plan.made_for,
+    )

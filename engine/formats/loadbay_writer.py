@@ -1,0 +1,149 @@
+"""Writes a Loadbay file, with one cargo line or one box to a line of text."""
+
+import json
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+from engine.formats.files import TOO_LARGE, PathLike, write_bytes
+from engine.formats.schema import FORMAT_VERSION
+from engine.model import TICKS, Cargo, Document, InputError, Job, Plan, Rules, Vehicle
+from engine.model.limits import MAX_FILE_BYTES, MAX_PLANS
+
+
+def save(document: Document, path: PathLike) -> None:
+    """Writes the file atomically: if that fails, the old file is intact."""
+    data = dumps(document).encode("utf-8", "backslashreplace")
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"{path} would be {TOO_LARGE}. Remove some plans, then save again.")
+    if len(document.plans) > MAX_PLANS:
+        raise InputError(f"{path} would hold over {MAX_PLANS:,} plans. Remove some first.")
+    write_bytes(path, data)
+
+
+def dumps(document: Document) -> str:
+    """The text of the file."""
+    data = job_data(document.job) | {"plans": [_plan(plan) for plan in document.plans]}
+    return _layout(data, "") + "\n"
+
+
+def job_data(job: Job) -> dict[str, Any]:
+    return _given(
+        format="loadbay",
+        version=FORMAT_VERSION,
+        name=job.name or None,
+        unit=job.unit,
+        goal=job.goal,
+        vehicle=_vehicle(job.vehicle),
+        cargo=[_cargo(line) for line in job.cargo],
+        stops=[{"stop": stop, "name": name} for stop, name in job.stop_names] or None,
+        rules=_rules(job.rules),
+    )
+
+
+def _layout(value: Any, indent: str) -> str:
+    deeper = indent + " "
+    if isinstance(value, dict) and value.keys() & {"format", "doors", "loads", "boxes"}:
+        rows = (f"{deeper}{_json(key)}: {_layout(item, deeper)}" for key, item in value.items())
+        return "{\n" + ",\n".join(rows) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "[\n" + ",\n".join(deeper + _layout(item, deeper) for item in value) + f"\n{indent}]"
+    return _json(value)
+
+
+_json = json.JSONEncoder(ensure_ascii=False).encode
+
+
+def _given(**fields: Any) -> dict[str, Any]:
+    return {key: value for key, value in fields.items() if value is not None}
+
+
+def _length(ticks: int | None) -> int | float | None:
+    """Exact: a float prints any decimal of up to 15 digits as it was."""
+    if ticks is None:
+        return None
+    return ticks / TICKS if ticks % TICKS else ticks // TICKS
+
+
+def _lengths(ticks: Iterable[int]) -> list[int | float | None]:
+    return [_length(length) for length in ticks]
+
+
+def _number(value: Decimal | None) -> int | float | None:
+    if value is None:
+        return None
+    return int(value) if float(value).is_integer() else float(value)
+
+
+def _vehicle(vehicle: Vehicle) -> dict[str, Any]:
+    doors = [
+        _given(
+            side=door.side,
+            width=_length(door.width),
+            **{"from": _length(door.start), "to": _length(door.end)},
+            height=_length(door.height),
+        )
+        for door in vehicle.doors
+    ]
+    obstacles = [{"position": _lengths(o.position), "size": _lengths(o.size)} for o in vehicle.obstacles]
+    return _given(
+        name=vehicle.name or None,
+        length=_length(vehicle.length),
+        width=_length(vehicle.width),
+        height=_length(vehicle.height),
+        payload=_number(vehicle.payload),
+        count=vehicle.count,
+        doors=doors,
+        obstacles=obstacles or None,
+        axles=[{"x": _length(a.x), "max_load": _number(a.max_load)} for a in vehicle.axles] or None,
+    )
+
+
+def _cargo(line: Cargo) -> dict[str, Any]:
+    return _given(
+        id=line.id,
+        name=line.name or None,
+        size=_lengths(line.size),
+        upright=None if all(line.upright) else list(line.upright),
+        quantity=line.quantity,
+        stop=line.stop,
+        weight=_number(line.weight) or None,
+        max_load=_number(line.max_load),
+    )
+
+
+def _rules(rules: Rules) -> dict[str, Any]:
+    reach = rules.reach
+    return _given(
+        support=_number(rules.support),
+        loadable=rules.loadable,
+        reach=reach and {"height": _length(reach.height), "arm": _length(reach.arm)},
+        order=rules.order,
+        whole_stops=rules.whole_stops or None,
+        sections=rules.sections or None,
+        guillotine=rules.guillotine or None,
+        kits=[dict(kit) for kit in rules.kits] or None,
+    ) | {"max_unloading_cost": rules.max_unloading_cost}
+
+
+def _plan(plan: Plan) -> dict[str, Any]:
+    loads = [
+        {
+            "boxes": [
+                {"cargo": box.cargo, "position": _lengths(box.position), "size": _lengths(box.size)}
+                | ({"pinned": True} if box.pinned else {})
+                for box in load.boxes
+            ]
+        }
+        for load in plan.loads
+    ]
+    return _given(
+        solver=plan.solver or None,
+        seed=plan.seed,
+        parameters=dict(plan.parameters),
+        seconds=plan.seconds,
+        optimal=plan.optimal or None,
+        message=plan.message or None,
+        made_for=plan.made_for or None,
+        loads=loads,
+    )

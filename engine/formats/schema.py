@@ -1,0 +1,206 @@
+"""The shape of a Loadbay file, as pydantic models. Validation turns its lengths into ticks."""
+
+from decimal import Decimal
+from typing import Annotated, Any, Literal
+
+from pydantic import (
+    AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, StrictBool, WithJsonSchema,
+)
+
+from engine.model import Goal, Order, Side, Unit, limits, to_ticks
+
+FORMAT_VERSION = 1
+
+
+def _number(value: Any, low: float, high: float, above: bool = False) -> Decimal | int:
+    if isinstance(value, bool) or not isinstance(value, int | Decimal):
+        raise ValueError(f"must be a number, not {_shown(value)}")
+    if isinstance(value, Decimal) and not value.is_finite():
+        raise ValueError(f"must be a number, not {value}")
+    if value < low or (above and value == low):
+        raise ValueError(f"must be {'above' if above else 'at least'} {low:,}, not {_shown(value)}")
+    if value > high:
+        raise ValueError(f"must be at most {high:,}, not {_shown(value)}")
+    return value
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    kinds = {dict: "an object", list: "a list", type(None): "null"}
+    text = repr(value) if isinstance(value, str) else kinds.get(type(value)) or str(value)
+    return text if len(text) <= 40 else text[:39] + "…"
+
+
+def _range(kind: str, low: float, high: float, above: bool = False) -> WithJsonSchema:
+    return WithJsonSchema({"type": kind, "exclusiveMinimum" if above else "minimum": low, "maximum": high})
+
+
+def _length(low: int, above: bool = False) -> tuple[PlainValidator, WithJsonSchema]:
+    high = limits.MAX_LENGTH
+    return (
+        PlainValidator(lambda value: to_ticks(_number(value, low, high, above))),
+        _range("number", low, high, above),
+    )
+
+
+def _whole(low: int, high: int) -> tuple[PlainValidator, WithJsonSchema]:
+    def whole(value: Any) -> int:
+        if _number(value, low, high) != int(value):
+            raise ValueError(f"must be a whole number, not {_shown(value)}")
+        return int(value)
+
+    return PlainValidator(whole), _range("integer", low, high)
+
+
+def _decimal(high: int) -> tuple[PlainValidator, WithJsonSchema]:
+    def decimal(value: Any) -> Decimal:
+        """Rounded to the 17 digits that a saved file keeps."""
+        number = _number(value, 0, high)
+        return Decimal(int(number)) if number == int(number) else Decimal(repr(float(number)))
+
+    return PlainValidator(decimal), _range("number", 0, high)
+
+
+def _plain(value: Any, depth: int = 0) -> Any:
+    if depth > 8:
+        raise ValueError("is nested too deeply")
+    if isinstance(value, dict):
+        return {key: _plain(item, depth + 1) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_plain(item, depth + 1) for item in value]
+    return float(_number(value, -1e300, 1e300)) if isinstance(value, Decimal) else value
+
+
+Size = Annotated[int, *_length(0, above=True)]
+Distance = Annotated[int, *_length(0)]
+Coordinate = Annotated[int, *_length(-limits.MAX_LENGTH)]
+Weight = Annotated[Decimal, *_decimal(limits.MAX_WEIGHT)]
+Share = Annotated[Decimal, *_decimal(1)]
+Quantity = Annotated[int, *_whole(0, limits.MAX_BOXES)]
+KitQuantity = Annotated[int, *_whole(1, limits.MAX_BOXES)]
+Stop = Annotated[int, *_whole(1, limits.MAX_STOP)]
+VehicleCount = Annotated[int, *_whole(1, limits.MAX_VEHICLES)]
+Cost = Annotated[int, *_whole(0, 10**12)]
+Seed = Annotated[int, *_whole(-(2**64), 2**64)]
+Seconds = Annotated[Decimal, *_decimal(10**9)]
+Text = Annotated[str, Field(strict=True, max_length=limits.MAX_TEXT)]
+Id = Annotated[Text, Field(min_length=1), BeforeValidator(lambda v: str(v) if type(v) is int else v)]
+Three = Field(min_length=3, max_length=3)
+Sizes = Annotated[list[Size], Three]
+Position = Annotated[list[Coordinate], Three]
+
+
+class JobPart(BaseModel):
+    """An unknown field in a job is refused: it may be a misspelt rule."""
+
+    model_config = ConfigDict(extra="forbid")
+
+
+class PlanPart(BaseModel):
+    """An unknown field in a plan is a figure, such as its fill, and figures are recomputed."""
+
+    model_config = ConfigDict(extra="ignore")
+
+
+class Door(JobPart):
+    side: Side
+    width: Size | None = None
+    height: Size | None = None
+    start: Distance | None = Field(None, alias="from")
+    end: Size | None = Field(None, alias="to")
+
+
+class Obstacle(JobPart):
+    position: Position
+    size: Sizes
+
+
+class Axle(JobPart):
+    x: Coordinate
+    max_load: Weight
+
+
+class Vehicle(JobPart):
+    name: Text = ""
+    length: Size
+    width: Size
+    height: Size
+    payload: Weight | None = None
+    count: VehicleCount = 1
+    doors: list[Door] | None = Field(None, min_length=1, max_length=limits.MAX_DOORS)
+    obstacles: list[Obstacle] = Field([], max_length=limits.MAX_OBSTACLES)
+    axles: list[Axle] | None = Field(None, max_length=2)
+
+
+class Cargo(JobPart):
+    id: Id
+    name: Text = ""
+    size: Sizes
+    upright: Annotated[list[StrictBool], Three] = [True, True, True]
+    quantity: Quantity = 1
+    stop: Stop = 1
+    weight: Weight = Field(default_factory=Decimal)
+    max_load: Weight | None = None
+
+
+class Reach(JobPart):
+    height: Distance
+    arm: Distance
+
+
+class Rules(JobPart):
+    support: Share = Field(default_factory=lambda: Decimal(1))
+    loadable: StrictBool = True
+    reach: Reach | None = None
+    max_unloading_cost: Cost | None = 0
+    order: Order = "any"
+    whole_stops: StrictBool = False
+    sections: StrictBool = False
+    guillotine: StrictBool = False
+    kits: list[Annotated[dict[str, KitQuantity], Field(min_length=1)]] | None = Field(
+        None, max_length=limits.MAX_CARGO_LINES
+    )
+
+
+class StopName(JobPart):
+    stop: Stop
+    name: Text
+
+
+class Box(PlanPart):
+    cargo: Id
+    position: Position
+    size: Sizes
+    pinned: StrictBool = False
+
+
+class Load(PlanPart):
+    boxes: list[Box] = Field(max_length=limits.MAX_BOXES, fail_fast=True)
+
+
+class Plan(PlanPart):
+    solver: Text = ""
+    seed: Seed | None = None
+    parameters: Annotated[dict[str, Any], AfterValidator(_plain)] = {}
+    seconds: Seconds | None = None
+    optimal: StrictBool = False
+    message: Text = ""
+    made_for: Text = ""
+    loads: list[Load] = Field(max_length=limits.MAX_BOXES, fail_fast=True)
+
+
+class LoadbayFile(JobPart):
+    """A job and any plans for it. Lengths have at most four decimal places; weights are kg."""
+
+    schema_address: Text = Field("", alias="$schema")
+    format: Literal["loadbay"]
+    version: Literal[1]
+    name: Text = ""
+    unit: Unit
+    goal: Goal = "volume"
+    vehicle: Vehicle
+    cargo: list[Cargo] = Field([], max_length=limits.MAX_CARGO_LINES)
+    stops: list[StopName] = Field([], max_length=limits.MAX_CARGO_LINES)
+    rules: Rules = Field(default_factory=Rules)
+    plans: list[Plan] = Field([], max_length=limits.MAX_PLANS, fail_fast=True)

@@ -1,0 +1,48 @@
+"""The subvolume methods for home delivery: Liu, Lin and Yu (2011), Lin et al. (2016), and SBIP."""
+
+from pydantic import Field
+
+from engine.model import Rule
+from engine.solvers.contract import Parameters, Solver
+
+
+class SubvolumeParameters(Parameters):
+    runs: int = Field(
+        100_000, title="Runs", ge=1, le=10**9,
+        description="How many random packings are tried. The fullest is kept.",
+    )
+    repartition: float = Field(
+        0.5, title="Repartition chance", ge=0, le=1,
+        description="How often two subvolumes that form an L are cut the other way.",
+    )
+
+
+class SbipParameters(SubvolumeParameters):
+    zero_cost: bool = Field(
+        False, title="Avoid moving boxes (SBIP′)",
+        description="Take only places that keep within the allowed unloading cost.",
+    )
+
+
+SUBVOLUME = Solver(
+    name="subvolume",
+    summary="Liu et al. and Lin et al.: each box, in route order, goes to the deepest free subvolume "
+    "from which it can be taken out.",
+    goals=("volume",),
+    honours=frozenset({Rule.SUPPORT, Rule.LOADABLE, Rule.DOOR, Rule.REACH, Rule.UNLOADING_COST, Rule.ORDER}),
+    parameters=SubvolumeParameters,
+    entry="engine.solvers.subvolume.search:subvolume",
+    default_time=60,
+    honours_obstacles=True,
+)
+
+SBIP = Solver(
+    name="sbip",
+    summary="Jin et al.: each box, in route order, goes to a free subvolume drawn at random.",
+    goals=("volume",),
+    honours=frozenset({Rule.SUPPORT, Rule.DOOR, Rule.REACH, Rule.ORDER}),
+    parameters=SbipParameters,
+    entry="engine.solvers.subvolume.search:sbip",
+    default_time=60,
+    honours_obstacles=True,
+)

@@ -1,0 +1,165 @@
+"""One random packing after another: Algorithms 3.1 and 3.2, and SBIP.
+
+Boxes come in loading order. Each goes to the origin of a free subvolume, which splits into the
+room above it and the room round it. A run depends only on its number and the seed, so the best
+run is found without keeping any plan, and is then played again.
+"""
+
+from engine.solvers.dice import MODULUS, below
+from engine.solvers.jit import inner, kernel
+from engine.solvers.subvolume.columns import (
+    BOXES, CHOSEN, COST, DOOR_END, DOOR_HEIGHT, DOOR_START, FREE, LEAST_SIDE, LEFT, LINE, LINE_STOP, REAR, RIGHT, SIDE, STOP,
+    SUBVOLUMES, TRACED, WAY_COUNT, WAYS, X0, X1, Y0, Y1, Z0, Z1, Setting, Table, Work,
+)
+from engine.solvers.subvolume.spaces import add, cut_out, rearrange, record, tidy, trim
+
+NO_PLACE = -1
+
+
+@inner
+def _in_the_way(
+    boxes: Table, count: int, side: int, box: tuple[int, int, int, int, int], stop: int, arm: int
+) -> tuple[int, int]:
+    """How many boxes of later stops lie in F2 or F3, and how many of any stop block the path.
+
+    Nothing is ever above a subvolume, so F1 is clear. Every box rests on a full column, so one
+    whose top is above this base is, or stands on, something in the path.
+    """
+    x0, y0, x1, y1, z = box
+    low, high, lane_low, lane_high = (Y0, Y1, y0, y1) if side == REAR else (X0, X1, x0, x1)
+    far, face, sign = (X1, x1, 1) if side == REAR else (Y1, y1, 1) if side == RIGHT else (Y0, y0, -1)
+    lows, highs, fars, tops, stops = boxes[low], boxes[high], boxes[far], boxes[Z1], boxes[STOP]
+    cost = blocking = 0
+    for j in range(count):
+        past = sign * (fars[j] - face)
+        lane = (lows[j] < lane_high) & (highs[j] > lane_low)
+        hides = lane & (past > 0) & (tops[j] > z)
+        cost += (hides | (lane & (past > arm))) & (stops[j] > stop)
+        blocking += hides
+    return cost, blocking
+
+
+@inner
+def _cost(setting: Setting, work: Work, index: int, line: int, way: int) -> int:
+    """The unloading cost of a box at a subvolume's origin, or NO_PLACE if it may not go there."""
+    row, sizes = work.subvolumes[index], work.lines[line]
+    length, width, height = sizes[WAYS + 3 * way], sizes[WAYS + 3 * way + 1], sizes[WAYS + 3 * way + 2]
+    x0, y0, z = row[X0] + 0, row[Y0] + 0, row[Z0] + 0
+    x1, y1, top = x0 + length, y0 + width, z + height
+    if x1 > row[X1] or y1 > row[Y1] or top > setting.height:
+        return NO_PLACE
+    for k in range(len(work.obstacles)):
+        o = work.obstacles[k]
+        if o[X0] < x1 and o[X1] > x0 and o[Y0] < y1 and o[Y1] > y0 and o[Z0] < top and o[Z1] > z:
+            return NO_PLACE
+    arm = min(setting.reach_height - z, setting.arm)
+    least, slides_in = NO_PLACE, not setting.loadable
+    for k in range(len(work.doors)):
+        door = work.doors[k]
+        side = door[SIDE] + 0
+        if height > door[DOOR_HEIGHT] or (side == REAR and min(length, width) > door[DOOR_END]):
+            continue
+        if side in (LEFT, RIGHT) and (x0 < door[DOOR_START] or x1 > door[DOOR_END]):
+            continue
+        if not setting.mind_cost:
+            return 0
+        cost, blocking = _in_the_way(
+            work.boxes, work.counts[BOXES], side, (x0, y0, x1, y1, z), sizes[LINE_STOP] + 0, arm
+        )
+        least = cost if least == NO_PLACE else min(least, cost)
+        slides_in |= blocking == 0
+        if slides_in and least == 0:
+            break
+    return least if slides_in and work.counts[COST] + least <= setting.allowed_cost else NO_PLACE
+
+
+@inner
+def _choose(setting: Setting, work: Work, line: int) -> tuple[int, int, int]:
+    """The subvolume, a random one of the orientations that suit it, and the cost."""
+    ways, least_side = work.lines[line, WAY_COUNT] + 0, work.lines[line, LEAST_SIDE]
+    chosen, chosen_way, chosen_cost, suitable = NO_PLACE, 0, 0, 0
+    for index in range(work.counts[SUBVOLUMES]):
+        row = work.subvolumes[index]
+        if row[X1] - row[X0] < least_side or row[Y1] - row[Y0] < least_side:
+            continue
+        fitting = 0
+        here_way = here_cost = 0
+        for way in range(ways):
+            cost = _cost(setting, work, index, line, way)
+            if cost != NO_PLACE:
+                fitting += 1
+                if below(work.dice, fitting) == 0:
+                    here_way, here_cost = way, cost
+        if fitting:
+            suitable += 1
+            if below(work.dice, suitable) == 0:
+                chosen, chosen_way, chosen_cost = index, here_way, here_cost
+            if not setting.random_subvolume:
+                break
+    return chosen, chosen_way, chosen_cost
+
+
+@inner
+def _place(setting: Setting, work: Work, index: int, line: int, way: int) -> float:
+    """Loads the box, updates the subvolumes, and returns the box's volume."""
+    box, boxes, sizes = work.counts[BOXES], work.boxes, work.lines[line]
+    for k in range(work.counts[SUBVOLUMES] if len(work.trace) else 0):
+        r = work.subvolumes[k]
+        kind = CHOSEN if k == index else FREE
+        record(work, box, kind, r[X0] + 0, r[Y0] + 0, r[X1] + 0, r[Y1] + 0, r[Z0] + 0)
+    row = work.subvolumes[index]
+    x0, y0, z = row[X0] + 0, row[Y0] + 0, row[Z0] + 0
+    x1, y1 = x0 + sizes[WAYS + 3 * way], y0 + sizes[WAYS + 3 * way + 1]
+    top = z + sizes[WAYS + 3 * way + 2]
+    boxes[X0, box], boxes[Y0, box], boxes[Z0, box] = x0, y0, z
+    boxes[X1, box], boxes[Y1, box], boxes[Z1, box] = x1, y1, top
+    boxes[STOP, box], boxes[LINE, box] = sizes[LINE_STOP], line
+    work.counts[BOXES] += 1
+    cut_out(work, index, x0, y0, x1, y1)
+    if top <= setting.highest_base:
+        add(work, x0, y0, x1, y1, top)
+    if not setting.random_subvolume:
+        trim(work, box)
+    rearrange(setting, work)
+    tidy(work)
+    return float(x1 - x0) * float(y1 - y0) * float(top - z)
+
+
+@inner
+def _pack(setting: Setting, work: Work) -> float:
+    counts = work.counts
+    counts[SUBVOLUMES] = counts[BOXES] = counts[COST] = counts[TRACED] = 0
+    for k in range(len(work.first_subvolumes)):
+        r = work.first_subvolumes[k]
+        add(work, r[X0] + 0, r[Y0] + 0, r[X1] + 0, r[Y1] + 0, r[Z0] + 0)
+    tidy(work)
+    volume, refused, unfinished_stop = 0.0, -1, 0
+    for position in range(len(work.sequence)):
+        line = work.sequence[position] + 0
+        if setting.strict and work.lines[line, LINE_STOP] < unfinished_stop:
+            break
+        if line == refused:
+            continue
+        index, way, cost = _choose(setting, work, line)
+        if index == NO_PLACE:
+            refused, unfinished_stop = line, work.lines[line, LINE_STOP]
+        else:
+            counts[COST] += cost
+            volume += _place(setting, work, index, line, way)
+    return volume
+
+
+@kernel
+def best_run(setting: Setting, work: Work, seed: int, first: int, last: int) -> tuple[float, int, int]:
+    """The volume, cost and number of the best of runs `first` to `last` - 1.
+
+    `work` is left holding the last of them.
+    """
+    best_volume, best_cost, best = -1.0, 0, first
+    for run in range(first, last):
+        mixed = (seed + run) * 2654435761 % 2**32
+        work.dice[0] = ((mixed ^ (mixed >> 15)) * 1103515245 >> 8) % (MODULUS - 1) + 1
+        volume = _pack(setting, work)
+        if volume > best_volume or (volume == best_volume and work.counts[COST] < best_cost):
+            best_volume, best_cost, best = volume, work.counts[COST], run
+    return best_volume, best_cost, best

@@ -1,0 +1,66 @@
+"""Shares the runs of the subvolume methods among the cores, and keeps the best."""
+
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+from engine.model import Job, Plan
+from engine.solvers.context import Context
+from engine.solvers.dice import new_dice
+from engine.solvers.subvolume import SbipParameters, SubvolumeParameters
+from engine.solvers.subvolume.columns import Setting
+from engine.solvers.subvolume.packing import best_run
+from engine.solvers.subvolume.tables import Tables
+
+SLICE_SECONDS = 0.1
+TRACE_ROWS = 30_000
+
+
+def subvolume(job: Job, parameters: SubvolumeParameters, context: Context) -> Iterator[Plan]:
+    return _search(job, parameters, context, at_random=False, mind_cost=True)
+
+
+def sbip(job: Job, parameters: SbipParameters, context: Context) -> Iterator[Plan]:
+    return _search(job, parameters, context, at_random=True, mind_cost=parameters.zero_cost)
+
+
+def _search(
+    job: Job, parameters: SubvolumeParameters, context: Context, at_random: bool, mind_cost: bool
+) -> Iterator[Plan]:
+    tables, rules = Tables(job), job.rules
+    setting = Setting(
+        tables.grid.space[2],
+        tables.highest_base,
+        *tables.grid.reach(),
+        allowed_cost=2**62 if rules.max_unloading_cost is None else rules.max_unloading_cost,
+        strict=rules.order == "strict",
+        loadable=rules.loadable,
+        random_subvolume=at_random,
+        mind_cost=mind_cost,
+        repartition=float(parameters.repartition),
+    )
+    seed = int(new_dice(context.seed)[0])
+    works = [tables.work() for _ in range(context.workers)]
+    best, done, share, plan = (-1.0, 0, 0), 0, 1, Plan()
+    with ThreadPoolExecutor(context.workers) as pool:
+        while done < parameters.runs and not (done and context.should_stop()):
+            began = time.monotonic()
+            ends = [min(parameters.runs, done + k * share) for k in range(len(works) + 1)]
+            slices = [
+                pool.submit(best_run, setting, work, seed, first, last)
+                for work, first, last in zip(works, ends, ends[1:], strict=False)
+            ]
+            found = max((v, -cost, -run) for v, cost, run in (s.result() for s in slices))
+            speed = share / max(time.monotonic() - began, 1e-4)
+            done, share = ends[-1], max(1, min(8 * share, int(speed * SLICE_SECONDS)))
+            if found > best:
+                best = found
+                best_run(setting, works[0], seed, -best[2], 1 - best[2])
+                yield (plan := tables.plan(works[0]))
+            context.progress(done / parameters.runs, f"{done:,} of {parameters.runs:,} runs")
+            if plan.box_count == job.box_count and not best[1]:
+                break
+    traced = tables.work(TRACE_ROWS)
+    best_run(setting, traced, seed, -best[2], 1 - best[2])
+    yield replace(plan, notes=tables.notes(traced, at_random), message=f"Best of {done:,} runs.")

@@ -1,0 +1,171 @@
+"""The list of free subvolumes: splitting, trimming, combining and repartitioning."""
+
+from engine.solvers.dice import uniform
+from engine.solvers.jit import inner
+from engine.solvers.subvolume.columns import (
+    BOXES, DOOR_END, DOOR_START, FRESH, HIDDEN, REAR, RIGHT, SIDE, SUBVOLUME_COLUMNS, SUBVOLUMES, TRACE_KIND,
+    TRACE_STEP, TRACED, X0, X1, Y0, Y1, Z0, Z1, Setting, Table, Work,
+)
+
+
+@inner
+def record(work: Work, step: int, kind: int, x0: int, y0: int, x1: int, y1: int, z: int) -> None:
+    if work.counts[TRACED] < len(work.trace):
+        row = work.trace[work.counts[TRACED]]
+        row[X0], row[Y0], row[X1], row[Y1], row[Z0] = x0, y0, x1, y1, z
+        row[TRACE_STEP], row[TRACE_KIND] = step, kind
+        work.counts[TRACED] += 1
+
+
+@inner
+def add(work: Work, x0: int, y0: int, x1: int, y1: int, z: int) -> None:
+    if x0 < x1 and y0 < y1 and work.counts[SUBVOLUMES] < len(work.subvolumes):
+        row = work.subvolumes[work.counts[SUBVOLUMES]]
+        row[X0], row[Y0], row[X1], row[Y1], row[Z0], row[FRESH] = x0, y0, x1, y1, z, 1
+        work.counts[SUBVOLUMES] += 1
+
+
+@inner
+def cut_out(work: Work, index: int, x0: int, y0: int, x1: int, y1: int) -> None:
+    """Replaces a subvolume by what lies round a part of it. The cuts run the shorter way.
+
+    A subvolume is removed by making it empty; `tidy` drops it later.
+    """
+    row = work.subvolumes[index]
+    a0, b0, a1, b1, z = row[X0] + 0, row[Y0] + 0, row[X1] + 0, row[Y1] + 0, row[Z0] + 0
+    row[X1], row[Z0] = a0, -1
+    if a1 - a0 > b1 - b0:
+        add(work, x0, b0, x1, y0, z)
+        add(work, x0, y1, x1, b1, z)
+        add(work, a0, b0, x0, b1, z)
+        add(work, x1, b0, a1, b1, z)
+    else:
+        add(work, a0, b0, a1, y0, z)
+        add(work, a0, y1, a1, b1, z)
+        add(work, a0, y0, x0, y1, z)
+        add(work, x1, y0, a1, y1, z)
+
+
+@inner
+def _shadow(
+    boxes: Table, box: int, side: int, x0: int, y0: int, x1: int, y1: int, z: int
+) -> tuple[int, int]:
+    """The stretch of a rectangle, along the door's wall, that a box hides from that door."""
+    if boxes[Z1, box] <= z:
+        return 0, 0
+    if side == REAR:
+        if boxes[X0, box] < x1:
+            return 0, 0
+        return max(y0, boxes[Y0, box]), min(y1, boxes[Y1, box])
+    if boxes[Y0, box] < y1 if side == RIGHT else boxes[Y1, box] > y0:
+        return 0, 0
+    return max(x0, boxes[X0, box]), min(x1, boxes[X1, box])
+
+
+@inner
+def _hidden_stretch(
+    work: Work, wall: int, x0: int, y0: int, x1: int, y1: int, z: int
+) -> tuple[int, int]:
+    """The first unbroken stretch of a rectangle that is cut off from a wall's doors."""
+    side = work.sides[wall, SIDE] + 0
+    if side != REAR and x0 < work.sides[wall, DOOR_START]:
+        return x0, min(x1, work.sides[wall, DOOR_START])
+    if side != REAR and x1 > work.sides[wall, DOOR_END]:
+        return max(x0, work.sides[wall, DOOR_END]), x1
+    start = end = 0
+    for box in range(work.counts[BOXES]):
+        low, high = _shadow(work.boxes, box, side, x0, y0, x1, y1, z)
+        if low < high:
+            if start == end or high < start:
+                start, end = low, high
+            elif low <= end:
+                start, end = min(start, low), max(end, high)
+    return start, end
+
+
+@inner
+def trim(work: Work, box: int) -> None:
+    """Removes what the new box hides from one door, where it is cut off from the others too."""
+    index = 0
+    while index < work.counts[SUBVOLUMES]:
+        row = work.subvolumes[index]
+        for wall in range(len(work.sides)):
+            x0, y0, x1, y1, z = row[X0] + 0, row[Y0] + 0, row[X1] + 0, row[Y1] + 0, row[Z0] + 0
+            low, high = _shadow(work.boxes, box, work.sides[wall, SIDE] + 0, x0, y0, x1, y1, z)
+            for turn in range(len(work.sides)):
+                if low >= high or z < 0:
+                    break
+                other = (wall + turn) % len(work.sides)
+                if turn:
+                    low, high = _hidden_stretch(work, other, x0, y0, x1, y1, z)
+                if work.sides[other, SIDE] == REAR:
+                    y0, y1 = low, high
+                else:
+                    x0, x1 = low, high
+            if low < high and z >= 0:
+                record(work, box, HIDDEN + 0 * z, x0, y0, x1, y1, z)
+                cut_out(work, index, x0, y0, x1, y1)
+        index += 1
+
+
+@inner
+def _join(one: Table, other: Table, along: int, recut: bool) -> bool:
+    """Combines or repartitions two level subvolumes, where `other` follows `one` along an axis."""
+    end, low, high = along + 2, 1 - along, 3 - along
+    same_low, same_high = one[low] == other[low], one[high] == other[high]
+    if same_low and same_high:
+        one[end], other[X1], other[Z0] = other[end], other[X0], -1
+        return True
+    if not recut or not (same_low or same_high):
+        return False
+    one_is_narrow = one[high] - one[low] < other[high] - other[low]
+    narrow, wide = (one, other) if one_is_narrow else (other, one)
+    narrow[along], narrow[end] = one[along], other[end]
+    if same_low:
+        wide[low] = narrow[high]
+    else:
+        wide[high] = narrow[low]
+    return False
+
+
+@inner
+def rearrange(setting: Setting, work: Work) -> None:
+    """Tries each new subvolume with its level neighbours. One that has grown is tried again."""
+    rows, count = work.subvolumes, work.counts[SUBVOLUMES]
+    for index in range(count):
+        if not rows[index, FRESH]:
+            continue
+        current, other = index, 0
+        while other < count and rows[current, Z0] >= 0:
+            if rows[other, Z0] == rows[current, Z0] and not (other > index and rows[other, FRESH]):
+                for along in range(2):
+                    first, second = (current, other)
+                    if rows[other, along + 2] == rows[current, along]:
+                        first, second = other, current
+                    if first != second and rows[first, along + 2] == rows[second, along]:
+                        recut = uniform(work.dice) < setting.repartition
+                        if _join(rows[first], rows[second], along, recut):
+                            current, other = first, -1
+                        break
+            other += 1
+        rows[index, FRESH] = 0
+
+
+@inner
+def tidy(work: Work) -> None:
+    """Drops the removed subvolumes, and restores the (x, y, z) order by insertion."""
+    rows, kept = work.subvolumes, 0
+    for index in range(work.counts[SUBVOLUMES]):
+        x0, y0, x1, y1, z = rows[index, X0], rows[index, Y0], rows[index, X1], rows[index, Y1], rows[index, Z0]
+        if z < 0:
+            continue
+        slot = kept
+        while slot and (rows[slot - 1, X0], rows[slot - 1, Y0], rows[slot - 1, Z0]) > (x0, y0, z):
+            for column in range(SUBVOLUME_COLUMNS):
+                rows[slot, column] = rows[slot - 1, column]
+            slot -= 1
+        if slot != index:
+            row = rows[slot]
+            row[X0], row[Y0], row[X1], row[Y1], row[Z0], row[FRESH] = x0, y0, x1, y1, z, 0
+        kept += 1
+    work.counts[SUBVOLUMES] = kept
