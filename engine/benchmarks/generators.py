@@ -37,7 +37,9 @@ def br_job(group: int, problem: int) -> Job:
     for _ in range(10):
         next(draws)
     sizes = [
-        sorted((low + int(next(draws) * (high - low + 1)) for low, high in SIZE_RANGES), reverse=True)
+        sorted(
+            (low + int(next(draws) * (high - low + 1)) for low, high in SIZE_RANGES), reverse=True
+        )
         for _ in range(BOX_TYPES[group])
     ]
     quantities = [1] * len(sizes)

@@ -10,7 +10,19 @@ from engine.formats import schema
 from engine.formats.loadbay_writer import dumps
 from engine.formats.problems import consistency_problems, field_problems, refusal
 from engine.model import (
-    Axle, Box, Cargo, Document, Door, InputError, Job, Load, Obstacle, Plan, Reach, Rules, Vehicle,
+    Axle,
+    Box,
+    Cargo,
+    Document,
+    Door,
+    InputError,
+    Job,
+    Load,
+    Obstacle,
+    Plan,
+    Reach,
+    Rules,
+    Vehicle,
 )
 
 # A file of the largest size that holds only boxes has about three million objects and lists.
@@ -21,7 +33,7 @@ def loads(text: str) -> Document:
     """The job and plans in the text of a Loadbay file."""
     data = parse_json(text)
     if not isinstance(data, dict) or data.get("format") != "loadbay":
-        raise InputError("format: this is not a Loadbay file, whose format is \"loadbay\"")
+        raise InputError('format: this is not a Loadbay file, whose format is "loadbay"')
     version = data.get("version")
     if type(version) is int and version > schema.FORMAT_VERSION:
         raise InputError(
@@ -88,11 +100,22 @@ def _job(file: schema.LoadbayFile) -> Job:
             payload=vehicle.payload,
             count=vehicle.count,
             doors=doors or (Door(),),
-            obstacles=tuple(Obstacle(_three(o.position), _three(o.size)) for o in vehicle.obstacles),
+            obstacles=tuple(
+                Obstacle(_three(o.position), _three(o.size)) for o in vehicle.obstacles
+            ),
             axles=tuple(Axle(axle.x, axle.max_load) for axle in vehicle.axles or ()),
         ),
         cargo=tuple(
-            Cargo(c.id, _three(c.size), c.name, _three(c.upright), c.quantity, c.stop, c.weight, c.max_load)
+            Cargo(
+                c.id,
+                _three(c.size),
+                c.name,
+                _three(c.upright),
+                c.quantity,
+                c.stop,
+                c.weight,
+                c.max_load,
+            )
             for c in file.cargo
         ),
         rules=Rules(
@@ -116,7 +139,11 @@ def _job(file: schema.LoadbayFile) -> Job:
 def _plan(plan: schema.Plan) -> Plan:
     return Plan(
         loads=tuple(
-            Load(tuple(Box(b.cargo, _three(b.position), _three(b.size), b.pinned) for b in load.boxes))
+            Load(
+                tuple(
+                    Box(b.cargo, _three(b.position), _three(b.size), b.pinned) for b in load.boxes
+                )
+            )
             for load in plan.loads
         ),
         solver=plan.solver,

@@ -85,7 +85,9 @@ def _vehicle(vehicle: Vehicle) -> dict[str, Any]:
         )
         for door in vehicle.doors
     ]
-    obstacles = [{"position": _lengths(o.position), "size": _lengths(o.size)} for o in vehicle.obstacles]
+    obstacles = [
+        {"position": _lengths(o.position), "size": _lengths(o.size)} for o in vehicle.obstacles
+    ]
     return _given(
         name=vehicle.name or None,
         length=_length(vehicle.length),

@@ -4,7 +4,14 @@ from decimal import Decimal
 from typing import Annotated, Any, Literal
 
 from pydantic import (
-    AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, StrictBool, WithJsonSchema,
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    StrictBool,
+    WithJsonSchema,
 )
 
 from engine.model import Goal, Order, Side, Unit, limits, to_ticks
@@ -33,7 +40,9 @@ def _shown(value: Any) -> str:
 
 
 def _range(kind: str, low: float, high: float, above: bool = False) -> WithJsonSchema:
-    return WithJsonSchema({"type": kind, "exclusiveMinimum" if above else "minimum": low, "maximum": high})
+    return WithJsonSchema(
+        {"type": kind, "exclusiveMinimum" if above else "minimum": low, "maximum": high}
+    )
 
 
 def _length(low: int, above: bool = False) -> tuple[PlainValidator, WithJsonSchema]:
@@ -85,7 +94,9 @@ Cost = Annotated[int, *_whole(0, 10**12)]
 Seed = Annotated[int, *_whole(-(2**64), 2**64)]
 Seconds = Annotated[Decimal, *_decimal(10**9)]
 Text = Annotated[str, Field(strict=True, max_length=limits.MAX_TEXT)]
-Id = Annotated[Text, Field(min_length=1), BeforeValidator(lambda v: str(v) if type(v) is int else v)]
+Id = Annotated[
+    Text, Field(min_length=1), BeforeValidator(lambda v: str(v) if type(v) is int else v)
+]
 Three = Field(min_length=3, max_length=3)
 Sizes = Annotated[list[Size], Three]
 Position = Annotated[list[Coordinate], Three]

@@ -8,18 +8,30 @@ from engine.solvers.contract import Parameters, Solver
 
 class SubvolumeParameters(Parameters):
     runs: int = Field(
-        100_000, title="Runs", ge=1, le=10**9,
+        100_000,
+        title="Runs",
+        ge=1,
+        le=10**9,
         description="How many random packings are tried. The fullest is kept.",
     )
     repartition: float = Field(
-        0.5, title="Repartition chance", ge=0, le=1,
-        description="How often two subvolumes that form an L are cut the other way.",
+        0.9,
+        title="Repartition chance",
+        ge=0,
+        le=1,
+        description="How often two subvolumes that form an L are cut the shorter way.",
+    )
+    repartition_to_fit: bool = Field(
+        True,
+        title="Repartition to fit",
+        description="Also recut level neighbours where that lets the next box in.",
     )
 
 
 class SbipParameters(SubvolumeParameters):
     zero_cost: bool = Field(
-        False, title="Avoid moving boxes (SBIP′)",
+        False,
+        title="Avoid moving boxes (SBIP′)",
         description="Take only places that keep within the allowed unloading cost.",
     )
 
@@ -29,7 +41,9 @@ SUBVOLUME = Solver(
     summary="Liu et al. and Lin et al.: each box, in route order, goes to the deepest free subvolume "
     "from which it can be taken out.",
     goals=("volume",),
-    honours=frozenset({Rule.SUPPORT, Rule.LOADABLE, Rule.DOOR, Rule.REACH, Rule.UNLOADING_COST, Rule.ORDER}),
+    honours=frozenset(
+        {Rule.SUPPORT, Rule.LOADABLE, Rule.DOOR, Rule.REACH, Rule.UNLOADING_COST, Rule.ORDER}
+    ),
     parameters=SubvolumeParameters,
     entry="engine.solvers.subvolume.search:subvolume",
     default_time=60,

@@ -7,10 +7,16 @@ from numpy.typing import NDArray
 
 Table = NDArray[np.int32]
 
-# A subvolume is a rectangle at height Z0 that reaches to the roof. A box also has Z1.
-X0, Y0, X1, Y1, Z0, Z1, STOP, LINE = range(8)
-FRESH = Z1  # of a subvolume: not yet tried for combining and repartitioning
-SUBVOLUME_COLUMNS, BOX_COLUMNS = 6, 8
+# A subvolume is a rectangle at height Z0 that reaches to the roof. A box also has Z1, and
+# REARMOST: the greatest X1 of it and the boxes before it.
+X0, Y0, X1, Y1, Z0, Z1, STOP, LINE, REARMOST = range(9)
+
+# A subvolume is alone on its level, or is not yet tried with its neighbours, or has met one.
+# TOO_WIDE: the side of a square that is known to find no place at its origin.
+STATE, TOO_WIDE = 5, 6
+UNKNOWN = 2**31 - 1
+ALONE, FRESH, SHARED = range(3)
+SUBVOLUME_COLUMNS, BOX_COLUMNS = 7, 9
 
 REAR, RIGHT, LEFT = range(3)
 SIDE, DOOR_START, DOOR_END, DOOR_HEIGHT = range(4)
@@ -28,8 +34,10 @@ SUBVOLUMES, BOXES, COST, TRACED = range(4)
 class Setting(NamedTuple):
     """The job and the variant of the method."""
 
+    width: int
     height: int
     highest_base: int
+    least_side: int
     reach_height: int
     arm: int
     allowed_cost: int
@@ -38,13 +46,13 @@ class Setting(NamedTuple):
     random_subvolume: bool
     mind_cost: bool
     repartition: float
+    repartition_to_fit: bool
 
 
 class Work(NamedTuple):
     """The job's tables, and one thread's scratch space.
 
-    `boxes` is [column, box], so that scans over all boxes compile to vector instructions.
-    `sides` has a row for each wall with a door: the stretch that its doors span.
+    `boxes` is [column, box]. `sides` has a row for each wall with a door: the stretch that its doors span.
     """
 
     lines: Table

@@ -8,51 +8,107 @@ run is found without keeping any plan, and is then played again.
 from engine.solvers.dice import MODULUS, below
 from engine.solvers.jit import inner, kernel
 from engine.solvers.subvolume.columns import (
-    BOXES, CHOSEN, COST, DOOR_END, DOOR_HEIGHT, DOOR_START, FREE, LEAST_SIDE, LEFT, LINE, LINE_STOP, REAR, RIGHT, SIDE, STOP,
-    SUBVOLUMES, TRACED, WAY_COUNT, WAYS, X0, X1, Y0, Y1, Z0, Z1, Setting, Table, Work,
+    ALONE,
+    BOXES,
+    CHOSEN,
+    COST,
+    DOOR_END,
+    DOOR_HEIGHT,
+    DOOR_START,
+    FREE,
+    LEAST_SIDE,
+    LEFT,
+    LINE,
+    LINE_STOP,
+    REAR,
+    REARMOST,
+    RIGHT,
+    SIDE,
+    STATE,
+    STOP,
+    SUBVOLUMES,
+    TOO_WIDE,
+    TRACED,
+    WAY_COUNT,
+    WAYS,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Setting,
+    Table,
+    Work,
 )
-from engine.solvers.subvolume.spaces import add, cut_out, rearrange, record, tidy, trim
+from engine.solvers.subvolume.spaces import (
+    add,
+    covered,
+    cut_out,
+    rearrange,
+    record,
+    repartition_round,
+    tidy,
+    trim,
+)
 
 NO_PLACE = -1
 
 
 @inner
 def _in_the_way(
-    boxes: Table, count: int, side: int, box: tuple[int, int, int, int, int], stop: int, arm: int
+    boxes: Table,
+    count: int,
+    side: int,
+    box: tuple[int, int, int, int, int],
+    stop: int,
+    arm: int,
+    budget: int,
 ) -> tuple[int, int]:
     """How many boxes of later stops lie in F2 or F3, and how many of any stop block the path.
 
     Nothing is ever above a subvolume, so F1 is clear. Every box rests on a full column, so one
-    whose top is above this base is, or stands on, something in the path.
+    whose top is above this base is, or stands on, something in the path. Counting ends
+    once the cost is over the budget.
     """
     x0, y0, x1, y1, z = box
     low, high, lane_low, lane_high = (Y0, Y1, y0, y1) if side == REAR else (X0, X1, x0, x1)
-    far, face, sign = (X1, x1, 1) if side == REAR else (Y1, y1, 1) if side == RIGHT else (Y0, y0, -1)
-    lows, highs, fars, tops, stops = boxes[low], boxes[high], boxes[far], boxes[Z1], boxes[STOP]
+    far, face, sign = (
+        (X1, x1, 1) if side == REAR else (Y1, y1, 1) if side == RIGHT else (Y0, y0, -1)
+    )
     cost = blocking = 0
-    for j in range(count):
-        past = sign * (fars[j] - face)
-        lane = (lows[j] < lane_high) & (highs[j] > lane_low)
-        hides = lane & (past > 0) & (tops[j] > z)
-        cost += (hides | (lane & (past > arm))) & (stops[j] > stop)
+    for j in range(count - 1, -1, -1):
+        if cost > budget or boxes[REARMOST, j] <= (x1 if side == REAR else x0):
+            break
+        past = sign * (boxes[far, j] - face)
+        lane = (boxes[low, j] < lane_high) & (boxes[high, j] > lane_low)
+        hides = lane & (past > 0) & (boxes[Z1, j] > z)
+        cost += (hides | (lane & (past > arm))) & (boxes[STOP, j] > stop)
         blocking += hides
     return cost, blocking
 
 
 @inner
-def _cost(setting: Setting, work: Work, index: int, line: int, way: int) -> int:
+def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared: bool) -> int:
     """The unloading cost of a box at a subvolume's origin, or NO_PLACE if it may not go there."""
     row, sizes = work.subvolumes[index], work.lines[line]
-    length, width, height = sizes[WAYS + 3 * way], sizes[WAYS + 3 * way + 1], sizes[WAYS + 3 * way + 2]
+    length, width, height = (
+        sizes[WAYS + 3 * way],
+        sizes[WAYS + 3 * way + 1],
+        sizes[WAYS + 3 * way + 2],
+    )
     x0, y0, z = row[X0] + 0, row[Y0] + 0, row[Z0] + 0
     x1, y1, top = x0 + length, y0 + width, z + height
-    if x1 > row[X1] or y1 > row[Y1] or top > setting.height:
+    if top > setting.height or y1 > setting.width:
+        return NO_PLACE
+    if (x1 > row[X1] or y1 > row[Y1]) and not (shared and covered(work, x0, y0, x1, y1, z)):
         return NO_PLACE
     for k in range(len(work.obstacles)):
         o = work.obstacles[k]
         if o[X0] < x1 and o[X1] > x0 and o[Y0] < y1 and o[Y1] > y0 and o[Z0] < top and o[Z1] > z:
             return NO_PLACE
     arm = min(setting.reach_height - z, setting.arm)
+    budget = setting.allowed_cost - work.counts[COST]
     least, slides_in = NO_PLACE, not setting.loadable
     for k in range(len(work.doors)):
         door = work.doors[k]
@@ -64,13 +120,34 @@ def _cost(setting: Setting, work: Work, index: int, line: int, way: int) -> int:
         if not setting.mind_cost:
             return 0
         cost, blocking = _in_the_way(
-            work.boxes, work.counts[BOXES], side, (x0, y0, x1, y1, z), sizes[LINE_STOP] + 0, arm
+            work.boxes,
+            work.counts[BOXES],
+            side,
+            (x0, y0, x1, y1, z),
+            sizes[LINE_STOP] + 0,
+            arm,
+            budget,
         )
         least = cost if least == NO_PLACE else min(least, cost)
-        slides_in |= blocking == 0
+        slides_in |= blocking == 0 and cost <= budget
         if slides_in and least == 0:
             break
-    return least if slides_in and work.counts[COST] + least <= setting.allowed_cost else NO_PLACE
+    return least if slides_in and least <= budget else NO_PLACE
+
+
+@inner
+def _hopeless(setting: Setting, work: Work, index: int, line: int, shared: bool) -> bool:
+    """Whether even a square of the box's shortest side fails here. Then it always will."""
+    row, side = work.subvolumes[index], work.lines[line, LEAST_SIDE]
+    x0, y0, z = row[X0] + 0, row[Y0] + 0, row[Z0] + 0
+    if min(row[X1] - x0, row[Y1] - y0) < side:
+        return not (shared and covered(work, x0, y0, x0 + side, y0 + side, z))
+    if shared or not setting.mind_cost or len(work.sides) > 1 or work.sides[0, SIDE] != REAR:
+        return False
+    budget = setting.allowed_cost - work.counts[COST]
+    arm, stop = min(setting.reach_height - z, setting.arm), work.lines[line, LINE_STOP] + 0
+    longest = (x0, y0, row[X1] + 0, y0 + side, z)
+    return _in_the_way(work.boxes, work.counts[BOXES], REAR, longest, stop, arm, budget)[0] > budget
 
 
 @inner
@@ -80,12 +157,16 @@ def _choose(setting: Setting, work: Work, line: int) -> tuple[int, int, int]:
     chosen, chosen_way, chosen_cost, suitable = NO_PLACE, 0, 0, 0
     for index in range(work.counts[SUBVOLUMES]):
         row = work.subvolumes[index]
-        if row[X1] - row[X0] < least_side or row[Y1] - row[Y0] < least_side:
+        shared = setting.repartition_to_fit and row[STATE] != ALONE
+        if least_side >= row[TOO_WIDE]:
+            continue
+        if _hopeless(setting, work, index, line, shared):
+            row[TOO_WIDE] = least_side
             continue
         fitting = 0
         here_way = here_cost = 0
         for way in range(ways):
-            cost = _cost(setting, work, index, line, way)
+            cost = _cost(setting, work, index, line, way, shared)
             if cost != NO_PLACE:
                 fitting += 1
                 if below(work.dice, fitting) == 0:
@@ -103,17 +184,21 @@ def _choose(setting: Setting, work: Work, line: int) -> tuple[int, int, int]:
 def _place(setting: Setting, work: Work, index: int, line: int, way: int) -> float:
     """Loads the box, updates the subvolumes, and returns the box's volume."""
     box, boxes, sizes = work.counts[BOXES], work.boxes, work.lines[line]
-    for k in range(work.counts[SUBVOLUMES] if len(work.trace) else 0):
-        r = work.subvolumes[k]
-        kind = CHOSEN if k == index else FREE
-        record(work, box, kind, r[X0] + 0, r[Y0] + 0, r[X1] + 0, r[Y1] + 0, r[Z0] + 0)
     row = work.subvolumes[index]
     x0, y0, z = row[X0] + 0, row[Y0] + 0, row[Z0] + 0
     x1, y1 = x0 + sizes[WAYS + 3 * way], y0 + sizes[WAYS + 3 * way + 1]
     top = z + sizes[WAYS + 3 * way + 2]
+    if x1 > row[X1] or y1 > row[Y1]:
+        index = repartition_round(work, x0, y0, x1, y1, z)
+    for k in range(work.counts[SUBVOLUMES] if len(work.trace) else 0):
+        r = work.subvolumes[k]
+        kind = CHOSEN if k == index else FREE
+        if r[Z0] >= 0:
+            record(work, box, kind, r[X0] + 0, r[Y0] + 0, r[X1] + 0, r[Y1] + 0, r[Z0] + 0)
     boxes[X0, box], boxes[Y0, box], boxes[Z0, box] = x0, y0, z
     boxes[X1, box], boxes[Y1, box], boxes[Z1, box] = x1, y1, top
     boxes[STOP, box], boxes[LINE, box] = sizes[LINE_STOP], line
+    boxes[REARMOST, box] = max(x1, boxes[REARMOST, box - 1] if box else 0)
     work.counts[BOXES] += 1
     cut_out(work, index, x0, y0, x1, y1)
     if top <= setting.highest_base:
@@ -121,7 +206,7 @@ def _place(setting: Setting, work: Work, index: int, line: int, way: int) -> flo
     if not setting.random_subvolume:
         trim(work, box)
     rearrange(setting, work)
-    tidy(work)
+    tidy(work, setting.least_side)
     return float(x1 - x0) * float(y1 - y0) * float(top - z)
 
 
@@ -132,7 +217,7 @@ def _pack(setting: Setting, work: Work) -> float:
     for k in range(len(work.first_subvolumes)):
         r = work.first_subvolumes[k]
         add(work, r[X0] + 0, r[Y0] + 0, r[X1] + 0, r[Y1] + 0, r[Z0] + 0)
-    tidy(work)
+    tidy(work, setting.least_side)
     volume, refused, unfinished_stop = 0.0, -1, 0
     for position in range(len(work.sequence)):
         line = work.sequence[position] + 0
@@ -150,7 +235,9 @@ def _pack(setting: Setting, work: Work) -> float:
 
 
 @kernel
-def best_run(setting: Setting, work: Work, seed: int, first: int, last: int) -> tuple[float, int, int]:
+def best_run(
+    setting: Setting, work: Work, seed: int, first: int, last: int
+) -> tuple[float, int, int]:
     """The volume, cost and number of the best of runs `first` to `last` - 1.
 
     `work` is left holding the last of them.

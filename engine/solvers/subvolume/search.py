@@ -30,8 +30,9 @@ def _search(
 ) -> Iterator[Plan]:
     tables, rules = Tables(job), job.rules
     setting = Setting(
-        tables.grid.space[2],
+        *tables.grid.space[1:],
         tables.highest_base,
+        tables.least_side,
         *tables.grid.reach(),
         allowed_cost=2**62 if rules.max_unloading_cost is None else rules.max_unloading_cost,
         strict=rules.order == "strict",
@@ -39,6 +40,7 @@ def _search(
         random_subvolume=at_random,
         mind_cost=mind_cost,
         repartition=float(parameters.repartition),
+        repartition_to_fit=parameters.repartition_to_fit,
     )
     seed = int(new_dice(context.seed)[0])
     works = [tables.work() for _ in range(context.workers)]

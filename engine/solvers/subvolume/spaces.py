@@ -3,8 +3,33 @@
 from engine.solvers.dice import uniform
 from engine.solvers.jit import inner
 from engine.solvers.subvolume.columns import (
-    BOXES, DOOR_END, DOOR_START, FRESH, HIDDEN, REAR, RIGHT, SIDE, SUBVOLUME_COLUMNS, SUBVOLUMES, TRACE_KIND,
-    TRACE_STEP, TRACED, X0, X1, Y0, Y1, Z0, Z1, Setting, Table, Work,
+    ALONE,
+    BOXES,
+    DOOR_END,
+    DOOR_START,
+    FRESH,
+    HIDDEN,
+    REAR,
+    RIGHT,
+    SHARED,
+    SIDE,
+    STATE,
+    SUBVOLUME_COLUMNS,
+    SUBVOLUMES,
+    TOO_WIDE,
+    TRACE_KIND,
+    TRACE_STEP,
+    TRACED,
+    UNKNOWN,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Setting,
+    Table,
+    Work,
 )
 
 
@@ -21,7 +46,8 @@ def record(work: Work, step: int, kind: int, x0: int, y0: int, x1: int, y1: int,
 def add(work: Work, x0: int, y0: int, x1: int, y1: int, z: int) -> None:
     if x0 < x1 and y0 < y1 and work.counts[SUBVOLUMES] < len(work.subvolumes):
         row = work.subvolumes[work.counts[SUBVOLUMES]]
-        row[X0], row[Y0], row[X1], row[Y1], row[Z0], row[FRESH] = x0, y0, x1, y1, z, 1
+        row[X0], row[Y0], row[X1], row[Y1], row[Z0], row[STATE] = x0, y0, x1, y1, z, FRESH
+        row[TOO_WIDE] = UNKNOWN
         work.counts[SUBVOLUMES] += 1
 
 
@@ -44,6 +70,28 @@ def cut_out(work: Work, index: int, x0: int, y0: int, x1: int, y1: int) -> None:
         add(work, a0, y1, a1, b1, z)
         add(work, a0, y0, x0, y1, z)
         add(work, x1, y0, a1, y1, z)
+
+
+@inner
+def covered(work: Work, x0: int, y0: int, x1: int, y1: int, z: int) -> bool:
+    """Whether the subvolumes at height z hold all of a rectangle between them."""
+    rows, area = work.subvolumes, 0
+    for k in range(work.counts[SUBVOLUMES]):
+        length = min(x1, rows[k, X1]) - max(x0, rows[k, X0])
+        width = min(y1, rows[k, Y1]) - max(y0, rows[k, Y0])
+        area += max(0, length) * max(0, width) * (rows[k, Z0] == z)
+    return area == (x1 - x0) * (y1 - y0)
+
+
+@inner
+def repartition_round(work: Work, x0: int, y0: int, x1: int, y1: int, z: int) -> int:
+    """Recuts the level subvolumes that hold a rectangle so that it is one. Returns its index."""
+    for k in range(work.counts[SUBVOLUMES]):
+        r = work.subvolumes[k]
+        if r[Z0] == z and r[X0] < x1 and r[X1] > x0 and r[Y0] < y1 and r[Y1] > y0:
+            cut_out(work, k, max(x0, r[X0]), max(y0, r[Y0]), min(x1, r[X1]), min(y1, r[Y1]))
+    add(work, x0, y0, x1, y1, z)
+    return work.counts[SUBVOLUMES] - 1
 
 
 @inner
@@ -89,7 +137,7 @@ def trim(work: Work, box: int) -> None:
     index = 0
     while index < work.counts[SUBVOLUMES]:
         row = work.subvolumes[index]
-        for wall in range(len(work.sides)):
+        for wall in range(len(work.sides) if row[Z0] < work.boxes[Z1, box] else 0):
             x0, y0, x1, y1, z = row[X0] + 0, row[Y0] + 0, row[X1] + 0, row[Y1] + 0, row[Z0] + 0
             low, high = _shadow(work.boxes, box, work.sides[wall, SIDE] + 0, x0, y0, x1, y1, z)
             for turn in range(len(work.sides)):
@@ -120,6 +168,8 @@ def _join(one: Table, other: Table, along: int, recut: bool) -> bool:
         return False
     one_is_narrow = one[high] - one[low] < other[high] - other[low]
     narrow, wide = (one, other) if one_is_narrow else (other, one)
+    if wide[end] - wide[along] >= narrow[high] - narrow[low]:
+        return False
     narrow[along], narrow[end] = one[along], other[end]
     if same_low:
         wide[low] = narrow[high]
@@ -133,31 +183,40 @@ def rearrange(setting: Setting, work: Work) -> None:
     """Tries each new subvolume with its level neighbours. One that has grown is tried again."""
     rows, count = work.subvolumes, work.counts[SUBVOLUMES]
     for index in range(count):
-        if not rows[index, FRESH]:
+        if rows[index, STATE] != FRESH:
             continue
+        rows[index, STATE] = ALONE
         current, other = index, 0
         while other < count and rows[current, Z0] >= 0:
-            if rows[other, Z0] == rows[current, Z0] and not (other > index and rows[other, FRESH]):
+            if rows[other, Z0] == rows[current, Z0] and rows[other, STATE] != FRESH:
                 for along in range(2):
                     first, second = (current, other)
                     if rows[other, along + 2] == rows[current, along]:
                         first, second = other, current
                     if first != second and rows[first, along + 2] == rows[second, along]:
+                        rows[first, STATE] = rows[second, STATE] = SHARED
+                        rows[first, TOO_WIDE] = rows[second, TOO_WIDE] = UNKNOWN
                         recut = uniform(work.dice) < setting.repartition
                         if _join(rows[first], rows[second], along, recut):
                             current, other = first, -1
                         break
             other += 1
-        rows[index, FRESH] = 0
 
 
 @inner
-def tidy(work: Work) -> None:
-    """Drops the removed subvolumes, and restores the (x, y, z) order by insertion."""
+def tidy(work: Work, least_side: int) -> None:
+    """Drops removed subvolumes and lone slivers, and restores the (x, y, z) order by insertion."""
     rows, kept = work.subvolumes, 0
     for index in range(work.counts[SUBVOLUMES]):
-        x0, y0, x1, y1, z = rows[index, X0], rows[index, Y0], rows[index, X1], rows[index, Y1], rows[index, Z0]
-        if z < 0:
+        x0, y0, x1, y1, z = (
+            rows[index, X0],
+            rows[index, Y0],
+            rows[index, X1],
+            rows[index, Y1],
+            rows[index, Z0],
+        )
+        state, too_wide = rows[index, STATE], rows[index, TOO_WIDE]
+        if z < 0 or (state == ALONE and min(x1 - x0, y1 - y0) < least_side):
             continue
         slot = kept
         while slot and (rows[slot - 1, X0], rows[slot - 1, Y0], rows[slot - 1, Z0]) > (x0, y0, z):
@@ -166,6 +225,7 @@ def tidy(work: Work) -> None:
             slot -= 1
         if slot != index:
             row = rows[slot]
-            row[X0], row[Y0], row[X1], row[Y1], row[Z0], row[FRESH] = x0, y0, x1, y1, z, 0
+            row[X0], row[Y0], row[X1], row[Y1], row[Z0], row[STATE] = x0, y0, x1, y1, z, state
+            row[TOO_WIDE] = too_wide
         kept += 1
     work.counts[SUBVOLUMES] = kept

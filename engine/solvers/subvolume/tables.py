@@ -34,6 +34,7 @@ class Tables:
             least = min((min(way[:2]) for way in ways), default=0)
             row[: c.WAYS + 3 * len(ways)] = [line.stop, len(ways), least, *np.ravel(ways)]
         self.highest_base = min(self.grid.space[2] - min(heights, default=0), self.grid.reach()[0])
+        self.least_side = min(min(self.grid.steps(line.size)) for line in job.cargo)
         quantities = [line.quantity for line in self.cargo]
         self.sequence = np.repeat(np.arange(len(self.cargo), dtype=np.int32), quantities)
 
@@ -44,12 +45,20 @@ class Tables:
             for d in vehicle.doors
         ]
         sides = [
-            (side, min(d[1] for d in doors if d[0] == side), max(d[2] for d in doors if d[0] == side), 0)
+            (
+                side,
+                min(d[1] for d in doors if d[0] == side),
+                max(d[2] for d in doors if d[0] == side),
+                0,
+            )
             for side in sorted({door[0] for door in doors})
         ]
         obstacles = []
         for obstacle in vehicle.obstacles:
-            (x, y, z), (length, width, height) = grid.steps(obstacle.position), grid.steps(obstacle.size)
+            (x, y, z), (length, width, height) = (
+                grid.steps(obstacle.position),
+                grid.steps(obstacle.size),
+            )
             obstacles.append((x, y, x + length, y + width, z, z + height))
         first = self._first_subvolumes(obstacles)
         boxes = len(self.sequence)
@@ -78,7 +87,9 @@ class Tables:
                 free += [(top, z1)] * (z1 <= self.highest_base)
         return [(*piece, z) for piece, z in free]
 
-    def _cuboid(self, x0: int, y0: int, x1: int, y1: int, z0: int, z1: int) -> tuple[Triple, Triple]:
+    def _cuboid(
+        self, x0: int, y0: int, x1: int, y1: int, z0: int, z1: int
+    ) -> tuple[Triple, Triple]:
         x, y, z = self.grid.ticks((x0, y0, z0))
         size = self.grid.ticks((x1 - x0, y1 - y0, z1 - z0))
         return (x, self.job.vehicle.width - y - size[1] if self.mirrored else y, z), size
@@ -91,7 +102,9 @@ class Tables:
     def notes(self, work: c.Work, at_random: bool) -> tuple[Note, ...]:
         steps: dict[int, list[Shape]] = defaultdict(list)
         for x0, y0, x1, y1, z, step, kind in work.trace[: work.counts[c.TRACED]].tolist():
-            steps[step].append(Shape(KINDS[kind], *self._cuboid(x0, y0, x1, y1, z, self.grid.space[2])))
+            steps[step].append(
+                Shape(KINDS[kind], *self._cuboid(x0, y0, x1, y1, z, self.grid.space[2]))
+            )
         if steps and work.counts[c.TRACED] == len(work.trace):
             del steps[max(steps)]
         notes = []
