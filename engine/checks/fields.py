@@ -45,7 +45,11 @@ class Takeout:
 
 def takeout(job: Job, load: Load, step: int) -> Takeout:
     """How box number `step` (from 0) of the load comes out at its stop."""
-    stowage = Stowage(job, load)
+    return field_of(Stowage(job, load), step)
+
+
+def field_of(stowage: Stowage, step: int) -> Takeout:
+    job = stowage.job
     served = serving(job.vehicle, stowage.low[[step]], stowage.high[[step]])[:, 0]
     fields = tuple(
         UntakeoutField(door, bool(serves), _parts(stowage, door.side, step))

@@ -51,7 +51,7 @@ def guillotine_findings(stowage: Stowage) -> Iterator[Finding]:
         piece = pieces.pop()
         if len(piece) < 2:
             continue
-        parts = _cut(piece, low[:, 0], high[:, 0]) or _cut(piece, low[:, 1], high[:, 1])
+        parts = cut_apart(piece, low[:, 0], high[:, 0]) or cut_apart(piece, low[:, 1], high[:, 1])
         if parts:
             pieces += parts
             continue
@@ -65,7 +65,7 @@ def guillotine_findings(stowage: Stowage) -> Iterator[Finding]:
             yield stowage.finding(Rule.GUILLOTINE, sentence, piece)
 
 
-def _cut(piece: Ints, starts: Ints, ends: Ints) -> list[Ints]:
+def cut_apart(piece: Ints, starts: Ints, ends: Ints) -> list[Ints]:
     """The parts that every possible cut across one axis leaves; none if there is no cut."""
     piece = piece[starts[piece].argsort()]
     gaps = starts[piece[1:]] >= np.maximum.accumulate(ends[piece[:-1]])

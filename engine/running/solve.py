@@ -1,5 +1,6 @@
 """Runs one solver on one job in this process, and has the checker judge what it finds."""
 
+import gc
 import math
 import os
 import sys
@@ -109,7 +110,7 @@ def solve(
         with _compilation_off_the_clock(context, solver):
             for found in search(job, settings, context):
                 if found.loads is not plan.loads:
-                    report = check(job, found)
+                    report = context.judge(job, found)
                     if job.goal == "volume" or not report.left_behind:
                         context.sample("best", context.elapsed, objective(job, report))
                 plan = stamped(found)
@@ -146,11 +147,14 @@ def _compilation_off_the_clock(context: Context, solver: str) -> Iterator[None]:
         def on_start(self, _: event.Event) -> None:
             self.depth += 1
             context.clock.pause()
+            gc.disable()  # the compiler makes objects by the million
 
         def on_end(self, _: event.Event) -> None:
             nonlocal compiling
             self.depth -= 1
             context.clock.resume()
+            if self.depth <= 0:
+                gc.enable()
             if compiling and self.depth <= 0:
                 compiling = False
                 context.progress()

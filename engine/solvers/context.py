@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from threading import Lock
 from typing import NamedTuple
 
-from engine.model import Plan
+from engine.checks import Report, check
+from engine.model import Job, Plan
 
 
 class Progress(NamedTuple):
@@ -79,6 +80,14 @@ class Context:
     stop_requested: Callable[[], bool] = lambda: False
     tell: Callable[[Progress | Sample], None] = lambda event: None
     clock: Clock = field(default_factory=Clock)
+    _judged: tuple[Job, Plan, Report] | None = None
+
+    def judge(self, job: Job, plan: Plan) -> Report:
+        """The checker's report. Asking twice about the same loads checks them once."""
+        last = self._judged
+        if last is None or last[0] is not job or last[1].loads is not plan.loads:
+            last = self._judged = job, plan, check(job, plan)
+        return last[2]
 
     @property
     def elapsed(self) -> float:

@@ -12,10 +12,13 @@ import tempfile
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -35,10 +38,52 @@ def kernel(function: Function) -> Function:
 
 
 def inner(function: Function) -> Function:
-    """Compiles a function for kernels alone, which is quicker. Calling it from Python crashes."""
-    return cast(
-        Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
-    )
+    """Compiles a function into the kernels that call it. Calling it from Python crashes."""
+    return _for_kernels(function, inline=True)
+
+
+def routine(function: Function) -> Function:
+    """Like `inner`, but called and not copied: for long functions, as it compiles sooner."""
+    return _for_kernels(function, inline=False)
+
+
+def _for_kernels(function: Function, inline: bool) -> Function:
+    """Numba would compile anew for each constant or 32-bit argument. Widening them avoids that."""
+    compiled: Any = numba.njit(no_cpython_wrapper=True, forceinline=inline, pipeline_class=_LinkOnlyCompiler, **_OPTIONS)(function)
+    if not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        template = compiled.get_call_template
+        compiled.get_call_template = lambda args, kws: template(tuple(map(_widened, args)), kws)
+    return cast(Function, compiled)
+
+
+class _LinkOnlyLibrary(JITCodeLibrary):
+    """Code that is only ever linked into a kernel, where it is optimised and assembled once.
+
+    Numba would do both again at each level of calls, which doubles the wait for a first solve.
+    This leans on its internals, and is why pyproject.toml holds Numba to one minor version.
+    """
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    @property
+    def codegen(self) -> Any:
+        """Once final, it is asked only to store the function's environment, which has no home."""
+        return SimpleNamespace(set_env=lambda *_: None) if self._finalized else self._codegen
+
+
+class _LinkOnlyCompiler(Compiler):
+    def compile_extra(self, func: Any) -> Any:
+        self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), func.__qualname__)
+        return super().compile_extra(func)
+
+
+def _widened(kind: Any) -> Any:
+    kind = numba.types.unliteral(kind)
+    return numba.int64 if isinstance(kind, numba.types.Integer) and kind.signed else kind
 
 
 @cache
@@ -46,7 +91,7 @@ def _cache_folder(package: Path) -> Path | None:
     digest = hashlib.sha256(numba.__version__.encode())
     for path in sorted({*package.glob("*.py"), *Path(__file__).parent.glob("*.py")}):
         source = path.read_bytes()
-        if b"@kernel" in source or b"@inner" in source or path.name == "columns.py":
+        if b"engine.solvers.jit" in source or path.name in ("columns.py", "jit.py"):
             digest.update(source)
     name = f"{package.name}-{digest.hexdigest()[:16]}"
     root = Path(os.environ.get("LOADBAY_CACHE") or platformdirs.user_cache_dir("loadbay"))

@@ -1,10 +1,11 @@
 """Every solver, by name. A new one needs a line here and nothing in the window."""
 
 from engine.model import InputError
+from engine.solvers.auto import AUTO
 from engine.solvers.contract import Solver
 from engine.solvers.subvolume import SBIP, SUBVOLUME
 
-SOLVERS: tuple[Solver, ...] = (SUBVOLUME, SBIP)
+SOLVERS: tuple[Solver, ...] = (AUTO, SUBVOLUME, SBIP)
 DEFAULT_SOLVER = "auto"
 
 

@@ -60,7 +60,7 @@ def _in_the_way(
     boxes: Table,
     count: int,
     side: int,
-    box: tuple[int, int, int, int, int],
+    x0: int, y0: int, x1: int, y1: int, z: int,
     stop: int,
     arm: int,
     budget: int,
@@ -71,7 +71,6 @@ def _in_the_way(
     whose top is above this base is, or stands on, something in the path. Counting ends
     once the cost is over the budget.
     """
-    x0, y0, x1, y1, z = box
     low, high, lane_low, lane_high = (Y0, Y1, y0, y1) if side == REAR else (X0, X1, x0, x1)
     far, face, sign = (
         (X1, x1, 1) if side == REAR else (Y1, y1, 1) if side == RIGHT else (Y0, y0, -1)
@@ -97,7 +96,7 @@ def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared:
         sizes[WAYS + 3 * way + 1],
         sizes[WAYS + 3 * way + 2],
     )
-    x0, y0, z = row[X0] + 0, row[Y0] + 0, row[Z0] + 0
+    x0, y0, z = row[X0], row[Y0], row[Z0]
     x1, y1, top = x0 + length, y0 + width, z + height
     if top > setting.height or y1 > setting.width:
         return NO_PLACE
@@ -112,7 +111,7 @@ def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared:
     least, slides_in = NO_PLACE, not setting.loadable
     for k in range(len(work.doors)):
         door = work.doors[k]
-        side = door[SIDE] + 0
+        side = door[SIDE]
         if height > door[DOOR_HEIGHT] or (side == REAR and min(length, width) > door[DOOR_END]):
             continue
         if side in (LEFT, RIGHT) and (x0 < door[DOOR_START] or x1 > door[DOOR_END]):
@@ -123,8 +122,8 @@ def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared:
             work.boxes,
             work.counts[BOXES],
             side,
-            (x0, y0, x1, y1, z),
-            sizes[LINE_STOP] + 0,
+            x0, y0, x1, y1, z,
+            sizes[LINE_STOP],
             arm,
             budget,
         )
@@ -139,21 +138,20 @@ def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared:
 def _hopeless(setting: Setting, work: Work, index: int, line: int, shared: bool) -> bool:
     """Whether even a square of the box's shortest side fails here. Then it always will."""
     row, side = work.subvolumes[index], work.lines[line, LEAST_SIDE]
-    x0, y0, z = row[X0] + 0, row[Y0] + 0, row[Z0] + 0
+    x0, y0, z = row[X0], row[Y0], row[Z0]
     if min(row[X1] - x0, row[Y1] - y0) < side:
         return not (shared and covered(work, x0, y0, x0 + side, y0 + side, z))
     if shared or not setting.mind_cost or len(work.sides) > 1 or work.sides[0, SIDE] != REAR:
         return False
     budget = setting.allowed_cost - work.counts[COST]
-    arm, stop = min(setting.reach_height - z, setting.arm), work.lines[line, LINE_STOP] + 0
-    longest = (x0, y0, row[X1] + 0, y0 + side, z)
-    return _in_the_way(work.boxes, work.counts[BOXES], REAR, longest, stop, arm, budget)[0] > budget
+    arm, stop = min(setting.reach_height - z, setting.arm), work.lines[line, LINE_STOP]
+    return _in_the_way(work.boxes, work.counts[BOXES], REAR, x0, y0, row[X1], y0 + side, z, stop, arm, budget)[0] > budget
 
 
 @inner
 def _choose(setting: Setting, work: Work, line: int) -> tuple[int, int, int]:
     """The subvolume, a random one of the orientations that suit it, and the cost."""
-    ways, least_side = work.lines[line, WAY_COUNT] + 0, work.lines[line, LEAST_SIDE]
+    ways, least_side = work.lines[line, WAY_COUNT], work.lines[line, LEAST_SIDE]
     chosen, chosen_way, chosen_cost, suitable = NO_PLACE, 0, 0, 0
     for index in range(work.counts[SUBVOLUMES]):
         row = work.subvolumes[index]
@@ -185,7 +183,7 @@ def _place(setting: Setting, work: Work, index: int, line: int, way: int) -> flo
     """Loads the box, updates the subvolumes, and returns the box's volume."""
     box, boxes, sizes = work.counts[BOXES], work.boxes, work.lines[line]
     row = work.subvolumes[index]
-    x0, y0, z = row[X0] + 0, row[Y0] + 0, row[Z0] + 0
+    x0, y0, z = row[X0], row[Y0], row[Z0]
     x1, y1 = x0 + sizes[WAYS + 3 * way], y0 + sizes[WAYS + 3 * way + 1]
     top = z + sizes[WAYS + 3 * way + 2]
     if x1 > row[X1] or y1 > row[Y1]:
@@ -194,7 +192,7 @@ def _place(setting: Setting, work: Work, index: int, line: int, way: int) -> flo
         r = work.subvolumes[k]
         kind = CHOSEN if k == index else FREE
         if r[Z0] >= 0:
-            record(work, box, kind, r[X0] + 0, r[Y0] + 0, r[X1] + 0, r[Y1] + 0, r[Z0] + 0)
+            record(work, box, kind, r[X0], r[Y0], r[X1], r[Y1], r[Z0])
     boxes[X0, box], boxes[Y0, box], boxes[Z0, box] = x0, y0, z
     boxes[X1, box], boxes[Y1, box], boxes[Z1, box] = x1, y1, top
     boxes[STOP, box], boxes[LINE, box] = sizes[LINE_STOP], line
@@ -216,11 +214,11 @@ def _pack(setting: Setting, work: Work) -> float:
     counts[SUBVOLUMES] = counts[BOXES] = counts[COST] = counts[TRACED] = 0
     for k in range(len(work.first_subvolumes)):
         r = work.first_subvolumes[k]
-        add(work, r[X0] + 0, r[Y0] + 0, r[X1] + 0, r[Y1] + 0, r[Z0] + 0)
+        add(work, r[X0], r[Y0], r[X1], r[Y1], r[Z0])
     tidy(work, setting.least_side)
     volume, refused, unfinished_stop = 0.0, -1, 0
     for position in range(len(work.sequence)):
-        line = work.sequence[position] + 0
+        line = work.sequence[position]
         if setting.strict and work.lines[line, LINE_STOP] < unfinished_stop:
             break
         if line == refused:

@@ -58,7 +58,7 @@ def cut_out(work: Work, index: int, x0: int, y0: int, x1: int, y1: int) -> None:
     A subvolume is removed by making it empty; `tidy` drops it later.
     """
     row = work.subvolumes[index]
-    a0, b0, a1, b1, z = row[X0] + 0, row[Y0] + 0, row[X1] + 0, row[Y1] + 0, row[Z0] + 0
+    a0, b0, a1, b1, z = row[X0], row[Y0], row[X1], row[Y1], row[Z0]
     row[X1], row[Z0] = a0, -1
     if a1 - a0 > b1 - b0:
         add(work, x0, b0, x1, y0, z)
@@ -115,7 +115,7 @@ def _hidden_stretch(
     work: Work, wall: int, x0: int, y0: int, x1: int, y1: int, z: int
 ) -> tuple[int, int]:
     """The first unbroken stretch of a rectangle that is cut off from a wall's doors."""
-    side = work.sides[wall, SIDE] + 0
+    side = work.sides[wall, SIDE]
     if side != REAR and x0 < work.sides[wall, DOOR_START]:
         return x0, min(x1, work.sides[wall, DOOR_START])
     if side != REAR and x1 > work.sides[wall, DOOR_END]:
@@ -138,8 +138,8 @@ def trim(work: Work, box: int) -> None:
     while index < work.counts[SUBVOLUMES]:
         row = work.subvolumes[index]
         for wall in range(len(work.sides) if row[Z0] < work.boxes[Z1, box] else 0):
-            x0, y0, x1, y1, z = row[X0] + 0, row[Y0] + 0, row[X1] + 0, row[Y1] + 0, row[Z0] + 0
-            low, high = _shadow(work.boxes, box, work.sides[wall, SIDE] + 0, x0, y0, x1, y1, z)
+            x0, y0, x1, y1, z = row[X0], row[Y0], row[X1], row[Y1], row[Z0]
+            low, high = _shadow(work.boxes, box, work.sides[wall, SIDE], x0, y0, x1, y1, z)
             for turn in range(len(work.sides)):
                 if low >= high or z < 0:
                     break
@@ -151,7 +151,7 @@ def trim(work: Work, box: int) -> None:
                 else:
                     x0, x1 = low, high
             if low < high and z >= 0:
-                record(work, box, HIDDEN + 0 * z, x0, y0, x1, y1, z)
+                record(work, box, HIDDEN, x0, y0, x1, y1, z)
                 cut_out(work, index, x0, y0, x1, y1)
         index += 1
 

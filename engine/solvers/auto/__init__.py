@@ -1,0 +1,35 @@
+"""`auto`, the default solver: every goal, under every rule. docs/solver-auto.md explains it."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from engine.model import Rule
+from engine.solvers.contract import Parameters, Solver
+
+
+class AutoParameters(Parameters):
+    search: Literal["either", "blocks", "route"] = Field(
+        "either", title="Search",
+        description="Blocks suit many boxes a stop, and route one box a stop. Either tries what suits the job.",
+    )
+    max_effort: int | None = Field(
+        None, title="Effort limit", ge=1, le=10**7,
+        description="The most loads tried for each step. With no time limit, the same seed gives the same plan.",
+    )
+    exact: bool = Field(True, title="Finish small jobs exactly", description="Hand jobs of a dozen boxes or fewer to CP-SAT.")
+    tidy: bool = Field(True, title="Tidy up when all fits", description="Look for a more compact, lower and better balanced load.")
+
+
+AUTO = Solver(
+    name="auto",
+    summary="Loadbay's own search. It serves every goal and honours every rule.",
+    goals=("volume", "length", "enclosure", "vehicles"),
+    honours=frozenset(Rule),
+    parameters=AutoParameters,
+    entry="engine.solvers.auto.search:auto",
+    default_time=3,
+    honours_obstacles=True,
+    several_vehicles=True,
+    keeps_pinned=True,
+)

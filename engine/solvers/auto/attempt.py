@@ -1,0 +1,84 @@
+"""All that the stages of one run of `auto` share."""
+
+import math
+import random
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from engine.model import Job, Plan
+from engine.solvers.auto import AutoParameters
+from engine.solvers.auto.bounds import Bounds
+from engine.solvers.auto.catalogue import Catalogue
+from engine.solvers.auto.crew import Crew
+from engine.solvers.auto.dense_search import DenseSearch
+from engine.solvers.auto.incumbent import Incumbent
+from engine.solvers.auto.loader import Loaded, Loader
+from engine.solvers.auto.method import Method
+from engine.solvers.auto.problem import LEAST_SUPPORT, Problem, Variant, support_options
+from engine.solvers.auto.route_search import RouteSearch
+from engine.solvers.auto.stock import Stock
+
+# The route search is tried up to, and the dense search from, this many boxes a stop.
+ROUTE_UP_TO, DENSE_FROM = 8.0, 2.0
+MOST_ROUTE_BOXES = 3000
+
+
+class Attempt:
+    """`wanted` is what may be loaded besides the pinned boxes. `until` ends the current stage."""
+
+    def __init__(self, job: Job, parameters: AutoParameters, crew: Crew) -> None:
+        self.job, self.parameters, self.crew, self.context = job, parameters, crew, crew.context
+        start = self.context.start or Plan()
+        self.pinned = [[box._replace(pinned=True) for box in load.boxes] for load in start.loads if load.boxes]
+        self.stock = stock = Stock(job)
+        self.best = Incumbent(stock, crew, self.pinned)
+        self.remaining = (stock.quantities - self.best.pinned_counts).clip(0)
+        self.wanted = stock.allowed(self.remaining, self.remaining, self.best.pinned_counts)
+        self.bounds = Bounds(job, self.wanted + self.best.pinned_counts)
+        self.dice = random.Random(self.context.seed)
+        self.until = math.inf
+        self.proved = False
+
+    @property
+    def deadline(self) -> float:
+        return min(self.until, self.context.time_limit - self.crew.reserve)
+
+    @property
+    def time_left(self) -> float:
+        return 0.0 if self.context.stop_requested() else max(0.0, self.deadline - self.context.elapsed)
+
+    @property
+    def complete(self) -> bool:
+        """Whether all that the rules could ever allow is aboard."""
+        return self.best.plan.box_count >= self.wanted.sum() + self.best.pinned_counts.sum()
+
+    @property
+    def most_effort(self) -> float:
+        return self.parameters.max_effort or 10**7
+
+    def offer(self, loads: Sequence[Loaded], tidiness: float = 0.0) -> Iterator[Plan]:
+        if self.best.consider(loads, tidiness)[0]:
+            yield self.best.plan
+
+    @cached_property
+    def loaders(self) -> list[Loader]:
+        """The searches worth trying on this job, the safest first."""
+        job, chosen = self.job, self.parameters.search
+        budget, pinned = job.rules.max_unloading_cost, [box for boxes in self.pinned for box in boxes]
+        variants = [Variant(support) for support in support_options(job)]
+        if budget and len(job.stops) > 1 and not (job.rules.whole_stops or job.rules.sections):
+            shares = {min(1.0, share * budget / len(job.stops)) for share in (0.1, 0.4, 1.5)}
+            variants += [Variant(variants[0].support, share) for share in sorted(shares)]
+        methods: list[Method] = []
+        for variant in variants:
+            problem = Problem(job, variant, pinned)
+            per_group = job.box_count / (len(problem.group_kinds) - 1)
+            can_route = job.box_count <= MOST_ROUTE_BOXES and (per_group == 1 or problem.strict or not job.rules.whole_stops)
+            suits_route = per_group <= ROUTE_UP_TO and len(problem.group_kinds) > 5 and not job.rules.kits
+            routed = can_route and (chosen == "route" or (chosen == "either" and suits_route))
+            if routed:
+                standing = problem if variant.support else Problem(job, Variant(LEAST_SUPPORT, variant.merged), pinned)
+                methods.append(RouteSearch(self.crew, Catalogue(standing, singles=True), self.dice))
+            if not routed or (chosen == "either" and (per_group >= DENSE_FROM or not variant.support)):
+                methods.append(DenseSearch(self.crew, Catalogue(problem), self.dice))
+        return [Loader(self.stock, method, self.pinned) for method in methods]

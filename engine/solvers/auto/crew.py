@@ -1,0 +1,41 @@
+"""The threads that run kernels, and the flag that halts them."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+
+import numpy as np
+
+from engine.solvers.context import Context
+
+POLL_SECONDS = 0.02
+
+
+class Crew:
+    """`reserve` is the time kept back from the limit for ordering and checking the last plan."""
+
+    def __init__(self, context: Context) -> None:
+        self.context, self.size = context, context.workers
+        self.halt = np.zeros(16, np.int32)
+        self.reserve = 0.0
+        self._pool = ThreadPoolExecutor(self.size)
+
+    @property
+    def remaining(self) -> float:
+        return 0.0 if self.context.stop_requested() else max(0.0, self.context.remaining - self.reserve)
+
+    def run(self, task: Callable[[int], object], threads: int, deadline: float) -> None:
+        """Calls `task(thread)` on each thread. Raises the flag at the deadline, or on Stop."""
+        tasks = [self._pool.submit(task, thread) for thread in range(threads)]
+        while True:
+            busy = wait(tasks, POLL_SECONDS).not_done
+            if self.context.elapsed >= deadline or self.context.stop_requested():
+                self.halt[0] = 1
+            if not busy:
+                break
+            self.context.progress()
+        for done in tasks:
+            done.result()
+
+    def close(self) -> None:
+        self.halt[0] = 1
+        self._pool.shutdown()

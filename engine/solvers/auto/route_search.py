@@ -1,0 +1,104 @@
+"""Runs the route search's beam, a box a level, on all threads."""
+
+import random
+
+import numpy as np
+
+from engine.solvers.auto import columns as c
+from engine.solvers.auto import route
+from engine.solvers.auto.catalogue import Catalogue
+from engine.solvers.auto.crew import Crew
+from engine.solvers.auto.method import (
+    BEAM_BYTES, Method, Packing, Task, best_distinct, limits_for, loaded_items, tables_for,
+)
+from engine.solvers.auto.outlook import SIDE_STEPS, Outlook, fill_outlook
+
+T = dict(floor=0.5, memory=0.9, standing=0.5, narrow=0.9, exposure=0.55, chance=0.5, patience=0.96, beside=0.9, sharp=3.0, eta=1.0, kept=4, choices=3, afloor=0.6)
+HEADROOM_STEPS = 32
+OUTLOOK_CELLS = 8_000_000
+
+
+class RouteSearch(Method):
+    """Effort is the width of the beam. A pass narrows it as needed to end by its deadline."""
+
+    def __init__(self, crew: Crew, catalogue: Catalogue, dice: random.Random) -> None:
+        super().__init__(crew, catalogue, dice)
+        kinds = np.arange(len(self.problem.kinds) + 1)
+        self._kind_blocks = np.searchsorted(catalogue.blocks[:, c.PARTS], kinds).astype(np.int32)
+        self._seen: tuple[Task, Outlook] | None = None
+        self._depth = 0
+
+    def _outlook(self, task: Task, sequence: np.ndarray) -> Outlook:
+        last = self._seen
+        if last and last[0].space[2] == task.space[2] and np.array_equal(last[0].offer, task.offer):
+            return last[1]
+        ways = np.zeros((len(self.problem.kinds), 3, 3), np.int32)
+        for row, kind_ways in zip(ways, self.problem.ways, strict=True):
+            for slot, way in enumerate(sorted({(max(w[:2]), min(w[:2]), w[2]) for w in kind_ways}, reverse=True)):
+                row[slot] = way
+        shift = max(0, int(ways[:, :, 0].max()).bit_length() + 2 - SIDE_STEPS.bit_length())
+        sides = np.unique([0, *ways[:, :, :2].ravel() >> shift])
+        most = max(4, int((OUTLOOK_CELLS / HEADROOM_STEPS / (len(sequence) + 1)) ** 0.5))
+        sides = sides[np.unique(np.linspace(0, len(sides) - 1, most).round().astype(int))]
+        outlook = Outlook(
+            worth=np.zeros((len(sequence) + 2, len(sides), len(sides), HEADROOM_STEPS), np.float32),
+            fitting=np.zeros((len(sequence) + 2, len(sides), len(sides)), np.float32),
+            sides=(sides << shift).astype(np.int32),
+            classes=(np.searchsorted(sides, np.arange(SIDE_STEPS), "right") - 1).astype(np.int32),
+            shift=shift,
+            rise=task.space[2] / (HEADROOM_STEPS - 1),
+        )
+        outlook.fitting[-2:] = 1
+        fill_outlook(outlook, ways[sequence], T["chance"], T["patience"], T["beside"], T["memory"], float(T["standing"]))
+        self._seen = task, outlook
+        return outlook
+
+    def pack(self, task: Task, effort: float, deadline: float) -> Packing:
+        crew, hold, problem = self.crew, task.hold, self.problem
+        limits, tables = limits_for(task), tables_for(task._replace(values=None), self.catalogue)
+        sequence = np.repeat(np.arange(len(task.offer)), task.offer)
+        outlook = self._outlook(task, sequence)
+        to_come = np.append(np.cumsum(problem.volumes[sequence][::-1])[::-1], [0, 0]) + 1e-9
+        prospects = route.Prospects(
+            floor=self.jitter(T["floor"], 0.06) * limits.height,
+            narrow=T["narrow"],
+            exposure=T["exposure"] / max(1, limits.arm),
+            to_come=0.0,
+            sharpness=0.0 if limits.strict else T["sharp"],
+            choices=int(T["choices"]),
+        )
+        spaces = min(40 + 2 * hold.most_items, 60 + hold.most_items // 4) * len(tables.doors)
+        widest = width = max(1, min(int(effort), BEAM_BYTES // hold.state_bytes(spaces)))
+        kits = [(hold.pool(1, spaces), hold.scratch(spaces)) for _ in range(crew.size)]
+        before = hold.start(limits, tables, task.offer, spaces)
+        pools = [hold.pool(width, spaces), hold.pool(width, spaces)]
+        chosen = np.array([[c.NO_BLOCK, route.START_HERE, 0, 0]], np.int32)
+        best, best_value, exhausted = loaded_items(before, 0), 0.0, True
+        crew.halt[0] = step = 0
+        began, made = crew.context.elapsed, 0
+        while len(chosen) and not crew.halt[0]:
+            kept = int(T["kept"]) if len(chosen) * 2 > width else 32
+            moves = np.zeros((len(chosen), kept, 3), np.int32)
+            scores = np.full(moves.shape[:2], -1.0)
+            judging = prospects._replace(to_come=T["eta"] * float(to_come[step + 1]))
+            level = (limits, tables, outlook, judging, self._kind_blocks, step, before, pools[0], chosen, moves, scores)
+            threads = crew.size if len(chosen) >= 64 else 1
+            crew.run(
+                lambda k, level=level, threads=threads: route.advance(*level, *kits[k], k, threads, crew.halt),  # type: ignore[misc]
+                threads,
+                deadline,
+            )
+            values = pools[0].sums[: len(chosen), c.TOTAL]
+            if values.max() > best_value:
+                best, best_value = loaded_items(pools[0], int(values.argmax())), values.max()
+            made, step = made + len(chosen), step + 1
+            if made > 2000 and np.isfinite(deadline):
+                now = crew.context.elapsed
+                levels = max(self._depth + 4 - step, 4) if limits.strict else len(sequence) + 2 - step
+                width = max(1, min(widest, int((deadline - now) / (now - began) * made / levels)))
+            picked = best_distinct(scores, width)
+            exhausted &= len(picked) < width
+            chosen = np.column_stack([moves.reshape(-1, 3)[picked], picked // kept]).astype(np.int32)
+            before, pools = pools[0], pools[::-1]
+        self._depth = max(self._depth, len(best))
+        return Packing(task, self.catalogue, best, exhausted and not crew.halt[0])

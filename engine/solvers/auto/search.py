@@ -1,0 +1,83 @@
+"""The stages of `auto`, in the order that the job's goal needs them."""
+
+import math
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import replace
+
+from engine.checks.report import counted
+from engine.model import Job, Plan, Rule
+from engine.solvers.auto import AutoParameters
+from engine.solvers.auto.attempt import Attempt
+from engine.solvers.auto.crew import Crew
+from engine.solvers.auto.exact import finish_exactly, is_small
+from engine.solvers.auto.filling import fill
+from engine.solvers.auto.fleet import fewest_vehicles
+from engine.solvers.auto.notes import notes_for
+from engine.solvers.auto.shrinking import shrink
+from engine.solvers.auto.tidying import tidy
+from engine.solvers.context import Context
+from engine.solvers.sections import by_sections, has_sections
+
+# The share of the time that a small job spends in the searches before CP-SAT takes over.
+SEARCH_SHARE = 0.2
+NOTED_BOXES = 1500
+
+
+def auto(job: Job, parameters: AutoParameters, context: Context) -> Iterator[Plan]:
+    with closing(Crew(context)) as crew:
+        attempt = Attempt(job, parameters, crew)
+        if attempt.wanted.any():
+            yield from _stages(attempt)
+        yield _concluded(attempt)
+
+
+def _stages(attempt: Attempt) -> Iterator[Plan]:
+    job, context, small = attempt.job, attempt.context, is_small(attempt)
+    if small:
+        attempt.until = context.elapsed + SEARCH_SHARE * min(context.remaining, 3.0)
+        attempt.until = math.inf if attempt.parameters.max_effort else attempt.until
+    yield from fewest_vehicles(attempt) if job.goal == "vehicles" else fill(attempt)
+    if job.goal == "length" and has_sections(job) and not attempt.pinned:
+        yield from _section_by_section(attempt)
+    if job.goal in ("length", "enclosure"):
+        if attempt.complete and attempt.best.report.vehicles == 1 and not attempt.proved:
+            yield from shrink(attempt)
+    if small and not attempt.proved and not context.should_stop():
+        yield from finish_exactly(attempt)
+    if job.goal in ("volume", "vehicles") and attempt.complete and attempt.parameters.tidy:
+        yield from tidy(attempt)
+
+
+def _section_by_section(attempt: Attempt) -> Iterator[Plan]:
+    """Only where a stop packs the same wherever its section lies."""
+    job, vehicle = attempt.job, attempt.job.vehicle
+    if vehicle.obstacles or vehicle.axles or job.rules.kits or any(d.side != "rear" for d in vehicle.doors):
+        return
+    context = replace(attempt.context, time_limit=attempt.context.time_limit - attempt.crew.reserve)
+    for plan in by_sections(job, context, lambda part, within: auto(part, attempt.parameters, within)):
+        if attempt.best.consider_boxes([plan.loads[0].boxes])[1]:
+            yield attempt.best.plan
+        if plan.optimal and attempt.best.report.ok:
+            attempt.proved = attempt.best.report.extent[0] == context.judge(job, plan).extent[0]
+
+
+def _concluded(attempt: Attempt) -> Plan:
+    best, report = attempt.best, attempt.best.report
+    left = sum(line.quantity for line in report.left_behind)
+    optimal = attempt.proved and report.ok and not attempt.pinned
+    if set(report.broken) - {Rule.COMPLETE}:
+        message = "No plan was found that keeps the rules with the pinned boxes where they are."
+    elif left and attempt.job.goal != "volume":
+        message = f"Not everything could be loaded. This is the best partial plan, {counted(left)} short."
+    elif optimal and report.boxes:
+        message = "Everything is loaded." if attempt.job.goal == "volume" and not left else "Proved best."
+    else:
+        message = ""
+    notes = (
+        note
+        for index, (load, source) in enumerate(zip(best.plan.loads, best.sources, strict=False))
+        for note in notes_for(index, load, *source)
+    )
+    noted = tuple(notes) if report.boxes <= NOTED_BOXES else ()
+    return replace(best.plan, optimal=optimal, message=message, notes=noted)

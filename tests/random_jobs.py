@@ -1,0 +1,107 @@
+"""Seeded random jobs that mix all the rules, and random plans for them, good and bad."""
+
+import random
+from dataclasses import replace
+from decimal import Decimal
+
+from engine import TICKS, Axle, Box, Cargo, Door, Job, Load, Obstacle, Plan, Reach, Rules, Vehicle
+
+
+def random_job(dice: random.Random) -> Job:
+    scale = dice.choice([TICKS, TICKS, 1000, 1237])
+
+    def length(low, high):
+        return dice.randint(low, high) * scale
+
+    def maybe(chance, value, otherwise=None):
+        return value if dice.random() < chance else otherwise
+
+    size = (length(12, 40), length(8, 20), length(8, 20))
+    doors = [Door("rear", maybe(0.3, length(3, 8)), maybe(0.3, length(3, 8)))] * maybe(0.9, 1, 0)
+    for side in ("left", "right"):
+        if dice.random() < 0.3 or (side == "right" and not doors):
+            start = maybe(0.5, length(0, 4))
+            doors.append(Door(side, None, maybe(0.3, length(4, 8)), start, maybe(0.5, length(8, 12))))
+    obstacles = [
+        Obstacle((length(x, x + 2), length(0, 6), maybe(0.3, length(1, 6), 0)), (length(1, 3), length(1, 4), length(1, 4)))
+        for x in (0, 6)
+        if dice.random() < 0.25
+    ]
+    axles = (Axle(length(-8, 3), Decimal(dice.randint(20, 200))), Axle(length(9, 30), Decimal(dice.randint(20, 200))))
+    vehicle = Vehicle(
+        *size,
+        payload=maybe(0.3, Decimal(dice.randint(10, 300))),
+        count=dice.choice([1, 1, 1, 2, 3]),
+        doors=tuple(doors),
+        obstacles=tuple(obstacles),
+        axles=maybe(0.25, axles, ()),
+    )
+    stops, most = dice.choice([1, 2, 4, 30]), dice.choice([1, 2, 5, 12])
+    cargo = tuple(
+        Cargo(
+            id=f"c{k}",
+            size=(length(2, 10), length(2, 8), length(2, 6)),
+            upright=dice.choice([(True, True, True), (False, False, True), (False, True, True)]),
+            quantity=dice.randint(1, most),
+            stop=dice.randint(1, stops),
+            weight=Decimal(dice.randint(0, 150)) / 10,
+            max_load=maybe(0.15, Decimal(dice.choice([0, 5, 20, 60]))),
+        )
+        for k in range(dice.randint(1, 30 if most < 3 else 9))
+    )
+    kits = [
+        tuple((line.id, dice.randint(1, 2)) for line in dice.sample(cargo, min(2, len(cargo))))
+        for _ in range(dice.randint(1, 2))
+    ]
+    rules = Rules(
+        support=Decimal(dice.choice(["1", "1", "0.75", "0.5", "0"])),
+        loadable=dice.random() < 0.75,
+        reach=maybe(0.5, Reach(length(4, 16), length(1, 6))),
+        max_unloading_cost=dice.choice([0, 0, 0, 3, None]),
+        order=maybe(0.3, "strict", "any"),
+        whole_stops=dice.random() < 0.2,
+        sections=dice.random() < 0.15,
+        guillotine=dice.random() < 0.15,
+        kits=maybe(0.2, tuple(kits), ()),
+    )
+    goal = dice.choice(["volume", "volume", "volume", "length", "enclosure", "vehicles"])
+    return Job(vehicle, cargo, rules, goal=goal)
+
+
+def random_plan(job: Job, dice: random.Random) -> Plan:
+    """Boxes dropped at the corners of earlier ones, which makes every kind of near miss."""
+    loads = []
+    for _ in range(dice.choice([1, 1, 2])):
+        boxes: list[Box] = []
+        for _ in range(dice.choice([1, 2, 3, 6, 15, 40])):
+            line = dice.choice(job.cargo)
+            size = dice.choice(line.orientations) if dice.random() < 0.97 else line.size[::-1]
+            things = [*boxes, *job.vehicle.obstacles]
+            x, y = (
+                dice.choice([0, *(t.position[k] + t.size[k] * dice.randint(0, 1) for t in things)])
+                for k in range(2)
+            )
+            tops = [
+                t.position[2] + t.size[2]
+                for t in things
+                if all(t.position[k] < at + size[k] and at < t.position[k] + t.size[k] for k, at in enumerate((x, y)))
+            ]
+            boxes.append(Box(line.id, (x, y, max(tops, default=0)), size))
+        loads.append(Load(tuple(boxes)))
+    return Plan(tuple(loads))
+
+
+def disturbed(plan: Plan, dice: random.Random) -> Plan:
+    """The plan with one box moved, dropped, or loaded at another step."""
+    loads = [list(load.boxes) for load in plan.loads if load.boxes]
+    if loads:
+        boxes = dice.choice(loads)
+        box = boxes.pop(step := dice.randrange(len(boxes)))
+        change = dice.choice(["move", "move", "drop", "reorder"])
+        if change == "move":
+            axis, by = dice.randrange(3), dice.choice([-1, 1, -TICKS, TICKS, 3 * TICKS])
+            position = tuple(p + by * (k == axis) for k, p in enumerate(box.position))
+            boxes.insert(step, box._replace(position=position))
+        elif change == "reorder":
+            boxes.insert(dice.randint(0, len(boxes)), box)
+    return replace(plan, loads=tuple(Load(tuple(boxes)) for boxes in loads))
