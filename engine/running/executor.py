@@ -12,22 +12,22 @@ CONNECT_SECONDS = 5
 
 
 @contextmanager
-def open_executor(scheduler: str | None, workers: int) -> Iterator[Executor]:
-    """Local tasks run in threads, as kernels and CP-SAT release the GIL.
+def open_executor(scheduler: str | None, workers: int) -> Iterator[tuple[Executor, int]]:
+    """An executor, and how many tasks it runs at once.
 
-    On a cluster, the scheduler reruns the tasks of a worker that is lost.
+    Local tasks run in threads, as kernels and CP-SAT release the GIL. On a cluster, the scheduler reruns the tasks of a worker that is lost.
     """
     if not scheduler:
         pool = ThreadPoolExecutor(workers)
         try:
-            yield pool
+            yield pool, workers
         finally:
             pool.shutdown(cancel_futures=True)
         return
     with _connect(scheduler) as client:
         executor = client.get_executor(pure=False)
         try:
-            yield executor
+            yield executor, max(1, sum(client.nthreads().values()))
         finally:
             executor.shutdown(wait=False)
 

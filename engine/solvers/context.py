@@ -65,17 +65,24 @@ class Clock:
             self.resume()
 
 
+@contextmanager
+def _one_thread() -> Iterator[tuple[Executor, int]]:
+    with ThreadPoolExecutor(1) as pool:
+        yield pool, 1
+
+
 @dataclass
 class Context:
     """Safe to use from the solver's threads. `start` holds boxes that must stay where they are.
 
-    `open_executor` gives the place for independent subproblems: local cores, or a cluster.
+    `open_executor` gives the place for independent subproblems, local cores or a cluster, and
+    how many it runs at once.
     """
 
     seed: int = 1
     workers: int = 1
     time_limit: float = math.inf
-    open_executor: Callable[[], AbstractContextManager[Executor]] = ThreadPoolExecutor
+    open_executor: Callable[[], AbstractContextManager[tuple[Executor, int]]] = _one_thread
     start: Plan | None = None
     stop_requested: Callable[[], bool] = lambda: False
     tell: Callable[[Progress | Sample], None] = lambda event: None

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from engine.checks.doors import serving
 from engine.checks.stowage import triples
-from engine.model import Box, Vehicle
+from engine.model import Box, Load, Vehicle
 from engine.solvers.jit import inner, kernel
 
 Table = NDArray[np.int32]
@@ -106,7 +106,7 @@ def _unload(boxes: Table, exits: NDArray[np.bool_], waits: Table, aboard: NDArra
         aboard[leaving], order[step] = False, leaving
 
 
-def grounded_load(vehicle: Vehicle, boxes: Sequence[Box]) -> tuple[Box, ...]:
+def grounded_load(vehicle: Vehicle, boxes: Sequence[Box]) -> Load:
     """What a method that ignores gravity found, made as physical as it can be."""
     rested = sorted(settled(vehicle, boxes), key=lambda box: (box.position[0], box.position[2]))
-    return tuple(in_loading_order(vehicle, rested))
+    return Load(tuple(in_loading_order(vehicle, rested)))

@@ -3,9 +3,13 @@
 from engine.model import InputError
 from engine.solvers.auto import AUTO
 from engine.solvers.contract import Solver
+from engine.solvers.decomposition import DECOMPOSITION
+from engine.solvers.hagc import HAGC
+from engine.solvers.milp import MILP
+from engine.solvers.patterns import BLOCK_LAYER, GENETIC, PLACEMENT, STRIP_LAYER
 from engine.solvers.subvolume import SBIP, SUBVOLUME
 
-SOLVERS: tuple[Solver, ...] = (AUTO, SUBVOLUME, SBIP)
+SOLVERS: tuple[Solver, ...] = (AUTO, SUBVOLUME, SBIP, HAGC, PLACEMENT, STRIP_LAYER, BLOCK_LAYER, MILP, GENETIC, DECOMPOSITION)
 DEFAULT_SOLVER = "auto"
 
 

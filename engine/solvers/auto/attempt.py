@@ -9,7 +9,7 @@ from engine.model import Job, Plan
 from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.bounds import Bounds
 from engine.solvers.auto.catalogue import Catalogue
-from engine.solvers.auto.crew import Crew
+from engine.solvers.crew import Crew
 from engine.solvers.auto.dense_search import DenseSearch
 from engine.solvers.auto.incumbent import Incumbent
 from engine.solvers.auto.loader import Loaded, Loader
@@ -19,7 +19,7 @@ from engine.solvers.auto.route_search import RouteSearch
 from engine.solvers.auto.stock import Stock
 
 # The route search is tried up to, and the dense search from, this many boxes a stop.
-ROUTE_UP_TO, DENSE_FROM = 8.0, 2.0
+ROUTE_UP_TO, DENSE_FROM = 25.0, 6.0
 MOST_ROUTE_BOXES = 3000
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from engine.solvers.auto import columns as c
 from engine.solvers.auto import dense
 from engine.solvers.auto.catalogue import Catalogue
-from engine.solvers.auto.crew import Crew
+from engine.solvers.crew import Crew
 from engine.solvers.auto.indexing import build_index
 from engine.solvers.auto.method import (
     BEAM_BYTES, Method, Packing, Task, best_distinct, limits_for, loaded_items, tables_for,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.checks import Report, objective
 from engine.model import Box, Load, Plan, Rule
-from engine.solvers.auto.crew import Crew
+from engine.solvers.crew import Crew
 from engine.solvers.auto.loader import Loaded
 from engine.solvers.auto.repair import repaired
 from engine.solvers.auto.stock import Stock

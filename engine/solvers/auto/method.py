@@ -10,7 +10,7 @@ import numpy as np
 from engine.model import Triple
 from engine.solvers.auto import columns as c
 from engine.solvers.auto.catalogue import Catalogue, parts_of
-from engine.solvers.auto.crew import Crew
+from engine.solvers.crew import Crew
 from engine.solvers.auto.hold import Hold
 
 # For each of the two pools of states that a beam needs.

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.solvers.auto.columns import AXIS, DOOR, FAR, Figures, GROUP, GROUP_LEFT, HIGH, LANE, Limits, NO_BLOCK, PARTS, SIGN, SPACES, Scratch, State, TOTAL, Table, Tables, X0, X1, Y0, Y1, Z0, Z1
+from engine.solvers.auto.columns import AXIS, DOOR, FAR, Figures, GROUP, GROUP_FIRST, GROUP_LEFT, HIGH, ITEMS, LANE, Limits, NO_BLOCK, PARTS, SIGN, SPACES, Scratch, State, TOTAL, Table, Tables, X0, X1, Y0, Y1, Z0, Z1
 from engine.solvers.auto.outlook import Outlook, share_fitting, top_worth
 from engine.solvers.auto.rules import locate
-from engine.solvers.auto.spaces import toward
+from engine.solvers.auto.spaces import shade, toward
 from engine.solvers.auto.states import copy_state, member, next_group, place
 from engine.solvers.jit import inner, kernel, routine
 
@@ -139,6 +139,10 @@ def _judge(
 ) -> float:
     copy_state(state, child, False)
     _apply(limits, tables, child, scratch, block, row)
+    # Later stops get only what this stop's boxes leave in sight, so judge as if it were finished.
+    for item in range(child.counters[GROUP_FIRST], child.counters[ITEMS] * limits.shading):
+        for door in range(len(tables.doors)):
+            shade(limits, tables.doors, child, scratch, item, door)
     room = _room(limits, tables.doors, outlook, prospects, child, scratch.pieces[0], step + 1)
     if prospects.sharpness:
         room /= (1 + (room / prospects.to_come) ** prospects.sharpness) ** (1 / prospects.sharpness)

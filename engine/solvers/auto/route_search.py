@@ -7,13 +7,13 @@ import numpy as np
 from engine.solvers.auto import columns as c
 from engine.solvers.auto import route
 from engine.solvers.auto.catalogue import Catalogue
-from engine.solvers.auto.crew import Crew
+from engine.solvers.crew import Crew
 from engine.solvers.auto.method import (
     BEAM_BYTES, Method, Packing, Task, best_distinct, limits_for, loaded_items, tables_for,
 )
 from engine.solvers.auto.outlook import SIDE_STEPS, Outlook, fill_outlook
 
-T = dict(floor=0.5, memory=0.9, standing=0.5, narrow=0.9, exposure=0.55, chance=0.5, patience=0.96, beside=0.9, sharp=3.0, eta=1.0, kept=4, choices=3, afloor=0.6)
+T = dict(floor=0.5, memory=0.9, standing=0.5, narrow=0.9, exposure=0.55, chance=0.5, patience=0.96, beside=0.9, sharp=4.0, eta=1.3, kept=4, choices=3, afloor=0.6)
 HEADROOM_STEPS = 32
 OUTLOOK_CELLS = 8_000_000
 

@@ -9,7 +9,7 @@ from engine.checks.report import counted
 from engine.model import Job, Plan, Rule
 from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.attempt import Attempt
-from engine.solvers.auto.crew import Crew
+from engine.solvers.crew import Crew
 from engine.solvers.auto.exact import finish_exactly, is_small
 from engine.solvers.auto.filling import fill
 from engine.solvers.auto.fleet import fewest_vehicles

@@ -1,19 +1,18 @@
 """Shares the runs of the subvolume methods among the cores, and keeps the best."""
 
-import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from engine.model import Job, Plan
 from engine.solvers.context import Context
+from engine.solvers.crew import Pace
 from engine.solvers.dice import new_dice
 from engine.solvers.subvolume import SbipParameters, SubvolumeParameters
 from engine.solvers.subvolume.columns import Setting
 from engine.solvers.subvolume.packing import best_run
 from engine.solvers.subvolume.tables import Tables
 
-SLICE_SECONDS = 0.1
 TRACE_ROWS = 30_000
 
 
@@ -44,18 +43,17 @@ def _search(
     )
     seed = int(new_dice(context.seed)[0])
     works = [tables.work() for _ in range(context.workers)]
-    best, done, share, plan = (-1.0, 0, 0), 0, 1, Plan()
+    best, done, pace, plan = (-1.0, 0, 0), 0, Pace(context), Plan()
     with ThreadPoolExecutor(context.workers) as pool:
         while done < parameters.runs and not (done and context.should_stop()):
-            began = time.monotonic()
+            share = pace.next_share()
             ends = [min(parameters.runs, done + k * share) for k in range(len(works) + 1)]
             slices = [
                 pool.submit(best_run, setting, work, seed, first, last)
                 for work, first, last in zip(works, ends, ends[1:], strict=False)
             ]
             found = max((v, -cost, -run) for v, cost, run in (s.result() for s in slices))
-            speed = share / max(time.monotonic() - began, 1e-4)
-            done, share = ends[-1], max(1, min(8 * share, int(speed * SLICE_SECONDS)))
+            done = ends[-1]
             if found > best:
                 best = found
                 best_run(setting, works[0], seed, -best[2], 1 - best[2])

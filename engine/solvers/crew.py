@@ -8,6 +8,20 @@ import numpy as np
 from engine.solvers.context import Context
 
 POLL_SECONDS = 0.02
+SLICE_SECONDS = 0.1
+
+
+class Pace:
+    """Sizes the slices of a search so that each takes about a tenth of a second."""
+
+    def __init__(self, context: Context) -> None:
+        self._context, self._share, self._began = context, 0, 0.0
+
+    def next_share(self) -> int:
+        now = self._context.elapsed
+        fitting = int(self._share * SLICE_SECONDS / max(now - self._began, 1e-4))
+        self._share, self._began = max(1, min(8 * self._share, fitting)), now
+        return self._share
 
 
 class Crew:

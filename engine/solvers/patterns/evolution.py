@@ -1,0 +1,104 @@
+"""The loop that `placement` and both baselines share: alter the pattern, load it, keep the best."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.solvers.dice import Dice, below, uniform
+from engine.solvers.jit import inner, kernel
+from engine.solvers.patterns.columns import BLOCK_LAYER, STRIP_LAYER, TYPE, Table, Types, UNPLACED, WAY, X0, X1, Y0, Y1, Yard, Z0, Z1
+from engine.solvers.patterns.corners import load_at_corners
+from engine.solvers.patterns.layers import load_in_blocks, load_in_strips
+
+CURRENT, TRIAL, BEST = range(3)
+
+
+class Method(NamedTuple):
+    decoder: int
+    width: int
+    height: int
+    swap_chance: float
+    rotations: float
+    keep_worse: bool
+
+
+class Chain(NamedTuple):
+    """One search. A score is a length, plus a fraction that is less the deeper the volume lies.
+
+    `history` is the bucket: a table of pattern hashes, in which a new one may push out an old one.
+    `boxes` are those of the best pattern.
+    """
+
+    patterns: Table
+    scores: NDArray[np.float64]
+    boxes: Table
+    history: Table
+    dice: Dice
+
+
+@inner
+def copy_rows(source: Table, target: Table) -> None:
+    for row in range(len(source)):
+        for column in range(source.shape[1]):
+            target[row, column] = source[row, column]
+
+
+@inner
+def swap_two(pattern: Table, dice: Dice) -> None:
+    one, other = below(dice, len(pattern)), below(dice, len(pattern))
+    for column in range(2):
+        pattern[one, column], pattern[other, column] = pattern[other, column], pattern[one, column]
+
+
+@inner
+def _is_new(pattern: Table, history: Table) -> bool:
+    key = 1
+    for step in range(len(pattern)):
+        key = (key * 1_048_583 + pattern[step, TYPE] * 6 + pattern[step, WAY]) % 4_398_046_511_093
+    fresh, history[key % len(history)] = history[key % len(history)] != key, key
+    return fresh
+
+
+@inner
+def _score(types: Types, method: Method, pattern: Table, yard: Yard) -> float:
+    for step in range(len(pattern)):
+        yard.boxes[step, X0] = UNPLACED
+    if method.decoder == STRIP_LAYER:
+        load_in_strips(types, pattern, yard, method.width, method.height)
+    elif method.decoder == BLOCK_LAYER:
+        load_in_blocks(types, pattern, yard, method.width, method.height)
+    else:
+        load_at_corners(types, pattern, yard, method.width, method.height, False)
+    length, volume, moment = 1, 1e-9, 0.0
+    for box in yard.boxes:
+        own = float(box[X1] - box[X0]) * (box[Y1] - box[Y0]) * (box[Z1] - box[Z0])
+        length, volume, moment = max(length, box[X1]), volume + own, moment + own * box[X0] * box[X1]
+    return length + moment / volume / length / length
+
+
+@kernel
+def evolve(types: Types, method: Method, chain: Chain, yard: Yard, iterations: int) -> None:
+    """The first iteration of a chain loads its pattern as it is."""
+    current, trial, dice = chain.patterns[CURRENT], chain.patterns[TRIAL], chain.dice
+    for _ in range(iterations):
+        copy_rows(current, trial)
+        started = chain.scores[BEST] < math.inf
+        if started and uniform(dice) < method.swap_chance:
+            swap_two(trial, dice)
+        for step in range(len(trial) if started else 0):
+            if uniform(dice) * len(trial) < method.rotations:
+                trial[step, WAY] = below(dice, types.ways[trial[step, TYPE]])
+        if not _is_new(trial, chain.history) and started:
+            continue
+        score = _score(types, method, trial, yard)
+        if yard.halt[0] and started:
+            return
+        if score <= chain.scores[CURRENT] or method.keep_worse:
+            copy_rows(trial, current)
+            chain.scores[CURRENT] = score
+        if score <= chain.scores[BEST]:
+            copy_rows(trial, chain.patterns[BEST])
+            copy_rows(yard.boxes, chain.boxes)
+            chain.scores[BEST] = score
