@@ -1,6 +1,11 @@
 """Loadbay's engine: jobs, plans, the checker and the solvers. What is listed here is public."""
 
 from engine.checks import BoxRef, Finding, LeftBehind, LoadReport, Report, check, takeout
+from engine.benchmarks.generators import br_job, delivery_job
+from engine.formats.cargo_list.options import ListOptions
+from engine.formats.loadbay_reader import loads, validate_job
+from engine.formats.loadbay_writer import dumps, save
+from engine.formats.opening import load
 from engine.model import (
     TICKS,
     Axle,
@@ -54,7 +59,7 @@ __all__ = [
     "Sample",
     "Vehicle",
     "__version__",
-    "check",
+    "check", "br_job", "delivery_job", "ListOptions", "loads", "validate_job", "dumps", "save", "load",
     "from_ticks",
     "get_solver",
     "solve",

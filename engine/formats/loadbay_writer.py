@@ -44,14 +44,14 @@ def job_data(job: Job) -> dict[str, Any]:
 def _layout(value: Any, indent: str) -> str:
     deeper = indent + " "
     if isinstance(value, dict) and value.keys() & {"format", "doors", "loads", "boxes"}:
-        rows = (f"{deeper}{_json(key)}: {_layout(item, deeper)}" for key, item in value.items())
+        rows = (f"{deeper}{to_json(key)}: {_layout(item, deeper)}" for key, item in value.items())
         return "{\n" + ",\n".join(rows) + f"\n{indent}}}"
     if isinstance(value, list) and value and isinstance(value[0], dict):
         return "[\n" + ",\n".join(deeper + _layout(item, deeper) for item in value) + f"\n{indent}]"
-    return _json(value)
+    return to_json(value)
 
 
-_json = json.JSONEncoder(ensure_ascii=False).encode
+to_json = json.JSONEncoder(ensure_ascii=False, default=float).encode
 
 
 def _given(**fields: Any) -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """Runs one solver on one job in this process, and has the checker judge what it finds."""
 
 import gc
-import math
 import os
 import sys
 from collections.abc import Callable, Iterator, Mapping
@@ -88,7 +87,7 @@ def solve(
     context = Context(
         seed=seed,
         workers=cores,
-        time_limit=time or method.default_time or math.inf,
+        time_limit=time or method.default_time,
         open_executor=lambda: open_executor(scheduler, cores),
         start=start,
         stop_requested=stop or (lambda: False),

@@ -3,7 +3,7 @@
 import importlib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
@@ -22,6 +22,20 @@ class Parameters(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
+class Setting(NamedTuple):
+    """One parameter, as a form or a list needs it. `automatic`: it may be None."""
+
+    key: str
+    label: str
+    help: str
+    kind: type
+    default: Any
+    least: float = 0
+    most: float = 0
+    choices: tuple[str, ...] = ()
+    automatic: bool = False
+
+
 # Yields ever better plans until `context.should_stop()`. The last one is the result.
 Search = Callable[[Job, Any, Context], Iterator[Plan]]
 
@@ -30,7 +44,7 @@ Search = Callable[[Job, Any, Context], Iterator[Plan]]
 class Solver:
     """A method. Declaring one imports nothing heavy: `entry`, "module:function", is loaded to run.
 
-    `default_time` is in seconds, and None for a method that ends by itself. `refusal` says at once
+    `default_time` is its time limit in seconds. `refusal` says at once
     why a job is beyond the method, or returns None. `uses_cluster`: it can run on Dask.
     """
 
@@ -40,12 +54,25 @@ class Solver:
     honours: frozenset[Rule]
     parameters: type[Parameters]
     entry: str
-    default_time: float | None = None
+    default_time: float = 60
     honours_obstacles: bool = False
     several_vehicles: bool = False
     keeps_pinned: bool = False
     uses_cluster: bool = False
     refusal: Callable[[Job], str | None] | None = None
+
+    @property
+    def settings(self) -> tuple[Setting, ...]:
+        settings = []
+        for key, field in self.parameters.model_fields.items():
+            options = get_args(field.annotation) or (field.annotation,)
+            choices = tuple(option for option in options if isinstance(option, str))
+            least, most = (next((getattr(m, end) for m in field.metadata if hasattr(m, end)), 0) for end in ("ge", "le"))
+            kind: Any = str if choices else options[0]
+            settings.append(
+                Setting(key, field.title or key, field.description or "", kind, field.default, least, most, choices, type(None) in options)
+            )
+        return tuple(settings)
 
     def load(self) -> Search:
         module, function = self.entry.split(":")

@@ -33,6 +33,7 @@ class Prospects(NamedTuple):
     floor: float
     narrow: float
     exposure: float
+    crowding: float
     to_come: float
     sharpness: float
     choices: int
@@ -84,6 +85,7 @@ def _room(
         extra = limits.overhang >> 2
         worth = top_worth(outlook, step, x1 - x0 + extra, y1 - y0 + extra, spaces[row, Z1] - z)
         room += worth * max(0.0, 1 - shared / area) * max(0.0, 1 - prospects.exposure * gap)
+    room /= 1 + room * prospects.crowding
     return room + prospects.floor * _floor_worth(floor, on_floor, limits.width)
 
 

@@ -13,7 +13,7 @@ from engine.solvers.auto.method import (
 )
 from engine.solvers.auto.outlook import SIDE_STEPS, Outlook, fill_outlook
 
-T = dict(floor=0.5, memory=0.9, standing=0.5, narrow=0.9, exposure=0.55, chance=0.5, patience=0.96, beside=0.9, sharp=4.0, eta=1.3, kept=4, choices=3, afloor=0.6)
+T = dict(floor=0.5, memory=0.9, standing=0.5, narrow=0.9, exposure=0.55, chance=0.5, patience=0.96, beside=0.9, sharp=4.0, eta=1.3, kept=4, choices=3, crowd=0.0)
 HEADROOM_STEPS = 32
 OUTLOOK_CELLS = 8_000_000
 
@@ -63,6 +63,7 @@ class RouteSearch(Method):
             floor=self.jitter(T["floor"], 0.06) * limits.height,
             narrow=T["narrow"],
             exposure=T["exposure"] / max(1, limits.arm),
+            crowding=T["crowd"] / float(problem.volumes[sequence].mean()),
             to_come=0.0,
             sharpness=0.0 if limits.strict else T["sharp"],
             choices=int(T["choices"]),

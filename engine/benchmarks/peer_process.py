@@ -1,0 +1,30 @@
+"""Runs PackingSolver on the problem on standard input. It runs in PackingSolver's own environment."""
+
+import json
+import os
+import sys
+
+
+def main() -> None:
+    problem = json.load(sys.stdin)
+    if sys.platform == "linux":
+        os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[: problem["cores"]])
+    from packingsolver import box
+
+    turn = box.Rotation
+    standing_on = ((turn.YZX, turn.ZYX), (turn.XZY, turn.ZXY), (turn.XYZ, turn.YXZ))
+    builder, boxes = box.InstanceBuilder(), sum(quantity for _, _, quantity in problem["cargo"])
+    fewest = problem["goal"] == "vehicles"
+    builder.set_objective(box.Objective.BinPacking if fewest else box.Objective.Knapsack)
+    builder.add_bin_type(*problem["space"], copies=boxes if fewest else 1)
+    for size, upright, quantity in problem["cargo"]:
+        rotations = [way for k in range(3) if upright[k] for way in standing_on[k]]
+        builder.add_item_type(*size, copies=quantity, rotations=rotations)
+    parameters = box.OptimizeParameters()
+    parameters.time_limit, parameters.verbosity_level = problem["seconds"], 0
+    solution = box.optimize(builder.build(), parameters).solution
+    print(json.dumps([solution.item_volume(), solution.number_of_bins(), solution.number_of_items()]))
+
+
+if __name__ == "__main__":
+    main()

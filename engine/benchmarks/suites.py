@@ -1,0 +1,21 @@
+"""Every benchmark suite, by name."""
+
+from collections.abc import Callable, Iterator
+
+from engine.benchmarks import auto_suites, paper_suites, scale_suite
+from engine.benchmarks.bench import Bench, Table
+
+SUITES: dict[str, Callable[[Bench], Iterator[Table]]] = {
+    "home-delivery": paper_suites.home_delivery,
+    "hagc": paper_suites.hagc,
+    "min-length": paper_suites.min_length,
+    "exact": paper_suites.exact,
+    "auto-delivery": auto_suites.delivery,
+    "dense": auto_suites.dense,
+    "supported": auto_suites.supported,
+    "stops": auto_suites.stops,
+    "auto-length": auto_suites.length,
+    "fleet": auto_suites.fleet,
+    "routes": auto_suites.routes,
+    "scale": scale_suite.scale,
+}

@@ -1,0 +1,43 @@
+"""A report's figures in words, as the command line, the window and the exports all give them."""
+
+from engine.checks.report import Report, counted
+from engine.model import Job, Plan
+from engine.model.display import Display
+
+STALE = "The job has changed since this plan was made."
+
+
+def verdict(report: Report) -> str:
+    if report.ok:
+        return "Every rule holds"
+    return f"Breaks {counted(len(report.broken), 'rule', 'rules')}: " + ", ".join(r.label for r in report.broken)
+
+
+def headline(job: Job, report: Report, display: Display) -> str:
+    """The figure that the job's goal is about."""
+    x, y, z = report.extent
+    return {
+        "volume": f"{report.fill:.1f} % full",
+        "length": f"{display.length(x)} long",
+        "enclosure": display.volume(x * y * z),
+        "vehicles": counted(report.vehicles, "vehicle", "vehicles"),
+    }[job.goal]
+
+
+def figures(job: Job, plan: Plan, report: Report, display: Display) -> list[tuple[str, str]]:
+    """Pairs of a label and its value."""
+    rows = [("Fill", f"{report.fill:.1f} %"), ("Boxes loaded", f"{report.boxes:,} of {job.box_count:,}")]
+    if report.vehicles > 1 or job.goal == "vehicles":
+        rows.append(("Vehicles", str(report.vehicles)))
+    if job.goal == "length":
+        rows.append(("Used length", display.length(report.extent[0])))
+    if job.goal == "enclosure":
+        rows.append(("Enclosure", f"{display.size(report.extent)} = {headline(job, report, display)}"))
+    rows.append(("Boxes to move", f"{report.unloading_cost:,}"))
+    if weight := sum(load.weight for load in report.loads):
+        payload = job.vehicle.payload
+        rows.append(("Weight", display.weight(weight) + (f" of {display.weight(payload * report.vehicles)}" if payload else "")))
+    if plan.solver:
+        proved = ", proved best" * (plan.optimal and report.ok and not plan.is_stale(job))
+        rows.append(("Solver", plan.solver + (f", {plan.seconds:.1f} s" if plan.seconds is not None else "") + proved))
+    return rows

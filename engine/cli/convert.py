@@ -1,0 +1,34 @@
+"""loadbay-cli convert"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from engine.checks.report import counted
+from engine.cli import inputs
+from engine.cli.output import say
+from engine.formats.cargo_list.options import ListOptions
+from engine.formats.loadbay_writer import save
+
+
+def convert(
+    file: inputs.File,
+    out: Annotated[Path, typer.Option(metavar="JOB.json", help="The Loadbay file to write.")],
+    vehicle: inputs.VehiclePreset = None,
+    unit: inputs.JobUnit = None,
+    instance: inputs.Instance = None,
+    goal: inputs.JobGoal = None,
+    rules: inputs.RuleValues = None,
+    weight_unit: inputs.ListWeightUnit = None,
+    decimal: inputs.Decimal = None,
+    encoding: inputs.Encoding = None,
+    sheet: inputs.Sheet = None,
+    columns: inputs.Columns = None,
+) -> None:
+    """Turn a cargo list or an OR-Library problem into a Loadbay file."""
+    options = ListOptions(unit, weight_unit, decimal, encoding, sheet, inputs.pairs("--column", columns))
+    document = inputs.read_input(file, instance, vehicle, goal, rules, options)
+    save(document, out)
+    job = document.job
+    say(f"Wrote {out}: {counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}.")

@@ -1,0 +1,62 @@
+"""What the commands print. Users' text is never read as markup or as terminal codes."""
+
+import re
+import sys
+from collections.abc import Iterable
+from typing import NoReturn
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+from engine.checks import Report
+from engine.checks.report import counted
+from engine.checks.summary import STALE, figures, verdict
+from engine.model import Job, Plan
+from engine.model.display import Display
+
+MOST_LISTED = 20
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def console(errors: bool = False) -> Console:
+    return Console(stderr=errors, markup=False, highlight=False, emoji=False)
+
+
+def say(text: str, style: str | None = None, errors: bool = False) -> None:
+    console(errors).print(_CONTROL.sub("\ufffd", text), style=style, soft_wrap=True)
+
+
+def warn(remarks: Iterable[str]) -> None:
+    for remark in remarks:
+        say(f"Note: {remark}", "yellow", errors=True)
+
+
+def fail(message: str) -> NoReturn:
+    say(f"Error: {message}", "red", errors=True)
+    sys.exit(2)
+
+
+def progress_bar() -> Progress:
+    """It shows only on a terminal."""
+    columns = (BarColumn(), TaskProgressColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
+    terminal = console(errors=True)
+    return Progress(*columns, console=terminal, transient=True, disable=not terminal.is_terminal, refresh_per_second=4)
+
+
+def _say_some(lines: list[str], style: str | None = None) -> None:
+    for line in lines[:MOST_LISTED]:
+        say(f"  {line}", style)
+    if len(lines) > MOST_LISTED:
+        say(f"  and {len(lines) - MOST_LISTED:,} more", style)
+
+
+def show_report(job: Job, plan: Plan, report: Report) -> None:
+    for label, value in figures(job, plan, report, Display(job.unit, job.unit)):
+        say(f"{label + ':':15}{value}")
+    for remark in filter(None, (plan.message, STALE * plan.is_stale(job))):
+        say(remark)
+    if report.left_behind:
+        say("Left behind:")
+        _say_some([f"{counted(n)} of {job.cargo_by_id[cargo].label}: {why}" for cargo, n, why in report.left_behind])
+    say(verdict(report) + ".", "green" if report.ok else "bold red")
+    _say_some([finding.message for finding in report.findings], "red")

@@ -1,0 +1,120 @@
+"""loadbay-cli solve"""
+
+import os
+import signal
+import sys
+import threading
+import time as clock
+from concurrent.futures import Future, wait
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from engine.checks.pins import pinned_part
+from engine.cli import inputs
+from engine.cli.output import progress_bar, say, show_report, warn
+from engine.formats.cargo_list.options import ListOptions
+from engine.formats.loadbay_writer import save
+from engine.model import Document, InputError, Plan
+from engine.running.messages import Request
+from engine.running.solve import Event, Improved, Result
+from engine.running.solve import solve as run_solver
+from engine.solvers.context import Progress
+from engine.solvers.registry import DEFAULT_SOLVER, get_solver
+
+STOP_GRACE_SECONDS = 1.5
+INTERRUPTED = 130
+
+
+def solve(
+    file: inputs.File,
+    out: Annotated[Path, typer.Option(metavar="PLAN.json", help="The job and its plans, with the new one last.")],
+    solver: Annotated[str, typer.Option(metavar="NAME", help="See the solvers command.")] = DEFAULT_SOLVER,
+    time: Annotated[float | None, typer.Option(metavar="SECONDS", help="Bounds the search; inf lifts the bound.")] = None,
+    seed: int = 1,
+    workers: Annotated[int | None, typer.Option(help="How many cores to use. All, if left out.")] = None,
+    settings: Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="A solver parameter.")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler on a trusted network.")] = None,
+    keep: Annotated[bool, typer.Option("--keep", help="Keep the last plan's pinned boxes in place; all, if none is pinned.")] = False,
+    instance: inputs.Instance = None,
+    vehicle: inputs.VehiclePreset = None,
+    unit: inputs.JobUnit = None,
+    goal: inputs.JobGoal = None,
+    rules: inputs.RuleValues = None,
+    weight_unit: inputs.ListWeightUnit = None,
+    decimal: inputs.Decimal = None,
+    encoding: inputs.Encoding = None,
+    sheet: inputs.Sheet = None,
+    columns: inputs.Columns = None,
+) -> None:
+    """Plan a load. Ctrl-C keeps the best plan so far."""
+    method = get_solver(solver)
+    options = ListOptions(unit, weight_unit, decimal, encoding, sheet, inputs.pairs("--column", columns))
+    document = inputs.read_input(file, instance, vehicle, goal, rules, options)
+    if not out.resolve().parent.is_dir() or out.is_dir():
+        raise InputError(f"{out} cannot be written: it must be a file in a folder that exists")
+    warn(method.caveats(document.job, keep))
+    if scheduler and not method.uses_cluster:
+        warn([f"{solver} runs on this machine, and does not use the scheduler."])
+    start = _kept(document) if keep else None
+    request = Request(document.job, solver, time, seed, workers, inputs.pairs("--set", settings), start, scheduler)
+    result, still_running = _run(request)
+    if result:
+        save(replace(document, plans=(*document.plans, result.plan)), out)
+        show_report(document.job, result.plan, result.report)
+        say(f"Wrote {out}" + (", the best plan when stopped." if result.stopped else "."))
+    else:
+        say("Stopped before there was any plan. Nothing was written.", errors=True)
+    status = INTERRUPTED if result is None else int(not result.report.ok)
+    if still_running:
+        sys.stdout.flush()
+        os._exit(status)  # the compiler cannot be interrupted, and Python would wait for it
+    raise typer.Exit(status)
+
+
+def _kept(document: Document) -> Plan:
+    if not document.plans:
+        raise InputError("--keep needs a file that has a plan.")
+    plan = document.plans[-1]
+    return pinned_part(document.job, plan) or plan
+
+
+def _run(request: Request) -> tuple[Result | None, bool]:
+    """Solves in a thread, so that Ctrl-C is heard at once. Says whether the thread had to be left."""
+    outcome: Future[Result] = Future()
+    best, stopped_at, announced = None, None, False
+
+    def interrupt(*_: object) -> None:
+        nonlocal stopped_at
+        stopped_at = stopped_at or clock.monotonic()
+
+    def on_event(event: Event) -> None:
+        nonlocal best, announced
+        if isinstance(event, Improved):
+            best = event
+        elif isinstance(event, Progress):
+            if event.compiling and not announced:
+                announced = True
+                say(event.text, errors=True)
+            so_far = f"{best.report.fill:.1f} % full, {best.report.boxes:,} boxes  " if best else ""
+            bar.update(task, completed=event.fraction, description=so_far + event.text)
+
+    def work() -> None:
+        try:
+            outcome.set_result(run_solver(**vars(request), on_event=on_event, stop=lambda: bool(stopped_at)))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    before = signal.signal(signal.SIGINT, interrupt)
+    try:
+        with progress_bar() as bar:
+            task = bar.add_task(request.solver, total=1)
+            threading.Thread(target=work, daemon=True).start()
+            while not wait([outcome], 0.1).done:
+                if stopped_at and clock.monotonic() > stopped_at + STOP_GRACE_SECONDS:
+                    return best and Result(*best, stopped=True), True
+    finally:
+        signal.signal(signal.SIGINT, before)
+    return outcome.result(), False

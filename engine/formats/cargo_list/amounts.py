@@ -1,0 +1,127 @@
+"""Reads a sheet's numeric cells, working out the decimal mark and the units from the whole sheet."""
+
+from collections import defaultdict
+from decimal import Decimal
+
+from engine.formats.cargo_list.columns import SIDES, Column, Layout
+from engine.formats.cargo_list.numbers import Amount, read_amount, split_size
+from engine.formats.cargo_list.options import DecimalMark, ListOptions, Question
+from engine.formats.cargo_list.sheets import Cell
+from engine.formats.cargo_list.vocabulary import KILOGRAMS, MILLIMETRES, unit_named
+
+LENGTHS = (*SIDES, "size")
+NUMERIC = (*LENGTHS, "quantity", "pieces", "pieces_per_box", "weight", "total_weight", "max_load")
+# No box is this long, so "1.200" metres has a decimal point and no thousands mark.
+ABSURD_MILLIMETRES = 25_000
+
+
+class BadCell(Exception):
+    """Says what is wrong with one cell."""
+
+
+class Amounts:
+    """`questions` gathers what could not be worked out; the reading goes on with a stand-in."""
+
+    def __init__(self, layout: Layout, rows: list[int], options: ListOptions) -> None:
+        self.layout, self.options = layout, options
+        self.questions: dict[str, Question] = {}
+        self.units_seen: dict[str, None] = {}
+        self.assumed_kilograms = False
+        self._columns = [layout.by_meaning[meaning] for meaning in NUMERIC if meaning in layout.by_meaning]
+        stated = {column.unit for column in self._columns if column.meaning in LENGTHS} - {None}
+        self._common_unit = stated.pop() if len(stated) == 1 else layout.title_unit()
+        self._marks: dict[int, set[DecimalMark]] = defaultdict(set)
+        for row in rows:
+            for column in self._columns:
+                for part in self.parts(row, column):
+                    if (amount := read_amount(part)) and (mark := self._evidence(amount, column)):
+                        self._marks[column.index].add(mark)
+        self._all_marks = set().union(*self._marks.values())
+
+    def parts(self, row: int, column: Column) -> list[Cell]:
+        cell = self.layout.sheet.cell(row, column.index)
+        return list(split_size(cell)) if column.meaning == "size" and isinstance(cell, str) else [cell]
+
+    def _evidence(self, amount: Amount, column: Column) -> DecimalMark | None:
+        if not amount.is_ambiguous:
+            return amount.evidence
+        small: DecimalMark = "point" if amount.value("point") < amount.value("comma") else "comma"
+        large: DecimalMark = "comma" if small == "point" else "point"
+        unit = amount.unit or column.unit or self._common_unit or self.options.unit
+        if column.meaning in LENGTHS:
+            return small if amount.value(large) * MILLIMETRES.get(unit or "", 0) > ABSURD_MILLIMETRES else None
+        is_count = column.meaning in ("quantity", "pieces", "pieces_per_box")
+        return large if is_count and amount.value(small) % 1 else None
+
+    def _number(self, cell: Cell, row: int, column: Column) -> tuple[Decimal, str | None]:
+        amount = read_amount(cell)
+        if amount is None:
+            raise BadCell("is empty" if cell == "" else f"{str(cell)[:40]!r} is not a number")
+        mark = self.options.decimal
+        if amount.is_ambiguous and not mark:
+            marks = self._marks[column.index] or self._all_marks
+            # Where pounds are used, a comma is never the decimal mark.
+            if not marks and "," in str(cell) and (amount.unit or column.unit) == "lb":
+                marks = {"point"}
+            if len(marks) == 1:
+                (mark,) = marks
+            else:
+                readings = " or ".join(f"{amount.value(m).normalize():f}" for m in ("point", "comma"))  # type: ignore[arg-type]
+                self._ask("decimal", f"Row {row + 1}, column {column}: {cell} could be {readings}.", "point", "comma")
+        return amount.value(mark), amount.unit
+
+    def _ask(self, option: str, text: str, *choices: str) -> None:
+        self.questions.setdefault(option, Question(option, text, choices))
+
+    def _unit_in_row(self, row: int, meaning: str) -> str | None:
+        column = self.layout.by_meaning.get(meaning)
+        return unit_named(str(self.layout.sheet.cell(row, column.index))) if column else None
+
+    def count(self, row: int, column: Column) -> int:
+        value, unit = self._number(self.parts(row, column)[0], row, column)
+        if unit or not 0 <= value <= 10**12 or value % 1:
+            if "decimal" in self.questions:
+                return 1
+            raise BadCell(f"{self.parts(row, column)[0]} is not a whole number from 0 up")
+        return int(value)
+
+    def millimetres(self, row: int, column: Column) -> list[Decimal]:
+        """One length, or the three of an "L x W x H" cell."""
+        parts = self.parts(row, column)
+        if column.meaning == "size" and len(parts) != 3:
+            raise BadCell(f"{str(self.layout.sheet.cell(row, column.index))[:40]!r} is not three sizes, L x W x H")
+        numbers = [self._number(part, row, column) for part in parts]
+        in_row = self._unit_in_row(row, "unit")
+        fallback = numbers[-1][1] or (in_row if in_row in MILLIMETRES else None) or column.unit
+        fallback = fallback or self._unit_beside(row) or self._common_unit or self.options.unit
+        lengths = []
+        for value, unit in numbers:
+            if not (unit := unit or fallback):
+                self._ask("unit", "The list does not say what unit its sizes are in.", "mm", "cm", "m", "in")
+            elif unit not in MILLIMETRES:
+                raise BadCell(f"{unit} is not a unit of length")
+            if value <= 0:
+                raise BadCell(f"must be above 0, not {value.normalize():f}")
+            self.units_seen[unit or "cm"] = None
+            lengths.append(value * MILLIMETRES[unit or "cm"])
+        return lengths
+
+    def _unit_beside(self, row: int) -> str | None:
+        """The unit that the row's other sizes carry, as in 60 | 40 | 30 cm."""
+        amounts = (read_amount(self.parts(row, c)[0]) for c in self._columns if c.meaning in SIDES)
+        units = {amount.unit for amount in amounts if amount and amount.unit}
+        return units.pop() if len(units) == 1 else None
+
+    def kilograms(self, row: int, column: Column) -> Decimal:
+        value, unit = self._number(self.parts(row, column)[0], row, column)
+        in_row = self._unit_in_row(row, "weight_unit")
+        stated = {c.unit for c in self._columns if c.unit in KILOGRAMS}
+        unit = unit or in_row or column.unit or (stated.pop() if len(stated) == 1 else None) or self.options.weight_unit
+        if not unit and {"in", "ft"} & self.units_seen.keys():
+            self._ask("weight_unit", "The list does not say what unit its weights are in.", "lb", "kg")
+        self.assumed_kilograms |= not unit
+        if (unit or "kg") not in KILOGRAMS:
+            raise BadCell(f"{unit} is not a unit of weight")
+        if value < 0:
+            raise BadCell(f"must be at least 0, not {value.normalize():f}")
+        return value * KILOGRAMS[unit or "kg"]

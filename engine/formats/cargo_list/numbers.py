@@ -1,0 +1,87 @@
+"""Numbers as people write them: decimal commas, thousands marks, fractions and units."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from typing import NamedTuple
+
+from engine.formats.cargo_list.options import DecimalMark
+from engine.formats.cargo_list.vocabulary import UNIT_WORDS
+
+_MARKS = {"point": ".", "comma": ","}
+_AMOUNT = re.compile(r"([-+]?[\d.,' ]*\d\.?(?:e[-+]?\d{1,3})?)?(?:(?:^|[ -]+)(\d{1,3})/(\d{1,3}))? *(\"|''|'|[^\W\d]+)?\.?", re.I)
+_FEET_AND_INCHES = re.compile(r"(\d{1,4}) *(?:'|ft) *-? *(\d[\d /.]*?) *(?:\"|''|in)?")
+_TIMES = re.compile(r"\s*[x×*]\s*", re.I)
+_COUNTED = {"pcs", "pc", "pieces", "x", "ea", "ctn", "ctns", "cartons", "boxes", "stk", "stück", "st", "件", "箱", "个"}
+_SIGNS = str.maketrans({"″": '"', "”": '"', "“": '"', "′": "'", "’": "'", "−": "-", "⁄": "/"})
+_VULGAR = re.compile("[¼-¾⅐-⅞]")
+
+
+class Amount(NamedTuple):
+    """What a cell says if its decimal mark is a point, and if a comma. None where it cannot be."""
+
+    point: Decimal | None
+    comma: Decimal | None
+    unit: str | None = None
+
+    @property
+    def evidence(self) -> DecimalMark | None:
+        """The decimal mark that this cell shows the list to use."""
+        return "point" if self.comma is None else "comma" if self.point is None else None
+
+    @property
+    def is_ambiguous(self) -> bool:
+        return self.evidence is None and self.point != self.comma
+
+    def value(self, mark: DecimalMark | None) -> Decimal:
+        preferred, other = (self.comma, self.point) if mark == "comma" else (self.point, self.comma)
+        return preferred if preferred is not None else other or Decimal(0)
+
+
+def _tidy(text: str) -> str:
+    spaced = _VULGAR.sub(lambda found: " " + found[0], text.translate(_SIGNS))
+    return " ".join(unicodedata.normalize("NFKC", spaced).translate(_SIGNS).split()).lstrip("'")
+
+
+def _read(digits: str, mark: str) -> Decimal | None:
+    groups = re.escape(",.".replace(mark, "")) + "' "
+    whole = rf"(\d*|[1-9]\d{{0,2}}(?:[{groups}]\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}})"
+    found = re.fullmatch(rf"([-+]?){whole}(?:{re.escape(mark)}(\d*))?(e[-+]?\d+)?", digits, re.I)
+    if not found or (mark == "," and "," in found[2]):
+        return None
+    sign, integer, fraction, exponent = found.groups("")
+    return Decimal(f"{sign}0{re.sub('[^0-9]', '', integer)}.{fraction}0{exponent}")
+
+
+def read_amount(cell: str | Decimal) -> Amount | None:
+    """None if the cell is not a number."""
+    if isinstance(cell, Decimal):
+        return Amount(cell, cell)
+    if len(cell) > 60:
+        return None
+    if cell.isascii() and cell.isdigit():
+        return Amount(Decimal(cell), Decimal(cell))
+    text = _tidy(cell)
+    if (both := _FEET_AND_INCHES.fullmatch(text)) and not re.match(r"\d+'\d{3}", text):
+        inches = read_amount(both[2])
+        return inches and Amount(*[12 * int(both[1]) + inches.value("point")] * 2, "in")  # type: ignore[call-arg, arg-type]
+    found = _AMOUNT.fullmatch(text)
+    if not found or not (found[1] or found[2]) or not (found[1] or "0").isascii():
+        return None
+    digits, above, below, word = found.groups("")
+    unit = {'"': "in", "''": "in", "'": "ft"}.get(word) or UNIT_WORDS.get(word.casefold())
+    if word and not unit and word.casefold() not in _COUNTED:
+        return None
+    if above:
+        if not 0 < int(above) < int(below) or not (digits or "0").isdigit():
+            return None
+        value = Decimal(digits or 0) + Decimal(above) / Decimal(below)
+        return Amount(value, value, unit)
+    point, comma = (_read(digits, mark) for mark in _MARKS.values())
+    return None if point is None and comma is None else Amount(point, comma, unit)
+
+
+def split_size(cell: str) -> list[str]:
+    """The parts of "L x W x H", less any letters that name them."""
+    parts = _TIMES.split(unicodedata.normalize("NFKC", _tidy(cell[:200])))
+    return [re.sub(r"^[LWH] ?[:=]? ?(?=\d)|(?<=[\d\" ])\(?[LWH]\)?(?= |$)|[()]", "", part, flags=re.I).strip() for part in parts]

@@ -1,0 +1,50 @@
+"""What the user can settle about a cargo list, and the questions that ask for it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from engine.model import InputError, Unit
+from engine.model.display import WeightUnit
+
+DecimalMark = Literal["point", "comma"]
+ALL_SHEETS = "all"
+
+
+@dataclass(frozen=True)
+class ListOptions:
+    """`unit`, `weight_unit` and `decimal` count only where the list does not show them itself.
+
+    `columns` gives a meaning, or "ignore", to a column named by its letter or its heading.
+    """
+
+    unit: Unit | None = None
+    weight_unit: WeightUnit | None = None
+    decimal: DecimalMark | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+
+
+class Question(NamedTuple):
+    """Something ambiguous. `option` names the field of `ListOptions` that settles it."""
+
+    option: str
+    text: str
+    choices: tuple[str, ...]
+
+    def for_command_line(self) -> str:
+        flag = "--column" if self.option == "columns" else "--" + self.option.replace("_", "-")
+        return f"{self.text} Settle it with {' or '.join(f'{flag} {_quoted(c)}' for c in self.choices)}."
+
+
+class Ambiguous(InputError):
+    """Reading cannot go on until a question is answered."""
+
+    def __init__(self, question: Question) -> None:
+        super().__init__(question.for_command_line())
+        self.question = question
+
+
+def _quoted(choice: str) -> str:
+    return f'"{choice}"' if " " in choice else choice

@@ -1,0 +1,138 @@
+"""Turns a workbook or a text into sheets of cells."""
+
+import csv
+import io
+import itertools
+import json
+import subprocess
+import sys
+import zipfile
+from collections import Counter
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from engine.formats.cargo_list.vocabulary import read_heading
+from engine.formats.cargo_list.workbook_process import MOST_CELLS
+from engine.model import InputError
+from engine.model.limits import MAX_UNPACKED_BYTES
+
+Cell = str | Decimal
+
+ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+WORKBOOK_SECONDS = 20
+SEPARATORS = ("\t", ";", ",", "|")
+HEADER_WITHIN = 60
+MOST_ROWS, MOST_COLUMNS = 200_000, 500
+TOO_MANY_CELLS = f"it has more than the {MOST_CELLS:,} cells allowed"
+
+
+@dataclass
+class Sheet:
+    """Rows have no trailing blanks. `merged` leads from each covered cell to the one that shows."""
+
+    name: str
+    rows: list[list[Cell]]
+    hidden: bool = False
+    merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    separator: str = ""
+
+    def cell(self, row: int, column: int) -> Cell:
+        row, column = self.merged.get((row, column), (row, column))
+        return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else ""
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((ZIP, OLE))
+
+
+def _trimmed(cells: list[Any]) -> list[Cell]:
+    row = [_cell(value) for value in cells]
+    while row and row[-1] == "":
+        row.pop()
+    return row
+
+
+def _cell(value: Any) -> Cell:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str):
+        text = value.strip().strip("\u200b\ufeff")
+        return text[2:-1] if text.startswith('="') and text.endswith('"') and text.count('"') == 2 else text
+    # A spreadsheet shows 15 digits, and what lies beyond them is rounding.
+    return Decimal(f"{value:.15g}") if abs(value) < 1e300 else str(value)
+
+
+def workbook_sheets(data: bytes) -> list[Sheet]:
+    if data.startswith(ZIP):
+        try:
+            unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
+        except (zipfile.BadZipFile, ValueError, NotImplementedError, OSError):
+            raise InputError("the workbook is damaged, and cannot be opened") from None
+        if unpacked > MAX_UNPACKED_BYTES:
+            raise InputError(f"the workbook unpacks to {unpacked // 2**20:,} MB, over the limit of {MAX_UNPACKED_BYTES // 2**20} MB")
+    try:
+        done = subprocess.run(
+            [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py"))],
+            input=data, capture_output=True, timeout=WORKBOOK_SECONDS, check=False,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except subprocess.TimeoutExpired:
+        raise InputError(f"the workbook takes more than {WORKBOOK_SECONDS} s to open") from None
+    if done.returncode:
+        said = done.stderr.decode(errors="replace").strip()
+        if "memory" in said.lower():
+            raise InputError(f"the workbook is too large: {TOO_MANY_CELLS}")
+        cause = said.rpartition("\n")[2].partition(": ")[2][:200]
+        raise InputError(f"the workbook is damaged or has a password, and cannot be opened ({cause})")
+    return [
+        Sheet(name, [_trimmed(row) for row in rows], hidden, _merged(ranges, len(rows)))
+        for name, hidden, rows, ranges in json.loads(done.stdout)
+    ]
+
+
+def _merged(ranges: list[list[list[int]]], rows: int) -> dict[tuple[int, int], tuple[int, int]]:
+    covered = (
+        ((row, column), (top, left))
+        for (top, left), (bottom, right) in ranges
+        for row in range(top, min(bottom + 1, rows))
+        for column in range(left, min(right + 1, MOST_COLUMNS))
+        if (row, column) != (top, left)
+    )
+    return dict(itertools.islice(covered, MOST_ROWS))
+
+
+def known_headings(row: list[Cell]) -> int:
+    return len({read_heading(cell).meaning for cell in row[:MOST_COLUMNS] if isinstance(cell, str)} - {"ignore"})
+
+
+def _split(text: str, separator: str, most: int) -> list[list[Cell]]:
+    reader, rows = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t"), list[list[Cell]]()
+    try:
+        for cells in itertools.islice(reader, most):
+            rows.append(_trimmed(cells))
+    except csv.Error as error:
+        raise InputError(f"row {len(rows) + 1}: {error}; is a quotation mark left open?") from None
+    return rows
+
+
+def best_split(text: str) -> tuple[tuple[int, int], str]:
+    """How well the text's start splits into headings and even rows, and by which separator."""
+
+    def merit(separator: str) -> tuple[int, int]:
+        rows = _split(text[:100_000], separator, HEADER_WITHIN)
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        headings = max(map(known_headings, rows), default=0)
+        return headings * (headings > 1), max((width * count for width, count in widths.items()), default=0)
+
+    return max(((merit(separator), separator) for separator in SEPARATORS), key=lambda pair: pair[0])
+
+
+def text_sheet(text: str) -> Sheet:
+    if "\x00" in text:
+        raise InputError("this is neither a Loadbay file, a cargo list nor an OR-Library file")
+    separator = best_split(text)[1]
+    if text.count(separator) > MOST_CELLS or text.count("\n") > MOST_ROWS:
+        raise InputError(f"the list is too large: {TOO_MANY_CELLS}, or more than {MOST_ROWS:,} rows")
+    return Sheet("", _split(text, separator, MOST_ROWS + 1), separator=separator)

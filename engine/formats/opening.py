@@ -1,0 +1,64 @@
+"""Opens any file that Loadbay reads. Its content tells the kind, and its name only helps."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from engine.formats.cargo_list.options import ListOptions
+from engine.formats.cargo_list.reading import CargoList, Reading
+from engine.formats.cargo_list.sheets import is_workbook
+from engine.formats.files import PathLike, decode, naming, read_bytes, unicode_encoding
+from engine.formats.loadbay_reader import loads, validate_job
+from engine.formats.orlib import is_orlib, read_orlib
+from engine.formats.presets import DEFAULT_PRESET, Preset, get_preset
+from engine.model import Document, Job, Rules, delivery_reach
+from engine.model.conversion import document_in_unit
+
+Kind = Literal["loadbay", "orlib", "list"]
+
+
+def kind_of(data: bytes, path: PathLike) -> Kind:
+    if is_workbook(data):
+        return "list"
+    start = data[:4000].decode(unicode_encoding(data), "ignore").lstrip("\ufeff").replace("\r", "\n")
+    if start.lstrip().startswith("{") or Path(path).suffix.lower() == ".json":
+        return "loadbay"
+    return "orlib" if is_orlib(start) else "list"
+
+
+def load(
+    path: PathLike, *, instance: int | None = None, vehicle: str | None = None, options: ListOptions | None = None
+) -> Document:
+    """Reads a Loadbay file, an OR-Library file or a cargo list.
+
+    `instance` picks a problem of an OR-Library file, and `vehicle` names a preset to load into.
+    `options.unit` is the unit of the job, and of any sizes that come without one.
+    """
+    options, name = options or ListOptions(), Path(path).stem
+    preset = get_preset(vehicle) if vehicle else None
+    with naming(path):
+        data = read_bytes(path)
+        kind = kind_of(data, path)
+        if kind == "list":
+            reading = CargoList(data).read(options)
+            reading.require_sound()
+            default = () if preset else (f"The vehicle is the preset {DEFAULT_PRESET}; see --vehicle.",)
+            job = list_job(reading, preset or get_preset(DEFAULT_PRESET), name)
+            return Document(job, warnings=(*reading.remarks, *default))
+        text = decode(data, options.encoding)
+        document = loads(text) if kind == "loadbay" else read_orlib(text, instance, options.unit or "cm", name)
+        job = document.job
+        if options.unit and options.unit != job.unit:
+            document = document_in_unit(document, options.unit)
+            job = document.job
+        if preset:
+            job = replace(job, vehicle=replace(preset.in_unit(job.unit), count=job.vehicle.count))
+        return document if job is document.job and not options.unit else replace(document, job=validate_job(job))
+
+
+def list_job(reading: Reading, preset: Preset, name: str) -> Job:
+    """A list with several stops is a delivery job, and starts with the usual reach."""
+    delivery = len({line.stop for line in reading.cargo}) > 1
+    rules = Rules(reach=delivery_reach(reading.unit) if delivery else None)
+    name = name.encode(errors="replace").decode()
+    return validate_job(Job(preset.in_unit(reading.unit), reading.cargo, rules, reading.unit, name=name, stop_names=reading.stop_names))

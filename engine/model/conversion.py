@@ -1,0 +1,76 @@
+"""Puts a vehicle, a job or a whole document into another unit.
+
+Where a length does not come out in whole ticks, room is rounded down and boxes are rounded up, so
+that what fits in the new unit fits in the old.
+"""
+
+import math
+from dataclasses import replace
+
+from engine.model.job import Job
+from engine.model.plan import Box, Document, Load
+from engine.model.rules import Reach
+from engine.model.units import MILLIMETRES, Triple, Unit, convert_ticks
+from engine.model.vehicle import Axle, Door, Obstacle, Vehicle
+
+
+def _up(ticks: int, source: Unit, target: Unit) -> int:
+    return math.ceil(ticks * MILLIMETRES[source] / MILLIMETRES[target])
+
+
+def size_in_unit(size: Triple, source: Unit, target: Unit) -> Triple:
+    return _up(size[0], source, target), _up(size[1], source, target), _up(size[2], source, target)
+
+
+def vehicle_in_unit(vehicle: Vehicle, source: Unit, target: Unit) -> Vehicle:
+    def down(ticks: int) -> int:
+        return -_up(-ticks, source, target)
+
+    def door(old: Door) -> Door:
+        width, height, end = (side and down(side) for side in (old.width, old.height, old.end))
+        return Door(old.side, width, height, old.start and _up(old.start, source, target), end)
+
+    def obstacle(old: Obstacle) -> Obstacle:
+        x, y, z = map(down, old.position)
+        ends = [_up(p + s, source, target) for p, s in zip(old.position, old.size, strict=True)]
+        return Obstacle((x, y, z), (ends[0] - x, ends[1] - y, ends[2] - z))
+
+    return replace(
+        vehicle,
+        length=down(vehicle.length),
+        width=down(vehicle.width),
+        height=down(vehicle.height),
+        doors=tuple(map(door, vehicle.doors)),
+        obstacles=tuple(map(obstacle, vehicle.obstacles)),
+        axles=tuple(Axle(convert_ticks(a.x, source, target), a.max_load) for a in vehicle.axles),
+    )
+
+
+def document_in_unit(document: Document, unit: Unit) -> Document:
+    old, job = document.job, job_in_unit(document.job, unit)
+
+    def box(b: Box) -> Box:
+        return b._replace(position=size_in_unit(b.position, old.unit, unit), size=size_in_unit(b.size, old.unit, unit))
+
+    plans = tuple(
+        replace(
+            plan,
+            loads=tuple(Load(tuple(map(box, load.boxes))) for load in plan.loads),
+            made_for=job.fingerprint if plan.made_for == old.fingerprint else plan.made_for,
+        )
+        for plan in document.plans
+    )
+    return replace(document, job=job, plans=plans)
+
+
+def job_in_unit(job: Job, unit: Unit) -> Job:
+    reach = job.rules.reach
+    if reach:
+        reach = Reach(convert_ticks(reach.height, job.unit, unit), convert_ticks(reach.arm, job.unit, unit))
+    return replace(
+        job,
+        unit=unit,
+        vehicle=vehicle_in_unit(job.vehicle, job.unit, unit),
+        cargo=tuple(replace(line, size=size_in_unit(line.size, job.unit, unit)) for line in job.cargo),
+        rules=replace(job.rules, reach=reach),
+    )
