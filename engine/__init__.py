@@ -1,7 +1,7 @@
 """Loadbay's engine: jobs, plans, the checker and the solvers. What is listed here is public."""
 
-from engine.checks import BoxRef, Finding, LeftBehind, LoadReport, Report, check, takeout
 from engine.benchmarks.generators import br_job, delivery_job
+from engine.checks import BoxRef, Finding, LeftBehind, LoadReport, Report, check, takeout
 from engine.formats.cargo_list.options import ListOptions
 from engine.formats.loadbay_reader import loads, validate_job
 from engine.formats.loadbay_writer import dumps, save
@@ -45,6 +45,7 @@ __all__ = [
     "InputError",
     "Job",
     "LeftBehind",
+    "ListOptions",
     "Load",
     "LoadReport",
     "LoadbayError",
@@ -59,10 +60,17 @@ __all__ = [
     "Sample",
     "Vehicle",
     "__version__",
-    "check", "br_job", "delivery_job", "ListOptions", "loads", "validate_job", "dumps", "save", "load",
+    "br_job",
+    "check",
+    "delivery_job",
+    "dumps",
     "from_ticks",
     "get_solver",
+    "load",
+    "loads",
+    "save",
     "solve",
     "takeout",
     "to_ticks",
+    "validate_job",
 ]

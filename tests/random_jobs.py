@@ -21,13 +21,21 @@ def random_job(dice: random.Random) -> Job:
     for side in ("left", "right"):
         if dice.random() < 0.3 or (side == "right" and not doors):
             start = maybe(0.5, length(0, 4))
-            doors.append(Door(side, None, maybe(0.3, length(4, 8)), start, maybe(0.5, length(8, 12))))
+            doors.append(
+                Door(side, None, maybe(0.3, length(4, 8)), start, maybe(0.5, length(8, 12)))
+            )
     obstacles = [
-        Obstacle((length(x, x + 2), length(0, 6), maybe(0.3, length(1, 6), 0)), (length(1, 3), length(1, 4), length(1, 4)))
+        Obstacle(
+            (length(x, x + 2), length(0, 6), maybe(0.3, length(1, 6), 0)),
+            (length(1, 3), length(1, 4), length(1, 4)),
+        )
         for x in (0, 6)
         if dice.random() < 0.25
     ]
-    axles = (Axle(length(-8, 3), Decimal(dice.randint(20, 200))), Axle(length(9, 30), Decimal(dice.randint(20, 200))))
+    axles = (
+        Axle(length(-8, 3), Decimal(dice.randint(20, 200))),
+        Axle(length(9, 30), Decimal(dice.randint(20, 200))),
+    )
     vehicle = Vehicle(
         *size,
         payload=maybe(0.3, Decimal(dice.randint(10, 300))),
@@ -84,7 +92,10 @@ def random_plan(job: Job, dice: random.Random) -> Plan:
             tops = [
                 t.position[2] + t.size[2]
                 for t in things
-                if all(t.position[k] < at + size[k] and at < t.position[k] + t.size[k] for k, at in enumerate((x, y)))
+                if all(
+                    t.position[k] < at + size[k] and at < t.position[k] + t.size[k]
+                    for k, at in enumerate((x, y))
+                )
             ]
             boxes.append(Box(line.id, (x, y, max(tops, default=0)), size))
         loads.append(Load(tuple(boxes)))

@@ -23,18 +23,24 @@ DELIVERIES: tuple[tuple[str, Order, bool, float], ...] = (
 HUANG_PAPER = (120, 258, 195, 234, 293, 278)
 
 
-def _peers(bench: Bench, python: str | None, jobs: list[Job], time: float, cores: int) -> list[PeerResult | None]:
+def _peers(
+    bench: Bench, python: str | None, jobs: list[Job], time: float, cores: int
+) -> list[PeerResult | None]:
     results = []
     for job in jobs:
         bench.on_progress(len(results) / len(jobs), f"PackingSolver: {job.name}")
-        results.append(run_peer(python, job, bench.time or time, bench.workers or cores) if python else None)
+        results.append(
+            run_peer(python, job, bench.time or time, bench.workers or cores) if python else None
+        )
     return results
 
 
 def delivery(bench: Bench) -> Iterator[Table]:
     numbers, rows = bench.numbers(20), []
     for label, order, side_door, published in DELIVERIES:
-        results = bench.run((delivery_job(7, number, order, side_door) for number in numbers), "auto", 10)
+        results = bench.run(
+            (delivery_job(7, number, order, side_door) for number in numbers), "auto", 10
+        )
         rows.append((label, fill(results), published, fill(results) / published, sound(results)))
     yield Table(
         f"Home delivery: BR7 problems {span(numbers)}, one box a stop, {bench.time or 10:g} s",
@@ -64,23 +70,33 @@ def _beside(ours: float, theirs: float) -> tuple[float, float | None, str | None
     return (ours, theirs, f"{ours / theirs:.4f}") if theirs else (ours, None, None)
 
 
-def _by_class(bench: Bench, title: str, jobs: dict[int, list[Job]], time: float, workers: int | None) -> Table:
+def _by_class(
+    bench: Bench, title: str, jobs: dict[int, list[Job]], time: float, workers: int | None
+) -> Table:
     results = {group: bench.run(own, "auto", time, workers) for group, own in jobs.items()}
     everything = [result for own in results.values() for result in own]
     rows = [(f"BR{group}", fill(own), sound(own)) for group, own in results.items()]
-    return Table(f"{title}, {bench.time or time:g} s", ("Class", "Fill %", "Sound"), [*rows, ("Mean", fill(everything), sound(everything))])
+    return Table(
+        f"{title}, {bench.time or time:g} s",
+        ("Class", "Fill %", "Sound"),
+        [*rows, ("Mean", fill(everything), sound(everything))],
+    )
 
 
 def supported(bench: Bench) -> Iterator[Table]:
     numbers = bench.numbers(10)
     jobs = {group: [br_job(group, number) for number in numbers] for group in range(1, 8)}
-    yield _by_class(bench, f"Full support and a loadable order: problems {span(numbers)}", jobs, 5, 1)
+    yield _by_class(
+        bench, f"Full support and a loadable order: problems {span(numbers)}", jobs, 5, 1
+    )
 
 
 def stops(bench: Bench) -> Iterator[Table]:
     numbers = bench.numbers(3)
     jobs = {group: [spread_job(group, number) for number in numbers] for group in range(1, 8)}
-    yield _by_class(bench, f"Ten stops, strict order, reach 200/60: problems {span(numbers)}", jobs, 10, None)
+    yield _by_class(
+        bench, f"Ten stops, strict order, reach 200/60: problems {span(numbers)}", jobs, 10, None
+    )
 
 
 def length(bench: Bench) -> Iterator[Table]:
@@ -90,16 +106,25 @@ def length(bench: Bench) -> Iterator[Table]:
         (job.name, f"{objective(job, result.report):g}", HUANG_PAPER[number - 1], sound([result]))
         for number, job, result in zip(numbers, jobs, bench.run(jobs, "auto", 10), strict=True)
     ]
-    yield Table(f"Least length in {bench.time or 10:g} s", ("Instance", "Length", "Paper", "Sound"), rows)
+    yield Table(
+        f"Least length in {bench.time or 10:g} s", ("Instance", "Length", "Paper", "Sound"), rows
+    )
 
 
 def fleet(bench: Bench) -> Iterator[Table]:
     text, python = decode(read_bytes(bench.find("thpack9.txt")[0])), peer_python(bench.peer)
     numbers = bench.numbers(problem_count(text), problem_count(text))
-    jobs = [replace(read_orlib(text, n, name="thpack9").job, rules=NO_GRAVITY, goal="vehicles") for n in numbers]
+    jobs = [
+        replace(read_orlib(text, n, name="thpack9").job, rules=NO_GRAVITY, goal="vehicles")
+        for n in numbers
+    ]
     results = bench.run(jobs, "auto", 3)
     peers = _peers(bench, python, jobs, 3, core_count())
-    both = [(r.report.vehicles, p.vehicles) for r, p in zip(results, peers, strict=True) if p and p.complete]
+    both = [
+        (r.report.vehicles, p.vehicles)
+        for r, p in zip(results, peers, strict=True)
+        if p and p.complete
+    ]
     rows = [
         ("All problems", len(jobs), sum(r.report.vehicles for r in results), None, sound(results)),
         ("Those that both solved", len(both), sum(a for a, _ in both), sum(b for _, b in both), ""),
@@ -115,7 +140,14 @@ def fleet(bench: Bench) -> Iterator[Table]:
 def routes(bench: Bench) -> Iterator[Table]:
     jobs = [route_job(path) for path in bench.find("SD-CSS*.txt")]
     rows = [
-        (job.name, f"{r.report.boxes}/{job.box_count}", r.report.vehicles, sum(c.volume * c.quantity for c in job.cargo) / job.vehicle.volume, seconds([r]), sound([r]))
+        (
+            job.name,
+            f"{r.report.boxes}/{job.box_count}",
+            r.report.vehicles,
+            sum(c.volume * c.quantity for c in job.cargo) / job.vehicle.volume,
+            seconds([r]),
+            sound([r]),
+        )
         for job, r in zip(jobs, bench.run(jobs, "auto", 10), strict=True)
     ]
     yield Table(

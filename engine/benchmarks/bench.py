@@ -50,17 +50,29 @@ class Bench:
     def find(self, pattern: str) -> list[Path]:
         found = sorted(self.data.rglob(pattern)) if self.data else []
         if not found:
-            raise InputError(f"This suite needs {pattern}. Name the folder that holds it with --data.")
+            raise InputError(
+                f"This suite needs {pattern}. Name the folder that holds it with --data."
+            )
         return found
 
     def run(
-        self, jobs: Iterable[Job], solver: str, time: float | None = None, workers: int | None = None,
-        may_break: bool = False, **parameters: Any,
+        self,
+        jobs: Iterable[Job],
+        solver: str,
+        time: float | None = None,
+        workers: int | None = None,
+        may_break: bool = False,
+        **parameters: Any,
     ) -> list[Result]:
-        requests = [Request(job, solver, self.time or time, self.seed, self.workers or workers, parameters) for job in jobs]
+        requests = [
+            Request(job, solver, self.time or time, self.seed, self.workers or workers, parameters)
+            for job in jobs
+        ]
         results = []
         with open_executor(self.scheduler, self.jobs) as (executor, _):
-            for request, future in [(request, executor.submit(_solved, request)) for request in requests]:
+            for request, future in [
+                (request, executor.submit(_solved, request)) for request in requests
+            ]:
                 self.on_progress(len(results) / len(requests), f"{solver}: {request.job.name}")
                 results.append(future.result())
                 self.unsound += not (may_break or results[-1].report.ok)

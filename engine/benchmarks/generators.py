@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
+from engine.checks.report import counted
 from engine.model import TICKS, Cargo, Door, InputError, Job, Order, Rules, Vehicle, delivery_reach
 
 BOX_TYPES = (1, 3, 5, 8, 10, 12, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100)
@@ -106,10 +107,29 @@ def _round(job: Job, cargo: list[Cargo], order: Order, side_door: bool, kind: st
 
 def large_job(boxes: int, lines: int, stops: int = 1) -> Job:
     """Random cartons in mm, sized so that together they would just fill a 40ft container."""
-    dice, vehicle = random.Random(boxes), Vehicle(12032 * TICKS, 2350 * TICKS, 2392 * TICKS, name="Container")
+    dice, vehicle = (
+        random.Random(boxes),
+        Vehicle(12032 * TICKS, 2350 * TICKS, 2392 * TICKS, name="Container"),
+    )
     side = (vehicle.volume / boxes) ** (1 / 3) / TICKS
     cargo = []
     for k in range(lines):
-        length, width, height = (round(side * dice.uniform(low, low + 0.6)) * TICKS for low in (1.0, 0.7, 0.5))
-        cargo.append(Cargo(str(k + 1), (length, width, height), f"Carton {k + 1}", quantity=boxes // lines, stop=k % stops + 1, weight=Decimal(1)))
-    return Job(vehicle, tuple(cargo), unit="mm", name=f"{boxes:,} boxes, {lines:,} lines, {stops:,} stops")
+        length, width, height = (
+            round(side * dice.uniform(low, low + 0.6)) * TICKS for low in (1.0, 0.7, 0.5)
+        )
+        cargo.append(
+            Cargo(
+                str(k + 1),
+                (length, width, height),
+                f"Carton {k + 1}",
+                quantity=boxes // lines,
+                stop=k % stops + 1,
+                weight=Decimal(1),
+            )
+        )
+    return Job(
+        vehicle,
+        tuple(cargo),
+        unit="mm",
+        name=f"{boxes:,} boxes, {lines:,} lines, {counted(stops, 'stop', 'stops')}",
+    )

@@ -48,8 +48,22 @@ def home_delivery(bench: Bench) -> Iterator[Table]:
         jobs = (delivery_job(7, number, order, side_door) for number in numbers)
         results = bench.run(jobs, solver, may_break=label == "SBIP", **parameters)
         cost = fmean(result.report.unloading_cost for result in results)
-        rows.append((label, fill(results), paper[0], cost, paper[1], seconds(results), paper[2], sound(results)))
-    compiled, plain = _seconds_a_run(numbers[0], 10_000, True), _seconds_a_run(numbers[0], 30, False)
+        rows.append(
+            (
+                label,
+                fill(results),
+                paper[0],
+                cost,
+                paper[1],
+                seconds(results),
+                paper[2],
+                sound(results),
+            )
+        )
+    compiled, plain = (
+        _seconds_a_run(numbers[0], 10_000, True),
+        _seconds_a_run(numbers[0], 30, False),
+    )
     yield Table(
         f"Home delivery: BR7 problems {span(numbers)}, one box a stop, 100,000 runs",
         ("Method", "Fill %", "Paper", "Cost", "Paper", "Seconds", "Paper", "Sound"),
@@ -63,7 +77,9 @@ def home_delivery(bench: Bench) -> Iterator[Table]:
 def _seconds_a_run(problem: int, runs: int, compiled: bool) -> float:
     environment = os.environ | {"NUMBA_DISABLE_JIT": str(int(not compiled))}
     command = [sys.executable, "-c", TIMED_RUNS, str(problem), str(runs)]
-    done = subprocess.run(command, env=environment, cwd=Path(__file__).parents[2], capture_output=True, check=True)
+    done = subprocess.run(
+        command, env=environment, cwd=Path(__file__).parents[2], capture_output=True, check=True
+    )
     return float(done.stdout)
 
 
@@ -73,8 +89,16 @@ def hagc(bench: Bench) -> Iterator[Table]:
     for group in range(1, 8):
         jobs = [replace(br_job(group, number), rules=Rules(guillotine=True)) for number in numbers]
         plain = bench.run(jobs, "hagc")
-        in_kits = bench.run((replace(job, rules=Rules(guillotine=True, kits=(kit,))) for job in jobs), "hagc")
-        figures = (fill(plain), HAGC[group - 1], fill(in_kits), HAGC_WITH_KITS[group - 1], seconds(plain))
+        in_kits = bench.run(
+            (replace(job, rules=Rules(guillotine=True, kits=(kit,))) for job in jobs), "hagc"
+        )
+        figures = (
+            fill(plain),
+            HAGC[group - 1],
+            fill(in_kits),
+            HAGC_WITH_KITS[group - 1],
+            seconds(plain),
+        )
         rows.append((f"BR{group}", *figures, sound(plain + in_kits)))
     means = (fmean(float(row[column]) for row in rows) for column in range(1, 6))
     yield Table(
@@ -90,7 +114,10 @@ def min_length(bench: Bench) -> Iterator[Table]:
     jobs, rows = [huang_job(10 + number) for number in numbers], []
     for solver, printed in HUANG_LENGTHS.items():
         results = bench.run(jobs, solver, 30)
-        lengths = (f"{objective(job, r.report):g} ({printed[k - 1]})" for k, job, r in zip(numbers, jobs, results, strict=True))
+        lengths = (
+            f"{objective(job, r.report):g} ({printed[k - 1]})"
+            for k, job, r in zip(numbers, jobs, results, strict=True)
+        )
         rows.append((solver, *lengths, sound(results)))
     yield Table(
         f"Least length in {bench.time or 30:g} s",
@@ -108,7 +135,16 @@ def exact(bench: Bench) -> Iterator[Table]:
     for job, solver, printed in cases[: bench.problems]:
         (result,) = bench.run([job], solver)
         proved = "yes" if result.plan.optimal else "no"
-        rows.append((job.name, solver, f"{objective(job, result.report):g}", printed, proved, result.plan.seconds))
+        rows.append(
+            (
+                job.name,
+                solver,
+                f"{objective(job, result.report):g}",
+                printed,
+                proved,
+                result.plan.seconds,
+            )
+        )
     yield Table(
         "Exact methods",
         ("Instance", "Solver", "Result", "Printed", "Proved", "Seconds"),

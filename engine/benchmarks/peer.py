@@ -40,7 +40,9 @@ def peer_python(given: str | None) -> str | None:
             return python
     others = (sys.executable, *(shutil.which(f"python3.{minor}") for minor in (12, 13, 14)))
     for base in filter(None, (given,) if given else others):
-        if _works(base, "-c", "import sys; sys.exit(sys.version_info < (3, 12))") and _works(base, "-m", "venv", "--clear", folder):
+        if _works(base, "-c", "import sys; sys.exit(sys.version_info < (3, 12))") and _works(
+            base, "-m", "venv", "--clear", folder
+        ):
             if not _works(own, "-m", "pip", "install", f"packingsolver=={RELEASE}"):
                 raise InputError(f"PackingSolver {RELEASE} could not be installed into {folder}.")
             return own
@@ -51,13 +53,27 @@ def run_peer(python: str, job: Job, seconds: float, cores: int) -> PeerResult | 
     """None if it fails, or runs far over its time."""
     grid = Grid(job)
     cargo = [(grid.steps(line.size), line.upright, line.quantity) for line in job.cargo]
-    problem = {"space": grid.space, "cargo": cargo, "goal": job.goal, "seconds": seconds, "cores": cores}
+    problem = {
+        "space": grid.space,
+        "cargo": cargo,
+        "goal": job.goal,
+        "seconds": seconds,
+        "cores": cores,
+    }
     try:
         done = subprocess.run(
             [python, "-P", Path(__file__).with_name("peer_process.py")],
-            input=json.dumps(problem), capture_output=True, text=True, timeout=3 * seconds + 10, check=True,
+            input=json.dumps(problem),
+            capture_output=True,
+            text=True,
+            timeout=3 * seconds + 10,
+            check=True,
         )
     except subprocess.SubprocessError:
         return None
     volume, vehicles, boxes = json.loads(done.stdout.splitlines()[-1])
-    return PeerResult(100 * volume * grid.step**3 / job.vehicle.volume / max(vehicles, 1), vehicles, boxes == job.box_count)
+    return PeerResult(
+        100 * volume * grid.step**3 / job.vehicle.volume / max(vehicles, 1),
+        vehicles,
+        boxes == job.box_count,
+    )

@@ -23,7 +23,9 @@ def main() -> None:
     parameters = box.OptimizeParameters()
     parameters.time_limit, parameters.verbosity_level = problem["seconds"], 0
     solution = box.optimize(builder.build(), parameters).solution
-    print(json.dumps([solution.item_volume(), solution.number_of_bins(), solution.number_of_items()]))
+    print(
+        json.dumps([solution.item_volume(), solution.number_of_bins(), solution.number_of_items()])
+    )
 
 
 if __name__ == "__main__":

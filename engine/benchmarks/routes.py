@@ -16,13 +16,19 @@ def route_job(path: Path) -> Job:
         head, _, demands = text.partition("DEMANDS PER CUSTOMER")
         rows = {words[0]: words[1:] for line in head.splitlines() if (words := line.split())}
         try:
-            length, width, height = (to_ticks(rows[f"CargoSpace_{side}"][0]) for side in ("Length", "Width", "Height"))
+            length, width, height = (
+                to_ticks(rows[f"CargoSpace_{side}"][0]) for side in ("Length", "Width", "Height")
+            )
             vehicle = Vehicle(length, width, height, "Trailer", Decimal(rows["Mass_Capacity"][0]))
             cargo = [
                 Cargo(
                     id=f"{kind}-{customer}",
                     name=kind,
-                    size=(to_ticks(rows[kind][0]), to_ticks(rows[kind][1]), to_ticks(rows[kind][2])),
+                    size=(
+                        to_ticks(rows[kind][0]),
+                        to_ticks(rows[kind][1]),
+                        to_ticks(rows[kind][2]),
+                    ),
                     upright=(False, False, True),
                     quantity=int(quantity),
                     stop=int(customer),

@@ -10,10 +10,19 @@ from engine.benchmarks.bench import Bench, Table
 from engine.benchmarks.generators import large_job
 from engine.running.solve import Event, Improved, solve
 
-JOBS = ((2000, 40, 1), (2000, 2000, 2000), (20_000, 100, 1), (20_000, 400, 40), (20_000, 5000, 1), (20_000, 5000, 200))
+JOBS = (
+    (2000, 40, 1),
+    (2000, 2000, 2000),
+    (20_000, 100, 1),
+    (20_000, 400, 40),
+    (20_000, 5000, 1),
+    (20_000, 5000, 200),
+)
 
 
-def _measure(shape: tuple[int, int, int], seconds: float, workers: int | None) -> tuple[str, float, float, float, int | None, str]:
+def _measure(
+    shape: tuple[int, int, int], seconds: float, workers: int | None
+) -> tuple[str, float, float, float, int | None, str]:
     """A small solve comes first, so that loading the kernels is not counted."""
     solve(large_job(100, 10), time=0.1)
     solve(large_job(100, 100, 100), time=0.1)
@@ -40,4 +49,8 @@ def scale(bench: Bench) -> Iterator[Table]:
         with ProcessPoolExecutor(1, get_context("spawn")) as process:
             rows.append(process.submit(_measure, shape, seconds, bench.workers).result())
         bench.unsound += rows[-1][-1] != "yes"
-    yield Table(f"Large jobs with a limit of {seconds:g} s", ("Job", "First plan, s", "Ended, s", "Fill %", "Peak MB", "Sound"), rows)
+    yield Table(
+        f"Large jobs with a limit of {seconds:g} s",
+        ("Job", "First plan, s", "Ended, s", "Fill %", "Peak MB", "Sound"),
+        rows,
+    )

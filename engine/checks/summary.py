@@ -10,7 +10,9 @@ STALE = "The job has changed since this plan was made."
 def verdict(report: Report) -> str:
     if report.ok:
         return "Every rule holds"
-    return f"Breaks {counted(len(report.broken), 'rule', 'rules')}: " + ", ".join(r.label for r in report.broken)
+    return f"Breaks {counted(len(report.broken), 'rule', 'rules')}: " + ", ".join(
+        r.label for r in report.broken
+    )
 
 
 def headline(job: Job, report: Report, display: Display) -> str:
@@ -26,18 +28,36 @@ def headline(job: Job, report: Report, display: Display) -> str:
 
 def figures(job: Job, plan: Plan, report: Report, display: Display) -> list[tuple[str, str]]:
     """Pairs of a label and its value."""
-    rows = [("Fill", f"{report.fill:.1f} %"), ("Boxes loaded", f"{report.boxes:,} of {job.box_count:,}")]
+    rows = [
+        ("Fill", f"{report.fill:.1f} %"),
+        ("Boxes loaded", f"{report.boxes:,} of {job.box_count:,}"),
+    ]
     if report.vehicles > 1 or job.goal == "vehicles":
         rows.append(("Vehicles", str(report.vehicles)))
     if job.goal == "length":
         rows.append(("Used length", display.length(report.extent[0])))
     if job.goal == "enclosure":
-        rows.append(("Enclosure", f"{display.size(report.extent)} = {headline(job, report, display)}"))
+        rows.append(
+            ("Enclosure", f"{display.size(report.extent)} = {headline(job, report, display)}")
+        )
     rows.append(("Boxes to move", f"{report.unloading_cost:,}"))
     if weight := sum(load.weight for load in report.loads):
         payload = job.vehicle.payload
-        rows.append(("Weight", display.weight(weight) + (f" of {display.weight(payload * report.vehicles)}" if payload else "")))
+        rows.append(
+            (
+                "Weight",
+                display.weight(weight)
+                + (f" of {display.weight(payload * report.vehicles)}" if payload else ""),
+            )
+        )
     if plan.solver:
         proved = ", proved best" * (plan.optimal and report.ok and not plan.is_stale(job))
-        rows.append(("Solver", plan.solver + (f", {plan.seconds:.1f} s" if plan.seconds is not None else "") + proved))
+        rows.append(
+            (
+                "Solver",
+                plan.solver
+                + (f", {plan.seconds:.1f} s" if plan.seconds is not None else "")
+                + proved,
+            )
+        )
     return rows

@@ -15,16 +15,34 @@ from engine.model import InputError
 
 def bench(
     suite: Annotated[str, typer.Argument(metavar="SUITE", help=f"One of: {', '.join(SUITES)}.")],
-    problems: Annotated[int | None, typer.Option(min=1, help="How many problems of each class.")] = None,
+    problems: Annotated[
+        int | None, typer.Option(min=1, help="How many problems of each class.")
+    ] = None,
     first: Annotated[int, typer.Option(min=1, help="The first problem of each class.")] = 1,
-    time: Annotated[float | None, typer.Option(metavar="SECONDS", help="In place of the suite's own limit.")] = None,
+    time: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="In place of the suite's own limit.")
+    ] = None,
     seed: int = 1,
-    workers: Annotated[int | None, typer.Option(help="Cores for each run, in place of the suite's own.")] = None,
+    workers: Annotated[
+        int | None, typer.Option(help="Cores for each run, in place of the suite's own.")
+    ] = None,
     jobs: Annotated[int, typer.Option(min=1, max=256, help="Runs at a time on this machine.")] = 1,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Share the runs out on a Dask cluster.")] = None,
-    data: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Holds thpack9.txt and SD-CSS*.txt, at any depth.")] = None,
-    peer: Annotated[str | None, typer.Option(metavar="PYTHON", help="A Python 3.12 or later to run PackingSolver with, or none.")] = None,
-    out: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Save every plan here.")] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Share the runs out on a Dask cluster.")
+    ] = None,
+    data: Annotated[
+        Path | None,
+        typer.Option(metavar="FOLDER", help="Holds thpack9.txt and SD-CSS*.txt, at any depth."),
+    ] = None,
+    peer: Annotated[
+        str | None,
+        typer.Option(
+            metavar="PYTHON", help="A Python 3.12 or later to run PackingSolver with, or none."
+        ),
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Save every plan here.")
+    ] = None,
 ) -> None:
     """Run a benchmark, and print our figures beside the published ones."""
     if suite not in SUITES:
@@ -32,7 +50,16 @@ def bench(
     with progress_bar() as bar:
         task = bar.add_task(suite, total=1)
         run = Bench(
-            problems, first, time, seed, workers, jobs, scheduler, data, peer, out,
+            problems,
+            first,
+            time,
+            seed,
+            workers,
+            jobs,
+            scheduler,
+            data,
+            peer,
+            out,
             lambda share, text: bar.update(task, completed=share, description=text),
         )
         tables = list(SUITES[suite](run))
@@ -46,7 +73,12 @@ def _show(table: Table) -> None:
     for k, heading in enumerate(table.headings):
         shown.add_column(heading, justify="right" if k else "left")
     for row in table.rows:
-        shown.add_row(*(f"{cell:.2f}" if isinstance(cell, float) else "–" if cell is None else str(cell) for cell in row))
+        shown.add_row(
+            *(
+                f"{cell:.2f}" if isinstance(cell, float) else "–" if cell is None else str(cell)
+                for cell in row
+            )
+        )
     say(table.title, "bold")
     terminal = console()
     terminal.width = max(terminal.width, 120)

@@ -14,7 +14,9 @@ from engine.model import TICKS, InputError, Job, Plan
 
 
 def check(
-    file: Annotated[Path, typer.Argument(metavar="PLAN.json", help="A Loadbay file with one plan or more.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="PLAN.json", help="A Loadbay file with one plan or more.")
+    ],
     as_json: Annotated[bool, typer.Option("--json", help="Print the verdicts as JSON.")] = False,
 ) -> None:
     """Judge every plan in a file by every rule."""
@@ -45,7 +47,8 @@ def _verdict(job: Job, plan: Plan, report: checks.Report) -> dict[str, Any]:
         "unloading_cost": report.unloading_cost,
         "broken": Counter(finding.rule for finding in report.findings),
         "findings": [
-            {"rule": f.rule, "message": f.message, "boxes": [ref._asdict() for ref in f.boxes]} for f in report.findings
+            {"rule": f.rule, "message": f.message, "boxes": [ref._asdict() for ref in f.boxes]}
+            for f in report.findings
         ],
         "left_behind": [left._asdict() for left in report.left_behind],
     }

@@ -27,7 +27,9 @@ def convert(
     columns: inputs.Columns = None,
 ) -> None:
     """Turn a cargo list or an OR-Library problem into a Loadbay file."""
-    options = ListOptions(unit, weight_unit, decimal, encoding, sheet, inputs.pairs("--column", columns))
+    options = ListOptions(
+        unit, weight_unit, decimal, encoding, sheet, inputs.pairs("--column", columns)
+    )
     document = inputs.read_input(file, instance, vehicle, goal, rules, options)
     save(document, out)
     job = document.job

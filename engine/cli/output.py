@@ -38,9 +38,20 @@ def fail(message: str) -> NoReturn:
 
 def progress_bar() -> Progress:
     """It shows only on a terminal."""
-    columns = (BarColumn(), TaskProgressColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
+    columns = (
+        BarColumn(),
+        TaskProgressColumn(),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}", markup=False),
+    )
     terminal = console(errors=True)
-    return Progress(*columns, console=terminal, transient=True, disable=not terminal.is_terminal, refresh_per_second=4)
+    return Progress(
+        *columns,
+        console=terminal,
+        transient=True,
+        disable=not terminal.is_terminal,
+        refresh_per_second=4,
+    )
 
 
 def _say_some(lines: list[str], style: str | None = None) -> None:
@@ -57,6 +68,11 @@ def show_report(job: Job, plan: Plan, report: Report) -> None:
         say(remark)
     if report.left_behind:
         say("Left behind:")
-        _say_some([f"{counted(n)} of {job.cargo_by_id[cargo].label}: {why}" for cargo, n, why in report.left_behind])
+        _say_some(
+            [
+                f"{counted(n)} of {job.cargo_by_id[cargo].label}: {why}"
+                for cargo, n, why in report.left_behind
+            ]
+        )
     say(verdict(report) + ".", "green" if report.ok else "bold red")
     _say_some([finding.message for finding in report.findings], "red")

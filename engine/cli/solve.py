@@ -30,14 +30,33 @@ INTERRUPTED = 130
 
 def solve(
     file: inputs.File,
-    out: Annotated[Path, typer.Option(metavar="PLAN.json", help="The job and its plans, with the new one last.")],
-    solver: Annotated[str, typer.Option(metavar="NAME", help="See the solvers command.")] = DEFAULT_SOLVER,
-    time: Annotated[float | None, typer.Option(metavar="SECONDS", help="Bounds the search; inf lifts the bound.")] = None,
+    out: Annotated[
+        Path,
+        typer.Option(metavar="PLAN.json", help="The job and its plans, with the new one last."),
+    ],
+    solver: Annotated[
+        str, typer.Option(metavar="NAME", help="See the solvers command.")
+    ] = DEFAULT_SOLVER,
+    time: Annotated[
+        float | None,
+        typer.Option(metavar="SECONDS", help="Bounds the search; inf lifts the bound."),
+    ] = None,
     seed: int = 1,
-    workers: Annotated[int | None, typer.Option(help="How many cores to use. All, if left out.")] = None,
-    settings: Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="A solver parameter.")] = None,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler on a trusted network.")] = None,
-    keep: Annotated[bool, typer.Option("--keep", help="Keep the last plan's pinned boxes in place; all, if none is pinned.")] = False,
+    workers: Annotated[
+        int | None, typer.Option(help="How many cores to use. All, if left out.")
+    ] = None,
+    settings: Annotated[
+        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="A solver parameter.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler on a trusted network.")
+    ] = None,
+    keep: Annotated[
+        bool,
+        typer.Option(
+            "--keep", help="Keep the last plan's pinned boxes in place; all, if none is pinned."
+        ),
+    ] = False,
     instance: inputs.Instance = None,
     vehicle: inputs.VehiclePreset = None,
     unit: inputs.JobUnit = None,
@@ -51,7 +70,9 @@ def solve(
 ) -> None:
     """Plan a load. Ctrl-C keeps the best plan so far."""
     method = get_solver(solver)
-    options = ListOptions(unit, weight_unit, decimal, encoding, sheet, inputs.pairs("--column", columns))
+    options = ListOptions(
+        unit, weight_unit, decimal, encoding, sheet, inputs.pairs("--column", columns)
+    )
     document = inputs.read_input(file, instance, vehicle, goal, rules, options)
     if not out.resolve().parent.is_dir() or out.is_dir():
         raise InputError(f"{out} cannot be written: it must be a file in a folder that exists")
@@ -59,7 +80,9 @@ def solve(
     if scheduler and not method.uses_cluster:
         warn([f"{solver} runs on this machine, and does not use the scheduler."])
     start = _kept(document) if keep else None
-    request = Request(document.job, solver, time, seed, workers, inputs.pairs("--set", settings), start, scheduler)
+    request = Request(
+        document.job, solver, time, seed, workers, inputs.pairs("--set", settings), start, scheduler
+    )
     result, still_running = _run(request)
     if result:
         save(replace(document, plans=(*document.plans, result.plan)), out)
@@ -103,7 +126,9 @@ def _run(request: Request) -> tuple[Result | None, bool]:
 
     def work() -> None:
         try:
-            outcome.set_result(run_solver(**vars(request), on_event=on_event, stop=lambda: bool(stopped_at)))
+            outcome.set_result(
+                run_solver(**vars(request), on_event=on_event, stop=lambda: bool(stopped_at))
+            )
         except BaseException as error:
             outcome.set_exception(error)
 

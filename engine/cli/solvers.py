@@ -8,14 +8,22 @@ from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS
 def solvers() -> None:
     """List each solver, its goals, the rules that it honours, and its parameters."""
     for solver in SOLVERS:
-        honoured = [rule.value for rule in Rule if rule in solver.honours] + ["obstacles"] * solver.honours_obstacles
+        honoured = [rule.value for rule in Rule if rule in solver.honours] + [
+            "obstacles"
+        ] * solver.honours_obstacles
         say(solver.name + " (default)" * (solver.name == DEFAULT_SOLVER), "bold")
         say(f"  {solver.summary}")
         say(f"  Goals: {', '.join(solver.goals)}. Time limit: {solver.default_time:g} s.")
-        say(f"  Honours: {'every rule' if solver.honours == set(Rule) else ', '.join(honoured) or 'no optional rule'}.")
+        say(
+            f"  Honours: {'every rule' if solver.honours == set(Rule) else ', '.join(honoured) or 'no optional rule'}."
+        )
         for setting in solver.settings:
             default = "automatic" if setting.default is None else str(setting.default).lower()
-            allowed = " or ".join(setting.choices) or ("true or false" if setting.kind is bool else f"{setting.least:,} to {setting.most:,}")
+            allowed = " or ".join(setting.choices) or (
+                "true or false"
+                if setting.kind is bool
+                else f"{setting.least:,} to {setting.most:,}"
+            )
             say(f"  --set {setting.key}={default} ({allowed})", "cyan")
             say(f"      {setting.label}. {setting.help}")
         say("")

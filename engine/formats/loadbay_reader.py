@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from engine.formats import schema
-from engine.formats.loadbay_writer import dumps
+from engine.formats.loadbay_writer import dumps, job_data, to_json
 from engine.formats.problems import consistency_problems, field_problems, refusal
 from engine.model import (
     Axle,
@@ -52,6 +52,12 @@ def loads(text: str) -> Document:
 def validate_job(job: Job) -> Job:
     """The job as a file would give it back. Raises `InputError` where a file would be refused."""
     return loads(dumps(Document(job))).job
+
+
+def with_rules(job: Job, rules: dict[str, Any]) -> Job:
+    """The job with some rules changed. They are given as a file would give them."""
+    data = job_data(job)
+    return loads(to_json(data | {"rules": data["rules"] | rules})).job
 
 
 def parse_json(text: str) -> Any:

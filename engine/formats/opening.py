@@ -20,14 +20,20 @@ Kind = Literal["loadbay", "orlib", "list"]
 def kind_of(data: bytes, path: PathLike) -> Kind:
     if is_workbook(data):
         return "list"
-    start = data[:4000].decode(unicode_encoding(data), "ignore").lstrip("\ufeff").replace("\r", "\n")
+    start = (
+        data[:4000].decode(unicode_encoding(data), "ignore").lstrip("\ufeff").replace("\r", "\n")
+    )
     if start.lstrip().startswith("{") or Path(path).suffix.lower() == ".json":
         return "loadbay"
     return "orlib" if is_orlib(start) else "list"
 
 
 def load(
-    path: PathLike, *, instance: int | None = None, vehicle: str | None = None, options: ListOptions | None = None
+    path: PathLike,
+    *,
+    instance: int | None = None,
+    vehicle: str | None = None,
+    options: ListOptions | None = None,
 ) -> Document:
     """Reads a Loadbay file, an OR-Library file or a cargo list.
 
@@ -42,18 +48,28 @@ def load(
         if kind == "list":
             reading = CargoList(data).read(options)
             reading.require_sound()
-            default = () if preset else (f"The vehicle is the preset {DEFAULT_PRESET}; see --vehicle.",)
+            default = (
+                () if preset else (f"The vehicle is the preset {DEFAULT_PRESET}; see --vehicle.",)
+            )
             job = list_job(reading, preset or get_preset(DEFAULT_PRESET), name)
             return Document(job, warnings=(*reading.remarks, *default))
         text = decode(data, options.encoding)
-        document = loads(text) if kind == "loadbay" else read_orlib(text, instance, options.unit or "cm", name)
+        document = (
+            loads(text)
+            if kind == "loadbay"
+            else read_orlib(text, instance, options.unit or "cm", name)
+        )
         job = document.job
         if options.unit and options.unit != job.unit:
             document = document_in_unit(document, options.unit)
             job = document.job
         if preset:
             job = replace(job, vehicle=replace(preset.in_unit(job.unit), count=job.vehicle.count))
-        return document if job is document.job and not options.unit else replace(document, job=validate_job(job))
+        return (
+            document
+            if job is document.job and not options.unit
+            else replace(document, job=validate_job(job))
+        )
 
 
 def list_job(reading: Reading, preset: Preset, name: str) -> Job:
@@ -61,4 +77,13 @@ def list_job(reading: Reading, preset: Preset, name: str) -> Job:
     delivery = len({line.stop for line in reading.cargo}) > 1
     rules = Rules(reach=delivery_reach(reading.unit) if delivery else None)
     name = name.encode(errors="replace").decode()
-    return validate_job(Job(preset.in_unit(reading.unit), reading.cargo, rules, reading.unit, name=name, stop_names=reading.stop_names))
+    return validate_job(
+        Job(
+            preset.in_unit(reading.unit),
+            reading.cargo,
+            rules,
+            reading.unit,
+            name=name,
+            stop_names=reading.stop_names,
+        )
+    )

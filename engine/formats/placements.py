@@ -21,7 +21,21 @@ FORMULA_STARTS = tuple("=+-@\t\r\n＝＋－＠")
 def placement_rows(job: Job, plan: Plan, report: Report, display: Display) -> Iterator[list[Value]]:
     """The headings, then a row for each box in loading order."""
     lengths = [f"{name} ({display.unit})" for name in ("x", "y", "z", "Length", "Width", "Height")]
-    yield ["Vehicle", "Step", "Id", "Name", "Stop", "Customer", *lengths, f"Weight ({display.weight_unit})", "Door in", "Door out", "Boxes to move", "Box breaks", "Plan"]
+    yield [
+        "Vehicle",
+        "Step",
+        "Id",
+        "Name",
+        "Stop",
+        "Customer",
+        *lengths,
+        f"Weight ({display.weight_unit})",
+        "Door in",
+        "Door out",
+        "Boxes to move",
+        "Box breaks",
+        "Plan",
+    ]
     broken = defaultdict(dict)  # type: ignore[var-annotated]
     for finding in report.findings:
         for ref in finding.boxes:
@@ -50,20 +64,33 @@ def write_csv(job: Job, plan: Plan, path: PathLike, display: Display | None = No
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     for row in placement_rows(job, plan, check(job, plan), display or Display(job.unit, job.unit)):
-        writer.writerow(f"'{v}" if isinstance(v, str) and v.lstrip(" ").startswith(FORMULA_STARTS) else v for v in row)
+        writer.writerow(
+            f"'{v}" if isinstance(v, str) and v.lstrip(" ").startswith(FORMULA_STARTS) else v
+            for v in row
+        )
     write_bytes(path, text.getvalue().encode("utf-8-sig"))
 
 
 def write_xlsx(job: Job, plan: Plan, path: PathLike, display: Display | None = None) -> None:
     report, display, data = check(job, plan), display or Display(job.unit, job.unit), io.BytesIO()
-    summary: list[list[Value]] = [["Job", job.name], ["Vehicle", job.vehicle.name], ["Rules", verdict(report)]]
+    summary: list[list[Value]] = [
+        ["Job", job.name],
+        ["Vehicle", job.vehicle.name],
+        ["Rules", verdict(report)],
+    ]
     summary += [["Note", STALE]] * plan.is_stale(job)
     summary += [list(pair) for pair in figures(job, plan, report, display)]
     summary += [[finding.rule.label, finding.message] for finding in report.findings]
     left: list[list[Value]] = [["Id", "Name", "Stop", "Boxes", "Reason"]]
     for cargo, quantity, reason in report.left_behind:
-        left.append([cargo, job.cargo_by_id[cargo].label, job.cargo_by_id[cargo].stop, quantity, reason])
-    sheets = {"Placements": list(placement_rows(job, plan, report, display)), "Summary": summary, "Left behind": left}
+        left.append(
+            [cargo, job.cargo_by_id[cargo].label, job.cargo_by_id[cargo].stop, quantity, reason]
+        )
+    sheets = {
+        "Placements": list(placement_rows(job, plan, report, display)),
+        "Summary": summary,
+        "Left behind": left,
+    }
     with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
         bold = workbook.add_format({"bold": True})
         for name, rows in sheets.items():
@@ -71,8 +98,14 @@ def write_xlsx(job: Job, plan: Plan, path: PathLike, display: Display | None = N
             for r, row in enumerate(rows):
                 for c, value in enumerate(row):
                     style = bold if (c if rows is summary else r) == 0 else None
-                    if isinstance(value, str) and value.startswith("<r>") and value.endswith("</r>"):
-                        sheet.write_rich_string(r, c, value[:1], value[1:2], value[2:])  # else taken for markup
+                    if (
+                        isinstance(value, str)
+                        and value.startswith("<r>")
+                        and value.endswith("</r>")
+                    ):
+                        sheet.write_rich_string(
+                            r, c, value[:1], value[1:2], value[2:]
+                        )  # else taken for markup
                     elif isinstance(value, str):
                         sheet.write_string(r, c, value, style)
                     else:

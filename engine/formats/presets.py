@@ -42,7 +42,10 @@ def user_folder() -> Path:
 def presets() -> list[Preset]:
     """Smallest first, then the user's own. A damaged file of the user's is passed over."""
     found = []
-    for folder, typical in ((Path(str(resources.files("assets") / "vehicles")), True), (user_folder() / "vehicles", False)):
+    for folder, typical in (
+        (Path(str(resources.files("assets") / "vehicles")), True),
+        (user_folder() / "vehicles", False),
+    ):
         for path in sorted(folder.glob("*.json")):
             with suppress(InputError):
                 job = loads(decode(read_bytes(path))).job
@@ -55,12 +58,18 @@ def get_preset(key: str) -> Preset:
     for preset in reversed(known):
         if key.casefold() in (preset.key, preset.vehicle.name.casefold()):
             return preset
-    raise InputError(f"There is no vehicle preset {key!r}. Choose one of {', '.join(p.key for p in known)}.")
+    raise InputError(
+        f"There is no vehicle preset {key!r}. Choose one of {', '.join(p.key for p in known)}."
+    )
 
 
 def _user_path(name: str) -> Path:
     slug = re.sub(r"\W+", "-", name.casefold()).strip("-")[:40]
-    return user_folder() / "vehicles" / f"my-{slug}-{hashlib.sha256(name.encode()).hexdigest()[:4]}.json"
+    return (
+        user_folder()
+        / "vehicles"
+        / f"my-{slug}-{hashlib.sha256(name.encode()).hexdigest()[:4]}.json"
+    )
 
 
 def save_preset(vehicle: Vehicle, unit: Unit) -> None:

@@ -50,7 +50,10 @@ def document_in_unit(document: Document, unit: Unit) -> Document:
     old, job = document.job, job_in_unit(document.job, unit)
 
     def box(b: Box) -> Box:
-        return b._replace(position=size_in_unit(b.position, old.unit, unit), size=size_in_unit(b.size, old.unit, unit))
+        return b._replace(
+            position=size_in_unit(b.position, old.unit, unit),
+            size=size_in_unit(b.size, old.unit, unit),
+        )
 
     plans = tuple(
         replace(
@@ -66,11 +69,15 @@ def document_in_unit(document: Document, unit: Unit) -> Document:
 def job_in_unit(job: Job, unit: Unit) -> Job:
     reach = job.rules.reach
     if reach:
-        reach = Reach(convert_ticks(reach.height, job.unit, unit), convert_ticks(reach.arm, job.unit, unit))
+        reach = Reach(
+            convert_ticks(reach.height, job.unit, unit), convert_ticks(reach.arm, job.unit, unit)
+        )
     return replace(
         job,
         unit=unit,
         vehicle=vehicle_in_unit(job.vehicle, job.unit, unit),
-        cargo=tuple(replace(line, size=size_in_unit(line.size, job.unit, unit)) for line in job.cargo),
+        cargo=tuple(
+            replace(line, size=size_in_unit(line.size, job.unit, unit)) for line in job.cargo
+        ),
         rules=replace(job.rules, reach=reach),
     )

@@ -4,7 +4,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from engine.model.units import KILOGRAMS_PER_POUND, MILLIMETRES, TICKS, Triple, Unit, convert_ticks, from_ticks
+from engine.model.units import (
+    KILOGRAMS_PER_POUND,
+    MILLIMETRES,
+    TICKS,
+    Triple,
+    Unit,
+    convert_ticks,
+    from_ticks,
+)
 
 WeightUnit = Literal["kg", "lb"]
 
@@ -40,7 +48,9 @@ class Display:
         return ", ".join(map(self.number, position)) + f" {self.unit}"
 
     def volume(self, cubic_ticks: int) -> str:
-        cubic = float(cubic_ticks * (MILLIMETRES[self.job_unit] / MILLIMETRES[self.unit] / TICKS) ** 3)
+        cubic = float(
+            cubic_ticks * (MILLIMETRES[self.job_unit] / MILLIMETRES[self.unit] / TICKS) ** 3
+        )
         return f"{cubic:,.4f}".rstrip("0").rstrip(".") + f" {self.unit}³"
 
     def weight_number(self, kilograms: float | Decimal, places: int = 3) -> str:

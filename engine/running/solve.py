@@ -113,7 +113,9 @@ def solve(
                     if job.goal == "volume" or not report.left_behind:
                         context.sample("best", context.elapsed, objective(job, report))
                 # A proof counts only for a sound plan, the job's own goal, and all its vehicles.
-                as_posed = job.goal in method.goals and (job.goal in ("volume", "vehicles") or job.vehicle.count == 1)
+                as_posed = job.goal in method.goals and (
+                    job.goal in ("volume", "vehicles") or job.vehicle.count == 1
+                )
                 plan = stamped(replace(found, optimal=found.optimal and report.ok and as_posed))
                 tell(Improved(plan, report))
     if not plan.box_count:

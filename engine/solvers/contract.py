@@ -67,10 +67,23 @@ class Solver:
         for key, field in self.parameters.model_fields.items():
             options = get_args(field.annotation) or (field.annotation,)
             choices = tuple(option for option in options if isinstance(option, str))
-            least, most = (next((getattr(m, end) for m in field.metadata if hasattr(m, end)), 0) for end in ("ge", "le"))
+            least, most = (
+                next((getattr(m, end) for m in field.metadata if hasattr(m, end)), 0)
+                for end in ("ge", "le")
+            )
             kind: Any = str if choices else options[0]
             settings.append(
-                Setting(key, field.title or key, field.description or "", kind, field.default, least, most, choices, type(None) in options)
+                Setting(
+                    key,
+                    field.title or key,
+                    field.description or "",
+                    kind,
+                    field.default,
+                    least,
+                    most,
+                    choices,
+                    type(None) in options,
+                )
             )
         return tuple(settings)
 

@@ -25,8 +25,13 @@ class BoxModel:
     """
 
     def __init__(
-        self, model: cp_model.CpModel, ways: Sequence[Sequence[Triple]], space: Triple, extent: Sequence[Any],
-        alike: Callable[[int, int], bool], optional: bool = False,
+        self,
+        model: cp_model.CpModel,
+        ways: Sequence[Sequence[Triple]],
+        space: Triple,
+        extent: Sequence[Any],
+        alike: Callable[[int, int], bool],
+        optional: bool = False,
     ) -> None:
         self.model, self.ways = model, ways
         self.present = [model.new_bool_var("") if optional else model.new_constant(1) for _ in ways]
@@ -34,9 +39,16 @@ class BoxModel:
         self.low = [[model.new_int_var(0, side, "") for side in space] for _ in ways]
         self.high = [[model.new_int_var(0, side, "") for side in space] for _ in ways]
         self.size: list[list[Any]] = []
-        for own, turned, low, high, present in zip(ways, self.turned, self.low, self.high, self.present, strict=True):
+        for own, turned, low, high, present in zip(
+            ways, self.turned, self.low, self.high, self.present, strict=True
+        ):
             model.add_exactly_one([*turned, ~present])
-            self.size.append([sum(way[k] * flag for way, flag in zip(own, turned, strict=True)) for k in range(3)])
+            self.size.append(
+                [
+                    sum(way[k] * flag for way, flag in zip(own, turned, strict=True))
+                    for k in range(3)
+                ]
+            )
             for k in range(3):
                 model.add(high[k] == low[k] + self.size[-1][k])
                 model.add(high[k] <= extent[k])
@@ -47,7 +59,9 @@ class BoxModel:
             for k, flag in enumerate(self.before[i, j]):
                 model.add(self.high[i][k] <= self.low[j][k]).only_enforce_if(flag)
         for i, j in itertools.combinations(range(len(ways)), 2):
-            model.add_bool_or([*self.before[i, j], *self.before[j, i], ~self.present[i], ~self.present[j]])
+            model.add_bool_or(
+                [*self.before[i, j], *self.before[j, i], ~self.present[i], ~self.present[j]]
+            )
             if alike(i, j):
                 model.add(self.low[i][0] <= self.low[j][0]).only_enforce_if(self.present[j])
                 model.add_implication(self.present[j], self.present[i])
@@ -73,7 +87,10 @@ class Step(NamedTuple):
 
 
 def run_cpsat(
-    model: cp_model.CpModel, read: Callable[[Callable[[Any], int]], Any], context: Context, work_limit: float | None = None
+    model: cp_model.CpModel,
+    read: Callable[[Callable[[Any], int]], Any],
+    context: Context,
+    work_limit: float | None = None,
 ) -> Iterator[Step]:
     """Solves in a thread of its own, and yields each solution and bound as it comes."""
     steps: queue.Queue[Step] = queue.Queue()

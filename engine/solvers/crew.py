@@ -35,7 +35,11 @@ class Crew:
 
     @property
     def remaining(self) -> float:
-        return 0.0 if self.context.stop_requested() else max(0.0, self.context.remaining - self.reserve)
+        return (
+            0.0
+            if self.context.stop_requested()
+            else max(0.0, self.context.remaining - self.reserve)
+        )
 
     def run(self, task: Callable[[int], object], threads: int, deadline: float) -> None:
         """Calls `task(thread)` on each thread. Raises the flag at the deadline, or on Stop."""

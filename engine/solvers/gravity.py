@@ -60,7 +60,12 @@ def _drop(boxes: Table, loose: NDArray[np.bool_]) -> None:
     for i in range(len(loose)):
         x0, y0, x1, y1, rest = boxes[X0, i], boxes[Y0, i], boxes[X1, i], boxes[Y1, i], 0
         for j in range(i if loose[i] else 0):
-            under = (boxes[X0, j] < x1) & (boxes[X1, j] > x0) & (boxes[Y0, j] < y1) & (boxes[Y1, j] > y0)
+            under = (
+                (boxes[X0, j] < x1)
+                & (boxes[X1, j] > x0)
+                & (boxes[Y0, j] < y1)
+                & (boxes[Y1, j] > y0)
+            )
             rest = max(rest, boxes[Z1, j] * under)
         if loose[i] and rest < boxes[Z0, i]:
             boxes[Z1, i] += rest - boxes[Z0, i]
@@ -70,20 +75,33 @@ def _drop(boxes: Table, loose: NDArray[np.bool_]) -> None:
 @inner
 def _hindrance(boxes: Table, aboard: NDArray[np.bool_], count: int, i: int, way: int) -> int:
     """A box that rests on box i, or that lies between it and a wall."""
-    x0, y0, z0, x1, y1, z1 = boxes[X0, i], boxes[Y0, i], boxes[Z0, i], boxes[X1, i], boxes[Y1, i], boxes[Z1, i]
+    x0, y0, z0, x1, y1, z1 = (
+        boxes[X0, i],
+        boxes[Y0, i],
+        boxes[Z0, i],
+        boxes[X1, i],
+        boxes[Y1, i],
+        boxes[Z1, i],
+    )
     far = 2**31 - 1
     x0, x1 = (x1, far) if way == REAR else (x0, x1)
     y0, y1 = (y1, far) if way == RIGHT else (-far, y0) if way == LEFT else (y0, y1)
     z0, z1 = (z1, z1 + 1) if way == ABOVE else (z0, z1)
     found = 0
     for j in range(count):
-        meets = (boxes[X0, j] < x1) & (boxes[X1, j] > x0) & (boxes[Y0, j] < y1) & (boxes[Y1, j] > y0)
-        found = max(found, (j + 1) * (meets & (boxes[Z0, j] < z1) & (boxes[Z1, j] > z0) & aboard[j]))
+        meets = (
+            (boxes[X0, j] < x1) & (boxes[X1, j] > x0) & (boxes[Y0, j] < y1) & (boxes[Y1, j] > y0)
+        )
+        found = max(
+            found, (j + 1) * (meets & (boxes[Z0, j] < z1) & (boxes[Z1, j] > z0) & aboard[j])
+        )
     return found - 1
 
 
 @kernel
-def _unload(boxes: Table, exits: NDArray[np.bool_], waits: Table, aboard: NDArray[np.bool_], order: Table) -> None:
+def _unload(
+    boxes: Table, exits: NDArray[np.bool_], waits: Table, aboard: NDArray[np.bool_], order: Table
+) -> None:
     """`waits[way, box]` remembers what hindered a box, so it is not tried again until that is gone."""
     count = len(order)
     for step in range(len(order) - 1, -1, -1):

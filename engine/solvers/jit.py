@@ -49,7 +49,9 @@ def routine(function: Function) -> Function:
 
 def _for_kernels(function: Function, inline: bool) -> Function:
     """Numba would compile anew for each constant or 32-bit argument. Widening them avoids that."""
-    compiled: Any = numba.njit(no_cpython_wrapper=True, forceinline=inline, pipeline_class=_LinkOnlyCompiler, **_OPTIONS)(function)
+    compiled: Any = numba.njit(
+        no_cpython_wrapper=True, forceinline=inline, pipeline_class=_LinkOnlyCompiler, **_OPTIONS
+    )(function)
     if not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         template = compiled.get_call_template
         compiled.get_call_template = lambda args, kws: template(tuple(map(_widened, args)), kws)

@@ -9,7 +9,18 @@ from engine.solvers.milp import MILP
 from engine.solvers.patterns import BLOCK_LAYER, GENETIC, PLACEMENT, STRIP_LAYER
 from engine.solvers.subvolume import SBIP, SUBVOLUME
 
-SOLVERS: tuple[Solver, ...] = (AUTO, SUBVOLUME, SBIP, HAGC, PLACEMENT, STRIP_LAYER, BLOCK_LAYER, MILP, GENETIC, DECOMPOSITION)
+SOLVERS: tuple[Solver, ...] = (
+    AUTO,
+    SUBVOLUME,
+    SBIP,
+    HAGC,
+    PLACEMENT,
+    STRIP_LAYER,
+    BLOCK_LAYER,
+    MILP,
+    GENETIC,
+    DECOMPOSITION,
+)
 DEFAULT_SOLVER = "auto"
 
 

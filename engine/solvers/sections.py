@@ -18,7 +18,9 @@ def has_sections(job: Job) -> bool:
 def by_sections(job: Job, context: Context, search: SectionSearch) -> Iterator[Plan]:
     """Takes a first plan for every stop, then gives each stop a share of the time that is left."""
     stops = job.stops[::-1]
-    parts = [replace(job, cargo=tuple(c for c in job.cargo if c.stop == s and c.quantity)) for s in stops]
+    parts = [
+        replace(job, cargo=tuple(c for c in job.cargo if c.stop == s and c.quantity)) for s in stops
+    ]
     plans = [Plan()] * len(parts)
 
     def within(k: int, time_limit: float) -> Context:
@@ -43,7 +45,9 @@ def by_sections(job: Job, context: Context, search: SectionSearch) -> Iterator[P
 
 
 def _length(plan: Plan) -> int:
-    return max((box.position[0] + box.size[0] for load in plan.loads for box in load.boxes), default=0)
+    return max(
+        (box.position[0] + box.size[0] for load in plan.loads for box in load.boxes), default=0
+    )
 
 
 def _in_a_row(job: Job, plans: list[Plan]) -> Plan:
@@ -58,7 +62,13 @@ def _in_a_row(job: Job, plans: list[Plan]) -> Plan:
     for plan in plans:
         if plan.loads and start + _length(plan) <= job.vehicle.length:
             notes += [
-                Note(0, n.first + len(boxes), n.last + len(boxes), n.caption, tuple(map(moved, n.shapes)))
+                Note(
+                    0,
+                    n.first + len(boxes),
+                    n.last + len(boxes),
+                    n.caption,
+                    tuple(map(moved, n.shapes)),
+                )
                 for n in plan.notes
             ]
             boxes += map(moved, plan.loads[0].boxes)

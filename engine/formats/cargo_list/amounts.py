@@ -27,7 +27,9 @@ class Amounts:
         self.questions: dict[str, Question] = {}
         self.units_seen: dict[str, None] = {}
         self.assumed_kilograms = False
-        self._columns = [layout.by_meaning[meaning] for meaning in NUMERIC if meaning in layout.by_meaning]
+        self._columns = [
+            layout.by_meaning[meaning] for meaning in NUMERIC if meaning in layout.by_meaning
+        ]
         stated = {column.unit for column in self._columns if column.meaning in LENGTHS} - {None}
         self._common_unit = stated.pop() if len(stated) == 1 else layout.title_unit()
         self._marks: dict[int, set[DecimalMark]] = defaultdict(set)
@@ -40,7 +42,9 @@ class Amounts:
 
     def parts(self, row: int, column: Column) -> list[Cell]:
         cell = self.layout.sheet.cell(row, column.index)
-        return list(split_size(cell)) if column.meaning == "size" and isinstance(cell, str) else [cell]
+        return (
+            list(split_size(cell)) if column.meaning == "size" and isinstance(cell, str) else [cell]
+        )
 
     def _evidence(self, amount: Amount, column: Column) -> DecimalMark | None:
         if not amount.is_ambiguous:
@@ -49,7 +53,11 @@ class Amounts:
         large: DecimalMark = "comma" if small == "point" else "point"
         unit = amount.unit or column.unit or self._common_unit or self.options.unit
         if column.meaning in LENGTHS:
-            return small if amount.value(large) * MILLIMETRES.get(unit or "", 0) > ABSURD_MILLIMETRES else None
+            return (
+                small
+                if amount.value(large) * MILLIMETRES.get(unit or "", 0) > ABSURD_MILLIMETRES
+                else None
+            )
         is_count = column.meaning in ("quantity", "pieces", "pieces_per_box")
         return large if is_count and amount.value(small) % 1 else None
 
@@ -66,8 +74,15 @@ class Amounts:
             if len(marks) == 1:
                 (mark,) = marks
             else:
-                readings = " or ".join(f"{amount.value(m).normalize():f}" for m in ("point", "comma"))  # type: ignore[arg-type]
-                self._ask("decimal", f"Row {row + 1}, column {column}: {cell} could be {readings}.", "point", "comma")
+                readings = " or ".join(
+                    f"{amount.value(m).normalize():f}" for m in ("point", "comma")
+                )  # type: ignore[arg-type]
+                self._ask(
+                    "decimal",
+                    f"Row {row + 1}, column {column}: {cell} could be {readings}.",
+                    "point",
+                    "comma",
+                )
         return amount.value(mark), amount.unit
 
     def _ask(self, option: str, text: str, *choices: str) -> None:
@@ -89,7 +104,9 @@ class Amounts:
         """One length, or the three of an "L x W x H" cell."""
         parts = self.parts(row, column)
         if column.meaning == "size" and len(parts) != 3:
-            raise BadCell(f"{str(self.layout.sheet.cell(row, column.index))[:40]!r} is not three sizes, L x W x H")
+            raise BadCell(
+                f"{str(self.layout.sheet.cell(row, column.index))[:40]!r} is not three sizes, L x W x H"
+            )
         numbers = [self._number(part, row, column) for part in parts]
         in_row = self._unit_in_row(row, "unit")
         fallback = numbers[-1][1] or (in_row if in_row in MILLIMETRES else None) or column.unit
@@ -97,7 +114,14 @@ class Amounts:
         lengths = []
         for value, unit in numbers:
             if not (unit := unit or fallback):
-                self._ask("unit", "The list does not say what unit its sizes are in.", "mm", "cm", "m", "in")
+                self._ask(
+                    "unit",
+                    "The list does not say what unit its sizes are in.",
+                    "mm",
+                    "cm",
+                    "m",
+                    "in",
+                )
             elif unit not in MILLIMETRES:
                 raise BadCell(f"{unit} is not a unit of length")
             if value <= 0:
@@ -116,9 +140,17 @@ class Amounts:
         value, unit = self._number(self.parts(row, column)[0], row, column)
         in_row = self._unit_in_row(row, "weight_unit")
         stated = {c.unit for c in self._columns if c.unit in KILOGRAMS}
-        unit = unit or in_row or column.unit or (stated.pop() if len(stated) == 1 else None) or self.options.weight_unit
+        unit = (
+            unit
+            or in_row
+            or column.unit
+            or (stated.pop() if len(stated) == 1 else None)
+            or self.options.weight_unit
+        )
         if not unit and {"in", "ft"} & self.units_seen.keys():
-            self._ask("weight_unit", "The list does not say what unit its weights are in.", "lb", "kg")
+            self._ask(
+                "weight_unit", "The list does not say what unit its weights are in.", "lb", "kg"
+            )
         self.assumed_kilograms |= not unit
         if (unit or "kg") not in KILOGRAMS:
             raise BadCell(f"{unit} is not a unit of weight")

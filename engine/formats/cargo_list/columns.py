@@ -10,7 +10,13 @@ from xlsxwriter.utility import xl_col_to_name
 from engine.formats.cargo_list.numbers import read_amount, split_size
 from engine.formats.cargo_list.options import Question
 from engine.formats.cargo_list.sheets import HEADER_WITHIN, MOST_COLUMNS, Sheet, known_headings
-from engine.formats.cargo_list.vocabulary import MEANINGS, MILLIMETRES, plain, read_heading, unit_named
+from engine.formats.cargo_list.vocabulary import (
+    MEANINGS,
+    MILLIMETRES,
+    plain,
+    read_heading,
+    unit_named,
+)
 from engine.model import InputError
 
 SIDES = ("length", "width", "height")
@@ -45,14 +51,19 @@ class Layout:
         self.sheet, self.questions = sheet, list[Question]()
         self.header_rows = self._header_rows()
         self.first_row = self.header_rows[-1] + 1 if self.header_rows else 0
-        width = min(MOST_COLUMNS, max(map(len, sheet.rows[self.header_rows[0] if self.header_rows else 0 :]), default=0))
+        width = min(
+            MOST_COLUMNS,
+            max(map(len, sheet.rows[self.header_rows[0] if self.header_rows else 0 :]), default=0),
+        )
         self.columns = [self._column(index) for index in range(width)]
         self._spread_sizes()
         self._read_depth()
         for key, meaning in chosen.items():
             self._choose(key, meaning)
         self._keep_one_of_each()
-        self.by_meaning = {column.meaning: column for column in self.columns if column.meaning != "ignore"}
+        self.by_meaning = {
+            column.meaning: column for column in self.columns if column.meaning != "ignore"
+        }
         self._settle_counts()
 
     @property
@@ -61,9 +72,17 @@ class Layout:
 
     def title_unit(self) -> str | None:
         """The unit that a line above the header gives, as in "All sizes in cm"."""
-        above = (str(cell) for row in self.sheet.rows[: self.header_rows[0] if self.header_rows else 0] for cell in row)
+        above = (
+            str(cell)
+            for row in self.sheet.rows[: self.header_rows[0] if self.header_rows else 0]
+            for cell in row
+        )
         telling = (text for text in above if read_heading(text).meaning in ("size", "unit"))
-        units = {unit for text in telling if (unit := unit_named(re.sub(r"(?i)\bin\b(?!\W*$)", "", text))) in MILLIMETRES}
+        units = {
+            unit
+            for text in telling
+            if (unit := unit_named(re.sub(r"(?i)\bin\b(?!\W*$)", "", text))) in MILLIMETRES
+        }
         return units.pop() if len(units) == 1 else None
 
     def _is_text_only(self, row: int) -> bool:
@@ -81,16 +100,31 @@ class Layout:
 
         def continues(row: int) -> bool:
             cells = [str(cell) for cell in rows[row] if cell != ""] if 0 <= row < len(rows) else []
-            known = sum(read_heading(cell).meaning != "ignore" or bool(unit_named(cell)) for cell in cells)
-            return 2 * known > len(cells) and self._is_text_only(row) and (len(cells) > 1 or len(rows[row]) > 1)
+            known = sum(
+                read_heading(cell).meaning != "ignore" or bool(unit_named(cell)) for cell in cells
+            )
+            return (
+                2 * known > len(cells)
+                and self._is_text_only(row)
+                and (len(cells) > 1 or len(rows[row]) > 1)
+            )
 
-        return [best, best + 1] if continues(best + 1) else [best - 1, best] if continues(best - 1) else [best]
+        return (
+            [best, best + 1]
+            if continues(best + 1)
+            else [best - 1, best]
+            if continues(best - 1)
+            else [best]
+        )
 
     def _headings(self, index: int) -> list[str]:
         texts = [str(self.sheet.cell(row, index)) for row in self.header_rows]
         if len(texts) == 2 and not texts[0] and read_heading(texts[1]).meaning in (*SIDES, "depth"):
             # A heading that was merged over several columns, in a format that forgets merges.
-            left = [str(self.sheet.cell(self.header_rows[0], k)) for k in range(max(0, index - 2), index)]
+            left = [
+                str(self.sheet.cell(self.header_rows[0], k))
+                for k in range(max(0, index - 2), index)
+            ]
             texts[0] = next((text for text in reversed(left) if text), "")
             texts[0] *= read_heading(texts[0]).meaning == "size"
         return [" ".join(text.split()) for text in dict.fromkeys(texts) if text]
@@ -105,24 +139,40 @@ class Layout:
     def _spread_sizes(self) -> None:
         """One size heading over three columns of numbers stands for length, width and height."""
         for first, *others in zip(self.columns, self.columns[1:], self.columns[2:], strict=False):
-            if first.meaning == "size" and all(other.heading in ("", first.heading) for other in others):
-                cells = (self.sheet.cell(row, first.index) for row in range(self.first_row, self.first_row + 20))
+            if first.meaning == "size" and all(
+                other.heading in ("", first.heading) for other in others
+            ):
+                cells = (
+                    self.sheet.cell(row, first.index)
+                    for row in range(self.first_row, self.first_row + 20)
+                )
                 if not any(map(_is_size, cells)):
                     for column, side in zip((first, *others), SIDES, strict=True):
-                        column.heading, column.meaning, column.unit, column.rank = first.heading, side, first.unit, first.rank
+                        column.heading, column.meaning, column.unit, column.rank = (
+                            first.heading,
+                            side,
+                            first.unit,
+                            first.rank,
+                        )
 
     def _read_depth(self) -> None:
         """Depth is whichever side has no column of its own."""
-        missing = [side for side in SIDES if side not in {column.meaning for column in self.columns}]
+        missing = [
+            side for side in SIDES if side not in {column.meaning for column in self.columns}
+        ]
         for column in self.columns:
             if column.meaning == "depth":
                 column.meaning = missing[0] if len(missing) == 1 else "ignore"
 
     def _choose(self, key: str, meaning: str) -> None:
         if meaning not in MEANINGS:
-            raise InputError(f"a column cannot mean {meaning!r}. Choose one of {', '.join(MEANINGS)}.")
+            raise InputError(
+                f"a column cannot mean {meaning!r}. Choose one of {', '.join(MEANINGS)}."
+            )
         by_letter = [column for column in self.columns if column.letter == key]
-        matches = by_letter or [c for c in self.columns if plain(key) in (plain(c.heading), plain(c.letter))]
+        matches = by_letter or [
+            c for c in self.columns if plain(key) in (plain(c.heading), plain(c.letter))
+        ]
         if not matches:
             raise InputError(f"there is no column {key!r}")
         column = matches[0]
@@ -137,7 +187,11 @@ class Layout:
             best, *others = sorted(rivals[meaning], key=lambda column: -column.rank)
             for other in others:
                 if other.rank == best.rank and meaning not in HARMLESS_TWINS:
-                    self._ask(f"Columns {best} and {other} could both be the {MEANINGS[meaning].lower()}.", f"{other.letter}=ignore", f"{best.letter}=ignore")
+                    self._ask(
+                        f"Columns {best} and {other} could both be the {MEANINGS[meaning].lower()}.",
+                        f"{other.letter}=ignore",
+                        f"{best.letter}=ignore",
+                    )
                 else:
                     other.meaning = "ignore"
 
@@ -159,12 +213,24 @@ class Layout:
         quantity, weight = has.get("quantity"), has.get("weight")
         says_boxes = quantity is not None and (quantity.chosen or quantity.rank > 4)
         if quantity and not says_boxes and "pieces_per_box" in has and "pieces" not in has:
-            self._ask(f"Column {quantity} could count boxes, or the pieces in them.", f"{quantity.letter}=quantity", f"{quantity.letter}=pieces")
-        if weight and weight.per_piece and ("pieces_per_box" in has or (quantity and "pieces" in has)):
+            self._ask(
+                f"Column {quantity} could count boxes, or the pieces in them.",
+                f"{quantity.letter}=quantity",
+                f"{quantity.letter}=pieces",
+            )
+        if (
+            weight
+            and weight.per_piece
+            and ("pieces_per_box" in has or (quantity and "pieces" in has))
+        ):
             if "total_weight" in has:
                 self._drop("weight")
             else:
-                self._ask(f"Column {weight} seems to give the weight of a piece, not of a box.", f"{weight.letter}=weight", f"{weight.letter}=ignore")
+                self._ask(
+                    f"Column {weight} seems to give the weight of a piece, not of a box.",
+                    f"{weight.letter}=weight",
+                    f"{weight.letter}=ignore",
+                )
         if quantity:
             self._drop("pieces", "pieces_per_box")
         if "weight" in has and "total_weight" in has:

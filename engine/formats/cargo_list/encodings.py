@@ -13,7 +13,9 @@ WESTERN, CHINESE = "cp1252", "gb18030"
 CANDIDATES = (WESTERN, CHINESE, "big5", "cp850", "mac_roman", "cp1250")
 
 # Text in another code page seldom decodes to these letters alone, singly or in pairs.
-_NOT_WESTERN = re.compile(r"[^\x00-\x7fäöüßÄÖÜàâçéèêëîïôùûœÀÇÉÈÊáíóúñÁÍÓÚÑ¿¡×°²³½¼¾€£–—’“”«»\xa0ºª]|[^\x00-\x7f]{4}|[a-z][À-Ü]|[a-zA-Z][“½¼¾²³¿¡£€×][a-z]")
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7fäöüßÄÖÜàâçéèêëîïôùûœÀÇÉÈÊáíóúñÁÍÓÚÑ¿¡×°²³½¼¾€£–—’“”«»\xa0ºª]|[^\x00-\x7f]{4}|[a-z][À-Ü]|[a-zA-Z][“½¼¾²³¿¡£€×][a-z]"
+)
 _ACCENT_ALONE = re.compile(r"(?<![A-Za-z])[À-ÖØ-öø-ÿ]{2,}(?![A-Za-z])")
 
 
@@ -41,9 +43,15 @@ def decode_list(data: bytes, encoding: str | None) -> tuple[str, str | None]:
         if len(likely) != 1:
             guess = from_bytes(data[:100_000]).best()
             choices = dict.fromkeys([*likely, *([guess.encoding] if guess else []), *leaders])
-            raise Ambiguous(Question("encoding", "The file does not say how its text is encoded.", tuple(choices)))
+            raise Ambiguous(
+                Question(
+                    "encoding", "The file does not say how its text is encoded.", tuple(choices)
+                )
+            )
         leaders = likely
-    return texts[leaders[0]], f"The text is read as {leaders[0]}. If names look wrong, choose another encoding."
+    return texts[
+        leaders[0]
+    ], f"The text is read as {leaders[0]}. If names look wrong, choose another encoding."
 
 
 def _is_plausible(encoding: str, text: str) -> bool:

@@ -9,10 +9,29 @@ from engine.formats.cargo_list.options import DecimalMark
 from engine.formats.cargo_list.vocabulary import UNIT_WORDS
 
 _MARKS = {"point": ".", "comma": ","}
-_AMOUNT = re.compile(r"([-+]?[\d.,' ]*\d\.?(?:e[-+]?\d{1,3})?)?(?:(?:^|[ -]+)(\d{1,3})/(\d{1,3}))? *(\"|''|'|[^\W\d]+)?\.?", re.I)
+_AMOUNT = re.compile(
+    r"([-+]?[\d.,' ]*\d\.?(?:e[-+]?\d{1,3})?)?(?:(?:^|[ -]+)(\d{1,3})/(\d{1,3}))? *(\"|''|'|[^\W\d]+)?\.?",
+    re.I,
+)
 _FEET_AND_INCHES = re.compile(r"(\d{1,4}) *(?:'|ft) *-? *(\d[\d /.]*?) *(?:\"|''|in)?")
 _TIMES = re.compile(r"\s*[x×*]\s*", re.I)
-_COUNTED = {"pcs", "pc", "pieces", "x", "ea", "ctn", "ctns", "cartons", "boxes", "stk", "stück", "st", "件", "箱", "个"}
+_COUNTED = {
+    "pcs",
+    "pc",
+    "pieces",
+    "x",
+    "ea",
+    "ctn",
+    "ctns",
+    "cartons",
+    "boxes",
+    "stk",
+    "stück",
+    "st",
+    "件",
+    "箱",
+    "个",
+}
 _SIGNS = str.maketrans({"″": '"', "”": '"', "“": '"', "′": "'", "’": "'", "−": "-", "⁄": "/"})
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 
@@ -84,4 +103,9 @@ def read_amount(cell: str | Decimal) -> Amount | None:
 def split_size(cell: str) -> list[str]:
     """The parts of "L x W x H", less any letters that name them."""
     parts = _TIMES.split(unicodedata.normalize("NFKC", _tidy(cell[:200])))
-    return [re.sub(r"^[LWH] ?[:=]? ?(?=\d)|(?<=[\d\" ])\(?[LWH]\)?(?= |$)|[()]", "", part, flags=re.I).strip() for part in parts]
+    return [
+        re.sub(
+            r"^[LWH] ?[:=]? ?(?=\d)|(?<=[\d\" ])\(?[LWH]\)?(?= |$)|[()]", "", part, flags=re.I
+        ).strip()
+        for part in parts
+    ]

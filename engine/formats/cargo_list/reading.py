@@ -22,12 +22,16 @@ class Reading:
     cargo: tuple[Cargo, ...] = ()
     unit: Unit = "cm"
     stop_names: tuple[tuple[int, str], ...] = ()
+    stops_by_name: bool = False
     questions: list[Question] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
     def require_sound(self) -> None:
-        if faults := [*(question.for_command_line() for question in self.questions), *self.problems]:
+        if faults := [
+            *(question.for_command_line() for question in self.questions),
+            *self.problems,
+        ]:
             raise refusal(faults, most=1000)
 
 
@@ -60,7 +64,11 @@ class CargoList:
             reading.questions += found.questions
             reading.problems += found.problems
             reading.remarks += found.remarks
-            if unread := [str(c) for c in layout.columns if c.meaning == "ignore" and _has_content(layout, c.index)]:
+            if unread := [
+                str(c)
+                for c in layout.columns
+                if c.meaning == "ignore" and _has_content(layout, c.index)
+            ]:
                 reading.remarks.append(f"Columns not read: {', '.join(unread)}.")
             if not layout.by_meaning.keys() & {"quantity", "pieces"}:
                 reading.remarks.append("No column gives a quantity, so each row is one box.")
@@ -81,20 +89,29 @@ class CargoList:
         if options.sheet in names:
             return [Layout(self.sheets[names.index(options.sheet)], options.columns)]
         if options.sheet not in (None, ALL_SHEETS):
-            raise InputError(f"there is no sheet {options.sheet!r}. The sheets are {', '.join(names)}.")
+            raise InputError(
+                f"there is no sheet {options.sheet!r}. The sheets are {', '.join(names)}."
+            )
         lists = [sheet for sheet in self.sheets if Layout(sheet, {}).has_sizes]
         lists = [sheet for sheet in lists if not sheet.hidden] or lists
         if len(lists) > 1 and options.sheet is None:
             choices = (*(sheet.name for sheet in lists), ALL_SHEETS)
             raise Ambiguous(Question("sheet", "Several sheets hold a cargo list.", choices))
-        lists = lists or [max(self.sheets, key=lambda sheet: len(sheet.rows), default=Sheet("", []))]
-        if others := [sheet.name for sheet in self.sheets if sheet not in lists and any(sheet.rows)]:
+        lists = lists or [
+            max(self.sheets, key=lambda sheet: len(sheet.rows), default=Sheet("", []))
+        ]
+        if others := [
+            sheet.name for sheet in self.sheets if sheet not in lists and any(sheet.rows)
+        ]:
             reading.remarks.append(f"Sheets not read: {', '.join(others)}.")
         return [Layout(sheet, options.columns) for sheet in lists]
 
 
 def _has_content(layout: Layout, index: int) -> bool:
-    return any(len(row) > index and row[index] != "" for row in layout.sheet.rows[(layout.header_rows or [0])[0] :])
+    return any(
+        len(row) > index and row[index] != ""
+        for row in layout.sheet.rows[(layout.header_rows or [0])[0] :]
+    )
 
 
 def _job_unit(units: list[str]) -> Unit:
@@ -108,20 +125,28 @@ def _number_stops(rows: list[Row], reading: Reading) -> list[int]:
     """Customers are visited in the order in which the list first names them."""
     named = [row for row in rows if isinstance(row.stop, str)]
     if named and any(isinstance(row.stop, int) for row in rows):
-        reading.problems += [f"{row.place}, stop: {str(row.stop)[:40]!r} is a name, but other rows have numbers" for row in named]
+        reading.problems += [
+            f"{row.place}, stop: {str(row.stop)[:40]!r} is a name, but other rows have numbers"
+            for row in named
+        ]
     numbers: dict[str, int] = {}
     names: dict[int, str] = {}
     stops = []
     for row in rows:
         stop = row.stop or 1
         if isinstance(stop, str):
-            row.customer, stop = stop, numbers.setdefault(" ".join(stop.casefold().split()), len(numbers) + 1)
+            row.customer, stop = (
+                stop,
+                numbers.setdefault(" ".join(stop.casefold().split()), len(numbers) + 1),
+            )
         if row.customer:
             names.setdefault(stop, row.customer[: limits.MAX_TEXT])
         stops.append(stop)
     if len(numbers) > 1:
-        reading.remarks.append("Stops are numbered in the order in which the list first names each customer.")
-    reading.stop_names = tuple(sorted(names.items()))
+        reading.remarks.append(
+            "Stops are numbered in the order in which the list first names each customer."
+        )
+    reading.stop_names, reading.stops_by_name = tuple(sorted(names.items())), bool(numbers)
     return stops
 
 
@@ -132,13 +157,23 @@ def _gather(rows: list[Row], reading: Reading) -> None:
         if len(exact) != 3:
             continue
         faults = {
-            f"a size is over the limit of {limits.MAX_LENGTH:,} {reading.unit}": max(exact) > limits.MAX_LENGTH * TICKS,
-            f"the quantity {row.quantity:,} is over the limit of {limits.MAX_BOXES:,} boxes": row.quantity > limits.MAX_BOXES,
-            f"a weight is over the limit of {limits.MAX_WEIGHT:,} kg": max(row.weight, row.max_load or 0) > limits.MAX_WEIGHT,
-            f"a name has more than {limits.MAX_TEXT - 10:,} letters": max(len(row.name), len(row.id)) > limits.MAX_TEXT - 10,
+            f"a size is over the limit of {limits.MAX_LENGTH:,} {reading.unit}": max(exact)
+            > limits.MAX_LENGTH * TICKS,
+            f"the quantity {row.quantity:,} is over the limit of {limits.MAX_BOXES:,} boxes": row.quantity
+            > limits.MAX_BOXES,
+            f"a weight is over the limit of {limits.MAX_WEIGHT:,} kg": max(
+                row.weight, row.max_load or 0
+            )
+            > limits.MAX_WEIGHT,
+            f"a name has more than {limits.MAX_TEXT - 10:,} letters": max(
+                len(row.name), len(row.id)
+            )
+            > limits.MAX_TEXT - 10,
         }
         if any(faults.values()):
-            reading.problems += [f"{row.place}: {fault}" for fault, applies in faults.items() if applies]
+            reading.problems += [
+                f"{row.place}: {fault}" for fault, applies in faults.items() if applies
+            ]
             continue
         x, y, z = (max(1, math.ceil(round(length, 6))) for length in exact)
         rounded |= any(round(length, 6) % 1 for length in exact)
@@ -149,11 +184,28 @@ def _gather(rows: list[Row], reading: Reading) -> None:
         uses[key] = 1
         upright = (not row.upright_only, not row.upright_only, True)
         weight = Decimal(repr(float(row.weight)))
-        cargo.append(Cargo(key, (x, y, z), row.name or row.id, upright, row.quantity, stop, weight, row.max_load))
+        cargo.append(
+            Cargo(
+                key,
+                (x, y, z),
+                row.name or row.id,
+                upright,
+                row.quantity,
+                stop,
+                weight,
+                row.max_load,
+            )
+        )
     if rounded:
-        reading.remarks.append(f"Some sizes are rounded up to four decimal places of a {reading.unit}.")
+        reading.remarks.append(
+            f"Some sizes are rounded up to four decimal places of a {reading.unit}."
+        )
     if len(cargo) > limits.MAX_CARGO_LINES:
-        reading.problems.append(f"the list has {len(cargo):,} lines of cargo, over the limit of {limits.MAX_CARGO_LINES:,}")
+        reading.problems.append(
+            f"the list has {len(cargo):,} lines of cargo, over the limit of {limits.MAX_CARGO_LINES:,}"
+        )
     if (boxes := sum(line.quantity for line in cargo)) > limits.MAX_BOXES:
-        reading.problems.append(f"the list has {boxes:,} boxes, over the limit of {limits.MAX_BOXES:,}")
+        reading.problems.append(
+            f"the list has {boxes:,} boxes, over the limit of {limits.MAX_BOXES:,}"
+        )
     reading.cargo = tuple(cargo)

@@ -18,7 +18,9 @@ from engine.model import InputError, limits
 Value = TypeVar("Value")
 
 BLANKS = ("", "-", "–", "n/a", "na")
-_NUMBERED_STOP = re.compile(r"(?:(?:stop+|drop|halt|arret|parada|#|no\.?|nr\.?) *)?(\d{1,7})(?:[.,]0*)?(?:st|nd|rd|th)?")
+_NUMBERED_STOP = re.compile(
+    r"(?:(?:stop+|drop|halt|arret|parada|#|no\.?|nr\.?) *)?(\d{1,7})(?:[.,]0*)?(?:st|nd|rd|th)?"
+)
 
 
 @dataclass
@@ -49,7 +51,9 @@ class Rows:
         self._prefix = f"sheet {self.sheet.name}, " if several_sheets else ""
         numbers = list(layout.data_rows())
         if len(numbers) > limits.MAX_CARGO_LINES * 2:
-            raise InputError(f"the list has {len(numbers):,} rows, over the limit of {limits.MAX_CARGO_LINES:,} cargo lines")
+            raise InputError(
+                f"the list has {len(numbers):,} rows, over the limit of {limits.MAX_CARGO_LINES:,} cargo lines"
+            )
         self.amounts = Amounts(layout, numbers, options)
         self.rows, self.problems, self.remarks = list[Row](), list[str](), list[str]()
         self.questions, self._skipped, self._unweighed = list[Question](), list[int](), list[int]()
@@ -70,72 +74,122 @@ class Rows:
     def _remark_on(self, rows: list[int], what: str) -> None:
         if rows:
             listed = ", ".join(str(row + 1) for row in rows[:20]) + ", …" * (len(rows) > 20)
-            self.remarks.append(f"{self._prefix}{'rows' if rows[1:] else 'row'} {listed}: {what}.".replace("r", "R", not self._prefix))
+            self.remarks.append(
+                f"{self._prefix}{'rows' if rows[1:] else 'row'} {listed}: {what}.".replace(
+                    "r", "R", not self._prefix
+                )
+            )
 
     def _text(self, row: int, meaning: str) -> str:
         return text_of(self.sheet.cell(row, self.has[meaning].index)) if meaning in self.has else ""
 
     def _filled(self, row: int, meanings: tuple[str, ...]) -> list[str]:
-        return [m for m in meanings if self._text(row, m) and (row, self.has[m].index) not in self.sheet.merged]
+        return [
+            m
+            for m in meanings
+            if self._text(row, m) and (row, self.has[m].index) not in self.sheet.merged
+        ]
 
     def _is_remark(self, row: int) -> bool:
         numeric = self._filled(row, NUMERIC)
         few = sum(cell != "" for cell in self.sheet.rows[row]) <= 2
-        return not numeric or (few and not any(ch.isdigit() for m in numeric for ch in self._text(row, m)))
+        return not numeric or (
+            few and not any(ch.isdigit() for m in numeric for ch in self._text(row, m))
+        )
 
     def _is_totals(self, row: int) -> bool:
         """A row with sizes is a total only if its label says nothing else, and its count adds up."""
-        labels = [cell for cell in self.sheet.rows[row] if isinstance(cell, str) and is_totals_label(cell)]
-        sized = [m for m in self._filled(row, LENGTHS) if any(ch.isdigit() for ch in self._text(row, m))]
+        labels = [
+            cell for cell in self.sheet.rows[row] if isinstance(cell, str) and is_totals_label(cell)
+        ]
+        sized = [
+            m for m in self._filled(row, LENGTHS) if any(ch.isdigit() for ch in self._text(row, m))
+        ]
         if labels and not sized:
             return True
         named = self._text(row, "name") or self._text(row, "id")
         count = read_amount(self._text(row, "quantity"))
-        adds_up = count is not None and len(self.rows) > 1 and sum(r.quantity for r in self.rows) in count[:2]
+        adds_up = (
+            count is not None
+            and len(self.rows) > 1
+            and sum(r.quantity for r in self.rows) in count[:2]
+        )
         return adds_up and (bool(labels) and len(labels[0].split()) <= 2 if sized else not named)
 
     def _compare_totals(self, row: int) -> None:
         """A total can show that a column headed only "weight" holds each line's total."""
         column = self.has.get("weight")
         with suppress(BadCell):
-            if column and not column.chosen and not re.search(r"each|per|/|je |pro |unit|einzel|单", plain(column.heading)):
+            if (
+                column
+                and not column.chosen
+                and not re.search(r"each|per|/|je |pro |unit|einzel|单", plain(column.heading))
+            ):
                 total = self.amounts.kilograms(row, column)
-                plain_sum, weighted = sum(r.weight for r in self.rows), sum(r.weight * r.quantity for r in self.rows)
+                plain_sum, weighted = (
+                    sum(r.weight for r in self.rows),
+                    sum(r.weight * r.quantity for r in self.rows),
+                )
                 if abs(total - plain_sum) < total / 500 < abs(total - weighted):
                     text = f"Column {column} could be the weight of one box or, as row {row + 1} suggests, of the whole line."
-                    self.questions.append(Question("columns", text, (f"{column.letter}=total_weight", f"{column.letter}=weight")))
-        self.remarks.append(f"{self._prefix}{'r' if self._prefix else 'R'}ow {row + 1} is read as a total, and not as cargo.")
+                    self.questions.append(
+                        Question(
+                            "columns",
+                            text,
+                            (f"{column.letter}=total_weight", f"{column.letter}=weight"),
+                        )
+                    )
+        self.remarks.append(
+            f"{self._prefix}{'r' if self._prefix else 'R'}ow {row + 1} is read as a total, and not as cargo."
+        )
 
     def _read(self, number: int) -> None:
         place, faults = f"{self._prefix}row {number + 1}", list[str]()
         row = Row(place, self._text(number, "id"), self._text(number, "name"))
 
-        def read(meaning: str, reader: Callable[[int, Column], Value], optional: bool = False) -> Value | None:
+        def read(
+            meaning: str, reader: Callable[[int, Column], Value], optional: bool = False
+        ) -> Value | None:
             column = self.has.get(meaning)
             if column is None or (optional and plain(self._text(number, meaning)) in BLANKS):
                 return None
             try:
                 return reader(number, column)
             except BadCell as error:
-                faults.append(f"{place}, {MEANINGS[meaning].lower().replace('l × w × h', 'size')} (column {column.letter}): {error}")
+                faults.append(
+                    f"{place}, {MEANINGS[meaning].lower().replace('l × w × h', 'size')} (column {column.letter}): {error}"
+                )
                 return None
 
-        if self.sheet.separator and len(self.sheet.rows[number]) > max(self._width, max(c.index for c in self.has.values()) + 1):
-            faults.append(f"{place} has more cells than the header; is a {self.sheet.separator!r} in a cell not quoted?")
-        if "\n" in row.name + row.id and self.sheet.separator and (row.name + row.id).count(self.sheet.separator) > 2:
+        if self.sheet.separator and len(self.sheet.rows[number]) > max(
+            self._width, max(c.index for c in self.has.values()) + 1
+        ):
+            faults.append(
+                f"{place} has more cells than the header; is a {self.sheet.separator!r} in a cell not quoted?"
+            )
+        if (
+            "\n" in row.name + row.id
+            and self.sheet.separator
+            and (row.name + row.id).count(self.sheet.separator) > 2
+        ):
             faults.append(f"{place} runs over several lines; is a quotation mark left open?")
         for meaning in LENGTHS:
             row.millimetres += read(meaning, self.amounts.millimetres) or []
         count = read("quantity" if "quantity" in self.has else "pieces", self.amounts.count)
         per_box = read("pieces_per_box", self.amounts.count) if "pieces" in self.has else None
         row.quantity = 1 if count is None else -(-count // (per_box or 1))
-        each, total = (read(m, self.amounts.kilograms, optional=True) for m in ("weight", "total_weight"))
+        each, total = (
+            read(m, self.amounts.kilograms, optional=True) for m in ("weight", "total_weight")
+        )
         row.weight = each or round((total or Decimal(0)) / max(1, row.quantity), 9)
         if each is None and total is None and self.has.keys() & {"weight", "total_weight"}:
             self._unweighed.append(number)
         row.customer = self._text(number, "customer")
         row.stop = read("stop", self._stop) if "stop" in self.has else read("customer", self._stop)
-        row.upright_only = bool(read("this_side_up", self._flag, True)) or read("may_turn", self._flag, True) is False
+        row.upright_only = (
+            bool(read("this_side_up", self._flag, True))
+            or read("may_turn", self._flag, True) is False
+        )
         row.max_load = read("max_load", self.amounts.kilograms, optional=True)
         if read("stackable", self._flag, True) is False or read("fragile", self._flag, True):
             row.max_load = Decimal(0)

@@ -40,7 +40,9 @@ class Sheet:
 
     def cell(self, row: int, column: int) -> Cell:
         row, column = self.merged.get((row, column), (row, column))
-        return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else ""
+        return (
+            self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else ""
+        )
 
 
 def is_workbook(data: bytes) -> bool:
@@ -59,7 +61,11 @@ def _cell(value: Any) -> Cell:
         return str(value).lower()
     if isinstance(value, str):
         text = value.strip().strip("\u200b\ufeff")
-        return text[2:-1] if text.startswith('="') and text.endswith('"') and text.count('"') == 2 else text
+        return (
+            text[2:-1]
+            if text.startswith('="') and text.endswith('"') and text.count('"') == 2
+            else text
+        )
     # A spreadsheet shows 15 digits, and what lies beyond them is rounding.
     return Decimal(f"{value:.15g}") if abs(value) < 1e300 else str(value)
 
@@ -67,15 +73,22 @@ def _cell(value: Any) -> Cell:
 def workbook_sheets(data: bytes) -> list[Sheet]:
     if data.startswith(ZIP):
         try:
-            unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
+            unpacked = sum(
+                entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()
+            )
         except (zipfile.BadZipFile, ValueError, NotImplementedError, OSError):
             raise InputError("the workbook is damaged, and cannot be opened") from None
         if unpacked > MAX_UNPACKED_BYTES:
-            raise InputError(f"the workbook unpacks to {unpacked // 2**20:,} MB, over the limit of {MAX_UNPACKED_BYTES // 2**20} MB")
+            raise InputError(
+                f"the workbook unpacks to {unpacked // 2**20:,} MB, over the limit of {MAX_UNPACKED_BYTES // 2**20} MB"
+            )
     try:
         done = subprocess.run(
             [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py"))],
-            input=data, capture_output=True, timeout=WORKBOOK_SECONDS, check=False,
+            input=data,
+            capture_output=True,
+            timeout=WORKBOOK_SECONDS,
+            check=False,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
     except subprocess.TimeoutExpired:
@@ -85,7 +98,9 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
         if "memory" in said.lower():
             raise InputError(f"the workbook is too large: {TOO_MANY_CELLS}")
         cause = said.rpartition("\n")[2].partition(": ")[2][:200]
-        raise InputError(f"the workbook is damaged or has a password, and cannot be opened ({cause})")
+        raise InputError(
+            f"the workbook is damaged or has a password, and cannot be opened ({cause})"
+        )
     return [
         Sheet(name, [_trimmed(row) for row in rows], hidden, _merged(ranges, len(rows)))
         for name, hidden, rows, ranges in json.loads(done.stdout)
@@ -104,11 +119,17 @@ def _merged(ranges: list[list[list[int]]], rows: int) -> dict[tuple[int, int], t
 
 
 def known_headings(row: list[Cell]) -> int:
-    return len({read_heading(cell).meaning for cell in row[:MOST_COLUMNS] if isinstance(cell, str)} - {"ignore"})
+    return len(
+        {read_heading(cell).meaning for cell in row[:MOST_COLUMNS] if isinstance(cell, str)}
+        - {"ignore"}
+    )
 
 
 def _split(text: str, separator: str, most: int) -> list[list[Cell]]:
-    reader, rows = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t"), list[list[Cell]]()
+    reader, rows = (
+        csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t"),
+        list[list[Cell]](),
+    )
     try:
         for cells in itertools.islice(reader, most):
             rows.append(_trimmed(cells))
@@ -124,9 +145,13 @@ def best_split(text: str) -> tuple[tuple[int, int], str]:
         rows = _split(text[:100_000], separator, HEADER_WITHIN)
         widths = Counter(len(row) for row in rows if len(row) > 1)
         headings = max(map(known_headings, rows), default=0)
-        return headings * (headings > 1), max((width * count for width, count in widths.items()), default=0)
+        return headings * (headings > 1), max(
+            (width * count for width, count in widths.items()), default=0
+        )
 
-    return max(((merit(separator), separator) for separator in SEPARATORS), key=lambda pair: pair[0])
+    return max(
+        ((merit(separator), separator) for separator in SEPARATORS), key=lambda pair: pair[0]
+    )
 
 
 def text_sheet(text: str) -> Sheet:
@@ -134,5 +159,7 @@ def text_sheet(text: str) -> Sheet:
         raise InputError("this is neither a Loadbay file, a cargo list nor an OR-Library file")
     separator = best_split(text)[1]
     if text.count(separator) > MOST_CELLS or text.count("\n") > MOST_ROWS:
-        raise InputError(f"the list is too large: {TOO_MANY_CELLS}, or more than {MOST_ROWS:,} rows")
+        raise InputError(
+            f"the list is too large: {TOO_MANY_CELLS}, or more than {MOST_ROWS:,} rows"
+        )
     return Sheet("", _split(text, separator, MOST_ROWS + 1), separator=separator)

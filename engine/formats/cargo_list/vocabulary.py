@@ -8,7 +8,13 @@ from typing import NamedTuple
 
 from engine.model.units import KILOGRAMS_PER_POUND
 
-MILLIMETRES = {"mm": Decimal(1), "cm": Decimal(10), "m": Decimal(1000), "in": Decimal("25.4"), "ft": Decimal("304.8")}
+MILLIMETRES = {
+    "mm": Decimal(1),
+    "cm": Decimal(10),
+    "m": Decimal(1000),
+    "in": Decimal("25.4"),
+    "ft": Decimal("304.8"),
+}
 KILOGRAMS = {"kg": Decimal(1), "lb": KILOGRAMS_PER_POUND, "g": Decimal("0.001"), "t": Decimal(1000)}
 
 MEANINGS = {
@@ -99,7 +105,9 @@ _WORD = re.compile("|".join([*_CHINESE, "m3", "[a-z]+", "/"]))
 
 YES = set("yes y true 1 x ja j wahr oui o vrai si s verdadero 是 可 ✓ ✔".split())  # noqa: SIM905
 NO = set("no n false 0 - nein falsch non faux falso 否 不".split())  # noqa: SIM905
-_TOTALS = re.compile(r"(grand |sub ?-?)?(totals?|totaux|totales|sum)\b|sous-total|(gesamt|zwischen)?summe\b|gesamt\b|insgesamt|suma\b|[合总小總][计計]")
+_TOTALS = re.compile(
+    r"(grand |sub ?-?)?(totals?|totaux|totales|sum)\b|sous-total|(gesamt|zwischen)?summe\b|gesamt\b|insgesamt|suma\b|[合总小總][计計]"
+)
 
 
 class Heading(NamedTuple):
@@ -124,7 +132,9 @@ def is_totals_label(text: str) -> bool:
 def _words(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).replace("×", " x ").replace("*", " x ")
     spaced = re.sub(r'\(\s*["″”]\s*\)', " inch ", spaced).replace("#", " no ")
-    words = [part for word in _WORD.findall(plain(spaced)) for part in _COMPOUNDS.get(word, word).split()]
+    words = [
+        part for word in _WORD.findall(plain(spaced)) for part in _COMPOUNDS.get(word, word).split()
+    ]
     # The "in" of "length in cm" is no unit.
     return [w for k, w in enumerate(words) if w != "in" or not UNIT_WORDS.keys() & words[k + 1 :]]
 
@@ -150,7 +160,9 @@ def read_heading(text: str) -> Heading:
     lengths = [unit for unit in units if unit in MILLIMETRES]
     meaning, rank = _meaning(found, words, bool(weights))
     fitting = weights if meaning in ("weight", "total_weight", "max_load") else lengths
-    per_piece = meaning == "weight" and bool({"piece", "product"} & set(found)) and "box" not in found
+    per_piece = (
+        meaning == "weight" and bool({"piece", "product"} & set(found)) and "box" not in found
+    )
     unit = fitting[0] if len(set(fitting)) == 1 else None
     return Heading(meaning, unit, 4 * rank - min(3, found.count("unknown")), per_piece)
 
@@ -165,10 +177,17 @@ def _meaning(found: list[str], words: list[str], has_weight_unit: bool) -> tuple
         return ("stop", 0) if "stop" in has and "order" in words else ("ignore", 0)
     is_weight = bool(has & {"weight", "net", "gross"}) or (has_weight_unit and "unknown" not in has)
     sides = [side for side in ("length", "depth", "width", "height") if side in has]
-    if "unit" in has and not has_weight_unit and found[-1] == "unit" and not has & {"each", "slash"}:
+    if (
+        "unit" in has
+        and not has_weight_unit
+        and found[-1] == "unit"
+        and not has & {"each", "slash"}
+    ):
         return "weight_unit" if is_weight else "unit", bool(sides) or "size" in has
     if is_weight:
-        return "total_weight" if "total" in has else "weight", 2 * packed + ("gross" in has) - 4 * ("net" in has)
+        return "total_weight" if "total" in has else "weight", 2 * packed + ("gross" in has) - 4 * (
+            "net" in has
+        )
     if "stackable" in has:
         return ("ignore" if sides else "stackable"), 0
     initials_only = all(len(word) == 1 for word in words if _PHRASES.get(word) in sides)
@@ -184,7 +203,16 @@ def _meaning(found: list[str], words: list[str], has_weight_unit: bool) -> tuple
     if "box" in has and counts and (has & {"each", "slash"}) and found.index("box") > 0:
         return "pieces_per_box", 0
     if "id" in has and not counts:
-        return ("ignore", 0) if "box" in has else ("id", ("product" in has) + ("sku" in words) - (len(words) == 1 and len(words[0]) < 3 and words != ["id"]))
+        return (
+            ("ignore", 0)
+            if "box" in has
+            else (
+                "id",
+                ("product" in has)
+                + ("sku" in words)
+                - (len(words) == 1 and len(words[0]) < 3 and words != ["id"]),
+            )
+        )
     if "name" in has:
         return "name", 1 + ("name" in words)
     if "box" in has:

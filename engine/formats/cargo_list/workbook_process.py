@@ -32,7 +32,14 @@ def main() -> None:
         if (cells := cells + (last_row + 1) * (last_column + 1)) > MOST_CELLS:
             raise MemoryError
         hidden = about.visible != SheetVisibleEnum.Visible
-        sheets.append([about.name, hidden, sheet.to_python(skip_empty_area=False), sheet.merged_cell_ranges or []])
+        sheets.append(
+            [
+                about.name,
+                hidden,
+                sheet.to_python(skip_empty_area=False),
+                sheet.merged_cell_ranges or [],
+            ]
+        )
     sys.stdout.write(json.dumps(sheets, default=lambda date: f"the date {date}"))
 
 

@@ -10,15 +10,27 @@ from engine.solvers.contract import Parameters, Solver
 
 class AutoParameters(Parameters):
     search: Literal["either", "blocks", "route"] = Field(
-        "either", title="Search",
+        "either",
+        title="Search",
         description="Blocks suit many boxes a stop, and route one box a stop. Either tries what suits the job.",
     )
     max_effort: int | None = Field(
-        None, title="Effort limit", ge=1, le=10**7,
+        None,
+        title="Effort limit",
+        ge=1,
+        le=10**7,
         description="The most loads tried for each step. With no time limit, the same seed gives the same plan.",
     )
-    exact: bool = Field(True, title="Finish small jobs exactly", description="Hand jobs of a dozen boxes or fewer to CP-SAT.")
-    tidy: bool = Field(True, title="Tidy up when all fits", description="Look for a more compact, lower and better balanced load.")
+    exact: bool = Field(
+        True,
+        title="Finish small jobs exactly",
+        description="Hand jobs of a dozen boxes or fewer to CP-SAT.",
+    )
+    tidy: bool = Field(
+        True,
+        title="Tidy up when all fits",
+        description="Look for a more compact, lower and better balanced load.",
+    )
 
 
 AUTO = Solver(

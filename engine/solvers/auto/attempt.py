@@ -9,7 +9,6 @@ from engine.model import Job, Plan
 from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.bounds import Bounds
 from engine.solvers.auto.catalogue import Catalogue
-from engine.solvers.crew import Crew
 from engine.solvers.auto.dense_search import DenseSearch
 from engine.solvers.auto.incumbent import Incumbent
 from engine.solvers.auto.loader import Loaded, Loader
@@ -17,10 +16,15 @@ from engine.solvers.auto.method import Method
 from engine.solvers.auto.problem import LEAST_SUPPORT, Problem, Variant, support_options
 from engine.solvers.auto.route_search import RouteSearch
 from engine.solvers.auto.stock import Stock
+from engine.solvers.crew import Crew
 
 # The route search is tried up to, and the dense search from, this many boxes a stop.
-ROUTE_UP_TO, DENSE_FROM = 25.0, 6.0
-MOST_ROUTE_BOXES = 3000
+ROUTE_UP_TO, DENSE_FROM = 40.0, 10.0
+# Beyond the first of these, the route search is too slow to be the only one tried.
+MANY_ROUTE_BOXES, MOST_ROUTE_BOXES = 300, 1000
+
+# A first guess at the time that ordering and checking take.
+SECONDS_A_BOX = 2.5e-5
 
 
 class Attempt:
@@ -29,7 +33,9 @@ class Attempt:
     def __init__(self, job: Job, parameters: AutoParameters, crew: Crew) -> None:
         self.job, self.parameters, self.crew, self.context = job, parameters, crew, crew.context
         start = self.context.start or Plan()
-        self.pinned = [[box._replace(pinned=True) for box in load.boxes] for load in start.loads if load.boxes]
+        self.pinned = [
+            [box._replace(pinned=True) for box in load.boxes] for load in start.loads if load.boxes
+        ]
         self.stock = stock = Stock(job)
         self.best = Incumbent(stock, crew, self.pinned)
         self.remaining = (stock.quantities - self.best.pinned_counts).clip(0)
@@ -38,6 +44,7 @@ class Attempt:
         self.dice = random.Random(self.context.seed)
         self.until = math.inf
         self.proved = False
+        crew.reserve = min(SECONDS_A_BOX * job.box_count, self.context.remaining / 2)
 
     @property
     def deadline(self) -> float:
@@ -45,7 +52,9 @@ class Attempt:
 
     @property
     def time_left(self) -> float:
-        return 0.0 if self.context.stop_requested() else max(0.0, self.deadline - self.context.elapsed)
+        return (
+            0.0 if self.context.stop_requested() else max(0.0, self.deadline - self.context.elapsed)
+        )
 
     @property
     def complete(self) -> bool:
@@ -64,7 +73,10 @@ class Attempt:
     def loaders(self) -> list[Loader]:
         """The searches worth trying on this job, the safest first."""
         job, chosen = self.job, self.parameters.search
-        budget, pinned = job.rules.max_unloading_cost, [box for boxes in self.pinned for box in boxes]
+        budget, pinned = (
+            job.rules.max_unloading_cost,
+            [box for boxes in self.pinned for box in boxes],
+        )
         variants = [Variant(support) for support in support_options(job)]
         if budget and len(job.stops) > 1 and not (job.rules.whole_stops or job.rules.sections):
             shares = {min(1.0, share * budget / len(job.stops)) for share in (0.1, 0.4, 1.5)}
@@ -73,12 +85,23 @@ class Attempt:
         for variant in variants:
             problem = Problem(job, variant, pinned)
             per_group = job.box_count / (len(problem.group_kinds) - 1)
-            can_route = job.box_count <= MOST_ROUTE_BOXES and (per_group == 1 or problem.strict or not job.rules.whole_stops)
-            suits_route = per_group <= ROUTE_UP_TO and len(problem.group_kinds) > 5 and not job.rules.kits
+            can_route = job.box_count <= MOST_ROUTE_BOXES and (
+                per_group == 1 or problem.strict or not job.rules.whole_stops
+            )
+            suits_route = (
+                per_group <= ROUTE_UP_TO and len(problem.group_kinds) > 5 and not job.rules.kits
+            )
             routed = can_route and (chosen == "route" or (chosen == "either" and suits_route))
-            if routed:
-                standing = problem if variant.support else Problem(job, Variant(LEAST_SUPPORT, variant.merged), pinned)
-                methods.append(RouteSearch(self.crew, Catalogue(standing, singles=True), self.dice))
-            if not routed or (chosen == "either" and (per_group >= DENSE_FROM or not variant.support)):
+            unsure = (
+                per_group >= DENSE_FROM or not variant.support or job.box_count > MANY_ROUTE_BOXES
+            )
+            if not routed or (chosen == "either" and unsure):
                 methods.append(DenseSearch(self.crew, Catalogue(problem), self.dice))
+            if routed:
+                standing = (
+                    problem
+                    if variant.support
+                    else Problem(job, Variant(LEAST_SUPPORT, variant.merged), pinned)
+                )
+                methods.append(RouteSearch(self.crew, Catalogue(standing, singles=True), self.dice))
         return [Loader(self.stock, method, self.pinned) for method in methods]

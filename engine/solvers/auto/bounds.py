@@ -35,18 +35,25 @@ class Bounds:
         if self.job.vehicle.payload is None:
             return self._volume
         spare, volume = Fraction(self.job.vehicle.payload) * vehicles, Fraction(0)
-        for line, count in sorted(self._cargo, key=lambda pair: Fraction(pair[0].weight) / pair[0].volume):
+        for line, count in sorted(
+            self._cargo, key=lambda pair: Fraction(pair[0].weight) / pair[0].volume
+        ):
             taken = min(count, spare / Fraction(line.weight)) if line.weight else count
             spare, volume = spare - taken * Fraction(line.weight), volume + taken * line.volume
         return math.floor(volume)
 
     def vehicles(self) -> int:
-        payload, weight = self.job.vehicle.payload, sum(Fraction(line.weight) * n for line, n in self._cargo)
+        payload, weight = (
+            self.job.vehicle.payload,
+            sum(Fraction(line.weight) * n for line, n in self._cargo),
+        )
         by_weight = math.ceil(weight / Fraction(payload)) if payload else 0
         return max(by_weight, -(-self._volume // max(1, self.volume(1))))
 
     def least_extent(self, axis: int) -> int:
-        return max((min(way[axis] for way in ways) for ways in self._ways), default=0) * self.grid.step
+        return (
+            max((min(way[axis] for way in ways) for ways in self._ways), default=0) * self.grid.step
+        )
 
     def length(self) -> int:
         by_volume = -(-self._volume // max(1, self._room[1] * self._room[2] * self.grid.step))

@@ -18,7 +18,9 @@ JOIN_TRIES = 6_000_000
 class Catalogue:
     """Blocks are in order of group. With `singles`, each is one box."""
 
-    def __init__(self, problem: Problem, joined: int = 0, least_fill: float = 1.0, singles: bool = False) -> None:
+    def __init__(
+        self, problem: Problem, joined: int = 0, least_fill: float = 1.0, singles: bool = False
+    ) -> None:
         self.problem = problem
         self.blocks, self.figures = _grids(problem, singles)
         if joined and not (problem.limits.bearing or problem.limits.guillotine):
@@ -36,8 +38,14 @@ class Catalogue:
             order = start + np.argsort(self.blocks[start:end, c.COUNT], kind="stable")
             blocks[: end - start], figures[: end - start] = self.blocks[order], self.figures[order]
             count = join_blocks(
-                problem.limits, blocks, figures, end - start, problem.quantities,
-                least_fill - 1e-12, JOIN_TRIES // len(groups), np.zeros(4 * size + 1, np.int64),
+                problem.limits,
+                blocks,
+                figures,
+                end - start,
+                problem.quantities,
+                least_fill - 1e-12,
+                JOIN_TRIES // len(groups),
+                np.zeros(4 * size + 1, np.int64),
             )
             blocks[end - start : count, c.FIRST : c.SECOND + 1] += done
             all_blocks.append(blocks[:count])
@@ -52,13 +60,18 @@ class Catalogue:
             number, offset = pending.pop()
             block = self.blocks[number].tolist()
             if block[c.FIRST] != c.NO_BLOCK:
-                x, y, z = (offset[k] + (k == block[c.JOINT]) * int(self.blocks[block[c.FIRST], k]) for k in range(3))
+                x, y, z = (
+                    offset[k] + (k == block[c.JOINT]) * int(self.blocks[block[c.FIRST], k])
+                    for k in range(3)
+                )
                 pending += [(block[c.SECOND], (x, y, z)), (block[c.FIRST], offset)]
                 continue
             size = (block[c.UNIT_X], block[c.UNIT_Y], block[c.HEIGHT] - block[c.TOP_BASE])
             starts = [
                 [
-                    item[k + c.HIGH] - at - size[k] if k < 2 and item[c.ANCHOR] >> k & 1 else item[k] + at
+                    item[k + c.HIGH] - at - size[k]
+                    if k < 2 and item[c.ANCHOR] >> k & 1
+                    else item[k] + at
                     for at in range(offset[k], offset[k] + block[k], size[k])
                 ]
                 for k in range(3)
@@ -99,10 +112,14 @@ def _shapes(most: Triple, quantity: int, allowed: int) -> list[Triple]:
 
 def _grids(problem: Problem, singles: bool) -> tuple[c.Table, c.Figures]:
     limits = problem.limits
-    repeated = sum(len(ways) for ways, n in zip(problem.ways, problem.quantities, strict=True) if n > 1)
+    repeated = sum(
+        len(ways) for ways, n in zip(problem.ways, problem.quantities, strict=True) if n > 1
+    )
     allowed = 1 if singles else max(2, MOST_GRIDS // max(1, repeated))
     rows: list[tuple[int, ...]] = []
-    for number, (kind, ways, quantity) in enumerate(zip(problem.kinds, problem.ways, problem.quantities.tolist(), strict=True)):
+    for number, (kind, ways, quantity) in enumerate(
+        zip(problem.kinds, problem.ways, problem.quantities.tolist(), strict=True)
+    ):
         stack = quantity
         if kind.max_load is not None and (kind.weight or not kind.max_load):
             stack = 1 + int(kind.max_load // kind.weight) if kind.max_load else 1
@@ -112,11 +129,15 @@ def _grids(problem: Problem, singles: bool) -> tuple[c.Table, c.Figures]:
             doors = sum(problem.passes(door, way) << k for k, door in enumerate(problem.doors))
             layers = min(stack, limits.height // way[2], 1 + limits.reach_height // way[2])
             most = (limits.length // way[0], limits.width // way[1], layers)
-            rows += [(number, doors, *way, *shape) for shape in _shapes(most, quantity, allowed) if doors]
+            rows += [
+                (number, doors, *way, *shape) for shape in _shapes(most, quantity, allowed) if doors
+            ]
 
     table = np.array(rows, np.int64).reshape(-1, 8)
     kinds, doors, unit, shape = table[:, 0], table[:, 1], table[:, 2:5], table[:, 5:]
-    bears = np.array([math.inf if k.max_load is None else float(k.max_load) for k in problem.kinds])[kinds]
+    bears = np.array(
+        [math.inf if k.max_load is None else float(k.max_load) for k in problem.kinds]
+    )[kinds]
     blocks = np.zeros((len(table), c.BLOCK_COLUMNS), np.int32)
     blocks[:, c.LENGTH : c.HEIGHT + 1] = unit * shape
     blocks[:, c.TOP_LENGTH : c.TOP_WIDTH + 1] = (unit * shape)[:, :2] * (bears > 0)[:, None]

@@ -26,9 +26,11 @@ NO_BLOCK = -1
 OBSTACLE_GROUP = FAR
 
 # LANE: how far toward the door, at most, the boxes of earlier groups reach in the space's lane.
-# TRIED: the last group of which nothing fitted. GROUND: it lies on the floor or on an obstacle.
+# TRIED: the last group of which nothing fitted, or NEW, or PROBED once some box is known to fit.
+# GROUND: it lies on the floor or on an obstacle.
 DOOR, LANE, TRIED, GROUND = range(6, 10)
 SPACE_COLUMNS = 10
+NEW, PROBED = -1, -2
 IS_NEW = SPACE_COLUMNS  # of a piece of a space: it is not among the spaces yet
 
 # A block. Its flat top, TOP_LENGTH by TOP_WIDTH, lies in its anchored corner. TOP_BASE is the
@@ -148,12 +150,16 @@ class Index(NamedTuple):
 
 
 class Taste(NamedTuple):
-    """How the dense search ranks spaces and blocks. The curves are tables of powers."""
+    """How the dense search ranks spaces and blocks. The curves are tables of powers.
+
+    Once a block is found for a space, only `patience` more are looked at.
+    """
 
     pull_x: float
     pull_y: float
     pull_z: float
     slack: float
+    patience: int
     contact_curve: Figures
     usable_curve: Figures
 

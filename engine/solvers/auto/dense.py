@@ -1,7 +1,32 @@
 """The kernels of the dense search: a beam over blocks, judged by finishing each load greedily."""
 
-from engine.solvers.auto.columns import Bits, Choices, Figures, GROUP, GROUP_FIRST, GROUP_LEFT, ITEMS, Index, KEPT, Limits, PARTS, PART_COUNT, Scratch, State, TOTAL, Table, Tables, Taste
-from engine.solvers.auto.ranking import NO_SPACE, best_blocks, choose_space, give_up, give_up_useless
+from engine.solvers.auto.columns import (
+    GROUP,
+    GROUP_FIRST,
+    GROUP_LEFT,
+    ITEMS,
+    KEPT,
+    PART_COUNT,
+    PARTS,
+    TOTAL,
+    Bits,
+    Choices,
+    Figures,
+    Index,
+    Limits,
+    Scratch,
+    State,
+    Table,
+    Tables,
+    Taste,
+)
+from engine.solvers.auto.ranking import (
+    NO_SPACE,
+    best_blocks,
+    choose_space,
+    give_up,
+    give_up_useless,
+)
 from engine.solvers.auto.rules import locate
 from engine.solvers.auto.states import copy_state, member, next_group, place
 from engine.solvers.jit import inner, kernel, routine
@@ -34,8 +59,15 @@ def _copy_bits(source: Bits, target: Bits) -> None:
 
 @routine
 def _move(
-    limits: Limits, tables: Tables, index: Index, state: State, scratch: Scratch, available: Bits,
-    block: int, row: int, anchor: int,
+    limits: Limits,
+    tables: Tables,
+    index: Index,
+    state: State,
+    scratch: Scratch,
+    available: Bits,
+    block: int,
+    row: int,
+    anchor: int,
 ) -> None:
     if block == LEAVE_GROUP:
         next_group(limits, tables, state, scratch)
@@ -58,8 +90,14 @@ def _may_leave_group(limits: Limits, state: State) -> bool:
 
 @routine
 def _seek(
-    limits: Limits, tables: Tables, index: Index, taste: Taste, state: State, scratch: Scratch,
-    choices: Choices, wanted: int,
+    limits: Limits,
+    tables: Tables,
+    index: Index,
+    taste: Taste,
+    state: State,
+    scratch: Scratch,
+    choices: Choices,
+    wanted: int,
 ) -> tuple[int, int, int]:
     """Passes over spaces and groups until some block fits. Returns (blocks, space, anchor)."""
     while True:
@@ -68,7 +106,9 @@ def _seek(
             give_up_useless(limits, tables, index, state, choices.available)
             row, anchor = choose_space(limits, tables.doors, taste, state)
         if row != NO_SPACE:
-            found = best_blocks(limits, tables, index, taste, state, scratch, choices, row, anchor, wanted)
+            found = best_blocks(
+                limits, tables, index, taste, state, scratch, choices, row, anchor, wanted
+            )
             if found:
                 return found, row, anchor
         elif state.counters[GROUP] + 2 < len(tables.kinds) and _may_leave_group(limits, state):
@@ -80,8 +120,14 @@ def _seek(
 
 @inner
 def _complete(
-    limits: Limits, tables: Tables, index: Index, taste: Taste, own: State, scratch: Scratch,
-    choices: Choices, halt: Table,
+    limits: Limits,
+    tables: Tables,
+    index: Index,
+    taste: Taste,
+    own: State,
+    scratch: Scratch,
+    choices: Choices,
+    halt: Table,
 ) -> float:
     """Finishes the trial state greedily, keeps it if it is the best, and returns its score."""
     state, start, best = member(own, TRIAL), member(own, GROUP_START), member(own, BEST)
@@ -92,7 +138,17 @@ def _complete(
             if limits.whole_stops and counters[ITEMS] == counters[GROUP_FIRST]:
                 copy_state(state, start, False)
                 saved_group = counters[GROUP]
-            _move(limits, tables, index, state, scratch, choices.available, choices.blocks[0], row, anchor)
+            _move(
+                limits,
+                tables,
+                index,
+                state,
+                scratch,
+                choices.available,
+                choices.blocks[0],
+                row,
+                anchor,
+            )
         elif counters[GROUP_LEFT] and saved_group == counters[GROUP] and not limits.strict:
             copy_state(start, state, False)
             saved_group = -1
@@ -111,10 +167,23 @@ def _complete(
 
 @kernel
 def expand(
-    limits: Limits, tables: Tables, index: Index, taste: Taste,
-    before: State, beam: State, chosen: Table, moves: Table, scores: Figures,
-    own: State, scratch: Scratch, choices: Choices, kept_bits: Bits,
-    thread: int, threads: int, enough: float, halt: Table,
+    limits: Limits,
+    tables: Tables,
+    index: Index,
+    taste: Taste,
+    before: State,
+    beam: State,
+    chosen: Table,
+    moves: Table,
+    scores: Figures,
+    own: State,
+    scratch: Scratch,
+    choices: Choices,
+    kept_bits: Bits,
+    thread: int,
+    threads: int,
+    enough: float,
+    halt: Table,
 ) -> None:
     """One thread's share of a level. Scores the moves of each state by completing them.
 
@@ -149,7 +218,17 @@ def expand(
                 continue
             copy_state(parent, trial, True)
             _copy_bits(kept_bits, choices.available)
-            _move(limits, tables, index, trial, scratch, choices.available, moves[k, m, MOVE_BLOCK], row, anchor)
+            _move(
+                limits,
+                tables,
+                index,
+                trial,
+                scratch,
+                choices.available,
+                moves[k, m, MOVE_BLOCK],
+                row,
+                anchor,
+            )
             scores[k, m] = _complete(limits, tables, index, taste, own, scratch, choices, halt)
             if trial.sums[TOTAL] >= enough:
                 halt[0] = 1

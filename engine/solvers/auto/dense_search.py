@@ -1,7 +1,6 @@
 """Runs the dense search's beam, level by level, on all threads."""
 
 import math
-
 import random
 
 import numpy as np
@@ -9,15 +8,24 @@ import numpy as np
 from engine.solvers.auto import columns as c
 from engine.solvers.auto import dense
 from engine.solvers.auto.catalogue import Catalogue
-from engine.solvers.crew import Crew
 from engine.solvers.auto.indexing import build_index
 from engine.solvers.auto.method import (
-    BEAM_BYTES, Method, Packing, Task, best_distinct, limits_for, loaded_items, tables_for,
+    BEAM_BYTES,
+    Method,
+    Packing,
+    Task,
+    best_distinct,
+    limits_for,
+    loaded_items,
+    tables_for,
 )
 from engine.solvers.auto.ranking import CURVE_STEPS, DISTANCE, NO_SPACE
+from engine.solvers.crew import Crew
 
 MOST_NEIGHBOURS = 48
 JOINED_BLOCKS = 6000
+# One greedy load looks at about this many blocks at most, which only very large jobs come to.
+BLOCKS_A_LOAD, LEAST_PATIENCE = 4_000_000, 100
 
 # The exponents of the block ranking, and how near counts as touching, as a share of a block's size.
 CONTACT_POWER, USABLE_POWER, COUNT_POWER, SLACK = 3.0, 1.6, 0.35, 0.025
@@ -58,6 +66,7 @@ class DenseSearch(Method):
             pull_y=PULL_TO_FRONT if in_groups and not from_rear else 1.0,
             pull_z=self.jitter(1.5 if problem.limits.grounded and not in_groups else 0.9, 0.2),
             slack=self.jitter(SLACK, 0.2),
+            patience=max(LEAST_PATIENCE, BLOCKS_A_LOAD // int(problem.quantities.sum())),
             contact_curve=shares ** self.jitter(CONTACT_POWER, 0.2),
             usable_curve=shares ** self.jitter(USABLE_POWER, 0.2),
         )
@@ -97,7 +106,9 @@ class DenseSearch(Method):
             scores = np.full(moves.shape[:2], -1.0)
             level = (limits, tables, index, taste, before, pools[0], chosen, moves, scores)
             crew.run(
-                lambda k, level=level: dense.expand(*level, owns[k], *kits[k], k, threads, enough, crew.halt),  # type: ignore[misc]
+                lambda k, level=level: dense.expand(
+                    *level, owns[k], *kits[k], k, threads, enough, crew.halt
+                ),  # type: ignore[misc]
                 threads,
                 deadline,
             )
@@ -107,6 +118,11 @@ class DenseSearch(Method):
             exhausted &= len(best) == (scores >= 0).sum() and (scores[:, -3] < 0).all()
             chosen = np.column_stack([moves.reshape(-1, 3)[best], best // count]).astype(np.int32)
             before, pools = pools[0], pools[::-1]
-            count = min(first_branch, max(branch, width * branch // max(1, len(chosen)))) + dense.EXTRA_MOVES
+            count = (
+                min(first_branch, max(branch, width * branch // max(1, len(chosen))))
+                + dense.EXTRA_MOVES
+            )
         winner = max(owns, key=lambda own: own.sums[dense.BEST, c.TOTAL])
-        return Packing(task, self.catalogue, loaded_items(winner, dense.BEST), exhausted and not crew.halt[0])
+        return Packing(
+            task, self.catalogue, loaded_items(winner, dense.BEST), exhausted and not crew.halt[0]
+        )

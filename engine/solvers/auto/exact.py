@@ -17,7 +17,9 @@ def is_small(attempt: Attempt) -> bool:
     job = attempt.job
     one_vehicle = job.goal != "vehicles" and job.vehicle.count == 1 and not attempt.pinned
     few = attempt.wanted.sum() <= MOST_BOXES and len(job.vehicle.obstacles) <= MOST_BOXES
-    return bool(attempt.parameters.exact and one_vehicle and few and math.prod(Grid(job).space) < MOST_CELLS)
+    return bool(
+        attempt.parameters.exact and one_vehicle and few and math.prod(Grid(job).space) < MOST_CELLS
+    )
 
 
 def finish_exactly(attempt: Attempt) -> Iterator[Plan]:
@@ -25,7 +27,11 @@ def finish_exactly(attempt: Attempt) -> Iterator[Plan]:
     from engine.solvers.cpsat import run_cpsat
 
     job, best, context = attempt.job, attempt.best, attempt.context
-    lines = [line for line, count in zip(job.cargo, attempt.wanted.tolist(), strict=True) for _ in range(count)]
+    lines = [
+        line
+        for line, count in zip(job.cargo, attempt.wanted.tolist(), strict=True)
+        for _ in range(count)
+    ]
     exact = ExactModel(job, sorted(lines, key=lambda line: (-line.volume, line.id)))
     grid = exact.grid
 
@@ -42,9 +48,15 @@ def finish_exactly(attempt: Attempt) -> Iterator[Plan]:
     for step in run_cpsat(exact.model, exact.boxes.read, context, work_limit):
         context.progress(None, "looking for a proof")
         if step.solution:
-            boxes = [grid.box(line, *at) for line, at in zip(exact.lines, step.solution, strict=True) if at]
+            boxes = [
+                grid.box(line, *at)
+                for line, at in zip(exact.lines, step.solution, strict=True)
+                if at
+            ]
             boxes.sort(key=lambda box: box.position)
-            better = [best.consider_boxes([these])[1] for these in (settled(job.vehicle, boxes), boxes)]
+            better = [
+                best.consider_boxes([these])[1] for these in (settled(job.vehicle, boxes), boxes)
+            ]
             if any(better):
                 yield best.plan
         if step.proved and exact.is_exact and (job.goal == "volume" or attempt.complete):

@@ -30,9 +30,14 @@ class ExactModel:
         space, rules = self.grid.space, job.rules
         self.extent = [model.new_int_var(0, side, "") for side in space]
         ways = [self.grid.orientations(line) for line in boxes]
-        self.boxes = BoxModel(model, ways, space, self.extent, lambda i, j: boxes[i] is boxes[j], job.goal == "volume")
+        self.boxes = BoxModel(
+            model, ways, space, self.extent, lambda i, j: boxes[i] is boxes[j], job.goal == "volume"
+        )
         self.volumes = [line.volume // self.grid.step**3 for line in boxes]
-        on_grid = not rules.reach or rules.reach.height % self.grid.step == rules.reach.arm % self.grid.step == 0
+        on_grid = (
+            not rules.reach
+            or rules.reach.height % self.grid.step == rules.reach.arm % self.grid.step == 0
+        )
         self.is_exact = rules.support in (0, 1) and not job.vehicle.axles and on_grid
         self._keep_off_obstacles()
         self._rest()
@@ -52,7 +57,10 @@ class ExactModel:
             model.add(x < figure)
             model.minimize(x)
         else:
-            floor, volume = model.new_int_var(0, figure, ""), model.new_int_var(total, max(total, figure), "")
+            floor, volume = (
+                model.new_int_var(0, figure, ""),
+                model.new_int_var(total, max(total, figure), ""),
+            )
             model.add_multiplication_equality(floor, [x, y])
             model.add_multiplication_equality(volume, [floor, z])
             model.add(volume < figure)
@@ -90,11 +98,16 @@ class ExactModel:
                     model.add_bool_or([boxes.before[j, i][X], *absent])
                 if line.max_load == 0:
                     beside = [*boxes.before[i, j][:Z], *boxes.before[j, i]]
-                    model.add_bool_or([*beside, self._if(boxes.low[j][Z] > boxes.high[i][Z]), *absent])
+                    model.add_bool_or(
+                        [*beside, self._if(boxes.low[j][Z] > boxes.high[i][Z]), *absent]
+                    )
             if share:
                 under = [*tops, *((boxes.low[j], boxes.high[j]) for j in others)]
                 resting = sum(self._contact(i, low, high) for low, high in under)
-                base = sum(w[X] * w[Y] * flag for w, flag in zip(boxes.ways[i], boxes.turned[i], strict=True))
+                base = sum(
+                    w[X] * w[Y] * flag
+                    for w, flag in zip(boxes.ways[i], boxes.turned[i], strict=True)
+                )
                 held = self._if(resting * share.denominator >= base * share.numerator)
                 model.add_bool_or([held, self._if(boxes.low[i][Z] == 0)])
 
@@ -103,7 +116,12 @@ class ExactModel:
         model, own_low, own_high = self.model, self.boxes.low[i], self.boxes.high[i]
         longest = [max((way[k] for way in self.boxes.ways[i]), default=0) for k in (X, Y)]
         sides = [model.new_int_var(0, most, "") for most in longest]
-        within = [sides[k] <= end[k] - start[k] for k in (X, Y) for end in (high, own_high) for start in (low, own_low)]
+        within = [
+            sides[k] <= end[k] - start[k]
+            for k in (X, Y)
+            for end in (high, own_high)
+            for start in (low, own_low)
+        ]
         touches = self._if(own_low[Z] == high[Z], *within)
         for side in sides:
             model.add(side == 0).only_enforce_if(~touches)
@@ -120,14 +138,25 @@ class ExactModel:
             for door in self.job.vehicle.doors:
                 start, end, height = self.grid.opening(door)
                 rear = door.side == "rear"
-                exits.append(self._if() if rear else self._if(boxes.low[i][X] >= start, boxes.high[i][X] <= end))
+                exits.append(
+                    self._if()
+                    if rear
+                    else self._if(boxes.low[i][X] >= start, boxes.high[i][X] <= end)
+                )
                 for way, turned in zip(boxes.ways[i], boxes.turned[i], strict=True):
                     if way[Z] > height or (rear and min(way[:Z]) > end):
                         model.add_implication(turned, ~exits[-1])
                 for j, other in enumerate(self.lines):
                     if other.stop > line.stop and allowed is not None:
                         costs.append(model.new_bool_var(""))
-                        model.add_bool_or([*self._outside_field(door.side, i, j), costs[-1], ~exits[-1], ~boxes.present[j]])
+                        model.add_bool_or(
+                            [
+                                *self._outside_field(door.side, i, j),
+                                costs[-1],
+                                ~exits[-1],
+                                ~boxes.present[j],
+                            ]
+                        )
             model.add_bool_or([*exits, ~boxes.present[i]])
         if costs and allowed is not None:
             model.add(sum(costs) <= min(allowed, len(costs)))
@@ -147,8 +176,12 @@ class ExactModel:
         by_line: dict[str, list[Any]] = defaultdict(list)
         for line, present in zip(self.lines, self.boxes.present, strict=True):
             by_line[line.id].append(present)
-        for (one, has_one), (other, has_other) in itertools.permutations(zip(self.lines, self.boxes.present, strict=True), 2):
-            if (rules.order == "strict" and other.stop > one.stop) or (rules.whole_stops and other.stop == one.stop):
+        for (one, has_one), (other, has_other) in itertools.permutations(
+            zip(self.lines, self.boxes.present, strict=True), 2
+        ):
+            if (rules.order == "strict" and other.stop > one.stop) or (
+                rules.whole_stops and other.stop == one.stop
+            ):
                 model.add_implication(has_one, has_other)
         for kit in rules.kits:
             sets = model.new_int_var(0, len(self.lines), "")
@@ -165,6 +198,9 @@ class ExactModel:
         if vehicle.axles and sum(grams) * max(self.grid.space) < 2**50:
             front, rear = sorted(vehicle.axles, key=lambda axle: axle.x)
             at_front, at_rear = (round(2 * axle.x / self.grid.step) for axle in (front, rear))
-            twice = sum(g * (low[X] + high[X]) for g, low, high in zip(grams, boxes.low, boxes.high, strict=True))
+            twice = sum(
+                g * (low[X] + high[X])
+                for g, low, high in zip(grams, boxes.low, boxes.high, strict=True)
+            )
             for axle, lever in ((rear, twice - at_front * total), (front, at_rear * total - twice)):
                 model.add(lever <= min(2**60, int(axle.max_load * GRAMS) * (at_rear - at_front)))

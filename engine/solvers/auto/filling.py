@@ -32,17 +32,29 @@ def load_in_turn(
     """Fills one vehicle after another. A load is used again as long as the boxes for it last."""
     stock, remaining, loads = attempt.stock, attempt.remaining.copy(), list[Loaded]()
     repeats = not attempt.job.rules.whole_stops and not loader.problem.strict
-    while len(loads) < vehicles and (remaining * stock.fits).any() and (attempt.time_left or not loads):
+    while (
+        len(loads) < vehicles
+        and (remaining * stock.fits).any()
+        and (attempt.time_left or not loads)
+    ):
         to_come = max(1, min(vehicles - len(loads), math.floor(remaining @ stock.volumes + 0.3)))
-        deadline = attempt.deadline if effort <= 1 else attempt.context.elapsed + attempt.time_left / to_come
+        deadline = (
+            attempt.deadline
+            if effort <= 1
+            else attempt.context.elapsed + attempt.time_left / to_come
+        )
         # What strict order allows is settled for a whole fleet, and not for each of its vehicles.
-        offer = np.minimum(remaining, attempt.wanted) if attempt.job.goal == "vehicles" else remaining
+        offer = (
+            np.minimum(remaining, attempt.wanted) if attempt.job.goal == "vehicles" else remaining
+        )
         load = loader.fill(offer, effort, deadline, len(loads), values)
         is_pinned = len(loads) < len(attempt.pinned)
         if not load.counts.any() and not is_pinned:
             break
         taken = load.counts if is_pinned else stock.whole_kits(load.counts)
-        copies = int((remaining[load.counts > 0] // load.counts[load.counts > 0]).min(initial=vehicles))
+        copies = int(
+            (remaining[load.counts > 0] // load.counts[load.counts > 0]).min(initial=vehicles)
+        )
         if is_pinned or not repeats or (taken != load.counts).any():
             copies = 1
         copies = min(copies, vehicles - len(loads))
@@ -74,7 +86,9 @@ def fill(attempt: Attempt) -> Iterator[Plan]:
     while contenders:
         for contender in list(contenders):
             began = context.elapsed
-            loads = load_in_turn(attempt, contender.loader, vehicles, contender.effort, contender.values)
+            loads = load_in_turn(
+                attempt, contender.loader, vehicles, contender.effort, contender.values
+            )
             contender.seconds = max(context.elapsed - began, 1e-4)
             accepted, volume = attempt.best.consider(loads)
             contender.volume = max(contender.volume, volume)
@@ -97,6 +111,8 @@ def _plan_efforts(attempt: Attempt, contenders: list[Contender]) -> None:
     if len(contenders) == 1 and seconds > left / 3:
         seconds = left * 0.95
     for contender in contenders:
-        growth = GROWTH if math.isinf(left) or contender.effort < 16 else seconds / contender.seconds
+        growth = (
+            GROWTH if math.isinf(left) or contender.effort < 16 else seconds / contender.seconds
+        )
         contender.effort = min(attempt.most_effort, max(2, contender.effort * growth))
         attempt.context.progress(None, f"trying {contender.effort:,.0f} loads a step")

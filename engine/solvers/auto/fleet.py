@@ -27,7 +27,9 @@ def fewest_vehicles(attempt: Attempt) -> Iterator[Plan]:
     bound = max(attempt.bounds.vehicles(), len(attempt.pinned))
     values, effort, rounds = stock.volumes.copy(), 1.0, 0
     pool: dict[bytes, Loaded] = {}
-    can_cover = not (attempt.pinned or rules.kits or rules.whole_stops) and len(values) <= MOST_PRICED_LINES
+    can_cover = (
+        not (attempt.pinned or rules.kits or rules.whole_stops) and len(values) <= MOST_PRICED_LINES
+    )
     while attempt.time_left or not rounds:
         loader = attempt.loaders[rounds % len(attempt.loaders)]
         loads = load_in_turn(attempt, loader, MAX_BOXES, effort, values if rounds else None)
@@ -46,7 +48,9 @@ def fewest_vehicles(attempt: Attempt) -> Iterator[Plan]:
         attempt.context.progress(None, f"{attempt.best.report.vehicles} vehicles, at least {bound}")
 
 
-def _master(attempt: Attempt, loads: list[Loaded], whole: bool) -> tuple[list[float], list[float]] | None:
+def _master(
+    attempt: Attempt, loads: list[Loaded], whole: bool
+) -> tuple[list[float], list[float]] | None:
     """How often to use each load so that all is carried, and (if not `whole`) each box's price."""
     from ortools.linear_solver import pywraplp
 
@@ -60,17 +64,25 @@ def _master(attempt: Attempt, loads: list[Loaded], whole: bool) -> tuple[list[fl
             rows[line].SetCoefficient(use, float(load.counts[line]))
     if solver.Solve() not in (solver.OPTIMAL, solver.FEASIBLE):
         return None
-    return [use.solution_value() for use in uses], [] if whole else [row.dual_value() for row in rows]
+    return [use.solution_value() for use in uses], [] if whole else [
+        row.dual_value() for row in rows
+    ]
 
 
-def _cover(attempt: Attempt, loader: Loader, pool: dict[bytes, Loaded], effort: float) -> Iterator[Plan]:
+def _cover(
+    attempt: Attempt, loader: Loader, pool: dict[bytes, Loaded], effort: float
+) -> Iterator[Plan]:
     """Prices new loads while they help, then picks whole ones."""
     stock, uses = attempt.stock, list[float]()
     for _ in range(PRICING_ROUNDS):
-        if not attempt.time_left or not (solved := _master(attempt, list(pool.values()), whole=False)):
+        if not attempt.time_left or not (
+            solved := _master(attempt, list(pool.values()), whole=False)
+        ):
             return
         uses, prices = solved[0], np.array(solved[1]).clip(0)
-        load = loader.pack(attempt.wanted, effort, attempt.deadline, values=prices + 0.01 * stock.volumes)
+        load = loader.pack(
+            attempt.wanted, effort, attempt.deadline, values=prices + 0.01 * stock.volumes
+        )
         pool.setdefault(load.counts.tobytes(), load)
         if load.counts @ prices <= 1 + 1e-6:
             break
@@ -80,7 +92,9 @@ def _cover(attempt: Attempt, loader: Loader, pool: dict[bytes, Loaded], effort: 
     picked = _master(attempt, list(pool.values()), whole=True)
     for use in ([round(n) for n in picked[0]] if picked else None, [int(n + 1e-6) for n in uses]):
         if use and sum(use) <= fewer:
-            chosen = [load for load, n in zip(list(pool.values()), use, strict=False) for _ in range(n)]
+            chosen = [
+                load for load, n in zip(list(pool.values()), use, strict=False) for _ in range(n)
+            ]
             loads = _exactly(attempt, loader, chosen, effort)
             pool.update((load.counts.tobytes(), load) for load in loads)
             yield from attempt.offer(loads)
@@ -92,8 +106,15 @@ def _exactly(attempt: Attempt, loader: Loader, chosen: list[Loaded], effort: flo
     for load in sorted(chosen, key=lambda load: -load.worth):
         if (load.counts > remaining).any():
             part = np.minimum(load.counts, remaining)
-            floating = not loader.problem.limits.grounded and load.packing.catalogue.problem is loader.problem
-            load = replace(load, counts=part) if floating else loader.pack(part, effort, attempt.deadline)
+            floating = (
+                not loader.problem.limits.grounded
+                and load.packing.catalogue.problem is loader.problem
+            )
+            load = (
+                replace(load, counts=part)
+                if floating
+                else loader.pack(part, effort, attempt.deadline)
+            )
         loads += [load] * bool(load.counts.any())
         remaining -= load.counts
     while remaining.any() and attempt.time_left and len(loads) < attempt.best.report.vehicles:

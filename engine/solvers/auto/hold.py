@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.checks import check
-from engine.checks.fields import field_of
 from engine.checks.contacts import Rectangle, find_contacts
+from engine.checks.fields import field_of
 from engine.checks.layout import cut_apart
 from engine.checks.stowage import Stowage
 from engine.model import Box, Load, Plan, Triple
@@ -26,7 +26,9 @@ class Hold:
         self._stowage = Stowage(problem.job, Load(self.pinned))
         obstacles = problem.job.vehicle.obstacles
         self._groups = [problem.group_of.get(line.stop, 0) for line in self._stowage.cargo]
-        rows = [(*self._cuboid(o.position, o.size), c.NO_BLOCK, c.OBSTACLE_GROUP, 0) for o in obstacles]
+        rows = [
+            (*self._cuboid(o.position, o.size), c.NO_BLOCK, c.OBSTACLE_GROUP, 0) for o in obstacles
+        ]
         rows += [
             (*self._cuboid(box.position, box.size), c.NO_BLOCK, group, 0)
             for box, group in zip(self.pinned, self._groups, strict=True)
@@ -42,16 +44,23 @@ class Hold:
 
     def _cuboid(self, position: Triple, size: Triple) -> tuple[int, ...]:
         step = self.problem.grid.step
-        return (*(p // step for p in position), *(-(-(p + s) // step) for p, s in zip(position, size, strict=True)))
+        return (
+            *(p // step for p in position),
+            *(-(-(p + s) // step) for p, s in zip(position, size, strict=True)),
+        )
 
     def _zones(self) -> c.Table:
         """What later stops must keep clear of: each pinned box's field, or all room behind it."""
         problem, rows = self.problem, []
         for step, (box, group) in enumerate(zip(self.pinned, self._groups, strict=True)):
             if group and problem.job.rules.sections:
-                rows.append((box.position[0] // problem.grid.step, 0, 0, c.FAR, c.FAR, c.FAR, group))
+                rows.append(
+                    (box.position[0] // problem.grid.step, 0, 0, c.FAR, c.FAR, c.FAR, group)
+                )
             if group and problem.shading and (field := field_of(self._stowage, step).best):
-                rows += [(*self._cuboid(p.position, p.size), group) for p in field.parts if min(p.size)]
+                rows += [
+                    (*self._cuboid(p.position, p.size), group) for p in field.parts if min(p.size)
+                ]
         return np.array(rows, np.int32).reshape(-1, c.ZONE_GROUP + 1)
 
     def _first_surfaces(self) -> c.Table:
@@ -72,7 +81,9 @@ class Hold:
     def _first_bearing(self) -> c.Figures:
         rows = np.zeros((len(self.fixed), c.BEARING_COLUMNS))
         rows[:, c.LIMIT] = rows[:, c.SEAT] = math.inf
-        rows[:, c.COLUMN_AREA] = np.prod(self.fixed[:, c.X1 : c.Z1] - self.fixed[:, : c.Z0], 1, float)
+        rows[:, c.COLUMN_AREA] = np.prod(
+            self.fixed[:, c.X1 : c.Z1] - self.fixed[:, : c.Z0], 1, float
+        )
         if self.pinned and self.problem.limits.bearing:
             stowage, boxes = self._stowage, rows[len(rows) - len(self.pinned) :]
             resting = find_contacts(stowage).resting / self.problem.grid.step**2
@@ -81,7 +92,10 @@ class Hold:
             boxes[:, c.SEAT] = np.where(resting > 0, resting, math.inf)
             boxes[:, c.PASSED] = (stowage.weight + boxes[:, c.BORNE]) / boxes[:, c.SEAT]
             limits = (math.inf if x.max_load is None else float(x.max_load) for x in stowage.cargo)
-            boxes[:, c.LIMIT] = [max(limit, borne) if limit else -1 for limit, borne in zip(limits, boxes[:, c.BORNE], strict=True)]
+            boxes[:, c.LIMIT] = [
+                max(limit, borne) if limit else -1
+                for limit, borne in zip(limits, boxes[:, c.BORNE], strict=True)
+            ]
         return rows
 
     def pool(self, count: int, spaces: int) -> c.State:
@@ -90,7 +104,9 @@ class Hold:
             sums=np.zeros((count, 4)),
             left=np.empty((count, len(self.problem.kinds)), np.int32),
             items=np.empty((count, self.most_items, c.ITEM_COLUMNS), np.int32),
-            bearing=np.empty((count, self.most_items * self.problem.limits.bearing, c.BEARING_COLUMNS)),
+            bearing=np.empty(
+                (count, self.most_items * self.problem.limits.bearing, c.BEARING_COLUMNS)
+            ),
             spaces=np.empty((count, spaces, c.SPACE_COLUMNS), np.int32),
         )
 

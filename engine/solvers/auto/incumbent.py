@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from engine.checks import Report, objective
 from engine.model import Box, Load, Plan, Rule
-from engine.solvers.crew import Crew
 from engine.solvers.auto.loader import Loaded
 from engine.solvers.auto.repair import repaired
 from engine.solvers.auto.stock import Stock
+from engine.solvers.crew import Crew
 from engine.solvers.gravity import in_loading_order
 
 
@@ -49,7 +49,9 @@ class Incumbent:
 
     def consider(self, loads: Sequence[Loaded], tidiness: float = 0.0) -> tuple[bool, float]:
         """Returns whether the loads became the plan, and the volume that they are really worth."""
-        volume = float((self.pinned_counts + sum(load.counts for load in loads)) @ self.stock.volumes)
+        volume = float(
+            (self.pinned_counts + sum(load.counts for load in loads)) @ self.stock.volumes
+        )
         no_gain = (volume, tidiness) <= (self.merit.volume, self.merit.tidiness)
         if self.job.goal == "vehicles":
             no_gain &= volume < self.merit.volume or len(loads) >= self.report.vehicles
@@ -69,7 +71,9 @@ class Incumbent:
         self.crew.reserve = max(self.crew.reserve, 1.3 * (self.crew.context.elapsed - began))
         return accepted, worth
 
-    def consider_boxes(self, loads: Sequence[Sequence[Box]], tidiness: float = 0.0) -> tuple[float, bool]:
+    def consider_boxes(
+        self, loads: Sequence[Sequence[Box]], tidiness: float = 0.0
+    ) -> tuple[float, bool]:
         ordered = Plan(tuple(self._ordered(boxes) for boxes in loads if boxes))
         plan = repaired(self.stock, ordered, self._judge, lambda: not self.crew.remaining)
         if plan is None:

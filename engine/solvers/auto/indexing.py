@@ -16,7 +16,9 @@ def sums_of(sides: set[int], limit: int) -> np.ndarray:
             while side <= limit:
                 reachable |= reachable << side & everything
                 side *= 2
-    flags = np.unpackbits(np.frombuffer(reachable.to_bytes(limit // 8 + 1, "little"), np.uint8), bitorder="little")
+    flags = np.unpackbits(
+        np.frombuffer(reachable.to_bytes(limit // 8 + 1, "little"), np.uint8), bitorder="little"
+    )
     return np.maximum.accumulate(np.arange(limit + 1) * flags[: limit + 1])
 
 
@@ -30,7 +32,9 @@ def build_index(catalogue: Catalogue, ranks: c.Figures) -> c.Index:
     per_group = np.bincount(groups, minlength=2 * len(problem.group_kinds) - 2)
     words = np.concatenate([[0], np.cumsum(-(-per_group // 64))])
     slots = np.empty(len(blocks), np.int64)
-    slots[by_rank] = np.arange(len(blocks)) + np.repeat(64 * words[:-1] - (np.cumsum(per_group) - per_group), per_group)
+    slots[by_rank] = np.arange(len(blocks)) + np.repeat(
+        64 * words[:-1] - (np.cumsum(per_group) - per_group), per_group
+    )
     word, bit, size = slots >> 6, np.int64(1) << (slots & 63), max(1, int(words[-1]))
 
     order, padded_ranks = np.zeros(64 * size, np.int32), np.zeros(64 * size)

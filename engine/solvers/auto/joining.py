@@ -1,6 +1,32 @@
 """Joins pairs of blocks into larger ones that nearly fill their bounding box."""
 
-from engine.solvers.auto.columns import BLOCK_GROUP, Bits, COUNT, DOORS, FIRST, Figures, HEIGHT, JOINT, LENGTH, LEVER, Limits, MAX_PARTS, PARTS, PART_COUNT, SECOND, SPARE, TOP_BASE, TOP_LENGTH, TOP_WIDTH, Table, UNIT_X, UNIT_Y, VOLUME, WEIGHT, WIDTH
+from engine.solvers.auto.columns import (
+    BLOCK_GROUP,
+    COUNT,
+    DOORS,
+    FIRST,
+    HEIGHT,
+    JOINT,
+    LENGTH,
+    LEVER,
+    MAX_PARTS,
+    PART_COUNT,
+    PARTS,
+    SECOND,
+    SPARE,
+    TOP_BASE,
+    TOP_LENGTH,
+    TOP_WIDTH,
+    UNIT_X,
+    UNIT_Y,
+    VOLUME,
+    WEIGHT,
+    WIDTH,
+    Bits,
+    Figures,
+    Limits,
+    Table,
+)
 from engine.solvers.jit import inner, kernel
 
 
@@ -61,8 +87,14 @@ def _is_new(block: Table, seen: Bits) -> bool:
 
 @kernel
 def join_blocks(
-    limits: Limits, blocks: Table, figures: Figures, count: int, quantities: Table,
-    least_fill: float, tries: int, seen: Bits,
+    limits: Limits,
+    blocks: Table,
+    figures: Figures,
+    count: int,
+    quantities: Table,
+    least_fill: float,
+    tries: int,
+    seen: Bits,
 ) -> int:
     """Extends the first `count` blocks until the arrays are full. Returns how many there are.
 
@@ -83,7 +115,13 @@ def join_blocks(
             for axis in range(3):
                 joined = blocks[a, axis] + blocks[b, axis]
                 face = y * z if axis == LENGTH else x * z if axis == WIDTH else x * y
-                room = limits.length if axis == LENGTH else limits.width if axis == WIDTH else limits.height
+                room = (
+                    limits.length
+                    if axis == LENGTH
+                    else limits.width
+                    if axis == WIDTH
+                    else limits.height
+                )
                 if volume < least_fill * joined * face or joined > room:
                     continue
                 if count == len(blocks):

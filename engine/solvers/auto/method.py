@@ -10,8 +10,8 @@ import numpy as np
 from engine.model import Triple
 from engine.solvers.auto import columns as c
 from engine.solvers.auto.catalogue import Catalogue, parts_of
-from engine.solvers.crew import Crew
 from engine.solvers.auto.hold import Hold
+from engine.solvers.crew import Crew
 
 # For each of the two pools of states that a beam needs.
 BEAM_BYTES = 250 * 2**20
@@ -69,7 +69,12 @@ class Method(ABC):
     takes_values = False
 
     def __init__(self, crew: Crew, catalogue: Catalogue, dice: random.Random) -> None:
-        self.crew, self.catalogue, self.problem, self.dice = crew, catalogue, catalogue.problem, dice
+        self.crew, self.catalogue, self.problem, self.dice = (
+            crew,
+            catalogue,
+            catalogue.problem,
+            dice,
+        )
 
     def jitter(self, figure: float, spread: float) -> float:
         """A setting, varied a little so that no two passes are the same."""
@@ -90,7 +95,13 @@ def tables_for(task: Task, catalogue: Catalogue) -> c.Tables:
     block, kind, number = parts_of(catalogue.blocks)
     values = problem.volumes if task.values is None else task.values
     figures[:, c.VALUE] = np.bincount(block, values[kind] * number, len(figures))
-    return c.Tables(catalogue.blocks, figures, problem.door_table(task.from_front), task.hold.zones, problem.group_kinds)
+    return c.Tables(
+        catalogue.blocks,
+        figures,
+        problem.door_table(task.from_front),
+        task.hold.zones,
+        problem.group_kinds,
+    )
 
 
 def loaded_items(pool: c.State, k: int) -> c.Table:

@@ -20,7 +20,9 @@ SPACE_ROWS = 1000
 def _spaces_after_each_item(loaded: Loaded) -> list[c.Table]:
     packing, task = loaded.packing, loaded.packing.task
     limits, tables = limits_for(task), tables_for(task, packing.catalogue)
-    state = c.State(*(array[0] for array in task.hold.start(limits, tables, task.offer, SPACE_ROWS)))
+    state = c.State(
+        *(array[0] for array in task.hold.start(limits, tables, task.offer, SPACE_ROWS))
+    )
     scratch, spaces = task.hold.scratch(SPACE_ROWS), []
     for k in range(len(packing.items)):
         build(limits, tables, state, scratch, packing.items[:0, :6], packing.items[k : k + 1])
@@ -45,9 +47,13 @@ def notes_for(index: int, load: Load, loaded: Loaded, numbers: dict[Box, int]) -
         steps, own = list(run), owners == number
         free = np.unique(spaces[number], axis=0).astype(np.int64) * step
         aboard = slice(steps[-1] + 1)
-        taken = ((free[:, None, :3] < high[aboard]) & (free[:, None, 3:] > low[aboard])).all(2).any(1)
+        taken = (
+            ((free[:, None, :3] < high[aboard]) & (free[:, None, 3:] > low[aboard])).all(2).any(1)
+        )
         free = free[~taken]
-        largest = free[np.argsort(-np.prod(free[:, 3:] - free[:, :3], axis=1, dtype=float))[:MOST_SHOWN]]
+        largest = free[
+            np.argsort(-np.prod(free[:, 3:] - free[:, :3], axis=1, dtype=float))[:MOST_SHOWN]
+        ]
         shapes = [_shape("space", row[:3], row[3:]) for row in largest]
         shapes.append(_shape("block", low[own].min(0), high[own].max(0)))
         caption = (

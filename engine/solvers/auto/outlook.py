@@ -49,11 +49,20 @@ def share_fitting(outlook: Outlook, step: int, length: int, width: int) -> float
 
 
 @kernel
-def fill_outlook(outlook: Outlook, ways: Table, chance: float, patience: float, beside: float, memory: float, standing: float) -> None:
+def fill_outlook(
+    outlook: Outlook,
+    ways: Table,
+    chance: float,
+    patience: float,
+    beside: float,
+    memory: float,
+    standing: float,
+) -> None:
     """`ways[step]` are the sizes in which that step's box can stand, the long side first.
 
     Worth that lies one box further off counts `patience` times as much, and that of the room which
-    a box leaves beside it counts `beside` times.
+    a box leaves beside it counts `beside` times. In `fitting`, each box further off counts `memory`
+    times as much, and one that fits only on end counts less, by the power `standing`.
     """
     worth, sides = outlook.worth, outlook.sides
     heights = worth.shape[3]
@@ -65,18 +74,31 @@ def fill_outlook(outlook: Outlook, ways: Table, chance: float, patience: float, 
                 for h in range(heights):
                     best[h] = later[a, b, h]
                 for way in range(2 * ways.shape[1]):
-                    long, short, height = ways[step, way // 2, 0], ways[step, way // 2, 1], ways[step, way // 2, 2]
+                    long, short, height = (
+                        ways[step, way // 2, 0],
+                        ways[step, way // 2, 1],
+                        ways[step, way // 2, 2],
+                    )
                     length, width = (short, long) if way % 2 else (long, short)
-                    if not height or side_class(outlook, length) > a or side_class(outlook, width) > b:
+                    if (
+                        not height
+                        or side_class(outlook, length) > a
+                        or side_class(outlook, width) > b
+                    ):
                         continue
-                    fits = max(fits, (ways[step, 0, 2] / height) ** standing if standing > 0 else 1.0)
-                    past, aside = side_class(outlook, sides[a] - length), side_class(outlook, sides[b] - width)
+                    fits = max(fits, (ways[step, 0, 2] / height) ** standing)
+                    past, aside = (
+                        side_class(outlook, sides[a] - length),
+                        side_class(outlook, sides[b] - width),
+                    )
                     above = later[side_class(outlook, long), side_class(outlook, short)]
                     behind, next_to = later[max(past, b), min(past, b)], later[a, aside]
                     rise, volume = int(height / outlook.rise + 0.5), float(long) * short * height
                     for h in range(rise, heights):
                         taken = volume + above[h - rise] + beside * max(behind[h], next_to[h])
                         best[h] = max(best[h], taken)
-                outlook.fitting[step, a, b] = memory * outlook.fitting[step + 1, a, b] + (1 - memory) * fits
+                outlook.fitting[step, a, b] = (
+                    memory * outlook.fitting[step + 1, a, b] + (1 - memory) * fits
+                )
                 for h in range(heights):
                     best[h] = patience * (chance * best[h] + (1 - chance) * later[a, b, h])

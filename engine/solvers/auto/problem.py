@@ -55,14 +55,26 @@ class Problem:
         for line in job.cargo:
             if line.quantity:
                 limit = math.inf if line.max_load is None else line.max_load
-                facts = (self.group_of[line.stop], -line.volume, line.orientations, line.weight, limit)
+                facts = (
+                    self.group_of[line.stop],
+                    -line.volume,
+                    line.orientations,
+                    line.weight,
+                    limit,
+                )
                 alike[*facts, line.id if line.id in in_kits else ""].append(line)
-        self.lines = [sorted(alike[key], key=lambda line: (-line.stop, line.id)) for key in sorted(alike)]
+        self.lines = [
+            sorted(alike[key], key=lambda line: (-line.stop, line.id)) for key in sorted(alike)
+        ]
         self.kinds = [lines[0] for lines in self.lines]
         self.kind_of = {line.id: kind for kind, lines in enumerate(self.lines) for line in lines}
-        self.quantities = np.array([sum(x.quantity for x in lines) for lines in self.lines], np.int32)
+        self.quantities = np.array(
+            [sum(x.quantity for x in lines) for lines in self.lines], np.int32
+        )
         self.groups = np.array([self.group_of[kind.stop] for kind in self.kinds], np.int32)
-        self.group_kinds = np.searchsorted(self.groups, np.arange(self.groups[-1] + 2)).astype(np.int32)
+        self.group_kinds = np.searchsorted(self.groups, np.arange(self.groups[-1] + 2)).astype(
+            np.int32
+        )
         self.volumes = np.array([kind.volume / self.grid.step**3 for kind in self.kinds])
         self.weights = np.array([float(kind.weight) for kind in self.kinds])
         self.ways = [self.grid.orientations(kind) for kind in self.kinds]

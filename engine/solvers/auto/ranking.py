@@ -10,7 +10,38 @@ import math
 
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from engine.solvers.auto.columns import ANCHOR_X, ANCHOR_Y, Bits, Choices, DOOR, EITHER_SIDE, FAR, GROUP, HEIGHT, HIGH, HIGH_SIDE, ITEMS, Index, LENGTH, Limits, SPACES, Scratch, State, TRIED, Table, Tables, Taste, WIDTH, X0, X1, Y0, Y1, Z0, Z1
+from engine.solvers.auto.columns import (
+    ANCHOR_X,
+    ANCHOR_Y,
+    DOOR,
+    EITHER_SIDE,
+    FAR,
+    GROUP,
+    HEIGHT,
+    HIGH,
+    HIGH_SIDE,
+    ITEMS,
+    LENGTH,
+    PROBED,
+    SPACES,
+    TRIED,
+    WIDTH,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Bits,
+    Choices,
+    Index,
+    Limits,
+    Scratch,
+    State,
+    Table,
+    Tables,
+    Taste,
+)
 from engine.solvers.auto.rules import locate
 from engine.solvers.auto.spaces import remove_space
 from engine.solvers.jit import inner, routine
@@ -42,11 +73,14 @@ def give_up(limits: Limits, tables: Tables, state: State, row: int) -> None:
 
 
 @inner
-def give_up_useless(limits: Limits, tables: Tables, index: Index, state: State, available: Bits) -> None:
-    """Gives up the spaces that no box of the current group fits."""
+def give_up_useless(
+    limits: Limits, tables: Tables, index: Index, state: State, available: Bits
+) -> None:
+    """Gives up the new spaces that no box of the current group fits."""
     group = state.counters[GROUP]
     for row in range(state.counters[SPACES] - 1, -1, -1):
-        if state.spaces[row, TRIED] < group:
+        if PROBED < state.spaces[row, TRIED] < group:
+            state.spaces[row, TRIED] = PROBED
             fits_x, fits_y, fits_z = _fitting(limits, index, state.spaces[row])
             for word in range(index.words[2 * group + 1], index.words[2 * group + 2]):
                 if available[word] & fits_x[word] & fits_y[word] & fits_z[word]:
@@ -63,16 +97,27 @@ def choose_space(limits: Limits, doors: Table, taste: Taste, state: State) -> tu
         if spaces[row, TRIED] >= state.counters[GROUP]:
             continue
         x, y, z, door = spaces[row, X0], spaces[row, Y0], spaces[row, Z0], spaces[row, DOOR]
-        rear, right, roof = limits.length - spaces[row, X1], limits.width - spaces[row, Y1], limits.height - spaces[row, Z1]
+        rear, right, roof = (
+            limits.length - spaces[row, X1],
+            limits.width - spaces[row, Y1],
+            limits.height - spaces[row, Z1],
+        )
         high_x = (doors[door, ANCHOR_X] == EITHER_SIDE) & (rear < x)
-        high_y = (doors[door, ANCHOR_Y] == HIGH_SIDE) | ((doors[door, ANCHOR_Y] == EITHER_SIDE) & (right < y))
+        high_y = (doors[door, ANCHOR_Y] == HIGH_SIDE) | (
+            (doors[door, ANCHOR_Y] == EITHER_SIDE) & (right < y)
+        )
         high_z = (roof < z) & (not limits.grounded) & (limits.reach_height >= limits.height)
         distance = taste.pull_x * (rear if high_x else x) + taste.pull_y * (right if high_y else y)
         distance += taste.pull_z * (roof if high_z else z)
         if distance <= least:
             volume = float(spaces[row, X1] - x) * (spaces[row, Y1] - y) * (spaces[row, Z1] - z)
             if distance < least or volume > most:
-                best, best_anchor, least, most = row, high_x + 2 * high_y + 4 * high_z, distance, volume
+                best, best_anchor, least, most = (
+                    row,
+                    high_x + 2 * high_y + 4 * high_z,
+                    distance,
+                    volume,
+                )
     return best, best_anchor
 
 
@@ -94,7 +139,9 @@ def _cover(choices: Choices, face: int, a0: int, a1: int, b0: int, b1: int, dist
 
 
 @inner
-def _survey(limits: Limits, slack: float, state: State, space: Table, anchor: int, choices: Choices) -> None:
+def _survey(
+    limits: Limits, slack: float, state: State, space: Table, anchor: int, choices: Choices
+) -> None:
     """Lists what lies against each face of the space. Faces 0 to 2 meet at the anchored corner."""
     for axis in range(3):
         room = limits.length if axis == X0 else limits.width if axis == Y0 else limits.height
@@ -121,7 +168,15 @@ def _survey(limits: Limits, slack: float, state: State, space: Table, anchor: in
             start, end = _span(item, space, axis, anchor)
             a0, a1 = _span(item, space, (axis + 1) % 3, anchor)
             b0, b1 = _span(item, space, (axis + 2) % 3, anchor)
-            _cover(choices, axis if end <= 0 else axis + HIGH, a0, a1, b0, b1, -end if end <= 0 else start)
+            _cover(
+                choices,
+                axis if end <= 0 else axis + HIGH,
+                a0,
+                a1,
+                b0,
+                b1,
+                -end if end <= 0 else start,
+            )
 
 
 @inner
@@ -143,7 +198,10 @@ def _usable(index: Index, axis: int, size: int, room: int) -> int:
 def _insert(choices: Choices, found: int, wanted: int, block: int, score: float) -> int:
     slot = min(found, wanted - 1)
     while slot and choices.scores[slot - 1] < score:
-        choices.scores[slot], choices.blocks[slot] = choices.scores[slot - 1], choices.blocks[slot - 1]
+        choices.scores[slot], choices.blocks[slot] = (
+            choices.scores[slot - 1],
+            choices.blocks[slot - 1],
+        )
         slot -= 1
     choices.scores[slot], choices.blocks[slot] = score, block
     return min(found + 1, wanted)
@@ -151,22 +209,31 @@ def _insert(choices: Choices, found: int, wanted: int, block: int, score: float)
 
 @routine
 def best_blocks(
-    limits: Limits, tables: Tables, index: Index, taste: Taste, state: State, scratch: Scratch,
-    choices: Choices, row: int, anchor: int, wanted: int,
+    limits: Limits,
+    tables: Tables,
+    index: Index,
+    taste: Taste,
+    state: State,
+    scratch: Scratch,
+    choices: Choices,
+    row: int,
+    anchor: int,
+    wanted: int,
 ) -> int:
     """Puts the best `wanted` blocks for a space into `choices`. Returns how many there are."""
     space, group, slack = state.spaces[row], state.counters[GROUP], taste.slack
     length, width, height = space[X1] - space[X0], space[Y1] - space[Y0], space[Z1] - space[Z0]
     fits_x, fits_y, fits_z = _fitting(limits, index, space)
     per_volume = CURVE_STEPS / (float(length) * width * height)
-    found, bar, surveyed = 0, 0.0, False
+    found, bar, surveyed, patience = 0, 0.0, False, taste.patience
     for word in range(index.words[2 * group], index.words[2 * group + 1]):
         bits = choices.available[word] & fits_x[word] & fits_y[word] & fits_z[word]
         while bits:
             k = 64 * word + trailing_zeros(bits)
             bits &= bits - 1
             score = index.ranks[k]
-            if score <= bar:
+            patience -= found == wanted
+            if score <= bar or patience < 0:
                 return found
             x, y, z = index.sizes[k, LENGTH], index.sizes[k, WIDTH], index.sizes[k, HEIGHT]
             usable = float(_usable(index, X0, x, length)) * _usable(index, Y0, y, width)
@@ -180,7 +247,9 @@ def best_blocks(
             if not surveyed:
                 _survey(limits, slack, state, space, anchor, choices)
                 surveyed = True
-            touching = _touching(choices, X0, y, z, slack * x) + _touching(choices, Y0, z, x, slack * y)
+            touching = _touching(choices, X0, y, z, slack * x) + _touching(
+                choices, Y0, z, x, slack * y
+            )
             touching += base if limits.grounded else _touching(choices, Z0, x, y, slack * z)
             touching += _touching(choices, X1, y, z, to_x) if to_x >= length else 0.0
             touching += _touching(choices, Y1, z, x, to_y) if to_y >= width else 0.0

@@ -15,7 +15,9 @@ ALL_AT_FAULT = (Rule.ORDER, Rule.WHOLE_STOPS, Rule.VEHICLES)
 LAST_AT_FAULT = (Rule.PAYLOAD, Rule.AXLES, Rule.GUILLOTINE, Rule.QUANTITY)
 
 
-def repaired(stock: Stock, plan: Plan, judge: Callable[[Plan], Report], hurry: Callable[[], bool]) -> Plan | None:
+def repaired(
+    stock: Stock, plan: Plan, judge: Callable[[Plan], Report], hurry: Callable[[], bool]
+) -> Plan | None:
     """A plan that breaks no rule that removing unpinned boxes could mend, or None if time runs out."""
     for attempt in range(ROUNDS):
         report = judge(plan)
@@ -25,7 +27,12 @@ def repaired(stock: Stock, plan: Plan, judge: Callable[[Plan], Report], hurry: C
             return plan
         if attempt > 2 and hurry():
             break
-        plan = Plan(tuple(_without(stock.job, load, {i for k, i in doomed if k == index}) for index, load in enumerate(plan.loads)))
+        plan = Plan(
+            tuple(
+                _without(stock.job, load, {i for k, i in doomed if k == index})
+                for index, load in enumerate(plan.loads)
+            )
+        )
     return None
 
 
@@ -45,7 +52,9 @@ def _culprits(stock: Stock, plan: Plan, finding: Finding) -> Iterator[BoxRef]:
         boxes = plan.loads[loose[0].load].boxes
         counts = stock.count(boxes)
         surplus = counts - stock.whole_kits(counts)
-        for ref in sorted(loose, key=lambda ref: -boxes[ref.step].position[2] - boxes[ref.step].size[2]):
+        for ref in sorted(
+            loose, key=lambda ref: -boxes[ref.step].position[2] - boxes[ref.step].size[2]
+        ):
             line = stock.line_of[boxes[ref.step].cargo]
             if surplus[line] > 0:
                 surplus[line] -= 1
@@ -74,4 +83,6 @@ def _without(job: Job, load: Load, steps: set[int]) -> Load:
         contacts = find_contacts(Stowage(job, load))
         while (falling := gone[contacts.lower] & ~gone[contacts.upper]).any():
             gone[contacts.upper[falling]] = True
-    return Load(tuple(box for box, out in zip(load.boxes, gone, strict=True) if box.pinned or not out))
+    return Load(
+        tuple(box for box, out in zip(load.boxes, gone, strict=True) if box.pinned or not out)
+    )

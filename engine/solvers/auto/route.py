@@ -8,7 +8,34 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.solvers.auto.columns import AXIS, DOOR, FAR, Figures, GROUP, GROUP_FIRST, GROUP_LEFT, HIGH, ITEMS, LANE, Limits, NO_BLOCK, PARTS, SIGN, SPACES, Scratch, State, TOTAL, Table, Tables, X0, X1, Y0, Y1, Z0, Z1
+from engine.solvers.auto.columns import (
+    AXIS,
+    DOOR,
+    FAR,
+    GROUP,
+    GROUP_FIRST,
+    GROUP_LEFT,
+    HIGH,
+    ITEMS,
+    LANE,
+    NO_BLOCK,
+    PARTS,
+    SIGN,
+    SPACES,
+    TOTAL,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Figures,
+    Limits,
+    Scratch,
+    State,
+    Table,
+    Tables,
+)
 from engine.solvers.auto.outlook import Outlook, share_fitting, top_worth
 from engine.solvers.auto.rules import locate
 from engine.solvers.auto.spaces import shade, toward
@@ -33,7 +60,6 @@ class Prospects(NamedTuple):
     floor: float
     narrow: float
     exposure: float
-    crowding: float
     to_come: float
     sharpness: float
     choices: int
@@ -58,20 +84,41 @@ def _floor_worth(floor: Table, count: int, width: int) -> float:
 
 @inner
 def _room(
-    limits: Limits, doors: Table, outlook: Outlook, prospects: Prospects, state: State, floor: Table, step: int
+    limits: Limits,
+    doors: Table,
+    outlook: Outlook,
+    prospects: Prospects,
+    state: State,
+    floor: Table,
+    step: int,
 ) -> float:
     """The volume that the spaces could still take. Where two overlap, that part counts once."""
     spaces, count, on_floor, room = state.spaces, state.counters[SPACES], 0, 0.0
     for row in range(count):
-        x0, y0, x1, y1, z = spaces[row, X0], spaces[row, Y0], spaces[row, X1], spaces[row, Y1], spaces[row, Z0]
+        x0, y0, x1, y1, z = (
+            spaces[row, X0],
+            spaces[row, Y0],
+            spaces[row, X1],
+            spaces[row, Y1],
+            spaces[row, Z0],
+        )
         if z == 0:
             slot, on_floor = on_floor, on_floor + 1
-            use = int(FULL_USE * (1 - prospects.narrow * (1 - share_fitting(outlook, step, x1 - x0, y1 - y0))))
+            use = int(
+                FULL_USE
+                * (1 - prospects.narrow * (1 - share_fitting(outlook, step, x1 - x0, y1 - y0)))
+            )
             while slot and floor[slot - 1, USE] < use:
                 for column in range(USE + 1):
                     floor[slot, column] = floor[slot - 1, column]
                 slot -= 1
-            floor[slot, X0], floor[slot, Y0], floor[slot, X1], floor[slot, Y1], floor[slot, USE] = x0, y0, x1, y1, use
+            floor[slot, X0], floor[slot, Y0], floor[slot, X1], floor[slot, Y1], floor[slot, USE] = (
+                x0,
+                y0,
+                x1,
+                y1,
+                use,
+            )
             continue
         area, shared = (x1 - x0) * (y1 - y0), 0
         for other in range(count):
@@ -85,12 +132,13 @@ def _room(
         extra = limits.overhang >> 2
         worth = top_worth(outlook, step, x1 - x0 + extra, y1 - y0 + extra, spaces[row, Z1] - z)
         room += worth * max(0.0, 1 - shared / area) * max(0.0, 1 - prospects.exposure * gap)
-    room /= 1 + room * prospects.crowding
     return room + prospects.floor * _floor_worth(floor, on_floor, limits.width)
 
 
 @routine
-def _apply(limits: Limits, tables: Tables, state: State, scratch: Scratch, block: int, row: int) -> None:
+def _apply(
+    limits: Limits, tables: Tables, state: State, scratch: Scratch, block: int, row: int
+) -> None:
     """Loads the item that was located, or leaves the block's box behind."""
     if row != START_HERE:
         place(limits, tables, state, scratch, row)
@@ -130,14 +178,26 @@ def _keep(moves: Table, scores: Figures, block: int, row: int, anchor: int, scor
             return
         worst = k if scores[k] < scores[worst] else worst
     if score > scores[worst]:
-        moves[worst, MOVE_BLOCK], moves[worst, MOVE_SPACE], moves[worst, MOVE_ANCHOR] = block, row, anchor
+        moves[worst, MOVE_BLOCK], moves[worst, MOVE_SPACE], moves[worst, MOVE_ANCHOR] = (
+            block,
+            row,
+            anchor,
+        )
         scores[worst] = score
 
 
 @routine
 def _judge(
-    limits: Limits, tables: Tables, outlook: Outlook, prospects: Prospects, state: State, child: State,
-    scratch: Scratch, step: int, block: int, row: int,
+    limits: Limits,
+    tables: Tables,
+    outlook: Outlook,
+    prospects: Prospects,
+    state: State,
+    child: State,
+    scratch: Scratch,
+    step: int,
+    block: int,
+    row: int,
 ) -> float:
     copy_state(state, child, False)
     _apply(limits, tables, child, scratch, block, row)
@@ -153,9 +213,22 @@ def _judge(
 
 @kernel
 def advance(
-    limits: Limits, tables: Tables, outlook: Outlook, prospects: Prospects, kind_blocks: Table, step: int,
-    before: State, beam: State, chosen: Table, moves: Table, scores: Figures,
-    own: State, scratch: Scratch, thread: int, threads: int, halt: Table,
+    limits: Limits,
+    tables: Tables,
+    outlook: Outlook,
+    prospects: Prospects,
+    kind_blocks: Table,
+    step: int,
+    before: State,
+    beam: State,
+    chosen: Table,
+    moves: Table,
+    scores: Figures,
+    own: State,
+    scratch: Scratch,
+    thread: int,
+    threads: int,
+    halt: Table,
 ) -> None:
     """One thread's share of a level: makes the `chosen` states, and keeps the best moves of each.
 
@@ -174,7 +247,9 @@ def advance(
             _apply(limits, tables, state, scratch, block, row)
         if not state.counters[GROUP_LEFT]:
             continue
-        child = State(own.counters[0], own.sums[0], own.left[0], state.items, own.bearing[0], own.spaces[0])
+        child = State(
+            own.counters[0], own.sums[0], own.left[0], state.items, own.bearing[0], own.spaces[0]
+        )
         group, tried = state.counters[GROUP], 0
         for kind in range(tables.kinds[group], tables.kinds[group + 1]):
             if not state.left[kind] or tried == prospects.choices:
@@ -184,10 +259,34 @@ def advance(
                 space = state.spaces[row]
                 for block in range(kind_blocks[kind], kind_blocks[kind + 1]):
                     for anchor in range(4):
-                        if _worthwhile(limits, tables.doors[space[DOOR]], space, tables.blocks[block], anchor) and locate(limits, tables, state, scratch, row, block, anchor):
-                            score = _judge(limits, tables, outlook, prospects, state, child, scratch, step, block, row)
+                        if _worthwhile(
+                            limits, tables.doors[space[DOOR]], space, tables.blocks[block], anchor
+                        ) and locate(limits, tables, state, scratch, row, block, anchor):
+                            score = _judge(
+                                limits,
+                                tables,
+                                outlook,
+                                prospects,
+                                state,
+                                child,
+                                scratch,
+                                step,
+                                block,
+                                row,
+                            )
                             _keep(moves[k], scores[k], block, row, anchor, score)
             if tried == 1 and not limits.strict:
                 block = kind_blocks[kind]
-                score = _judge(limits, tables, outlook, prospects, state, child, scratch, step, block, START_HERE)
+                score = _judge(
+                    limits,
+                    tables,
+                    outlook,
+                    prospects,
+                    state,
+                    child,
+                    scratch,
+                    step,
+                    block,
+                    START_HERE,
+                )
                 _keep(moves[k], scores[k], block, START_HERE, 0, score)

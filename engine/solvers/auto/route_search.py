@@ -7,13 +7,26 @@ import numpy as np
 from engine.solvers.auto import columns as c
 from engine.solvers.auto import route
 from engine.solvers.auto.catalogue import Catalogue
-from engine.solvers.crew import Crew
 from engine.solvers.auto.method import (
-    BEAM_BYTES, Method, Packing, Task, best_distinct, limits_for, loaded_items, tables_for,
+    BEAM_BYTES,
+    Method,
+    Packing,
+    Task,
+    best_distinct,
+    limits_for,
+    loaded_items,
+    tables_for,
 )
 from engine.solvers.auto.outlook import SIDE_STEPS, Outlook, fill_outlook
+from engine.solvers.crew import Crew
 
-T = dict(floor=0.5, memory=0.9, standing=0.5, narrow=0.9, exposure=0.55, chance=0.5, patience=0.96, beside=0.9, sharp=4.0, eta=1.3, kept=4, choices=3, crowd=0.0)
+# How a state is judged: see `Prospects` and `fill_outlook`. Tuned on BR problems 21 to 68.
+FLOOR_WORTH, NARROW, EXPOSURE = 0.47, 0.9, 0.7
+CHANCE, PATIENCE, BESIDE, MEMORY, STANDING = 0.5, 0.96, 0.9, 0.9, 0.8
+SHARPNESS, TO_COME = 4.0, 1.3
+# The kinds of a stop that are tried next, and the children that one state may have.
+CHOICES, CHILDREN, CHILDREN_WHILE_NARROW = 16, 4, 32
+
 HEADROOM_STEPS = 32
 OUTLOOK_CELLS = 8_000_000
 
@@ -34,7 +47,9 @@ class RouteSearch(Method):
             return last[1]
         ways = np.zeros((len(self.problem.kinds), 3, 3), np.int32)
         for row, kind_ways in zip(ways, self.problem.ways, strict=True):
-            for slot, way in enumerate(sorted({(max(w[:2]), min(w[:2]), w[2]) for w in kind_ways}, reverse=True)):
+            for slot, way in enumerate(
+                sorted({(max(w[:2]), min(w[:2]), w[2]) for w in kind_ways}, reverse=True)
+            ):
                 row[slot] = way
         shift = max(0, int(ways[:, :, 0].max()).bit_length() + 2 - SIDE_STEPS.bit_length())
         sides = np.unique([0, *ways[:, :, :2].ravel() >> shift])
@@ -49,7 +64,7 @@ class RouteSearch(Method):
             rise=task.space[2] / (HEADROOM_STEPS - 1),
         )
         outlook.fitting[-2:] = 1
-        fill_outlook(outlook, ways[sequence], T["chance"], T["patience"], T["beside"], T["memory"], float(T["standing"]))
+        fill_outlook(outlook, ways[sequence], CHANCE, PATIENCE, BESIDE, MEMORY, STANDING)
         self._seen = task, outlook
         return outlook
 
@@ -60,13 +75,12 @@ class RouteSearch(Method):
         outlook = self._outlook(task, sequence)
         to_come = np.append(np.cumsum(problem.volumes[sequence][::-1])[::-1], [0, 0]) + 1e-9
         prospects = route.Prospects(
-            floor=self.jitter(T["floor"], 0.06) * limits.height,
-            narrow=T["narrow"],
-            exposure=T["exposure"] / max(1, limits.arm),
-            crowding=T["crowd"] / float(problem.volumes[sequence].mean()),
+            floor=self.jitter(FLOOR_WORTH, 0.06) * limits.height,
+            narrow=NARROW,
+            exposure=EXPOSURE / max(1, limits.arm),
             to_come=0.0,
-            sharpness=0.0 if limits.strict else T["sharp"],
-            choices=int(T["choices"]),
+            sharpness=0.0 if limits.strict else SHARPNESS,
+            choices=CHOICES,
         )
         spaces = min(40 + 2 * hold.most_items, 60 + hold.most_items // 4) * len(tables.doors)
         widest = width = max(1, min(int(effort), BEAM_BYTES // hold.state_bytes(spaces)))
@@ -78,14 +92,28 @@ class RouteSearch(Method):
         crew.halt[0] = step = 0
         began, made = crew.context.elapsed, 0
         while len(chosen) and not crew.halt[0]:
-            kept = int(T["kept"]) if len(chosen) * 2 > width else 32
+            kept = CHILDREN if len(chosen) * 2 > width else CHILDREN_WHILE_NARROW
             moves = np.zeros((len(chosen), kept, 3), np.int32)
             scores = np.full(moves.shape[:2], -1.0)
-            judging = prospects._replace(to_come=T["eta"] * float(to_come[step + 1]))
-            level = (limits, tables, outlook, judging, self._kind_blocks, step, before, pools[0], chosen, moves, scores)
+            judging = prospects._replace(to_come=TO_COME * float(to_come[step + 1]))
+            level = (
+                limits,
+                tables,
+                outlook,
+                judging,
+                self._kind_blocks,
+                step,
+                before,
+                pools[0],
+                chosen,
+                moves,
+                scores,
+            )
             threads = crew.size if len(chosen) >= 64 else 1
             crew.run(
-                lambda k, level=level, threads=threads: route.advance(*level, *kits[k], k, threads, crew.halt),  # type: ignore[misc]
+                lambda k, level=level, threads=threads: route.advance(
+                    *level, *kits[k], k, threads, crew.halt
+                ),  # type: ignore[misc]
                 threads,
                 deadline,
             )
@@ -95,11 +123,15 @@ class RouteSearch(Method):
             made, step = made + len(chosen), step + 1
             if made > 2000 and np.isfinite(deadline):
                 now = crew.context.elapsed
-                levels = max(self._depth + 4 - step, 4) if limits.strict else len(sequence) + 2 - step
+                levels = (
+                    max(self._depth + 4 - step, 4) if limits.strict else len(sequence) + 2 - step
+                )
                 width = max(1, min(widest, int((deadline - now) / (now - began) * made / levels)))
             picked = best_distinct(scores, width)
             exhausted &= len(picked) < width
-            chosen = np.column_stack([moves.reshape(-1, 3)[picked], picked // kept]).astype(np.int32)
+            chosen = np.column_stack([moves.reshape(-1, 3)[picked], picked // kept]).astype(
+                np.int32
+            )
             before, pools = pools[0], pools[::-1]
         self._depth = max(self._depth, len(best))
         return Packing(task, self.catalogue, best, exhausted and not crew.halt[0])

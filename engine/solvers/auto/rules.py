@@ -2,7 +2,55 @@
 
 import math
 
-from engine.solvers.auto.columns import ANCHOR, AXIS, BEARING_COLUMNS, BLOCK, BLOCK_GROUP, BORNE, COLUMN_AREA, COLUMN_WEIGHT, DOOR, DOORS, END, FIRST, Figures, HEIGHT, HIGH, ITEMS, ITEM_GROUP, LANE, LENGTH, LEVER, LIMIT, Limits, MOMENT, NO_BLOCK, PASSED, PEAK, SEAT, SIGN, SPARE, START, Scratch, State, TOP_BASE, TOTAL_WEIGHT, Table, Tables, UNIT_X, UNIT_Y, WEIGHT, WIDTH, X0, X1, Y0, Y1, Z0, Z1, ZONE_GROUP
+from engine.solvers.auto.columns import (
+    ANCHOR,
+    AXIS,
+    BEARING_COLUMNS,
+    BLOCK,
+    BLOCK_GROUP,
+    BORNE,
+    COLUMN_AREA,
+    COLUMN_WEIGHT,
+    DOOR,
+    DOORS,
+    END,
+    FIRST,
+    HEIGHT,
+    HIGH,
+    ITEM_GROUP,
+    ITEMS,
+    LANE,
+    LENGTH,
+    LEVER,
+    LIMIT,
+    MOMENT,
+    NO_BLOCK,
+    PASSED,
+    PEAK,
+    SEAT,
+    SIGN,
+    SPARE,
+    START,
+    TOP_BASE,
+    TOTAL_WEIGHT,
+    UNIT_X,
+    UNIT_Y,
+    WEIGHT,
+    WIDTH,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    ZONE_GROUP,
+    Figures,
+    Limits,
+    Scratch,
+    State,
+    Table,
+    Tables,
+)
 from engine.solvers.auto.spaces import arm_at, toward
 from engine.solvers.jit import inner, routine
 
@@ -61,7 +109,9 @@ def _slide(item: Table, space: Table, axis: int, by: int) -> bool:
 
 
 @inner
-def _come_within_reach(limits: Limits, state: State, block: Table, space: Table, door: Table, overhangs: bool) -> bool:
+def _come_within_reach(
+    limits: Limits, state: State, block: Table, space: Table, door: Table, overhangs: bool
+) -> bool:
     """Slides the block toward its door until even its deepest, highest box can be reached."""
     items, new, axis, sign = state.items, state.counters[ITEMS], door[AXIS], door[SIGN]
     item = items[new]
@@ -71,7 +121,9 @@ def _come_within_reach(limits: Limits, state: State, block: Table, space: Table,
         return True
     farthest, across = reached, 1 - axis
     for k in range(new):
-        in_lane = (items[k, across] < item[across + HIGH]) & (items[k, across + HIGH] > item[across])
+        in_lane = (items[k, across] < item[across + HIGH]) & (
+            items[k, across + HIGH] > item[across]
+        )
         if in_lane & (items[k, ITEM_GROUP] < item[ITEM_GROUP]):
             far = toward(items, k, axis, sign)
             if far > back and items[k, Z1] > item[Z0]:
@@ -86,12 +138,16 @@ def _come_within_reach(limits: Limits, state: State, block: Table, space: Table,
 def _axle_excess(limits: Limits, tables: Tables, state: State, item: Table) -> float:
     """The kg that must move to the rear axle (or, below 0, from it). Infinite if both are full."""
     weight = state.sums[TOTAL_WEIGHT] + tables.figures[item[BLOCK], WEIGHT]
-    rear = (state.sums[MOMENT] + moment(tables, item) - weight * limits.front_axle) / limits.wheelbase
+    rear = (
+        state.sums[MOMENT] + moment(tables, item) - weight * limits.front_axle
+    ) / limits.wheelbase
     if weight > (limits.front_limit + limits.rear_limit) * ROUNDING:
         return math.inf
     if rear > limits.rear_limit * ROUNDING:
         return limits.rear_limit - rear
-    return weight - rear - limits.front_limit if weight - rear > limits.front_limit * ROUNDING else 0.0
+    return (
+        weight - rear - limits.front_limit if weight - rear > limits.front_limit * ROUNDING else 0.0
+    )
 
 
 @routine
@@ -102,7 +158,11 @@ def bear(tables: Tables, state: State, space: Table, bearing: Figures) -> bool:
     Items rest only on earlier ones, so one backward pass is enough.
     """
     items, new = state.items, state.counters[ITEMS]
-    block, figures, row = tables.blocks[items[new, BLOCK]], tables.figures[items[new, BLOCK]], bearing[new]
+    block, figures, row = (
+        tables.blocks[items[new, BLOCK]],
+        tables.figures[items[new, BLOCK]],
+        bearing[new],
+    )
     row[BORNE] = row[PEAK] = row[PASSED] = 0.0
     row[LIMIT], row[SEAT] = figures[SPARE], _seat(block, space)
     row[COLUMN_AREA] = float(block[UNIT_X]) * block[UNIT_Y]
@@ -120,12 +180,18 @@ def bear(tables: Tables, state: State, space: Table, bearing: Figures) -> bool:
         for lower in range(upper):
             if items[lower, Z1] != items[upper, Z0]:
                 continue
-            along = min(items[lower, X1], items[upper, X1]) - max(items[lower, X0], items[upper, X0])
-            across = min(items[lower, Y1], items[upper, Y1]) - max(items[lower, Y0], items[upper, Y0])
+            along = min(items[lower, X1], items[upper, X1]) - max(
+                items[lower, X0], items[upper, X0]
+            )
+            across = min(items[lower, Y1], items[upper, Y1]) - max(
+                items[lower, Y0], items[upper, Y0]
+            )
             if along > 0 and across > 0:
                 if bearing[lower, LIMIT] < 0:
                     return False
-                bearing[lower, BORNE] += more * min(float(along) * across, bearing[lower, COLUMN_AREA])
+                bearing[lower, BORNE] += more * min(
+                    float(along) * across, bearing[lower, COLUMN_AREA]
+                )
                 bearing[lower, PEAK] = max(bearing[lower, PEAK], pressure)
     return True
 
@@ -139,14 +205,24 @@ def copy_bearing(source: Figures, target: Figures, count: int) -> None:
 
 @routine
 def locate(
-    limits: Limits, tables: Tables, state: State, scratch: Scratch, row: int, number: int, anchor: int
+    limits: Limits,
+    tables: Tables,
+    state: State,
+    scratch: Scratch,
+    row: int,
+    number: int,
+    anchor: int,
 ) -> bool:
     """Writes a block into the next free item row, if it may go in a space.
 
     `anchor` has a bit for each axis on which the block goes against the space's high side. From
     there it slides as far as the axles or the driver's reach demand.
     """
-    block, space, item = tables.blocks[number], state.spaces[row], state.items[state.counters[ITEMS]]
+    block, space, item = (
+        tables.blocks[number],
+        state.spaces[row],
+        state.items[state.counters[ITEMS]],
+    )
     door, weight = tables.doors[space[DOOR]], tables.figures[number, WEIGHT]
     if not block[DOORS] >> space[DOOR] & 1 or block[HEIGHT] > space[Z1] - space[Z0]:
         return False

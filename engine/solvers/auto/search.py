@@ -9,7 +9,6 @@ from engine.checks.report import counted
 from engine.model import Job, Plan, Rule
 from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.attempt import Attempt
-from engine.solvers.crew import Crew
 from engine.solvers.auto.exact import finish_exactly, is_small
 from engine.solvers.auto.filling import fill
 from engine.solvers.auto.fleet import fewest_vehicles
@@ -17,6 +16,7 @@ from engine.solvers.auto.notes import notes_for
 from engine.solvers.auto.shrinking import shrink
 from engine.solvers.auto.tidying import tidy
 from engine.solvers.context import Context
+from engine.solvers.crew import Crew
 from engine.solvers.sections import by_sections, has_sections
 
 # The share of the time that a small job spends in the searches before CP-SAT takes over.
@@ -52,10 +52,17 @@ def _stages(attempt: Attempt) -> Iterator[Plan]:
 def _section_by_section(attempt: Attempt) -> Iterator[Plan]:
     """Only where a stop packs the same wherever its section lies."""
     job, vehicle = attempt.job, attempt.job.vehicle
-    if vehicle.obstacles or vehicle.axles or job.rules.kits or any(d.side != "rear" for d in vehicle.doors):
+    if (
+        vehicle.obstacles
+        or vehicle.axles
+        or job.rules.kits
+        or any(d.side != "rear" for d in vehicle.doors)
+    ):
         return
     context = replace(attempt.context, time_limit=attempt.context.time_limit - attempt.crew.reserve)
-    for plan in by_sections(job, context, lambda part, within: auto(part, attempt.parameters, within)):
+    for plan in by_sections(
+        job, context, lambda part, within: auto(part, attempt.parameters, within)
+    ):
         if attempt.best.consider_boxes([plan.loads[0].boxes])[1]:
             yield attempt.best.plan
         if plan.optimal and attempt.best.report.ok:
@@ -69,9 +76,13 @@ def _concluded(attempt: Attempt) -> Plan:
     if set(report.broken) - {Rule.COMPLETE}:
         message = "No plan was found that keeps the rules with the pinned boxes where they are."
     elif left and attempt.job.goal != "volume":
-        message = f"Not everything could be loaded. This is the best partial plan, {counted(left)} short."
+        message = (
+            f"Not everything could be loaded. This is the best partial plan, {counted(left)} short."
+        )
     elif optimal and report.boxes:
-        message = "Everything is loaded." if attempt.job.goal == "volume" and not left else "Proved best."
+        message = (
+            "Everything is loaded." if attempt.job.goal == "volume" and not left else "Proved best."
+        )
     else:
         message = ""
     notes = (

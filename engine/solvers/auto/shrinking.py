@@ -10,7 +10,9 @@ from engine.solvers.auto.attempt import Attempt
 from engine.solvers.auto.indexing import sums_of
 from engine.solvers.auto.problem import Problem
 
-T = dict(power=1.2, boost=0.15, growth=1.25, decay=0.9)
+# Large boxes count for more than their volume. A line that is left out gains BOOST, which fades.
+SIZE_POWER, BOOST, FADING = 1.2, 0.15, 0.9
+GROWTH = 1.25
 LONGEST_TABLE = 2_000_000
 SHAPES_PER_EFFORT = 12
 
@@ -22,12 +24,30 @@ class Rooms:
         self.attempt, self.step, self.space = attempt, problem.grid.step, problem.grid.space
         pinned = [box for boxes in attempt.pinned for box in boxes]
         self.least = [
-            max([attempt.bounds.least_extent(k), *(box.position[k] + box.size[k] for box in pinned)]) // self.step
+            max(
+                [attempt.bounds.least_extent(k), *(box.position[k] + box.size[k] for box in pinned)]
+            )
+            // self.step
             for k in range(3)
         ]
-        free = not (pinned or attempt.job.vehicle.obstacles or problem.limits.overhang or problem.shading or problem.limits.wheelbase)
-        free &= all(door.side == "rear" for door in problem.doors) and max(self.space) < LONGEST_TABLE
-        self._sums = [sums_of({way[k] for ways in problem.ways for way in ways}, self.space[k]) for k in range(3)] if free else None
+        free = not (
+            pinned
+            or attempt.job.vehicle.obstacles
+            or problem.limits.overhang
+            or problem.shading
+            or problem.limits.wheelbase
+        )
+        free &= (
+            all(door.side == "rear" for door in problem.doors) and max(self.space) < LONGEST_TABLE
+        )
+        self._sums = (
+            [
+                sums_of({way[k] for ways in problem.ways for way in ways}, self.space[k])
+                for k in range(3)
+            ]
+            if free
+            else None
+        )
 
     def snapped(self, axis: int, size: float) -> int:
         size = max(0, min(int(size), self.space[axis]))
@@ -53,10 +73,19 @@ class Rooms:
             room, free = list(extent), dice.randrange(3)
             for axis in {0, 1, 2} - {free}:
                 typical = extent[axis] if dice.random() < 0.5 else most ** (1 / 3)
-                room[axis] = self.snapped(axis, max(self.least[axis], typical * dice.lognormvariate(0, dice.choice((0.1, 0.6)))))
+                room[axis] = self.snapped(
+                    axis,
+                    max(
+                        self.least[axis], typical * dice.lognormvariate(0, dice.choice((0.1, 0.6)))
+                    ),
+                )
             room[free] = 1
-            room[free] = self.snapped(free, (most - by * dice.random() * (most - least)) / max(1, math.prod(room)))
-            if math.prod(room) >= least and all(r >= low for r, low in zip(room, self.least, strict=True)):
+            room[free] = self.snapped(
+                free, (most - by * dice.random() * (most - least)) / max(1, math.prod(room))
+            )
+            if math.prod(room) >= least and all(
+                r >= low for r, low in zip(room, self.least, strict=True)
+            ):
                 return room[0], room[1], room[2]
         return None
 
@@ -68,21 +97,27 @@ def shrink(attempt: Attempt) -> Iterator[Plan]:
     priority, effort, stride, tries = np.ones(len(stock.volumes)), 1.0, 0.5, 0
     while attempt.time_left and effort <= attempt.most_effort:
         x, y, z = attempt.best.report.extent
-        attempt.proved = x <= attempt.bounds.length() if by_length else x * y * z <= attempt.bounds.enclosure()
+        attempt.proved = (
+            x <= attempt.bounds.length() if by_length else x * y * z <= attempt.bounds.enclosure()
+        )
         room = rooms.shorter(stride) if by_length else rooms.smaller(stride)
         if attempt.proved or room is None:
             return
         loader = attempt.loaders[tries % len(attempt.loaders)]
-        values = stock.volumes ** T["power"] * priority
+        values = stock.volumes**SIZE_POWER * priority
         load = loader.pack(attempt.wanted, effort, attempt.deadline, values=values, space=room)
         tries, before = tries + 1, attempt.best.merit
         if (load.counts == attempt.wanted).all():
             yield from attempt.offer([load])
         if attempt.best.merit > before:
             continue
-        priority = priority ** T["decay"] * (1 + T["boost"] * (load.counts < attempt.wanted))
-        if by_length and stride * rooms.extent[0] > 1 + stride * attempt.bounds.length() / rooms.step and stride > 0.02:
+        priority = priority**FADING * (1 + BOOST * (load.counts < attempt.wanted))
+        if (
+            by_length
+            and stride * rooms.extent[0] > 1 + stride * attempt.bounds.length() / rooms.step
+            and stride > 0.02
+        ):
             stride, effort = stride / 2, effort * 2
         elif by_length or tries % SHAPES_PER_EFFORT == 0:
-            stride, effort = stride * 0.9, effort * T["growth"] + 1
+            stride, effort = stride * 0.9, effort * GROWTH + 1
         attempt.context.progress(None, f"trying {effort:,.0f} loads a step in less room")

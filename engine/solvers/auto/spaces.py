@@ -5,7 +5,37 @@ can simply cut away what the stop's boxes hide from that door, or put out of the
 Whatever then fits a space can be unloaded without moving anything.
 """
 
-from engine.solvers.auto.columns import AXIS, DOOR, END, FAR, FIXED, GROUND, GROUP, HIGH, IS_NEW, ITEMS, ITEM_GROUP, LANE, Limits, OBSTACLE_GROUP, SIGN, SPACES, SPACE_COLUMNS, START, Scratch, State, TRIED, Table, X0, X1, Y0, Y1, Z0, Z1
+from engine.solvers.auto.columns import (
+    AXIS,
+    DOOR,
+    END,
+    FAR,
+    FIXED,
+    GROUND,
+    GROUP,
+    HIGH,
+    IS_NEW,
+    ITEM_GROUP,
+    ITEMS,
+    LANE,
+    NEW,
+    OBSTACLE_GROUP,
+    SIGN,
+    SPACE_COLUMNS,
+    SPACES,
+    START,
+    TRIED,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Limits,
+    Scratch,
+    State,
+    Table,
+)
 from engine.solvers.jit import inner, routine
 
 ANY_DOOR = -1
@@ -53,6 +83,7 @@ def _piece(spaces: Table, row: int, scratch: Scratch, side: int, at: int, least:
     if extent >= least and slot < len(pieces):
         copy_space(spaces, row, pieces, slot)
         pieces[slot, side], pieces[slot, IS_NEW] = at, least > 0
+        pieces[slot, TRIED] = max(pieces[slot, TRIED], NEW)
         scratch.piece_counts[side] += 1
 
 
@@ -75,9 +106,19 @@ def _keep_largest(limits: Limits, state: State, scratch: Scratch) -> None:
 
 @routine
 def cut(
-    limits: Limits, state: State, scratch: Scratch,
-    x0: int, y0: int, z0: int, x1: int, y1: int, z1: int,
-    keep_under: bool, door: int, axis: int, sign: int,
+    limits: Limits,
+    state: State,
+    scratch: Scratch,
+    x0: int,
+    y0: int,
+    z0: int,
+    x1: int,
+    y1: int,
+    z1: int,
+    keep_under: bool,
+    door: int,
+    axis: int,
+    sign: int,
 ) -> None:
     """Takes a cuboid out of the spaces.
 
@@ -106,8 +147,12 @@ def cut(
                 _piece(spaces, row, scratch, side, spaces[row, side], 0)
             row += 1
             continue
-        long_x = max(x0 - spaces[row, X0], spaces[row, X1] - x1) * (spaces[row, Y1] - spaces[row, Y0])
-        long_y = max(y0 - spaces[row, Y0], spaces[row, Y1] - y1) * (spaces[row, X1] - spaces[row, X0])
+        long_x = max(x0 - spaces[row, X0], spaces[row, X1] - x1) * (
+            spaces[row, Y1] - spaces[row, Y0]
+        )
+        long_y = max(y0 - spaces[row, Y0], spaces[row, Y1] - y1) * (
+            spaces[row, X1] - spaces[row, X0]
+        )
         for turn in range(2):
             along = turn if long_x >= long_y else 1 - turn
             low, high = (x0, x1) if along == X0 else (y0, y1)
@@ -135,7 +180,9 @@ def cut_item(limits: Limits, state: State, scratch: Scratch, item: int) -> None:
 
 
 @inner
-def shade(limits: Limits, doors: Table, state: State, scratch: Scratch, item: int, door: int) -> None:
+def shade(
+    limits: Limits, doors: Table, state: State, scratch: Scratch, item: int, door: int
+) -> None:
     r, axis, sign = state.items[item], doors[door, AXIS], doors[door, SIGN]
     x0 = -1 if axis == X0 else r[X0]
     y0 = -1 if axis == Y0 and sign > 0 else r[Y0]
@@ -144,7 +191,9 @@ def shade(limits: Limits, doors: Table, state: State, scratch: Scratch, item: in
 
 
 @inner
-def _join(pieces: Table, piece: int, spaces: Table, row: int, along: int, slot: int, least: int) -> bool:
+def _join(
+    pieces: Table, piece: int, spaces: Table, row: int, along: int, slot: int, least: int
+) -> bool:
     """Writes the largest rectangle that runs through two level ones, if it is anything new."""
     across = 1 - along
     low = min(pieces[piece, along], spaces[row, along])
@@ -188,8 +237,16 @@ def _merge_in(limits: Limits, state: State, pieces: Table) -> None:
 
 @routine
 def add_surface(
-    limits: Limits, doors: Table, state: State, scratch: Scratch,
-    x0: int, y0: int, x1: int, y1: int, z: int, ground: bool,
+    limits: Limits,
+    doors: Table,
+    state: State,
+    scratch: Scratch,
+    x0: int,
+    y0: int,
+    x1: int,
+    y1: int,
+    z: int,
+    ground: bool,
 ) -> None:
     """Adds the room above a level rectangle, for each door, less what is taken or hidden."""
     if z > limits.reach_height or limits.height - z < limits.least_height:
@@ -199,7 +256,7 @@ def add_surface(
         axis, sign = doors[door, AXIS], doors[door, SIGN]
         new[X0], new[X1] = max(x0, doors[door, START]), min(x1, doors[door, END], limits.length)
         new[Y0], new[Y1], new[Z0], new[Z1] = max(y0, 0), min(y1, limits.width), z, limits.height
-        new[DOOR], new[LANE], new[TRIED], new[GROUND] = door, -FAR, -1, ground
+        new[DOOR], new[LANE], new[TRIED], new[GROUND] = door, -FAR, NEW, ground
         if min(new[X1] - new[X0], new[Y1] - new[Y0]) < limits.least_side:
             continue
         _merge_in(limits, state, scratch.pieces[0])
@@ -208,7 +265,9 @@ def add_surface(
         front = (x1 if axis == X0 else y1) if sign > 0 else -y0
         for item in range(state.counters[ITEMS] if limits.shading else 0):
             far = toward(items, item, axis, sign)
-            in_lane = (items[item, 1 - axis] < lane_high) & (items[item, 1 - axis + HIGH] > lane_low)
+            in_lane = (items[item, 1 - axis] < lane_high) & (
+                items[item, 1 - axis + HIGH] > lane_low
+            )
             matters = (far > back) & (items[item, ITEM_GROUP] < group) & in_lane
             if matters and (far > front or items[item, Z1] > z):
                 shade(limits, doors, state, scratch, item, door)

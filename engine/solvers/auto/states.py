@@ -1,6 +1,42 @@
 """Partial loads: copying them, adding a block, and going on to the next stop."""
 
-from engine.solvers.auto.columns import ANCHOR, BLOCK, COUNT, FIXED, GROUND, GROUP, GROUP_FIRST, GROUP_LEFT, ITEMS, ITEM_COLUMNS, ITEM_GROUP, KEPT, Limits, MOMENT, PARTS, PART_COUNT, SPACES, Scratch, State, TOP_LENGTH, TOP_WIDTH, TOTAL, TOTAL_WEIGHT, Table, Tables, UNIT_X, UNIT_Y, VALUE, WEIGHT, X0, X1, Y0, Y1, Z0, Z1
+from engine.solvers.auto.columns import (
+    ANCHOR,
+    BLOCK,
+    COUNT,
+    FIXED,
+    GROUND,
+    GROUP,
+    GROUP_FIRST,
+    GROUP_LEFT,
+    ITEM_COLUMNS,
+    ITEM_GROUP,
+    ITEMS,
+    KEPT,
+    MOMENT,
+    PART_COUNT,
+    PARTS,
+    SPACES,
+    TOP_LENGTH,
+    TOP_WIDTH,
+    TOTAL,
+    TOTAL_WEIGHT,
+    UNIT_X,
+    UNIT_Y,
+    VALUE,
+    WEIGHT,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Limits,
+    Scratch,
+    State,
+    Table,
+    Tables,
+)
 from engine.solvers.auto.rules import bear, copy_bearing, moment
 from engine.solvers.auto.spaces import ANY_DOOR, add_surface, copy_space, cut, cut_item, shade
 from engine.solvers.jit import inner, kernel, routine
@@ -8,7 +44,9 @@ from engine.solvers.jit import inner, kernel, routine
 
 @inner
 def member(pool: State, k: int) -> State:
-    return State(pool.counters[k], pool.sums[k], pool.left[k], pool.items[k], pool.bearing[k], pool.spaces[k])
+    return State(
+        pool.counters[k], pool.sums[k], pool.left[k], pool.items[k], pool.bearing[k], pool.spaces[k]
+    )
 
 
 @routine
@@ -54,7 +92,18 @@ def place(limits: Limits, tables: Tables, state: State, scratch: Scratch, row: i
         while x < x0 + block[TOP_LENGTH]:
             y = y0
             while y < y0 + block[TOP_WIDTH]:
-                add_surface(limits, tables.doors, state, scratch, x, y, x + length, y + width, item[Z1], False)
+                add_surface(
+                    limits,
+                    tables.doors,
+                    state,
+                    scratch,
+                    x,
+                    y,
+                    x + length,
+                    y + width,
+                    item[Z1],
+                    False,
+                )
                 y += width
             x += length
 
@@ -81,18 +130,38 @@ def next_group(limits: Limits, tables: Tables, state: State, scratch: Scratch) -
                 shade(limits, tables.doors, state, scratch, item, door)
             if limits.sections:
                 width, height = limits.width + 1, limits.height + 1
-                cut(limits, state, scratch, -1, -1, -1, items[item, X1], width, height, False, ANY_DOOR, 0, 0)
+                cut(
+                    limits,
+                    state,
+                    scratch,
+                    -1,
+                    -1,
+                    -1,
+                    items[item, X1],
+                    width,
+                    height,
+                    False,
+                    ANY_DOOR,
+                    0,
+                    0,
+                )
     return True
 
 
 @kernel
-def build(limits: Limits, tables: Tables, state: State, scratch: Scratch, surfaces: Table, items: Table) -> None:
+def build(
+    limits: Limits, tables: Tables, state: State, scratch: Scratch, surfaces: Table, items: Table
+) -> None:
     """Adds surfaces, whose Z1 says if they are ground, then items that a search has placed."""
     for k in range(len(surfaces)):
         r = surfaces[k]
-        add_surface(limits, tables.doors, state, scratch, r[X0], r[Y0], r[X1], r[Y1], r[Z0], r[Z1] != 0)
+        add_surface(
+            limits, tables.doors, state, scratch, r[X0], r[Y0], r[X1], r[Y1], r[Z0], r[Z1] != 0
+        )
     for k in range(len(items) + 1):
-        while not state.counters[GROUP_LEFT] or (k < len(items) and state.counters[GROUP] < items[k, ITEM_GROUP]):
+        while not state.counters[GROUP_LEFT] or (
+            k < len(items) and state.counters[GROUP] < items[k, ITEM_GROUP]
+        ):
             if not next_group(limits, tables, state, scratch):
                 return
         if k == len(items):

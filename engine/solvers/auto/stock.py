@@ -44,7 +44,9 @@ class Stock:
                 merged.remove(old)
                 ratios = {Fraction(old[line], new[line]) for line in old.keys() & new.keys()}
                 ratio = min(ratios)
-                new = {k: n * ratio.numerator for k, n in new.items()} | {k: n * ratio.denominator for k, n in old.items()}
+                new = {k: n * ratio.numerator for k, n in new.items()} | {
+                    k: n * ratio.denominator for k, n in old.items()
+                }
                 if len(ratios) > 1 or max(new.values()) >= impossible:
                     new = dict.fromkeys(new, impossible)
             merged.append(new)

@@ -20,7 +20,9 @@ def tidiness(load: Loaded) -> float:
     packing = load.packing
     items, figures = packing.items, packing.catalogue.figures[packing.items[:, c.BLOCK]]
     weights = figures[:, c.WEIGHT] if figures[:, c.WEIGHT].any() else figures[:, c.VOLUME]
-    centres = (items[:, c.X0 : c.X1] / 2 + items[:, c.X1 : c.Z1 + 1] / 2) / packing.catalogue.problem.grid.space
+    centres = (
+        items[:, c.X0 : c.X1] / 2 + items[:, c.X1 : c.Z1 + 1] / 2
+    ) / packing.catalogue.problem.grid.space
     along, across, up = np.average(centres, axis=0, weights=weights)
     density = packing.volume / np.prod(packing.extent, dtype=float)
     return float(3 + density - 1.5 * up - 1.5 * abs(across - 0.5) - 0.5 * abs(along - 0.5))

@@ -11,7 +11,8 @@ MOST_BOXES = 24
 
 class DecompositionParameters(GeneticParameters):
     dominance: bool = Field(
-        True, title="Prune by refuted sizes",
+        True,
+        title="Prune by refuted sizes",
         description="Skip an enclosure that fits inside one already shown to be too small.",
     )
 

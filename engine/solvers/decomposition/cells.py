@@ -31,7 +31,9 @@ class Cells:
     False if there were too many enclosures to list, and so nothing can be proved.
     """
 
-    def __init__(self, ways: Sequence[Sequence[Triple]], space: Triple, turnable: bool, incumbent: int) -> None:
+    def __init__(
+        self, ways: Sequence[Sequence[Triple]], space: Triple, turnable: bool, incumbent: int
+    ) -> None:
         self.incumbent = incumbent
         self._refuted: list[Triple] = []
         volume = sum(math.prod(own[0]) for own in ways)
@@ -39,7 +41,11 @@ class Cells:
         found: dict[Cell, list[int]] = defaultdict(list)
         work = 0
         for y, z in ((y, z) for z in zs for y in ys):
-            lengths = xs[bisect_left(xs, max(volume / (y * z), y * turnable)) : bisect_left(xs, incumbent / (y * z))]
+            lengths = xs[
+                bisect_left(xs, max(volume / (y * z), y * turnable)) : bisect_left(
+                    xs, incumbent / (y * z)
+                )
+            ]
             work += 1 + len(lengths)
             if work > MOST_ENCLOSURES:
                 break
@@ -47,14 +53,18 @@ class Cells:
                 if all(any(a <= x and b <= y and c <= z for a, b, c in own) for own in ways):
                     found[x - y + z, x - z].append(x)
         self.whole = work <= MOST_ENCLOSURES and max(map(len, (xs, ys, zs))) < MOST_ENCLOSURES // 2
-        self.open = dict(sorted(found.items(), key=lambda item: -math.prod(enclosure(*item[0], max(item[1])))))
+        self.open = dict(
+            sorted(found.items(), key=lambda item: -math.prod(enclosure(*item[0], max(item[1]))))
+        )
 
     def refute(self, size: Triple) -> None:
         self._refuted.append(size)
 
     def worth_trying(self, cell: Cell, xs: list[int]) -> list[int]:
         def hopeful(size: Triple) -> bool:
-            within = any(size[0] <= x and size[1] <= y and size[2] <= z for x, y, z in self._refuted)
+            within = any(
+                size[0] <= x and size[1] <= y and size[2] <= z for x, y, z in self._refuted
+            )
             return math.prod(size) < self.incumbent and not within
 
         return [x for x in xs if hopeful(enclosure(*cell, x))]

@@ -13,7 +13,13 @@ from engine.model import Job, LoadbayError, Plan
 from engine.solvers.context import Context
 from engine.solvers.decomposition import DecompositionParameters
 from engine.solvers.decomposition.cells import Cells
-from engine.solvers.decomposition.subproblem import Answer, Subproblem, enclosure, interrupt, solve_subproblem
+from engine.solvers.decomposition.subproblem import (
+    Answer,
+    Subproblem,
+    enclosure,
+    interrupt,
+    solve_subproblem,
+)
 from engine.solvers.gravity import grounded_load
 from engine.solvers.grid import Grid
 from engine.solvers.patterns.genetic_search import genetic
@@ -24,7 +30,9 @@ MOST_PLOTTED = 5000
 TRIES = 3
 
 
-def decomposition(job: Job, parameters: DecompositionParameters, context: Context) -> Iterator[Plan]:
+def decomposition(
+    job: Job, parameters: DecompositionParameters, context: Context
+) -> Iterator[Plan]:
     with context.open_executor() as (executor, slots):
         plan = Plan()
         share = replace(context, time_limit=context.elapsed + GENETIC_SHARE * context.remaining)
@@ -35,10 +43,14 @@ def decomposition(job: Job, parameters: DecompositionParameters, context: Contex
 
 
 class _Proof:
-    def __init__(self, job: Job, plan: Plan, parameters: DecompositionParameters, context: Context) -> None:
+    def __init__(
+        self, job: Job, plan: Plan, parameters: DecompositionParameters, context: Context
+    ) -> None:
         self.job, self.plan, self.context, self.dominance = job, plan, context, parameters.dominance
         self.grid = grid = Grid(job)
-        self.lines = sorted((c for c in job.cargo for _ in range(c.quantity)), key=lambda c: (-c.volume, c.size))
+        self.lines = sorted(
+            (c for c in job.cargo for _ in range(c.quantity)), key=lambda c: (-c.volume, c.size)
+        )
         self.ways = tuple(tuple(map(grid.steps, line.orientations)) for line in self.lines)
         turnable = all(len(own) == len(set(itertools.permutations(own[0]))) for own in self.ways)
         # The subproblem's axis k is the vehicle's axis self.axes[k].
@@ -66,14 +78,27 @@ class _Proof:
             while running and (time.sleep(0.02) or interrupt(self.run)):  # type: ignore[func-returns-value]
                 pass
         proved = self.cells.whole and not self.queue and not running
-        message = f"{self.counts['solved']:,} subproblems solved and {self.counts['pruned']:,} pruned"
-        yield replace(self.plan, optimal=proved, message=message + ("." if proved else "; not all were visited."))
+        message = (
+            f"{self.counts['solved']:,} subproblems solved and {self.counts['pruned']:,} pruned"
+        )
+        yield replace(
+            self.plan,
+            optimal=proved,
+            message=message + ("." if proved else "; not all were visited."),
+        )
 
     def _next(self) -> Subproblem | None:
         while self.queue:
             cell, seconds = self.queue.popleft()
             if xs := self.cells.worth_trying(cell, self.cells.open[cell]):
-                return Subproblem(*cell, min(xs), max(xs), self.ways, min(seconds, self.context.remaining + 0.1), self.run)
+                return Subproblem(
+                    *cell,
+                    min(xs),
+                    max(xs),
+                    self.ways,
+                    min(seconds, self.context.remaining + 0.1),
+                    self.run,
+                )
             self._close(*cell, "pruned")
         return None
 

@@ -39,8 +39,14 @@ class Answer(NamedTuple):
 def solve_subproblem(problem: Subproblem) -> Answer:
     model = cp_model.CpModel()
     x = model.new_int_var(problem.least, problem.most, "x")
-    space, extent = enclosure(problem.r, problem.s, problem.most), enclosure(problem.r, problem.s, x)  # type: ignore[arg-type]
-    ways = [[way for way in own if all(w <= room for w, room in zip(way, space, strict=True))] for own in problem.ways]
+    space, extent = (
+        enclosure(problem.r, problem.s, problem.most),
+        enclosure(problem.r, problem.s, x),
+    )  # type: ignore[arg-type]
+    ways = [
+        [way for way in own if all(w <= room for w, room in zip(way, space, strict=True))]
+        for own in problem.ways
+    ]
     boxes = BoxModel(model, ways, space, extent, lambda i, j: problem.ways[i] == problem.ways[j])
     for k in (1, 2):  # a mirror image is no other packing
         model.add(boxes.low[0][k] + boxes.high[0][k] <= extent[k])

@@ -10,26 +10,49 @@ BY_TYPES = " Left automatic, it follows the thesis's table for the number of box
 
 class HagcParameters(Parameters):
     tabu_tenure: int | None = Field(
-        None, title="Tabu tenure", ge=0, le=1000,
+        None,
+        title="Tabu tenure",
+        ge=0,
+        le=1000,
         description="How many recent solutions the search may not return to." + BY_TYPES,
     )
     iterations: int | None = Field(
         None, title="Iterations", ge=0, le=1000, description="Moves in each tabu search." + BY_TYPES
     )
     standard_value: float | None = Field(
-        None, title="Standard value (%)", ge=0, le=100,
+        None,
+        title="Standard value (%)",
+        ge=0,
+        le=100,
         description="A derived strip that is no fuller than this is discarded." + BY_TYPES,
     )
     omega: int | None = Field(
-        None, title="Boxes held back (ω)", ge=0, le=1000,
-        description="How many more boxes of each type are held back in each further round." + BY_TYPES,
+        None,
+        title="Boxes held back (ω)",
+        ge=0,
+        le=1000,
+        description="How many more boxes of each type are held back in each further round."
+        + BY_TYPES,
     )
-    rho: int = Field(3, title="Rounds (ρ)", ge=1, le=100, description="How many plans are built. The fullest is kept.")
+    rho: int = Field(
+        3,
+        title="Rounds (ρ)",
+        ge=1,
+        le=100,
+        description="How many plans are built. The fullest is kept.",
+    )
     strip_height: float = Field(
-        100, title="Strip height limit (%)", ge=1, le=100, description="The tallest strip, as a share of the vehicle's height."
+        100,
+        title="Strip height limit (%)",
+        ge=1,
+        le=100,
+        description="The tallest strip, as a share of the vehicle's height.",
     )
     branches: int = Field(
-        1, title="Branches kept", ge=1, le=64,
+        1,
+        title="Branches kept",
+        ge=1,
+        le=64,
         description="How many nodes of each level of the tree are followed. The thesis follows one.",
     )
 

@@ -17,7 +17,9 @@ MOST_NOTED_WALLS = 60
 Choice = tuple[Wall, tuple[Wall, ...]]
 
 
-def wall_notes(grid: Grid, height: int, choices: Sequence[Choice], owners: Sequence[int]) -> Iterator[Note]:
+def wall_notes(
+    grid: Grid, height: int, choices: Sequence[Choice], owners: Sequence[int]
+) -> Iterator[Note]:
     """`owners` has the number of each step's wall."""
 
     def shape(kind: str, position: Pair, size: Pair, label: str = "") -> Shape:
@@ -26,13 +28,26 @@ def wall_notes(grid: Grid, height: int, choices: Sequence[Choice], owners: Seque
     def shapes(number: int) -> Iterator[Shape]:
         wall, candidates = choices[number]
         for other in candidates:
-            yield shape("wall" if other is wall else "candidate", other.position, other.size, f"{other.fill:.0%}")
+            yield shape(
+                "wall" if other is wall else "candidate",
+                other.position,
+                other.size,
+                f"{other.fill:.0%}",
+            )
         (x, y), (length, width) = wall.position, wall.size
-        yield shape("cut", (x, y + width), (length, 0)) if wall.along == 0 else shape("cut", (x + length, y), (0, width))
+        yield (
+            shape("cut", (x, y + width), (length, 0))
+            if wall.along == 0
+            else shape("cut", (x + length, y), (0, width))
+        )
         for tower in wall.towers:
             (x, y), (a, b) = tower.position, tower.size
             yield shape("strip", tower.position, tower.size)
-            yield shape("cut", (x + a, y), (0, width)) if wall.along == 0 else shape("cut", (x, y + b), (length, 0))
+            yield (
+                shape("cut", (x + a, y), (0, width))
+                if wall.along == 0
+                else shape("cut", (x, y + b), (length, 0))
+            )
 
     drawn = [tuple(shapes(number)) for number in range(min(len(choices), MOST_NOTED_WALLS))]
     for number, run in itertools.groupby(range(len(owners)), key=owners.__getitem__):
@@ -48,10 +63,18 @@ def plot_walls(context: Context, choices: Sequence[Choice], tenure: int) -> None
     for number, (wall, _) in enumerate(choices[:PLOTTED_WALLS], 1):
         trail = wall.trail
         names = [
-            " + ".join(f"{row[k]}×s{k + 1}".removeprefix("1×") for k in np.flatnonzero(row)) for row in trail.solutions
+            " + ".join(f"{row[k]}×s{k + 1}".removeprefix("1×") for k in np.flatnonzero(row))
+            for row in trail.solutions
         ]
-        for iteration, (worth, best) in enumerate(zip(trail.worths, np.maximum.accumulate(trail.worths), strict=True)):
+        for iteration, (worth, best) in enumerate(
+            zip(trail.worths, np.maximum.accumulate(trail.worths), strict=True)
+        ):
             tabu = names[max(0, iteration + 1 - tenure) : iteration + 1][::-1]
             listed = "; ".join(tabu[:SHOWN_TABU]) + "; …" * (len(tabu) > SHOWN_TABU)
-            context.sample(f"wall {number} current", iteration, 100 * worth, f"Tabu list ({len(tabu)}): {listed}")
+            context.sample(
+                f"wall {number} current",
+                iteration,
+                100 * worth,
+                f"Tabu list ({len(tabu)}): {listed}",
+            )
             context.sample(f"wall {number} best", iteration, 100 * best)

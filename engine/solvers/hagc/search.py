@@ -34,14 +34,18 @@ def hagc(job: Job, parameters: HagcParameters, context: Context) -> Iterator[Pla
     ways = [grid.orientations(lines[0]) for lines in types]
     quantities = np.array([sum(line.quantity for line in lines) for lines in types], np.int64)
     settings = settings_for(job, len(types), parameters)
-    builder = StripBuilder(ways, int(grid.space[2] * parameters.strip_height / 100 + 1e-9), settings)
+    builder = StripBuilder(
+        ways, int(grid.space[2] * parameters.strip_height / 100 + 1e-9), settings
+    )
     type_of = {line.id: kind for kind, lines in enumerate(types) for line in lines}
     kits = [{type_of[cargo]: each for cargo, each in kit} for kit in job.rules.kits]
     best, most, plan = tuple[Choice, ...](), 0, Plan()
     for turn in range(parameters.rho):
         stock = (quantities - settings.omega * turn).clip(0)
         choices = _tree_search(builder, grid, stock, parameters.branches, context)
-        towers = [(number, tower) for number, (wall, _) in enumerate(choices) for tower in wall.towers]
+        towers = [
+            (number, tower) for number, (wall, _) in enumerate(choices) for tower in wall.towers
+        ]
         stacks = [(tower.size, list(tower.strip.layers)) for _, tower in towers]
         ship_complete(stacks, kits, quantities.tolist(), ways, builder.height)
         lines = [(line for line in own for _ in range(line.quantity)) for own in types]
@@ -49,7 +53,9 @@ def hagc(job: Job, parameters: HagcParameters, context: Context) -> Iterator[Pla
         for (number, tower), (_, layers) in zip(towers, stacks, strict=True):
             z = 0
             for kind, long, short, tall in layers:
-                size = (long, short, tall) if tower.size[0] >= tower.size[1] else (short, long, tall)
+                size = (
+                    (long, short, tall) if tower.size[0] >= tower.size[1] else (short, long, tall)
+                )
                 owners[grid.box(next(lines[kind]), (*tower.position, z), size)] = number
                 z += tall
         if (volume := sum(job.cargo_by_id[box.cargo].volume for box in owners)) > most:
@@ -61,7 +67,10 @@ def hagc(job: Job, parameters: HagcParameters, context: Context) -> Iterator[Pla
         if context.should_stop():
             break
     plot_walls(context, best, settings.tenure)
-    yield replace(plan, message=f"{len(best)} walls; tabu tenure {settings.tenure}, {settings.iterations} iterations.")
+    yield replace(
+        plan,
+        message=f"{len(best)} walls; tabu tenure {settings.tenure}, {settings.iterations} iterations.",
+    )
 
 
 def _box_types(job: Job) -> list[list[Cargo]]:
@@ -73,7 +82,9 @@ def _box_types(job: Job) -> list[list[Cargo]]:
     return [sorted(lines, key=lambda line: -line.stop) for lines in types.values()]
 
 
-def _tree_search(builder: StripBuilder, grid: Grid, stock: Ints, branches: int, context: Context) -> tuple[Choice, ...]:
+def _tree_search(
+    builder: StripBuilder, grid: Grid, stock: Ints, branches: int, context: Context
+) -> tuple[Choice, ...]:
     """Each node has up to four children. The fullest nodes go on, and the fullest leaf wins."""
     length, width, _ = grid.space
     level = [best := Node((), (0, 0), stock, 0.0)]
@@ -81,16 +92,24 @@ def _tree_search(builder: StripBuilder, grid: Grid, stock: Ints, branches: int, 
         children = []
         for node in level:
             x, y = node.corner
-            walls = tuple(candidate_walls(builder, node.stock, node.corner, (length - x, width - y)))
+            walls = tuple(
+                candidate_walls(builder, node.stock, node.corner, (length - x, width - y))
+            )
             for wall in walls:
                 used = [layer.type for tower in wall.towers for layer in tower.strip.layers]
                 corner = (x, y + wall.size[1]) if wall.along == X else (x + wall.size[0], y)
                 left = node.stock - np.bincount(used, minlength=len(stock))
-                children.append(Node((*node.choices, (wall, walls)), corner, left, node.volume + wall.volume))
+                children.append(
+                    Node((*node.choices, (wall, walls)), corner, left, node.volume + wall.volume)
+                )
         best = max([best, *children], key=lambda node: node.volume)
         if branches == 1:
             children.sort(key=lambda node: -node.choices[-1][0].fill)
         else:
-            children.sort(key=lambda n: -n.volume / (length * width - (length - n.corner[0]) * (width - n.corner[1])))
+            children.sort(
+                key=lambda n: (
+                    -n.volume / (length * width - (length - n.corner[0]) * (width - n.corner[1]))
+                )
+            )
         level = children[:branches]
     return best.choices

@@ -9,7 +9,11 @@ Stack = tuple[tuple[int, int], list[Layer]]
 
 
 def ship_complete(
-    stacks: list[Stack], kits: Sequence[dict[int, int]], quantities: Sequence[int], ways: Sequence[Sequence[Triple]], height: int
+    stacks: list[Stack],
+    kits: Sequence[dict[int, int]],
+    quantities: Sequence[int],
+    ways: Sequence[Sequence[Triple]],
+    height: int,
 ) -> None:
     """Changes each stack, a footprint and its boxes, in place. Every box stays fully supported."""
     loaded = [0] * len(quantities)
@@ -26,7 +30,12 @@ def ship_complete(
 
     in_kits = {kind for kit in kits for kind in kit}
     fillers = sorted(
-        (Layer(k, max(w[:2]), min(w[:2]), w[2]) for k, own in enumerate(ways) if k not in in_kits for w in own),
+        (
+            Layer(k, max(w[:2]), min(w[:2]), w[2])
+            for k, own in enumerate(ways)
+            if k not in in_kits
+            for w in own
+        ),
         key=lambda layer: (-layer.long * layer.short * layer.tall, layer.tall),
     )
     for footprint, layers in reversed(stacks):
@@ -35,12 +44,18 @@ def ship_complete(
             if loaded[layers[k].type] > kept[layers[k].type] and layers[k].type in in_kits:
                 loaded[layers.pop(k).type] -= 1
         for filler in fillers if len(layers) < count else ():
-            while loaded[filler.type] < quantities[filler.type] and _insert(layers, filler, footprint, height):
+            while loaded[filler.type] < quantities[filler.type] and _insert(
+                layers, filler, footprint, height
+            ):
                 loaded[filler.type] += 1
 
 
 def _insert(layers: list[Layer], new: Layer, footprint: tuple[int, int], height: int) -> bool:
-    if new.long > max(footprint) or new.short > min(footprint) or sum(x.tall for x in layers) + new.tall > height:
+    if (
+        new.long > max(footprint)
+        or new.short > min(footprint)
+        or sum(x.tall for x in layers) + new.tall > height
+    ):
         return False
     below = [x for x in layers if x.long >= new.long and x.short >= new.short]
     if any(x.long > new.long or x.short > new.short for x in layers[len(below) :]):

@@ -43,12 +43,21 @@ class Strip(NamedTuple):
 class StripBuilder:
     def __init__(self, ways: Sequence[Sequence[Triple]], height: int, settings: Settings) -> None:
         self.height, self.settings = height, settings
-        rows = {(k, max(w[:2]), min(w[:2]), w[2]) for k, own in enumerate(ways) for w in own if w[2] <= height}
-        self._ways = np.array(sorted(rows, key=lambda row: (row[TYPE], row[TALL])), np.int64).reshape(-1, 4)
+        rows = {
+            (k, max(w[:2]), min(w[:2]), w[2])
+            for k, own in enumerate(ways)
+            for w in own
+            if w[2] <= height
+        }
+        self._ways = np.array(
+            sorted(rows, key=lambda row: (row[TYPE], row[TALL])), np.int64
+        ).reshape(-1, 4)
 
     def _fitting(self, stock: Ints, long: int, short: int) -> Ints:
         ways = self._ways
-        return ways[(stock[ways[:, TYPE]] > 0) & (ways[:, LONG] <= long) & (ways[:, SHORT] <= short)]
+        return ways[
+            (stock[ways[:, TYPE]] > 0) & (ways[:, LONG] <= long) & (ways[:, SHORT] <= short)
+        ]
 
     def initial(self, stock: Ints, length: int, width: int) -> Strip | None:
         """Its foot is the box whose shortest possible base side is longest, lying flat.
@@ -63,7 +72,11 @@ class StripBuilder:
         feet = ways[flattest[np.lexsort((types, -shortest_side))[:MOST_TYPES]]].tolist()
         strips = (self._on(Layer(*foot), stock) for foot in feet)
         first = next(strips)
-        return first if self._is_up_to_standard(first) else next(filter(self._is_up_to_standard, strips), first)
+        return (
+            first
+            if self._is_up_to_standard(first)
+            else next(filter(self._is_up_to_standard, strips), first)
+        )
 
     def _is_up_to_standard(self, strip: Strip) -> bool:
         return strip.volume > self.settings.standard_value * self.height * strip.long * strip.short
@@ -79,7 +92,12 @@ class StripBuilder:
         ways = self._fitting(stock, foot.long, foot.short)
         ways = ways[np.unique(ways[:, TYPE], return_index=True)[1]]
         ways = ways[ways[:, TYPE] != foot.type]
-        ways = np.vstack([foot, ways[np.lexsort((-ways[:, SHORT], -ways[:, LONG] * ways[:, SHORT]))[:MOST_TYPES]]])
+        ways = np.vstack(
+            [
+                foot,
+                ways[np.lexsort((-ways[:, SHORT], -ways[:, LONG] * ways[:, SHORT]))[:MOST_TYPES]],
+            ]
+        )
         within = (ways[:, None, LONG] >= ways[:, LONG]) & (ways[:, None, SHORT] >= ways[:, SHORT])
         sack = Knapsack(
             room=self.height,

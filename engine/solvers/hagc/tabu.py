@@ -90,14 +90,21 @@ def tabu_search(sack: Knapsack, tenure: int, trail: Trail, used: Ints) -> int:
         for out in range(NOTHING, pieces):
             if out != NOTHING and taken[out] <= (sack.least if out == 0 else 0):
                 continue
-            less_extent, less_worth = (0, 0.0) if out == NOTHING else (sack.extents[out], sack.worths[out])
+            less_extent, less_worth = (
+                (0, 0.0) if out == NOTHING else (sack.extents[out], sack.worths[out])
+            )
             for into in range(pieces):
-                value, longer = worth - less_worth + sack.worths[into], extent - less_extent + sack.extents[into]
+                value, longer = (
+                    worth - less_worth + sack.worths[into],
+                    extent - less_extent + sack.extents[into],
+                )
                 if into == out or value <= best or (longer > sack.room and best > 0):
                     continue
                 excess = _excess(sack, taken, used, out, into, longer)
                 value = -excess if excess else value
-                if value > best and not _is_tabu(trail, iteration + 1, tenure, key - _key(out) + _key(into)):
+                if value > best and not _is_tabu(
+                    trail, iteration + 1, tenure, key - _key(out) + _key(into)
+                ):
                     best, best_out, best_into = value, out, into
         if best_into == NOTHING:
             return iteration + 1
@@ -120,7 +127,9 @@ def _nests(sack: Knapsack, taken: Ints) -> bool:
 def best_filling(sack: Knapsack, first: int, tenure: int, iterations: int) -> tuple[Ints, Trail]:
     """The best solution found from `first` copies of piece 0, and the trail of the search."""
     rows = iterations + 1
-    trail = Trail(np.zeros((rows, len(sack.extents)), np.int64), np.zeros(rows, np.int64), np.zeros(rows))
+    trail = Trail(
+        np.zeros((rows, len(sack.extents)), np.int64), np.zeros(rows, np.int64), np.zeros(rows)
+    )
     trail.solutions[0, 0] = first
     count = tabu_search(sack, tenure, trail, np.zeros_like(sack.stock))
     trail = Trail(trail.solutions[:count], trail.hashes[:count], trail.worths[:count])

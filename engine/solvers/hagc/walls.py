@@ -33,42 +33,64 @@ class Wall(NamedTuple):
     trail: Trail
 
 
-def candidate_walls(builder: StripBuilder, stock: Ints, corner: Pair, floor: Pair) -> Iterator[Wall]:
+def candidate_walls(
+    builder: StripBuilder, stock: Ints, corner: Pair, floor: Pair
+) -> Iterator[Wall]:
     """Up to four: along x or along y, with the initial strip one way round or the other."""
     initial = builder.initial(stock, *floor)
     if initial is None:
         return
     strips = list(dict.fromkeys([initial, *builder.derived(stock, *floor)]))
     for along in (X, Y):
-        for depth, breadth in dict.fromkeys([(initial.long, initial.short), (initial.short, initial.long)]):
+        for depth, breadth in dict.fromkeys(
+            [(initial.long, initial.short), (initial.short, initial.long)]
+        ):
             if depth <= floor[1 - along] and breadth <= floor[along]:
                 yield _wall(builder, strips, stock, corner, along, floor[along], depth)
 
 
-def _wall(builder: StripBuilder, strips: list[Strip], stock: Ints, corner: Pair, along: int, length: int, depth: int) -> Wall:
+def _wall(
+    builder: StripBuilder,
+    strips: list[Strip],
+    stock: Ints,
+    corner: Pair,
+    along: int,
+    length: int,
+    depth: int,
+) -> Wall:
     def extent(strip: Strip) -> int:
         return strip.short if strip.long <= depth else strip.long
 
     strips = [strip for strip in strips if strip.short <= depth and extent(strip) <= length]
     types = sorted({layer.type for strip in strips for layer in strip.layers})
-    needs = np.array([np.bincount(np.searchsorted(types, [x.type for x in s.layers]), minlength=len(types)) for s in strips])
+    needs = np.array(
+        [
+            np.bincount(np.searchsorted(types, [x.type for x in s.layers]), minlength=len(types))
+            for s in strips
+        ]
+    )
     sack = Knapsack(
         room=length,
         extents=np.array([extent(strip) for strip in strips], np.int64),
-        worths=np.array([strip.volume for strip in strips]) / (float(length) * depth * builder.height),
+        worths=np.array([strip.volume for strip in strips])
+        / (float(length) * depth * builder.height),
         needs=needs.astype(np.int64),
         stock=stock[types],
         clash=np.zeros((len(strips), len(strips)), bool),
         least=0,
     )
-    copies = min(length // extent(strips[0]), int((sack.stock[needs[0] > 0] // needs[0][needs[0] > 0]).min()))
+    copies = min(
+        length // extent(strips[0]), int((sack.stock[needs[0] > 0] // needs[0][needs[0] > 0]).min())
+    )
     counts, trail = best_filling(sack, copies, builder.settings.tenure, builder.settings.iterations)
 
     def oriented(run: int, across: int) -> Pair:
         return (run, across) if along == X else (across, run)
 
     towers, at = [], corner[along]
-    for strip in (strip for strip, count in zip(strips, counts.tolist(), strict=True) for _ in range(count)):
+    for strip in (
+        strip for strip, count in zip(strips, counts.tolist(), strict=True) for _ in range(count)
+    ):
         size = oriented(extent(strip), strip.long + strip.short - extent(strip))
         towers.append(Tower(oriented(at, corner[1 - along]), size, strip))
         at += extent(strip)

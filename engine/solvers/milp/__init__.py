@@ -12,7 +12,8 @@ MOST_BOXES = 24
 
 class MilpParameters(Parameters):
     valid_cuts: bool = Field(
-        True, title="Add valid inequalities",
+        True,
+        title="Add valid inequalities",
         description="A volume bound, an order among equal boxes, and no mirror images. They lose no optimum.",
     )
 

@@ -30,7 +30,12 @@ class ReferenceModel:
                 model.add(sum(row[k] for row in parallel) == 1)  # (15) to (17)
                 if not line.upright[k]:
                     model.add(parallel[k][2] == 0)
-            self.size.append([sum(side * row[k] for side, row in zip(sides, parallel, strict=True)) for k in range(3)])
+            self.size.append(
+                [
+                    sum(side * row[k] for side, row in zip(sides, parallel, strict=True))
+                    for k in range(3)
+                ]
+            )
             for k, limit in enumerate((self.length, space[1], space[2])):
                 model.add(low[k] + self.size[-1][k] <= limit)  # (9) to (11)
             for a, b in itertools.combinations(range(3), 2) if valid_cuts else ():
@@ -40,9 +45,16 @@ class ReferenceModel:
             bits = [model.new_bool_var("") for _ in range(3)]
             model.add_linear_constraint(sum(bits), 1, 2)  # (8)
             for k, codes in enumerate(CODES):
-                for (first, second), code in zip(((i, j), (j, i)), codes, strict=True):  # (2) to (7)
-                    differs = sum(1 - bit if wanted else bit for bit, wanted in zip(bits, code, strict=True))
-                    model.add(self.low[first][k] + self.size[first][k] <= self.low[second][k] + big * differs)
+                for (first, second), code in zip(
+                    ((i, j), (j, i)), codes, strict=True
+                ):  # (2) to (7)
+                    differs = sum(
+                        1 - bit if wanted else bit for bit, wanted in zip(bits, code, strict=True)
+                    )
+                    model.add(
+                        self.low[first][k] + self.size[first][k]
+                        <= self.low[second][k] + big * differs
+                    )
             if valid_cuts and boxes[i].orientations == boxes[j].orientations:
                 model.add(self.low[i][0] <= self.low[j][0])
         if valid_cuts:
@@ -53,4 +65,7 @@ class ReferenceModel:
         model.minimize(self.length)  # (1)
 
     def read(self, value: Callable[[Any], int]) -> list[tuple[list[int], list[int]]]:
-        return [(list(map(value, low)), list(map(value, size))) for low, size in zip(self.low, self.size, strict=True)]
+        return [
+            (list(map(value, low)), list(map(value, size)))
+            for low, size in zip(self.low, self.size, strict=True)
+        ]

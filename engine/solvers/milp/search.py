@@ -18,7 +18,10 @@ def milp(job: Job, parameters: MilpParameters, context: Context) -> Iterator[Pla
         yield from by_sections(job, context, lambda part, within: milp(part, parameters, within))
         return
     grid = Grid(job)
-    lines = sorted((c for c in job.cargo if grid.orientations(c) for _ in range(c.quantity)), key=lambda c: -c.volume)
+    lines = sorted(
+        (c for c in job.cargo if grid.orientations(c) for _ in range(c.quantity)),
+        key=lambda c: -c.volume,
+    )
     if not lines:
         return
     reference = ReferenceModel(grid, lines, parameters.valid_cuts)
@@ -36,7 +39,9 @@ def milp(job: Job, parameters: MilpParameters, context: Context) -> Iterator[Pla
             yield Plan(message="It is proved that not everything fits.")
             return
         if step.proved:
-            yield replace(plan, optimal=True, message=f"The bound has met the length, {length:g} {job.unit}.")
+            yield replace(
+                plan, optimal=True, message=f"The bound has met the length, {length:g} {job.unit}."
+            )
             return
         if length:
             status = f"Length {length:g}, bound {bound:g} {job.unit}, gap {100 * (length - bound) / length:.1f} %."

@@ -12,28 +12,68 @@ from engine.solvers.contract import Parameters, Solver
 
 class PlacementParameters(Parameters):
     iterations: int = Field(
-        1_000_000, title="Iterations (T₁)", ge=1, le=10**9, description="The most patterns that each search tries."
+        1_000_000,
+        title="Iterations (T₁)",
+        ge=1,
+        le=10**9,
+        description="The most patterns that each search tries.",
     )
-    swap_chance: float = Field(0.5, title="Swap chance", ge=0, le=1, description="How often two boxes change places in the order.")
+    swap_chance: float = Field(
+        0.5,
+        title="Swap chance",
+        ge=0,
+        le=1,
+        description="How often two boxes change places in the order.",
+    )
     rotations: float = Field(
-        1.0, title="Boxes turned", ge=0, le=50_000,
+        1.0,
+        title="Boxes turned",
+        ge=0,
+        le=50_000,
         description="How many boxes get a new way up in each iteration, on average. The paper turns all.",
     )
     keep_worse: bool = Field(
-        False, title="Go on from worse patterns",
+        False,
+        title="Go on from worse patterns",
         description="Alter the last pattern, as the paper prints it, and not the best one.",
     )
     history: int = Field(
-        100_000, title="History bucket size", ge=1, le=10**7, description="How many patterns are remembered, so as not to try them again."
+        100_000,
+        title="History bucket size",
+        ge=1,
+        le=10**7,
+        description="How many patterns are remembered, so as not to try them again.",
     )
-    searches: int = Field(2, title="Searches side by side", ge=1, le=64, description="Independent searches. Each can use a core.")
+    searches: int = Field(
+        2,
+        title="Searches side by side",
+        ge=1,
+        le=64,
+        description="Independent searches. Each can use a core.",
+    )
 
 
 class GeneticParameters(Parameters):
-    population: int = Field(100, title="Population", ge=4, le=1000, description="How many patterns live at a time.")
-    generations: int = Field(2000, title="Generations", ge=1, le=10**7, description="How often the population is renewed.")
-    crossover: float = Field(0.8, title="Crossover chance", ge=0, le=1, description="How often a child has two parents.")
-    mutation: float = Field(0.6, title="Mutation chance", ge=0, le=1, description="How often a child is changed at random.")
+    population: int = Field(
+        100, title="Population", ge=4, le=1000, description="How many patterns live at a time."
+    )
+    generations: int = Field(
+        2000,
+        title="Generations",
+        ge=1,
+        le=10**7,
+        description="How often the population is renewed.",
+    )
+    crossover: float = Field(
+        0.8, title="Crossover chance", ge=0, le=1, description="How often a child has two parents."
+    )
+    mutation: float = Field(
+        0.6,
+        title="Mutation chance",
+        ge=0,
+        le=1,
+        description="How often a child is changed at random.",
+    )
 
 
 def _least_length(name: str, summary: str) -> Solver:
@@ -48,9 +88,15 @@ def _least_length(name: str, summary: str) -> Solver:
     )
 
 
-PLACEMENT = _least_length("placement", "Huang et al.: each box goes to a corner of a loaded box, on top by choice.")
-STRIP_LAYER = _least_length("strip-layer", "Huang et al.'s first baseline: upright strips, side by side in layers.")
-BLOCK_LAYER = _least_length("block-layer", "Huang et al.'s second baseline: blocks of equal boxes fill the room left over.")
+PLACEMENT = _least_length(
+    "placement", "Huang et al.: each box goes to a corner of a loaded box, on top by choice."
+)
+STRIP_LAYER = _least_length(
+    "strip-layer", "Huang et al.'s first baseline: upright strips, side by side in layers."
+)
+BLOCK_LAYER = _least_length(
+    "block-layer", "Huang et al.'s second baseline: blocks of equal boxes fill the room left over."
+)
 
 GENETIC = Solver(
     name="genetic",

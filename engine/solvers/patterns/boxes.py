@@ -21,12 +21,16 @@ class Boxes:
             if ways := self.grid.orientations(line):
                 alike[tuple(ways)] += [line] * line.quantity
         self._lines = list(alike.values())
-        self.types = c.Types(np.zeros((len(alike), 6, 3), np.int64), np.array([len(w) for w in alike], np.int64))
+        self.types = c.Types(
+            np.zeros((len(alike), 6, 3), np.int64), np.array([len(w) for w in alike], np.int64)
+        )
         for sizes, own in zip(self.types.sizes, alike, strict=True):
             sizes[: len(own)] = own
         self.count = sum(map(len, self._lines))
         self.first_pattern = np.zeros((self.count, 2), np.int64)
-        self.first_pattern[:, c.TYPE] = [kind for kind, lines in enumerate(self._lines) for _ in lines]
+        self.first_pattern[:, c.TYPE] = [
+            kind for kind, lines in enumerate(self._lines) for _ in lines
+        ]
 
     def yard(self, halt: NDArray[np.int32], traced: bool = False) -> c.Yard:
         return c.Yard(
@@ -46,7 +50,10 @@ class Boxes:
         boxes: list[Box] = [
             self.grid.box(next(lines[kind]), low, high)
             for kind, low, high in zip(
-                pattern[rows, c.TYPE].tolist(), placed[rows, :3].tolist(), (placed[rows, 3:] - placed[rows, :3]).tolist(), strict=True
+                pattern[rows, c.TYPE].tolist(),
+                placed[rows, :3].tolist(),
+                (placed[rows, 3:] - placed[rows, :3]).tolist(),
+                strict=True,
             )
         ]
         row_of = dict(zip(settled(self.job.vehicle, boxes), rows, strict=True))

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from engine.solvers.dice import Dice, below, uniform
 from engine.solvers.jit import inner, kernel
-from engine.solvers.patterns.columns import TYPE, Table, Types, UNPLACED, WAY, X0, X1, Y1, Yard, Z1
+from engine.solvers.patterns.columns import TYPE, UNPLACED, WAY, X0, X1, Y1, Z1, Table, Types, Yard
 from engine.solvers.patterns.corners import load_at_corners
 from engine.solvers.patterns.evolution import copy_rows, swap_two
 
@@ -68,7 +68,13 @@ def _mutate(types: Types, breeding: Breeding, pattern: Table, caps: Table, dice:
     else:
         axis = below(dice, 2)
         by = 1 + below(dice, types.sizes[pattern[step, TYPE], pattern[step, WAY], axis + 1])
-        caps[axis] = max(1, min(caps[axis] + by * (2 * below(dice, 2) - 1), breeding.height if axis else breeding.width))
+        caps[axis] = max(
+            1,
+            min(
+                caps[axis] + by * (2 * below(dice, 2) - 1),
+                breeding.height if axis else breeding.width,
+            ),
+        )
 
 
 @inner
@@ -82,7 +88,11 @@ def _volume(types: Types, breeding: Breeding, pattern: Table, caps: Table, yard:
                 break
             pattern[step, WAY] = (pattern[step, WAY] + 1) % types.ways[kind]
         size = types.sizes[kind, pattern[step, WAY]]
-        caps[0], caps[1], yard.boxes[step, X0] = max(caps[0], size[1]), max(caps[1], size[2]), UNPLACED
+        caps[0], caps[1], yard.boxes[step, X0] = (
+            max(caps[0], size[1]),
+            max(caps[1], size[2]),
+            UNPLACED,
+        )
     load_at_corners(types, pattern, yard, caps[0], caps[1], True)
     x = y = z = 0
     for box in yard.boxes:
@@ -93,8 +103,15 @@ def _volume(types: Types, breeding: Breeding, pattern: Table, caps: Table, yard:
 
 @kernel
 def breed(
-    types: Types, breeding: Breeding, parents: Population, children: Population, best: Fittest, yard: Yard,
-    taken: Table, dice: Dice, generations: int,
+    types: Types,
+    breeding: Breeding,
+    parents: Population,
+    children: Population,
+    best: Fittest,
+    yard: Yard,
+    taken: Table,
+    dice: Dice,
+    generations: int,
 ) -> None:
     """Leaves the last generation in `parents`. A first generation is judged as it is."""
     for _ in range(generations):
@@ -106,9 +123,19 @@ def breed(
             mother = k if unjudged else _tournament(parents.volumes, dice) if k else fittest
             child, caps = children.patterns[k], children.caps[k]
             copy_rows(parents.patterns[mother], child)
-            caps[0], caps[1], children.volumes[k] = parents.caps[mother, 0], parents.caps[mother, 1], parents.volumes[mother]
+            caps[0], caps[1], children.volumes[k] = (
+                parents.caps[mother, 0],
+                parents.caps[mother, 1],
+                parents.volumes[mother],
+            )
             if k and not unjudged and uniform(dice) < breeding.crossover:
-                _cross(parents.patterns[mother], parents.patterns[_tournament(parents.volumes, dice)], child, taken, dice)
+                _cross(
+                    parents.patterns[mother],
+                    parents.patterns[_tournament(parents.volumes, dice)],
+                    child,
+                    taken,
+                    dice,
+                )
             while k and not unjudged and uniform(dice) < min(breeding.mutation, 0.95):
                 _mutate(types, breeding, child, caps, dice)
             if k or unjudged:
@@ -119,6 +146,10 @@ def breed(
                 copy_rows(yard.boxes, best.boxes)
         for k in range(len(parents.volumes)):
             copy_rows(children.patterns[k], parents.patterns[k])
-            parents.caps[k, 0], parents.caps[k, 1], parents.volumes[k] = children.caps[k, 0], children.caps[k, 1], children.volumes[k]
+            parents.caps[k, 0], parents.caps[k, 1], parents.volumes[k] = (
+                children.caps[k, 0],
+                children.caps[k, 1],
+                children.volumes[k],
+            )
         if yard.halt[0]:
             return

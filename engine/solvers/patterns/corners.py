@@ -1,7 +1,23 @@
 """Decoders that put each box at a corner of a box that is already loaded."""
 
 from engine.solvers.jit import inner, routine
-from engine.solvers.patterns.columns import ATTACHED, BLOCKER, HIGH, TYPE, Table, Types, UNPLACED, WAY, X0, X1, Y0, Y1, Yard, Z0, Z1
+from engine.solvers.patterns.columns import (
+    ATTACHED,
+    BLOCKER,
+    HIGH,
+    TYPE,
+    UNPLACED,
+    WAY,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Table,
+    Types,
+    Yard,
+)
 
 NONE = -1
 
@@ -38,7 +54,9 @@ def _rank(corner: Table, deepest: bool) -> tuple[int, int, int]:
 
 
 @inner
-def _load(yard: Yard, step: int, at: int, size: Table, corners: int, width: int, height: int) -> int:
+def _load(
+    yard: Yard, step: int, at: int, size: Table, corners: int, width: int, height: int
+) -> int:
     """Loads a box, drops the corners that it covers, adds its own, and returns how many there are."""
     box, rows, kept = yard.boxes[step], yard.corners, 0
     for axis in range(3):
@@ -57,7 +75,9 @@ def _load(yard: Yard, step: int, at: int, size: Table, corners: int, width: int,
 
 
 @routine
-def load_at_corners(types: Types, pattern: Table, yard: Yard, width: int, height: int, deepest: bool) -> None:
+def load_at_corners(
+    types: Types, pattern: Table, yard: Yard, width: int, height: int, deepest: bool
+) -> None:
     """The length is open. A box that finds no corner starts a new row at the rear of the load."""
     rows, corners, length = yard.corners, 0, 0
     for step in range(len(pattern)):
@@ -66,7 +86,9 @@ def load_at_corners(types: Types, pattern: Table, yard: Yard, width: int, height
             return
         for k in range(corners):
             option = yard.options[step, rows[k, ATTACHED]] if len(yard.options) else rows[k]
-            shown = len(yard.options) > 0 and (option[X0] == UNPLACED or rows[k, rows[k, ATTACHED]] < option[rows[k, ATTACHED]])
+            shown = len(yard.options) > 0 and (
+                option[X0] == UNPLACED or rows[k, rows[k, ATTACHED]] < option[rows[k, ATTACHED]]
+            )
             better = best == NONE or _rank(rows[k], deepest) < _rank(rows[best], deepest)
             if (better or shown) and _is_free(yard.boxes, step, rows[k], size, width, height):
                 best = k if better else best

@@ -8,7 +8,22 @@ from numpy.typing import NDArray
 
 from engine.solvers.dice import Dice, below, uniform
 from engine.solvers.jit import inner, kernel
-from engine.solvers.patterns.columns import BLOCK_LAYER, STRIP_LAYER, TYPE, Table, Types, UNPLACED, WAY, X0, X1, Y0, Y1, Yard, Z0, Z1
+from engine.solvers.patterns.columns import (
+    BLOCK_LAYER,
+    STRIP_LAYER,
+    TYPE,
+    UNPLACED,
+    WAY,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Table,
+    Types,
+    Yard,
+)
 from engine.solvers.patterns.corners import load_at_corners
 from engine.solvers.patterns.layers import load_in_blocks, load_in_strips
 
@@ -74,7 +89,11 @@ def _score(types: Types, method: Method, pattern: Table, yard: Yard) -> float:
     length, volume, moment = 1, 1e-9, 0.0
     for box in yard.boxes:
         own = float(box[X1] - box[X0]) * (box[Y1] - box[Y0]) * (box[Z1] - box[Z0])
-        length, volume, moment = max(length, box[X1]), volume + own, moment + own * box[X0] * box[X1]
+        length, volume, moment = (
+            max(length, box[X1]),
+            volume + own,
+            moment + own * box[X0] * box[X1],
+        )
     return length + moment / volume / length / length
 
 

@@ -25,8 +25,12 @@ def _random_population(boxes: Boxes, size: int, dice: np.random.Generator) -> Po
     """Its first member is the largest boxes first, in the whole vehicle."""
     patterns = np.array([dice.permutation(boxes.first_pattern) for _ in range(size)])
     patterns[:, :, c.WAY] = dice.integers(boxes.types.ways[patterns[:, :, c.TYPE]])
-    side = boxes.types.sizes[boxes.first_pattern[:, c.TYPE], 0].prod(1, dtype=float).sum() ** (1 / 3)
-    caps = np.minimum(1 + side * dice.uniform(0.2, 2.0, (size, 2)), boxes.grid.space[1:]).astype(np.int64)
+    side = boxes.types.sizes[boxes.first_pattern[:, c.TYPE], 0].prod(1, dtype=float).sum() ** (
+        1 / 3
+    )
+    caps = np.minimum(1 + side * dice.uniform(0.2, 2.0, (size, 2)), boxes.grid.space[1:]).astype(
+        np.int64
+    )
     patterns[0], caps[0] = boxes.first_pattern, boxes.grid.space[1:]
     return Population(patterns, caps, np.full(size, math.inf))
 
@@ -35,9 +39,14 @@ def genetic(job: Job, parameters: GeneticParameters, context: Context) -> Iterat
     boxes = Boxes(job)
     if not boxes.count:
         return
-    size, draws = max(4, min(parameters.population, MOST_GENES // boxes.count)), np.random.default_rng(context.seed % 2**64)
+    size, draws = (
+        max(4, min(parameters.population, MOST_GENES // boxes.count)),
+        np.random.default_rng(context.seed % 2**64),
+    )
     parents, children = (_random_population(boxes, size, draws) for _ in range(2))
-    best = Fittest(boxes.first_pattern.copy(), np.full((boxes.count, 6), c.UNPLACED), np.full(1, math.inf))
+    best = Fittest(
+        boxes.first_pattern.copy(), np.full((boxes.count, 6), c.UNPLACED), np.full(1, math.inf)
+    )
     breeding = Breeding(*boxes.grid.space, float(parameters.crossover), float(parameters.mutation))
     dice, taken = new_dice(context.seed), np.zeros(len(boxes.types.ways), np.int64)
     done, smallest, before, pace = 0, math.inf, math.inf, Pace(context)
@@ -48,7 +57,9 @@ def genetic(job: Job, parameters: GeneticParameters, context: Context) -> Iterat
             breed(boxes.types, breeding, parents, children, best, yard, taken, dice, generations)
 
         while not done or (done < parameters.generations and crew.remaining):
-            generations = min(pace.next_share(), parameters.generations - done, PATIENCE - done % PATIENCE)
+            generations = min(
+                pace.next_share(), parameters.generations - done, PATIENCE - done % PATIENCE
+            )
             crew.run(partial(work, generations), 1, context.time_limit)
             done += generations
             if best.volume[0] < smallest:

@@ -1,23 +1,50 @@
 """The two baseline decoders: strips in layers, and blocks in leftover spaces."""
 
 from engine.solvers.jit import inner, routine
-from engine.solvers.patterns.columns import TYPE, Table, Types, UNPLACED, WAY, X0, X1, Y0, Y1, Yard, Z0, Z1
+from engine.solvers.patterns.columns import (
+    TYPE,
+    UNPLACED,
+    WAY,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Table,
+    Types,
+    Yard,
+)
 
 NONE = -1
 
 
 @inner
-def _first_fitting(types: Types, pattern: Table, yard: Yard, start: int, length: int, width: int, height: int) -> int:
+def _first_fitting(
+    types: Types, pattern: Table, yard: Yard, start: int, length: int, width: int, height: int
+) -> int:
     for step in range(start, len(pattern)):
         size = types.sizes[pattern[step, TYPE], pattern[step, WAY]]
-        if yard.boxes[step, X0] == UNPLACED and size[0] <= length and size[1] <= width and size[2] <= height:
+        if (
+            yard.boxes[step, X0] == UNPLACED
+            and size[0] <= length
+            and size[1] <= width
+            and size[2] <= height
+        ):
             return step
     return NONE
 
 
 @inner
 def _put(row: Table, x: int, y: int, z: int, length: int, width: int, height: int) -> None:
-    row[X0], row[Y0], row[Z0], row[X1], row[Y1], row[Z1] = x, y, z, x + length, y + width, z + height
+    row[X0], row[Y0], row[Z0], row[X1], row[Y1], row[Z1] = (
+        x,
+        y,
+        z,
+        x + length,
+        y + width,
+        z + height,
+    )
 
 
 @routine
@@ -41,7 +68,9 @@ def load_in_strips(types: Types, pattern: Table, yard: Yard, width: int, height:
 
 
 @inner
-def _load_block(types: Types, pattern: Table, yard: Yard, first: int, space: Table) -> tuple[int, int, int]:
+def _load_block(
+    types: Types, pattern: Table, yard: Yard, first: int, space: Table
+) -> tuple[int, int, int]:
     """Loads the largest full grid of boxes like this one that fits. Returns its size."""
     kind, alike = pattern[first, TYPE], 0
     size = types.sizes[kind, pattern[first, WAY]]
@@ -52,9 +81,25 @@ def _load_block(types: Types, pattern: Table, yard: Yard, first: int, space: Tab
     along = min(alike // (up * across), (space[X1] - space[X0]) // size[0])
     count = 0
     for step in range(first, len(pattern)):
-        if count < up * across * along and pattern[step, TYPE] == kind and yard.boxes[step, X0] == UNPLACED:
-            x, y, z = count // (up * across) * size[0], count // up % across * size[1], count % up * size[2]
-            _put(yard.boxes[step], space[X0] + x, space[Y0] + y, space[Z0] + z, size[0], size[1], size[2])
+        if (
+            count < up * across * along
+            and pattern[step, TYPE] == kind
+            and yard.boxes[step, X0] == UNPLACED
+        ):
+            x, y, z = (
+                count // (up * across) * size[0],
+                count // up % across * size[1],
+                count % up * size[2],
+            )
+            _put(
+                yard.boxes[step],
+                space[X0] + x,
+                space[Y0] + y,
+                space[Z0] + z,
+                size[0],
+                size[1],
+                size[2],
+            )
             count += 1
     return along * size[0], across * size[1], up * size[2]
 

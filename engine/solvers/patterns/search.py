@@ -22,15 +22,28 @@ MOST_NOTED_BOXES = 1000
 PLACES = ("in front of a box", "beside a box", "on top of a box")
 
 
-def _least_length(decoder: int, job: Job, parameters: PlacementParameters, context: Context) -> Iterator[Plan]:
+def _least_length(
+    decoder: int, job: Job, parameters: PlacementParameters, context: Context
+) -> Iterator[Plan]:
     if has_sections(job):
-        yield from by_sections(job, context, lambda part, within: _least_length(decoder, part, parameters, within))
+        yield from by_sections(
+            job, context, lambda part, within: _least_length(decoder, part, parameters, within)
+        )
         return
     boxes = Boxes(job)
     if not boxes.count:
         return
-    method = Method(decoder, *boxes.grid.space[1:], float(parameters.swap_chance), float(parameters.rotations), parameters.keep_worse)
-    chains = [_chain(boxes, boxes.first_pattern, parameters.history, context.seed, k) for k in range(parameters.searches)]
+    method = Method(
+        decoder,
+        *boxes.grid.space[1:],
+        float(parameters.swap_chance),
+        float(parameters.rotations),
+        parameters.keep_worse,
+    )
+    chains = [
+        _chain(boxes, boxes.first_pattern, parameters.history, context.seed, k)
+        for k in range(parameters.searches)
+    ]
     with closing(Crew(context)) as crew:
         threads, pace, shortest, done = min(crew.size, len(chains)), Pace(context), math.inf, 0
         yards = [boxes.yard(crew.halt) for _ in range(threads)]
@@ -69,15 +82,21 @@ def _chain(boxes: Boxes, pattern: c.Table, history: int, *seeds: int) -> Chain:
     )
 
 
-def _corner_notes(boxes: Boxes, method: Method, pattern: c.Table, rows: list[int]) -> Iterator[Note]:
+def _corner_notes(
+    boxes: Boxes, method: Method, pattern: c.Table, rows: list[int]
+) -> Iterator[Note]:
     """Loads the best pattern again, noting each box's candidate corners before it settled."""
     yard, ticks = boxes.yard(np.zeros(16, np.int32), traced=True), boxes.grid.ticks
     evolve(boxes.types, method, _chain(boxes, pattern, 1, 0), yard, 1)
     for step, row in enumerate(rows):
         low, size = yard.boxes[row, :3], ticks(yard.boxes[row, 3:] - yard.boxes[row, :3])
-        options = {PLACES[axis]: at for axis, at in enumerate(yard.options[row]) if at[c.X0] != c.UNPLACED}
+        options = {
+            PLACES[axis]: at for axis, at in enumerate(yard.options[row]) if at[c.X0] != c.UNPLACED
+        }
         shapes = [Shape("corner", ticks(at), (0, 0, 0), place) for place, at in options.items()]
-        shapes += [Shape("candidate", ticks(at), size) for at in options.values() if (at != low).any()]
+        shapes += [
+            Shape("candidate", ticks(at), size) for at in options.values() if (at != low).any()
+        ]
         shapes.append(Shape("chosen", ticks(low), size))
         caption = "No corner is free, so the box starts a new row."
         if options:

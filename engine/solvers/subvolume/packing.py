@@ -60,7 +60,11 @@ def _in_the_way(
     boxes: Table,
     count: int,
     side: int,
-    x0: int, y0: int, x1: int, y1: int, z: int,
+    x0: int,
+    y0: int,
+    x1: int,
+    y1: int,
+    z: int,
     stop: int,
     arm: int,
     budget: int,
@@ -122,7 +126,11 @@ def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared:
             work.boxes,
             work.counts[BOXES],
             side,
-            x0, y0, x1, y1, z,
+            x0,
+            y0,
+            x1,
+            y1,
+            z,
             sizes[LINE_STOP],
             arm,
             budget,
@@ -145,7 +153,12 @@ def _hopeless(setting: Setting, work: Work, index: int, line: int, shared: bool)
         return False
     budget = setting.allowed_cost - work.counts[COST]
     arm, stop = min(setting.reach_height - z, setting.arm), work.lines[line, LINE_STOP]
-    return _in_the_way(work.boxes, work.counts[BOXES], REAR, x0, y0, row[X1], y0 + side, z, stop, arm, budget)[0] > budget
+    return (
+        _in_the_way(
+            work.boxes, work.counts[BOXES], REAR, x0, y0, row[X1], y0 + side, z, stop, arm, budget
+        )[0]
+        > budget
+    )
 
 
 @inner

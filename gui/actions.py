@@ -1,0 +1,224 @@
+"""Every command of the window, declared once: its menu, its words, its keys and its icon."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+
+from gui.state.stage import Stage
+from gui.theme import icon
+
+Handlers = Mapping[str, Callable[..., Any]]
+
+
+class Command(NamedTuple):
+    """`keys` are separated by "|". Commands of one `group` exclude each other; "switch" is on or off.
+
+    `short` is the text on a button. A handler of a switch is told whether it is now on.
+    """
+
+    name: str
+    text: str
+    keys: str = ""
+    icon: str = ""
+    short: str = ""
+    group: str = ""
+
+
+# In a menu, None is a line, and a string is a submenu that the window fills or that is listed here.
+Entry = Command | str | None
+
+PLAYBACK: tuple[Entry, ...] = (
+    Command("load", "&Loading", "L", short="Load", group="mode"),
+    Command("deliver", "&Delivering", "D", short="Deliver", group="mode"),
+    None,
+    Command("play", "&Play or pause", "Space", "play"),
+    Command("first", "&First", "Home", "skip-backward"),
+    Command("back", "&Back a box", "Left", "step-backward"),
+    Command("next", "&Next box", "Right", "step-forward"),
+    Command("last", "L&ast", "End", "skip-forward"),
+    Command("stop_before", "The stop b&efore", "PgUp"),
+    Command("stop_after", "The next &stop", "PgDown"),
+)
+MENUS: dict[str, tuple[Entry, ...]] = {
+    "&File": (
+        Command("new", "&New job", "Ctrl+N"),
+        Command("open", "&Open a job or cargo list…", "Ctrl+O", "folder-open-outline", "Open"),
+        "Open &recent",
+        "Sa&mples",
+        Command("generate", "&Generate a BR instance…"),
+        None,
+        Command("save", "&Save", "Ctrl+S", "content-save-outline"),
+        Command("save_as", "Save &as…", "Ctrl+Shift+S"),
+        Command(
+            "export",
+            "&Export a sheet, table, picture or film…",
+            "Ctrl+E",
+            "export-variant",
+            "Export",
+        ),
+        None,
+        Command("quit", "&Quit", "Ctrl+Q"),
+    ),
+    "&Edit": (
+        Command("undo", "&Undo", "Ctrl+Z", "undo"),
+        Command("redo", "&Redo", "Ctrl+Shift+Z|Ctrl+Y", "redo"),
+        None,
+        Command("paste", "&Paste cargo from a spreadsheet…", "Ctrl+V", short="Paste…"),
+        Command("add_list", "&Add cargo from a file…", "Ctrl+I", short="From file…"),
+        Command("stops", "&Stops…"),
+        Command("kits", "&Kits…"),
+        None,
+        Command("find", "&Find a box", "Ctrl+F"),
+    ),
+    "&Box": (
+        Command("select_next", "Select the &next box", "N"),
+        Command("select_before", "Select the box &before", "B"),
+        Command("escape", "Select n&one, or leave the presentation", "Esc"),
+        None,
+        Command("forward", "Nudge to the &front", "Shift+Left"),
+        Command("rearward", "Nudge to the r&ear", "Shift+Right"),
+        Command("leftward", "Nudge to the &left", "Shift+Up"),
+        Command("rightward", "Nudge to the &right", "Shift+Down"),
+        Command("turn", "&Turn a quarter", "R", "rotate-right"),
+        Command("tip", "T&ip over", "T", "rotate-3d-variant"),
+        Command("take_out", "Take o&ut", "Del", "tray-arrow-up"),
+        None,
+        Command("pin", "&Pin or unpin", "P", "pin-outline"),
+        Command("pin_so_far", "Pin &all up to this one", "Shift+P"),
+        Command("unpin_all", "Unpin ever&y box"),
+    ),
+    "&Solve": (
+        Command("solve", "&Solve", "F5|Ctrl+Return"),
+        Command("stop", "S&top", "Shift+F5|Ctrl+.", "stop"),
+        "Sol&ver",
+        None,
+        Command("run_all", "Run &all solvers"),
+        Command("compare", "&Compare runs…", "Ctrl+K", "compare", "Compare"),
+        Command("sweep", "S&weep a parameter…", "Ctrl+W", short="Sweep…"),
+    ),
+    "&Playback": PLAYBACK,
+    "&View": (
+        Command("iso", "From a &corner", "1|Ctrl+1", short="Iso"),
+        Command("rear", "From the &rear", "2|Ctrl+2", short="Rear"),
+        Command("side", "From the &side", "3|Ctrl+3", short="Side"),
+        Command("top", "From the &top", "4|Ctrl+4", short="Top"),
+        "&Move the view",
+        Command("next_vehicle", "&Next vehicle", "]"),
+        Command("vehicle_before", "The vehicle &before", "["),
+        None,
+        Command("fields", "Untakeout &fields", "U", group="switch"),
+        Command(
+            "overlay", "&Inside the method", "M", "lightbulb-on-outline", "Method", group="switch"
+        ),
+        "C&olour by",
+        "&Units",
+        "T&heme",
+        None,
+        Command("focus", "&Go to the 3D view", "F6"),
+        Command("present", "&Present", "F11", group="switch"),
+        Command("reset_layout", "Reset the &layout"),
+    ),
+    "&Learn": (),
+    "&Help": (Command("shortcuts", "&Keys and mouse", "F1"), Command("about", "&About Loadbay")),
+}
+SUBMENUS: dict[str, tuple[Entry, ...]] = {
+    "&Move the view": (
+        Command("orbit_left", "Turn the view &left", "Ctrl+Left"),
+        Command("orbit_right", "Turn the view &right", "Ctrl+Right"),
+        Command("orbit_up", "Look from &higher", "Ctrl+Up"),
+        Command("orbit_down", "Look from lo&wer", "Ctrl+Down"),
+        Command("pan_left", "Slide the view l&eft", "Ctrl+Shift+Left"),
+        Command("pan_right", "Slide the view ri&ght", "Ctrl+Shift+Right"),
+        Command("zoom_in", "Zoom &in", "+|="),
+        Command("zoom_out", "Zoom &out", "-"),
+    ),
+    "C&olour by": (
+        Command("colour_stop", "&Stop", group="colour"),
+        Command("colour_type", "&Type", group="colour"),
+        Command("colour_weight", "&Weight on top", group="colour"),
+    ),
+    "&Units": (
+        Command("unit_None", "The &job's own", group="unit"),
+        *(
+            Command(f"unit_{unit}", text, group="unit")
+            for unit, text in (
+                ("mm", "Mi&llimetres"),
+                ("cm", "&Centimetres"),
+                ("m", "&Metres"),
+                ("in", "&Inches"),
+            )
+        ),
+        None,
+        Command("weight_kg", "&Kilograms", group="weight"),
+        Command("weight_lb", "&Pounds", group="weight"),
+    ),
+    "T&heme": tuple(
+        Command(f"theme_{theme}", f"&{theme.capitalize()}", group="theme")
+        for theme in ("system", "light", "dark")
+    ),
+}
+
+
+def is_local(action: QAction) -> bool:
+    """Whether its first key is one that a text field or a list needs for itself."""
+    keys = action.shortcut().toString()
+    arrow = keys.endswith(("Left", "Right", "Up", "Down"))
+    return bool(keys) and (
+        arrow or not ("Ctrl+" in keys or keys == "Esc" or keys.removeprefix("Shift+")[1:].isdigit())
+    )
+
+
+def make_actions(
+    owner: QObject, entries: Iterable[Entry], handlers: Handlers
+) -> dict[str, QAction]:
+    actions, groups = {}, dict[str, QActionGroup]()
+    for command in entries:
+        if not isinstance(command, Command):
+            continue
+        action = actions[command.name] = QAction(command.text, owner, checkable=bool(command.group))
+        words = command.text.replace("&", "").rstrip("…")
+        action.setShortcuts([QKeySequence(keys) for keys in command.keys.split("|") if keys])
+        action.setIconText(command.short or command.text.replace("&", ""))
+        action.setData(words)
+        action.setToolTip(
+            words
+            + f" ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
+            * bool(command.keys)
+        )
+        action.setProperty("icon_name", command.icon)
+        if command.group not in ("", "switch"):
+            groups[command.group] = group = groups.get(command.group) or QActionGroup(owner)
+            group.addAction(action)
+        action.triggered.connect(
+            partial(_run, handlers[command.name], action if command.group == "switch" else None)
+        )
+    paint_icons(actions.values())
+    return actions
+
+
+def _run(handler: Callable[..., Any], switch: QAction | None, *_: object) -> None:
+    handler(switch.isChecked()) if switch else handler()
+
+
+def paint_icons(actions: Iterable[QAction]) -> None:
+    for action in actions:
+        if name := action.property("icon_name"):
+            action.setIcon(icon(name))
+
+
+def playback_handlers(stage: Stage) -> dict[str, Callable[..., Any]]:
+    playback = stage.playback
+    return {
+        "load": partial(playback.set_mode, "load"),
+        "deliver": partial(playback.set_mode, "deliver"),
+        "play": playback.toggle,
+        "first": partial(playback.seek, 0),
+        "back": playback.back,
+        "next": playback.forward,
+        "last": lambda: playback.seek(playback.count),
+        "stop_before": partial(stage.jump_stop, -1),
+        "stop_after": partial(stage.jump_stop, 1),
+    }

@@ -1,0 +1,79 @@
+"""The `loadbay` command: the window, or an export without one."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from engine.model import LoadbayError
+from engine.version import versions
+from gui.platform_check import NO_DISPLAY, has_display
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "loadbay",
+        description="Plans how boxes go into a van, truck or container, and shows the plan in 3D.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument(
+        "file",
+        nargs="?",
+        type=Path,
+        metavar="FILE",
+        help="a Loadbay file, a cargo list or an OR-Library file",
+    )
+    parser.add_argument("--version", action="store_true", help="name the versions in use")
+    group = parser.add_argument_group("exporting the file's last plan, with no window")
+    group.add_argument(
+        "--export", type=Path, metavar="OUT", help=".pdf, .png, .gif, .mp4, .xlsx or .csv"
+    )
+    group.add_argument("--unit", choices=("mm", "cm", "m", "in"), help="default: the job's own")
+    group.add_argument("--weight-unit", choices=("kg", "lb"), default="kg")
+    group.add_argument("--view", choices=("iso", "rear", "side", "top"), default="iso")
+    group.add_argument("--colour", choices=("stop", "type", "weight"), default="stop")
+    group.add_argument(
+        "--playback", choices=("load", "deliver"), default="load", help="what a film shows"
+    )
+    group.add_argument(
+        "--vehicle-number",
+        type=int,
+        default=1,
+        metavar="N",
+        help="which vehicle a picture or film shows",
+    )
+    group.add_argument(
+        "--progress", action="store_true", help="print the share that is done, a line at a time"
+    )
+    return parser
+
+
+def main(words: list[str] | None = None) -> int:
+    parser = _parser()
+    arguments = parser.parse_args(words)
+    if arguments.version:
+        print(versions())
+        return 0
+    if arguments.export and not arguments.file:
+        parser.error("--export needs a FILE")
+    try:
+        if arguments.export:
+            from gui.export.command import export
+
+            return export(arguments)
+        if not has_display():
+            raise LoadbayError(NO_DISPLAY)
+        from gui.launch import launch
+
+        return launch(arguments.file)
+    except LoadbayError as error:
+        print(f"Error: {error}", file=sys.stderr)
+    except ImportError as error:
+        print(
+            f"Error: a system library is missing ({error}). `python run.py` names what to install.",
+            file=sys.stderr,
+        )
+    return 2
+
+
+if __name__ == "__main__":
+    sys.exit(main())

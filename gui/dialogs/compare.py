@@ -1,0 +1,114 @@
+"""Two runs side by side, with one camera and one playback, over the table of all runs."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from engine.checks.summary import headline, verdict
+from engine.model import Plan
+from gui.actions import PLAYBACK, make_actions, playback_handlers
+from gui.dialogs.base import Dialog
+from gui.panels.playback_bar import PlaybackBar
+from gui.panels.runs import RunsTable, run_title
+from gui.panels.viewport import Viewport
+from gui.state.camera import VIEWS
+from gui.state.session import Run, Session
+from gui.state.stage import Stage
+from gui.widgets.layouts import action_button, button, column, row
+from gui.widgets.text import plain_label
+
+
+class Side(QWidget):
+    def __init__(self, session: Session, run: Run | None) -> None:
+        super().__init__()
+        self.session, self.run = session, run
+        self.stage = Stage(session.job, parent=self)
+        self.stage.options, self.stage.camera = session.stage.options, session.stage.camera
+        self.view, self.figures = Viewport(self.stage), plain_label()
+        self.view.hint = lambda: "" if self.run else "Solve twice, or press Run all solvers."
+        self.choice = QComboBox(accessibleName="Run to show", minimumWidth=150)
+        self.choice.activated.connect(self._choose)
+        self.setLayout(
+            column(row(self.choice, self.figures, grow=self.figures), self.view, grow=self.view)
+        )
+        session.changed.connect(self.refresh)
+        self.refresh()
+
+    def _choose(self, number: int) -> None:
+        self.run = self.session.work.runs[number]
+        self.refresh()
+
+    def refresh(self) -> None:
+        runs, job = self.session.work.runs, self.session.job
+        self.run = self.run if self.run in runs else runs[-1] if runs else None
+        self.choice.clear()
+        self.choice.addItems([run_title(number, run) for number, run in enumerate(runs)])
+        run = self.run or Run(Plan())
+        report = self.session.report(run)
+        self.choice.setCurrentIndex(runs.index(run) if self.run else -1)
+        self.stage.show(job, run.plan, report)
+        facts = f"{headline(job, report, self.stage.display)}, {report.boxes:,} boxes, {report.unloading_cost:,} to move. {verdict(report)}."
+        self.figures.setText(facts * bool(self.run))
+
+
+class CompareWindow(Dialog):
+    def __init__(
+        self, parent: QWidget, session: Session, chosen: list[Run], run_all: QAction
+    ) -> None:
+        super().__init__(parent, "Compare runs", ok="")
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        runs = [*dict.fromkeys([*chosen, *reversed(session.work.runs)])][:2]
+        runs.sort(key=session.work.runs.index)
+        self.sides = [
+            Side(session, runs[min(k, len(runs) - 1)] if runs else None) for k in range(2)
+        ]
+        # The controls drive a stage of their own, which shows the longer of the two loads.
+        self.lead = Stage(session.job, parent=self)
+        for side in self.sides:
+            side.stage.camera_changed.connect(partial(self._link_cameras, side.stage))
+            side.stage.changed.connect(self._choose_lead)
+        self.lead.playback.stepped.connect(partial(self._link_playback, True))
+        self.lead.playback.slid.connect(partial(self._link_playback, False))
+        self.commands = make_actions(self, PLAYBACK, playback_handlers(self.lead))
+        self.addActions(list(self.commands.values()))
+        self.table = RunsTable(session)
+        self.table.setMaximumHeight(150)
+        views = (
+            button(name.capitalize(), partial(self.sides[0].stage.look, camera))
+            for name, camera in VIEWS.items()
+        )
+        pair, self.bar = row(*self.sides), PlaybackBar(self.lead, self.commands)
+        bottom = row(action_button(run_all, with_text=True), None, self.buttons)
+        self.setLayout(
+            column(
+                pair, row(self.bar, *views, grow=self.bar), self.table, bottom, grow=pair, margin=8
+            )
+        )
+        self.resize(parent.size() * 0.96)
+        self._choose_lead()
+
+    def _link_cameras(self, moved: Stage) -> None:
+        for side in self.sides:
+            side.stage.look(moved.camera)
+
+    def _choose_lead(self) -> None:
+        longer = max((side.stage for side in self.sides), key=lambda stage: stage.stowage.count)
+        self.lead.show(longer.job, longer.plan, longer.report)
+        self._link_playback(True)
+
+    def _link_playback(self, stepped: bool) -> None:
+        lead = self.lead.playback
+        for side in self.sides:
+            own = side.stage.playback
+            own.mode, own.position = lead.mode, min(lead.position, own.count)
+            own.phase = lead.phase if lead.position <= own.count else 1.0
+            (own.stepped if stepped else own.slid).emit()
+
+    def done(self, result: int) -> None:
+        self.lead.playback.seek(0)
+        for side in self.sides:
+            side.session.changed.disconnect(side.refresh)
+            side.view.close()
+        super().done(result)

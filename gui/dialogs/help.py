@@ -1,0 +1,44 @@
+"""The list of shortcuts, and the About box."""
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from engine.version import versions
+from gui.dialogs.base import Dialog
+from gui.theme import application_icon
+from gui.widgets.layouts import column
+from gui.widgets.tables import LazyModel, Table
+from gui.widgets.text import plain_label, tell
+
+MOUSE = (
+    ("Turn the view", "Drag"),
+    ("Move the view", "Right-drag, or Shift+drag"),
+    ("Zoom", "Wheel"),
+    ("Select a box", "Click"),
+    ("Move the selected box", "Drag it; with Ctrl, no snapping"),
+)
+NOTE = "Keys without Ctrl work while the 3D view has the focus; F6 puts it there. Alt opens the menus, which hold every command."
+
+
+class ShortcutsDialog(Dialog):
+    def __init__(self, parent: QWidget, actions: list[QAction]) -> None:
+        super().__init__(parent, "Keys and mouse", ok="")
+        native = QKeySequence.SequenceFormat.NativeText
+        self.rows = [
+            (a.data(), " or ".join(key.toString(native) for key in a.shortcuts()))
+            for a in actions
+            if a.shortcuts()
+        ]
+        self.rows += MOUSE
+        table = Table(LazyModel(("Command", "Keys"), self.rows.__getitem__), "Shortcuts", 0)
+        table.rows.reload(len(self.rows))
+        table.horizontalHeader().setResizeContentsPrecision(-1)
+        self.setLayout(column(plain_label(NOTE, quiet=True), table, self.buttons, margin=10))
+        self.resize(560, 600)
+
+
+def show_about(parent: QWidget) -> None:
+    text = f"Plans how boxes go into a van, truck or container.\n\n{versions()}"
+    tell(parent, "About Loadbay", text, QMessageBox.Icon.NoIcon).setIconPixmap(
+        application_icon().pixmap(64)
+    )

@@ -1,0 +1,177 @@
+"""Sets up a sweep, and plots it as it runs."""
+
+from pathlib import Path
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtWidgets import QComboBox, QProgressBar, QSpinBox, QWidget
+
+from engine.checks.summary import headline, verdict
+from engine.model import InputError
+from engine.solvers.registry import get_solver
+from gui.dialogs.base import Dialog, ask_save_path
+from gui.panels.notices import Notice
+from gui.scene.colours import BROKEN
+from gui.state.solving import Solving
+from gui.state.sweep import Knob, Sweep, knobs
+from gui.widgets.job_form import form_layout
+from gui.widgets.layouts import button, column, row
+from gui.widgets.numbers import NumberBox
+from gui.widgets.plots import AMBER, BLUE, GOAL_AXES, Plot
+from gui.widgets.tables import LazyModel, Table
+from gui.widgets.text import plain_label
+
+
+class SweepWindow(Dialog):
+    def __init__(self, parent: QWidget, solving: Solving) -> None:
+        super().__init__(parent, "Sweep a parameter", ok="")
+        self.solving, self.session, self.sweep = solving, solving.session, Sweep(solving, self)
+        self._knobs, self._running = list[Knob](), False
+        self.about, self.notice, self.knob = plain_label(quiet=True), Notice(), QComboBox()
+        self.first, self.last = NumberBox(0, 1, 4), NumberBox(0, 1, 4)
+        self.steps, self.seeds = (
+            QSpinBox(minimum=2, maximum=100, value=6),
+            QSpinBox(minimum=1, maximum=100, value=3),
+        )
+        self.start_button, self.cancel_button = (
+            button("&Start", self.start),
+            button("&Cancel", solving.stop),
+        )
+        self.bar, self.plot = (
+            QProgressBar(format="%v of %m runs", accessibleName="Progress", value=0, maximum=1),
+            Plot("Sweep"),
+        )
+        self.table = Table(
+            LazyModel(("Value", "Seed", "Result"), self._cells),
+            "Runs of the sweep",
+            2,
+            "Click a point, or a row here, to open its plan.",
+        )
+        self.table.activated.connect(lambda index: self.open_point(index.row()))
+        side = QWidget(maximumWidth=320)
+        form = form_layout(side)
+        form.addRow(self.about)
+        for label, field in (
+            ("Vary", self.knob),
+            ("From", self.first),
+            ("To", self.last),
+            ("Values", self.steps),
+            ("Seeds", self.seeds),
+        ):
+            form.addRow(label, field)
+        for part in (row(self.start_button, self.cancel_button), self.bar, self.table):
+            form.addRow(part)
+        self.export_button = button("&Export data…", self._export)
+        body = row(side, self.plot, grow=self.plot)
+        self.setLayout(
+            column(
+                self.notice, body, row(self.export_button, None, self.buttons), grow=body, margin=8
+            )
+        )
+        self.resize(940, 560)
+        self.knob.currentIndexChanged.connect(self._suggest)
+        self.sweep.grew.connect(self._draw)
+        solving.choices_changed.connect(self._list_knobs)
+        solving.busy_changed.connect(self._enable)
+        self.session.opened.connect(self.close)
+        self._list_knobs()
+        self._enable()
+        self._draw()
+
+    def _list_knobs(self) -> None:
+        choices = self.solving.choices
+        self.about.setText(
+            f"Runs {choices.solver} on the open job, with the time and parameters set in the main window."
+        )
+        self._knobs = knobs(self.session.job, get_solver(choices.solver))
+        labels = [knob.label for knob in self._knobs]
+        if labels != [self.knob.itemText(k) for k in range(self.knob.count())]:
+            self.knob.clear()
+            self.knob.addItems(labels)
+
+    def _suggest(self, index: int) -> None:
+        knob = self._knobs[index]
+        for box, value in zip((self.first, self.last), knob.suggested, strict=True):
+            box.setDecimals(0 if knob.whole else 4)
+            box.setRange(knob.least, knob.most)
+            box.show_number(value)
+
+    def _enable(self) -> None:
+        self._running &= self.solving.busy
+        self.start_button.setEnabled(not self.solving.busy)
+        self.cancel_button.setEnabled(self._running)
+
+    def start(self) -> None:
+        self._list_knobs()
+        try:
+            self.sweep.start(
+                self._knobs[self.knob.currentIndex()],
+                self.first.value(),
+                self.last.value(),
+                self.steps.value(),
+                self.seeds.value(),
+            )
+        except InputError as error:
+            self.notice.say(str(error))
+            return
+        self._running = True
+        self._enable()
+
+    def _cells(self, number: int) -> tuple[str, ...]:
+        point = self.sweep.points[number]
+        text = headline(point.job, point.result.report, self.session.stage.display)
+        return (
+            f"{point.value:g}",
+            str(point.seed),
+            text + f". {verdict(point.result.report)}" * (not point.result.report.ok),
+        )
+
+    def _draw(self) -> None:
+        points, plot = self.sweep.points, self.plot
+        self.bar.setMaximum(max(1, self.sweep.total))
+        self.bar.setValue(len(points))
+        self.bar.setTextVisible(self.sweep.total > 0)
+        self.table.rows.reload(len(points))
+        self.export_button.setEnabled(bool(points))
+        plot.start(self.sweep.label or "The value that is varied", GOAL_AXES[self.session.job.goal])
+        if not points:
+            return
+        values, mean, least, most = self.sweep.summary().T
+        plot.addItem(
+            pg.FillBetweenItem(
+                pg.PlotDataItem(values, least), pg.PlotDataItem(values, most), brush=(*BLUE, 50)
+            )
+        )
+        plot.line(values, mean, BLUE, "mean, with least to most")
+        self.dots = plot.dots(
+            [p.value for p in points],
+            [p.figure for p in points],
+            AMBER,
+            "a run (red: breaks a rule)",
+            size=10,
+        )
+        self.dots.setBrush([pg.mkBrush(AMBER if p.result.report.ok else BROKEN) for p in points])
+        self.dots.sigClicked.connect(self._on_click)
+
+    def _on_click(self, _: Any, spots: Any) -> None:
+        self.open_point(spots[0].data())
+
+    def open_point(self, number: int) -> None:
+        """The point's job comes with its plan, as one step that can be undone."""
+        point = self.sweep.points[number]
+        self.table.follow(number)
+        self.session.add_run(point.result, point.job, adopt_job=True)
+
+    def _export(self) -> None:
+        if path := ask_save_path(
+            self, "Export the sweep", Path("sweep.csv"), {".csv": "CSV table"}
+        ):
+            try:
+                self.sweep.export(path)
+            except InputError as error:
+                self.notice.say(str(error))
+
+    def done(self, result: int) -> None:
+        if self._running:
+            self.solving.finish_now()
+        super().done(result)

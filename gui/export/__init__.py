@@ -1,0 +1,1 @@
+"""Pictures, films and the loading sheet. None of it needs a window."""

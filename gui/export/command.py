@@ -1,0 +1,75 @@
+"""`loadbay FILE --export OUT`. The window runs its exports through this too, in another process."""
+
+import os
+import signal
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from engine.checks import Report, check
+from engine.checks.summary import verdict
+from engine.formats.opening import load
+from engine.formats.placements import write_csv, write_xlsx
+from engine.model import InputError, Job, Plan
+from engine.model.display import Display
+from gui.platform_check import has_display, require_offscreen_gl
+
+TABLES = {".csv": write_csv, ".xlsx": write_xlsx}
+KINDS = (".pdf", ".png", ".gif", ".mp4", *TABLES)
+
+
+def export(arguments: Namespace) -> int:
+    """Returns the exit status: 1 if the plan, which is still exported, breaks a rule."""
+    out, kind = arguments.export, arguments.export.suffix.lower()
+    if kind not in KINDS:
+        raise InputError(f"{out}: an export must end in one of {', '.join(KINDS)}")
+    document = load(arguments.file)
+    if not document.plans:
+        raise InputError(
+            f"{arguments.file.name} has no plan to export. Make one with loadbay-cli solve."
+        )
+    job, plan = document.job, document.plans[-1]
+    report = check(job, plan)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(2))  # so that no half-written file is left
+    if kind in TABLES:
+        TABLES[kind](
+            job, plan, out, Display(job.unit, arguments.unit or job.unit, arguments.weight_unit)
+        )
+    else:
+        _draw(arguments, out, job, plan, report)
+    if not report.ok:
+        print(f"{verdict(report)}. The export says so.", file=sys.stderr)
+    return int(not report.ok)
+
+
+def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report) -> None:
+    if not has_display():
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    require_offscreen_gl()
+    from PySide6.QtGui import QGuiApplication
+
+    from gui.export.film import write_film, write_png
+    from gui.export.sheet import write_sheet
+    from gui.state.camera import VIEWS
+    from gui.state.stage import Stage
+
+    def progress(share: float) -> None:
+        if arguments.progress:
+            print(f"{share:.3f}", flush=True)
+
+    application = QGuiApplication.instance() or QGuiApplication([])
+    stage = Stage(job, plan, report, application)
+    stage.set_options(
+        unit=arguments.unit, weight_unit=arguments.weight_unit, colouring=arguments.colour
+    )
+    stage.look(VIEWS[arguments.view])
+    if not 1 <= arguments.vehicle_number <= max(1, len(plan.loads)):
+        raise InputError(f"--vehicle-number must be from 1 to {max(1, len(plan.loads))}")
+    stage.show_vehicle(arguments.vehicle_number - 1)
+    if out.suffix.lower() == ".pdf":
+        write_sheet(stage, out, progress)
+    elif out.suffix.lower() == ".png":
+        write_png(stage, out)
+    else:
+        stage.playback.set_mode(arguments.playback)
+        write_film(stage, out, progress)

@@ -1,0 +1,70 @@
+"""A picture of the plan, and its playback as a film."""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from pathlib import Path
+
+import imageio_ffmpeg
+import numpy as np
+from PySide6.QtGui import QImage
+
+from engine.formats.files import replacing
+from gui.export.png import save_png
+from gui.export.studio import Studio
+from gui.scene.colours import LIGHT
+from gui.state.playback import SLIDING_SHARE
+from gui.state.stage import Stage
+
+MOST_FRAMES = 600
+GIF_PALETTE = "split[a][b];[a]palettegen=max_colors=96[p];[b][p]paletteuse=dither=none"
+
+
+def write_png(stage: Stage, path: Path) -> None:
+    with closing(Studio(stage, LIGHT, 1600, 1000)) as studio:
+        save_png(studio.picture(20), path)
+
+
+def _moments(count: int, frames_a_box: int, rate: int) -> Iterator[tuple[int, float]]:
+    """Positions and phases. A long load gets fewer frames a box, then fewer than one."""
+    each = max(1, min(frames_a_box, MOST_FRAMES // max(1, count)))
+    yield from [(0, 1.0)] * (rate // 2)
+    for position in np.unique(
+        np.linspace(1, count, min(count, MOST_FRAMES)).round().astype(int)
+    ).tolist():
+        for frame in range(1, each + 1):
+            yield position, SLIDING_SHARE * frame / each
+    yield from [(count, 1.0)] * (2 * rate)
+
+
+def write_film(stage: Stage, path: Path, progress: Callable[[float], None]) -> None:
+    is_gif = path.suffix.lower() == ".gif"
+    size, rate = ((720, 448), 12) if is_gif else ((1280, 720), 24)
+    encoding = (
+        {
+            "codec": "gif",
+            "pix_fmt_out": "pal8",
+            "quality": None,
+            "output_params": ["-vf", GIF_PALETTE],
+        }
+        if is_gif
+        else {}
+    )
+    moments, playback = list(_moments(stage.playback.count, rate // 3, rate)), stage.playback
+    with replacing(path) as scratch, closing(Studio(stage, LIGHT, *size)) as studio:
+        with closing(
+            imageio_ffmpeg.write_frames(
+                str(scratch), size, fps=rate, ffmpeg_log_level="error", **encoding
+            )
+        ) as film:
+            film.send(None)
+            for number, moment in enumerate(moments):
+                if number == 0 or moment != moments[number - 1]:
+                    playback.position, playback.phase = moment
+                    studio.scene.refresh()
+                    frame = studio.picture(size[1] // 36).convertToFormat(
+                        QImage.Format.Format_RGB888
+                    )
+                film.send(bytes(frame.constBits()))
+                progress(number / len(moments))
+        if not scratch.stat().st_size:
+            raise OSError(0, "the video encoder wrote nothing")

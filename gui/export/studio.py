@@ -1,0 +1,61 @@
+"""Renders a stage off screen. It needs no display."""
+
+import numpy as np
+import pyvista as pv
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage, QPainter
+
+from gui.scene.colours import Look
+from gui.scene.lettering import Lettering
+from gui.scene.scene import Scene
+from gui.state.stage import Stage
+
+# Pictures are rendered this much larger and scaled down, which smooths their edges.
+OVERSAMPLING = 2
+
+
+class Studio:
+    def __init__(self, stage: Stage, look: Look, width: int, height: int) -> None:
+        self.width, self.height = width, height
+        self._plotter = pv.Plotter(
+            off_screen=True,
+            window_size=[width * OVERSAMPLING, height * OVERSAMPLING],
+            lighting="none",
+        )
+        self._plotter.disable_anti_aliasing()
+        self.scene = Scene(self._plotter.renderer, stage, look)
+        for lines in (self.scene.thin, self.scene.bold):
+            lines.set_scale(OVERSAMPLING)
+        for mesh in (self.scene.cargo, self.scene.mover):
+            mesh.actor.GetProperty().SetLineWidth(OVERSAMPLING * (1.5 if look.monochrome else 1))
+        self._plotter.show(auto_close=False)
+
+    def picture(
+        self,
+        type_pixels: int,
+        labels_only: bool = False,
+        bounds: tuple[np.ndarray, np.ndarray] | None = None,
+    ) -> QImage:
+        self.scene.aim(self.width / self.height, bounds)
+        self._plotter.render()
+        pixels = np.ascontiguousarray(self._plotter.image)
+        large = QImage(
+            pixels.data,
+            pixels.shape[1],
+            pixels.shape[0],
+            pixels.strides[0],
+            QImage.Format.Format_RGB888,
+        )
+        image = large.convertToFormat(QImage.Format.Format_RGB32).scaled(
+            self.width,
+            self.height,
+            Qt.AspectRatioMode.IgnoreAspectRatio,
+            Qt.TransformationMode.SmoothTransformation,
+        )
+        with QPainter(image) as painter:
+            lettering = Lettering(painter, self.scene, self.width, self.height, type_pixels)
+            lettering.paint_labels() if labels_only else lettering.paint_all()
+        return image
+
+    def close(self) -> None:
+        self._plotter.close()

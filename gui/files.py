@@ -1,0 +1,252 @@
+"""Opening, saving and recovering documents. Nothing replaces unsaved work without asking."""
+
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox, QWidget
+
+from engine.formats.cargo_list.reading import CargoList, Reading
+from engine.formats.files import decode, naming, read_bytes
+from engine.formats.opening import kind_of, list_job, load
+from engine.formats.orlib import problem_count
+from engine.formats.presets import Preset, get_preset
+from engine.model import Document, InputError, Job, Rules, delivery_reach
+from gui.dialogs.base import ask_save_path
+from gui.dialogs.generate import GenerateDialog
+from gui.dialogs.importing import ImportDialog
+from gui.state import editing
+from gui.state.autosave import Autosave, Copy, orphans
+from gui.state.lessons import Tour
+from gui.state.samples import sample
+from gui.widgets.text import message_box, tell
+
+LISTS = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
+MOST_RECENT = 10
+Button = QMessageBox.StandardButton
+
+
+class Files(QObject):
+    """`notify` shows a passing remark."""
+
+    def __init__(
+        self, window: QWidget, tour: Tour, settings: QSettings, notify: Callable[[str], None]
+    ) -> None:
+        super().__init__(window)
+        self.window, self.tour, self.settings, self.notify = window, tour, settings, notify
+        self.session, self.solving = tour.session, tour.solving
+        self.autosave = Autosave(self.session, self)
+        self.autosave.failed.connect(notify)
+
+    @property
+    def recent(self) -> list[str]:
+        return list(self.settings.value("recent", [], list))  # type: ignore[call-overload]
+
+    @property
+    def folder(self) -> Path:
+        return Path(self.recent[0]).parent if self.recent else Path.home()
+
+    def _remember(self, path: Path) -> None:
+        self.settings.setValue(
+            "recent", list(dict.fromkeys([str(path.resolve()), *self.recent]))[:MOST_RECENT]
+        )
+
+    def may_discard(self) -> bool:
+        """Ends any lesson and any run, then asks about whatever is unsaved."""
+        commit_typing()
+        self.tour.end()
+        self.solving.finish_now()
+        if not self.session.unsaved:
+            return True
+        box = message_box(
+            self.window,
+            "Unsaved work",
+            f"Save the changes to {self.session.job.name or 'this job'}?",
+        )
+        box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
+        answer = box.exec()
+        box.deleteLater()
+        return self.save() if answer == Button.Save else answer == Button.Discard
+
+    def _replace_with(
+        self, document: Document, path: Path | None = None, unsaved: bool = False
+    ) -> bool:
+        if not self.may_discard():
+            return False
+        try:
+            self.session.open(document, path, unsaved)
+        except InputError as error:
+            tell(self.window, "Cannot open", str(error))
+            return False
+        self.notify(" ".join(document.warnings))
+        return True
+
+    def new(self) -> None:
+        self._replace_with(
+            Document(Job(get_preset("van").in_unit("cm"), rules=Rules(reach=delivery_reach("cm"))))
+        )
+
+    def open_sample(self, key: str) -> None:
+        self._replace_with(sample(key))
+
+    def generate(self) -> None:
+        dialog = GenerateDialog(self.window)
+        dialog.accepted.connect(lambda: self._replace_with(Document(dialog.job())))
+        dialog.open()
+
+    def _ask_path(self, title: str, filters: str) -> Path | None:
+        name, _ = QFileDialog.getOpenFileName(
+            self.window, title, str(self.folder), f"{filters};;All files (*)"
+        )
+        return Path(name) if name else None
+
+    def open(self, path: Path | None = None) -> None:
+        """The open job stays as it is until the file has been read whole."""
+        path = path or self._ask_path("Open", f"Jobs and cargo lists (*.json {LISTS})")
+        if not path:
+            return
+        try:
+            with naming(path):
+                data = read_bytes(path)
+                kind = kind_of(data, path)
+                if kind == "list":
+                    self._preview(CargoList(data), path, new_job=True)
+                    return
+                count = problem_count(decode(data)) if kind == "orlib" else 1
+            instance, given = (
+                (1, True)
+                if count <= 1
+                else QInputDialog.getInt(
+                    self.window,
+                    "OR-Library file",
+                    f"Which of its {count} problems?",
+                    1,
+                    1,
+                    min(count, 10**9),
+                )
+            )
+            if given and self._replace_with(
+                load(path, instance=instance), path if kind == "loadbay" else None
+            ):
+                self._remember(path)
+        except InputError as error:
+            tell(self.window, "Cannot open", str(error))
+
+    def add_list(self) -> None:
+        if path := self._ask_path("Add cargo", f"Cargo lists ({LISTS})"):
+            try:
+                with naming(path):
+                    self._preview(CargoList(read_bytes(path)), path, new_job=False)
+            except InputError as error:
+                tell(self.window, "Cannot open", str(error))
+
+    def paste(self) -> None:
+        if text := QGuiApplication.clipboard().text():
+            self._preview(CargoList(text.encode(errors="replace")), None, new_job=False)
+        else:
+            self.notify(
+                "The clipboard is empty. Copy the rows in your spreadsheet, with their headings."
+            )
+
+    def _preview(self, source: CargoList, path: Path | None, new_job: bool) -> None:
+        dialog = ImportDialog(self.window, source, path.name if path else "pasted", new_job)
+        if new_job and path:
+            dialog.accepted.connect(lambda: self._open_list(dialog.reading, dialog.preset, path))
+        else:
+            dialog.accepted.connect(lambda: self._add_list(dialog.reading))
+        dialog.open()
+
+    def _open_list(self, reading: Reading, preset: Preset | None, path: Path) -> None:
+        own = self.session.own_desk.work.job
+        try:
+            job = list_job(reading, preset or Preset("", own.vehicle, own.unit, False), path.stem)
+        except InputError as error:
+            tell(self.window, "Cannot open", str(error))
+            return
+        if self._replace_with(Document(job), unsaved=True):
+            self._remember(path)
+
+    def _add_list(self, reading: Reading) -> None:
+        self.session.edit_job(
+            "add cargo", editing.with_list(self.session.job, reading, self.session.cargo_in_plans())
+        )
+
+    def save(self) -> bool:
+        commit_typing()
+        return self._save_to(self.session.desk.path) if self.session.desk.path else self.save_as()
+
+    def suggested_path(self, ending: str) -> Path:
+        path, name = (
+            self.session.desk.path,
+            "".join(c for c in self.session.job.name if c.isalnum() or c in " -_,"),
+        )
+        return (
+            path.with_suffix(ending)
+            if path
+            else self.folder / f"{name.strip()[:60] or 'job'}{ending}"
+        )
+
+    def save_as(self) -> bool:
+        commit_typing()
+        path = ask_save_path(
+            self.window, "Save", self.suggested_path(".json"), {".json": "Loadbay file"}
+        )
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        try:
+            self.session.save(path)
+        except InputError as error:
+            tell(
+                self.window,
+                "Not saved",
+                f"{error}\nYour work is still open, and any earlier file is as it was.",
+            )
+            return False
+        self._remember(path)
+        return True
+
+    def offer_recovery(self) -> None:
+        """Offers what a crash has left. A copy goes only when it is discarded, or safe again."""
+        copies = orphans()
+        for copy in copies:
+            if self._offer(copy):
+                break
+        for copy in copies:
+            copy.lock.unlock()
+
+    def _offer(self, copy: Copy) -> bool:
+        try:
+            document = load(copy.path)
+        except InputError as error:
+            self.notify(
+                f"Unsaved work was found in {copy.path.parent}, but it cannot be read. {error}"
+            )
+            return False
+        when = datetime.fromtimestamp(copy.path.stat().st_mtime).strftime("%d %B, %H:%M")
+        text = f"Loadbay closed with unsaved work on {document.job.name or 'a job'} ({when})."
+        box = message_box(self.window, "Recover unsaved work", text, QMessageBox.Icon.Question)
+        recover = box.addButton("&Recover", QMessageBox.ButtonRole.AcceptRole)
+        discard = box.addButton("&Discard", QMessageBox.ButtonRole.DestructiveRole)
+        box.setEscapeButton(box.addButton("&Later", QMessageBox.ButtonRole.RejectRole))
+        box.setDefaultButton(recover)
+        box.exec()
+        box.deleteLater()
+        if box.clickedButton() is discard:
+            copy.discard()
+        elif box.clickedButton() is recover and self._replace_with(
+            document, copy.origin, unsaved=True
+        ):
+            self.autosave.write(replaces=copy)
+            return True
+        return False
+
+
+def commit_typing() -> None:
+    """Takes what is being typed into a field, as leaving the field would."""
+    if (field := QApplication.focusWidget()) and not field.inherits("QOpenGLWidget"):
+        field.clearFocus()
+        if field.isVisible():
+            field.setFocus()

@@ -1,0 +1,59 @@
+"""What the commands that act on the stage do: the view, the selection and the selected box."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from gui.actions import playback_handlers
+from gui.state.camera import VIEWS
+from gui.state.hand import Hand
+from gui.state.stage import Stage
+
+ORBIT_DEGREES = 10
+ZOOM = 1.25
+
+
+def stage_handlers(stage: Stage, hand: Hand) -> dict[str, Callable[..., Any]]:
+    def orbit(azimuth: int, elevation: int) -> None:
+        stage.look(stage.camera.turned(azimuth * ORBIT_DEGREES, elevation * ORBIT_DEGREES))
+
+    def select(by: int) -> None:
+        if count := stage.stowage.count:
+            stage.select(min(by, 0) % count if stage.focus is None else (stage.focus + by) % count)
+
+    def vehicle(by: int) -> None:
+        stage.show_vehicle((stage.index + by) % max(1, len(stage.plan.loads)))
+
+    units = (None, "mm", "cm", "m", "in")
+    return {
+        **playback_handlers(stage),
+        **{name: partial(stage.look, camera) for name, camera in VIEWS.items()},
+        **{
+            f"colour_{by}": partial(stage.set_options, colouring=by)
+            for by in ("stop", "type", "weight")
+        },
+        **{f"unit_{unit}": partial(stage.set_options, unit=unit) for unit in units},
+        **{f"weight_{unit}": partial(stage.set_options, weight_unit=unit) for unit in ("kg", "lb")},
+        "fields": lambda on: stage.set_options(fields=on),
+        "overlay": lambda on: stage.set_options(overlay=on),
+        "orbit_left": partial(orbit, 1, 0),
+        "orbit_right": partial(orbit, -1, 0),
+        "orbit_up": partial(orbit, 0, 1),
+        "orbit_down": partial(orbit, 0, -1),
+        "zoom_in": lambda: stage.look(stage.camera.zoomed(ZOOM)),
+        "zoom_out": lambda: stage.look(stage.camera.zoomed(1 / ZOOM)),
+        "next_vehicle": partial(vehicle, 1),
+        "vehicle_before": partial(vehicle, -1),
+        "select_next": partial(select, 1),
+        "select_before": partial(select, -1),
+        "forward": partial(hand.nudge, -1, 0),
+        "rearward": partial(hand.nudge, 1, 0),
+        "leftward": partial(hand.nudge, 0, -1),
+        "rightward": partial(hand.nudge, 0, 1),
+        "turn": hand.turn,
+        "tip": hand.tip,
+        "take_out": hand.take_out,
+        "pin": hand.toggle_pin,
+        "pin_so_far": hand.pin_so_far,
+        "unpin_all": hand.unpin_all,
+    }

@@ -1,0 +1,56 @@
+"""Starts the window."""
+
+import signal
+import sys
+import traceback
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtWidgets import QApplication
+
+from engine.model import LoadbayError
+from gui.main_window import MainWindow
+from gui.platform_check import NO_OPENGL, has_opengl
+from gui.state.samples import FIRST_SAMPLE, sample
+from gui.widgets.text import message_box
+
+
+def open_window(file: Path | None) -> MainWindow:
+    """The first picture comes before anything that can wait: recovery, the file, the solver."""
+    window = MainWindow(sample(FIRST_SAMPLE))
+
+    def go_on() -> None:
+        if file:
+            window.files.open(file)
+        window.solving.warm_up()
+        window.files.offer_recovery()
+
+    window.workspace.view.first_painted.connect(go_on)
+    window.show()
+    return window
+
+
+def launch(file: Path | None) -> int:
+    application = QApplication(sys.argv[:1])
+    application.setApplicationName("Loadbay")
+    if not has_opengl():
+        print(NO_OPENGL, file=sys.stderr, flush=True)
+        if application.platformName() not in ("offscreen", "minimal"):
+            message_box(None, "Loadbay", NO_OPENGL).exec()
+        return 2
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt would swallow Ctrl-C; autosave has the work
+    window = open_window(file)
+
+    def report(
+        kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        if isinstance(error, LoadbayError):
+            window.notify(str(error))
+        else:
+            traceback.print_exception(kind, error, trace)
+            window.notify(
+                f"Something went wrong inside Loadbay ({kind.__name__}: {error}). Your work is still open."
+            )
+
+    sys.excepthook = report
+    return application.exec()

@@ -1,0 +1,75 @@
+"""Builds the menu bar from the declared commands, and the menus whose entries come from data."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from engine.solvers.registry import SOLVERS
+from gui.actions import MENUS, SUBMENUS, Command, Entry
+from gui.files import Files
+from gui.state.lessons import lessons
+from gui.state.samples import sample, sample_keys
+from gui.widgets.text import menu_text
+
+
+def build_menus(bar: QMenuBar, actions: Mapping[str, QAction], files: Files) -> None:
+    def fill_recent(menu: QMenu) -> None:
+        for name in files.recent:
+            menu.addAction(menu_text(name), partial(files.open, Path(name)))
+        if not files.recent:
+            menu.addAction("Nothing yet").setEnabled(False)
+
+    def fill_samples(menu: QMenu, folder: str = "") -> None:
+        for key in sample_keys(folder):
+            menu.addAction(menu_text(sample(key).job.name), partial(files.open_sample, key))
+        if not folder:
+            _on_demand(menu.addMenu("From the &papers"), partial(fill_samples, folder="papers"))
+
+    def fill_solvers(menu: QMenu) -> None:
+        for solver in SOLVERS:
+            action = menu.addAction(solver.name, partial(files.solving.choose, solver=solver.name))
+            action.setCheckable(True)
+            action.setChecked(solver.name == files.solving.choices.solver)
+
+    def fill_lessons(menu: QMenu) -> None:
+        for number, lesson in enumerate(lessons(), 1):
+            menu.addAction(
+                f"&{number}  {menu_text(lesson.title)}", partial(files.tour.start, lesson)
+            )
+        menu.addSeparator()
+        menu.addAction("&Leave the lesson", files.tour.end).setEnabled(
+            files.tour.lesson is not None
+        )
+
+    fillers: dict[str, Callable[[QMenu], None]] = {
+        "Open &recent": fill_recent,
+        "Sa&mples": fill_samples,
+        "Sol&ver": fill_solvers,
+        "&Learn": fill_lessons,
+    }
+
+    def fill(menu: QMenu, entries: Iterable[Entry]) -> None:
+        if menu.title() in fillers:
+            _on_demand(menu, fillers[menu.title()])
+        for entry in entries:
+            if entry is None:
+                menu.addSeparator()
+            elif isinstance(entry, Command):
+                menu.addAction(actions[entry.name])
+            else:
+                fill(menu.addMenu(entry), SUBMENUS.get(entry, ()))
+
+    for title, entries in MENUS.items():
+        fill(bar.addMenu(title), entries)
+
+
+def _on_demand(menu: QMenu, fill: Callable[[QMenu], None]) -> None:
+    def refill() -> None:
+        menu.clear()
+        fill(menu)
+
+    menu.addAction("…")  # some systems do not show an empty menu
+    menu.aboutToShow.connect(refill)

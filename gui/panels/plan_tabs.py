@@ -1,0 +1,283 @@
+"""The lists that go with the plan on stage: its steps, what is left, what is broken, its weight."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QTabWidget, QWidget
+
+from engine.checks import weights_after_stops
+from gui.scene.colours import colouring
+from gui.state.editing import EDITED
+from gui.state.hand import Hand
+from gui.state.stage import Stage
+from gui.theme import broken_colour
+from gui.widgets.layouts import button, column
+from gui.widgets.tables import LazyModel, Role, Table
+from gui.widgets.text import plain_label
+
+NO_PLAN = "Press Solve to get a plan."
+
+
+class Steps(QWidget):
+    """The boxes in the order of playback. Typing a name leaves only those that match."""
+
+    def __init__(self, stage: Stage) -> None:
+        super().__init__()
+        self.stage, self.steps, self._mode = stage, list[int](), ""
+        self.search = QLineEdit(
+            placeholderText="Find a box by name",
+            clearButtonEnabled=True,
+            accessibleName="Find a box",
+        )
+        self.table = Table(
+            LazyModel(("No.", "Box", "Stop", "To move"), self._cells, self._extra), "Steps", 1
+        )
+        self.setLayout(column(self.search, self.table, margin=4))
+        self.search.textChanged.connect(self._on_search)
+        self.search.returnPressed.connect(self._next_match)
+        self.table.picked.connect(self._pick)
+        stage.changed.connect(self.refresh)
+        stage.moment_changed.connect(self._follow)
+        self.refresh()
+
+    def _cells(self, row: int) -> tuple[str, ...]:
+        step, facts = self.steps[row], self.stage.facts
+        box, line = self.stage.load.boxes[step], self.stage.stowage.cargo[step]
+        cost = facts.costs[step] if facts else 0
+        return (
+            str(step + 1),
+            (line.label or box.cargo) + " (pinned)" * box.pinned,
+            str(line.stop),
+            str(cost or ""),
+        )
+
+    def _extra(self, row: int, column: int, role: int) -> Any:
+        if role == Role.DecorationRole and column == 1:
+            return QColor(*self._colours[self.steps[row]].tolist())
+        return (
+            broken_colour()
+            if role == Role.ForegroundRole and self.stage.at_fault[self.steps[row]]
+            else None
+        )
+
+    def refresh(self) -> None:
+        stage, wanted = self.stage, self.search.text().strip().casefold()
+        self._mode, self._colours = stage.playback.mode, colouring(stage)[0]
+        self.steps = stage.order.tolist()
+        if wanted:
+            ids = {
+                c.id
+                for c in stage.job.cargo
+                if wanted in f"{c.name}\n{c.id}\n{stage.job.stop_label(c.stop)}".casefold()
+            }
+            self.steps = [step for step in self.steps if stage.load.boxes[step].cargo in ids]
+        self.table.empty = (
+            "No box in this vehicle matches. Press Enter to try the next." if wanted else NO_PLAN
+        )
+        self.table.rows.reload(len(self.steps))
+        self._follow()
+
+    def _follow(self) -> None:
+        if self._mode != self.stage.playback.mode:
+            self.refresh()
+            return
+        focus = self.stage.focus
+        self.table.follow(
+            self.steps.index(focus) if focus is not None and focus in self.steps else None
+        )
+
+    def _pick(self, row: int) -> None:
+        self.stage.select(self.steps[row], tuple(self.steps) if self.search.text().strip() else ())
+
+    def _on_search(self) -> None:
+        self.refresh()
+        self.stage.select(None, tuple(self.steps) if self.search.text().strip() else ())
+
+    def _next_match(self) -> None:
+        stage = self.stage
+        if stage.selected in self.steps[:-1]:
+            self._pick(self.steps.index(stage.selected) + 1)
+            return
+        for _ in range(
+            len(stage.plan.loads)
+            * (len(stage.plan.loads) > 1 and (not self.steps or stage.selected in self.steps))
+        ):
+            stage.show_vehicle((stage.index + 1) % len(stage.plan.loads))
+            if self.steps:
+                break
+        if self.steps:
+            self._pick(0)
+
+
+class LeftBehind(QWidget):
+    def __init__(self, stage: Stage, hand: Hand) -> None:
+        super().__init__()
+        self.stage, self.hand = stage, hand
+        self.table = Table(
+            LazyModel(("Box", "Left", "Why"), self._cells),
+            "Left behind",
+            0,
+            "Nothing is left behind.",
+        )
+        self.table.horizontalHeader().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
+        self.put_in = button("Put one in", self._put_in)
+        self.setLayout(column(self.table, self.put_in, margin=4))
+        self.table.activated.connect(self._put_in)
+        stage.changed.connect(self.refresh)
+        self.refresh()
+
+    def _cells(self, row: int) -> tuple[str, ...]:
+        cargo, quantity, reason = self.stage.report.left_behind[row]
+        line, plan = self.stage.job.cargo_by_id[cargo], self.stage.plan
+        by_solver = plan.solver and plan.message != EDITED and not plan.is_stale(self.stage.job)
+        reason = reason if by_solver or not reason.startswith("no room") else "not loaded"
+        return (
+            line.label + f", stop {line.stop}" * (len(self.stage.job.stops) > 1),
+            f"{quantity:,}",
+            reason,
+        )
+
+    def refresh(self) -> None:
+        self.table.rows.reload(len(self.stage.report.left_behind))
+        self.put_in.setEnabled(bool(self.stage.report.left_behind))
+
+    def _put_in(self) -> None:
+        if self.stage.report.left_behind:
+            self.hand.put_in(
+                self.stage.report.left_behind[(self.table.selected_rows() or [0])[0]].cargo
+            )
+
+
+class Findings(Table):
+    """Picking one selects the boxes that it names."""
+
+    def __init__(self, stage: Stage) -> None:
+        self.stage = stage
+        super().__init__(
+            LazyModel(("What breaks a rule",), self._cells), "Broken rules", 0, "Every rule holds."
+        )
+        self.setWordWrap(True)
+        self.horizontalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().lineSpacing() + 8)
+        self.picked.connect(self._pick)
+        self.clicked.connect(lambda index: self._pick(index.row()))
+        stage.changed.connect(self.refresh)
+        self.refresh()
+
+    def _cells(self, row: int) -> tuple[str]:
+        return (self.stage.report.findings[row].message,)
+
+    def _pick(self, row: int) -> None:
+        self.stage.select_boxes(self.stage.report.findings[row].boxes)
+
+    def refresh(self) -> None:
+        self.rows.reload(
+            len(self.stage.report.findings) * bool(self.stage.plan.loads or self.stage.plan.solver)
+        )
+
+
+class Weights(QWidget):
+    def __init__(self, stage: Stage) -> None:
+        super().__init__()
+        self.stage, self.text, self._rows = (
+            stage,
+            plain_label(),
+            list[tuple[str, float, tuple[float, ...]]](),
+        )
+        model = LazyModel(("After", "Aboard", "Front axle", "Rear axle"), self._cells, self._extra)
+        self.table = Table(
+            model, "Weight after each stop", 0, "Give the cargo weights to see them here."
+        )
+        self.setLayout(column(self.text, self.table, margin=4))
+        stage.changed.connect(self.refresh)
+        self.refresh()
+
+    def _figures(self, row: int) -> list[tuple[float, Any]]:
+        """Each weight with its limit."""
+        vehicle, (_, weight, on_axles) = self.stage.job.vehicle, self._rows[row]
+        axles = sorted(zip(on_axles, vehicle.axles, strict=True), key=lambda pair: pair[1].x)
+        return [(weight, vehicle.payload), *((load, axle.max_load) for load, axle in axles)]
+
+    def _cells(self, row: int) -> list[str]:
+        return [
+            self._rows[row][0],
+            *(self.stage.display.weight(round(kg, 3)) for kg, _ in self._figures(row)),
+            "",
+            "",
+        ]
+
+    def _extra(self, row: int, column: int, role: int) -> Any:
+        if role != Role.ForegroundRole or not column:
+            return None
+        weight, limit = self._figures(row)[column - 1]
+        return broken_colour() if limit is not None and weight > float(limit) + 1e-9 else None
+
+    def refresh(self) -> None:
+        stage, facts, vehicle, display = (
+            self.stage,
+            self.stage.facts,
+            self.stage.job.vehicle,
+            self.stage.display,
+        )
+        self._rows, lines = [], []
+        if facts and facts.centre_of_gravity:
+            later = weights_after_stops(stage.job, stage.load)
+            self._rows = [
+                ("Start", float(facts.weight), facts.axle_loads),
+                *((f"Stop {s}", kg, on) for s, kg, on in later),
+            ]
+            x, y, z = (
+                share / room
+                for share, room in zip(facts.centre_of_gravity, vehicle.size, strict=True)
+            )
+            lines = [f"Centre of gravity: {x:.0%} back, {y:.0%} across, {z:.0%} up."]
+            lines += (
+                [f"Payload {display.weight(vehicle.payload)}."]
+                if vehicle.payload is not None
+                else []
+            )
+            limits = [
+                display.weight(axle.max_load)
+                for axle in sorted(vehicle.axles, key=lambda axle: axle.x)
+            ]
+            lines += [f"Axle limits {' and '.join(limits)}."] * bool(limits)
+        self.text.setText(" ".join(lines))
+        self.text.setVisible(bool(lines))
+        for axle_column in (2, 3):
+            self.table.setColumnHidden(axle_column, not vehicle.axles)
+        self.table.rows.reload(len(self._rows))
+
+
+class PlanTabs(QTabWidget):
+    def __init__(self, stage: Stage, hand: Hand) -> None:
+        super().__init__(
+            documentMode=True, usesScrollButtons=False, elideMode=Qt.TextElideMode.ElideRight
+        )
+        self.stage = stage
+        self.steps, self.left_behind = Steps(stage), LeftBehind(stage, hand)
+        self.findings, self.weights = Findings(stage), Weights(stage)
+        for page, title in (
+            (self.steps, "Steps"),
+            (self.left_behind, "Left"),
+            (self.findings, "Rules"),
+            (self.weights, "Weight"),
+        ):
+            self.addTab(page, title)
+        self.setTabToolTip(1, "Boxes left behind, and why")
+        stage.changed.connect(self._count)
+        self._count()
+
+    def _count(self) -> None:
+        left, broken = (
+            sum(line.quantity for line in self.stage.report.left_behind),
+            self.findings.rows.rowCount(),
+        )
+        self.setTabText(1, f"Left ({left})" if left else "Left")
+        self.setTabText(2, f"Broken ({broken})" if broken else "Rules")
+        self.tabBar().setTabTextColor(2, broken_colour() if broken else QColor())
+
+    def start_search(self) -> None:
+        self.setCurrentWidget(self.steps)
+        self.steps.search.setFocus()
+        self.steps.search.selectAll()

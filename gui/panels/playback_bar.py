@@ -1,0 +1,67 @@
+"""The controls under the 3D view."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QSlider, QWidget
+
+from gui.state.stage import Stage
+from gui.theme import icon
+from gui.widgets.layouts import action_button, row
+from gui.widgets.text import plain_label
+
+SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 32)
+
+
+class PlaybackBar(QWidget):
+    def __init__(self, stage: Stage, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self.stage, self.playback, self._play, self._shown_playing = (
+            stage,
+            stage.playback,
+            actions["play"],
+            False,
+        )
+        self.slider = QSlider(
+            Qt.Orientation.Horizontal, accessibleName="Playback position", minimumWidth=70
+        )
+        self.slider.valueChanged.connect(self.playback.seek)
+        self.position = plain_label(wrap=False)
+        self.position.setObjectName("position")
+        self.speed = QComboBox(accessibleName="Playback speed", toolTip="Playback speed")
+        self.speed.addItems([f"{speed:g}×" for speed in SPEEDS])
+        self.speed.setCurrentIndex(SPEEDS.index(1))
+        self.speed.currentIndexChanged.connect(self._set_speed)
+        self._modes = {mode: actions[mode] for mode in ("load", "deliver")}
+        modes = (action_button(action, with_text=True) for action in self._modes.values())
+        steps = (action_button(actions[name]) for name in ("first", "back", "play", "next", "last"))
+        layout = row(
+            *modes, *steps, self.slider, self.position, self.speed, grow=self.slider, margin=3
+        )
+        layout.setSpacing(3)
+        self.setLayout(layout)
+        stage.changed.connect(self.refresh)
+        stage.moment_changed.connect(self.refresh)
+        self.refresh()
+
+    def _set_speed(self, index: int) -> None:
+        self.playback.speed = SPEEDS[index]
+
+    def refresh(self) -> None:
+        playback, focus = self.playback, self.stage.focus
+        self.slider.blockSignals(True)
+        self.slider.setRange(0, playback.count)
+        self.slider.setValue(playback.position)
+        self.slider.blockSignals(False)
+        text = (
+            f"{playback.position} of {playback.count} {'in' if playback.mode == 'load' else 'out'}"
+        )
+        if playback.mode == "deliver" and focus is not None:
+            text = f"Stop {self.stage.stowage.stop[focus]}: {text}"
+        self.position.setText(text)
+        self._modes[playback.mode].setChecked(True)
+        if playback.playing != self._shown_playing:
+            self._shown_playing = playback.playing
+            self._play.setIcon(icon("pause" if playback.playing else "play"))
+        self.setEnabled(playback.count > 0)

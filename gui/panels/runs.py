@@ -1,0 +1,184 @@
+"""Every run of the open job in one table, beside the plot of its search."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QWidget
+
+from engine.checks.summary import headline
+from engine.formats.loadbay_writer import job_data
+from engine.model import InputError, Rule
+from engine.solvers.registry import SOLVERS
+from gui.state.editing import EDITED
+from gui.state.session import Run, Session
+from gui.state.solving import Solving
+from gui.theme import broken_colour
+from gui.widgets.layouts import action_button, button, column, row
+from gui.widgets.tables import LazyModel, Role, Table
+
+HEADINGS = ("Run", "Result", "Boxes", "To move", "Broken rules", "Time", "What differs")
+BROKEN, DIFFERS = 4, 6
+
+
+def run_title(number: int, run: Run) -> str:
+    return f"{number + 1}. {run.plan.solver or 'by hand'}"
+
+
+def differences(runs: Sequence[Run]) -> list[str]:
+    """For each run, its parameters off the default, and what in its job and seed sets it apart."""
+    defaults = {solver.name: {s.key: s.default for s in solver.settings} for solver in SOLVERS}
+    jobs = {id(run.job): run.job for run in runs if run.job}
+    facts = {
+        key: _job_facts(job_data(replace(job, cargo=()))) | {"boxes": job.box_count}
+        for key, job in jobs.items()
+    }
+    settings = [facts.get(id(run.job), {}) | {"seed": run.plan.seed} for run in runs]
+    known = [own for own, run in zip(settings, runs, strict=True) if run.job]
+    varied = [
+        key
+        for key in dict.fromkeys(k for own in settings for k in own)
+        if len({str(own.get(key)) for own in (settings if key == "seed" else known)}) > 1
+    ]
+    texts = []
+    for run, own in zip(runs, settings, strict=True):
+        usual = defaults.get(run.plan.solver, {})
+        shown = {
+            key: value for key, value in run.plan.parameters.items() if value != usual.get(key)
+        }
+        shown |= {key: own.get(key, "off") for key in varied if run.job or key == "seed"}
+        parts = [
+            f"{key.replace('_', ' ')} {'none' if value is None else value}"
+            for key, value in shown.items()
+        ]
+        texts.append(
+            ", ".join(
+                [
+                    *parts,
+                    *["an earlier job"] * (run.job is None),
+                    *["edited"] * (run.plan.message == EDITED),
+                ]
+            )
+        )
+    return texts
+
+
+def _job_facts(data: dict[str, Any]) -> dict[str, Any]:
+    vehicle, rules = data["vehicle"], data["rules"]
+    reach = rules.get("reach")
+    return rules | {
+        "reach": reach and f"{reach['height']}/{reach['arm']}",
+        "kits": len(rules.get("kits", ())),
+        "goal": data["goal"],
+        "vehicle": "×".join(str(vehicle[side]) for side in ("length", "width", "height")),
+        "vehicles": vehicle["count"],
+        "payload": vehicle.get("payload"),
+        "doors": "+".join(door["side"] for door in vehicle["doors"]),
+    }
+
+
+class RunsTable(Table):
+    """Each run is judged by the job as it is now. That is done a run at a time, when there is time."""
+
+    def __init__(self, session: Session) -> None:
+        self.session, self._differences, self._unjudgeable = session, list[str](), set[int]()
+        super().__init__(
+            LazyModel(HEADINGS, self._cells, self._extra),
+            "Runs",
+            DIFFERS,
+            "Each solve is kept here, to go back to and to compare.",
+        )
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self._judge_timer = QTimer(self, singleShot=True, interval=30)
+        self._judge_timer.timeout.connect(self._judge_next)
+        session.changed.connect(self.refresh)
+
+    def _cells(self, row: int) -> list[str]:
+        run, stage = self.session.work.runs[row], self.session.stage
+        report, figures = self.session.known_report(run), ["…"] * 4
+        if report:
+            result = headline(stage.job, report, stage.display) + f", {report.fill:.1f} %" * (
+                stage.job.goal in ("length", "vehicles")
+            )
+            figures = [
+                result,
+                f"{report.boxes:,}",
+                f"{report.unloading_cost:,}",
+                _broken_text(report.broken),
+            ]
+        time = "" if run.plan.seconds is None else f"{run.plan.seconds:.1f} s"
+        return [run_title(row, run), *figures, time, self._differences[row]]
+
+    def _extra(self, row: int, column: int, role: int) -> Any:
+        report = self.session.known_report(self.session.work.runs[row])
+        return broken_colour() if role == Role.ForegroundRole and report and not report.ok else None
+
+    def refresh(self) -> None:
+        if self.isVisible():
+            work = self.session.work
+            self._differences, self._unjudgeable = differences(work.runs), set()
+            self.rows.reload(len(work.runs))
+            self._judge_timer.start()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def _judge_next(self) -> None:
+        for number, run in enumerate(self.session.work.runs):
+            if not self.session.known_report(run) and number not in self._unjudgeable:
+                try:
+                    self.session.report(run)
+                except InputError:
+                    self._unjudgeable.add(number)
+                self.rows.reload(len(self.session.work.runs))
+                self._judge_timer.start()
+                return
+
+
+def _broken_text(rules: Sequence[Rule]) -> str:
+    return (
+        "none" if not rules else rules[0].label + f" and {len(rules) - 1} more" * (len(rules) > 1)
+    )
+
+
+class Runs(QWidget):
+    def __init__(self, session: Session, solving: Solving, actions: Sequence[QAction]) -> None:
+        super().__init__()
+        self.session, self.solving, self.table = session, solving, RunsTable(session)
+        self.plot: QWidget | None = None
+        self.table.picked.connect(self._show)
+        buttons = column(
+            *(action_button(action, with_text=True) for action in actions),
+            button("Remove", self._remove),
+            None,
+        )
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(4, 4, 4, 4)
+        self._row.addLayout(row(self.table, buttons, grow=self.table), 2)
+        session.changed.connect(self._follow)
+
+    def chosen(self) -> list[Run]:
+        return [self.session.work.runs[row] for row in self.table.selected_rows()]
+
+    def _show(self, row: int) -> None:
+        self.session.show_run(self.session.work.runs[row])
+
+    def _remove(self) -> None:
+        if doomed := self.chosen():
+            self.session.remove_runs(doomed)
+
+    def _follow(self) -> None:
+        work = self.session.work
+        if self.isVisible():
+            self.table.follow(work.runs.index(work.current) if work.current else None)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.plot is None:
+            from gui.panels.search_plot import SearchPlot
+
+            self.plot = SearchPlot(self.session, self.solving)
+            self._row.addWidget(self.plot, 1)
+        self.table.refresh()
+        self._follow()

@@ -1,0 +1,104 @@
+"""The chosen solver's parameters. The form is generated from its declaration."""
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QLineEdit,
+    QScrollArea,
+    QWidget,
+)
+
+from engine.running.solve import MAX_WORKERS
+from engine.solvers.contract import Setting
+from engine.solvers.registry import get_solver
+from gui.state.solving import Solving
+from gui.widgets.job_form import form_layout
+from gui.widgets.layouts import button
+from gui.widgets.numbers import NumberBox
+from gui.widgets.text import plain_label, plain_tip
+
+
+class SolverPanel(QScrollArea):
+    def __init__(self, solving: Solving) -> None:
+        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        self.solving, self._built_for = solving, ""
+        self.fields: dict[str, Any] = {}
+        solving.choices_changed.connect(self._follow)
+        self._follow()
+
+    def _follow(self) -> None:
+        if self._built_for != self.solving.choices.solver:
+            self._build()
+
+    def _build(self) -> None:
+        choices, page = self.solving.choices, QWidget()
+        solver, form = get_solver(choices.solver), form_layout(page)
+        form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+        self._built_for, self.fields = solver.name, {}
+        form.addRow(plain_label(solver.summary, quiet=True))
+        for setting in solver.settings:
+            self._add(
+                form,
+                setting,
+                choices.parameters[solver.name].get(setting.key, setting.default),
+                partial(self._set, setting.key),
+            )
+        seed = Setting("seed", "Seed", "Another seed gives another search.", int, 1, 0, 10**9)
+        cores = Setting(
+            "workers",
+            "Cores",
+            "How many cores to use. Automatic is all of them.",
+            int,
+            None,
+            1,
+            MAX_WORKERS,
+            automatic=True,
+        )
+        self._add(form, seed, choices.seed, lambda number: self.solving.choose(seed=number))
+        self._add(form, cores, choices.workers, lambda number: self.solving.choose(workers=number))
+        if solver.uses_cluster:
+            address = self.fields["scheduler"] = QLineEdit(
+                choices.scheduler, placeholderText="this machine"
+            )
+            address.setToolTip("The address of a Dask scheduler on a trusted network")
+            address.textChanged.connect(lambda text: self.solving.choose(scheduler=text.strip()))
+            form.addRow("Scheduler", address)
+        form.addRow(button("Restore the defaults", self._restore))
+        if old := self.takeWidget():
+            old.deleteLater()
+        self.setWidget(page)
+
+    def _add(self, form: QFormLayout, setting: Setting, value: Any, changed: Any) -> None:
+        field: QWidget
+        if setting.kind is bool:
+            field = QCheckBox(setting.label, checked=value)
+            field.toggled.connect(changed)
+        elif setting.choices:
+            field = QComboBox()
+            field.addItems(setting.choices)
+            field.setCurrentText(value)
+            field.currentTextChanged.connect(changed)
+        else:
+            decimals, step = (
+                (0, 1) if setting.kind is int else (3, 0.05 if setting.most <= 1 else 1)
+            )
+            field = NumberBox(
+                setting.least, setting.most, decimals, step, "automatic" * setting.automatic
+            )
+            field.show_number(value)
+            field.edited.connect(changed)
+        field.setToolTip(plain_tip(setting.help))
+        self.fields[setting.key] = field
+        form.addRow(field) if setting.kind is bool else form.addRow(setting.label, field)
+
+    def _set(self, key: str, value: Any) -> None:
+        self.solving.choices.parameters[self._built_for][key] = value
+
+    def _restore(self) -> None:
+        self.solving.choices.parameters[self._built_for].clear()
+        self._build()

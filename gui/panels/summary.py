@@ -1,0 +1,68 @@
+"""The plan's headline figures and the checker's verdict, and the choice among its vehicles."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from engine.checks.report import counted
+from engine.checks.summary import figures, headline, verdict
+from gui.state.stage import Stage
+from gui.widgets.layouts import column
+from gui.widgets.text import plain_label, plain_tip, set_flag
+
+
+class Summary(QWidget):
+    def __init__(self, stage: Stage) -> None:
+        super().__init__()
+        self.stage = stage
+        self.headline, self.counts, self.verdict = plain_label(), plain_label(), plain_label()
+        self.remark = plain_label(quiet=True)
+        self.headline.setObjectName("headline")
+        self.verdict.setObjectName("verdict")
+        self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.counts.setToolTip(
+            "Boxes to move: how often a box for a later stop is in the way. The papers call it the unloading cost."
+        )
+        self.vehicles = QComboBox(accessibleName="Vehicle shown")
+        self.vehicles.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.vehicles.activated.connect(stage.show_vehicle)
+        self.setLayout(column(self.headline, self.counts, self.verdict, self.remark, self.vehicles))
+        stage.changed.connect(self.refresh)
+        self.refresh()
+
+    def refresh(self) -> None:
+        job, plan, report, display = (
+            self.stage.job,
+            self.stage.plan,
+            self.stage.report,
+            self.stage.display,
+        )
+        planned = bool(plan.loads or plan.solver)
+        facts = dict(figures(job, plan, report, display))
+        self.headline.setText(headline(job, report, display) if planned else "No plan yet")
+        self.headline.setToolTip(
+            plain_tip("\n".join(f"{label}: {value}" for label, value in facts.items()))
+        )
+        lines = [f"{facts['Boxes loaded']} boxes, {report.unloading_cost:,} to move"]
+        lines += [f"{report.fill:.1f} % full"] * (job.goal in ("length", "vehicles")) + [
+            display.size(report.extent)
+        ] * (job.goal == "enclosure")
+        lines += [facts["Weight"]] if "Weight" in facts else []
+        waiting = f"{counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}"
+        self.counts.setText("\n".join(lines) if planned else waiting)
+        self.verdict.setText(verdict(report))
+        self.verdict.setVisible(planned)
+        set_flag(self.verdict, "broken", not report.ok)
+        message = plan.message[:200] if not plan.is_stale(job) else ""
+        self.remark.setText(". ".join(filter(None, (facts.get("Solver", "")[:80], message))))
+        self.remark.setVisible(bool(self.remark.text()))
+        self.vehicles.clear()
+        self.vehicles.addItems(
+            [
+                f"Vehicle {k} of {len(report.loads)}: {load.fill:.0f} % full"
+                for k, load in enumerate(report.loads, 1)
+            ]
+        )
+        self.vehicles.setCurrentIndex(self.stage.index)
+        self.vehicles.setVisible(len(report.loads) > 1)

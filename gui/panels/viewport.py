@@ -1,0 +1,213 @@
+"""The 3D view of a stage: orbit, pan, zoom, hover, click, and dragging the selected box."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+from pyvistaqt import QtInteractor
+
+from gui.panels.box_facts import box_summary
+from gui.scene.lettering import Lettering
+from gui.scene.scene import Scene
+from gui.state.hand import Hand
+from gui.state.stage import Stage
+from gui.theme import current_look
+from gui.widgets.text import plain_tip
+
+CLICK_PIXELS = 4
+DEGREES_A_PIXEL = 0.35
+SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swrast", "basic render", "software")
+
+
+class Viewport(QtInteractor):
+    """It takes the mouse and keys itself; VTK's own bindings are not used. No `hand`, no editing."""
+
+    first_painted = Signal()
+
+    def __init__(
+        self, stage: Stage, hand: Hand | None = None, parent: QWidget | None = None
+    ) -> None:
+        super().__init__(parent, multi_samples=0, auto_update=False, lighting="none")
+        self.stage, self.hand, self.type_scale = stage, hand, 1.0
+        self.hint: Callable[[], str] = lambda: ""
+        self.scene = Scene(self.renderer, stage, current_look())
+        self.frames = 0
+        self._pressed_at = self._mouse = QPointF()
+        self._gesture, self._grip = "", np.zeros((2, 3))
+        self._snapping = True
+        self._drag_timer = QTimer(self, singleShot=True, interval=0)
+        self._drag_timer.timeout.connect(self._drag)
+        self.setAcceptDrops(False)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName("3D view")
+        self.setMinimumSize(320, 220)
+        stage.changed.connect(self.rebuild)
+        stage.moment_changed.connect(self._refresh)
+        stage.camera_changed.connect(self._on_camera)
+        stage.playback.slid.connect(self._slide)
+        self._was_flat = False
+
+    def rebuild(self) -> None:
+        self.scene.look = current_look()
+        self.scene.rebuild()
+        self.update()
+
+    def _refresh(self) -> None:
+        self.scene.refresh()
+        self.update()
+
+    def _slide(self) -> None:
+        self.scene.slide()
+        self.update()
+
+    def _on_camera(self) -> None:
+        if self._was_flat or self.stage.camera.flat:
+            self.scene.refresh()
+        self._was_flat = self.stage.camera.flat
+        self.update()
+
+    def _aim(self) -> None:
+        self.scene.aim(self.width() / max(1, self.height()))
+
+    def paintGL(self) -> None:
+        if self._closed:
+            return
+        self._aim()
+        super().paintGL()
+        with QPainter(self) as painter:
+            pixels = round(self.fontInfo().pixelSize() * self.type_scale)
+            Lettering(painter, self.scene, self.width(), self.height(), pixels).paint_all(
+                self.hint()
+            )
+        self.frames += 1
+        if self.frames == 1:
+            QTimer.singleShot(0, self, self._after_first_frame)
+
+    def _after_first_frame(self) -> None:
+        """Smooth edges are nearly free on a graphics card, and several times slower without one."""
+        if self._closed:
+            return
+        for lines in (self.scene.thin, self.scene.bold):
+            lines.set_scale(self.devicePixelRatioF())
+        self.makeCurrent()
+        renderer = self.context().functions().glGetString(0x1F01) or "software"
+        if not any(name in renderer.lower() for name in SOFTWARE_RENDERERS):
+            self.GetRenderWindow().SetMultiSamples(4)
+        self.update()
+        self.first_painted.emit()
+
+    def _shares(self, at: QPointF) -> tuple[float, float]:
+        self._aim()
+        return at.x() / self.width(), at.y() / self.height()
+
+    def point_of(self, ticks: np.ndarray) -> QPointF:
+        """Where a point of the vehicle is in the widget."""
+        self._aim()
+        x, y = self.scene.lens.project(ticks) or (0, 0)
+        return QPointF(x * self.width(), y * self.height())
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            hit = self.scene.box_at(*self._shares(QPointF(event.pos())))
+            QToolTip.showText(
+                event.globalPos(), plain_tip(box_summary(self.stage, hit[0])) if hit else "", self
+            )
+            return True
+        return super().event(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = self._mouse = event.position()
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        self._gesture = (
+            "click"
+            if is_left and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+            else "pan"
+        )
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        moved, self._mouse = event.position() - self._mouse, event.position()
+        if not self._gesture:
+            self._hover()
+        elif (
+            self._gesture == "click"
+            and (self._mouse - self._pressed_at).manhattanLength() > CLICK_PIXELS
+        ):
+            hit = self.scene.box_at(*self._shares(self._pressed_at))
+            self._gesture = (
+                "drag" if hit and self.hand and hit[0] == self.stage.selected else "orbit"
+            )
+            if hit:
+                self._grip = np.array([hit[1], self.stage.stowage.low[hit[0]]])
+        camera = self.stage.camera
+        if self._gesture == "orbit":
+            self.stage.look(
+                camera.turned(-moved.x() * DEGREES_A_PIXEL, moved.y() * DEGREES_A_PIXEL)
+            )
+        elif self._gesture == "pan":
+            self.pan(moved.x() / self.height(), moved.y() / self.height())
+        elif self._gesture == "drag":
+            self._snapping = not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            self._drag_timer.start()
+
+    def pan(self, right: float, down: float) -> None:
+        """Moves the picture by shares of the view's height."""
+        lens, camera = self.scene.lens, self.stage.camera
+        x, y, z = np.clip(
+            camera.pan + (down * lens.up - right * lens.right) * 2 * lens.half_height / lens.span,
+            -1,
+            1,
+        ).tolist()
+        self.stage.look(replace(camera, pan=(x, y, z)))
+
+    def _hover(self) -> None:
+        hit = self.scene.box_at(*self._shares(self._mouse))
+        grabbable = hit and self.hand and hit[0] == self.stage.selected
+        shapes = Qt.CursorShape
+        self.setCursor(
+            shapes.SizeAllCursor
+            if grabbable
+            else shapes.PointingHandCursor
+            if hit
+            else shapes.ArrowCursor
+        )
+        if self.scene.hover(hit[0] if hit else None):
+            self.update()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        if self.scene.hover(None):
+            self.update()
+
+    def _drag(self) -> None:
+        if self.hand and self._gesture == "drag":
+            grip, corner = self._grip
+            x, y, _ = corner + self.scene.lens.on_level(*self._shares(self._mouse), grip) - grip
+            self.hand.drag_to(x, y, self._snapping)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._gesture == "click":
+            hit = self.scene.box_at(*self._shares(event.position()))
+            self.stage.select(hit[0] if hit else None)
+        elif self._gesture == "drag" and self.hand:
+            self._drag()
+            self.hand.drop()
+        self._gesture = ""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.stage.look(self.stage.camera.zoomed(1.15 ** (event.angleDelta().y() / 120)))
+
+    def cancel_drag(self) -> bool:
+        """Returns whether there was one."""
+        dragging, self._gesture = self._gesture == "drag", ""
+        if dragging and self.hand:
+            self.hand.drop(keep=False)
+        return dragging
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.ignore()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        event.ignore()

@@ -1,0 +1,107 @@
+"""The colours of the scene. They are safe for colour-blind eyes, and red is kept for broken rules."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.model import Job
+from gui.state.stage import Stage
+
+Colour = tuple[int, int, int]
+
+BROKEN: Colour = (214, 39, 40)
+IN_THE_WAY: Colour = (245, 160, 30)
+FIELD_PARTS: dict[str, Colour] = {"F1": (30, 130, 255), "F2": (255, 176, 0), "F3": (176, 96, 230)}
+DOOR: Colour = (0, 150, 136)
+DRIVER: Colour = (250, 205, 60)
+
+# From Paul Tol's schemes, without their reds and pinks.
+DISTINCT: tuple[Colour, ...] = (
+    (68, 119, 170), (221, 204, 119), (68, 170, 153), (136, 112, 200), (136, 204, 238),
+    (153, 153, 51), (34, 136, 51), (187, 187, 187),
+)  # fmt: skip
+# Dark to light, after viridis.
+RAMP = np.array(
+    [(86, 72, 160), (56, 112, 166), (38, 152, 150), (84, 190, 116), (176, 218, 70), (250, 228, 70)]
+)
+
+
+@dataclass(frozen=True)
+class Look:
+    background: Colour
+    floor: Colour
+    wall: Colour
+    line: Colour
+    ink: Colour
+    edge: Colour = (30, 34, 42)
+    obstacle: Colour = (128, 132, 140)
+    monochrome: bool = False
+
+
+LIGHT = Look((244, 246, 249), (200, 205, 213), (226, 230, 236), (120, 128, 140), (24, 28, 36))
+DARK = Look(
+    (27, 30, 36), (62, 68, 79), (43, 48, 57), (125, 134, 148), (236, 239, 244), (14, 16, 20)
+)
+PAPER = Look(
+    (255, 255, 255),
+    (240, 240, 240),
+    (250, 250, 250),
+    (60, 60, 60),
+    (0, 0, 0),
+    (0, 0, 0),
+    (70, 70, 70),
+    True,
+)
+
+
+class Legend(NamedTuple):
+    """With `ramp`, the entries are the two ends of a scale."""
+
+    title: str
+    entries: list[tuple[str, Colour]]
+    ramp: bool = False
+
+
+def ramp(shares: np.ndarray) -> np.ndarray:
+    at = np.linspace(0, 1, len(RAMP))
+    return np.column_stack([np.interp(shares, at, RAMP[:, k]) for k in range(3)]).astype(np.uint8)
+
+
+def _kind(job: Job, cargo: str) -> str:
+    line = job.cargo_by_id.get(cargo)
+    return line.label if line else cargo
+
+
+def colouring(stage: Stage) -> tuple[np.ndarray, Legend]:
+    """A colour for each box of the load, and what the colours mean."""
+    job, stowage, mode = stage.job, stage.stowage, stage.options.colouring
+    if mode == "weight" and stage.facts:
+        most = float(stage.facts.carried.max(initial=0))
+        ends = [(stage.display.weight(0), DISTINCT[0]), (stage.display.weight(most), DISTINCT[1])]
+        return ramp(stage.facts.carried / (most or 1)), Legend("Weight on top", ends, ramp=True)
+    if mode == "stop" and len(job.stops) > len(DISTINCT):
+        stops = np.unique(stowage.stop)
+        first, last = (
+            (int(stops[0]), int(stops[-1])) if len(stops) else (job.stops[0], job.stops[-1])
+        )
+        shares = np.searchsorted(stops, stowage.stop) / max(1, len(stops) - 1)
+        return ramp(shares), Legend(
+            "Stop", [(f"{first} (first out)", DISTINCT[0]), (str(last), DISTINCT[1])], ramp=True
+        )
+    if mode == "stop" and len(job.stops) > 1:
+        title, names = "Stop", [job.stop_label(stop).removeprefix("stop ") for stop in job.stops]
+        numbers = np.searchsorted(job.stops, stowage.stop)
+    else:
+        title, names = "Type", list(dict.fromkeys(line.label for line in job.cargo))
+        number_of = {name: number for number, name in enumerate(names)}
+        numbers = np.array([number_of.get(_kind(job, box.cargo), 0) for box in stowage.boxes], int)
+    # Past the distinct colours, each is used again, darker and then lighter.
+    tints = np.concatenate(
+        [np.array(DISTINCT) * 1.0, np.array(DISTINCT) * 0.62, np.array(DISTINCT) * 0.5 + 127]
+    )
+    palette = tints.astype(np.uint8)
+    entries = [
+        (name, tuple(palette[number % len(palette)].tolist())) for number, name in enumerate(names)
+    ]
+    return palette[numbers % len(palette)].reshape(-1, 3), Legend(title, entries)

@@ -1,0 +1,94 @@
+"""The geometry of looking: from a camera to points on the screen, and from those to rays."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from vtkmodules.vtkRenderingCore import vtkCamera
+
+from gui.scene.meshes import corners
+from gui.state.camera import Camera
+
+VIEW_DEGREES = 22.0
+MARGIN = 1.1
+
+
+class Lens:
+    """Screen points are shares of the view's width and height, from its top left.
+
+    So nothing here depends on the device pixel ratio. `reach` is how far anything drawn can be.
+    """
+
+    def __init__(
+        self, camera: Camera, low: ArrayLike, high: ArrayLike, aspect: float, reach: float
+    ) -> None:
+        azimuth, elevation = np.radians([camera.azimuth, camera.elevation])
+        self.back = np.array(
+            [
+                np.cos(azimuth) * np.cos(elevation),
+                np.sin(azimuth) * np.cos(elevation),
+                np.sin(elevation),
+            ]
+        )
+        self.right = np.array([-np.sin(azimuth), np.cos(azimuth), 0])
+        self.up = np.cross(self.back, self.right)
+        self.flat, self.aspect, self.reach = camera.flat, aspect, reach
+        self.span = float(np.max(np.subtract(high, low)))
+        middle, slope = np.add(low, high) / 2, np.tan(np.radians(VIEW_DEGREES / 2))
+        box = corners(low, high)[0] - middle
+        needed = MARGIN * np.maximum(np.abs(box @ self.right) / aspect, np.abs(box @ self.up))
+        fitted = (needed / slope + (0 if camera.flat else box @ self.back)).max() / camera.zoom
+        self.half_height = fitted * slope
+        self.distance = 2 * reach if camera.flat else fitted
+        self.target = middle + np.multiply(camera.pan, self.span)
+        self.eye = self.target + self.back * self.distance
+
+    def aim(self, camera: vtkCamera) -> None:
+        camera.SetPosition(*self.eye)
+        camera.SetFocalPoint(*self.target)
+        camera.SetViewUp(*self.up)
+        camera.SetViewAngle(VIEW_DEGREES)
+        camera.SetParallelProjection(self.flat)
+        camera.SetParallelScale(self.half_height)
+        camera.SetClippingRange(
+            max(self.distance - 2 * self.reach, self.distance / 20), self.distance + 2 * self.reach
+        )
+
+    def project(self, point: ArrayLike) -> tuple[float, float] | None:
+        """None if the point is behind the eye."""
+        offset = np.subtract(point, self.target)
+        depth = 1.0 if self.flat else 1 - float(offset @ self.back) / self.distance
+        if depth <= 0:
+            return None
+        half = 2 * self.half_height * depth
+        return 0.5 + float(offset @ self.right) / half / self.aspect, 0.5 - float(
+            offset @ self.up
+        ) / half
+
+    def ray(self, x: float, y: float) -> tuple[np.ndarray, np.ndarray]:
+        """Its origin and direction."""
+        aside = 2 * self.half_height * ((x - 0.5) * self.aspect * self.right + (0.5 - y) * self.up)
+        return (
+            (self.eye + aside, -self.back)
+            if self.flat
+            else (self.eye, aside / self.distance - self.back)
+        )
+
+    def first_hit(
+        self, x: float, y: float, low: np.ndarray, high: np.ndarray
+    ) -> tuple[int, np.ndarray] | None:
+        """The nearest cuboid under a screen point, and where it is met."""
+        origin, direction = self.ray(x, y)
+        direction = np.where(np.abs(direction) < 1e-12, 1e-12, direction)
+        one, other = (low - origin) / direction, (high - origin) / direction
+        enters, leaves = np.minimum(one, other).max(1), np.maximum(one, other).min(1)
+        enters = np.where((enters <= leaves) & (enters > 0), enters, np.inf)
+        if not len(enters) or np.isinf(enters.min()):
+            return None
+        return int(enters.argmin()), origin + enters.min() * direction
+
+    def on_level(self, x: float, y: float, through: np.ndarray) -> np.ndarray:
+        """Where a screen point lies on the level plane through a point, or seen edge on, the upright one."""
+        origin, direction = self.ray(x, y)
+        normal = (
+            np.array([0.0, 0.0, 1.0]) if direction[2] < -0.1 and self.back[2] > 0.15 else self.back
+        )
+        return origin + direction * float((through - origin) @ normal) / float(direction @ normal)

@@ -1,0 +1,111 @@
+"""Actors that are made once and refilled: any number of cuboids or lines as a single mesh."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+from vtkmodules.vtkRenderingCore import vtkActor, vtkPolyDataMapper, vtkRenderer
+
+from gui.scene.colours import Colour
+
+CORNERS = np.array([[k & 1, k >> 1 & 1, k >> 2] for k in range(8)], bool)
+# Toward -x, +x, -y, +y, -z and +z, each anticlockwise from outside.
+FACES = np.array(
+    [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]]
+)
+EDGES = np.array([[a, a | bit] for bit in (1, 2, 4) for a in range(8) if not a & bit])
+# Each face has a fixed shade in place of lighting, which software rendering would pay for by the pixel.
+SHADES = np.array([0.72, 0.86, 0.66, 0.72, 0.5, 1.0])
+
+
+def corners(low: ArrayLike, high: ArrayLike) -> np.ndarray:
+    """[cuboid, corner, axis]"""
+    return np.where(CORNERS, np.reshape(high, (-1, 1, 3)), np.reshape(low, (-1, 1, 3)))
+
+
+def outlines(low: ArrayLike, high: ArrayLike) -> np.ndarray:
+    """[line, end, axis]"""
+    return corners(low, high)[:, EDGES].reshape(-1, 2, 3)
+
+
+class Mesh:
+    def __init__(self, renderer: vtkRenderer) -> None:
+        self.data, self.actor, self.mapper = vtkPolyData(), vtkActor(), vtkPolyDataMapper()
+        self.mapper.SetInputData(self.data)
+        self.mapper.SetColorModeToDirectScalars()
+        self.actor.SetMapper(self.mapper)
+        self.actor.GetProperty().LightingOff()
+        self.actor.VisibilityOff()
+        renderer.AddActor(self.actor)
+
+    def _set_points(self, points: np.ndarray) -> None:
+        held = vtkPoints()
+        held.SetData(numpy_to_vtk(points.reshape(-1, 3).astype(np.float32), deep=True))
+        self.data.SetPoints(held)
+
+    def _cells(self, indices: np.ndarray, colours: np.ndarray) -> vtkCellArray:
+        cells = vtkCellArray()
+        cells.SetData(
+            indices.shape[-1], numpy_to_vtkIdTypeArray(indices.astype(np.int64).ravel(), deep=True)
+        )
+        self.data.GetCellData().SetScalars(
+            numpy_to_vtk(colours.reshape(-1, 3).astype(np.uint8), deep=True)
+        )
+        self.actor.SetVisibility(bool(indices.size))
+        return cells
+
+
+class Solids(Mesh):
+    """Translucent ones are blended in drawing order, which needs no depth peeling. Add them last."""
+
+    def __init__(
+        self, renderer: vtkRenderer, opacity: float = 1.0, inside_out: bool = False
+    ) -> None:
+        super().__init__(renderer)
+        self._faces, self._shades = (
+            (FACES[:, ::-1], np.ones(6))
+            if inside_out
+            else (FACES, SHADES if opacity == 1 else SHADES**0.3)
+        )
+        self.actor.GetProperty().BackfaceCullingOn()
+        self.actor.GetProperty().SetOpacity(opacity)
+        self.actor.ForceOpaqueOn()
+
+    def set_edges(self, colour: Colour) -> None:
+        self.actor.GetProperty().EdgeVisibilityOn()
+        self.actor.GetProperty().SetEdgeColor(*(part / 255 for part in colour))
+
+    def place(self, low: ArrayLike, high: ArrayLike) -> None:
+        self._set_points(corners(low, high))
+
+    def paint(self, which: np.ndarray, colours: ArrayLike) -> None:
+        """Shows these of the placed cuboids. `colours` has one for all, for each, or for each face."""
+        given = np.asarray(colours, float)
+        per_face = given if given.ndim == 3 else given.reshape(-1, 1, 3)
+        shaded = np.broadcast_to(per_face * self._shades[:, None], (len(which), 6, 3))
+        self.data.SetPolys(self._cells(8 * which[:, None, None] + self._faces, shaded))
+
+    def show(self, low: ArrayLike, high: ArrayLike, colours: ArrayLike) -> None:
+        self.place(low, high)
+        self.paint(np.arange(np.size(low) // 3), colours)
+
+
+class Lines(Mesh):
+    def __init__(self, renderer: vtkRenderer, width: float) -> None:
+        super().__init__(renderer)
+        self.width = width
+        self.set_scale(1.0)
+
+    def set_scale(self, pixels: float) -> None:
+        self.actor.GetProperty().SetLineWidth(self.width * pixels)
+
+    def show(self, groups: list[tuple[ArrayLike, Colour]]) -> None:
+        """Each group is lines, as [line, end, axis], of one colour."""
+        lines = [np.reshape(own, (-1, 2, 3)) for own, _ in groups]
+        ends = np.concatenate([np.empty((0, 2, 3)), *lines])
+        colours = np.repeat(
+            np.reshape([colour for _, colour in groups], (-1, 3)), [len(own) for own in lines], 0
+        )
+        self._set_points(ends)
+        self.data.SetLines(self._cells(np.arange(2 * len(ends)).reshape(-1, 2), colours))

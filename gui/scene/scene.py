@@ -1,0 +1,214 @@
+"""Draws a stage with a fixed set of actors. A playback step refills them, and builds nothing."""
+
+import numpy as np
+from vtkmodules.vtkRenderingCore import vtkRenderer
+
+from engine.model import TICKS, convert_ticks
+from gui.scene import colours
+from gui.scene.colours import Legend, Look
+from gui.scene.fields import sketch_fields
+from gui.scene.lens import Lens
+from gui.scene.meshes import Lines, Solids, outlines
+from gui.scene.method import sketch_notes
+from gui.scene.sketch import Cuboid, Label, Sketch
+from gui.scene.vehicle import outward, sketch_centre_of_gravity, sketch_marks, sketch_vehicle
+from gui.state.camera import VIEWS
+from gui.state.stage import Stage
+
+MOST_OUTLINED = 1500
+MOST_PIN_LABELS = 30
+
+
+class Scene:
+    """Everything is in ticks. `rebuild` follows the plan, `refresh` the moment, `slide` the animation."""
+
+    def __init__(self, renderer: vtkRenderer, stage: Stage, look: Look) -> None:
+        self.renderer, self.stage, self.look = renderer, stage, look
+        self.cargo, self.mover, self.props = Solids(renderer), Solids(renderer), Solids(renderer)
+        self.shell = Solids(renderer, inside_out=True)
+        self.thin, self.bold = Lines(renderer, 1), Lines(renderer, 2.5)
+        self.hovered, self._hovered_step = Lines(renderer, 2), -1
+        self.veils = Solids(renderer, opacity=0.3)
+        self.sketch, self.legend, self.caption = Sketch(), Legend("", []), ""
+        self.rebuilds = 0
+        self.rebuild()
+        self.aim(1.0)
+
+    def rebuild(self) -> None:
+        stage, look, vehicle = self.stage, self.look, self.stage.job.vehicle
+        self.rebuilds += 1
+        self.renderer.SetBackground(*(part / 255 for part in look.background))
+        self.colours, self.legend = colours.colouring(stage)
+        self.colours[stage.at_fault] = colours.BROKEN
+        self.cargo.place(stage.stowage.low, stage.stowage.high)
+        for mesh in (self.cargo, self.mover):
+            mesh.set_edges(look.edge)
+        self._is_enclosure = (
+            stage.job.goal == "enclosure" and bool(stage.stowage.count) and stage.report.ok
+        )
+        self._fixed = sketch_marks(stage, look)
+        margin = 0.002 * min(vehicle.size)
+        walls = [[look.wall] * 4 + [look.floor, look.wall]]
+        self.shell.show(np.full(3, -margin), np.add(self._room(), margin), walls)
+        if not self._is_enclosure:
+            self._fixed += sketch_vehicle(vehicle, look)
+        self.refresh()
+
+    def _room(self) -> tuple[int, int, int]:
+        facts = self.stage.facts
+        return facts.extent if self._is_enclosure and facts else self.stage.job.vehicle.size
+
+    def refresh(self) -> None:
+        stage, look, stowage = self.stage, self.look, self.stage.stowage
+        step, options = stage.focus, stage.options
+        shown = stage.aboard & ~np.isin(stowage.stop, list(options.hidden_stops))
+        shown &= (
+            stowage.low
+            < np.multiply(options.slice, stage.job.vehicle.size)
+            + np.greater_equal(options.slice, 1) * 1e18
+        ).all(1)
+        painted, sketch = self.colours.copy(), self._fixed + Sketch()
+        notes = stage.notes_so_far()
+        explaining = options.overlay and bool(notes)
+        self.caption = notes[-1].caption if explaining and step is not None else ""
+        if explaining or stage.camera == VIEWS["top"]:
+            sketch += sketch_notes(notes, look, current=explaining and step is not None)
+        if step is not None and options.fields and not explaining and not stage.dragging:
+            sketch += self._takeout(step, shown, painted)
+        elif step is None or stage.dragging:
+            sketch += sketch_centre_of_gravity(stage, look)
+        if stage.at_fault.any():
+            sketch.key("Breaks a rule", colours.BROKEN)
+        self._mark(sketch, shown)
+        if stage.moving is not None:
+            shown[stage.moving] = False
+            self.mover.show(
+                stowage.low[stage.moving], stowage.high[stage.moving], painted[stage.moving]
+            )
+        self.mover.actor.SetVisibility(stage.moving is not None)
+        self.draw(np.flatnonzero(shown), painted[shown], sketch)
+        self.slide()
+
+    def draw(self, steps: np.ndarray, painted: np.ndarray, sketch: Sketch) -> None:
+        """Shows these boxes in these colours, and the sketch."""
+        self.shown, self.sketch = steps, sketch
+        self.hover(None)
+        self.cargo.paint(steps, painted)
+        self.props.show(*_columns(sketch.solids))
+        # A veil is drawn a hair outside its cuboid, or it would flicker against the faces of boxes.
+        low, high, tints = _columns(sketch.veils)
+        hair = 0.001 * min(self._room())
+        self.veils.show(low - hair, high + hair, tints)
+        self.thin.show(sketch.thin)
+        self.bold.show(sketch.bold)
+
+    def _takeout(self, step: int, shown: np.ndarray, painted: np.ndarray) -> Sketch:
+        """Boxes in the field that will have gone by this stop are outlines only."""
+        stage, stowage = self.stage, self.stage.stowage
+        takeout = stage.takeout(step)
+        sketch, self.caption = sketch_fields(stage, step, takeout), takeout.sentence
+        gone = np.zeros(stowage.count, bool)
+        for low, high, _ in sketch.veils:
+            gone |= ((stowage.low < high) & (stowage.high > low)).all(1)
+        gone &= shown & (
+            (stowage.stop < stowage.stop[step])
+            | ((stowage.stop == stowage.stop[step]) & (stage.steps > step))
+        )
+        if gone.any():
+            sketch.outline(
+                stowage.low[gone][:MOST_OUTLINED],
+                stowage.high[gone][:MOST_OUTLINED],
+                self.look.line,
+            )
+            sketch.key("Outline: delivered before it", self.look.line)
+        shown &= ~gone
+        if blockers := list(takeout.best.blockers if takeout.best else ()):
+            painted[blockers] = colours.IN_THE_WAY
+            sketch.outline(
+                stowage.low[blockers[:MOST_OUTLINED]],
+                stowage.high[blockers[:MOST_OUTLINED]],
+                colours.IN_THE_WAY,
+                bold=True,
+            )
+            sketch.key("Must be moved first", colours.IN_THE_WAY)
+            if stage.playback.mode == "deliver" and stage.moving is not None:
+                shown[blockers] = False
+        return sketch
+
+    def _mark(self, sketch: Sketch, shown: np.ndarray) -> None:
+        stage, stowage = self.stage, self.stage.stowage
+        marked = [*stage.marked[:MOST_OUTLINED], *([] if stage.focus is None else [stage.focus])]
+        hair = 0.003 * min(self._room())
+        sketch.outline(
+            stowage.low[marked] - hair, stowage.high[marked] + hair, self.look.ink, bold=True
+        )
+        tops = (stowage.low + stowage.high) / 2 + stowage.size * (0, 0, 0.5)
+        pins = [step for step, box in enumerate(stowage.boxes) if box.pinned and shown[step]]
+        sketch.labels += [
+            Label(tops[step], "pinned", self.look.line)
+            for step in pins[-MOST_PIN_LABELS:]
+            if step != stage.focus
+        ]
+        if stage.focus is not None and stage.moving is None:
+            text = f"{stage.focus + 1}" + ", pinned" * stowage.boxes[stage.focus].pinned
+            sketch.labels.append(
+                Label(
+                    tops[stage.focus] - stowage.size[stage.focus] * (0, 0, 0.5), text, self.look.ink
+                )
+            )
+
+    def hover(self, step: int | None) -> bool:
+        """Outlines the box under the mouse. Returns whether that changes the picture."""
+        before, self._hovered_step = self._hovered_step, -1 if step is None else step
+        if before != self._hovered_step:
+            stowage, hair = self.stage.stowage, 0.002 * min(self._room())
+            box = (
+                []
+                if step is None
+                else [
+                    (outlines(stowage.low[step] - hair, stowage.high[step] + hair), (255, 255, 255))
+                ]
+            )
+            self.hovered.show(box)  # type: ignore[arg-type]
+        return before != self._hovered_step
+
+    def slide(self) -> None:
+        """Puts the moving box on its way between its place and its door."""
+        stage, step, facts = self.stage, self.stage.moving, self.stage.facts
+        if step is None or facts is None:
+            return
+        loading, vehicle = stage.playback.mode == "load", stage.job.vehicle
+        out = outward(
+            vehicle.doors[max(0, (facts.entry_doors if loading else facts.exit_doors)[step])].side
+        )
+        low, high = stage.stowage.low[step], stage.stowage.high[step]
+        way = (
+            float(np.where(out > 0, np.subtract(self._room(), low), high) @ np.abs(out))
+            + 0.15 * self._room()[1]
+        )
+        self.mover.actor.SetPosition(
+            *(out * way * (1 - stage.playback.slide if loading else stage.playback.slide))
+        )
+        self.mover.actor.SetVisibility(loading or stage.playback.slide < 1)
+
+    def aim(self, aspect: float, bounds: tuple[np.ndarray, np.ndarray] | None = None) -> None:
+        room = np.array(self._room(), float)
+        around = np.array([0.2, 0.1, 0.08]) * room[1] * (not self._is_enclosure)
+        low, high = bounds or (-around * (0.2, 1, 1), room + around * (1, 1, 0.2))
+        driver = convert_ticks(200 * TICKS, "cm", self.stage.job.unit)
+        reach = float(np.linalg.norm(room)) * 1.5 + min(driver, 2 * room[2])
+        self.lens = Lens(self.stage.camera, low, high, aspect, reach)
+        self.lens.aim(self.renderer.GetActiveCamera())
+
+    def box_at(self, x: float, y: float) -> tuple[int, np.ndarray] | None:
+        """The step of the box under a screen point, and the point on it."""
+        stowage = self.stage.stowage
+        hit = self.lens.first_hit(x, y, stowage.low[self.shown], stowage.high[self.shown])
+        return hit and (int(self.shown[hit[0]]), hit[1])
+
+
+def _columns(cuboids: list[Cuboid]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    low, high, colour = (
+        np.reshape([cuboid[k] for cuboid in cuboids], (-1, 3)).astype(float) for k in range(3)
+    )
+    return low, high, colour

@@ -1,0 +1,51 @@
+"""A list of things to draw, in ticks. The parts of the scene fill one in, and know nothing of VTK."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gui.scene.colours import Colour
+from gui.scene.meshes import outlines
+
+Cuboid = tuple[ArrayLike, ArrayLike, Colour]
+
+
+class Label(NamedTuple):
+    """Text at a point. With a colour it is a tag on that ground."""
+
+    at: ArrayLike
+    text: str
+    colour: Colour | None = None
+
+
+@dataclass
+class Sketch:
+    solids: list[Cuboid] = field(default_factory=list)
+    veils: list[Cuboid] = field(default_factory=list)
+    thin: list[tuple[ArrayLike, Colour]] = field(default_factory=list)
+    bold: list[tuple[ArrayLike, Colour]] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+    keys: list[tuple[str, Colour]] = field(default_factory=list)
+
+    def outline(self, low: ArrayLike, high: ArrayLike, colour: Colour, bold: bool = False) -> None:
+        (self.bold if bold else self.thin).append((outlines(low, high), colour))
+
+    def loop(self, points: ArrayLike, colour: Colour, bold: bool = False) -> None:
+        ends = np.asarray(points, float)
+        (self.bold if bold else self.thin).append(
+            (np.stack([ends, np.roll(ends, -1, 0)], 1), colour)
+        )
+
+    def key(self, text: str, colour: Colour) -> None:
+        if (text, colour) not in self.keys:
+            self.keys.append((text, colour))
+
+    def __add__(self, other: "Sketch") -> "Sketch":
+        return Sketch(
+            *(
+                mine + theirs
+                for mine, theirs in zip(vars(self).values(), vars(other).values(), strict=True)
+            )
+        )

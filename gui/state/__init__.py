@@ -1,0 +1,1 @@
+"""What is open, shown, selected and running. There are no widgets here."""

@@ -1,0 +1,213 @@
+"""Changes to a plan by hand. They keep boxes on the ground; the checker says if the result is good."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from engine.checks import BoxRef, check
+from engine.checks.doors import facing
+from engine.checks.report import Ints
+from engine.checks.stowage import Stowage, triples
+from engine.formats.cargo_list.reading import Reading
+from engine.model import Box, Cargo, Job, Load, Plan, Triple
+from engine.model.conversion import size_in_unit
+
+EDITED = "Edited by hand."
+SPOTS_TRIED = 300
+SPOTS_JUDGED = 12
+
+Edit = tuple[Plan, BoxRef]
+
+
+def _with_load(plan: Plan, index: int, boxes: list[Box]) -> Plan:
+    loads = (*plan.loads[:index], Load(tuple(boxes)), *plan.loads[index + 1 :])
+    return replace(plan, loads=loads, optimal=False, message=EDITED, notes=())
+
+
+def _solids(job: Job, boxes: list[Box]) -> tuple[Ints, Ints]:
+    things = [*boxes, *job.vehicle.obstacles]
+    low = triples(thing.position for thing in things)
+    return low, low + triples(thing.size for thing in things)
+
+
+def _resting_place(job: Job, low: Ints, high: Ints, x: int, y: int, size: Triple) -> Triple:
+    """Within the walls, at the lowest height at which the box meets nothing."""
+    x, y = (
+        max(0, min(at, room - side))
+        for at, room, side in zip((x, y), job.vehicle.size, size, strict=False)
+    )
+    under = ((low[:, :2] < (x + size[0], y + size[1])) & (high[:, :2] > (x, y))).all(1)
+    z = 0
+    for bottom, top in sorted(zip(low[under, 2].tolist(), high[under, 2].tolist(), strict=True)):
+        if bottom < z + size[2]:
+            z = max(z, top)
+    return x, y, z
+
+
+def _snapped(at: int, side: int, room: int, starts: Ints, ends: Ints, within: int) -> int:
+    stops = np.concatenate([[0, room - side], starts, ends, starts - side, ends - side])
+    nearest = int(stops[np.abs(stops - at).argmin()])
+    return nearest if abs(nearest - at) <= within else at
+
+
+def _inserted(job: Job, plan: Plan, index: int, others: list[Box], box: Box, step: int) -> Edit:
+    """The box is loaded at `step` if it can be, and else as near to it as it can."""
+    stowage = Stowage(job, Load((*others, box)))
+    low, high = stowage.low, stowage.high
+    over = ((low[:-1, :2] < high[-1, :2]) & (high[:-1, :2] > low[-1, :2])).all(1)
+    ranges = []
+    for side in dict.fromkeys(door.side for door in job.vehicle.doors):
+        near, far = facing(side, low, high)
+        in_line = ((near[:-1, 1:] < far[-1, 1:]) & (far[:-1, 1:] > near[-1, 1:])).all(1)
+        deeper = far[:-1, 0] <= near[-1, 0]
+        earliest = (
+            np.flatnonzero((over & (high[:-1, 2] <= low[-1, 2])) | (in_line & deeper)).max(
+                initial=-1
+            )
+            + 1
+        )
+        latest = np.flatnonzero((over & (low[:-1, 2] >= high[-1, 2])) | (in_line & ~deeper)).min(
+            initial=len(others)
+        )
+        ranges.append((int(earliest), int(latest)))
+    earliest, latest = next((pair for pair in ranges if pair[0] <= pair[1]), ranges[0])
+    step = max(earliest, min(step, latest))
+    return _with_load(plan, index, [*others[:step], box, *others[step:]]), BoxRef(index, step)
+
+
+def moved(
+    job: Job, plan: Plan, ref: BoxRef, x: int, y: int, snap: int = 0, size: Triple | None = None
+) -> Edit:
+    """`snap` is the distance within which the box's sides go to those of walls and other boxes."""
+    others = list(plan.loads[ref.load].boxes)
+    box = others.pop(ref.step)
+    size, (low, high) = size or box.size, _solids(job, others)
+    if snap:
+        close = (
+            (low[:, :2] < (x + size[0] + snap, y + size[1] + snap))
+            & (high[:, :2] > (x - snap, y - snap))
+        ).all(1)
+        x, y = (
+            _snapped(at, size[k], job.vehicle.size[k], low[close, k], high[close, k], snap)
+            for k, at in enumerate((x, y))
+        )
+    box = box._replace(position=_resting_place(job, low, high, x, y, size), size=size)
+    return _inserted(job, plan, ref.load, others, box, ref.step)
+
+
+def turned(job: Job, plan: Plan, ref: BoxRef) -> Edit:
+    """A quarter turn about the vertical."""
+    box = plan.loads[ref.load].boxes[ref.step]
+    return moved(job, plan, ref, *box.position[:2], size=(box.size[1], box.size[0], box.size[2]))
+
+
+def tipped(job: Job, plan: Plan, ref: BoxRef) -> Edit | None:
+    """On to the next face that the box may stand on, if it has another."""
+    box = plan.loads[ref.load].boxes[ref.step]
+    line = job.cargo_by_id.get(box.cargo)
+    ways = [way for way in (line.orientations if line else ()) if way[2] != box.size[2]]
+    if not ways:
+        return None
+    return moved(
+        job,
+        plan,
+        ref,
+        *box.position[:2],
+        size=next((w for w in ways if w[2] > box.size[2]), ways[0]),
+    )
+
+
+def taken_out(plan: Plan, ref: BoxRef) -> Plan:
+    boxes = plan.loads[ref.load].boxes
+    return _with_load(plan, ref.load, [*boxes[: ref.step], *boxes[ref.step + 1 :]])
+
+
+def pinned(plan: Plan, index: int, steps: set[int], pin: bool) -> Plan:
+    boxes = (
+        box._replace(pinned=pin) if k in steps else box
+        for k, box in enumerate(plan.loads[index].boxes)
+    )
+    return replace(plan, loads=(*plan.loads[:index], Load(tuple(boxes)), *plan.loads[index + 1 :]))
+
+
+def put_in(job: Job, plan: Plan, index: int, line: Cargo) -> Edit:
+    """Tries the best seated corners, and takes the one where the checker finds least."""
+    plan = plan if plan.loads else replace(plan, loads=(Load(),), made_for=job.fingerprint)
+    others = list(plan.loads[index].boxes)
+    low, high = _solids(job, others)
+    corners = {(0, 0): None}
+    for a, b in zip(low[::-1].tolist(), high[::-1].tolist(), strict=True):
+        corners |= dict.fromkeys([(a[0], a[1]), (b[0], a[1]), (a[0], b[1]), (b[0], 0)])
+    spots = {
+        (_resting_place(job, low, high, x, y, way), way)
+        for x, y in list(corners)[:SPOTS_TRIED]
+        for way in line.orientations
+    }
+
+    def unseated(spot: tuple[Triple, Triple]) -> tuple[bool, float, int, Triple]:
+        (x, y, z), size = spot
+        on = (
+            np.minimum(high[:, :2], (x + size[0], y + size[1])) - np.maximum(low[:, :2], (x, y))
+        ).clip(0)
+        share = float(on[high[:, 2] == z].prod(1).sum() / (size[0] * size[1])) if z else 1.0
+        outside = any(
+            at + side > room for at, side, room in zip(*spot, job.vehicle.size, strict=True)
+        )
+        return outside, -share, -x if line.stop <= min(job.stops) + 1 else x, size
+
+    tries = sorted(spots, key=unseated)[: SPOTS_JUDGED if len(others) < 2000 else 1]
+    edits = (
+        _inserted(job, plan, index, others, Box(line.id, *spot), len(others)) for spot in tries
+    )
+    return min(edits, key=lambda edit: len(check(job, edit[0]).findings))
+
+
+def with_stops_in_order(job: Job, stops: list[int], names: list[str]) -> Job:
+    """The job with `stops[0]` delivered first. The stops keep the same set of numbers among them."""
+    new = dict(zip(stops, sorted(stops), strict=True))
+    named = {stop: name for stop, name in job.stop_names if stop not in new}
+    named |= {new[stop]: name for stop, name in zip(stops, names, strict=True) if name}
+    cargo = tuple(replace(line, stop=new.get(line.stop, line.stop)) for line in job.cargo)
+    return replace(job, cargo=cargo, stop_names=tuple(sorted(named.items())))
+
+
+def with_cargo(job: Job, cargo: tuple[Cargo, ...]) -> Job:
+    """Kits lose the lines that are gone."""
+    ids = {line.id for line in cargo}
+    kits = (tuple(pair for pair in kit if pair[0] in ids) for kit in job.rules.kits)
+    return replace(job, cargo=cargo, rules=replace(job.rules, kits=tuple(filter(None, kits))))
+
+
+def appended(job: Job, lines: tuple[Cargo, ...], avoid: set[str]) -> Job:
+    """New lines get ids that neither the job nor `avoid` has."""
+    taken, added, number = {line.id for line in job.cargo} | avoid, [], len(job.cargo)
+    for line in lines:
+        while not line.id or line.id in taken:
+            number += 1
+            line = replace(line, id=str(number))
+        taken.add(line.id)
+        added.append(line)
+    return replace(job, cargo=(*job.cargo, *added))
+
+
+def with_list(job: Job, reading: Reading, avoid: set[str]) -> Job:
+    """Adds a list's cargo. A customer that the job knows keeps its stop, and new ones come last."""
+    known, names, stops = (
+        {name.casefold(): stop for stop, name in job.stop_names},
+        dict(job.stop_names),
+        {},
+    )
+    last = max((*job.stops, *names), default=0)
+    for stop, name in reading.stop_names:
+        stops[stop] = known.get(name.casefold(), last + 1) if reading.stops_by_name else stop
+        last = max(last, stops[stop])
+        names.setdefault(stops[stop], name)
+    lines = tuple(
+        replace(
+            line,
+            size=size_in_unit(line.size, reading.unit, job.unit),
+            stop=stops.get(line.stop, line.stop),
+        )
+        for line in reading.cargo
+    )
+    return replace(appended(job, lines, avoid), stop_names=tuple(sorted(names.items())))

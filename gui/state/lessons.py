@@ -1,0 +1,233 @@
+"""Guided tours. A lesson is data in assets/lessons; docs/architecture.md gives its fields."""
+
+import json
+import operator
+import re
+from dataclasses import replace
+from functools import partial
+from importlib import resources
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+from PySide6.QtCore import QObject, Signal
+
+from engine.benchmarks.generators import br_job, delivery_job
+from engine.checks import Report, check
+from engine.formats.loadbay_reader import with_rules
+from engine.model import TICKS, Goal, Job, Plan
+from engine.running.messages import Request
+from engine.running.solve import Result
+from gui.state.camera import VIEWS
+from gui.state.playback import Mode
+from gui.state.samples import sample
+from gui.state.session import Desk, Run, Session, Work
+from gui.state.solving import Solving, Task
+from gui.state.stage import Colouring
+
+COMPARISONS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    "==": operator.eq,
+    "!=": operator.ne,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+class _Data(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class Experiment(_Data):
+    """A job and a way to solve it. With `plan_of`, another experiment's plan is judged by this job."""
+
+    sample: str = ""
+    br: tuple[int, int] | None = None
+    delivery: bool = False
+    side_door: bool = False
+    goal: Goal | None = None
+    rules: dict[str, Any] = {}
+    solver: str = "subvolume"
+    parameters: dict[str, Any] = {}
+    plan_of: str = ""
+
+    def job(self) -> Job:
+        if self.br is None:
+            job = sample(self.sample).job
+        else:
+            job = (
+                delivery_job(*self.br, side_door=self.side_door)
+                if self.delivery
+                else br_job(*self.br)
+            )
+        return with_rules(replace(job, goal=self.goal or job.goal), self.rules)
+
+
+class Step(_Data):
+    """`at` is the share of playback done. `claims` are what the text says, as "a.fill > b.fill"."""
+
+    title: str
+    text: str
+    show: str
+    claims: list[str] = []
+    view: str = "iso"
+    mode: Mode = "load"
+    at: float = 1.0
+    overlay: bool = False
+    colouring: Colouring = "stop"
+    plot: bool = False
+    select: Literal["costliest", "raised", "by side door"] | None = None
+
+
+class Lesson(_Data):
+    title: str
+    experiments: dict[str, Experiment]
+    steps: list[Step]
+
+
+def lessons() -> list[Lesson]:
+    folder = Path(str(resources.files("assets") / "lessons"))
+    return [Lesson(**json.loads(path.read_text("utf-8"))) for path in sorted(folder.glob("*.json"))]
+
+
+def lesson_figures(job: Job, plan: Plan, report: Report) -> dict[str, float]:
+    """What a lesson may quote of a run. All of it is the checker's."""
+    x, y, z = (side / TICKS for side in report.extent)
+    sides = [job.vehicle.doors[door].side for load in report.loads for door in load.exit_doors]
+    figures = {
+        "fill": round(report.fill, 1),
+        "boxes": report.boxes,
+        "offered": job.box_count,
+        "cost": report.unloading_cost,
+        "worst": max((int(load.costs.max(initial=0)) for load in report.loads), default=0),
+        "broken": len(report.broken),
+        "length": x, "width": y, "height": z, "enclosure": x * y * z,
+        "side": len(sides) - sides.count("rear"),
+        "proved": int(plan.optimal),
+    }  # fmt: skip
+    left = {cargo: quantity for cargo, quantity, _ in report.left_behind}
+    return figures | {
+        f"loaded{line.id}": line.quantity - left.get(line.id, 0) for line in job.cargo
+    }
+
+
+class Tour(QObject):
+    """Takes the window through a lesson, on a desk of its own."""
+
+    changed = Signal()
+
+    def __init__(self, session: Session, solving: Solving, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.session, self.solving = session, solving
+        self.lesson: Lesson | None = None
+        self.number, self.ready = 0, False
+        self.runs: dict[str, Run] = {}
+        self._figures: dict[str, dict[str, float]] = {}
+        self._before = session.stage.options, session.stage.camera
+
+    @property
+    def step(self) -> Step:
+        assert self.lesson
+        return self.lesson.steps[self.number]
+
+    def start(self, lesson: Lesson) -> None:
+        self.solving.finish_now()
+        if not self.lesson:
+            self._before = self.session.stage.options, self.session.stage.camera
+        self.lesson, self.runs, self._figures = lesson, {}, {}
+        self.session.sit_at(Desk(Work(lesson.experiments[lesson.steps[0].show].job())))
+        self.go(0)
+
+    def end(self) -> None:
+        if self.lesson:
+            self.lesson = None
+            self.solving.finish_now()
+            self.session.desk.history.clear()
+            self.session.sit_at(self.session.own_desk)
+            self.session.stage.set_options(**vars(self._before[0]))
+            self.session.stage.look(self._before[1])
+            self.changed.emit()
+
+    def go(self, number: int) -> None:
+        if self.lesson and 0 <= number < len(self.lesson.steps):
+            self.solving.finish_now()
+            self.number, self.ready = number, False
+            self._prepare()
+
+    def _prepare(self) -> None:
+        """Runs, one after another, the experiments that the step shows or quotes."""
+        assert self.lesson
+        experiments = self.lesson.experiments
+        quoted = re.findall(
+            r"(\w+)\.\w", " ".join([*re.findall(r"\{.*?\}", self.step.text), *self.step.claims])
+        )
+        wanted = [
+            name
+            for own in (*quoted, self.step.show)
+            if own in experiments
+            for name in (experiments[own].plan_of, own)
+            if name
+        ]
+        for name in wanted:
+            if name in self.runs:
+                continue
+            experiment = experiments[name]
+            job = experiment.job()
+            if not experiment.plan_of:
+                request = Request(job, experiment.solver, parameters=experiment.parameters)
+                self.solving.enqueue(Task(request, partial(self._solved, name, job), live=False))
+                self.changed.emit()
+                return
+            plan = self.runs[experiment.plan_of].plan
+            self._keep(name, Run(plan, job), check(job, plan))
+        self._stage_step()
+
+    def _keep(self, name: str, run: Run, report: Report) -> None:
+        assert run.job
+        self.runs[name], self._figures[name] = run, lesson_figures(run.job, run.plan, report)
+
+    def _solved(self, name: str, job: Job, result: Result) -> None:
+        if self.lesson and not result.stopped:
+            self._keep(name, Run(result.plan, job, result.samples), result.report)
+            self._prepare()
+
+    def _stage_step(self) -> None:
+        step, stage = self.step, self.session.stage
+        run = self.runs[step.show]
+        assert run.job
+        stage.options = replace(
+            stage.options, overlay=step.overlay, colouring=step.colouring, fields=True
+        )
+        self.session.restore(
+            Work(run.job, tuple(r for r in self.runs.values() if r.job == run.job), run)
+        )
+        stage.look(VIEWS[step.view])
+        stage.playback.set_mode(step.mode)
+        stage.playback.seek(round(step.at * stage.playback.count))
+        if step.select and stage.facts:
+            aboard, height = stage.aboard, stage.stowage.low[:, 2]
+            merit = {
+                "costliest": stage.facts.costs,
+                "raised": ((height > 0) & (height < stage.job.vehicle.height // 2))
+                * (stage.steps + 1),
+                "by side door": (stage.facts.exit_doors > 0) * (stage.stowage.high[:, 1] + 1),
+            }[step.select]
+            stage.select(int((merit * aboard).argmax()))
+        self.ready = True
+        self.changed.emit()
+
+    def _value(self, term: str) -> float:
+        name, _, figure = term.partition(".")
+        return self._figures[name][figure] if name in self._figures else float(term)
+
+    def text(self) -> str:
+        return re.sub(r"\{(.*?)\}", lambda found: f"{self._value(found[1]):,g}", self.step.text)
+
+    def failed_claims(self) -> list[str]:
+        split = (claim.split() for claim in self.step.claims)
+        return [
+            " ".join(c)
+            for c in split
+            if not COMPARISONS[c[1]](self._value(c[0]), self._value(c[2]))
+        ]

@@ -1,0 +1,191 @@
+"""The open document: its job, its runs, and the history of edits to both."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from weakref import WeakKeyDictionary
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoGroup, QUndoStack
+
+from engine.checks import BoxRef, Report, check
+from engine.formats.loadbay_reader import validate_job
+from engine.formats.loadbay_writer import save
+from engine.model import Document, InputError, Job, Plan
+from engine.running.solve import Result
+from engine.solvers.context import Sample
+from gui.state.stage import Stage
+
+UNDO_STEPS = 500
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A plan in the list of runs. `job` is the job as it was solved, if that is known."""
+
+    plan: Plan
+    job: Job | None = None
+    samples: tuple[Sample, ...] = ()
+
+
+@dataclass(frozen=True)
+class Work:
+    """All that an undo step restores."""
+
+    job: Job
+    runs: tuple[Run, ...] = ()
+    current: Run | None = None
+
+    def document(self) -> Document:
+        """The plan on screen comes last, so that it is the one that opens and exports."""
+        runs = sorted(self.runs, key=lambda run: run is self.current)
+        return Document(self.job, tuple(run.plan for run in runs))
+
+
+@dataclass
+class Desk:
+    """A document and its history. A lesson gets a desk of its own, and leaves the user's alone."""
+
+    work: Work
+    path: Path | None = None
+    history: QUndoStack = field(default_factory=QUndoStack)
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, session: "Session", text: str, after: Work, select: BoxRef | None) -> None:
+        super().__init__(text)
+        self._session, self._before, self._after, self._select = (
+            session,
+            session.work,
+            after,
+            select,
+        )
+
+    def redo(self) -> None:
+        self._session.restore(self._after, self._select)
+
+    def undo(self) -> None:
+        self._session.restore(self._before)
+
+
+class Session(QObject):
+    """`refused` carries the reason why an edit was not made."""
+
+    changed = Signal()
+    opened = Signal()
+    refused = Signal(str)
+
+    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.stage = Stage(document.job, parent=self)
+        self.undo_group = QUndoGroup(self)
+        self._reports: WeakKeyDictionary[Run, tuple[Job, Report]] = WeakKeyDictionary()
+        self.desk = self.own_desk = Desk(Work(document.job))
+        self.open(document)
+
+    @property
+    def work(self) -> Work:
+        return self.desk.work
+
+    @property
+    def job(self) -> Job:
+        return self.work.job
+
+    @property
+    def unsaved(self) -> bool:
+        return not self.own_desk.history.isClean()
+
+    def open(self, document: Document, path: Path | None = None, unsaved: bool = False) -> None:
+        """If the plan cannot be judged, this raises before anything has changed."""
+        runs = tuple(
+            Run(plan, None if plan.is_stale(document.job) else document.job)
+            for plan in document.plans
+        )
+        if runs:
+            self._reports[runs[-1]] = document.job, check(document.job, runs[-1].plan)
+        self.own_desk.history.clear()
+        self.own_desk = Desk(Work(document.job, runs, runs[-1] if runs else None), path)
+        self.own_desk.history.setUndoLimit(UNDO_STEPS)
+        if unsaved:
+            self.own_desk.history.resetClean()
+        self.sit_at(self.own_desk)
+
+    def sit_at(self, desk: Desk) -> None:
+        self.desk = desk
+        self.undo_group.setActiveStack(desk.history)
+        self.stage.options = replace(
+            self.stage.options, hidden_stops=frozenset(), slice=(1.0, 1.0, 1.0)
+        )
+        self.stage.index, self.stage.playback.mode = 0, "load"
+        self.restore(desk.work)
+        self.opened.emit()
+
+    def save(self, path: Path) -> None:
+        save(self.work.document(), path)
+        self.desk.path = path
+        self.desk.history.setClean()
+        self.changed.emit()
+
+    def cargo_in_plans(self) -> set[str]:
+        """These ids are not given to new lines, or old plans would seem to hold the new cargo."""
+        return {
+            box.cargo for run in self.work.runs for load in run.plan.loads for box in load.boxes
+        }
+
+    def known_report(self, run: Run) -> Report | None:
+        job, report = self._reports.get(run, (None, None))
+        return report if job is self.job else None
+
+    def report(self, run: Run) -> Report:
+        """The run, judged by the job as it is now."""
+        report = self.known_report(run) or check(self.job, run.plan)
+        self._reports[run] = self.job, report
+        return report
+
+    def restore(self, work: Work, select: BoxRef | None = None) -> None:
+        self.desk.work = work
+        run = work.current or Run(Plan())
+        self.stage.show(work.job, run.plan, self.report(run), select)
+        self.changed.emit()
+
+    def _push(self, text: str, work: Work, select: BoxRef | None = None) -> None:
+        self.desk.history.push(_Edit(self, text, work, select))
+
+    def edit_job(self, text: str, job: Job) -> bool:
+        """Returns whether the job was fit to be taken."""
+        try:
+            job = validate_job(job)
+        except InputError as error:
+            self.refused.emit(f"That change was not made. {error}")
+            self.changed.emit()
+            return False
+        if job != self.job:
+            self._push(text, replace(self.work, job=job))
+        return True
+
+    def edit_plan(self, text: str, plan: Plan, select: BoxRef | None = None) -> None:
+        old = self.work.current
+        new = Run(plan, old.job if old else self.job, old.samples if old else ())
+        runs = (
+            tuple(new if run is old else run for run in self.work.runs)
+            if old
+            else (*self.work.runs, new)
+        )
+        self._push(text, Work(self.job, runs, new), select)
+
+    def add_run(self, result: Result, job: Job, adopt_job: bool = False) -> Run:
+        """`job` is the one that was solved. With `adopt_job` it becomes the open one."""
+        run = Run(result.plan, job, result.samples)
+        self._reports[run] = job, result.report
+        self._push(
+            f"solve with {run.plan.solver}",
+            Work(job if adopt_job else self.job, (*self.work.runs, run), run),
+        )
+        return run
+
+    def show_run(self, run: Run) -> None:
+        self.restore(replace(self.work, current=run))
+
+    def remove_runs(self, doomed: list[Run]) -> None:
+        runs = tuple(run for run in self.work.runs if run not in doomed)
+        current = self.work.current if self.work.current in runs else runs[-1] if runs else None
+        self._push("remove runs", Work(self.job, runs, current))

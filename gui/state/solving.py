@@ -1,0 +1,180 @@
+"""The queue of solver runs, between the window and the solver process."""
+
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from engine.checks import check
+from engine.checks.pins import pinned_part
+from engine.model import Job
+from engine.running.messages import Finished, Request, Update
+from engine.running.solve import Improved, Result
+from engine.running.worker import Worker
+from engine.solvers.context import Progress, Sample
+from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS, get_solver
+from gui.state.session import Session
+
+WARM_UP_SECONDS = 0.2
+
+
+@dataclass
+class Choices:
+    """What the next run will use. Each solver remembers its own time limit and parameters."""
+
+    solver: str = DEFAULT_SOLVER
+    seed: int = 1
+    workers: int | None = None
+    scheduler: str = ""
+    times: dict[str, float] = field(
+        default_factory=lambda: {s.name: s.default_time for s in SOLVERS}
+    )
+    parameters: dict[str, dict[str, Any]] = field(
+        default_factory=lambda: {s.name: {} for s in SOLVERS}
+    )
+
+    def request(self, job: Job, solver: str | None = None) -> Request:
+        name = solver or self.solver
+        scheduler = self.scheduler if get_solver(name).uses_cluster else ""
+        return Request(
+            job,
+            name,
+            self.times[name],
+            self.seed,
+            self.workers,
+            dict(self.parameters[name]),
+            None,
+            scheduler or None,
+        )
+
+
+@dataclass(eq=False)
+class Task:
+    """`done` gets the result, if there is one. A `live` task's plans are shown as they improve."""
+
+    request: Request
+    done: Callable[[Result], object]
+    live: bool = True
+    best: Improved | None = None
+    samples: list[Sample] = field(default_factory=list)
+
+
+class Solving(QObject):
+    busy_changed = Signal()
+    choices_changed = Signal()
+    progressed = Signal(object)
+    sampled = Signal()
+    failed = Signal(str)
+    _heard = Signal(object, object)
+
+    def __init__(self, session: Session, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.session, self.choices, self.worker = session, Choices(), Worker()
+        self.task: Task | None = None
+        self._queue: deque[Task] = deque()
+        self._heard.connect(self._on_message, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self.task is not None
+
+    def choose(self, **changes: Any) -> None:
+        self.choices = replace(self.choices, **changes)
+        self.choices_changed.emit()
+
+    def warm_up(self) -> None:
+        """Has the kernels that the open job needs compiled or loaded, before anyone waits for them."""
+        if not self.busy:
+            request = Request(self.session.job, DEFAULT_SOLVER, WARM_UP_SECONDS, workers=1)
+            self.worker.submit(request, lambda message: self._heard.emit(None, message))
+
+    def solve(self, solver: str | None = None, time: float | None = None) -> None:
+        """Solves the open job, round any pinned boxes, and adds the plan to its runs."""
+        job = self.session.job
+        request = self.choices.request(job, solver)
+        start = (
+            pinned_part(job, self.session.stage.plan)
+            if get_solver(request.solver).keeps_pinned
+            else None
+        )
+        request = replace(request, start=start, time=time or request.time)
+        self.enqueue(Task(request, lambda result: self.session.add_run(result, job)))
+
+    def solve_with_all(self) -> list[str]:
+        """Gives each solver the time that is set now. Returns why any was left out."""
+        refusals = {s.name: s.refusal(self.session.job) if s.refusal else None for s in SOLVERS}
+        for name, refusal in refusals.items():
+            if not refusal:
+                self.solve(name, self.choices.times[self.choices.solver])
+        return [refusal for refusal in refusals.values() if refusal]
+
+    def enqueue(self, task: Task) -> None:
+        self._queue.append(task)
+        if not self.busy:
+            self._start_next()
+
+    def stop(self) -> None:
+        self._queue.clear()
+        if self.busy:
+            self.worker.stop()
+
+    def finish_now(self) -> None:
+        """Ends all runs without waiting. The best plan that the window has seen is kept."""
+        self.stop()
+        if task := self.task:
+            self._finish(
+                task, Finished(task.best and Result(*task.best, tuple(task.samples), stopped=True))
+            )
+
+    def close(self) -> None:
+        self._queue.clear()
+        self.task = None
+        self.worker.close()
+
+    def _start_next(self) -> None:
+        self.task = task = self._queue.popleft() if self._queue else None
+        if task:
+            self.worker.submit(task.request, lambda message: self._heard.emit(task, message))
+        self.busy_changed.emit()
+        self.progressed.emit(task and Progress(None, f"Starting {task.request.solver}…"))
+
+    def _on_message(self, task: Task | None, message: Update | Finished) -> None:
+        if task is not self.task:
+            return
+        if task is None:
+            compiling = (
+                isinstance(message, Update) and message.progress and message.progress.compiling
+            )
+            self.progressed.emit(
+                Progress(None, "Preparing the solver for its first use…", True)
+                if compiling
+                else None
+            )
+        elif isinstance(message, Finished):
+            self._finish(task, message)
+        else:
+            self._update(task, message)
+
+    def _update(self, task: Task, update: Update) -> None:
+        task.best = update.improved or task.best
+        task.samples += update.samples
+        if update.progress:
+            self.progressed.emit(update.progress)
+        if update.improved and task.live and not self.session.stage.dragging:
+            job, (plan, report) = self.session.job, update.improved
+            self.session.stage.show(
+                job, plan, report if job is task.request.job else check(job, plan)
+            )
+        if update.samples:
+            self.sampled.emit()
+
+    def _finish(self, task: Task, finished: Finished) -> None:
+        if finished.result:
+            task.done(finished.result)
+        if finished.error:
+            self.failed.emit(
+                finished.error + " The best plan so far is kept." * bool(finished.result)
+            )
+        self._start_next()

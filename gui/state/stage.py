@@ -1,0 +1,178 @@
+"""What one 3D view shows: a judged plan, one vehicle of it, a moment, a selection and a camera."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from engine.checks import BoxRef, LoadReport, Report, Takeout, check
+from engine.checks.fields import field_of
+from engine.checks.report import Flags
+from engine.checks.stowage import Stowage
+from engine.model import Job, Load, Note, Plan, Rule, Unit
+from engine.model.display import Display, WeightUnit
+from gui.state.camera import VIEWS, Camera
+from gui.state.playback import Playback
+
+Colouring = Literal["stop", "type", "weight"]
+
+# These are about a load as a whole, and would paint every box in it red.
+WHOLE_LOAD_RULES = (Rule.PAYLOAD, Rule.AXLES)
+
+
+@dataclass(frozen=True)
+class Options:
+    """`slice` keeps the boxes that start within that share of the length, width and height."""
+
+    colouring: Colouring = "stop"
+    fields: bool = True
+    overlay: bool = False
+    hidden_stops: frozenset[int] = frozenset()
+    slice: tuple[float, float, float] = (1.0, 1.0, 1.0)
+    unit: Unit | None = None
+    weight_unit: WeightUnit = "kg"
+
+
+class Stage(QObject):
+    """`changed`: the plan, the vehicle shown or an option. `moment_changed`: only step or selection."""
+
+    changed = Signal()
+    moment_changed = Signal()
+    camera_changed = Signal()
+
+    def __init__(
+        self,
+        job: Job,
+        plan: Plan | None = None,
+        report: Report | None = None,
+        parent: QObject | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self.options, self.camera = Options(), VIEWS["iso"]
+        self.playback = Playback(self)
+        self.playback.stepped.connect(self._on_step)
+        self.selected: int | None = None
+        self.marked: tuple[int, ...] = ()
+        self.index, self.dragging, self.plan = 0, False, Plan()
+        self.show(job, plan or Plan(), report or check(job, plan or Plan()))
+
+    def show(self, job: Job, plan: Plan, report: Report, select: BoxRef | None = None) -> None:
+        """The same plan under a changed job keeps its moment and its selection."""
+        same = plan.loads is self.plan.loads and bool(plan.loads)
+        self.job, self.plan, self.report = job, plan, report
+        self._set_load(select.load if select else self.index, keep=same)
+        self.selected = select.step if select else self.selected
+        self.changed.emit()
+
+    def show_vehicle(self, index: int) -> None:
+        self._set_load(index, keep=False)
+        self.changed.emit()
+
+    def _set_load(self, index: int, keep: bool) -> None:
+        self.index = max(0, min(index, len(self.plan.loads) - 1))
+        self.load = self.plan.loads[self.index] if self.plan.loads else Load()
+        self.stowage = Stowage(self.job, self.load, self.index)
+        self.steps = np.arange(self.stowage.count)
+        self.delivery_order = np.lexsort((-self.steps, self.stowage.stop))
+        self.at_fault = np.zeros(self.stowage.count, bool)
+        for finding in self.report.findings:
+            if finding.rule not in WHOLE_LOAD_RULES:
+                blamed = (
+                    finding.boxes[:1]
+                    if finding.rule in (Rule.UNLOADING_COST, Rule.LOADABLE)
+                    else finding.boxes
+                )
+                self.at_fault[[step for load, step in blamed if load == self.index]] = True
+        if not keep:
+            self.selected, self.marked = None, ()
+            self.playback.reset(self.stowage.count)
+
+    def set_options(self, **changes: Any) -> None:
+        self.options = replace(self.options, **changes)
+        self.changed.emit()
+
+    def look(self, camera: Camera) -> None:
+        if camera != self.camera:
+            self.camera = camera
+            self.camera_changed.emit()
+
+    def select(self, step: int | None, marked: tuple[int, ...] = ()) -> None:
+        """Selecting a box that is not in view goes to a moment at which it is."""
+        if step is not None and not self.aboard[step]:
+            loading = self.playback.mode == "load"
+            self.playback.seek(
+                step + 1 if loading else int(np.flatnonzero(self.delivery_order == step)[0])
+            )
+        if step is not None and int(self.stowage.stop[step]) in self.options.hidden_stops:
+            self.set_options(
+                hidden_stops=self.options.hidden_stops - {int(self.stowage.stop[step])}
+            )
+        self.selected, self.marked = step, marked
+        self.moment_changed.emit()
+
+    def select_boxes(self, boxes: tuple[BoxRef, ...]) -> None:
+        if boxes and boxes[0].load != self.index:
+            self.show_vehicle(boxes[0].load)
+        self.playback.set_mode(self.playback.mode)
+        steps = tuple(step for load, step in boxes if load == self.index)
+        self.select(steps[0] if steps else None, steps)
+
+    def jump_stop(self, direction: int) -> None:
+        """Goes to where the next stop begins, or the one before."""
+        stops = self.stowage.stop[self.order]
+        starts = [0, *(np.flatnonzero(np.diff(stops)) + 1).tolist(), len(stops)]
+        position = self.playback.position
+        ahead = [start for start in starts[::direction] if (start - position) * direction > 0]
+        self.playback.seek(ahead[0] if ahead else position)
+
+    def _on_step(self) -> None:
+        self.selected, self.marked = None, ()
+        self.moment_changed.emit()
+
+    @property
+    def display(self) -> Display:
+        return Display(self.job.unit, self.options.unit or self.job.unit, self.options.weight_unit)
+
+    @property
+    def facts(self) -> LoadReport | None:
+        return self.report.loads[self.index] if self.report.loads else None
+
+    @property
+    def order(self) -> np.ndarray:
+        return self.steps if self.playback.mode == "load" else self.delivery_order
+
+    @property
+    def moving(self) -> int | None:
+        playback = self.playback
+        return (
+            int(self.order[playback.position - 1])
+            if playback.phase < 1 and playback.position
+            else None
+        )
+
+    @property
+    def aboard(self) -> Flags:
+        done = np.zeros(self.stowage.count, bool)
+        done[self.order[: self.playback.position]] = True
+        return done if self.playback.mode == "load" else ~done
+
+    @property
+    def focus(self) -> int | None:
+        """The selected box, or else the one that playback is at."""
+        position, count = self.playback.position, self.playback.count
+        if self.selected is not None or self.moving is not None:
+            return self.moving if self.selected is None else self.selected
+        if self.playback.mode == "load":
+            return position - 1 if 0 < position < count else None
+        return int(self.order[position]) if position < count else None
+
+    def takeout(self, step: int) -> Takeout:
+        return field_of(self.stowage, step)
+
+    def notes_so_far(self) -> list[Note]:
+        """The solver's notes up to the box in focus. None apply once the job has changed."""
+        if self.plan.is_stale(self.job) or self.playback.mode != "load":
+            return []
+        step = self.playback.position - 1 if self.focus is None else self.focus
+        return [note for note in self.plan.notes if note.load == self.index and note.first <= step]

@@ -1,0 +1,174 @@
+"""A form whose fields are bound to parts of the job. Each change is one undo step."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
+
+from engine.model import TICKS, Job, convert_ticks, to_ticks
+from engine.model.limits import MAX_LENGTH, MAX_TEXT, MAX_WEIGHT
+from engine.model.units import KILOGRAMS_PER_POUND
+from gui.state.session import Session
+from gui.widgets.layouts import row
+from gui.widgets.numbers import NumberBox
+from gui.widgets.text import plain_label, plain_tip
+
+# The way from a job to one of its parts, as in ("vehicle", "doors", 0, "width").
+Place = tuple[str | int, ...]
+
+LENGTH_STEPS = {"mm": 10, "cm": 1, "m": 0.01, "in": 0.5}
+
+
+def part_at(whole: Any, place: Place) -> Any:
+    for key in place:
+        whole = whole[key] if isinstance(key, int) else getattr(whole, key)
+    return whole
+
+
+def with_part(whole: Any, place: Place, value: Any) -> Any:
+    if not place:
+        return value
+    key = place[0]
+    part = with_part(part_at(whole, place[:1]), place[1:], value)
+    return (
+        (*whole[:key], part, *whole[key + 1 :])
+        if isinstance(key, int)
+        else replace(whole, **{key: part})
+    )
+
+
+def form_layout(owner: QWidget) -> QFormLayout:
+    layout = QFormLayout(owner)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    layout.setContentsMargins(8, 8, 8, 8)
+    layout.setVerticalSpacing(5)
+    return layout
+
+
+class JobForm(QWidget):
+    """`fields` finds a field by its place, joined with dots."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self.form = session, form_layout(self)
+        self.fields: dict[str, Any] = {}
+        self._showers: list[Callable[[Job], object]] = []
+
+    def refresh(self) -> None:
+        for show in self._showers:
+            show(self.session.job)
+
+    def put(self, place: Place, value: Any) -> None:
+        name = next(key for key in reversed(place) if isinstance(key, str)).replace("_", " ")
+        self.session.edit_job(f"change {name}", with_part(self.session.job, place, value))
+
+    def _bind(self, place: Place, widget: QWidget, show: Callable[[Any], object]) -> None:
+        self.fields[".".join(map(str, place))] = widget
+        widget.setAccessibleName(" ".join(map(str, place)).replace("_", " "))
+        self._showers.append(lambda job: show(part_at(job, place)))
+
+    def add(self, label: str, *widgets: QWidget, tip: str = "") -> None:
+        for widget in widgets:
+            widget.setToolTip(plain_tip(tip) or widget.toolTip())
+        name = plain_label(label, wrap=False)
+        name.setToolTip(plain_tip(tip))
+        self.form.addRow(name, row(*widgets)) if label else self.form.addRow(row(*widgets))
+
+    def heading(self, text: str, *widgets: QWidget) -> None:
+        label = plain_label(text, wrap=False)
+        label.setProperty("heading", True)
+        self.form.addRow(row(label, None, *widgets))
+
+    def length(
+        self, *place: str | int, least: float = 0.0001, absent: str = "", with_unit: bool = True
+    ) -> NumberBox:
+        box, stage = NumberBox(least, MAX_LENGTH, 4, absent=absent), self.session.stage
+
+        def show(ticks: int | None) -> None:
+            display = stage.display
+            box.setSingleStep(LENGTH_STEPS[display.unit])
+            box.usual = float(display.number(stage.job.vehicle.width // TICKS // 2 * TICKS))
+            box.show_number(
+                None if ticks is None else float(display.number(ticks)), display.unit * with_unit
+            )
+
+        def take(number: float | None) -> None:
+            self.put(
+                place,
+                None
+                if number is None
+                else convert_ticks(to_ticks(round(number, 4)), stage.display.unit, stage.job.unit),
+            )
+
+        self._bind(place, box, show)
+        box.edited.connect(take)
+        return box
+
+    def weight(self, *place: str | int, absent: str = "") -> NumberBox:
+        box, stage = NumberBox(0, MAX_WEIGHT, 3, 10, absent), self.session.stage
+        box.usual = 1000
+
+        def take(number: float | None) -> None:
+            factor = KILOGRAMS_PER_POUND if stage.display.weight_unit == "lb" else 1
+            self.put(place, None if number is None else Decimal(str(number)) * factor)
+
+        self._bind(
+            place,
+            box,
+            lambda kg: box.show_number(
+                None if kg is None else float(stage.display.weight_number(kg)),
+                stage.display.weight_unit,
+            ),
+        )
+        box.edited.connect(take)
+        return box
+
+    def whole(self, *place: str | int, least: int, most: int, absent: str = "") -> NumberBox:
+        box = NumberBox(least, most, absent=absent)
+        self._bind(place, box, box.show_number)
+        box.edited.connect(lambda number: self.put(place, number))
+        return box
+
+    def percent(self, *place: str | int) -> NumberBox:
+        box = NumberBox(0, 100, 2, 5)
+        self._bind(place, box, lambda share: box.show_number(float(share * 100), "%"))
+        box.edited.connect(lambda number: self.put(place, Decimal(str(number)) / 100))
+        return box
+
+    def text(self, *place: str | int) -> QLineEdit:
+        line = QLineEdit(maxLength=MAX_TEXT)
+
+        def show(text: str) -> None:
+            if text != line.text() and not (line.hasFocus() and line.isModified()):
+                line.setText(text)
+                line.setCursorPosition(0)
+
+        def take() -> None:
+            if line.isModified():
+                line.setModified(False)
+                self.put(place, line.text())
+
+        self._bind(place, line, show)
+        line.editingFinished.connect(take)
+        return line
+
+    def switch(
+        self, text: str, *place: str | int, on: Callable[[], Any] = lambda: True, off: Any = False
+    ) -> QCheckBox:
+        """It sets the part to `on()` or to `off`."""
+        box = QCheckBox(text)
+        self._bind(place, box, lambda value: box.setChecked(value != off))
+        box.setAccessibleName(text)
+        box.clicked.connect(lambda checked: self.put(place, on() if checked else off))
+        return box
+
+    def choice(self, labels: dict[str, str], *place: str | int) -> QComboBox:
+        box = QComboBox(
+            sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        box.addItems(list(labels.values()))
+        self._bind(place, box, lambda value: box.setCurrentIndex(list(labels).index(value)))
+        box.activated.connect(lambda index: self.put(place, list(labels)[index]))
+        return box

@@ -1,0 +1,50 @@
+"""Users' text stays text: Qt would read `<b>` as markup, and `&` as a shortcut."""
+
+import html
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
+
+
+def plain_label(text: str = "", wrap: bool = True, quiet: bool = False) -> QLabel:
+    label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=wrap, text=text)
+    label.setProperty("quiet", quiet)
+    return label
+
+
+def plain_tip(text: str) -> str:
+    return f"<p style='white-space:pre-wrap'>{html.escape(text)}</p>" if text else ""
+
+
+def set_flag(widget: QWidget, name: str, value: bool) -> None:
+    """Sets a property that the style sheet looks at."""
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def menu_text(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def message_box(
+    parent: QWidget | None, title: str, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
+) -> QMessageBox:
+    """A long text is cut short, and given in full under Details."""
+    lines = text.splitlines()
+    box = QMessageBox(icon, title, "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText("\n".join(lines[:14]) + "\n…" * (len(lines) > 14))
+    if len(lines) > 14:
+        box.setDetailedText(text)
+    return box
+
+
+def tell(
+    parent: QWidget, title: str, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
+) -> QMessageBox:
+    box = message_box(parent, title, text, icon)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.open()
+    return box
