@@ -100,8 +100,8 @@ class MainWindow(QMainWindow):
             "save_as": files.save_as,
             "export": lambda: self.exporting.ask(files.suggested_path(".pdf")),
             "quit": self.close,
-            "undo": session.undo_group.undo,
-            "redo": session.undo_group.redo,
+            "undo": session.undo,
+            "redo": session.redo,
             "paste": files.paste,
             "add_list": files.add_list,
             "stops": lambda: StopsDialog(self, session).open(),
@@ -136,14 +136,13 @@ class MainWindow(QMainWindow):
         session = self.session
         for signal in (
             session.changed,
-            session.undo_group.indexChanged,
             self.stage.changed,
             self.stage.moment_changed,
             self.solving.busy_changed,
         ):
             signal.connect(self._follow_state)
         session.refused.connect(self.notify)
-        session.undo_group.indexChanged.connect(self.workspace.notice.hide)
+        session.edited.connect(self.workspace.notice.hide)
         session.opened.connect(self.workspace.notice.hide)
         self.solving.failed.connect(self.notify)
         self.exporting.finished.connect(self.statusBar().showMessage)
@@ -156,6 +155,8 @@ class MainWindow(QMainWindow):
         self.resize(min(FIRST_SIZE[0], room.width()), min(FIRST_SIZE[1], room.height()))
         if isinstance(geometry := self.settings.value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
+        elif room.width() <= FIRST_SIZE[0] or room.height() <= FIRST_SIZE[1] + 40:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
         self.workspace.reset_layout(self.width(), self.height() - 90)
         self.workspace.restore_layout(self.settings)
 

@@ -24,7 +24,8 @@ from gui.widgets.layouts import column, holding
 from gui.widgets.text import set_flag
 
 # In lines of text: the widths of the side columns, and the height of the bottom one.
-LEFT, RIGHT, BOTTOM, LESSON_WHEN_PRESENTING = 16, 18, 10.5, 29
+LEFT, RIGHT, BOTTOM, LESSON_WHEN_PRESENTING = 16, 18, 9.5, 29
+BOTTOM_WITH_PLOT = 14.5
 PRESENTING_TYPE = 1.9
 
 
@@ -83,6 +84,7 @@ class Workspace(QSplitter):
         for splitter, wide in ((self.across, 1), (self, 0)):
             splitter.setStretchFactor(wide, 1)
             splitter.setCollapsible(wide, False)
+        self.bottom.currentChanged.connect(self._make_room_for_plot)
         tour.changed.connect(self._arrange)
         solving.choices_changed.connect(lambda: self.settings.setCurrentWidget(self.solver))
         solving.busy_changed.connect(self.view.update)
@@ -104,6 +106,17 @@ class Workspace(QSplitter):
         left, right, bottom = (round(lines * line) for lines in (LEFT, RIGHT, BOTTOM))
         self.across.setSizes([left, width - left - right, right])
         self.setSizes([height - bottom, bottom])
+
+    def _make_room_for_plot(self) -> None:
+        """The bottom pane grows for the plot, and shrinks back unless the user has resized it."""
+        usual, tall = (
+            round(lines * self.fontMetrics().height()) for lines in (BOTTOM, BOTTOM_WITH_PLOT)
+        )
+        total, height = sum(self.sizes()), self.sizes()[1]
+        if self.bottom.currentWidget() is self.runs and height < tall:
+            self.setSizes([total - tall, tall])
+        elif self.bottom.currentWidget() is self.cargo and height == tall:
+            self.setSizes([total - usual, usual])
 
     def _splitters(self) -> dict[str, QSplitter]:
         return {"across": self.across, "down": self}
@@ -133,6 +146,7 @@ class Workspace(QSplitter):
         self.left.setCurrentWidget(self.lesson if teaching else self.settings)
         self.left.setVisible(teaching or not self.presenting)
         self.right.setVisible(not self.presenting)
-        self.bottom.setVisible(not self.presenting and (not teaching or self.tour.step.plot))
+        self.bottom.setVisible(self.tour.step.plot if teaching else not self.presenting)
         if teaching and self.tour.step.plot:
             self.bottom.setCurrentWidget(self.runs)
+            self._make_room_for_plot()

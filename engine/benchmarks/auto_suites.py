@@ -26,7 +26,7 @@ HUANG_PAPER = (120, 258, 195, 234, 293, 278)
 def _peers(
     bench: Bench, python: str | None, jobs: list[Job], time: float, cores: int
 ) -> list[PeerResult | None]:
-    results = []
+    results: list[PeerResult | None] = []
     for job in jobs:
         bench.on_progress(len(results) / len(jobs), f"PackingSolver: {job.name}")
         results.append(
@@ -133,7 +133,8 @@ def fleet(bench: Bench) -> Iterator[Table]:
         f"Fewest vehicles: thpack9 problems {span(numbers)}, no support rule, {bench.time or 3:g} s",
         ("", "Problems", "Vehicles", "PackingSolver", "Sound"),
         rows,
-        f"Fewer vehicles than PackingSolver on {sum(a < b for a, b in both)}, more on {sum(a > b for a, b in both)}.",
+        f"Fewer vehicles than PackingSolver on {sum(a < b for a, b in both)}, more on "
+        f"{sum(a > b for a, b in both)}.",
     )
 
 

@@ -68,7 +68,7 @@ class Bench:
             Request(job, solver, self.time or time, self.seed, self.workers or workers, parameters)
             for job in jobs
         ]
-        results = []
+        results: list[Result] = []
         with open_executor(self.scheduler, self.jobs) as (executor, _):
             for request, future in [
                 (request, executor.submit(_solved, request)) for request in requests

@@ -43,7 +43,7 @@ def _measure(
 
 
 def scale(bench: Bench) -> Iterator[Table]:
-    rows, seconds = [], bench.time or 5
+    rows, seconds = list[tuple](), bench.time or 5
     for shape in JOBS[: bench.problems]:
         bench.on_progress(len(rows) / len(JOBS), f"{shape[0]:,} boxes")
         with ProcessPoolExecutor(1, get_context("spawn")) as process:

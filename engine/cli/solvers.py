@@ -15,7 +15,8 @@ def solvers() -> None:
         say(f"  {solver.summary}")
         say(f"  Goals: {', '.join(solver.goals)}. Time limit: {solver.default_time:g} s.")
         say(
-            f"  Honours: {'every rule' if solver.honours == set(Rule) else ', '.join(honoured) or 'no optional rule'}."
+            "  Honours: "
+            f"{'every rule' if solver.honours == set(Rule) else ', '.join(honoured) or 'no optional rule'}."
         )
         for setting in solver.settings:
             default = "automatic" if setting.default is None else str(setting.default).lower()

@@ -170,7 +170,7 @@ class Rules(JobPart):
     sections: StrictBool = False
     guillotine: StrictBool = False
     kits: list[Annotated[dict[str, KitQuantity], Field(min_length=1)]] | None = Field(
-        None, max_length=limits.MAX_CARGO_LINES
+        default=None, max_length=limits.MAX_CARGO_LINES
     )
 
 
@@ -213,5 +213,5 @@ class LoadbayFile(JobPart):
     vehicle: Vehicle
     cargo: list[Cargo] = Field([], max_length=limits.MAX_CARGO_LINES)
     stops: list[StopName] = Field([], max_length=limits.MAX_CARGO_LINES)
-    rules: Rules = Field(default_factory=Rules)
+    rules: Rules = Rules()
     plans: list[Plan] = Field([], max_length=limits.MAX_PLANS, fail_fast=True)

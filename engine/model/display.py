@@ -58,5 +58,6 @@ class Display:
         return f"{round(Decimal(repr(shown)), places).normalize() + 0:f}"
 
     def weight(self, kilograms: float | Decimal) -> str:
-        places = 0 if abs(kilograms) >= 1000 else 1 if abs(kilograms) >= 10 else 3
+        amount = abs(float(kilograms))
+        places = 0 if amount >= 1000 else 1 if amount >= 10 else 3
         return f"{Decimal(self.weight_number(kilograms, places)):,f} {self.weight_unit}"

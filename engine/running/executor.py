@@ -15,7 +15,8 @@ CONNECT_SECONDS = 5
 def open_executor(scheduler: str | None, workers: int) -> Iterator[tuple[Executor, int]]:
     """An executor, and how many tasks it runs at once.
 
-    Local tasks run in threads, as kernels and CP-SAT release the GIL. On a cluster, the scheduler reruns the tasks of a worker that is lost.
+    Local tasks run in threads, as kernels and CP-SAT release the GIL. On a cluster, the scheduler
+    reruns the tasks of a worker that is lost.
     """
     if not scheduler:
         pool = ThreadPoolExecutor(workers)

@@ -1,6 +1,6 @@
 """The threads that run kernels, and the flag that halts them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 
 import numpy as np
@@ -53,6 +53,12 @@ class Crew:
             self.context.progress()
         for done in tasks:
             done.result()
+
+    def share(
+        self, kernel: Callable[..., object], common: tuple, own: Sequence[tuple], deadline: float
+    ) -> None:
+        """Runs a kernel once for each of `own`, whose last arguments are (thread, threads, halt)."""
+        self.run(lambda k: kernel(*common, *own[k], k, len(own), self.halt), len(own), deadline)
 
     def close(self) -> None:
         self.halt[0] = 1

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from engine.checks.doors import serving
 from engine.checks.stowage import triples
-from engine.model import Box, Load, Vehicle
+from engine.model import Box, Load, Obstacle, Vehicle
 from engine.solvers.jit import inner, kernel
 
 Table = NDArray[np.int32]
@@ -24,7 +24,7 @@ def _columns(low: NDArray[np.int64], size: NDArray[np.int64]) -> Table:
 
 def settled(vehicle: Vehicle, boxes: Sequence[Box]) -> list[Box]:
     """The same boxes, each dropped until it meets something. Pinned boxes stay."""
-    things = [*vehicle.obstacles, *boxes]
+    things: list[Box | Obstacle] = [*vehicle.obstacles, *boxes]
     table = _columns(triples(t.position for t in things), triples(t.size for t in things))
     loose = np.array([False] * len(vehicle.obstacles) + [not box.pinned for box in boxes])
     order = np.argsort(table[Z0], kind="stable")

@@ -8,6 +8,8 @@ in mm and in m becomes the same numbers.
 import math
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from engine.checks.leftovers import passes_a_door
 from engine.model import Box, Cargo, Door, Job, Triple
 
@@ -29,7 +31,7 @@ class Grid:
     def steps(self, ticks: Triple) -> Triple:
         return ticks[0] // self.step, ticks[1] // self.step, ticks[2] // self.step
 
-    def ticks(self, steps: Sequence[int]) -> Triple:
+    def ticks(self, steps: Sequence[int] | np.ndarray) -> Triple:
         return int(steps[0]) * self.step, int(steps[1]) * self.step, int(steps[2]) * self.step
 
     def box(self, line: Cargo, position: Sequence[int], size: Sequence[int]) -> Box:

@@ -49,9 +49,12 @@ def routine(function: Function) -> Function:
 
 def _for_kernels(function: Function, inline: bool) -> Function:
     """Numba would compile anew for each constant or 32-bit argument. Widening them avoids that."""
-    compiled: Any = numba.njit(
-        no_cpython_wrapper=True, forceinline=inline, pipeline_class=_LinkOnlyCompiler, **_OPTIONS
-    )(function)
+    options: dict[str, Any] = {
+        "no_cpython_wrapper": True,
+        "forceinline": inline,
+        "pipeline_class": _LinkOnlyCompiler,
+    }
+    compiled: Any = numba.njit(**_OPTIONS, **options)(function)
     if not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         template = compiled.get_call_template
         compiled.get_call_template = lambda args, kws: template(tuple(map(_widened, args)), kws)
@@ -85,7 +88,7 @@ class _LinkOnlyCompiler(Compiler):
 
 def _widened(kind: Any) -> Any:
     kind = numba.types.unliteral(kind)
-    return numba.int64 if isinstance(kind, numba.types.Integer) and kind.signed else kind
+    return numba.int64 if kind in numba.types.signed_domain else kind
 
 
 @cache

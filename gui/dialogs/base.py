@@ -14,7 +14,8 @@ class Dialog(QDialog):
     """It deletes itself when it closes. Its OK button is `ok`."""
 
     def __init__(self, parent: QWidget, title: str, ok: str = "OK") -> None:
-        super().__init__(parent, windowTitle=title)
+        super().__init__(parent)
+        self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.buttons = QDialogButtonBox(
             Buttons.Ok | Buttons.Cancel if ok else Buttons.Close, parent=self

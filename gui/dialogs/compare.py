@@ -16,7 +16,7 @@ from gui.panels.viewport import Viewport
 from gui.state.camera import VIEWS
 from gui.state.session import Run, Session
 from gui.state.stage import Stage
-from gui.widgets.layouts import action_button, button, column, row
+from gui.widgets.layouts import action_button, button, column, having, row
 from gui.widgets.text import plain_label
 
 
@@ -28,7 +28,7 @@ class Side(QWidget):
         self.stage.options, self.stage.camera = session.stage.options, session.stage.camera
         self.view, self.figures = Viewport(self.stage), plain_label()
         self.view.hint = lambda: "" if self.run else "Solve twice, or press Run all solvers."
-        self.choice = QComboBox(accessibleName="Run to show", minimumWidth=150)
+        self.choice = having(QComboBox(), accessibleName="Run to show", minimumWidth=150)
         self.choice.activated.connect(self._choose)
         self.setLayout(
             column(row(self.choice, self.figures, grow=self.figures), self.view, grow=self.view)
@@ -49,7 +49,10 @@ class Side(QWidget):
         report = self.session.report(run)
         self.choice.setCurrentIndex(runs.index(run) if self.run else -1)
         self.stage.show(job, run.plan, report)
-        facts = f"{headline(job, report, self.stage.display)}, {report.boxes:,} boxes, {report.unloading_cost:,} to move. {verdict(report)}."
+        facts = (
+            f"{headline(job, report, self.stage.display)}, {report.boxes:,} boxes, "
+            f"{report.unloading_cost:,} to move. {verdict(report)}."
+        )
         self.figures.setText(facts * bool(self.run))
 
 

@@ -9,6 +9,7 @@ from engine.checks.report import counted
 from engine.model import Job
 from gui.dialogs.base import Dialog
 from gui.widgets.job_form import form_layout
+from gui.widgets.layouts import having
 from gui.widgets.text import plain_label
 
 KINDS = (
@@ -37,7 +38,7 @@ class GenerateDialog(Dialog):
             QSpinBox(minimum=2, maximum=100, value=10),
         )
         self.strict, self.side_door = (
-            QCheckBox("Strict order", checked=True),
+            having(QCheckBox("Strict order"), checked=True),
             QCheckBox("A door on the right side too"),
         )
         form = form_layout(self)

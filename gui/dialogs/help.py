@@ -17,7 +17,10 @@ MOUSE = (
     ("Select a box", "Click"),
     ("Move the selected box", "Drag it; with Ctrl, no snapping"),
 )
-NOTE = "Keys without Ctrl work while the 3D view has the focus; F6 puts it there. Alt opens the menus, which hold every command."
+NOTE = (
+    "Keys without Ctrl work while the 3D view has the focus; F6 puts it there. Alt opens the "
+    "menus, which hold every command."
+)
 
 
 class ShortcutsDialog(Dialog):

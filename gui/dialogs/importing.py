@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 from itertools import islice
+from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QTableWidget, QTableWidgetItem, QWidget
 
@@ -17,7 +18,7 @@ from engine.model.display import Display
 from gui.dialogs.base import Dialog
 from gui.panels.job_panels import preset_text
 from gui.panels.notices import Notice
-from gui.widgets.layouts import button, column, holding, row
+from gui.widgets.layouts import button, column, having, holding, row
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import menu_text, plain_label
 
@@ -61,7 +62,8 @@ class ImportDialog(Dialog):
             if values
             for part in (plain_label(label, wrap=False), self._setting(option, label, values))
         ]
-        self.cells = QTableWidget(
+        self.cells = having(
+            QTableWidget(),
             accessibleName="The list as it is in the file",
             editTriggers=QTableWidget.EditTrigger.NoEditTriggers,
         )
@@ -72,13 +74,12 @@ class ImportDialog(Dialog):
             "The cargo as it is read",
             0,
         )
-        self.remarks = QPlainTextEdit(
-            readOnly=True,
+        self.remarks = having(
+            QPlainTextEdit(readOnly=True, tabChangesFocus=True),
             accessibleName="Problems and remarks",
             maximumHeight=96,
-            tabChangesFocus=True,
         )
-        self.total, self.vehicle = plain_label(), QComboBox(self, accessibleName="Vehicle")
+        self.total, self.vehicle = plain_label(), having(QComboBox(self), accessibleName="Vehicle")
         self.vehicle.addItems([KEEP_VEHICLE, *map(preset_text, self.presets)])
         self.vehicle.setVisible(new_job)
         bottom = row(
@@ -111,7 +112,7 @@ class ImportDialog(Dialog):
         )
 
     def _setting(self, option: str, label: str, values: list[str]) -> QComboBox:
-        box = self.settings[option] = QComboBox(accessibleName=label)
+        box = self.settings[option] = having(QComboBox(), accessibleName=label)
         box.addItem("As the list shows", None)
         for value in values:
             box.addItem(value, value)
@@ -128,9 +129,10 @@ class ImportDialog(Dialog):
             }
             self.options = replace(self.options, columns=others | {letter: meaning})
         else:
-            self.options = replace(
-                self.options, **{option: choice}, **({"columns": {}} if option == "sheet" else {})
-            )  # type: ignore[arg-type]
+            changes: dict[str, Any] = {option: choice} | (
+                {"columns": {}} if option == "sheet" else {}
+            )
+            self.options = replace(self.options, **changes)
             box = self.settings[option]
             if box.findData(choice) < 0:
                 box.addItem(str(choice), choice)
@@ -197,8 +199,9 @@ class ImportDialog(Dialog):
         )
         self.cells.setVerticalHeaderLabels(["Read as", *(str(number + 1) for number in rows)])
         for own in layout.columns:
-            box = QComboBox(
-                accessibleName=f"Meaning of column {own.letter}", maxVisibleItems=len(MEANINGS)
+            box = having(
+                QComboBox(maxVisibleItems=len(MEANINGS)),
+                accessibleName=f"Meaning of column {own.letter}",
             )
             box.addItems(
                 [

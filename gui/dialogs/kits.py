@@ -10,11 +10,14 @@ from engine.model import Job
 from engine.model.limits import MAX_BOXES
 from gui.dialogs.base import Dialog
 from gui.state.session import Session
-from gui.widgets.layouts import button, column, row
+from gui.widgets.layouts import button, column, having, row
 from gui.widgets.tables import Index, LazyModel, Role, Table
 from gui.widgets.text import plain_label
 
-EXPLANATION = "Each vehicle carries a whole number of each kit. Say how many of each box make one kit; leave the others empty."
+EXPLANATION = (
+    "Each vehicle carries a whole number of each kit. Say how many of each box make one kit; "
+    "leave the others empty."
+)
 IN_KIT = 2
 
 
@@ -54,7 +57,7 @@ class KitsDialog(Dialog):
         super().__init__(parent, "Kits")
         self.session, self.kits = session, [dict(kit) for kit in session.job.rules.kits] or [{}]
         self.list, self.model = (
-            QListWidget(accessibleName="Kits", maximumWidth=130),
+            having(QListWidget(), accessibleName="Kits", maximumWidth=130),
             _Kit(session.job),
         )
         self.table = Table(

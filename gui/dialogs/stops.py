@@ -9,7 +9,7 @@ from engine.checks.report import counted
 from gui.dialogs.base import Dialog
 from gui.state.editing import with_stops_in_order
 from gui.state.session import Session
-from gui.widgets.layouts import button, column, row
+from gui.widgets.layouts import button, column, having, row
 from gui.widgets.text import plain_label
 
 STOP, NAME = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
@@ -21,7 +21,8 @@ class StopsDialog(Dialog):
         self.session, job, self._boxes = session, session.job, Counter[int]()
         for line in job.cargo:
             self._boxes[line.stop] += line.quantity
-        self.list = QListWidget(
+        self.list = having(
+            QListWidget(),
             accessibleName="Stops in delivery order",
             dragDropMode=QListWidget.DragDropMode.InternalMove,
         )

@@ -15,7 +15,7 @@ from gui.scene.colours import BROKEN
 from gui.state.solving import Solving
 from gui.state.sweep import Knob, Sweep, knobs
 from gui.widgets.job_form import form_layout
-from gui.widgets.layouts import button, column, row
+from gui.widgets.layouts import button, column, having, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.plots import AMBER, BLUE, GOAL_AXES, Plot
 from gui.widgets.tables import LazyModel, Table
@@ -38,14 +38,16 @@ class SweepWindow(Dialog):
             button("&Cancel", solving.stop),
         )
         self.bar, self.plot = (
-            QProgressBar(format="%v of %m runs", accessibleName="Progress", value=0, maximum=1),
+            having(
+                QProgressBar(format="%v of %m runs", value=0, maximum=1), accessibleName="Progress"
+            ),
             Plot("Sweep"),
         )
         self.table = Table(
             LazyModel(("Value", "Seed", "Result"), self._cells),
             "Runs of the sweep",
             2,
-            "Click a point, or a row here, to open its plan.",
+            "Click a point, or a row here, to open its plan. A red point breaks a rule.",
         )
         self.table.activated.connect(lambda index: self.open_point(index.row()))
         side = QWidget(maximumWidth=320)
@@ -142,12 +144,12 @@ class SweepWindow(Dialog):
                 pg.PlotDataItem(values, least), pg.PlotDataItem(values, most), brush=(*BLUE, 50)
             )
         )
-        plot.line(values, mean, BLUE, "mean, with least to most")
+        plot.line(values, mean, BLUE, "mean and range")
         self.dots = plot.dots(
             [p.value for p in points],
             [p.figure for p in points],
             AMBER,
-            "a run (red: breaks a rule)",
+            "a run",
             size=10,
         )
         self.dots.setBrush([pg.mkBrush(AMBER if p.result.report.ok else BROKEN) for p in points])

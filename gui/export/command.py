@@ -45,6 +45,7 @@ def export(arguments: Namespace) -> int:
 def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report) -> None:
     if not has_display():
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+        os.environ.setdefault("VTK_DEFAULT_OPENGL_WINDOW", "vtkEGLRenderWindow")
     require_offscreen_gl()
     from PySide6.QtGui import QGuiApplication
 

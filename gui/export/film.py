@@ -50,7 +50,10 @@ def write_film(stage: Stage, path: Path, progress: Callable[[float], None]) -> N
         else {}
     )
     moments, playback = list(_moments(stage.playback.count, rate // 3, rate)), stage.playback
-    with replacing(path) as scratch, closing(Studio(stage, LIGHT, *size)) as studio:
+    with (
+        replacing(path) as scratch,
+        closing(Studio(stage, LIGHT, *size, 2 if is_gif else 1.25)) as studio,
+    ):
         with closing(
             imageio_ffmpeg.write_frames(
                 str(scratch), size, fps=rate, ffmpeg_log_level="error", **encoding

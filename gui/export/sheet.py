@@ -14,16 +14,16 @@ from gui.export.studio import Studio
 from gui.scene.colours import PAPER
 from gui.scene.sketch import Label
 from gui.scene.vehicle import sketch_vehicle
-from gui.state.camera import VIEWS, Camera
+from gui.state.camera import Camera
 from gui.state.stage import Stage
 
 BOXES_A_PICTURE = 6
 MOST_PICTURES = 80
 MOST_NUMBERED = 30
 MOST_FINDINGS_ON_TOP = 8
-PICTURE = (900, 600)
+PICTURE = (900, 760)
 NEW, EARLIER = (255, 255, 255), (165, 165, 165)
-FROM_THE_REAR = Camera(28, 26)
+FROM_THE_REAR, FROM_ABOVE = Camera(24, 24), Camera(0, 90, flat=True)
 
 
 def write_sheet(stage: Stage, path: Path, progress: Callable[[float], None]) -> None:
@@ -73,9 +73,11 @@ def _summary(pages: Pages, stage: Stage, title: str) -> None:
     rows += [*figures(job, plan, report, display), ("Rules", verdict(report))]
     rows += [("Left behind", f"{counted(left)}, listed at the end")] * bool(left)
     pages.table(("", ""), (1, 4), rows)
+    pages.y += 2 * MILLIMETRE
     pages.text(
         "Load in the order of the numbers. In each picture the new boxes are white, and those already "
-        "aboard are grey. Left and right are as seen from the rear. A place is that of the box's lowest "
+        "aboard are grey. The second picture is from above. Left and right are as seen from "
+        "the rear. A place is that of the box's lowest "
         f"corner toward the front and the left. Lengths are in {display.unit}."
     )
 
@@ -88,13 +90,13 @@ def _pictures(pages: Pages, stage: Stage, studio: Studio, new: np.ndarray, numbe
     low, high = np.zeros(3), np.array(vehicle.size, float)
     if numbered:
         middle = (stowage.low[new, 0].min() + stowage.high[new, 0].max()) / 2
-        half = max(vehicle.width, stowage.high[new, 0].max() - middle + 0.1 * vehicle.width)
+        half = max(0.6 * vehicle.width, stowage.high[new, 0].max() - middle + 0.1 * vehicle.width)
         low[0] = max(0, min(middle - half, vehicle.length - 2 * half))
         high[0] = min(vehicle.length, low[0] + 2 * half)
     height = 0.0
     for left, camera, face in (
         (0.0, FROM_THE_REAR, (1, 0.5, 0.5)),
-        (0.5, VIEWS["top"], (0.5, 0.5, 1)),
+        (0.5, FROM_ABOVE, (0.5, 0.5, 1)),
     ):
         stage.camera, sketch = camera, sketch_vehicle(vehicle, PAPER)
         numbers = [
@@ -119,7 +121,8 @@ def _overview(pages: Pages, stage: Stage, studio: Studio) -> None:
     if stage.index:
         pages.new_page()
     pages.heading(
-        f"Vehicle {stage.index + 1} of {stage.report.vehicles}" if several else "The whole load", 80
+        f"Vehicle {stage.index + 1} of {stage.report.vehicles}" if several else "The whole load",
+        100,
     )
     parts = [
         counted(stage.stowage.count),
@@ -144,7 +147,7 @@ def _steps(pages: Pages, stage: Stage, studio: Studio, new: np.ndarray) -> None:
     assert facts
     pages.heading(
         f"Steps {new[0] + 1} to {new[-1] + 1}" if len(new) > 1 else f"Step {new[0] + 1}",
-        78 + 5 * min(len(new), BOXES_A_PICTURE),
+        96 + 5 * min(len(new), BOXES_A_PICTURE),
     )
     _pictures(pages, stage, studio, new, numbered=len(new) <= MOST_NUMBERED)
 
@@ -155,10 +158,15 @@ def _steps(pages: Pages, stage: Stage, studio: Studio, new: np.ndarray) -> None:
                 stage.at_fault[step]
             )
             yield [
-                TICK_BOX, str(step + 1), _label(stage, step) + "".join(f" ({note})" for note in care), str(line.stop),
-                _door(stage, facts.entry_doors[step]), " × ".join(map(display.number, box.size)),
-                *map(display.number, box.position), display.weight(line.weight) if line.weight else "",
-            ]  # fmt: skip
+                TICK_BOX,
+                str(step + 1),
+                _label(stage, step) + "".join(f" ({note})" for note in care),
+                str(line.stop),
+                _door(stage, facts.entry_doors[step]),
+                " × ".join(map(display.number, box.size)),
+                *map(display.number, box.position),
+                display.weight(line.weight) if line.weight else "",
+            ]
 
     headings = (
         "",

@@ -10,24 +10,22 @@ from gui.scene.lettering import Lettering
 from gui.scene.scene import Scene
 from gui.state.stage import Stage
 
-# Pictures are rendered this much larger and scaled down, which smooths their edges.
-OVERSAMPLING = 2
-
 
 class Studio:
-    def __init__(self, stage: Stage, look: Look, width: int, height: int) -> None:
+    """Pictures are rendered `oversampling` times larger and scaled down, which smooths their edges."""
+
+    def __init__(
+        self, stage: Stage, look: Look, width: int, height: int, oversampling: float = 2
+    ) -> None:
         self.width, self.height = width, height
-        self._plotter = pv.Plotter(
-            off_screen=True,
-            window_size=[width * OVERSAMPLING, height * OVERSAMPLING],
-            lighting="none",
-        )
+        size = [round(width * oversampling), round(height * oversampling)]
+        self._plotter = pv.Plotter(off_screen=True, window_size=size, lighting="none")
         self._plotter.disable_anti_aliasing()
         self.scene = Scene(self._plotter.renderer, stage, look)
         for lines in (self.scene.thin, self.scene.bold):
-            lines.set_scale(OVERSAMPLING)
+            lines.set_scale(oversampling)
         for mesh in (self.scene.cargo, self.scene.mover):
-            mesh.actor.GetProperty().SetLineWidth(OVERSAMPLING * (1.5 if look.monochrome else 1))
+            mesh.actor.GetProperty().SetLineWidth(oversampling * (1.5 if look.monochrome else 1))
         self._plotter.show(auto_close=False)
 
     def picture(

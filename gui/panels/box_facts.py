@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from gui.state.stage import Stage
 from gui.widgets.layouts import action_button, column, row
-from gui.widgets.text import plain_label, plain_tip
+from gui.widgets.text import plain_label, plain_tip, set_flag
 
 HINT = "Click a box to see what must be clear for it to come out. Drag the selected box to move it."
 
@@ -15,7 +16,10 @@ HINT = "Click a box to see what must be clear for it to come out. Drag the selec
 def box_summary(stage: Stage, step: int) -> str:
     box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.display
     weight = f", {display.weight(line.weight)}" * bool(line.weight)
-    return f"{step + 1}. {line.label or box.cargo}, {stage.job.stop_label(line.stop)}\n{display.size(box.size)}{weight}"
+    return (
+        f"{step + 1}. {line.label or box.cargo}, "
+        f"{stage.job.stop_label(line.stop)}\n{display.size(box.size)}{weight}"
+    )
 
 
 class BoxFacts(QWidget):
@@ -23,7 +27,8 @@ class BoxFacts(QWidget):
         super().__init__()
         self.stage, self.text = stage, plain_label()
         self.text.setMinimumWidth(1)
-        self.text.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 4)
+        self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.text.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 4)
         self.setLayout(column(self.text, row(*map(action_button, actions), None)))
         stage.changed.connect(self.refresh)
         stage.moment_changed.connect(self.refresh)
@@ -31,27 +36,33 @@ class BoxFacts(QWidget):
 
     def refresh(self) -> None:
         stage, step, facts = self.stage, self.stage.focus, self.stage.facts
-        self.text.setEnabled(step is not None)
+        set_flag(self.text, "quiet", step is None)
         if step is None or facts is None:
             self.text.setText(HINT * bool(stage.load.boxes))
             return
         display, limit = stage.display, stage.stowage.cargo[step].max_load
         doors = [
-            stage.job.vehicle.doors[k].side if k >= 0 else "no"
+            stage.job.vehicle.doors[k].side if k >= 0 else ""
             for k in (facts.entry_doors[step], facts.exit_doors[step])
         ]
-        on_top = f"; carries {display.weight(facts.carried[step])}" * bool(facts.carried[step])
-        on_top += (
-            ""
-            if limit is None
-            else "; nothing on top"
-            if limit == 0
-            else f"; bears {display.weight(limit)}"
-        )
+        on_top = [f"Carries {display.weight(facts.carried[step])}"] * bool(facts.carried[step])
+        if limit is not None:
+            on_top.append(
+                f"{'of' if on_top else 'May carry'} {display.weight(limit)}"
+                if limit
+                else "Nothing on top"
+            )
         lines = [
             *box_summary(stage, step).rsplit("\n", 1),
             f"At {display.position(stage.load.boxes[step].position)}",
-            f"In: {doors[0]}; out: {doors[1]}{on_top}",
+            f"In by the {doors[0]}, out by the {doors[1]}" if doors[0] else "No door serves it",
+            " ".join(on_top),
         ]
-        self.text.setText("\n".join(lines))
+        fitted = (
+            self.fontMetrics().elidedText(
+                " ".join(line.split()), Qt.TextElideMode.ElideRight, self.width() - 6
+            )
+            for line in lines
+        )
+        self.text.setText("\n".join(fitted))
         self.text.setToolTip(plain_tip("\n".join(lines)))

@@ -14,7 +14,7 @@ from engine.model.display import Display
 from engine.model.limits import MAX_LENGTH, MAX_VEHICLES
 from gui.state.session import Session
 from gui.widgets.job_form import JobForm, Place, part_at
-from gui.widgets.layouts import action_button
+from gui.widgets.layouts import action_button, having
 from gui.widgets.text import menu_text, plain_label
 
 GOALS = {
@@ -34,8 +34,9 @@ class JobPanel(QScrollArea):
     """The form is built anew when the job gains or loses a part that has fields of its own."""
 
     def __init__(self, session: Session) -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
-        self.session, self._shape = session, object()
+        super().__init__(widgetResizable=True)
+        having(self, frameShape=QFrame.Shape.NoFrame)
+        self.session, self._shape, self.form = session, object(), JobForm(session)
         session.changed.connect(self.refresh)
         session.stage.changed.connect(self.refresh)
 
@@ -68,7 +69,7 @@ class JobPanel(QScrollArea):
 
 
 def _small_button(text: str, tip: str, pressed: Callable[[], object] | QMenu) -> QToolButton:
-    made = QToolButton(text=text, toolTip=tip, accessibleName=tip)
+    made = having(QToolButton(), text=text, toolTip=tip, accessibleName=tip)
     if isinstance(pressed, QMenu):
         made.setMenu(pressed)
         made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
@@ -270,7 +271,10 @@ class RulesPanel(JobPanel):
         form.add(
             "Leave behind",
             form.choice(ORDERS, "rules", "order"),
-            tip="Where boxes may be left behind: any order (Algorithm 3.2), or strict order (Algorithm 3.1)",
+            tip=(
+                "Where boxes may be left behind: any order (Algorithm 3.2), or strict order "
+                "(Algorithm 3.1)"
+            ),
         )
         form.add(
             "",

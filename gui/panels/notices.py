@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QFrame, QToolButton
 
 from engine.solvers.registry import get_solver
 from gui.state.solving import Solving
-from gui.widgets.layouts import row
+from gui.widgets.layouts import having, row
 from gui.widgets.text import plain_label, plain_tip
 
 MOST_LETTERS = 420
@@ -12,9 +12,10 @@ MOST_LETTERS = 420
 
 class Notice(QFrame):
     def __init__(self, closable: bool = True) -> None:
-        super().__init__(objectName="notice", visible=False)
+        super().__init__()
+        having(self, objectName="notice", visible=False)
         self.label = plain_label()
-        close = QToolButton(text="Close", autoRaise=True, visible=False, parent=self)
+        close = having(QToolButton(autoRaise=True, parent=self), text="Close", visible=False)
         close.clicked.connect(self.hide)
         self.setLayout(row(self.label, close, grow=self.label, margin=5))
         close.setVisible(closable)

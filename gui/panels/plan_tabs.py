@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTabWidget, QWidget
 
@@ -12,7 +11,7 @@ from gui.state.editing import EDITED
 from gui.state.hand import Hand
 from gui.state.stage import Stage
 from gui.theme import broken_colour
-from gui.widgets.layouts import button, column
+from gui.widgets.layouts import button, column, having
 from gui.widgets.tables import LazyModel, Role, Table
 from gui.widgets.text import plain_label
 
@@ -25,13 +24,12 @@ class Steps(QWidget):
     def __init__(self, stage: Stage) -> None:
         super().__init__()
         self.stage, self.steps, self._mode = stage, list[int](), ""
-        self.search = QLineEdit(
-            placeholderText="Find a box by name",
-            clearButtonEnabled=True,
+        self.search = having(
+            QLineEdit(placeholderText="Find a box by name", clearButtonEnabled=True),
             accessibleName="Find a box",
         )
         self.table = Table(
-            LazyModel(("No.", "Box", "Stop", "To move"), self._cells, self._extra), "Steps", 1
+            LazyModel(("No.", "Box", "Stop", "Move"), self._cells, self._extra), "Steps", 1
         )
         self.setLayout(column(self.search, self.table, margin=4))
         self.search.textChanged.connect(self._on_search)
@@ -185,7 +183,7 @@ class Weights(QWidget):
             plain_label(),
             list[tuple[str, float, tuple[float, ...]]](),
         )
-        model = LazyModel(("After", "Aboard", "Front axle", "Rear axle"), self._cells, self._extra)
+        model = LazyModel(("After", "Aboard", "Front", "Rear"), self._cells, self._extra)
         self.table = Table(
             model, "Weight after each stop", 0, "Give the cargo weights to see them here."
         )
@@ -202,7 +200,7 @@ class Weights(QWidget):
     def _cells(self, row: int) -> list[str]:
         return [
             self._rows[row][0],
-            *(self.stage.display.weight(round(kg, 3)) for kg, _ in self._figures(row)),
+            *(self.stage.display.weight_number(kg, 1) for kg, _ in self._figures(row)),
             "",
             "",
         ]
@@ -241,8 +239,9 @@ class Weights(QWidget):
                 display.weight(axle.max_load)
                 for axle in sorted(vehicle.axles, key=lambda axle: axle.x)
             ]
-            lines += [f"Axle limits {' and '.join(limits)}."] * bool(limits)
+            lines += [f"Front and rear axle: up to {' and '.join(limits)}."] * bool(limits)
         self.text.setText(" ".join(lines))
+        self.table.rows.headings[1] = display.weight_unit
         self.text.setVisible(bool(lines))
         for axle_column in (2, 3):
             self.table.setColumnHidden(axle_column, not vehicle.axles)
@@ -251,9 +250,7 @@ class Weights(QWidget):
 
 class PlanTabs(QTabWidget):
     def __init__(self, stage: Stage, hand: Hand) -> None:
-        super().__init__(
-            documentMode=True, usesScrollButtons=False, elideMode=Qt.TextElideMode.ElideRight
-        )
+        super().__init__(documentMode=True, usesScrollButtons=False)
         self.stage = stage
         self.steps, self.left_behind = Steps(stage), LeftBehind(stage, hand)
         self.findings, self.weights = Findings(stage), Weights(stage)
@@ -264,6 +261,7 @@ class PlanTabs(QTabWidget):
             (self.weights, "Weight"),
         ):
             self.addTab(page, title)
+        self.setTabToolTip(2, "What breaks a rule")
         self.setTabToolTip(1, "Boxes left behind, and why")
         stage.changed.connect(self._count)
         self._count()
@@ -273,9 +271,8 @@ class PlanTabs(QTabWidget):
             sum(line.quantity for line in self.stage.report.left_behind),
             self.findings.rows.rowCount(),
         )
-        self.setTabText(1, f"Left ({left})" if left else "Left")
-        self.setTabText(2, f"Broken ({broken})" if broken else "Rules")
-        self.tabBar().setTabTextColor(2, broken_colour() if broken else QColor())
+        for tab, title, count in ((1, "Left", left), (2, "Rules", broken)):
+            self.setTabText(tab, f"{title} {count if count < 100 else '99+'}" if count else title)
 
     def start_search(self) -> None:
         self.setCurrentWidget(self.steps)

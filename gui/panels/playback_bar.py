@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QSlider, QWidget
 
 from gui.state.stage import Stage
 from gui.theme import icon
-from gui.widgets.layouts import action_button, row
+from gui.widgets.layouts import action_button, having, row
 from gui.widgets.text import plain_label
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 32)
@@ -23,13 +23,13 @@ class PlaybackBar(QWidget):
             actions["play"],
             False,
         )
-        self.slider = QSlider(
-            Qt.Orientation.Horizontal, accessibleName="Playback position", minimumWidth=70
+        self.slider = having(
+            QSlider(Qt.Orientation.Horizontal), accessibleName="Playback position", minimumWidth=70
         )
         self.slider.valueChanged.connect(self.playback.seek)
         self.position = plain_label(wrap=False)
         self.position.setObjectName("position")
-        self.speed = QComboBox(accessibleName="Playback speed", toolTip="Playback speed")
+        self.speed = having(QComboBox(), accessibleName="Playback speed", toolTip="Playback speed")
         self.speed.addItems([f"{speed:g}×" for speed in SPEEDS])
         self.speed.setCurrentIndex(SPEEDS.index(1))
         self.speed.currentIndexChanged.connect(self._set_speed)

@@ -156,7 +156,7 @@ class Runs(QWidget):
         )
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(4, 4, 4, 4)
-        self._row.addLayout(row(self.table, buttons, grow=self.table), 2)
+        self._row.addLayout(row(self.table, buttons, grow=self.table), 3)
         session.changed.connect(self._follow)
 
     def chosen(self) -> list[Run]:
@@ -179,6 +179,6 @@ class Runs(QWidget):
             from gui.panels.search_plot import SearchPlot
 
             self.plot = SearchPlot(self.session, self.solving)
-            self._row.addWidget(self.plot, 1)
+            self._row.addWidget(self.plot, 2)
         self.table.refresh()
         self._follow()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
 from engine.solvers.context import Sample
 from gui.state.session import Session
 from gui.state.solving import Solving
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column, having, row
 from gui.widgets.plots import AMBER, BLUE, GOAL_AXES, GREY, Plot
 from gui.widgets.text import plain_label, plain_tip
 
@@ -18,14 +18,15 @@ OVER_TIME, GRID = "Best so far", "(r, s) subproblems"
 
 class SearchPlot(QWidget):
     def __init__(self, session: Session, solving: Solving) -> None:
-        super().__init__(minimumWidth=330)
+        super().__init__()
+        having(self, minimumWidth=330)
         self.session, self.solving = session, solving
         self.series: dict[str, list[Sample]] = {}
         self.plot, self.note = Plot("Search"), plain_label(wrap=False, quiet=True)
         self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.choice = QComboBox(
+        self.choice = having(
+            QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents),
             accessibleName="What to plot",
-            sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents,
         )
         self.setLayout(
             column(row(self.choice, self.note, grow=self.note), self.plot, grow=self.plot)

@@ -18,14 +18,15 @@ from engine.solvers.contract import Setting
 from engine.solvers.registry import get_solver
 from gui.state.solving import Solving
 from gui.widgets.job_form import form_layout
-from gui.widgets.layouts import button
+from gui.widgets.layouts import button, having
 from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label, plain_tip
 
 
 class SolverPanel(QScrollArea):
     def __init__(self, solving: Solving) -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
+        having(self, frameShape=QFrame.Shape.NoFrame)
         self.solving, self._built_for = solving, ""
         self.fields: dict[str, Any] = {}
         solving.choices_changed.connect(self._follow)
@@ -76,7 +77,7 @@ class SolverPanel(QScrollArea):
     def _add(self, form: QFormLayout, setting: Setting, value: Any, changed: Any) -> None:
         field: QWidget
         if setting.kind is bool:
-            field = QCheckBox(setting.label, checked=value)
+            field = having(QCheckBox(setting.label), checked=value)
             field.toggled.connect(changed)
         elif setting.choices:
             field = QComboBox()

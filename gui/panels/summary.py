@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from engine.checks.report import counted
 from engine.checks.summary import figures, headline, verdict
 from gui.state.stage import Stage
-from gui.widgets.layouts import column
+from gui.widgets.layouts import column, having
 from gui.widgets.text import plain_label, plain_tip, set_flag
 
 
@@ -20,9 +20,10 @@ class Summary(QWidget):
         self.verdict.setObjectName("verdict")
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.counts.setToolTip(
-            "Boxes to move: how often a box for a later stop is in the way. The papers call it the unloading cost."
+            "Boxes to move: how often a box for a later stop is in the way. The papers call "
+            "it the unloading cost."
         )
-        self.vehicles = QComboBox(accessibleName="Vehicle shown")
+        self.vehicles = having(QComboBox(), accessibleName="Vehicle shown")
         self.vehicles.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QLabel, QProgressBar, QSizePolicy, QToo
 from engine.solvers.context import Progress
 from engine.solvers.registry import SOLVERS
 from gui.state.solving import Solving
-from gui.widgets.layouts import row
+from gui.widgets.layouts import having, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label, plain_tip
 
@@ -18,11 +18,12 @@ BAR_STEPS = 1000
 
 class Toolbar(QToolBar):
     def __init__(self, solving: Solving, actions: Mapping[str, QAction]) -> None:
-        super().__init__("Toolbar", movable=False, objectName="toolbar", iconSize=QSize(18, 18))
+        super().__init__("Toolbar", movable=False, iconSize=QSize(18, 18))
+        having(self, objectName="toolbar")
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toggleViewAction().setVisible(False)
         self.solving = solving
-        self.solver = QComboBox(accessibleName="Solver", maxVisibleItems=len(SOLVERS))
+        self.solver = having(QComboBox(maxVisibleItems=len(SOLVERS)), accessibleName="Solver")
         for k, solver in enumerate(SOLVERS):
             self.solver.addItem(solver.name)
             self.solver.setItemData(k, plain_tip(solver.summary), Qt.ItemDataRole.ToolTipRole)
@@ -62,10 +63,14 @@ class Toolbar(QToolBar):
 
 class ProgressLine(QWidget):
     def __init__(self, solving: Solving) -> None:
-        super().__init__(visible=False)
+        super().__init__()
+        having(self, visible=False)
         self.solving, self.text = solving, plain_label(wrap=False)
-        self.bar = QProgressBar(
-            textVisible=False, maximumWidth=180, maximumHeight=12, accessibleName="Progress"
+        self.bar = having(
+            QProgressBar(textVisible=False),
+            maximumWidth=180,
+            maximumHeight=12,
+            accessibleName="Progress",
         )
         self.setLayout(row(self.text, self.bar))
         solving.progressed.connect(self._show)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from gui.state.stage import Stage
 from gui.widgets.job_form import form_layout
-from gui.widgets.layouts import button, column, holding, row
+from gui.widgets.layouts import button, column, having, holding, row
 from gui.widgets.tables import Index, LazyModel, Role, Table
 
 
@@ -45,7 +45,8 @@ class ViewPanel(QWidget):
         self.stage, slices = stage, QWidget()
         form = form_layout(slices)
         self.sliders = [
-            QSlider(Qt.Orientation.Horizontal, minimum=1, maximum=100, value=100) for _ in range(3)
+            having(QSlider(Qt.Orientation.Horizontal), minimum=1, maximum=100, value=100)
+            for _ in range(3)
         ]
         for axis, (slider, side) in enumerate(
             zip(self.sliders, ("length", "width", "height"), strict=True)

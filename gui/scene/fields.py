@@ -12,15 +12,14 @@ from gui.state.stage import Stage
 MEANINGS = {"F1": "F1: above it", "F2": "F2: would hide it", "F3": "F3: where the driver stands"}
 SKIN, TROUSERS = (226, 180, 145), (58, 74, 110)
 
-# A person of 175 cm, in cm: from and to, away from the box, across, and up.
-BODY = (
-    ((4, 20), (-16, -2), (0, 86), TROUSERS),
-    ((4, 20), (2, 16), (0, 86), TROUSERS),
-    ((1, 23), (-19, 19), (86, 148), DRIVER),
-    ((8, 16), (-5, 5), (148, 153), SKIN),
-    ((3, 21), (-8, 8), (153, 175), SKIN),
+# A person of 175 cm, in cm: from and to, away from the box, across, and up from the hips.
+UPPER_BODY = (
+    ((1, 23), (-19, 19), (0, 62), DRIVER),
+    ((8, 16), (-5, 5), (62, 67), SKIN),
+    ((3, 21), (-8, 8), (67, 89), SKIN),
 )
-SHOULDER, SMALLEST_VEHICLE = 140, 100
+SHOULDER, HIPS_STANDING, HIPS_KNEELING, SHIN = 54, 86, 40, 46
+KNEELS_BELOW, SMALLEST_VEHICLE = 70, 100
 
 
 def sketch_fields(stage: Stage, step: int, takeout: Takeout) -> Sketch:
@@ -53,16 +52,20 @@ def _add_driver(sketch: Sketch, stage: Stage, step: int, field: UntakeoutField) 
     feet = (face + out * np.abs(np.array(field.parts[1].size) @ out)) * (1 - up)
 
     def point(away: float, aside: float, height: float) -> np.ndarray:
-        return feet + centimetre * (away * out + aside * across + height * up)
+        return feet + centimetre * (away * out + aside * across + (hips + height) * up)
 
-    for away, aside, height, colour in BODY:
+    kneels = face[2] < KNEELS_BELOW * centimetre
+    hips = HIPS_KNEELING if kneels else HIPS_STANDING
+    legs = [((4, 20), aside, (-hips, 0), TROUSERS) for aside in ((-16, -2), (2, 16))]
+    shins = [((20, 20 + SHIN), aside, (-hips, 12 - hips), TROUSERS) for _, aside, _, _ in legs]
+    for away, aside, height, colour in (*UPPER_BODY, *legs, *shins * bool(kneels)):
         ends = np.array([point(away[k], aside[k], height[k]) for k in range(2)])
         sketch.solids.append((ends.min(0), ends.max(0), colour))
     if stage.job.rules.reach:
         for side in (-1, 1):
             hand = face + side * across * min(20 * centimetre, (high - low) @ across / 2)
             shoulder = point(10, 22 * side, SHOULDER)
-            for share in np.linspace(0, 1, 24):
+            for share in np.linspace(0, 1, 40):
                 joint = shoulder + share * (hand - shoulder)
                 sketch.solids.append(
                     (

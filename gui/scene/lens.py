@@ -8,7 +8,8 @@ from gui.scene.meshes import corners
 from gui.state.camera import Camera
 
 VIEW_DEGREES = 22.0
-MARGIN = 1.1
+# Room round the vehicle, across and up. The legend and the caption need some.
+MARGIN = (1.04, 1.15)
 
 
 class Lens:
@@ -33,9 +34,14 @@ class Lens:
         self.flat, self.aspect, self.reach = camera.flat, aspect, reach
         self.span = float(np.max(np.subtract(high, low)))
         middle, slope = np.add(low, high) / 2, np.tan(np.radians(VIEW_DEGREES / 2))
-        box = corners(low, high)[0] - middle
-        needed = MARGIN * np.maximum(np.abs(box @ self.right) / aspect, np.abs(box @ self.up))
-        fitted = (needed / slope + (0 if camera.flat else box @ self.back)).max() / camera.zoom
+        for _ in range(3):  # in perspective the near end looks larger, so look a little toward it
+            box = corners(low, high)[0] - middle
+            flat = np.column_stack([box @ self.right, box @ self.up])
+            nearer = np.zeros(8) if camera.flat else box @ self.back
+            fitted = (np.abs(flat * MARGIN / (aspect, 1)).max(1) / slope + nearer).max()
+            seen = flat * (fitted / (fitted - nearer))[:, None]
+            middle = middle + (seen.min(0) + seen.max(0)) / 2 @ (self.right, self.up) * 0.8
+        fitted /= camera.zoom
         self.half_height = fitted * slope
         self.distance = 2 * reach if camera.flat else fitted
         self.target = middle + np.multiply(camera.pan, self.span)
@@ -86,7 +92,7 @@ class Lens:
         return int(enters.argmin()), origin + enters.min() * direction
 
     def on_level(self, x: float, y: float, through: np.ndarray) -> np.ndarray:
-        """Where a screen point lies on the level plane through a point, or seen edge on, the upright one."""
+        """Where a screen point meets the level plane through a point; seen edge on, the upright one."""
         origin, direction = self.ray(x, y)
         normal = (
             np.array([0.0, 0.0, 1.0]) if direction[2] < -0.1 and self.back[2] > 0.15 else self.back

@@ -54,7 +54,7 @@ class Lettering:
         """A label that would cover another moves down out of its way."""
         taken: list[QRectF] = []
         for label in self.scene.sketch.labels:
-            if (at := self.scene.lens.project(label.at)) and -0.05 < min(at) and max(at) < 1.05:
+            if (at := self.scene.lens.project(label.at)) and min(at) > -0.05 and max(at) < 1.05:
                 box = QRectF(
                     0, 0, self.metrics.horizontalAdvance(label.text) + 1.2 * self.gap, self.line + 2
                 )

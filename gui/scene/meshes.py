@@ -63,11 +63,8 @@ class Solids(Mesh):
         self, renderer: vtkRenderer, opacity: float = 1.0, inside_out: bool = False
     ) -> None:
         super().__init__(renderer)
-        self._faces, self._shades = (
-            (FACES[:, ::-1], np.ones(6))
-            if inside_out
-            else (FACES, SHADES if opacity == 1 else SHADES**0.3)
-        )
+        self._faces = FACES[:, ::-1] if inside_out else FACES
+        self._shades = SHADES ** (0 if inside_out else 1 if opacity == 1 else 0.3)
         self.actor.GetProperty().BackfaceCullingOn()
         self.actor.GetProperty().SetOpacity(opacity)
         self.actor.ForceOpaqueOn()

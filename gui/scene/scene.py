@@ -108,7 +108,7 @@ class Scene:
         takeout = stage.takeout(step)
         sketch, self.caption = sketch_fields(stage, step, takeout), takeout.sentence
         gone = np.zeros(stowage.count, bool)
-        for low, high, _ in sketch.veils:
+        for low, high, _ in zip(*_columns(sketch.veils), strict=True):
             gone |= ((stowage.low < high) & (stowage.high > low)).all(1)
         gone &= shown & (
             (stowage.stop < stowage.stop[step])
@@ -193,8 +193,8 @@ class Scene:
 
     def aim(self, aspect: float, bounds: tuple[np.ndarray, np.ndarray] | None = None) -> None:
         room = np.array(self._room(), float)
-        around = np.array([0.2, 0.1, 0.08]) * room[1] * (not self._is_enclosure)
-        low, high = bounds or (-around * (0.2, 1, 1), room + around * (1, 1, 0.2))
+        around = np.array([0.1 if self._is_enclosure else 0.42, 0.08, 0.05]) * room[1]
+        low, high = bounds or (-around * (0.1, 1, 1), room + around)
         driver = convert_ticks(200 * TICKS, "cm", self.stage.job.unit)
         reach = float(np.linalg.norm(room)) * 1.5 + min(driver, 2 * room[2])
         self.lens = Lens(self.stage.camera, low, high, aspect, reach)

@@ -8,7 +8,7 @@ from gui.scene.sketch import Label, Sketch
 from gui.state.stage import Stage
 
 MOST_NAMED_SECTIONS = 12
-LEAF_DEGREES = 140
+LEAF_DEGREES = 100
 
 
 def door_frame(vehicle: Vehicle, door: Door) -> np.ndarray:

@@ -9,7 +9,7 @@ from engine.checks.doors import facing
 from engine.checks.report import Ints
 from engine.checks.stowage import Stowage, triples
 from engine.formats.cargo_list.reading import Reading
-from engine.model import Box, Cargo, Job, Load, Plan, Triple
+from engine.model import Box, Cargo, Job, Load, Obstacle, Plan, Triple
 from engine.model.conversion import size_in_unit
 
 EDITED = "Edited by hand."
@@ -25,7 +25,7 @@ def _with_load(plan: Plan, index: int, boxes: list[Box]) -> Plan:
 
 
 def _solids(job: Job, boxes: list[Box]) -> tuple[Ints, Ints]:
-    things = [*boxes, *job.vehicle.obstacles]
+    things: list[Box | Obstacle] = [*boxes, *job.vehicle.obstacles]
     low = triples(thing.position for thing in things)
     return low, low + triples(thing.size for thing in things)
 

@@ -143,7 +143,6 @@ class Tour(QObject):
         if self.lesson:
             self.lesson = None
             self.solving.finish_now()
-            self.session.desk.history.clear()
             self.session.sit_at(self.session.own_desk)
             self.session.stage.set_options(**vars(self._before[0]))
             self.session.stage.look(self._before[1])
@@ -213,7 +212,10 @@ class Tour(QObject):
                 * (stage.steps + 1),
                 "by side door": (stage.facts.exit_doors > 0) * (stage.stowage.high[:, 1] + 1),
             }[step.select]
-            stage.select(int((merit * aboard).argmax()))
+            chosen = int((merit * aboard).argmax())
+            if step.mode == "deliver":
+                stage.playback.seek(stage.delivery_order.tolist().index(chosen))
+            stage.select(chosen)
         self.ready = True
         self.changed.emit()
 
@@ -222,7 +224,9 @@ class Tour(QObject):
         return self._figures[name][figure] if name in self._figures else float(term)
 
     def text(self) -> str:
-        return re.sub(r"\{(.*?)\}", lambda found: f"{self._value(found[1]):,g}", self.step.text)
+        return re.sub(
+            r"\{(.*?)\}", lambda found: f"{self._value(found[1]):,g}", self.step.text
+        ).replace(" %", "\N{NO-BREAK SPACE}%")
 
     def failed_claims(self) -> list[str]:
         split = (claim.split() for claim in self.step.claims)

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, proxy
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoGroup, QUndoStack
+from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.checks import BoxRef, Report, check
 from engine.formats.loadbay_reader import validate_job
@@ -51,20 +51,17 @@ class Desk:
 
 
 class _Edit(QUndoCommand):
-    def __init__(self, session: "Session", text: str, after: Work, select: BoxRef | None) -> None:
+    """It holds its desk weakly, or the desk and its history would keep each other alive."""
+
+    def __init__(self, desk: Desk, text: str, after: Work) -> None:
         super().__init__(text)
-        self._session, self._before, self._after, self._select = (
-            session,
-            session.work,
-            after,
-            select,
-        )
+        self._desk, self._before, self._after = proxy(desk), desk.work, after
 
     def redo(self) -> None:
-        self._session.restore(self._after, self._select)
+        self._desk.work = self._after
 
     def undo(self) -> None:
-        self._session.restore(self._before)
+        self._desk.work = self._before
 
 
 class Session(QObject):
@@ -72,12 +69,12 @@ class Session(QObject):
 
     changed = Signal()
     opened = Signal()
+    edited = Signal()
     refused = Signal(str)
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.stage = Stage(document.job, parent=self)
-        self.undo_group = QUndoGroup(self)
         self._reports: WeakKeyDictionary[Run, tuple[Job, Report]] = WeakKeyDictionary()
         self.desk = self.own_desk = Desk(Work(document.job))
         self.open(document)
@@ -102,7 +99,6 @@ class Session(QObject):
         )
         if runs:
             self._reports[runs[-1]] = document.job, check(document.job, runs[-1].plan)
-        self.own_desk.history.clear()
         self.own_desk = Desk(Work(document.job, runs, runs[-1] if runs else None), path)
         self.own_desk.history.setUndoLimit(UNDO_STEPS)
         if unsaved:
@@ -111,7 +107,6 @@ class Session(QObject):
 
     def sit_at(self, desk: Desk) -> None:
         self.desk = desk
-        self.undo_group.setActiveStack(desk.history)
         self.stage.options = replace(
             self.stage.options, hidden_stops=frozenset(), slice=(1.0, 1.0, 1.0)
         )
@@ -148,7 +143,20 @@ class Session(QObject):
         self.changed.emit()
 
     def _push(self, text: str, work: Work, select: BoxRef | None = None) -> None:
-        self.desk.history.push(_Edit(self, text, work, select))
+        self.desk.history.push(_Edit(self.desk, text, work))
+        self._after_history(select)
+
+    def undo(self) -> None:
+        self.desk.history.undo()
+        self._after_history()
+
+    def redo(self) -> None:
+        self.desk.history.redo()
+        self._after_history()
+
+    def _after_history(self, select: BoxRef | None = None) -> None:
+        self.restore(self.work, select)
+        self.edited.emit()
 
     def edit_job(self, text: str, job: Job) -> bool:
         """Returns whether the job was fit to be taken."""

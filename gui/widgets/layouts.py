@@ -1,6 +1,7 @@
 """Short ways to put widgets in rows and columns."""
 
 from collections.abc import Callable
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -14,7 +15,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+Widget = TypeVar("Widget", bound=QWidget)
 Part = QWidget | QLayout | None
+
+
+def having(widget: Widget, **properties: object) -> Widget:
+    """Sets Qt properties. Constructors take them too, but PySide's type stubs know only some."""
+    for name, value in properties.items():
+        widget.setProperty(name, value)
+    return widget
 
 
 def _box(
@@ -49,7 +58,7 @@ def holding(layout: QLayout) -> QWidget:
 
 
 def scrolling(widget: QWidget) -> QScrollArea:
-    area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+    area = having(QScrollArea(widgetResizable=True), frameShape=QFrame.Shape.NoFrame)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(widget)

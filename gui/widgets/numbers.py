@@ -13,7 +13,9 @@ class NumberBox(QDoubleSpinBox):
     def __init__(
         self, least: float, most: float, decimals: int = 0, step: float = 1, absent: str = ""
     ) -> None:
-        super().__init__(keyboardTracking=False, accelerated=True)
+        super().__init__()
+        self.setKeyboardTracking(False)
+        self.setAccelerated(True)
         self._least, self._absent, self.usual = least, absent, least
         self.setDecimals(decimals)
         self.setRange(least - 10**-decimals * bool(absent), most)
@@ -53,7 +55,7 @@ class NumberBox(QDoubleSpinBox):
     def _bare(self, text: str) -> str:
         return text.removesuffix(self.suffix()).strip()
 
-    def validate(self, text: str, position: int) -> object:
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         """An emptied field is the same as `absent`."""
         if self._absent and not self._bare(text):
             return QValidator.State.Acceptable, text, position

@@ -1,6 +1,8 @@
 """Plots in the window's colours. pyqtgraph is slow to import, so import this only to show one."""
 
 import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy
 
 from gui.theme import current_look
 
@@ -21,7 +23,13 @@ class Plot(pg.PlotWidget):
         self.setAntialiasing(True)
         self.setMouseEnabled(False, False)
         self.hideButtons()
-        self.key = self.addLegend(offset=(-6, -6), colCount=3)
+        for side in ("bottom", "left"):
+            self.getAxis(side).enableAutoSIPrefix(False)
+        self.key = self.plotItem.legend = pg.LegendItem()
+        self.plotItem.layout.addItem(
+            self.key, 2, 3, Qt.AlignmentFlag.AlignTop
+        )  # beside the data, not on it
+        self.key.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
 
     def start(self, across: str, up: str) -> None:
         """Empties the plot, and names its axes."""
@@ -33,7 +41,6 @@ class Plot(pg.PlotWidget):
             axis = self.getAxis(side)
             axis.setPen(look.line)
             axis.setTextPen(look.ink)
-            axis.enableAutoSIPrefix(False)
             axis.setLabel(text, color="#{:02x}{:02x}{:02x}".format(*look.ink))
 
     def line(

@@ -66,9 +66,9 @@ class Table(QTableView):
     picked = Signal(int)
 
     def __init__(self, model: LazyModel, name: str, stretch: int, empty: str = "") -> None:
-        super().__init__(
-            showGrid=False, wordWrap=False, tabKeyNavigation=False, alternatingRowColors=True
-        )
+        super().__init__(showGrid=False, wordWrap=False)
+        self.setTabKeyNavigation(False)
+        self.setAlternatingRowColors(True)
         self.rows, self.empty, self._following = model, empty, False
         model.setParent(self)
         self.setModel(model)

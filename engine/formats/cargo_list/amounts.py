@@ -76,7 +76,7 @@ class Amounts:
             else:
                 readings = " or ".join(
                     f"{amount.value(m).normalize():f}" for m in ("point", "comma")
-                )  # type: ignore[arg-type]
+                )
                 self._ask(
                     "decimal",
                     f"Row {row + 1}, column {column}: {cell} could be {readings}.",

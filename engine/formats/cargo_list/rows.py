@@ -52,7 +52,8 @@ class Rows:
         numbers = list(layout.data_rows())
         if len(numbers) > limits.MAX_CARGO_LINES * 2:
             raise InputError(
-                f"the list has {len(numbers):,} rows, over the limit of {limits.MAX_CARGO_LINES:,} cargo lines"
+                f"the list has {len(numbers):,} rows, over the limit of "
+                f"{limits.MAX_CARGO_LINES:,} cargo lines"
             )
         self.amounts = Amounts(layout, numbers, options)
         self.rows, self.problems, self.remarks = list[Row](), list[str](), list[str]()
@@ -131,7 +132,10 @@ class Rows:
                     sum(r.weight * r.quantity for r in self.rows),
                 )
                 if abs(total - plain_sum) < total / 500 < abs(total - weighted):
-                    text = f"Column {column} could be the weight of one box or, as row {row + 1} suggests, of the whole line."
+                    text = (
+                        f"Column {column} could be the weight of one box or, as row {row + 1} "
+                        "suggests, of the whole line."
+                    )
                     self.questions.append(
                         Question(
                             "columns",
@@ -140,7 +144,8 @@ class Rows:
                         )
                     )
         self.remarks.append(
-            f"{self._prefix}{'r' if self._prefix else 'R'}ow {row + 1} is read as a total, and not as cargo."
+            f"{self._prefix}{'r' if self._prefix else 'R'}ow {row + 1} is read as a total, "
+            "and not as cargo."
         )
 
     def _read(self, number: int) -> None:
@@ -157,7 +162,8 @@ class Rows:
                 return reader(number, column)
             except BadCell as error:
                 faults.append(
-                    f"{place}, {MEANINGS[meaning].lower().replace('l × w × h', 'size')} (column {column.letter}): {error}"
+                    f"{place}, {MEANINGS[meaning].lower().replace('l × w × h', 'size')} "
+                    f"(column {column.letter}): {error}"
                 )
                 return None
 
@@ -165,7 +171,8 @@ class Rows:
             self._width, max(c.index for c in self.has.values()) + 1
         ):
             faults.append(
-                f"{place} has more cells than the header; is a {self.sheet.separator!r} in a cell not quoted?"
+                f"{place} has more cells than the header; is a {self.sheet.separator!r} in a "
+                "cell not quoted?"
             )
         if (
             "\n" in row.name + row.id

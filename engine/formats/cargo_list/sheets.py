@@ -80,7 +80,8 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
             raise InputError("the workbook is damaged, and cannot be opened") from None
         if unpacked > MAX_UNPACKED_BYTES:
             raise InputError(
-                f"the workbook unpacks to {unpacked // 2**20:,} MB, over the limit of {MAX_UNPACKED_BYTES // 2**20} MB"
+                f"the workbook unpacks to {unpacked // 2**20:,} MB, over the limit of "
+                f"{MAX_UNPACKED_BYTES // 2**20} MB"
             )
     try:
         done = subprocess.run(

@@ -60,38 +60,74 @@ _CONCEPTS = {
     "depth": "depth d tiefe profondeur profundidad fondo 深度 深",
     "width": "width wid w breadth b breite largeur larg ancho anchura 宽度 宽 寬度 寬",
     "height": "height hgt ht h heigth hohe hoehe hauteur haut alto altura 高度 高",
-    "size": "size sizes dims dim dimension dimensions meas measurement measurements measures abmessung abmessungen "
-    "masse mass grosse dimensiones medidas tamano taille lxwxh lwh lxbxh lbh lxlxh l_x_w_x_h l_w_h l_x_b_x_h l_b_h "
-    "l_x_l_x_h 长宽高 尺寸 规格 箱规 規格",
-    "weight": "weight weights wt wgt gw g_w gewicht poids peso 重量 毛重 重",
+    "size": """
+        size sizes dims dim dimension dimensions meas measurement measurements
+        measures abmessung abmessungen masse grosse dimensiones medidas tamano
+        taille lxwxh lwh lxbxh lbh lxlxh l_x_w_x_h l_w_h l_x_b_x_h l_b_h l_x_l_x_h
+        长宽高 尺寸 规格 箱规 規格
+    """,
+    "weight": "weight weights wt wgt gw g_w gewicht poids peso 重量 毛重 重 mass",
     "net": "net netto neto nw n_w nettogewicht 净重 淨重",
     "gross": "gross brutto brut bruto bruttogewicht",
     "total": "total totals tot ttl gesamt summe totale 总 總 合计",
     "each": "each ea per unitaire unitario unitaria je pro par por einzel 每 单 單",
-    "count": "quantity qty qnty quant count number_of no_of nr_of anzahl anz menge quantite qte nombre_de nb nbre "
-    "cantidad cant numero_de 数量 數量",
-    "box": "carton cartons ctn ctns box boxes package packages pkg pkgs parcel parcels case cases pallet pallets colli "
-    "kolli karton kartons packstucke packstuck paletten colis palettes caja cajas bulto bultos 箱数 箱數 件数 外箱 箱",
-    "piece": "pcs pc piece pieces units stuck stueck stk stuckzahl piezas pieza unidades uds 个数",
-    "product": "item product article artikel produit producto articulo cargo goods ware 产品 货物 商品",
-    "name": "name description desc label bezeichnung beschreibung benennung designation libelle nom nombre descripcion "
-    "品名 名称 名稱 描述",
-    "id": "id sku code ref reference no nr num number nummer referencia codigo numero 编号 货号 型号 箱号 序号",
-    "stop": "stop stops drop drops delivery sequence seq stopp halt haltestelle abladestelle entladestelle reihenfolge "
-    "arret livraison etape parada entrega 站点 卸货点 卸货顺序 停靠 站",
-    "customer": "customer consignee client recipient receiver destination ship_to kunde kundenname empfanger empfaenger "
-    "destinataire cliente destinatario destino 客户 客戶 收货人",
-    "fragile": "fragile do_not_stack no_stack non_stackable not_stackable unstackable nothing_on_top zerbrechlich "
-    "nicht_stapelbar non_gerbable non_empilable fragil no_apilable 易碎 不可堆叠",
+    "count": """
+        quantity qty qnty quant count number_of no_of nr_of anzahl anz menge
+        quantite qte nombre_de nb nbre cantidad cant numero_de 数量 數量
+    """,
+    "box": """
+        carton cartons ctn ctns box boxes package packages pkg pkgs parcel parcels
+        case cases pallet pallets colli kolli karton kartons packstucke packstuck
+        paletten colis palettes caja cajas bulto bultos 箱数 箱數 件数 外箱 箱
+    """,
+    "piece": """
+        pcs pc piece pieces units stuck stueck stk stuckzahl piezas pieza unidades
+        uds 个数
+    """,
+    "product": """
+        item product article artikel produit producto articulo cargo goods ware 产品
+        货物 商品
+    """,
+    "name": """
+        name description desc label bezeichnung beschreibung benennung designation
+        libelle nom nombre descripcion 品名 名称 名稱 描述
+    """,
+    "id": """
+        id sku code ref reference no nr num number nummer referencia codigo numero
+        编号 货号 型号 箱号 序号
+    """,
+    "stop": """
+        stop stops drop drops delivery sequence seq stopp halt haltestelle
+        abladestelle entladestelle reihenfolge arret livraison etape parada
+        entrega 站点 卸货点 卸货顺序 停靠 站
+    """,
+    "customer": """
+        customer consignee client recipient receiver destination ship_to kunde
+        kundenname empfanger empfaenger destinataire cliente destinatario destino
+        客户 客戶 收货人
+    """,
+    "fragile": """
+        fragile do_not_stack no_stack non_stackable not_stackable unstackable
+        nothing_on_top zerbrechlich nicht_stapelbar non_gerbable non_empilable
+        fragil no_apilable 易碎 不可堆叠
+    """,
     "stackable": "stackable stack stapelbar gerbable empilable apilable 可堆叠 堆叠",
-    "this_side_up": "this_side_up this_way_up upright keep_upright no_tilt aufrecht stehend nicht_kippen debout "
-    "este_lado_arriba vertical 向上 不可倒置",
+    "this_side_up": """
+        this_side_up this_way_up upright keep_upright no_tilt aufrecht stehend
+        nicht_kippen debout este_lado_arriba vertical 向上 不可倒置
+    """,
     "may_turn": "tiltable rotatable kippbar drehbar basculable volteable 可倒置",
-    "max_load": "max_load maximum_load max_weight_on_top weight_on_top top_load max_stack_weight load_bearing auflast "
-    "traglast belastbarkeit charge_max charge_maximale carga_maxima carga_max 承重",
+    "max_load": """
+        max_load maximum_load max_weight_on_top weight_on_top top_load
+        max_stack_weight load_bearing auflast traglast belastbarkeit charge_max
+        charge_maximale carga_maxima carga_max 承重
+    """,
     "unit": "unit uom einheit unite unidad 单位 單位",
-    "other": "cbm volume vol volumen volumetric chargeable m3 price cost value amount preis wert prix precio valor date "
-    "datum fecha time address adresse direccion phone order invoice hs max min tare 体积 单价 金额 价",
+    "other": """
+        cbm volume vol volumen volumetric chargeable m3 price cost value amount
+        preis wert prix precio valor date datum fecha time address adresse
+        direccion phone order invoice hs max min tare 体积 单价 金额 价
+    """,
 }
 _PHRASES = {word: concept for concept, words in _CONCEPTS.items() for word in words.split()}
 _COMPOUNDS = {
@@ -106,7 +142,8 @@ _WORD = re.compile("|".join([*_CHINESE, "m3", "[a-z]+", "/"]))
 YES = set("yes y true 1 x ja j wahr oui o vrai si s verdadero 是 可 ✓ ✔".split())  # noqa: SIM905
 NO = set("no n false 0 - nein falsch non faux falso 否 不".split())  # noqa: SIM905
 _TOTALS = re.compile(
-    r"(grand |sub ?-?)?(totals?|totaux|totales|sum)\b|sous-total|(gesamt|zwischen)?summe\b|gesamt\b|insgesamt|suma\b|[合总小總][计計]"
+    r"(grand |sub ?-?)?(totals?|totaux|totales|sum)\b|sous-total"
+    r"|(gesamt|zwischen)?summe\b|gesamt\b|insgesamt|suma\b|[合总小總][计計]"
 )
 
 

@@ -12,14 +12,20 @@ class AutoParameters(Parameters):
     search: Literal["either", "blocks", "route"] = Field(
         "either",
         title="Search",
-        description="Blocks suit many boxes a stop, and route one box a stop. Either tries what suits the job.",
+        description=(
+            "Blocks suit many boxes a stop, and route one box a stop. Either tries what "
+            "suits the job."
+        ),
     )
     max_effort: int | None = Field(
         None,
         title="Effort limit",
         ge=1,
         le=10**7,
-        description="The most loads tried for each step. With no time limit, the same seed gives the same plan.",
+        description=(
+            "The most loads tried for each step. With no time limit, the same seed gives the "
+            "same plan."
+        ),
     )
     exact: bool = Field(
         True,

@@ -134,7 +134,7 @@ def _grids(problem: Problem, singles: bool) -> tuple[c.Table, c.Figures]:
             ]
 
     table = np.array(rows, np.int64).reshape(-1, 8)
-    kinds, doors, unit, shape = table[:, 0], table[:, 1], table[:, 2:5], table[:, 5:]
+    kinds, passed, unit, shape = table[:, 0], table[:, 1], table[:, 2:5], table[:, 5:]
     bears = np.array(
         [math.inf if k.max_load is None else float(k.max_load) for k in problem.kinds]
     )[kinds]
@@ -143,7 +143,7 @@ def _grids(problem: Problem, singles: bool) -> tuple[c.Table, c.Figures]:
     blocks[:, c.TOP_LENGTH : c.TOP_WIDTH + 1] = (unit * shape)[:, :2] * (bears > 0)[:, None]
     blocks[:, c.TOP_BASE] = unit[:, 2] * (shape[:, 2] - 1)
     blocks[:, c.UNIT_X : c.UNIT_Y + 1] = unit[:, :2]
-    blocks[:, c.DOORS], blocks[:, c.BLOCK_GROUP] = doors, problem.groups[kinds]
+    blocks[:, c.DOORS], blocks[:, c.BLOCK_GROUP] = passed, problem.groups[kinds]
     blocks[:, c.COUNT] = blocks[:, c.PARTS + 1] = shape.prod(1)
     blocks[:, c.FIRST], blocks[:, c.PART_COUNT], blocks[:, c.PARTS] = c.NO_BLOCK, 1, kinds
     figures = np.zeros((len(table), c.FIGURE_COLUMNS))

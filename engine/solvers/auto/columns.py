@@ -130,9 +130,11 @@ class Index(NamedTuple):
 
     Bit k is block `order[k]`, whose sizes and rank are `sizes[k]` and `ranks[k]`. Group g has words
     `words[2g]` to `words[2g + 1]`, and its single boxes stand again in the words from there to
-    `words[2g + 2]`, to tell quickly whether anything fits. `fitting[axis, length >> shift]` holds the blocks no longer than
-    that, and `usable` the part of such a length that boxes can fill. The blocks that need exactly
-    n boxes of a kind are the `need_bits` of the `need_words` from `needs[need_rows[kind] + n]` on.
+    `words[2g + 2]`, to tell quickly whether anything fits.
+
+    `fitting[axis, length >> shift]` holds the blocks no longer than that, and `usable` the part of
+    such a length that boxes can fill. The blocks that need exactly n boxes of a kind are the
+    `need_bits` of the `need_words` from `needs[need_rows[kind] + n]` on.
     """
 
     order: Table

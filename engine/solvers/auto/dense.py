@@ -176,13 +176,13 @@ def expand(
     chosen: Table,
     moves: Table,
     scores: Figures,
+    enough: float,
     own: State,
     scratch: Scratch,
     choices: Choices,
     kept_bits: Bits,
     thread: int,
     threads: int,
-    enough: float,
     halt: Table,
 ) -> None:
     """One thread's share of a level. Scores the moves of each state by completing them.

@@ -82,6 +82,7 @@ class DenseSearch(Method):
         owns = [hold.pool(dense.BEST + 1, spaces) for _ in range(threads)]
         kits = [
             (
+                own,
                 hold.scratch(spaces),
                 c.Choices(
                     available=index.all_bits.copy(),
@@ -92,7 +93,7 @@ class DenseSearch(Method):
                 ),
                 index.all_bits.copy(),
             )
-            for _ in range(threads)
+            for own in owns
         ]
         values = self.problem.volumes if task.values is None else task.values
         enough = float(values @ task.offer) * (1 - 1e-12)
@@ -104,18 +105,12 @@ class DenseSearch(Method):
         while len(chosen) and not crew.halt[0]:
             moves = np.zeros((len(chosen), count, 3), np.int32)
             scores = np.full(moves.shape[:2], -1.0)
-            level = (limits, tables, index, taste, before, pools[0], chosen, moves, scores)
-            crew.run(
-                lambda k, level=level: dense.expand(
-                    *level, owns[k], *kits[k], k, threads, enough, crew.halt
-                ),  # type: ignore[misc]
-                threads,
-                deadline,
-            )
+            level = (limits, tables, index, taste, before, pools[0], chosen, moves, scores, enough)
+            crew.share(dense.expand, level, kits, deadline)
             if effort <= 1:
                 break
             best = best_distinct(scores, width)
-            exhausted &= len(best) == (scores >= 0).sum() and (scores[:, -3] < 0).all()
+            exhausted &= bool(len(best) == (scores >= 0).sum() and (scores[:, -3] < 0).all())
             chosen = np.column_stack([moves.reshape(-1, 3)[best], best // count]).astype(np.int32)
             before, pools = pools[0], pools[::-1]
             count = (

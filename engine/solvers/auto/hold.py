@@ -26,7 +26,7 @@ class Hold:
         self._stowage = Stowage(problem.job, Load(self.pinned))
         obstacles = problem.job.vehicle.obstacles
         self._groups = [problem.group_of.get(line.stop, 0) for line in self._stowage.cargo]
-        rows = [
+        rows: list[tuple[int, ...]] = [
             (*self._cuboid(o.position, o.size), c.NO_BLOCK, c.OBSTACLE_GROUP, 0) for o in obstacles
         ]
         rows += [
@@ -67,7 +67,7 @@ class Hold:
         limits, obstacles = self.problem.limits, len(self.fixed) - len(self.pinned)
         floor = [(0, 0, limits.length, limits.width)]
         if limits.guillotine and self.pinned:
-            floor = _between(floor[0], self.fixed[obstacles:])
+            floor = _between(floor[0], self.fixed[obstacles:].astype(np.int64))
         rows = [(x0, y0, 0, x1, y1, True) for x0, y0, x1, y1 in floor]
         for k, (x0, y0, z0, x1, y1, z1) in enumerate(self.fixed[:, : c.BLOCK].tolist()):
             if k < obstacles:
@@ -135,7 +135,7 @@ class Hold:
         return pool
 
 
-def _between(floor: Rectangle, boxes: c.Table) -> list[Rectangle]:
+def _between(floor: Rectangle, boxes: np.ndarray) -> list[Rectangle]:
     """The free pieces of floor that guillotine cuts round the boxes leave."""
     free, pending = [], [(floor, np.arange(len(boxes)))]
     while pending:

@@ -47,9 +47,8 @@ def notes_for(index: int, load: Load, loaded: Loaded, numbers: dict[Box, int]) -
         steps, own = list(run), owners == number
         free = np.unique(spaces[number], axis=0).astype(np.int64) * step
         aboard = slice(steps[-1] + 1)
-        taken = (
-            ((free[:, None, :3] < high[aboard]) & (free[:, None, 3:] > low[aboard])).all(2).any(1)
-        )
+        meets = (free[:, None, :3] < high[aboard]) & (free[:, None, 3:] > low[aboard])
+        taken = np.any(meets.all(2), axis=1)
         free = free[~taken]
         largest = free[
             np.argsort(-np.prod(free[:, 3:] - free[:, :3], axis=1, dtype=float))[:MOST_SHOWN]

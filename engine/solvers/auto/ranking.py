@@ -229,7 +229,7 @@ def best_blocks(
     for word in range(index.words[2 * group], index.words[2 * group + 1]):
         bits = choices.available[word] & fits_x[word] & fits_y[word] & fits_z[word]
         while bits:
-            k = 64 * word + trailing_zeros(bits)
+            k = 64 * word + trailing_zeros(bits)  # type: ignore[call-arg]
             bits &= bits - 1
             score = index.ranks[k]
             patience -= found == wanted

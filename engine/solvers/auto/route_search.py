@@ -109,14 +109,7 @@ class RouteSearch(Method):
                 moves,
                 scores,
             )
-            threads = crew.size if len(chosen) >= 64 else 1
-            crew.run(
-                lambda k, level=level, threads=threads: route.advance(
-                    *level, *kits[k], k, threads, crew.halt
-                ),  # type: ignore[misc]
-                threads,
-                deadline,
-            )
+            crew.share(route.advance, level, kits if len(chosen) >= 64 else kits[:1], deadline)
             values = pools[0].sums[: len(chosen), c.TOTAL]
             if values.max() > best_value:
                 best, best_value = loaded_items(pools[0], int(values.argmax())), values.max()

@@ -40,9 +40,9 @@ def _stages(attempt: Attempt) -> Iterator[Plan]:
     yield from fewest_vehicles(attempt) if job.goal == "vehicles" else fill(attempt)
     if job.goal == "length" and has_sections(job) and not attempt.pinned:
         yield from _section_by_section(attempt)
-    if job.goal in ("length", "enclosure"):
-        if attempt.complete and attempt.best.report.vehicles == 1 and not attempt.proved:
-            yield from shrink(attempt)
+    in_one = attempt.complete and attempt.best.report.vehicles == 1
+    if job.goal in ("length", "enclosure") and in_one and not attempt.proved:
+        yield from shrink(attempt)
     if small and not attempt.proved and not context.should_stop():
         yield from finish_exactly(attempt)
     if job.goal in ("volume", "vehicles") and attempt.complete and attempt.parameters.tidy:

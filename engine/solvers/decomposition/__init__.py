@@ -20,12 +20,18 @@ class DecompositionParameters(GeneticParameters):
 def _refusal(job: Job) -> str | None:
     if job.box_count <= MOST_BOXES:
         return None
-    return f"decomposition takes up to {MOST_BOXES} boxes, and this job has {job.box_count:,}. Try genetic or auto."
+    return (
+        f"decomposition takes up to {MOST_BOXES} boxes, and this job has {job.box_count:,}. "
+        "Try genetic or auto."
+    )
 
 
 DECOMPOSITION = Solver(
     name="decomposition",
-    summary="Hu et al.: the genetic algorithm gives a bound, and (r, s) subproblems prove the optimum. For small jobs.",
+    summary=(
+        "Hu et al.: the genetic algorithm gives a bound, and (r, s) subproblems prove the "
+        "optimum. For small jobs."
+    ),
     goals=("enclosure",),
     honours=frozenset(),
     parameters=DecompositionParameters,

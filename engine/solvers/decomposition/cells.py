@@ -54,7 +54,10 @@ class Cells:
                     found[x - y + z, x - z].append(x)
         self.whole = work <= MOST_ENCLOSURES and max(map(len, (xs, ys, zs))) < MOST_ENCLOSURES // 2
         self.open = dict(
-            sorted(found.items(), key=lambda item: -math.prod(enclosure(*item[0], max(item[1]))))
+            sorted(
+                found.items(),
+                key=lambda item: -math.prod(enclosure(item[0][0], item[0][1], max(item[1]))),
+            )
         )
 
     def refute(self, size: Triple) -> None:

@@ -1,7 +1,7 @@
 """One (r, s) subproblem. It is plain data and one function, so that any Dask worker can solve it."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
@@ -11,7 +11,7 @@ from engine.solvers.cpsat import BoxModel, Placement
 _running: dict[str, set[cp_model.CpSolver]] = defaultdict(set)
 
 
-def enclosure(r: int, s: int, x: int) -> Triple:
+def enclosure(r: int, s: int, x: Any) -> tuple[Any, Any, Any]:
     """With r = x - y + z and s = x - z fixed, the volume grows with x alone."""
     return x, 2 * x - r - s, x - s
 
@@ -42,7 +42,7 @@ def solve_subproblem(problem: Subproblem) -> Answer:
     space, extent = (
         enclosure(problem.r, problem.s, problem.most),
         enclosure(problem.r, problem.s, x),
-    )  # type: ignore[arg-type]
+    )
     ways = [
         [way for way in own if all(w <= room for w, room in zip(way, space, strict=True))]
         for own in problem.ways

@@ -54,7 +54,10 @@ def wall_notes(
         if number < len(drawn):
             steps, (wall, candidates) = list(run), choices[number]
             fills = ", ".join(f"{other.fill:.0%}" for other in candidates)
-            caption = f"Wall {number + 1} runs along {'xy'[wall.along]} and is {wall.fill:.0%} full. The candidates were {fills}."
+            caption = (
+                f"Wall {number + 1} runs along {'xy'[wall.along]} and is {wall.fill:.0%} "
+                f"full. The candidates were {fills}."
+            )
             yield Note(0, steps[0], steps[-1], caption, drawn[number])
 
 

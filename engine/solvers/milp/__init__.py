@@ -14,7 +14,10 @@ class MilpParameters(Parameters):
     valid_cuts: bool = Field(
         True,
         title="Add valid inequalities",
-        description="A volume bound, an order among equal boxes, and no mirror images. They lose no optimum.",
+        description=(
+            "A volume bound, an order among equal boxes, and no mirror images. They lose no "
+            "optimum."
+        ),
     )
 
 

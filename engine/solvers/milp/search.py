@@ -44,6 +44,9 @@ def milp(job: Job, parameters: MilpParameters, context: Context) -> Iterator[Pla
             )
             return
         if length:
-            status = f"Length {length:g}, bound {bound:g} {job.unit}, gap {100 * (length - bound) / length:.1f} %."
+            status = (
+                f"Length {length:g}, bound {bound:g} {job.unit}, gap "
+                f"{100 * (length - bound) / length:.1f} %."
+            )
         context.progress(None, status if length else f"bound {bound:g} {job.unit}")
     yield replace(plan, message=status)

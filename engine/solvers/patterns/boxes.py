@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.model import Box, Job, Load, Plan
+from engine.model import Box, Cargo, Job, Load, Plan, Triple
 from engine.solvers.gravity import in_loading_order, settled
 from engine.solvers.grid import Grid
 from engine.solvers.patterns import columns as c
@@ -16,7 +16,7 @@ class Boxes:
 
     def __init__(self, job: Job) -> None:
         self.job, self.grid = job, Grid(job)
-        alike = defaultdict(list)
+        alike: dict[tuple[Triple, ...], list[Cargo]] = defaultdict(list)
         for line in sorted(job.cargo, key=lambda line: (-line.volume, -line.stop)):
             if ways := self.grid.orientations(line):
                 alike[tuple(ways)] += [line] * line.quantity

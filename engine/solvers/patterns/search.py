@@ -100,5 +100,8 @@ def _corner_notes(
         shapes.append(Shape("chosen", ticks(low), size))
         caption = "No corner is free, so the box starts a new row."
         if options:
-            caption = f"There is a free corner {', '.join(options)}. The box goes {list(options)[-1]}, then settles."
+            caption = (
+                f"There is a free corner {', '.join(options)}. The box goes "
+                f"{list(options)[-1]}, then settles."
+            )
         yield Note(0, step, step, caption, tuple(shapes))
