@@ -116,7 +116,7 @@ def test(arguments: list[str]) -> None:
     run(PYTHON, "-m", "ruff", "format", "--check", "--quiet")
     run(PYTHON, "-m", "mypy")
     run(PYTHON.with_name("lint-imports"))
-    run(PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=loadgroup", *arguments)
+    run(PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=worksteal", *arguments)
 
 
 def main(arguments: list[str]) -> int:

@@ -15,7 +15,7 @@ from engine.running.messages import Finished, Request, Update
 from engine.running.solve import Improved, Result
 from engine.solvers.context import Sample
 
-STOP_GRACE_SECONDS = 0.7
+STOP_GRACE_SECONDS = 0.5
 DIED = "The solver process ended unexpectedly."
 
 Listener = Callable[[Update | Finished], None]

@@ -23,8 +23,9 @@ def is_small(attempt: Attempt) -> bool:
 
 
 def finish_exactly(attempt: Attempt) -> Iterator[Plan]:
-    from engine.solvers.auto.exact_model import ExactModel
-    from engine.solvers.cpsat import run_cpsat
+    with attempt.context.clock.paused():  # OR-Tools is slow to load, and most jobs never need it
+        from engine.solvers.auto.exact_model import ExactModel
+        from engine.solvers.cpsat import run_cpsat
 
     job, best, context = attempt.job, attempt.best, attempt.context
     lines = [

@@ -11,7 +11,7 @@ from engine.checks.contacts import Rectangle, find_contacts
 from engine.checks.fields import field_of
 from engine.checks.layout import cut_apart
 from engine.checks.stowage import Stowage
-from engine.model import Box, Load, Plan, Triple
+from engine.model import Box, Load, Obstacle, Plan, Triple
 from engine.solvers.auto import columns as c
 from engine.solvers.auto.problem import Problem
 from engine.solvers.auto.states import build
@@ -26,12 +26,11 @@ class Hold:
         self._stowage = Stowage(problem.job, Load(self.pinned))
         obstacles = problem.job.vehicle.obstacles
         self._groups = [problem.group_of.get(line.stop, 0) for line in self._stowage.cargo]
-        rows: list[tuple[int, ...]] = [
-            (*self._cuboid(o.position, o.size), c.NO_BLOCK, c.OBSTACLE_GROUP, 0) for o in obstacles
-        ]
-        rows += [
-            (*self._cuboid(box.position, box.size), c.NO_BLOCK, group, 0)
-            for box, group in zip(self.pinned, self._groups, strict=True)
+        things: list[Obstacle | Box] = [*obstacles, *self.pinned]
+        groups = [c.OBSTACLE_GROUP] * len(obstacles) + self._groups
+        rows = [
+            (*self._cuboid(thing.position, thing.size), c.NO_BLOCK, group, 0)
+            for thing, group in zip(things, groups, strict=True)
         ]
         self.fixed = np.array(rows, np.int32).reshape(-1, c.ITEM_COLUMNS)
         self.zones = self._zones()

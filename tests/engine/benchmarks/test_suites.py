@@ -1,0 +1,48 @@
+import pytest
+
+from engine import InputError, check, load
+from engine.benchmarks.bench import Bench
+from engine.benchmarks.generators import br_job, spread_job
+from engine.benchmarks.suites import SUITES
+
+ROUTE = """Mass_Capacity 100
+CargoSpace_Length 20
+CargoSpace_Width 10
+CargoSpace_Height 10
+ITEMS
+Bt1 10 10 10 40 0 1
+DEMANDS PER CUSTOMER
+i Type Quantity
+1 Bt1 1
+2 Bt1 2
+"""
+
+
+@pytest.mark.parametrize(
+    "suite", [name for name in SUITES if name not in ("scale", "home-delivery")]
+)
+def test_a_suite_gives_a_table_and_saves_sound_plans(tmp_path, suite):
+    (tmp_path / "thpack9.txt").write_text("1\n1\n4 4 4\n1\n1 2 1 2 1 2 1 9\n")
+    (tmp_path / "SD-CSS1.txt").write_text(ROUTE)
+    bench = Bench(
+        problems=1,
+        time=20 if suite in ("exact", "hagc") else 0.3,
+        data=tmp_path,
+        peer="none",
+        out=tmp_path / "plans",
+    )
+    (table,) = SUITES[suite](bench)
+    assert table.rows
+    assert all(len(row) == len(table.headings) for row in table.rows)
+    documents = [load(path) for path in (tmp_path / "plans").iterdir()]
+    assert bench.unsound == sum(not check(d.job, d.plans[0]).ok for d in documents) < len(documents)
+
+
+def test_a_suite_that_needs_data_says_so():
+    with pytest.raises(InputError, match="--data"):
+        list(SUITES["routes"](Bench()))
+
+
+def test_spreading_over_stops_keeps_every_box():
+    job = spread_job(5, 3)
+    assert (job.box_count, job.stops) == (br_job(5, 3).box_count, tuple(range(1, 11)))

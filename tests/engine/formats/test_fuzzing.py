@@ -1,0 +1,87 @@
+"""Every reader gives a result or a clear error, whatever is done to its input."""
+
+import json
+import os
+import random
+
+import pytest
+
+from engine import InputError, check, dumps, load, loads
+from tests.engine.formats.test_orlib import TEXT as ORLIB
+from tests.support import FIXTURES
+
+ROUNDS = int(os.environ.get("LOADBAY_FUZZ_ROUNDS", "400"))
+SCRAPS = [b"", b"\n", b"\r", b'"', b",", b";", b"\t", b"-", b".", b"0", b"e999", b"1e-999", b"9" * 30, b"NaN", b"\xff", b"\x00", b"{", b"]", "½²٣×".encode(), b"total", b"\\ud800", b"/", b"'"]  # fmt: skip
+ODD_VALUES = [
+    None,
+    True,
+    -1,
+    0,
+    0.5,
+    1e308,
+    1e-320,
+    10**30,
+    "",
+    "x",
+    "\ud800",
+    [],
+    {},
+    [[]],
+    [1, 2],
+    {"a": 1},
+]
+SEEDS = {
+    path.name: path.read_bytes()
+    for path in (FIXTURES / "cargo_lists").iterdir()
+    if path.suffix != ".json"
+}
+SEEDS |= {"job.json": (FIXTURES / "format-1.json").read_bytes(), "thpack.txt": ORLIB.encode()}
+
+
+def outcome(path):
+    try:
+        document = load(path)
+    except InputError as error:
+        assert str(error).startswith(f"{path.name}: ")
+        return "refused"
+    assert loads(dumps(document)) == document
+    for plan in document.plans:
+        check(document.job, plan)
+    return "read"
+
+
+@pytest.mark.parametrize("name", SEEDS)
+def test_damaged_bytes(tmp_path, name):
+    dice, outcomes = random.Random(name), set()
+    for _ in range(ROUNDS // 40 if name.endswith("xlsx") else ROUNDS):
+        data = bytearray(SEEDS[name])
+        for _ in range(dice.choice([1, 1, 2, 6])):
+            at, other = dice.randrange(len(data) + 1), dice.randrange(len(data) + 1)
+            data[at : at + dice.choice([0, 1, 1, 8])] = dice.choice(
+                [*SCRAPS, data[other : other + 20]]
+            )
+        (tmp_path / name).write_bytes(data)
+        outcomes.add(outcome(tmp_path / name))
+    assert "refused" in outcomes
+
+
+def test_odd_values_in_every_field(tmp_path):
+    def places(value):
+        for key in (
+            range(len(value))
+            if isinstance(value, list)
+            else value
+            if isinstance(value, dict)
+            else ()
+        ):
+            yield value, key
+            yield from places(value[key])
+
+    file, outcomes = json.loads(SEEDS["job.json"]), set()
+    for holder, key in list(places(file)):
+        before = holder[key]
+        for holder[key] in ODD_VALUES:
+            (tmp_path / "job.json").write_text(json.dumps(file))
+            outcomes.add(outcome(tmp_path / "job.json"))
+        holder[key] = before
+    assert outcomes == {"read", "refused"}

@@ -1,0 +1,49 @@
+import csv
+import zipfile
+
+from python_calamine import CalamineWorkbook
+
+from engine.formats.placements import write_csv, write_xlsx
+from engine.model.display import Display
+from tests.support import cargo, job_of, plan_of
+
+NAMES = ["=1+1", "<b>x</b>", "水壶", "@SUM(A1)", "-2", "00417", "<r>x</r>", "{=A1}"]
+JOB = job_of((254, 10, 10), *(cargo(name, (25.4, 10, 10)) for name in NAMES))
+PLAN = plan_of(
+    *((name, (round(25.4 * k, 1), 0, 0), (25.4, 10, 10)) for k, name in enumerate(NAMES))
+)
+
+
+def test_names_come_out_as_typed_in_a_workbook(tmp_path):
+    write_xlsx(JOB, PLAN, tmp_path / "out.xlsx", Display("cm", "in"))
+    heading, *rows = (
+        CalamineWorkbook.from_path(tmp_path / "out.xlsx")
+        .get_sheet_by_name("Placements")
+        .to_python()
+    )
+    assert [row[heading.index("Name")] for row in rows] == NAMES
+    assert rows[2][heading.index("x (in)")] == 20
+    assert b"<f>" not in zipfile.ZipFile(tmp_path / "out.xlsx").read("xl/worksheets/sheet1.xml")
+
+
+def test_no_name_can_act_as_a_formula_in_csv(tmp_path):
+    write_csv(JOB, PLAN, tmp_path / "out.csv")
+    rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
+    assert [row["Name"] for row in rows] == [
+        "'=1+1",
+        "<b>x</b>",
+        "水壶",
+        "'@SUM(A1)",
+        "'-2",
+        *NAMES[5:],
+    ]
+
+
+def test_a_broken_plan_says_so_on_every_row(tmp_path):
+    write_csv(
+        JOB,
+        plan_of(("水壶", (0, 0, 0), (25.4, 10, 10)), ("-2", (0, 0, 0), (25.4, 10, 10))),
+        tmp_path / "out.csv",
+    )
+    rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
+    assert all("overlap" in row["Plan"] and "overlap" in row["Box breaks"] for row in rows)

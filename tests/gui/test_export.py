@@ -1,0 +1,69 @@
+"""`loadbay FILE --export OUT`, with no display."""
+
+import os
+
+import imageio_ffmpeg
+import numpy as np
+import pytest
+from PySide6.QtGui import QImage
+
+from engine import Document, save
+from tests.gui.user import pdf_pages
+from tests.support import FIXTURES, VAN_ROUND, cargo, job_of, plan_of, python
+
+SMALL = FIXTURES / "format-1.json"
+
+
+def export(source, out, *flags):
+    bare = {
+        key: value
+        for key, value in os.environ.items()
+        if "DISPLAY" not in key and key != "QT_QPA_PLATFORM"
+    }
+    return python("-m", "gui.app", source, "--export", out, *flags, env=bare)
+
+
+def test_a_picture(tmp_path):
+    done = export(VAN_ROUND, tmp_path / "plan.png")
+    image = QImage(str(tmp_path / "plan.png"))
+    assert (done.returncode, done.stderr, image.width()) == (0, "", 1600)
+    assert len(np.unique(np.frombuffer(image.constBits(), np.uint32))) > 100
+
+
+def test_a_loading_sheet_has_every_step_and_every_stop(tmp_path):
+    assert export(VAN_ROUND, tmp_path / "plan.pdf", "--unit", "mm").returncode == 0
+    text = " ".join(pdf_pages(tmp_path / "plan.pdf"))
+    assert all(
+        words in text
+        for words in ("Every rule holds", "3650 × 1780 × 1820 mm", "Steps 49 to 51", "Fridge")
+    )
+    assert text.count("Washer") == 4, "two washers, each loaded once and unloaded once"
+
+
+@pytest.mark.parametrize("kind", ["gif", "mp4"])
+def test_a_film_moves(tmp_path, kind):
+    assert export(SMALL, tmp_path / f"plan.{kind}").returncode == 0
+    _, *frames = imageio_ffmpeg.read_frames(str(tmp_path / f"plan.{kind}"))
+    assert len(set(frames)) > 8
+
+
+def test_a_broken_plan_is_exported_with_status_1(tmp_path):
+    save(
+        Document(job_of((5, 5, 5), cargo("a", (9, 9, 9))), (plan_of(("a", (0, 0, 0), (9, 9, 9))),)),
+        tmp_path / "bad.json",
+    )
+    assert export(tmp_path / "bad.json", tmp_path / "bad.csv").returncode == 1
+    assert "Breaks" in (tmp_path / "bad.csv").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("source", "out", "said"),
+    [
+        (SMALL, "plan.doc", "must end in"),
+        (FIXTURES / "cargo_lists" / "clean.csv", "plan.pdf", "no plan"),
+        (SMALL, "no/such/plan.png", "cannot be written"),
+    ],
+)
+def test_what_cannot_be_exported_is_refused(tmp_path, source, out, said):
+    done = export(source, tmp_path / out)
+    assert (done.returncode, said in done.stderr, "Traceback" in done.stderr) == (2, True, False)

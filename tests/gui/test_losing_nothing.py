@@ -1,0 +1,163 @@
+import errno
+import gc
+import os
+import subprocess
+import sys
+from dataclasses import replace
+
+import psutil
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+
+from engine import Document, delivery_job, load, save
+from gui.state.autosave import orphans
+from tests.support import FIXTURES, ROOT, cargo, job_of
+
+CRASHING = """
+from dataclasses import replace
+from PySide6.QtWidgets import QApplication
+from gui.main_window import MainWindow
+from gui.state.samples import sample
+application = QApplication([])
+window = MainWindow(sample("van-round"))
+window.show()
+window.session.edit_job("rename", replace(window.session.job, name="Before the crash"))
+application.exec()
+"""
+
+
+def rename(user, name="Changed"):
+    user.session.edit_job("rename", replace(user.session.job, name=name))
+
+
+def start_a_long_solve(user):
+    user.session.open(Document(delivery_job(7, 5)))
+    user.window.toolbar.solver.setCurrentText("subvolume")
+    user.space.solver.fields["runs"].setValue(10**9)
+    user.do("solve")
+    user.wait(lambda: user.stage.report.boxes)
+
+
+def test_work_is_offered_back_after_the_program_is_killed(user, user_folder):
+    with subprocess.Popen([sys.executable, "-c", CRASHING], cwd=ROOT) as other:
+        try:
+            user.wait(lambda: list((user_folder / "autosave").glob("[!.]*.json")))
+            assert not orphans(), "a running window's copy is its own"
+        finally:
+            other.kill()
+    user.will_answer("Recover")
+    user.window.files.offer_recovery()
+    assert (user.session.job.name, user.stage.report.boxes, user.session.unsaved) == (
+        "Before the crash",
+        51,
+        True,
+    )
+    user.wait(
+        lambda: (
+            list((user_folder / "autosave").glob("*.json"))
+            == [user.window.files.autosave.copy.path]
+        )
+    )
+
+
+def test_closing_with_unsaved_work_asks_first(user, tmp_path, user_folder):
+    rename(user)
+    user.will_answer("Cancel")
+    assert not user.window.close()
+    user.will_pick(tmp_path / "kept.json")
+    user.will_answer("Save")
+    assert user.window.close()
+    assert load(tmp_path / "kept.json").job.name == "Changed"
+    assert not list((user_folder / "autosave").glob("*.json"))
+
+
+def test_a_broken_file_is_named_and_the_open_job_stays(user, tmp_path):
+    work = user.session.work
+    (tmp_path / "bad.json").write_text(
+        (FIXTURES / "format-1.json").read_text("utf-8").replace("365", '"long"'), "utf-8"
+    )
+    user.window.files.open(tmp_path / "bad.json")
+    assert "vehicle.length" in user.dialog().text()
+    assert user.session.work is work
+
+
+def test_a_dropped_file_opens_and_is_remembered(user):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(FIXTURES / "format-1.json"))])
+    user.window.dropEvent(
+        QDropEvent(
+            QPointF(),
+            Qt.DropAction.CopyAction,
+            data,
+            Qt.MouseButton.LeftButton,
+            Qt.KeyboardModifier.NoModifier,
+        )
+    )
+    assert user.session.job.name == "Every field of version 1"
+    assert user.window.files.recent == [str(FIXTURES / "format-1.json")]
+
+
+def test_a_full_disk_loses_neither_the_file_nor_the_work(user, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    user.will_pick(tmp_path / "job.json")
+    user.do("save")
+    saved = (tmp_path / "job.json").read_bytes()
+    monkeypatch.setattr(os, "fsync", full)
+    rename(user)
+    user.do("save")
+    assert "No space left" in user.dialog().text()
+    assert ((tmp_path / "job.json").read_bytes(), user.session.unsaved) == (saved, True)
+    user.wait(lambda: "Autosave has failed" in user.space.notice.label.text())
+
+
+def test_a_killed_solver_leaves_its_best_plan(user):
+    start_a_long_solve(user)
+    psutil.Process(user.solving.worker.pid).kill()
+    user.wait(lambda: not user.solving.busy)
+    assert user.session.work.current.plan.box_count > 20
+    assert "best plan so far is kept" in user.space.notice.label.text()
+
+
+def test_closing_mid_solve_offers_to_save_the_best_plan(user, tmp_path):
+    start_a_long_solve(user)
+    pid = user.solving.worker.pid
+    user.will_pick(tmp_path / "kept.json")
+    user.will_answer("Save")
+    assert user.window.close()
+    assert load(tmp_path / "kept.json").plans[0].box_count > 20
+    assert not psutil.pid_exists(pid)
+
+
+def test_an_edit_mid_solve_keeps_both_the_edit_and_the_plan(user):
+    start_a_long_solve(user)
+    user.type_into(user.space.rules.form.fields["rules.reach.arm"], "5")
+    user.do("stop")
+    user.wait(lambda: not user.solving.busy)
+    assert user.session.job.rules.reach.arm == 50_000
+    assert user.stage.plan.is_stale(user.session.job)
+    assert user.stage.report.unloading_cost > 0
+
+
+def test_two_hundred_cycles_do_not_grow_memory(user, tmp_path):
+    save(
+        Document(job_of((50, 30, 30), cargo("a", (10, 10, 10), 20), cargo("b", (15, 10, 10), 20))),
+        tmp_path / "job.json",
+    )
+
+    def cycles(count):
+        for _ in range(count):
+            user.window.files.open(tmp_path / "job.json")
+            user.solve(max_effort=1)
+            assert user.stage.report.boxes
+            user.session.desk.history.setClean()
+            user.do("new")
+        gc.collect()
+        return [
+            psutil.Process(pid).memory_info().rss / 2**20
+            for pid in (os.getpid(), user.solving.worker.pid)
+        ]
+
+    before = cycles(30)
+    assert all(after - size < 15 for after, size in zip(cycles(200), before, strict=True))
