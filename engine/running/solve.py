@@ -119,12 +119,16 @@ def solve(
                 plan = stamped(replace(found, optimal=found.optimal and report.ok and as_posed))
                 tell(Improved(plan, report))
     if not plan.box_count:
-        plan = replace(plan, loads=(), message=f"{_why_empty(report)} {plan.message}".strip())
+        plan = replace(
+            plan, loads=(), message=f"{_why_empty(report, context)} {plan.message}".strip()
+        )
     return Result(stamped(plan), report, tuple(samples), context.stop_requested())
 
 
-def _why_empty(report: Report) -> str:
+def _why_empty(report: Report, context: Context) -> str:
     reasons = dict.fromkeys(left.reason for left in report.left_behind)
+    if context.should_stop() and any(reason.startswith("no room") for reason in reasons):
+        return "Nothing was loaded: the search ended before it had a plan."
     return f"Nothing was loaded: {'; '.join(reasons) or 'the job has no cargo'}."
 
 

@@ -43,6 +43,10 @@ class Clock:
         with self._lock:
             return (self._paused_at if self._pauses else time.monotonic()) - self._origin
 
+    @property
+    def is_paused(self) -> bool:
+        return self._pauses > 0
+
     def pause(self) -> None:
         with self._lock:
             if not self._pauses:
@@ -110,6 +114,8 @@ class Context:
 
     def progress(self, fraction: float | None = None, text: str = "") -> None:
         """Reports the share of work done, or the share of time used where that is greater."""
+        if self.clock.is_paused:
+            return  # it would hide the notice of what is being waited for
         if math.isfinite(self.time_limit):
             fraction = max(fraction or 0.0, min(1.0, self.elapsed / self.time_limit))
         self.tell(Progress(fraction, text))

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPageSize, QPainter, QPdfWriter, QPen
 
+from gui.export.searchable import with_typed_characters
+
 DOTS_AN_INCH = 300
 MILLIMETRE = DOTS_AN_INCH / 25.4
 WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
@@ -30,12 +32,14 @@ class Pages:
             self._writer.height() - 8 * MILLIMETRE,
         )
         self.y, self._number, self._footer = 0.0, 1, footer
+        self._characters = set(footer)
         self._sign()
 
     def font(self, points: float, bold: bool = False) -> None:
         font = QFont()
         font.setPointSizeF(points)
         font.setBold(bold)
+        font.setFeature(QFont.Tag("liga"), 0)  # a search for "fi" would not find the ligature
         self.painter.setFont(font)
         self.painter.setPen(QPen(QColor("black"), 0.15 * MILLIMETRE))
 
@@ -63,6 +67,7 @@ class Pages:
     def _measure(self, text: str, width: float) -> tuple[float, int]:
         """The height of wrapped text. A word too long for the width is broken."""
         metrics = self.painter.fontMetrics()
+        self._characters.update(text)
         if "\n" not in text and metrics.horizontalAdvance(text) < width:
             return metrics.height(), WRAPPED
         box = self.painter.boundingRect(QRectF(0, 0, width, 0), WRAPPED, text)
@@ -139,4 +144,4 @@ class Pages:
 
     def finish(self) -> bytes:
         self.painter.end()
-        return bytes(self._buffer.data().data())
+        return with_typed_characters(bytes(self._buffer.data().data()), self._characters)

@@ -25,7 +25,8 @@ step, point = user.highest_box()
 ratio = user.view.devicePixelRatioF()
 drawn = user.pixels()[round(point.y() * ratio), round(point.x() * ratio)]
 user.click(point)
-print(ratio, user.stage.selected == step, (abs(drawn.astype(int) - user.view.scene.colours[step]) < 3).all())
+is_its_colour = (abs(drawn.astype(int) - user.view.scene.colours[step]) < 3).all()
+print(ratio, user.stage.selected == step, is_its_colour)
 window.close()
 """
 

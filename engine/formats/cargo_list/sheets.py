@@ -96,7 +96,7 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
         raise InputError(f"the workbook takes more than {WORKBOOK_SECONDS} s to open") from None
     if done.returncode:
         said = done.stderr.decode(errors="replace").strip()
-        if "memory" in said.lower():
+        if "memory" in said.lower() or "cell limit" in said.lower():
             raise InputError(f"the workbook is too large: {TOO_MANY_CELLS}")
         cause = said.rpartition("\n")[2].partition(": ")[2][:200]
         raise InputError(

@@ -79,8 +79,7 @@ class Attempt:
         )
         variants = [Variant(support) for support in support_options(job)]
         if budget and len(job.stops) > 1 and not (job.rules.whole_stops or job.rules.sections):
-            shares = {min(1.0, share * budget / len(job.stops)) for share in (0.1, 0.4, 1.5)}
-            variants += [Variant(variants[0].support, share) for share in sorted(shares)]
+            variants += [Variant(variants[0].support, share) for share in _merges(job, budget)]
         methods: list[Method] = []
         for variant in variants:
             problem = Problem(job, variant, pinned)
@@ -105,3 +104,13 @@ class Attempt:
                 )
                 methods.append(RouteSearch(self.crew, Catalogue(standing, singles=True), self.dice))
         return [Loader(self.stock, method, self.pinned) for method in methods]
+
+
+def _merges(job: Job, budget: int) -> list[float]:
+    """Shares of stops to merge that should cost about the budget, and somewhat less and more.
+
+    On BR problems 21 to 23, merging a share m cost about 0.05 n b^0.8 m / (1 - m), for n boxes
+    with b to a stop.
+    """
+    odds = budget / (0.05 * job.box_count * (job.box_count / len(job.stops)) ** 0.8)
+    return [daring * odds / (1 + daring * odds) for daring in (0.3, 0.8, 2.0)]

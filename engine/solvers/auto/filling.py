@@ -13,6 +13,8 @@ from engine.solvers.auto.loader import Loaded, Loader
 
 GROWTH = 4
 RACE_SHARE = 0.12
+# However short the time, a greedy load gets this much longer, so that there is a plan.
+GRACE_SECONDS = 0.15
 
 
 @dataclass
@@ -38,11 +40,9 @@ def load_in_turn(
         and (attempt.time_left or not loads)
     ):
         to_come = max(1, min(vehicles - len(loads), math.floor(remaining @ stock.volumes + 0.3)))
-        deadline = (
-            attempt.deadline
-            if effort <= 1
-            else attempt.context.elapsed + attempt.time_left / to_come
-        )
+        deadline = attempt.context.elapsed + attempt.time_left / to_come
+        if effort <= 1:
+            deadline = attempt.deadline + GRACE_SECONDS
         # What strict order allows is settled for a whole fleet, and not for each of its vehicles.
         offer = (
             np.minimum(remaining, attempt.wanted) if attempt.job.goal == "vehicles" else remaining

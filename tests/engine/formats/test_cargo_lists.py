@@ -102,14 +102,27 @@ def test_older_and_open_workbooks(kind):
 @pytest.mark.parametrize(
     ("heading", "meaning", "unit"),
     [
-        ("LENGTH IN MM", "length", "mm"), ("Length (in)", "length", "in"), ("heightCm", "height", "cm"),
-        ("Longueur (m)", "length", "m"), ("Ancho cm", "width", "cm"), ("Höhe [mm]", "height", "mm"),
-        ("Qté", "quantity", None), ("Cantidad", "quantity", None), ("Poids total (kg)", "total_weight", "kg"),
-        ("Gesamtgewicht", "total_weight", None), ("Unit weight (lb)", "weight", "lb"), ("PCS/CTN", "pieces_per_box", None),
-        ("L x W x H (cm)", "size", "cm"), ("Maße", "size", None), ("Customer", "customer", None), ("Drop", "stop", None),
-        ("Unit price", "ignore", None), ("Volume (m3)", "ignore", None), ("Max load (kg)", "max_load", "kg"),
+        ("LENGTH IN MM", "length", "mm"),
+        ("Length (in)", "length", "in"),
+        ("heightCm", "height", "cm"),
+        ("Longueur (m)", "length", "m"),
+        ("Ancho cm", "width", "cm"),
+        ("Höhe [mm]", "height", "mm"),
+        ("Qté", "quantity", None),
+        ("Cantidad", "quantity", None),
+        ("Poids total (kg)", "total_weight", "kg"),
+        ("Gesamtgewicht", "total_weight", None),
+        ("Unit weight (lb)", "weight", "lb"),
+        ("PCS/CTN", "pieces_per_box", None),
+        ("L x W x H (cm)", "size", "cm"),
+        ("Maße", "size", None),
+        ("Customer", "customer", None),
+        ("Drop", "stop", None),
+        ("Unit price", "ignore", None),
+        ("Volume (m3)", "ignore", None),
+        ("Max load (kg)", "max_load", "kg"),
     ],
-)  # fmt: skip
+)
 def test_headings(heading, meaning, unit):
     assert read_heading(heading)[:2] == (meaning, unit)
 
@@ -117,10 +130,16 @@ def test_headings(heading, meaning, unit):
 @pytest.mark.parametrize(
     ("cell", "value", "unit"),
     [
-        ('12 1/2"', "12.5", "in"), ("12½", "12.5", None), ("3/4 in", "0.75", "in"), ("4' 6\"", "54", "in"),
-        ("1 250,5 kg", "1250.5", "kg"), ("1'250.5", "1250.5", None), ("0,625", "0.625", None), ("６０cm", "60", "cm"),
+        ('12 1/2"', "12.5", "in"),
+        ("12½", "12.5", None),
+        ("3/4 in", "0.75", "in"),
+        ("4' 6\"", "54", "in"),
+        ("1 250,5 kg", "1250.5", "kg"),
+        ("1'250.5", "1250.5", None),
+        ("0,625", "0.625", None),
+        ("６０cm", "60", "cm"),
     ],
-)  # fmt: skip
+)
 def test_numbers(cell, value, unit):
     amount = read_amount(cell)
     assert (amount.value(None), amount.unit, amount.is_ambiguous) == (Decimal(value), unit, False)

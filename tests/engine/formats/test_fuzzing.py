@@ -11,7 +11,31 @@ from tests.engine.formats.test_orlib import TEXT as ORLIB
 from tests.support import FIXTURES
 
 ROUNDS = int(os.environ.get("LOADBAY_FUZZ_ROUNDS", "400"))
-SCRAPS = [b"", b"\n", b"\r", b'"', b",", b";", b"\t", b"-", b".", b"0", b"e999", b"1e-999", b"9" * 30, b"NaN", b"\xff", b"\x00", b"{", b"]", "½²٣×".encode(), b"total", b"\\ud800", b"/", b"'"]  # fmt: skip
+SCRAPS = [
+    b"",
+    b"\n",
+    b"\r",
+    b'"',
+    b",",
+    b";",
+    b"\t",
+    b"-",
+    b".",
+    b"0",
+    b"e999",
+    b"1e-999",
+    b"9" * 30,
+    b"NaN",
+    b"\xff",
+    b"\x00",
+    b"{",
+    b"]",
+    "½²٣×".encode(),
+    b"total",
+    b"\\ud800",
+    b"/",
+    b"'",
+]
 ODD_VALUES = [
     None,
     True,

@@ -81,4 +81,5 @@ os._exit(0)
 """
     # The solver process shares this one's error stream, so the call returns only once it has ended.
     pid = int(python("-c", script).stdout)
-    assert not psutil.pid_exists(pid) or not psutil.Process(pid).cmdline()
+    running = (p.pid for p in psutil.process_iter(["cmdline"]) if p.info["cmdline"])
+    assert pid not in running

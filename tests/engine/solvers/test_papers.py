@@ -38,7 +38,7 @@ def test_the_exact_methods_prove_the_optimum(name):
     )
 
 
-@pytest.mark.parametrize("name", ["Hu 1", "Hu 4"])
+@pytest.mark.parametrize("name", ["Hu 1", "Hu 2"])
 def test_the_subproblems_find_what_a_poor_genetic_run_missed(name):
     job, optimum = PAPERS[name][0].job, PAPERS[name][1]["optimum"]
     poor = {"population": 4, "generations": 1}
