@@ -64,11 +64,11 @@ def bench(
         )
         tables = list(SUITES[suite](run))
     for table in tables:
-        _show(table)
+        show_table(table)
     raise typer.Exit(int(run.unsound > 0))
 
 
-def _show(table: Table) -> None:
+def show_table(table: Table) -> None:
     shown = RichTable(box=box.SIMPLE_HEAD, pad_edge=False)
     for k, heading in enumerate(table.headings):
         shown.add_column(heading, justify="right" if k else "left")

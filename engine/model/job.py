@@ -49,6 +49,7 @@ class Job:
         Saved plans hold it, so what goes into it may not change between releases.
         """
         vehicle, rules = self.vehicle, self.rules
+        kits = tuple(tuple(sorted(kit)) for kit in rules.kits)
 
         def number(value: object) -> float | None:
             return None if value is None else float(str(value))
@@ -64,7 +65,7 @@ class Job:
             ],
             (number(rules.support), rules.loadable, rules.max_unloading_cost, rules.order),
             rules.reach and (rules.reach.height, rules.reach.arm),
-            (rules.whole_stops, rules.sections, rules.guillotine, rules.kits),
+            (rules.whole_stops, rules.sections, rules.guillotine, kits),
         )
         return hashlib.sha256(ascii(facts).encode()).hexdigest()[:16]
 

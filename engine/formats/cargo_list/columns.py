@@ -109,17 +109,22 @@ class Layout:
                 and (len(cells) > 1 or len(rows[row]) > 1)
             )
 
-        return (
-            [best, best + 1]
-            if continues(best + 1)
-            else [best - 1, best]
-            if continues(best - 1)
-            else [best]
+        first = best - 1 if continues(best - 1) else best
+        last = best + 1 if continues(best + 1) else best
+        if first < best < last and not self._is_units(last):
+            first = best
+        return list(range(first, last + 1 + (last > best and self._is_units(last + 1))))
+
+    def _is_units(self, row: int) -> bool:
+        cells = self.sheet.rows[row] if row < len(self.sheet.rows) else []
+        return any(cells) and all(
+            cell == "" or (isinstance(cell, str) and cell.isalpha() and unit_named(cell))
+            for cell in cells
         )
 
     def _headings(self, index: int) -> list[str]:
         texts = [str(self.sheet.cell(row, index)) for row in self.header_rows]
-        if len(texts) == 2 and not texts[0] and read_heading(texts[1]).meaning in (*SIDES, "depth"):
+        if len(texts) > 1 and not texts[0] and read_heading(texts[1]).meaning in (*SIDES, "depth"):
             # A heading that was merged over several columns, in a format that forgets merges.
             left = [
                 str(self.sheet.cell(self.header_rows[0], k))
@@ -132,7 +137,7 @@ class Layout:
     def _column(self, index: int) -> Column:
         texts = self._headings(index)
         heading = read_heading(" ".join(texts))
-        if len(texts) == 2 and (own := read_heading(texts[1])).meaning in (*SIDES, "depth"):
+        if len(texts) > 1 and (own := read_heading(texts[1])).meaning in (*SIDES, "depth"):
             heading = heading._replace(meaning=own.meaning)
         return Column(index, " ".join(texts), *heading)
 
@@ -233,9 +238,9 @@ class Layout:
                 )
         if quantity:
             self._drop("pieces", "pieces_per_box")
-        if "weight" in has and "total_weight" in has:
-            net_each = has["weight"].rank < has["total_weight"].rank - 8
-            self._drop("weight" if net_each else "total_weight")
+        both = "weight" in has and "total_weight" in has
+        if both and has["weight"].rank < has["total_weight"].rank - 8:  # Net each, gross in all.
+            self._drop("weight")
 
     def data_rows(self) -> Iterator[int]:
         """The rows below the header, but for blank ones and repeats of the header."""

@@ -10,7 +10,7 @@ from engine.formats.files import decode, unicode_encoding
 from engine.model import InputError
 
 WESTERN, CHINESE = "cp1252", "gb18030"
-CANDIDATES = (WESTERN, CHINESE, "big5", "cp850", "mac_roman", "cp1250")
+CANDIDATES = (WESTERN, CHINESE, "big5", "cp949", "cp932", "cp850", "mac_roman", "cp1250")
 
 # Text in another code page seldom decodes to these letters alone, singly or in pairs.
 _NOT_WESTERN = re.compile(
@@ -40,7 +40,8 @@ def decode_list(data: bytes, encoding: str | None) -> tuple[str, str | None]:
     leaders = [candidate for candidate in texts if headings[candidate] == max(headings.values())]
     if len({texts[candidate] for candidate in leaders}) > 1:
         likely = [candidate for candidate in leaders if _is_plausible(candidate, texts[candidate])]
-        if len(likely) != 1:
+        # Korean decodes to common Chinese characters, so only the headings can vouch for Chinese.
+        if len(likely) != 1 or (likely == [CHINESE] and "cp850" in leaders):
             guess = from_bytes(data[:100_000]).best()
             choices = dict.fromkeys([*likely, *([guess.encoding] if guess else []), *leaders])
             raise Ambiguous(

@@ -106,7 +106,8 @@ class Rows:
         sized = [
             m for m in self._filled(row, LENGTHS) if any(ch.isdigit() for ch in self._text(row, m))
         ]
-        if labels and not sized:
+        lacks_a_side = "size" not in self.has and len(sized) < 3
+        if labels and (not sized or (lacks_a_side and len(labels[0].split()) == 1)):
             return True
         named = self._text(row, "name") or self._text(row, "id")
         count = read_amount(self._text(row, "quantity"))
@@ -185,9 +186,8 @@ class Rows:
         count = read("quantity" if "quantity" in self.has else "pieces", self.amounts.count)
         per_box = read("pieces_per_box", self.amounts.count) if "pieces" in self.has else None
         row.quantity = 1 if count is None else -(-count // (per_box or 1))
-        each, total = (
-            read(m, self.amounts.kilograms, optional=True) for m in ("weight", "total_weight")
-        )
+        each = read("weight", self.amounts.kilograms, optional=True)
+        total = None if each else read("total_weight", self.amounts.kilograms, optional=True)
         row.weight = each or round((total or Decimal(0)) / max(1, row.quantity), 9)
         if each is None and total is None and self.has.keys() & {"weight", "total_weight"}:
             self._unweighed.append(number)

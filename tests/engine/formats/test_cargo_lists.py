@@ -193,6 +193,24 @@ def test_what_is_ambiguous_is_refused_with_the_flag_that_settles_it(
     assert read(text, **options).job.cargo[0].weight == weight
 
 
+def test_korean_is_asked_about_and_not_read_as_chinese(read):
+    data = (HEADER + "상자 가방;1;2;3;4;5\n").encode("cp949")
+    with pytest.raises(InputError, match="--encoding"):
+        read(data)
+    assert read(data, encoding="cp949").job.cargo[0].name == "상자 가방"
+
+
+def test_a_row_of_units_under_two_rows_of_headings(read):
+    rows = ["Item;Size;;;Weight", ";L;W;H;", ";in;in;in;kg", "Crate;10;20;30;2", "Total;10;20;;2"]
+    job = read("\n".join(rows)).job
+    assert (job.unit, [line.size[2] for line in job.cargo]) == ("in", [30 * TICKS])
+
+
+def test_the_total_weight_stands_in_for_a_missing_weight_each(read):
+    job = read("L cm;W cm;H cm;Qty;kg each;Total kg\n1;2;3;4;5;20\n1;2;3;4;;12\n").job
+    assert [line.weight for line in job.cargo] == [5, 3]
+
+
 def test_all_bad_rows_are_named_together():
     with pytest.raises(InputError, match=r"(?s)row 3, width.*row 4, height"):
         load(LISTS / "bad_row.csv")

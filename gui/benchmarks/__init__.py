@@ -1,0 +1,1 @@
+"""Measures the window against bare Qt and PyVista: `python -m gui.benchmarks`."""

@@ -1,0 +1,103 @@
+"""What a frame costs, and what judging a moved box costs beside it."""
+
+import itertools
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from statistics import median
+
+import numpy as np
+import pyvista as pv
+from PySide6.QtWidgets import QApplication
+from pyvistaqt import QtInteractor
+
+from engine import BoxRef, check
+from engine.benchmarks.bench import Table
+from gui.benchmarks.loads import solved
+from gui.panels.viewport import Viewport
+from gui.state import editing
+from gui.state.stage import Stage
+
+SIZE, ROUNDS = (1000, 640), 30
+
+
+def milliseconds(*tasks: Callable[[], object]) -> list[float]:
+    """The median time of each task. They take turns, so that noise falls on all alike."""
+    times = [list[float]() for _ in tasks]
+    for _ in range(ROUNDS):
+        for task, taken in zip(tasks, times, strict=True):
+            began = time.perf_counter()
+            task()
+            taken.append(time.perf_counter() - began)
+    return [1000 * median(taken) for taken in times]
+
+
+@contextmanager
+def _shown(view: QtInteractor) -> Iterator[Callable[[], None]]:
+    """Yields a function that draws one frame, and waits until it is complete."""
+
+    def frame() -> None:
+        view.repaint()
+        view.makeCurrent()
+        view.context().functions().glFinish()
+
+    view.resize(*SIZE)
+    view.show()
+    for _ in range(20):
+        QApplication.processEvents()
+        time.sleep(0.01)
+    yield frame
+    view.close()
+
+
+def _stage(boxes: int) -> Stage:
+    return Stage(*solved(boxes), parent=QApplication.instance() or QApplication([]))
+
+
+def _bare(view: Viewport) -> QtInteractor:
+    """The same boxes as one PyVista mesh, with edges, seen through the same camera."""
+    stowage, cube = view.stage.stowage, pv.Cube(center=(0.5, 0.5, 0.5))
+    points = stowage.low[:, None] + cube.points * stowage.size[:, None]
+    faces = cube.regular_faces + cube.n_points * np.arange(stowage.count)[:, None, None]
+    mesh = pv.PolyData.from_regular_faces(points.reshape(-1, 3), faces.reshape(-1, 4))
+    bare = QtInteractor(multi_samples=view.GetRenderWindow().GetMultiSamples(), auto_update=False)
+    colours = np.repeat(view.scene.colours, 6, axis=0).astype(np.uint8)
+    bare.add_mesh(mesh, scalars=colours, rgb=True, show_edges=True)
+    bare.camera.DeepCopy(view.camera)
+    bare.renderer.camera_set = True
+    return bare
+
+
+def _frame_row(boxes: int) -> tuple[int, float, float, float, float, int]:
+    stage = _stage(boxes)
+    view = Viewport(stage)
+    with _shown(view) as ours, _shown(_bare(view)) as bare:
+        frame, peer = milliseconds(ours, bare)
+        rebuilds = view.scene.rebuilds
+        (step,) = milliseconds(stage.playback.back)
+        return stage.plan.box_count, frame, peer, frame / peer, step, view.scene.rebuilds - rebuilds
+
+
+def frames() -> Table:
+    return Table(
+        f"One frame at {SIZE[0]} × {SIZE[1]}",
+        ("Boxes", "Loadbay, ms", "Bare mesh, ms", "Ratio", "Playback step, ms", "Rebuilds"),
+        [_frame_row(boxes) for boxes in (150, 10_000)],
+    )
+
+
+def judging() -> Table:
+    stage = _stage(2000)
+    job, plan, steps = stage.job, stage.plan, itertools.cycle(range(0, stage.stowage.count, 61))
+
+    def move_and_judge() -> None:
+        x, y = job.vehicle.length // 3, job.vehicle.width // 3
+        check(job, editing.moved(job, plan, BoxRef(0, next(steps)), x, y)[0])
+
+    with _shown(Viewport(stage)) as draw:
+        judge, frame = milliseconds(move_and_judge, draw)
+    return Table(
+        "Moving a box and checking the whole plan",
+        ("Boxes", "Move and judge, ms", "Frame, ms", "Ratio"),
+        [(plan.box_count, judge, frame, judge / frame)],
+    )

@@ -1,0 +1,15 @@
+"""Solved loads of a given size, to draw, check and export."""
+
+from dataclasses import replace
+from functools import cache
+
+from engine import Job, Plan, solve
+from engine.benchmarks.generators import large_job
+
+
+@cache
+def solved(boxes: int) -> tuple[Job, Plan]:
+    """50 kinds of carton for ten stops, in a container with room for them all."""
+    job = large_job(boxes, 50, 10)
+    job = replace(job, vehicle=replace(job.vehicle, length=job.vehicle.length * 3 // 2))
+    return job, solve(job, time=3).plan

@@ -1,0 +1,79 @@
+"""Runs the examples in the docs. Run as a module, it rewrites the JSON Schema."""
+
+import json
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+import engine
+from engine.formats.schema import LoadbayFile
+
+ROOT = Path(__file__).parents[1]
+DOCS = ROOT / "docs"
+PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+SCHEMA = DOCS / "loadbay.schema.json"
+MODULES = {"loadbay": "gui.app", "loadbay-cli": "engine.cli"}
+
+
+def examples(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
+def schema():
+    dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    return dialect | LoadbayFile.model_json_schema()
+
+
+@pytest.mark.parametrize("page", filter(examples, PAGES), ids=lambda page: page.name)
+def test_examples_run(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "sample_instances", tmp_path / "sample_instances")
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for language, text in examples(page):
+        if language == "python":
+            exec(compile(text, page.name, "exec"), names)
+        elif language == "csv":
+            Path("list.csv").write_text(text, "utf-8")
+        elif language == "json":
+            jsonschema.validate(json.loads(text), schema())
+            document = engine.loads(text)
+            assert engine.check(document.job, document.plans[0]).ok
+        else:
+            assert language == "sh"
+            for program, *words in map(shlex.split, text.splitlines()):
+                command = [sys.executable, "-P", "-m", MODULES[program], *words]
+                done = subprocess.run(command, capture_output=True, text=True, check=False)
+                assert done.returncode == 0, done.stderr
+
+
+def test_the_published_schema_is_the_readers_and_accepts_what_is_saved():
+    assert json.loads(SCHEMA.read_text("utf-8")) == schema()
+    for path in [
+        *(ROOT / "sample_instances").rglob("*.json"),
+        ROOT / "tests/fixtures/format-1.json",
+    ]:
+        jsonschema.validate(json.loads(engine.dumps(engine.load(path))), schema())
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_every_public_name_and_parameter_is_documented():
+    api = (DOCS / "python-api.md").read_text("utf-8")
+    assert [name for name in engine.__all__ if f"`{name}`" not in api] == ["__version__"]
+    pages = "".join(page.read_text("utf-8") for page in DOCS.glob("solver-*.md"))
+    keys = {setting.key for solver in engine.SOLVERS for setting in solver.settings}
+    assert {key for key in keys if f"`{key}`" not in pages} == set()
+
+
+if __name__ == "__main__":
+    SCHEMA.write_text(json.dumps(schema(), indent=1) + "\n", "utf-8")
