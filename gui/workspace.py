@@ -84,6 +84,7 @@ class Workspace(QSplitter):
         for splitter, wide in ((self.across, 1), (self, 0)):
             splitter.setStretchFactor(wide, 1)
             splitter.setCollapsible(wide, False)
+            splitter.setStretchFactor(wide + 1, 1)  # the lists grow in step with the view
         self.bottom.currentChanged.connect(self._make_room_for_plot)
         tour.changed.connect(self._arrange)
         solving.choices_changed.connect(lambda: self.settings.setCurrentWidget(self.solver))
@@ -104,6 +105,7 @@ class Workspace(QSplitter):
     def reset_layout(self, width: int, height: int) -> None:
         line = self.fontMetrics().height()
         left, right, bottom = (round(lines * line) for lines in (LEFT, RIGHT, BOTTOM))
+        right, bottom = max(right, width // 5), max(bottom, height // 6)
         self.across.setSizes([left, width - left - right, right])
         self.setSizes([height - bottom, bottom])
 

@@ -213,5 +213,5 @@ class LoadbayFile(JobPart):
     vehicle: Vehicle
     cargo: list[Cargo] = Field([], max_length=limits.MAX_CARGO_LINES)
     stops: list[StopName] = Field([], max_length=limits.MAX_CARGO_LINES)
-    rules: Rules = Rules()
+    rules: Rules = Field(default_factory=Rules)
     plans: list[Plan] = Field([], max_length=limits.MAX_PLANS, fail_fast=True)

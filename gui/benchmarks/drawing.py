@@ -58,11 +58,11 @@ def _bare(view: Viewport) -> QtInteractor:
     """The same boxes as one PyVista mesh, with edges, seen through the same camera."""
     stowage, cube = view.stage.stowage, pv.Cube(center=(0.5, 0.5, 0.5))
     points = stowage.low[:, None] + cube.points * stowage.size[:, None]
-    faces = cube.regular_faces + cube.n_points * np.arange(stowage.count)[:, None, None]
+    faces = np.add(cube.regular_faces, cube.n_points * np.arange(stowage.count)[:, None, None])
     mesh = pv.PolyData.from_regular_faces(points.reshape(-1, 3), faces.reshape(-1, 4))
     bare = QtInteractor(multi_samples=view.GetRenderWindow().GetMultiSamples(), auto_update=False)
-    colours = np.repeat(view.scene.colours, 6, axis=0).astype(np.uint8)
-    bare.add_mesh(mesh, scalars=colours, rgb=True, show_edges=True)
+    mesh.cell_data["colour"] = np.repeat(view.scene.colours, 6, axis=0).astype(np.uint8)
+    bare.add_mesh(mesh, scalars="colour", rgb=True, show_edges=True)
     bare.camera.DeepCopy(view.camera)
     bare.renderer.camera_set = True
     return bare

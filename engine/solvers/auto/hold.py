@@ -50,7 +50,7 @@ class Hold:
 
     def _zones(self) -> c.Table:
         """What later stops must keep clear of: each pinned box's field, or all room behind it."""
-        problem, rows = self.problem, []
+        problem, rows = self.problem, list[tuple[int, ...]]()
         for step, (box, group) in enumerate(zip(self.pinned, self._groups, strict=True)):
             if group and problem.job.rules.sections:
                 rows.append(
