@@ -30,7 +30,7 @@ def schema():
     return dialect | LoadbayFile.model_json_schema()
 
 
-@pytest.mark.parametrize("page", filter(examples, PAGES), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*filter(examples, PAGES)], ids=lambda page: page.name)
 def test_examples_run(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "sample_instances", tmp_path / "sample_instances")
     monkeypatch.chdir(tmp_path)
