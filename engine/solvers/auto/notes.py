@@ -38,18 +38,20 @@ def notes_for(index: int, load: Load, loaded: Loaded, numbers: dict[Box, int]) -
     if not all(box in numbers for box in load.boxes):
         return
     step, spaces = loaded.packing.catalogue.problem.grid.step, _spaces_after_each_item(loaded)
-    low = triples(box.position for box in load.boxes)
-    high = low + triples(box.size for box in load.boxes)
+    low = np.asfortranarray(triples(box.position for box in load.boxes))
+    high = np.asfortranarray(low + triples(box.size for box in load.boxes))
     owners = np.array([numbers[box] for box in load.boxes])
     for number, run in itertools.groupby(range(len(owners)), key=lambda k: owners[k]):
         if number < 0:
             continue
         steps, own = list(run), owners == number
         free = np.unique(spaces[number], axis=0).astype(np.int64) * step
-        aboard = slice(steps[-1] + 1)
-        meets = (free[:, None, :3] < high[aboard]) & (free[:, None, 3:] > low[aboard])
-        taken = np.any(meets.all(2), axis=1)
-        free = free[~taken]
+        aboard = steps[-1] + 1
+        meets = np.ones((len(free), aboard), bool)
+        for axis in range(3):
+            meets &= free[:, axis, None] < high[:aboard, axis]
+            meets &= free[:, axis + 3, None] > low[:aboard, axis]
+        free = free[~meets.any(1)]
         largest = free[
             np.argsort(-np.prod(free[:, 3:] - free[:, :3], axis=1, dtype=float))[:MOST_SHOWN]
         ]
