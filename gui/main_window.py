@@ -224,14 +224,18 @@ class MainWindow(QMainWindow):
 
     def _page(self, direction: int) -> None:
         """Page Up and Page Down turn the pages of a lesson, and otherwise go by stops."""
-        self.tour.go(self.tour.number + direction) if self.tour.lesson else self.stage.jump_stop(
-            direction
-        )
+        if self.tour.lesson:
+            self.tour.go(self.tour.number + direction)
+        else:
+            self.stage.jump_stop(direction)
 
     def _escape(self) -> None:
         if self.workspace.view.cancel_drag():
             return
-        self.commands["present"].trigger() if self.workspace.presenting else self.stage.select(None)
+        if self.workspace.presenting:
+            self.commands["present"].trigger()
+        else:
+            self.stage.select(None)
 
     def present(self, on: bool) -> None:
         for bar in (self.menuBar(), self.toolbar, self.statusBar()):

@@ -8,14 +8,15 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabWidget
 
 from gui.panels.box_facts import BoxFacts
 from gui.panels.cargo_table import CargoTable
-from gui.panels.job_panels import RulesPanel, VehiclePanel
 from gui.panels.lesson_panel import LessonPanel
 from gui.panels.notices import Caveats, Notice
 from gui.panels.plan_tabs import PlanTabs
 from gui.panels.playback_bar import PlaybackBar
+from gui.panels.rules_panel import RulesPanel
 from gui.panels.runs import Runs
 from gui.panels.solver_panel import SolverPanel
 from gui.panels.summary import Summary
+from gui.panels.vehicle_panel import VehiclePanel
 from gui.panels.view_panel import ViewPanel
 from gui.panels.viewport import Viewport
 from gui.state.hand import Hand

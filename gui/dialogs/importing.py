@@ -16,8 +16,8 @@ from engine.formats.presets import Preset, presets
 from engine.model import InputError
 from engine.model.display import Display
 from gui.dialogs.base import Dialog
-from gui.panels.job_panels import preset_text
 from gui.panels.notices import Notice
+from gui.panels.vehicle_panel import preset_text
 from gui.widgets.layouts import button, column, having, holding, row
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import menu_text, plain_label

@@ -1,71 +1,25 @@
-"""The forms for the vehicle and for the rules."""
+"""The form for the vehicle, and its presets."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QMenu, QPushButton, QScrollArea, QToolButton
+from PySide6.QtWidgets import QMenu, QPushButton, QToolButton
 
 from engine.formats.presets import Preset, delete_preset, presets, save_preset
-from engine.model import TICKS, Axle, Door, InputError, Obstacle, Side, delivery_reach
+from engine.model import TICKS, Axle, Door, InputError, Obstacle, Side
 from engine.model.display import Display
 from engine.model.limits import MAX_LENGTH, MAX_VEHICLES
+from gui.panels.job_panel import JobPanel
 from gui.state.session import Session
 from gui.widgets.job_form import JobForm, Place, part_at
-from gui.widgets.layouts import action_button, having
-from gui.widgets.text import menu_text, plain_label
-
-GOALS = {
-    "volume": "Most volume",
-    "length": "Least length",
-    "enclosure": "Least enclosure",
-    "vehicles": "Fewest vehicles",
-}
-ORDERS = {"any": "Anywhere", "strict": "First stops only"}
+from gui.widgets.layouts import having
+from gui.widgets.text import menu_text
 
 
 def preset_text(preset: Preset) -> str:
     return f"{preset.vehicle.name}, {Display(preset.unit, preset.unit).size(preset.vehicle.size)}"
-
-
-class JobPanel(QScrollArea):
-    """The form is built anew when the job gains or loses a part that has fields of its own."""
-
-    def __init__(self, session: Session) -> None:
-        super().__init__(widgetResizable=True)
-        having(self, frameShape=QFrame.Shape.NoFrame)
-        self.session, self._shape, self.form = session, object(), JobForm(session)
-        session.changed.connect(self.refresh)
-        session.stage.changed.connect(self.refresh)
-
-    def shape(self) -> object:
-        raise NotImplementedError
-
-    def build(self, form: JobForm) -> None:
-        raise NotImplementedError
-
-    def refresh(self) -> None:
-        if self._shape != (shape := self.shape()):
-            position, old, focused = self.verticalScrollBar().value(), self.takeWidget(), None
-            if old:
-                focused = next(
-                    (
-                        key
-                        for key, field in self.form.fields.items()
-                        if field is self.window().focusWidget() or field is old.focusWidget()
-                    ),
-                    None,
-                )
-                old.deleteLater()
-            self._shape, self.form = shape, JobForm(self.session)
-            self.build(self.form)
-            self.setWidget(self.form)
-            self.verticalScrollBar().setValue(position)
-            if focused in self.form.fields and self.isVisible():
-                self.form.fields[focused].setFocus()
-        self.form.refresh()
 
 
 def _small_button(text: str, tip: str, pressed: Callable[[], object] | QMenu) -> QToolButton:
@@ -226,85 +180,3 @@ class VehiclePanel(JobPanel):
             save_preset(self.session.job.vehicle, self.session.job.unit)
         except InputError as error:
             self.session.refused.emit(str(error))
-
-
-class RulesPanel(JobPanel):
-    def __init__(self, session: Session, kits: QAction) -> None:
-        super().__init__(session)
-        self._kits = kits
-        self.refresh()
-
-    def shape(self) -> object:
-        return self.session.job.rules.reach is None, len(self.session.job.rules.kits)
-
-    def build(self, form: JobForm) -> None:
-        job = self.session.job
-        form.add("Job", form.text("name"))
-        form.add("Goal", form.choice(GOALS, "goal"))
-        form.heading("Unloading")
-        form.add(
-            "",
-            form.switch(
-                "Limit the driver's reach",
-                "rules",
-                "reach",
-                on=lambda: delivery_reach(self.session.job.unit),
-                off=None,
-            ),
-        )
-        if job.rules.reach:
-            form.add(
-                "Reach height",
-                form.length("rules", "reach", "height", least=0),
-                tip="No box has its base higher than this",
-            )
-            form.add(
-                "Arm's length",
-                form.length("rules", "reach", "arm", least=0),
-                tip="How far the driver reaches over other boxes",
-            )
-        form.add(
-            "Boxes to move",
-            form.whole("rules", "max_unloading_cost", least=0, most=10**12, absent="no limit"),
-            tip="The most unloading cost allowed (λ). Empty the field for no limit.",
-        )
-        form.add(
-            "Leave behind",
-            form.choice(ORDERS, "rules", "order"),
-            tip=(
-                "Where boxes may be left behind: any order (Algorithm 3.2), or strict order "
-                "(Algorithm 3.1)"
-            ),
-        )
-        form.add(
-            "",
-            form.switch("Keep each stop whole", "rules", "whole_stops"),
-            tip="A stop is all in one vehicle, or not loaded",
-        )
-        form.add(
-            "",
-            form.switch("A section for each stop", "rules", "sections"),
-            tip="Each stop has its own slice of the length",
-        )
-        form.heading("Loading")
-        form.add(
-            "Support",
-            form.percent("rules", "support"),
-            tip="The least share of a box's base that rests on something",
-        )
-        form.add(
-            "",
-            form.switch("Boxes slide straight in", "rules", "loadable"),
-            tip="A loadable order: each box goes in from a door, after all that it rests on",
-        )
-        form.add(
-            "",
-            form.switch("Towers with straight cuts", "rules", "guillotine"),
-            tip="A guillotine pattern, seen from above",
-        )
-        form.add(
-            "Kits",
-            plain_label(str(len(job.rules.kits) or "none")),
-            action_button(self._kits, with_text=True),
-            tip="Complete shipment: boxes that travel only in whole sets",
-        )
