@@ -22,6 +22,7 @@ from engine.model import InputError
 SIDES = ("length", "width", "height")
 # Of two columns with one of these meanings, the first is as good as the second.
 HARMLESS_TWINS = ("name", "id", "customer")
+NO_HEADING = ("", "-", "–")
 
 
 @dataclass
@@ -99,7 +100,8 @@ class Layout:
         best = counts.index(max(counts))
 
         def continues(row: int) -> bool:
-            cells = [str(cell) for cell in rows[row] if cell != ""] if 0 <= row < len(rows) else []
+            whole = rows[row] if 0 <= row < len(rows) else []
+            cells = [str(cell) for cell in whole if cell not in NO_HEADING]
             known = sum(
                 read_heading(cell).meaning != "ignore" or bool(unit_named(cell)) for cell in cells
             )
@@ -118,7 +120,7 @@ class Layout:
     def _is_units(self, row: int) -> bool:
         cells = self.sheet.rows[row] if row < len(self.sheet.rows) else []
         return any(cells) and all(
-            cell == "" or (isinstance(cell, str) and cell.isalpha() and unit_named(cell))
+            cell in NO_HEADING or (isinstance(cell, str) and cell.isalpha() and unit_named(cell))
             for cell in cells
         )
 
@@ -132,7 +134,7 @@ class Layout:
             ]
             texts[0] = next((text for text in reversed(left) if text), "")
             texts[0] *= read_heading(texts[0]).meaning == "size"
-        return [" ".join(text.split()) for text in dict.fromkeys(texts) if text]
+        return [" ".join(text.split()) for text in dict.fromkeys(texts) if text not in NO_HEADING]
 
     def _column(self, index: int) -> Column:
         texts = self._headings(index)

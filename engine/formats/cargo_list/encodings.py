@@ -10,7 +10,7 @@ from engine.formats.files import decode, unicode_encoding
 from engine.model import InputError
 
 WESTERN, CHINESE = "cp1252", "gb18030"
-CANDIDATES = (WESTERN, CHINESE, "big5", "cp949", "cp932", "cp850", "mac_roman", "cp1250")
+CANDIDATES = (WESTERN, CHINESE, "big5", "cp949", "cp932", "cp850", "mac_roman", "cp1250", "cp1251")
 
 # Text in another code page seldom decodes to these letters alone, singly or in pairs.
 _NOT_WESTERN = re.compile(

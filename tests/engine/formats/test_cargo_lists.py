@@ -201,7 +201,7 @@ def test_korean_is_asked_about_and_not_read_as_chinese(read):
 
 
 def test_a_row_of_units_under_two_rows_of_headings(read):
-    rows = ["Item;Size;;;Weight", ";L;W;H;", ";in;in;in;kg", "Crate;10;20;30;2", "Total;10;20;;2"]
+    rows = ["Item;Size;;;Weight", ";L;W;H;", "-;in;in;in;kg", "Crate;10;20;30;2", "Total;10;20;;2"]
     job = read("\n".join(rows)).job
     assert (job.unit, [line.size[2] for line in job.cargo]) == ("in", [30 * TICKS])
 
