@@ -181,7 +181,7 @@ class MainWindow(QMainWindow):
             "undo": history.canUndo(),
             "redo": history.canRedo(),
             "stop": busy,
-            "export": bool(stage.plan.loads or stage.plan.solver),
+            "export": stage.planned,
             **dict.fromkeys(("solve", "run_all"), not busy and stage.job.box_count > 0),
             **dict.fromkeys(("next_vehicle", "vehicle_before"), len(stage.plan.loads) > 1),
             **dict.fromkeys(ON_THE_BOX, stage.focus is not None),

@@ -57,11 +57,9 @@ def broken_colour() -> QColor:
     return QColor("#ff7b72" if current_look() is DARK else "#c01c1c")
 
 
-def icon(name: str, colour: str | None = None) -> QIcon:
+def icon(name: str) -> QIcon:
     text = QGuiApplication.palette().windowText().color()
-    return qtawesome.icon(
-        f"mdi6.{name}", color=colour or text, color_disabled=QColor(140, 140, 140, 130)
-    )
+    return qtawesome.icon(f"mdi6.{name}", color=text, color_disabled=QColor(140, 140, 140, 130))
 
 
 def application_icon() -> QIcon:

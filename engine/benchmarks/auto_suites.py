@@ -6,6 +6,7 @@ from statistics import fmean
 
 from engine.benchmarks.bench import Bench, Table, fill, seconds, sound, span
 from engine.benchmarks.generators import NO_GRAVITY, br_job, delivery_job, spread_job
+from engine.benchmarks.paper_suites import HUANG_LENGTHS
 from engine.benchmarks.papers import huang_job
 from engine.benchmarks.peer import PeerResult, peer_python, run_peer
 from engine.benchmarks.routes import route_job
@@ -20,7 +21,7 @@ DELIVERIES: tuple[tuple[str, Order, bool, float], ...] = (
     ("Two doors, strict order", "strict", True, 54.58),
     ("Rear door, any order", "any", False, 53.18),
 )
-HUANG_PAPER = (120, 258, 195, 234, 293, 278)
+HUANG_PAPER = HUANG_LENGTHS["placement"]
 
 
 def _peers(

@@ -64,7 +64,7 @@ def load(
             document = document_in_unit(document, options.unit)
             job = document.job
         if preset:
-            job = replace(job, vehicle=replace(preset.in_unit(job.unit), count=job.vehicle.count))
+            job = preset.applied_to(job)
         return (
             document
             if job is document.job and not options.unit

@@ -7,6 +7,7 @@ import hashlib
 import os
 import re
 from contextlib import suppress
+from dataclasses import replace
 from importlib import resources
 from pathlib import Path
 from typing import NamedTuple
@@ -32,6 +33,10 @@ class Preset(NamedTuple):
 
     def in_unit(self, unit: Unit) -> Vehicle:
         return vehicle_in_unit(self.vehicle, self.unit, unit)
+
+    def applied_to(self, job: Job) -> Job:
+        """The job with this vehicle, and as many of them as it had."""
+        return replace(job, vehicle=replace(self.in_unit(job.unit), count=job.vehicle.count))
 
 
 def user_folder() -> Path:

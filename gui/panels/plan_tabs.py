@@ -169,9 +169,7 @@ class Findings(Table):
         self.stage.select_boxes(self.stage.report.findings[row].boxes)
 
     def refresh(self) -> None:
-        self.rows.reload(
-            len(self.stage.report.findings) * bool(self.stage.plan.loads or self.stage.plan.solver)
-        )
+        self.rows.reload(len(self.stage.report.findings) * self.stage.planned)
 
 
 class PlanTabs(QTabWidget):

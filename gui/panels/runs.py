@@ -20,7 +20,7 @@ from gui.widgets.layouts import action_button, button, column, row
 from gui.widgets.tables import LazyModel, Role, Table
 
 HEADINGS = ("Run", "Result", "Boxes", "To move", "Broken rules", "Time", "What differs")
-BROKEN, DIFFERS = 4, 6
+DIFFERS = 6
 
 
 def run_title(number: int, run: Run) -> str:

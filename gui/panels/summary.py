@@ -39,7 +39,7 @@ class Summary(QWidget):
             self.stage.report,
             self.stage.display,
         )
-        planned = bool(plan.loads or plan.solver)
+        planned = self.stage.planned
         facts = dict(figures(job, plan, report, display))
         self.headline.setText(headline(job, report, display) if planned else "No plan yet")
         self.headline.setToolTip(

@@ -1,7 +1,6 @@
 """The form for the vehicle, and its presets."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 
@@ -169,11 +168,7 @@ class VehiclePanel(JobPanel):
                 menu.addAction(menu_text(f"Forget “{name}”"), partial(delete_preset, preset))
 
     def use_preset(self, preset: Preset) -> None:
-        job = self.session.job
-        self.session.edit_job(
-            "choose vehicle",
-            replace(job, vehicle=replace(preset.in_unit(job.unit), count=job.vehicle.count)),
-        )
+        self.session.edit_job("choose vehicle", preset.applied_to(self.session.job))
 
     def _save(self) -> None:
         try:

@@ -135,6 +135,11 @@ class Stage(QObject):
         return Display(self.job.unit, self.options.unit or self.job.unit, self.options.weight_unit)
 
     @property
+    def planned(self) -> bool:
+        """Whether there is a plan, even one that loads nothing."""
+        return bool(self.plan.loads or self.plan.solver)
+
+    @property
     def facts(self) -> LoadReport | None:
         return self.report.loads[self.index] if self.report.loads else None
 

@@ -81,18 +81,14 @@ class JobForm(QWidget):
         label.setProperty("heading", True)
         self.form.addRow(row(label, None, *widgets))
 
-    def length(
-        self, *place: str | int, least: float = 0.0001, absent: str = "", with_unit: bool = True
-    ) -> NumberBox:
+    def length(self, *place: str | int, least: float = 0.0001, absent: str = "") -> NumberBox:
         box, stage = NumberBox(least, MAX_LENGTH, 4, absent=absent), self.session.stage
 
         def show(ticks: int | None) -> None:
             display = stage.display
             box.setSingleStep(LENGTH_STEPS[display.unit])
             box.usual = float(display.number(stage.job.vehicle.width // TICKS // 2 * TICKS))
-            box.show_number(
-                None if ticks is None else float(display.number(ticks)), display.unit * with_unit
-            )
+            box.show_number(None if ticks is None else float(display.number(ticks)), display.unit)
 
         def take(number: float | None) -> None:
             self.put(

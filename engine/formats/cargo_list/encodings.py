@@ -5,7 +5,7 @@ import re
 from charset_normalizer import from_bytes
 
 from engine.formats.cargo_list.options import Ambiguous, Question
-from engine.formats.cargo_list.sheets import best_split
+from engine.formats.cargo_list.sheets import best_split, refuse_binary
 from engine.formats.files import decode, unicode_encoding
 from engine.model import InputError
 
@@ -28,8 +28,7 @@ def decode_list(data: bytes, encoding: str | None) -> tuple[str, str | None]:
     except InputError:
         if unicode_encoding(data) != "utf-8" or data.startswith(b"\xef\xbb\xbf"):
             raise
-    if b"\x00" in data:
-        raise InputError("this is neither a Loadbay file, a cargo list nor an OR-Library file")
+    refuse_binary(data.decode("latin-1"))
     texts = {}
     for candidate in CANDIDATES:
         try:

@@ -155,13 +155,17 @@ def best_split(text: str) -> tuple[tuple[int, int], str]:
     )
 
 
-def text_sheet(text: str) -> Sheet:
+def refuse_binary(text: str) -> None:
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1
         raise InputError(
             f"line {line} holds a NUL character, so this is neither a Loadbay file, a cargo list "
             "nor an OR-Library file"
         )
+
+
+def text_sheet(text: str) -> Sheet:
+    refuse_binary(text)
     separator = best_split(text)[1]
     if text.count(separator) > MOST_CELLS or text.count("\n") > MOST_ROWS:
         raise InputError(

@@ -54,10 +54,6 @@ class Packing:
         return float(self.catalogue.figures[self.items[:, c.BLOCK], c.VOLUME].sum())
 
     @property
-    def complete(self) -> bool:
-        return bool((self.counts == self.task.offer).all())
-
-    @property
     def extent(self) -> Triple:
         x, y, z = self.items[:, c.X1 : c.Z1 + 1].max(0, initial=0).tolist()
         return x, y, z

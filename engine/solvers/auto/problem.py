@@ -67,7 +67,6 @@ class Problem:
             sorted(alike[key], key=lambda line: (-line.stop, line.id)) for key in sorted(alike)
         ]
         self.kinds = [lines[0] for lines in self.lines]
-        self.kind_of = {line.id: kind for kind, lines in enumerate(self.lines) for line in lines}
         self.quantities = np.array(
             [sum(x.quantity for x in lines) for lines in self.lines], np.int32
         )
