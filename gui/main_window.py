@@ -17,7 +17,7 @@ from gui.dialogs.help import ShortcutsDialog, show_about
 from gui.dialogs.kits import KitsDialog
 from gui.dialogs.stops import StopsDialog
 from gui.exporting import Exporting
-from gui.files import Files, commit_typing
+from gui.files import Files
 from gui.handlers import stage_handlers
 from gui.menus import build_menus
 from gui.panels.toolbar import ProgressLine, Toolbar
@@ -27,6 +27,7 @@ from gui.state.lessons import Tour
 from gui.state.session import Session
 from gui.state.solving import Solving
 from gui.theme import Theme, application_icon, apply_theme
+from gui.widgets.refusals import refuse, take_typing
 from gui.workspace import Workspace
 
 FIRST_SIZE = (1440, 860)
@@ -141,7 +142,7 @@ class MainWindow(QMainWindow):
             self.solving.busy_changed,
         ):
             signal.connect(self._follow_state)
-        session.refused.connect(self.notify)
+        session.refused.connect(self._refuse)
         session.edited.connect(self.workspace.notice.hide)
         session.opened.connect(self.workspace.notice.hide)
         self.solving.failed.connect(self.notify)
@@ -203,13 +204,17 @@ class MainWindow(QMainWindow):
     def notify(self, text: str) -> None:
         self.workspace.notice.say(text)
 
+    def _refuse(self, reason: str) -> None:
+        refuse(self, reason)
+
     def _solve(self) -> None:
-        commit_typing()
-        self.notify("")
-        self.solving.solve()
+        if take_typing():
+            self.notify("")
+            self.solving.solve()
 
     def _run_all(self) -> None:
-        commit_typing()
+        if not take_typing():
+            return
         self.workspace.bottom.setCurrentWidget(self.workspace.runs)
         if refusals := self.solving.solve_with_all():
             self.statusBar().showMessage(

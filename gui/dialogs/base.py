@@ -5,7 +5,11 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QWidget
 
-from gui.widgets.text import message_box
+from gui.panels.notices import Notice
+from gui.widgets.layouts import column
+from gui.widgets.numbers import NumberBox
+from gui.widgets.refusals import take_typing
+from gui.widgets.text import message_box, plain_label
 
 Buttons = QDialogButtonBox.StandardButton
 
@@ -25,6 +29,42 @@ class Dialog(QDialog):
         if ok:
             self.ok = self.buttons.button(Buttons.Ok)
             self.ok.setText(ok)
+
+
+class TypingDialog(Dialog):
+    """For typed numbers. `notice` says why one was refused, and OK then leaves the dialog open."""
+
+    def __init__(self, parent: QWidget, title: str, ok: str = "OK") -> None:
+        super().__init__(parent, title, ok)
+        self.notice = Notice()
+        if ok:  # a click must find the typing still unfinished
+            self.ok.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        else:  # Enter ends the typing, and must not close the dialog
+            self.buttons.button(Buttons.Close).setAutoDefault(False)
+
+    def notify(self, text: str) -> None:
+        self.notice.say(text)
+        if layout := self.layout():
+            self.resize(self.width(), max(self.height(), layout.totalHeightForWidth(self.width())))
+
+    def apply(self) -> None:
+        """What OK does before the dialog closes."""
+
+    def accept(self) -> None:
+        if take_typing():
+            self.apply()
+            super().accept()
+
+
+def ask_whole_number(parent: QWidget, title: str, question: str, most: int) -> int | None:
+    """From 1 to `most`, or None if the user cancels."""
+    dialog, field, answer = TypingDialog(parent, title), NumberBox(1, most, label="Number"), []
+    dialog.setLayout(column(plain_label(question), field, dialog.notice, dialog.buttons, margin=10))
+    dialog.accepted.connect(lambda: answer.append(round(field.value())))
+    field.setFocus()
+    field.selectAll()
+    dialog.exec()
+    return answer[0] if answer else None
 
 
 def ask_save_path(

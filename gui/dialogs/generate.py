@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from engine.benchmarks.generators import BOX_TYPES, NO_GRAVITY, br_job, delivery_job, spread_job
 from engine.checks.report import counted
 from engine.model import Job
-from gui.dialogs.base import Dialog
+from gui.dialogs.base import TypingDialog
 from gui.widgets.job_form import form_layout
 from gui.widgets.layouts import having
+from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label
 
 KINDS = (
@@ -21,7 +22,7 @@ KINDS = (
 DENSE, HOME_DELIVERY, SPREAD = 1, 2, 3
 
 
-class GenerateDialog(Dialog):
+class GenerateDialog(TypingDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, "Generate a BR instance", "Generate")
         self.group, self.kind = QComboBox(), QComboBox()
@@ -33,10 +34,9 @@ class GenerateDialog(Dialog):
         )
         self.group.setCurrentIndex(7)
         self.kind.addItems(KINDS)
-        self.problem, self.stops = (
-            QSpinBox(minimum=1, maximum=10_000),
-            QSpinBox(minimum=2, maximum=100, value=10),
-        )
+        self.problem = NumberBox(1, 10_000, label="Problem")
+        self.stops = NumberBox(2, 100, label="Stops")
+        self.stops.show_number(10)
         self.strict, self.side_door = (
             having(QCheckBox("Strict order"), checked=True),
             QCheckBox("A door on the right side too"),
@@ -57,6 +57,7 @@ class GenerateDialog(Dialog):
             ("", self.side_door),
         ):
             form.addRow(label, field)
+        form.addRow(self.notice)
         form.addRow(self.buttons)
         self.kind.currentIndexChanged.connect(self._enable)
         self._enable(0)
@@ -69,13 +70,13 @@ class GenerateDialog(Dialog):
     def job(self) -> Job:
         group, problem, kind = (
             self.group.currentIndex(),
-            self.problem.value(),
+            round(self.problem.value()),
             self.kind.currentIndex(),
         )
         side_door, strict = self.side_door.isChecked(), self.strict.isChecked()
         if kind == SPREAD:
             return spread_job(
-                group, problem, self.stops.value(), "strict" if strict else "any", side_door
+                group, problem, round(self.stops.value()), "strict" if strict else "any", side_door
             )
         if kind == HOME_DELIVERY:
             return delivery_job(group, problem, "strict" if strict else "any", side_door)

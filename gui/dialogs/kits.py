@@ -6,13 +6,14 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractItemView, QListWidget, QWidget
 
-from engine.model import Job
+from engine.model import InputError, Job
 from engine.model.limits import MAX_BOXES
-from gui.dialogs.base import Dialog
+from gui.dialogs.base import TypingDialog
 from gui.state.session import Session
 from gui.widgets.layouts import button, column, having, row
 from gui.widgets.tables import Index, LazyModel, Role, Table
 from gui.widgets.text import plain_label
+from gui.widgets.typed_numbers import Wanted
 
 EXPLANATION = (
     "Each vehicle carries a whole number of each kit. Say how many of each box make one kit; "
@@ -42,17 +43,19 @@ class _Kit(LazyModel):
         )
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        text = str(value).strip() or "0"
-        if not text.isdecimal() or len(text) > 9 or int(text) > MAX_BOXES:
-            return False
-        self.kit[self.job.cargo[index.row()].id] = int(text)
-        if not int(text):
+        try:
+            count = int(Wanted(0, MAX_BOXES, 0).read(str(value).strip() or "0"))
+        except InputError as error:
+            return self.refuse(index, error)
+        self.refused.emit("")
+        self.kit[self.job.cargo[index.row()].id] = count
+        if not count:
             del self.kit[self.job.cargo[index.row()].id]
         self.dataChanged.emit(index, index)
         return True
 
 
-class KitsDialog(Dialog):
+class KitsDialog(TypingDialog):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Kits")
         self.session, self.kits = session, [dict(kit) for kit in session.job.rules.kits] or [{}]
@@ -70,6 +73,7 @@ class KitsDialog(Dialog):
         )
         self.setLayout(
             column(
+                self.notice,
                 plain_label(EXPLANATION, quiet=True),
                 row(side, self.table, grow=self.table),
                 self.buttons,
@@ -97,8 +101,6 @@ class KitsDialog(Dialog):
             del self.kits[number]
             self._relist(number)
 
-    def accept(self) -> None:
-        self.ok.setFocus()  # which commits a cell that is being edited
+    def apply(self) -> None:
         job, kits = self.session.job, tuple(tuple(kit.items()) for kit in self.kits if kit)
         self.session.edit_job("edit kits", replace(job, rules=replace(job.rules, kits=kits)))
-        super().accept()

@@ -4,13 +4,13 @@ from pathlib import Path
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtWidgets import QComboBox, QProgressBar, QSpinBox, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QProgressBar, QWidget
 
 from engine.checks.summary import headline, verdict
 from engine.model import InputError
 from engine.solvers.registry import get_solver
-from gui.dialogs.base import Dialog, ask_save_path
-from gui.panels.notices import Notice
+from gui.dialogs.base import TypingDialog, ask_save_path
 from gui.scene.colours import BROKEN
 from gui.state.solving import Solving
 from gui.state.sweep import Knob, Sweep, knobs
@@ -18,25 +18,26 @@ from gui.widgets.job_form import form_layout
 from gui.widgets.layouts import button, column, having, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.plots import AMBER, BLUE, GOAL_AXES, Plot
+from gui.widgets.refusals import take_typing
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import plain_label
 
 
-class SweepWindow(Dialog):
+class SweepWindow(TypingDialog):
     def __init__(self, parent: QWidget, solving: Solving) -> None:
         super().__init__(parent, "Sweep a parameter", ok="")
         self.solving, self.session, self.sweep = solving, solving.session, Sweep(solving, self)
         self._knobs, self._running = list[Knob](), False
-        self.about, self.notice, self.knob = plain_label(quiet=True), Notice(), QComboBox()
-        self.first, self.last = NumberBox(0, 1, 4), NumberBox(0, 1, 4)
-        self.steps, self.seeds = (
-            QSpinBox(minimum=2, maximum=100, value=6),
-            QSpinBox(minimum=1, maximum=100, value=3),
-        )
+        self.about, self.knob = plain_label(quiet=True), QComboBox()
+        self.first, self.last = NumberBox(0, 1, 4, label="From"), NumberBox(0, 1, 4, label="To")
+        self.steps, self.seeds = NumberBox(2, 100, label="Values"), NumberBox(1, 100, label="Seeds")
+        self.steps.show_number(6)
+        self.seeds.show_number(3)
         self.start_button, self.cancel_button = (
             button("&Start", self.start),
             button("&Cancel", solving.stop),
         )
+        self.start_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.bar, self.plot = (
             having(
                 QProgressBar(format="%v of %m runs", value=0, maximum=1), accessibleName="Progress"
@@ -104,14 +105,17 @@ class SweepWindow(Dialog):
         self.cancel_button.setEnabled(self._running)
 
     def start(self) -> None:
+        if not take_typing():
+            return
+        self.notify("")
         self._list_knobs()
         try:
             self.sweep.start(
                 self._knobs[self.knob.currentIndex()],
                 self.first.value(),
                 self.last.value(),
-                self.steps.value(),
-                self.seeds.value(),
+                round(self.steps.value()),
+                round(self.seeds.value()),
             )
         except InputError as error:
             self.notice.say(str(error))

@@ -5,11 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from PySide6.QtCore import QLocale, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
-from engine.formats.cargo_list.numbers import read_amount
 from engine.formats.cargo_list.vocabulary import KILOGRAMS, MILLIMETRES
 from engine.model import TICKS, Cargo, InputError, to_ticks
 from gui.state import editing
@@ -17,6 +16,7 @@ from gui.state.session import Session
 from gui.widgets.job_form import with_part
 from gui.widgets.layouts import action_button, button, column, row
 from gui.widgets.tables import Index, LazyModel, Role, Table
+from gui.widgets.typed_numbers import Wanted, in_locale
 
 (
     NAME,
@@ -32,6 +32,7 @@ from gui.widgets.tables import Index, LazyModel, Role, Table
     UP_HEIGHT,
     LOADED,
 ) = range(12)
+HEIGHT_UP = (False, False, True)
 EMPTY = "No cargo yet. Open or drop a spreadsheet, paste rows with Ctrl+V, or press Add."
 TIPS = {
     MAX_LOAD: "The most weight that one box can carry. 0: nothing on top. Empty: no limit.",
@@ -69,12 +70,13 @@ class CargoModel(LazyModel):
     def _row_cells(self, row: int) -> list[str]:
         line, display = self.session.stage.job.cargo[row], self.session.stage.display
         weights = (
-            "" if kg is None else display.weight_number(kg) for kg in (line.weight, line.max_load)
+            "" if kg is None else in_locale(display.weight_number(kg))
+            for kg in (line.weight, line.max_load)
         )
         loaded = line.quantity - self._left.get(line.id, 0)
         return [
             line.label,
-            *map(display.number, line.size),
+            *(in_locale(display.number(side)) for side in line.size),
             str(line.quantity),
             str(line.stop),
             *weights,
@@ -115,10 +117,7 @@ class CargoModel(LazyModel):
         try:
             line = self._changed(job.cargo[index.row()], index.column(), str(value))
         except InputError as error:
-            self.session.refused.emit(
-                f"Row {index.row() + 1}, {self.headings[index.column()]}: {error}. The cell is as it was."
-            )
-            return False
+            return self.refuse(index, error)
         return self.session.edit_job("edit cargo", with_part(job, ("cargo", index.row()), line))
 
     def _changed(self, line: Cargo, column: int, text: str) -> Cargo:
@@ -134,29 +133,16 @@ class CargoModel(LazyModel):
                 if column == WEIGHT
                 else replace(line, max_load=None)
             )
-        amount, display = read_amount(text.strip()), self.session.stage.display
-        units = (
-            KILOGRAMS if column in (WEIGHT, MAX_LOAD) else MILLIMETRES if column <= HEIGHT else {}
-        )
-        if amount is None or (amount.unit and amount.unit not in units):
-            raise InputError(f"{text!r} is not a number that fits here")
-        number = amount.value(
-            "comma" if "." not in text and QLocale().decimalPoint() == "," else "point"
-        )
+        display = self.session.stage.display
         if column <= HEIGHT:
-            length = (
-                number * MILLIMETRES[amount.unit or display.unit] / MILLIMETRES[display.job_unit]
-            )
+            millimetres = Wanted(unit=display.unit).read(text) * MILLIMETRES[display.unit]
+            length = millimetres / MILLIMETRES[display.job_unit]
             return with_part(line, ("size", column - LENGTH), to_ticks(f"{length:.4f}"))
         if column in (WEIGHT, MAX_LOAD):
-            return with_part(
-                line,
-                ("weight" if column == WEIGHT else "max_load",),
-                number * KILOGRAMS[amount.unit or display.weight_unit],
-            )
-        if number % 1 if abs(number) < 10**12 else True:
-            raise InputError(f"{text} is not a whole number of a usable size")
-        return with_part(line, ("quantity" if column == QUANTITY else "stop",), int(number))
+            weight = Wanted(unit=display.weight_unit).read(text) * KILOGRAMS[display.weight_unit]
+            return with_part(line, ("weight" if column == WEIGHT else "max_load",), weight)
+        count = int(Wanted(decimals=0).read(text))
+        return with_part(line, ("quantity" if column == QUANTITY else "stop",), count)
 
 
 class CargoTable(QWidget):
@@ -194,9 +180,8 @@ class CargoTable(QWidget):
     def add(self) -> None:
         job = self.session.job
         side = max(1, int(float(f"{job.vehicle.width / 5 / TICKS:.1g}") * TICKS))
-        if self.append(
-            (Cargo("", (side, side, side), "New box", stop=job.cargo[-1].stop if job.cargo else 1),)
-        ):
+        stop = job.cargo[-1].stop if job.cargo else 1
+        if self.append((Cargo("", (side, side, side), "New box", HEIGHT_UP, stop=stop),)):
             self.table.setCurrentIndex(self.table.rows.index(len(job.cargo), NAME))
             self.table.setFocus()
             self.table.edit(self.table.currentIndex())

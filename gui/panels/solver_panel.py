@@ -88,9 +88,8 @@ class SolverPanel(QScrollArea):
             decimals, step = (
                 (0, 1) if setting.kind is int else (3, 0.05 if setting.most <= 1 else 1)
             )
-            field = NumberBox(
-                setting.least, setting.most, decimals, step, "automatic" * setting.automatic
-            )
+            absent = "automatic" * setting.automatic
+            field = NumberBox(setting.least, setting.most, decimals, step, absent, setting.label)
             field.show_number(value)
             field.edited.connect(changed)
         field.setToolTip(plain_tip(setting.help))

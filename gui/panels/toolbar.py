@@ -28,7 +28,7 @@ class Toolbar(QToolBar):
             self.solver.addItem(solver.name)
             self.solver.setItemData(k, plain_tip(solver.summary), Qt.ItemDataRole.ToolTipRole)
         self.solver.currentTextChanged.connect(lambda name: solving.choose(solver=name))
-        self.time = NumberBox(0.1, 86_400, 1)
+        self.time = NumberBox(0.1, 86_400, 2, label="Time")
         self.time.setToolTip("The longest that the search may take")
         self.time.edited.connect(self._set_time)
         self.addActions([actions["open"], actions["save"]])

@@ -72,6 +72,8 @@ class JobForm(QWidget):
     def add(self, label: str, *widgets: QWidget, tip: str = "") -> None:
         for widget in widgets:
             widget.setToolTip(plain_tip(tip) or widget.toolTip())
+            if isinstance(widget, NumberBox):
+                widget.label = label
         name = plain_label(label, wrap=False)
         name.setToolTip(plain_tip(tip))
         self.form.addRow(name, row(*widgets)) if label else self.form.addRow(row(*widgets))

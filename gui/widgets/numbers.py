@@ -1,19 +1,34 @@
 """A number field that shows no needless zeros, and reports only what the user changed."""
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QValidator, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox
+
+from engine.model import InputError
+from gui.widgets.refusals import refuse
+from gui.widgets.typed_numbers import Wanted, written
 
 
 class NumberBox(QDoubleSpinBox):
-    """With `absent`, one step below `least` shows that word and means None."""
+    """With `absent`, one step below `least` shows that word and means None.
+
+    It lets every key in and judges the whole text afterwards, where Qt would drop a key and keep
+    the digits round it. `label` names the field when its text is refused.
+    """
 
     edited = Signal(object)
 
     def __init__(
-        self, least: float, most: float, decimals: int = 0, step: float = 1, absent: str = ""
+        self,
+        least: float,
+        most: float,
+        decimals: int = 0,
+        step: float = 1,
+        absent: str = "",
+        label: str = "",
     ) -> None:
         super().__init__()
+        self.label, self._refused = label, False
         self.setKeyboardTracking(False)
         self.setAccelerated(True)
         self._least, self._absent, self.usual = least, absent, least
@@ -25,6 +40,9 @@ class NumberBox(QDoubleSpinBox):
         self.valueChanged.connect(self._report)
 
     def _report(self) -> None:
+        if self._refused:
+            self._refused = False
+            refuse(self, "")
         self.edited.emit(self.number())
 
     def number(self) -> float | None:
@@ -47,24 +65,51 @@ class NumberBox(QDoubleSpinBox):
             super().stepBy(steps)
 
     def textFromValue(self, value: float) -> str:
-        text = f"{value:.{self.decimals()}f}"
-        return (text.rstrip("0").rstrip(".") if "." in text else text).replace(
-            ".", self.locale().decimalPoint()
+        return written(round(value, self.decimals()))
+
+    def _read(self, text: str) -> float:
+        """An emptied field is the same as `absent`."""
+        bare = text.removesuffix(self.suffix()).strip()
+        if self._absent and bare in ("", self._absent):
+            return self.minimum()
+        least = self._least if self._absent else self.minimum()
+        return float(
+            Wanted(least, self.maximum(), self.decimals(), self.suffix().strip()).read(bare)
         )
 
-    def _bare(self, text: str) -> str:
-        return text.removesuffix(self.suffix()).strip()
+    def _fault(self, text: str) -> str | None:
+        try:
+            self._read(text)
+        except InputError as error:
+            return str(error)
+        return None
 
     def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
-        """An emptied field is the same as `absent`."""
-        if self._absent and not self._bare(text):
-            return QValidator.State.Acceptable, text, position
-        return super().validate(text, position)
+        state = QValidator.State.Intermediate if self._fault(text) else QValidator.State.Acceptable
+        return state, text, position
 
     def valueFromText(self, text: str) -> float:
-        return (
-            self.minimum() if self._absent and not self._bare(text) else super().valueFromText(text)
-        )
+        return self.value() if self._fault(text) else self._read(text)
+
+    def fixup(self, text: str) -> str:
+        """Qt calls this when typing ends on a text that is not acceptable, and then undoes it."""
+        if fault := self._fault(text):
+            number = self.number()
+            kept = self._absent if number is None else self.textFromValue(number) + self.suffix()
+            self._refused = True
+            refuse(self, f"{self.label}: {fault}. It is still {kept}.")
+        return text
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Delete leaves the unit whole, and a refused Enter does not go on to close a dialog."""
+        line = self.lineEdit()
+        at_the_unit = line.cursorPosition() >= len(line.text().removesuffix(self.suffix()))
+        if event.key() == Qt.Key.Key_Delete and at_the_unit and not line.hasSelectedText():
+            return
+        faulty = self._fault(line.text())
+        super().keyPressEvent(event)
+        if faulty and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            event.accept()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling a form past the field must not change it."""

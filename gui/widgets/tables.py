@@ -7,6 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
+from gui.widgets.refusals import refuse
 from gui.widgets.text import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -16,6 +17,8 @@ TOP = QModelIndex()
 
 class LazyModel(QAbstractTableModel):
     """`cells(row)` gives a row's texts. `extra(row, column, role)` may give colours and icons."""
+
+    refused = Signal(str)
 
     def __init__(
         self,
@@ -35,6 +38,12 @@ class LazyModel(QAbstractTableModel):
         elif count:
             self.dataChanged.emit(self.index(0, 0), self.index(count - 1, len(self.headings) - 1))
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.headings) - 1)
+
+    def refuse(self, index: Index, error: Exception) -> bool:
+        """For the `setData` of a model that can be edited: says why the cell stays as it was."""
+        place = f"Row {index.row() + 1}, {self.headings[index.column()]}"
+        self.refused.emit(f"{place}: {error}. The cell is as it was.")
+        return False
 
     def rowCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else self._count
@@ -71,6 +80,7 @@ class Table(QTableView):
         self.setAlternatingRowColors(True)
         self.rows, self.empty, self._following = model, empty, False
         model.setParent(self)
+        model.refused.connect(self._on_refusal)
         self.setModel(model)
         self.setAccessibleName(name)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -88,6 +98,9 @@ class Table(QTableView):
 
     def selected_rows(self) -> list[int]:
         return sorted({index.row() for index in self.selectionModel().selectedIndexes()})
+
+    def _on_refusal(self, reason: str) -> None:
+        refuse(self, reason)
 
     def _on_selection(self) -> None:
         if not self._following and len(rows := self.selected_rows()) == 1:
