@@ -1,6 +1,5 @@
 """Light and dark themes, and icons that follow them."""
 
-from importlib import resources
 from typing import Literal
 
 import qtawesome
@@ -8,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
+from engine.formats.files import INSTALLED
 from gui.scene.colours import DARK, LIGHT, Look
 
 Theme = Literal["system", "light", "dark"]
@@ -45,7 +45,7 @@ def apply_theme(theme: Theme) -> None:
     elif palette.window().color() == application.palette().window().color():
         return
     application.setPalette(palette)
-    application.setStyleSheet((resources.files("assets") / "theme.qss").read_text("utf-8"))
+    application.setStyleSheet((INSTALLED / "assets" / "theme.qss").read_text("utf-8"))
 
 
 def current_look() -> Look:
@@ -63,4 +63,4 @@ def icon(name: str) -> QIcon:
 
 
 def application_icon() -> QIcon:
-    return QIcon(str(resources.files("assets") / "icon.svg"))
+    return QIcon(str(INSTALLED / "assets" / "icon.svg"))

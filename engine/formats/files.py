@@ -1,8 +1,11 @@
 """Reads and writes whole files: within the size limit, in any Unicode form, and atomically."""
 
 import codecs
+import errno
+import locale
 import os
 import shutil
+import stat
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -13,6 +16,10 @@ from engine.model.limits import MAX_FILE_BYTES
 
 PathLike = str | os.PathLike[str]
 
+# The folder with `assets` and `sample_instances`. They are not found by importing them, because a
+# module of the user's with the same name would come first.
+INSTALLED = Path(__file__).resolve().parents[2]
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -21,6 +28,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 TOO_LARGE = f"larger than the limit of {MAX_FILE_BYTES // 2**20} MB"
+IN_USE = (
+    "it is open in another program, such as a spreadsheet or a viewer, or it is read-only. "
+    "Close it there and try again, or choose another name. The file is as it was."
+)
 
 
 @contextmanager
@@ -70,6 +81,27 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a\x00")
 
 
+def decode_output(data: bytes) -> str:
+    """What another process wrote: each line is UTF-8, or else in the system's own encoding."""
+    lines = []
+    for line in data.splitlines():
+        try:
+            lines.append(line.decode())
+        except UnicodeDecodeError:
+            lines.append(line.decode(locale.getencoding(), "replace"))
+    return "\n".join(lines)
+
+
+def _swap_in(scratch: Path, target: Path) -> None:
+    """Windows says only "Access is denied" of a file that another program holds open."""
+    try:
+        scratch.replace(target)
+    except OSError as error:
+        if target.exists() and (isinstance(error, PermissionError) or error.errno == errno.EBUSY):
+            raise OSError(error.errno, IN_USE) from None
+        raise
+
+
 @contextmanager
 def replacing(path: PathLike) -> Iterator[Path]:
     """Gives a scratch file that takes the place of `path` only once it is whole and on disk."""
@@ -84,10 +116,12 @@ def replacing(path: PathLike) -> Iterator[Path]:
             os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, scratch)
-        scratch.replace(target)
+        _swap_in(scratch, target)
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror or error}") from None
     finally:
+        with suppress(OSError):
+            scratch.chmod(stat.S_IRUSR | stat.S_IWUSR)  # Windows deletes no read-only file
         with suppress(OSError):
             scratch.unlink()
 

@@ -8,13 +8,12 @@ import os
 import re
 from contextlib import suppress
 from dataclasses import replace
-from importlib import resources
 from pathlib import Path
 from typing import NamedTuple
 
 import platformdirs
 
-from engine.formats.files import decode, read_bytes
+from engine.formats.files import INSTALLED, decode, read_bytes
 from engine.formats.loadbay_reader import loads
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError, Job, Unit, Vehicle
@@ -48,7 +47,7 @@ def presets() -> list[Preset]:
     """Smallest first, then the user's own. A damaged file of the user's is passed over."""
     found = []
     for folder, typical in (
-        (Path(str(resources.files("assets") / "vehicles")), True),
+        (INSTALLED / "assets" / "vehicles", True),
         (user_folder() / "vehicles", False),
     ):
         for path in sorted(folder.glob("*.json")):

@@ -5,8 +5,6 @@ import operator
 import re
 from dataclasses import replace
 from functools import partial
-from importlib import resources
-from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
@@ -14,6 +12,7 @@ from PySide6.QtCore import QObject, Signal
 
 from engine.benchmarks.generators import br_job, delivery_job
 from engine.checks import Report, check
+from engine.formats.files import INSTALLED
 from engine.formats.loadbay_reader import with_rules
 from engine.model import TICKS, Goal, Job, Plan
 from engine.running.messages import Request
@@ -87,7 +86,7 @@ class Lesson(_Data):
 
 
 def lessons() -> list[Lesson]:
-    folder = Path(str(resources.files("assets") / "lessons"))
+    folder = INSTALLED / "assets" / "lessons"
     return [Lesson(**json.loads(path.read_text("utf-8"))) for path in sorted(folder.glob("*.json"))]
 
 

@@ -1,9 +1,9 @@
 """The sample jobs that come with Loadbay."""
 
 import re
-from importlib import resources
 from pathlib import Path
 
+from engine.formats.files import INSTALLED
 from engine.formats.opening import load
 from engine.model import Document
 
@@ -11,7 +11,7 @@ FIRST_SAMPLE = "van-round"
 
 
 def sample_folder() -> Path:
-    return Path(str(resources.files("sample_instances")))
+    return INSTALLED / "sample_instances"
 
 
 def sample(key: str) -> Document:
