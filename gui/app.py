@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from engine.model import LoadbayError
+from engine.running.remedies import explain_import_error
 from engine.version import versions
 from gui.platform_check import NO_DISPLAY, has_display
 
@@ -29,6 +30,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     group.add_argument("--unit", choices=("mm", "cm", "m", "in"), help="default: the job's own")
     group.add_argument("--weight-unit", choices=("kg", "lb"), default="kg")
+    group.add_argument(
+        "--paper", choices=("a4", "letter"), help="of a PDF; default: the custom of your region"
+    )
     group.add_argument("--view", choices=("iso", "rear", "side", "top"), default="iso")
     group.add_argument("--colour", choices=("stop", "type", "weight"), default="stop")
     group.add_argument(
@@ -67,11 +71,16 @@ def main(words: list[str] | None = None) -> int:
         return launch(arguments.file)
     except LoadbayError as error:
         print(f"Error: {error}", file=sys.stderr)
-    except ImportError as error:
-        print(
-            f"Error: a system library is missing ({error}). `python run.py` names what to install.",
-            file=sys.stderr,
-        )
+    except (ImportError, OSError) as error:
+        if remedy := explain_import_error(error):
+            print(f"Error: {remedy} ({error})", file=sys.stderr)
+        elif isinstance(error, ImportError):
+            print(
+                f"Error: a system library is missing ({error}). `python run.py` names what to install.",
+                file=sys.stderr,
+            )
+        else:
+            raise
     return 2
 
 

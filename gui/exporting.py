@@ -1,7 +1,14 @@
-"""Exports from the window. They run in another process, so the window stays alive and can cancel."""
+"""Exports from the window. They run in another process, so the window stays alive and can cancel.
 
+That process writes a draft in a folder of the window's, and the window puts it in place. So it can
+be killed at any moment, which is the only way to end it on Windows, and nothing is left behind.
+"""
+
+import shutil
 import sys
 import tempfile
+import threading
+import time
 from collections.abc import Callable
 from pathlib import Path
 
@@ -9,9 +16,11 @@ from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
+from engine.formats.files import INSTALLED, decode_output, replacing
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError
 from gui.dialogs.base import ask_save_path
+from gui.export.paper import usual_paper
 from gui.export.png import save_png
 from gui.state.camera import VIEWS
 from gui.state.stage import Stage
@@ -25,6 +34,8 @@ KINDS = {
     ".gif": "Playback as a GIF",
     ".mp4": "Playback as a video",
 }
+REMOVAL_TRIES = 150
+REMOVAL_PAUSE_SECONDS = 0.2
 
 
 class Exporting(QObject):
@@ -51,11 +62,16 @@ class Exporting(QObject):
             tell(self.window, "Not exported", str(error))
 
     def _start(self, path: Path) -> None:
-        stage, self._folder, self._path = self.stage, tempfile.TemporaryDirectory(), path
-        source = Path(self._folder.name) / "plan.json"
-        save(Document(stage.job, (stage.plan,)), source)
+        stage, folder = self.stage, Path(tempfile.mkdtemp(prefix="loadbay-"))
+        source, self._draft, self._path = folder / "plan.json", folder / f"draft{path.suffix}", path
+        try:
+            save(Document(stage.job, (stage.plan,)), source)
+        except InputError:
+            _remove(folder)
+            raise
         flags = {
-            "export": path.resolve(),
+            "export": self._draft,
+            "paper": usual_paper(),
             "unit": stage.display.unit,
             "weight-unit": stage.display.weight_unit,
             "colour": stage.options.colouring,
@@ -77,10 +93,13 @@ class Exporting(QObject):
         self._dialog.canceled.connect(self.cancel)
         self.process = process = QProcess(self)
         environment = QProcessEnvironment.systemEnvironment()
-        environment.insert("PYTHONPATH", str(Path(__file__).parents[1]))
+        environment.insert("PYTHONPATH", str(INSTALLED))
+        environment.insert("PYTHONIOENCODING", "utf-8")
         process.setProcessEnvironment(environment)
         process.readyReadStandardOutput.connect(self._show_progress)
         process.finished.connect(self._on_finished)
+        process.errorOccurred.connect(self._on_error)
+        self._dialog.show()
         process.start(
             sys.executable,
             [
@@ -92,7 +111,6 @@ class Exporting(QObject):
                 *(f"--{k}={v}" for k, v in flags.items()),
             ],
         )
-        self._dialog.show()
 
     def _show_progress(self) -> None:
         while self.process and self.process.canReadLine():
@@ -108,25 +126,47 @@ class Exporting(QObject):
             process.deleteLater()
         return process
 
-    def _on_finished(self, status: int, how: QProcess.ExitStatus) -> None:
-        if process := self._clear():
-            self._folder.cleanup()
-            said = bytes(process.readAllStandardError().data()).decode(errors="replace")
-            if how == QProcess.ExitStatus.NormalExit and (
-                status == 0 or said.rstrip().endswith("The export says so.")
-            ):
-                self.finished.emit(f"Wrote {self._path}")
-            else:
-                tell(
-                    self.window,
-                    "Not exported",
-                    said.rpartition("Error: ")[2].strip() or "The export ended unexpectedly.",
+    def _on_error(self, error: QProcess.ProcessError) -> None:
+        if error == QProcess.ProcessError.FailedToStart and (process := self._clear()):
+            _remove(self._draft.parent)
+            tell(self.window, "Not exported", f"The export did not start: {process.errorString()}")
+
+    def _on_finished(self) -> None:
+        """The draft exists only once it is whole."""
+        if not (process := self._clear()):
+            return
+        try:
+            if not self._draft.exists():
+                said = decode_output(bytes(process.readAllStandardError().data()))
+                raise InputError(
+                    said.rpartition("Error: ")[2].strip() or "The export ended unexpectedly."
                 )
+            with replacing(self._path) as scratch:
+                shutil.copyfile(self._draft, scratch)
+        except InputError as error:
+            tell(self.window, "Not exported", str(error))
+        else:
+            self.finished.emit(f"Wrote {self._path}")
+        finally:
+            _remove(self._draft.parent)
 
     def cancel(self) -> None:
         if process := self._clear():
-            process.terminate()
-            if not process.waitForFinished(2000):
-                process.kill()
-                process.waitForFinished()
-            self._folder.cleanup()
+            process.kill()
+            process.waitForFinished()
+            _remove(self._draft.parent)
+
+
+def _remove(folder: Path) -> None:
+    """The video encoder outlives a killed export by a moment, and Windows keeps its file till then."""
+
+    def keep_trying() -> None:
+        for _ in range(REMOVAL_TRIES):
+            time.sleep(REMOVAL_PAUSE_SECONDS)
+            shutil.rmtree(folder, ignore_errors=True)
+            if not folder.exists():
+                return
+
+    shutil.rmtree(folder, ignore_errors=True)
+    if folder.exists():
+        threading.Thread(target=keep_trying).start()

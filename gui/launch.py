@@ -9,6 +9,7 @@ from types import TracebackType
 from PySide6.QtWidgets import QApplication
 
 from engine.model import LoadbayError
+from engine.running.remedies import explain_import_error
 from gui.main_window import MainWindow
 from gui.platform_check import NO_OPENGL, has_opengl
 from gui.state.samples import FIRST_SAMPLE, sample
@@ -46,6 +47,8 @@ def launch(file: Path | None) -> int:
     ) -> None:
         if isinstance(error, LoadbayError):
             window.notify(str(error))
+        elif remedy := explain_import_error(error):
+            window.notify(f"{remedy} ({error})")
         else:
             traceback.print_exception(kind, error, trace)
             window.notify(

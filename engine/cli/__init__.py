@@ -9,6 +9,7 @@ import typer
 from engine.cli import bench, check, convert, solve, solvers
 from engine.cli.output import fail
 from engine.model import LoadbayError
+from engine.running.remedies import explain_import_error
 from engine.version import versions
 
 app = typer.Typer(
@@ -47,3 +48,7 @@ def main(arguments: list[str] | None = None) -> None:
         app(arguments, prog_name="loadbay-cli")
     except LoadbayError as error:
         fail(str(error))
+    except (ImportError, OSError) as error:
+        if remedy := explain_import_error(error):
+            fail(f"{remedy} ({error})")
+        raise

@@ -68,7 +68,7 @@ def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report)
         raise InputError(f"--vehicle-number must be from 1 to {max(1, len(plan.loads))}")
     stage.show_vehicle(arguments.vehicle_number - 1)
     if out.suffix.lower() == ".pdf":
-        write_sheet(stage, out, progress)
+        write_sheet(stage, out, progress, arguments.paper)
     elif out.suffix.lower() == ".png":
         write_png(stage, out)
     else:

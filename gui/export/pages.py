@@ -1,27 +1,29 @@
-"""Sets text, tables and pictures on A4 pages, in black on white."""
+"""Sets text, tables and pictures on pages, in black on white."""
 
 from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPageSize, QPainter, QPdfWriter, QPen
 
+from gui.export.paper import PAPERS
 from gui.export.searchable import with_typed_characters
 
 DOTS_AN_INCH = 300
 MILLIMETRE = DOTS_AN_INCH / 25.4
 WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
 ANYWHERE = Qt.TextFlag.TextWrapAnywhere | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
+PICTURE_SHARE = 0.286  # of the height, so that two fit with their tables on any paper
 TICK_BOX = "\0tick"
 
 
 class Pages:
     """Content flows down from `y`. Every page carries `footer` and its number."""
 
-    def __init__(self, title: str, footer: str) -> None:
+    def __init__(self, title: str, footer: str, paper: str) -> None:
         self._buffer = QBuffer()
         self._buffer.open(QBuffer.OpenModeFlag.WriteOnly)
         self._writer = QPdfWriter(self._buffer)
-        self._writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+        self._writer.setPageSize(QPageSize(PAPERS[paper]))
         self._writer.setPageMargins(QMarginsF(14, 12, 14, 8))
         self._writer.setResolution(DOTS_AN_INCH)
         self._writer.setTitle(title)
@@ -31,6 +33,7 @@ class Pages:
             float(self._writer.width()),
             self._writer.height() - 8 * MILLIMETRE,
         )
+        self.picture_millimetres = PICTURE_SHARE * self.bottom / MILLIMETRE
         self.y, self._number, self._footer = 0.0, 1, footer
         self._characters = set(footer)
         self._sign()
@@ -136,10 +139,12 @@ class Pages:
         )
 
     def picture(self, image: QImage, left: float, width: float) -> float:
-        """Draws at `y`, over shares of the page's width. Returns its height; `y` stays."""
-        height = self.width * width * image.height() / image.width()
+        """Draws at `y`, within shares of the page's width. Returns its height; `y` stays."""
+        shape = image.width() / image.height()
+        height = min(self.width * width / shape, self.picture_millimetres * MILLIMETRE)
+        x = self.width * (left + width / 2) - height * shape / 2
         grey = image.convertToFormat(QImage.Format.Format_Grayscale8)
-        self.painter.drawImage(QRectF(self.width * left, self.y, self.width * width, height), grey)
+        self.painter.drawImage(QRectF(x, self.y, height * shape, height), grey)
         return height
 
     def finish(self) -> bytes:

@@ -10,6 +10,7 @@ from engine.checks.report import counted
 from engine.checks.summary import STALE, figures, verdict
 from engine.formats.files import write_bytes
 from gui.export.pages import MILLIMETRE, TICK_BOX, Pages
+from gui.export.paper import usual_paper
 from gui.export.studio import Studio
 from gui.scene.colours import PAPER
 from gui.scene.sketch import Label
@@ -26,10 +27,13 @@ NEW, EARLIER = (255, 255, 255), (165, 165, 165)
 FROM_THE_REAR, FROM_ABOVE = Camera(24, 24), Camera(0, 90, flat=True)
 
 
-def write_sheet(stage: Stage, path: Path, progress: Callable[[float], None]) -> None:
+def write_sheet(
+    stage: Stage, path: Path, progress: Callable[[float], None], paper: str | None = None
+) -> None:
     job, report = stage.job, stage.report
     title = job.name or "Loading sheet"
-    pages = Pages(title, title if report.ok else f"THIS PLAN BREAKS RULES, see page 1. {title}")
+    footer = title if report.ok else f"THIS PLAN BREAKS RULES, see page 1. {title}"
+    pages = Pages(title, footer, paper or usual_paper())
     per_picture = max(BOXES_A_PICTURE, -(-report.boxes // MOST_PICTURES))
     try:
         with closing(Studio(stage, PAPER, *PICTURE)) as studio:
@@ -147,7 +151,7 @@ def _steps(pages: Pages, stage: Stage, studio: Studio, new: np.ndarray) -> None:
     assert facts
     pages.heading(
         f"Steps {new[0] + 1} to {new[-1] + 1}" if len(new) > 1 else f"Step {new[0] + 1}",
-        96 + 5 * min(len(new), BOXES_A_PICTURE),
+        pages.picture_millimetres + 19 + 5 * min(len(new), BOXES_A_PICTURE),
     )
     _pictures(pages, stage, studio, new, numbered=len(new) <= MOST_NUMBERED)
 

@@ -4,6 +4,7 @@ import os
 
 import imageio_ffmpeg
 import numpy as np
+import pypdfium2
 import pytest
 from PySide6.QtGui import QImage
 
@@ -14,13 +15,13 @@ from tests.support import FIXTURES, VAN_ROUND, cargo, job_of, plan_of, python
 SMALL = FIXTURES / "format-1.json"
 
 
-def export(source, out, *flags):
+def export(source, out, *flags, **environment):
     bare = {
         key: value
         for key, value in os.environ.items()
         if "DISPLAY" not in key and key != "QT_QPA_PLATFORM"
     }
-    return python("-m", "gui.app", source, "--export", out, *flags, env=bare)
+    return python("-m", "gui.app", source, "--export", out, *flags, env=bare | environment)
 
 
 def test_a_picture(tmp_path):
@@ -38,6 +39,21 @@ def test_a_loading_sheet_has_every_step_and_every_stop(tmp_path):
         for words in ("Every rule holds", "3650 × 1780 × 1820 mm", "Steps 49 to 51", "Fridge")
     )
     assert text.count("Washer") == 4, "two washers, each loaded once and unloaded once"
+
+
+@pytest.mark.parametrize(
+    ("region", "flags", "points"),
+    [("en_US", (), (612, 792)), ("en_GB", (), (595, 842)), ("en_US", ("--paper=a4",), (595, 842))],
+)
+def test_a_loading_sheet_is_on_the_paper_of_the_region(tmp_path, region, flags, points):
+    assert export(SMALL, tmp_path / "plan.pdf", *flags, LC_ALL=f"{region}.UTF-8").returncode == 0
+    with pypdfium2.PdfDocument(tmp_path / "plan.pdf") as pdf:
+        assert {tuple(map(round, page.get_size())) for page in pdf} == {points}
+
+
+def test_letter_paper_holds_as_many_steps_a_page_as_a4(tmp_path):
+    assert export(VAN_ROUND, tmp_path / "plan.pdf", "--paper=letter").returncode == 0
+    assert pdf_pages(tmp_path / "plan.pdf")[1].count("Steps ") == 2
 
 
 @pytest.mark.parametrize("kind", ["gif", "mp4"])
