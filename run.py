@@ -4,22 +4,49 @@
     python run.py cli ...     run loadbay-cli
     python run.py test ...    run ruff, mypy, import-linter and pytest
 
-It needs only the standard library, and works on Linux, macOS and Windows.
+It needs only the standard library, and works on Linux, macOS and Windows. It keeps to the syntax of
+Python 3.7, so that an old Python can start it and hand over to a newer one.
 """
 
 from __future__ import annotations
 
 import ctypes
 import hashlib
+import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+# Where all the libraries have wheels. OR-Tools sets the newest Python and rules out Windows on ARM,
+# Numba rules out Intel Macs, and PySide6 sets the oldest macOS and glibc.
+VERSIONS = ("3.11", "3.12", "3.13", "3.14")
+OLDEST_GLIBC = {"x86_64": (2, 34), "aarch64": (2, 39)}
+SUPPORTED = f"""It needs Python {VERSIONS[0]} to {VERSIONS[-1]}, from python.org for example, on one of:
+    Windows, with a 64-bit Python for Intel or AMD
+    macOS 14 or later on Apple silicon
+    Linux with glibc 2.34 or later (2.39 on ARM)"""
+# Prints the fields of `Python`.
+PROBE = """
+import json, platform, sys, sysconfig
+machine = platform.machine() if sys.maxsize > 2**32 else "32 bits"
+library, release = platform.libc_ver()
+print(json.dumps([
+    getattr(sys, "_base_executable", sys.executable),
+    "%d.%d" % sys.version_info[:2],
+    "free-threaded" if sysconfig.get_config_var("Py_GIL_DISABLED") else sys.implementation.name,
+    sys.platform,
+    sysconfig.get_platform() if sys.platform == "win32" else machine,
+    release if library == "glibc" else platform.mac_ver()[0],
+]))
+"""
 
 # What Qt and VTK load on Linux, and the package that has it with apt-get, dnf and pacman.
 LIBRARIES = {
@@ -43,6 +70,17 @@ LIBRARIES = {
 XVFB = ("xvfb libgl1-mesa-dri", "xorg-x11-server-Xvfb mesa-dri-drivers", "xorg-server-xvfb mesa")
 CHINESE_FONT = ("fonts-wqy-microhei", "wqy-microhei-fonts", "wqy-microhei")
 INSTALLERS = ("apt-get install -y", "dnf install -y", "pacman -S --needed --noconfirm")
+
+
+class Python(NamedTuple):
+    """`path` is outside any virtual environment. `release` is that of macOS or of glibc."""
+
+    path: str
+    version: str
+    kind: str
+    system: str
+    machine: str
+    release: str
 
 
 def loads(library: str) -> bool:
@@ -87,20 +125,127 @@ def install_system_packages(testing: bool) -> None:
         run(*command, DEBIAN_FRONTEND="noninteractive")
 
 
-def install_loadbay(testing: bool) -> None:
-    """Only when pyproject.toml has changed, or the folder has moved, since the last time."""
-    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
-    stamps = [VENV / f"installed-{digest[:16]}-{kind}" for kind in ("test", "plain")]
-    if PYTHON.exists() and any(stamp.exists() for stamp in stamps[: 2 - testing]):
-        return
-    print("Installing Loadbay into .venv. This takes a few minutes, once.", flush=True)
-    if not PYTHON.exists() and subprocess.call([sys.executable, "-m", "venv", VENV]):
-        shutil.rmtree(VENV, ignore_errors=True)
-        sys.exit(
-            "Python could not make .venv. On Debian and Ubuntu: sudo apt-get install python3-venv"
+def ask_python(command: list[str]) -> Python | None:
+    """None if there is no such Python, or it does not run."""
+    try:
+        done = subprocess.run(
+            [*command, "-I", "-c", PROBE], capture_output=True, timeout=60, check=True
         )
-    run(PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[test]" if testing else ".")
-    stamps[not testing].touch()
+        return Python(*json.loads(done.stdout))
+    except (OSError, subprocess.SubprocessError, ValueError):
+        return None
+
+
+def numbers(version: str) -> tuple[int, ...]:
+    return tuple(int(part) for part in re.findall(r"\d+", version)[:2])
+
+
+def unsuitable(python: Python) -> str | None:
+    """What it is that the libraries have no wheels for, if anything."""
+    if python.system == "darwin":
+        if python.machine != "arm64":
+            return "an Intel Mac, or a Python made for one"
+        if numbers(python.release) < (14,):
+            return f"macOS {python.release}"
+    elif python.system == "win32":
+        if python.machine != "win-amd64":
+            return "Windows on ARM" if "arm" in python.machine else "a 32-bit Python"
+    elif python.system != "linux" or python.machine not in OLDEST_GLIBC:
+        return f"{python.system} on {python.machine}"
+    elif numbers(python.release) < OLDEST_GLIBC[python.machine]:
+        return f"Linux with glibc {python.release}" if python.release else "Linux without glibc"
+    if python.kind != "cpython":
+        return f"{python.kind} Python"
+    return None if python.version in VERSIONS else f"Python {python.version}"
+
+
+def suitable_python() -> str:
+    """This one, or else the newest other that will do. If there is none, it says why and stops."""
+    others = [[f"python{version}"] for version in reversed(VERSIONS)]
+    others += [["py", f"-{version}"] for version in reversed(VERSIONS)] * (os.name == "nt")
+    fault = None
+    for command in ([sys.executable], *others, ["python3"], ["python"]):
+        python = ask_python(command)
+        if python and not unsuitable(python):
+            if fault:
+                say(f"Loadbay does not run on {fault}, so it will use {python.path}.")
+            return python.path
+        fault = fault or (unsuitable(python) if python else "this Python")
+    sys.exit(
+        f"Loadbay cannot be installed: its libraries are not made for {fault}, and no Python that "
+        f"will do was found.\n\n{SUPPORTED}"
+    )
+
+
+def stamp(name: str, kind: str) -> Path:
+    """Marks a step as done, until pyproject.toml changes or the folder moves."""
+    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    return VENV / f"{name}-{digest[:16]}-{kind}"
+
+
+def is_installed(testing: bool) -> bool:
+    kinds = ("test",) if testing else ("test", "plain")
+    return PYTHON.exists() and any(stamp("installed", kind).exists() for kind in kinds)
+
+
+def venv_is_sound() -> bool:
+    """Whether an install into it has ever succeeded, and its Python still does."""
+    signs = ("installed-*", "[Ll]ib/**/site-packages/loadbay-*.dist-info")
+    python = any(any(VENV.glob(sign)) for sign in signs) and ask_python([str(PYTHON)])
+    return bool(python and not unsuitable(python))
+
+
+def make_venv(python: str) -> None:
+    if VENV.exists():
+        say("Replacing .venv, whose install failed or whose Python will not do.")
+    if subprocess.call([python, "-m", "venv", "--clear", str(VENV)]):
+        sys.exit(
+            "Python could not make .venv. Close any program that uses it, and try again.\n"
+            "On Debian and Ubuntu, this may be missing: sudo apt-get install python3-venv"
+        )
+
+
+def install_loadbay(testing: bool) -> None:
+    say("Installing Loadbay into .venv. This takes a few minutes, once.")
+    command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable"]
+    if subprocess.call([*command, ".[test]" if testing else "."], cwd=ROOT):
+        sys.exit("The install failed, for the reason above. Run this again to try afresh.")
+    stamp("installed", "test" if testing else "plain").touch()
+
+
+def compile_solver() -> None:
+    """It is tried once. Without it, the first solve does the compiling."""
+    if stamp("compiled", "auto").exists():
+        return
+    say("Compiling the solver, so that the first Solve need not wait. This is done once.")
+    try:
+        status = subprocess.call(
+            [str(PYTHON), "-P", "-m", "engine.running.warm_up"], stdout=subprocess.DEVNULL
+        )
+    except KeyboardInterrupt:
+        sys.exit("Stopped. Run this again to go on.")
+    if status:
+        say("The solver was not compiled. Loadbay will try again when it first solves.")
+    stamp("compiled", "auto").touch()
+
+
+def set_up(command: str) -> None:
+    """Nothing is installed before a Python is found that will do."""
+    testing = command == "test"
+    installed = is_installed(testing)
+    python = None if installed or venv_is_sound() else suitable_python()
+    if command != "cli":
+        install_system_packages(testing)
+    if python:
+        make_venv(python)
+    if not installed:
+        install_loadbay(testing)
+    if not testing:
+        compile_solver()
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
 
 
 def run(*command: object, **environment: str) -> None:
@@ -120,17 +265,13 @@ def test(arguments: list[str]) -> None:
 
 
 def main(arguments: list[str]) -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036 (this file must say so on older ones)
-        sys.exit("Loadbay needs Python 3.11 or later.")
     command = arguments[0] if arguments else ""
-    if command != "cli":
-        install_system_packages(command == "test")
-    install_loadbay(command == "test")
+    set_up(command)
     if command == "test":
         test(arguments[1:])
         return 0
     module, words = ("engine.cli", arguments[1:]) if command == "cli" else ("gui.app", arguments)
-    child = subprocess.Popen([PYTHON, "-P", "-m", module, *words])
+    child = subprocess.Popen([str(PYTHON), "-P", "-m", module, *words])
     while True:
         try:
             return child.wait()
