@@ -76,6 +76,41 @@ def random_job(dice: random.Random) -> Job:
     return Job(vehicle, cargo, rules, goal=goal)
 
 
+def awkward_job(dice: random.Random) -> Job:
+    """A random job made harder: uneven sizes, weights far apart, and limits that bind or are 0."""
+    job = random_job(dice)
+    grain = dice.choice([0, 0, 1, job.vehicle.height // 80])
+    weights = dice.choice([(0, 3, 20, 140), (0, "0.001", 900), (1, 2), (5,), (0,)])
+    cargo = tuple(
+        replace(
+            line,
+            size=tuple(
+                side * dice.choice([1, 1, 1, 1, 1, 2, 5]) + grain * dice.randint(0, 9)
+                for side in line.size
+            ),
+            quantity=dice.choice([line.quantity] * 4 + [0, 1, 7, 25]),
+            weight=Decimal(dice.choice(weights)),
+        )
+        for line in job.cargo[: dice.choice([2, 5, 30])]
+    )
+    total = sum(line.weight * line.quantity for line in cargo)
+
+    def limit():
+        return round(total * Decimal(dice.choice(["0", "0.05", "0.2", "0.2", "0.5", "1"])), 3)
+
+    length = job.vehicle.length
+    axles = Axle(-length // 10, limit()), Axle(length // dice.choice([1, 2, 5]), limit())
+    vehicle = replace(
+        job.vehicle,
+        payload=dice.choice([None, limit(), limit()]),
+        axles=dice.choice([(), axles, axles[::-1]]),
+    )
+    known = {line.id for line in cargo}
+    kits = tuple(kit for kit in job.rules.kits if all(name in known for name, _ in kit))
+    rules = replace(job.rules, kits=kits, whole_stops=dice.random() < 0.4)
+    return replace(job, vehicle=vehicle, cargo=cargo, rules=rules)
+
+
 def random_plan(job: Job, dice: random.Random) -> Plan:
     """Boxes dropped at the corners of earlier ones, which makes every kind of near miss."""
     loads = []

@@ -45,7 +45,10 @@ def cases(name):
 
 def solve_briefly(job, effort=8, **arguments):
     """`auto` under a budget of effort and not of time, so the result does not depend on the machine."""
-    return solve(job, time=math.inf, parameters={"max_effort": effort, "exact": False}, **arguments)
+    parameters = {"max_effort": effort, "exact": False}
+    result = solve(job, time=math.inf, parameters=parameters, **arguments)
+    assert not result.failure
+    return result
 
 
 def bounds(thing):

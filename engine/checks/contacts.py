@@ -15,7 +15,7 @@ MAX_TOUCHING = 10_000_000
 Rectangle = tuple[int, int, int, int]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Contacts:
     """Box `upper[k]` rests on box `lower[k]` over `area[k]`.
 

@@ -3,14 +3,17 @@
 import gc
 import os
 import sys
+import traceback
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from engine.checks import Report, check, objective
-from engine.model import InputError, Job, Plan
+from engine.model import InputError, Job, LoadbayError, Plan
 from engine.running.executor import open_executor
+from engine.running.remedies import explain_import_error
 from engine.solvers.context import Context, Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, get_solver
 
@@ -30,12 +33,16 @@ Event = Progress | Sample | Improved
 
 @dataclass(frozen=True)
 class Result:
-    """The best plan, the checker's report on it, and the points of the search's plot."""
+    """The best plan, the checker's report on it, and the points of the search's plot.
+
+    If the search broke down after it had found this plan, `failure` says how.
+    """
 
     plan: Plan
     report: Report
     samples: tuple[Sample, ...] = ()
     stopped: bool = False
+    failure: str = ""
 
 
 def core_count() -> int:
@@ -63,6 +70,7 @@ def solve(
     `time` bounds the search in seconds: None takes the solver's default, and `math.inf` lifts the
     bound. `workers` defaults to every core. The boxes of `start` stay where they are. The search
     ends early, with its best plan, once `stop()` is true. `on_event` may be called from any thread.
+    A search that breaks down leaves its best plan too, or raises LoadbayError if it had none.
     """
     method = get_solver(solver)
     settings = method.parse(parameters or {})
@@ -74,15 +82,24 @@ def solve(
         raise InputError(f"The seed must be at most {2**63}, not {seed}.")
     if method.refusal and (refusal := method.refusal(job)):
         raise InputError(refusal)
-    search = method.load()
+    try:
+        search = method.load()
+        import numba  # noqa: F401 (every solver needs it, and Windows may lack what it needs)
+    except (ImportError, OSError) as error:
+        raise LoadbayError(failure_text(solver, error)) from error
     cores = workers or core_count()
     samples: list[Sample] = []
+    callers_errors: list[Exception] = []
 
     def tell(event: Event) -> None:
         if isinstance(event, Sample):
             samples.append(event)
-        if on_event:
-            on_event(event)
+        try:
+            if on_event:
+                on_event(event)
+        except Exception as error:
+            callers_errors.append(error)
+            raise
 
     context = Context(
         seed=seed,
@@ -104,25 +121,40 @@ def solve(
             made_for=job.fingerprint,
         )
 
-    plan, report = Plan(), check(job, Plan())
-    if job.box_count:
+    # A proof counts only for a sound plan, the job's own goal, and all its vehicles.
+    as_posed = job.goal in method.goals and (
+        job.goal in ("volume", "vehicles") or job.vehicle.count == 1
+    )
+    plan, report, failure = Plan(), check(job, Plan()), ""
+    try:
         with _compilation_off_the_clock(context, solver):
-            for found in search(job, settings, context):
+            for found in search(job, settings, context) if job.box_count else ():
                 if found.loads is not plan.loads:
                     report = context.judge(job, found)
                     if job.goal == "volume" or not report.left_behind:
                         context.sample("best", context.elapsed, objective(job, report))
-                # A proof counts only for a sound plan, the job's own goal, and all its vehicles.
-                as_posed = job.goal in method.goals and (
-                    job.goal in ("volume", "vehicles") or job.vehicle.count == 1
-                )
                 plan = stamped(replace(found, optimal=found.optimal and report.ok and as_posed))
                 tell(Improved(plan, report))
+    except Exception as error:
+        if isinstance(error, LoadbayError) or error in callers_errors:
+            raise
+        failure = failure_text(solver, error)
+        if not plan.box_count:
+            raise LoadbayError(failure) from error
+        plan = replace(plan, optimal=False, message=f"{failure} This is its best plan until then.")
     if not plan.box_count:
         plan = replace(
             plan, loads=(), message=f"{_why_empty(report, context)} {plan.message}".strip()
         )
-    return Result(stamped(plan), report, tuple(samples), context.stop_requested())
+    return Result(stamped(plan), report, tuple(samples), context.stop_requested(), failure)
+
+
+def failure_text(solver: str, error: Exception) -> str:
+    if remedy := explain_import_error(error):
+        return remedy
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    cause = f"{type(error).__name__}: {error}".rstrip(".: ")
+    return f"{solver} failed ({cause}, in {Path(place.filename).name} line {place.lineno})."
 
 
 def _why_empty(report: Report, context: Context) -> str:

@@ -12,14 +12,16 @@ import threading
 import time
 import traceback
 from dataclasses import replace
+from pathlib import Path
 from typing import BinaryIO
 
 from engine.model import LoadbayError
 from engine.running.messages import Finished, Request, Update
-from engine.running.solve import Event, Improved, solve
+from engine.running.solve import Event, Improved, failure_text, solve
 from engine.solvers.context import Progress
 
 UPDATE_SECONDS = 0.1
+STD_INPUT_HANDLE = -10
 
 
 class Outbox:
@@ -61,10 +63,29 @@ class Outbox:
             os._exit(0)
 
 
+def _private_input() -> BinaryIO:
+    """Moves the pipe of requests off the standard input, where libraries would find it.
+
+    Windows serves the calls on one pipe in turn. The Fortran runtime in SciPy looks at the standard
+    input as it loads, and would wait there for as long as a thread is blocked reading it.
+    """
+    pipe = os.fdopen(os.dup(0), "rb")
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    if sys.platform == "win32":  # dup2 tells the system only in programs that have a console
+        import ctypes
+        import msvcrt
+
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(0))
+        ctypes.windll.kernel32.SetStdHandle(STD_INPUT_HANDLE, handle)
+    return pipe
+
+
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     outbox = Outbox(os.fdopen(os.dup(1), "wb"))
     os.dup2(2, 1)  # whatever a library prints must stay out of the pipe
+    inbox = _private_input()
     requests: queue.Queue[tuple[int, Request]] = queue.Queue()
     stopped_up_to = 0
 
@@ -72,7 +93,7 @@ def main() -> None:
         nonlocal stopped_up_to
         try:
             while True:
-                number, request = pickle.load(sys.stdin.buffer)
+                number, request = pickle.load(inbox)
                 if request is None:
                     stopped_up_to = number
                 else:
@@ -82,18 +103,17 @@ def main() -> None:
 
     def run(number: int, request: Request) -> Finished:
         try:
-            return Finished(
-                solve(
-                    **vars(request),
-                    on_event=lambda event: outbox.add(number, event),
-                    stop=lambda: stopped_up_to >= number,
-                )
+            result = solve(
+                **vars(request),
+                on_event=lambda event: outbox.add(number, event),
+                stop=lambda: stopped_up_to >= number,
             )
+            return Finished(result, result.failure)
         except LoadbayError as error:
             return Finished(None, str(error))
         except Exception as error:
             traceback.print_exc()
-            return Finished(None, f"{request.solver} failed: {type(error).__name__}: {error}")
+            return Finished(None, failure_text(request.solver, error))
 
     for task in (listen, outbox.send_updates):
         threading.Thread(target=task, daemon=True).start()

@@ -20,7 +20,7 @@ class Label(NamedTuple):
     colour: Colour | None = None
 
 
-@dataclass
+@dataclass(eq=False)
 class Sketch:
     solids: list[Cuboid] = field(default_factory=list)
     veils: list[Cuboid] = field(default_factory=list)

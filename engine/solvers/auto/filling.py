@@ -17,7 +17,7 @@ RACE_SHARE = 0.12
 GRACE_SECONDS = 0.15
 
 
-@dataclass
+@dataclass(eq=False)
 class Contender:
     """A search, the values that it gives to boxes, and how it has done so far."""
 

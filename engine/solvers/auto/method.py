@@ -31,7 +31,7 @@ class Task(NamedTuple):
     from_front: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Packing:
     """The items of one vehicle in the order that the search placed them.
 

@@ -1,5 +1,6 @@
 import queue
 import sys
+from pathlib import Path
 
 import psutil
 import pytest
@@ -44,6 +45,12 @@ def test_the_process_is_used_again_and_loads_neither_qt_nor_vtk(worker):
             for m in psutil.Process(pid).memory_maps()
             if "PySide6" in m.path or "vtkmodules" in m.path
         ]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_no_thread_waits_on_the_standard_input_which_libraries_touch_as_they_load(worker):
+    assert wait_for(start(worker, BRIEF), Finished).result.report.ok
+    assert Path(f"/proc/{worker.pid}/fd/0").readlink() == Path("/dev/null")
 
 
 def test_stop_keeps_the_best_plan(worker):

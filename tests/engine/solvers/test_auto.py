@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from engine import Axle, Door, Load, Plan, Rule, Rules, br_job, check, delivery_job, solve
@@ -12,6 +12,7 @@ from engine.benchmarks.generators import NO_GRAVITY, large_job, spread_job
 from engine.checks import objective
 from engine.model.conversion import job_in_unit
 from tests.random_jobs import random_job
+from tests.random_runs import random_run
 from tests.support import cargo, cases, job_of, plan_of, solve_briefly, ticks
 
 MUST_SOLVE, PAPERS = cases("must_solve"), cases("papers")
@@ -42,12 +43,15 @@ def test_finds_the_optimum_of_the_papers_instances(name):
     assert objective(document.job, result.report) == expected["optimum"]
 
 
-@settings(max_examples=150)
-@given(st.integers(0, 2**32))
-def test_breaks_no_rule_in_any_mix_of_rules(seed):
-    result = solve_briefly(random_job(random.Random(seed)))
-    assert set(result.report.broken) <= {Rule.COMPLETE}
-    assert result.report.ok or "partial plan" in result.plan.message
+@pytest.mark.parametrize("first", range(0, 200, 50))
+def test_raises_nothing_and_breaks_no_rule_in_any_mix_of_rules(first):
+    for seed in range(first, first + 50):
+        random_run(seed)
+
+
+def test_a_search_for_light_boxes_may_drop_out_of_the_race_first():
+    document, _ = cases("must_solve_2")["whole stops under a tight front axle (raises ValueError)"]
+    assert solve_briefly(document.job, 16).report.ok
 
 
 @given(st.integers(0, 2**32))

@@ -1,0 +1,68 @@
+"""Where compiled kernels are kept between runs.
+
+Numba's disk cache does not notice edits to a function that a kernel calls in another file. So each
+solver's package gets a cache folder named after a hash of its kernel sources and of the shared ones
+beside this file. It lies in the user's cache, because installs may be read-only.
+"""
+
+import hashlib
+import inspect
+import os
+import tempfile
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any, cast
+
+import numba
+import platformdirs
+from numba.core.caching import FunctionCache
+
+SOLVERS = Path(__file__).parent
+_CONFIG = cast(Any, numba.config)
+
+
+class _ForgivingCache(FunctionCache):
+    """A cache only saves time. A damaged entry is compiled anew, and a full disk stops nothing."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # unpickling a damaged file can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(Exception):  # it reads the index again, which may be beyond mending
+            super().save_overload(sig, data)
+
+
+def cache_on_disk(compiled: Any) -> None:
+    """Gives a Numba function its cache, unless no folder can be written."""
+    source = Path(inspect.getfile(compiled.py_func)).parent
+    package = next((p for p in (source, *source.parents) if p.parent == SOLVERS), source)
+    if folder := _cache_folder(package):
+        before, _CONFIG.CACHE_DIR = _CONFIG.CACHE_DIR, str(folder)
+        try:
+            compiled._cache = _ForgivingCache(compiled.py_func)
+        finally:
+            _CONFIG.CACHE_DIR = before
+
+
+@cache
+def _cache_folder(package: Path) -> Path | None:
+    digest = hashlib.sha256(f"{numba.__version__} {_CONFIG.BOUNDSCHECK}".encode())
+    own = () if package == SOLVERS else package.rglob("*.py")
+    for path in sorted({*own, *SOLVERS.glob("*.py")}):
+        source = path.read_bytes()
+        if b"engine.solvers.jit" in source or path.name in ("columns.py", "jit.py"):
+            digest.update(source)
+    name = f"{package.name}-{digest.hexdigest()[:16]}"
+    root = Path(os.environ.get("LOADBAY_CACHE") or platformdirs.user_cache_dir("loadbay"))
+    try:
+        (root / name).mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=root / name).close()
+    except OSError:
+        return None
+    return root / name

@@ -1,0 +1,48 @@
+"""Runs `auto` on random jobs with random settings: python -m tests.random_runs FIRST COUNT"""
+
+import math
+import random
+import sys
+
+from engine import Load, Plan, Rule, check, solve
+from tests.random_jobs import awkward_job, random_job
+
+
+def random_run(seed):
+    """Fails if the search does, or if its plan breaks a rule.
+
+    Under a clock the searches' efforts drift apart, which reaches code that a fixed effort does not.
+    """
+    dice = random.Random(seed)
+    job = dice.choice([random_job, awkward_job, awkward_job])(dice)
+    parameters = {
+        "search": dice.choice(["either", "either", "either", "blocks", "route"]),
+        "max_effort": dice.choice([1, 8, 40, 100, 100]),
+        "exact": False,
+    }
+    time, workers, start = dice.choice([math.inf, 5, 5]), dice.randint(1, 3), None
+    if dice.random() < 0.2:
+        time = dice.choice([0.001, 0.03, 0.15])
+        parameters |= {"max_effort": None, "exact": True}
+    for _ in range(dice.choice([1, 1, 1, 2])):
+        result = solve(
+            job, time=time, seed=seed, workers=workers, parameters=parameters, start=start
+        )
+        assert not result.failure, result.failure
+        excused = check(job, start).broken if start else ()
+        assert set(result.report.broken) <= {Rule.COMPLETE, *excused}
+        assert result.report.ok or result.plan.message
+        start = Plan(tuple(Load(x.boxes[: dice.randint(0, 5)]) for x in result.plan.loads[:2]))
+
+
+if __name__ == "__main__":
+    first, count = map(int, sys.argv[1:])
+    failed = 0
+    for seed in range(first, first + count):
+        try:
+            random_run(seed)
+        except Exception as error:
+            failed += 1
+            print(f"seed {seed}: {error!r}", flush=True)
+    print(f"{count - failed} passed, {failed} failed")
+    sys.exit(bool(failed))
