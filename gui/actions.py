@@ -48,6 +48,7 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("open", "&Open a job or cargo list…", "Ctrl+O", "folder-open-outline", "Open"),
         "Open &recent",
         "Sa&mples",
+        "Blank cargo list &template",
         Command("generate", "&Generate a BR instance…"),
         None,
         Command("save", "&Save", "Ctrl+S", "content-save-outline"),

@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from engine.formats.cargo_list.reading import CargoList, Reading
+from engine.formats.cargo_list.template import KINDS, write_template
 from engine.formats.files import decode, naming, read_bytes
 from engine.formats.opening import kind_of, list_job, load
 from engine.formats.orlib import problem_count
@@ -149,6 +150,19 @@ class Files(QObject):
             self.notify(
                 "The clipboard is empty. Copy the rows in your spreadsheet, with their headings."
             )
+
+    def save_template(self, ending: str) -> None:
+        """A blank cargo list, in the units that the window shows."""
+        suggested, display = self.folder / f"cargo list{ending}", self.session.stage.display
+        if path := ask_save_path(
+            self.window, "Cargo list template", suggested, {ending: KINDS[ending]}
+        ):
+            try:
+                write_template(path, display.unit, display.weight_unit)
+            except InputError as error:
+                tell(self.window, "Not saved", str(error))
+            else:
+                self.notify(f"Wrote {path.name}. Fill it in with a spreadsheet, and open it here.")
 
     def _preview(self, source: CargoList, path: Path | None, new_job: bool) -> None:
         dialog = ImportDialog(self.window, source, path.name if path else "pasted", new_job)

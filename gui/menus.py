@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QMenuBar
 
+from engine.formats.cargo_list.template import KINDS
 from engine.solvers.registry import SOLVERS
 from gui.actions import MENUS, SUBMENUS, Command, Entry
 from gui.files import Files
@@ -28,6 +29,10 @@ def build_menus(bar: QMenuBar, actions: Mapping[str, QAction], files: Files) -> 
         if not folder:
             _on_demand(menu.addMenu("From the &papers"), partial(fill_samples, folder="papers"))
 
+    def fill_templates(menu: QMenu) -> None:
+        for ending, kind in KINDS.items():
+            menu.addAction(f"&{kind}…", partial(files.save_template, ending))
+
     def fill_solvers(menu: QMenu) -> None:
         for solver in SOLVERS:
             action = menu.addAction(solver.name, partial(files.solving.choose, solver=solver.name))
@@ -47,6 +52,7 @@ def build_menus(bar: QMenuBar, actions: Mapping[str, QAction], files: Files) -> 
     fillers: dict[str, Callable[[QMenu], None]] = {
         "Open &recent": fill_recent,
         "Sa&mples": fill_samples,
+        "Blank cargo list &template": fill_templates,
         "Sol&ver": fill_solvers,
         "&Learn": fill_lessons,
     }

@@ -25,10 +25,21 @@ def convert(
     encoding: inputs.Encoding = None,
     sheet: inputs.Sheet = None,
     columns: inputs.Columns = None,
+    rows: inputs.Rows = None,
+    skip_bad_rows: inputs.SkipBadRows = False,
+    lay_down: inputs.LayDown = False,
 ) -> None:
     """Turn a cargo list or an OR-Library problem into a Loadbay file."""
     options = ListOptions(
-        unit, weight_unit, decimal, encoding, sheet, inputs.pairs("--column", columns)
+        unit,
+        weight_unit,
+        decimal,
+        encoding,
+        sheet,
+        inputs.pairs("--column", columns),
+        rows=rows,
+        skip_bad_rows=skip_bad_rows,
+        lay_down=lay_down,
     )
     document = inputs.read_input(file, instance, vehicle, goal, rules, options)
     save(document, out)

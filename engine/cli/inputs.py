@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from engine.cli.output import warn
-from engine.formats.cargo_list.options import DecimalMark, ListOptions
+from engine.formats.cargo_list.options import DecimalMark, ListOptions, WhichRows
 from engine.formats.loadbay_reader import parse_json, with_rules
 from engine.formats.opening import load
 from engine.model import Document, Goal, InputError, Unit
@@ -55,6 +55,24 @@ Columns = Annotated[
         "--column",
         metavar="COLUMN=MEANING",
         help="As in C=length or F=ignore.",
+        rich_help_panel=_LIST,
+    ),
+]
+Rows = Annotated[
+    WhichRows | None,
+    typer.Option(help="Whether to read a workbook's hidden rows too.", rich_help_panel=_LIST),
+]
+SkipBadRows = Annotated[
+    bool,
+    typer.Option(
+        "--skip-bad-rows", help="Leave out the rows that cannot be read.", rich_help_panel=_LIST
+    ),
+]
+LayDown = Annotated[
+    bool,
+    typer.Option(
+        "--lay-down",
+        help="Let boxes lie on any face where the list does not say which way is up.",
         rich_help_panel=_LIST,
     ),
 ]

@@ -67,11 +67,22 @@ def solve(
     encoding: inputs.Encoding = None,
     sheet: inputs.Sheet = None,
     columns: inputs.Columns = None,
+    rows: inputs.Rows = None,
+    skip_bad_rows: inputs.SkipBadRows = False,
+    lay_down: inputs.LayDown = False,
 ) -> None:
     """Plan a load. Ctrl-C keeps the best plan so far."""
     method = get_solver(solver)
     options = ListOptions(
-        unit, weight_unit, decimal, encoding, sheet, inputs.pairs("--column", columns)
+        unit,
+        weight_unit,
+        decimal,
+        encoding,
+        sheet,
+        inputs.pairs("--column", columns),
+        rows=rows,
+        skip_bad_rows=skip_bad_rows,
+        lay_down=lay_down,
     )
     document = inputs.read_input(file, instance, vehicle, goal, rules, options)
     if not out.resolve().parent.is_dir() or out.is_dir():

@@ -1,40 +1,39 @@
 """The preview of a cargo list: how each column was read, what is unclear, and what is wrong."""
 
+import re
 from dataclasses import replace
 from functools import partial
-from itertools import islice
 from typing import Any
 
-from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QPlainTextEdit, QWidget
 
 from engine.checks.report import counted
+from engine.formats.cargo_list.encodings import ENCODINGS
+from engine.formats.cargo_list.handling import HANDLING
 from engine.formats.cargo_list.options import ALL_SHEETS, ListOptions, Question
 from engine.formats.cargo_list.reading import CargoList, Reading
-from engine.formats.cargo_list.rows import text_of
+from engine.formats.cargo_list.sheets import Place
 from engine.formats.cargo_list.vocabulary import MEANINGS
 from engine.formats.presets import Preset, presets
 from engine.model import InputError
 from engine.model.display import Display
 from gui.dialogs.base import Dialog
+from gui.dialogs.list_cells import ListCells
 from gui.panels.notices import Notice
 from gui.panels.vehicle_panel import preset_text
 from gui.widgets.layouts import button, column, having, holding, row
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import menu_text, plain_label
 
-PREVIEW_ROWS = 50
-ENCODINGS = (
-    "utf-8",
-    "cp1252",
-    "cp1250",
-    "cp1251",
-    "cp850",
-    "mac_roman",
-    "gb18030",
-    "big5",
-    "shift_jis",
-)
-ANSWERS = {"point": "Decimal point", "comma": "Decimal comma", ALL_SHEETS: "All of them"}
+ANSWERS = {
+    ("decimal", "point"): "Decimal point",
+    ("decimal", "comma"): "Decimal comma",
+    ("sheet", ALL_SHEETS): "All of them",
+    ("rows", "visible"): "The visible rows",
+    ("rows", "all"): "All rows",
+}
+# The window has controls for what the reader's messages name flags for.
+FLAG_HINT = re.compile(r", as in --column \S+$|; see --[a-z-]+(?=\.$)")
 KEEP_VEHICLE = "The one that is open"
 
 
@@ -47,6 +46,7 @@ class ImportDialog(Dialog):
         )
         self.source, self.options, self.reading = source, ListOptions(), Reading()
         self.presets = presets()
+        self.edits: dict[str, dict[Place, str]] = {}
         self.settings: dict[str, QComboBox] = {}
         sheets = [sheet.name for sheet in source.sheets]
         offered = {
@@ -55,19 +55,26 @@ class ImportDialog(Dialog):
             "decimal": ("Decimal mark", ["point", "comma"]),
             "unit": ("Sizes", ["mm", "cm", "m", "in"]),
             "weight_unit": ("Weights", ["kg", "lb"]),
+            "rows": ("Rows", ["visible", "all"]),
+        }
+        self.settings_labels = {
+            option: plain_label(label, wrap=False)
+            for option, (label, values) in offered.items()
+            if values
         }
         top = [
             part
-            for option, (label, values) in offered.items()
-            if values
-            for part in (plain_label(label, wrap=False), self._setting(option, label, values))
+            for option, label in self.settings_labels.items()
+            for part in (label, self._setting(option, *offered[option]))
         ]
-        self.cells = having(
-            QTableWidget(),
-            accessibleName="The list as it is in the file",
-            editTriggers=QTableWidget.EditTrigger.NoEditTriggers,
+        self.cells = ListCells()
+        self.cells.meaning_chosen.connect(partial(self.answer, "columns"))
+        self.cells.mended.connect(self._mend)
+        self.lay_down = self._tick(
+            "lay_down", "Boxes may be &laid down where the list does not say which way is up"
         )
-        self.cells.setTabKeyNavigation(False)
+        self.skip_bad_rows = self._tick("skip_bad_rows", "Leave out the &bad rows")
+        self.difference = Notice(closable=False)
         self.question, self.answers = Notice(closable=False), holding(row())
         self.cargo = Table(
             LazyModel(("Name", "Size", "Boxes", "Each", "Stop", "Care"), self._cargo_cells),
@@ -86,7 +93,9 @@ class ImportDialog(Dialog):
             *([plain_label("Vehicle", wrap=False), self.vehicle] * new_job), None, self.buttons
         )
         heading = plain_label(
-            "Each column is read as its first row says. Change any that is wrong.", quiet=True
+            "Each column is read as its first row says. Change any that is wrong, or type over a cell. "
+            "The file stays as it is.",
+            quiet=True,
         )
         self.setLayout(
             column(
@@ -95,14 +104,16 @@ class ImportDialog(Dialog):
                 self.cells,
                 self.question,
                 self.answers,
-                self.total,
+                self.difference,
+                row(self.total, self.skip_bad_rows, grow=self.total),
                 self.cargo,
+                self.lay_down,
                 self.remarks,
                 bottom,
                 margin=10,
             )
         )
-        self.resize(1000, 660)
+        self.resize(1000, 680)
         self._read()
 
     @property
@@ -125,7 +136,7 @@ class ImportDialog(Dialog):
             others = {
                 key: old
                 for key, old in self.options.columns.items()
-                if old != meaning or old == "ignore"
+                if old != meaning or old in ("ignore", *HANDLING)
             }
             self.options = replace(self.options, columns=others | {letter: meaning})
         else:
@@ -139,46 +150,53 @@ class ImportDialog(Dialog):
             box.setCurrentIndex(box.findData(choice))
         self._read()
 
+    def _tick(self, option: str, text: str) -> QCheckBox:
+        def change(on: bool) -> None:
+            changes: dict[str, Any] = {option: on}
+            self.options = replace(self.options, **changes)
+            self._read()
+
+        tick = QCheckBox(text)
+        tick.toggled.connect(change)
+        return tick
+
+    def _mend(self, sheet: str, row: int, column: int, text: str) -> None:
+        self.edits.setdefault(sheet, {})[row, column] = text
+        self._read()
+
+    def accept(self) -> None:
+        """A cell that is still being typed in counts, and may raise a new doubt."""
+        self.cells.finish_typing()
+        if self.ok.isEnabled():
+            super().accept()
+
     def _read(self) -> None:
         try:
-            self.reading = reading = self.source.read(self.options)
+            self.reading = reading = self.source.read(self.options, self.edits)
         except InputError as error:
             self.reading = reading = Reading(problems=[str(error)])
-        self._show_cells()
+        self.cells.show_reading(reading, self.edits)
         self._ask(reading.questions[0] if reading.questions else None)
-        problems = [problem.partition(", as in --column")[0] for problem in reading.problems]
-        self.remarks.setPlainText(
-            "\n".join([*(f"To mend: {problem}" for problem in problems), *reading.remarks])
-        )
-        self.remarks.setVisible(bool(problems or reading.remarks))
-        boxes, stops = (
-            sum(line.quantity for line in reading.cargo),
-            len({line.stop for line in reading.cargo}),
-        )
-        text = f"Read as {counted(boxes)} for {counted(stops, 'stop', 'stops')}:"
-        self.total.setText(
-            "Answer the question to see the cargo."
-            if reading.questions
-            else f"{counted(len(problems), 'problem', 'problems')} to mend in the list first:"
-            if problems
-            else text
-        )
+        self.difference.say("" if reading.questions else " ".join(reading.differences))
+        others = reading.remarks[len(reading.differences) :]
+        notes = [*(f"To mend: {problem}" for problem in reading.problems), *others]
+        self.remarks.setPlainText("\n".join(FLAG_HINT.sub("", note) for note in notes))
+        self.remarks.setVisible(bool(notes))
+        self.skip_bad_rows.setVisible(bool(reading.bad_rows))
+        self.settings_labels["rows"].setVisible(self.options.rows is not None)
+        self.settings["rows"].setVisible(self.options.rows is not None)
+        self.total.setText(_outcome(reading))
         self.cargo.rows.reload(0 if reading.questions else len(reading.cargo))
-        self.ok.setEnabled(not reading.questions and not problems)
+        self.ok.setEnabled(not reading.questions and not reading.problems)
 
     def _ask(self, question: Question | None) -> None:
         self.question.say(question.text if question else "")
-        choices = question.choices if question else ()
-        fresh = holding(
-            row(
-                *(
-                    button(menu_text(_worded(c)), partial(self.answer, question.option, c))
-                    for c in choices
-                    if question
-                ),
-                None,
-            )
+        option, _, choices = question or ("", "", ())
+        buttons = (
+            button(menu_text(_worded(option, choice)), partial(self.answer, option, choice))
+            for choice in choices
         )
+        fresh = holding(row(*buttons, None))
         layout = self.layout()
         assert layout
         layout.replaceWidget(self.answers, fresh)
@@ -187,50 +205,10 @@ class ImportDialog(Dialog):
         self.answers = fresh
         fresh.setVisible(bool(choices))
 
-    def _show_cells(self) -> None:
-        layout = self.reading.layouts[0] if self.reading.layouts else None
-        rows = [] if layout is None else list(islice(layout.data_rows(), PREVIEW_ROWS))
-        self.cells.setRowCount(len(rows) + bool(layout))
-        self.cells.setColumnCount(len(layout.columns) if layout else 0)
-        if layout is None:
-            return
-        self.cells.setHorizontalHeaderLabels(
-            [f"{c.letter}: {c.heading[:30]}".rstrip(": ") for c in layout.columns]
-        )
-        self.cells.setVerticalHeaderLabels(["Read as", *(str(number + 1) for number in rows)])
-        for own in layout.columns:
-            box = having(
-                QComboBox(maxVisibleItems=len(MEANINGS)),
-                accessibleName=f"Meaning of column {own.letter}",
-            )
-            box.addItems(
-                [
-                    text + f" ({own.unit})" * (key == own.meaning != "ignore" and bool(own.unit))
-                    for key, text in MEANINGS.items()
-                ]
-            )
-            box.setCurrentIndex(list(MEANINGS).index(own.meaning))
-            box.activated.connect(partial(self._mean, own.letter))
-            self.cells.setCellWidget(0, own.index, box)
-            for k, number in enumerate(rows, 1):
-                self.cells.setItem(
-                    k,
-                    own.index,
-                    QTableWidgetItem(text_of(layout.sheet.cell(number, own.index))[:100]),
-                )
-            needed = max(
-                self.fontMetrics().horizontalAdvance(box.currentText()) + 40,
-                self.cells.horizontalHeader().sectionSizeHint(own.index),
-            )
-            self.cells.setColumnWidth(own.index, needed)
-
-    def _mean(self, letter: str, index: int) -> None:
-        self.answer("columns", f"{letter}={list(MEANINGS)[index]}")
-
     def _cargo_cells(self, number: int) -> tuple[str, ...]:
         line, display = self.reading.cargo[number], Display(self.reading.unit, self.reading.unit)
         customer = dict(self.reading.stop_names).get(line.stop)
-        care = ["this side up"] * (not all(line.upright))
+        care = ["any way up" if all(line.upright) else "upright"]
         care += (
             []
             if line.max_load is None
@@ -250,10 +228,24 @@ class ImportDialog(Dialog):
         )
 
 
-def _worded(choice: str) -> str:
+def _outcome(reading: Reading) -> str:
+    if reading.questions:
+        return "Answer the question to see the cargo."
+    if reading.problems:
+        return f"{counted(len(reading.problems), 'problem', 'problems')} to mend first."
+    boxes = counted(sum(line.quantity for line in reading.cargo))
+    stops = counted(len({line.stop for line in reading.cargo}), "stop", "stops")
+    weight = Display(reading.unit, reading.unit).weight(
+        sum(line.weight * line.quantity for line in reading.cargo)
+    )
+    left_out = f", with {counted(len(reading.bad_rows), 'row', 'rows')} left out"
+    return f"Read as {boxes} for {stops}, {weight} in all{left_out * bool(reading.bad_rows)}:"
+
+
+def _worded(option: str, choice: str) -> str:
     letter, is_column, meaning = choice.partition("=")
     return (
         f"Column {letter}: {MEANINGS[meaning].lower()}"
         if is_column and meaning in MEANINGS
-        else ANSWERS.get(choice, choice)
+        else ANSWERS.get((option, choice), choice)
     )

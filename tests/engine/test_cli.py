@@ -53,6 +53,37 @@ def test_convert_and_solve_take_a_cargo_list_and_its_flags(cli):
     assert (job.vehicle.name, job.goal, float(job.rules.support)) == ("53ft trailer", "length", 0.8)
 
 
+@pytest.mark.parametrize("command", [("convert",), ("solve", *QUICK)])
+def test_cargo_stays_upright_unless_it_may_be_laid_down(cli, command):
+    words = (*command, LISTS / "misread" / "pallets.csv", "--out", "job.json")
+    status, said = cli(*words)
+    assert (status, "--lay-down" in said) == (0, True)
+    assert load("job.json").job.cargo[0].upright == (False, False, True)
+    assert cli(*words, "--lay-down")[0] == 0
+    assert load("job.json").job.cargo[0].upright == (True, True, True)
+
+
+def test_laying_down_leaves_a_loadbay_file_as_it_is(cli):
+    assert cli("convert", VAN_ROUND, "--out", "job.json", "--lay-down")[0] == 0
+    assert load("job.json").job == load(VAN_ROUND).job
+
+
+@pytest.mark.parametrize(
+    ("name", "flag", "boxes"),
+    [
+        ("filtered.xlsx", "--rows visible", 2),
+        ("filtered.xlsx", "--rows all", 6),
+        ("unknown-size.csv", "--skip-bad-rows", 6),
+    ],
+)
+def test_a_refusal_names_the_flag_that_leads_on(cli, name, flag, boxes):
+    words = ("convert", LISTS / "misread" / name, "--out", "job.json")
+    status, said = cli(*words)
+    assert (status, flag in " ".join(said.split())) == (2, True)
+    assert cli(*words, *flag.split())[0] == 0
+    assert load("job.json").job.box_count == boxes
+
+
 def test_where_nothing_fits_the_empty_plan_says_why(cli):
     save(Document(job_of((1, 1, 1), cargo("[red]big\x1b[2J", (2, 2, 2)))), "job.json")
     status, said = cli("solve", "job.json", "--out", "plan.json")

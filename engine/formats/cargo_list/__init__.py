@@ -1,5 +1,10 @@
 """Cargo lists as people save them. docs/cargo-lists.md says what is understood.
 
-Bytes become sheets of cells (`sheets`), a sheet's header gives each column a meaning (`columns`),
-and its rows become cargo (`rows`). `reading` joins these, and asks wherever it would have to guess.
+Bytes become sheets of cells (`sheets`). A sheet's headings and values give each column a meaning
+(`layout`), and its rows become cargo (`rows`). `reading` joins these, and asks wherever it would
+have to guess.
+
+A new meaning needs its words in `words`, its name and its rule in `vocabulary`, and a field of
+`Row` that `rows` fills and `lines` hands to the cargo. A yes-or-no column about handling needs only
+an entry in `handling.FLAGS` in place of the last two.
 """

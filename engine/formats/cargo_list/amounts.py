@@ -1,22 +1,34 @@
 """Reads a sheet's numeric cells, working out the decimal mark and the units from the whole sheet."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from decimal import Decimal
 
-from engine.formats.cargo_list.columns import SIDES, Column, Layout
-from engine.formats.cargo_list.numbers import Amount, read_amount, split_size
+from engine.formats.cargo_list.columns import Column
+from engine.formats.cargo_list.layout import Layout
+from engine.formats.cargo_list.numbers import Amount, read_amount, read_count, split_size
 from engine.formats.cargo_list.options import DecimalMark, ListOptions, Question
 from engine.formats.cargo_list.sheets import Cell
-from engine.formats.cargo_list.vocabulary import KILOGRAMS, MILLIMETRES, unit_named
+from engine.formats.cargo_list.vocabulary import (
+    COUNTS,
+    KILOGRAMS,
+    LENGTHS,
+    MILLIMETRES,
+    NUMERIC,
+    SIDES,
+)
+from engine.formats.cargo_list.words import unit_named
 
-LENGTHS = (*SIDES, "size")
-NUMERIC = (*LENGTHS, "quantity", "pieces", "pieces_per_box", "weight", "total_weight", "max_load")
 # No box is this long, so "1.200" metres has a decimal point and no thousands mark.
 ABSURD_MILLIMETRES = 25_000
 
 
 class BadCell(Exception):
     """Says what is wrong with one cell."""
+
+
+def _only(units: Collection[str | None]) -> str | None:
+    return next(iter(units)) if len(units) == 1 else None
 
 
 class Amounts:
@@ -31,7 +43,10 @@ class Amounts:
             layout.by_meaning[meaning] for meaning in NUMERIC if meaning in layout.by_meaning
         ]
         stated = {column.unit for column in self._columns if column.meaning in LENGTHS} - {None}
-        self._common_unit = stated.pop() if len(stated) == 1 else layout.title_unit()
+        self._common_unit = _only(stated) or _only(layout.header.stated_units(MILLIMETRES))
+        self._titled_weights = layout.header.stated_units(KILOGRAMS)
+        headed = {column.unit for column in self._columns if column.unit in KILOGRAMS}
+        self._common_weight = _only(self._titled_weights or headed)
         self._marks: dict[int, set[DecimalMark]] = defaultdict(set)
         for row in rows:
             for column in self._columns:
@@ -58,18 +73,18 @@ class Amounts:
                 if amount.value(large) * MILLIMETRES.get(unit or "", 0) > ABSURD_MILLIMETRES
                 else None
             )
-        is_count = column.meaning in ("quantity", "pieces", "pieces_per_box")
+        is_count = column.meaning in COUNTS
         return large if is_count and amount.value(small) % 1 else None
 
     def _number(self, cell: Cell, row: int, column: Column) -> tuple[Decimal, str | None]:
-        amount = read_amount(cell)
+        amount = read_count(cell) if column.meaning in COUNTS else read_amount(cell)
         if amount is None:
             raise BadCell("is empty" if cell == "" else f"{str(cell)[:40]!r} is not a number")
         mark = self.options.decimal
         if amount.is_ambiguous and not mark:
             marks = self._marks[column.index] or self._all_marks
             # Where pounds are used, a comma is never the decimal mark.
-            if not marks and "," in str(cell) and (amount.unit or column.unit) == "lb":
+            if not marks and "," in str(cell) and self._is_in_pounds(amount, column):
                 marks = {"point"}
             if len(marks) == 1:
                 (mark,) = marks
@@ -84,6 +99,9 @@ class Amounts:
                     "comma",
                 )
         return amount.value(mark), amount.unit
+
+    def _is_in_pounds(self, amount: Amount, column: Column) -> bool:
+        return (amount.unit or column.unit or self._common_weight) == "lb"
 
     def _ask(self, option: str, text: str, *choices: str) -> None:
         self.questions.setdefault(option, Question(option, text, choices))
@@ -133,21 +151,13 @@ class Amounts:
     def _unit_beside(self, row: int) -> str | None:
         """The unit that the row's other sizes carry, as in 60 | 40 | 30 cm."""
         amounts = (read_amount(self.parts(row, c)[0]) for c in self._columns if c.meaning in SIDES)
-        units = {amount.unit for amount in amounts if amount and amount.unit}
-        return units.pop() if len(units) == 1 else None
+        return _only({amount.unit for amount in amounts if amount and amount.unit})
 
     def kilograms(self, row: int, column: Column) -> Decimal:
         value, unit = self._number(self.parts(row, column)[0], row, column)
         in_row = self._unit_in_row(row, "weight_unit")
-        stated = {c.unit for c in self._columns if c.unit in KILOGRAMS}
-        unit = (
-            unit
-            or in_row
-            or column.unit
-            or (stated.pop() if len(stated) == 1 else None)
-            or self.options.weight_unit
-        )
-        if not unit and {"in", "ft"} & self.units_seen.keys():
+        unit = unit or in_row or column.unit or self._common_weight or self.options.weight_unit
+        if not unit and (self._titled_weights or {"in", "ft"} & self.units_seen.keys()):
             self._ask(
                 "weight_unit", "The list does not say what unit its weights are in.", "lb", "kg"
             )

@@ -10,7 +10,8 @@ from engine.formats.files import decode, unicode_encoding
 from engine.model import InputError
 
 WESTERN, CHINESE = "cp1252", "gb18030"
-CANDIDATES = (WESTERN, CHINESE, "big5", "cp949", "cp932", "cp850", "mac_roman", "cp1250", "cp1251")
+CODE_PAGES = (WESTERN, CHINESE, "big5", "cp949", "cp932", "cp850", "mac_roman", "cp1250", "cp1251")
+ENCODINGS = ("utf-8", *CODE_PAGES)
 
 # Text in another code page seldom decodes to these letters alone, singly or in pairs.
 _NOT_WESTERN = re.compile(
@@ -30,7 +31,7 @@ def decode_list(data: bytes, encoding: str | None) -> tuple[str, str | None]:
             raise
     refuse_binary(data.decode("latin-1"))
     texts = {}
-    for candidate in CANDIDATES:
+    for candidate in CODE_PAGES:
         try:
             texts[candidate] = decode(data, candidate)
         except InputError:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from engine.formats.cargo_list.options import DecimalMark
-from engine.formats.cargo_list.vocabulary import UNIT_WORDS
+from engine.formats.cargo_list.words import UNIT_WORDS, scan
 
 _MARKS = {"point": ".", "comma": ","}
 _AMOUNT = re.compile(
@@ -33,6 +33,8 @@ _COUNTED = {
     "个",
 }
 _SIGNS = str.maketrans({"″": '"', "”": '"', "“": '"', "′": "'", "’": "'", "−": "-", "⁄": "/"})
+_WORDS_AFTER = re.compile(r"(.*\d) *([^\W\d][^\d]*)")
+_RANGE = re.compile(r"(\D{0,12}?)(\d{1,7})(?: *(?:[-–~至]|to|bis|à|al?) *\1?(\d{1,7}))?")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 
 
@@ -98,6 +100,25 @@ def read_amount(cell: str | Decimal) -> Amount | None:
         return Amount(value, value, unit)
     point, comma = (_read(digits, mark) for mark in _MARKS.values())
     return None if point is None and comma is None else Amount(point, comma, unit)
+
+
+def read_count(cell: str | Decimal) -> Amount | None:
+    """As `read_amount`, but any word for boxes or pieces may follow, as in "3 Paletten"."""
+    amount = read_amount(cell)
+    found = None if amount else _WORDS_AFTER.fullmatch(str(cell)[:60])
+    is_counted = found and {"box", "piece"} & set(scan(found[2]).concepts)
+    return read_amount(found[1]) if found and is_counted else amount
+
+
+def read_range(text: str) -> range | None:
+    """The box numbers of "11-25", "C11-C25" or "11"."""
+    found = _RANGE.fullmatch(unicodedata.normalize("NFKC", text[:60]))
+    return (range(int(found[2]), int(found[3] or found[2]) + 1) or None) if found else None
+
+
+def is_size(cell: object) -> bool:
+    parts = split_size(cell) if isinstance(cell, str) else []
+    return len(parts) == 3 and all(map(read_amount, parts))
 
 
 def split_size(cell: str) -> list[str]:

@@ -8,6 +8,7 @@ from engine.model import InputError, Unit
 from engine.model.display import WeightUnit
 
 DecimalMark = Literal["point", "comma"]
+WhichRows = Literal["visible", "all"]
 ALL_SHEETS = "all"
 
 
@@ -16,6 +17,8 @@ class ListOptions:
     """`unit`, `weight_unit` and `decimal` count only where the list does not show them itself.
 
     `columns` gives a meaning, or "ignore", to a column named by its letter or its heading.
+    `rows` says whether a workbook's hidden rows are read. `skip_bad_rows` leaves out the rows that
+    cannot be read. `lay_down` lets boxes lie on any face where the list does not say.
     """
 
     unit: Unit | None = None
@@ -24,6 +27,9 @@ class ListOptions:
     encoding: str | None = None
     sheet: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+    rows: WhichRows | None = field(default=None, kw_only=True)
+    skip_bad_rows: bool = field(default=False, kw_only=True)
+    lay_down: bool = False
 
 
 class Question(NamedTuple):

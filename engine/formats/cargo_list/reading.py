@@ -1,22 +1,29 @@
 """Reads a cargo list as far as it can, and says what is wrong or unclear about the rest."""
 
-import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from decimal import Decimal
 
-from engine.formats.cargo_list.columns import SIDES, Layout
+from engine.formats.cargo_list import lines
 from engine.formats.cargo_list.encodings import decode_list
+from engine.formats.cargo_list.layout import Layout
+from engine.formats.cargo_list.lines import Row
 from engine.formats.cargo_list.options import ALL_SHEETS, Ambiguous, ListOptions, Question
-from engine.formats.cargo_list.rows import Row, Rows
-from engine.formats.cargo_list.sheets import Sheet, is_workbook, text_sheet, workbook_sheets
-from engine.formats.cargo_list.vocabulary import MILLIMETRES
+from engine.formats.cargo_list.rows import Rows
+from engine.formats.cargo_list.sheets import Place, Sheet, is_workbook, text_sheet, workbook_sheets
+from engine.formats.cargo_list.vocabulary import SIDES
 from engine.formats.problems import refusal
-from engine.model import TICKS, Cargo, InputError, Unit, limits
+from engine.model import Cargo, InputError, Unit, limits
+
+# What the user has typed over cells, by the name of their sheet.
+Edits = Mapping[str, Mapping[Place, str]]
 
 
 @dataclass
 class Reading:
-    """The cargo can be used once there are no `questions` and no `problems`."""
+    """The cargo can be used once there are no `questions` and no `problems`.
+
+    `differences` from the list's own totals are also the first of the `remarks`.
+    """
 
     layouts: list[Layout] = field(default_factory=list)
     cargo: tuple[Cargo, ...] = ()
@@ -26,13 +33,18 @@ class Reading:
     questions: list[Question] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    differences: list[str] = field(default_factory=list)
+    bad_rows: list[Row] = field(default_factory=list)
 
     def require_sound(self) -> None:
         if faults := [
             *(question.for_command_line() for question in self.questions),
             *self.problems,
         ]:
-            raise refusal(faults, most=1000)
+            error = refusal(faults, most=1000)
+            can_skip = self.cargo and self.bad_rows and self.bad_rows[0].faults[0] in faults
+            way_on = "\nMend the bad rows, or leave them out with --skip-bad-rows."
+            raise InputError(f"{error}{way_on}") if can_skip else error
 
 
 class CargoList:
@@ -42,52 +54,44 @@ class CargoList:
         self._data = data
         self.sheets = workbook_sheets(data) if is_workbook(data) else []
 
-    def read(self, options: ListOptions) -> Reading:
+    def read(self, options: ListOptions, edits: Edits | None = None) -> Reading:
         reading = Reading()
         try:
-            reading.layouts = self._layouts(options, reading)
+            reading.layouts = [
+                Layout(sheet.with_cells((edits or {}).get(sheet.name, {})), options.columns)
+                for sheet in self._sheets_to_read(options, reading)
+            ]
         except Ambiguous as ambiguous:
             reading.questions.append(ambiguous.question)
-        rows: list[Row] = []
-        units: list[str] = []
-        for layout in reading.layouts:
-            reading.questions += layout.questions
-            if not layout.has_sizes:
-                missing = [side for side in SIDES if side not in layout.by_meaning]
-                reading.problems.append(
-                    f"no column is headed {', '.join(missing)}. Head the columns Length, Width and "
-                    f"Height, or say which is which, as in --column B={missing[0]}"
-                )
-                continue
-            found = Rows(layout, options, len(reading.layouts) > 1)
-            rows, units = rows + found.rows, [*units, *found.amounts.units_seen]
-            reading.questions += found.questions
-            reading.problems += found.problems
-            reading.remarks += found.remarks
-            if unread := [
-                str(c)
-                for c in layout.columns
-                if c.meaning == "ignore" and _has_content(layout, c.index)
-            ]:
-                reading.remarks.append(f"Columns not read: {', '.join(unread)}.")
-            if not layout.by_meaning.keys() & {"quantity", "pieces"}:
-                reading.remarks.append("No column gives a quantity, so each row is one box.")
-        reading.unit = options.unit or _job_unit(units)
-        _gather(rows, reading)
+        sized = [layout for layout in reading.layouts if _has_sizes(layout, reading)]
+        sheets = [Rows(layout, options, len(reading.layouts) > 1) for layout in sized]
+        reading.unit = options.unit or _job_unit([u for s in sheets for u in s.amounts.units_seen])
+        rows = _sound([row for sheet in sheets for row in sheet.rows], options, reading)
+        for sheet in sheets:
+            if not reading.problems:
+                reading.differences += sheet.compare_totals(rows)
+            reading.questions += [*sheet.layout.questions, *sheet.questions]
+            reading.remarks += [*sheet.remarks, *_remarks_on_columns(sheet.layout)]
+        _gather(rows, options, reading)
+        reading.remarks[:0] = reading.differences
         if not (rows or reading.questions or reading.problems):
-            reading.problems.append("the list has a header but no cargo")
+            reading.problems.append(
+                "no row is left to read"
+                if reading.bad_rows
+                else "the list has a header but no cargo"
+            )
         return reading
 
-    def _layouts(self, options: ListOptions, reading: Reading) -> list[Layout]:
+    def _sheets_to_read(self, options: ListOptions, reading: Reading) -> list[Sheet]:
         if not is_workbook(self._data):
             text, remark = decode_list(self._data, options.encoding)
             reading.remarks += [remark] if remark else []
             if not text.strip():
                 raise InputError("the file is empty")
-            return [Layout(text_sheet(text), options.columns)]
+            return [text_sheet(text)]
         names = [sheet.name for sheet in self.sheets]
         if options.sheet in names:
-            return [Layout(self.sheets[names.index(options.sheet)], options.columns)]
+            return [self.sheets[names.index(options.sheet)]]
         if options.sheet not in (None, ALL_SHEETS):
             raise InputError(
                 f"there is no sheet {options.sheet!r}. The sheets are {', '.join(names)}."
@@ -104,108 +108,91 @@ class CargoList:
             sheet.name for sheet in self.sheets if sheet not in lists and any(sheet.rows)
         ]:
             reading.remarks.append(f"Sheets not read: {', '.join(others)}.")
-        return [Layout(sheet, options.columns) for sheet in lists]
+        return lists
+
+
+def _has_sizes(layout: Layout, reading: Reading) -> bool:
+    if not layout.has_sizes:
+        missing = [side for side in SIDES if side not in layout.by_meaning]
+        reading.problems.append(
+            f"no column is headed {', '.join(missing)}. Head the columns Length, Width and "
+            f"Height, or say which is which, as in --column B={missing[0]}"
+        )
+    return layout.has_sizes
+
+
+def _remarks_on_columns(layout: Layout) -> list[str]:
+    remarks = list(layout.remarks)
+    unread = [c for c in layout.columns if c.meaning == "ignore" and _has_content(layout, c.index)]
+    if unread:
+        remarks.append(f"Columns not read: {', '.join(map(str, unread))}.")
+    if not layout.by_meaning.keys() & {"quantity", "pieces", "box_numbers"}:
+        remarks.append("No column gives a quantity, so each row is one box.")
+    if not layout.sheet.marks_known:
+        remarks.append(
+            "Hidden rows cannot be told from others in this file, so all are read. "
+            "Save it as XLSX to be asked."
+        )
+    return remarks
 
 
 def _has_content(layout: Layout, index: int) -> bool:
     return any(
-        len(row) > index and row[index] != ""
-        for row in layout.sheet.rows[(layout.header_rows or [0])[0] :]
+        len(row) > index and row[index] != "" for row in layout.sheet.rows[layout.first_row :]
     )
 
 
 def _job_unit(units: list[str]) -> Unit:
     """The list's own unit. Where it mixes them, mm holds every one of them exactly."""
-    own: dict[str, Unit] = {"cm": "cm", "m": "m", "in": "in", "ft": "in"}
+    own: dict[str, Unit] = {"cm": "cm", "dm": "cm", "m": "m", "in": "in", "ft": "in"}
     distinct = {own.get(unit, "mm") for unit in units}
     return distinct.pop() if len(distinct) == 1 else "mm"
 
 
-def _number_stops(rows: list[Row], reading: Reading) -> list[int]:
-    """Customers are visited in the order in which the list first names them."""
-    named = [row for row in rows if isinstance(row.stop, str)]
-    if named and any(isinstance(row.stop, int) for row in rows):
-        reading.problems += [
-            f"{row.place}, stop: {str(row.stop)[:40]!r} is a name, but other rows have numbers"
-            for row in named
-        ]
-    numbers: dict[str, int] = {}
-    names: dict[int, str] = {}
-    stops = []
+def _sound(rows: list[Row], options: ListOptions, reading: Reading) -> list[Row]:
     for row in rows:
-        stop = row.stop or 1
-        if isinstance(stop, str):
-            row.customer, stop = (
-                stop,
-                numbers.setdefault(" ".join(stop.casefold().split()), len(numbers) + 1),
-            )
-        if row.customer:
-            names.setdefault(stop, row.customer[: limits.MAX_TEXT])
-        stops.append(stop)
-    if len(numbers) > 1:
+        lines.check_limits(row, reading.unit)
+    lines.check_stops(rows)
+    reading.bad_rows = [row for row in rows if row.faults]
+    faults = [fault for row in reading.bad_rows for fault in row.faults]
+    if options.skip_bad_rows:
+        reading.remarks += [f"Left out: {fault}." for fault in faults]
+    else:
+        reading.problems += faults
+    return [row for row in rows if not row.faults]
+
+
+def _gather(rows: list[Row], options: ListOptions, reading: Reading) -> None:
+    stops, names = lines.number_stops(rows)
+    reading.stop_names = tuple(sorted(names.items()))
+    reading.stops_by_name = any(isinstance(row.stop, str) for row in rows)
+    reading.cargo = tuple(
+        lines.as_cargo(row, key, stop, reading.unit, options.lay_down)
+        for row, key, stop in zip(rows, lines.distinct_ids(rows), stops, strict=True)
+    )
+    _remark_on_way_up(rows, options, reading)
+    if reading.stops_by_name and len(names) > 1:
         reading.remarks.append(
             "Stops are numbered in the order in which the list first names each customer."
         )
-    reading.stop_names, reading.stops_by_name = tuple(sorted(names.items())), bool(numbers)
-    return stops
-
-
-def _gather(rows: list[Row], reading: Reading) -> None:
-    cargo, uses, rounded = list[Cargo](), dict[str, int](), False
-    for number, (row, stop) in enumerate(zip(rows, _number_stops(rows, reading), strict=True), 1):
-        exact = [length / MILLIMETRES[reading.unit] * TICKS for length in row.millimetres]
-        if len(exact) != 3:
-            continue
-        faults = {
-            f"a size is over the limit of {limits.MAX_LENGTH:,} {reading.unit}": max(exact)
-            > limits.MAX_LENGTH * TICKS,
-            f"the quantity {row.quantity:,} is over the limit of {limits.MAX_BOXES:,} boxes": row.quantity
-            > limits.MAX_BOXES,
-            f"a weight is over the limit of {limits.MAX_WEIGHT:,} kg": max(
-                row.weight, row.max_load or 0
-            )
-            > limits.MAX_WEIGHT,
-            f"a name has more than {limits.MAX_TEXT - 10:,} letters": max(
-                len(row.name), len(row.id)
-            )
-            > limits.MAX_TEXT - 10,
-        }
-        if any(faults.values()):
-            reading.problems += [
-                f"{row.place}: {fault}" for fault, applies in faults.items() if applies
-            ]
-            continue
-        x, y, z = (max(1, math.ceil(round(length, 6))) for length in exact)
-        rounded |= any(round(length, 6) % 1 for length in exact)
-        key = stem = row.id or str(number)
-        while key in uses:
-            uses[stem] += 1
-            key = f"{stem}-{uses[stem]}"
-        uses[key] = 1
-        upright = (not row.upright_only, not row.upright_only, True)
-        weight = Decimal(repr(float(row.weight)))
-        cargo.append(
-            Cargo(
-                key,
-                (x, y, z),
-                row.name or row.id,
-                upright,
-                row.quantity,
-                stop,
-                weight,
-                row.max_load,
-            )
-        )
-    if rounded:
+    if any(round(side, 6) % 1 for row in rows for side in lines.exact_ticks(row, reading.unit)):
         reading.remarks.append(
             f"Some sizes are rounded up to four decimal places of a {reading.unit}."
         )
-    if len(cargo) > limits.MAX_CARGO_LINES:
+    if len(rows) > limits.MAX_CARGO_LINES:
         reading.problems.append(
-            f"the list has {len(cargo):,} lines of cargo, over the limit of {limits.MAX_CARGO_LINES:,}"
+            f"the list has {len(rows):,} lines of cargo, over the limit of {limits.MAX_CARGO_LINES:,}"
         )
-    if (boxes := sum(line.quantity for line in cargo)) > limits.MAX_BOXES:
+    if (boxes := sum(row.quantity for row in rows)) > limits.MAX_BOXES:
         reading.problems.append(
             f"the list has {boxes:,} boxes, over the limit of {limits.MAX_BOXES:,}"
         )
-    reading.cargo = tuple(cargo)
+
+
+def _remark_on_way_up(rows: list[Row], options: ListOptions, reading: Reading) -> None:
+    if unsaid := sum(row.care.upright is None for row in rows):
+        which = "the boxes" if unsaid == len(rows) else f"the boxes of {unsaid:,} of its lines"
+        outcome = "may be laid down" if options.lay_down else "are kept upright; see --lay-down"
+        reading.remarks.insert(
+            0, f"The list does not say which way up {which} go, so they {outcome}."
+        )

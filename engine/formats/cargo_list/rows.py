@@ -2,49 +2,31 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass, field
-from decimal import Decimal
 from typing import TypeVar
 
-from engine.formats.cargo_list.amounts import LENGTHS, NUMERIC, Amounts, BadCell
-from engine.formats.cargo_list.columns import Column, Layout
-from engine.formats.cargo_list.numbers import read_amount
+from engine.formats.cargo_list.amounts import Amounts, BadCell
+from engine.formats.cargo_list.columns import BLANKS, Column
+from engine.formats.cargo_list.handling import FLAGS, HANDLING, Care, read_care, strictest
+from engine.formats.cargo_list.layout import Layout
+from engine.formats.cargo_list.lines import Row, rows_named
+from engine.formats.cargo_list.merges import Merges
+from engine.formats.cargo_list.numbers import read_amount, read_range
 from engine.formats.cargo_list.options import ListOptions, Question
-from engine.formats.cargo_list.sheets import Cell
-from engine.formats.cargo_list.vocabulary import MEANINGS, NO, YES, is_totals_label, plain
+from engine.formats.cargo_list.sheets import cell_name, text_of
+from engine.formats.cargo_list.totals import Totals
+from engine.formats.cargo_list.vocabulary import LENGTHS, MEANINGS, NUMERIC
+from engine.formats.cargo_list.words import is_totals_label, plain
 from engine.model import InputError, limits
 
 Value = TypeVar("Value")
 
-BLANKS = ("", "-", "–", "n/a", "na")
 _NUMBERED_STOP = re.compile(
     r"(?:(?:stop+|drop|halt|arret|parada|#|no\.?|nr\.?) *)?(\d{1,7})(?:[.,]0*)?(?:st|nd|rd|th)?"
 )
 
 
-@dataclass
-class Row:
-    """A line of cargo as the list gives it. `stop` is a number, a customer's name, or None."""
-
-    place: str
-    id: str
-    name: str
-    millimetres: list[Decimal] = field(default_factory=list)
-    quantity: int = 1
-    weight: Decimal = Decimal(0)
-    stop: int | str | None = None
-    customer: str = ""
-    upright_only: bool = False
-    max_load: Decimal | None = None
-
-
-def text_of(cell: Cell) -> str:
-    return f"{cell:f}" if isinstance(cell, Decimal) else cell
-
-
 class Rows:
-    """Every row ends up as cargo, as a problem, or in a remark. None is dropped silently."""
+    """Every row ends up as a line, sound or with its faults, or in a remark."""
 
     def __init__(self, layout: Layout, options: ListOptions, several_sheets: bool) -> None:
         self.layout, self.sheet, self.has = layout, layout.sheet, layout.by_meaning
@@ -55,47 +37,82 @@ class Rows:
                 f"the list has {len(numbers):,} rows, over the limit of "
                 f"{limits.MAX_CARGO_LINES:,} cargo lines"
             )
-        self.amounts = Amounts(layout, numbers, options)
-        self.rows, self.problems, self.remarks = list[Row](), list[str](), list[str]()
-        self.questions, self._skipped, self._unweighed = list[Question](), list[int](), list[int]()
-        self._width = max((len(self.sheet.rows[row]) for row in layout.header_rows), default=10**9)
+        self.amounts, self._merges = Amounts(layout, numbers, options), Merges(layout)
+        self.rows, self.questions, self.remarks = list[Row](), list[Question](), list[str]()
+        self._totals, self._texts, self._unheeded = list[int](), list[int](), list[int]()
+        self._handling = [column for column in layout.columns if column.meaning in HANDLING]
+        widths = (len(self.sheet.rows[row]) for row in layout.header.rows)
+        self._width = max(max(widths, default=10**9), *(c.index + 1 for c in self.has.values()))
         for number in numbers:
-            if self._is_totals(number):
-                self._compare_totals(number)
-            elif self._is_remark(number):
-                self._skipped.append(number)
-            else:
-                self._read(number)
-        self.questions += self.amounts.questions.values()
-        self._remark_on(self._skipped, "no cargo, only text")
-        self._remark_on(self._unweighed, "no weight, so 0 is taken")
+            self._sort(number)
+        self.rows = self._merges.lines(self.rows)
+        self._settle_hidden(options)
+        self.questions += [*self.amounts.questions.values(), *self._merges.questions]
+        self._remark()
+
+    def compare_totals(self, kept: list[Row]) -> list[str]:
+        """The differences between the list's totals and the lines of it that are `kept`."""
+        totals = Totals(self.amounts, [r for r in kept if r.sheet == self.sheet.name], self._totals)
+        self.questions += totals.questions
+        return [self._placed(text) for text in totals.differences]
+
+    def _sort(self, number: int) -> None:
+        shares = bool(self.rows) and self._merges.shares_box_above(number)
+        if not shares and self._is_totals(number):
+            self._totals.append(number)
+        elif shares or not self._is_remark(number):
+            self.rows.append(self._read(number, shares))
+        elif self.sheet.rows[number]:
+            self._texts.append(number)
+
+    def _settle_hidden(self, options: ListOptions) -> None:
+        hidden = [row.number for row in self.rows if row.hidden]
+        if hidden and options.rows is None:
+            text = f"{rows_named(hidden)}: hidden, or filtered out. Read the visible rows, or all?"
+            self.questions.append(Question("rows", self._placed(text), ("visible", "all")))
+        if options.rows == "all":
+            self._remark_on(hidden, "hidden, but read")
+        else:
+            self.rows = [row for row in self.rows if not row.hidden]
+            self._remark_on(hidden * bool(options.rows), "hidden, so left out")
+
+    def _remark(self) -> None:
+        self.remarks += map(self._placed, self._merges.remarks)
+        self._remark_on(self._totals, "read as a total, and not as cargo")
+        self._remark_on(self._texts, "no cargo, only text")
+        self._remark_on(self._unheeded, "words on handling that say nothing of stacking or tipping")
+        sound = [row for row in self.rows if not row.faults]
+        self._remark_on([row.number for row in sound if not row.quantity], "a quantity of 0")
+        if self.has.keys() & {"weight", "total_weight"}:
+            unweighed = [row.number for row in sound if row.each is None and row.total is None]
+            self._remark_on(unweighed, "no weight, so 0 is taken")
         if self.amounts.assumed_kilograms:
             self.remarks.append("The list names no unit of weight. It is read as kg.")
 
+    def _placed(self, text: str) -> str:
+        return f"S{self._prefix[1:]}{text[0].lower()}{text[1:]}" if self._prefix else text
+
     def _remark_on(self, rows: list[int], what: str) -> None:
         if rows:
-            listed = ", ".join(str(row + 1) for row in rows[:20]) + ", …" * (len(rows) > 20)
-            self.remarks.append(
-                f"{self._prefix}{'rows' if rows[1:] else 'row'} {listed}: {what}.".replace(
-                    "r", "R", not self._prefix
-                )
-            )
+            self.remarks.append(self._placed(f"{rows_named(rows)}: {what}."))
 
     def _text(self, row: int, meaning: str) -> str:
         return text_of(self.sheet.cell(row, self.has[meaning].index)) if meaning in self.has else ""
 
     def _filled(self, row: int, meanings: tuple[str, ...]) -> list[str]:
+        """Text that is merged in from the left is a title, and fills nothing."""
         return [
-            m
-            for m in meanings
-            if self._text(row, m) and (row, self.has[m].index) not in self.sheet.merged
+            meaning
+            for meaning in meanings
+            if self._text(row, meaning)
+            and self.sheet.origin(row, self.has[meaning].index)[1] == self.has[meaning].index
         ]
 
     def _is_remark(self, row: int) -> bool:
         numeric = self._filled(row, NUMERIC)
         few = sum(cell != "" for cell in self.sheet.rows[row]) <= 2
         return not numeric or (
-            few and not any(ch.isdigit() for m in numeric for ch in self._text(row, m))
+            few and not any(ch.isdigit() or ch == "=" for m in numeric for ch in self._text(row, m))
         )
 
     def _is_totals(self, row: int) -> bool:
@@ -110,102 +127,95 @@ class Rows:
         if labels and (not sized or (lacks_a_side and len(labels[0].split()) == 1)):
             return True
         named = self._text(row, "name") or self._text(row, "id")
-        count = read_amount(self._text(row, "quantity"))
-        adds_up = (
-            count is not None
-            and len(self.rows) > 1
-            and sum(r.quantity for r in self.rows) in count[:2]
-        )
-        return adds_up and (bool(labels) and len(labels[0].split()) <= 2 if sized else not named)
+        if not (bool(labels) and len(labels[0].split()) <= 2 if sized else not named):
+            return False
+        count, column = read_amount(self._text(row, "quantity")), self.has.get("quantity")
+        above = {self._merges.top(r.number, column): r.quantity for r in self.rows if r.millimetres}
+        return count is not None and len(self.rows) > 1 and sum(above.values()) in count[:2]
 
-    def _compare_totals(self, row: int) -> None:
-        """A total can show that a column headed only "weight" holds each line's total."""
-        column = self.has.get("weight")
-        with suppress(BadCell):
-            if (
-                column
-                and not column.chosen
-                and not re.search(r"each|per|/|je |pro |unit|einzel|单", plain(column.heading))
-            ):
-                total = self.amounts.kilograms(row, column)
-                plain_sum, weighted = (
-                    sum(r.weight for r in self.rows),
-                    sum(r.weight * r.quantity for r in self.rows),
+    def _cell(
+        self,
+        row: Row,
+        column: Column | None,
+        reader: Callable[[int, Column], Value],
+        optional: bool = False,
+    ) -> Value | None:
+        if column is None or (optional and plain(self._written(row.number, column)) in BLANKS):
+            return None
+        try:
+            if (origin := self.sheet.origin(row.number, column.index)) in self.sheet.uncalculated:
+                raise BadCell(
+                    f"{cell_name(*origin)} is a formula that was never calculated. Open the file "
+                    "in a spreadsheet, and save it from there"
                 )
-                if abs(total - plain_sum) < total / 500 < abs(total - weighted):
-                    text = (
-                        f"Column {column} could be the weight of one box or, as row {row + 1} "
-                        "suggests, of the whole line."
-                    )
-                    self.questions.append(
-                        Question(
-                            "columns",
-                            text,
-                            (f"{column.letter}=total_weight", f"{column.letter}=weight"),
-                        )
-                    )
-        self.remarks.append(
-            f"{self._prefix}{'r' if self._prefix else 'R'}ow {row + 1} is read as a total, "
-            "and not as cargo."
+            return reader(row.number, column)
+        except BadCell as error:
+            what = "size" if column.meaning == "size" else MEANINGS[column.meaning].lower()
+            row.fault(f", {what} (column {column.letter}): {error}", column.index)
+            return None
+
+    def _read(self, number: int, in_box_above: bool) -> Row:
+        row = Row(self.sheet.name, number, f"{self._prefix}row {number + 1}")
+        row.hidden, row.in_box_above = number in self.sheet.hidden_rows, in_box_above
+        row.id = (
+            self._cell(row, self.has.get("id") or self.has.get("box_numbers"), self._written) or ""
         )
-
-    def _read(self, number: int) -> None:
-        place, faults = f"{self._prefix}row {number + 1}", list[str]()
-        row = Row(place, self._text(number, "id"), self._text(number, "name"))
-
-        def read(
-            meaning: str, reader: Callable[[int, Column], Value], optional: bool = False
-        ) -> Value | None:
-            column = self.has.get(meaning)
-            if column is None or (optional and plain(self._text(number, meaning)) in BLANKS):
-                return None
-            try:
-                return reader(number, column)
-            except BadCell as error:
-                faults.append(
-                    f"{place}, {MEANINGS[meaning].lower().replace('l × w × h', 'size')} "
-                    f"(column {column.letter}): {error}"
-                )
-                return None
-
-        if self.sheet.separator and len(self.sheet.rows[number]) > max(
-            self._width, max(c.index for c in self.has.values()) + 1
-        ):
-            faults.append(
-                f"{place} has more cells than the header; is a {self.sheet.separator!r} in a "
-                "cell not quoted?"
-            )
-        if (
-            "\n" in row.name + row.id
-            and self.sheet.separator
-            and (row.name + row.id).count(self.sheet.separator) > 2
-        ):
-            faults.append(f"{place} runs over several lines; is a quotation mark left open?")
-        for meaning in LENGTHS:
-            row.millimetres += read(meaning, self.amounts.millimetres) or []
-        count = read("quantity" if "quantity" in self.has else "pieces", self.amounts.count)
-        per_box = read("pieces_per_box", self.amounts.count) if "pieces" in self.has else None
-        row.quantity = 1 if count is None else -(-count // (per_box or 1))
-        each = read("weight", self.amounts.kilograms, optional=True)
-        total = None if each else read("total_weight", self.amounts.kilograms, optional=True)
-        row.weight = each or round((total or Decimal(0)) / max(1, row.quantity), 9)
-        if each is None and total is None and self.has.keys() & {"weight", "total_weight"}:
-            self._unweighed.append(number)
-        row.customer = self._text(number, "customer")
-        row.stop = read("stop", self._stop) if "stop" in self.has else read("customer", self._stop)
-        row.upright_only = (
-            bool(read("this_side_up", self._flag, True))
-            or read("may_turn", self._flag, True) is False
+        row.name = self._cell(row, self.has.get("name"), self._written) or ""
+        self._check_quoting(row)
+        if not in_box_above:
+            for meaning in LENGTHS:
+                sides = self._cell(row, self.has.get(meaning), self.amounts.millimetres)
+                row.millimetres += sides or []
+            self._read_count(row)
+        self._read_weights(row)
+        self._read_stop(row)
+        row.care = strictest(
+            filter(None, (self._cell(row, c, self._care, optional=True) for c in self._handling))
         )
-        row.max_load = read("max_load", self.amounts.kilograms, optional=True)
-        if read("stackable", self._flag, True) is False or read("fragile", self._flag, True):
-            row.max_load = Decimal(0)
-        self.problems += faults
-        self.rows.append(row)
+        return row
+
+    def _check_quoting(self, row: Row) -> None:
+        if not (separator := self.sheet.separator):
+            return
+        if len(self.sheet.rows[row.number]) > self._width:
+            row.fault(f" has more cells than the header; is a {separator!r} in a cell not quoted?")
+        if "\n" in row.name + row.id and (row.name + row.id).count(separator) > 2:
+            row.fault(" runs over several lines; is a quotation mark left open?")
+
+    def _read_count(self, row: Row) -> None:
+        has, count = self.has, self.amounts.count
+        if "box_numbers" in has:
+            row.quantity = self._cell(row, has["box_numbers"], self._boxes_numbered) or 1
+            return
+        found = self._cell(row, has.get("quantity") or has.get("pieces"), count)
+        per_box = self._cell(row, has.get("pieces_per_box"), count) if "pieces" in has else None
+        row.quantity = 1 if found is None else -(-found // (per_box or 1))
+
+    def _read_weights(self, row: Row) -> None:
+        kilograms, total = self.amounts.kilograms, self.has.get("total_weight")
+        row.each = self._cell(row, self.has.get("weight"), kilograms, optional=True)
+        # Beside a weight each, the total only serves as a check, and its faults do not count.
+        holder = Row(row.sheet, row.number, row.place) if row.each else row
+        row.total = self._cell(holder, total, kilograms, optional=True)
+        row.max_load = self._cell(row, self.has.get("max_load"), kilograms, optional=True)
+
+    def _read_stop(self, row: Row) -> None:
+        row.customer = self._cell(row, self.has.get("customer"), self._written) or ""
+        column = self.has.get("stop") or self.has.get("customer")
+        row.stop = self._cell(row, column, self._stop, optional=row.in_box_above)
+        if row.in_box_above and row.stop is None:
+            row.stop = self.rows[-1].stop
+
+    def _written(self, row: int, column: Column) -> str:
+        return text_of(self.sheet.cell(row, column.index))
+
+    def _boxes_numbered(self, row: int, column: Column) -> int:
+        if not (text := self._written(row, column)):
+            raise BadCell("is empty")
+        return len(read_range(text) or [text])
 
     def _stop(self, row: int, column: Column) -> int | str:
-        text = self._text(row, column.meaning)
-        if not text:
+        if not (text := self._written(row, column)):
             raise BadCell("is empty")
         numbered = _NUMBERED_STOP.fullmatch(plain(text)) if column.meaning == "stop" else None
         if numbered and 1 <= int(numbered[1]) <= limits.MAX_STOP:
@@ -214,8 +224,15 @@ class Rows:
             raise BadCell(f"{text} is not a whole number from 1 to {limits.MAX_STOP:,}")
         return text
 
-    def _flag(self, row: int, column: Column) -> bool:
-        word = plain(self._text(row, column.meaning))
-        if word not in YES | NO:
-            raise BadCell(f"{word[:40]!r} is neither yes nor no")
-        return word in YES
+    def _care(self, row: int, column: Column) -> Care:
+        text = self._written(row, column)
+        care = read_care(text, column.meaning)
+        if care is None or (care == Care() and column.says("orientation")):
+            raise BadCell(
+                f"{text[:40]!r} is neither yes nor no"
+                if column.meaning in FLAGS
+                else f"{text[:40]!r} is not understood. Write upright, any way, stackable or do not stack"
+            )
+        if care == Care() and column.meaning not in FLAGS:
+            self._unheeded.append(row)
+        return care

@@ -4,14 +4,18 @@ import csv
 import io
 import itertools
 import json
+import os
 import subprocess
 import sys
 import zipfile
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
+
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from engine.formats.cargo_list.vocabulary import read_heading
 from engine.formats.cargo_list.workbook_process import MOST_CELLS
@@ -19,6 +23,7 @@ from engine.model import InputError
 from engine.model.limits import MAX_UNPACKED_BYTES
 
 Cell = str | Decimal
+Place = tuple[int, int]
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 WORKBOOK_SECONDS = 20
@@ -30,19 +35,49 @@ TOO_MANY_CELLS = f"it has more than the {MOST_CELLS:,} cells allowed"
 
 @dataclass
 class Sheet:
-    """Rows have no trailing blanks. `merged` leads from each covered cell to the one that shows."""
+    """Rows have no trailing blanks. `merged` leads from each covered cell to the one that shows.
+
+    `marks_known` is false if the file does not reveal its hidden rows and uncalculated formulas.
+    """
 
     name: str
     rows: list[list[Cell]]
     hidden: bool = False
-    merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    merged: dict[Place, Place] = field(default_factory=dict)
     separator: str = ""
+    hidden_rows: frozenset[int] = frozenset()
+    uncalculated: frozenset[Place] = frozenset()
+    marks_known: bool = True
+
+    def origin(self, row: int, column: int) -> Place:
+        return self.merged.get((row, column), (row, column))
+
+    def with_cells(self, texts: Mapping[Place, str]) -> "Sheet":
+        """A copy with these cells typed over. One that a merged cell covered becomes its own."""
+        rows = list(self.rows)
+        for (row, column), text in texts.items():
+            rows += [[]] * (row + 1 - len(rows))
+            cells = [*rows[row], *[""] * (column + 1 - len(rows[row]))]
+            cells[column] = _cell(text)
+            while cells and cells[-1] == "":
+                cells.pop()
+            rows[row] = cells
+        merged = {place: origin for place, origin in self.merged.items() if place not in texts}
+        return replace(self, rows=rows, merged=merged, uncalculated=self.uncalculated - set(texts))
 
     def cell(self, row: int, column: int) -> Cell:
-        row, column = self.merged.get((row, column), (row, column))
+        row, column = self.origin(row, column)
         return (
             self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else ""
         )
+
+
+def text_of(cell: Cell) -> str:
+    return f"{cell:f}" if isinstance(cell, Decimal) else cell
+
+
+def cell_name(row: int, column: int) -> str:
+    return xl_rowcol_to_cell(row, column)
 
 
 def is_workbook(data: bytes) -> bool:
@@ -90,25 +125,38 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
             capture_output=True,
             timeout=WORKBOOK_SECONDS,
             check=False,
+            # Left to itself, the child would write in the system's code page.
+            env=os.environ | {"PYTHONIOENCODING": "utf-8"},
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
     except subprocess.TimeoutExpired:
         raise InputError(f"the workbook takes more than {WORKBOOK_SECONDS} s to open") from None
     if done.returncode:
-        said = done.stderr.decode(errors="replace").strip()
+        said = done.stderr.decode("utf-8", "replace").strip()
         if "memory" in said.lower() or "cell limit" in said.lower():
             raise InputError(f"the workbook is too large: {TOO_MANY_CELLS}")
         cause = said.rpartition("\n")[2].partition(": ")[2][:200]
         raise InputError(
             f"the workbook is damaged or has a password, and cannot be opened ({cause})"
         )
-    return [
-        Sheet(name, [_trimmed(row) for row in rows], hidden, _merged(ranges, len(rows)))
-        for name, hidden, rows, ranges in json.loads(done.stdout)
-    ]
+    return [_sheet(*parts) for parts in json.loads(done.stdout)]
 
 
-def _merged(ranges: list[list[list[int]]], rows: int) -> dict[tuple[int, int], tuple[int, int]]:
+def _sheet(name: str, hidden: bool, rows: list[Any], ranges: list[Any], marks: Any) -> Sheet:
+    merged = _merged(ranges, len(rows))
+    for row, column in merged:  # A merge may leave old values under it.
+        rows[row][column : column + 1] = [""]
+    sheet = Sheet(name, [_trimmed(row) for row in rows], hidden, merged)
+    if marks is None:
+        return replace(sheet, marks_known=False)
+    hidden_rows, formulas = marks
+    texts = {(r, c): f"={text}" for r, c, text in formulas if r < MOST_ROWS and c < MOST_COLUMNS}
+    return replace(
+        sheet.with_cells(texts), hidden_rows=frozenset(hidden_rows), uncalculated=frozenset(texts)
+    )
+
+
+def _merged(ranges: list[list[list[int]]], rows: int) -> dict[Place, Place]:
     covered = (
         ((row, column), (top, left))
         for (top, left), (bottom, right) in ranges

@@ -2,14 +2,15 @@ import io
 import json
 import zipfile
 from decimal import Decimal
+from functools import partial
 
 import pytest
-import xlsxwriter
 
 from engine import InputError, ListOptions, load
 from engine.formats.cargo_list.numbers import read_amount
 from engine.formats.cargo_list.vocabulary import read_heading
 from engine.model.units import MILLIMETRES, TICKS
+from tests.engine.formats.lists import read_list, workbook
 from tests.support import FIXTURES
 
 LISTS = FIXTURES / "cargo_lists"
@@ -36,34 +37,21 @@ def rows_of(job):
     ]
 
 
-def as_expected(name):
-    return [{"stop": 1, "max_load": None, "upright": [True] * 3} | row for row in EXPECTED[name]]
+def as_expected(name, lay_down=False):
+    upright = [name == "clean.csv" or lay_down] * 2 + [True]  # It alone says "this side up: no".
+    return [{"stop": 1, "max_load": None, "upright": upright} | row for row in EXPECTED[name]]
 
 
 @pytest.fixture
 def read(tmp_path):
-    def read(content, **options):
-        (tmp_path / "list").write_bytes(content.encode() if isinstance(content, str) else content)
-        return load(tmp_path / "list", options=ListOptions(**options))
-
-    return read
-
-
-def workbook(fill=None, **sheets):
-    data = io.BytesIO()
-    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
-        for name, rows in sheets.items():
-            sheet = book.add_worksheet(name)
-            for number, row in enumerate(rows):
-                sheet.write_row(number, 0, row)
-        if fill:
-            fill(sheet)
-    return data.getvalue()
+    return partial(read_list, tmp_path)
 
 
 @pytest.mark.parametrize("name", EXPECTED)
 def test_lists_as_people_save_them(name):
     assert rows_of(load(LISTS / name).job) == as_expected(name)
+    laid_down = load(LISTS / name, options=ListOptions(lay_down=True))
+    assert rows_of(laid_down.job) == as_expected(name, lay_down=True)
 
 
 @pytest.mark.parametrize(
@@ -286,3 +274,14 @@ def test_a_workbook_that_unpacks_to_too_much_is_refused(read):
 def test_a_small_workbook_that_spans_billions_of_cells_is_refused(read):
     with pytest.raises(InputError, match="too large"):
         read(workbook(lambda sheet: sheet.write("XFD1048576", 1), List=[["Item"]]))
+
+
+@pytest.mark.parametrize("code_page", ["cp1252", "cp037", "utf-16"])
+def test_a_workbooks_process_is_understood_whatever_the_code_page(read, monkeypatch, code_page):
+    monkeypatch.setenv("PYTHONIOENCODING", code_page)
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as book:
+        book.writestr("a.txt", "no workbook")
+    with pytest.raises(InputError, match=r"cannot be opened \(Cannot detect file format\)"):
+        read(data.getvalue())
+    assert rows_of(load(LISTS / "supplier.xlsx").job) == as_expected("supplier.xlsx")

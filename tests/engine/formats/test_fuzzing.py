@@ -56,7 +56,7 @@ ODD_VALUES = [
 ]
 SEEDS = {
     path.name: path.read_bytes()
-    for path in (FIXTURES / "cargo_lists").iterdir()
+    for path in (FIXTURES / "cargo_lists").rglob("*.*")
     if path.suffix != ".json"
 }
 SEEDS |= {"job.json": (FIXTURES / "format-1.json").read_bytes(), "thpack.txt": ORLIB.encode()}

@@ -1,0 +1,156 @@
+"""Asks about columns that repeat each other, belie their headings, or may matter though unread."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from engine.formats.cargo_list.columns import Column
+from engine.formats.cargo_list.handling import (
+    FLAGS,
+    HANDLING,
+    TOPICS,
+    Care,
+    mentions_handling,
+    read_care,
+)
+from engine.formats.cargo_list.numbers import read_amount
+from engine.formats.cargo_list.options import Question
+from engine.formats.cargo_list.vocabulary import KILOGRAMS, LENGTHS, MEANINGS, NUMERIC, SIDES
+from engine.formats.cargo_list.words import NO, YES, plain, scan
+
+# Of two columns with one of these meanings, the first is as good as the second.
+HARMLESS_TWINS = ("name", "id", "customer")
+# A column of larger numbers under an unknown heading holds codes, and not counts.
+LIKELY_COUNT = 2000
+
+
+def keep_one_of_each(columns: list[Column]) -> Iterator[Question]:
+    rivals = defaultdict(list)
+    for column in columns:
+        if column.meaning not in ("ignore", *HANDLING):
+            rivals[column.meaning].append(column)
+    boxed = all(any(c.says("box") for c in rivals.get(side, ())) for side in SIDES)
+    for meaning, group in rivals.items():
+        best, *others = sorted(group, key=lambda c: (not c.chosen, not c.cells, -c.rank))
+        for other in others:
+            if _gives_way(other, best, boxed) or other.agrees_with(best):
+                if meaning in HARMLESS_TWINS:
+                    other.meaning = "ignore"
+                else:
+                    other.pass_over()
+            else:
+                yield Question(
+                    "columns",
+                    f"Columns {best} and {other} could both be the {MEANINGS[meaning].lower()}.",
+                    (f"{other.letter}=ignore", f"{best.letter}=ignore"),
+                )
+
+
+def _gives_way(other: Column, best: Column, sides_are_boxed: bool) -> bool:
+    """Whether the headings alone show that `best` is the one to read."""
+    meaning, outranked = best.meaning, other.rank < best.rank
+    if best.chosen or meaning in HARMLESS_TWINS or not other.cells:
+        return True
+    if meaning not in NUMERIC:
+        return outranked
+    if meaning in LENGTHS:
+        has_no_sizes = not any(ch.isdigit() for text in other.texts for ch in text)
+        is_boxed = best.says("box") if meaning == "size" else sides_are_boxed
+        return has_no_sizes or (outranked and (is_boxed or other.says("product", "piece")))
+    inside = other.says("net", "product", "piece", "unit") or best.says("gross")
+    is_weight = meaning in ("weight", "total_weight")
+    return not other.is_numeric or (is_weight and outranked and inside and not other.says("gross"))
+
+
+def judge_weights(columns: list[Column]) -> None:
+    """A bare "Weight" beside the weight of one box is the line's, if it multiplies out."""
+    weights = [column for column in columns if column.meaning == "weight" and column.cells]
+    counts = [column for column in columns if column.meaning == "quantity"]
+    for whole in weights:
+        others = (each for each in weights if each is not whole and each.meaning == "weight")
+        if not whole.chosen and any(_multiplies(e, n, whole) for e in others for n in counts):
+            whole.meaning = "total_weight"
+
+
+def _multiplies(each: Column, count: Column, whole: Column) -> bool:
+    def holds(row: int) -> bool:
+        one, total = (read_amount(column.cells.get(row, "")) for column in (each, whole))
+        return bool(one and total) and any(
+            abs(a * count.counts[row] - b) <= b / 100
+            for a in (one or ())[:2]
+            for b in (total or ())[:2]
+            if a is not None and b is not None
+        )
+
+    return max(count.counts.values(), default=0) > 1 and all(map(holds, count.counts))
+
+
+def judge_handling(columns: list[Column]) -> Iterator[Question]:
+    """A column of which no cell is understood is a question, and not a fault of every row."""
+    for column in columns:
+        if column.settled or not column.cells:
+            continue
+        if column.meaning == "max_load" and not column.is_numeric and _is_yes_or_no(column):
+            yield column.question("holds no weights", "stackable", "fragile", "ignore")
+            column.meaning = "ignore"
+        elif column.meaning in HANDLING:
+            cares = [read_care(text, column.meaning) for text in set(column.texts)]
+            if not any(cares) or (column.says("orientation") and set(cares) <= {None, Care()}):
+                yield _about_handling(column)
+                column.meaning = "ignore"
+
+
+def _is_yes_or_no(column: Column) -> bool:
+    return all(plain(text) in YES | NO for text in column.texts)
+
+
+def _about_handling(column: Column) -> Question:
+    if _is_yes_or_no(column):
+        return column.question("seems to say how the boxes may be handled", *FLAGS, "ignore")
+    doubt = "seems to say how the boxes may be handled, but its cells are not understood"
+    could_weigh = column.is_numeric and not column.says("stowage", "count", *SIDES)
+    return column.question(doubt, *["max_load"] * could_weigh, "ignore")
+
+
+def ask_about_unread(columns: list[Column]) -> Iterator[Question]:
+    has = {column.meaning: column for column in columns}
+    for column in columns:
+        if column.meaning != "ignore" or column.settled or not column.cells:
+            continue
+        if column.says(*TOPICS) and not (column.says("other") and column.says("handling")):
+            yield _about_handling(column)
+        elif _tells_handling(column):
+            yield column.question("has words about handling", "handling", "ignore")
+        elif _may_weigh(column, has):
+            meanings = ("weight", "total_weight", "max_load", "ignore")
+            yield column.question("seems to hold weights", *meanings)
+        elif not has.keys() & {"quantity", "pieces", "box_numbers"} and _may_count(column):
+            yield column.question("could be the number of boxes", "quantity", "ignore")
+
+
+def _tells_handling(column: Column) -> bool:
+    is_label = column.says("name", "id", "product", "customer", "other")
+    return not is_label and any(map(mentions_handling, set(column.texts)))
+
+
+def _may_weigh(column: Column, has: dict[str, Column]) -> bool:
+    if not column.is_numeric or (column.says("other") and not column.says("limit")):
+        return False
+    read = [has[meaning] for meaning in ("weight", "total_weight") if meaning in has]
+    if column.says("tare"):
+        return not any(other.says("gross") for other in read)
+    amounts = filter(None, map(read_amount, column.texts[:50]))
+    units = {*scan(column.heading).units, *(amount.unit for amount in amounts)}
+    named = column.says("weight", "gross", "load") or "masse" in scan(column.heading).words
+    return (named or bool(units & KILOGRAMS.keys())) and not any(map(column.agrees_with, read))
+
+
+def _may_count(column: Column) -> bool:
+    numbers = column.counts.values()
+    is_vague = column.concepts <= {"unknown", "total", "slash"} or column.says("amount")
+    return (
+        is_vague
+        and not scan(column.heading).units
+        and len(numbers) == len(column.cells)
+        and 1 < max(numbers) < LIKELY_COUNT
+        and not column.is_running
+    )

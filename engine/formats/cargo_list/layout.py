@@ -1,0 +1,150 @@
+"""Gives each column of a sheet its meaning, and asks where there is doubt."""
+
+from collections.abc import Iterator, Mapping
+
+from engine.formats.cargo_list import counts, doubts
+from engine.formats.cargo_list.columns import BLANKS, Column
+from engine.formats.cargo_list.header import Header
+from engine.formats.cargo_list.numbers import is_size
+from engine.formats.cargo_list.options import Question
+from engine.formats.cargo_list.sheets import MOST_COLUMNS, Sheet, text_of
+from engine.formats.cargo_list.vocabulary import AXES, LENGTHS, MEANINGS, SIDES
+from engine.formats.cargo_list.words import is_totals_label, plain, unit_named
+from engine.model import InputError
+
+
+class Layout:
+    """The columns of a sheet, whose cargo starts at row `first_row` (from 0)."""
+
+    def __init__(self, sheet: Sheet, chosen: Mapping[str, str]) -> None:
+        self.sheet, self.questions, self.remarks = sheet, list[Question](), list[str]()
+        self.header = Header(sheet)
+        self.first_row = max(self.header.rows, default=-1) + 1
+        width = max(map(len, sheet.rows[min(self.header.rows, default=0) :]), default=0)
+        self.columns = [self._column(index) for index in range(min(width, MOST_COLUMNS))]
+        self._spread_sizes()
+        self._read_vague_sides()
+        for key, meaning in chosen.items():
+            self._choose(key, meaning)
+        self._gather_cells()
+        self._judge()
+
+    @property
+    def has_sizes(self) -> bool:
+        return "size" in self.by_meaning or all(side in self.by_meaning for side in SIDES)
+
+    def data_rows(self) -> Iterator[int]:
+        """The rows below the header, but for blank ones and repeats of the header."""
+        headers = [self.sheet.rows[row] for row in self.header.rows]
+        covered = {row for (row, _), (top, _) in self.sheet.merged.items() if top >= self.first_row}
+        for row in range(self.first_row, len(self.sheet.rows)):
+            if (self.sheet.rows[row] or row in covered) and self.sheet.rows[row] not in headers:
+                yield row
+
+    def _column(self, index: int) -> Column:
+        text, heading = self.header.heading(index)
+        return Column(index, text, *heading)
+
+    def _spread_sizes(self) -> None:
+        """One size heading over three columns of numbers stands for length, width and height."""
+        rows = range(self.first_row, self.first_row + 20)
+        for first, *others in zip(self.columns, self.columns[1:], self.columns[2:], strict=False):
+            if (
+                first.meaning == "size"
+                and all(other.heading in ("", first.heading) for other in others)
+                and not any(is_size(self.sheet.cell(row, first.index)) for row in rows)
+            ):
+                for column, side in zip((first, *others), SIDES, strict=True):
+                    column.heading, column.meaning, column.unit = first.heading, side, first.unit
+                    column.rank, column.concepts = first.rank, first.concepts
+
+    def _read_vague_sides(self) -> None:
+        """Depth is whichever side has no column of its own. X, Y and Z stand in for all three."""
+        meanings = {column.meaning for column in self.columns}
+        missing = [side for side in SIDES if side not in meanings]
+        sides = {"depth": missing[0]} if len(missing) == 1 else {}
+        if meanings >= set(AXES) and meanings.isdisjoint(LENGTHS):
+            sides = dict(zip(AXES, SIDES, strict=True))
+            self.remarks.append("X, Y and Z are read as length, width and height.")
+        for column in self.columns:
+            if column.meaning not in MEANINGS:
+                column.meaning = sides.get(column.meaning, "ignore")
+
+    def _choose(self, key: str, meaning: str) -> None:
+        if meaning not in MEANINGS:
+            raise InputError(
+                f"a column cannot mean {meaning!r}. Choose one of {', '.join(MEANINGS)}."
+            )
+        by_letter = [column for column in self.columns if column.letter == key]
+        matches = by_letter or [
+            c for c in self.columns if plain(key) in (plain(c.heading), plain(c.letter))
+        ]
+        if not matches:
+            raise InputError(f"there is no column {key!r}")
+        column = matches[0]
+        column.meaning, column.chosen, column.settled = meaning, True, True
+        column.unit = unit_named(column.heading)
+
+    def _holds_cargo(self, row: int, sizes: list[Column]) -> bool:
+        cells = (text_of(self.sheet.cell(row, column.index)) for column in sizes)
+        labels = (cell for cell in self.sheet.rows[row] if isinstance(cell, str) and cell[2:])
+        return any(ch.isdigit() or ch == "=" for cell in cells for ch in cell) and not any(
+            len(label.split()) == 1 and not label.isdigit() and is_totals_label(label)
+            for label in labels
+        )
+
+    def _gather_cells(self) -> None:
+        """A merged cell is one value, and belongs to its first row."""
+        sizes = [column for column in self.columns if column.meaning in LENGTHS]
+        for row in self.data_rows():
+            if self._holds_cargo(row, sizes):
+                for column, cell in zip(self.columns, self.sheet.rows[row], strict=False):
+                    if text_of(cell).casefold() not in BLANKS:
+                        column.cells[row] = cell
+
+    def _judge(self) -> None:
+        self.questions += counts.judge_counts(self.columns, self.remarks)
+        self.questions += doubts.judge_handling(self.columns)
+        doubts.judge_weights(self.columns)
+        self._drop_the_needless()
+        self.questions += doubts.keep_one_of_each(self.columns)
+        self.by_meaning = {c.meaning: c for c in self.columns if c.meaning != "ignore"}
+        self.questions += counts.judge_pieces(self.by_meaning)
+        self._settle_weights()
+        if "box_numbers" in self.by_meaning:
+            self._drop("quantity")
+        if self.by_meaning.keys() & {"quantity", "box_numbers"}:
+            self._drop("pieces", "pieces_per_box")
+        if self.header.rows and self.has_sizes:
+            self.questions += doubts.ask_about_unread(self.columns)
+
+    def _drop_the_needless(self) -> None:
+        meanings = {column.meaning for column in self.columns}
+        needless = ["size"] if meanings >= set(SIDES) else SIDES if "size" in meanings else []
+        pieces = [column for column in self.columns if column.meaning == "pieces"]
+        for column in self.columns:
+            is_unused = (
+                column.meaning in ("stop", "customer", "pieces_per_box") and not column.cells
+            )
+            is_spare = "quantity" in meanings and column in pieces[1:]
+            if column.meaning in needless or is_unused or is_spare:
+                column.meaning = "ignore"
+
+    def _drop(self, *meanings: str) -> None:
+        for meaning in meanings:
+            if column := self.by_meaning.pop(meaning, None):
+                column.pass_over()
+
+    def _settle_weights(self) -> None:
+        has = self.by_meaning
+        weight, total = has.get("weight"), has.get("total_weight")
+        if not weight or weight.chosen or not weight.cells:
+            return
+        has_pieces = "pieces_per_box" in has or {"quantity", "pieces"} <= has.keys()
+        of_a_piece = has_pieces and weight.says("piece", "product") and not weight.says("box")
+        if total and total.cells:
+            if total.chosen or of_a_piece or (weight.says("net") and not total.says("net")):
+                self._drop("weight")
+        elif of_a_piece:
+            doubt = "seems to give the weight of a piece, not of a box"
+            self.questions.append(weight.question(doubt, "weight", "ignore"))

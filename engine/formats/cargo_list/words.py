@@ -1,0 +1,277 @@
+"""The words of cargo lists in English, German, French, Spanish and Chinese, and how to spot them."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+_UNITS = {
+    "mm": """
+        mm millimeter millimeters millimetern millimetre millimetres milimetro milimetros 毫米
+    """,
+    "cm": """
+        cm cms centimeter centimeters centimetre centimetres zentimeter zentimetern centimetro
+        centimetros 厘米 公分
+    """,
+    "dm": """
+        dm decimeter decimeters decimetre decimetres dezimeter dezimetern decimetro decimetros 分米
+    """,
+    "m": "m meter meters metern metre metres metro metros mtr 米",
+    "in": "in inch inches zoll pouce pouces pulgada pulgadas pulg 英寸",
+    "ft": "ft feet foot fuss pieds pies 英尺",
+    "kg": """
+        kg kgs kilo kilos kilogram kilograms kilogramm kilogramme kilogrammes kilogramo
+        kilogramos 公斤 千克
+    """,
+    "lb": "lb lbs pound pounds libra libras livres 磅",
+    "oz": "oz ounce ounces onces onzas unzen 盎司",
+    "g": "g gr gram grams gramm gramme grammes gramos 克",
+    "t": "t tonne tonnes tonnen tonelada toneladas 吨",
+}
+UNIT_WORDS = {word: unit for unit, words in _UNITS.items() for word in words.split()}
+
+# The words for each concept, or for several at once. A phrase is written with underscores.
+_CONCEPTS = {
+    "length": "length lengths len lenght l lange laenge longueur long largo longitud 长度 长 長度 長",
+    "depth": "depth d tiefe profondeur profundidad fondo 深度 深",
+    "width": "width wid w breadth b breite largeur larg ancho anchura 宽度 宽 寬度 寬",
+    "height": "height hgt ht h heigth hohe hoehe hauteur haut alto altura 高度 高",
+    "size": """
+        size sizes dims dim dimension dimensions meas measurement measurements
+        measures abmessung abmessungen masse grosse dimensiones medida medidas mesures tamano
+        taille lxwxh lwh lxbxh lbh lxlxh l_x_w_x_h l_w_h l_x_b_x_h l_b_h l_x_l_x_h
+        长宽高 尺寸 规格 箱规 規格
+    """,
+    "size unit": "masseinheit masseinheiten",
+    "weight": "weight weights wt wgt gewicht gewichte poids pds peso pesos 重量 重 mass masa",
+    "net": "net netto neto nw n_w 净重 淨重",
+    "gross": "gross brutto brut bruto gw g_w gr_wt gr_weight 毛重",
+    "slash": "/",
+    "tare": "tare tara leergewicht 皮重",
+    "total": "total totals tot ttl gesamt summe totale totales 总 總 合计",
+    "each": "each ea per unitaire unitario unitaria je pro par por einzel 每 单 單",
+    "each weight": "stuckgewicht stueckgewicht",
+    "count": """
+        quantity quantities qty qnty quant count number_of no_of nr_of num_of how_many copies
+        anzahl anz menge exemplare quantite quantites qte nombre_de nb nbr nbre exemplaires
+        cantidad cant ctd cdad copias ejemplares 数量 數量 数 數 份数
+    """,
+    "box": """
+        carton box package parcel case crate karton packstuck packstueck paket kiste caisse
+        paquet boite caja bulto paquete 外箱 纸箱 箱子 包裹 箱
+    """,
+    "box plural": """
+        cartons ctns boxes packages pkgs parcels cases crates handling_units kartons packstucke
+        packstuecke pakete kisten caisses paquets boites cajas cartones bultos paquetes
+    """,
+    "box either": "ctn pkg colli kolli colis",
+    "box pallet": "pallet plt skid palette palet pale tarima 托盘 托盤 栈板",
+    "box pallet plural": "pallets plts skids paletten palettes palets pales tarimas",
+    "box plural count": "箱数 箱數 件数 件數 箱数量",
+    "box pallet plural count": "托数",
+    "box id": "箱号 箱號 sscc c_/_no ctn_/_no",
+    "pack": """
+        case_pack casepack pack_size pack_qty pack_quantity carton_pack box_pack inner_pack
+        master_pack pack_of per_pack vpe ve colisage pcb uxc 装箱数 装箱量 装箱数量 每箱数量
+        每箱件数 每箱个数 入数
+    """,
+    "piece": """
+        pcs pc piece pieces units stuck stueck stk stuckzahl stueckzahl unites piezas pieza
+        pzas unidades uds 个数
+    """,
+    "product": """
+        item items product article articles artikel produit producto articulo articulos cargo
+        goods ware 产品 货物 商品
+    """,
+    "name": """
+        name description desc label bezeichnung beschreibung benennung designation
+        libelle nom nombre descripcion 品名 名称 名稱 描述
+    """,
+    "id": """
+        id ids identifier identification ident sku code ref reference no nos nr num number
+        numbers barcode tracking serial nummer kennung referenz identifiant identificador
+        identificacion referencia codigo numero 编号 編號 编码 货号 型号 序号 单号 条码 标识 号
+    """,
+    "stop": """
+        stop stops drop drops delivery sequence seq stopp halt haltestelle
+        abladestelle entladestelle reihenfolge arret livraison etape parada
+        entrega 站点 卸货点 卸货顺序 停靠 站
+    """,
+    "customer": """
+        customer consignee client recipient receiver destination ship_to kunde
+        empfanger empfaenger destinataire cliente destinatario destino 客户 客戶 收货人
+    """,
+    "fragile": """
+        fragile unstackable nonstackable nostack nothing_on_top no_top_load no_top_loading
+        top_load_only top_only top_stow zerbrechlich nichts_obenauf nichts_darauf rien_dessus
+        rien_au_dessus fragil nada_encima 易碎 怕压 勿压 禁压 不可压
+    """,
+    "stackable": """
+        stackable stack stacking stacked stackability stapelbar stapelbarkeit stapeln stapel
+        stapelung stapelfahig gerbable gerber gerbage gerbabilite empilable empiler empilage
+        empilement superposable apilable apilar apilado apilamiento apilabilidad remontable
+        remontar 堆叠 堆疊 堆码 堆放 叠放 码放 重压
+    """,
+    "this_side_up": """
+        this_side_up this_way_up this_end_up side_up upright upright_only aufrecht stehend
+        hochkant diese_seite_oben debout ce_cote_vers_le_haut haut_/_bas este_lado_arriba
+        este_lado_hacia_arriba de_pie vertical verticale vertically 向上 朝上 直立 竖放 立放
+    """,
+    "may_turn": """
+        tiltable tilt tilted tilting tip tipped tippable tipping rotatable rotate rotation rotations rotating
+        rotated turn turned turnable flip lay_down laid_down lay_flat on_its_side on_side
+        kippbar kippen drehbar drehen drehung legen basculable basculer inclinable incliner
+        coucher couchable renverser retourner pivotable pivoter tourner volteable voltear volcar
+        tumbar tumbable inclinar girar girable giro rotar rotable rotacion 倒置 倒放 侧放 卧放
+        旋转 翻转 倾斜
+    """,
+    "any": """
+        any any_way any_side all_sides free beliebig egal frei libre indifferent indifferente
+        toutes quelconque cualquier cualquiera indiferente 任意 不限 随意
+    """,
+    "orientation": """
+        orientation orientations way_up ausrichtung orientierung transportlage lage sens
+        orientacion 方向 朝向 摆放
+    """,
+    "handling": """
+        handling care handhabung behandlung manutention manipulation manipulacion manejo 搬运
+        装卸要求 操作要求
+    """,
+    "stowage": """
+        layers layer tiers floor_only floor_load on_top lagen couches niveaux capas niveles 层数
+    """,
+    "load": "load last charge carga 载荷 负载",
+    "max_load": """
+        max_load maximum_load max_weight_on_top weight_on_top load_on_top top_load load_bearing
+        bearing_capacity load_capacity auflast traglast tragfahigkeit belastbarkeit charge_max
+        charge_maximale charge_admissible carga_maxima carga_max carga_admisible 承重
+    """,
+    "not": """
+        not non never dont cannot nicht kein keine nie nein pas sans jamais sin nunca false
+        forbidden prohibited verboten interdit interdite prohibido 不 勿 禁止 严禁 否
+    """,
+    "unit": "unit uom einheit einheiten unite unidad 单位 單位",
+    "kind": """
+        type types kind category class style shape photo picture image colour color material
+        mark marks condition status location contents content typ art sorte form foto bild farbe
+        zustand inhalt nature forme couleur contenu tipo clase forma imagen contenido 类型 类别
+        种类 方式 形状 图片 照片 颜色 材质 唛头 箱型
+    """,
+    "filler": """
+        of the is be may can allowed permitted ok de du des la le en del ne se der die
+        erlaubt autorise autorisee permitido permitida 是否 可否 能否 可以 允许 可 能 请 的
+    """,
+    "other": """
+        cbm volume vol volumen volumetric volumetrico volumetrique chargeable taxable m3 ldm price
+        cost value fee rate preis wert prix valeur montant precio valor importe eur usd date datum
+        fecha time year address adresse direccion zip postcode plz phone tel invoice po hs ean
+        lot batch line pos position 体积 单价 金额 价 日期
+    """,
+    "other amount": "amount",
+    "other order": "order",
+    "other limit": "max min maximum maximal maximale maximo maxima limit 最大",
+}
+_PHRASES = {word: tuple(key.split()) for key, words in _CONCEPTS.items() for word in words.split()}
+_CHINESE = sorted((w for w in (*_PHRASES, *UNIT_WORDS) if not w.isascii()), key=len, reverse=True)
+_WORD = re.compile("|".join([*_CHINESE, "m3", "[a-z]+", "/", "[\u4e00-\u9fff]"]))
+# A German compound that ends in one of these is that thing, whatever comes before.
+_ENDINGS = ("gewicht", "anzahl", "menge", "nummer", "art", "typ")
+# An unknown word that starts so is about handling, though it is not known what it says.
+_STEMS = (
+    "stack",
+    "tilt",
+    "rotat",
+    "stapel",
+    "kipp",
+    "gerba",
+    "empil",
+    "apila",
+    "fragil",
+    "叠",
+    "倒",
+)
+_YES_OR_NO = re.compile(
+    r"\b(yes|y|ja|j|oui|o|si|s|true) ?(/|or) ?(no|n|nein|non|false)\b|是 ?/ ?否"
+)
+# "Número de cajas" counts them. "Número de caja" and "numéro de colis" name one.
+_NUMBER_OF = re.compile(r"\b(numero|num|nro|no)\W+de (?=(?!colis)[a-z]+s\b)")
+
+YES = frozenset(
+    """
+    yes y true 1 x ok allowed permitted ja j wahr erlaubt oui o vrai autorise si s verdadero
+    permitido 是 可 可以 能 允许 ✓ ✔ √
+    """.split()  # noqa: SIM905
+)
+NO = frozenset(
+    """
+    no n false 0 - never forbidden prohibited nein falsch verboten non faux interdit falso
+    prohibido 否 不 不可 不可以 不能 不允许 禁止 ✗ ✘
+    """.split()  # noqa: SIM905
+) | {"not allowed", "nicht erlaubt", "non autorise", "no permitido"}
+_TOTALS = re.compile(
+    r"(grand |sub ?-?)?(totals?|totaux|totales|sum|ttl)\b|sous-total"
+    r"|(gesamt|zwischen|end)?summe\b|gesamt\b|insgesamt|suma\b|[合总小總共][计計]"
+)
+
+
+class Scan(NamedTuple):
+    """A text's words, and in their order the concepts and the units that they name."""
+
+    words: tuple[str, ...]
+    concepts: tuple[str, ...]
+    units: tuple[str, ...]
+
+
+def plain(text: str) -> str:
+    """Lower case, without accents, and with full-width signs as ordinary ones."""
+    decomposed = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(ch for ch in decomposed if not unicodedata.combining(ch)).strip()
+
+
+def is_totals_label(text: str) -> bool:
+    return bool(_TOTALS.match(plain(text[:100])))
+
+
+def _parts(word: str) -> list[str]:
+    """The known words in a compound such as "Palettennummer"."""
+    if word in _PHRASES or word in UNIT_WORDS or not 6 < len(word) < 40:
+        return [word]
+    for cut in range(3, len(word) - 1):
+        start, end = word[:cut], word[cut:]
+        if end in _PHRASES and (len(end) > 2 or end in ("nr", "id", "no")):
+            # "Palettennummer" is the number of one pallet.
+            stems = (start.removesuffix(joint) for joint in ("n", "s", ""))
+            if stem := next((stem for stem in stems if len(stem) > 2 and stem in _PHRASES), None):
+                return [stem, end]
+    return next(([word.removesuffix(end), end] for end in _ENDINGS if word.endswith(end)), [word])
+
+
+def _words(text: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).replace("×", " x ").replace("*", " x ")
+    spaced = re.sub(r"#|\b[Nn] ?°", " no ", re.sub(r'\(\s*["″”]\s*\)', " inch ", spaced))
+    spaced = re.sub(r"n['’]t\b", " not", _YES_OR_NO.sub(" ", plain(spaced)))
+    spaced = _NUMBER_OF.sub("cantidad ", spaced).replace("(s)", "s")
+    words = [part for word in _WORD.findall(spaced) for part in _parts(word)]
+    # The "in" of "length in cm" is no unit.
+    return [w for k, w in enumerate(words) if w != "in" or not UNIT_WORDS.keys() & words[k + 1 :]]
+
+
+@lru_cache(maxsize=4096)
+def scan(text: str) -> Scan:
+    words, concepts, units, at = _words(text[:200]), list[str](), list[str](), 0
+    while at < len(words):
+        span = next((n for n in range(5, 1, -1) if "_".join(words[at : at + n]) in _PHRASES), 1)
+        phrase = "_".join(words[at : at + span])
+        if phrase in UNIT_WORDS:
+            units.append(UNIT_WORDS[phrase])
+        elif phrase in _PHRASES:
+            concepts += _PHRASES[phrase]
+        else:
+            concepts.append("stowage" if phrase.startswith(_STEMS) else "unknown")
+        at += span
+    return Scan(tuple(words), tuple(c for c in concepts if c != "filler"), tuple(units))
+
+
+def unit_named(text: str) -> str | None:
+    units = set(scan(text).units)
+    return units.pop() if len(units) == 1 else None

@@ -1,0 +1,54 @@
+"""Short ways to write and read cargo lists in tests."""
+
+import io
+
+import xlsxwriter
+
+from engine import ListOptions, load
+
+# Name, length, width, height, quantity and weight each, in five languages.
+LANGUAGES = {
+    "en": "Name;Length (cm);Width (cm);Height (cm);Quantity;Weight (kg)",
+    "de": "Bezeichnung;Länge (cm);Breite (cm);Höhe (cm);Menge;Gewicht (kg)",
+    "fr": "Désignation;Longueur (cm);Largeur (cm);Hauteur (cm);Quantité;Poids (kg)",
+    "es": "Descripción;Largo (cm);Ancho (cm);Alto (cm);Cantidad;Peso (kg)",
+    "zh": "品名;长(厘米);宽(厘米);高(厘米);数量;重量(公斤)",
+}
+# 17 boxes, and 133 kg.
+CARGO = ["A;50;40;30;6;8", "B;90;70;60;2;20", "C;40;40;20;9;5"]
+
+
+def table(language, heading="", cells="", first=False, without=()):
+    """The usual list as text, less the columns `without`, and with one more whose cells "|" parts."""
+    rows = [line.split(";") for line in (LANGUAGES[language], *CARGO)]
+    rows = [[cell for k, cell in enumerate(row) if k not in without] for row in rows]
+    if heading:
+        for row, cell in zip(rows, [heading, *cells.split("|")], strict=True):
+            row.insert(0 if first else len(row), cell)
+    return "\n".join(map(";".join, rows)) + "\n"
+
+
+def cells_of(text):
+    return [[int(c) if c.isdigit() else c for c in line.split(";")] for line in text.splitlines()]
+
+
+def read_list(folder, content, **options):
+    (folder / "list").write_bytes(content.encode() if isinstance(content, str) else content)
+    return load(folder / "list", options=ListOptions(**options))
+
+
+def workbook(fill=None, **sheets):
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+        if fill:
+            fill(sheet)
+    return data.getvalue()
+
+
+def boxes_and_kilograms(document):
+    cargo = document.job.cargo
+    return document.job.box_count, round(float(sum(c.weight * c.quantity for c in cargo)), 3)
