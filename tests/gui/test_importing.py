@@ -90,7 +90,8 @@ def test_a_cell_that_is_spoilt_at_the_last_moment_keeps_the_preview_open(user):
 
 def test_bad_rows_are_left_out_by_choice(user):
     dialog = opened(user, MISREAD / "unknown-size.csv")
-    assert not dialog.ok.isEnabled()
+    QTest.keyClick(dialog.cells, Qt.Key.Key_Return)
+    assert (dialog.isVisible(), dialog.ok.isEnabled()) == (True, False)
     tick(dialog.skip_bad_rows)
     assert "1 row left out" in dialog.total.text()
     press(dialog, "Open as a new job")

@@ -5,6 +5,6 @@ Bytes become sheets of cells (`sheets`). A sheet's headings and values give each
 have to guess.
 
 A new meaning needs its words in `words`, its name and its rule in `vocabulary`, and a field of
-`Row` that `rows` fills and `lines` hands to the cargo. A yes-or-no column about handling needs only
-an entry in `handling.FLAGS` in place of the last two.
+`Row` that `rows` fills and `lines` hands to the cargo. For a yes-or-no column about handling, that
+field is one of `Care`, and an entry in `handling.FLAGS` has it filled.
 """

@@ -24,6 +24,8 @@ def judge_counts(columns: list[Column], remarks: list[str]) -> Iterator[Question
         if not column.cells:
             if rivals or (column.says("box") and not column.says("plural", "count")):
                 column.pass_over()
+        elif rivals and column.says("unknown") and _is_ticked(column):
+            column.pass_over()
         elif column.says("box") and _numbers_boxes(column, rivals):
             column.meaning, column.rank = "id", -1
             remarks.append(f"Column {column} is read as numbering the boxes, not counting them.")
@@ -58,6 +60,17 @@ def _judge_text(column: Column, rivals: list[Column]) -> Iterator[Question]:
         column.meaning, column.rank = "id", -1
     else:
         column.meaning, column.rank = "ignore" if column.says("unknown") else "name", -8
+
+
+def _is_ticked(column: Column) -> bool:
+    """As under "On pallet", where 0 and 1 are no and yes."""
+    numbers = set(column.counts.values())
+    return (
+        column.says("box")
+        and not column.says("plural", "count")
+        and 0 in numbers
+        and numbers <= {0, 1}
+    )
 
 
 def _numbers_boxes(column: Column, rivals: list[Column]) -> bool:

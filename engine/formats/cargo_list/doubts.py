@@ -21,6 +21,8 @@ from engine.formats.cargo_list.words import NO, YES, plain, scan
 HARMLESS_TWINS = ("name", "id", "customer")
 # A column of larger numbers under an unknown heading holds codes, and not counts.
 LIKELY_COUNT = 2000
+# These head ids and names, but counts too.
+BARE_NUMBER = ("number", "num", "nombre", "numero")
 
 
 def keep_one_of_each(columns: list[Column]) -> Iterator[Question]:
@@ -94,7 +96,9 @@ def judge_handling(columns: list[Column]) -> Iterator[Question]:
             column.meaning = "ignore"
         elif column.meaning in HANDLING:
             cares = [read_care(text, column.meaning) for text in set(column.texts)]
-            if not any(cares) or (column.says("orientation") and set(cares) <= {None, Care()}):
+            is_figure = column.is_numeric and max(column.counts.values(), default=0) > 1
+            says_nothing = column.says("orientation") and set(cares) <= {None, Care()}
+            if is_figure or says_nothing or not any(cares):
                 yield _about_handling(column)
                 column.meaning = "ignore"
 
@@ -125,10 +129,18 @@ def ask_about_unread(columns: list[Column]) -> Iterator[Question]:
             yield column.question("seems to hold weights", *meanings)
         elif not has.keys() & {"quantity", "pieces", "box_numbers"} and _may_count(column):
             yield column.question("could be the number of boxes", "quantity", "ignore")
+    if not has.keys() & {"quantity", "pieces", "box_numbers"}:
+        for column in columns:
+            if (
+                not column.settled
+                and plain(column.heading) in BARE_NUMBER
+                and _looks_counted(column)
+            ):
+                yield column.question("could be the number of boxes", "quantity", column.meaning)
 
 
 def _tells_handling(column: Column) -> bool:
-    is_label = column.says("name", "id", "product", "customer", "other")
+    is_label = column.says("name", "id", "product", "customer", "other") and not column.says("kind")
     return not is_label and any(map(mentions_handling, set(column.texts)))
 
 
@@ -145,12 +157,14 @@ def _may_weigh(column: Column, has: dict[str, Column]) -> bool:
 
 
 def _may_count(column: Column) -> bool:
+    is_vague = column.concepts <= {"unknown", "total", "slash"} or column.says("amount", "count")
+    return is_vague and not scan(column.heading).units and _looks_counted(column)
+
+
+def _looks_counted(column: Column) -> bool:
     numbers = column.counts.values()
-    is_vague = column.concepts <= {"unknown", "total", "slash"} or column.says("amount")
     return (
-        is_vague
-        and not scan(column.heading).units
-        and len(numbers) == len(column.cells)
-        and 1 < max(numbers) < LIKELY_COUNT
+        len(numbers) == len(column.cells)
+        and 1 < max(numbers, default=0) < LIKELY_COUNT
         and not column.is_running
     )

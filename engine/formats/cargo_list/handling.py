@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from engine.formats.cargo_list.vocabulary import is_negated
-from engine.formats.cargo_list.words import NO, YES, plain, scan
+from engine.formats.cargo_list.words import ALL_WAYS, NO, ONE_WAY, YES, plain, scan
 
 
 class Care(NamedTuple):
@@ -69,6 +69,8 @@ def read_care(text: str, meaning: str) -> Care | None:
     word = plain(text)
     if word in YES | NO:
         return _flagged(meaning, word in YES) if meaning in FLAGS else None
+    if word in ALL_WAYS | ONE_WAY and meaning in ("handling", "may_turn"):
+        return Care(upright=word in ONE_WAY)
     clauses = [_clause(clause) for clause in _CLAUSES.split(word[:1000])]
     if None in clauses:
         return None

@@ -110,6 +110,8 @@ class Layout:
         self.questions += doubts.keep_one_of_each(self.columns)
         self.by_meaning = {c.meaning: c for c in self.columns if c.meaning != "ignore"}
         self.questions += counts.judge_pieces(self.by_meaning)
+        if tipping := self.by_meaning.get("may_turn"):
+            self.remarks.append(f"A yes in column {tipping} is read as: may be laid down.")
         self._settle_weights()
         if "box_numbers" in self.by_meaning:
             self._drop("quantity")

@@ -72,6 +72,7 @@ class CargoList:
                 reading.differences += sheet.compare_totals(rows)
             reading.questions += [*sheet.layout.questions, *sheet.questions]
             reading.remarks += [*sheet.remarks, *_remarks_on_columns(sheet.layout)]
+        reading.questions.sort(key=lambda question: question.option not in ("rows", "unit"))
         _gather(rows, options, reading)
         reading.remarks[:0] = reading.differences
         if not (rows or reading.questions or reading.problems):

@@ -131,7 +131,13 @@ class Rows:
             return False
         count, column = read_amount(self._text(row, "quantity")), self.has.get("quantity")
         above = {self._merges.top(r.number, column): r.quantity for r in self.rows if r.millimetres}
-        return count is not None and len(self.rows) > 1 and sum(above.values()) in count[:2]
+        if count is None or len(self.rows) < 2:
+            return False
+        is_last = (
+            not any(self.sheet.rows[row + 1 :]) and not sized and all(r.name for r in self.rows)
+        )
+        is_largest = count.value(None) > max(above.values(), default=0)
+        return sum(above.values()) in count[:2] or (is_last and is_largest)
 
     def _cell(
         self,

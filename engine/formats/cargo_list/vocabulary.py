@@ -42,7 +42,7 @@ MEANINGS = {
     "fragile": "Nothing on top",
     "this_side_up": "This side up",
     "may_turn": "May be turned over",
-    "handling": "Handling, in words",
+    "handling": "Handling words",
     "max_load": "Most weight on top",
     "unit": "Unit of the sizes",
     "weight_unit": "Unit of the weight",
@@ -135,7 +135,7 @@ def _weight(found: Scan) -> Guess | None:
     if not weighs:
         return None
     rank = 2 * _packed(has) + ("gross" in has) - 4 * ("net" in has)
-    return "total_weight" if "total" in has else "weight", rank
+    return "total_weight" if has & {"total", "line"} else "weight", rank
 
 
 def _size(found: Scan) -> Guess | None:
@@ -150,6 +150,8 @@ def _size(found: Scan) -> Guess | None:
 
 def _place(found: Scan) -> Guess | None:
     has = set(found.concepts)
+    if "note" in has:
+        return "ignore", 0
     if "customer" in has:
         return "customer", ("name" in has) - ("id" in has)
     if "stop" in has and "count" not in has:

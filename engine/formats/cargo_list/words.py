@@ -26,7 +26,7 @@ _UNITS = {
     "lb": "lb lbs pound pounds libra libras livres 磅",
     "oz": "oz ounce ounces onces onzas unzen 盎司",
     "g": "g gr gram grams gramm gramme grammes gramos 克",
-    "t": "t tonne tonnes tonnen tonelada toneladas 吨",
+    "t": "t ton tons tonne tonnes tonnen tonelada toneladas 吨",
 }
 UNIT_WORDS = {word: unit for unit, words in _UNITS.items() for word in words.split()}
 
@@ -118,11 +118,12 @@ _CONCEPTS = {
         este_lado_hacia_arriba de_pie vertical verticale vertically 向上 朝上 直立 竖放 立放
     """,
     "may_turn": """
-        tiltable tilt tilted tilting tip tipped tippable tipping rotatable rotate rotation rotations rotating
-        rotated turn turned turnable flip lay_down laid_down lay_flat on_its_side on_side
+        tiltable tilt tilted tilting tip tipped tippable tipping rotatable rotate rotation
+        rotations rotating rotated turn_over turned_over flip lay_down laid_down lay_flat
+        laid_flat on_its_side on_side
         kippbar kippen drehbar drehen drehung legen basculable basculer inclinable incliner
-        coucher couchable renverser retourner pivotable pivoter tourner volteable voltear volcar
-        tumbar tumbable inclinar girar girable giro rotar rotable rotacion 倒置 倒放 侧放 卧放
+        coucher couchable renverser retourner volteable voltear volcar
+        tumbar tumbable inclinar rotar rotable rotacion 倒置 倒放 侧放 卧放
         旋转 翻转 倾斜
     """,
     "any": """
@@ -139,6 +140,7 @@ _CONCEPTS = {
     """,
     "stowage": """
         layers layer tiers floor_only floor_load on_top lagen couches niveaux capas niveles 层数
+        turn turned turnable pivotable pivoter tourner girar girable giro
     """,
     "load": "load last charge carga 载荷 负载",
     "max_load": """
@@ -153,9 +155,19 @@ _CONCEPTS = {
     "unit": "unit uom einheit einheiten unite unidad 单位 單位",
     "kind": """
         type types kind category class style shape photo picture image colour color material
-        mark marks condition status location contents content typ art sorte form foto bild farbe
-        zustand inhalt nature forme couleur contenu tipo clase forma imagen contenido 类型 类别
+        mark marks condition status location typ art sorte form foto bild farbe
+        zustand nature forme couleur tipo clase forma imagen 类型 类别
         种类 方式 形状 图片 照片 颜色 材质 唛头 箱型
+    """,
+    "kind product": "content contents inhalt contenu contenido",
+    "note": """
+        note notes remark remarks comment comments instruction instructions bemerkung bemerkungen
+        hinweis hinweise remarque remarques consigne consignes observaciones notas instrucciones 备注
+    """,
+    "line": "line zeile ligne linea",
+    "code": """
+        lot batch pos position priority group zone route tour floor prioritat gruppe priorite
+        groupe prioridad grupo zona 优先级
     """,
     "filler": """
         of the is be may can allowed permitted ok de du des la le en del ne se der die
@@ -165,7 +177,7 @@ _CONCEPTS = {
         cbm volume vol volumen volumetric volumetrico volumetrique chargeable taxable m3 ldm price
         cost value fee rate preis wert prix valeur montant precio valor importe eur usd date datum
         fecha time year address adresse direccion zip postcode plz phone tel invoice po hs ean
-        lot batch line pos position 体积 单价 金额 价 日期
+        体积 单价 金额 价 日期
     """,
     "other amount": "amount",
     "other order": "order",
@@ -198,7 +210,7 @@ _NUMBER_OF = re.compile(r"\b(numero|num|nro|no)\W+de (?=(?!colis)[a-z]+s\b)")
 
 YES = frozenset(
     """
-    yes y true 1 x ok allowed permitted ja j wahr erlaubt oui o vrai autorise si s verdadero
+    yes y true 1 x ok allowed permitted required ja j wahr erlaubt oui o vrai autorise si s verdadero
     permitido 是 可 可以 能 允许 ✓ ✔ √
     """.split()  # noqa: SIM905
 )
@@ -207,7 +219,10 @@ NO = frozenset(
     no n false 0 - never forbidden prohibited nein falsch verboten non faux interdit falso
     prohibido 否 不 不可 不可以 不能 不允许 禁止 ✗ ✘
     """.split()  # noqa: SIM905
-) | {"not allowed", "nicht erlaubt", "non autorise", "no permitido"}
+) | {"not allowed", "not required", "nicht erlaubt", "non autorise", "no permitido"}
+# Under "Orientation" or "Rotation", these say that any way up will do, or that only one will.
+ALL_WAYS = frozenset({"all", "alle", "tous", "todos", "todas", "全部"})
+ONE_WAY = frozenset({"fixed", "fix", "fest", "fixe", "fija", "fijo", "固定"})
 _TOTALS = re.compile(
     r"(grand |sub ?-?)?(totals?|totaux|totales|sum|ttl)\b|sous-total"
     r"|(gesamt|zwischen|end)?summe\b|gesamt\b|insgesamt|suma\b|[合总小總共][计計]"
@@ -222,6 +237,7 @@ class Scan(NamedTuple):
     units: tuple[str, ...]
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Lower case, without accents, and with full-width signs as ordinary ones."""
     decomposed = unicodedata.normalize("NFKD", text.casefold())

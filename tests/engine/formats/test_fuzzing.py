@@ -56,8 +56,12 @@ ODD_VALUES = [
 ]
 SEEDS = {
     path.name: path.read_bytes()
-    for path in (FIXTURES / "cargo_lists").rglob("*.*")
+    for path in (FIXTURES / "cargo_lists").glob("*.*")
     if path.suffix != ".json"
+}
+SEEDS |= {
+    name: (FIXTURES / "cargo_lists" / "misread" / name).read_bytes()
+    for name in ("both-units.csv", "handling-words.csv", "pallet-number.csv", "units-above.csv")
 }
 SEEDS |= {"job.json": (FIXTURES / "format-1.json").read_bytes(), "thpack.txt": ORLIB.encode()}
 

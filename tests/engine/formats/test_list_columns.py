@@ -142,6 +142,9 @@ ORDINARY = """
     en : Volumetric weight (kg) : 12|75|6
     en : Order no : 4711|4712|4720
     en : Handling : keep dry||
+    en : Priority : 2|1|3
+    en : On pallet : 1|0|1
+    en : Line weight (kg) : 48|40|45
     de : Pos. : 10|20|30
     de : Bemerkung : Tor 3||
     fr : Prix unitaire : 12|40|3
@@ -249,6 +252,9 @@ DOUBTS = """
     en : Orientation : 1|6|2 : G=ignore : 17 133
     en : Top load : yes|no|no : G=stackable : 17 133
     en : Notes : do not stack|| : G=handling : 17 133
+    en : Delivery notes : this side up|| : G=handling : 17 133
+    en : Turnable : yes|no|yes : G=ignore : 17 133
+    en : Stack : 3|1|2 : G=ignore : 17 133
     de : Stapelfaktor : 3|1|2 : G=ignore : 17 133
     de : Bemerkung : nicht kippen|| : G=handling : 17 133
     fr : Remarques : |fragile| : G=handling : 17 133
@@ -274,6 +280,8 @@ def test_a_column_that_may_bear_on_count_weight_or_handling_is_asked_about(read,
     [
         ("Amount", QUANTITY, "quantity"),
         ("Ordered", QUANTITY, "quantity"),
+        ("Number", QUANTITY, "quantity"),
+        ("PO qty", QUANTITY, "quantity"),
         ("Aantal", QUANTITY, "quantity"),
         ("Kg shipped", WEIGHT, "weight"),
         ("Load (kg)", WEIGHT, "weight"),
@@ -343,6 +351,7 @@ WAYS_UP = """
     en : Rotation allowed : 0|1|
     en : Do not tip : yes|no|
     en : Handling : keep upright, keep dry|may be laid down|
+    en : Orientation : fixed|all|
     de : Ausrichtung : stehend|beliebig|
     de : Kippen erlaubt : nein|ja|
     de : Handhabung : nicht kippen|kippbar|
@@ -489,7 +498,7 @@ def test_a_bad_row_is_refused_unless_the_user_leaves_it_out(read, row):
 
 @pytest.mark.parametrize(
     ("language", "label"),
-    list(zip(LANGUAGES, ["Grand total", "Summe", "Total général", "Totales", "合计"], strict=True)),
+    list(zip(LANGUAGES, ["Grand total", "Summe", "Total général", "", "合计"], strict=True)),
 )
 def test_the_row_of_totals_is_compared(read, language, label):
     def differences(boxes, weight):
