@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from engine.formats.cargo_list.reading import CargoList, Reading
 from engine.formats.cargo_list.template import KINDS, write_template
@@ -15,13 +15,14 @@ from engine.formats.opening import kind_of, list_job, load
 from engine.formats.orlib import problem_count
 from engine.formats.presets import Preset, get_preset
 from engine.model import Document, InputError, Job, Rules, delivery_reach
-from gui.dialogs.base import ask_save_path
+from gui.dialogs.base import ask_save_path, ask_whole_number
 from gui.dialogs.generate import GenerateDialog
 from gui.dialogs.importing import ImportDialog
 from gui.state import editing
 from gui.state.autosave import Autosave, Copy, orphans
 from gui.state.lessons import Tour
 from gui.state.samples import sample
+from gui.widgets.refusals import take_typing
 from gui.widgets.text import message_box, tell
 
 LISTS = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
@@ -56,7 +57,7 @@ class Files(QObject):
 
     def may_discard(self) -> bool:
         """Ends any lesson and any run, then asks about whatever is unsaved."""
-        commit_typing()
+        take_typing()
         self.tour.end()
         self.solving.finish_now()
         if not self.session.unsaved:
@@ -116,19 +117,13 @@ class Files(QObject):
                     self._preview(CargoList(data), path, new_job=True)
                     return
                 count = problem_count(decode(data)) if kind == "orlib" else 1
-            instance, given = (
-                (1, True)
-                if count <= 1
-                else QInputDialog.getInt(
-                    self.window,
-                    "OR-Library file",
-                    f"Which of its {count} problems?",
-                    1,
-                    1,
-                    min(count, 10**9),
-                )
+            question = f"Which of its {count} problems?"
+            instance = (
+                ask_whole_number(self.window, "OR-Library file", question, min(count, 10**9))
+                if count > 1
+                else 1
             )
-            if given and self._replace_with(
+            if instance and self._replace_with(
                 load(path, instance=instance), path if kind == "loadbay" else None
             ):
                 self._remember(path)
@@ -188,7 +183,7 @@ class Files(QObject):
         )
 
     def save(self) -> bool:
-        commit_typing()
+        take_typing()
         return self._save_to(self.session.desk.path) if self.session.desk.path else self.save_as()
 
     def suggested_path(self, ending: str) -> Path:
@@ -203,7 +198,7 @@ class Files(QObject):
         )
 
     def save_as(self) -> bool:
-        commit_typing()
+        take_typing()
         path = ask_save_path(
             self.window, "Save", self.suggested_path(".json"), {".json": "Loadbay file"}
         )
@@ -256,11 +251,3 @@ class Files(QObject):
             self.autosave.write(replaces=copy)
             return True
         return False
-
-
-def commit_typing() -> None:
-    """Takes what is being typed into a field, as leaving the field would."""
-    if (field := QApplication.focusWidget()) and not field.inherits("QOpenGLWidget"):
-        field.clearFocus()
-        if field.isVisible():
-            field.setFocus()

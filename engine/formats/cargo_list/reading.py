@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from engine.formats.cargo_list import lines
 from engine.formats.cargo_list.encodings import decode_list
+from engine.formats.cargo_list.handling import Care, read_care
 from engine.formats.cargo_list.layout import Layout
 from engine.formats.cargo_list.lines import Row
 from engine.formats.cargo_list.options import ALL_SHEETS, Ambiguous, ListOptions, Question
@@ -172,6 +173,7 @@ def _gather(rows: list[Row], options: ListOptions, reading: Reading) -> None:
         for row, key, stop in zip(rows, lines.distinct_ids(rows), stops, strict=True)
     )
     _remark_on_way_up(rows, options, reading)
+    _remark_on_names(reading)
     if reading.stops_by_name and len(names) > 1:
         reading.remarks.append(
             "Stops are numbered in the order in which the list first names each customer."
@@ -197,3 +199,15 @@ def _remark_on_way_up(rows: list[Row], options: ListOptions, reading: Reading) -
         reading.remarks.insert(
             0, f"The list does not say which way up {which} go, so they {outcome}."
         )
+
+
+def _remark_on_names(reading: Reading) -> None:
+    """A name is not read for handling, as "Fragile stickers" shows, but it may hold the only warning."""
+    names = dict.fromkeys(line.name for line in reading.cargo if line.max_load is None)
+    for name in names:
+        if (read_care(name, "handling") or Care()).nothing_on_top:
+            reading.remarks.append(
+                f"Names such as {name[:60]!r} are not read for handling, so boxes may be stacked on "
+                "them. To forbid that, add a Stackable column."
+            )
+            return

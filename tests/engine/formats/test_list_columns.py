@@ -537,3 +537,9 @@ def test_the_template_reads_back_when_filled_in(read, tmp_path, rows, lines):
         (c.quantity, int(c.weight), c.stop, c.upright[0], c.max_load and int(c.max_load))
         for c in job.cargo
     ]
+
+
+def test_a_warning_that_stands_only_in_a_name_is_pointed_out(read):
+    document = read(table("en").replace("B;", "Glass - do not stack;"))
+    assert "'Glass - do not stack' are not read for handling" in " ".join(document.warnings)
+    assert "handling" not in " ".join(read(table("en")).warnings)
