@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from engine.checks.report import Finding, Ints
+from engine.checks.report import Finding, Flags, Ints
 from engine.checks.stowage import Stowage
 from engine.model import InputError, Rule, Vehicle
 
@@ -27,6 +27,21 @@ class Contacts:
     area: Ints
     resting: Ints
     clash: Ints
+
+    def with_all_above(self, boxes: Flags) -> Flags:
+        """The boxes, and all that rest on them directly or through others."""
+        return _reached(boxes, self.lower, self.upper)
+
+    def with_all_below(self, boxes: Flags) -> Flags:
+        """The boxes, and all that they rest on directly or through others."""
+        return _reached(boxes, self.upper, self.lower)
+
+
+def _reached(boxes: Flags, sources: Ints, targets: Ints) -> Flags:
+    reached = boxes.copy()
+    while (onward := reached[sources] & ~reached[targets]).any():
+        reached[targets[onward]] = True
+    return reached
 
 
 def find_contacts(stowage: Stowage) -> Contacts:

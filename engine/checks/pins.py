@@ -16,9 +16,7 @@ def pinned_part(job: Job, plan: Plan) -> Plan | None:
     for load in plan.loads:
         kept = np.array([box.pinned for box in load.boxes], bool)
         if kept.any():
-            contacts = find_contacts(Stowage(job, load))
-            while (beneath := kept[contacts.upper] & ~kept[contacts.lower]).any():
-                kept[contacts.lower[beneath]] = True
+            kept = find_contacts(Stowage(job, load)).with_all_below(kept)
         boxes = []
         for box in (load.boxes[step] for step in np.flatnonzero(kept)):
             if left.get(box.cargo) and sorted(box.size) == sorted(job.cargo_by_id[box.cargo].size):

@@ -19,6 +19,7 @@ import platformdirs
 from numba.core.caching import FunctionCache
 
 SOLVERS = Path(__file__).parent
+_READ_BY_KERNELS = ("columns.py", "jit.py", "threads.py")
 _CONFIG = cast(Any, numba.config)
 
 
@@ -56,7 +57,7 @@ def _cache_folder(package: Path) -> Path | None:
     own = () if package == SOLVERS else package.rglob("*.py")
     for path in sorted({*own, *SOLVERS.glob("*.py")}):
         source = path.read_bytes()
-        if b"engine.solvers.jit" in source or path.name in ("columns.py", "jit.py"):
+        if b"engine.solvers.jit" in source or path.name in _READ_BY_KERNELS:
             digest.update(source)
     name = f"{package.name}-{digest.hexdigest()[:16]}"
     root = Path(os.environ.get("LOADBAY_CACHE") or platformdirs.user_cache_dir("loadbay"))

@@ -9,12 +9,12 @@ import numpy as np
 
 from engine.model import Job, Plan
 from engine.solvers.context import Context
-from engine.solvers.crew import Crew, Pace
 from engine.solvers.dice import new_dice
 from engine.solvers.patterns import GeneticParameters
 from engine.solvers.patterns import columns as c
 from engine.solvers.patterns.boxes import Boxes
 from engine.solvers.patterns.breeding import Breeding, Fittest, Population, breed
+from engine.solvers.threads import Pace, ThreadTeam
 
 MOST_GENES = 4_000_000
 # A population that has found nothing better for this many generations is drawn anew.
@@ -50,17 +50,17 @@ def genetic(job: Job, parameters: GeneticParameters, context: Context) -> Iterat
     breeding = Breeding(*boxes.grid.space, float(parameters.crossover), float(parameters.mutation))
     dice, taken = new_dice(context.seed), np.zeros(len(boxes.types.ways), np.int64)
     done, smallest, before, pace = 0, math.inf, math.inf, Pace(context)
-    with closing(Crew(context)) as crew:
-        yard = boxes.yard(crew.halt)
+    with closing(ThreadTeam(context)) as team:
+        yard = boxes.yard(team.halt)
 
         def work(generations: int, _: int) -> None:
             breed(boxes.types, breeding, parents, children, best, yard, taken, dice, generations)
 
-        while not done or (done < parameters.generations and crew.remaining):
+        while not done or (done < parameters.generations and team.remaining):
             generations = min(
                 pace.next_share(), parameters.generations - done, PATIENCE - done % PATIENCE
             )
-            crew.run(partial(work, generations), 1, context.time_limit)
+            team.run(partial(work, generations), 1, context.time_limit)
             done += generations
             if best.volume[0] < smallest:
                 smallest = best.volume[0]

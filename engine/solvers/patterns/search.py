@@ -10,13 +10,13 @@ import numpy as np
 
 from engine.model import Job, Note, Plan, Shape
 from engine.solvers.context import Context
-from engine.solvers.crew import Crew, Pace
 from engine.solvers.dice import new_dice
 from engine.solvers.patterns import PlacementParameters
 from engine.solvers.patterns import columns as c
 from engine.solvers.patterns.boxes import Boxes
 from engine.solvers.patterns.evolution import BEST, Chain, Method, evolve
 from engine.solvers.sections import by_sections, has_sections
+from engine.solvers.threads import Pace, ThreadTeam
 
 MOST_NOTED_BOXES = 1000
 PLACES = ("in front of a box", "beside a box", "on top of a box")
@@ -44,17 +44,17 @@ def _least_length(
         _chain(boxes, boxes.first_pattern, parameters.history, context.seed, k)
         for k in range(parameters.searches)
     ]
-    with closing(Crew(context)) as crew:
-        threads, pace, shortest, done = min(crew.size, len(chains)), Pace(context), math.inf, 0
-        yards = [boxes.yard(crew.halt) for _ in range(threads)]
+    with closing(ThreadTeam(context)) as team:
+        threads, pace, shortest, done = min(team.size, len(chains)), Pace(context), math.inf, 0
+        yards = [boxes.yard(team.halt) for _ in range(threads)]
 
         def work(iterations: int, thread: int) -> None:
             for chain in chains[thread::threads]:
                 evolve(boxes.types, method, chain, yards[thread], iterations)
 
-        while not done or (done < parameters.iterations and crew.remaining):
+        while not done or (done < parameters.iterations and team.remaining):
             iterations = min(pace.next_share(), parameters.iterations - done)
-            crew.run(partial(work, iterations), threads, context.time_limit)
+            team.run(partial(work, iterations), threads, context.time_limit)
             done += iterations
             best = min(chains, key=lambda chain: chain.scores[BEST])
             if int(best.scores[BEST]) < shortest:

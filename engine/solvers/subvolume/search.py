@@ -1,17 +1,18 @@
 """Shares the runs of the subvolume methods among the cores, and keeps the best."""
 
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import replace
+from functools import partial
 
 from engine.model import Job, Plan
 from engine.solvers.context import Context
-from engine.solvers.crew import Pace
 from engine.solvers.dice import new_dice
 from engine.solvers.subvolume import SbipParameters, SubvolumeParameters
 from engine.solvers.subvolume.columns import Setting
 from engine.solvers.subvolume.packing import best_run
 from engine.solvers.subvolume.tables import Tables
+from engine.solvers.threads import Pace, ThreadTeam
 
 TRACE_ROWS = 30_000
 
@@ -44,16 +45,17 @@ def _search(
     seed = int(new_dice(context.seed)[0])
     works = [tables.work() for _ in range(context.workers)]
     best, done, pace, plan = (-1.0, 0, 0), 0, Pace(context), Plan()
-    with ThreadPoolExecutor(context.workers) as pool:
+
+    def work(first: int, share: int, thread: int) -> tuple[float, int, int]:
+        start, end = (min(parameters.runs, first + k * share) for k in (thread, thread + 1))
+        volume, cost, run = best_run(setting, works[thread], seed, start, end)
+        return volume, -cost, -run
+
+    with closing(ThreadTeam(context)) as team:
         while done < parameters.runs and not (done and context.should_stop()):
             share = pace.next_share()
-            ends = [min(parameters.runs, done + k * share) for k in range(len(works) + 1)]
-            slices = [
-                pool.submit(best_run, setting, work, seed, first, last)
-                for work, first, last in zip(works, ends, ends[1:], strict=False)
-            ]
-            found = max((v, -cost, -run) for v, cost, run in (s.result() for s in slices))
-            done = ends[-1]
+            found = max(team.run(partial(work, done, share), team.size, context.time_limit))
+            done = min(parameters.runs, done + team.size * share)
             if found > best:
                 best = found
                 best_run(setting, works[0], seed, -best[2], 1 - best[2])

@@ -9,7 +9,7 @@ import engine
 import gui
 from engine import Improved, LoadbayError, solve
 from engine.running.remedies import VISUAL_CPP
-from engine.solvers.auto import search
+from engine.solvers.auto import stages
 from tests.support import cargo, job_of, plan_of, python
 
 CUBE = (10, 10, 10)
@@ -26,7 +26,7 @@ def breaking_after(*plans):
 
 
 def test_a_search_that_breaks_down_leaves_its_best_plan_and_says_so(monkeypatch):
-    monkeypatch.setattr(search, "auto", breaking_after(dataclasses.replace(FIRST, optimal=True)))
+    monkeypatch.setattr(stages, "auto", breaking_after(dataclasses.replace(FIRST, optimal=True)))
     result = solve(JOB)
     assert (result.plan.loads, result.report.boxes, result.plan.optimal) == (FIRST.loads, 1, False)
     assert result.failure.startswith("auto failed (ZeroDivisionError: division by zero, in test_")
@@ -34,7 +34,7 @@ def test_a_search_that_breaks_down_leaves_its_best_plan_and_says_so(monkeypatch)
 
 
 def test_a_search_that_breaks_down_with_no_plan_is_an_error_for_the_users_eyes(monkeypatch):
-    monkeypatch.setattr(search, "auto", breaking_after())
+    monkeypatch.setattr(stages, "auto", breaking_after())
     with pytest.raises(LoadbayError, match="auto failed"):
         solve(JOB)
 

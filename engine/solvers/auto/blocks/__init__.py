@@ -1,0 +1,1 @@
+"""The block search: a beam over blocks, for many boxes a stop."""

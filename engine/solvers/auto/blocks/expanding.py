@@ -1,0 +1,177 @@
+"""The kernels of the block search: a beam over blocks, judged by finishing each load greedily."""
+
+from engine.solvers.auto.blocks.columns import Choices, Index, Setup, Workspace
+from engine.solvers.auto.blocks.ranking import (
+    best_blocks,
+    choose_space,
+    give_up,
+    give_up_useless,
+)
+from engine.solvers.auto.kernels.columns import (
+    GROUP,
+    GROUP_FIRST,
+    GROUP_LEFT,
+    ITEMS,
+    KEPT,
+    MOVE_ANCHOR,
+    MOVE_BLOCK,
+    MOVE_PARENT,
+    MOVE_SPACE,
+    NO_SPACE,
+    PART_COUNT,
+    PARTS,
+    TOTAL,
+    Bits,
+    Level,
+    Limits,
+    Scratch,
+    State,
+    Table,
+)
+from engine.solvers.auto.kernels.placing import locate
+from engine.solvers.auto.kernels.states import copy_state, member, next_group, place
+from engine.solvers.jit import inner, kernel, routine
+from engine.solvers.threads import Share
+
+# A move is a block, or one of these two.
+LEAVE_SPACE, LEAVE_GROUP = -1, -2
+EXTRA_MOVES = 2
+
+# The states that each thread works in.
+PARENT, TRIAL, GROUP_START, BEST = range(4)
+
+# What a partly loaded stop counts for under `whole_stops`: only enough to guide the search.
+PARTLY = 0.05
+
+
+@inner
+def _use_up(index: Index, available: Bits, kind: int, left: int, before: int) -> None:
+    """Strikes out the blocks that need more than `left` boxes of a kind, up to `before`."""
+    row = index.need_rows[kind]
+    for k in range(index.needs[row + left + 1], index.needs[row + before + 1]):
+        available[index.need_words[k]] &= ~index.need_bits[k]
+
+
+@inner
+def _copy_bits(source: Bits, target: Bits) -> None:
+    for word in range(len(source)):
+        target[word] = source[word]
+
+
+@routine
+def _move(
+    setup: Setup, state: State, scratch: Scratch, available: Bits, block: int, row: int, anchor: int
+) -> None:
+    limits, tables, index, _, _ = setup
+    if block == LEAVE_GROUP:
+        next_group(limits, tables, state, scratch)
+    elif block == LEAVE_SPACE:
+        give_up(limits, tables, state, row)
+    else:
+        locate(limits, tables, state, scratch, row, block, anchor)
+        place(limits, tables, state, scratch, row)
+        parts = tables.blocks[block]
+        for part in range(parts[PART_COUNT]):
+            kind, left = parts[PARTS + 2 * part], state.left[parts[PARTS + 2 * part]]
+            _use_up(index, available, kind, left, left + parts[PARTS + 2 * part + 1])
+
+
+@inner
+def _may_leave_group(limits: Limits, state: State) -> bool:
+    begun = state.counters[ITEMS] > state.counters[GROUP_FIRST]
+    return not state.counters[GROUP_LEFT] or not (limits.strict or (limits.whole_stops and begun))
+
+
+@routine
+def _seek(
+    setup: Setup, state: State, scratch: Scratch, choices: Choices, wanted: int
+) -> tuple[int, int, int]:
+    """Passes over spaces and groups until some block fits. Returns (blocks, space, anchor)."""
+    limits, tables, index, ranking, _ = setup
+    while True:
+        row, anchor, block = NO_SPACE, 0, LEAVE_SPACE
+        if state.counters[GROUP_LEFT]:
+            give_up_useless(limits, tables, index, state, choices.available)
+            row, anchor = choose_space(limits, tables.doors, ranking, state)
+        if row != NO_SPACE:
+            found = best_blocks(setup, state, scratch, choices, row, anchor, wanted)
+            if found:
+                return found, row, anchor
+        elif state.counters[GROUP] + 2 < len(tables.kinds) and _may_leave_group(limits, state):
+            block = LEAVE_GROUP
+        else:
+            return 0, row, anchor
+        _move(setup, state, scratch, choices.available, block, row, anchor)
+
+
+@inner
+def _complete(setup: Setup, work: Workspace, halt: Table) -> float:
+    """Finishes the trial state greedily, keeps it if it is the best, and returns its score."""
+    limits, (own, scratch, choices, _) = setup.limits, work
+    state, start, best = member(own, TRIAL), member(own, GROUP_START), member(own, BEST)
+    counters, saved_group = state.counters, -1
+    while not halt[0]:
+        found, row, anchor = _seek(setup, state, scratch, choices, 1)
+        if found:
+            if limits.whole_stops and counters[ITEMS] == counters[GROUP_FIRST]:
+                copy_state(state, start, False)
+                saved_group = counters[GROUP]
+            _move(setup, state, scratch, choices.available, choices.blocks[0], row, anchor)
+        elif counters[GROUP_LEFT] and saved_group == counters[GROUP] and not limits.strict:
+            copy_state(start, state, False)
+            saved_group = -1
+            if not next_group(limits, setup.tables, state, scratch):
+                break
+        else:
+            break
+    score = state.sums[TOTAL]
+    if limits.whole_stops and counters[GROUP_LEFT]:
+        score = state.sums[KEPT] + PARTLY * (score - state.sums[KEPT])
+        counters[ITEMS], state.sums[TOTAL] = counters[GROUP_FIRST], state.sums[KEPT]
+    if state.sums[TOTAL] > best.sums[TOTAL]:
+        copy_state(state, best, True)
+    return score
+
+
+@kernel
+def expand(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
+    """One thread's share of a level. Scores the moves of each state by completing them.
+
+    Threads share out the states, or the moves where states are few.
+    """
+    limits, tables, index, _, enough = setup
+    before, beam, chosen, moves, scores = level
+    own, scratch, choices, parent_bits = work
+    thread, threads, halt = share
+    parent, trial = member(own, PARENT), member(own, TRIAL)
+    by_state = len(chosen) >= 4 * threads
+    for k in range(len(chosen)):
+        if halt[0] or (by_state and k % threads != thread):
+            continue
+        copy_state(member(before, chosen[k, MOVE_PARENT]), parent, True)
+        _copy_bits(index.all_bits, choices.available)
+        for kind in range(len(parent.left)):
+            quantity = index.need_rows[kind + 1] - index.need_rows[kind] - 1
+            _use_up(index, choices.available, kind, parent.left[kind], quantity)
+        block, row, anchor = chosen[k, MOVE_BLOCK], chosen[k, MOVE_SPACE], chosen[k, MOVE_ANCHOR]
+        if row != NO_SPACE:
+            _move(setup, parent, scratch, choices.available, block, row, anchor)
+        wanted = max(1, moves.shape[1] - EXTRA_MOVES)
+        found, row, anchor = _seek(setup, parent, scratch, choices, wanted)
+        if k % threads == thread:
+            copy_state(parent, member(beam, k), True)
+        _copy_bits(choices.available, parent_bits)
+        several_groups = len(tables.kinds) > 2
+        count = found + (found > 0 and several_groups) * (1 + _may_leave_group(limits, parent))
+        for m in range(min(count, moves.shape[1])):
+            moves[k, m, MOVE_BLOCK] = choices.blocks[m] if m < found else found - m - 1
+            moves[k, m, MOVE_SPACE], moves[k, m, MOVE_ANCHOR] = row, anchor
+        for m in range(min(count, moves.shape[1])):
+            if halt[0] or (not by_state and (k + m) % threads != thread):
+                continue
+            copy_state(parent, trial, True)
+            _copy_bits(parent_bits, choices.available)
+            _move(setup, trial, scratch, choices.available, moves[k, m, MOVE_BLOCK], row, anchor)
+            scores[k, m] = _complete(setup, work, halt)
+            if trial.sums[TOTAL] >= enough:
+                halt[0] = 1

@@ -1,0 +1,1 @@
+"""The strategy for each goal: which loads to ask the searches for, and when to stop."""

@@ -1,0 +1,123 @@
+"""The least length or enclosure: everything is loaded again and again, into ever less room."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.model import Plan, Triple
+from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.posing.lengths import sums_of
+from engine.solvers.auto.posing.problem import Problem
+
+# Large boxes count for more than their volume. A line that is left out gains BOOST, which fades.
+SIZE_POWER, BOOST, FADING = 1.2, 0.15, 0.9
+GROWTH = 1.25
+LONGEST_TABLE = 2_000_000
+SHAPES_PER_EFFORT = 12
+
+
+class Rooms:
+    """The sizes worth trying, in grid steps: sums of box sides that leave room for pinned boxes."""
+
+    def __init__(self, attempt: Attempt, problem: Problem) -> None:
+        self.attempt, self.step, self.space = attempt, problem.grid.step, problem.grid.space
+        pinned = [box for boxes in attempt.pinned for box in boxes]
+        self.least = [
+            max(
+                [attempt.bounds.least_extent(k), *(box.position[k] + box.size[k] for box in pinned)]
+            )
+            // self.step
+            for k in range(3)
+        ]
+        free = not (
+            pinned
+            or attempt.job.vehicle.obstacles
+            or problem.limits.overhang
+            or problem.shading
+            or problem.limits.wheelbase
+        )
+        free &= (
+            all(door.side == "rear" for door in problem.doors) and max(self.space) < LONGEST_TABLE
+        )
+        self._sums = (
+            [
+                sums_of({way[k] for ways in problem.ways for way in ways}, self.space[k])
+                for k in range(3)
+            ]
+            if free
+            else None
+        )
+
+    def snapped(self, axis: int, size: float) -> int:
+        size = max(0, min(int(size), self.space[axis]))
+        return int(self._sums[axis][size]) if self._sums else size
+
+    @property
+    def extent(self) -> Triple:
+        x, y, z = (-(-side // self.step) for side in self.attempt.best.report.extent)
+        return x, y, z
+
+    def shorter(self, by: float) -> Triple | None:
+        length = self.extent[0]
+        least = max(self.least[0], -(-self.attempt.bounds.length() // self.step))
+        room = self.snapped(0, length - max(1, by * (length - least)))
+        room = room if room >= least else self.snapped(0, length - 1)
+        return (room, *self.space[1:]) if room >= least else None
+
+    def smaller(self, by: float) -> Triple | None:
+        """A shape of less volume than the best, drawn near it or anywhere."""
+        dice, extent = self.attempt.dice, self.extent
+        least, most = self.attempt.bounds.enclosure() / self.step**3, math.prod(extent) - 1
+        for _ in range(500):
+            room, free = list(extent), dice.randrange(3)
+            for axis in {0, 1, 2} - {free}:
+                typical = extent[axis] if dice.random() < 0.5 else most ** (1 / 3)
+                room[axis] = self.snapped(
+                    axis,
+                    max(
+                        self.least[axis], typical * dice.lognormvariate(0, dice.choice((0.1, 0.6)))
+                    ),
+                )
+            room[free] = 1
+            room[free] = self.snapped(
+                free, (most - by * dice.random() * (most - least)) / max(1, math.prod(room))
+            )
+            if math.prod(room) >= least and all(
+                r >= low for r, low in zip(room, self.least, strict=True)
+            ):
+                return room[0], room[1], room[2]
+        return None
+
+
+def shrink(attempt: Attempt) -> Iterator[Plan]:
+    """Boxes that a failed try leaves out gain in value, so that the next try takes them sooner."""
+    cargo, by_length = attempt.cargo, attempt.job.goal == "length"
+    rooms = Rooms(attempt, attempt.loaders[0].problem)
+    priority, effort, stride, tries = np.ones(len(cargo.volumes)), 1.0, 0.5, 0
+    while attempt.time_left and effort <= attempt.most_effort:
+        x, y, z = attempt.best.report.extent
+        attempt.proved = (
+            x <= attempt.bounds.length() if by_length else x * y * z <= attempt.bounds.enclosure()
+        )
+        room = rooms.shorter(stride) if by_length else rooms.smaller(stride)
+        if attempt.proved or room is None:
+            return
+        loader = attempt.loaders[tries % len(attempt.loaders)]
+        values = cargo.volumes**SIZE_POWER * priority
+        load = loader.pack(attempt.wanted, effort, attempt.deadline, values=values, space=room)
+        tries, before = tries + 1, attempt.best.merit
+        if (load.counts == attempt.wanted).all():
+            yield from attempt.offer([load])
+        if attempt.best.merit > before:
+            continue
+        priority = priority**FADING * (1 + BOOST * (load.counts < attempt.wanted))
+        if (
+            by_length
+            and stride * rooms.extent[0] > 1 + stride * attempt.bounds.length() / rooms.step
+            and stride > 0.02
+        ):
+            stride, effort = stride / 2, effort * 2
+        elif by_length or tries % SHAPES_PER_EFFORT == 0:
+            stride, effort = stride * 0.9, effort * GROWTH + 1
+        attempt.context.progress(None, f"trying {effort:,.0f} loads a step in less room")

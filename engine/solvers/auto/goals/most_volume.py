@@ -1,0 +1,118 @@
+"""The most volume in the vehicles at hand. It is also the first stage of the other goals."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.model import Plan
+from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.loader import Loaded, Loader
+
+GROWTH = 4
+RACE_SHARE = 0.12
+# However short the time, a greedy load gets this much longer, so that there is a plan.
+GRACE_SECONDS = 0.15
+
+
+@dataclass(eq=False)
+class Contender:
+    """A search, the values that it gives to boxes, and how it has done so far."""
+
+    loader: Loader
+    values: c.Figures | None = None
+    effort: float = 1
+    seconds: float = 0.0
+    volume: float = 0.0
+
+
+def load_in_turn(
+    attempt: Attempt, loader: Loader, vehicles: int, effort: float, values: c.Figures | None
+) -> list[Loaded]:
+    """Fills one vehicle after another. A load is used again as long as the boxes for it last."""
+    cargo, remaining, loads = attempt.cargo, attempt.remaining.copy(), list[Loaded]()
+    repeats = not attempt.job.rules.whole_stops and not loader.problem.strict
+    while (
+        len(loads) < vehicles
+        and (remaining * cargo.fits).any()
+        and (attempt.time_left or not loads)
+    ):
+        to_come = max(1, min(vehicles - len(loads), math.floor(remaining @ cargo.volumes + 0.3)))
+        deadline = attempt.context.elapsed + attempt.time_left / to_come
+        if effort <= 1:
+            deadline = attempt.deadline + GRACE_SECONDS
+        # What strict order allows is settled for a whole fleet, and not for each of its vehicles.
+        offer = (
+            np.minimum(remaining, attempt.wanted) if attempt.job.goal == "vehicles" else remaining
+        )
+        load = loader.fill(offer, effort, deadline, len(loads), values)
+        is_pinned = len(loads) < len(attempt.pinned)
+        if not load.counts.any() and not is_pinned:
+            break
+        taken = load.counts if is_pinned else cargo.whole_kits(load.counts)
+        copies = int(
+            (remaining[load.counts > 0] // load.counts[load.counts > 0]).min(initial=vehicles)
+        )
+        if is_pinned or not repeats or (taken != load.counts).any():
+            copies = 1
+        copies = min(copies, vehicles - len(loads))
+        loads += [load] * copies
+        remaining -= taken * copies
+    return loads
+
+
+def _contenders(attempt: Attempt) -> list[Contender]:
+    """Where weight is scarce, each search also runs with a liking for light boxes."""
+    cargo, vehicle = attempt.cargo, attempt.job.vehicle
+    contenders = [Contender(loader) for loader in attempt.loaders]
+    limits = [float(vehicle.payload)] if vehicle.payload is not None else []
+    limits += [float(sum(axle.max_load for axle in vehicle.axles))] if vehicle.axles else []
+    allowed = min(limits, default=math.inf)
+    density = cargo.weights / cargo.volumes
+    if 0 < allowed * vehicle.count < attempt.wanted @ cargo.weights and np.ptp(density) > 0:
+        values = cargo.volumes / (1 + density / allowed) ** 2
+        contenders += [Contender(x, values) for x in attempt.loaders if x.search.takes_values]
+    return contenders
+
+
+def fill(attempt: Attempt) -> Iterator[Plan]:
+    """Races the contenders with ever more effort, then gives the rest of the time to the best."""
+    context, contenders = attempt.context, _contenders(attempt)
+    vehicles = max(attempt.job.vehicle.count, len(attempt.pinned))
+    bound = attempt.bounds.volume(vehicles)
+    race_ends = context.elapsed + RACE_SHARE * attempt.time_left
+    while contenders:
+        for contender in list(contenders):
+            began = context.elapsed
+            loads = load_in_turn(
+                attempt, contender.loader, vehicles, contender.effort, contender.values
+            )
+            contender.seconds = max(context.elapsed - began, 1e-4)
+            accepted, volume = attempt.best.consider(loads)
+            contender.volume = max(contender.volume, volume)
+            if accepted:
+                yield attempt.best.plan
+            attempt.proved = attempt.job.goal == "volume" and attempt.best.report.volume >= bound
+            if attempt.proved or attempt.complete or not attempt.time_left:
+                return
+            if contender.effort >= attempt.most_effort or all(x.packing.exhausted for x in loads):
+                contenders.remove(contender)
+        if context.elapsed > race_ends and contenders and contenders[0].effort > 1:
+            contenders = [max(contenders, key=lambda contender: contender.volume)]
+        _plan_efforts(attempt, contenders)
+
+
+def _plan_efforts(attempt: Attempt, contenders: list[Contender]) -> None:
+    """Contenders get equal time. The last pass is sized to take all that is left."""
+    left = attempt.time_left
+    seconds = GROWTH * min((contender.seconds for contender in contenders), default=0)
+    if len(contenders) == 1 and seconds > left / 3:
+        seconds = left * 0.95
+    for contender in contenders:
+        growth = (
+            GROWTH if math.isinf(left) or contender.effort < 16 else seconds / contender.seconds
+        )
+        contender.effort = min(attempt.most_effort, max(2, contender.effort * growth))
+        attempt.context.progress(None, f"trying {contender.effort:,.0f} loads a step")

@@ -1,0 +1,1 @@
+"""Compiled geometry and rules that both searches share."""

@@ -1,0 +1,186 @@
+"""Where exactly a block goes in a space, and whether the rules let it. Both searches ask here."""
+
+import math
+
+from engine.solvers.auto.kernels.bearing import bear, copy_bearing, seat
+from engine.solvers.auto.kernels.columns import (
+    ANCHOR,
+    AXIS,
+    BLOCK,
+    BLOCK_GROUP,
+    DOOR,
+    DOORS,
+    END,
+    FIRST,
+    HEIGHT,
+    HIGH,
+    ITEM_GROUP,
+    ITEMS,
+    LANE,
+    LEVER,
+    MOMENT,
+    NO_BLOCK,
+    ROUNDING,
+    SIGN,
+    START,
+    TOP_BASE,
+    TOTAL_WEIGHT,
+    UNIT_X,
+    UNIT_Y,
+    WEIGHT,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    ZONE_GROUP,
+    Limits,
+    Scratch,
+    State,
+    Table,
+    Tables,
+)
+from engine.solvers.auto.kernels.spaces import arm_at, toward
+from engine.solvers.jit import inner, routine
+
+
+@inner
+def meet(one: Table, other: Table) -> bool:
+    return (
+        (one[X0] < other[X1]) & (one[X1] > other[X0])
+        & (one[Y0] < other[Y1]) & (one[Y1] > other[Y0])
+        & (one[Z0] < other[Z1]) & (one[Z1] > other[Z0])
+    )  # fmt: skip
+
+
+@inner
+def moment(tables: Tables, item: Table) -> float:
+    """The item's weight times the x of its centre of gravity."""
+    weight, lever = tables.figures[item[BLOCK], WEIGHT], tables.figures[item[BLOCK], LEVER]
+    return weight * item[X1] - lever if item[ANCHOR] & 1 else weight * item[X0] + lever
+
+
+@inner
+def _may_overhang(limits: Limits, state: State, block: Table, space: Table, door: Table) -> bool:
+    item = state.items[state.counters[ITEMS]]
+    if block[FIRST] != NO_BLOCK or space[Z0] == 0 or item[Y0] < 0 or item[Y1] > limits.width:
+        return False
+    if item[X0] < door[START] or item[X1] > min(door[END], limits.length):
+        return False
+    if seat(block, space) * ROUNDING < limits.support * block[UNIT_X] * block[UNIT_Y]:
+        return False
+    for k in range(state.counters[ITEMS]):
+        other = state.items[k]
+        beside = (other[X0] >= item[X1]) | (other[X1] <= item[X0])
+        beside |= (other[Y0] >= item[Y1]) | (other[Y1] <= item[Y0])
+        if not beside and other[Z1] > item[Z0]:
+            return False
+        if limits.sections and other[ITEM_GROUP] < item[ITEM_GROUP] and other[X1] > item[X0]:
+            return False
+    return True
+
+
+@inner
+def _slide(item: Table, space: Table, axis: int, by: int) -> bool:
+    item[axis] += by
+    item[axis + HIGH] += by
+    return by == 0 or (item[axis] >= space[axis] and item[axis + HIGH] <= space[axis + HIGH])
+
+
+@inner
+def _come_within_reach(
+    limits: Limits, state: State, block: Table, space: Table, door: Table, overhangs: bool
+) -> bool:
+    """Slides the block toward its door until even its deepest, highest box can be reached."""
+    items, new, axis, sign = state.items, state.counters[ITEMS], door[AXIS], door[SIGN]
+    item = items[new]
+    back = toward(items, new, axis, sign) - block[axis]
+    reached = back + block[UNIT_X + axis] + arm_at(limits, item[Z0] + block[TOP_BASE])
+    if space[LANE] <= reached and not overhangs:
+        return True
+    farthest, across = reached, 1 - axis
+    for k in range(new):
+        in_lane = (items[k, across] < item[across + HIGH]) & (
+            items[k, across + HIGH] > item[across]
+        )
+        if in_lane & (items[k, ITEM_GROUP] < item[ITEM_GROUP]):
+            far = toward(items, k, axis, sign)
+            if far > back and items[k, Z1] > item[Z0]:
+                return False
+            farthest = max(farthest, far)
+    if overhangs:
+        return farthest == reached
+    return _slide(item, space, axis, sign * (farthest - reached))
+
+
+@inner
+def _axle_excess(limits: Limits, tables: Tables, state: State, item: Table) -> float:
+    """The kg that must move to the rear axle (or, below 0, from it). Infinite if both are full."""
+    weight = state.sums[TOTAL_WEIGHT] + tables.figures[item[BLOCK], WEIGHT]
+    rear = (
+        state.sums[MOMENT] + moment(tables, item) - weight * limits.front_axle
+    ) / limits.wheelbase
+    if weight > (limits.front_limit + limits.rear_limit) * ROUNDING:
+        return math.inf
+    if rear > limits.rear_limit * ROUNDING:
+        return limits.rear_limit - rear
+    return (
+        weight - rear - limits.front_limit if weight - rear > limits.front_limit * ROUNDING else 0.0
+    )
+
+
+@routine
+def locate(
+    limits: Limits,
+    tables: Tables,
+    state: State,
+    scratch: Scratch,
+    row: int,
+    number: int,
+    anchor: int,
+) -> bool:
+    """Writes a block into the next free item row, if it may go in a space.
+
+    `anchor` has a bit for each axis on which the block goes against the space's high side. From
+    there it slides as far as the axles or the driver's reach demand.
+    """
+    block, space, item = (
+        tables.blocks[number],
+        state.spaces[row],
+        state.items[state.counters[ITEMS]],
+    )
+    door, weight = tables.doors[space[DOOR]], tables.figures[number, WEIGHT]
+    if not block[DOORS] >> space[DOOR] & 1 or block[HEIGHT] > space[Z1] - space[Z0]:
+        return False
+    if state.sums[TOTAL_WEIGHT] + weight > limits.payload * ROUNDING:
+        return False
+    overhangs = False
+    for axis in range(3):
+        overhangs |= block[axis] > space[axis + HIGH] - space[axis]
+        item[axis] = space[axis + HIGH] - block[axis] if anchor >> axis & 1 else space[axis]
+        item[axis + HIGH] = item[axis] + block[axis]
+    item[BLOCK], item[ITEM_GROUP], item[ANCHOR] = number, block[BLOCK_GROUP], anchor
+    if item[Z0] + block[TOP_BASE] > limits.reach_height:
+        return False
+    if overhangs and not (limits.overhang and _may_overhang(limits, state, block, space, door)):
+        return False
+    on_axles = limits.wheelbase > 0 and weight > 0
+    excess = _axle_excess(limits, tables, state, item) if on_axles else 0.0
+    if excess != 0:
+        distance = abs(excess) * limits.wheelbase / weight
+        if overhangs or distance > limits.length:
+            return False
+        if not _slide(item, space, X0, math.ceil(distance) * (1 if excess > 0 else -1)):
+            return False
+    if limits.shading and not _come_within_reach(limits, state, block, space, door, overhangs):
+        return False
+    if on_axles and _axle_excess(limits, tables, state, item):
+        return False
+    for zone in range(len(tables.zones)):
+        if item[ITEM_GROUP] < tables.zones[zone, ZONE_GROUP] and meet(item, tables.zones[zone]):
+            return False
+    if limits.bearing:
+        copy_bearing(state.bearing, scratch.bearing, state.counters[ITEMS])
+        return bear(tables, state, space, scratch.bearing)
+    return True

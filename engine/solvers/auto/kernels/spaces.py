@@ -1,0 +1,210 @@
+"""Keeps the free spaces true as boxes come in and stops are finished.
+
+Spaces overlap: each is as large as it can be. Every door has its own set, so that finishing a stop
+can simply cut away what the stop's boxes hide from that door, or put out of the driver's reach.
+Whatever then fits a space can be unloaded without moving anything.
+"""
+
+from typing import NamedTuple
+
+from engine.solvers.auto.kernels.columns import (
+    AXIS,
+    DOOR,
+    HIGH,
+    IS_NEW,
+    ITEM_GROUP,
+    LANE,
+    NEW,
+    OBSTACLE_GROUP,
+    SIGN,
+    SPACE_COLUMNS,
+    SPACES,
+    TRIED,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Limits,
+    Scratch,
+    State,
+    Table,
+)
+from engine.solvers.jit import inner, routine
+
+ANY_DOOR = -1
+OUTSIDE = -1  # a coordinate beyond the front wall, the left wall or the floor
+
+
+class Cuboid(NamedTuple):
+    x0: int
+    y0: int
+    z0: int
+    x1: int
+    y1: int
+    z1: int
+
+
+@inner
+def cuboid(x0: int, y0: int, z0: int, x1: int, y1: int, z1: int) -> Cuboid:
+    """Makes every field 64 bits wide, so that what takes a cuboid is compiled only once."""
+    return Cuboid(x0, y0, z0, x1, y1, z1)
+
+
+@inner
+def copy_space(source: Table, row: int, target: Table, slot: int) -> None:
+    for column in range(SPACE_COLUMNS):
+        target[slot, column] = source[row, column]
+
+
+@inner
+def remove_space(state: State, row: int) -> None:
+    state.counters[SPACES] -= 1
+    copy_space(state.spaces, state.counters[SPACES], state.spaces, row)
+
+
+@inner
+def arm_at(limits: Limits, base: int) -> int:
+    return max(0, min(limits.reach_height - base, limits.arm))
+
+
+@inner
+def toward(rows: Table, row: int, axis: int, sign: int) -> int:
+    """Where an item or a space ends toward a door, growing in that direction."""
+    return rows[row, axis + HIGH] if sign > 0 else -rows[row, axis]
+
+
+@inner
+def holds(limits: Limits, outer: Table, a: int, inside: Table, b: int) -> bool:
+    return (
+        (outer[a, X0] <= inside[b, X0]) & (outer[a, X1] >= inside[b, X1])
+        & (outer[a, Y0] <= inside[b, Y0]) & (outer[a, Y1] >= inside[b, Y1])
+        & (outer[a, Z0] <= inside[b, Z0]) & (outer[a, Z1] >= inside[b, Z1])
+        & (outer[a, DOOR] == inside[b, DOOR])
+        & ((outer[a, Z0] == inside[b, Z0]) | (not limits.grounded))
+    )  # fmt: skip
+
+
+@inner
+def _piece(spaces: Table, row: int, scratch: Scratch, side: int, at: int, least: int) -> None:
+    """Notes the space with one side moved to `at`, if a box could still fit."""
+    extent = at - spaces[row, side - HIGH] if side >= HIGH else spaces[row, side + HIGH] - at
+    pieces, slot = scratch.pieces[side], scratch.piece_counts[side]
+    if extent >= least and slot < len(pieces):
+        copy_space(spaces, row, pieces, slot)
+        pieces[slot, side], pieces[slot, IS_NEW] = at, least > 0
+        pieces[slot, TRIED] = max(pieces[slot, TRIED], NEW)
+        scratch.piece_counts[side] += 1
+
+
+@inner
+def _keep_largest(limits: Limits, state: State, scratch: Scratch) -> None:
+    """Adds the new pieces that nothing holds. Only one that ends at the same cut could."""
+    for side in range(6):
+        pieces, count = scratch.pieces[side], scratch.piece_counts[side]
+        for piece in range(count):
+            if not pieces[piece, IS_NEW] or state.counters[SPACES] == len(state.spaces):
+                continue
+            for other in range(count):
+                if holds(limits, pieces, other, pieces, piece) & (other != piece):
+                    pieces[piece, DOOR] = ANY_DOOR
+                    break
+            else:
+                copy_space(pieces, piece, state.spaces, state.counters[SPACES])
+                state.counters[SPACES] += 1
+
+
+@routine
+def _cut(
+    limits: Limits,
+    doors: Table,
+    state: State,
+    scratch: Scratch,
+    taken: Cuboid,
+    door: int,
+    keep_under: bool,
+) -> None:
+    """Takes a cuboid out of the spaces.
+
+    For one door, the cuboid is the shade of an item, and also takes the spaces above it that the
+    item keeps the driver too far from.
+    """
+    x0, y0, z0, x1, y1, z1 = taken
+    spaces, row = state.spaces, 0
+    axis, sign = doors[max(door, 0), AXIS], doors[max(door, 0), SIGN]
+    far = (x1 if axis == X0 else y1) if sign > 0 else -y0
+    for side in range(6):
+        scratch.piece_counts[side] = 0
+    while row < state.counters[SPACES]:
+        gap_x = max(spaces[row, X0] - x1, x0 - spaces[row, X1])
+        gap_y = max(spaces[row, Y0] - y1, y0 - spaces[row, Y1])
+        gap_z = max(spaces[row, Z0] - z1, z0 - spaces[row, Z1])
+        if (max(gap_x, gap_y) > 0) | (gap_z > 0 if door == ANY_DOOR else spaces[row, DOOR] != door):
+            row += 1
+            continue
+        hit = max(gap_x, gap_y, gap_z) < 0
+        if door != ANY_DOOR and max(gap_x, gap_y) < 0 and not hit:
+            hit = far - toward(spaces, row, axis, sign) > arm_at(limits, spaces[row, Z0])
+            spaces[row, LANE] = spaces[row, LANE] if hit else max(spaces[row, LANE], far)
+        if not hit:
+            along, start = (X0, x1) if gap_x == 0 else (Y0, y1) if gap_y == 0 else (Z0, z1)
+            side = along if spaces[row, along] == start else along + HIGH
+            if (gap_x < 0) + (gap_y < 0) + (gap_z < 0) == 2 and min(-gap_x, -gap_y, -gap_z) == 0:
+                _piece(spaces, row, scratch, side, spaces[row, side], 0)
+            row += 1
+            continue
+        long_x = max(x0 - spaces[row, X0], spaces[row, X1] - x1) * (
+            spaces[row, Y1] - spaces[row, Y0]
+        )
+        long_y = max(y0 - spaces[row, Y0], spaces[row, Y1] - y1) * (
+            spaces[row, X1] - spaces[row, X0]
+        )
+        for turn in range(2):
+            along = turn if long_x >= long_y else 1 - turn
+            low, high = (x0, x1) if along == X0 else (y0, y1)
+            _piece(spaces, row, scratch, along + HIGH, low, limits.least_side)
+            _piece(spaces, row, scratch, along, high, limits.least_side)
+            if limits.guillotine:
+                spaces[row, along] = max(spaces[row, along], low)
+                spaces[row, along + HIGH] = min(spaces[row, along + HIGH], high)
+        if keep_under:
+            _piece(spaces, row, scratch, Z1, z0, limits.least_height)
+        if not limits.grounded and spaces[row, Z0] < z1 <= limits.reach_height:
+            if door != ANY_DOOR:
+                spaces[row, LANE] = max(spaces[row, LANE], far)
+            _piece(spaces, row, scratch, Z0, z1, limits.least_height)
+        remove_space(state, row)
+    _keep_largest(limits, state, scratch)
+
+
+@inner
+def cut_item(limits: Limits, doors: Table, state: State, scratch: Scratch, item: int) -> None:
+    """A grounded load never goes under a box, so what a box overhangs is given up."""
+    r = state.items[item]
+    keep_under = not limits.grounded or r[ITEM_GROUP] == OBSTACLE_GROUP
+    taken = cuboid(r[X0], r[Y0], r[Z0], r[X1], r[Y1], r[Z1])
+    _cut(limits, doors, state, scratch, taken, ANY_DOOR, keep_under)
+
+
+@inner
+def cut_section(limits: Limits, doors: Table, state: State, scratch: Scratch, end: int) -> None:
+    """Takes all room from the front wall to `end`."""
+    taken, keep_under = (
+        cuboid(OUTSIDE, OUTSIDE, OUTSIDE, end, limits.width + 1, limits.height + 1),
+        False,
+    )
+    _cut(limits, doors, state, scratch, taken, ANY_DOOR, keep_under)
+
+
+@inner
+def shade(
+    limits: Limits, doors: Table, state: State, scratch: Scratch, item: int, door: int
+) -> None:
+    """Takes from one door's spaces what the item hides from that door."""
+    r, axis, sign = state.items[item], doors[door, AXIS], doors[door, SIGN]
+    x0 = OUTSIDE if axis == X0 else r[X0]
+    y0 = OUTSIDE if axis == Y0 and sign > 0 else r[Y0]
+    y1 = limits.width + 1 if sign < 0 else r[Y1]
+    taken, keep_under = cuboid(x0, y0, OUTSIDE, r[X1], y1, r[Z1]), False
+    _cut(limits, doors, state, scratch, taken, door, keep_under)

@@ -1,0 +1,152 @@
+"""Partial loads: copying them, adding a block, and going on to the next stop."""
+
+from engine.solvers.auto.kernels.bearing import bear, copy_bearing
+from engine.solvers.auto.kernels.columns import (
+    ANCHOR,
+    BLOCK,
+    COUNT,
+    FIXED,
+    GROUND,
+    GROUP,
+    GROUP_FIRST,
+    GROUP_LEFT,
+    ITEM_COLUMNS,
+    ITEM_GROUP,
+    ITEMS,
+    KEPT,
+    MOMENT,
+    PART_COUNT,
+    PARTS,
+    SPACES,
+    TOP_LENGTH,
+    TOP_WIDTH,
+    TOTAL,
+    TOTAL_WEIGHT,
+    UNIT_X,
+    UNIT_Y,
+    VALUE,
+    WEIGHT,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Limits,
+    Scratch,
+    State,
+    Table,
+    Tables,
+)
+from engine.solvers.auto.kernels.placing import moment
+from engine.solvers.auto.kernels.spaces import copy_space, cuboid, cut_item, cut_section, shade
+from engine.solvers.auto.kernels.surfaces import add_surface
+from engine.solvers.jit import inner, kernel, routine
+
+
+@inner
+def member(pool: State, k: int) -> State:
+    return State(
+        pool.counters[k], pool.sums[k], pool.left[k], pool.items[k], pool.bearing[k], pool.spaces[k]
+    )
+
+
+@routine
+def copy_state(source: State, target: State, with_items: bool) -> None:
+    for k in range(len(source.counters)):
+        target.counters[k] = source.counters[k]
+    for k in range(len(source.sums)):
+        target.sums[k] = source.sums[k]
+    for k in range(len(source.left)):
+        target.left[k] = source.left[k]
+    for row in range(source.counters[SPACES]):
+        copy_space(source.spaces, row, target.spaces, row)
+    for row in range(source.counters[ITEMS] if with_items else 0):
+        for column in range(ITEM_COLUMNS):
+            target.items[row, column] = source.items[row, column]
+    copy_bearing(source.bearing, target.bearing, min(len(source.bearing), source.counters[ITEMS]))
+
+
+@routine
+def place(limits: Limits, tables: Tables, state: State, scratch: Scratch, row: int) -> None:
+    """Loads the item that `locate` has just written for the space in `row`."""
+    counters, new = state.counters, state.counters[ITEMS]
+    item = state.items[new]
+    block, figures = tables.blocks[item[BLOCK]], tables.figures[item[BLOCK]]
+    # Under the guillotine rule, each box on the ground is the foot of a tower of its own.
+    towers = limits.guillotine and state.spaces[row, GROUND] != 0
+    if limits.bearing:
+        bear(tables, state, state.spaces[row], state.bearing)
+    for part in range(block[PART_COUNT]):
+        state.left[block[PARTS + 2 * part]] -= block[PARTS + 2 * part + 1]
+    counters[ITEMS] += 1
+    counters[GROUP_LEFT] -= block[COUNT]
+    state.sums[TOTAL] += figures[VALUE]
+    state.sums[TOTAL_WEIGHT] += figures[WEIGHT]
+    state.sums[MOMENT] += moment(tables, item)
+    cut_item(limits, tables.doors, state, scratch, new)
+    if limits.grounded and block[TOP_LENGTH]:
+        length = block[UNIT_X] if towers else block[TOP_LENGTH]
+        width = block[UNIT_Y] if towers else block[TOP_WIDTH]
+        x0 = item[X1] - block[TOP_LENGTH] if item[ANCHOR] & 1 else item[X0]
+        y0 = item[Y1] - block[TOP_WIDTH] if item[ANCHOR] & 2 else item[Y0]
+        x, ground = x0, False
+        while x < x0 + block[TOP_LENGTH]:
+            y = y0
+            while y < y0 + block[TOP_WIDTH]:
+                under = cuboid(x, y, item[Z0], x + length, y + width, item[Z1])
+                add_surface(limits, tables.doors, state, scratch, under, ground)
+                y += width
+            x += length
+
+
+@routine
+def next_group(limits: Limits, tables: Tables, state: State, scratch: Scratch) -> bool:
+    """Goes on to the next group that has boxes left. Returns whether there is one."""
+    counters, items = state.counters, state.items
+    before = group = counters[GROUP]
+    left = 0
+    while not left and group + 2 < len(tables.kinds):
+        group += 1
+        for kind in range(tables.kinds[group], tables.kinds[group + 1]):
+            left += state.left[kind]
+    first_new = counters[GROUP_FIRST]
+    counters[GROUP], counters[GROUP_LEFT], counters[GROUP_FIRST] = group, left, counters[ITEMS]
+    state.sums[KEPT] = state.sums[TOTAL]
+    if not left:
+        return False
+    for k in range(counters[FIXED] + counters[ITEMS] - first_new):
+        item = k if k < counters[FIXED] else k - counters[FIXED] + first_new
+        if before <= items[item, ITEM_GROUP] < group:
+            for door in range(len(tables.doors) if limits.shading else 0):
+                shade(limits, tables.doors, state, scratch, item, door)
+            if limits.sections:
+                cut_section(limits, tables.doors, state, scratch, items[item, X1])
+    return True
+
+
+@kernel
+def build(
+    limits: Limits, tables: Tables, state: State, scratch: Scratch, surfaces: Table, items: Table
+) -> None:
+    """Adds surfaces, whose Z1 says if they are ground, then items that a search has placed."""
+    for k in range(len(surfaces)):
+        r = surfaces[k]
+        under = cuboid(r[X0], r[Y0], r[Z0], r[X1], r[Y1], r[Z0])
+        add_surface(limits, tables.doors, state, scratch, under, r[Z1] != 0)
+    for k in range(len(items) + 1):
+        while not state.counters[GROUP_LEFT] or (
+            k < len(items) and state.counters[GROUP] < items[k, ITEM_GROUP]
+        ):
+            if not next_group(limits, tables, state, scratch):
+                return
+        if k == len(items):
+            return
+        item, seat = items[k], 0
+        for row in range(state.counters[SPACES]):
+            space = state.spaces[row]
+            if space[X0] <= item[X0] < space[X1] and space[Y0] <= item[Y0] < space[Y1]:
+                seat = row if space[Z0] == item[Z0] else seat
+        for column in range(ITEM_COLUMNS):
+            state.items[state.counters[ITEMS], column] = item[column]
+        place(limits, tables, state, scratch, seat)

@@ -1,0 +1,118 @@
+"""All that the stages of one run of `auto` share."""
+
+import math
+import random
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from engine.model import Job, Plan
+from engine.solvers.auto import AutoParameters
+from engine.solvers.auto.blocks.beam import BlockSearch
+from engine.solvers.auto.planning.bounds import Bounds
+from engine.solvers.auto.planning.incumbent import Incumbent
+from engine.solvers.auto.planning.loader import Loaded, Loader
+from engine.solvers.auto.posing.cargo_lines import CargoLines
+from engine.solvers.auto.posing.catalogue import Catalogue
+from engine.solvers.auto.posing.problem import LEAST_SUPPORT, Problem, Variant, support_options
+from engine.solvers.auto.posing.search import BeamSearch
+from engine.solvers.auto.route.beam import RouteSearch
+from engine.solvers.threads import ThreadTeam
+
+# The route search is tried up to, and the block search from, this many boxes a stop.
+ROUTE_UP_TO, DENSE_FROM = 40.0, 10.0
+# Beyond the first of these, the route search is too slow to be the only one tried.
+MANY_ROUTE_BOXES, MOST_ROUTE_BOXES = 300, 1000
+
+# A first guess at the time that ordering and checking take.
+SECONDS_A_BOX = 2.5e-5
+
+
+class Attempt:
+    """`wanted` is what may be loaded besides the pinned boxes. `until` ends the current stage."""
+
+    def __init__(self, job: Job, parameters: AutoParameters, team: ThreadTeam) -> None:
+        self.job, self.parameters, self.team, self.context = job, parameters, team, team.context
+        start = self.context.start or Plan()
+        self.pinned = [
+            [box._replace(pinned=True) for box in load.boxes] for load in start.loads if load.boxes
+        ]
+        self.cargo = cargo = CargoLines(job)
+        self.best = Incumbent(cargo, team, self.pinned)
+        self.remaining = (cargo.quantities - self.best.pinned_counts).clip(0)
+        self.wanted = cargo.allowed(self.remaining, self.remaining, self.best.pinned_counts)
+        self.bounds = Bounds(job, self.wanted + self.best.pinned_counts)
+        self.dice = random.Random(self.context.seed)
+        self.until = math.inf
+        self.proved = False
+        team.reserve = min(SECONDS_A_BOX * job.box_count, self.context.remaining / 2)
+
+    @property
+    def deadline(self) -> float:
+        return min(self.until, self.context.time_limit - self.team.reserve)
+
+    @property
+    def time_left(self) -> float:
+        return (
+            0.0 if self.context.stop_requested() else max(0.0, self.deadline - self.context.elapsed)
+        )
+
+    @property
+    def complete(self) -> bool:
+        """Whether all that the rules could ever allow is aboard."""
+        return self.best.plan.box_count >= self.wanted.sum() + self.best.pinned_counts.sum()
+
+    @property
+    def most_effort(self) -> float:
+        return self.parameters.max_effort or 10**7
+
+    def offer(self, loads: Sequence[Loaded], tidiness: float = 0.0) -> Iterator[Plan]:
+        if self.best.consider(loads, tidiness)[0]:
+            yield self.best.plan
+
+    @cached_property
+    def loaders(self) -> list[Loader]:
+        """The searches worth trying on this job, the safest first."""
+        job, chosen = self.job, self.parameters.search
+        budget, pinned = (
+            job.rules.max_unloading_cost,
+            [box for boxes in self.pinned for box in boxes],
+        )
+        variants = [Variant(support) for support in support_options(job)]
+        if budget and len(job.stops) > 1 and not (job.rules.whole_stops or job.rules.sections):
+            variants += [Variant(variants[0].support, share) for share in _merges(job, budget)]
+        searches: list[BeamSearch] = []
+        for variant in variants:
+            problem = Problem(job, variant, pinned)
+            per_group = job.box_count / (len(problem.group_kinds) - 1)
+            can_route = job.box_count <= MOST_ROUTE_BOXES and (
+                per_group == 1 or problem.strict or not job.rules.whole_stops
+            )
+            suits_route = (
+                per_group <= ROUTE_UP_TO and len(problem.group_kinds) > 5 and not job.rules.kits
+            )
+            routed = can_route and (chosen == "route" or (chosen == "either" and suits_route))
+            unsure = (
+                per_group >= DENSE_FROM or not variant.support or job.box_count > MANY_ROUTE_BOXES
+            )
+            if not routed or (chosen == "either" and unsure):
+                searches.append(BlockSearch(self.team, Catalogue(problem), self.dice))
+            if routed:
+                standing = (
+                    problem
+                    if variant.support
+                    else Problem(job, Variant(LEAST_SUPPORT, variant.merged), pinned)
+                )
+                searches.append(
+                    RouteSearch(self.team, Catalogue(standing, singles=True), self.dice)
+                )
+        return [Loader(self.cargo, search, self.pinned) for search in searches]
+
+
+def _merges(job: Job, budget: int) -> list[float]:
+    """Shares of stops to merge that should cost about the budget, and somewhat less and more.
+
+    On BR problems 21 to 23, merging a share m cost about 0.05 n b^0.8 m / (1 - m), for n boxes
+    with b to a stop.
+    """
+    odds = budget / (0.05 * job.box_count * (job.box_count / len(job.stops)) ** 0.8)
+    return [daring * odds / (1 + daring * odds) for daring in (0.3, 0.8, 2.0)]

@@ -1,0 +1,151 @@
+"""Loads one vehicle with one search, in terms of cargo lines and not of the search's kinds."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from engine.model import Box, Triple
+from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.posing.bare_vehicle import BareVehicle
+from engine.solvers.auto.posing.cargo_lines import CargoLines, Counts
+from engine.solvers.auto.posing.search import BeamSearch, Packing, Task
+from engine.solvers.gravity import settled
+
+KIT_PRIORITY = 2.0
+KIT_TRIES = 7
+
+
+@dataclass(frozen=True, eq=False)
+class Loaded:
+    """One vehicle's packing, and how many boxes of each cargo line it holds, pinned ones aside."""
+
+    cargo: CargoLines
+    packing: Packing
+    counts: Counts
+
+    def boxes(self, settle: bool) -> dict[Box, int]:
+        """The boxes from the deepest on, each with the number of its item (-1 if pinned)."""
+        packing, job = self.packing, self.cargo.job
+        problem, items = packing.catalogue.problem, packing.items
+        left, step = self.counts.tolist(), problem.grid.step
+        lines = [[self.cargo.line_of[line.id] for line in reversed(own)] for own in problem.lines]
+        boxes, numbers = list(packing.task.bare.pinned), [-1] * len(packing.task.bare.pinned)
+        for number in np.lexsort((items[:, c.Z0], items[:, c.X0], items[:, c.ITEM_GROUP])).tolist():
+            inside = packing.catalogue.boxes(items[number].tolist())
+            for kind, (x, y, z), (a, b, h) in sorted(
+                inside, key=lambda box: (box[1][0], box[1][2])
+            ):
+                while lines[kind] and not left[lines[kind][-1]]:
+                    lines[kind].pop()
+                if not lines[kind]:
+                    continue  # the packing has more of this kind than the load is to carry
+                left[lines[kind][-1]] -= 1
+                boxes.append(
+                    Box(
+                        job.cargo[lines[kind][-1]].id,
+                        (x * step, y * step, z * step),
+                        (a * step, b * step, h * step),
+                    )
+                )
+                numbers.append(number)
+        return dict(zip(settled(job.vehicle, boxes) if settle else boxes, numbers, strict=True))
+
+    @cached_property
+    def worth(self) -> float:
+        """The share of a vehicle that it fills, once broken kits are taken out."""
+        return float(self.cargo.whole_kits(self.counts) @ self.cargo.volumes)
+
+
+class Loader:
+    """`pinned` has the boxes that stay put in each of the first vehicles."""
+
+    def __init__(
+        self, cargo: CargoLines, search: BeamSearch, pinned: Sequence[Sequence[Box]]
+    ) -> None:
+        self.cargo, self.search, self.problem = cargo, search, search.problem
+        self._pinned = pinned
+        self._bare: dict[int, BareVehicle] = {}
+        self._lines = np.array(
+            [cargo.line_of[line.id] for own in self.problem.lines for line in own]
+        )
+        self._starts = np.cumsum([0, *map(len, self.problem.lines)])[:-1]
+        self._kinds = np.repeat(
+            np.arange(len(self._starts)), [len(own) for own in self.problem.lines]
+        )
+
+    def bare(self, vehicle: int) -> BareVehicle:
+        key = vehicle if vehicle < len(self._pinned) and self._pinned[vehicle] else -1
+        if key not in self._bare:
+            self._bare[key] = BareVehicle(self.problem, self._pinned[key] if key >= 0 else ())
+        return self._bare[key]
+
+    def pack(
+        self,
+        offer: Counts,
+        effort: float,
+        deadline: float,
+        vehicle: int = 0,
+        values: c.Figures | None = None,
+        space: Triple | None = None,
+    ) -> Loaded:
+        """`values` are for each line. A `space` smaller than the vehicle is filled from the front."""
+        offered = offer[self._lines]
+        task = Task(
+            self.bare(vehicle),
+            np.add.reduceat(offered, self._starts).astype(np.int32),
+            space or self.problem.grid.space,
+            None if values is None else np.maximum.reduceat(values[self._lines], self._starts),
+            from_front=space is not None,
+        )
+        packing = self.search.pack(task, effort, deadline)
+        before = np.cumsum(offered) - offered
+        counts = np.zeros_like(offer)
+        counts[self._lines] = np.clip(
+            packing.counts[self._kinds] - (before - before[self._starts][self._kinds]), 0, offered
+        )
+        return Loaded(self.cargo, packing, counts)
+
+    def fill(
+        self,
+        remaining: Counts,
+        effort: float,
+        deadline: float,
+        vehicle: int,
+        values: c.Figures | None,
+    ) -> Loaded:
+        """Packs what the rules allow of the remaining boxes. The number of kits is found by halving."""
+        cargo = self.cargo
+        aboard = cargo.count(self.bare(vehicle).pinned)
+        wanted = remaining
+        if cargo.job.rules.whole_stops:
+            elsewhere = cargo.count(box for boxes in self._pinned[vehicle + 1 :] for box in boxes)
+            wanted = remaining * ~np.isin(cargo.stops, cargo.stops[elsewhere > 0])
+        wanted = cargo.allowed(wanted, remaining, aboard)
+        if not cargo.kits:
+            return self.pack(wanted, effort, deadline, vehicle, values)
+        values = (cargo.volumes if values is None else values) * np.where(
+            cargo.in_kits, KIT_PRIORITY, 1
+        )
+        tried: dict[bytes, Loaded] = {}
+        low, high, share = 0.0, 1.0, 1.0
+        for attempt in range(KIT_TRIES + 1):
+            share = low if attempt == KIT_TRIES else share
+            offer = cargo.allowed(
+                np.clip(cargo.whole_kits(wanted + aboard, share) - aboard, 0, None),
+                remaining,
+                aboard,
+            )
+            if offer.tobytes() not in tried:
+                tried[offer.tobytes()] = self.pack(
+                    offer, max(1, effort / 4), deadline, vehicle, values
+                )
+            whole = (tried[offer.tobytes()].counts == offer)[cargo.in_kits].all()
+            low, high = (share, high) if whole else (low, share)
+            share = (low + high) / 2
+        # Taking broken kits out afterward can bring other boxes down, so those loads count for less.
+        return max(
+            tried.values(),
+            key=lambda load: load.worth - 2 * (load.counts @ cargo.volumes - load.worth),
+        )

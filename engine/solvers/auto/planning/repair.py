@@ -1,0 +1,86 @@
+"""Takes boxes out of a plan until the checker finds nothing. The searches seldom need it."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from engine.checks import BoxRef, Finding, Report
+from engine.checks.contacts import find_contacts
+from engine.checks.stowage import Stowage
+from engine.model import Job, Load, Plan, Rule
+from engine.solvers.auto.posing.cargo_lines import CargoLines
+
+ROUNDS = 30
+ALL_AT_FAULT = (Rule.ORDER, Rule.WHOLE_STOPS, Rule.VEHICLES)
+LAST_AT_FAULT = (Rule.PAYLOAD, Rule.AXLES, Rule.GUILLOTINE, Rule.QUANTITY)
+
+
+def repaired(
+    cargo: CargoLines, plan: Plan, judge: Callable[[Plan], Report], hurry: Callable[[], bool]
+) -> Plan | None:
+    """A plan that breaks no rule that removing unpinned boxes could mend, or None if time runs out."""
+    for attempt in range(ROUNDS):
+        report = judge(plan)
+        doomed = {ref for finding in report.findings for ref in _culprits(cargo, plan, finding)}
+        doomed.update(_costliest(cargo.job, plan, report))
+        if not doomed:
+            return plan
+        if attempt > 2 and hurry():
+            break
+        plan = Plan(
+            tuple(
+                _without(cargo.job, load, {i for k, i in doomed if k == index})
+                for index, load in enumerate(plan.loads)
+            )
+        )
+    return None
+
+
+def _loose(plan: Plan, boxes: tuple[BoxRef, ...]) -> list[BoxRef]:
+    return [ref for ref in boxes if not plan.loads[ref.load].boxes[ref.step].pinned]
+
+
+def _culprits(cargo: CargoLines, plan: Plan, finding: Finding) -> Iterator[BoxRef]:
+    loose = _loose(plan, finding.boxes)
+    if not loose or finding.rule == Rule.UNLOADING_COST:
+        return
+    if finding.rule in ALL_AT_FAULT:
+        yield from loose
+    elif finding.rule in LAST_AT_FAULT:
+        yield from loose[-1 - len(loose) // 10 :]
+    elif finding.rule == Rule.KITS:
+        boxes = plan.loads[loose[0].load].boxes
+        counts = cargo.count(boxes)
+        surplus = counts - cargo.whole_kits(counts)
+        for ref in sorted(
+            loose, key=lambda ref: -boxes[ref.step].position[2] - boxes[ref.step].size[2]
+        ):
+            line = cargo.line_of[boxes[ref.step].cargo]
+            if surplus[line] > 0:
+                surplus[line] -= 1
+                yield ref
+    else:
+        yield loose[-1] if finding.rule == Rule.MAX_LOAD else loose[0]
+
+
+def _costliest(job: Job, plan: Plan, report: Report) -> Iterator[BoxRef]:
+    """The fewest blocked boxes without which the unloading cost is within its limit."""
+    blocked = [f for f in report.findings if f.rule == Rule.UNLOADING_COST]
+    excess = report.unloading_cost - (job.rules.max_unloading_cost or 0)
+    for finding in sorted(blocked, key=lambda finding: -len(finding.boxes)):
+        if excess > 0 and (loose := _loose(plan, finding.boxes)):
+            yield from loose[:1] if loose[0] == finding.boxes[0] else loose
+            excess -= report.loads[loose[0].load].costs[finding.boxes[0].step]
+
+
+def _without(job: Job, load: Load, steps: set[int]) -> Load:
+    """What rests on a removed box goes with it, unless boxes may float."""
+    if not steps:
+        return load
+    gone = np.zeros(len(load.boxes), bool)
+    gone[list(steps)] = True
+    if job.rules.support:
+        gone = find_contacts(Stowage(job, load)).with_all_above(gone)
+    return Load(
+        tuple(box for box, out in zip(load.boxes, gone, strict=True) if box.pinned or not out)
+    )

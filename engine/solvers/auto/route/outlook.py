@@ -1,0 +1,104 @@
+"""What a level top is still worth to the boxes that have yet to come.
+
+The worth of a top, at a step of the route, is the expected volume of the tower that the next boxes
+could build on it, if each of them is free to go there with a certain chance. It is tabled for every
+step, backward from the last, over the sizes that tops can have.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.solvers.auto.kernels.columns import Table
+from engine.solvers.jit import inner, kernel
+
+SIDE_STEPS = 1024
+
+
+class Outlook(NamedTuple):
+    """`worth[step, long side, short side, headroom]`. A length's class is `classes[length >> shift]`.
+
+    `fitting[step, long side, short side]` is the share of the coming boxes that fit a rectangle.
+    `sides` are the least lengths of the classes, and a step of headroom is `rise` high.
+    """
+
+    worth: NDArray[np.float32]
+    fitting: NDArray[np.float32]
+    sides: Table
+    classes: Table
+    shift: int
+    rise: float
+
+
+@inner
+def side_class(outlook: Outlook, length: int) -> int:
+    return outlook.classes[min(max(length, 0) >> outlook.shift, SIDE_STEPS - 1)]
+
+
+@inner
+def top_worth(outlook: Outlook, step: int, length: int, width: int, headroom: int) -> float:
+    one, other = side_class(outlook, length), side_class(outlook, width)
+    return outlook.worth[step, max(one, other), min(one, other), int(headroom / outlook.rise + 0.5)]
+
+
+@inner
+def share_fitting(outlook: Outlook, step: int, length: int, width: int) -> float:
+    one, other = side_class(outlook, length), side_class(outlook, width)
+    return outlook.fitting[step, max(one, other), min(one, other)]
+
+
+@kernel
+def fill_outlook(
+    outlook: Outlook,
+    ways: Table,
+    chance: float,
+    patience: float,
+    beside: float,
+    memory: float,
+    standing: float,
+) -> None:
+    """`ways[step]` are the sizes in which that step's box can stand, the long side first.
+
+    Worth that lies one box further off counts `patience` times as much, and that of the room which
+    a box leaves beside it counts `beside` times. In `fitting`, each box further off counts `memory`
+    times as much, and one that fits only on end counts less, by the power `standing`.
+    """
+    worth, sides = outlook.worth, outlook.sides
+    heights = worth.shape[3]
+    for step in range(len(ways) - 1, -1, -1):
+        later = worth[step + 1]
+        for a in range(len(sides)):
+            for b in range(a + 1):
+                best, fits = worth[step, a, b], 0.0
+                for h in range(heights):
+                    best[h] = later[a, b, h]
+                for way in range(2 * ways.shape[1]):
+                    long, short, height = (
+                        ways[step, way // 2, 0],
+                        ways[step, way // 2, 1],
+                        ways[step, way // 2, 2],
+                    )
+                    length, width = (short, long) if way % 2 else (long, short)
+                    if (
+                        not height
+                        or side_class(outlook, length) > a
+                        or side_class(outlook, width) > b
+                    ):
+                        continue
+                    fits = max(fits, (ways[step, 0, 2] / height) ** standing)
+                    past, aside = (
+                        side_class(outlook, sides[a] - length),
+                        side_class(outlook, sides[b] - width),
+                    )
+                    above = later[side_class(outlook, long), side_class(outlook, short)]
+                    behind, next_to = later[max(past, b), min(past, b)], later[a, aside]
+                    rise, volume = int(height / outlook.rise + 0.5), float(long) * short * height
+                    for h in range(rise, heights):
+                        taken = volume + above[h - rise] + beside * max(behind[h], next_to[h])
+                        best[h] = max(best[h], taken)
+                outlook.fitting[step, a, b] = (
+                    memory * outlook.fitting[step + 1, a, b] + (1 - memory) * fits
+                )
+                for h in range(heights):
+                    best[h] = patience * (chance * best[h] + (1 - chance) * later[a, b, h])

@@ -1,0 +1,113 @@
+"""The volume that a partial load could still take: on its free floor, and on its reachable tops."""
+
+from typing import NamedTuple
+
+from engine.solvers.auto.kernels.columns import (
+    AXIS,
+    DOOR,
+    FAR,
+    LANE,
+    SIGN,
+    SPACES,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Limits,
+    State,
+    Table,
+)
+from engine.solvers.auto.kernels.spaces import toward
+from engine.solvers.auto.route.outlook import Outlook, share_fitting, top_worth
+from engine.solvers.jit import inner
+
+# How much of a rectangle of floor is of use, out of FULL_USE.
+USE, FULL_USE = Z1, 4096
+
+
+class Prospects(NamedTuple):
+    """How a state is judged.
+
+    A unit of free floor is worth `floor`, less `narrow` of that if no coming box fits it. A top loses
+    `exposure` of its worth for each step that the driver must reach over to get at it. Room counts
+    only as far as the `to_come` volume can use it; `sharpness` says how abruptly.
+    """
+
+    floor: float
+    narrow: float
+    exposure: float
+    to_come: float
+    sharpness: float
+    choices: int
+
+
+@inner
+def _floor_worth(floor: Table, count: int, width: int) -> float:
+    """The area that the rectangles cover, each part weighted by the best of them. Best come first."""
+    worth, y = 0.0, 0
+    while y < width:
+        until, start, end, covered = width, FAR, 0, 0
+        for k in range(count):
+            if floor[k, Y0] > y:
+                until = min(until, floor[k, Y0])
+            elif floor[k, Y1] > y:
+                until, x0, x1 = min(until, floor[k, Y1]), floor[k, X0], floor[k, X1]
+                covered += (x1 - x0 - max(0, min(x1, end) - max(x0, start))) * floor[k, USE]
+                start, end = min(start, x0), max(end, x1)
+        worth, y = worth + float(covered) * (until - y), until
+    return worth / FULL_USE
+
+
+@inner
+def room_left(
+    limits: Limits,
+    doors: Table,
+    outlook: Outlook,
+    prospects: Prospects,
+    state: State,
+    floor: Table,
+    step: int,
+) -> float:
+    """The volume that the spaces could still take. Where two overlap, that part counts once."""
+    spaces, count, on_floor, room = state.spaces, state.counters[SPACES], 0, 0.0
+    for row in range(count):
+        x0, y0, x1, y1, z = (
+            spaces[row, X0],
+            spaces[row, Y0],
+            spaces[row, X1],
+            spaces[row, Y1],
+            spaces[row, Z0],
+        )
+        if z == 0:
+            slot, on_floor = on_floor, on_floor + 1
+            use = int(
+                FULL_USE
+                * (1 - prospects.narrow * (1 - share_fitting(outlook, step, x1 - x0, y1 - y0)))
+            )
+            while slot and floor[slot - 1, USE] < use:
+                for column in range(USE + 1):
+                    floor[slot, column] = floor[slot - 1, column]
+                slot -= 1
+            floor[slot, X0], floor[slot, Y0], floor[slot, X1], floor[slot, Y1], floor[slot, USE] = (
+                x0,
+                y0,
+                x1,
+                y1,
+                use,
+            )
+            continue
+        area, shared = (x1 - x0) * (y1 - y0), 0
+        for other in range(count):
+            if spaces[other, Z0] == z and other != row:
+                r = spaces[other]
+                if ((r[X1] - r[X0]) * (r[Y1] - r[Y0]), other) > (area, row):
+                    along, across = min(x1, r[X1]) - max(x0, r[X0]), min(y1, r[Y1]) - max(y0, r[Y0])
+                    shared += max(0, along) * max(0, across)
+        door = spaces[row, DOOR]
+        gap = max(0, spaces[row, LANE] - toward(spaces, row, doors[door, AXIS], doors[door, SIGN]))
+        extra = limits.overhang >> 2
+        worth = top_worth(outlook, step, x1 - x0 + extra, y1 - y0 + extra, spaces[row, Z1] - z)
+        room += worth * max(0.0, 1 - shared / area) * max(0.0, 1 - prospects.exposure * gap)
+    return room + prospects.floor * _floor_worth(floor, on_floor, limits.width)
