@@ -7,7 +7,7 @@ from pathlib import Path
 from engine.model import LoadbayError
 from engine.running.remedies import explain_import_error
 from engine.version import versions
-from gui.platform_check import NO_DISPLAY, has_display
+from gui.scene.graphics_check import NO_DISPLAY, has_display
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -66,7 +66,7 @@ def main(words: list[str] | None = None) -> int:
             return export(arguments)
         if not has_display():
             raise LoadbayError(NO_DISPLAY)
-        from gui.launch import launch
+        from gui.window.launch import launch
 
         return launch(arguments.file)
     except LoadbayError as error:

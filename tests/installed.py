@@ -10,8 +10,8 @@ def main():
 
     import engine
     from engine.formats.presets import presets
-    from gui.launch import MainWindow, sample
     from gui.state.lessons import lessons
+    from gui.window.launch import MainWindow, sample
 
     def wait(condition):
         while not condition():

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import xlsxwriter
 
-from engine.checks import Report, check
+from engine.checks import Report
 from engine.checks.summary import STALE, figures, verdict
 from engine.formats.files import PathLike, write_bytes
 from engine.model import Job, Plan
@@ -59,11 +59,11 @@ def _number(text: str) -> int | float:
     return float(text) if "." in text else int(text)
 
 
-def write_csv(job: Job, plan: Plan, path: PathLike, display: Display | None = None) -> None:
+def write_csv(job: Job, plan: Plan, report: Report, path: PathLike, display: Display) -> None:
     """Text that a spreadsheet would run gets an apostrophe in front."""
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    for row in placement_rows(job, plan, check(job, plan), display or Display(job.unit, job.unit)):
+    for row in placement_rows(job, plan, report, display):
         writer.writerow(
             f"'{v}" if isinstance(v, str) and v.lstrip(" ").startswith(FORMULA_STARTS) else v
             for v in row
@@ -71,8 +71,8 @@ def write_csv(job: Job, plan: Plan, path: PathLike, display: Display | None = No
     write_bytes(path, text.getvalue().encode("utf-8-sig"))
 
 
-def write_xlsx(job: Job, plan: Plan, path: PathLike, display: Display | None = None) -> None:
-    report, display, data = check(job, plan), display or Display(job.unit, job.unit), io.BytesIO()
+def write_xlsx(job: Job, plan: Plan, report: Report, path: PathLike, display: Display) -> None:
+    data = io.BytesIO()
     summary: list[list[Value]] = [
         ["Job", job.name],
         ["Vehicle", job.vehicle.name],

@@ -29,7 +29,7 @@ def _tasks(boxes: int, folder: Path) -> dict[str, Callable[[], object]]:
     return {
         "Check": lambda: check(job, plan),
         "Draw (PNG)": lambda: write_png(stage(), folder / "a.png"),
-        "XLSX": lambda: write_xlsx(job, plan, folder / "a.xlsx", stage().display),
+        "XLSX": lambda: write_xlsx(job, plan, check(job, plan), folder / "a.xlsx", stage().display),
         "PDF": lambda: write_sheet(stage(), folder / "a.pdf", lambda share: None),
     }
 

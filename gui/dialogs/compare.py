@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from engine.checks.summary import headline, verdict
 from engine.model import Plan
-from gui.actions import PLAYBACK, make_actions, playback_handlers
 from gui.dialogs.base import Dialog
 from gui.panels.playback_bar import PlaybackBar
 from gui.panels.runs import RunsTable, run_title
@@ -16,6 +15,7 @@ from gui.panels.viewport import Viewport
 from gui.state.camera import VIEWS
 from gui.state.session import Run, Session
 from gui.state.stage import Stage
+from gui.widgets.actions import PLAYBACK, make_actions, playback_handlers
 from gui.widgets.layouts import action_button, button, column, having, row
 from gui.widgets.text import plain_label
 

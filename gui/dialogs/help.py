@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from engine.version import versions
 from gui.dialogs.base import Dialog
-from gui.theme import application_icon
 from gui.widgets.layouts import column
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import plain_label, tell
+from gui.widgets.theme import application_icon
 
 MOUSE = (
     ("Turn the view", "Drag"),

@@ -12,9 +12,9 @@ from engine.formats.cargo_list.layout import Layout
 from engine.formats.cargo_list.reading import Edits, Reading
 from engine.formats.cargo_list.sheets import text_of
 from engine.formats.cargo_list.vocabulary import MEANINGS
-from gui.theme import broken_colour
 from gui.widgets.layouts import having
 from gui.widgets.text import plain_tip
+from gui.widgets.theme import broken_colour
 
 FIRST_ROWS, MOST_BAD_ROWS = 50, 200
 WIDEST_FOR_TEXT = 220

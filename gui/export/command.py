@@ -12,7 +12,7 @@ from engine.formats.opening import load
 from engine.formats.placements import write_csv, write_xlsx
 from engine.model import InputError, Job, Plan
 from engine.model.display import Display
-from gui.platform_check import has_display, require_offscreen_gl
+from gui.scene.graphics_check import has_display, require_offscreen_gl
 
 TABLES = {".csv": write_csv, ".xlsx": write_xlsx}
 KINDS = (".pdf", ".png", ".gif", ".mp4", *TABLES)
@@ -33,7 +33,11 @@ def export(arguments: Namespace) -> int:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(2))  # so that no half-written file is left
     if kind in TABLES:
         TABLES[kind](
-            job, plan, out, Display(job.unit, arguments.unit or job.unit, arguments.weight_unit)
+            job,
+            plan,
+            report,
+            out,
+            Display(job.unit, arguments.unit or job.unit, arguments.weight_unit),
         )
     else:
         _draw(arguments, out, job, plan, report)

@@ -10,9 +10,9 @@ from gui.scene.colours import colouring
 from gui.state.editing import EDITED
 from gui.state.hand import Hand
 from gui.state.stage import Stage
-from gui.theme import broken_colour
 from gui.widgets.layouts import button, column, having
 from gui.widgets.tables import LazyModel, Role, Table
+from gui.widgets.theme import broken_colour
 
 NO_PLAN = "Press Solve to get a plan."
 

@@ -7,9 +7,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QSlider, QWidget
 
 from gui.state.stage import Stage
-from gui.theme import icon
 from gui.widgets.layouts import action_button, having, row
 from gui.widgets.text import plain_label
+from gui.widgets.theme import icon
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 32)
 

@@ -15,9 +15,9 @@ from engine.solvers.registry import SOLVERS
 from gui.state.editing import EDITED
 from gui.state.session import Run, Session
 from gui.state.solving import Solving
-from gui.theme import broken_colour
 from gui.widgets.layouts import action_button, button, column, row
 from gui.widgets.tables import LazyModel, Role, Table
+from gui.widgets.theme import broken_colour
 
 HEADINGS = ("Run", "Result", "Boxes", "To move", "Broken rules", "Time", "What differs")
 DIFFERS = 6

@@ -14,8 +14,8 @@ from gui.scene.lettering import Lettering
 from gui.scene.scene import Scene
 from gui.state.hand import Hand
 from gui.state.stage import Stage
-from gui.theme import current_look
 from gui.widgets.text import plain_tip
+from gui.widgets.theme import current_look
 
 CLICK_PIXELS = 4
 DEGREES_A_PIXEL = 0.35

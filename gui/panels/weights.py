@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QWidget
 
 from engine.checks import weights_after_stops
 from gui.state.stage import Stage
-from gui.theme import broken_colour
 from gui.widgets.layouts import column
 from gui.widgets.tables import LazyModel, Role, Table
 from gui.widgets.text import plain_label
+from gui.widgets.theme import broken_colour
 
 
 class Weights(QWidget):

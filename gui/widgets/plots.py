@@ -4,7 +4,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy
 
-from gui.theme import current_look
+from gui.widgets.theme import current_look
 
 BLUE, AMBER, GREY = (0, 119, 187), (230, 159, 0), (150, 150, 150)
 

@@ -3,8 +3,8 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from gui.main_window import MainWindow
 from gui.state.samples import FIRST_SAMPLE, sample
+from gui.window.main_window import MainWindow
 from tests.gui.user import User
 
 

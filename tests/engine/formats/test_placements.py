@@ -3,6 +3,7 @@ import zipfile
 
 from python_calamine import CalamineWorkbook
 
+from engine import check
 from engine.formats.placements import write_csv, write_xlsx
 from engine.model.display import Display
 from tests.support import cargo, job_of, plan_of
@@ -15,7 +16,7 @@ PLAN = plan_of(
 
 
 def test_names_come_out_as_typed_in_a_workbook(tmp_path):
-    write_xlsx(JOB, PLAN, tmp_path / "out.xlsx", Display("cm", "in"))
+    write_xlsx(JOB, PLAN, check(JOB, PLAN), tmp_path / "out.xlsx", Display("cm", "in"))
     heading, *rows = (
         CalamineWorkbook.from_path(tmp_path / "out.xlsx")
         .get_sheet_by_name("Placements")
@@ -27,7 +28,7 @@ def test_names_come_out_as_typed_in_a_workbook(tmp_path):
 
 
 def test_no_name_can_act_as_a_formula_in_csv(tmp_path):
-    write_csv(JOB, PLAN, tmp_path / "out.csv")
+    write_csv(JOB, PLAN, check(JOB, PLAN), tmp_path / "out.csv", Display("cm", "cm"))
     rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
     assert [row["Name"] for row in rows] == [
         "'=1+1",
@@ -40,10 +41,7 @@ def test_no_name_can_act_as_a_formula_in_csv(tmp_path):
 
 
 def test_a_broken_plan_says_so_on_every_row(tmp_path):
-    write_csv(
-        JOB,
-        plan_of(("水壶", (0, 0, 0), (25.4, 10, 10)), ("-2", (0, 0, 0), (25.4, 10, 10))),
-        tmp_path / "out.csv",
-    )
+    plan = plan_of(("水壶", (0, 0, 0), (25.4, 10, 10)), ("-2", (0, 0, 0), (25.4, 10, 10)))
+    write_csv(JOB, plan, check(JOB, plan), tmp_path / "out.csv", Display("cm", "cm"))
     rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
     assert all("overlap" in row["Plan"] and "overlap" in row["Box breaks"] for row in rows)

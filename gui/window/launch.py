@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QApplication
 
 from engine.model import LoadbayError
 from engine.running.remedies import explain_import_error
-from gui.main_window import MainWindow
-from gui.platform_check import NO_OPENGL, has_opengl
+from gui.scene.graphics_check import NO_OPENGL, has_opengl
 from gui.state.samples import FIRST_SAMPLE, sample
 from gui.widgets.text import message_box
+from gui.window.main_window import MainWindow
 
 
 def open_window(file: Path | None) -> MainWindow:

@@ -11,9 +11,10 @@ from PySide6.QtCore import QLocale, QProcess
 from PySide6.QtGui import QOpenGLContext
 
 from engine.formats.files import IN_USE
-from gui import app, launch
+from gui import app
 from gui.export.paper import usual_paper
-from gui.platform_check import has_opengl
+from gui.scene.graphics_check import has_opengl
+from gui.window import launch
 from tests.support import ROOT, python
 
 BUNDLED = """
@@ -24,7 +25,7 @@ from PySide6.QtWidgets import QApplication
 from engine.formats.presets import get_preset
 from gui.state.lessons import lessons
 from gui.state.samples import sample
-from gui.theme import application_icon, apply_theme
+from gui.widgets.theme import application_icon, apply_theme
 application = QApplication([])
 apply_theme("dark")
 print(assets.MINE, get_preset("van").key, len(lessons()), len(sample("van-round").plans) > 0,
@@ -102,7 +103,7 @@ def test_an_exports_error_keeps_its_letters(user, folders, tmp_path, monkeypatch
         "import os, sys; print('Error: Größe 箱', file=sys.stderr, flush=True); os._exit(2)",
         "utf-8",
     )
-    monkeypatch.setattr("gui.exporting.INSTALLED", tmp_path / "hook")
+    monkeypatch.setattr("gui.commands.exporting.INSTALLED", tmp_path / "hook")
     monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
     export(user, folders[0] / "plan.csv")
     assert user.dialog().text() == "Größe 箱"

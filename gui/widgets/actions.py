@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 
 from gui.state.stage import Stage
-from gui.theme import icon
+from gui.widgets.theme import icon
 
 Handlers = Mapping[str, Callable[..., Any]]
 

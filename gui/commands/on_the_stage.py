@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from gui.actions import playback_handlers
 from gui.state.camera import VIEWS
 from gui.state.hand import Hand
 from gui.state.stage import Stage
+from gui.widgets.actions import playback_handlers
 
 ORBIT_DEGREES = 10
 ZOOM = 1.25

@@ -16,7 +16,7 @@ from tests.support import FIXTURES, ROOT, cargo, job_of
 CRASHING = """
 from dataclasses import replace
 from PySide6.QtWidgets import QApplication
-from gui.main_window import MainWindow
+from gui.window.main_window import MainWindow
 from gui.state.samples import sample
 application = QApplication([])
 window = MainWindow(sample("van-round"))

@@ -11,24 +11,24 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QDialog, QMainWindow
 
 from engine.model import Document
-from gui.actions import MENUS, SUBMENUS, is_local, make_actions, paint_icons
+from gui.commands.exporting import Exporting
+from gui.commands.on_the_stage import stage_handlers
+from gui.commands.opening_and_saving import Files
 from gui.dialogs.compare import CompareWindow
 from gui.dialogs.help import ShortcutsDialog, show_about
 from gui.dialogs.kits import KitsDialog
 from gui.dialogs.stops import StopsDialog
-from gui.exporting import Exporting
-from gui.files import Files
-from gui.handlers import stage_handlers
-from gui.menus import build_menus
 from gui.panels.toolbar import ProgressLine, Toolbar
-from gui.preferences import KEPT_OPTIONS, kept_options, open_settings
 from gui.state.hand import Hand
 from gui.state.lessons import Tour
 from gui.state.session import Session
 from gui.state.solving import Solving
-from gui.theme import Theme, application_icon, apply_theme
+from gui.widgets.actions import MENUS, SUBMENUS, is_local, make_actions, paint_icons
 from gui.widgets.refusals import refuse, take_typing
-from gui.workspace import Workspace
+from gui.widgets.theme import Theme, application_icon, apply_theme
+from gui.window.menus import build_menus
+from gui.window.panel_layout import Workspace
+from gui.window.preferences import KEPT_OPTIONS, kept_options, open_settings
 
 FIRST_SIZE = (1440, 860)
 ON_THE_BOX = (

@@ -6,14 +6,14 @@ import pytest
 from PySide6.QtWidgets import QMenu
 
 from engine import check
-from gui.main_window import MainWindow
 from gui.state.samples import sample, sample_keys
+from gui.window.main_window import MainWindow
 from tests.support import python
 
 PICKING = """
 from PySide6.QtWidgets import QApplication
 from PySide6.QtTest import QTest
-from gui.launch import MainWindow, sample
+from gui.window.launch import MainWindow, sample
 from tests.gui.user import User
 application = QApplication([])
 window = MainWindow(sample("van-round"))

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 
 from engine.formats.cargo_list.template import KINDS
 from engine.solvers.registry import SOLVERS
-from gui.actions import MENUS, SUBMENUS, Command, Entry
-from gui.files import Files
+from gui.commands.opening_and_saving import Files
 from gui.state.lessons import lessons
 from gui.state.samples import sample, sample_keys
+from gui.widgets.actions import MENUS, SUBMENUS, Command, Entry
 from gui.widgets.text import menu_text
 
 

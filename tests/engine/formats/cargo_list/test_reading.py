@@ -10,7 +10,7 @@ from engine import InputError, ListOptions, load
 from engine.formats.cargo_list.numbers import read_amount
 from engine.formats.cargo_list.vocabulary import read_heading
 from engine.model.units import MILLIMETRES, TICKS
-from tests.engine.formats.lists import read_list, workbook
+from tests.engine.formats.cargo_list.lists import read_list, workbook
 from tests.support import FIXTURES
 
 LISTS = FIXTURES / "cargo_lists"

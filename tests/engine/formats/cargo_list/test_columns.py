@@ -7,7 +7,7 @@ import pytest
 
 from engine import TICKS, InputError, ListOptions, load
 from engine.formats.cargo_list.template import write_template
-from tests.engine.formats.lists import LANGUAGES, boxes_and_kilograms, read_list, table
+from tests.engine.formats.cargo_list.lists import LANGUAGES, boxes_and_kilograms, read_list, table
 from tests.support import FIXTURES
 
 MISREAD = FIXTURES / "cargo_lists" / "misread"

@@ -10,7 +10,7 @@ import pytest
 from engine import InputError, ListOptions, load
 from engine.formats.cargo_list.reading import CargoList
 from engine.formats.cargo_list.template import write_template
-from tests.engine.formats.lists import (
+from tests.engine.formats.cargo_list.lists import (
     LANGUAGES,
     boxes_and_kilograms,
     cells_of,
