@@ -1,10 +1,26 @@
 """Seeded random jobs that mix all the rules, and random plans for them, good and bad."""
 
+import math
 import random
 from dataclasses import replace
 from decimal import Decimal
 
-from engine import TICKS, Axle, Box, Cargo, Door, Job, Load, Obstacle, Plan, Reach, Rules, Vehicle
+from engine import (
+    TICKS,
+    Axle,
+    Balance,
+    Box,
+    Cargo,
+    Crew,
+    Door,
+    Job,
+    Load,
+    Obstacle,
+    Plan,
+    Reach,
+    Rules,
+    Vehicle,
+)
 
 
 def random_job(dice: random.Random) -> Job:
@@ -109,6 +125,26 @@ def awkward_job(dice: random.Random) -> Job:
     kits = tuple(kit for kit in job.rules.kits if all(name in known for name, _ in kit))
     rules = replace(job.rules, kits=kits, whole_stops=dice.random() < 0.4)
     return replace(job, vehicle=vehicle, cargo=cargo, rules=rules)
+
+
+def with_dock_rules(job: Job, dice: random.Random) -> Job:
+    """The job with some of the rules of the dock and the road."""
+
+    def maybe(value):
+        return value if dice.random() < 0.6 else None
+
+    step = math.gcd(*job.vehicle.size)
+    step = min(step, min(job.vehicle.size) // 8)
+    shares = (Decimal(dice.choice(["0.02", "0.05", "0.2"])) for _ in range(2))
+    rules = replace(
+        job.rules,
+        crew=maybe(Crew(dice.randint(0, 5) * step, dice.choice([1, 2, 4, 7, 30]) * step)),
+        heavy_below=maybe(Decimal(dice.choice(["1", "1.5", "3"]))),
+        balance=maybe(Balance(*shares)),
+        every_leg=dice.random() < 0.6,
+    )
+    vehicle = replace(job.vehicle, tare=maybe(Decimal(dice.randint(0, 200))))
+    return replace(job, vehicle=vehicle, rules=rules)
 
 
 def random_plan(job: Job, dice: random.Random) -> Plan:

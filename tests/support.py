@@ -35,11 +35,13 @@ def plan_of(*boxes):
     return Plan((Load(tuple(Box(name, ticks(*at), ticks(*size)) for name, at, size in boxes)),))
 
 
-def cases(name):
+def cases(name, starting=""):
     """Each case of a fixture file as (document, what is expected)."""
     found = json.loads((FIXTURES / f"{name}.json").read_text("utf-8"))
     return {
-        case["file"]["name"]: (loads(json.dumps(case["file"])), case["expect"]) for case in found
+        case["file"]["name"]: (loads(json.dumps(case["file"])), case["expect"])
+        for case in found
+        if case["file"]["name"].startswith(starting)
     }
 
 

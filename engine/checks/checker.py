@@ -1,18 +1,20 @@
 """Judges a plan by every rule. It alone says whether a plan is good."""
 
-from engine.checks import contacts, doors, layout, unloading, weight
+from engine.checks import contacts, crew, doors, layout, unloading, weight
+from engine.checks.dock import dock_findings
 from engine.checks.leftovers import left_behind
 from engine.checks.manifest import Manifest
 from engine.checks.report import Finding, LoadReport, Report
 from engine.checks.stowage import Stowage
 from engine.model import TICKS, Job, Plan
+from engine.model.usual_rules import usual_crew
 
 
 def check(job: Job, plan: Plan) -> Report:
     """Every broken rule of the plan, and its figures."""
-    findings: list[Finding] = []
+    findings, advice = list[Finding](), list[Finding]()
     stowages = [Stowage(job, load, index) for index, load in enumerate(plan.loads)]
-    loads = tuple(_check_load(stowage, findings) for stowage in stowages)
+    loads = tuple(_check_load(stowage, findings, advice) for stowage in stowages)
 
     allowed = job.rules.max_unloading_cost
     if allowed is not None and sum(load.unloading_cost for load in loads) > allowed:
@@ -29,6 +31,7 @@ def check(job: Job, plan: Plan) -> Report:
         boxes=plan.box_count,
         vehicles=vehicles,
         fill=100 * sum(load.volume for load in loads) / (job.vehicle.volume * max(vehicles, 1)),
+        advice=tuple(advice),
     )
 
 
@@ -46,13 +49,16 @@ def objective(job: Job, report: Report) -> float:
     }[job.goal]
 
 
-def _check_load(stowage: Stowage, findings: list[Finding]) -> LoadReport:
+def _check_load(stowage: Stowage, findings: list[Finding], advice: list[Finding]) -> LoadReport:
     vehicle, rules = stowage.job.vehicle, stowage.job.rules
     touching = contacts.find_contacts(stowage)
     served = doors.serving(vehicle, stowage.low, stowage.high)
     costs, exits = unloading.unloading_costs(stowage, served)
     in_the_way = doors.path_blockers(stowage)
     entries = doors.entry_doors(served, in_the_way, exits)
+    usable = served & (in_the_way < 0) if rules.loadable else served
+    people = rules.crew or usual_crew(stowage.job.unit)
+    crew_entries, stranded = crew.crew_doors(stowage, people, usable, entries)
     carried = weight.carried_weights(stowage, touching)
     total = weight.total_weight(stowage)
     on_axles = weight.axle_loads(stowage, total)
@@ -70,6 +76,9 @@ def _check_load(stowage: Stowage, findings: list[Finding]) -> LoadReport:
         findings += layout.section_findings(stowage)
     if rules.guillotine:
         findings += layout.guillotine_findings(stowage)
+    broken, advised = dock_findings(stowage, touching, total, stranded)
+    findings += broken
+    advice += advised
 
     volume = sum(x * y * z for x, y, z in stowage.size.tolist())
     x, y, z = stowage.high.max(0, initial=0).tolist()
@@ -81,7 +90,7 @@ def _check_load(stowage: Stowage, findings: list[Finding]) -> LoadReport:
         centre_of_gravity=weight.centre_of_gravity(stowage),
         axle_loads=tuple(map(float, on_axles)),
         costs=costs,
-        entry_doors=entries,
+        entry_doors=crew_entries,
         exit_doors=exits,
         carried=carried,
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,7 @@ from engine.model import Job, Rule, Triple
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
+Light = Literal["green", "amber", "red"]
 
 NO_DOOR = -1
 
@@ -64,7 +65,10 @@ class LoadReport:
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    """The verdict and the figures. `fill` is the per cent of the used vehicles' volume."""
+    """The verdict and the figures. `fill` is the per cent of the used vehicles' volume.
+
+    `advice` is what the rules of the dock and the road would find where the job has them off.
+    """
 
     findings: tuple[Finding, ...]
     loads: tuple[LoadReport, ...]
@@ -72,10 +76,16 @@ class Report:
     boxes: int
     vehicles: int
     fill: float
+    advice: tuple[Finding, ...] = ()
 
     @property
     def ok(self) -> bool:
         return not self.findings
+
+    @property
+    def light(self) -> Light:
+        """Red breaks a rule. Amber breaks none, but leaves boxes behind or has advice."""
+        return "red" if self.findings else "amber" if self.left_behind or self.advice else "green"
 
     @property
     def broken(self) -> tuple[Rule, ...]:

@@ -1,15 +1,27 @@
 """A report's figures in words, as the command line, the window and the exports all give them."""
 
 from engine.checks.report import Report, counted
-from engine.model import Job, Plan
+from engine.model import Job, Plan, Rule
 from engine.model.display import Display
 
 STALE = "The job has changed since this plan was made."
+_ADVICE = {
+    Rule.CREW: "boxes out of the crew's reach",
+    Rule.HEAVY_BELOW: "heavy boxes on light ones",
+    Rule.BALANCE: "out of balance",
+    Rule.AXLES: "an axle overloaded after a stop",
+}
 
 
 def verdict(report: Report) -> str:
-    if report.ok:
+    """Only a green plan is told that every rule holds. An amber one gets its reasons."""
+    if report.light == "green":
         return "Every rule holds"
+    if report.ok:
+        left = sum(line.quantity for line in report.left_behind)
+        reasons = [f"{counted(left)} left behind"] * bool(left)
+        reasons += dict.fromkeys(_ADVICE[finding.rule] for finding in report.advice)
+        return "Needs attention: " + ", ".join(reasons)
     return f"Breaks {counted(len(report.broken), 'rule', 'rules')}: " + ", ".join(
         r.label for r in report.broken
     )

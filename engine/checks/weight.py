@@ -9,7 +9,8 @@ import numpy as np
 from engine.checks.contacts import Contacts
 from engine.checks.report import Finding, Floats
 from engine.checks.stowage import Stowage
-from engine.model import Job, Load, Rule
+from engine.model import Axle, Job, Load, Rule, Vehicle
+from engine.model.axle_loads import axle_names
 
 # Enough digits that sums of weights times lengths are never rounded.
 DIGITS = 100
@@ -71,6 +72,28 @@ def max_load_findings(stowage: Stowage, contacts: Contacts, carried: Floats) -> 
         yield stowage.finding(Rule.MAX_LOAD, sentence, (i, on_top[i]))
 
 
+def heavy_on_light(stowage: Stowage, contacts: Contacts, factor: Decimal) -> dict[int, int]:
+    """For each box that outweighs one under it by more than the factor, that box."""
+    above, below = stowage.weight[contacts.upper], stowage.weight[contacts.lower]
+    likely = (below > 0) & (above > float(factor) * below * (1 - 1e-9))
+    cargo, pairs = stowage.cargo, (contacts.upper[likely].tolist(), contacts.lower[likely].tolist())
+    with localcontext(prec=DIGITS):
+        return {
+            upper: lower
+            for upper, lower in sorted(zip(*pairs, strict=True))
+            if cargo[lower].max_load is None and cargo[upper].weight > factor * cargo[lower].weight
+        }
+
+
+def heavy_findings(stowage: Stowage, crushing: dict[int, int]) -> Iterator[Finding]:
+    for i, j in crushing.items():
+        sentence = (
+            f"{stowage.name(i)} weighs {_kg(stowage.weight[i])}, and stands on {stowage.name(j)} "
+            f"of {_kg(stowage.weight[j])}"
+        )
+        yield stowage.finding(Rule.HEAVY_BELOW, sentence, (i, j))
+
+
 def total_weight(stowage: Stowage) -> Decimal:
     with localcontext(prec=DIGITS):
         return sum((line.weight for line in stowage.cargo), Decimal(0))
@@ -88,6 +111,11 @@ def axle_loads(stowage: Stowage, total: Decimal) -> tuple[Fraction, ...]:
     return Fraction(total) - on_second, on_second
 
 
+def axle_sentence(vehicle: Vehicle, axle: Axle, load: Decimal | Fraction) -> str:
+    name = axle_names(vehicle)[axle.x > min(other.x for other in vehicle.axles)]
+    return f"the cargo puts {_kg(load)} on the {name}, and may put {_kg(axle.max_load)}"
+
+
 def vehicle_findings(
     stowage: Stowage, total: Decimal, on_axles: tuple[Fraction, ...]
 ) -> Iterator[Finding]:
@@ -97,8 +125,7 @@ def vehicle_findings(
         yield stowage.finding(Rule.PAYLOAD, sentence, np.flatnonzero(stowage.weight))
     for axle, load in zip(vehicle.axles, on_axles, strict=True):
         if load > Fraction(axle.max_load):
-            which = "front" if axle.x == min(other.x for other in vehicle.axles) else "rear"
-            sentence = f"the {which} axle bears {_kg(load)}, and may bear {_kg(axle.max_load)}"
+            sentence = axle_sentence(vehicle, axle, load)
             yield stowage.finding(Rule.AXLES, sentence, np.flatnonzero(stowage.weight))
 
 

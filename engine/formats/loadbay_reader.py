@@ -6,27 +6,22 @@ from typing import Any
 
 from pydantic import ValidationError
 
+import engine.model
 from engine.formats import schema
 from engine.formats.loadbay_writer import dumps, job_data, to_json
 from engine.formats.problems import consistency_problems, field_problems, refusal
 from engine.model import (
-    Axle,
     Box,
-    Cargo,
     Document,
-    Door,
     InputError,
     Job,
     Load,
-    Obstacle,
     Plan,
-    Reach,
-    Rules,
-    Vehicle,
 )
 
 # A file of the largest size that holds only boxes has about three million objects and lists.
 MAX_CONTAINERS = 3_500_000
+_MEANT_IF_NULL = ("max_unloading_cost",)
 
 
 def loads(text: str) -> Document:
@@ -94,47 +89,27 @@ def _three(values: list[Any]) -> tuple[Any, Any, Any]:
     return values[0], values[1], values[2]
 
 
+def _built(part: Any) -> Any:
+    """A part of the file as the model's class of the same name. What is null takes its default."""
+    if isinstance(part, list | tuple):
+        return tuple(map(_built, part))
+    if isinstance(part, dict):
+        return tuple(part.items())
+    if not isinstance(part, schema.JobPart):
+        return part
+    given = {
+        name: _built(value)
+        for name, value in vars(part).items()
+        if value is not None or name in _MEANT_IF_NULL
+    }
+    return getattr(engine.model, type(part).__name__)(**given)
+
+
 def _job(file: schema.LoadbayFile) -> Job:
-    vehicle, rules = file.vehicle, file.rules
-    doors = tuple(Door(d.side, d.width, d.height, d.start, d.end) for d in vehicle.doors or ())
     return Job(
-        vehicle=Vehicle(
-            vehicle.length,
-            vehicle.width,
-            vehicle.height,
-            name=vehicle.name,
-            payload=vehicle.payload,
-            count=vehicle.count,
-            doors=doors or (Door(),),
-            obstacles=tuple(
-                Obstacle(_three(o.position), _three(o.size)) for o in vehicle.obstacles
-            ),
-            axles=tuple(Axle(axle.x, axle.max_load) for axle in vehicle.axles or ()),
-        ),
-        cargo=tuple(
-            Cargo(
-                c.id,
-                _three(c.size),
-                c.name,
-                _three(c.upright),
-                c.quantity,
-                c.stop,
-                c.weight,
-                c.max_load,
-            )
-            for c in file.cargo
-        ),
-        rules=Rules(
-            support=rules.support,
-            loadable=rules.loadable,
-            reach=Reach(rules.reach.height, rules.reach.arm) if rules.reach else None,
-            max_unloading_cost=rules.max_unloading_cost,
-            order=rules.order,
-            whole_stops=rules.whole_stops,
-            sections=rules.sections,
-            guillotine=rules.guillotine,
-            kits=tuple(tuple(kit.items()) for kit in rules.kits or ()),
-        ),
+        vehicle=_built(file.vehicle),
+        cargo=_built(file.cargo),
+        rules=_built(file.rules),
         unit=file.unit,
         goal=file.goal,
         name=file.name,

@@ -2,12 +2,14 @@
 
 import json
 from collections.abc import Iterable
+from dataclasses import is_dataclass
 from decimal import Decimal
 from typing import Any
 
+from engine.formats import schema
 from engine.formats.files import TOO_LARGE, PathLike, write_bytes
-from engine.formats.schema import FORMAT_VERSION
 from engine.model import TICKS, Cargo, Document, InputError, Job, Plan, Rules, Vehicle
+from engine.model.additions import additions
 from engine.model.limits import MAX_FILE_BYTES, MAX_PLANS
 
 
@@ -28,9 +30,10 @@ def dumps(document: Document) -> str:
 
 
 def job_data(job: Job) -> dict[str, Any]:
+    """A job that uses no added field is saved as version 1, which every release opens."""
     return _given(
         format="loadbay",
-        version=FORMAT_VERSION,
+        version=2 if any(map(additions, (job.vehicle, job.rules, *job.cargo))) else 1,
         name=job.name or None,
         unit=job.unit,
         goal=job.goal,
@@ -75,6 +78,25 @@ def _number(value: Decimal | None) -> int | float | None:
     return int(value) if float(value).is_integer() else float(value)
 
 
+def _fields(part: object, values: dict[str, Any]) -> dict[str, Any]:
+    """Fields of a part of the job, written as the schema's class of the same name reads them."""
+
+    def written(value: Any, in_ticks: bool = False) -> Any:
+        if is_dataclass(value):
+            return _fields(value, _given(**vars(value)))
+        if isinstance(value, tuple):
+            return [written(item) for item in value]
+        return _length(value) if in_ticks else _number(value) if type(value) is Decimal else value
+
+    known = getattr(schema, type(part).__name__).model_fields
+    return {k: written(v, schema.IN_TICKS in known[k].metadata) for k, v in values.items()}
+
+
+def _added(part: object) -> dict[str, Any]:
+    values = additions(part)
+    return values and _fields(part, values)
+
+
 def _vehicle(vehicle: Vehicle) -> dict[str, Any]:
     doors = [
         _given(
@@ -98,6 +120,7 @@ def _vehicle(vehicle: Vehicle) -> dict[str, Any]:
         doors=doors,
         obstacles=obstacles or None,
         axles=[{"x": _length(a.x), "max_load": _number(a.max_load)} for a in vehicle.axles] or None,
+        **_added(vehicle),
     )
 
 
@@ -111,6 +134,7 @@ def _cargo(line: Cargo) -> dict[str, Any]:
         stop=line.stop,
         weight=_number(line.weight) or None,
         max_load=_number(line.max_load),
+        **_added(line),
     )
 
 
@@ -125,6 +149,7 @@ def _rules(rules: Rules) -> dict[str, Any]:
         sections=rules.sections or None,
         guillotine=rules.guillotine or None,
         kits=[dict(kit) for kit in rules.kits] or None,
+        **_added(rules),
     ) | {"max_unloading_cost": rules.max_unloading_cost}
 
 

@@ -11,8 +11,9 @@ from engine.formats.files import PathLike, decode, naming, read_bytes, unicode_e
 from engine.formats.loadbay_reader import loads, validate_job
 from engine.formats.orlib import is_orlib, read_orlib
 from engine.formats.presets import DEFAULT_PRESET, Preset, get_preset
-from engine.model import Document, Job, Rules, delivery_reach
+from engine.model import Document, Job
 from engine.model.conversion import document_in_unit
+from engine.model.usual_rules import usual_rules
 
 Kind = Literal["loadbay", "orlib", "list"]
 
@@ -75,13 +76,13 @@ def load(
 def list_job(reading: Reading, preset: Preset, name: str) -> Job:
     """A list with several stops is a delivery job, and starts with the usual reach."""
     delivery = len({line.stop for line in reading.cargo}) > 1
-    rules = Rules(reach=delivery_reach(reading.unit) if delivery else None)
+    vehicle = preset.in_unit(reading.unit)
     name = name.encode(errors="replace").decode()
     return validate_job(
         Job(
-            preset.in_unit(reading.unit),
+            vehicle,
             reading.cargo,
-            rules,
+            usual_rules(vehicle, reading.unit, delivery),
             reading.unit,
             name=name,
             stop_names=reading.stop_names,

@@ -18,6 +18,7 @@ from engine.formats.loadbay_reader import loads
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError, Job, Unit, Vehicle
 from engine.model.conversion import vehicle_in_unit
+from engine.model.usual_rules import with_vehicle
 
 DEFAULT_PRESET = "20ft"
 
@@ -35,7 +36,7 @@ class Preset(NamedTuple):
 
     def applied_to(self, job: Job) -> Job:
         """The job with this vehicle, and as many of them as it had."""
-        return replace(job, vehicle=replace(self.in_unit(job.unit), count=job.vehicle.count))
+        return with_vehicle(job, replace(self.in_unit(job.unit), count=job.vehicle.count))
 
 
 def user_folder() -> Path:

@@ -16,7 +16,8 @@ from pydantic import (
 
 from engine.model import Goal, Order, Side, Unit, limits, to_ticks
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+IN_TICKS = "in ticks"  # marks a field that the model holds as ticks
 
 
 def _number(value: Any, low: float, high: float, above: bool = False) -> Decimal | int:
@@ -45,11 +46,12 @@ def _range(kind: str, low: float, high: float, above: bool = False) -> WithJsonS
     )
 
 
-def _length(low: int, above: bool = False) -> tuple[PlainValidator, WithJsonSchema]:
+def _length(low: int, above: bool = False) -> tuple[PlainValidator, WithJsonSchema, str]:
     high = limits.MAX_LENGTH
     return (
         PlainValidator(lambda value: to_ticks(_number(value, low, high, above))),
         _range("number", low, high, above),
+        IN_TICKS,
     )
 
 
@@ -62,13 +64,13 @@ def _whole(low: int, high: int) -> tuple[PlainValidator, WithJsonSchema]:
     return PlainValidator(whole), _range("integer", low, high)
 
 
-def _decimal(high: int) -> tuple[PlainValidator, WithJsonSchema]:
+def _decimal(high: int, low: int = 0) -> tuple[PlainValidator, WithJsonSchema]:
     def decimal(value: Any) -> Decimal:
         """Rounded to the 17 digits that a saved file keeps."""
-        number = _number(value, 0, high)
+        number = _number(value, low, high)
         return Decimal(int(number)) if number == int(number) else Decimal(repr(float(number)))
 
-    return PlainValidator(decimal), _range("number", 0, high)
+    return PlainValidator(decimal), _range("number", low, high)
 
 
 def _plain(value: Any, depth: int = 0) -> Any:
@@ -86,6 +88,7 @@ Distance = Annotated[int, *_length(0)]
 Coordinate = Annotated[int, *_length(-limits.MAX_LENGTH)]
 Weight = Annotated[Decimal, *_decimal(limits.MAX_WEIGHT)]
 Share = Annotated[Decimal, *_decimal(1)]
+Factor = Annotated[Decimal, *_decimal(limits.MAX_WEIGHT, low=1)]
 Quantity = Annotated[int, *_whole(0, limits.MAX_BOXES)]
 KitQuantity = Annotated[int, *_whole(1, limits.MAX_BOXES)]
 Stop = Annotated[int, *_whole(1, limits.MAX_STOP)]
@@ -132,6 +135,20 @@ class Axle(JobPart):
     max_load: Weight
 
 
+class Tractor(JobPart):
+    wheelbase: Size
+    kingpin: Size
+    empty: tuple[Weight, Weight]
+    limits: tuple[Weight, Weight]
+
+
+class Papers(JobPart):
+    empty: tuple[Weight, Weight]
+    limits: tuple[Weight | None, Weight]
+    gross: Weight | None = None
+    tractor: Tractor | None = None
+
+
 class Vehicle(JobPart):
     name: Text = ""
     length: Size
@@ -142,6 +159,8 @@ class Vehicle(JobPart):
     doors: list[Door] | None = Field(None, min_length=1, max_length=limits.MAX_DOORS)
     obstacles: list[Obstacle] = Field([], max_length=limits.MAX_OBSTACLES)
     axles: list[Axle] | None = Field(None, max_length=2)
+    tare: Weight | None = None
+    papers: Papers | None = None
 
 
 class Cargo(JobPart):
@@ -160,6 +179,16 @@ class Reach(JobPart):
     arm: Distance
 
 
+class Crew(JobPart):
+    arm: Distance
+    aisle: Size
+
+
+class Balance(JobPart):
+    along: Share
+    across: Share
+
+
 class Rules(JobPart):
     support: Share = Field(default_factory=lambda: Decimal(1))
     loadable: StrictBool = True
@@ -172,6 +201,10 @@ class Rules(JobPart):
     kits: list[Annotated[dict[str, KitQuantity], Field(min_length=1)]] | None = Field(
         default=None, max_length=limits.MAX_CARGO_LINES
     )
+    crew: Crew | None = None
+    heavy_below: Factor | None = None
+    balance: Balance | None = None
+    every_leg: StrictBool = False
 
 
 class StopName(JobPart):
@@ -206,7 +239,7 @@ class LoadbayFile(JobPart):
 
     schema_address: Text = Field("", alias="$schema")
     format: Literal["loadbay"]
-    version: Literal[1]
+    version: Literal[1, 2]
     name: Text = ""
     unit: Unit
     goal: Goal = "volume"

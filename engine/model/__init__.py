@@ -2,17 +2,20 @@
 
 from engine.model.cargo import Cargo
 from engine.model.errors import InputError, LoadbayError
-from engine.model.job import Goal, Job, delivery_reach
+from engine.model.job import Goal, Job
 from engine.model.plan import Box, Document, Load, Note, Plan, Shape
-from engine.model.rules import Kit, Order, Reach, Rule, Rules
+from engine.model.rules import Balance, Crew, Kit, Order, Reach, Rule, Rules
 from engine.model.units import TICKS, Triple, Unit, convert_ticks, from_ticks, size_text, to_ticks
-from engine.model.vehicle import Axle, Door, Obstacle, Side, Vehicle
+from engine.model.usual_rules import delivery_reach
+from engine.model.vehicle import Axle, Door, Obstacle, Papers, Side, Tractor, Vehicle
 
 __all__ = [
     "TICKS",
     "Axle",
+    "Balance",
     "Box",
     "Cargo",
+    "Crew",
     "Document",
     "Door",
     "Goal",
@@ -24,12 +27,14 @@ __all__ = [
     "Note",
     "Obstacle",
     "Order",
+    "Papers",
     "Plan",
     "Reach",
     "Rule",
     "Rules",
     "Shape",
     "Side",
+    "Tractor",
     "Triple",
     "Unit",
     "Vehicle",

@@ -5,11 +5,11 @@ that what fits in the new unit fits in the old.
 """
 
 import math
-from dataclasses import replace
+from dataclasses import astuple, replace
+from typing import Any
 
 from engine.model.job import Job
 from engine.model.plan import Box, Document, Load
-from engine.model.rules import Reach
 from engine.model.units import MILLIMETRES, Triple, Unit, convert_ticks
 from engine.model.vehicle import Axle, Door, Obstacle, Vehicle
 
@@ -35,8 +35,13 @@ def vehicle_in_unit(vehicle: Vehicle, source: Unit, target: Unit) -> Vehicle:
         ends = [_up(p + s, source, target) for p, s in zip(old.position, old.size, strict=True)]
         return Obstacle((x, y, z), (ends[0] - x, ends[1] - y, ends[2] - z))
 
+    papers = vehicle.papers
+    if papers and (old := papers.tractor):
+        wheelbase, kingpin = (_up(n, source, target) for n in (old.wheelbase, old.kingpin))
+        papers = replace(papers, tractor=replace(old, wheelbase=wheelbase, kingpin=kingpin))
     return replace(
         vehicle,
+        papers=papers,
         length=down(vehicle.length),
         width=down(vehicle.width),
         height=down(vehicle.height),
@@ -67,11 +72,9 @@ def document_in_unit(document: Document, unit: Unit) -> Document:
 
 
 def job_in_unit(job: Job, unit: Unit) -> Job:
-    reach = job.rules.reach
-    if reach:
-        reach = Reach(
-            convert_ticks(reach.height, job.unit, unit), convert_ticks(reach.arm, job.unit, unit)
-        )
+    def lengths(rule: Any) -> Any:
+        return rule and type(rule)(*(convert_ticks(n, job.unit, unit) for n in astuple(rule)))
+
     return replace(
         job,
         unit=unit,
@@ -79,5 +82,5 @@ def job_in_unit(job: Job, unit: Unit) -> Job:
         cargo=tuple(
             replace(line, size=size_in_unit(line.size, job.unit, unit)) for line in job.cargo
         ),
-        rules=replace(job.rules, reach=reach),
+        rules=replace(job.rules, reach=lengths(job.rules.reach), crew=lengths(job.rules.crew)),
     )

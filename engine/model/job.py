@@ -1,13 +1,15 @@
 """A job: what is to be loaded, into what, under which rules."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass, is_dataclass
+from decimal import Decimal
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
+from engine.model.additions import additions
 from engine.model.cargo import Cargo
-from engine.model.rules import Reach, Rules
-from engine.model.units import TICKS, Unit, convert_ticks
+from engine.model.rules import Rules
+from engine.model.units import Unit
 from engine.model.vehicle import Vehicle
 
 Goal = Literal["volume", "length", "enclosure", "vehicles"]
@@ -67,9 +69,19 @@ class Job:
             rules.reach and (rules.reach.height, rules.reach.arm),
             (rules.whole_stops, rules.sections, rules.guillotine, kits),
         )
-        return hashlib.sha256(ascii(facts).encode()).hexdigest()[:16]
+        parts = (vehicle, rules, *sorted(self.cargo, key=lambda line: line.id))
+        added = [
+            (k, name, _plain(value))
+            for k, part in enumerate(parts)
+            for name, value in sorted(additions(part, bearing_on_plans=True).items())
+        ]
+        return hashlib.sha256(ascii((*facts, *added)).encode()).hexdigest()[:16]
 
 
-def delivery_reach(unit: Unit) -> Reach:
-    """The reach that new delivery jobs start with: 200 cm high, 60 cm far."""
-    return Reach(convert_ticks(200 * TICKS, "cm", unit), convert_ticks(60 * TICKS, "cm", unit))
+def _plain(value: Any) -> Any:
+    """Equal values print alike, however they were written."""
+    if is_dataclass(value) and not isinstance(value, type):
+        value = astuple(value)
+    if isinstance(value, tuple):
+        return tuple(map(_plain, value))
+    return float(value) if isinstance(value, Decimal | int) else value

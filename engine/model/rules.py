@@ -5,6 +5,8 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Literal
 
+from engine.model.additions import added
+
 Order = Literal["any", "strict"]
 
 # Pairs of a cargo id and how many of it make one kit.
@@ -20,6 +22,22 @@ class Reach:
 
 
 @dataclass(frozen=True)
+class Crew:
+    """How far someone standing on the floor reaches, and how wide an aisle they need. In ticks."""
+
+    arm: int
+    aisle: int
+
+
+@dataclass(frozen=True)
+class Balance:
+    """How far the centre of gravity may lie from the middle, as shares of the length and width."""
+
+    along: Decimal
+    across: Decimal
+
+
+@dataclass(frozen=True)
 class Rules:
     """The rules that can be set. docs/rules.md defines each."""
 
@@ -32,6 +50,10 @@ class Rules:
     sections: bool = False
     guillotine: bool = False
     kits: tuple[Kit, ...] = ()
+    crew: Crew | None = added(None)
+    heavy_below: Decimal | None = added(None)
+    balance: Balance | None = added(None)
+    every_leg: bool = added(False)
 
 
 class Rule(StrEnum):
@@ -57,6 +79,9 @@ class Rule(StrEnum):
     MAX_LOAD = "max_load"
     PAYLOAD = "payload"
     AXLES = "axles"
+    CREW = "crew"
+    HEAVY_BELOW = "heavy_below"
+    BALANCE = "balance"
 
     @property
     def label(self) -> str:
@@ -76,4 +101,6 @@ _LABELS = {
     Rule.GUILLOTINE: "guillotine cuts",
     Rule.MAX_LOAD: "weight on top",
     Rule.AXLES: "axle loads",
+    Rule.CREW: "the crew's reach",
+    Rule.HEAVY_BELOW: "heavy below light",
 }

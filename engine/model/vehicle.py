@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
+from engine.model.additions import added
 from engine.model.units import Triple
 
 Side = Literal["rear", "left", "right"]
@@ -40,8 +41,38 @@ class Axle:
 
 
 @dataclass(frozen=True)
+class Tractor:
+    """What pulls a semi-trailer. The pairs are kg on its steering axle and on its drive axle.
+
+    `wheelbase` and `kingpin` are distances behind the steering axle.
+    """
+
+    wheelbase: int
+    kingpin: int
+    empty: tuple[Decimal, Decimal]
+    limits: tuple[Decimal, Decimal]
+
+
+@dataclass(frozen=True)
+class Papers:
+    """What the vehicle's papers say. The pairs are kg on its front and on its rear axle.
+
+    With a tractor, the front one is the kingpin, which need have no limit of its own. `gross` is
+    the most that all may weigh together. The checker goes by the vehicle's `axles` and `payload`.
+    """
+
+    empty: tuple[Decimal, Decimal]
+    limits: tuple[Decimal | None, Decimal]
+    gross: Decimal | None = None
+    tractor: Tractor | None = None
+
+
+@dataclass(frozen=True)
 class Vehicle:
-    """One kind of vehicle, of which `count` are at hand. It has no axles, or two."""
+    """One kind of vehicle, of which `count` are at hand. It has no axles, or two.
+
+    `tare` is its own weight in kg, as the rule `balance` counts it.
+    """
 
     length: int
     width: int
@@ -52,6 +83,8 @@ class Vehicle:
     doors: tuple[Door, ...] = (Door(),)
     obstacles: tuple[Obstacle, ...] = ()
     axles: tuple[Axle, ...] = ()
+    tare: Decimal | None = added(None)
+    papers: Papers | None = added(None, bears_on_plans=False)
 
     @property
     def size(self) -> Triple:

@@ -143,5 +143,8 @@ def rules_in_force(job: Job) -> tuple[Rule, ...]:
         Rule.MAX_LOAD: any(line.max_load is not None for line in job.cargo),
         Rule.PAYLOAD: heavy and vehicle.payload is not None,
         Rule.AXLES: heavy and bool(vehicle.axles),
+        Rule.CREW: rules.crew is not None,
+        Rule.HEAVY_BELOW: heavy and rules.heavy_below is not None,
+        Rule.BALANCE: heavy and rules.balance is not None,
     }
     return tuple(rule for rule, applies in in_force.items() if applies)

@@ -14,7 +14,8 @@ from engine.formats.files import decode, naming, read_bytes
 from engine.formats.opening import kind_of, list_job, load
 from engine.formats.orlib import problem_count
 from engine.formats.presets import Preset, get_preset
-from engine.model import Document, InputError, Job, Rules, delivery_reach
+from engine.model import Document, InputError, Job
+from engine.model.usual_rules import usual_rules
 from gui.dialogs.base import ask_save_path, ask_whole_number
 from gui.dialogs.generate import GenerateDialog
 from gui.dialogs.importing import ImportDialog
@@ -86,9 +87,8 @@ class Files(QObject):
         return True
 
     def new(self) -> None:
-        self._replace_with(
-            Document(Job(get_preset("van").in_unit("cm"), rules=Rules(reach=delivery_reach("cm"))))
-        )
+        van = get_preset("van").in_unit("cm")
+        self._replace_with(Document(Job(van, rules=usual_rules(van, "cm", delivery=True))))
 
     def open_sample(self, key: str) -> None:
         self._replace_with(sample(key))

@@ -27,10 +27,11 @@ from engine import (
 from engine.checks import weights_after_stops
 from engine.checks.pairs import PairFinder
 from engine.checks.pins import pinned_part
-from tests.random_jobs import disturbed, random_job, random_plan
+from tests.random_jobs import disturbed, random_job, random_plan, with_dock_rules
 from tests.support import cargo, cases, job_of, plan_of, solve_briefly, ticks
 
 VERDICTS = cases("verdicts")
+DOCK_VERDICTS = cases("verdicts_2", ("crew", "heavy_below", "balance", "axles"))
 CUBE = (10, 10, 10)
 
 
@@ -45,8 +46,32 @@ def test_gives_the_known_verdict_and_names_the_boxes(name):
     assert all(finding.boxes for finding in report.findings)
 
 
+@pytest.mark.parametrize("name", DOCK_VERDICTS)
+def test_gives_the_known_verdict_of_the_dock_and_the_road(name):
+    document, expected = DOCK_VERDICTS[name]
+    report = check(document.job, document.plans[0])
+    assert sorted(report.broken) == expected["broken"]
+    assert all(finding.boxes for finding in report.findings)
+
+
+@pytest.mark.parametrize("name", [k for k, (_, e) in DOCK_VERDICTS.items() if e["broken"]])
+def test_with_the_rule_off_its_finding_is_advice(name):
+    document, expected = DOCK_VERDICTS[name]
+    rules = replace(document.job.rules, crew=None, heavy_below=None, balance=None, every_leg=False)
+    report = check(replace(document.job, rules=rules), document.plans[0])
+    assert (report.ok, report.light) == (True, "amber")
+    assert expected["broken"][0] in [finding.rule for finding in report.advice]
+
+
+def test_green_needs_everything_loaded():
+    plan = plan_of(("a", (0, 0, 0), CUBE))
+    lights = [check(job_of(CUBE, cargo("a", CUBE, n)), plan).light for n in (0, 1, 2)]
+    assert lights == ["red", "green", "amber"]
+
+
+@pytest.mark.parametrize("dock", [False, True])
 @pytest.mark.skipif("LOADBAY_REFEREE" not in os.environ, reason="needs a second implementation")
-def test_agrees_with_a_second_implementation_on_over_a_thousand_plans():
+def test_agrees_with_a_second_implementation_on_over_a_thousand_plans(dock):
     spec = importlib.util.spec_from_file_location("referee", os.environ["LOADBAY_REFEREE"])
     referee = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(referee)
@@ -54,6 +79,7 @@ def test_agrees_with_a_second_implementation_on_over_a_thousand_plans():
     for seed in range(400):
         job = random_job(dice := random.Random(seed))
         good = solve_briefly(job, 2).plan
+        job = with_dock_rules(job, dice) if dock else job
         for plan in (good, disturbed(good, dice), random_plan(job, dice)):
             file = json.loads(dumps(Document(job, (plan,))), parse_float=Decimal)
             theirs, ours = referee.judge(file, file["plans"][0]), check(job, plan)
@@ -62,7 +88,7 @@ def test_agrees_with_a_second_implementation_on_over_a_thousand_plans():
                 ours.unloading_cost,
             ), seed
             verdicts.append(ours.ok)
-    assert 300 < sum(verdicts) < len(verdicts) - 300
+    assert (100 if dock else 300) < sum(verdicts) < len(verdicts) - 300
 
 
 @given(st.integers(0, 2**32), st.integers(0, 120))

@@ -8,20 +8,32 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine import Document, InputError, ListOptions, check, dumps, load, loads, save, validate_job
+from engine import (
+    Document,
+    InputError,
+    ListOptions,
+    Rules,
+    check,
+    dumps,
+    load,
+    loads,
+    save,
+    validate_job,
+)
 from engine.benchmarks.generators import large_job
 from engine.formats.presets import delete_preset, get_preset, presets, save_preset
 from engine.model.job import Job
-from tests.random_jobs import random_job, random_plan
+from tests.random_jobs import random_job, random_plan, with_dock_rules
 from tests.support import FIXTURES, ticks
 
 VERSION_1 = FIXTURES / "format-1.json"
 TEXT = VERSION_1.read_text("utf-8")
 
 
-def test_format_version_1_opens_whole():
-    document = load(VERSION_1)
-    assert json.loads(dumps(document)) == json.loads(TEXT)
+@pytest.mark.parametrize("version", [1, 2])
+def test_each_format_version_opens_whole_and_is_saved_as_it_was(version):
+    document = load(path := FIXTURES / f"format-{version}.json")
+    assert json.loads(dumps(document)) == json.loads(path.read_text("utf-8"))
     assert check(document.job, document.plans[0]).ok
     assert not document.plans[0].is_stale(document.job)
 
@@ -29,6 +41,7 @@ def test_format_version_1_opens_whole():
 @given(st.integers(0, 2**32))
 def test_what_is_saved_comes_back(seed):
     job = random_job(dice := random.Random(seed))
+    job = with_dock_rules(job, dice) if seed % 2 else job
     document = Document(job, (random_plan(job, dice),))
     assert loads(dumps(document)) == document
     assert validate_job(job).fingerprint == job.fingerprint
@@ -40,6 +53,15 @@ def test_a_plan_is_stale_only_when_something_that_matters_has_changed():
     without = replace(job, cargo=job.cargo[:1], rules=replace(job.rules, kits=()))
     assert plan.is_stale(without)
     assert loads(dumps(Document(without, (plan,)))).plans == (plan,)
+
+
+def test_each_rule_of_version_2_bears_on_a_plan_and_the_papers_do_not():
+    job, (plan,) = (document := load(FIXTURES / "format-2.json")).job, document.plans
+    for name in ("crew", "heavy_below", "balance", "every_leg"):
+        rules = replace(job.rules, **{name: getattr(Rules(), name)})
+        assert plan.is_stale(replace(job, rules=rules))
+    assert plan.is_stale(replace(job, vehicle=replace(job.vehicle, tare=None)))
+    assert not plan.is_stale(replace(job, vehicle=replace(job.vehicle, papers=None)))
 
 
 def test_figures_in_a_plan_are_never_read():
@@ -75,7 +97,7 @@ def test_any_unicode_form_and_line_end_opens(tmp_path, encoding, line_end):
         ('"length": 365, ', "", "vehicle.length: is missing"),
         ('"length": 365,', '"length": 365', "line 3, column"),
         ('"length": 365', '"length": ' + "[" * 100_000, "nested too deeply"),
-        ('"version": 1', '"version": 2', "newer than this Loadbay"),
+        ('"version": 1', '"version": 3', "newer than this Loadbay"),
         ('"id": "B"', '"id": "A"', r"cargo\[1\].id: 'A' is also"),
         ('"B": 1}', '"C": 1}', "no cargo line has the id 'C'"),
         ('"from": 10', '"from": 150', r"doors\[1\].from"),

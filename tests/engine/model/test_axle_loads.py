@@ -1,0 +1,40 @@
+from dataclasses import replace
+from decimal import Decimal
+
+import pytest
+
+from engine import InputError, Papers, Vehicle
+from engine.formats.presets import get_preset
+from engine.model.axle_loads import weighbridge, with_papers
+
+
+@pytest.mark.parametrize("key", ["curtain-trailer", "53ft"])
+def test_a_trailers_limits_for_cargo_follow_from_its_papers(key):
+    vehicle = get_preset(key).vehicle
+    places = (axle.x for axle in vehicle.axles)
+    assert with_papers(replace(vehicle, axles=()), vehicle.papers, *places).axles == vehicle.axles
+
+
+def test_a_full_kingpin_fills_the_drive_axle():
+    loads = weighbridge(get_preset("curtain-trailer").vehicle, (8430, 18940))
+    assert [(name, round(kg), limit) for name, kg, limit in loads] == [
+        ("steering axle", 6992, 10000),
+        ("drive axle", 11494, 11500),
+        ("trailer axles", 23992, 24000),
+    ]
+
+
+def test_a_truck_gets_its_axles_and_payload_from_its_papers():
+    papers = Papers((Decimal(2800), Decimal(2100)), (Decimal(3400), Decimal(5000)), Decimal(7490))
+    truck = with_papers(Vehicle(60, 24, 24), papers, -6, 36)
+    assert ([axle.max_load for axle in truck.axles], truck.payload) == ([600, 2900], 2590)
+    assert weighbridge(truck, (100, 900)) == [("front axle", 2900, 3400), ("rear axle", 3000, 5000)]
+    with pytest.raises(InputError, match="rear axle leaves nothing"):
+        with_papers(truck, replace(papers, limits=(Decimal(3400), Decimal(2000))), -6, 36)
+
+
+def test_with_no_papers_the_loads_are_the_cargos_share():
+    assert weighbridge(get_preset("van").vehicle, (1, 2)) == [
+        ("front axle", 1, 500),
+        ("rear axle", 2, 1100),
+    ]
