@@ -25,13 +25,13 @@ def within_reach(stowage: Stowage, door: Door, crew: Crew, asked: Flags) -> Flag
     start, end = standing_room(stowage.job.vehicle, door)
     aisle = min(crew.aisle, end - start)
     low, high = facing(door.side, stowage.low, stowage.high)
-    limit = high[:, OUT] + crew.arm
-    furthest = np.maximum.accumulate(np.append(-FAR, high[:, OUT]))[:-1]
-    doubtful = asked & (furthest > limit)
-    if not doubtful.any():
-        return asked
     left = (low[:, ACROSS] - crew.arm - aisle).clip(start, end)
     right = (high[:, ACROSS] + crew.arm + aisle).clip(start, end)
+    asked = asked & (right - left >= aisle)
+    furthest = np.maximum.accumulate(np.append(-FAR, high[:, OUT]))[:-1]
+    doubtful = asked & (furthest > high[:, OUT] + crew.arm)
+    if not doubtful.any():
+        return asked
     edges, lanes = np.unique([low[:, ACROSS], high[:, ACROSS], left, right], return_inverse=True)
     depths, reached = np.full(len(edges), -FAR), asked.copy()
     rows = zip(
