@@ -13,15 +13,19 @@ _ADVICE = {
 }
 
 
+def concerns(report: Report) -> list[str]:
+    """What needs attention although it breaks no rule."""
+    left = sum(line.quantity for line in report.left_behind)
+    advised = dict.fromkeys(_ADVICE[finding.rule] for finding in report.advice)
+    return [*[f"{counted(left)} left behind"] * bool(left), *advised]
+
+
 def verdict(report: Report) -> str:
     """Only a green plan is told that every rule holds. An amber one gets its reasons."""
     if report.light == "green":
         return "Every rule holds"
     if report.ok:
-        left = sum(line.quantity for line in report.left_behind)
-        reasons = [f"{counted(left)} left behind"] * bool(left)
-        reasons += dict.fromkeys(_ADVICE[finding.rule] for finding in report.advice)
-        return "Needs attention: " + ", ".join(reasons)
+        return "Needs attention: " + ", ".join(concerns(report))
     return f"Breaks {counted(len(report.broken), 'rule', 'rules')}: " + ", ".join(
         r.label for r in report.broken
     )
@@ -36,6 +40,13 @@ def headline(job: Job, report: Report, display: Display) -> str:
         "enclosure": display.volume(x * y * z),
         "vehicles": counted(report.vehicles, "vehicle", "vehicles"),
     }[job.goal]
+
+
+def proved_best(job: Job, plan: Plan, report: Report) -> bool:
+    """Getting everything in proves nothing of a plan where that is all that the goal asks."""
+    asks_no_more = job.goal == "volume" or (job.goal == "vehicles" and report.vehicles == 1)
+    merely_all_in = asks_no_more and not report.left_behind
+    return plan.optimal and report.ok and not merely_all_in and not plan.is_stale(job)
 
 
 def figures(job: Job, plan: Plan, report: Report, display: Display) -> list[tuple[str, str]]:
@@ -63,7 +74,7 @@ def figures(job: Job, plan: Plan, report: Report, display: Display) -> list[tupl
             )
         )
     if plan.solver:
-        proved = ", proved best" * (plan.optimal and report.ok and not plan.is_stale(job))
+        proved = ", proved best" * proved_best(job, plan, report)
         rows.append(
             (
                 "Solver",

@@ -38,6 +38,7 @@ def check(
 def _verdict(job: Job, plan: Plan, report: checks.Report) -> dict[str, Any]:
     return {
         "ok": report.ok,
+        "light": report.light,
         "solver": plan.solver,
         "stale": plan.is_stale(job),
         "boxes": report.boxes,
@@ -46,9 +47,12 @@ def _verdict(job: Job, plan: Plan, report: checks.Report) -> dict[str, Any]:
         "extent": [side / TICKS for side in report.extent],
         "unloading_cost": report.unloading_cost,
         "broken": Counter(finding.rule for finding in report.findings),
-        "findings": [
-            {"rule": f.rule, "message": f.message, "boxes": [ref._asdict() for ref in f.boxes]}
-            for f in report.findings
-        ],
+        "findings": list(map(_finding, report.findings)),
+        "advice": list(map(_finding, report.advice)),
         "left_behind": [left._asdict() for left in report.left_behind],
     }
+
+
+def _finding(finding: checks.Finding) -> dict[str, Any]:
+    boxes = [ref._asdict() for ref in finding.boxes]
+    return {"rule": finding.rule, "message": finding.message, "boxes": boxes}

@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
+from engine.cli import rule_flags
 from engine.cli.output import warn
 from engine.formats.cargo_list.options import DecimalMark, ListOptions, WhichRows
-from engine.formats.loadbay_reader import parse_json, with_rules
+from engine.formats.loadbay_reader import validate_job
 from engine.formats.opening import load
 from engine.model import Document, Goal, InputError, Unit
 from engine.model.display import WeightUnit
@@ -32,9 +33,7 @@ JobUnit = Annotated[
 JobGoal = Annotated[Goal | None, typer.Option(help="What to aim for.", rich_help_panel=_JOB)]
 RuleValues = Annotated[
     list[str] | None,
-    typer.Option(
-        "--rule", metavar="KEY=JSON", help="Set a rule, as in support=0.75.", rich_help_panel=_JOB
-    ),
+    typer.Option("--rule", metavar="KEY=JSON", help=rule_flags.HELP, rich_help_panel=_JOB),
 ]
 ListWeightUnit = Annotated[
     WeightUnit | None,
@@ -99,13 +98,8 @@ def read_input(
     warn(document.warnings)
     if not goal and not rules:
         return document
+    job, flags = replace(document.job, goal=goal or document.job.goal), pairs("--rule", rules)
     try:
-        values = {
-            k: v if v in ("any", "strict") else parse_json(v)
-            for k, v in pairs("--rule", rules).items()
-        }
-        return replace(
-            document, job=with_rules(replace(document.job, goal=goal or document.job.goal), values)
-        )
+        return replace(document, job=validate_job(rule_flags.with_rule_flags(job, flags)))
     except InputError as error:
         raise InputError(f"--rule: {error}") from None

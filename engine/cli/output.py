@@ -11,10 +11,12 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, T
 from engine.checks import Report
 from engine.checks.report import counted
 from engine.checks.summary import STALE, figures, verdict
-from engine.model import Job, Plan
+from engine.checks.weighing import weight_figures
+from engine.model import Job, Plan, Rule
 from engine.model.display import Display
 
 MOST_LISTED = 20
+_STYLES = {"green": "green", "amber": "yellow", "red": "bold red"}
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -62,8 +64,12 @@ def _say_some(lines: list[str], style: str | None = None) -> None:
 
 
 def show_report(job: Job, plan: Plan, report: Report) -> None:
-    for label, value in figures(job, plan, report, Display(job.unit, job.unit)):
-        say(f"{label + ':':15}{value}")
+    display = Display(job.unit, job.unit)
+    weights = weight_figures(job, report, display)
+    for label, value in (*figures(job, plan, report, display), *weights[:MOST_LISTED]):
+        say(f"{label + ':':14} {value}")
+    if len(weights) > MOST_LISTED:
+        say(f"  and {len(weights) - MOST_LISTED:,} more of these")
     for remark in filter(None, (plan.message, STALE * plan.is_stale(job))):
         say(remark)
     if report.left_behind:
@@ -74,5 +80,11 @@ def show_report(job: Job, plan: Plan, report: Report) -> None:
                 for cargo, n, why in report.left_behind
             ]
         )
-    say(verdict(report) + ".", "green" if report.ok else "bold red")
+    say(verdict(report) + ".", _STYLES[report.light])
     _say_some([finding.message for finding in report.findings], "red")
+    if report.advice:
+        rules = dict.fromkeys(
+            "every_leg" if f.rule == Rule.AXLES else f.rule for f in report.advice
+        )
+        say(f"Advice from rules that are off ({', '.join(rules)}):", "yellow")
+        _say_some([finding.message for finding in report.advice], "yellow")

@@ -2,22 +2,24 @@
 
 from engine.cli.output import say
 from engine.model import Rule
+from engine.solvers.contract import Solver
 from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS
+
+
+def _honoured(solver: Solver) -> str:
+    if solver.honours == set(Rule):
+        return "every rule, among them crew, heavy_below, balance and every_leg"
+    names = [rule.value for rule in Rule if rule in solver.honours]
+    return ", ".join(names + ["obstacles"] * solver.honours_obstacles) or "no optional rule"
 
 
 def solvers() -> None:
     """List each solver, its goals, the rules that it honours, and its parameters."""
     for solver in SOLVERS:
-        honoured = [rule.value for rule in Rule if rule in solver.honours] + [
-            "obstacles"
-        ] * solver.honours_obstacles
         say(solver.name + " (default)" * (solver.name == DEFAULT_SOLVER), "bold")
         say(f"  {solver.summary}")
         say(f"  Goals: {', '.join(solver.goals)}. Time limit: {solver.default_time:g} s.")
-        say(
-            "  Honours: "
-            f"{'every rule' if solver.honours == set(Rule) else ', '.join(honoured) or 'no optional rule'}."
-        )
+        say(f"  Honours: {_honoured(solver)}.")
         for setting in solver.settings:
             default = "automatic" if setting.default is None else str(setting.default).lower()
             allowed = " or ".join(setting.choices) or (

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 
 import xlsxwriter
 
-from engine.checks import Report
+from engine.checks import Finding, Report
 from engine.checks.summary import STALE, figures, verdict
+from engine.checks.weighing import weight_figures
 from engine.formats.files import PathLike, write_bytes
 from engine.model import Job, Plan
 from engine.model.display import Display
@@ -35,11 +36,9 @@ def placement_rows(job: Job, plan: Plan, report: Report, display: Display) -> It
         "Boxes to move",
         "Box breaks",
         "Plan",
+        "Advice",
     ]
-    broken = defaultdict(dict)  # type: ignore[var-annotated]
-    for finding in report.findings:
-        for ref in finding.boxes:
-            broken[ref][finding.rule.label] = None
+    broken, advised = _rules_by_box(report.findings), _rules_by_box(report.advice)
     sides, customers = [door.side for door in job.vehicle.doors] + ["none"], dict(job.stop_names)
     status = verdict(report) + f". {STALE}" * plan.is_stale(job)
     for k, (load, facts) in enumerate(zip(plan.loads, report.loads, strict=True)):
@@ -51,8 +50,16 @@ def placement_rows(job: Job, plan: Plan, report: Report, display: Display) -> It
                 *(_number(display.number(length)) for length in (*box.position, *box.size)),
                 _number(display.weight_number(line.weight)) if line else "",
                 sides[facts.entry_doors[step]], sides[facts.exit_doors[step]], int(facts.costs[step]),
-                ", ".join(broken.get((k, step), ())), status,
+                ", ".join(broken.get((k, step), ())), status, ", ".join(advised.get((k, step), ())),
             ]  # fmt: skip
+
+
+def _rules_by_box(findings: tuple[Finding, ...]) -> dict[tuple[int, int], dict[str, None]]:
+    labels = defaultdict[tuple[int, int], dict[str, None]](dict)
+    for finding in findings:
+        for ref in finding.boxes:
+            labels[ref][finding.rule.label] = None
+    return labels
 
 
 def _number(text: str) -> int | float:
@@ -80,7 +87,9 @@ def write_xlsx(job: Job, plan: Plan, report: Report, path: PathLike, display: Di
     ]
     summary += [["Note", STALE]] * plan.is_stale(job)
     summary += [list(pair) for pair in figures(job, plan, report, display)]
+    summary += [list(pair) for pair in weight_figures(job, report, display)]
     summary += [[finding.rule.label, finding.message] for finding in report.findings]
+    summary += [[f"Advice: {finding.rule.label}", finding.message] for finding in report.advice]
     left: list[list[Value]] = [["Id", "Name", "Stop", "Boxes", "Reason"]]
     for cargo, quantity, reason in report.left_behind:
         left.append(

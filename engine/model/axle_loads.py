@@ -5,10 +5,12 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
+from engine.model.display import Display
 from engine.model.errors import InputError
 from engine.model.vehicle import Axle, Papers, Vehicle
 
 ROUND_DOWN_TO = 10  # kg, so that a limit which comes from a division errs on the safe side
+SLACK = Decimal("0.5")  # kg, for what a change of unit does to the distances
 
 
 class AxleLoad(NamedTuple):
@@ -54,39 +56,92 @@ def weighbridge(vehicle: Vehicle, shares: Sequence[float]) -> list[AxleLoad]:
     return [*on_tractor, *loads[papers.limits[0] is None :]]
 
 
+def empty_weight(papers: Papers) -> Decimal:
+    """With the tractor, if there is one."""
+    return sum((*papers.empty, *(papers.tractor.empty if papers.tractor else ())), Decimal(0))
+
+
+def spare_gross(papers: Papers) -> Decimal | None:
+    """What the gross weight leaves for cargo."""
+    return None if papers.gross is None else papers.gross - empty_weight(papers)
+
+
+def _front_limits(papers: Papers, name: str) -> list[tuple[str, Decimal]]:
+    """Each limit that bears on the front of the load space, as the most that may rest there."""
+    limits = [] if papers.limits[0] is None else [(name, papers.limits[0])]
+    if tractor := papers.tractor:
+        to_drive = Decimal(tractor.kingpin) / tractor.wheelbase
+        for axle, share, empty, limit in zip(
+            ("steering axle", "drive axle"),
+            (1 - to_drive, to_drive),
+            tractor.empty,
+            tractor.limits,
+            strict=True,
+        ):
+            if share > 0:
+                limits.append((axle, (limit - empty) / share))
+            elif limit < empty:
+                limits.append((axle, Decimal(0)))
+    if not limits:
+        raise InputError("The front axle needs a limit.")
+    return limits
+
+
+def _spare(name: str, kilograms: Decimal) -> Decimal:
+    if kilograms <= 0:
+        raise InputError(f"The limit on the {name} leaves nothing for cargo.")
+    return kilograms
+
+
+def _spare_on_axles(papers: Papers, names: tuple[str, str]) -> tuple[Decimal, Decimal]:
+    at_front = _front_limits(papers, names[0])
+    return (
+        min(_spare(name, limit - papers.empty[0]) for name, limit in at_front),
+        _spare(names[1], papers.limits[1] - papers.empty[1]),
+    )
+
+
+def _rounded_down(kilograms: Decimal) -> Decimal:
+    return kilograms // ROUND_DOWN_TO * ROUND_DOWN_TO
+
+
 def with_papers(vehicle: Vehicle, papers: Papers, front: int, rear: int) -> Vehicle:
     """The vehicle with the limits for cargo that its papers leave. `front` and `rear` are x."""
-    if front >= rear:
-        raise InputError("The rear axle must lie behind the front axle or the kingpin.")
     vehicle = replace(vehicle, papers=papers)
-    names, tractor = axle_names(vehicle), papers.tractor
-    at_front = [] if papers.limits[0] is None else [(names[0], papers.limits[0])]
-    if tractor:
-        to_drive = Decimal(tractor.kingpin) / tractor.wheelbase
-        at_front += [
-            (name, (limit - empty) / share)
-            for name, share, empty, limit in zip(
-                ("steering axle", "drive axle"),
-                (1 - to_drive, to_drive),
-                tractor.empty,
-                tractor.limits,
-                strict=True,
-            )
-            if share > 0
-        ]
-    if not at_front:
-        raise InputError("The front axle needs a limit.")
+    names = axle_names(vehicle)
+    if front >= rear:
+        raise InputError(f"The {names[1]} must lie behind the {names[0]}.")
+    on_front, on_rear = map(_rounded_down, _spare_on_axles(papers, names))
+    vehicle = replace(vehicle, axles=(Axle(front, on_front), Axle(rear, on_rear)))
+    if (spare := spare_gross(papers)) is None:
+        return vehicle
+    return replace(vehicle, payload=_rounded_down(_spare("gross weight", spare)))
 
-    def spare(name: str, limit: Decimal, empty: Decimal) -> Decimal:
-        if limit <= empty:
-            raise InputError(f"The limit on the {name} leaves nothing for cargo.")
-        return (limit - empty) // ROUND_DOWN_TO * ROUND_DOWN_TO
 
-    axles = (
-        Axle(front, min(spare(name, limit, papers.empty[0]) for name, limit in at_front)),
-        Axle(rear, spare(names[1], papers.limits[1], papers.empty[1])),
+def papers_conflict(vehicle: Vehicle, display: Display) -> str:
+    """Where the limits that the checker goes by are not those of the papers. Empty if they are."""
+    if not (papers := vehicle.papers):
+        return ""
+    if not vehicle.axles:
+        return "The papers limit the axle loads, but the job does not."
+    names, weight = axle_names(vehicle), display.weight
+    try:
+        spares = _spare_on_axles(papers, names)
+    except InputError as error:
+        return f"The papers cannot be right. {error}"
+    axles = sorted(vehicle.axles, key=lambda axle: axle.x)
+    conflicts = [
+        f"{weight(_rounded_down(spare))} of cargo on the {name}, not {weight(axle.max_load)}"
+        for name, axle, spare in zip(names, axles, spares, strict=True)
+        if not -SLACK <= spare - axle.max_load <= ROUND_DOWN_TO + SLACK
+    ]
+    spare, payload = spare_gross(papers), vehicle.payload
+    most = sum(axle.max_load for axle in axles) if payload is None else payload
+    if spare is not None and most > spare + SLACK:
+        allowed = weight(_rounded_down(max(spare, Decimal(0))))
+        conflicts.append(f"{allowed} of cargo in all, not {weight(Decimal(most))}")
+    if not conflicts:
+        return ""
+    return (
+        f"The papers allow {'; '.join(conflicts)}. Plans go by the job's limits, not the papers'."
     )
-    if papers.gross is None:
-        return replace(vehicle, axles=axles)
-    empty = sum((*papers.empty, *(tractor.empty if tractor else ())), Decimal(0))
-    return replace(vehicle, axles=axles, payload=spare("gross weight", papers.gross, empty))

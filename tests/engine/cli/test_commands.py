@@ -5,24 +5,10 @@ import sys
 import pytest
 
 from engine import SOLVERS, Document, check, delivery_job, load, save
-from engine.cli import main
 from tests.support import FIXTURES, ROOT, VAN_ROUND, cargo, job_of
 
 LISTS = FIXTURES / "cargo_lists"
 QUICK = ("--set", "max_effort=2")
-
-
-@pytest.fixture
-def cli(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def cli(*words):
-        with pytest.raises(SystemExit) as ended:
-            main([str(word) for word in words])
-        captured = capsys.readouterr()
-        return ended.value.code, captured.out + captured.err
-
-    return cli
 
 
 def test_solve_appends_a_plan_that_check_accepts(cli):

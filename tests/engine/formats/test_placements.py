@@ -6,6 +6,7 @@ from python_calamine import CalamineWorkbook
 from engine import check
 from engine.formats.placements import write_csv, write_xlsx
 from engine.model.display import Display
+from tests.road import crushed_and_lopsided
 from tests.support import cargo, job_of, plan_of
 
 NAMES = ["=1+1", "<b>x</b>", "水壶", "@SUM(A1)", "-2", "00417", "<r>x</r>", "{=A1}"]
@@ -45,3 +46,17 @@ def test_a_broken_plan_says_so_on_every_row(tmp_path):
     write_csv(JOB, plan, check(JOB, plan), tmp_path / "out.csv", Display("cm", "cm"))
     rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
     assert all("overlap" in row["Plan"] and "overlap" in row["Box breaks"] for row in rows)
+
+
+def test_advice_is_in_the_rows_and_in_the_summary(tmp_path):
+    document = crushed_and_lopsided()
+    job, (plan,), display = document.job, document.plans, Display("cm", "cm")
+    write_csv(job, plan, check(job, plan), tmp_path / "out.csv", display)
+    rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
+    assert [row["Advice"] for row in rows] == ["balance", "heavy below light, balance"]
+    assert all(row["Plan"].startswith("Needs attention") and not row["Box breaks"] for row in rows)
+    write_xlsx(job, plan, check(job, plan), tmp_path / "out.xlsx", display)
+    book = CalamineWorkbook.from_path(tmp_path / "out.xlsx")
+    summary = dict(book.get_sheet_by_name("Summary").to_python())
+    assert "stands on" in summary["Advice: heavy below light"]
+    assert summary["Centre of gravity"].startswith("20 % to the front")

@@ -4,8 +4,9 @@ from decimal import Decimal
 import pytest
 
 from engine import InputError, Papers, Vehicle
-from engine.formats.presets import get_preset
-from engine.model.axle_loads import weighbridge, with_papers
+from engine.formats.presets import get_preset, presets
+from engine.model.axle_loads import papers_conflict, weighbridge, with_papers
+from engine.model.display import Display
 
 
 @pytest.mark.parametrize("key", ["curtain-trailer", "53ft"])
@@ -38,3 +39,15 @@ def test_with_no_papers_the_loads_are_the_cargos_share():
         ("front axle", 1, 500),
         ("rear axle", 2, 1100),
     ]
+
+
+@pytest.mark.parametrize("unit", ["mm", "cm", "m", "in"])
+def test_no_preset_contradicts_its_papers_in_any_unit(unit):
+    assert {papers_conflict(p.in_unit(unit), Display(unit, unit)) for p in presets()} == {""}
+
+
+def test_a_payload_beyond_the_gross_weight_and_missing_axles_contradict_the_papers():
+    trailer, display = get_preset("53ft").vehicle, Display("in", "in")
+    heavier = replace(trailer, payload=Decimal(22000))
+    assert "21,310 kg of cargo in all, not 22,000 kg" in papers_conflict(heavier, display)
+    assert "the job does not" in papers_conflict(replace(trailer, axles=()), display)
