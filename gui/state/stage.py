@@ -18,7 +18,7 @@ from gui.state.playback import Playback
 Colouring = Literal["stop", "type", "weight"]
 
 # These are about a load as a whole, and would paint every box in it red.
-WHOLE_LOAD_RULES = (Rule.PAYLOAD, Rule.AXLES)
+WHOLE_LOAD_RULES = (Rule.PAYLOAD, Rule.AXLES, Rule.BALANCE)
 
 
 @dataclass(frozen=True)
