@@ -1,0 +1,119 @@
+"""Cuts a loading order into grids: runs of like boxes that stand in rows and columns."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from engine.checks.stowage import Stowage
+from engine.model import Box, Cargo, Triple
+
+# How many steps past a whole grid, beyond a multiple of its size, a larger one is looked for.
+PATIENCE = 48
+
+
+class Grid(NamedTuple):
+    """The boxes from step `first`, `counts` of them along, across and up, from the corner `low`.
+
+    `extra` more make a short row on top: from the left, or from the right if it is negative.
+    Grids of one `kind` have the same article, stop and door, and their boxes stand the same way.
+    """
+
+    first: int
+    kind: int
+    low: Triple
+    size: Triple
+    counts: Triple
+    extra: int = 0
+
+    @property
+    def count(self) -> int:
+        return self.counts[0] * self.counts[1] * self.counts[2] + abs(self.extra)
+
+    @property
+    def steps(self) -> range:
+        return range(self.first, self.first + self.count)
+
+    @property
+    def high(self) -> Triple:
+        """The far corner, without the short row."""
+        (x, y, z), (length, width, height), (along, across, up) = self.low, self.size, self.counts
+        return x + along * length, y + across * width, z + up * height
+
+    @property
+    def shape(self) -> Hashable:
+        """All but how far along the vehicle it stands."""
+        return self.kind, self.low[1:], self.counts, self.extra
+
+
+def article_of(box: Box, line: Cargo) -> tuple[str, Triple, float]:
+    """All that a crew can tell cargo lines apart by, except for the stop."""
+    return line.label or box.cargo, line.size, float(line.weight)
+
+
+def find_grids(stowage: Stowage, doors: Sequence[int]) -> list[Grid]:
+    """Every step is in one grid. A block that is loaded wall by wall gives a grid for each wall."""
+    known: dict[Hashable, int] = {}
+    kinds = [
+        known.setdefault(
+            (article_of(box, line), line.stop, line.max_load, box.size, door), len(known)
+        )
+        for box, line, door in zip(stowage.boxes, stowage.cargo, doors, strict=True)
+    ]
+    grids, first = list[Grid](), 0
+    while first < stowage.count:
+        largest = _largest_grid(stowage.boxes, kinds, first)
+        for grid in _wall_by_wall(largest, stowage.boxes):
+            if grids and (extra := _short_row(grids[-1], grid)):
+                grids[-1] = grids[-1]._replace(extra=extra)
+            else:
+                grids.append(grid)
+        first += largest.count
+    return grids
+
+
+def _largest_grid(boxes: Sequence[Box], kinds: list[int], first: int) -> Grid:
+    """The most steps from `first` whose boxes fill a cuboid, in whatever order."""
+    origin, size = boxes[first].position, boxes[first].size
+    best = Grid(first, kinds[first], origin, size, (1, 1, 1))
+    low, high, seen = origin, origin, {origin}
+    for step in range(first + 1, len(boxes)):
+        at = boxes[step].position
+        if kinds[step] != best.kind or at in seen or not _in_line(at, origin, size):
+            break
+        seen.add(at)
+        low = min(low[0], at[0]), min(low[1], at[1]), min(low[2], at[2])
+        high = max(high[0], at[0]), max(high[1], at[1]), max(high[2], at[2])
+        along, across, up = ((high[k] - low[k]) // size[k] + 1 for k in range(3))
+        if along * across * up == len(seen):
+            best = Grid(first, best.kind, low, size, (along, across, up))
+        elif along * across * up > 4 * best.count + PATIENCE:
+            break
+    return best
+
+
+def _in_line(at: Triple, origin: Triple, size: Triple) -> bool:
+    return not any((at[k] - origin[k]) % size[k] for k in range(3))
+
+
+def _wall_by_wall(grid: Grid, boxes: Sequence[Box]) -> Iterator[Grid]:
+    along, across, up = grid.counts
+    if along == 1 or any(
+        boxes[a].position[0] > boxes[b].position[0] for a, b in pairwise(grid.steps)
+    ):
+        yield grid
+        return
+    x, y, z = grid.low
+    for wall in range(along):
+        low = x + wall * grid.size[0], y, z
+        yield Grid(grid.first + wall * across * up, grid.kind, low, grid.size, (1, across, up))
+
+
+def _short_row(wall: Grid, row: Grid) -> int:
+    """`row` as the `extra` of `wall`, or 0 if it is not that."""
+    alike = row.kind == wall.kind and not wall.extra and wall.counts[0] == 1
+    on_top = (row.low[0], row.low[2]) == (wall.low[0], wall.high[2])
+    if not (alike and on_top and row.count == row.counts[1] < wall.counts[1]):
+        return 0
+    if row.low[1] == wall.low[1]:
+        return row.count
+    return -row.count if row.high[1] == wall.high[1] else 0
