@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from engine.checks.summary import headline, verdict
+from engine.checks.summary import headline
 from engine.model import Plan
 from gui.dialogs.base import Dialog
 from gui.panels.playback_bar import PlaybackBar
@@ -18,6 +18,7 @@ from gui.state.stage import Stage
 from gui.widgets.actions import PLAYBACK, make_actions, playback_handlers
 from gui.widgets.layouts import action_button, button, column, having, row
 from gui.widgets.text import plain_label
+from gui.widgets.verdict import Verdict
 
 
 class Side(QWidget):
@@ -26,12 +27,18 @@ class Side(QWidget):
         self.session, self.run = session, run
         self.stage = Stage(session.job, parent=self)
         self.stage.options, self.stage.camera = session.stage.options, session.stage.camera
-        self.view, self.figures = Viewport(self.stage), plain_label()
+        self.view, self.figures, self.verdict = Viewport(self.stage), plain_label(), Verdict()
+        self.verdict.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 8)  # views stay level
         self.view.hint = lambda: "" if self.run else "Solve twice, or press Run all solvers."
         self.choice = having(QComboBox(), accessibleName="Run to show", minimumWidth=150)
         self.choice.activated.connect(self._choose)
         self.setLayout(
-            column(row(self.choice, self.figures, grow=self.figures), self.view, grow=self.view)
+            column(
+                row(self.choice, self.figures, grow=self.figures),
+                self.verdict,
+                self.view,
+                grow=self.view,
+            )
         )
         session.changed.connect(self.refresh)
         self.refresh()
@@ -51,9 +58,11 @@ class Side(QWidget):
         self.stage.show(job, run.plan, report)
         facts = (
             f"{headline(job, report, self.stage.display)}, {report.boxes:,} boxes, "
-            f"{report.unloading_cost:,} to move. {verdict(report)}."
+            f"{report.unloading_cost:,} to move"
         )
         self.figures.setText(facts * bool(self.run))
+        self.verdict.show_report(report)
+        self.verdict.setVisible(bool(self.run))
 
 
 class CompareWindow(Dialog):

@@ -11,7 +11,7 @@ from engine.checks.summary import headline, verdict
 from engine.model import InputError
 from engine.solvers.registry import get_solver
 from gui.dialogs.base import TypingDialog, ask_save_path
-from gui.scene.colours import BROKEN
+from gui.scene.colours import BROKEN, SOUND
 from gui.state.solving import Solving
 from gui.state.sweep import Knob, Sweep, knobs
 from gui.widgets.job_form import form_layout
@@ -19,8 +19,16 @@ from gui.widgets.layouts import button, column, having, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.plots import AMBER, BLUE, GOAL_AXES, Plot
 from gui.widgets.refusals import take_typing
-from gui.widgets.tables import LazyModel, Table
+from gui.widgets.tables import LazyModel, Role, Table
 from gui.widgets.text import plain_label
+from gui.widgets.theme import light_colour
+
+# For each verdict: the colour, shape and name of its points.
+MARKS = {
+    "green": (SOUND, "o", "every rule holds"),
+    "amber": (AMBER, "t1", "needs attention"),
+    "red": (BROKEN, "x", "breaks a rule"),
+}
 
 
 class SweepWindow(TypingDialog):
@@ -45,10 +53,10 @@ class SweepWindow(TypingDialog):
             Plot("Sweep"),
         )
         self.table = Table(
-            LazyModel(("Value", "Seed", "Result"), self._cells),
+            LazyModel(("Value", "Seed", "Result"), self._cells, self._extra),
             "Runs of the sweep",
             2,
-            "Click a point, or a row here, to open its plan. A red point breaks a rule.",
+            "Click a point, or a row here, to open its plan.",
         )
         self.table.activated.connect(lambda index: self.open_point(index.row()))
         side = QWidget(maximumWidth=320)
@@ -129,8 +137,12 @@ class SweepWindow(TypingDialog):
         return (
             f"{point.value:g}",
             str(point.seed),
-            text + f". {verdict(point.result.report)}" * (not point.result.report.ok),
+            text + f". {verdict(point.result.report)}" * (point.result.report.light != "green"),
         )
+
+    def _extra(self, row: int, column: int, role: int) -> Any:
+        light = self.sweep.points[row].result.report.light
+        return light_colour(light) if role == Role.ForegroundRole else None
 
     def _draw(self) -> None:
         points, plot = self.sweep.points, self.plot
@@ -153,10 +165,13 @@ class SweepWindow(TypingDialog):
             [p.value for p in points],
             [p.figure for p in points],
             AMBER,
-            "a run",
-            size=10,
+            size=11,
         )
-        self.dots.setBrush([pg.mkBrush(AMBER if p.result.report.ok else BROKEN) for p in points])
+        marks = [MARKS[point.result.report.light] for point in points]
+        self.dots.setBrush([pg.mkBrush(colour) for colour, _, _ in marks])
+        self.dots.setSymbol([symbol for _, symbol, _ in marks])
+        for colour, symbol, name in (mark for mark in MARKS.values() if mark in marks):
+            plot.dots([], [], colour, name, 11, symbol)
         self.dots.sigClicked.connect(self._on_click)
 
     def _on_click(self, _: Any, spots: Any) -> None:

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 
+from gui.panels.findings import FindingsPage
 from gui.panels.steps import Steps
 from gui.panels.weights import Weights
 from gui.state.editing import EDITED
@@ -50,56 +51,31 @@ class LeftBehind(QWidget):
             )
 
 
-class Findings(Table):
-    """Picking one selects the boxes that it names."""
-
-    def __init__(self, stage: Stage) -> None:
-        self.stage = stage
-        super().__init__(
-            LazyModel(("What breaks a rule",), self._cells), "Broken rules", 0, "Every rule holds."
-        )
-        self.setWordWrap(True)
-        self.horizontalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().lineSpacing() + 8)
-        self.picked.connect(self._pick)
-        self.clicked.connect(lambda index: self._pick(index.row()))
-        stage.changed.connect(self.refresh)
-        self.refresh()
-
-    def _cells(self, row: int) -> tuple[str]:
-        return (self.stage.report.findings[row].message,)
-
-    def _pick(self, row: int) -> None:
-        self.stage.select_boxes(self.stage.report.findings[row].boxes)
-
-    def refresh(self) -> None:
-        self.rows.reload(len(self.stage.report.findings) * self.stage.planned)
-
-
 class PlanTabs(QTabWidget):
     def __init__(self, stage: Stage, hand: Hand) -> None:
         super().__init__(documentMode=True, usesScrollButtons=False)
         self.stage = stage
         self.steps, self.left_behind = Steps(stage), LeftBehind(stage, hand)
-        self.findings, self.weights = Findings(stage), Weights(stage)
+        self.findings_page, self.weights = FindingsPage(hand.session), Weights(stage)
+        self.findings = self.findings_page.table
         for page, title in (
             (self.steps, "Steps"),
             (self.left_behind, "Left"),
-            (self.findings, "Rules"),
+            (self.findings_page, "Rules"),
             (self.weights, "Weight"),
         ):
             self.addTab(page, title)
-        self.setTabToolTip(2, "What breaks a rule")
+        self.setTabToolTip(2, "What breaks a rule, and advice")
         self.setTabToolTip(1, "Boxes left behind, and why")
         stage.changed.connect(self._count)
         self._count()
 
     def _count(self) -> None:
-        left, broken = (
+        left, found = (
             sum(line.quantity for line in self.stage.report.left_behind),
             self.findings.rows.rowCount(),
         )
-        for tab, title, count in ((1, "Left", left), (2, "Rules", broken)):
+        for tab, title, count in ((1, "Left", left), (2, "Rules", found)):
             self.setTabText(tab, f"{title} {count if count < 100 else '99+'}" if count else title)
 
     def start_search(self) -> None:

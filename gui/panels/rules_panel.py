@@ -2,7 +2,8 @@
 
 from PySide6.QtGui import QAction
 
-from engine.model import delivery_reach
+from engine.model import Rule, delivery_reach
+from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW, usual_crew
 from gui.panels.job_panel import JobPanel
 from gui.state.session import Session
 from gui.widgets.job_form import JobForm
@@ -16,6 +17,13 @@ GOALS = {
     "vehicles": "Fewest vehicles",
 }
 ORDERS = {"any": "Anywhere", "strict": "First stops only"}
+# What the switches say of the rules that give advice while they are off.
+SWITCHES = {
+    Rule.CREW: "Within the crew's reach",
+    Rule.HEAVY_BELOW: "No heavy box on a light one",
+    Rule.BALANCE: "Keep the load balanced",
+    Rule.AXLES: "Axle limits after each stop",
+}
 
 
 class RulesPanel(JobPanel):
@@ -25,12 +33,101 @@ class RulesPanel(JobPanel):
         self.refresh()
 
     def shape(self) -> object:
-        return self.session.job.rules.reach is None, len(self.session.job.rules.kits)
+        rules = self.session.job.rules
+        with_values = (rules.reach, rules.crew, rules.heavy_below, rules.balance)
+        return [rule is None for rule in with_values], len(rules.kits)
 
     def build(self, form: JobForm) -> None:
-        job = self.session.job
+        """In the order of the day: the dock, the road, the stops. What few jobs need is last."""
         form.add("Job", form.text("name"))
         form.add("Goal", form.choice(GOALS, "goal"))
+        self._loading(form)
+        self._driving(form)
+        self._unloading(form)
+        self._special(form)
+
+    def _loading(self, form: JobForm) -> None:
+        rules = self.session.job.rules
+        form.heading("Loading")
+        form.add(
+            "",
+            form.switch(
+                SWITCHES[Rule.CREW],
+                "rules",
+                "crew",
+                on=lambda: usual_crew(self.session.job.unit),
+                off=None,
+            ),
+            tip="Someone who stands on the floor can put each box in its place (crew)",
+        )
+        if rules.crew:
+            form.add(
+                "Crew's reach",
+                form.length("rules", "crew", "arm", least=0),
+                tip="How far from where they stand the crew can set a box down",
+            )
+            form.add(
+                "Aisle width",
+                form.length("rules", "crew", "aisle"),
+                tip="The clear floor that the crew needs to walk in from the door",
+            )
+        form.add(
+            "",
+            form.switch(
+                SWITCHES[Rule.HEAVY_BELOW],
+                "rules",
+                "heavy_below",
+                on=lambda: USUAL_HEAVY_BELOW,
+                off=None,
+            ),
+            tip="A box that has its own limit for weight on top goes by that instead (heavy_below)",
+        )
+        if rules.heavy_below:
+            form.add(
+                "Upper box",
+                form.factor("rules", "heavy_below", suffix="× at most"),
+                tip="A box may weigh this many times as much as one that it rests on",
+            )
+        form.add(
+            "",
+            form.switch("Boxes slide straight in", "rules", "loadable"),
+            tip="A loadable order: each box goes in from a door, after all that it rests on",
+        )
+        form.add(
+            "Support",
+            form.percent("rules", "support"),
+            tip="The least share of a box's base that rests on something",
+        )
+
+    def _driving(self, form: JobForm) -> None:
+        form.heading("On the road")
+        form.add(
+            "",
+            form.switch(
+                SWITCHES[Rule.BALANCE], "rules", "balance", on=lambda: USUAL_BALANCE, off=None
+            ),
+            tip="The centre of gravity of the cargo and the tare stays near the middle (balance)",
+        )
+        if self.session.job.rules.balance:
+            for label, way, side in (
+                ("Front to rear", "along", "length"),
+                ("Side to side", "across", "width"),
+            ):
+                form.add(
+                    label,
+                    form.percent("rules", "balance", way, step=1),
+                    tip=f"How far from the middle the centre of gravity may lie, as a share of the {side}",
+                )
+        form.add(
+            "",
+            form.switch(SWITCHES[Rule.AXLES], "rules", "every_leg"),
+            tip=(
+                "Unloading at the rear can overload the front. The limits are set under Vehicle, "
+                "and always hold at departure (every_leg)"
+            ),
+        )
+
+    def _unloading(self, form: JobForm) -> None:
         form.heading("Unloading")
         form.add(
             "",
@@ -42,7 +139,7 @@ class RulesPanel(JobPanel):
                 off=None,
             ),
         )
-        if job.rules.reach:
+        if self.session.job.rules.reach:
             form.add(
                 "Reach height",
                 form.length("rules", "reach", "height", least=0),
@@ -76,17 +173,9 @@ class RulesPanel(JobPanel):
             form.switch("A section for each stop", "rules", "sections"),
             tip="Each stop has its own slice of the length",
         )
-        form.heading("Loading")
-        form.add(
-            "Support",
-            form.percent("rules", "support"),
-            tip="The least share of a box's base that rests on something",
-        )
-        form.add(
-            "",
-            form.switch("Boxes slide straight in", "rules", "loadable"),
-            tip="A loadable order: each box goes in from a door, after all that it rests on",
-        )
+
+    def _special(self, form: JobForm) -> None:
+        form.heading("Special loads")
         form.add(
             "",
             form.switch("Towers with straight cuts", "rules", "guillotine"),
@@ -94,7 +183,7 @@ class RulesPanel(JobPanel):
         )
         form.add(
             "Kits",
-            plain_label(str(len(job.rules.kits) or "none")),
+            plain_label(str(len(self.session.job.rules.kits) or "none")),
             action_button(self._kits, with_text=True),
             tip="Complete shipment: boxes that travel only in whole sets",
         )

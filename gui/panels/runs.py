@@ -8,19 +8,20 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QWidget
 
-from engine.checks.summary import headline
+from engine.checks import Report
+from engine.checks.summary import concerns, headline
 from engine.formats.loadbay_writer import job_data
-from engine.model import InputError, Rule
+from engine.model import InputError
 from engine.solvers.registry import SOLVERS
 from gui.state.editing import EDITED
 from gui.state.session import Run, Session
 from gui.state.solving import Solving
 from gui.widgets.layouts import action_button, button, column, row
 from gui.widgets.tables import LazyModel, Role, Table
-from gui.widgets.theme import broken_colour
+from gui.widgets.theme import light_colour
 
-HEADINGS = ("Run", "Result", "Boxes", "To move", "Broken rules", "Time", "What differs")
-DIFFERS = 6
+HEADINGS = ("Run", "Result", "Boxes", "To move", "Verdict", "Time", "What differs")
+VERDICT, DIFFERS = 4, 6
 
 
 def run_title(number: int, run: Run) -> str:
@@ -67,16 +68,25 @@ def differences(runs: Sequence[Run]) -> list[str]:
 
 def _job_facts(data: dict[str, Any]) -> dict[str, Any]:
     vehicle, rules = data["vehicle"], data["rules"]
-    reach = rules.get("reach")
-    return rules | {
-        "reach": reach and f"{reach['height']}/{reach['arm']}",
-        "kits": len(rules.get("kits", ())),
-        "goal": data["goal"],
-        "vehicle": "×".join(str(vehicle[side]) for side in ("length", "width", "height")),
-        "vehicles": vehicle["count"],
-        "payload": vehicle.get("payload"),
-        "doors": "+".join(door["side"] for door in vehicle["doors"]),
+    in_parts = {
+        name: "/".join(map(str, rule.values()))
+        for name, rule in rules.items()
+        if isinstance(rule, dict)
     }
+    return (
+        rules
+        | in_parts
+        | {
+            "kits": len(rules.get("kits", ())),
+            "goal": data["goal"],
+            "vehicle": "×".join(str(vehicle[side]) for side in ("length", "width", "height")),
+            "vehicles": vehicle["count"],
+            "payload": vehicle.get("payload"),
+            "tare": vehicle.get("tare"),
+            "axles": "/".join(str(axle["max_load"]) for axle in vehicle.get("axles") or ()) or None,
+            "doors": "+".join(door["side"] for door in vehicle["doors"]),
+        }
+    )
 
 
 class RunsTable(Table):
@@ -106,14 +116,16 @@ class RunsTable(Table):
                 result,
                 f"{report.boxes:,}",
                 f"{report.unloading_cost:,}",
-                _broken_text(report.broken),
+                _short_verdict(report),
             ]
         time = "" if run.plan.seconds is None else f"{run.plan.seconds:.1f} s"
         return [run_title(row, run), *figures, time, self._differences[row]]
 
     def _extra(self, row: int, column: int, role: int) -> Any:
         report = self.session.known_report(self.session.work.runs[row])
-        return broken_colour() if role == Role.ForegroundRole and report and not report.ok else None
+        if role != Role.ForegroundRole or not report:
+            return None
+        return light_colour(report.light) if column == VERDICT or not report.ok else None
 
     def refresh(self) -> None:
         if self.isVisible():
@@ -137,10 +149,11 @@ class RunsTable(Table):
                 return
 
 
-def _broken_text(rules: Sequence[Rule]) -> str:
-    return (
-        "none" if not rules else rules[0].label + f" and {len(rules) - 1} more" * (len(rules) > 1)
-    )
+def _short_verdict(report: Report) -> str:
+    reasons = [f"breaks {rule.label}" for rule in report.broken] or concerns(report)
+    if not reasons:
+        return "every rule holds"
+    return reasons[0] + f" (+{len(reasons) - 1})" * (len(reasons) > 1)
 
 
 class Runs(QWidget):

@@ -1,24 +1,22 @@
 """The plan's headline figures and the checker's verdict, and the choice among its vehicles."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from engine.checks.report import counted
-from engine.checks.summary import figures, headline, verdict
+from engine.checks.summary import figures, headline
 from gui.state.stage import Stage
 from gui.widgets.layouts import column, having
-from gui.widgets.text import plain_label, plain_tip, set_flag
+from gui.widgets.text import plain_label, plain_tip
+from gui.widgets.verdict import Verdict
 
 
 class Summary(QWidget):
     def __init__(self, stage: Stage) -> None:
         super().__init__()
         self.stage = stage
-        self.headline, self.counts, self.verdict = plain_label(), plain_label(), plain_label()
+        self.headline, self.counts, self.verdict = plain_label(), plain_label(), Verdict()
         self.remark = plain_label(quiet=True)
         self.headline.setObjectName("headline")
-        self.verdict.setObjectName("verdict")
-        self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.counts.setToolTip(
             "Boxes to move: how often a box for a later stop is in the way. The papers call "
             "it the unloading cost."
@@ -52,9 +50,8 @@ class Summary(QWidget):
         lines += [facts["Weight"]] if "Weight" in facts else []
         waiting = f"{counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}"
         self.counts.setText("\n".join(lines) if planned else waiting)
-        self.verdict.setText(verdict(report))
+        self.verdict.show_report(report)
         self.verdict.setVisible(planned)
-        set_flag(self.verdict, "broken", not report.ok)
         message = plan.message[:200] if not plan.is_stale(job) else ""
         self.remark.setText(". ".join(filter(None, (facts.get("Solver", "")[:80], message))))
         self.remark.setVisible(bool(self.remark.text()))

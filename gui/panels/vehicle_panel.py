@@ -4,10 +4,12 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QPushButton, QToolButton
 
 from engine.formats.presets import Preset, delete_preset, presets, save_preset
-from engine.model import TICKS, Axle, Door, InputError, Obstacle, Side
+from engine.model import TICKS, Axle, Door, InputError, Obstacle, Side, Vehicle
+from engine.model.axle_loads import axle_names, papers_conflict
 from engine.model.display import Display
 from engine.model.limits import MAX_LENGTH, MAX_VEHICLES
 from gui.panels.job_panel import JobPanel
@@ -31,7 +33,14 @@ def _small_button(text: str, tip: str, pressed: Callable[[], object] | QMenu) ->
     return made
 
 
+def _axle_titles(vehicle: Vehicle) -> list[str]:
+    front = min((axle.x for axle in vehicle.axles), default=0)
+    return [axle_names(vehicle)[axle.x > front].capitalize() for axle in vehicle.axles]
+
+
 class VehiclePanel(JobPanel):
+    papers_wanted = Signal()
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.preset_menu = QMenu(self)
@@ -40,10 +49,11 @@ class VehiclePanel(JobPanel):
 
     def shape(self) -> object:
         vehicle = self.session.job.vehicle
-        return [door.side for door in vehicle.doors], len(vehicle.obstacles), len(vehicle.axles)
+        doors = [door.side for door in vehicle.doors]
+        return doors, len(vehicle.obstacles), _axle_titles(vehicle), vehicle.papers is None
 
     def build(self, form: JobForm) -> None:
-        vehicle, choose = self.session.job.vehicle, QPushButton("Choose a vehicle")
+        choose = QPushButton("Choose a vehicle")
         choose.setMenu(self.preset_menu)
         form.add("", choose)
         form.add("Name", form.text("vehicle", "name"))
@@ -59,11 +69,51 @@ class VehiclePanel(JobPanel):
             tip="The most that the cargo may weigh",
         )
         form.add(
+            "Tare",
+            form.weight("vehicle", "tare", absent="not given"),
+            tip="What the empty container or body weighs. It counts toward the balance",
+        )
+        form.add(
             "How many",
             form.whole("vehicle", "count", least=1, most=MAX_VEHICLES),
             tip="The vehicles at hand",
         )
-        sides = QMenu(form)
+        self._axles(form)
+        self._doors_and_obstacles(form)
+
+    def _axles(self, form: JobForm) -> None:
+        vehicle, stage = self.session.job.vehicle, self.session.stage
+        enter = _small_button(
+            "Papers…" if vehicle.papers else "From papers…",
+            "Work out the limits from the vehicle's empty weights and legal limits",
+            self.papers_wanted.emit,
+        )
+        buttons = [enter]
+        if vehicle.papers:
+            forget = partial(form.put, ("vehicle", "papers"), None)
+            buttons.append(
+                _small_button("Forget", "Forget the papers, and keep the limits", forget)
+            )
+        form.heading("Axles", *buttons)
+        self.conflict = form.warning(lambda job: papers_conflict(job.vehicle, stage.display))
+        form.add(
+            "",
+            form.switch("Limit the axle loads", "vehicle", "axles", on=self._usual_axles, off=()),
+        )
+        for k, title in enumerate(_axle_titles(vehicle)):
+            form.add(
+                f"{title} at",
+                form.length("vehicle", "axles", k, "x", least=-MAX_LENGTH),
+                tip="From the front wall; below 0 is ahead of it",
+            )
+            form.add(
+                "Cargo on it",
+                form.weight("vehicle", "axles", k, "max_load"),
+                tip="The most that the cargo may add to what the empty vehicle puts there",
+            )
+
+    def _doors_and_obstacles(self, form: JobForm) -> None:
+        vehicle, sides = self.session.job.vehicle, QMenu(form)
         for wall in ("rear", "right", "left"):
             sides.addAction(f"{wall.capitalize()} door", partial(self.add_door, wall))
         for k, door in enumerate(vehicle.doors):
@@ -101,21 +151,6 @@ class VehiclePanel(JobPanel):
                 "Add obstacle", "Add an obstacle, such as a wheel arch", self._add_obstacle
             ),
         )
-        form.add(
-            "",
-            form.switch("Limit the axle loads", "vehicle", "axles", on=self._usual_axles, off=()),
-        )
-        for k in range(len(vehicle.axles)):
-            form.add(
-                f"Axle {k + 1} at",
-                form.length("vehicle", "axles", k, "x", least=-MAX_LENGTH),
-                tip="From the front wall; below 0 is ahead of it",
-            )
-            form.add(
-                "May bear",
-                form.weight("vehicle", "axles", k, "max_load"),
-                tip="The most cargo weight on this axle",
-            )
 
     def add_door(self, side: Side) -> None:
         self.form.put(("vehicle", "doors"), (*self.session.job.vehicle.doors, Door(side)))

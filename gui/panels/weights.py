@@ -1,85 +1,162 @@
 """The load's weight, centre of gravity and axle loads, stop by stop."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHeaderView, QWidget
 
 from engine.checks import weights_after_stops
+from engine.checks.report import Light, LoadReport
+from engine.checks.weighing import centre_text
+from engine.model import Rule
+from engine.model.axle_loads import AxleLoad, empty_weight, papers_conflict, weighbridge
 from gui.state.stage import Stage
-from gui.widgets.layouts import column
+from gui.widgets.layouts import column, holding, scrolling
 from gui.widgets.tables import LazyModel, Role, Table
 from gui.widgets.text import plain_label
-from gui.widgets.theme import broken_colour
+from gui.widgets.theme import light_colour, paint_text
+
+MOST_COLUMNS = 6  # the leg, the cargo, a tractor's two axles, the kingpin and the trailer's axles
+ROWS_IN_VIEW = 3
+ROUNDING = 1e-9
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class Leg(NamedTuple):
+    """The kg of cargo aboard, and its share of each of the vehicle's axles."""
+
+    name: str
+    cargo: float
+    shares: tuple[float, ...]
 
 
 class Weights(QWidget):
+    """Red breaks a rule that is on. Amber is over a limit that no rule of the job enforces."""
+
     def __init__(self, stage: Stage) -> None:
         super().__init__()
-        self.stage, self.text, self._rows = (
-            stage,
+        self.stage, self._legs = stage, list[Leg]()
+        self.centre, self.conflict, self.text = (
             plain_label(),
-            list[tuple[str, float, tuple[float, ...]]](),
+            plain_label(),
+            plain_label(quiet=True),
         )
-        model = LazyModel(("After", "Aboard", "Front", "Rear"), self._cells, self._extra)
+        model = LazyModel([""] * MOST_COLUMNS, self._cells, self._extra)
         self.table = Table(
             model, "Weight after each stop", 0, "Give the cargo weights to see them here."
         )
-        self.setLayout(column(self.text, self.table, margin=4))
+        header = self.table.horizontalHeader()
+        header.setDefaultAlignment(RIGHT)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
+        self.table.setMinimumHeight(
+            (ROWS_IN_VIEW + 2) * self.table.verticalHeader().defaultSectionSize()
+        )
+        parts = (self.centre, self.conflict, self.table, self.text)
+        self.setLayout(column(scrolling(holding(column(*parts, grow=self.table, margin=4)))))
         stage.changed.connect(self.refresh)
         self.refresh()
 
-    def _figures(self, row: int) -> list[tuple[float, Any]]:
-        """Each weight with its limit."""
-        vehicle, (_, weight, on_axles) = self.stage.job.vehicle, self._rows[row]
-        axles = sorted(zip(on_axles, vehicle.axles, strict=True), key=lambda pair: pair[1].x)
-        return [(weight, vehicle.payload), *((load, axle.max_load) for load, axle in axles)]
+    def _on_axles(self, row: int) -> list[AxleLoad]:
+        return weighbridge(self.stage.job.vehicle, self._legs[row].shares)
+
+    def _number(self, kilograms: float) -> str:
+        return self.stage.display.weight_number(kilograms, int(self._legs[0].cargo < 1000))
 
     def _cells(self, row: int) -> list[str]:
-        return [
-            self._rows[row][0],
-            *(self.stage.display.weight_number(kg, 1) for kg, _ in self._figures(row)),
-            "",
-            "",
-        ]
+        leg = self._legs[row]
+        weights = (leg.cargo, *(axle.kilograms for axle in self._on_axles(row)))
+        return [leg.name, *map(self._number, weights)]
 
     def _extra(self, row: int, column: int, role: int) -> Any:
-        if role != Role.ForegroundRole or not column:
-            return None
-        weight, limit = self._figures(row)[column - 1]
-        return broken_colour() if limit is not None and weight > float(limit) + 1e-9 else None
+        if role == Role.TextAlignmentRole and column:
+            return RIGHT
+        if role == Role.ForegroundRole and column:
+            return light_colour(self._lights(row)[column - 1])
+        return None
+
+    def _lights(self, row: int) -> list[Light]:
+        """For the cargo's weight, and then for each axle."""
+        vehicle, leg, loads = self.stage.job.vehicle, self._legs[row], self._on_axles(row)
+        too_heavy = vehicle.payload is not None and leg.cargo > float(vehicle.payload) + ROUNDING
+        lights: list[Light] = [
+            "amber" if load.kilograms > load.limit + ROUNDING else "green" for load in loads
+        ]
+        in_force = row == 0 or self.stage.job.rules.every_leg
+        by_place = sorted(zip(vehicle.axles, leg.shares, strict=True), key=lambda pair: pair[0].x)
+        # All but the last of the real axles carry the front of the load space.
+        carriers = (range(len(loads) - 1), range(len(loads) - 1, len(loads)))
+        for (axle, share), real in zip(by_place, carriers, strict=False):
+            if share > float(axle.max_load) + ROUNDING:
+                fullest = max(real, key=lambda k: loads[k].kilograms - loads[k].limit)
+                for k in (fullest, *(k for k in real if lights[k] == "amber")):
+                    lights[k] = "red" if in_force else "amber"
+        return ["red" if too_heavy else "green", *lights]
+
+    def _balance_light(self) -> Light:
+        report, index = self.stage.report, self.stage.index
+        broken, advised = (
+            any(f.rule == Rule.BALANCE and f.boxes[0].load == index for f in found)
+            for found in (report.findings, report.advice)
+        )
+        return "red" if broken else "amber" if advised else "green"
+
+    def _headings(self) -> list[str]:
+        """Each with its limit beneath."""
+        if not self._legs:
+            return [""]
+        payload = self.stage.job.vehicle.payload
+        return [
+            f"{self.stage.display.weight_unit}\nLimit",
+            "Cargo\n" + ("none" if payload is None else self._number(float(payload))),
+            *(
+                f"{name.replace('steering', 'steer').split()[0].capitalize()}\n{self._number(limit)}"
+                for name, _, limit in self._on_axles(0)
+            ),
+        ]
+
+    def _remarks(self, facts: LoadReport) -> str:
+        vehicle, display = self.stage.job.vehicle, self.stage.display
+        remarks = []
+        if vehicle.axles:
+            remarks.append(
+                "Axle loads as on a weighbridge, against the legal limits, at the start and after "
+                "each stop."
+                if vehicle.papers
+                else "Axle loads are the cargo's share only. Enter the vehicle's papers for the "
+                "real ones."
+            )
+        if papers := vehicle.papers:
+            limit = f" of {display.weight(papers.gross)}" if papers.gross else ""
+            remarks.append(
+                f"Gross weight {display.weight(empty_weight(papers) + facts.weight)}{limit}."
+            )
+        if centre := facts.centre_of_gravity:
+            remarks.append(f"The cargo's centre is {centre[2] / vehicle.height:.0%} of the way up.")
+        return " ".join(remarks)
 
     def refresh(self) -> None:
-        stage, facts, vehicle, display = (
-            self.stage,
-            self.stage.facts,
-            self.stage.job.vehicle,
-            self.stage.display,
-        )
-        self._rows, lines = [], []
+        stage, facts = self.stage, self.stage.facts
+        self._legs, texts = [], ("", "", "")
         if facts and facts.centre_of_gravity:
             later = weights_after_stops(stage.job, stage.load)
-            self._rows = [
-                ("Start", float(facts.weight), facts.axle_loads),
-                *((f"Stop {s}", kg, on) for s, kg, on in later),
+            self._legs = [
+                Leg("Start", float(facts.weight), facts.axle_loads),
+                *(Leg(f"Stop {stop}", cargo, shares) for stop, cargo, shares in later),
             ]
-            x, y, z = (
-                share / room
-                for share, room in zip(facts.centre_of_gravity, vehicle.size, strict=True)
+            texts = (
+                f"Centre of gravity: {centre_text(stage.job, facts)}.",
+                papers_conflict(stage.job.vehicle, stage.display),
+                self._remarks(facts),
             )
-            lines = [f"Centre of gravity: {x:.0%} back, {y:.0%} across, {z:.0%} up."]
-            lines += (
-                [f"Payload {display.weight(vehicle.payload)}."]
-                if vehicle.payload is not None
-                else []
-            )
-            limits = [
-                display.weight(axle.max_load)
-                for axle in sorted(vehicle.axles, key=lambda axle: axle.x)
-            ]
-            lines += [f"Front and rear axle: up to {' and '.join(limits)}."] * bool(limits)
-        self.text.setText(" ".join(lines))
-        self.table.rows.headings[1] = display.weight_unit
-        self.text.setVisible(bool(lines))
-        for axle_column in (2, 3):
-            self.table.setColumnHidden(axle_column, not vehicle.axles)
-        self.table.rows.reload(len(self._rows))
+        for label, text in zip((self.centre, self.conflict, self.text), texts, strict=True):
+            label.setText(text)
+            label.setVisible(bool(text))
+        paint_text(self.centre, self._balance_light())
+        paint_text(self.conflict, "amber")
+        headings = self._headings()
+        self.table.rows.headings[: len(headings)] = headings
+        self.table.rows.reload(len(self._legs))
+        self.table.horizontalHeader().setVisible(bool(self._legs))
+        for k in range(MOST_COLUMNS):
+            self.table.setColumnHidden(k, k >= len(headings))

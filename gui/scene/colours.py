@@ -11,6 +11,8 @@ from gui.state.stage import Stage
 Colour = tuple[int, int, int]
 
 BROKEN: Colour = (214, 39, 40)
+ATTENTION: Colour = (255, 197, 61)
+SOUND: Colour = (32, 160, 125)
 IN_THE_WAY: Colour = (245, 160, 30)
 FIELD_PARTS: dict[str, Colour] = {"F1": (30, 130, 255), "F2": (255, 176, 0), "F3": (176, 96, 230)}
 DOOR: Colour = (0, 150, 136)

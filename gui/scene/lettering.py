@@ -36,8 +36,9 @@ class Lettering:
         stage = self.scene.stage
         self.paint_labels()
         top = self.gap
-        if not stage.report.ok and stage.plan.loads:
-            top = self._banner(verdict(stage.report), top, colours.BROKEN)
+        if stage.report.light != "green" and stage.plan.loads:
+            ground = colours.ATTENTION if stage.report.ok else colours.BROKEN
+            top = self._banner(verdict(stage.report), top, ground)
         if stage.plan.is_stale(stage.job):
             top = self._banner(
                 STALE + " It is judged by the job as it is now.", top, colours.IN_THE_WAY

@@ -9,8 +9,9 @@ from engine.checks.doors import facing
 from engine.checks.report import Ints
 from engine.checks.stowage import Stowage, triples
 from engine.formats.cargo_list.reading import Reading
-from engine.model import Box, Cargo, Job, Load, Obstacle, Plan, Triple
+from engine.model import Box, Cargo, Job, Load, Obstacle, Plan, Rule, Triple
 from engine.model.conversion import size_in_unit
+from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW, usual_crew
 
 EDITED = "Edited by hand."
 SPOTS_TRIED = 300
@@ -169,6 +170,17 @@ def with_stops_in_order(job: Job, stops: list[int], names: list[str]) -> Job:
     named |= {new[stop]: name for stop, name in zip(stops, names, strict=True) if name}
     cargo = tuple(replace(line, stop=new.get(line.stop, line.stop)) for line in job.cargo)
     return replace(job, cargo=cargo, stop_names=tuple(sorted(named.items())))
+
+
+def with_rule_on(job: Job, advised: Rule) -> Job:
+    """The rule behind a piece of advice, with the values that the advice went by."""
+    rules = {
+        Rule.CREW: replace(job.rules, crew=usual_crew(job.unit)),
+        Rule.HEAVY_BELOW: replace(job.rules, heavy_below=USUAL_HEAVY_BELOW),
+        Rule.BALANCE: replace(job.rules, balance=USUAL_BALANCE),
+        Rule.AXLES: replace(job.rules, every_leg=True),
+    }
+    return replace(job, rules=rules[advised])
 
 
 def with_cargo(job: Job, cargo: tuple[Cargo, ...]) -> Job:

@@ -37,7 +37,7 @@ class Hand:
                 job, *self._grabbed, round(x / stride) * stride, round(y / stride) * stride, snap
             )
             if plan.loads != self.stage.plan.loads:
-                self.stage.show(job, plan, check(job, plan), ref)
+                self.stage.show(job, plan, self.session.as_shown(check(job, plan)), ref)
 
     def drop(self, keep: bool = True) -> None:
         grabbed, self._grabbed, self.stage.dragging = self._grabbed, None, False

@@ -128,13 +128,17 @@ class Session(QObject):
 
     def known_report(self, run: Run) -> Report | None:
         job, report = self._reports.get(run, (None, None))
-        return report if job is self.job else None
+        return self.as_shown(report) if report and job is self.job else None
 
     def report(self, run: Run) -> Report:
         """The run, judged by the job as it is now."""
-        report = self.known_report(run) or check(self.job, run.plan)
-        self._reports[run] = self.job, report
-        return report
+        if not self.known_report(run):
+            self._reports[run] = self.job, check(self.job, run.plan)
+        return self.as_shown(self._reports[run][1])
+
+    def as_shown(self, report: Report) -> Report:
+        """A lesson is about its paper's rules, so it hides the advice of the others."""
+        return report if self.desk is self.own_desk else replace(report, advice=())
 
     def restore(self, work: Work, select: BoxRef | None = None) -> None:
         self.desk.work = work

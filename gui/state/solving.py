@@ -164,9 +164,8 @@ class Solving(QObject):
             self.progressed.emit(update.progress)
         if update.improved and task.live and not self.session.stage.dragging:
             job, (plan, report) = self.session.job, update.improved
-            self.session.stage.show(
-                job, plan, report if job is task.request.job else check(job, plan)
-            )
+            report = report if job is task.request.job else check(job, plan)
+            self.session.stage.show(job, plan, self.session.as_shown(report))
         if update.samples:
             self.sampled.emit()
 

@@ -11,6 +11,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from engine.checks import objective
+from engine.checks.summary import verdict
 from engine.formats.files import PathLike, write_bytes
 from engine.formats.loadbay_reader import with_rules
 from engine.model import Job, delivery_reach, from_ticks
@@ -142,6 +143,7 @@ class Sweep(QObject):
     def _add(self, value: float, seed: int, job: Job, result: Result) -> None:
         """A run that was cut short would not compare with the others."""
         if not result.stopped:
+            result = replace(result, report=self._solving.session.as_shown(result.report))
             self.points.append(Point(value, seed, job, result))
             self.grew.emit()
 
@@ -167,6 +169,8 @@ class Sweep(QObject):
                 "Boxes to move",
                 "Broken rules",
                 "Seconds",
+                "Light",
+                "Verdict",
             ]
         )
         for point in sorted(self.points, key=lambda point: point[:2]):
@@ -182,6 +186,8 @@ class Sweep(QObject):
                     report.unloading_cost,
                     " ".join(report.broken),
                     plan.seconds,
+                    report.light,
+                    verdict(report),
                 ]
             )
         write_bytes(path, text.getvalue().encode("utf-8-sig"))

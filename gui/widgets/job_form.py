@@ -5,20 +5,20 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QWidget
 
-from engine.model import TICKS, Job, convert_ticks, to_ticks
+from engine.model import TICKS, Job
 from engine.model.limits import MAX_LENGTH, MAX_TEXT, MAX_WEIGHT
-from engine.model.units import KILOGRAMS_PER_POUND
+from engine.model.usual_rules import with_vehicle
 from gui.state.session import Session
+from gui.widgets.amounts import LENGTH_STEPS, typed_kilograms, typed_ticks
 from gui.widgets.layouts import row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label, plain_tip
+from gui.widgets.theme import paint_text
 
 # The way from a job to one of its parts, as in ("vehicle", "doors", 0, "width").
 Place = tuple[str | int, ...]
-
-LENGTH_STEPS = {"mm": 10, "cm": 1, "m": 0.01, "in": 0.5}
 
 
 def part_at(whole: Any, place: Place) -> Any:
@@ -62,7 +62,10 @@ class JobForm(QWidget):
 
     def put(self, place: Place, value: Any) -> None:
         name = next(key for key in reversed(place) if isinstance(key, str)).replace("_", " ")
-        self.session.edit_job(f"change {name}", with_part(self.session.job, place, value))
+        job = with_part(self.session.job, place, value)
+        if place[0] == "vehicle":
+            job = with_vehicle(self.session.job, job.vehicle)
+        self.session.edit_job(f"change {name}", job)
 
     def _bind(self, place: Place, widget: QWidget, show: Callable[[Any], object]) -> None:
         self.fields[".".join(map(str, place))] = widget
@@ -93,12 +96,7 @@ class JobForm(QWidget):
             box.show_number(None if ticks is None else float(display.number(ticks)), display.unit)
 
         def take(number: float | None) -> None:
-            self.put(
-                place,
-                None
-                if number is None
-                else convert_ticks(to_ticks(round(number, 4)), stage.display.unit, stage.job.unit),
-            )
+            self.put(place, None if number is None else typed_ticks(number, stage.display))
 
         self._bind(place, box, show)
         box.edited.connect(take)
@@ -109,8 +107,7 @@ class JobForm(QWidget):
         box.usual = 1000
 
         def take(number: float | None) -> None:
-            factor = KILOGRAMS_PER_POUND if stage.display.weight_unit == "lb" else 1
-            self.put(place, None if number is None else Decimal(str(number)) * factor)
+            self.put(place, None if number is None else typed_kilograms(number, stage.display))
 
         self._bind(
             place,
@@ -129,11 +126,30 @@ class JobForm(QWidget):
         box.edited.connect(lambda number: self.put(place, number))
         return box
 
-    def percent(self, *place: str | int) -> NumberBox:
-        box = NumberBox(0, 100, 2, 5)
+    def percent(self, *place: str | int, step: float = 5) -> NumberBox:
+        box = NumberBox(0, 100, 2, step)
         self._bind(place, box, lambda share: box.show_number(float(share * 100), "%"))
         box.edited.connect(lambda number: self.put(place, Decimal(str(number)) / 100))
         return box
+
+    def factor(self, *place: str | int, suffix: str) -> NumberBox:
+        box = NumberBox(1, MAX_WEIGHT, 2, 0.5)
+        self._bind(place, box, lambda factor: box.show_number(float(factor), suffix))
+        box.edited.connect(lambda number: self.put(place, Decimal(str(number))))
+        return box
+
+    def warning(self, text_for: Callable[[Job], str]) -> QLabel:
+        """A row that is there only while it has something to say."""
+        label = plain_label()
+        self.form.addRow(label)
+
+        def show(job: Job) -> None:
+            label.setText(text_for(job))
+            paint_text(label, "amber")
+            self.form.setRowVisible(label, bool(label.text()))
+
+        self._showers.append(show)
+        return label
 
     def text(self, *place: str | int) -> QLineEdit:
         line = QLineEdit(maxLength=MAX_TEXT)

@@ -1,7 +1,7 @@
 """A number field that shows no needless zeros, and reports only what the user changed."""
 
-from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QValidator, QWheelEvent
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox
 
 from engine.model import InputError
@@ -46,9 +46,16 @@ class NumberBox(QDoubleSpinBox):
         self.edited.emit(self.number())
 
     def number(self) -> float | None:
-        if self._absent and self.value() == self.minimum():
+        return self._meaning(self.value())
+
+    def typed_number(self) -> float | None:
+        """What the field would hold if the typing ended now."""
+        return self._meaning(self.valueFromText(self.lineEdit().text()))
+
+    def _meaning(self, value: float) -> float | None:
+        if self._absent and value == self.minimum():
             return None
-        return self.value() if self.decimals() else round(self.value())
+        return value if self.decimals() else round(value)
 
     def show_number(self, number: float | None, suffix: str = "") -> None:
         self.blockSignals(True)
@@ -110,6 +117,12 @@ class NumberBox(QDoubleSpinBox):
         super().keyPressEvent(event)
         if faulty and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             event.accept()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Typing after a click replaces the word for no number, and does not go into it."""
+        super().focusInEvent(event)
+        if self.number() is None and event.reason() == Qt.FocusReason.MouseFocusReason:
+            QTimer.singleShot(0, self, self.selectAll)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling a form past the field must not change it."""

@@ -16,7 +16,7 @@ def plain_tip(text: str) -> str:
     return f"<p style='white-space:pre-wrap'>{html.escape(text)}</p>" if text else ""
 
 
-def set_flag(widget: QWidget, name: str, value: bool) -> None:
+def set_flag(widget: QWidget, name: str, value: bool | str) -> None:
     """Sets a property that the style sheet looks at."""
     if widget.property(name) != value:
         widget.setProperty(name, value)

@@ -5,8 +5,9 @@ from typing import Literal
 import qtawesome
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
+from engine.checks.report import Light
 from engine.formats.files import INSTALLED
 from gui.scene.colours import DARK, LIGHT, Look
 
@@ -55,6 +56,19 @@ def current_look() -> Look:
 def broken_colour() -> QColor:
     """A red that can be read as text."""
     return QColor("#ff7b72" if current_look() is DARK else "#c01c1c")
+
+
+def light_colour(light: Light) -> QColor | None:
+    """For text. What is well keeps the ordinary colour."""
+    if light == "amber":
+        return QColor("#ffc53d" if current_look() is DARK else "#9a6200")
+    return broken_colour() if light == "red" else None
+
+
+def paint_text(label: QLabel, light: Light) -> None:
+    colour = light_colour(light)
+    if (style := f"QLabel {{ color: {colour.name()}; }}" if colour else "") != label.styleSheet():
+        label.setStyleSheet(style)
 
 
 def icon(name: str) -> QIcon:

@@ -17,6 +17,7 @@ from gui.commands.opening_and_saving import Files
 from gui.dialogs.compare import CompareWindow
 from gui.dialogs.help import ShortcutsDialog, show_about
 from gui.dialogs.kits import KitsDialog
+from gui.dialogs.papers import PapersDialog
 from gui.dialogs.stops import StopsDialog
 from gui.panels.toolbar import ProgressLine, Toolbar
 from gui.state.hand import Hand
@@ -145,6 +146,7 @@ class MainWindow(QMainWindow):
         session.refused.connect(self._refuse)
         session.edited.connect(self.workspace.notice.hide)
         session.opened.connect(self.workspace.notice.hide)
+        self.workspace.vehicle.papers_wanted.connect(lambda: PapersDialog(self, session).open())
         self.solving.failed.connect(self.notify)
         self.exporting.finished.connect(self.statusBar().showMessage)
         self.tour.changed.connect(self.workspace.view.setFocus)
