@@ -142,6 +142,4 @@ def papers_conflict(vehicle: Vehicle, display: Display) -> str:
         conflicts.append(f"{allowed} of cargo in all, not {weight(Decimal(most))}")
     if not conflicts:
         return ""
-    return (
-        f"The papers allow {'; '.join(conflicts)}. Plans go by the job's limits, not the papers'."
-    )
+    return f"The papers allow {'; '.join(conflicts)}. Plans go by the latter."

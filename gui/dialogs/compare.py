@@ -28,7 +28,6 @@ class Side(QWidget):
         self.stage = Stage(session.job, parent=self)
         self.stage.options, self.stage.camera = session.stage.options, session.stage.camera
         self.view, self.figures, self.verdict = Viewport(self.stage), plain_label(), Verdict()
-        self.verdict.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 8)  # views stay level
         self.view.hint = lambda: "" if self.run else "Solve twice, or press Run all solvers."
         self.choice = having(QComboBox(), accessibleName="Run to show", minimumWidth=150)
         self.choice.activated.connect(self._choose)

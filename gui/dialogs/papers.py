@@ -181,6 +181,8 @@ class PapersDialog(TypingDialog):
         return with_vehicle(job, vehicle)
 
     def _preview(self) -> None:
+        if self.notice.label.text() == self.outcome.text():  # OK's complaint may be out of date
+            self.notice.hide()
         try:
             vehicle = self._job().vehicle
         except InputError as error:

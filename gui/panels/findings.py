@@ -2,18 +2,18 @@
 
 from typing import Any
 
-from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtGui import QColor, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from engine.checks import Finding
 from engine.checks.summary import verdict
 from gui.panels.rules_panel import SWITCHES
+from gui.scene.colours import ATTENTION, BROKEN
 from gui.state.editing import with_rule_on
 from gui.state.session import Session
 from gui.state.stage import Stage
 from gui.widgets.layouts import button, column
 from gui.widgets.tables import LazyModel, Role, Table
-from gui.widgets.theme import light_colour
 
 ROWS_FITTED = 40  # from each end: measuring thousands of findings would hold up a drag
 
@@ -44,7 +44,7 @@ class Findings(Table):
     def _extra(self, row: int, column: int, role: int) -> Any:
         if role != Role.DecorationRole:
             return None
-        return light_colour("amber" if self.is_advice(row) else "red")
+        return QColor(*(ATTENTION if self.is_advice(row) else BROKEN))
 
     def _pick(self, row: int) -> None:
         self.stage.select_boxes(self.listed[row].boxes)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QAction, QColor, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QWidget
 
 from engine.checks import Report
@@ -13,6 +13,7 @@ from engine.checks.summary import concerns, headline
 from engine.formats.loadbay_writer import job_data
 from engine.model import InputError
 from engine.solvers.registry import SOLVERS
+from gui.scene.colours import LIGHTS
 from gui.state.editing import EDITED
 from gui.state.session import Run, Session
 from gui.state.solving import Solving
@@ -123,9 +124,11 @@ class RunsTable(Table):
 
     def _extra(self, row: int, column: int, role: int) -> Any:
         report = self.session.known_report(self.session.work.runs[row])
-        if role != Role.ForegroundRole or not report:
-            return None
-        return light_colour(report.light) if column == VERDICT or not report.ok else None
+        if report and role == Role.DecorationRole and column == VERDICT:
+            return QColor(*LIGHTS[report.light])
+        if report and role == Role.ForegroundRole and (column == VERDICT or not report.ok):
+            return light_colour(report.light)
+        return None
 
     def refresh(self) -> None:
         if self.isVisible():

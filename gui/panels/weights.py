@@ -3,7 +3,8 @@
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QHeaderView, QSizePolicy, QWidget
 
 from engine.checks import weights_after_stops
 from engine.checks.report import Light, LoadReport
@@ -17,6 +18,7 @@ from gui.widgets.text import plain_label
 from gui.widgets.theme import light_colour, paint_text
 
 MOST_COLUMNS = 6  # the leg, the cargo, a tractor's two axles, the kingpin and the trailer's axles
+CARGO = 1
 ROWS_IN_VIEW = 3
 ROUNDING = 1e-9
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -47,13 +49,14 @@ class Weights(QWidget):
         )
         header = self.table.horizontalHeader()
         header.setDefaultAlignment(RIGHT)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.table.setHorizontalScrollMode(Table.ScrollMode.ScrollPerPixel)
+        self.table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.table.setMinimumHeight(
             (ROWS_IN_VIEW + 2) * self.table.verticalHeader().defaultSectionSize()
         )
-        parts = (self.centre, self.conflict, self.table, self.text)
-        self.setLayout(column(scrolling(holding(column(*parts, grow=self.table, margin=4)))))
+        parts = (self.centre, self.conflict, self.text, self.table)
+        self.setLayout(column(scrolling(holding(column(*parts, grow=self.table, margin=2)))))
         stage.changed.connect(self.refresh)
         self.refresh()
 
@@ -116,24 +119,23 @@ class Weights(QWidget):
         ]
 
     def _remarks(self, facts: LoadReport) -> str:
-        vehicle, display = self.stage.job.vehicle, self.stage.display
-        remarks = []
-        if vehicle.axles:
-            remarks.append(
-                "Axle loads as on a weighbridge, against the legal limits, at the start and after "
-                "each stop."
-                if vehicle.papers
-                else "Axle loads are the cargo's share only. Enter the vehicle's papers for the "
-                "real ones."
-            )
+        vehicle, weight = self.stage.job.vehicle, self.stage.display.weight
         if papers := vehicle.papers:
-            limit = f" of {display.weight(papers.gross)}" if papers.gross else ""
-            remarks.append(
-                f"Gross weight {display.weight(empty_weight(papers) + facts.weight)}{limit}."
-            )
-        if centre := facts.centre_of_gravity:
-            remarks.append(f"The cargo's centre is {centre[2] / vehicle.height:.0%} of the way up.")
-        return " ".join(remarks)
+            limit = f" of {weight(papers.gross)}" if papers.gross else ""
+            gross = f"Gross {weight(empty_weight(papers) + facts.weight)}{limit}."
+            return gross + " Real axle loads after each stop:" * bool(vehicle.axles)
+        return "No papers, so axle loads are the cargo's share only." * bool(vehicle.axles)
+
+    def _fit_columns(self) -> None:
+        """Where a tractor's axles need the room, the cargo's weight gives way."""
+        table, count = self.table, len(self._headings())
+        needed = (count + 1) * table.fontMetrics().horizontalAdvance("000000")
+        crowded = count > MOST_COLUMNS - 2 and needed > self.width()
+        for k in range(MOST_COLUMNS):
+            table.setColumnHidden(k, k >= count or (k == CARGO and crowded))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_columns()
 
     def refresh(self) -> None:
         stage, facts = self.stage, self.stage.facts
@@ -144,6 +146,8 @@ class Weights(QWidget):
                 Leg("Start", float(facts.weight), facts.axle_loads),
                 *(Leg(f"Stop {stop}", cargo, shares) for stop, cargo, shares in later),
             ]
+            height = facts.centre_of_gravity[2] / stage.job.vehicle.height
+            self.centre.setToolTip(f"That of the cargo alone is {height:.0%} of the way up.")
             texts = (
                 f"Centre of gravity: {centre_text(stage.job, facts)}.",
                 papers_conflict(stage.job.vehicle, stage.display),
@@ -158,5 +162,4 @@ class Weights(QWidget):
         self.table.rows.headings[: len(headings)] = headings
         self.table.rows.reload(len(self._legs))
         self.table.horizontalHeader().setVisible(bool(self._legs))
-        for k in range(MOST_COLUMNS):
-            self.table.setColumnHidden(k, k >= len(headings))
+        self._fit_columns()

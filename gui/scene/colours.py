@@ -13,6 +13,7 @@ Colour = tuple[int, int, int]
 BROKEN: Colour = (214, 39, 40)
 ATTENTION: Colour = (255, 197, 61)
 SOUND: Colour = (32, 160, 125)
+LIGHTS = {"green": SOUND, "amber": ATTENTION, "red": BROKEN}
 IN_THE_WAY: Colour = (245, 160, 30)
 FIELD_PARTS: dict[str, Colour] = {"F1": (30, 130, 255), "F2": (255, 176, 0), "F3": (176, 96, 230)}
 DOOR: Colour = (0, 150, 136)

@@ -37,8 +37,7 @@ class Lettering:
         self.paint_labels()
         top = self.gap
         if stage.report.light != "green" and stage.plan.loads:
-            ground = colours.ATTENTION if stage.report.ok else colours.BROKEN
-            top = self._banner(verdict(stage.report), top, ground)
+            top = self._banner(verdict(stage.report), top, colours.LIGHTS[stage.report.light])
         if stage.plan.is_stale(stage.job):
             top = self._banner(
                 STALE + " It is judged by the job as it is now.", top, colours.IN_THE_WAY

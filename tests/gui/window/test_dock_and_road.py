@@ -21,8 +21,9 @@ TIGHT = Balance(Decimal("0.05"), Decimal("0.05"))
 
 
 def cells(table, row, role=Qt.ItemDataRole.DisplayRole):
-    shown = (k for k in range(table.rows.columnCount()) if not table.isColumnHidden(k))
-    return [table.rows.index(row, k).data(role) for k in shown]
+    """Of the columns that have a text."""
+    indexes = (table.rows.index(row, k) for k in range(table.rows.columnCount()))
+    return [index.data(role) for index in indexes if index.data() is not None]
 
 
 def has_amber_banner(user):
@@ -126,7 +127,10 @@ def test_real_axle_loads_are_red_after_a_stop_only_under_every_leg(user):
     assert cells(table, 1, INK) == [None, None, None, light_colour("amber"), None]
     user.space.rules.form.fields["rules.every_leg"].click()
     assert cells(table, 1, INK) == [None, None, None, light_colour("red"), None]
-    assert "share only" not in weights.text.text()
+    assert "Gross 27,608 kg. Real axle loads" in weights.text.text()
+    user.space.plan.setCurrentWidget(weights)
+    user.wait(lambda: table.isVisible() and not table.horizontalScrollBar().maximum())
+    assert all(table.columnWidth(k) >= table.sizeHintForColumn(k) for k in (2, 3, 4))
 
 
 def test_axles_edited_by_hand_are_said_to_differ_from_the_papers(user):
