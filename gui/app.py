@@ -33,11 +33,13 @@ def _parser() -> argparse.ArgumentParser:
     group.add_argument(
         "--paper", choices=("a4", "letter"), help="of a PDF; default: the custom of your region"
     )
+    group.add_argument("--boxes", action="store_true", help="add a list of every box to a PDF")
     group.add_argument("--view", choices=("iso", "rear", "side", "top"), default="iso")
     group.add_argument("--colour", choices=("stop", "type", "weight"), default="stop")
     group.add_argument(
         "--playback", choices=("load", "deliver"), default="load", help="what a film shows"
     )
+    group.add_argument("--by", choices=("box", "group"), default="box", help="how a film goes on")
     group.add_argument(
         "--vehicle-number",
         type=int,

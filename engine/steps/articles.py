@@ -16,8 +16,9 @@ _PACKAGE = re.compile(r"\b(pallet|carton|crate|ibc)s?\b(?![ -]+[a-z]{3})", re.IG
 
 
 class Article(NamedTuple):
-    """`size` is as the cargo list gives it, and `weight` is that of one."""
+    """`name` tells it from others of its `label`. `size` is as the cargo list gives it."""
 
+    label: str
     name: str
     size: Triple
     weight: float
@@ -34,15 +35,16 @@ def _package(label: str) -> str:
 
 
 def articles(stowage: Stowage, display: Display) -> list[Article]:
-    """The article of each step. Those that share a name get their size and weight added to it."""
+    """The article of each step. A name that is not enough at a stop gets a size and a weight."""
     keys = list(map(article_of, stowage.boxes, stowage.cargo))
-    listed = {(line.label, line.size, float(line.weight)) for line in stowage.job.cargo}
-    namesakes = Counter(label for label, _, _ in listed)
+    listed = {(line.label, line.stop, line.size, line.weight) for line in stowage.job.cargo}
+    sharing = Counter((label, stop) for label, stop, _, _ in listed)
+    namesakes = {label for (label, _), lines in sharing.items() if lines > 1}
 
     def named(label: str, size: Triple, weight: float) -> Article:
         marks = display.size(size) + f", {display.weight(weight)}" * bool(weight)
-        name = f"{label} ({marks})" if namesakes[label] > 1 else label
-        return Article(name, size, weight, _package(label))
+        name = f"{label} ({marks})" if label in namesakes else label
+        return Article(label, name, size, weight, _package(label))
 
     found = {key: named(*key) for key in set(keys)}
     return [found[key] for key in keys]

@@ -26,12 +26,12 @@ class Grid(NamedTuple):
     extra: int = 0
 
     @property
-    def count(self) -> int:
+    def boxes(self) -> int:
         return self.counts[0] * self.counts[1] * self.counts[2] + abs(self.extra)
 
     @property
     def steps(self) -> range:
-        return range(self.first, self.first + self.count)
+        return range(self.first, self.first + self.boxes)
 
     @property
     def high(self) -> Triple:
@@ -67,7 +67,7 @@ def find_grids(stowage: Stowage, doors: Sequence[int]) -> list[Grid]:
                 grids[-1] = grids[-1]._replace(extra=extra)
             else:
                 grids.append(grid)
-        first += largest.count
+        first += largest.boxes
     return grids
 
 
@@ -86,7 +86,7 @@ def _largest_grid(boxes: Sequence[Box], kinds: list[int], first: int) -> Grid:
         along, across, up = ((high[k] - low[k]) // size[k] + 1 for k in range(3))
         if along * across * up == len(seen):
             best = Grid(first, best.kind, low, size, (along, across, up))
-        elif along * across * up > 4 * best.count + PATIENCE:
+        elif along * across * up > 4 * best.boxes + PATIENCE:
             break
     return best
 
@@ -112,8 +112,8 @@ def _short_row(wall: Grid, row: Grid) -> int:
     """`row` as the `extra` of `wall`, or 0 if it is not that."""
     alike = row.kind == wall.kind and not wall.extra and wall.counts[0] == 1
     on_top = (row.low[0], row.low[2]) == (wall.low[0], wall.high[2])
-    if not (alike and on_top and row.count == row.counts[1] < wall.counts[1]):
+    if not (alike and on_top and row.boxes == row.counts[1] < wall.counts[1]):
         return 0
     if row.low[1] == wall.low[1]:
-        return row.count
-    return -row.count if row.high[1] == wall.high[1] else 0
+        return row.boxes
+    return -row.boxes if row.high[1] == wall.high[1] else 0

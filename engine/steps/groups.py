@@ -33,7 +33,7 @@ class Group(NamedTuple):
 
     @property
     def boxes(self) -> int:
-        return self.grids[0].count * len(self.grids)
+        return self.grids[0].boxes * len(self.grids)
 
     @property
     def steps(self) -> list[int]:
@@ -45,13 +45,14 @@ class Grouping:
 
     def __init__(self, stowage: Stowage, facts: LoadReport | None) -> None:
         self.stowage = stowage
-        self.doors: list[int] = facts.entry_doors.tolist() if facts else []
-        self.grids = find_grids(stowage, self.doors)
+        self.entries: list[int] = facts.entry_doors.tolist() if facts else []
+        self.exits: list[int] = facts.exit_doors.tolist() if facts else []
+        self.grids = find_grids(stowage, self.entries)
         self.groups = _find_groups(self.grids, stowage.stop.tolist())
         self.numbers: Ints = np.zeros(stowage.count, np.int64)
         for group in self.groups:
             for grid in group.grids:
-                self.numbers[grid.first : grid.first + grid.count] = group.number
+                self.numbers[grid.first : grid.first + grid.boxes] = group.number
 
     def group_at(self, step: int) -> Group:
         return self.groups[self.numbers[step] - 1]

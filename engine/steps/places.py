@@ -1,5 +1,6 @@
 """Says where a grid goes by what is there already: the floor, the walls and earlier groups."""
 
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -7,10 +8,10 @@ import numpy as np
 from engine.checks.report import Ints
 from engine.model.display import Display
 from engine.steps.grids import Grid
-from engine.steps.groups import Grouping
+from engine.steps.groups import Group, Grouping
 
 ALONG, ACROSS, UP = range(3)
-MOST_NAMED = 3
+MOST_NAMED = 6
 
 
 def listed(words: list[str]) -> str:
@@ -36,9 +37,12 @@ class Places:
         self._stowage, self._vehicle = grouping.stowage, grouping.stowage.job.vehicle
         self._faces = cache(self._sorted_faces)
 
-    def say(self, grid: Grid) -> list[str]:
-        under = self._touching(grid, UP)
-        return [self._up(grid, under), self._across(grid, under), self._along(grid)]
+    def say(self, grids: Sequence[Grid]) -> list[str]:
+        """Where the first of the grids goes, and what they all stand on."""
+        grid = grids[0]
+        under = self._numbers(np.concatenate([self._touching(each, UP) for each in grids]))
+        base = self._grouping.groups[under[0] - 1] if len(under) == 1 else None
+        return [self._up(grid, under), self._across(grid, base), self._along(grid, base)]
 
     def continued(self, grid: Grid) -> int | None:
         """The group of a like grid whose rear face this one covers, if there is one."""
@@ -69,12 +73,12 @@ class Places:
     def _last(self, steps: Ints) -> str:
         return f"group {self._grouping.numbers[steps.max()]}"
 
-    def _up(self, grid: Grid, under: Ints) -> str:
+    def _up(self, grid: Grid, under: list[int]) -> str:
         if not grid.low[UP]:
             return "on the floor"
-        if numbers := self._numbers(under):
-            others = " and those beside it" * (len(numbers) > MOST_NAMED)
-            return f"on top of {groups_named(numbers[-1:] if others else numbers)}{others}"
+        if under:
+            others = ", among others" * (len(under) > MOST_NAMED)
+            return f"on top of {groups_named(under[:MOST_NAMED])}{others}"
         height = self._length(grid.low[UP])
         return f"on the {height} high obstacle" if self._on_obstacle(grid) else f"{height} up"
 
@@ -85,7 +89,7 @@ class Places:
                 return True
         return False
 
-    def _across(self, grid: Grid, under: Ints) -> str:
+    def _across(self, grid: Grid, base: Group | None) -> str:
         left, right = grid.low[ACROSS], self._vehicle.width - grid.high[ACROSS]
         if not (left and right):
             return (
@@ -96,24 +100,25 @@ class Places:
         for side, beyond in (("right", False), ("left", True)):
             if len(beside := self._touching(grid, ACROSS, beyond)):
                 return f"tight to the {side} of {self._last(beside)}"
-        if len(numbers := self._numbers(under)) == 1:
-            base = self._grouping.groups[numbers[0] - 1].grids[0]
-            if base.low[ACROSS] == grid.low[ACROSS]:
-                return "flush with its left side"
-            if base.high[ACROSS] == grid.high[ACROSS]:
-                return "flush with its right side"
+        if base and base.grids[0].low[ACROSS] == grid.low[ACROSS]:
+            return "flush with its left side"
+        if base and base.grids[0].high[ACROSS] == grid.high[ACROSS]:
+            return "flush with its right side"
         wall = "each side" if left == right else "the left" if left < right else "the right"
         return f"{self._length(min(left, right))} from {wall} wall"
 
-    def _along(self, grid: Grid) -> str:
+    def _along(self, grid: Grid, base: Group | None) -> str:
         start = grid.low[ALONG]
         if not start:
             return "against the front wall"
         if len(ahead := self._touching(grid, ALONG)):
             return f"pushed up to {self._last(ahead)}"
+        if base and base.grids[0].low[ALONG] == start:
+            return f"flush with the front end of group {base.number}"
         distance = f"{self._length(start)} from the front wall"
         ends = self._stowage.high[: grid.first, ALONG]
-        if not len(ahead := self._in_lane(grid, ALONG, np.flatnonzero(ends < start))):
+        near = (ends < start) & (ends >= start - self._vehicle.width // 2)
+        if not len(ahead := self._in_lane(grid, ALONG, np.flatnonzero(near))):
             return distance
         end = ends[ahead].max()
         nearest = self._last(ahead[ends[ahead] == end])

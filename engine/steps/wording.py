@@ -24,19 +24,34 @@ class Foreman:
         job, article = self.stowage.job, self.articles[group.first]
         stop = f" for {job.stop_label(self.stowage.cargo[group.first].stop)}"
         if len(group.wall.numbers) > 1:
-            amount = f"{article.counted(group.grids[0].count)} each time"
+            amount = f"{article.counted(group.grids[0].boxes)} each time"
         else:
             amount = article.counted(group.boxes)
         return f"{article.name}{stop * (len(job.stops) > 1)}, {amount}"
 
     def how(self, group: Group) -> str:
         grid, alone = group.grids[0], len(group.wall.numbers) == 1
-        earlier = self._places.continued(grid)
-        place = [f"straight on from group {earlier}"] if earlier else self._places.say(grid)
+        if earlier := self._places.continued(grid):
+            place = [f"squarely against group {earlier}"]
+        else:
+            place = self._places.say(group.grids if alone else [grid])
         phrases = [*_stacking(grid), *self._stance(grid), *place]
         if alone and group.wall.times > 1:
             phrases = self._repeated(group, phrases)
         return " ".join([", ".join(phrases) + ".", *self._cautions(group)])
+
+    def say_unloading(self, group: Group) -> str:
+        """What comes out, where, and by which door."""
+        stop = self.stowage.job.stop_label(self.stowage.cargo[group.first].stop)
+        article = self.articles[group.first]
+        door = self.doors_out(group.steps)
+        by = f", by the {door} door" if door else ", through no door"
+        return f"{article.name}, {article.counted(group.boxes)}: out at {stop}{by}."
+
+    def doors_out(self, steps: list[int]) -> str:
+        """Such as "rear or right". Empty if no door serves the boxes."""
+        used = sorted({self.grouping.exits[step] for step in steps} - {NO_DOOR})
+        return " or ".join(dict.fromkeys(self.stowage.job.vehicle.doors[k].side for k in used))
 
     def say_wall(self, wall: Wall) -> str:
         """What to say before the groups of a repeated wall. Empty if it has only one group."""
@@ -54,7 +69,7 @@ class Foreman:
         grid, wall = group.grids[0], group.wall
         gap = wall.pitch - (grid.high[0] - grid.low[0])
         gaps = [f"with gaps of {self.display.length(gap)} between them"] * bool(gap)
-        if grid.count == 1:
+        if grid.boxes == 1:
             return [f"{wall.times:,} in a line toward the rear", *gaps, *phrases]
         unit = "blocks" if grid.counts[0] > 1 else "walls" if grid.counts[2] > 1 else "rows"
         return [f"{wall.times:,} {unit}", *gaps, f"each {phrases[0]}", *phrases[1:]]
@@ -71,7 +86,7 @@ class Foreman:
         return phrases
 
     def _cautions(self, group: Group) -> list[str]:
-        door, cautions = self.grouping.doors[group.first], []
+        door, cautions = self.grouping.entries[group.first], []
         if door == NO_DOOR:
             cautions.append("It goes through no door.")
         elif (side := self.stowage.job.vehicle.doors[door].side) != "rear":

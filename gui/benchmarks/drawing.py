@@ -74,6 +74,7 @@ def _frame_row(boxes: int) -> tuple[int, float, float, float, float, int]:
     with _shown(view) as ours, _shown(_bare(view)) as bare:
         frame, peer = milliseconds(ours, bare)
         rebuilds = view.scene.rebuilds
+        stage.playback.set_pace("box")
         (step,) = milliseconds(stage.playback.back)
         return stage.plan.box_count, frame, peer, frame / peer, step, view.scene.rebuilds - rebuilds
 

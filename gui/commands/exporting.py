@@ -19,20 +19,22 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 from engine.formats.files import INSTALLED, decode_output, replacing
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError
-from gui.dialogs.base import ask_save_path
+from gui.dialogs.base import ask_save_path_and_kind
 from gui.export.paper import usual_paper
 from gui.export.png import save_png
 from gui.state.camera import VIEWS
 from gui.state.stage import Stage
 from gui.widgets.text import tell
 
+WITH_BOXES = "Loading sheet with a list of every box"
 KINDS = {
-    ".pdf": "Loading sheet",
-    ".xlsx": "Placements as a workbook",
-    ".csv": "Placements as text",
-    ".png": "Picture of the view",
-    ".gif": "Playback as a GIF",
-    ".mp4": "Playback as a video",
+    "Loading sheet": ".pdf",
+    WITH_BOXES: ".pdf",
+    "Placements as a workbook": ".xlsx",
+    "Placements as text": ".csv",
+    "Picture of the view": ".png",
+    "Playback as a GIF": ".gif",
+    "Playback as a video": ".mp4",
 }
 REMOVAL_TRIES = 150
 REMOVAL_PAUSE_SECONDS = 0.2
@@ -47,21 +49,22 @@ class Exporting(QObject):
         self.process: QProcess | None = None
 
     def ask(self, suggested: Path) -> None:
-        if path := ask_save_path(self.window, "Export", suggested, KINDS):
-            self.export(path)
+        path, kind = ask_save_path_and_kind(self.window, "Export", suggested, KINDS)
+        if path:
+            self.export(path, with_boxes=kind == WITH_BOXES)
 
-    def export(self, path: Path) -> None:
+    def export(self, path: Path, with_boxes: bool = False) -> None:
         self.cancel()
         try:
             if path.suffix.lower() == ".png":
                 save_png(self._picture(), path)
                 self.finished.emit(f"Wrote {path}")
             else:
-                self._start(path)
+                self._start(path, with_boxes)
         except (InputError, OSError) as error:
             tell(self.window, "Not exported", str(error))
 
-    def _start(self, path: Path) -> None:
+    def _start(self, path: Path, with_boxes: bool) -> None:
         stage, folder = self.stage, Path(tempfile.mkdtemp(prefix="loadbay-"))
         source, self._draft, self._path = folder / "plan.json", folder / f"draft{path.suffix}", path
         try:
@@ -76,6 +79,7 @@ class Exporting(QObject):
             "weight-unit": stage.display.weight_unit,
             "colour": stage.options.colouring,
             "playback": stage.playback.mode,
+            "by": stage.playback.pace,
             "view": next((name for name, camera in VIEWS.items() if camera == stage.camera), "iso"),
             "vehicle-number": stage.index + 1,
         }
@@ -108,6 +112,7 @@ class Exporting(QObject):
                 "gui.app",
                 str(source),
                 "--progress",
+                *["--boxes"] * with_boxes,
                 *(f"--{k}={v}" for k, v in flags.items()),
             ],
         )

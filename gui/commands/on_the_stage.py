@@ -18,7 +18,9 @@ def stage_handlers(stage: Stage, hand: Hand) -> dict[str, Callable[..., Any]]:
         stage.look(stage.camera.turned(azimuth * ORBIT_DEGREES, elevation * ORBIT_DEGREES))
 
     def select(by: int) -> None:
-        if count := stage.stowage.count:
+        if steps := stage.group_steps:
+            stage.select(steps[min(by, 0)])
+        elif count := stage.stowage.count:
             stage.select(min(by, 0) % count if stage.focus is None else (stage.focus + by) % count)
 
     def vehicle(by: int) -> None:

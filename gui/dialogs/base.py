@@ -71,13 +71,22 @@ def ask_save_path(
     parent: QWidget, title: str, suggested: Path, kinds: dict[str, str]
 ) -> Path | None:
     """`kinds` leads from an ending to its name. A name typed without one gets the chosen ending."""
-    filters = {f"{name} (*{ending})": ending for ending, name in kinds.items()}
+    endings = {name: ending for ending, name in kinds.items()}
+    return ask_save_path_and_kind(parent, title, suggested, endings)[0]
+
+
+def ask_save_path_and_kind(
+    parent: QWidget, title: str, suggested: Path, endings: dict[str, str]
+) -> tuple[Path | None, str]:
+    """`endings` leads from the name of a kind to its ending, which several may share."""
+    filters = {f"{kind} (*{ending})": kind for kind, ending in endings.items()}
     name, chosen = QFileDialog.getSaveFileName(parent, title, str(suggested), ";;".join(filters))
-    if not name or Path(name).suffix.lower() in kinds:
-        return Path(name) if name else None
-    path = Path(name + filters.get(chosen, next(iter(kinds))))
+    kind = filters.get(chosen, next(iter(endings)))
+    if not name or Path(name).suffix.lower() in endings.values():
+        return Path(name) if name else None, kind
+    path = Path(name + endings[kind])
     if path.exists():
         box = message_box(parent, title, f"{path.name} exists already. Replace it?")
         box.setStandardButtons(box.StandardButton.Yes | box.StandardButton.No)
-        return path if box.exec() == box.StandardButton.Yes else None
-    return path
+        return path if box.exec() == box.StandardButton.Yes else None, kind
+    return path, kind

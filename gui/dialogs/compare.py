@@ -77,6 +77,7 @@ class CompareWindow(Dialog):
         ]
         # The controls drive a stage of their own, which shows the longer of the two loads.
         self.lead = Stage(session.job, parent=self)
+        self.lead.playback.pace = "box"
         for side in self.sides:
             side.stage.camera_changed.connect(partial(self._link_cameras, side.stage))
             side.stage.changed.connect(self._choose_lead)
@@ -114,6 +115,7 @@ class CompareWindow(Dialog):
         for side in self.sides:
             own = side.stage.playback
             own.mode, own.position = lead.mode, min(lead.position, own.count)
+            own.pace, own.stride = lead.pace, lead.stride
             own.phase = lead.phase if lead.position <= own.count else 1.0
             (own.stepped if stepped else own.slid).emit()
 

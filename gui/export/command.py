@@ -47,13 +47,15 @@ def export(arguments: Namespace) -> int:
 
 
 def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report) -> None:
+    """The sheet is drawn by Qt alone, so it waits for neither VTK nor OpenGL."""
+    is_sheet = out.suffix.lower() == ".pdf"
     if not has_display():
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
         os.environ.setdefault("VTK_DEFAULT_OPENGL_WINDOW", "vtkEGLRenderWindow")
-    require_offscreen_gl()
+    if not is_sheet:
+        require_offscreen_gl()
     from PySide6.QtGui import QGuiApplication
 
-    from gui.export.film import write_film, write_png
     from gui.export.sheet import write_sheet
     from gui.state.camera import VIEWS
     from gui.state.stage import Stage
@@ -71,10 +73,14 @@ def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report)
     if not 1 <= arguments.vehicle_number <= max(1, len(plan.loads)):
         raise InputError(f"--vehicle-number must be from 1 to {max(1, len(plan.loads))}")
     stage.show_vehicle(arguments.vehicle_number - 1)
-    if out.suffix.lower() == ".pdf":
-        write_sheet(stage, out, progress, arguments.paper)
-    elif out.suffix.lower() == ".png":
+    if is_sheet:
+        write_sheet(stage, out, progress, arguments.paper, arguments.boxes)
+        return
+    from gui.export.film import write_film, write_png
+
+    if out.suffix.lower() == ".png":
         write_png(stage, out)
     else:
+        stage.playback.set_pace(arguments.by)
         stage.playback.set_mode(arguments.playback)
         write_film(stage, out, progress)

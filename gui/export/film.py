@@ -1,6 +1,6 @@
 """A picture of the plan, and its playback as a film."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 
@@ -24,16 +24,17 @@ def write_png(stage: Stage, path: Path) -> None:
         save_png(studio.picture(20), path)
 
 
-def _moments(count: int, frames_a_box: int, rate: int) -> Iterator[tuple[int, float]]:
-    """Positions and phases. A long load gets fewer frames a box, then fewer than one."""
-    each = max(1, min(frames_a_box, MOST_FRAMES // max(1, count)))
-    yield from [(0, 1.0)] * (rate // 2)
-    for position in np.unique(
-        np.linspace(1, count, min(count, MOST_FRAMES)).round().astype(int)
+def _moments(halts: Sequence[int], rate: int) -> Iterator[tuple[int, int, float]]:
+    """Positions, strides and phases. A long load gets fewer frames a move, then fewer than one."""
+    moves = len(halts) - 1
+    each = max(1, min(rate // 3, MOST_FRAMES // max(1, moves)))
+    yield from [(0, 1, 1.0)] * (rate // 2)
+    for move in np.unique(
+        np.linspace(1, moves, min(moves, MOST_FRAMES)).round().astype(int)
     ).tolist():
         for frame in range(1, each + 1):
-            yield position, SLIDING_SHARE * frame / each
-    yield from [(count, 1.0)] * (2 * rate)
+            yield halts[move], halts[move] - halts[move - 1], SLIDING_SHARE * frame / each
+    yield from [(halts[-1], 1, 1.0)] * (2 * rate)
 
 
 def write_film(stage: Stage, path: Path, progress: Callable[[float], None]) -> None:
@@ -49,7 +50,7 @@ def write_film(stage: Stage, path: Path, progress: Callable[[float], None]) -> N
         if is_gif
         else {}
     )
-    moments, playback = list(_moments(stage.playback.count, rate // 3, rate)), stage.playback
+    moments, playback = list(_moments(stage.playback.halts, rate)), stage.playback
     with (
         replacing(path) as scratch,
         closing(Studio(stage, LIGHT, *size, 2 if is_gif else 1.25)) as studio,
@@ -62,7 +63,7 @@ def write_film(stage: Stage, path: Path, progress: Callable[[float], None]) -> N
             film.send(None)
             for number, moment in enumerate(moments):
                 if number == 0 or moment != moments[number - 1]:
-                    playback.position, playback.phase = moment
+                    playback.position, playback.stride, playback.phase = moment
                     studio.scene.refresh()
                     frame = studio.picture(size[1] // 36).convertToFormat(
                         QImage.Format.Format_RGB888

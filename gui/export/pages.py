@@ -1,9 +1,7 @@
-"""Sets text, tables and pictures on pages, in black on white."""
-
-from collections.abc import Iterable, Sequence
+"""Sets text on pages, in black on white."""
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QImage, QPageSize, QPainter, QPdfWriter, QPen
+from PySide6.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QPen
 
 from gui.export.paper import PAPERS
 from gui.export.searchable import with_typed_characters
@@ -11,9 +9,8 @@ from gui.export.searchable import with_typed_characters
 DOTS_AN_INCH = 300
 MILLIMETRE = DOTS_AN_INCH / 25.4
 WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 ANYWHERE = Qt.TextFlag.TextWrapAnywhere | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
-PICTURE_SHARE = 0.286  # of the height, so that two fit with their tables on any paper
-TICK_BOX = "\0tick"
 
 
 class Pages:
@@ -28,13 +25,12 @@ class Pages:
         self._writer.setResolution(DOTS_AN_INCH)
         self._writer.setTitle(title)
         self._writer.setCreator("Loadbay")
-        self.painter = QPainter(self._writer)
+        self.paper, self.painter = paper, QPainter(self._writer)
         self.width, self.bottom = (
             float(self._writer.width()),
             self._writer.height() - 8 * MILLIMETRE,
         )
-        self.picture_millimetres = PICTURE_SHARE * self.bottom / MILLIMETRE
-        self.y, self._number, self._footer = 0.0, 1, footer
+        self.y, self.number, self._footer = 0.0, 1, footer
         self._characters = set(footer)
         self._sign()
 
@@ -53,11 +49,11 @@ class Pages:
             self._footer, Qt.TextElideMode.ElideMiddle, int(self.width * 0.88)
         )
         self.painter.drawText(line, Qt.AlignmentFlag.AlignLeft, footer)
-        self.painter.drawText(line, Qt.AlignmentFlag.AlignRight, f"Page {self._number}")
+        self.painter.drawText(line, Qt.AlignmentFlag.AlignRight, f"Page {self.number}")
 
     def new_page(self) -> None:
         self._writer.newPage()
-        self.y, self._number = 0.0, self._number + 1
+        self.y, self.number = 0.0, self.number + 1
         self._sign()
 
     def need(self, millimetres: float) -> bool:
@@ -67,7 +63,7 @@ class Pages:
             self.new_page()
         return full
 
-    def _measure(self, text: str, width: float) -> tuple[float, int]:
+    def measure(self, text: str, width: float) -> tuple[float, int]:
         """The height of wrapped text. A word too long for the width is broken."""
         metrics = self.painter.fontMetrics()
         self._characters.update(text)
@@ -78,74 +74,50 @@ class Pages:
             return box.height(), WRAPPED
         return self.painter.boundingRect(QRectF(0, 0, width, 0), ANYWHERE, text).height(), ANYWHERE
 
+    def strip(self, millimetres: float) -> QRectF:
+        """Takes this much of the page's height."""
+        self.y += millimetres * MILLIMETRE
+        return QRectF(0, self.y - millimetres * MILLIMETRE, self.width, millimetres * MILLIMETRE)
+
+    def frame(self, top: float) -> None:
+        """Draws a heavy line round all that was set since `top`."""
+        self.painter.setPen(QPen(QColor("black"), 0.5 * MILLIMETRE))
+        self.painter.drawRect(QRectF(0, top, self.width, self.y - top))
+        self.y += 1.5 * MILLIMETRE
+
+    def line(self, box: QRectF, text: str, align: Qt.AlignmentFlag = LEFT) -> None:
+        """One line in the present font. What does not fit the box is left out of its middle."""
+        self._characters.update(text)
+        fitted = self.painter.fontMetrics().elidedText(
+            " ".join(text.split()), Qt.TextElideMode.ElideMiddle, int(box.width())
+        )
+        self.painter.drawText(box, align | Qt.TextFlag.TextDontClip, fitted)
+
     def text(
-        self, text: str, points: float = 9.5, bold: bool = False, inverted: bool = False
+        self,
+        text: str,
+        points: float = 9.5,
+        bold: bool = False,
+        inverted: bool = False,
+        inset: bool = False,
     ) -> None:
         self.font(points, bold)
-        pad = 2 * MILLIMETRE * inverted
-        height, flags = self._measure(text, self.width - 2 * pad)
+        pad, side = 2 * MILLIMETRE * inverted, 2 * MILLIMETRE * (inverted or inset)
+        height, flags = self.measure(text, self.width - 2 * side)
         if self.need((height + 2 * pad) / MILLIMETRE):
             self.font(points, bold)
         if inverted:
             self.painter.fillRect(QRectF(0, self.y, self.width, height + 2 * pad), QColor("black"))
             self.painter.setPen(QColor("white"))
-        self.painter.drawText(QRectF(pad, self.y + pad, self.width - 2 * pad, height), flags, text)
+        self.painter.drawText(
+            QRectF(side, self.y + pad, self.width - 2 * side, height), flags, text
+        )
         self.y += height + 2 * pad + 1.2 * MILLIMETRE
 
     def heading(self, text: str, room: float = 25) -> None:
         self.y += 3 * MILLIMETRE * (self.y > 0)
         self.need(room)
         self.text(text, 12.5, bold=True)
-
-    def table(
-        self, headings: Sequence[str], shares: Sequence[float], rows: Iterable[Sequence[str]]
-    ) -> None:
-        """The headings are repeated on each page."""
-        widths = [self.width * share / sum(shares) for share in shares]
-        self._row(headings, widths, (), bold=True)
-        for row in rows:
-            self._row(row, widths, headings)
-        self.y += MILLIMETRE
-
-    def _row(
-        self, cells: Sequence[str], widths: list[float], headings: Sequence[str], bold: bool = False
-    ) -> None:
-        if not any(cells):
-            return
-        self.font(8.5, bold)
-        sizes = [
-            self._measure(cell.replace(TICK_BOX, ""), width - MILLIMETRE)
-            for cell, width in zip(cells, widths, strict=True)
-        ]
-        height = max(own for own, _ in sizes) + 1.2 * MILLIMETRE
-        if self.need(height / MILLIMETRE):
-            self._row(headings, widths, (), bold=True)
-            self.font(8.5, bold)
-        x = 0.0
-        for cell, width, (_, flags) in zip(cells, widths, sizes, strict=True):
-            if cell == TICK_BOX:
-                self.painter.drawRect(
-                    QRectF(x, self.y + 0.9 * MILLIMETRE, 3 * MILLIMETRE, 3 * MILLIMETRE)
-                )
-            else:
-                self.painter.drawText(
-                    QRectF(x, self.y + 0.6 * MILLIMETRE, width - MILLIMETRE, height), flags, cell
-                )
-            x += width
-        self.y += height
-        self.painter.fillRect(
-            QRectF(0, self.y, self.width, MILLIMETRE * (0.3 if bold else 0.08)),
-            QColor("black" if bold else "gray"),
-        )
-
-    def picture(self, image: QImage, left: float, width: float) -> float:
-        """Draws at `y`, within shares of the page's width. Returns its height; `y` stays."""
-        shape = image.width() / image.height()
-        height = min(self.width * width / shape, self.picture_millimetres * MILLIMETRE)
-        x = self.width * (left + width / 2) - height * shape / 2
-        grey = image.convertToFormat(QImage.Format.Format_Grayscale8)
-        self.painter.drawImage(QRectF(x, self.y, height * shape, height), grey)
-        return height
 
     def finish(self) -> bytes:
         self.painter.end()

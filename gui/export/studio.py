@@ -25,16 +25,11 @@ class Studio:
         for lines in (self.scene.thin, self.scene.bold):
             lines.set_scale(oversampling)
         for mesh in (self.scene.cargo, self.scene.mover):
-            mesh.actor.GetProperty().SetLineWidth(oversampling * (1.5 if look.monochrome else 1))
+            mesh.actor.GetProperty().SetLineWidth(oversampling)
         self._plotter.show(auto_close=False)
 
-    def picture(
-        self,
-        type_pixels: int,
-        labels_only: bool = False,
-        bounds: tuple[np.ndarray, np.ndarray] | None = None,
-    ) -> QImage:
-        self.scene.aim(self.width / self.height, bounds)
+    def picture(self, type_pixels: int) -> QImage:
+        self.scene.aim(self.width / self.height)
         self._plotter.render()
         pixels = np.ascontiguousarray(self._plotter.image)
         large = QImage(
@@ -51,8 +46,7 @@ class Studio:
             Qt.TransformationMode.SmoothTransformation,
         )
         with QPainter(image) as painter:
-            lettering = Lettering(painter, self.scene, self.width, self.height, type_pixels)
-            lettering.paint_labels() if labels_only else lettering.paint_all()
+            Lettering(painter, self.scene, self.width, self.height, type_pixels).paint_all()
         return image
 
     def close(self) -> None:

@@ -1,17 +1,20 @@
 """The controls under the 3D view."""
 
 from collections.abc import Mapping
+from typing import get_args
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QSlider, QWidget
 
+from gui.state.playback import Pace
 from gui.state.stage import Stage
 from gui.widgets.layouts import action_button, having, row
 from gui.widgets.text import plain_label
 from gui.widgets.theme import icon
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 32)
+PACES = get_args(Pace)
 
 
 class PlaybackBar(QWidget):
@@ -33,11 +36,22 @@ class PlaybackBar(QWidget):
         self.speed.addItems([f"{speed:g}×" for speed in SPEEDS])
         self.speed.setCurrentIndex(SPEEDS.index(1))
         self.speed.currentIndexChanged.connect(self._set_speed)
+        self._paces = [actions[f"by_{pace}"] for pace in PACES]
+        self.pace = having(QComboBox(), accessibleName="Play by", toolTip="Play by group or by box")
+        self.pace.addItems([pace.capitalize() for pace in PACES])
+        self.pace.activated.connect(lambda index: self._paces[index].trigger())
         self._modes = {mode: actions[mode] for mode in ("load", "deliver")}
         modes = (action_button(action, with_text=True) for action in self._modes.values())
         steps = (action_button(actions[name]) for name in ("first", "back", "play", "next", "last"))
         layout = row(
-            *modes, *steps, self.slider, self.position, self.speed, grow=self.slider, margin=3
+            *modes,
+            *steps,
+            self.slider,
+            self.position,
+            self.pace,
+            self.speed,
+            grow=self.slider,
+            margin=3,
         )
         layout.setSpacing(3)
         self.setLayout(layout)
@@ -49,7 +63,8 @@ class PlaybackBar(QWidget):
         self.playback.speed = SPEEDS[index]
 
     def refresh(self) -> None:
-        playback, focus = self.playback, self.stage.focus
+        playback, stage = self.playback, self.stage
+        focus = stage.played if stage.selected is None else stage.selected
         self.slider.blockSignals(True)
         self.slider.setRange(0, playback.count)
         self.slider.setValue(playback.position)
@@ -58,9 +73,11 @@ class PlaybackBar(QWidget):
             f"{playback.position} of {playback.count} {'in' if playback.mode == 'load' else 'out'}"
         )
         if playback.mode == "deliver" and focus is not None:
-            text = f"Stop {self.stage.stowage.stop[focus]}: {text}"
+            text = f"Stop {stage.stowage.stop[focus]}: {text}"
         self.position.setText(text)
         self._modes[playback.mode].setChecked(True)
+        self.pace.setCurrentIndex(PACES.index(playback.pace))
+        self._paces[PACES.index(playback.pace)].setChecked(True)
         if playback.playing != self._shown_playing:
             self._shown_playing = playback.playing
             self._play.setIcon(icon("pause" if playback.playing else "play"))

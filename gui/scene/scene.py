@@ -4,6 +4,7 @@ import numpy as np
 from vtkmodules.vtkRenderingCore import vtkRenderer
 
 from engine.model import TICKS, convert_ticks
+from engine.steps import Group
 from gui.scene import colours
 from gui.scene.colours import Legend, Look
 from gui.scene.fields import sketch_fields
@@ -17,6 +18,7 @@ from gui.state.stage import Stage
 
 MOST_OUTLINED = 1500
 MOST_PIN_LABELS = 30
+FADING = 0.55
 
 
 class Scene:
@@ -75,16 +77,16 @@ class Scene:
             sketch += sketch_notes(notes, look, current=explaining and step is not None)
         if step is not None and options.fields and not explaining and not stage.dragging:
             sketch += self._takeout(step, shown, painted)
-        elif step is None or stage.dragging:
+        elif (step is None and not stage.group) or stage.dragging:
             sketch += sketch_centre_of_gravity(stage, look)
         if stage.at_fault.any():
             sketch.key("Breaks a rule", colours.BROKEN)
         self._mark(sketch, shown)
-        if stage.moving is not None:
-            shown[stage.moving] = False
-            self.mover.show(
-                stowage.low[stage.moving], stowage.high[stage.moving], painted[stage.moving]
-            )
+        if group := stage.group:
+            self._mark_group(group, sketch, painted)
+        if len(movers := stage.movers):
+            shown[movers] = False
+            self.mover.show(stowage.low[movers], stowage.high[movers], painted[movers])
         self.mover.actor.SetVisibility(stage.moving is not None)
         self.draw(np.flatnonzero(shown), painted[shown], sketch)
         self.slide()
@@ -157,6 +159,21 @@ class Scene:
                 )
             )
 
+    def _mark_group(self, group: Group, sketch: Sketch, painted: np.ndarray) -> None:
+        """The group keeps its colour and is outlined. The rest fades, but for what breaks a rule."""
+        stage, steps = self.stage, self.stage.group_steps
+        faded = ~stage.at_fault
+        faded[steps] = False
+        painted[faded] = painted[faded] * (1 - FADING) + np.multiply(self.look.wall, FADING)
+        hair, outlined = 0.003 * min(self._room()), steps[-MOST_OUTLINED:]
+        low, high = stage.stowage.low[outlined], stage.stowage.high[outlined]
+        if stage.moving is None:
+            sketch.outline(low - hair, high + hair, self.look.ink)
+        else:
+            sketch.outline(low.min(0), high.max(0), self.look.ink, bold=True)
+        say = stage.foreman.say if stage.playback.mode == "load" else stage.foreman.say_unloading
+        self.caption = f"Group {group.number}. {say(group)}"
+
     def hover(self, step: int | None) -> bool:
         """Outlines the box under the mouse. Returns whether that changes the picture."""
         before, self._hovered_step = self._hovered_step, -1 if step is None else step
@@ -173,7 +190,7 @@ class Scene:
         return before != self._hovered_step
 
     def slide(self) -> None:
-        """Puts the moving box on its way between its place and its door."""
+        """Puts what moves on its way between its place and its door."""
         stage, step, facts = self.stage, self.stage.moving, self.stage.facts
         if step is None or facts is None:
             return
@@ -181,7 +198,7 @@ class Scene:
         out = outward(
             vehicle.doors[max(0, (facts.entry_doors if loading else facts.exit_doors)[step])].side
         )
-        low, high = stage.stowage.low[step], stage.stowage.high[step]
+        low, high = stage.stowage.low[stage.movers].min(0), stage.stowage.high[stage.movers].max(0)
         way = (
             float(np.where(out > 0, np.subtract(self._room(), low), high) @ np.abs(out))
             + 0.15 * self._room()[1]
@@ -191,10 +208,10 @@ class Scene:
         )
         self.mover.actor.SetVisibility(loading or stage.playback.slide < 1)
 
-    def aim(self, aspect: float, bounds: tuple[np.ndarray, np.ndarray] | None = None) -> None:
+    def aim(self, aspect: float) -> None:
         room = np.array(self._room(), float)
         around = np.array([0.1 if self._is_enclosure else 0.42, 0.08, 0.05]) * room[1]
-        low, high = bounds or (-around * (0.1, 1, 1), room + around)
+        low, high = -around * (0.1, 1, 1), room + around
         driver = convert_ticks(200 * TICKS, "cm", self.stage.job.unit)
         reach = float(np.linalg.norm(room)) * 1.5 + min(driver, 2 * room[2])
         self.lens = Lens(self.stage.camera, low, high, aspect, reach)

@@ -34,7 +34,7 @@ def outward(side: str) -> np.ndarray:
 
 def sketch_vehicle(vehicle: Vehicle, look: Look) -> Sketch:
     sketch, (length, width, height) = Sketch(), vehicle.size
-    colour, sill = look.ink if look.monochrome else DOOR, 0.07 * width
+    colour, sill = DOOR, 0.07 * width
     sketch.outline((0, 0, 0), vehicle.size, look.line)
     sketch.labels.append(Label((0, width / 2, height), "Front"))
     for obstacle in vehicle.obstacles:

@@ -201,6 +201,7 @@ class Tour(QObject):
             Work(run.job, tuple(r for r in self.runs.values() if r.job == run.job), run)
         )
         stage.look(VIEWS[step.view])
+        stage.playback.pace = "box"
         stage.playback.set_mode(step.mode)
         stage.playback.seek(round(step.at * stage.playback.count))
         if step.select and stage.facts:

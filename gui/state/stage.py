@@ -12,8 +12,9 @@ from engine.checks.report import Flags
 from engine.checks.stowage import Stowage
 from engine.model import Job, Load, Note, Plan, Rule, Unit
 from engine.model.display import Display, WeightUnit
+from engine.steps import Foreman, Group, Grouping
 from gui.state.camera import VIEWS, Camera
-from gui.state.playback import Playback
+from gui.state.playback import Mode, Playback
 
 Colouring = Literal["stop", "type", "weight"]
 
@@ -50,10 +51,11 @@ class Stage(QObject):
     ) -> None:
         super().__init__(parent)
         self.options, self.camera = Options(), VIEWS["iso"]
-        self.playback = Playback(self)
+        self.playback = Playback(self._group_ends, self)
         self.playback.stepped.connect(self._on_step)
         self.selected: int | None = None
         self.marked: tuple[int, ...] = ()
+        self._picked: Group | None = None
         self.index, self.dragging, self.plan = 0, False, Plan()
         self.show(job, plan or Plan(), report or check(job, plan or Plan()))
 
@@ -75,6 +77,10 @@ class Stage(QObject):
         self.stowage = Stowage(self.job, self.load, self.index)
         self.steps = np.arange(self.stowage.count)
         self.delivery_order = np.lexsort((-self.steps, self.stowage.stop))
+        self._grouping: Grouping | None = None
+        self._foreman: Foreman | None = None
+        self._ends: dict[Mode, list[int]] = {}
+        self._picked = None
         self.at_fault = np.zeros(self.stowage.count, bool)
         for finding in self.report.findings:
             if finding.rule not in WHOLE_LOAD_RULES:
@@ -104,12 +110,26 @@ class Stage(QObject):
             self.playback.seek(
                 step + 1 if loading else int(np.flatnonzero(self.delivery_order == step)[0])
             )
-        if step is not None and int(self.stowage.stop[step]) in self.options.hidden_stops:
-            self.set_options(
-                hidden_stops=self.options.hidden_stops - {int(self.stowage.stop[step])}
-            )
-        self.selected, self.marked = step, marked
+        if step is not None:
+            self._show_stop_of(step)
+        self.selected, self.marked, self._picked = step, marked, None
         self.moment_changed.emit()
+
+    def select_group(self, group: Group) -> None:
+        """Goes to where the group has just been loaded, or is the next to be delivered."""
+        last = group.grids[-1].steps[-1]
+        loading = self.playback.mode == "load"
+        self.playback.seek(last + 1 if loading else self.delivery_order.tolist().index(last))
+        if group.boxes == 1:
+            self.select(last)
+            return
+        self._show_stop_of(last)
+        self._picked = group
+        self.moment_changed.emit()
+
+    def _show_stop_of(self, step: int) -> None:
+        if (stop := int(self.stowage.stop[step])) in self.options.hidden_stops:
+            self.set_options(hidden_stops=self.options.hidden_stops - {stop})
 
     def select_boxes(self, boxes: tuple[BoxRef, ...]) -> None:
         if boxes and boxes[0].load != self.index:
@@ -127,8 +147,28 @@ class Stage(QObject):
         self.playback.seek(ahead[0] if ahead else position)
 
     def _on_step(self) -> None:
-        self.selected, self.marked = None, ()
+        self.selected, self.marked, self._picked = None, (), None
         self.moment_changed.emit()
+
+    def _group_ends(self) -> list[int]:
+        """A repeated wall is played wall by wall."""
+        if (mode := self.playback.mode) not in self._ends:
+            firsts = np.zeros(self.stowage.count, bool)
+            firsts[[grid.first for grid in self.grouping.grids]] = True
+            ends = np.flatnonzero(firsts[self.order]) + (mode == "deliver")
+            self._ends[mode] = sorted({0, *ends.tolist(), self.stowage.count})
+        return self._ends[mode]
+
+    @property
+    def grouping(self) -> Grouping:
+        self._grouping = self._grouping or Grouping(self.stowage, self.facts)
+        return self._grouping
+
+    @property
+    def foreman(self) -> Foreman:
+        if not self._foreman or self._foreman.display != self.display:
+            self._foreman = Foreman(self.grouping, self.display)
+        return self._foreman
 
     @property
     def display(self) -> Display:
@@ -157,6 +197,13 @@ class Stage(QObject):
         )
 
     @property
+    def movers(self) -> np.ndarray:
+        """The steps of all that slide together. `moving` is the last of them."""
+        position = self.playback.position
+        count = 0 if self.moving is None else min(self.playback.stride, position)
+        return self.order[position - count : position]
+
+    @property
     def aboard(self) -> Flags:
         done = np.zeros(self.stowage.count, bool)
         done[self.order[: self.playback.position]] = True
@@ -164,10 +211,36 @@ class Stage(QObject):
 
     @property
     def focus(self) -> int | None:
-        """The selected box, or else the one that playback is at."""
+        """The selected box, or else the one that playback is at. None while a group is in focus."""
+        if self.selected is not None:
+            return self.selected
+        return None if self.group else self.played
+
+    @property
+    def group(self) -> Group | None:
+        """The group in focus: the one picked, or the one that playback by group is at."""
+        if self.selected is not None:
+            return None
+        by_group = self.playback.pace == "group" and not self.options.overlay
+        if self._picked or not by_group or (step := self.played) is None:
+            return self._picked
+        group = self.grouping.group_at(step)
+        return group if group.boxes > 1 else None
+
+    @property
+    def group_steps(self) -> list[int]:
+        """The boxes of the group in focus. Of a repeated wall, playback is at one at a time."""
+        if self._picked:
+            return self._picked.steps
+        step = self.played
+        return list(self.grouping.grid_at(step).steps) if self.group and step is not None else []
+
+    @property
+    def played(self) -> int | None:
+        """The box that playback is at."""
         position, count = self.playback.position, self.playback.count
-        if self.selected is not None or self.moving is not None:
-            return self.moving if self.selected is None else self.selected
+        if self.moving is not None:
+            return self.moving
         if self.playback.mode == "load":
             return position - 1 if 0 < position < count else None
         return int(self.order[position]) if position < count else None

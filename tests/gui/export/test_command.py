@@ -32,13 +32,13 @@ def test_a_picture(tmp_path):
 
 
 def test_a_loading_sheet_has_every_step_and_every_stop(tmp_path):
-    assert export(VAN_ROUND, tmp_path / "plan.pdf", "--unit", "mm").returncode == 0
+    assert export(VAN_ROUND, tmp_path / "plan.pdf", "--unit=mm", "--boxes").returncode == 0
     text = " ".join(pdf_pages(tmp_path / "plan.pdf"))
     assert all(
         words in text
-        for words in ("Every rule holds", "3650 × 1780 × 1820 mm", "Steps 49 to 51", "Fridge")
+        for words in ("3650 × 1780 × 1820 mm", "Unloading, stop by stop", "Every box", "Fridge")
     )
-    assert text.count("Washer") == 4, "two washers, each loaded once and unloaded once"
+    assert text.partition("Every box")[2].count("Washer") == 2
 
 
 @pytest.mark.parametrize(
@@ -51,14 +51,9 @@ def test_a_loading_sheet_is_on_the_paper_of_the_region(tmp_path, region, flags, 
         assert {tuple(map(round, page.get_size())) for page in pdf} == {points}
 
 
-def test_letter_paper_holds_as_many_steps_a_page_as_a4(tmp_path):
-    assert export(VAN_ROUND, tmp_path / "plan.pdf", "--paper=letter").returncode == 0
-    assert pdf_pages(tmp_path / "plan.pdf")[1].count("Steps ") == 2
-
-
-@pytest.mark.parametrize("kind", ["gif", "mp4"])
-def test_a_film_moves(tmp_path, kind):
-    assert export(SMALL, tmp_path / f"plan.{kind}").returncode == 0
+@pytest.mark.parametrize(("kind", "flags"), [("gif", ()), ("mp4", ("--by=group",))])
+def test_a_film_moves(tmp_path, kind, flags):
+    assert export(SMALL, tmp_path / f"plan.{kind}", *flags).returncode == 0
     _, *frames = imageio_ffmpeg.read_frames(str(tmp_path / f"plan.{kind}"))
     assert len(set(frames)) > 8
 

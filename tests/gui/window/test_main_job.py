@@ -42,15 +42,14 @@ def test_open_solve_step_click_and_change_reach(user):
     assert picture_changed()
     user.solve("subvolume", runs=500)
     assert (user.stage.report.unloading_cost, picture_changed()) == (0, True)
+    user.key(Key.Key_X)
     user.key(Key.Key_Left)
     assert (user.stage.playback.position, picture_changed()) == (user.stage.report.boxes - 1, True)
     step, point = user.highest_box()
     user.click(point)
-    assert (
-        user.stage.selected,
-        user.space.plan.steps.table.selected_rows(),
-        picture_changed(),
-    ) == (step, [step], True)
+    (row,) = user.space.plan.steps.table.selected_rows()
+    assert (user.stage.selected, picture_changed()) == (step, True)
+    assert user.space.plan.steps.rows.entries[row].steps == [step]
     assert "comes straight out" in user.view.scene.caption
     user.type_into(user.space.rules.form.fields["rules.reach.arm"], "5")
     assert (user.stage.report.unloading_cost > 0, picture_changed()) == (True, True)
@@ -68,6 +67,7 @@ def test_a_step_slides_the_box_in_and_rebuilds_nothing(user):
         renderer.GetActors().GetNumberOfItems(),
         scene.cargo.data.GetPoints().GetMTime(),
     )
+    user.key(Key.Key_X)
     user.key(Key.Key_Home)
     user.key(Key.Key_Right)
     assert scene.mover.actor.GetPosition()[0] > user.stage.job.vehicle.length / 2
@@ -90,6 +90,7 @@ def test_delivery_goes_stop_by_stop_and_shows_what_must_be_moved(user):
     user.session.edit_job(
         "lock the side door", replace(job, vehicle=replace(job.vehicle, doors=(Door(),)))
     )
+    user.key(Key.Key_X)
     user.key(Key.Key_D)
     user.key(Key.Key_PageDown)
     assert set(user.stage.stowage.stop[user.view.scene.shown]) == set(range(2, 13))

@@ -76,7 +76,7 @@ def test_the_whole_way(user, tmp_path):
     text = " ".join(pdf_pages(tmp_path / "day.pdf"))
     assert all(
         words in text
-        for words in ("Kettle 水壶", "Toaster", "Steps 1 to 6", "Unloading", "Left behind")
+        for words in ("Kettle 水壶", "Toaster", "Loading, group by group", "Loading metres")
     )
 
 
@@ -85,7 +85,7 @@ def test_names_stay_text_in_the_window_and_on_the_sheet(user, tmp_path):
     plan = plan_of(*((name, (10 * k, 0, 0), (20, 20, 20)) for k, name in enumerate(NAMES)))
     user.session.open(Document(replace(job, name="<i>job</i>"), (plan,)))
     steps = user.space.plan.steps.table.rows
-    assert [steps.index(row, 1).data() for row in range(3)] == NAMES
+    assert [steps.index(row, 1).data().partition(", 1 box")[0] for row in range(3)] == NAMES
     assert "&lt;b&gt;x&lt;/b&gt;" in steps.index(1, 1).data(Role.ToolTipRole)
     user.stage.select(1)
     showing = [label for label in user.window.findChildren(QLabel) if "<b>x</b>" in label.text()]

@@ -1,0 +1,93 @@
+"""The sheet's lists for one vehicle: what comes out at each stop, and every box."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from engine.checks.report import counted
+from engine.steps.articles import Article
+from engine.steps.places import groups_named
+from gui.export.pages import Pages
+from gui.export.table import TICK_BOX, Row, Table
+from gui.state.stage import Stage
+
+MOST_ARTICLES_A_ROW = 12
+MOST_GROUPS_NAMED = 12
+MOST_BLOCKED_LOOKED_AT = 40
+
+
+def write_unloading(pages: Pages, stage: Stage) -> None:
+    assert stage.facts
+    columns = 5 if stage.facts.unloading_cost else 4
+    headings = ("", "Stop", "Door", "Take out", "Move first")
+    shares = (5, 32 if stage.job.stop_names else 10, 22, 125, 50)
+    pages.heading("Unloading, stop by stop", 30)
+    rows = (row[:columns] for row in _unloading_rows(stage))
+    Table(pages, headings[:columns], shares[:columns]).write(rows)
+
+
+def _unloading_rows(stage: Stage) -> Iterator[Row]:
+    """The articles of a stop are in the order in which they are first reached."""
+    stops = defaultdict[int, dict[Article, list[int]]](lambda: defaultdict(list))
+    articles = stage.foreman.articles
+    for step in stage.delivery_order.tolist():
+        stops[stage.stowage.cargo[step].stop][articles[step]].append(step)
+    for stop, by_article in stops.items():
+        lots = list(by_article.items())
+        for start in range(0, len(lots), MOST_ARTICLES_A_ROW):
+            some = lots[start : start + MOST_ARTICLES_A_ROW]
+            steps = [step for _, own in some for step in own]
+            yield (
+                TICK_BOX,
+                stage.job.stop_label(stop).removeprefix("stop "),
+                stage.foreman.doors_out(steps) or "NONE",
+                "; ".join(f"{len(own):,} × {a.name} ({_groups(stage, own)})" for a, own in some),
+                _to_move(stage, steps),
+            )
+
+
+def _groups(stage: Stage, steps: list[int]) -> str:
+    numbers = sorted(set(stage.grouping.numbers[steps].tolist()))
+    return groups_named(numbers[:MOST_GROUPS_NAMED]) + ", …" * (len(numbers) > MOST_GROUPS_NAMED)
+
+
+def _to_move(stage: Stage, steps: list[int]) -> str:
+    assert stage.facts
+    blocked = [step for step in steps if stage.facts.costs[step]]
+    fields = (stage.takeout(step).best for step in blocked[:MOST_BLOCKED_LOOKED_AT])
+    in_the_way = list({step for field in fields if field for step in field.blockers})
+    if not in_the_way:
+        return ""
+    at_least = "at least " * (len(blocked) > MOST_BLOCKED_LOOKED_AT)
+    return f"{at_least}{counted(len(in_the_way))} of {_groups(stage, in_the_way)}"
+
+
+def write_boxes(pages: Pages, stage: Stage) -> None:
+    pages.heading("Every box", 35)
+    pages.text(
+        "A place is that of the box's lowest corner toward the front and the left. "
+        f"Lengths are in {stage.display.unit}.",
+        8,
+    )
+    headings = (
+        *("", "No.", "Group", "Box", "Stop", "Door", "Along × across × up"),
+        *("From front", "From left", "Above floor", "Weight"),
+    )
+    shares = (2.5, 6, 6.5, 22, 5, 5.5, 19, 7, 7, 7, 8.5)
+    Table(pages, headings, shares, 8).write(_box_row(stage, step) for step in stage.steps.tolist())
+
+
+def _box_row(stage: Stage, step: int) -> Row:
+    box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.display
+    care = " (nothing on top)" * (line.max_load == 0)
+    door = stage.grouping.entries[step]
+    return (
+        TICK_BOX,
+        str(step + 1),
+        str(stage.grouping.numbers[step]),
+        (line.label or box.cargo) + care + " (BREAKS A RULE)" * bool(stage.at_fault[step]),
+        str(line.stop),
+        stage.job.vehicle.doors[door].side if door >= 0 else "NONE",
+        " × ".join(map(display.number, box.size)),
+        *map(display.number, box.position),
+        display.weight(line.weight) * bool(line.weight),
+    )

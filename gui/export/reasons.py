@@ -1,0 +1,65 @@
+"""The sheet's verdict, and the reasons for it: a few on the first page, the rest at the end."""
+
+from collections import defaultdict
+
+from engine.checks.summary import STALE, verdict
+from engine.model import Rule
+from gui.export.pages import MILLIMETRE, Pages
+from gui.export.table import Table
+from gui.state.stage import Stage
+
+MOST_ON_TOP = 5
+MOST_A_RULE = 8
+LONGEST = 200
+
+
+def _by_rule(stage: Stage) -> dict[Rule, list[str]]:
+    messages = defaultdict[Rule, list[str]](list)
+    for finding in (*stage.report.findings, *stage.report.advice):
+        messages[finding.rule].append(finding.message)
+    return messages
+
+
+def _left_behind(stage: Stage) -> list[str]:
+    job, lines = stage.job, []
+    for cargo, count, why in stage.report.left_behind:
+        line = job.cargo_by_id[cargo]
+        stop = f" for {job.stop_label(line.stop)}" * (len(job.stops) > 1)
+        lines.append(f"Left behind: {count:,} × {line.label}{stop}, {why}.")
+    return lines
+
+
+def _reasons(stage: Stage) -> list[str]:
+    """One of each sort comes before the second of any."""
+    sorts = [*_by_rule(stage).values(), _left_behind(stage)]
+    return [line for sort in sorts for line in sort[:1]] + [x for sort in sorts for x in sort[1:]]
+
+
+def write_verdict(pages: Pages, stage: Stage) -> None:
+    """A red one is white on black, and an amber one is framed, so that they show in any print."""
+    report, reasons, top = stage.report, _reasons(stage), pages.y
+    warning, framed = "" if report.ok else "DO NOT LOAD AS SHOWN. ", report.light != "green"
+    pages.y += MILLIMETRE * (report.light == "amber")
+    pages.text(f"{warning}{verdict(report)}.", 11, bold=True, inverted=not report.ok, inset=framed)
+    for line in reasons[:MOST_ON_TOP]:
+        pages.text(f"• {line[:LONGEST]}{'…' * (len(line) > LONGEST)}", 8.5, inset=True)
+    if more := reasons[MOST_ON_TOP:]:
+        pages.text(f"And {len(more):,} more: see the end of this sheet.", 8.5, inset=True)
+    if framed:
+        pages.frame(top)
+    if stage.plan.is_stale(stage.job):
+        pages.text(f"{STALE} It is judged here by the job as it is now.", bold=True)
+
+
+def write_reasons(pages: Pages, stage: Stage, in_full: bool) -> None:
+    """A rule can have a finding for every box, so unless `in_full` only its first few are given."""
+    if len(_reasons(stage)) <= MOST_ON_TOP:
+        return
+    lines = _left_behind(stage)
+    for rule, messages in _by_rule(stage).items():
+        shown = messages if in_full else messages[:MOST_A_RULE]
+        lines += shown
+        if more := len(messages) - len(shown):
+            lines.append(f"And {more:,} more of the kind ({rule.label}).")
+    pages.heading("What needs attention")
+    Table(pages, ("",), (1,), 8).write((line,) for line in lines)

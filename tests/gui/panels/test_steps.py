@@ -1,0 +1,111 @@
+"""The list of steps and playback by group, with mouse and keys."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QFileDialog
+
+from engine import Document
+from gui.widgets.tables import Role
+from gui.widgets.theme import broken_colour
+from tests.engine.steps.loads import block
+from tests.gui.user import LEFT, pdf_pages
+from tests.support import cargo, job_of, plan_of
+
+Key, SIZE = Qt.Key, (30, 50, 35)
+
+
+@pytest.fixture
+def table(user):
+    """Two walls of 8 kettles, then 4 irons for the stop before."""
+    job = job_of((300, 200, 200), cargo("Kettle", SIZE, 16, stop=2), cargo("Iron", SIZE, 4))
+    boxes = block("Kettle", (0, 0, 0), SIZE, 2, 4, 2) + block("Iron", (60, 0, 0), SIZE, 1, 4)
+    user.session.open(Document(job, (plan_of(*boxes),)))
+    return user.space.plan.steps.table
+
+
+def texts(table):
+    return [table.rows.index(row, 1).data() for row in range(table.rows.rowCount())]
+
+
+def click(table, row, column):
+    table.scrollTo(table.rows.index(row, column))
+    at = table.visualRect(table.rows.index(row, column)).center()
+    QTest.mouseClick(table.viewport(), LEFT, pos=at)
+
+
+def test_a_group_is_shown_in_the_view_and_opens_into_its_boxes(user, table):
+    assert [text.partition(":")[0] for text in texts(table)] == [
+        "Kettle for stop 2, 16 boxes",
+        "Iron for stop 1, 4 boxes",
+    ]
+    assert table.rowHeight(0) > 2 * table.fontMetrics().height()
+    before = user.pixels()
+    click(table, 0, 1)
+    assert (len(user.view.scene.shown), table.selected_rows()) == (16, [0])
+    assert texts(table)[0] in user.view.scene.caption
+    assert (user.pixels() != before).any()
+    click(table, 0, 0)
+    assert texts(table)[1:3] == ["Box 1: Kettle", "Box 2: Kettle"]
+    QTest.keyClick(table, Key.Key_Down)
+    assert (user.stage.selected, table.selected_rows()) == (0, [1])
+    QTest.keyClick(table, Key.Key_Up)
+    QTest.keyClick(table, Key.Key_Return)
+    assert (len(texts(table)), table.selected_rows()) == (2, [0])
+
+
+def test_a_selected_box_opens_its_group_and_a_search_leaves_what_matches(user, table):
+    user.stage.select(17)
+    assert texts(table)[table.selected_rows()[0]] == "Box 18: Iron"
+    search = user.space.plan.steps.search
+    search.setText("kett")
+    QTest.keyClick(search, Key.Key_Return)
+    QTest.keyClick(search, Key.Key_Return)
+    assert (user.stage.selected, len(user.stage.marked)) == (1, 16)
+    assert all("Kettle" in text for text in texts(table))
+
+
+def test_playback_goes_by_group_or_by_box(user, table):
+    playback, scene = user.stage.playback, user.view.scene
+    user.key(Key.Key_Home)
+    user.key(Key.Key_Right)
+    assert (playback.position, len(scene.shown), scene.mover.data.GetNumberOfPolys()) == (8, 0, 48)
+    user.wait(lambda: user.stage.moving is None)
+    assert (len(scene.shown), table.selected_rows()) == (8, [0])
+    user.key(Key.Key_X)
+    user.key(Key.Key_Right)
+    assert (playback.position, user.space.playback.pace.currentText()) == (9, "Box")
+    user.key(Key.Key_G)
+    user.key(Key.Key_Right)
+    assert (playback.position, user.stage.movers.tolist()) == (16, list(range(9, 16)))
+    user.key(Key.Key_Left)
+    assert playback.position == 8
+
+
+def test_delivery_lists_and_plays_the_groups_in_its_own_order(user, table):
+    user.key(Key.Key_D)
+    assert texts(table)[0] == "Iron, 4 boxes: out at stop 1, by the rear door."
+    user.key(Key.Key_Right)
+    user.wait(lambda: user.stage.moving is None)
+    assert (len(user.view.scene.shown), table.selected_rows()) == (16, [1])
+    user.key(Key.Key_Right)
+    assert user.stage.playback.position == 12
+
+
+def test_a_group_with_a_box_at_fault_is_red(user, table):
+    job = user.session.job
+    user.session.edit_job("shorten", replace(job, vehicle=replace(job.vehicle, length=800_000)))
+    inks = [table.rows.index(row, 1).data(Role.ForegroundRole) for row in range(2)]
+    assert inks == [None, broken_colour()]
+
+
+def test_the_export_offers_the_list_of_boxes(user, table, tmp_path, monkeypatch):
+    def choose(parent, title, suggested, filters):
+        return str(tmp_path / "sheet"), next(f for f in filters.split(";;") if "every box" in f)
+
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", choose)
+    user.do("export")
+    user.wait(lambda: not user.window.exporting.process)
+    assert "Every box" in " ".join(pdf_pages(tmp_path / "sheet.pdf"))
