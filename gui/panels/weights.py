@@ -19,6 +19,7 @@ from gui.widgets.theme import light_colour, paint_text
 
 MOST_COLUMNS = 6  # the leg, the cargo, a tractor's two axles, the kingpin and the trailer's axles
 CARGO = 1
+HEAVY = 4000  # kg
 ROWS_IN_VIEW = 3
 ROUNDING = 1e-9
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -64,7 +65,9 @@ class Weights(QWidget):
         return weighbridge(self.stage.job.vehicle, self._legs[row].shares)
 
     def _number(self, kilograms: float) -> str:
-        return self.stage.display.weight_number(kilograms, int(self._legs[0].cargo < 1000))
+        """Tenths would crowd the columns of a heavy vehicle."""
+        heavy = self.stage.job.vehicle.papers is not None or self._legs[0].cargo >= HEAVY
+        return self.stage.display.weight_number(kilograms, 0 if heavy else 1)
 
     def _cells(self, row: int) -> list[str]:
         leg = self._legs[row]
