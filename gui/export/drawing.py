@@ -51,7 +51,7 @@ def blocks(grid: Grid) -> list[tuple[np.ndarray, np.ndarray]]:
 
 
 class Drawing:
-    """One view of the vehicle, as large as fits `room`, and centred at its top."""
+    """One view of the vehicle, as large as fits `room`, and centred at its top. Obstacles are crossed."""
 
     def __init__(self, pages: Pages, vehicle: Vehicle, view: View, room: QRectF) -> None:
         self.pages, self.painter, self.vehicle, self.view = pages, pages.painter, vehicle, view
@@ -61,9 +61,10 @@ class Drawing:
         self.frame.moveLeft(room.center().x() - self.frame.width() / 2)
         self._discs: list[QRectF] = []
         for obstacle in vehicle.obstacles:
-            self._pen(90, 0.15, QBrush(grey(150)))
-            corner = np.add(obstacle.position, obstacle.size)
-            self.painter.drawRect(self.rectangle(obstacle.position, corner))
+            box = self.rectangle(obstacle.position, np.add(obstacle.position, obstacle.size))
+            self.patch(box, WHITE)
+            self.painter.drawLine(box.topLeft(), box.bottomRight())
+            self.painter.drawLine(box.bottomLeft(), box.topRight())
 
     def point(self, at: ArrayLike) -> QPointF:
         right, up = np.asarray(at)[[self.view.right, self.view.up]].tolist()

@@ -85,7 +85,7 @@ def _centre(stage: Stage) -> str:
     display, vehicle = stage.display, stage.job.vehicle
     grain = convert_ticks(TICKS, "in" if display.unit == "in" else "cm", display.job_unit)
     x, y, z = (display.length(round(at / grain) * grain) for at in stage.facts.centre_of_gravity)
-    text = f"The cargo's is {x} from the front wall, {y} from the left and {z} up"
+    text = f"Cargo: {x} from the front wall, {y} from the left and {z} up"
     if stage.job.rules.balance or not vehicle.axles:
         return f"{text}. Balance: {centre_text(stage.job, stage.facts)}"
     return text

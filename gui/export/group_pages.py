@@ -14,20 +14,30 @@ from gui.state.stage import Stage
 
 
 class Density(NamedTuple):
-    """Pictures to a row, the size of the type, and the rows of text that must fit under them."""
+    """Pictures to a row, the size of the type, and the rows of text that must fit under them.
+
+    Groups that would take more than `most_pages` get the next density.
+    """
 
     abreast: int
     points: float
     rows_kept: int
+    most_pages: int = 6  # eight, with the driver's page and one for the lists
 
 
-DENSITIES = (Density(3, 9.5, 99), Density(4, 8.5, 99), Density(5, 8, 4), Density(7, 7, 2))
+DENSITIES = (
+    Density(3, 9.5, 99, most_pages=2),
+    Density(4, 8.5, 99),
+    Density(5, 8, 4),
+    Density(7, 7, 2),
+)
 MOST_A_REAR_VIEW, MOST_A_TOP_VIEW = 12, 24
 GAP, CAPTION = 3 * MILLIMETRE, 4 * MILLIMETRE
 TALLEST_TOP_VIEW = 90 * MILLIMETRE
 HOW_TO_READ = (
     "Load in the order of the numbers, each group from the bottom up. Left and right are as seen "
-    "from the rear. “Across” is from side to side, and “along” from front to rear."
+    "from the rear. “Across” is from side to side, and “along” from front to rear. “Squarely against” is "
+    "in line with that group, on its rear face."
 )
 PICTURED = {
     FROM_THE_REAR: "The pictures show the new groups in grey: from the rear, and below that from "
@@ -59,11 +69,13 @@ class GroupPages:
             warning = "BREAKS A RULE. " * bool(self.stage.at_fault[group.steps].any())
             yield TICK_BOX, str(group.number), "» " * bool(wall) + warning + foreman.say(group)
 
-    def roomiest(self, paper: str, most_pages: int) -> Density:
-        """The first density at which the groups fit so many pages, or else the last."""
+    def roomiest(self, paper: str) -> Density:
+        """The first density at which the groups fit its pages, or else the last."""
         for density in DENSITIES[:-1]:
             trial = Pages("", "", paper)
-            fits = all(trial.number <= most_pages for _ in self._write(trial, density, drawn=False))
+            fits = all(
+                trial.number <= density.most_pages for _ in self._write(trial, density, drawn=False)
+            )
             trial.finish()
             if fits:
                 return density

@@ -31,7 +31,7 @@ def draw_overview(pages: Pages, stage: Stage, marks: Sequence[str], key: str) ->
     stacked = min(pages.width, height / (above + side))
     abreast = min(0.48 * pages.width, (height + TITLE + RULER) / max(above, side))
     width, top = max(stacked, abreast), pages.y
-    centre = ", and the quartered disc is its centre of gravity" * bool(stage.stowage.weight.any())
+    centre = ", and its centre of gravity by a disc" * bool(stage.stowage.weight.any())
     titles = ("From above", "From the left")
     for k, (view, title) in enumerate(zip(views, titles, strict=True)):
         middle = pages.width * (0.5 if stacked >= abreast else 0.25 + 0.5 * k)
@@ -43,7 +43,8 @@ def draw_overview(pages: Pages, stage: Stage, marks: Sequence[str], key: str) ->
         top += (TITLE + room.height() + RULER) * (stacked >= abreast)
         pages.y = max(pages.y, room.bottom() + RULER)
     pages.font(7.5)
-    legend = f"The cargo is marked by {key}{centre}. A broken line is a door."
+    obstacle = ", and a cross an obstacle" * bool(vehicle.obstacles)
+    legend = f"Cargo is marked by {key}{centre}. A broken line is a door{obstacle}."
     pages.line(QRectF(0, pages.y - 2 * MILLIMETRE, pages.width, 4 * MILLIMETRE), legend, CENTRED)
 
 

@@ -14,8 +14,6 @@ from gui.export.reasons import write_reasons
 from gui.export.table import Table
 from gui.state.stage import Stage
 
-# With the driver's page, and one for the lists, a vehicle takes eight if it can be done.
-MOST_PAGES_OF_GROUPS = 6
 WARNINGS = {
     "green": "",
     "amber": "Needs attention, see page 1. ",
@@ -57,7 +55,7 @@ def _vehicle(pages: Pages, stage: Stage, title: str, progress: Callable[[float],
         return
     pages.new_page()
     groups = GroupPages(stage)
-    groups.write(pages, groups.roomiest(pages.paper, MOST_PAGES_OF_GROUPS), progress)
+    groups.write(pages, groups.roomiest(pages.paper), progress)
     for totals in too_long:
         pages.heading(totals.title)
         Table(pages, totals.headings, totals.shares).write(totals.rows)

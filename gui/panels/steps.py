@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from PySide6.QtCore import QModelIndex
-from PySide6.QtGui import QColor, QFont
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtGui import QColor, QFont, qGray
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QWidget
 
 from gui.scene.colours import colouring
 from gui.state.stage import Stage
@@ -12,7 +12,7 @@ from gui.state.step_rows import StepRows
 from gui.widgets.layouts import column, having
 from gui.widgets.tables import LazyModel, Role
 from gui.widgets.theme import broken_colour
-from gui.widgets.wrapping_table import WrappingTable
+from gui.widgets.wrapping_table import Scroll, WrappingTable
 
 NO_PLAN = "Press Solve to get a plan."
 NO_MATCH = "No box in this vehicle matches. Press Enter to try the next."
@@ -32,6 +32,8 @@ class Steps(QWidget):
             LazyModel(("Group", "What and where"), self.rows.cells, self._extra), "Steps", 1
         )
         self.table.horizontalHeader().hide()
+        self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        self.table.horizontalHeader().setMinimumSectionSize(1)
         self.setLayout(column(self.search, self.table, margin=4))
         self.search.textChanged.connect(self._on_search)
         self.search.returnPressed.connect(self._next_match)
@@ -46,8 +48,8 @@ class Steps(QWidget):
         entry = self.rows.entries[row]
         if entry.leads_wall:
             return _bold(self.font()) if role == Role.FontRole else None
-        if role == Role.DecorationRole and column == 0 and entry.step is None:
-            return QColor(*self._colours[entry.group.first].tolist())
+        if column == 0 and entry.step is None:
+            return _badge(QColor(*self._colours[entry.group.first].tolist()), role)
         if role == Role.ForegroundRole and self.stage.at_fault[entry.steps].any():
             return broken_colour()
         return None
@@ -59,6 +61,8 @@ class Steps(QWidget):
     def refresh(self) -> None:
         self._mode, self._colours = self.stage.playback.mode, colouring(self.stage)[0]
         self.rows.find(self._wanted)
+        widest = f"0{len(self.stage.grouping.groups)}"
+        self.table.setColumnWidth(0, self.fontMetrics().horizontalAdvance(widest) + 4)
         self.table.empty = NO_MATCH if self._wanted else NO_PLAN
         self.table.reload(len(self.rows.entries))
         self._follow()
@@ -89,6 +93,8 @@ class Steps(QWidget):
         if group := self.rows.toggle(row):
             self.table.reload(len(self.rows.entries))
             self.stage.select_group(group)
+            if (top := self.rows.row_in_focus()) is not None:
+                self.table.scrollTo(self.table.rows.index(top, 0), Scroll.PositionAtTop)
 
     def _on_search(self) -> None:
         self.refresh()
@@ -106,6 +112,16 @@ class Steps(QWidget):
                 break
         if steps:
             stage.select(steps[0], self._marked())
+
+
+def _badge(colour: QColor, role: int) -> Any:
+    """A group's number stands on the colour of its boxes."""
+    looks: dict[int, Any] = {
+        Role.BackgroundRole: colour,
+        Role.ForegroundRole: QColor("black" if qGray(colour.rgb()) > 125 else "white"),
+        Role.TextAlignmentRole: Qt.AlignmentFlag.AlignCenter,
+    }
+    return looks.get(role)
 
 
 def _bold(font: QFont) -> QFont:

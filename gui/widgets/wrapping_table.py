@@ -4,7 +4,11 @@ from PySide6.QtCore import QModelIndex, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView
 
-from gui.widgets.tables import LazyModel, Table
+from gui.widgets.tables import Index, LazyModel, Table
+
+Scroll = QAbstractItemView.ScrollHint
+
+PADDING = 6
 
 
 class WrappingTable(Table):
@@ -36,19 +40,19 @@ class WrappingTable(Table):
             self.verticalScrollBar().setValue(self.verticalHeader().sectionPosition(top) - offset)
         self._fit_rows_in_view()
 
-    def follow(self, row: int | None) -> None:
-        """The rows above it are fitted first, or they would push it out of view."""
-        if row is not None and self.selected_rows() != [row] and self.isVisible():
-            most = self.viewport().height() // self.verticalHeader().defaultSectionSize()
-            for near in range(max(0, row - most), row + 1):
-                self._fit(near)
-            self.updateGeometries()
-        super().follow(row)
+    def scrollTo(self, index: Index, hint: Scroll = Scroll.EnsureVisible) -> None:
+        """The rows above it are fitted first, or they would then push it out of view."""
+        row, height = index.row(), 0
+        while row >= 0 and height < self.viewport().height() and self.isVisible():
+            self._fit(row)
+            row, height = row - 1, height + self.rowHeight(row)
+        self.updateGeometries()
+        super().scrollTo(index, hint)
 
     def _fit(self, row: int) -> None:
         if row not in self._fitted:
             self._fitted.add(row)
-            self.resizeRowToContents(row)
+            self.setRowHeight(row, self.sizeHintForRow(row) + PADDING)
 
     def _refit(self) -> None:
         self._fitted.clear()
