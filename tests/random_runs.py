@@ -5,7 +5,7 @@ import random
 import sys
 
 from engine import Load, Plan, Rule, check, solve
-from tests.random_jobs import awkward_job, random_job
+from tests.random_jobs import awkward_job, random_job, with_dock_rules
 
 
 def random_run(seed):
@@ -15,6 +15,7 @@ def random_run(seed):
     """
     dice = random.Random(seed)
     job = dice.choice([random_job, awkward_job, awkward_job])(dice)
+    job = with_dock_rules(job, dice) if seed % 2 else job
     parameters = {
         "search": dice.choice(["either", "either", "either", "blocks", "route"]),
         "max_effort": dice.choice([1, 8, 40, 100, 100]),

@@ -13,7 +13,8 @@ from engine.benchmarks.routes import route_job
 from engine.checks import objective
 from engine.formats.files import decode, read_bytes
 from engine.formats.orlib import problem_count, read_orlib
-from engine.model import Job, Order
+from engine.model import Crew, Job, Order, Rules
+from engine.model.usual_rules import usual_crew
 from engine.running.solve import core_count
 
 DELIVERIES: tuple[tuple[str, Order, bool, float], ...] = (
@@ -84,12 +85,18 @@ def _by_class(
     )
 
 
-def supported(bench: Bench) -> Iterator[Table]:
-    numbers = bench.numbers(10)
-    jobs = {group: [br_job(group, number) for number in numbers] for group in range(1, 8)}
-    yield _by_class(
-        bench, f"Full support and a loadable order: problems {span(numbers)}", jobs, 5, 1
-    )
+def supported(bench: Bench, crew: Crew | None = None) -> Iterator[Table]:
+    numbers, rules = bench.numbers(10), Rules(crew=crew)
+    jobs = {
+        group: [replace(br_job(group, number), rules=rules) for number in numbers]
+        for group in range(1, 8)
+    }
+    order = "an order that a crew can follow" if crew else "a loadable order"
+    yield _by_class(bench, f"Full support and {order}: problems {span(numbers)}", jobs, 5, 1)
+
+
+def supported_with_crew(bench: Bench) -> Iterator[Table]:
+    return supported(bench, usual_crew("cm"))
 
 
 def stops(bench: Bench) -> Iterator[Table]:

@@ -8,7 +8,7 @@ from statistics import fmean
 from typing import Any, NamedTuple
 
 from engine.formats.loadbay_writer import save
-from engine.model import Document, InputError, Job
+from engine.model import Document, InputError, Job, LoadbayError
 from engine.running.executor import open_executor
 from engine.running.messages import Request
 from engine.running.solve import Result, solve
@@ -23,6 +23,8 @@ class Table(NamedTuple):
 
 def _solved(request: Request) -> Result:
     result = solve(**vars(request))
+    if result.failure:
+        raise LoadbayError(f"{request.job.name}: {result.failure}")
     return Result(replace(result.plan, notes=()), result.report)
 
 

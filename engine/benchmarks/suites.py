@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from engine.benchmarks import auto_suites, paper_suites, scale_suite
+from engine.benchmarks import auto_suites, everyday_suite, paper_suites, scale_suite
 from engine.benchmarks.bench import Bench, Table
 
 SUITES: dict[str, Callable[[Bench], Iterator[Table]]] = {
@@ -10,9 +10,11 @@ SUITES: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "hagc": paper_suites.hagc,
     "min-length": paper_suites.min_length,
     "exact": paper_suites.exact,
+    "everyday": everyday_suite.everyday,
     "auto-delivery": auto_suites.delivery,
     "dense": auto_suites.dense,
     "supported": auto_suites.supported,
+    "supported-crew": auto_suites.supported_with_crew,
     "stops": auto_suites.stops,
     "auto-length": auto_suites.length,
     "fleet": auto_suites.fleet,

@@ -55,7 +55,7 @@ def crew_doors(stowage: Stowage, crew: Crew, usable: Flags, entries: Ints) -> tu
     `usable` is [door, box]: whether the box may come in that way. One with no way in at all is
     left to the rules that say so.
     """
-    entries, stranded = entries.copy(), usable.any(0)
+    entries, stranded = entries.copy(), usable.sum(0) > 0
     doors = stowage.job.vehicle.doors
     chosen = np.arange(len(doors))[:, None] == entries
     for candidates in (chosen, usable & ~chosen):

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from engine.checks.manifest import Manifest
 from engine.checks.report import LeftBehind, LoadReport
-from engine.model import Cargo, Triple, Vehicle
+from engine.model import Cargo, Job, Triple, Vehicle
 
 
 def passes_a_door(vehicle: Vehicle, size: Triple) -> bool:
@@ -60,6 +60,8 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
             return "over the axle limits"
         if vehicle.axles and not spare_vehicle and all(_axle_full(vehicle, k, line) for k in loads):
             return "no room within the axle limits"
+        if line.weight and not spare_vehicle and all(_barely_balanced(job, k) for k in loads):
+            return "no room within the balance limit"
         return "no room for its whole stop" if rules.whole_stops else "no room"
 
     return tuple(
@@ -74,4 +76,16 @@ def _axle_full(vehicle: Vehicle, load: LoadReport, line: Cargo) -> bool:
     return any(
         borne + float(line.weight) > axle.max_load
         for axle, borne in zip(vehicle.axles, load.axle_loads, strict=True)
+    )
+
+
+def _barely_balanced(job: Job, load: LoadReport) -> bool:
+    """Whether the load has used nearly all the play that `balance` gives it."""
+    vehicle, balance = job.vehicle, job.rules.balance
+    if not (balance and load.centre_of_gravity):
+        return False
+    share = float(load.weight / (load.weight + (vehicle.tare or 0)))
+    return any(
+        share * abs(load.centre_of_gravity[axis] / vehicle.size[axis] - 0.5) > 0.9 * float(play)
+        for axis, play in enumerate((balance.along, balance.across))
     )

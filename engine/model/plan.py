@@ -51,7 +51,8 @@ class Plan:
     """The loads, and how they came about. The checker computes every figure.
 
     `made_for` is the fingerprint of the job as it was solved. `optimal` means proved best.
-    `notes` explain a run to the window's overlay; they are not saved.
+    `notes` explain a run to the window's overlay; they are not saved. They come in the order in which
+    the method placed the boxes, which need not be the loading order.
     """
 
     loads: tuple[Load, ...] = ()

@@ -84,7 +84,7 @@ def solve(
         raise InputError(refusal)
     try:
         search = method.load()
-        import numba  # noqa: F401 (every solver needs it, and Windows may lack what it needs)
+        from engine.solvers.loading_order import for_the_crew  # it loads Numba
     except (ImportError, OSError) as error:
         raise LoadbayError(failure_text(solver, error)) from error
     cores = workers or core_count()
@@ -126,10 +126,14 @@ def solve(
         job.goal in ("volume", "vehicles") or job.vehicle.count == 1
     )
     plan, report, failure = Plan(), check(job, Plan()), ""
+    last = plan.loads
     try:
         with _compilation_off_the_clock(context, solver):
             for found in search(job, settings, context) if job.box_count else ():
-                if found.loads is not plan.loads:
+                is_new, last = found.loads is not last, found.loads
+                if not method.orders_its_plans:
+                    found = for_the_crew(job, found)
+                if is_new:
                     report = context.judge(job, found)
                     if job.goal == "volume" or not report.left_behind:
                         context.sample("best", context.elapsed, objective(job, report))
@@ -191,6 +195,8 @@ def _compilation_off_the_clock(context: Context, solver: str) -> Iterator[None]:
         def on_end(self, _: event.Event) -> None:
             nonlocal compiling
             self.depth -= 1
+            if compiling and self.depth <= 0:
+                gc.collect()  # or it would come a moment later, and take seconds of the search's
             context.clock.resume()
             if self.depth <= 0:
                 gc.enable()

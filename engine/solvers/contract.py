@@ -46,6 +46,7 @@ class Solver:
 
     `default_time` is its time limit in seconds. `refusal` says at once
     why a job is beyond the method, or returns None. `uses_cluster`: it can run on Dask.
+    Its plans are put in loading order for it, unless it `orders_its_plans`.
     """
 
     name: str
@@ -60,6 +61,7 @@ class Solver:
     keeps_pinned: bool = False
     uses_cluster: bool = False
     refusal: Callable[[Job], str | None] | None = None
+    orders_its_plans: bool = False
 
     @property
     def settings(self) -> tuple[Setting, ...]:

@@ -17,7 +17,8 @@ from engine.model import Box, Cargo, Door, Job, Triple
 class Grid:
     """Converts between ticks and grid steps. Lengths fit 32 bits; keep volumes in floats."""
 
-    def __init__(self, job: Job, fixed: Iterable[Box] = ()) -> None:
+    def __init__(self, job: Job, fixed: Iterable[Box] = (), fine: bool = False) -> None:
+        """`fine`: boxes may have to stand free, so no step is over a hundredth of the floor."""
         self.job = job
         lengths = {side for line in job.cargo for side in line.size}
         for obstacle in job.vehicle.obstacles:
@@ -25,6 +26,8 @@ class Grid:
         for box in fixed:
             lengths.update(box.position, box.size)
         lengths.update(door.start or 0 for door in job.vehicle.doors)
+        if fine:
+            lengths.add(10 ** max(0, int(math.log10(min(job.vehicle.size[:2]))) - 2))
         self.step = math.gcd(*lengths) or 1
         self.space = self.steps(job.vehicle.size)
 

@@ -50,4 +50,5 @@ AUTO = Solver(
     honours_obstacles=True,
     several_vehicles=True,
     keeps_pinned=True,
+    orders_its_plans=True,
 )

@@ -61,9 +61,11 @@ def _concluded(attempt: Attempt) -> Plan:
             f"Not everything could be loaded. This is the best partial plan, {counted(left)} short."
         )
     elif optimal and report.boxes:
-        message = (
-            "Everything is loaded." if attempt.job.goal == "volume" and not left else "Proved best."
+        all_in = attempt.job.goal == "volume" or (attempt.job.goal, report.vehicles) == (
+            "vehicles",
+            1,
         )
+        message = "Everything is loaded." if all_in and not left else "Proved best."
     else:
         message = ""
     notes = (

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from dataclasses import replace
 
-from engine.model import Job, LoadbayError, Plan
+from engine.model import Job, Load, LoadbayError, Plan
 from engine.solvers.context import Context
 from engine.solvers.decomposition import DecompositionParameters
 from engine.solvers.decomposition.cells import Cells
@@ -20,7 +20,7 @@ from engine.solvers.decomposition.subproblem import (
     interrupt,
     solve_subproblem,
 )
-from engine.solvers.gravity import grounded_load
+from engine.solvers.gravity import settled
 from engine.solvers.grid import Grid
 from engine.solvers.patterns.genetic_search import genetic
 
@@ -125,7 +125,7 @@ class _Proof:
                 for line, at in zip(self.lines, answer.boxes, strict=True)
                 if at
             ]
-            self.plan = Plan((grounded_load(self.job.vehicle, boxes),))
+            self.plan = Plan((Load(tuple(settled(self.job.vehicle, boxes))),))
             yield self.plan
         if not answer.settled:
             self.queue.append(((r, s), 4 * problem.seconds))

@@ -9,7 +9,6 @@ import numpy as np
 
 from engine.model import Box, Cargo, Job, Load, Plan
 from engine.solvers.context import Context
-from engine.solvers.gravity import in_loading_order
 from engine.solvers.grid import Grid
 from engine.solvers.hagc import HagcParameters
 from engine.solvers.hagc.notes import Choice, plot_walls, wall_notes
@@ -18,6 +17,7 @@ from engine.solvers.hagc.shipment import ship_complete
 from engine.solvers.hagc.strips import StripBuilder
 from engine.solvers.hagc.tabu import Ints
 from engine.solvers.hagc.walls import Pair, X, candidate_walls
+from engine.solvers.loading_order import in_loading_order
 
 
 class Node(NamedTuple):
@@ -59,7 +59,7 @@ def hagc(job: Job, parameters: HagcParameters, context: Context) -> Iterator[Pla
                 owners[grid.box(next(lines[kind]), (*tower.position, z), size)] = number
                 z += tall
         if (volume := sum(job.cargo_by_id[box.cargo].volume for box in owners)) > most:
-            boxes = in_loading_order(job.vehicle, list(owners))
+            boxes = in_loading_order(job, list(owners))
             notes = wall_notes(grid, builder.height, choices, [owners[box] for box in boxes])
             best, most, plan = choices, volume, Plan((Load(tuple(boxes)),), notes=tuple(notes))
             yield plan

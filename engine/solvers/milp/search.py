@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from engine.model import TICKS, Job, Plan
+from engine.model import TICKS, Job, Load, Plan
 from engine.solvers.context import Context
 from engine.solvers.cpsat import run_cpsat
-from engine.solvers.gravity import grounded_load
+from engine.solvers.gravity import settled
 from engine.solvers.grid import Grid
 from engine.solvers.milp import MilpParameters
 from engine.solvers.milp.model import ReferenceModel
@@ -34,7 +34,7 @@ def milp(job: Job, parameters: MilpParameters, context: Context) -> Iterator[Pla
         if step.solution and step.value is not None:
             length = step.value * scale
             boxes = [grid.box(line, *at) for line, at in zip(lines, step.solution, strict=True)]
-            yield (plan := Plan((grounded_load(job.vehicle, boxes),)))
+            yield (plan := Plan((Load(tuple(settled(job.vehicle, boxes))),)))
         if step.proved and length is None:
             yield Plan(message="It is proved that not everything fits.")
             return

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.model import Box, Cargo, Job, Load, Plan, Triple
-from engine.solvers.gravity import in_loading_order, settled
+from engine.solvers.gravity import settled
 from engine.solvers.grid import Grid
 from engine.solvers.patterns import columns as c
 
@@ -42,7 +42,7 @@ class Boxes:
         )
 
     def plan(self, pattern: c.Table, placed: c.Table) -> tuple[Plan, list[int]]:
-        """The boxes that lie within the vehicle, settled and ordered, and each one's row."""
+        """The boxes that lie within the vehicle, settled, and each one's row."""
         inside = (placed[:, c.X0] != c.UNPLACED) & (placed[:, c.X1] <= self.grid.space[0])
         rows = np.flatnonzero(inside)
         rows = rows[np.lexsort((placed[rows, c.Z0], placed[rows, c.X0]))].tolist()
@@ -57,5 +57,4 @@ class Boxes:
             )
         ]
         row_of = dict(zip(settled(self.job.vehicle, boxes), rows, strict=True))
-        ordered = in_loading_order(self.job.vehicle, list(row_of))
-        return Plan((Load(tuple(ordered)),)), [row_of[box] for box in ordered]
+        return Plan((Load(tuple(row_of)),)), list(row_of.values())

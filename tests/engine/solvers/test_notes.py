@@ -20,11 +20,12 @@ def of_kind(note, *kinds):
 def test_the_chosen_subvolume_holds_the_box_and_free_ones_are_empty(solver, side_door):
     plan = solve(delivery_job(7, 45, side_door=side_door), solver, parameters={"runs": 50}).plan
     boxes = plan.loads[0].boxes
-    assert [note.first for note in plan.notes] == list(range(len(boxes)))
-    for note in plan.notes:
+    placed = [note.first for note in plan.notes]
+    assert sorted(placed) == list(range(len(boxes)))
+    for k, note in enumerate(plan.notes):
         (chosen,) = of_kind(note, "chosen")
         assert holds(chosen, boxes[note.first])
-        assert not any(overlap(space, box) for space in note.shapes for box in boxes[: note.first])
+        assert not any(overlap(space, boxes[step]) for space in note.shapes for step in placed[:k])
     assert any(of_kind(note, "hidden") for note in plan.notes) == (solver == "subvolume")
 
 

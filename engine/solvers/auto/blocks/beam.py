@@ -6,7 +6,7 @@ import random
 import numpy as np
 
 from engine.solvers.auto.blocks import expanding
-from engine.solvers.auto.blocks.columns import Choices, Index, Ranking, Setup, Workspace
+from engine.solvers.auto.blocks.columns import Choices, Finish, Index, Ranking, Setup, Workspace
 from engine.solvers.auto.blocks.indexing import build_index
 from engine.solvers.auto.blocks.ranking import CURVE_STEPS, DISTANCE
 from engine.solvers.auto.kernels import columns as c
@@ -42,26 +42,32 @@ class BlockSearch(BeamSearch):
 
     def __init__(self, team: ThreadTeam, catalogue: Catalogue, dice: random.Random) -> None:
         super().__init__(team, catalogue, dice)
-        self._joined = False
-        self._indexed: tuple[Task, c.Tables, Index] | None = None
+        self._joined: Catalogue | None = None
+        self._indexed: tuple[Task, Catalogue, c.Tables, Index] | None = None
 
-    def _prepared(self, task: Task, effort: float) -> tuple[c.Tables, Index]:
-        """Blocks are joined only after the first, greedy load, so that it comes at once."""
-        if effort > 1 and not self._joined:
+    def _prepared(self, task: Task, effort: float) -> tuple[Catalogue, c.Tables, Index]:
+        """Blocks are joined only after the first, greedy load, so that it comes at once.
+
+        A tidy load is made of plain grids, which a foreman can say.
+        """
+        if effort > 1 and not (self._joined or task.tidy):
             least_fill = 0.96 if self.problem.limits.shading else 0.99
-            self.catalogue = Catalogue(self.problem, JOINED_BLOCKS, least_fill)
-            self._joined, self._indexed = True, None
-        last = self._indexed
-        if last is None or not np.array_equal(last[0].values, task.values):  # type: ignore[arg-type]
-            tables = tables_for(task, self.catalogue)
+            self._joined = Catalogue(self.problem, JOINED_BLOCKS, least_fill)
+        catalogue, last = (
+            self.catalogue if task.tidy else self._joined or self.catalogue,
+            self._indexed,
+        )
+        if not (last and last[1] is catalogue and np.array_equal(last[0].values, task.values)):  # type: ignore[arg-type]
+            tables = tables_for(task, catalogue)
             ranks = tables.figures[:, c.VALUE] / tables.blocks[:, c.COUNT] ** COUNT_POWER
-            last = self._indexed = task, tables, build_index(self.catalogue, ranks)
+            last = self._indexed = task, catalogue, tables, build_index(catalogue, ranks)
         doors = self.problem.door_table(task.from_front)
-        return last[1]._replace(doors=doors, zones=task.bare.zones), last[2]
+        tables = last[2]._replace(doors=doors, zones=task.bare.zones, fixed_takes=task.bare.takes)
+        return catalogue, tables, last[3]
 
-    def _ranking(self) -> Ranking:
+    def _ranking(self, task: Task) -> Ranking:
         problem, shares = self.problem, np.linspace(0, 1, CURVE_STEPS + 1).clip(1e-3)
-        in_groups = len(problem.group_kinds) > 2
+        in_groups = len(problem.group_kinds) > 2 or task.tidy
         from_rear = problem.doors[0].side == "rear" or problem.limits.sections
         return Ranking(
             pull_x=self.jitter(PULL_TO_FRONT, 0.3) if in_groups and from_rear else 1.0,
@@ -74,8 +80,8 @@ class BlockSearch(BeamSearch):
         )
 
     def pack(self, task: Task, effort: float, deadline: float) -> Packing:
-        team, bare, limits, ranking = self.team, task.bare, limits_for(task), self._ranking()
-        tables, index = self._prepared(task, effort)
+        team, bare, limits, ranking = self.team, task.bare, limits_for(task), self._ranking(task)
+        catalogue, tables, index = self._prepared(task, effort)
         spaces = (200 + min(3 * bare.most_items, 6000)) * len(tables.doors)
         branch = max(1, round(math.sqrt(effort)))
         width = max(1, min(round(effort / branch), BEAM_BYTES // bare.state_bytes(spaces)))
@@ -83,7 +89,11 @@ class BlockSearch(BeamSearch):
         threads = team.size if effort * bare.most_items > 1000 and effort > 1 else 1
         works = [_workspace(bare, index, spaces, first_branch + branch) for _ in range(threads)]
         values = self.problem.volumes if task.values is None else task.values
-        setup = Setup(limits, tables, index, ranking, float(values @ task.offer) * (1 - 1e-12))
+        setup, enough = (
+            Setup(limits, tables, index, ranking),
+            float(values @ task.offer) * (1 - 1e-12),
+        )
+        finish = Finish(enough, self.problem.trim, task.tidy, self.problem.grid.space[2])
         before = bare.start(limits, tables, task.offer, spaces)
         pools = [bare.pool(width, spaces), bare.pool(width, spaces)]
         chosen = np.array([[0, c.NO_SPACE, 0, 0]], np.int32)
@@ -93,7 +103,7 @@ class BlockSearch(BeamSearch):
             moves = np.zeros((len(chosen), count, 3), np.int32)
             scores = np.full(moves.shape[:2], -1.0)
             level = c.Level(before, pools[0], chosen, moves, scores)
-            team.share(expanding.expand, (setup, level), works, deadline)
+            team.share(expanding.expand, (setup, finish, level), works, deadline)
             if effort <= 1:
                 break
             best = best_distinct(scores, width)
@@ -109,7 +119,7 @@ class BlockSearch(BeamSearch):
         )
         return Packing(
             task,
-            self.catalogue,
+            catalogue,
             loaded_items(winner, expanding.BEST),
             exhausted and not team.halt[0],
         )

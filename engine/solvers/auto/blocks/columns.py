@@ -4,7 +4,16 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from engine.solvers.auto.kernels.columns import Bits, Figures, Limits, Scratch, State, Table, Tables
+from engine.solvers.auto.kernels.columns import (
+    Bits,
+    Figures,
+    Limits,
+    Scratch,
+    State,
+    Table,
+    Tables,
+    Trim,
+)
 
 
 class Index(NamedTuple):
@@ -58,14 +67,25 @@ class Choices(NamedTuple):
     scores: Figures
 
 
+class Finish(NamedTuple):
+    """How a finished load is judged. The pass ends once one is worth `enough` and keeps its `trim`.
+
+    With `tidy` it goes on, for the tidiest such load in a vehicle `height` high.
+    """
+
+    enough: float
+    trim: Trim
+    tidy: bool
+    height: int
+
+
 class Setup(NamedTuple):
-    """All that stays the same during one pass. The pass ends once a load is worth `enough`."""
+    """All that stays the same during one pass."""
 
     limits: Limits
     tables: Tables
     block_index: Index
     ranking: Ranking
-    enough: float
 
 
 class Workspace(NamedTuple):

@@ -1,6 +1,6 @@
 """The kernels of the block search: a beam over blocks, judged by finishing each load greedily."""
 
-from engine.solvers.auto.blocks.columns import Choices, Index, Setup, Workspace
+from engine.solvers.auto.blocks.columns import Choices, Finish, Index, Setup, Workspace
 from engine.solvers.auto.blocks.ranking import (
     best_blocks,
     choose_space,
@@ -8,6 +8,7 @@ from engine.solvers.auto.blocks.ranking import (
     give_up_useless,
 )
 from engine.solvers.auto.kernels.columns import (
+    FIXED,
     GROUP,
     GROUP_FIRST,
     GROUP_LEFT,
@@ -28,6 +29,7 @@ from engine.solvers.auto.kernels.columns import (
     State,
     Table,
 )
+from engine.solvers.auto.kernels.finish import GAP_AT_THE_FRONT, misplaced, untidy
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.states import copy_state, member, next_group, place
 from engine.solvers.jit import inner, kernel, routine
@@ -42,6 +44,8 @@ PARENT, TRIAL, GROUP_START, BEST = range(4)
 
 # What a partly loaded stop counts for under `whole_stops`: only enough to guide the search.
 PARTLY = 0.05
+# What a load loses for weight that lies off its limits. While tidying, what a shortfall costs.
+OFF_LIMITS, TIDY_SHORTFALL = 3.0, 12.0
 
 
 @inner
@@ -62,7 +66,7 @@ def _copy_bits(source: Bits, target: Bits) -> None:
 def _move(
     setup: Setup, state: State, scratch: Scratch, available: Bits, block: int, row: int, anchor: int
 ) -> None:
-    limits, tables, index, _, _ = setup
+    limits, tables, index, _ = setup
     if block == LEAVE_GROUP:
         next_group(limits, tables, state, scratch)
     elif block == LEAVE_SPACE:
@@ -87,7 +91,7 @@ def _seek(
     setup: Setup, state: State, scratch: Scratch, choices: Choices, wanted: int
 ) -> tuple[int, int, int]:
     """Passes over spaces and groups until some block fits. Returns (blocks, space, anchor)."""
-    limits, tables, index, ranking, _ = setup
+    limits, tables, index, ranking = setup
     while True:
         row, anchor, block = NO_SPACE, 0, LEAVE_SPACE
         if state.counters[GROUP_LEFT]:
@@ -105,7 +109,7 @@ def _seek(
 
 
 @inner
-def _complete(setup: Setup, work: Workspace, halt: Table) -> float:
+def _complete(setup: Setup, finish: Finish, work: Workspace, halt: Table) -> float:
     """Finishes the trial state greedily, keeps it if it is the best, and returns its score."""
     limits, (own, scratch, choices, _) = setup.limits, work
     state, start, best = member(own, TRIAL), member(own, GROUP_START), member(own, BEST)
@@ -128,18 +132,33 @@ def _complete(setup: Setup, work: Workspace, halt: Table) -> float:
     if limits.whole_stops and counters[GROUP_LEFT]:
         score = state.sums[KEPT] + PARTLY * (score - state.sums[KEPT])
         counters[ITEMS], state.sums[TOTAL] = counters[GROUP_FIRST], state.sums[KEPT]
-    if state.sums[TOTAL] > best.sums[TOTAL]:
+    items, worth = state.items[counters[FIXED] : counters[ITEMS]], state.sums[TOTAL]
+    complete, off, push = worth >= finish.enough, 0.0, 0.0
+    if finish.trim.matters:
+        off, push = misplaced(finish.trim, setup.tables, items)
+    if finish.tidy:
+        cost = untidy(finish.trim, setup.tables, items, finish.height) + GAP_AT_THE_FRONT * push
+        score = 1 / (1 + cost + TIDY_SHORTFALL * (max(0.0, 1 - score / finish.enough) + off))
+        worth = score + (complete and not off)
+    elif off:
+        share = 1 / (1 + OFF_LIMITS * off + 0.001)
+        score, worth = score * share, worth * share
+    fewer_blocks = worth == best.sums[TOTAL] and counters[ITEMS] < best.counters[ITEMS]
+    if worth > best.sums[TOTAL] or fewer_blocks:
         copy_state(state, best, True)
+        best.sums[TOTAL] = worth
+    if complete and not (off or finish.tidy):
+        halt[0] = 1
     return score
 
 
 @kernel
-def expand(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
+def expand(setup: Setup, finish: Finish, level: Level, work: Workspace, share: Share) -> None:
     """One thread's share of a level. Scores the moves of each state by completing them.
 
     Threads share out the states, or the moves where states are few.
     """
-    limits, tables, index, _, enough = setup
+    limits, tables, index, _ = setup
     before, beam, chosen, moves, scores = level
     own, scratch, choices, parent_bits = work
     thread, threads, halt = share
@@ -172,6 +191,4 @@ def expand(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
             copy_state(parent, trial, True)
             _copy_bits(parent_bits, choices.available)
             _move(setup, trial, scratch, choices.available, moves[k, m, MOVE_BLOCK], row, anchor)
-            scores[k, m] = _complete(setup, work, halt)
-            if trial.sums[TOTAL] >= enough:
-                halt[0] = 1
+            scores[k, m] = _complete(setup, finish, work, halt)

@@ -218,7 +218,7 @@ def best_blocks(
     wanted: int,
 ) -> int:
     """Puts the best `wanted` blocks for a space into `choices`. Returns how many there are."""
-    limits, tables, index, ranking, _ = setup
+    limits, tables, index, ranking = setup
     space, group, slack = state.spaces[row], state.counters[GROUP], ranking.slack
     length, width, height = space[X1] - space[X0], space[Y1] - space[Y0], space[Z1] - space[Z0]
     fits_x, fits_y, fits_z = _fitting(limits, index, space)

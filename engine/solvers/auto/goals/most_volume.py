@@ -7,11 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.model import Plan
+from engine.solvers.auto.goals.rows import offer_rows
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.loader import Loaded, Loader
 
 GROWTH = 4
+FUTILE = 256  # the effort at which a search that loads nothing gives up
 RACE_SHARE = 0.12
 # However short the time, a greedy load gets this much longer, so that there is a plan.
 GRACE_SECONDS = 0.15
@@ -83,6 +85,7 @@ def fill(attempt: Attempt) -> Iterator[Plan]:
     vehicles = max(attempt.job.vehicle.count, len(attempt.pinned))
     bound = attempt.bounds.volume(vehicles)
     race_ends = context.elapsed + RACE_SHARE * attempt.time_left
+    tried_rows = False
     while contenders:
         for contender in list(contenders):
             began = context.elapsed
@@ -97,8 +100,17 @@ def fill(attempt: Attempt) -> Iterator[Plan]:
             attempt.proved = attempt.job.goal == "volume" and attempt.best.report.volume >= bound
             if attempt.proved or attempt.complete or not attempt.time_left:
                 return
-            if contender.effort >= attempt.most_effort or all(x.packing.exhausted for x in loads):
+            exhausted = (
+                all(x.packing.exhausted for x in loads) if loads else contender.effort >= FUTILE
+            )
+            if exhausted or contender.effort >= attempt.most_effort:
                 contenders.remove(contender)
+        if not tried_rows and vehicles == 1 and attempt.loaders[0].problem.trim.matters:
+            tried_rows = True
+            yield from offer_rows(attempt, [], attempt.wanted)
+            if attempt.complete:
+                attempt.proved = attempt.job.goal == "volume"
+                return
         if context.elapsed > race_ends and contenders and contenders[0].effort > 1:
             contenders = [max(contenders, key=lambda contender: contender.volume)]
         _plan_efforts(attempt, contenders)

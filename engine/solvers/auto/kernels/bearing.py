@@ -11,9 +11,11 @@ from engine.solvers.auto.kernels.columns import (
     LIMIT,
     PASSED,
     PEAK,
+    PRESSES,
     ROUNDING,
     SEAT,
     SPARE,
+    TAKES,
     UNIT_X,
     UNIT_Y,
     WEIGHT,
@@ -38,6 +40,21 @@ def seat(block: Table, space: Table) -> float:
     along = block[UNIT_X] - max(0, block[LENGTH] - (space[X1] - space[X0]))
     across = block[UNIT_Y] - max(0, block[WIDTH] - (space[Y1] - space[Y0]))
     return float(max(0, along)) * max(0, across)
+
+
+@inner
+def crushes(tables: Tables, state: State) -> bool:
+    """Whether the new item is too heavy for one that it would rest on, by `heavy_below`."""
+    items, item = state.items, state.items[state.counters[ITEMS]]
+    presses = tables.figures[item[BLOCK], PRESSES]
+    for k in range(state.counters[ITEMS]):
+        under = (items[k, Z1] == item[Z0]) & (items[k, X0] < item[X1]) & (items[k, X1] > item[X0])
+        if under & (items[k, Y0] < item[Y1]) & (items[k, Y1] > item[Y0]):
+            is_fixed = k < len(tables.fixed_takes)
+            takes = tables.fixed_takes[k] if is_fixed else tables.figures[items[k, BLOCK], TAKES]
+            if presses > takes * ROUNDING:
+                return True
+    return False
 
 
 @routine

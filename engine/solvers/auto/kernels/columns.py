@@ -41,9 +41,11 @@ MAX_PARTS = 8  # pairs of a kind and a number, from column PARTS on
 BLOCK_COLUMNS = PARTS + 2 * MAX_PARTS
 
 # The figures of a block. LEVER is its weight times the distance of its centre of gravity from its
-# anchored end. SPARE is the weight that each column of a grid can still bear.
-VOLUME, VALUE, WEIGHT, LEVER, SPARE = range(5)
-FIGURE_COLUMNS = 5
+# anchored end, and SIDE_LEVER from its anchored side. SPARE is the weight that each column of a
+# grid can still bear. Under `heavy_below`, PRESSES is the weight of the heaviest box in its bottom
+# layer, and TAKES that of the heaviest which may stand on it.
+VOLUME, VALUE, WEIGHT, LEVER, SIDE_LEVER, SPARE, PRESSES, TAKES = range(8)
+FIGURE_COLUMNS = 8
 
 # A door. Boxes leave along AXIS in the direction SIGN, and only from x between START and END.
 # ANCHOR_X and ANCHOR_Y say against which side of a space its blocks are put.
@@ -64,7 +66,8 @@ NO_SPACE = -1
 
 # The counters and the sums of a state. KEPT is its value when the current group began.
 ITEMS, SPACES, GROUP, GROUP_LEFT, GROUP_FIRST, FIXED = range(6)
-TOTAL, KEPT, TOTAL_WEIGHT, MOMENT = range(4)
+TOTAL, KEPT, TOTAL_WEIGHT, MOMENT, SIDE_MOMENT = range(5)
+SUMS = 5
 
 
 class Limits(NamedTuple):
@@ -72,7 +75,8 @@ class Limits(NamedTuple):
 
     With `grounded`, spaces are the largest rectangles on level tops, and a box needs `support` of
     its base on one. Otherwise they are the largest empty cuboids anywhere. With `shading`, a space
-    keeps only the part that no earlier group hides from its door.
+    keeps only the part that no earlier group hides from its door. With a `wheelbase`, the axle
+    limits hold after every block.
     """
 
     length: int
@@ -90,6 +94,7 @@ class Limits(NamedTuple):
     sections: bool
     guillotine: bool
     bearing: bool
+    heavy_below: bool
     support: float
     payload: float
     front_axle: float
@@ -98,14 +103,39 @@ class Limits(NamedTuple):
     rear_limit: float
 
 
+class Trim(NamedTuple):
+    """Where the weight of a finished load must lie. What does not apply is infinite.
+
+    The centre of gravity, with the `tare` in the middle, stays within `along` and `across` of the
+    middle. With `movable`, the load may be pushed about the `length` and `width` as a whole.
+    """
+
+    length: float
+    width: float
+    along: float
+    across: float
+    tare: float
+    front_axle: float
+    rear_axle: float
+    front_limit: float
+    rear_limit: float
+    every_leg: bool
+    movable: bool
+    matters: bool
+
+
 class Tables(NamedTuple):
-    """What does not change during a search. Group g has kinds `kinds[g]` to `kinds[g + 1]`."""
+    """What does not change during a search. Group g has kinds `kinds[g]` to `kinds[g + 1]`.
+
+    `fixed_takes` is TAKES for the obstacles and pinned boxes.
+    """
 
     blocks: Table
     figures: Figures
     doors: Table
     zones: Table
     kinds: Table
+    fixed_takes: Figures
 
 
 class State(NamedTuple):

@@ -12,8 +12,11 @@ from engine.solvers.auto.kernels.columns import (
     MAX_PARTS,
     PART_COUNT,
     PARTS,
+    PRESSES,
     SECOND,
+    SIDE_LEVER,
     SPARE,
+    TAKES,
     TOP_BASE,
     TOP_LENGTH,
     TOP_WIDTH,
@@ -69,6 +72,19 @@ def _parts(one: Table, other: Table, quantities: Table, new: Table) -> bool:
             return False
     new[PART_COUNT] = count
     return True
+
+
+@inner
+def _weigh(one: Figures, other: Figures, axis: int, offset: int, new: Figures) -> None:
+    """The figures of two blocks, of which the other starts `offset` along the axis."""
+    for column in (VOLUME, WEIGHT, LEVER, SIDE_LEVER):
+        new[column] = one[column] + other[column]
+    new[SPARE] = one[SPARE]
+    if axis == HEIGHT:
+        new[PRESSES], new[TAKES] = one[PRESSES], other[TAKES]
+    else:
+        new[PRESSES], new[TAKES] = max(one[PRESSES], other[PRESSES]), min(one[TAKES], other[TAKES])
+        new[LEVER + axis] += other[WEIGHT] * offset
 
 
 @inner
@@ -132,12 +148,11 @@ def join_blocks(
                 one, other, new = blocks[first], blocks[second], blocks[count]
                 if not _shape(one, other, axis, limits.grounded, new):
                     continue
+                if axis == HEIGHT and figures[second, PRESSES] > figures[first, TAKES]:
+                    continue
                 if not _parts(one, other, quantities, new) or not _is_new(new, seen):
                     continue
                 new[FIRST], new[SECOND] = first, second
-                shift = figures[second, WEIGHT] * one[LENGTH] if axis == LENGTH else 0.0
-                figures[count, VOLUME], figures[count, SPARE] = volume, figures[a, SPARE]
-                figures[count, WEIGHT] = figures[a, WEIGHT] + figures[b, WEIGHT]
-                figures[count, LEVER] = figures[a, LEVER] + figures[b, LEVER] + shift
+                _weigh(figures[first], figures[second], axis, one[axis], figures[count])
                 count += 1
     return count

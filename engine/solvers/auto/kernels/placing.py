@@ -2,7 +2,7 @@
 
 import math
 
-from engine.solvers.auto.kernels.bearing import bear, copy_bearing, seat
+from engine.solvers.auto.kernels.bearing import bear, copy_bearing, crushes, seat
 from engine.solvers.auto.kernels.columns import (
     ANCHOR,
     AXIS,
@@ -55,10 +55,12 @@ def meet(one: Table, other: Table) -> bool:
 
 
 @inner
-def moment(tables: Tables, item: Table) -> float:
-    """The item's weight times the x of its centre of gravity."""
-    weight, lever = tables.figures[item[BLOCK], WEIGHT], tables.figures[item[BLOCK], LEVER]
-    return weight * item[X1] - lever if item[ANCHOR] & 1 else weight * item[X0] + lever
+def moment(tables: Tables, item: Table, axis: int) -> float:
+    """The item's weight times the x or the y of its centre of gravity."""
+    weight, lever = tables.figures[item[BLOCK], WEIGHT], tables.figures[item[BLOCK], LEVER + axis]
+    if item[ANCHOR] >> axis & 1:
+        return weight * item[axis + HIGH] - lever
+    return weight * item[axis] + lever
 
 
 @inner
@@ -119,7 +121,7 @@ def _axle_excess(limits: Limits, tables: Tables, state: State, item: Table) -> f
     """The kg that must move to the rear axle (or, below 0, from it). Infinite if both are full."""
     weight = state.sums[TOTAL_WEIGHT] + tables.figures[item[BLOCK], WEIGHT]
     rear = (
-        state.sums[MOMENT] + moment(tables, item) - weight * limits.front_axle
+        state.sums[MOMENT] + moment(tables, item, X0) - weight * limits.front_axle
     ) / limits.wheelbase
     if weight > (limits.front_limit + limits.rear_limit) * ROUNDING:
         return math.inf
@@ -180,6 +182,8 @@ def locate(
     for zone in range(len(tables.zones)):
         if item[ITEM_GROUP] < tables.zones[zone, ZONE_GROUP] and meet(item, tables.zones[zone]):
             return False
+    if limits.heavy_below and item[Z0] > 0 and crushes(tables, state):
+        return False
     if limits.bearing:
         copy_bearing(state.bearing, scratch.bearing, state.counters[ITEMS])
         return bear(tables, state, space, scratch.bearing)

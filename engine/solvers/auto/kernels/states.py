@@ -17,6 +17,7 @@ from engine.solvers.auto.kernels.columns import (
     MOMENT,
     PART_COUNT,
     PARTS,
+    SIDE_MOMENT,
     SPACES,
     TOP_LENGTH,
     TOP_WIDTH,
@@ -83,7 +84,8 @@ def place(limits: Limits, tables: Tables, state: State, scratch: Scratch, row: i
     counters[GROUP_LEFT] -= block[COUNT]
     state.sums[TOTAL] += figures[VALUE]
     state.sums[TOTAL_WEIGHT] += figures[WEIGHT]
-    state.sums[MOMENT] += moment(tables, item)
+    state.sums[MOMENT] += moment(tables, item, X0)
+    state.sums[SIDE_MOMENT] += moment(tables, item, Y0)
     cut_item(limits, tables.doors, state, scratch, new)
     if limits.grounded and block[TOP_LENGTH]:
         length = block[UNIT_X] if towers else block[TOP_LENGTH]

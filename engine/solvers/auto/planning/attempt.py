@@ -3,6 +3,7 @@
 import math
 import random
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from engine.model import Job, Plan
@@ -15,6 +16,7 @@ from engine.solvers.auto.posing.cargo_lines import CargoLines
 from engine.solvers.auto.posing.catalogue import Catalogue
 from engine.solvers.auto.posing.problem import LEAST_SUPPORT, Problem, Variant, support_options
 from engine.solvers.auto.posing.search import BeamSearch
+from engine.solvers.auto.posing.weight_limits import axles_can_bind
 from engine.solvers.auto.route.beam import RouteSearch
 from engine.solvers.threads import ThreadTeam
 
@@ -80,6 +82,8 @@ class Attempt:
         variants = [Variant(support) for support in support_options(job)]
         if budget and len(job.stops) > 1 and not (job.rules.whole_stops or job.rules.sections):
             variants += [Variant(variants[0].support, share) for share in _merges(job, budget)]
+        if axles_can_bind(job) and not (pinned or job.vehicle.obstacles):
+            variants.insert(0, replace(variants[0], axles_each_step=False))
         searches: list[BeamSearch] = []
         for variant in variants:
             problem = Problem(job, variant, pinned)
@@ -100,7 +104,7 @@ class Attempt:
                 standing = (
                     problem
                     if variant.support
-                    else Problem(job, Variant(LEAST_SUPPORT, variant.merged), pinned)
+                    else Problem(job, replace(variant, support=LEAST_SUPPORT), pinned)
                 )
                 searches.append(
                     RouteSearch(self.team, Catalogue(standing, singles=True), self.dice)

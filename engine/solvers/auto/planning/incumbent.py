@@ -8,7 +8,7 @@ from engine.model import Box, Load, Plan, Rule
 from engine.solvers.auto.planning.loader import Loaded
 from engine.solvers.auto.planning.repair import repaired
 from engine.solvers.auto.posing.cargo_lines import CargoLines
-from engine.solvers.gravity import in_loading_order
+from engine.solvers.loading_order import in_loading_order
 from engine.solvers.threads import ThreadTeam
 
 
@@ -38,10 +38,7 @@ class Incumbent:
         return self.team.context.judge(self.job, plan)
 
     def _ordered(self, boxes: Sequence[Box]) -> Load:
-        """Pinned boxes first keep to their stops, and then everything to what is possible."""
-        stop = {line.id: line.stop for line in self.job.cargo}
-        by_stop = sorted(boxes, key=lambda box: -stop.get(box.cargo, 0))
-        return Load(tuple(in_loading_order(self.job.vehicle, by_stop)) if boxes else ())
+        return Load(tuple(in_loading_order(self.job, boxes)))
 
     def _merit(self, plan: Plan, report: Report, tidiness: float) -> Merit:
         counts = self.cargo.count(box for load in plan.loads for box in load.boxes)

@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.model import Box, Triple
 from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.planning.trimming import trimmed
 from engine.solvers.auto.posing.bare_vehicle import BareVehicle
 from engine.solvers.auto.posing.cargo_lines import CargoLines, Counts
 from engine.solvers.auto.posing.search import BeamSearch, Packing, Task
@@ -89,17 +90,26 @@ class Loader:
         vehicle: int = 0,
         values: c.Figures | None = None,
         space: Triple | None = None,
+        tidy: bool = False,
     ) -> Loaded:
         """`values` are for each line. A `space` smaller than the vehicle is filled from the front."""
-        offered = offer[self._lines]
-        task = Task(
-            self.bare(vehicle),
-            np.add.reduceat(offered, self._starts).astype(np.int32),
-            space or self.problem.grid.space,
-            None if values is None else np.maximum.reduceat(values[self._lines], self._starts),
+        task = self.task(offer, vehicle)._replace(
+            space=space or self.problem.grid.space,
+            values=None
+            if values is None
+            else np.maximum.reduceat(values[self._lines], self._starts),
             from_front=space is not None,
+            tidy=tidy,
         )
-        packing = self.search.pack(task, effort, deadline)
+        return self.loaded(offer, self.search.pack(task, effort, deadline))
+
+    def task(self, offer: Counts, vehicle: int) -> Task:
+        of_each_kind = np.add.reduceat(offer[self._lines], self._starts).astype(np.int32)
+        return Task(self.bare(vehicle), of_each_kind, self.problem.grid.space)
+
+    def loaded(self, offer: Counts, packing: Packing) -> Loaded:
+        """The packing with its weight where it belongs, and its boxes shared out among the lines."""
+        packing, offered = trimmed(packing), offer[self._lines]
         before = np.cumsum(offered) - offered
         counts = np.zeros_like(offer)
         counts[self._lines] = np.clip(

@@ -8,11 +8,13 @@ from engine.checks import BoxRef, Finding, Report
 from engine.checks.contacts import find_contacts
 from engine.checks.stowage import Stowage
 from engine.model import Job, Load, Plan, Rule
+from engine.solvers.auto.kernels.finish import shifts_across, shifts_along
 from engine.solvers.auto.posing.cargo_lines import CargoLines
+from engine.solvers.auto.posing.weight_limits import trim_for
 
-ROUNDS = 30
+ROUNDS = 60
 ALL_AT_FAULT = (Rule.ORDER, Rule.WHOLE_STOPS, Rule.VEHICLES)
-LAST_AT_FAULT = (Rule.PAYLOAD, Rule.AXLES, Rule.GUILLOTINE, Rule.QUANTITY)
+LAST_AT_FAULT = (Rule.PAYLOAD, Rule.GUILLOTINE, Rule.QUANTITY)
 
 
 def repaired(
@@ -48,6 +50,8 @@ def _culprits(cargo: CargoLines, plan: Plan, finding: Finding) -> Iterator[BoxRe
         yield from loose
     elif finding.rule in LAST_AT_FAULT:
         yield from loose[-1 - len(loose) // 10 :]
+    elif finding.rule in (Rule.AXLES, Rule.BALANCE):
+        yield from _overweight(cargo.job, plan, loose)
     elif finding.rule == Rule.KITS:
         boxes = plan.loads[loose[0].load].boxes
         counts = cargo.count(boxes)
@@ -61,6 +65,23 @@ def _culprits(cargo: CargoLines, plan: Plan, finding: Finding) -> Iterator[BoxRe
                 yield ref
     else:
         yield loose[-1] if finding.rule == Rule.MAX_LOAD else loose[0]
+
+
+def _overweight(job: Job, plan: Plan, loose: list[BoxRef]) -> list[BoxRef]:
+    """Those of the boxes, from the top down, that do most to take the weight off its limits."""
+    stowage, steps = Stowage(job, plan.loads[loose[0].load]), np.array([ref.step for ref in loose])
+    trim, centres = trim_for(job, 1, (), True), (stowage.low + stowage.high)[:, :2] / 2
+    weights = stowage.weight * (stowage.stop >= stowage.stop[steps].min())
+    departure, (lever, side_lever) = weights.sum() == stowage.weight.sum(), weights @ centres
+    wanted = [shifts_along(trim, weights.sum(), lever, departure)]
+    wanted += [shifts_across(trim, weights.sum(), side_lever)] * int(departure)
+    harm = np.full(len(steps), 1e-6)
+    for axis, (least, most) in enumerate(wanted):
+        away = centres[steps, axis] - np.average(centres[:, axis], weights=weights)
+        harm += away / job.vehicle.size[axis] * (int(most < 0) - int(least > 0))
+    covered = np.isin(steps, find_contacts(stowage).lower)
+    worst = np.lexsort((-harm * weights[steps], covered, harm <= 0))
+    return [loose[k] for k in worst[: 1 + len(loose) // 20].tolist()]
 
 
 def _costliest(job: Job, plan: Plan, report: Report) -> Iterator[BoxRef]:

@@ -33,6 +33,9 @@ class BareVehicle:
             for thing, group in zip(things, groups, strict=True)
         ]
         self.fixed = np.array(rows, np.int32).reshape(-1, c.ITEM_COLUMNS)
+        self.takes = np.array(
+            [math.inf] * len(obstacles) + [*map(problem.takes, self._stowage.cargo)]
+        )
         self.zones = self._zones()
         self._surfaces = self._first_surfaces()
         self._bearing = self._first_bearing()
@@ -100,7 +103,7 @@ class BareVehicle:
     def pool(self, count: int, spaces: int) -> c.State:
         return c.State(
             counters=np.zeros((count, 16), np.int32),
-            sums=np.zeros((count, 4)),
+            sums=np.zeros((count, c.SUMS)),
             left=np.empty((count, len(self.problem.kinds)), np.int32),
             items=np.empty((count, self.most_items, c.ITEM_COLUMNS), np.int32),
             bearing=np.empty(
@@ -125,8 +128,8 @@ class BareVehicle:
         state = c.State(*(array[0] for array in pool))
         state.counters[[c.ITEMS, c.FIXED, c.GROUP_FIRST, c.GROUP]] = count, count, count, -1
         state.sums[c.TOTAL_WEIGHT] = stowage.weight.sum()
-        centres = (stowage.low[:, 0] + stowage.high[:, 0]) / 2 / self.problem.grid.step
-        state.sums[c.MOMENT] = stowage.weight @ centres
+        centres = (stowage.low + stowage.high)[:, :2] / 2 / self.problem.grid.step
+        state.sums[[c.MOMENT, c.SIDE_MOMENT]] = stowage.weight @ centres
         state.left[:], state.items[:count] = offer, self.fixed
         if limits.bearing:
             state.bearing[:count] = self._bearing

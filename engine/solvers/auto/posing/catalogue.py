@@ -150,6 +150,9 @@ def _grids(problem: Problem, singles: bool) -> tuple[c.Table, c.Figures]:
     figures[:, c.VOLUME] = figures[:, c.VALUE] = problem.volumes[kinds] * blocks[:, c.COUNT]
     figures[:, c.WEIGHT] = problem.weights[kinds] * blocks[:, c.COUNT]
     figures[:, c.LEVER] = figures[:, c.WEIGHT] * blocks[:, c.LENGTH] / 2
+    figures[:, c.SIDE_LEVER] = figures[:, c.WEIGHT] * blocks[:, c.WIDTH] / 2
+    figures[:, c.PRESSES] = problem.weights[kinds]
+    figures[:, c.TAKES] = np.array([problem.takes(kind) for kind in problem.kinds])[kinds]
     spare = (bears - problem.weights[kinds] * (shape[:, 2] - 1)).clip(0)
     figures[:, c.SPARE] = np.where(bears > 0, spare, -1.0)
     return blocks, figures

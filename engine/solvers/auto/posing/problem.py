@@ -9,6 +9,7 @@ import numpy as np
 
 from engine.model import Box, Cargo, Door, Job, Triple
 from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.posing.weight_limits import trim_for, weight_must_be_placed
 from engine.solvers.grid import Grid
 
 # The least share of its base that a box rests on, where the job asks for none but boxes must stand.
@@ -20,11 +21,20 @@ class Variant:
     """One way to pose a job. Each keeps the job's rules, except that `merged` risks some cost.
 
     `support` is None for boxes that may float. `merged` is the share of the boundaries between
-    stops that are ignored.
+    stops that are ignored. With `axles_each_step` the search keeps to the axle limits as it goes;
+    otherwise the finished load is moved until it does.
     """
 
     support: float | None
     merged: float = 0.0
+    axles_each_step: bool = True
+
+
+def minds_heavy_below(job: Job) -> bool:
+    """Whether any box is too heavy for another."""
+    factor, lines = job.rules.heavy_below, [line for line in job.cargo if line.quantity]
+    lightest = min((x.weight for x in lines if x.weight and x.max_load is None), default=None)
+    return bool(factor and lightest and any(x.weight > factor * lightest for x in lines))
 
 
 def support_options(job: Job) -> list[float | None]:
@@ -32,7 +42,8 @@ def support_options(job: Job) -> list[float | None]:
     rules = job.rules
     if rules.guillotine or rules.support == 1:
         return [1.0]
-    if rules.support == 0 and all(line.max_load is None for line in job.cargo):
+    bears_all = all(line.max_load is None for line in job.cargo) and not minds_heavy_below(job)
+    if rules.support == 0 and bears_all:
         return [None]
     return [max(float(rules.support), LEAST_SUPPORT * (rules.support == 0)), 1.0]
 
@@ -42,7 +53,7 @@ class Problem:
 
     def __init__(self, job: Job, variant: Variant, pinned: Sequence[Box] = ()) -> None:
         self.job, self.variant = job, variant
-        self.grid = Grid(job, pinned)
+        self.grid = Grid(job, pinned, fine=weight_must_be_placed(job))
         rules = job.rules
         self.strict = rules.order == "strict" and job.goal != "vehicles" and len(job.stops) > 1
         self.whole_stops = rules.whole_stops
@@ -79,6 +90,13 @@ class Problem:
         self.ways = [self.grid.orientations(kind) for kind in self.kinds]
         self.doors = self._useful_doors()
         self.limits = self._limits()
+        self.trim = trim_for(job, self.grid.step, self.doors, bool(pinned))
+
+    def takes(self, line: Cargo) -> float:
+        """The heaviest box that `heavy_below` lets stand on one of this line."""
+        factor = self.job.rules.heavy_below
+        minded = factor and line.weight and line.max_load is None
+        return float(factor * line.weight) if factor and minded else math.inf
 
     def _groups(self) -> dict[int, int]:
         """Stops share a group unless a rule tells them apart."""
@@ -127,6 +145,9 @@ class Problem:
         ways = np.array([way for ways in self.ways for way in ways] or [self.grid.space])
         reach_height, arm = self.grid.reach()
         axles = sorted(vehicle.axles, key=lambda axle: axle.x) if self.weights.any() else []
+        payloads = [math.inf if vehicle.payload is None else float(vehicle.payload)]
+        if axles and not self.variant.axles_each_step:
+            payloads, axles = [*payloads, float(axles[0].max_load + axles[1].max_load)], []
         return c.Limits(
             *self.grid.space,
             least_side=max(1, int(ways[:, :2].min())),
@@ -141,8 +162,9 @@ class Problem:
             sections=rules.sections,
             guillotine=rules.guillotine,
             bearing=any(kind.max_load is not None for kind in self.kinds),
+            heavy_below=minds_heavy_below(self.job),
             support=float(support or 0),
-            payload=math.inf if vehicle.payload is None else float(vehicle.payload),
+            payload=min(payloads),
             front_axle=axles[0].x / self.grid.step if axles else 0.0,
             wheelbase=(axles[1].x - axles[0].x) / self.grid.step if axles else 0.0,
             front_limit=float(axles[0].max_load) if axles else 0.0,

@@ -21,7 +21,8 @@ class Task(NamedTuple):
     """Load one vehicle, cut down to `space`, from `offer` boxes of each kind.
 
     A box is worth its entry in `values`, or else its volume. With `from_front` the load is
-    built from the front wall, where otherwise a single group is built from both ends.
+    built from the front wall, where otherwise a single group is built from both ends. With
+    `tidy`, the search goes on when all is in, for the load that is tidiest.
     """
 
     bare: BareVehicle
@@ -29,6 +30,7 @@ class Task(NamedTuple):
     space: Triple
     values: c.Figures | None = None
     from_front: bool = False
+    tidy: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,6 +99,7 @@ def tables_for(task: Task, catalogue: Catalogue) -> c.Tables:
         problem.door_table(task.from_front),
         task.bare.zones,
         problem.group_kinds,
+        task.bare.takes,
     )
 
 

@@ -22,7 +22,6 @@ from engine.solvers.auto.kernels.columns import (
     MOVE_SPACE,
     NO_BLOCK,
     NO_SPACE,
-    PARTS,
     SIGN,
     SPACES,
     TOTAL,
@@ -71,11 +70,11 @@ class Workspace(NamedTuple):
 def _apply(
     limits: Limits, tables: Tables, state: State, scratch: Scratch, block: int, row: int
 ) -> None:
-    """Loads the item that was located, or leaves the block's box behind."""
+    """Loads the item that was located, or with no space leaves a box of kind `block` behind."""
     if row != NO_SPACE:
         place(limits, tables, state, scratch, row)
     else:
-        state.left[tables.blocks[block, PARTS]] -= 1
+        state.left[block] -= 1
         state.counters[GROUP_LEFT] -= 1
     if not state.counters[GROUP_LEFT]:
         next_group(limits, tables, state, scratch)
@@ -139,7 +138,7 @@ def _judge(
 def advance(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
     """One thread's share of a level: makes the chosen states, and keeps the best moves of each.
 
-    A move with no space leaves its block's box behind. With no block either, it does nothing.
+    A move with no space has a kind in place of a block, and leaves one box of it behind.
     """
     limits, tables, _, prospects, kind_blocks, _ = setup
     before, beam, chosen, moves, scores = level
@@ -176,6 +175,5 @@ def advance(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
                             score = _judge(setup, state, child, scratch, block, row)
                             _keep(moves[k], scores[k], block, row, anchor, score)
             if tried == 1 and not limits.strict:
-                block = kind_blocks[kind]
-                score = _judge(setup, state, child, scratch, block, NO_SPACE)
-                _keep(moves[k], scores[k], block, NO_SPACE, 0, score)
+                score = _judge(setup, state, child, scratch, kind, NO_SPACE)
+                _keep(moves[k], scores[k], kind, NO_SPACE, 0, score)

@@ -1,0 +1,130 @@
+"""Judges a finished load as a whole: where its weight lies, and how tidy it is."""
+
+import math
+
+from engine.solvers.auto.kernels.columns import (
+    BLOCK,
+    COUNT,
+    FIRST,
+    ITEM_GROUP,
+    LENGTH,
+    NO_BLOCK,
+    PARTS,
+    UNIT_X,
+    VOLUME,
+    WEIGHT,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Table,
+    Tables,
+    Trim,
+)
+from engine.solvers.auto.kernels.placing import moment
+from engine.solvers.jit import inner, kernel, routine
+
+# What makes a load untidy. Lengths count as shares of the vehicle's.
+A_STEP, AN_ISLAND = 0.006, 0.015
+HEIGHT_OF_WEIGHT, WEIGHT_TO_ONE_SIDE, USED_LENGTH, GAP_AT_THE_FRONT = 1.0, 1.0, 0.15, 4.0
+
+
+def shifts_along(trim: Trim, weight: float, lever: float, departure: bool) -> tuple[float, float]:
+    """The least and the most by which cargo with this moment may be moved toward the rear."""
+    if weight <= 0:
+        return -math.inf, math.inf
+    span = (trim.rear_axle - trim.front_axle) / weight
+    least, most = trim.rear_axle - trim.front_limit * span, trim.front_axle + trim.rear_limit * span
+    if departure:
+        play = trim.along * (1 + trim.tare / weight)
+        least, most = max(least, trim.length / 2 - play), min(most, trim.length / 2 + play)
+    return least - lever / weight, most - lever / weight
+
+
+def shifts_across(trim: Trim, weight: float, lever: float) -> tuple[float, float]:
+    """The same, toward the right."""
+    if weight <= 0:
+        return -math.inf, math.inf
+    play, off = trim.across * (1 + trim.tare / weight), trim.width / 2 - lever / weight
+    return off - play, off + play
+
+
+_shifts_along, _shifts_across = inner(shifts_along), inner(shifts_across)
+
+
+@routine
+def misplaced(trim: Trim, tables: Tables, items: Table) -> tuple[float, float]:
+    """How far the load is from its limits however it is pushed, and how far it must be pushed.
+
+    Both are shares of the floor's sides. Items come in the order of their groups, so each leg of the
+    round carries a first part of them.
+    """
+    weight = lever = side_lever = 0.0
+    least, most = -math.inf, math.inf
+    x0, y0, x1, y1 = trim.length, trim.width, 0.0, 0.0
+    for k in range(len(items)):
+        item, is_last = items[k], k == len(items) - 1
+        weight += tables.figures[item[BLOCK], WEIGHT]
+        lever, side_lever = lever + moment(tables, item, X0), side_lever + moment(tables, item, Y0)
+        x0, y0, x1, y1 = min(x0, item[X0]), min(y0, item[Y0]), max(x1, item[X1]), max(y1, item[Y1])
+        if is_last or (trim.every_leg and items[k + 1, ITEM_GROUP] != item[ITEM_GROUP]):
+            low, high = _shifts_along(trim, weight, lever, is_last)
+            least, most = max(least, low), min(most, high)
+    left, right = _shifts_across(trim, weight, side_lever)
+    if not trim.movable:
+        x0, y0, x1, y1 = 0.0, 0.0, trim.length, trim.width
+    off = max(0.0, max(least, -x0) - min(most, trim.length - x1)) / trim.length
+    off += max(0.0, max(left, -y0) - min(right, trim.width - y1)) / trim.width
+    return off, max(0.0, least, -most) / trim.length + 0.3 * max(0.0, left, -right) / trim.width
+
+
+@inner
+def _steps_and_islands(blocks: Table, items: Table) -> tuple[int, int]:
+    """About how many steps a foreman would say, and in how many places the articles lie.
+
+    A block's walls are said once, unless those of a block beside or above it come between them.
+    """
+    steps = islands = 0
+    for k in range(len(items)):
+        item, block = items[k], blocks[items[k, BLOCK]]
+        depth, in_step, alone = block[UNIT_X], block[FIRST] == NO_BLOCK, True
+        for j in range(len(items)):
+            other = items[j]
+            along = min(item[X1], other[X1]) - max(item[X0], other[X0])
+            if along > 0 and other[ITEM_GROUP] == item[ITEM_GROUP]:
+                in_step &= blocks[other[BLOCK], UNIT_X] == depth
+            if j < k and along > -depth and blocks[other[BLOCK], PARTS] == block[PARTS]:
+                alone = False
+        walls = block[LENGTH] // depth if block[FIRST] == NO_BLOCK else block[COUNT] // 2 + 1
+        steps, islands = steps + (1 if in_step else walls), islands + alone
+    return steps, islands
+
+
+@routine
+def untidy(trim: Trim, tables: Tables, items: Table, height: int) -> float:
+    """Least for a load that is low, central, short, from the front wall, and in few large blocks."""
+    mass = up = across = 0.0
+    start, end = trim.length, 0.0
+    for k in range(len(items)):
+        item, figures = items[k], tables.figures[items[k, BLOCK]]
+        own = figures[WEIGHT] + 1e-30 * figures[VOLUME]  # where nothing has a weight, by volume
+        mass, up = mass + own, up + own * (item[Z0] + item[Z1]) / 2
+        across += own * (item[Y0] + item[Y1]) / 2
+        start, end = min(start, item[X0]), max(end, item[X1])
+    if not mass:
+        return 0.0
+    steps, islands = _steps_and_islands(tables.blocks, items)
+    return (
+        A_STEP * steps
+        + AN_ISLAND * islands
+        + HEIGHT_OF_WEIGHT * up / mass / height
+        + WEIGHT_TO_ONE_SIDE * abs(across / mass / trim.width - 0.5)
+        + (USED_LENGTH * end + GAP_AT_THE_FRONT * start) / trim.length
+    )
+
+
+@kernel
+def untidiness(trim: Trim, tables: Tables, items: Table, height: int) -> float:
+    return untidy(trim, tables, items, height)
