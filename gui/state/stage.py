@@ -77,6 +77,10 @@ class Stage(QObject):
         self.stowage = Stowage(self.job, self.load, self.index)
         self.steps = np.arange(self.stowage.count)
         self.delivery_order = np.lexsort((-self.steps, self.stowage.stop))
+        self._notes = [note for note in self.plan.notes if note.load == self.index]
+        placed = [step for note in self._notes for step in range(note.first, note.last + 1)]
+        is_whole = len(placed) == self.stowage.count and not self.plan.is_stale(self.job)
+        self._method_order = np.array(placed, int) if is_whole else self.steps
         self._grouping: Grouping | None = None
         self._foreman: Foreman | None = None
         self._ends: dict[Mode, list[int]] = {}
@@ -107,9 +111,7 @@ class Stage(QObject):
         """Selecting a box that is not in view goes to a moment at which it is."""
         if step is not None and not self.aboard[step]:
             loading = self.playback.mode == "load"
-            self.playback.seek(
-                step + 1 if loading else int(np.flatnonzero(self.delivery_order == step)[0])
-            )
+            self.playback.seek(int(np.flatnonzero(self.order == step)[0]) + loading)
         if step is not None:
             self._show_stop_of(step)
         self.selected, self.marked, self._picked = step, marked, None
@@ -119,7 +121,7 @@ class Stage(QObject):
         """Goes to where the group has just been loaded, or is the next to be delivered."""
         last = group.grids[-1].steps[-1]
         loading = self.playback.mode == "load"
-        self.playback.seek(last + 1 if loading else self.delivery_order.tolist().index(last))
+        self.playback.seek(self.order.tolist().index(last) + loading)
         if group.boxes == 1:
             self.select(last)
             return
@@ -152,6 +154,8 @@ class Stage(QObject):
 
     def _group_ends(self) -> list[int]:
         """A repeated wall is played wall by wall."""
+        if self.order is not self.steps and self.playback.mode == "load":
+            return list(range(self.stowage.count + 1))
         if (mode := self.playback.mode) not in self._ends:
             firsts = np.zeros(self.stowage.count, bool)
             firsts[[grid.first for grid in self.grouping.grids]] = True
@@ -185,7 +189,10 @@ class Stage(QObject):
 
     @property
     def order(self) -> np.ndarray:
-        return self.steps if self.playback.mode == "load" else self.delivery_order
+        """Inside the method, boxes go in as the method placed them, and not as the crew would."""
+        if self.playback.mode != "load":
+            return self.delivery_order
+        return self._method_order if self.options.overlay else self.steps
 
     @property
     def moving(self) -> int | None:
@@ -242,7 +249,7 @@ class Stage(QObject):
         if self.moving is not None:
             return self.moving
         if self.playback.mode == "load":
-            return position - 1 if 0 < position < count else None
+            return int(self.order[position - 1]) if 0 < position < count else None
         return int(self.order[position]) if position < count else None
 
     def takeout(self, step: int) -> Takeout:
@@ -252,5 +259,6 @@ class Stage(QObject):
         """The solver's notes up to the box in focus. None apply once the job has changed."""
         if self.plan.is_stale(self.job) or self.playback.mode != "load":
             return []
-        step = self.playback.position - 1 if self.focus is None else self.focus
-        return [note for note in self.plan.notes if note.load == self.index and note.first <= step]
+        ranks = np.argsort(self.order)
+        rank = self.playback.position - 1 if self.focus is None else ranks[self.focus]
+        return [note for note in self._notes if ranks[note.first] <= rank]
