@@ -1,27 +1,32 @@
 """Drives one manoeuvre in MuJoCo, which is imported only when a run starts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from engine.model import InputError, Job, Load, LoadbayError
+from engine.road.blocks import join_into_blocks
 from engine.road.manoeuvre import SECONDS, Manoeuvre, aboard
-from engine.road.world import STEP_SECONDS, Body, Cuboid, Floats, body_of, metres, world_xml
+from engine.road.poses import box_poses, has_fallen
+from engine.road.world import STEP_SECONDS, Body, Cuboid, Floats, body_of, world_xml
 
 GRAVITY = 9.81
-DROP = 0.1  # metres: a box that ends this much lower has fallen
-LEAN = 20  # degrees: so has one that leans by this
+STEPS = round(SECONDS / STEP_SECONDS)
 STEPS_A_FRAME = 5
 FRAME_SECONDS = STEPS_A_FRAME * STEP_SECONDS
+MOST_BOX_BY_BOX = 250
+MOST_BLOCKS = 600
+MOST_BOXES = 10_000
 
 
 @dataclass(frozen=True)
 class Outcome:
     """What one manoeuvre did. Boxes are named by their places in `load.boxes`, from 0.
 
-    After a run that `diverged`, `fallen` is empty and means nothing. `poses[frame, k]` is the
+    After a run that `diverged`, `fallen` is empty and means nothing. `blocks` is the number of
+    rigid blocks that stood for the boxes, or 0 if each moved by itself. `poses[frame, k]` is the
     centre in ticks and the quaternion (w, x, y, z) of box `aboard[k]`, every `FRAME_SECONDS`.
     """
 
@@ -29,6 +34,7 @@ class Outcome:
     aboard: tuple[int, ...]
     fallen: tuple[int, ...]
     diverged: bool = False
+    blocks: int = 0
     poses: Floats | None = field(default=None, compare=False, repr=False)
 
 
@@ -40,6 +46,8 @@ def simulate(
     *,
     fixtures: Iterable[Cuboid] = (),
     frames: bool = False,
+    most_box_by_box: int = MOST_BOX_BY_BOX,
+    progress: Callable[[float], None] = lambda _share: None,
 ) -> Outcome:
     """One manoeuvre, from the load as planned, with the boxes of stop `leg` and later aboard.
 
@@ -48,30 +56,38 @@ def simulate(
     manoeuvre, places = manoeuvre or Manoeuvre(), aboard(job, load, leg)
     if not places:
         raise InputError("no box is aboard on this leg, so there is nothing to test")
+    if len(places) > MOST_BOXES:
+        raise InputError(
+            f"the road test takes {MOST_BOXES:,} boxes, and {len(places):,} are aboard"
+        )
+    fixed = [*((part.position, part.size) for part in job.vehicle.obstacles), *fixtures]
     bodies = [body_of(job, load.boxes[place], place) for place in places]
-    track, diverged = _drive(world_xml(job, bodies, fixtures, manoeuvre.friction), manoeuvre)
-    poses = _box_poses(job, bodies, track if frames else track[[0, -1]])
+    if len(bodies) > most_box_by_box:
+        bodies = _blocks(job, bodies, fixed, manoeuvre)
+    xml = world_xml(job, bodies, fixed, manoeuvre.friction)
+    track, diverged = _drive(xml, manoeuvre, progress)
+    poses = box_poses(job, load, bodies, track if frames else track[[0, -1]])
     down = () if diverged else np.flatnonzero(has_fallen(job, poses[0], poses[-1]))
+    blocks = len(bodies) if len(bodies) < len(places) else 0
     fallen = tuple(places[k] for k in down)
-    return Outcome(manoeuvre, places, fallen, diverged, poses if frames else None)
+    return Outcome(manoeuvre, places, fallen, diverged, blocks, poses if frames else None)
 
 
-def has_fallen(job: Job, before: Floats, after: Floats) -> Any:
-    """For each pose of `after`, whether its box lies lower than `before`, or leans."""
-    dropped = (before[..., 2] - after[..., 2]) * _tick(job) > DROP
-    upright = 1 - 2 * (after[..., 4] ** 2 + after[..., 5] ** 2)
-    return dropped | (upright < np.cos(np.radians(LEAN)))
+def _blocks(
+    job: Job, bodies: Sequence[Body], fixed: Sequence[Cuboid], manoeuvre: Manoeuvre
+) -> list[Body]:
+    blocks = join_into_blocks(job, bodies, fixed, manoeuvre.throw)
+    if len(blocks) > MOST_BLOCKS:
+        raise InputError(
+            f"the road test takes {MOST_BLOCKS:,} blocks of like boxes, "
+            f"and these {len(bodies):,} boxes make {len(blocks):,}"
+        )
+    return blocks
 
 
-def _tick(job: Job) -> float:
-    return float(metres(job, [1])[0])
-
-
-def _box_poses(job: Job, bodies: Sequence[Body], track: Floats) -> Floats:
-    return np.concatenate([track[..., :3] / _tick(job), track[..., 3:]], axis=-1)
-
-
-def _drive(xml: str, manoeuvre: Manoeuvre) -> tuple[Floats, bool]:
+def _drive(
+    xml: str, manoeuvre: Manoeuvre, progress: Callable[[float], None]
+) -> tuple[Floats, bool]:
     """The bodies' poses in each frame, and whether the run diverged after the last of them."""
     mujoco = _mujoco()
     try:
@@ -81,7 +97,7 @@ def _drive(xml: str, manoeuvre: Manoeuvre) -> tuple[Floats, bool]:
         raise InputError(f"the road test cannot model this load: {reason}") from None
     data = mujoco.MjData(model)
     track = [data.qpos.reshape(-1, 7).copy()]
-    for step in range(round(SECONDS / STEP_SECONDS)):
+    for step in range(STEPS):
         model.opt.gravity[:] = GRAVITY * np.array(manoeuvre.pull(step * STEP_SECONDS))
         try:
             mujoco.mj_step(model, data)
@@ -91,6 +107,7 @@ def _drive(xml: str, manoeuvre: Manoeuvre) -> tuple[Floats, bool]:
             return np.array(track), True
         if (step + 1) % STEPS_A_FRAME == 0:
             track.append(data.qpos.reshape(-1, 7).copy())
+            progress((step + 1) / STEPS)
     return np.array(track), False
 
 

@@ -40,12 +40,11 @@ def body_of(job: Job, box: Box, place: int) -> Body:
     return Body(box.position, box.size, float((line and line.weight) or guess), (place,))
 
 
-def world_xml(job: Job, bodies: Sequence[Body], fixtures: Iterable[Cuboid], friction: float) -> str:
-    """Doors are walls. Obstacles and fixtures are part of the vehicle."""
-    fixed = [(obstacle.position, obstacle.size) for obstacle in job.vehicle.obstacles]
+def world_xml(job: Job, bodies: Sequence[Body], fixed: Iterable[Cuboid], friction: float) -> str:
+    """Doors are walls. What is `fixed` is part of the vehicle."""
     parts = [
         *_walls(job),
-        *(_fixed(job, *cuboid) for cuboid in (*fixed, *fixtures)),
+        *(_fixed(job, *cuboid) for cuboid in fixed),
         *(_loose(job, body) for body in bodies),
     ]
     return (

@@ -1,0 +1,80 @@
+"""Joins boxes into rigid blocks, so that a large load can be simulated in seconds.
+
+A block must not be steadier than its boxes. So none is more than one box deep in the direction of
+the throw, and it tips as easily as one of its stacks would. Its boxes are alike in size and weight,
+rest on their whole base, and have the same room ahead, so that none is held by what holds another.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+
+from engine.checks.contacts import find_contacts
+from engine.checks.report import Flags, Ints
+from engine.checks.stowage import Stowage
+from engine.model import Box, Job, Load
+from engine.road.world import Body, Cuboid, metres
+
+SAME_ROOM = 0.03  # metres within which two gaps count as the same
+OPEN = 0.15  # metres of room ahead from which a box may slide off the one below
+UP = 2
+
+
+def join_into_blocks(
+    job: Job, bodies: Sequence[Body], fixed: Sequence[Cuboid], throw: tuple[int, int]
+) -> list[Body]:
+    """Rows across the throw, and stacks of those rows that have something close ahead."""
+    along = 0 if throw[0] else 1
+    stowage = Stowage(job, Load(tuple(Box("", body.position, body.size) for body in bodies)))
+    gaps, travel = _room_ahead(stowage, fixed, along, throw[along]) * metres(job, [1])
+    is_whole = _rests_wholly(stowage)
+    kinds: dict[int, Hashable] = {
+        body.boxes[0]: (body.size, body.kilograms, gaps[k] // SAME_ROOM, travel[k] // SAME_ROOM)
+        for k, body in enumerate(bodies)
+        if is_whole[k]
+    }
+    rows = _joined(bodies, kinds, 1 - along)
+    for body, gap in zip(bodies, gaps, strict=True):
+        if gap > OPEN:
+            kinds.pop(body.boxes[0], None)
+    return _joined(rows, kinds, UP)
+
+
+def _rests_wholly(stowage: Stowage) -> Flags:
+    base = stowage.size[:, 0] * stowage.size[:, 1]
+    return (stowage.low[:, UP] == 0) | (find_contacts(stowage).resting >= base)
+
+
+def _room_ahead(stowage: Stowage, fixed: Sequence[Cuboid], along: int, sign: int) -> Ints:
+    """For each box, the gap ahead of it, and how far it can go if it pushes others before it."""
+    corners = np.reshape(fixed, (-1, 2, 3)).astype(np.int64)
+    low = np.vstack([stowage.low, corners[:, 0]])
+    high = np.vstack([stowage.high, corners.sum(1)])
+    back, front = (low[:, along], high[:, along]) if sign > 0 else (-high[:, along], -low[:, along])
+    wall, across = stowage.job.vehicle.size[along] * (sign > 0), 1 - along
+    gaps, travel = room = np.zeros((2, len(low)), np.int64)
+    for k in np.argsort(-front[: stowage.count]).tolist():
+        ahead = (back >= front[k]) & (low[:, UP] < high[k, UP]) & (high[:, UP] > low[k, UP])
+        ahead &= (low[:, across] < high[k, across]) & (high[:, across] > low[k, across])
+        gaps[k] = back[ahead].min(initial=wall) - front[k]
+        travel[k] = (back + travel)[ahead].min(initial=wall) - front[k]
+    return room[:, : stowage.count]
+
+
+def _joined(bodies: Sequence[Body], kinds: dict[int, Hashable], axis: int) -> list[Body]:
+    """Bodies of one kind that meet face to face along the axis become one. Some have no kind."""
+    lines: dict[Hashable, list[Body]] = defaultdict(list)
+    for body in sorted(bodies, key=lambda body: body.position[axis]):
+        face = [(body.position[k], body.size[k]) for k in range(3) if k != axis]
+        line = lines[kinds.get(body.boxes[0], body.boxes[0]), *face]
+        if line and line[-1].position[axis] + line[-1].size[axis] == body.position[axis]:
+            line[-1] = _extended(line[-1], body, axis)
+        else:
+            line.append(body)
+    return [body for line in lines.values() for body in line]
+
+
+def _extended(body: Body, by: Body, axis: int) -> Body:
+    x, y, z = (body.size[k] + by.size[k] * (k == axis) for k in range(3))
+    return Body(body.position, (x, y, z), body.kilograms + by.kilograms, body.boxes + by.boxes)

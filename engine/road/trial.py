@@ -1,0 +1,33 @@
+"""One run of the road test as a value, which can be sent to another process and put in words."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from engine.model import Job, Load
+from engine.road.manoeuvre import Manoeuvre
+from engine.road.simulation import Outcome, simulate
+from engine.road.world import Cuboid
+
+DIVERGED = "the simulation diverged, so it says nothing about this load"
+PLANNING_AID = "The road test is a planning aid with rigid boxes, and no lashing certificate."
+
+
+@dataclass(frozen=True)
+class Trial:
+    """`leg` is the first stop that is still aboard."""
+
+    job: Job
+    load: Load
+    leg: int
+    manoeuvre: Manoeuvre = field(default_factory=Manoeuvre)
+    fixtures: tuple[Cuboid, ...] = ()
+
+    def run(
+        self, frames: bool = False, progress: Callable[[float], None] = lambda _share: None
+    ) -> Outcome:
+        where = self.job, self.load, self.leg, self.manoeuvre
+        return simulate(*where, fixtures=self.fixtures, frames=frames, progress=progress)
+
+
+def leg_name(job: Job, leg: int) -> str:
+    return f"To {job.stop_label(leg)}"
