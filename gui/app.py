@@ -37,7 +37,7 @@ def _parser() -> argparse.ArgumentParser:
     group.add_argument("--view", choices=("iso", "rear", "side", "top"), default="iso")
     group.add_argument("--colour", choices=("stop", "type", "weight"), default="stop")
     group.add_argument(
-        "--playback", choices=("load", "deliver"), default="load", help="what a film shows"
+        "--playback", choices=("load", "deliver", "road"), default="load", help="what a film shows"
     )
     group.add_argument("--by", choices=("box", "group"), default="box", help="how a film goes on")
     group.add_argument(
@@ -50,6 +50,15 @@ def _parser() -> argparse.ArgumentParser:
     group.add_argument(
         "--progress", action="store_true", help="print the share that is done, a line at a time"
     )
+    road = parser.add_argument_group("a film of the road test, with --playback road")
+    road.add_argument(
+        "--manoeuvre",
+        choices=("braking", "pulling-away", "cornering-left", "cornering-right"),
+        help="default: braking",
+    )
+    road.add_argument("--leg", type=int, metavar="STOP", help="the stop ahead; default: the first")
+    road.add_argument("--g", type=float, help="default: 0.8 in braking, otherwise 0.5")
+    road.add_argument("--friction", type=float, help="default: 0.6")
     return parser
 
 
@@ -61,6 +70,9 @@ def main(words: list[str] | None = None) -> int:
         return 0
     if arguments.export and not arguments.file:
         parser.error("--export needs a FILE")
+    settings = (arguments.manoeuvre, arguments.leg, arguments.g, arguments.friction)
+    if arguments.playback != "road" and settings != (None,) * len(settings):
+        parser.error("--manoeuvre, --leg, --g and --friction need --playback road")
     try:
         if arguments.export:
             from gui.export.command import export

@@ -9,8 +9,13 @@ import typer
 
 from engine import checks
 from engine.cli.output import say, show_report
+from engine.cli.road import drive, road_json, show_road
 from engine.formats.opening import load
 from engine.model import TICKS, InputError, Job, Plan
+from engine.road import DIRECTIONS, Manoeuvre
+from engine.road.manoeuvre import FRICTION
+
+ROAD = "The road test"
 
 
 def check(
@@ -18,20 +23,54 @@ def check(
         Path, typer.Argument(metavar="PLAN.json", help="A Loadbay file with one plan or more.")
     ],
     as_json: Annotated[bool, typer.Option("--json", help="Print the verdicts as JSON.")] = False,
+    road: Annotated[
+        bool,
+        typer.Option(
+            "--road",
+            help="Also brake, pull away and corner on every leg, and say which boxes fall.",
+            rich_help_panel=ROAD,
+        ),
+    ] = False,
+    leg: Annotated[
+        int | None,
+        typer.Option(metavar="STOP", help="Only the leg to this stop.", rich_help_panel=ROAD),
+    ] = None,
+    g: Annotated[
+        float | None,
+        typer.Option(
+            "--g", help="For every direction. Default: 0.8 braking, or 0.5.", rich_help_panel=ROAD
+        ),
+    ] = None,
+    friction: Annotated[
+        float | None, typer.Option(help=f"Default: {FRICTION}.", rich_help_panel=ROAD)
+    ] = None,
 ) -> None:
     """Judge every plan in a file by every rule."""
+    if not road and (leg, g, friction) != (None, None, None):
+        raise InputError("--leg, --g and --friction need --road")
+    grip = FRICTION if friction is None else friction
+    manoeuvres = [Manoeuvre(direction, g, grip) for direction in DIRECTIONS]
     document = load(file)
     if not document.plans:
         raise InputError(f"{file.name}: plans: the file has no plan to check")
     job = document.job
+    if leg is not None and leg not in job.stops:
+        raise InputError(f"--leg: the job has no cargo for stop {leg}")
     judged = [(plan, checks.check(job, plan)) for plan in document.plans]
     ok = all(report.ok for _, report in judged)
     if as_json:
-        print(json.dumps({"ok": ok, "plans": [_verdict(job, *pair) for pair in judged]}))
+        verdicts = [
+            _verdict(job, plan, report)
+            | ({"road": road_json(drive(job, plan, manoeuvres, leg))} if road else {})
+            for plan, report in judged
+        ]
+        print(json.dumps({"ok": ok, "plans": verdicts}))
     else:
         for number, (plan, report) in enumerate(judged, 1):
             say("\n" * (number > 1) + f"Plan {number} of {len(judged)}", "bold")
             show_report(job, plan, report)
+            if road:
+                show_road(plan, drive(job, plan, manoeuvres, leg))
     raise typer.Exit(int(not ok))
 
 

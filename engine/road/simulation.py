@@ -16,6 +16,7 @@ GRAVITY = 9.81
 STEPS = round(SECONDS / STEP_SECONDS)
 STEPS_A_FRAME = 5
 FRAME_SECONDS = STEPS_A_FRAME * STEP_SECONDS
+FASTEST = 50  # m/s, which is more than the hardest manoeuvre can give a box
 MOST_BOX_BY_BOX = 250
 MOST_BLOCKS = 600
 MOST_BOXES = 10_000
@@ -103,12 +104,18 @@ def _drive(
             mujoco.mj_step(model, data)
         except mujoco.FatalError:
             return np.array(track), True
-        if data.warning.number.any():  # it has started afresh, or has left contacts out
+        if _has_diverged(data):
             return np.array(track), True
         if (step + 1) % STEPS_A_FRAME == 0:
             track.append(data.qpos.reshape(-1, 7).copy())
             progress((step + 1) / STEPS)
     return np.array(track), False
+
+
+def _has_diverged(data: Any) -> bool:
+    """MuJoCo warns when it starts afresh or leaves contacts out, but not when it flings a box."""
+    speeds = np.abs(data.qvel.reshape(-1, 6)[:, :3])
+    return bool(data.warning.number.any() or speeds.max() > FASTEST)
 
 
 def _mujoco() -> Any:

@@ -23,6 +23,7 @@ from gui.dialogs.base import ask_save_path_and_kind
 from gui.export.paper import usual_paper
 from gui.export.png import save_png
 from gui.state.camera import VIEWS
+from gui.state.road_test import RoadTest
 from gui.state.stage import Stage
 from gui.widgets.text import tell
 
@@ -82,7 +83,7 @@ class Exporting(QObject):
             "by": stage.playback.pace,
             "view": next((name for name, camera in VIEWS.items() if camera == stage.camera), "iso"),
             "vehicle-number": stage.index + 1,
-        }
+        } | (_road_flags(stage.road) if stage.road.on else {})
         self._dialog = QProgressDialog(
             "Exporting…",
             "Cancel",
@@ -160,6 +161,16 @@ class Exporting(QObject):
             process.kill()
             process.waitForFinished()
             _remove(self._draft.parent)
+
+
+def _road_flags(road: RoadTest) -> dict[str, object]:
+    return {
+        "playback": "road",
+        "manoeuvre": road.manoeuvre.direction.replace(" ", "-"),
+        "leg": road.leg,
+        "g": road.manoeuvre.peak,
+        "friction": road.manoeuvre.friction,
+    }
 
 
 def _remove(folder: Path) -> None:

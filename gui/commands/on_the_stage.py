@@ -7,7 +7,7 @@ from typing import Any
 from gui.state.camera import VIEWS
 from gui.state.hand import Hand
 from gui.state.stage import Stage
-from gui.widgets.actions import playback_handlers
+from gui.widgets.actions import MANOEUVRES, playback_handlers
 
 ORBIT_DEGREES = 10
 ZOOM = 1.25
@@ -29,6 +29,8 @@ def stage_handlers(stage: Stage, hand: Hand) -> dict[str, Callable[..., Any]]:
     units = (None, "mm", "cm", "m", "in")
     return {
         **playback_handlers(stage),
+        "road": stage.road.enter,
+        **{name: partial(stage.road.steer, direction) for direction, name in MANOEUVRES.items()},
         **{name: partial(stage.look, camera) for name, camera in VIEWS.items()},
         **{
             f"colour_{by}": partial(stage.set_options, colouring=by)

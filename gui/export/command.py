@@ -77,9 +77,14 @@ def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report)
         write_sheet(stage, out, progress, arguments.paper, arguments.boxes)
         return
     from gui.export.film import write_film, write_png
+    from gui.export.road_test import stage_road_test
 
+    if arguments.playback == "road":
+        stage_road_test(stage, arguments)
     if out.suffix.lower() == ".png":
         write_png(stage, out)
+    elif stage.road.on:
+        write_film(stage, out, progress)
     else:
         stage.playback.set_pace(arguments.by)
         stage.playback.set_mode(arguments.playback)

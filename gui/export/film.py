@@ -1,8 +1,9 @@
-"""A picture of the plan, and its playback as a film."""
+"""A picture of the plan, and its playback or its road test as a film."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 import imageio_ffmpeg
 import numpy as np
@@ -37,6 +38,26 @@ def _moments(halts: Sequence[int], rate: int) -> Iterator[tuple[int, int, float]
     yield from [(halts[-1], 1, 1.0)] * (2 * rate)
 
 
+def _road_frames(last: int, rate: int) -> list[int]:
+    """At about half speed."""
+    frames = range(0, last, 2 if rate < 20 else 1)
+    return [*[0] * (rate // 2), *frames, *[last] * (2 * rate)]
+
+
+def _shots(stage: Stage, rate: int) -> Iterator[tuple[float, bool]]:
+    """Moves the stage on. For each frame: the share done, and whether it differs from the last."""
+    playback, road = stage.playback, stage.road
+    moments: list[Any] = (
+        _road_frames(road.last_frame, rate) if road.on else list(_moments(playback.halts, rate))
+    )
+    for number, moment in enumerate(moments):
+        if road.on:
+            road.frame = moment
+        else:
+            playback.position, playback.stride, playback.phase = moment
+        yield number / len(moments), number == 0 or moment != moments[number - 1]
+
+
 def write_film(stage: Stage, path: Path, progress: Callable[[float], None]) -> None:
     is_gif = path.suffix.lower() == ".gif"
     size, rate = ((720, 448), 12) if is_gif else ((1280, 720), 24)
@@ -50,7 +71,6 @@ def write_film(stage: Stage, path: Path, progress: Callable[[float], None]) -> N
         if is_gif
         else {}
     )
-    moments, playback = list(_moments(stage.playback.halts, rate)), stage.playback
     with (
         replacing(path) as scratch,
         closing(Studio(stage, LIGHT, *size, 2 if is_gif else 1.25)) as studio,
@@ -61,14 +81,13 @@ def write_film(stage: Stage, path: Path, progress: Callable[[float], None]) -> N
             )
         ) as film:
             film.send(None)
-            for number, moment in enumerate(moments):
-                if number == 0 or moment != moments[number - 1]:
-                    playback.position, playback.stride, playback.phase = moment
+            for share, is_new in _shots(stage, rate):
+                if is_new:
                     studio.scene.refresh()
                     frame = studio.picture(size[1] // 36).convertToFormat(
                         QImage.Format.Format_RGB888
                     )
                 film.send(bytes(frame.constBits()))
-                progress(number / len(moments))
+                progress(share)
         if not scratch.stat().st_size:
             raise OSError(0, "the video encoder wrote nothing")

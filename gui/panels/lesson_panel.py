@@ -6,7 +6,7 @@ from gui.state.lessons import Tour
 from gui.widgets.layouts import button, column, holding, row, scrolling
 from gui.widgets.text import plain_label, set_flag
 
-WORKING = "Running the solver for this step…"
+WORKING = "Running the experiment for this step…"
 STOPPED = "The run for this step was stopped. Go back or on to run it again."
 NOT_BORNE_OUT = "\n\nThis run did not bear the text out: "
 
@@ -26,6 +26,7 @@ class LessonPanel(QWidget):
         )
         tour.changed.connect(self.refresh)
         tour.solving.busy_changed.connect(self.refresh)
+        tour.session.stage.road.changed.connect(self.refresh)
 
     def _is_last(self) -> bool:
         return self.tour.lesson is not None and self.tour.number + 1 == len(self.tour.lesson.steps)
@@ -47,6 +48,6 @@ class LessonPanel(QWidget):
             failed = tour.failed_claims()
             self.text.setText(tour.text() + (NOT_BORNE_OUT + "; ".join(failed)) * bool(failed))
         else:
-            self.text.setText(WORKING if tour.solving.busy else STOPPED)
+            self.text.setText(WORKING if tour.working else STOPPED)
         self.back.setEnabled(tour.number > 0)
         self.next.setText("Finish" if self._is_last() else "Next")

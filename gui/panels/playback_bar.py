@@ -15,6 +15,7 @@ from gui.widgets.theme import icon
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 32)
 PACES = get_args(Pace)
+MODES = ("load", "deliver", "road")
 
 
 class PlaybackBar(QWidget):
@@ -29,7 +30,7 @@ class PlaybackBar(QWidget):
         self.slider = having(
             QSlider(Qt.Orientation.Horizontal), accessibleName="Playback position", minimumWidth=70
         )
-        self.slider.valueChanged.connect(self.playback.seek)
+        self.slider.valueChanged.connect(self._seek)
         self.position = plain_label(wrap=False)
         self.position.setObjectName("position")
         self.speed = having(QComboBox(), accessibleName="Playback speed", toolTip="Playback speed")
@@ -40,7 +41,7 @@ class PlaybackBar(QWidget):
         self.pace = having(QComboBox(), accessibleName="Play by", toolTip="Play by group or by box")
         self.pace.addItems([pace.capitalize() for pace in PACES])
         self.pace.activated.connect(lambda index: self._paces[index].trigger())
-        self._modes = {mode: actions[mode] for mode in ("load", "deliver")}
+        self._modes = {mode: actions[mode] for mode in MODES if mode in actions}
         modes = (action_button(action, with_text=True) for action in self._modes.values())
         steps = (action_button(actions[name]) for name in ("first", "back", "play", "next", "last"))
         layout = row(
@@ -55,30 +56,40 @@ class PlaybackBar(QWidget):
         )
         layout.setSpacing(3)
         self.setLayout(layout)
-        stage.changed.connect(self.refresh)
-        stage.moment_changed.connect(self.refresh)
+        for signal in (stage.changed, stage.moment_changed, stage.road.changed, stage.road.moved):
+            signal.connect(self.refresh)
         self.refresh()
+
+    def _seek(self, position: int) -> None:
+        (self.stage.road if self.stage.road.on else self.playback).seek(position)
 
     def _set_speed(self, index: int) -> None:
         self.playback.speed = SPEEDS[index]
 
-    def refresh(self) -> None:
-        playback, stage = self.playback, self.stage
+    def _position_text(self) -> str:
+        playback, stage, road = self.playback, self.stage, self.stage.road
+        if road.on:
+            return f"{road.seconds:.2f} s"
         focus = stage.played if stage.selected is None else stage.selected
-        self.slider.blockSignals(True)
-        self.slider.setRange(0, playback.count)
-        self.slider.setValue(playback.position)
-        self.slider.blockSignals(False)
         text = (
             f"{playback.position} of {playback.count} {'in' if playback.mode == 'load' else 'out'}"
         )
         if playback.mode == "deliver" and focus is not None:
             text = f"Stop {stage.stowage.stop[focus]}: {text}"
-        self.position.setText(text)
-        self._modes[playback.mode].setChecked(True)
+        return text
+
+    def refresh(self) -> None:
+        playback, road = self.playback, self.stage.road
+        self.slider.blockSignals(True)
+        self.slider.setRange(0, road.last_frame if road.on else playback.count)
+        self.slider.setValue(road.frame if road.on else playback.position)
+        self.slider.blockSignals(False)
+        self.position.setText(self._position_text())
+        self._modes["road" if road.on else playback.mode].setChecked(True)
+        self.pace.setVisible(not road.on)
         self.pace.setCurrentIndex(PACES.index(playback.pace))
         self._paces[PACES.index(playback.pace)].setChecked(True)
-        if playback.playing != self._shown_playing:
-            self._shown_playing = playback.playing
-            self._play.setIcon(icon("pause" if playback.playing else "play"))
+        if (playing := playback.playing or road.playing) != self._shown_playing:
+            self._shown_playing = playing
+            self._play.setIcon(icon("pause" if playing else "play"))
         self.setEnabled(playback.count > 0)

@@ -46,7 +46,8 @@ class Viewport(QtInteractor):
         self.setAccessibleName("3D view")
         self.setMinimumSize(320, 220)
         stage.changed.connect(self.rebuild)
-        stage.moment_changed.connect(self._refresh)
+        for signal in (stage.moment_changed, stage.road.changed, stage.road.moved):
+            signal.connect(self._refresh)
         stage.camera_changed.connect(self._on_camera)
         stage.playback.slid.connect(self._slide)
         self._was_flat = False

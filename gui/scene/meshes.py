@@ -74,7 +74,11 @@ class Solids(Mesh):
         self.actor.GetProperty().SetEdgeColor(*(part / 255 for part in colour))
 
     def place(self, low: ArrayLike, high: ArrayLike) -> None:
-        self._set_points(corners(low, high))
+        self.place_corners(corners(low, high))
+
+    def place_corners(self, points: np.ndarray) -> None:
+        """For cuboids that have turned: [cuboid, corner, axis]."""
+        self._set_points(points)
 
     def paint(self, which: np.ndarray, colours: ArrayLike) -> None:
         """Shows these of the placed cuboids. `colours` has one for all, for each, or for each face."""

@@ -5,7 +5,7 @@ from vtkmodules.vtkRenderingCore import vtkRenderer
 
 from engine.model import TICKS, convert_ticks
 from engine.steps import Group
-from gui.scene import colours
+from gui.scene import colours, road_test
 from gui.scene.colours import Legend, Look
 from gui.scene.fields import sketch_fields
 from gui.scene.lens import Lens
@@ -42,7 +42,7 @@ class Scene:
         self.renderer.SetBackground(*(part / 255 for part in look.background))
         self.colours, self.legend = colours.colouring(stage)
         self.colours[stage.at_fault] = colours.BROKEN
-        self.cargo.place(stage.stowage.low, stage.stowage.high)
+        self._is_placed = False
         for mesh in (self.cargo, self.mover):
             mesh.set_edges(look.edge)
         self._is_enclosure = (
@@ -60,15 +60,32 @@ class Scene:
         facts = self.stage.facts
         return facts.extent if self._is_enclosure and facts else self.stage.job.vehicle.size
 
-    def refresh(self) -> None:
-        stage, look, stowage = self.stage, self.look, self.stage.stowage
-        step, options = stage.focus, stage.options
-        shown = stage.aboard & ~np.isin(stowage.stop, list(options.hidden_stops))
-        shown &= (
+    def _unhidden(self) -> np.ndarray:
+        stowage, options = self.stage.stowage, self.stage.options
+        return ~np.isin(stowage.stop, list(options.hidden_stops)) & (
             stowage.low
-            < np.multiply(options.slice, stage.job.vehicle.size)
+            < np.multiply(options.slice, self.stage.job.vehicle.size)
             + np.greater_equal(options.slice, 1) * 1e18
         ).all(1)
+
+    def _refresh_road(self) -> None:
+        now = road_test.moment(self.stage, self.colours)
+        shown = now.aboard & self._unhidden()
+        self.caption, self._is_placed = road_test.caption(self.stage.road), False
+        self.cargo.place_corners(now.corners)
+        self.mover.actor.VisibilityOff()
+        sketch = self._fixed + road_test.sketch_road(self.stage, now, shown, self.look)
+        self.draw(np.flatnonzero(shown), now.tints[shown], sketch)
+
+    def refresh(self) -> None:
+        stage, look, stowage = self.stage, self.look, self.stage.stowage
+        if stage.road.on:
+            self._refresh_road()
+            return
+        if not self._is_placed:
+            self.cargo.place(stowage.low, stowage.high)
+            self._is_placed = True
+        step, options, shown = stage.focus, stage.options, stage.aboard & self._unhidden()
         painted, sketch = self.colours.copy(), self._fixed + Sketch()
         notes = stage.notes_so_far()
         explaining = options.overlay and bool(notes)
@@ -218,7 +235,9 @@ class Scene:
         self.lens.aim(self.renderer.GetActiveCamera())
 
     def box_at(self, x: float, y: float) -> tuple[int, np.ndarray] | None:
-        """The step of the box under a screen point, and the point on it."""
+        """The step of the box under a screen point, and the point on it. None in a road test."""
+        if self.stage.road.on:
+            return None
         stowage = self.stage.stowage
         hit = self.lens.first_hit(x, y, stowage.low[self.shown], stowage.high[self.shown])
         return hit and (int(self.shown[hit[0]]), hit[1])

@@ -15,6 +15,8 @@ from engine.checks import Report, check
 from engine.formats.files import INSTALLED
 from engine.formats.loadbay_reader import with_rules
 from engine.model import TICKS, Goal, Job, Plan
+from engine.road import Direction, Manoeuvre, Outcome, legs
+from engine.road.trial import DIVERGED, Trial
 from engine.running.messages import Request
 from engine.running.solve import Result
 from gui.state.camera import VIEWS
@@ -39,7 +41,10 @@ class _Data(BaseModel):
 
 
 class Experiment(_Data):
-    """A job and a way to solve it. With `plan_of`, another experiment's plan is judged by this job."""
+    """A job and a way to solve it. With `plan_of`, another experiment's plan is judged by this job.
+
+    With `road`, its first vehicle then makes that manoeuvre, on its first leg or the `leg` named.
+    """
 
     sample: str = ""
     br: tuple[int, int] | None = None
@@ -50,6 +55,14 @@ class Experiment(_Data):
     solver: str = "subvolume"
     parameters: dict[str, Any] = {}
     plan_of: str = ""
+    road: Direction | None = None
+    leg: int | None = None
+
+    def trial(self, run: Run) -> Trial:
+        assert self.road
+        assert run.job
+        load = run.plan.loads[0]
+        return Trial(run.job, load, self.leg or legs(run.job, load)[0], Manoeuvre(self.road))
 
     def job(self) -> Job:
         if self.br is None:
@@ -71,7 +84,7 @@ class Step(_Data):
     show: str
     claims: list[str] = []
     view: str = "iso"
-    mode: Mode = "load"
+    mode: Mode | Literal["road"] = "load"
     at: float = 1.0
     overlay: bool = False
     colouring: Colouring = "stop"
@@ -111,6 +124,10 @@ def lesson_figures(job: Job, plan: Plan, report: Report) -> dict[str, float]:
     }
 
 
+def road_figures(outcome: Outcome) -> dict[str, float]:
+    return {"aboard": len(outcome.aboard), "fallen": len(outcome.fallen)}
+
+
 class Tour(QObject):
     """Takes the window through a lesson, on a desk of its own."""
 
@@ -122,6 +139,7 @@ class Tour(QObject):
         self.lesson: Lesson | None = None
         self.number, self.ready = 0, False
         self.runs: dict[str, Run] = {}
+        self.outcomes: dict[str, Outcome] = {}
         self._figures: dict[str, dict[str, float]] = {}
         self._before = session.stage.options, session.stage.camera
 
@@ -130,11 +148,15 @@ class Tour(QObject):
         assert self.lesson
         return self.lesson.steps[self.number]
 
+    @property
+    def working(self) -> bool:
+        return self.solving.busy or self.session.stage.road.busy
+
     def start(self, lesson: Lesson) -> None:
         self.solving.finish_now()
         if not self.lesson:
             self._before = self.session.stage.options, self.session.stage.camera
-        self.lesson, self.runs, self._figures = lesson, {}, {}
+        self.lesson, self.runs, self.outcomes, self._figures = lesson, {}, {}, {}
         self.session.sit_at(Desk(Work(lesson.experiments[lesson.steps[0].show].job())))
         self.go(0)
 
@@ -150,6 +172,7 @@ class Tour(QObject):
     def go(self, number: int) -> None:
         if self.lesson and 0 <= number < len(self.lesson.steps):
             self.solving.finish_now()
+            self.session.stage.road.leave()
             self.number, self.ready = number, False
             self._prepare()
 
@@ -179,6 +202,12 @@ class Tour(QObject):
                 return
             plan = self.runs[experiment.plan_of].plan
             self._keep(name, Run(plan, job), check(job, plan))
+        for name in wanted:
+            if experiments[name].road and name not in self.outcomes:
+                trial = experiments[name].trial(self.runs[name])
+                self.session.stage.road.runner.start(trial, partial(self._driven, name))
+                self.changed.emit()
+                return
         self._stage_step()
 
     def _keep(self, name: str, run: Run, report: Report) -> None:
@@ -189,6 +218,22 @@ class Tour(QObject):
         if self.lesson and not result.stopped:
             self._keep(name, Run(result.plan, job, result.samples), result.report)
             self._prepare()
+
+    def _driven(self, name: str, outcome: Outcome | str) -> None:
+        if isinstance(outcome, str) or outcome.diverged:
+            reason = outcome if isinstance(outcome, str) else DIVERGED
+            self.solving.failed.emit(f"The lesson's road test has no result: {reason}.")
+        else:
+            self.outcomes[name] = outcome
+            self._figures[name] |= road_figures(outcome)
+            self._prepare()
+
+    def _stage_road_test(self, name: str) -> None:
+        assert self.lesson
+        road, trial = self.session.stage.road, self.lesson.experiments[name].trial(self.runs[name])
+        road.choose(trial.leg, **vars(trial.manoeuvre))
+        road.show(self.outcomes[name])
+        road.toggle()
 
     def _stage_step(self) -> None:
         step, stage = self.step, self.session.stage
@@ -202,7 +247,7 @@ class Tour(QObject):
         )
         stage.look(VIEWS[step.view])
         stage.playback.pace = "box"
-        stage.playback.set_mode(step.mode)
+        stage.playback.set_mode("load" if step.mode == "road" else step.mode)
         stage.playback.seek(round(step.at * stage.playback.count))
         if step.select and stage.facts:
             aboard, height = stage.aboard, stage.stowage.low[:, 2]
@@ -216,6 +261,8 @@ class Tour(QObject):
             if step.mode == "deliver":
                 stage.playback.seek(stage.delivery_order.tolist().index(chosen))
             stage.select(chosen)
+        if step.mode == "road":
+            self._stage_road_test(step.show)
         self.ready = True
         self.changed.emit()
 

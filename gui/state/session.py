@@ -107,6 +107,7 @@ class Session(QObject):
 
     def sit_at(self, desk: Desk) -> None:
         self.desk = desk
+        self.stage.road.leave()
         self.stage.options = replace(
             self.stage.options, hidden_stops=frozenset(), slice=(1.0, 1.0, 1.0)
         )

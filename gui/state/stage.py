@@ -15,6 +15,7 @@ from engine.model.display import Display, WeightUnit
 from engine.steps import Foreman, Group, Grouping
 from gui.state.camera import VIEWS, Camera
 from gui.state.playback import Mode, Playback
+from gui.state.road_test import RoadTest
 
 Colouring = Literal["stop", "type", "weight"]
 
@@ -52,6 +53,7 @@ class Stage(QObject):
         super().__init__(parent)
         self.options, self.camera = Options(), VIEWS["iso"]
         self.playback = Playback(self._group_ends, self)
+        self.road = RoadTest(job, self.playback, self)
         self.playback.stepped.connect(self._on_step)
         self.selected: int | None = None
         self.marked: tuple[int, ...] = ()
@@ -97,6 +99,7 @@ class Stage(QObject):
         if not keep:
             self.selected, self.marked = None, ()
             self.playback.reset(self.stowage.count)
+        self.road.follow(self.job, self.load)
 
     def set_options(self, **changes: Any) -> None:
         self.options = replace(self.options, **changes)
@@ -109,6 +112,8 @@ class Stage(QObject):
 
     def select(self, step: int | None, marked: tuple[int, ...] = ()) -> None:
         """Selecting a box that is not in view goes to a moment at which it is."""
+        if step is not None:
+            self.road.leave()
         if step is not None and not self.aboard[step]:
             loading = self.playback.mode == "load"
             self.playback.seek(int(np.flatnonzero(self.order == step)[0]) + loading)
@@ -142,6 +147,9 @@ class Stage(QObject):
 
     def jump_stop(self, direction: int) -> None:
         """Goes to where the next stop begins, or the one before."""
+        if self.road.on:
+            self.road.jump_leg(direction)
+            return
         stops = self.stowage.stop[self.order]
         starts = [0, *(np.flatnonzero(np.diff(stops)) + 1).tolist(), len(stops)]
         position = self.playback.position

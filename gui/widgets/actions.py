@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 
+from engine.road import Direction
 from gui.state.stage import Stage
 from gui.widgets.theme import icon
 
@@ -30,9 +31,17 @@ class Command(NamedTuple):
 # In a menu, None is a line, and a string is a submenu that the window fills or that is listed here.
 Entry = Command | str | None
 
-PLAYBACK: tuple[Entry, ...] = (
+MANOEUVRES: dict[Direction, str] = {
+    "braking": "brake",
+    "pulling away": "pull_away",
+    "cornering left": "corner_left",
+    "cornering right": "corner_right",
+}
+MODES: tuple[Entry, ...] = (
     Command("load", "&Loading", "L", short="Load", group="mode"),
     Command("deliver", "&Delivering", "D", short="Deliver", group="mode"),
+)
+STEPPING: tuple[Entry, ...] = (
     None,
     Command("by_group", "By &group", "G", group="pace"),
     Command("by_box", "By b&ox", "X", group="pace"),
@@ -45,6 +54,7 @@ PLAYBACK: tuple[Entry, ...] = (
     Command("stop_before", "The stop b&efore", "PgUp"),
     Command("stop_after", "The next &stop", "PgDown"),
 )
+PLAYBACK = (*MODES, *STEPPING)
 MENUS: dict[str, tuple[Entry, ...]] = {
     "&File": (
         Command("new", "&New job", "Ctrl+N"),
@@ -74,6 +84,7 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("add_list", "&Add cargo from a file…", "Ctrl+I", short="From file…"),
         Command("stops", "&Stops…"),
         Command("kits", "&Kits…"),
+        Command("papers", "&Vehicle's axle limits from its papers…"),
         None,
         Command("find", "&Find a box", "Ctrl+F"),
     ),
@@ -103,7 +114,12 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("compare", "&Compare runs…", "Ctrl+K", "compare", "Compare"),
         Command("sweep", "S&weep a parameter…", "Ctrl+W", short="Sweep…"),
     ),
-    "&Playback": PLAYBACK,
+    "&Playback": (
+        *MODES,
+        Command("road", "&Road test", "O", short="Road test", group="mode"),
+        "&Manoeuvre",
+        *STEPPING,
+    ),
     "&View": (
         Command("iso", "From a &corner", "1|Ctrl+1", short="Iso"),
         Command("rear", "From the &rear", "2|Ctrl+2", short="Rear"),
@@ -129,6 +145,12 @@ MENUS: dict[str, tuple[Entry, ...]] = {
     "&Help": (Command("shortcuts", "&Keys and mouse", "F1"), Command("about", "&About Loadbay")),
 }
 SUBMENUS: dict[str, tuple[Entry, ...]] = {
+    "&Manoeuvre": (
+        Command("brake", "&Brake", "5", group="manoeuvre"),
+        Command("pull_away", "&Pull away", "6", group="manoeuvre"),
+        Command("corner_left", "Corner &left", "7", group="manoeuvre"),
+        Command("corner_right", "Corner &right", "8", group="manoeuvre"),
+    ),
     "&Move the view": (
         Command("orbit_left", "Turn the view &left", "Ctrl+Left"),
         Command("orbit_right", "Turn the view &right", "Ctrl+Right"),
@@ -214,17 +236,21 @@ def paint_icons(actions: Iterable[QAction]) -> None:
 
 
 def playback_handlers(stage: Stage) -> dict[str, Callable[..., Any]]:
-    playback = stage.playback
+    playback, road = stage.playback, stage.road
+
+    def by_mode(usually: Callable[[], None], on_the_road: Callable[[], None]) -> Callable[[], None]:
+        return lambda: on_the_road() if road.on else usually()
+
     return {
         "load": partial(playback.set_mode, "load"),
         "deliver": partial(playback.set_mode, "deliver"),
         "by_group": partial(playback.set_pace, "group"),
         "by_box": partial(playback.set_pace, "box"),
-        "play": playback.toggle,
-        "first": partial(playback.seek, 0),
-        "back": playback.back,
-        "next": playback.forward,
-        "last": lambda: playback.seek(playback.count),
+        "play": by_mode(playback.toggle, road.toggle),
+        "first": by_mode(partial(playback.seek, 0), partial(road.seek, 0)),
+        "back": by_mode(playback.back, partial(road.step, -1)),
+        "next": by_mode(playback.forward, partial(road.step, 1)),
+        "last": by_mode(lambda: playback.seek(playback.count), lambda: road.seek(road.last_frame)),
         "stop_before": partial(stage.jump_stop, -1),
         "stop_after": partial(stage.jump_stop, 1),
     }

@@ -24,7 +24,7 @@ from gui.state.hand import Hand
 from gui.state.lessons import Tour
 from gui.state.session import Session
 from gui.state.solving import Solving
-from gui.widgets.actions import MENUS, SUBMENUS, is_local, make_actions, paint_icons
+from gui.widgets.actions import MANOEUVRES, MENUS, SUBMENUS, is_local, make_actions, paint_icons
 from gui.widgets.refusals import refuse, take_typing
 from gui.widgets.theme import Theme, application_icon, apply_theme
 from gui.window.menus import build_menus
@@ -108,10 +108,11 @@ class MainWindow(QMainWindow):
             "add_list": files.add_list,
             "stops": lambda: StopsDialog(self, session).open(),
             "kits": lambda: KitsDialog(self, session).open(),
+            "papers": lambda: PapersDialog(self, session).open(),
             "find": lambda: self.workspace.plan.start_search(),
             "escape": self._escape,
             "solve": self._solve,
-            "stop": self.solving.stop,
+            "stop": self._stop,
             "run_all": self._run_all,
             "compare": lambda: CompareWindow(
                 self, session, self.workspace.runs.chosen(), self.commands["run_all"]
@@ -140,13 +141,14 @@ class MainWindow(QMainWindow):
             session.changed,
             self.stage.changed,
             self.stage.moment_changed,
+            self.stage.road.changed,
             self.solving.busy_changed,
         ):
             signal.connect(self._follow_state)
         session.refused.connect(self._refuse)
         session.edited.connect(self.workspace.notice.hide)
         session.opened.connect(self.workspace.notice.hide)
-        self.workspace.vehicle.papers_wanted.connect(lambda: PapersDialog(self, session).open())
+        self.workspace.vehicle.papers_wanted.connect(self.commands["papers"].trigger)
         self.solving.failed.connect(self.notify)
         self.exporting.finished.connect(self.statusBar().showMessage)
         self.tour.changed.connect(self.workspace.view.setFocus)
@@ -183,10 +185,12 @@ class MainWindow(QMainWindow):
         enabled = {
             "undo": history.canUndo(),
             "redo": history.canRedo(),
-            "stop": busy,
+            "stop": busy or stage.road.busy,
             "export": stage.planned,
             **dict.fromkeys(("solve", "run_all"), not busy and stage.job.box_count > 0),
             **dict.fromkeys(("next_vehicle", "vehicle_before"), len(stage.plan.loads) > 1),
+            **dict.fromkeys(("road", *MANOEUVRES.values()), bool(stage.load.boxes)),
+            **dict.fromkeys(("by_group", "by_box"), not stage.road.on),
             **dict.fromkeys(ON_THE_BOX, stage.focus is not None),
         }
         for key, on in enabled.items():
@@ -213,6 +217,10 @@ class MainWindow(QMainWindow):
         if take_typing():
             self.notify("")
             self.solving.solve()
+
+    def _stop(self) -> None:
+        self.solving.stop()
+        self.stage.road.stop()
 
     def _run_all(self) -> None:
         if not take_typing():
@@ -292,5 +300,6 @@ class MainWindow(QMainWindow):
         self.stage.playback.seek(0)
         self.exporting.cancel()
         self.solving.close()
+        self.stage.road.close()
         self.files.autosave.close()
         self.workspace.view.close()

@@ -12,6 +12,7 @@ from gui.panels.lesson_panel import LessonPanel
 from gui.panels.notices import Caveats, Notice
 from gui.panels.plan_tabs import PlanTabs
 from gui.panels.playback_bar import PlaybackBar
+from gui.panels.road_bar import RoadBar
 from gui.panels.rules_panel import RulesPanel
 from gui.panels.runs import Runs
 from gui.panels.solver_panel import SolverPanel
@@ -42,8 +43,9 @@ class Workspace(QSplitter):
             Caveats(solving),
             PlaybackBar(stage, actions),
         )
+        self.road = RoadBar(stage, actions)
         self.centre = holding(
-            column(self.notice, self.caveats, self.view, self.playback, grow=self.view)
+            column(self.notice, self.caveats, self.view, self.road, self.playback, grow=self.view)
         )
 
         self.vehicle, self.rules = VehiclePanel(session), RulesPanel(session, actions["kits"])

@@ -22,6 +22,8 @@ def test_a_lesson_plays_to_its_end_and_the_checker_bears_it_out(user, title):
     def value(term):
         name, _, figure = term.partition(".")
         run = tour.runs.get(name)
+        if figure in ("aboard", "fallen"):
+            return len(getattr(tour.outcomes[name], figure))
         return (
             lesson_figures(run.job, run.plan, check(run.job, run.plan))[figure]
             if run

@@ -1,0 +1,114 @@
+"""loadbay-cli check --road: every manoeuvre on every leg of a plan."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from engine.checks.report import counted
+from engine.cli.output import MOST_LISTED, progress_bar, say
+from engine.model import InputError, Job, Plan
+from engine.road import Manoeuvre, Outcome, legs
+from engine.road.trial import DIVERGED, PLANNING_AID, Trial, leg_name
+
+BY_BLOCKS = (
+    "Blocks are rigid rows and stacks of like boxes, one box deep in the direction of the throw."
+)
+
+
+class Run(NamedTuple):
+    """`outcome` is a text if the run was refused."""
+
+    load: int
+    trial: Trial
+    outcome: Outcome | str
+
+    @property
+    def fallen(self) -> tuple[int, ...] | None:
+        """None if it is not known."""
+        outcome = self.outcome
+        return None if isinstance(outcome, str) or outcome.diverged else outcome.fallen
+
+
+def drive(job: Job, plan: Plan, manoeuvres: Sequence[Manoeuvre], leg: int | None) -> list[Run]:
+    trials = [
+        (index, Trial(job, load, own, manoeuvre))
+        for index, load in enumerate(plan.loads)
+        for own in legs(job, load)
+        if leg in (None, own)
+        for manoeuvre in manoeuvres
+    ]
+    with progress_bar() as bar:
+        tracked = bar.track(trials, description="road test")
+        return [Run(index, trial, _outcome(trial)) for index, trial in tracked]
+
+
+def _outcome(trial: Trial) -> Outcome | str:
+    try:
+        return trial.run()
+    except InputError as error:
+        return str(error)
+
+
+def _fallen(runs: Sequence[Run]) -> int:
+    return len({(run.load, step) for run in runs for step in run.fallen or ()})
+
+
+def road_json(runs: Sequence[Run]) -> dict[str, Any]:
+    complete = all(run.fallen is not None for run in runs)
+    return {"fallen": _fallen(runs), "complete": complete, "runs": list(map(_run_json, runs))}
+
+
+def _run_json(run: Run) -> dict[str, Any]:
+    manoeuvre, outcome = run.trial.manoeuvre, run.outcome
+    asked = {
+        "load": run.load,
+        "leg": run.trial.leg,
+        "direction": manoeuvre.direction,
+        "g": manoeuvre.peak,
+        "friction": manoeuvre.friction,
+        "fallen": run.fallen,
+    }
+    if isinstance(outcome, str):
+        return asked | {"refused": outcome}
+    facts = {"aboard": len(outcome.aboard), "diverged": outcome.diverged, "blocks": outcome.blocks}
+    return asked | facts
+
+
+def show_road(plan: Plan, runs: Sequence[Run]) -> None:
+    if not runs:
+        say("Road test: no box travels, so there is nothing to test.")
+        return
+    say(f"Road test, friction {runs[0].trial.manoeuvre.friction:g}:", "bold")
+    for (index, leg), own in groupby(runs, lambda run: (run.load, run.trial.leg)):
+        vehicle = f", vehicle {index + 1}" * (len(plan.loads) > 1)
+        say(f"  {leg_name(runs[0].trial.job, leg)}{vehicle}")
+        for run in own:
+            style = None if run.fallen == () else "yellow"
+            say(f"    {run.trial.manoeuvre.label + ':':26} {_result(run.outcome)}", style)
+    say(_total(plan, runs), "green" if all(run.fallen == () for run in runs) else "yellow")
+    if any(isinstance(run.outcome, Outcome) and run.outcome.blocks for run in runs):
+        say(BY_BLOCKS)
+    say(PLANNING_AID)
+
+
+def _total(plan: Plan, runs: Sequence[Run]) -> str:
+    unknown = sum(run.fallen is None for run in runs)
+    if unknown == len(runs):
+        return "No run has a result."
+    total = f"{_fallen(runs):,} of {counted(plan.box_count)} fell in at least one run."
+    return total + f" {unknown:,} of {len(runs):,} runs gave no result." * bool(unknown)
+
+
+def _result(outcome: Outcome | str) -> str:
+    if isinstance(outcome, str):
+        return f"not simulated: {outcome}"
+    if outcome.diverged:
+        return DIVERGED
+    fallen = outcome.fallen
+    steps = ", ".join(str(step + 1) for step in fallen[:MOST_LISTED])
+    steps += f" and {len(fallen) - MOST_LISTED:,} more" * (len(fallen) > MOST_LISTED)
+    return (
+        f"{len(fallen):,} of {len(outcome.aboard):,} fell"
+        + f" ({'box' if len(fallen) == 1 else 'boxes'} {steps})" * bool(fallen)
+        + f", as {outcome.blocks:,} blocks" * bool(outcome.blocks)
+    )
