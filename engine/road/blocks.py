@@ -18,13 +18,17 @@ from engine.road.world import Body, Cuboid, metres
 
 SAME_ROOM = 0.03  # metres within which two gaps count as the same
 OPEN = 0.15  # metres of room ahead from which a box may slide off the one below
+FEW = 250
 UP = 2
 
 
 def join_into_blocks(
     job: Job, bodies: Sequence[Body], fixed: Sequence[Cuboid], throw: tuple[int, int]
 ) -> list[Body]:
-    """Rows across the throw, and stacks of those rows that have something close ahead."""
+    """Rows across the throw, and stacks of the rows that cannot go far.
+
+    If those are too many, it also stacks the rows that have something close ahead of them.
+    """
     along = 0 if throw[0] else 1
     stowage = Stowage(job, Load(tuple(Box("", body.position, body.size) for body in bodies)))
     gaps, travel = _room_ahead(stowage, fixed, along, throw[along]) * metres(job, [1])
@@ -35,10 +39,12 @@ def join_into_blocks(
         if is_whole[k]
     }
     rows = _joined(bodies, kinds, 1 - along)
-    for body, gap in zip(bodies, gaps, strict=True):
-        if gap > OPEN:
-            kinds.pop(body.boxes[0], None)
-    return _joined(rows, kinds, UP)
+    for room in (travel, gaps):
+        held = {body.boxes[0] for body, own in zip(bodies, room, strict=True) if own <= OPEN}
+        blocks = _joined(rows, {first: kinds[first] for first in held & kinds.keys()}, UP)
+        if len(blocks) <= FEW:
+            break
+    return blocks
 
 
 def _rests_wholly(stowage: Stowage) -> Flags:
