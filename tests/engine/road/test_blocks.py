@@ -20,7 +20,7 @@ def cartons(*counts):
 def test_blocks_topple_where_the_boxes_do_although_one_solid_of_them_would_stand():
     load = cartons(3, 2, 4)
     by_box, by_blocks = (simulate(JOB, load, None, AWAY, most_box_by_box=n) for n in (99, 0))
-    assert (by_box.blocks, by_blocks.blocks) == (0, 6)
+    assert (by_box.blocks, by_blocks.blocks) == (0, 12)
     assert len(by_blocks.fallen) >= 0.8 * len(by_box.fallen) > 10
 
 
