@@ -35,7 +35,7 @@ class AutoParameters(Parameters):
     tidy: bool = Field(
         True,
         title="Tidy up when all fits",
-        description="Look for a more compact, lower and better balanced load.",
+        description="Spend the time left on a load that is steadier, lower and in fewer blocks.",
     )
 
 

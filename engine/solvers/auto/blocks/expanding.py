@@ -32,6 +32,7 @@ from engine.solvers.auto.kernels.columns import (
 from engine.solvers.auto.kernels.finish import GAP_AT_THE_FRONT, misplaced, untidy
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.states import copy_state, member, next_group, place
+from engine.solvers.auto.kernels.steadiness import Road
 from engine.solvers.jit import inner, kernel, routine
 from engine.solvers.threads import Share
 
@@ -45,7 +46,7 @@ PARENT, TRIAL, GROUP_START, BEST = range(4)
 # What a partly loaded stop counts for under `whole_stops`: only enough to guide the search.
 PARTLY = 0.05
 # What a load loses for weight that lies off its limits. While tidying, what a shortfall costs.
-OFF_LIMITS, TIDY_SHORTFALL = 3.0, 12.0
+OFF_LIMITS, TIDY_SHORTFALL = 3.0, 20.0
 
 
 @inner
@@ -137,7 +138,8 @@ def _complete(setup: Setup, finish: Finish, work: Workspace, halt: Table) -> flo
     if finish.trim.matters:
         off, push = misplaced(finish.trim, setup.tables, items)
     if finish.tidy:
-        cost = untidy(finish.trim, setup.tables, items, finish.height) + GAP_AT_THE_FRONT * push
+        road = Road(finish.trim, setup.tables, state.items[: counters[ITEMS]], scratch.play)
+        cost = untidy(road, counters[FIXED], finish.height) + GAP_AT_THE_FRONT * push
         score = 1 / (1 + cost + TIDY_SHORTFALL * (max(0.0, 1 - score / finish.enough) + off))
         worth = score + (complete and not off)
     elif off:

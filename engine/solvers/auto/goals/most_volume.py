@@ -10,11 +10,13 @@ from engine.model import Plan
 from engine.solvers.auto.goals.rows import offer_rows
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.attempt import Attempt
-from engine.solvers.auto.planning.loader import Loaded, Loader
+from engine.solvers.auto.planning.loader import Loaded, Loader, tidiness
 
 GROWTH = 4
 FUTILE = 256  # the effort at which a search that loads nothing gives up
 RACE_SHARE = 0.12
+# Of two equally full loads the tidier is kept, unless they are too large to tell quickly.
+MOST_ITEMS_COMPARED = 500
 # However short the time, a greedy load gets this much longer, so that there is a plan.
 GRACE_SECONDS = 0.15
 
@@ -93,7 +95,10 @@ def fill(attempt: Attempt) -> Iterator[Plan]:
                 attempt, contender.loader, vehicles, contender.effort, contender.values
             )
             contender.seconds = max(context.elapsed - began, 1e-4)
-            accepted, volume = attempt.best.consider(loads)
+            is_small = loads and len(loads[-1].packing.items) <= MOST_ITEMS_COMPARED
+            accepted, volume = attempt.best.consider(
+                loads, tidiness(loads[-1]) if is_small else 0.0
+            )
             contender.volume = max(contender.volume, volume)
             if accepted:
                 yield attempt.best.plan

@@ -21,7 +21,7 @@ from engine.solvers.auto.posing.catalogue import Catalogue
 from engine.solvers.auto.posing.search import Packing, Task
 
 MOST_PIECES = 80
-IN_ROWS = 2.0  # a tidiness that no other load has
+IN_ROWS = math.inf  # a tidiness that no other load has
 TRIES_A_PIECE, HOT, COLD = 300, 0.3, 0.004
 # What counts against a layout. Lengths are shares of the vehicle's.
 OFF_LIMITS, GAP_AT_THE_FRONT, USED_LENGTH, UNEVEN_ROW = 60.0, 12.0, 1.0, 5.0

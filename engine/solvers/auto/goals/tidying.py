@@ -2,90 +2,91 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from engine.model import Plan
-from engine.solvers.auto.blocks.beam import BlockSearch
-from engine.solvers.auto.goals.rows import offer_rows
+from engine.solvers.auto.goals.rows import IN_ROWS, offer_rows
 from engine.solvers.auto.kernels import columns as c
-from engine.solvers.auto.kernels.finish import untidiness
 from engine.solvers.auto.planning.attempt import Attempt
-from engine.solvers.auto.planning.loader import Loaded, Loader
-from engine.solvers.auto.posing.catalogue import Catalogue
+from engine.solvers.auto.planning.loader import Loaded, Loader, tidiness
 from engine.solvers.auto.posing.lengths import sums_of
-from engine.solvers.auto.posing.search import tables_for
+from engine.solvers.auto.route.beam import RouteSearch
 
-ROOFS, GROWTH, MOST_EFFORT = 6, 4, 4096
 MOST_SECONDS = 5.0
-SHORTFALL = 12.0
+# The block search: the roofs tried, and what each share of the load that is left out costs.
+ROOFS, GROWTH, MOST_EFFORT, SHORTFALL = 6, 4, 4096, 20.0
+# The route search: its first and widest beam, and the range of its caution.
+FIRST_WIDTH, WIDER, WIDEST = 6.0, 1.35, 400
+FIRST_CAUTION, LEAST_CAUTION, MOST_CAUTION = 1.0, 0.2, 4.0
 LONGEST_TABLE = 100_000
 
 
-@dataclass(eq=False)
-class Contender:
-    """A search under a roof, and the least cost that it has reached."""
-
-    loader: Loader
-    roof: int
-    cost: float = math.inf
-
-
-def cost_of(load: Loaded) -> float:
-    packing, problem = load.packing, load.packing.catalogue.problem
-    tables = tables_for(packing.task, packing.catalogue)
-    return untidiness(problem.trim, tables, packing.items, problem.grid.space[2])
-
-
 def tidy(attempt: Attempt) -> Iterator[Plan]:
-    """Loads the last vehicle again, under roofs of several heights. The better half go on."""
+    """Loads the last vehicle again and again with the search that loaded it."""
     loads = [load for load, _ in attempt.best.sources]
     if len(loads) != len(attempt.best.plan.loads) or not loads or not loads[-1].counts.any():
         return
-    if attempt.best.merit.tidiness:  # it stands in rows already
+    if attempt.best.merit.tidiness == IN_ROWS:
         return
-    *others, last = loads
     if attempt.context.time_limit < math.inf:
         attempt.until = attempt.context.elapsed + MOST_SECONDS
-    contenders, effort = _contenders(attempt, last), 1.0
-    best, least = last, cost_of(last)
+    *others, last = loads
+    own = next(x for x in attempt.loaders if x.problem is last.packing.catalogue.problem)
+    tries = _ever_more_careful if isinstance(own.search, RouteSearch) else _under_several_roofs
     tried_rows = False
-    while attempt.time_left and effort <= min(attempt.most_effort, MOST_EFFORT):
-        for contender in contenders:
+    for load in tries(attempt, own, last, len(others)):
+        attempt.context.progress(None, "steadying the load")
+        if (load.counts != last.counts).any():
+            continue
+        if load.untidiness < last.untidiness:
+            yield from attempt.offer([*others, load], tidiness(load))
+        if not tried_rows and not load.packing.items[:, c.Z0].any():
+            tried_rows = True
+            yield from offer_rows(attempt, others, last.counts)
+            if attempt.best.merit.tidiness == IN_ROWS:
+                return
+
+
+def _ever_more_careful(
+    attempt: Attempt, loader: Loader, last: Loaded, vehicle: int
+) -> Iterator[Loaded]:
+    """Many narrow passes do better than one wide one, which may leave no room for its last boxes.
+
+    Caution grows while everything goes in, and falls when it does not.
+    """
+    effort, caution, roofs = (
+        min(FIRST_WIDTH, attempt.most_effort),
+        FIRST_CAUTION,
+        _roofs(loader, last),
+    )
+    while attempt.time_left and effort <= min(attempt.most_effort, WIDEST):
+        roof = attempt.dice.choice(roofs[-3:])
+        yield (load := loader.tidied(last, vehicle, effort, attempt.deadline, roof, caution))
+        caution *= 1.6 if (load.counts == last.counts).all() else 0.6
+        effort, caution = effort * WIDER, min(max(caution, LEAST_CAUTION), MOST_CAUTION)
+
+
+def _under_several_roofs(
+    attempt: Attempt, own: Loader, last: Loaded, vehicle: int
+) -> Iterator[Loaded]:
+    """After each round the better half go on, with more effort. The last takes the time left."""
+    first = attempt.loaders[0]
+    loaders = [own] if first is own or isinstance(first.search, RouteSearch) else [first, own]
+    costs, effort = {(x, roof): math.inf for x in loaders for roof in _roofs(x, last)}, 1.0
+    while effort <= min(attempt.most_effort, MOST_EFFORT):
+        began, tried = attempt.context.elapsed, len(costs)
+        for loader, roof in costs:
             if not attempt.time_left:
                 return
-            room = (*contender.loader.problem.grid.space[:2], contender.roof)
-            load = contender.loader.pack(
-                last.counts, effort, attempt.deadline, len(others), space=room, tidy=True
-            )
-            missing = 1 - load.worth / last.worth if (load.counts < last.counts).any() else 0.0
-            cost = cost_of(load) + SHORTFALL * missing
-            contender.cost = min(contender.cost, cost)
-            if cost < least and (load.counts == last.counts).all():
-                for plan in attempt.offer([*others, load], 1 / (1 + cost)):
-                    best, least = load, cost
-                    yield plan
-        if not tried_rows and not best.packing.items[:, c.Z0].any():
-            tried_rows = True
-            for plan in offer_rows(attempt, others, last.counts):
-                yield plan
-                return
+            yield (load := loader.tidied(last, vehicle, effort, attempt.deadline, roof, 0.0))
+            cost = load.untidiness + SHORTFALL * (1 - load.worth / last.worth)
+            costs[loader, roof] = min(costs[loader, roof], cost)
         if effort > 1:
-            contenders.sort(key=lambda contender: contender.cost)
-            del contenders[(len(contenders) + 1) // 2 :]
-        effort *= GROWTH
-        attempt.context.progress(None, "tidying the load")
-
-
-def _contenders(attempt: Attempt, last: Loaded) -> list[Contender]:
-    first = attempt.loaders[0]
-    own = next(x for x in attempt.loaders if x.problem is last.packing.catalogue.problem)
-    loaders = [first] if isinstance(own.search, BlockSearch) else [own]
-    if not isinstance(loaders[0].search, BlockSearch):
-        search = BlockSearch(attempt.team, Catalogue(first.problem), attempt.dice)
-        loaders.append(Loader(attempt.cargo, search, attempt.pinned))
-    return [Contender(loader, roof) for loader in loaders for roof in _roofs(loader, last)]
+            costs = dict(sorted(costs.items(), key=lambda pair: pair[1])[: (tried + 1) // 2])
+        a_round = max(1e-4, attempt.context.elapsed - began) * len(costs) / tried
+        rounds = attempt.time_left / a_round
+        effort *= GROWTH if rounds > 2 * GROWTH else max(1.1, 0.9 * rounds / min(2, len(costs)))
 
 
 def _roofs(loader: Loader, last: Loaded) -> list[int]:

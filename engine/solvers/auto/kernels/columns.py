@@ -112,6 +112,7 @@ class Trim(NamedTuple):
 
     length: float
     width: float
+    metre: float
     along: float
     across: float
     tare: float
@@ -150,11 +151,15 @@ class State(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """One thread's working memory. `pieces[side]` are spaces that end where a cut was made."""
+    """One thread's working memory. `pieces[side]` are spaces that end where a cut was made.
+
+    `play` has, for each item, how far it gives way in each of four directions.
+    """
 
     pieces: Table
     piece_counts: Table
     bearing: Figures
+    play: Figures
 
 
 class Level(NamedTuple):

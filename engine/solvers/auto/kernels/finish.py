@@ -24,9 +24,11 @@ from engine.solvers.auto.kernels.columns import (
     Trim,
 )
 from engine.solvers.auto.kernels.placing import moment
+from engine.solvers.auto.kernels.steadiness import Road, unsteadiness
 from engine.solvers.jit import inner, kernel, routine
 
 # What makes a load untidy. Lengths count as shares of the vehicle's.
+A_FALL, ALL_FALLING = 0.02, 8.0
 A_STEP, AN_ISLAND = 0.006, 0.015
 HEIGHT_OF_WEIGHT, WEIGHT_TO_ONE_SIDE, USED_LENGTH, GAP_AT_THE_FRONT = 1.0, 1.0, 0.15, 4.0
 
@@ -103,21 +105,24 @@ def _steps_and_islands(blocks: Table, items: Table) -> tuple[int, int]:
 
 
 @routine
-def untidy(trim: Trim, tables: Tables, items: Table, height: int) -> float:
-    """Least for a load that is low, central, short, from the front wall, and in few large blocks."""
+def untidy(road: Road, fixed: int, height: int) -> float:
+    """Least for a load that is steady, low, central, from the front wall, and in few large blocks."""
+    trim, tables, items, boxes = road.trim, road.tables, road.items[fixed:], 0
     mass = up = across = 0.0
     start, end = trim.length, 0.0
     for k in range(len(items)):
         item, figures = items[k], tables.figures[items[k, BLOCK]]
         own = figures[WEIGHT] + 1e-30 * figures[VOLUME]  # where nothing has a weight, by volume
         mass, up = mass + own, up + own * (item[Z0] + item[Z1]) / 2
+        boxes += tables.blocks[item[BLOCK], COUNT]
         across += own * (item[Y0] + item[Y1]) / 2
         start, end = min(start, item[X0]), max(end, item[X1])
     if not mass:
         return 0.0
     steps, islands = _steps_and_islands(tables.blocks, items)
     return (
-        A_STEP * steps
+        unsteadiness(road) * max(A_FALL, ALL_FALLING / boxes)
+        + A_STEP * steps
         + AN_ISLAND * islands
         + HEIGHT_OF_WEIGHT * up / mass / height
         + WEIGHT_TO_ONE_SIDE * abs(across / mass / trim.width - 0.5)
@@ -126,5 +131,5 @@ def untidy(trim: Trim, tables: Tables, items: Table, height: int) -> float:
 
 
 @kernel
-def untidiness(trim: Trim, tables: Tables, items: Table, height: int) -> float:
-    return untidy(trim, tables, items, height)
+def untidiness(road: Road, fixed: int, height: int) -> float:
+    return untidy(road, fixed, height)

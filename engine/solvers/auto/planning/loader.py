@@ -8,10 +8,12 @@ import numpy as np
 
 from engine.model import Box, Triple
 from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.kernels.finish import untidiness
+from engine.solvers.auto.kernels.steadiness import RIGHTWARD, Road
 from engine.solvers.auto.planning.trimming import trimmed
 from engine.solvers.auto.posing.bare_vehicle import BareVehicle
 from engine.solvers.auto.posing.cargo_lines import CargoLines, Counts
-from engine.solvers.auto.posing.search import BeamSearch, Packing, Task
+from engine.solvers.auto.posing.search import BeamSearch, Packing, Task, tables_for
 from engine.solvers.gravity import settled
 
 KIT_PRIORITY = 2.0
@@ -54,9 +56,22 @@ class Loaded:
         return dict(zip(settled(job.vehicle, boxes) if settle else boxes, numbers, strict=True))
 
     @cached_property
+    def untidiness(self) -> float:
+        packing, problem = self.packing, self.packing.catalogue.problem
+        fixed, tables = packing.task.bare.fixed, tables_for(packing.task, packing.catalogue)
+        items = np.concatenate([fixed, packing.items])
+        road = Road(problem.trim, tables, items, np.empty((len(items), RIGHTWARD + 1)))
+        return untidiness(road, len(fixed), problem.grid.space[2])
+
+    @cached_property
     def worth(self) -> float:
         """The share of a vehicle that it fills, once broken kits are taken out."""
         return float(self.cargo.whole_kits(self.counts) @ self.cargo.volumes)
+
+
+def tidiness(load: Loaded) -> float:
+    """Above 0, and greater for a better load."""
+    return 1 / (1 + load.untidiness)
 
 
 class Loader:
@@ -90,7 +105,6 @@ class Loader:
         vehicle: int = 0,
         values: c.Figures | None = None,
         space: Triple | None = None,
-        tidy: bool = False,
     ) -> Loaded:
         """`values` are for each line. A `space` smaller than the vehicle is filled from the front."""
         task = self.task(offer, vehicle)._replace(
@@ -99,9 +113,18 @@ class Loader:
             if values is None
             else np.maximum.reduceat(values[self._lines], self._starts),
             from_front=space is not None,
-            tidy=tidy,
         )
         return self.loaded(offer, self.search.pack(task, effort, deadline))
+
+    def tidied(
+        self, load: Loaded, vehicle: int, effort: float, deadline: float, roof: int, caution: float
+    ) -> Loaded:
+        """The same boxes again, from the front wall and under a roof, as tidily as they go."""
+        task = self.task(load.counts, vehicle)
+        task = task._replace(
+            space=(*task.space[:2], roof), from_front=True, tidy=True, caution=caution
+        )
+        return self.loaded(load.counts, self.search.pack(task, effort, deadline))
 
     def task(self, offer: Counts, vehicle: int) -> Task:
         of_each_kind = np.add.reduceat(offer[self._lines], self._starts).astype(np.int32)

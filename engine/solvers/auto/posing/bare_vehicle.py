@@ -120,6 +120,7 @@ class BareVehicle:
             pieces=np.empty((6, spaces, c.IS_NEW + 1), np.int32),
             piece_counts=np.empty(32, np.int32),
             bearing=np.empty((self.most_items, c.BEARING_COLUMNS)),
+            play=np.empty((self.most_items, 4)),
         )
 
     def start(self, limits: c.Limits, tables: c.Tables, offer: c.Table, spaces: int) -> c.State:

@@ -22,7 +22,8 @@ class Task(NamedTuple):
 
     A box is worth its entry in `values`, or else its volume. With `from_front` the load is
     built from the front wall, where otherwise a single group is built from both ends. With
-    `tidy`, the search goes on when all is in, for the load that is tidiest.
+    `tidy`, the search goes on when all is in, for the load that is tidiest. The route search then
+    gives up `caution` average boxes of room to keep one box from falling.
     """
 
     bare: BareVehicle
@@ -31,6 +32,7 @@ class Task(NamedTuple):
     values: c.Figures | None = None
     from_front: bool = False
     tidy: bool = False
+    caution: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)

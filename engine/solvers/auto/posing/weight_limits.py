@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from engine.model import Door, Job
+from engine.model.units import MILLIMETRES, TICKS
 from engine.solvers.auto.kernels import columns as c
 
 
@@ -35,6 +36,7 @@ def trim_for(job: Job, step: int, doors: Sequence[Door], has_pins: bool) -> c.Tr
     return c.Trim(
         length=length,
         width=width,
+        metre=float(1000 * TICKS / MILLIMETRES[job.unit] / step),
         along=float(balance.along) * length if balance else math.inf,
         across=float(balance.across) * width if balance else math.inf,
         tare=float(vehicle.tare or 0),

@@ -35,20 +35,26 @@ from engine.solvers.auto.kernels.columns import (
     State,
     Table,
     Tables,
+    Trim,
 )
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.spaces import shade
 from engine.solvers.auto.kernels.states import copy_state, member, next_group, place
+from engine.solvers.auto.kernels.steadiness import Road, at_risk, unsteadiness
 from engine.solvers.auto.route.outlook import Outlook
 from engine.solvers.auto.route.prospects import Prospects, room_left
 from engine.solvers.jit import inner, kernel, routine
 from engine.solvers.threads import Share
 
+# A move that puts this many more boxes at risk than another is not looked at further.
+RECKLESS = 0.6
+
 
 class Setup(NamedTuple):
     """All that stays the same on one level, which loads box number `step` of the route.
 
-    A kind's blocks, one for each way it can stand, start at `kind_blocks[kind]`.
+    A kind's blocks, one for each way it can stand, start at `kind_blocks[kind]`. With
+    `caution`, each box that is likely to fall counts against a state as that much volume.
     """
 
     limits: Limits
@@ -57,6 +63,8 @@ class Setup(NamedTuple):
     prospects: Prospects
     kind_blocks: Table
     step: int
+    trim: Trim
+    caution: float
 
 
 class Workspace(NamedTuple):
@@ -81,11 +89,13 @@ def _apply(
 
 
 @inner
-def _worthwhile(limits: Limits, door: Table, space: Table, block: Table, anchor: int) -> bool:
+def _worthwhile(
+    limits: Limits, door: Table, space: Table, block: Table, anchor: int, cautious: bool
+) -> bool:
     """Whether this corner differs enough from the others to be tried.
 
     On the floor a box goes to the deep end. On a top it goes flush toward the door, or to the deep
-    end if that leaves room for another.
+    end if that leaves room for another. A cautious search tries every corner of a top.
     """
     out = door[AXIS]
     slack_out = space[out + HIGH] - space[out] - block[out]
@@ -95,6 +105,8 @@ def _worthwhile(limits: Limits, door: Table, space: Table, block: Table, anchor:
         return False
     if space[Z0] == 0:
         return not toward_door and not (high_across and (slack_across == 0 or out == Y0))
+    if cautious:
+        return not ((toward_door and slack_out == 0) or (high_across and slack_across == 0))
     if 0 <= slack_out < limits.least_side and not toward_door:
         return False
     return not (high_across == (out == X0) and 0 <= slack_across < limits.least_side)
@@ -121,7 +133,13 @@ def _keep(moves: Table, scores: Figures, block: int, row: int, anchor: int, scor
 def _judge(
     setup: Setup, state: State, child: State, scratch: Scratch, block: int, row: int
 ) -> float:
-    limits, tables, outlook, prospects, _, step = setup
+    limits, tables, outlook, prospects, step = (
+        setup.limits,
+        setup.tables,
+        setup.outlook,
+        setup.prospects,
+        setup.step,
+    )
     copy_state(state, child, False)
     _apply(limits, tables, child, scratch, block, row)
     # Later stops get only what this stop's boxes leave in sight, so judge as if it were finished.
@@ -140,10 +158,11 @@ def advance(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
 
     A move with no space has a kind in place of a block, and leaves one box of it behind.
     """
-    limits, tables, _, prospects, kind_blocks, _ = setup
+    limits, tables, kind_blocks = setup.limits, setup.tables, setup.kind_blocks
     before, beam, chosen, moves, scores = level
     own, scratch = work
     thread, threads, halt = share
+    cautious = setup.caution > 0
     for k in range(len(chosen) * thread // threads, len(chosen) * (thread + 1) // threads):
         if halt[0] and k:
             beam.sums[k, TOTAL] = -1.0
@@ -160,19 +179,32 @@ def advance(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
         child = State(
             own.counters[0], own.sums[0], own.left[0], state.items, own.bearing[0], own.spaces[0]
         )
-        group, tried = state.counters[GROUP], 0
+        group, tried, count = state.counters[GROUP], 0, state.counters[ITEMS]
+        road, risk, least = (
+            Road(setup.trim, tables, state.items[: count + 1], scratch.play),
+            0.0,
+            1e9,
+        )
+        if cautious:
+            risk = unsteadiness(Road(setup.trim, tables, state.items[:count], scratch.play))
         for kind in range(tables.kinds[group], tables.kinds[group + 1]):
-            if not state.left[kind] or tried == prospects.choices:
+            if not state.left[kind] or tried == setup.prospects.choices:
                 continue
             tried += 1
             for row in range(state.counters[SPACES]):
                 space = state.spaces[row]
                 for block in range(kind_blocks[kind], kind_blocks[kind + 1]):
                     for anchor in range(4):
-                        if _worthwhile(
-                            limits, tables.doors[space[DOOR]], space, tables.blocks[block], anchor
-                        ) and locate(limits, tables, state, scratch, row, block, anchor):
+                        door, sizes = tables.doors[space[DOOR]], tables.blocks[block]
+                        if not _worthwhile(limits, door, space, sizes, anchor, cautious):
+                            continue
+                        if not locate(limits, tables, state, scratch, row, block, anchor):
+                            continue
+                        more = at_risk(road, count) if cautious else 0.0
+                        least = min(least, more)
+                        if more <= least + RECKLESS:
                             score = _judge(setup, state, child, scratch, block, row)
+                            score += setup.caution * (4 * len(state.items) - risk - more)
                             _keep(moves[k], scores[k], block, row, anchor, score)
             if tried == 1 and not limits.strict:
                 score = _judge(setup, state, child, scratch, kind, NO_SPACE)

@@ -28,6 +28,9 @@ SHARPNESS, TO_COME = 4.0, 1.3
 # The kinds of a stop that are tried next, and the children that one state may have.
 CHOICES, CHILDREN, CHILDREN_WHILE_NARROW = 16, 4, 32
 
+# While tidying, states are slow to judge: fewer kinds are tried, and fewer states fill the threads.
+TIDY_CHOICES, STATES_FOR_THREADS, TIDY_STATES_FOR_THREADS = 6, 64, 4
+
 HEADROOM_STEPS = 32
 OUTLOOK_CELLS = 8_000_000
 
@@ -72,6 +75,7 @@ class RouteSearch(BeamSearch):
     def pack(self, task: Task, effort: float, deadline: float) -> Packing:
         team, bare, problem = self.team, task.bare, self.problem
         limits, tables = limits_for(task), tables_for(task._replace(values=None), self.catalogue)
+        limits = limits._replace(strict=True) if task.tidy else limits
         sequence = np.repeat(np.arange(len(task.offer)), task.offer)
         outlook = self._outlook(task, sequence)
         to_come = np.append(np.cumsum(problem.volumes[sequence][::-1])[::-1], [0, 0]) + 1e-9
@@ -81,8 +85,10 @@ class RouteSearch(BeamSearch):
             exposure=EXPOSURE / max(1, limits.arm),
             to_come=0.0,
             sharpness=0.0 if limits.strict else SHARPNESS,
-            choices=CHOICES,
+            choices=TIDY_CHOICES if task.tidy else CHOICES,
         )
+        caution = task.caution * float(to_come[0]) / max(1, len(sequence))
+        enough_states = TIDY_STATES_FOR_THREADS if task.tidy else STATES_FOR_THREADS
         spaces = min(40 + 2 * bare.most_items, 60 + bare.most_items // 4) * len(tables.doors)
         widest = width = max(1, min(int(effort), BEAM_BYTES // bare.state_bytes(spaces)))
         works = [Workspace(bare.pool(1, spaces), bare.scratch(spaces)) for _ in range(team.size)]
@@ -97,17 +103,29 @@ class RouteSearch(BeamSearch):
             moves = np.zeros((len(chosen), kept, 3), np.int32)
             scores = np.full(moves.shape[:2], -1.0)
             judging = prospects._replace(to_come=TO_COME * float(to_come[step + 1]))
-            setup = Setup(limits, tables, outlook, judging, self._kind_blocks, step)
+            setup = Setup(
+                limits, tables, outlook, judging, self._kind_blocks, step, problem.trim, caution
+            )
             level = c.Level(before, pools[0], chosen, moves, scores)
-            team.share(advance, (setup, level), works if len(chosen) >= 64 else works[:1], deadline)
+            team.share(
+                advance,
+                (setup, level),
+                works if len(chosen) >= enough_states else works[:1],
+                deadline,
+            )
             values = pools[0].sums[: len(chosen), c.TOTAL]
             if values.max() > best_value:
-                best, best_value = loaded_items(pools[0], int(values.argmax())), values.max()
+                best, best_value = (
+                    loaded_items(pools[0], int(np.argmax(values >= values.max() * (1 - 1e-9)))),
+                    values.max(),
+                )
             made, step = made + len(chosen), step + 1
-            if made > 2000 and np.isfinite(deadline):
+            if made > (200 if task.tidy else 2000) and np.isfinite(deadline):
                 now = team.context.elapsed
                 levels = (
-                    max(self._depth + 4 - step, 4) if limits.strict else len(sequence) + 2 - step
+                    max(self._depth + 4 - step, 4)
+                    if limits.strict and not task.tidy
+                    else len(sequence) + 2 - step
                 )
                 width = max(1, min(widest, int((deadline - now) / (now - began) * made / levels)))
             picked = best_distinct(scores, width)

@@ -1,0 +1,253 @@
+"""How many boxes of a load are likely to fall on the road, with no simulation.
+
+Friction holds a box in a bend and when pulling away, but not under braking. Then it slides forward
+until something at its level stops it, and falls if its middle passes the edge of the tops under it.
+In any direction a stack tips where its centre of gravity is too high for its foot, unless a wall or a
+neighbour is near enough to lean on. An item is judged on its last leg, when all that is for earlier
+stops has gone. Of a grid, only the boxes on each face are looked at, and those behind follow them.
+"""
+
+from typing import NamedTuple
+
+from engine.solvers.auto.kernels.columns import (
+    BLOCK,
+    COUNT,
+    FIRST,
+    HEIGHT,
+    HIGH,
+    ITEM_GROUP,
+    NO_BLOCK,
+    TOP_BASE,
+    UNIT_X,
+    WEIGHT,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    Z0,
+    Z1,
+    Figures,
+    Table,
+    Tables,
+    Trim,
+)
+from engine.solvers.jit import inner, routine
+
+# The columns of `play`: how far an item gives way in each direction.
+FORWARD, LEFTWARD, REARWARD, RIGHTWARD = range(4)
+
+BRAKING, OTHERWISE = 0.75, 0.5  # g. Sliding takes a little off the 0.8 of EN 12195-1
+# In metres: how far a free box slides, the least ledge that stops it, and a step that it survives.
+SLIDE, LEDGE, STEP_DOWN = 1.1, 0.05, 0.08
+# In metres: how far a stack that leans on a free box pushes it.
+SHOVED = 0.3
+# A stack may lean by this much and come back. A neighbour must cover this share of a face.
+LEAN, COVER = 0.16, 0.25
+# Even where nothing falls, a box with room to slide counts for this much.
+LOOSE = 0.06
+
+
+class Road(NamedTuple):
+    """A finished load, or the part of one so far. `play` has a row for each item."""
+
+    trim: Trim
+    tables: Tables
+    items: Table
+    play: Figures
+
+
+class Cell(NamedTuple):
+    """One box of an item, as seen by something that moves with it: `front` is its leading face."""
+
+    item: int
+    front: float
+    depth: float
+    left: float
+    right: float
+    base: float
+    top: float
+
+
+@inner
+def _leading(items: Table, k: int, way: int) -> tuple[int, int]:
+    """An item's rear and leading face, in coordinates that grow in the direction of travel."""
+    axis = way & 1
+    if way < REARWARD:
+        return -items[k, axis + HIGH], -items[k, axis]
+    return items[k, axis], items[k, axis + HIGH]
+
+
+@inner
+def _units(road: Road, k: int) -> tuple[int, int, int]:
+    """The size of one box of an item. What is fixed or joined counts as one piece."""
+    r = road.items[k]
+    if r[BLOCK] == NO_BLOCK or road.tables.blocks[r[BLOCK], FIRST] != NO_BLOCK:
+        return r[X1] - r[X0], r[Y1] - r[Y0], r[Z1] - r[Z0]
+    block = road.tables.blocks[r[BLOCK]]
+    return block[UNIT_X], block[UNIT_X + 1], block[HEIGHT] - block[TOP_BASE]
+
+
+@inner
+def _box_weight(road: Road, k: int) -> float:
+    block = road.items[k, BLOCK]
+    return road.tables.figures[block, WEIGHT] / road.tables.blocks[block, COUNT] + 1e-9
+
+
+@inner
+def _stays(items: Table, k: int, group: int) -> bool:
+    """Whether item k is still there on the last leg of a group."""
+    return (items[k, ITEM_GROUP] <= group) | (items[k, BLOCK] == NO_BLOCK)
+
+
+@routine
+def _ahead(road: Road, cell: Cell, way: int, group: int, least_top: float, lean: float) -> float:
+    """How far the box can go before something that reaches `least_top` stops it.
+
+    With a `lean`, that share of the height at which they meet is taken off.
+    """
+    items, across = road.items, 1 - (way & 1)
+    wall = 0.0 if way < REARWARD else road.trim.length if way == REARWARD else road.trim.width
+    nearest, cover = wall - cell.front - lean * cell.top, COVER * (cell.right - cell.left)
+    for k in range(len(items)):
+        shared = min(cell.right, items[k, across + HIGH]) - max(cell.left, items[k, across])
+        if (shared >= cover) & (items[k, Z1] >= least_top) & (items[k, Z0] < cell.top):
+            back, front = _leading(items, k, way)
+            if front > cell.front and _stays(items, k, group):
+                gap = max(0.0, back - cell.front) + road.play[k, way]
+                nearest = min(nearest, gap - lean * min(cell.top, items[k, Z1]))
+    return nearest
+
+
+@routine
+def _under(road: Road, cell: Cell, way: int) -> Cell:
+    """The box under this one's middle. Its item is -1 if that is the floor or something fixed."""
+    items, axis = road.items, way & 1
+    along, beside = cell.front - cell.depth / 2, (cell.left + cell.right) / 2
+    for k in range(len(items) if cell.base > 0 else 0):
+        back, front = _leading(items, k, way)
+        holds = back <= along < front and items[k, 1 - axis] <= beside < items[k, 1 - axis + HIGH]
+        if holds and items[k, Z0] < cell.base <= items[k, Z1] and items[k, BLOCK] != NO_BLOCK:
+            x, y, height = _units(road, k)
+            depth, breadth = (float(y), float(x)) if axis else (float(x), float(y))
+            left = beside - (beside - items[k, 1 - axis]) % breadth
+            ahead = along - (along - back) % depth + depth
+            return Cell(k, ahead, depth, left, left + breadth, cell.base - height, cell.base)
+    return Cell(-1, cell.front, cell.depth, cell.left, cell.right, cell.base, cell.top)
+
+
+@inner
+def _between(value: float, none: float, all: float) -> float:
+    return min(1.0, max(0.0, (value - none) / (all - none)))
+
+
+@routine
+def _tipping(road: Road, top: Cell, way: int, group: int) -> float:
+    """How many boxes of the stack under a box tip over."""
+    cell, push = top, BRAKING if way == FORWARD else OTHERWISE
+    mass = height = along = boxes = worst = 0.0
+    held = 1e18
+    while cell.item >= 0:
+        weight = _box_weight(road, cell.item)
+        mass, boxes = mass + weight, boxes + 1
+        height += weight * (cell.base + cell.top) / 2
+        along += weight * (cell.front - cell.depth / 2)
+        foot = max(cell.front - along / mass, 0.01 * cell.depth)
+        least_top = max(height / mass - foot / push, cell.base + LEDGE * road.trim.metre)
+        held = min(held, _ahead(road, cell, way, group, least_top, LEAN))
+        gap = held + LEAN * cell.base
+        if gap <= 0:
+            break
+        risk = _between(push * (height / mass - cell.base) / foot, 0.8, 1.05)
+        worst = max(worst, boxes * risk * _between(gap, 0.0, 0.08 * (top.top - cell.base)))
+        lower = _under(road, cell, way)
+        if lower.front < cell.front:  # it bridges to another box, which makes a long foot
+            break
+        cell = lower
+    return worst
+
+
+@inner
+def _edge(road: Road, cell: Cell, group: int) -> float:
+    """How far forward the tops under a box, and those level with them, go on."""
+    items, edge, middle = road.items, cell.front, (cell.left + cell.right) / 2
+    lowest, highest = cell.base - STEP_DOWN * road.trim.metre, cell.base + LEDGE * road.trim.metre
+    for k in range(len(items)):
+        is_level = (items[k, Z1] >= lowest) & (items[k, Z1] < highest)
+        is_level &= (items[k, Y0] < middle) & (middle < items[k, Y1])
+        if is_level and -items[k, X1] <= edge + 0.3 * cell.depth and _stays(items, k, group):
+            edge = max(edge, -items[k, X0])
+    return edge
+
+
+@routine
+def _sliding(road: Road, foot: Cell, layers: int, rows: int, group: int) -> tuple[float, float]:
+    """How many boxes slide off a column of the front face and those behind it, and how far they go."""
+    metre, height, lower = road.trim.metre, foot.top - foot.base, _under(road, foot, FORWARD)
+    carried = road.play[lower.item, FORWARD] if lower.item >= 0 else 0.0
+    falling = travelled = 0.0
+    for layer in range(layers):
+        base = foot.base + layer * height
+        cell = Cell(foot.item, foot.front, foot.depth, foot.left, foot.right, base, base + height)
+        travel = min(SLIDE * metre, _ahead(road, cell, FORWARD, group, base + LEDGE * metre, 0.0))
+        if base > 0 and travel > 0.25 * cell.depth:
+            margin = _edge(road, cell, group) - cell.front + cell.depth / 2
+            past = (travel - 0.5 * carried - margin) / cell.depth
+            falling += _between(past, -0.2, 0.1) * min(rows, 1 + max(0.0, past))
+        falling += LOOSE * min(rows, 3) * travel / (SLIDE * metre)
+        carried, travelled = travel, travelled + travel / layers
+    return falling, travelled
+
+
+@routine
+def at_risk(road: Road, k: int) -> float:
+    """The boxes that item k is likely to lose or bring down. Writes its row of `play`."""
+    item, units = road.items[k], _units(road, k)
+    group, layers, total = item[ITEM_GROUP], (item[Z1] - item[Z0]) // units[2], 0.0
+    metre = road.trim.metre
+    for way in range(RIGHTWARD + 1):
+        axis, (back, front) = way & 1, _leading(road.items, k, way)
+        depth, breadth = units[axis], units[1 - axis]
+        rows, columns = (front - back) // depth, (item[1 - axis + HIGH] - item[1 - axis]) // breadth
+        stride, give = 1 + columns // 12, 0.0
+        for column in range(0, columns, stride):
+            left, weight = float(item[1 - axis] + column * breadth), min(stride, columns - column)
+            top = Cell(
+                k,
+                float(front),
+                float(depth),
+                left,
+                left + breadth,
+                float(item[Z1] - units[2]),
+                float(item[Z1]),
+            )
+            falling = _tipping(road, top, way, group) * min(rows, 3)
+            if way == FORWARD:
+                foot = Cell(
+                    k,
+                    top.front,
+                    top.depth,
+                    left,
+                    top.right,
+                    float(item[Z0]),
+                    float(item[Z0] + units[2]),
+                )
+                sliding, travel = _sliding(road, foot, layers, rows, group)
+                falling = max(falling, sliding)
+            else:
+                free = _ahead(road, top, way, group, top.base + LEDGE * metre, 0.0)
+                travel = min(free, (SLIDE if falling else SHOVED / rows**2) * metre)
+            total, give = total + weight * falling, give + weight * travel / columns
+        road.play[k, way] = give
+    return total
+
+
+@routine
+def unsteadiness(road: Road) -> float:
+    """The boxes that the whole load is likely to lose."""
+    total = 0.0
+    for k in range(len(road.items)):
+        for column in range(RIGHTWARD + 1):
+            road.play[k, column] = 0.0
+    for k in range(len(road.items)):
+        total += at_risk(road, k) if road.items[k, BLOCK] != NO_BLOCK else 0.0
+    return total
