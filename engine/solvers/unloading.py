@@ -77,7 +77,7 @@ def _has_aisle(dock: Dock, memory: Memory, count: int, i: int, door: int) -> boo
         for j in range(count):
             over = (view[LEFT, j] < left + width) & (view[RIGHT, j] > left) & aboard[j]
             over &= view[FRONT, j] > limit
-            found = max(found, ((view[RIGHT, j] - left << _BOX_BITS) + j) * over)
+            found = max(found, ((np.int64(view[RIGHT, j]) - left << _BOX_BITS) + j) * over)
         if not found:
             seen[0] = NOBODY
             return True

@@ -26,8 +26,8 @@ TRIES_A_PIECE, HOT, COLD = 300, 0.3, 0.004
 # What counts against a layout. Lengths are shares of the vehicle's.
 OFF_LIMITS, GAP_AT_THE_FRONT, USED_LENGTH, UNEVEN_ROW = 60.0, 12.0, 1.0, 5.0
 A_CHANGE, A_SLENDER_PIECE = 0.03, 0.08
-# Cornering tips what is this much higher than wide. A row this near the walls is as good as held.
-SLENDER, SNUG = 2.0, 0.94
+# A bend or a start tips what is this much higher than wide. A row this near the walls is as good as held.
+SLENDER, SNUG = 1.9, 0.94
 
 
 class Piece(NamedTuple):
@@ -93,6 +93,11 @@ def _pieces(catalogue: Catalogue) -> tuple[dict[int, Piece], dict[int, Piece]]:
     return pieces, flattest
 
 
+def _held(piece: Piece, row: Row, behind: Row) -> bool:
+    """Whether the next row keeps a piece from tipping rearward, for as long as it is aboard."""
+    return len(behind) >= len(row) and all(other.group == piece.group for other in behind)
+
+
 class _Layout:
     """A layout is the pieces in order, and for each whether it starts a row. So does one that must."""
 
@@ -114,7 +119,7 @@ class _Layout:
         trim, last = self.problem.trim, rows[0][0]
         x, weight, lever, cost, least, most = 0, 0.0, 0.0, 0.0, -math.inf, math.inf
         before: Row = []
-        for row in rows:
+        for row, behind in zip(rows, [*rows[1:], []], strict=True):
             depth, breadth = max(p.length for p in row), sum(p.width for p in row)
             cost += A_CHANGE * len(set(row)) * (row != before)
             for piece in row:
@@ -125,6 +130,8 @@ class _Layout:
                 cost += UNEVEN_ROW * (depth - piece.length) * piece.width / self.length / self.width
                 if breadth < SNUG * self.width and piece.height > SLENDER * piece.width:
                     cost += A_SLENDER_PIECE
+                if piece.height > SLENDER * piece.length and not _held(piece, row, behind):
+                    cost += A_SLENDER_PIECE * len(rows) / 3
                 last = piece
             x, before = x + depth, row
         low, high = shifts_along(trim, weight, lever, True)
