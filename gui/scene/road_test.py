@@ -62,7 +62,7 @@ def _sketch_pull(stage: Stage, look: Look) -> Sketch:
     sketch, size = Sketch(), np.array(stage.job.vehicle.size, float)
     x, y, _ = stage.road.manoeuvre.pull(stage.road.seconds)
     if g := float(np.hypot(x, y)):
-        way, middle = np.array([x, y, 0]) / g, size * ((0.5, 0, 1.08) if x else (0, 0.5, 1.08))
+        way, middle = np.array([x, y, 0]) / g, size * ((0.5, 0, 1.08) if x else (0, 0.5, 1.18))
         half = min(g, 1) * 0.6 * size[1] * way
         tip, barb = middle + half, 0.35 * np.cross(half, (0, 0, 1))
         ends = (middle - half, tip - 0.5 * half + barb, tip - 0.5 * half - barb)

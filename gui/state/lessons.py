@@ -10,6 +10,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict
 from PySide6.QtCore import QObject, Signal
 
+from engine.benchmarks.everyday import everyday_job
 from engine.benchmarks.generators import br_job, delivery_job
 from engine.checks import Report, check
 from engine.formats.files import INSTALLED
@@ -47,6 +48,7 @@ class Experiment(_Data):
     """
 
     sample: str = ""
+    everyday: tuple[str, int] | None = None
     br: tuple[int, int] | None = None
     delivery: bool = False
     side_door: bool = False
@@ -65,7 +67,9 @@ class Experiment(_Data):
         return Trial(run.job, load, self.leg or legs(run.job, load)[0], Manoeuvre(self.road))
 
     def job(self) -> Job:
-        if self.br is None:
+        if self.everyday:
+            job = everyday_job(*self.everyday)
+        elif self.br is None:
             job = sample(self.sample).job
         else:
             job = (

@@ -121,7 +121,7 @@ def test_the_users_own_modules_do_not_hide_what_comes_with_loadbay(tmp_path):
     for name in ("assets", "sample_instances"):
         (tmp_path / f"{name}.py").write_text("MINE = 'mine'")
     done = python("-c", BUNDLED, tmp_path, env=os.environ | {"PYTHONPATH": str(ROOT)})
-    assert done.stdout.split() == ["mine", "van", "7", "True", "True", "32"], done.stderr
+    assert done.stdout.split() == ["mine", "van", "8", "True", "True", "32"], done.stderr
 
 
 @pytest.mark.parametrize(
