@@ -1,7 +1,8 @@
 """A small job as a CP-SAT model.
 
-It holds every rule but loading order, guillotine cuts, and weight on top other than "none". So no
-plan beats its optimum, and its solutions still go before the checker.
+It holds every rule but loading order, the crew's reach, guillotine cuts, balance, the axles after a
+stop, and weight on top other than "none" and `heavy_below`. So no plan beats its optimum, and its
+solutions still go before the checker.
 """
 
 import itertools
@@ -96,7 +97,10 @@ class ExactModel:
                 absent = [~boxes.present[i], ~boxes.present[j]]
                 if rules.sections and self.lines[j].stop > line.stop:
                     model.add_bool_or([boxes.before[j, i][X], *absent])
-                if line.max_load == 0:
+                takes = (
+                    rules.heavy_below and line.max_load is None and rules.heavy_below * line.weight
+                )
+                if line.max_load == 0 or (takes and self.lines[j].weight > takes):
                     beside = [*boxes.before[i, j][:Z], *boxes.before[j, i]]
                     model.add_bool_or(
                         [*beside, self._if(boxes.low[j][Z] > boxes.high[i][Z]), *absent]

@@ -17,8 +17,10 @@ MOST_SECONDS = 5.0
 # The block search: the roofs tried, and what each share of the load that is left out costs.
 ROOFS, GROWTH, MOST_EFFORT, SHORTFALL = 6, 4, 4096, 20.0
 # The route search: its first and widest beam, and the range of its caution.
-FIRST_WIDTH, WIDER, WIDEST = 6.0, 1.35, 400
-FIRST_CAUTION, LEAST_CAUTION, MOST_CAUTION = 1.0, 0.2, 4.0
+FIRST_WIDTH, WIDER, WIDEST = 6.0, 1.2, 300
+FIRST_CAUTION, LEAST_CAUTION, MOST_CAUTION = 1.0, 0.15, 4.0
+# The chance that a pass resumes the best load, and the share of caution left in a rescue.
+RESUMING, RESCUING = 0.5, 0.3
 LONGEST_TABLE = 100_000
 
 
@@ -53,18 +55,27 @@ def _ever_more_careful(
 ) -> Iterator[Loaded]:
     """Many narrow passes do better than one wide one, which may leave no room for its last boxes.
 
-    Caution grows while everything goes in, and falls when it does not.
+    Caution grows while everything goes in, and falls when it does not. A pass starts afresh, or from
+    the first stops of the best load so far, or from those of a pass that ran out of room.
     """
-    effort, caution, roofs = (
-        min(FIRST_WIDTH, attempt.most_effort),
-        FIRST_CAUTION,
-        _roofs(loader, last),
-    )
+    dice, roofs, best, stuck = attempt.dice, _roofs(loader, last), last, None
+    effort, caution = min(FIRST_WIDTH, attempt.most_effort), FIRST_CAUTION
     while attempt.time_left and effort <= min(attempt.most_effort, WIDEST):
-        roof = attempt.dice.choice(roofs[-3:])
-        yield (load := loader.tidied(last, vehicle, effort, attempt.deadline, roof, caution))
-        caution *= 1.6 if (load.counts == last.counts).all() else 0.6
-        effort, caution = effort * WIDER, min(max(caution, LEAST_CAUTION), MOST_CAUTION)
+        task = loader.tidy_task(last, vehicle, dice.choice(roofs[-3:]))._replace(caution=caution)
+        if stuck or (best is not last and dice.random() < RESUMING):
+            earlier = (stuck or best).packing
+            groups = earlier.items[:, c.ITEM_GROUP]
+            begun = earlier.items[groups < groups[int(len(groups) * dice.uniform(0.25, 0.75))]]
+            task = task._replace(space=loader.problem.grid.space, begun=begun)
+            task = task._replace(caution=caution * (RESCUING if stuck else 1))
+        yield (
+            load := loader.loaded(last.counts, loader.search.pack(task, effort, attempt.deadline))
+        )
+        if complete := (load.counts == last.counts).all():
+            best = min(best, load, key=lambda load: load.untidiness)
+        if not stuck:
+            caution = min(max(caution * (1.5 if complete else 0.7), LEAST_CAUTION), MOST_CAUTION)
+        stuck, effort = None if complete or stuck or not load.counts.any() else load, effort * WIDER
 
 
 def _under_several_roofs(
@@ -79,7 +90,10 @@ def _under_several_roofs(
         for loader, roof in costs:
             if not attempt.time_left:
                 return
-            yield (load := loader.tidied(last, vehicle, effort, attempt.deadline, roof, 0.0))
+            packing = loader.search.pack(
+                loader.tidy_task(last, vehicle, roof), effort, attempt.deadline
+            )
+            yield (load := loader.loaded(last.counts, packing))
             cost = load.untidiness + SHORTFALL * (1 - load.worth / last.worth)
             costs[loader, roof] = min(costs[loader, roof], cost)
         if effort > 1:

@@ -116,15 +116,10 @@ class Loader:
         )
         return self.loaded(offer, self.search.pack(task, effort, deadline))
 
-    def tidied(
-        self, load: Loaded, vehicle: int, effort: float, deadline: float, roof: int, caution: float
-    ) -> Loaded:
+    def tidy_task(self, load: Loaded, vehicle: int, roof: int) -> Task:
         """The same boxes again, from the front wall and under a roof, as tidily as they go."""
         task = self.task(load.counts, vehicle)
-        task = task._replace(
-            space=(*task.space[:2], roof), from_front=True, tidy=True, caution=caution
-        )
-        return self.loaded(load.counts, self.search.pack(task, effort, deadline))
+        return task._replace(space=(*task.space[:2], roof), from_front=True, tidy=True)
 
     def task(self, offer: Counts, vehicle: int) -> Task:
         of_each_kind = np.add.reduceat(offer[self._lines], self._starts).astype(np.int32)

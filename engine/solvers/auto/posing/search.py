@@ -23,7 +23,8 @@ class Task(NamedTuple):
     A box is worth its entry in `values`, or else its volume. With `from_front` the load is
     built from the front wall, where otherwise a single group is built from both ends. With
     `tidy`, the search goes on when all is in, for the load that is tidiest. The route search then
-    gives up `caution` average boxes of room to keep one box from falling.
+    gives up `caution` average boxes of room to keep one box from falling, and goes on from the
+    items `begun`, which are whole groups of an earlier load.
     """
 
     bare: BareVehicle
@@ -33,6 +34,7 @@ class Task(NamedTuple):
     from_front: bool = False
     tidy: bool = False
     caution: float = 0.0
+    begun: c.Table | None = None
 
 
 @dataclass(frozen=True, eq=False)

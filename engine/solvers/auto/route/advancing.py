@@ -46,15 +46,13 @@ from engine.solvers.auto.route.prospects import Prospects, room_left
 from engine.solvers.jit import inner, kernel, routine
 from engine.solvers.threads import Share
 
-# A move that puts this many more boxes at risk than another is not looked at further.
-RECKLESS = 0.6
-
 
 class Setup(NamedTuple):
     """All that stays the same on one level, which loads box number `step` of the route.
 
     A kind's blocks, one for each way it can stand, start at `kind_blocks[kind]`. With
-    `caution`, each box that is likely to fall counts against a state as that much volume.
+    `caution`, each box that is likely to fall counts against a state as that much volume. A move
+    that puts `reckless` more boxes at risk than another is not looked at further.
     """
 
     limits: Limits
@@ -65,6 +63,7 @@ class Setup(NamedTuple):
     step: int
     trim: Trim
     caution: float
+    reckless: float
 
 
 class Workspace(NamedTuple):
@@ -202,7 +201,7 @@ def advance(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
                             continue
                         more = at_risk(road, count) if cautious else 0.0
                         least = min(least, more)
-                        if more <= least + RECKLESS:
+                        if more <= least + setup.reckless:
                             score = _judge(setup, state, child, scratch, block, row)
                             score += setup.caution * (4 * len(state.items) - risk - more)
                             _keep(moves[k], scores[k], block, row, anchor, score)

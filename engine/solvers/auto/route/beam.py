@@ -5,6 +5,7 @@ import random
 import numpy as np
 
 from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.kernels.states import build
 from engine.solvers.auto.posing.catalogue import Catalogue
 from engine.solvers.auto.posing.search import (
     BEAM_BYTES,
@@ -30,6 +31,9 @@ CHOICES, CHILDREN, CHILDREN_WHILE_NARROW = 16, 4, 32
 
 # While tidying, states are slow to judge: fewer kinds are tried, and fewer states fill the threads.
 TIDY_CHOICES, STATES_FOR_THREADS, TIDY_STATES_FOR_THREADS = 6, 64, 4
+
+# The most room, in average boxes, that a risky move is thought to gain over a safe one.
+MOST_GAINED = 1.5
 
 HEADROOM_STEPS = 32
 OUTLOOK_CELLS = 8_000_000
@@ -88,15 +92,20 @@ class RouteSearch(BeamSearch):
             choices=TIDY_CHOICES if task.tidy else CHOICES,
         )
         caution = task.caution * float(to_come[0]) / max(1, len(sequence))
+        reckless = MOST_GAINED / (task.caution or 1)
         enough_states = TIDY_STATES_FOR_THREADS if task.tidy else STATES_FOR_THREADS
         spaces = min(40 + 2 * bare.most_items, 60 + bare.most_items // 4) * len(tables.doors)
         widest = width = max(1, min(int(effort), BEAM_BYTES // bare.state_bytes(spaces)))
         works = [Workspace(bare.pool(1, spaces), bare.scratch(spaces)) for _ in range(team.size)]
         before = bare.start(limits, tables, task.offer, spaces)
+        begun = before.items[0, :0] if task.begun is None else task.begun
+        if len(begun):
+            first = c.State(*(array[0] for array in before))
+            build(limits, tables, first, works[0].scratch, begun[:0, : c.BLOCK].copy(), begun)
         pools = [bare.pool(width, spaces), bare.pool(width, spaces)]
         chosen = np.array([[c.NO_BLOCK, c.NO_SPACE, 0, 0]], np.int32)
         best, best_value, exhausted = loaded_items(before, 0), 0.0, True
-        team.halt[0] = step = 0
+        team.halt[0], step = 0, len(begun)
         began, made = team.context.elapsed, 0
         while len(chosen) and not team.halt[0]:
             kept = CHILDREN if len(chosen) * 2 > width else CHILDREN_WHILE_NARROW
@@ -104,7 +113,15 @@ class RouteSearch(BeamSearch):
             scores = np.full(moves.shape[:2], -1.0)
             judging = prospects._replace(to_come=TO_COME * float(to_come[step + 1]))
             setup = Setup(
-                limits, tables, outlook, judging, self._kind_blocks, step, problem.trim, caution
+                limits,
+                tables,
+                outlook,
+                judging,
+                self._kind_blocks,
+                step,
+                problem.trim,
+                caution,
+                reckless,
             )
             level = c.Level(before, pools[0], chosen, moves, scores)
             team.share(
