@@ -43,6 +43,8 @@ SLIDE, LEDGE, STEP_DOWN = 1.1, 0.05, 0.08
 SHOVED = 0.3
 # A stack may lean by this much and come back. A neighbour must cover this share of a face.
 LEAN, COVER = 0.16, 0.25
+# It must also reach this share of the way up to the centre of gravity, or it is levered aside.
+PROP = 0.8
 # Even where nothing falls, a box with room to slide counts for this much.
 LOOSE = 0.06
 
@@ -152,7 +154,7 @@ def _tipping(road: Road, top: Cell, way: int, group: int) -> float:
         height += weight * (cell.base + cell.top) / 2
         along += weight * (cell.front - cell.depth / 2)
         foot = max(cell.front - along / mass, 0.01 * cell.depth)
-        least_top = max(height / mass - foot / push, cell.base + LEDGE * road.trim.metre)
+        least_top = max(height / mass - foot / push, cell.base + PROP * (height / mass - cell.base))
         held = min(held, _ahead(road, cell, way, group, least_top, LEAN))
         gap = held + LEAN * cell.base
         if gap <= 0:
