@@ -1,19 +1,40 @@
 """Judges a plan by every rule. It alone says whether a plan is good."""
 
+from dataclasses import replace
+
 from engine.checks import contacts, crew, doors, layout, unloading, weight
 from engine.checks.dock import dock_findings
 from engine.checks.leftovers import left_behind
 from engine.checks.manifest import Manifest
 from engine.checks.report import Finding, LoadReport, Report
+from engine.checks.steadiness import steadiness
 from engine.checks.stowage import Stowage
 from engine.model import TICKS, Job, Plan
 from engine.model.usual_rules import usual_crew
 
 
 def check(job: Job, plan: Plan) -> Report:
-    """Every broken rule of the plan, and its figures."""
+    """Every broken rule of the plan, its figures, and all advice."""
+    stowages = _stowages(job, plan)
+    report, on_the_road = _judge(job, plan, stowages), list(map(steadiness, stowages))
+    return replace(
+        report,
+        advice=(*report.advice, *(finding for own in on_the_road for finding in own.advice)),
+        hazards=tuple(hazard for own in on_the_road for hazard in own.hazards),
+    )
+
+
+def check_rules(job: Job, plan: Plan) -> Report:
+    """The same without the advice on toppling and voids, for a search that checks many plans."""
+    return _judge(job, plan, _stowages(job, plan))
+
+
+def _stowages(job: Job, plan: Plan) -> list[Stowage]:
+    return [Stowage(job, load, index) for index, load in enumerate(plan.loads)]
+
+
+def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
     findings, advice = list[Finding](), list[Finding]()
-    stowages = [Stowage(job, load, index) for index, load in enumerate(plan.loads)]
     loads = tuple(_check_load(stowage, findings, advice) for stowage in stowages)
 
     allowed = job.rules.max_unloading_cost

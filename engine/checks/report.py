@@ -32,6 +32,19 @@ class Finding(NamedTuple):
     boxes: tuple[BoxRef, ...] = ()
 
 
+class Hazard(NamedTuple):
+    """The steps of a load's boxes that are likely to fall on the way to stop `leg`.
+
+    They go along `axis`, toward its end if `sign` is 1 and toward its start if it is -1.
+    """
+
+    load: int
+    leg: int
+    axis: int
+    sign: int
+    steps: tuple[int, ...]
+
+
 class LeftBehind(NamedTuple):
     """How many boxes of a cargo line are not loaded, and why."""
 
@@ -67,7 +80,8 @@ class LoadReport:
 class Report:
     """The verdict and the figures. `fill` is the per cent of the used vehicles' volume.
 
-    `advice` is what the rules of the dock and the road would find where the job has them off.
+    `advice` is what the rules of the dock and the road would find where the job has them off,
+    and what may topple or has a void beside it. `hazards` has the toppling leg by leg.
     """
 
     findings: tuple[Finding, ...]
@@ -77,6 +91,7 @@ class Report:
     vehicles: int
     fill: float
     advice: tuple[Finding, ...] = ()
+    hazards: tuple[Hazard, ...] = ()
 
     @property
     def ok(self) -> bool:

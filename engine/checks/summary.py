@@ -10,6 +10,8 @@ _ADVICE = {
     Rule.HEAVY_BELOW: "heavy boxes on light ones",
     Rule.BALANCE: "out of balance",
     Rule.AXLES: "an axle overloaded after a stop",
+    Rule.TOPPLING: "boxes may topple",
+    Rule.VOIDS: "voids in the load",
 }
 
 

@@ -10,6 +10,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, T
 
 from engine.checks import Report
 from engine.checks.report import counted
+from engine.checks.steadiness import ON_THE_ROAD
 from engine.checks.summary import STALE, figures, verdict
 from engine.checks.weighing import weight_figures
 from engine.model import Job, Plan, Rule
@@ -82,9 +83,14 @@ def show_report(job: Job, plan: Plan, report: Report) -> None:
         )
     say(verdict(report) + ".", _STYLES[report.light])
     _say_some([finding.message for finding in report.findings], "red")
-    if report.advice:
-        rules = dict.fromkeys(
-            "every_leg" if f.rule == Rule.AXLES else f.rule for f in report.advice
-        )
+    _say_advice(report)
+
+
+def _say_advice(report: Report) -> None:
+    if of_rules := [finding for finding in report.advice if finding.rule not in ON_THE_ROAD]:
+        rules = dict.fromkeys("every_leg" if f.rule == Rule.AXLES else f.rule for f in of_rules)
         say(f"Advice from rules that are off ({', '.join(rules)}):", "yellow")
-        _say_some([finding.message for finding in report.advice], "yellow")
+        _say_some([finding.message for finding in of_rules], "yellow")
+    if on_the_road := [f.message for f in report.advice if f.rule in ON_THE_ROAD]:
+        say("Advice for the road, with nothing secured:", "yellow")
+        _say_some(on_the_road, "yellow")

@@ -57,7 +57,7 @@ class Rules:
 
 
 class Rule(StrEnum):
-    """Everything that a plan can break."""
+    """Everything that a plan can break. `TOPPLING` and `VOIDS` are only ever advice."""
 
     INSIDE = "inside"
     OVERLAP = "overlap"
@@ -82,6 +82,8 @@ class Rule(StrEnum):
     CREW = "crew"
     HEAVY_BELOW = "heavy_below"
     BALANCE = "balance"
+    TOPPLING = "toppling"
+    VOIDS = "voids"
 
     @property
     def label(self) -> str:

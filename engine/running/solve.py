@@ -22,7 +22,7 @@ COMPILING = "Compiling {solver}. This happens once, and is outside the time limi
 
 
 class Improved(NamedTuple):
-    """A better plan than any before it in this run."""
+    """A better plan than any before it in this run. Its report leaves out toppling and voids."""
 
     plan: Plan
     report: Report
@@ -150,7 +150,9 @@ def solve(
         plan = replace(
             plan, loads=(), message=f"{_why_empty(report, context)} {plan.message}".strip()
         )
-    return Result(stamped(plan), report, tuple(samples), context.stop_requested(), failure)
+    plan, stopped = stamped(plan), context.stop_requested()
+    report = check(job, plan) if plan.box_count else report
+    return Result(plan, report, tuple(samples), stopped, failure)
 
 
 def failure_text(solver: str, error: Exception) -> str:

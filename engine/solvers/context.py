@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from threading import Lock
 from typing import NamedTuple
 
-from engine.checks import Report, check
+from engine.checks import Report, check_rules
 from engine.model import Job, Plan
 
 
@@ -94,10 +94,10 @@ class Context:
     _judged: tuple[Job, Plan, Report] | None = None
 
     def judge(self, job: Job, plan: Plan) -> Report:
-        """The checker's report. Asking twice about the same loads checks them once."""
+        """The report on the rules. Asking twice about the same loads checks them once."""
         last = self._judged
         if last is None or last[0] is not job or last[1].loads is not plan.loads:
-            last = self._judged = job, plan, check(job, plan)
+            last = self._judged = job, plan, check_rules(job, plan)
         return last[2]
 
     @property

@@ -1,4 +1,4 @@
-"""What breaks a rule, and then the advice of the rules that are off."""
+"""What breaks a rule, and then the advice."""
 
 from typing import Any
 
@@ -88,10 +88,11 @@ class FindingsPage(QWidget):
     def _advice(self) -> Finding | None:
         table = self.table
         rows = (*table.selected_rows(), len(table.stage.report.findings))
-        return next(
+        advice = next(
             (table.listed[row] for row in rows if table.is_advice(row) and row < len(table.listed)),
             None,
         )
+        return advice if advice and advice.rule in SWITCHES else None
 
     def _offer(self) -> None:
         if advice := self._advice():
