@@ -11,10 +11,11 @@ FRICTION = 0.6
 SLIDE = 1.0  # metres that a free box slides in a second of braking
 FAR = 10.0
 MOST_ROUNDS = 24  # of passing an effect from one box to the next
+MOST_PUSHED = 4  # boxes in a row
 DROP = 0.1  # metres: a lower step than this is no fall
 BRIDGED = 0.12  # metres: a box slides across a gap as narrow as this
-HIGH_ENOUGH = 0.3  # the share of its height to which a neighbour must reach to hold a box
-WIDE_ENOUGH = 0.15  # the share of its width that the neighbour must cover
+CLOSE = 0.1  # metres: a leaning box pushes a neighbour as close as this
+WIDE_ENOUGH = 0.15  # the share of its width that a neighbour must cover to hold a box
 LEVER = 1.6  # how much farther a leaning stack moves with each box upward
 
 
@@ -37,17 +38,29 @@ THROWS = (
 
 
 class Caution(NamedTuple):
-    """A factor on the g, the slopes to which a box and a stack may lean, and how much of its
-    length a box must keep behind an edge."""
+    """How soon the estimate warns.
 
-    factor: float = 1.05
+    `factor` multiplies the g, and `push` the force with which a box leans on the next. A box and
+    a stack may lean to the slopes `box_lean` and `stack_lean`. A box must keep `hold` of its length
+    behind an edge, and a neighbour holds it if it reaches to `high_enough` of its height.
+    """
+
+    factor: float = 1.0
     box_lean: float = 0.3
-    stack_lean: float = 0.12
-    hold: float = 0.55
+    stack_lean: float = 0.15
+    hold: float = 0.5
+    high_enough: float = 0.3
+    push: float = 1.0
 
 
-def stack_centres(bodies: Aboard) -> Floats:
-    """The centre of gravity of each body together with its share of all that stands on it."""
+class Stacks(NamedTuple):
+    """The mass and centre of gravity of each body together with its share of all that is on it."""
+
+    mass: Floats
+    centres: Floats
+
+
+def stacks_of(bodies: Aboard) -> Stacks:
     upper, lower = bodies.resting
     (x0, x1), (y0, y1) = (bodies.shared(bodies.resting, axis) for axis in (0, 1))
     area = (x1 - x0) * (y1 - y0)
@@ -66,7 +79,8 @@ def stack_centres(bodies: Aboard) -> Floats:
     for axis, middle in enumerate(((x0 + x1) / 2, (y0 + y1) / 2)):
         shift = share * mass[upper] * (middle - bodies.centre[upper, axis])
         moments[:, axis] += np.bincount(lower, shift, bodies.count)
-    return np.column_stack([with_those_above(own) for own in moments.T]) / mass[:, None].clip(1e-12)
+    moments = np.column_stack([with_those_above(own) for own in moments.T])
+    return Stacks(mass, moments / mass[:, None].clip(1e-12))
 
 
 class Motion(NamedTuple):
@@ -80,7 +94,7 @@ class Motion(NamedTuple):
 class Thrown:
     """The bodies under one throw. Positions along its axis are signed, so that ahead is greater."""
 
-    def __init__(self, bodies: Aboard, centres: Floats, throw: Throw, caution: Caution) -> None:
+    def __init__(self, bodies: Aboard, stacks: Stacks, throw: Throw, caution: Caution) -> None:
         self.bodies, self.throw, self.caution = bodies, throw, caution
         axis, sign = throw.axis, throw.sign
         ends = sign * bodies.low[:, axis], sign * bodies.high[:, axis]
@@ -91,7 +105,9 @@ class Thrown:
         self.gaps = self.gaps_of(self.ahead)
         self.slide = SLIDE * (throw.g > FRICTION)
         self.carries = np.bincount(bodies.resting.second, minlength=bodies.count) > 0
-        self.is_tippy = bodies.is_loose & self._is_tippy(centres)
+        self._force = self._tipping_force(stacks)
+        if not self.slide:
+            self._force = np.maximum(self._force, (throw.g - FRICTION) * stacks.mass)
 
     def gaps_of(self, pairs: Pairs) -> Floats:
         return self.back[pairs.second] - self.front[pairs.first]
@@ -101,7 +117,7 @@ class Thrown:
         (start, end), (_, top) = bodies.shared(pairs, across), bodies.shared(pairs, UP)
         height = top - bodies.low[pairs.first, UP]
         is_wide = end - start >= WIDE_ENOUGH * bodies.size[pairs.first, across]
-        return is_wide & (height >= HIGH_ENOUGH * bodies.size[pairs.first, UP])
+        return is_wide & (height >= self.caution.high_enough * bodies.size[pairs.first, UP])
 
     def _over_supports(self, values: Floats, alone: Floats) -> Floats:
         """The greatest value among what each body stands on, and `alone` if it stands on none."""
@@ -110,11 +126,25 @@ class Thrown:
         np.maximum.at(most, upper, values[lower])
         return np.where(np.isfinite(most), most, alone)
 
-    def _is_tippy(self, centres: Floats) -> Flags:
+    def _gives_way(self, to_stop: Floats) -> Flags:
+        """What tips by itself, or is pushed harder than it can bear by what leans on it."""
+        count, own = self.bodies.count, self._force
+        is_close = self.gaps < np.minimum(CLOSE, to_stop[self.ahead.first])
+        behind, before = self.ahead.where(is_close)
+        share = self.caution.push / np.bincount(behind, minlength=count)[behind]
+        force = own
+        for _ in range(MOST_PUSHED):
+            force = own + np.bincount(before, share * force[behind].clip(0), count)
+        return self.bodies.is_loose & (force > 0)
+
+    def _tipping_force(self, stacks: Stacks) -> Floats:
+        """The force at its top that keeps each stack upright. Below 0, it has that in reserve."""
+        centres = stacks.centres
         edge = np.minimum(self.front, self._over_supports(self.front, self.front))
         height = centres[:, UP] - self.bodies.low[:, UP]
         to_edge = edge - self.throw.sign * centres[:, self.throw.axis]
-        return self.caution.factor * self.throw.g * height > to_edge
+        lever = self.caution.factor * self.throw.g * height - to_edge
+        return stacks.mass * lever / self.bodies.size[:, UP].clip(1e-9)
 
     def motion(self, to_stop: Floats | None = None) -> Motion:
         """`to_stop` is the way from each body to whatever is fixed ahead of it."""
@@ -126,6 +156,7 @@ class Thrown:
         """How far each body moves, and how far its top goes if it is the foot of a tipping stack."""
         bodies, (upper, lower) = self.bodies, self.bodies.resting
         travel = lean = sway = np.zeros(bodies.count)
+        gives_way = self._gives_way(to_stop)
         free = to_stop = to_stop * bodies.is_loose
         for _ in range(MOST_ROUNDS):
             room = to_stop.copy()
@@ -133,7 +164,7 @@ class Thrown:
             above = np.where(self.carries, 0.0, FAR)
             np.maximum.at(above, lower, free[upper] / LEVER)
             before, free = (travel, free), np.minimum(room, above)
-            lean = free * self.is_tippy
+            lean = free * gives_way
             drive = lean.copy()
             np.maximum.at(drive, upper, LEVER * sway[lower])
             sway = np.minimum(room, drive)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.checks.fitting import Fitter, Fitting, Kind
-from engine.checks.motion import THROWS, Caution, Thrown, stack_centres
+from engine.checks.motion import THROWS, Caution, Thrown, stacks_of
 from engine.checks.neighbours import Aboard, Neighbours
 from engine.checks.report import Flags, Floats
 from engine.checks.steadiness import VOID, judged_legs
@@ -14,7 +14,7 @@ from engine.checks.stowage import Stowage
 from engine.model import Job, Load, Triple
 
 PLANNING_AID = "This is a planning aid with rigid boxes, and no lashing certificate."
-CAUTION = Caution(factor=1.15, box_lean=0.12, stack_lean=0.06, hold=0.75)
+CAUTION = Caution(factor=1.25, box_lean=0.12, stack_lean=0.06, hold=0.75, high_enough=0.55)
 MOST_BODIES = 3000  # boxes times legs
 MOST_ROUNDS = 12
 MOST_A_THROW = 60
@@ -67,10 +67,10 @@ def cuboids(devices: Iterable[Device], leg: int) -> tuple[tuple[Triple, Triple],
 
 def _secure(near: Neighbours, leg: int, earlier: list[Fitting]) -> list[Fitting]:
     bodies = Aboard(near, [leg])
-    centres = stack_centres(bodies)
+    stacks = stacks_of(bodies)
     fitter = Fitter(near, bodies)
     fitter.fitted = [fitting for fitting in earlier if fitter.still_fits(fitting)]
-    throws = [Thrown(bodies, centres, throw, CAUTION) for throw in THROWS]
+    throws = [Thrown(bodies, stacks, throw, CAUTION) for throw in THROWS]
     for thrown in throws:
         _hold(fitter, thrown)
     _thin_out(fitter, throws)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.checks.motion import THROWS, Caution, Throw, Thrown, stack_centres
+from engine.checks.motion import THROWS, Caution, Throw, Thrown, stacks_of
 from engine.checks.neighbours import SIGHT, UP, Aboard, Neighbours
 from engine.checks.report import Finding, Hazard, Ints, counted
 from engine.checks.stowage import Stowage
@@ -35,8 +35,8 @@ def steadiness(stowage: Stowage) -> Steadiness:
         return Steadiness([], [])
     legs = judged_legs(stowage)
     bodies = Aboard(Neighbours(stowage), legs)
-    centres, found = stack_centres(bodies), Steadiness([], [])
-    throws = [Thrown(bodies, centres, throw, Caution()) for throw in THROWS]
+    stacks, found = stacks_of(bodies), Steadiness([], [])
+    throws = [Thrown(bodies, stacks, throw, Caution()) for throw in THROWS]
     for thrown in throws:
         if hazards := list(_hazards(stowage, thrown, legs)):
             found.hazards.extend(hazards)

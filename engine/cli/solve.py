@@ -19,7 +19,7 @@ from engine.formats.cargo_list.options import ListOptions
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError, Plan
 from engine.running.messages import Request
-from engine.running.solve import Event, Improved, Result
+from engine.running.solve import Event, Improved, Result, stopped_result
 from engine.running.solve import solve as run_solver
 from engine.solvers.context import Progress
 from engine.solvers.registry import DEFAULT_SOLVER, get_solver
@@ -150,7 +150,7 @@ def _run(request: Request) -> tuple[Result | None, bool]:
             threading.Thread(target=work, daemon=True).start()
             while not wait([outcome], 0.1).done:
                 if stopped_at and clock.monotonic() > stopped_at + STOP_GRACE_SECONDS:
-                    return best and Result(*best, stopped=True), True
+                    return best and stopped_result(request.job, best), True
     finally:
         signal.signal(signal.SIGINT, before)
     return outcome.result(), False

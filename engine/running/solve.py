@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -43,6 +43,11 @@ class Result:
     samples: tuple[Sample, ...] = ()
     stopped: bool = False
     failure: str = ""
+
+
+def stopped_result(job: Job, best: Improved, samples: Iterable[Sample] = ()) -> Result:
+    """The result of a run that was cut off, with the full report on its best plan."""
+    return Result(best.plan, check(job, best.plan), tuple(samples), stopped=True)
 
 
 def core_count() -> int:

@@ -11,8 +11,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from engine.model import Job
 from engine.running.messages import Finished, Request, Update
-from engine.running.solve import Improved, Result
+from engine.running.solve import Improved, stopped_result
 from engine.solvers.context import Sample
 
 STOP_GRACE_SECONDS = 0.5
@@ -25,6 +26,7 @@ Listener = Callable[[Update | Finished], None]
 class _Run:
     number: int
     listener: Listener
+    job: Job
     best: Improved | None = None
     samples: list[Sample] = field(default_factory=list)
     heard: bool = False
@@ -54,7 +56,7 @@ class Worker:
             if self._process is None:
                 self._spawn()
             self._runs += 1
-            self._run = _Run(self._runs, listener)
+            self._run = _Run(self._runs, listener, request.job)
             self._outgoing.put((self._runs, request))
 
     def stop(self) -> None:
@@ -130,7 +132,7 @@ class Worker:
     def _end(self, run: _Run, finished: Finished) -> None:
         self._run = None
         if finished.result is None and run.best:
-            finished = Finished(Result(*run.best, tuple(run.samples), stopped=True), finished.error)
+            finished = Finished(stopped_result(run.job, run.best, run.samples), finished.error)
         run.listener(finished)
 
 

@@ -11,7 +11,7 @@ from engine.checks import check
 from engine.checks.pins import pinned_part
 from engine.model import Job
 from engine.running.messages import Finished, Request, Update
-from engine.running.solve import Improved, Result
+from engine.running.solve import Improved, Result, stopped_result
 from engine.running.worker import Worker
 from engine.solvers.context import Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS, get_solver
@@ -124,9 +124,8 @@ class Solving(QObject):
         """Ends all runs without waiting. The best plan that the window has seen is kept."""
         self.stop()
         if task := self.task:
-            self._finish(
-                task, Finished(task.best and Result(*task.best, tuple(task.samples), stopped=True))
-            )
+            result = task.best and stopped_result(task.request.job, task.best, task.samples)
+            self._finish(task, Finished(result))
 
     def close(self) -> None:
         self._queue.clear()
