@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from engine.benchmarks import auto_suites, everyday_suite, paper_suites, scale_suite
+from engine.benchmarks import auto_suites, everyday_suite, paper_suites, road_suite, scale_suite
 from engine.benchmarks.bench import Bench, Table
 
 SUITES: dict[str, Callable[[Bench], Iterator[Table]]] = {
@@ -11,6 +11,7 @@ SUITES: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "min-length": paper_suites.min_length,
     "exact": paper_suites.exact,
     "everyday": everyday_suite.everyday,
+    "road": road_suite.road,
     "auto-delivery": auto_suites.delivery,
     "dense": auto_suites.dense,
     "supported": auto_suites.supported,

@@ -73,7 +73,7 @@ def _ruler(drawing: Drawing, stage: Stage) -> None:
 def _boxes(drawing: Drawing, stage: Stage, marks: Sequence[str]) -> None:
     stowage, in_order = stage.stowage, sorted(set(marks), key=lambda mark: (len(mark), mark))
     tones = {mark: TONES[k % len(TONES)] for k, mark in enumerate(in_order)}
-    for step, markable in _seen(stage, drawing.view):
+    for step, markable in seen_boxes(stage, drawing.view):
         box = drawing.rectangle(stowage.low[step], stowage.high[step])
         drawing.patch(box, tones[marks[step]])
         if markable:
@@ -83,7 +83,7 @@ def _boxes(drawing: Drawing, stage: Stage, marks: Sequence[str]) -> None:
         drawing.centre_of_gravity(stage.facts.centre_of_gravity)
 
 
-def _seen(stage: Stage, view: View) -> list[tuple[int, bool]]:
+def seen_boxes(stage: Stage, view: View) -> list[tuple[int, bool]]:
     """The boxes that show, from far to near, and whether the middle of each does."""
     stowage, axes = stage.stowage, [view.right, view.up]
     scale = RASTER / np.array(stage.job.vehicle.size)[axes]

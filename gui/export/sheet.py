@@ -1,4 +1,4 @@
-"""The loading sheet: for each vehicle, a page for the driver, the groups and the unloading list."""
+"""The loading sheet: for each vehicle, a page for the driver, the groups, securing and unloading."""
 
 from collections.abc import Callable
 from functools import partial
@@ -11,6 +11,7 @@ from gui.export.lists import write_boxes, write_unloading
 from gui.export.pages import Pages
 from gui.export.paper import usual_paper
 from gui.export.reasons import write_reasons
+from gui.export.securing import write_securing
 from gui.export.table import Table
 from gui.state.stage import Stage
 
@@ -59,5 +60,6 @@ def _vehicle(pages: Pages, stage: Stage, title: str, progress: Callable[[float],
     for totals in too_long:
         pages.heading(totals.title)
         Table(pages, totals.headings, totals.shares).write(totals.rows)
+    write_securing(pages, stage)
     if len(stage.job.stops) > 1:
         write_unloading(pages, stage)

@@ -1,11 +1,12 @@
-"""What the 3D view leaves out: hidden stops, and slices."""
+"""What the 3D view leaves out: hidden stops, slices, and the proposed securing."""
 
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSlider, QWidget
+from PySide6.QtWidgets import QCheckBox, QSlider, QWidget
 
+from engine.checks.securing import PLANNING_AID
 from gui.state.stage import Stage
 from gui.widgets.job_form import form_layout
 from gui.widgets.layouts import button, column, having, holding, row
@@ -53,6 +54,9 @@ class ViewPanel(QWidget):
         ):
             form.addRow(f"Slice {side}", slider)
             slider.valueChanged.connect(partial(self._slice, axis))
+        self.securing = having(QCheckBox("Proposed securing"), toolTip=PLANNING_AID)
+        self.securing.clicked.connect(lambda shown: stage.set_options(securing=shown))
+        form.addRow(self.securing)
         self.stops = Table(_Stops(stage), "Stops shown", 0, "The job has no cargo yet.")
         buttons = holding(
             row(button("Only this stop", self.isolate), button("Show all", self.show_all))
@@ -80,6 +84,7 @@ class ViewPanel(QWidget):
         self.stage.set_options(hidden_stops=frozenset(), slice=(1.0, 1.0, 1.0))
 
     def refresh(self) -> None:
+        self.securing.setChecked(self.stage.options.securing)
         self.stops.rows.reload(len(self.stage.job.stops))
         for slider, share in zip(self.sliders, self.stage.options.slice, strict=True):
             slider.setValue(round(100 * share))

@@ -11,6 +11,7 @@ from gui.scene.fields import sketch_fields
 from gui.scene.lens import Lens
 from gui.scene.meshes import Lines, Solids, outlines
 from gui.scene.method import sketch_notes
+from gui.scene.securing import sketch_devices, sketch_steadiness
 from gui.scene.sketch import Cuboid, Label, Sketch
 from gui.scene.vehicle import outward, sketch_centre_of_gravity, sketch_marks, sketch_vehicle
 from gui.state.camera import VIEWS
@@ -75,6 +76,8 @@ class Scene:
         self.cargo.place_corners(now.corners)
         self.mover.actor.VisibilityOff()
         sketch = self._fixed + road_test.sketch_road(self.stage, now, shown, self.look)
+        if outcome := self.stage.road.outcome:
+            sketch += sketch_devices(outcome.devices, self.look)
         self.draw(np.flatnonzero(shown), now.tints[shown], sketch)
 
     def refresh(self) -> None:
@@ -98,6 +101,7 @@ class Scene:
             sketch += sketch_centre_of_gravity(stage, look)
         if stage.at_fault.any():
             sketch.key("Breaks a rule", colours.BROKEN)
+        sketch += sketch_steadiness(stage, shown, look)
         self._mark(sketch, shown)
         if group := stage.group:
             self._mark_group(group, sketch, painted)

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from engine.checks import BoxRef, LoadReport, Report, Takeout, check
 from engine.checks.fields import field_of
 from engine.checks.report import Flags
+from engine.checks.securing import Device, propose
 from engine.checks.stowage import Stowage
 from engine.model import Job, Load, Note, Plan, Rule, Unit
 from engine.model.display import Display, WeightUnit
@@ -30,6 +31,7 @@ class Options:
     colouring: Colouring = "stop"
     fields: bool = True
     overlay: bool = False
+    securing: bool = False
     hidden_stops: frozenset[int] = frozenset()
     slice: tuple[float, float, float] = (1.0, 1.0, 1.0)
     unit: Unit | None = None
@@ -85,6 +87,7 @@ class Stage(QObject):
         self._method_order = np.array(placed, int) if is_whole else self.steps
         self._grouping: Grouping | None = None
         self._foreman: Foreman | None = None
+        self._devices: tuple[Device, ...] | None = None
         self._ends: dict[Mode, list[int]] = {}
         self._picked = None
         self.at_fault = np.zeros(self.stowage.count, bool)
@@ -181,6 +184,13 @@ class Stage(QObject):
         if not self._foreman or self._foreman.display != self.display:
             self._foreman = Foreman(self.grouping, self.display)
         return self._foreman
+
+    @property
+    def devices(self) -> tuple[Device, ...]:
+        """The proposed securing of the vehicle shown."""
+        if self._devices is None:
+            self._devices = propose(self.job, self.load)
+        return self._devices
 
     @property
     def display(self) -> Display:

@@ -19,7 +19,7 @@ i Type Quantity
 
 
 @pytest.mark.parametrize(
-    "suite", [name for name in SUITES if name not in ("scale", "home-delivery")]
+    "suite", [name for name in SUITES if name not in ("scale", "home-delivery", "road")]
 )
 def test_a_suite_gives_a_table_and_saves_sound_plans(tmp_path, suite):
     (tmp_path / "thpack9.txt").write_text("1\n1\n4 4 4\n1\n1 2 1 2 1 2 1 9\n")
