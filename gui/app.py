@@ -59,6 +59,9 @@ def _parser() -> argparse.ArgumentParser:
     road.add_argument("--leg", type=int, metavar="STOP", help="the stop ahead; default: the first")
     road.add_argument("--g", type=float, help="default: 0.8 in braking, otherwise 0.5")
     road.add_argument("--friction", type=float, help="default: 0.6")
+    road.add_argument(
+        "--secured", action="store_true", default=None, help="with the proposed securing fitted"
+    )
     return parser
 
 
@@ -70,9 +73,15 @@ def main(words: list[str] | None = None) -> int:
         return 0
     if arguments.export and not arguments.file:
         parser.error("--export needs a FILE")
-    settings = (arguments.manoeuvre, arguments.leg, arguments.g, arguments.friction)
+    settings = (
+        arguments.manoeuvre,
+        arguments.leg,
+        arguments.g,
+        arguments.friction,
+        arguments.secured,
+    )
     if arguments.playback != "road" and settings != (None,) * len(settings):
-        parser.error("--manoeuvre, --leg, --g and --friction need --playback road")
+        parser.error("--manoeuvre, --leg, --g, --friction and --secured need --playback road")
     try:
         if arguments.export:
             from gui.export.command import export

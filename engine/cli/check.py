@@ -31,6 +31,10 @@ def check(
             rich_help_panel=ROAD,
         ),
     ] = False,
+    secured: Annotated[
+        bool,
+        typer.Option("--secured", help="With the proposed securing fitted.", rich_help_panel=ROAD),
+    ] = False,
     leg: Annotated[
         int | None,
         typer.Option(metavar="STOP", help="Only the leg to this stop.", rich_help_panel=ROAD),
@@ -46,8 +50,8 @@ def check(
     ] = None,
 ) -> None:
     """Judge every plan in a file by every rule."""
-    if not road and (leg, g, friction) != (None, None, None):
-        raise InputError("--leg, --g and --friction need --road")
+    if not road and (secured, leg, g, friction) != (False, None, None, None):
+        raise InputError("--secured, --leg, --g and --friction need --road")
     grip = FRICTION if friction is None else friction
     manoeuvres = [Manoeuvre(direction, g, grip) for direction in DIRECTIONS]
     document = load(file)
@@ -61,7 +65,7 @@ def check(
     if as_json:
         verdicts = [
             _verdict(job, plan, report)
-            | ({"road": road_json(drive(job, plan, manoeuvres, leg))} if road else {})
+            | ({"road": road_json(drive(job, plan, manoeuvres, leg, secured))} if road else {})
             for plan, report in judged
         ]
         print(json.dumps({"ok": ok, "plans": verdicts}))
@@ -70,7 +74,7 @@ def check(
             say("\n" * (number > 1) + f"Plan {number} of {len(judged)}", "bold")
             show_report(job, plan, report)
             if road:
-                show_road(plan, drive(job, plan, manoeuvres, leg))
+                show_road(plan, drive(job, plan, manoeuvres, leg, secured))
     raise typer.Exit(int(not ok))
 
 

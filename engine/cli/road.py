@@ -8,7 +8,7 @@ from engine.checks.report import counted
 from engine.cli.output import MOST_LISTED, progress_bar, say
 from engine.model import InputError, Job, Plan
 from engine.road import Manoeuvre, Outcome, legs
-from engine.road.trial import DIVERGED, PLANNING_AID, Trial, leg_name
+from engine.road.trial import DIVERGED, PLANNING_AID, Trial, devices_text, leg_name
 
 BY_BLOCKS = (
     "Blocks are rigid rows and stacks of like boxes, one box deep in the direction of the throw."
@@ -29,9 +29,11 @@ class Run(NamedTuple):
         return None if isinstance(outcome, str) or outcome.diverged else outcome.fallen
 
 
-def drive(job: Job, plan: Plan, manoeuvres: Sequence[Manoeuvre], leg: int | None) -> list[Run]:
+def drive(
+    job: Job, plan: Plan, manoeuvres: Sequence[Manoeuvre], leg: int | None, secured: bool
+) -> list[Run]:
     trials = [
-        (index, Trial(job, load, own, manoeuvre))
+        (index, Trial(job, load, own, manoeuvre, secured))
         for index, load in enumerate(plan.loads)
         for own in legs(job, load)
         if leg in (None, own)
@@ -66,12 +68,13 @@ def _run_json(run: Run) -> dict[str, Any]:
         "direction": manoeuvre.direction,
         "g": manoeuvre.peak,
         "friction": manoeuvre.friction,
+        "secured": run.trial.secured,
         "fallen": run.fallen,
     }
     if isinstance(outcome, str):
         return asked | {"refused": outcome}
     facts = {"aboard": len(outcome.aboard), "diverged": outcome.diverged, "blocks": outcome.blocks}
-    return asked | facts
+    return asked | facts | {"devices": len(outcome.devices)}
 
 
 def show_road(plan: Plan, runs: Sequence[Run]) -> None:
@@ -79,9 +82,9 @@ def show_road(plan: Plan, runs: Sequence[Run]) -> None:
         say("Road test: no box travels, so there is nothing to test.")
         return
     say(f"Road test, friction {runs[0].trial.manoeuvre.friction:g}:", "bold")
-    for (index, leg), own in groupby(runs, lambda run: (run.load, run.trial.leg)):
-        vehicle = f", vehicle {index + 1}" * (len(plan.loads) > 1)
-        say(f"  {leg_name(runs[0].trial.job, leg)}{vehicle}")
+    for _, group in groupby(runs, lambda run: (run.load, run.trial.leg)):
+        own = list(group)
+        say(f"  {_heading(plan, own[0])}")
         for run in own:
             style = None if run.fallen == () else "yellow"
             say(f"    {run.trial.manoeuvre.label + ':':26} {_result(run.outcome)}", style)
@@ -89,6 +92,14 @@ def show_road(plan: Plan, runs: Sequence[Run]) -> None:
     if any(isinstance(run.outcome, Outcome) and run.outcome.blocks for run in runs):
         say(BY_BLOCKS)
     say(PLANNING_AID)
+
+
+def _heading(plan: Plan, run: Run) -> str:
+    text = leg_name(run.trial.job, run.trial.leg)
+    text += f", vehicle {run.load + 1}" * (len(plan.loads) > 1)
+    if run.trial.secured and isinstance(run.outcome, Outcome):
+        text += f", {devices_text(run.outcome)}"
+    return text
 
 
 def _total(plan: Plan, runs: Sequence[Run]) -> str:

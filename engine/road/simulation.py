@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.checks.securing import Device
 from engine.model import InputError, Job, Load, LoadbayError
 from engine.road.blocks import join_into_blocks
 from engine.road.manoeuvre import SECONDS, Manoeuvre, aboard
@@ -29,6 +30,7 @@ class Outcome:
     After a run that `diverged`, `fallen` is empty and means nothing. `blocks` is the number of
     rigid blocks that stood for the boxes, or 0 if each moved by itself. `poses[frame, k]` is the
     centre in ticks and the quaternion (w, x, y, z) of box `aboard[k]`, every `FRAME_SECONDS`.
+    `devices` are those that a secured trial had in place.
     """
 
     manoeuvre: Manoeuvre
@@ -37,6 +39,7 @@ class Outcome:
     diverged: bool = False
     blocks: int = 0
     poses: Floats | None = field(default=None, compare=False, repr=False)
+    devices: tuple[Device, ...] = ()
 
 
 def simulate(

@@ -1,32 +1,43 @@
 """One run of the road test as a value, which can be sent to another process and put in words."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
+from engine.checks.securing import cuboids, in_place, propose
 from engine.model import Job, Load
 from engine.road.manoeuvre import Manoeuvre
 from engine.road.simulation import Outcome, simulate
-from engine.road.world import Cuboid
 
 DIVERGED = "the simulation diverged, so it says nothing about this load"
 PLANNING_AID = "The road test is a planning aid with rigid boxes, and no lashing certificate."
 
+_proposed = lru_cache(maxsize=1)(propose)  # a load is tried on leg after leg
+
 
 @dataclass(frozen=True)
 class Trial:
-    """`leg` is the first stop that is still aboard."""
+    """`leg` is the first stop that is still aboard. `secured` fits the proposed securing."""
 
     job: Job
     load: Load
     leg: int
     manoeuvre: Manoeuvre = field(default_factory=Manoeuvre)
-    fixtures: tuple[Cuboid, ...] = ()
+    secured: bool = False
 
     def run(
         self, frames: bool = False, progress: Callable[[float], None] = lambda _share: None
     ) -> Outcome:
         where = self.job, self.load, self.leg, self.manoeuvre
-        return simulate(*where, fixtures=self.fixtures, frames=frames, progress=progress)
+        devices = _proposed(self.job, self.load) if self.secured else ()
+        fixtures = cuboids(devices, self.leg)
+        outcome = simulate(*where, fixtures=fixtures, frames=frames, progress=progress)
+        return replace(outcome, devices=in_place(devices, self.leg))
+
+
+def devices_text(outcome: Outcome) -> str:
+    count = len(outcome.devices)
+    return f"with {count or 'no'} securing device" + "s" * (count != 1)
 
 
 def leg_name(job: Job, leg: int) -> str:

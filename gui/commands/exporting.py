@@ -114,6 +114,7 @@ class Exporting(QObject):
                 str(source),
                 "--progress",
                 *["--boxes"] * with_boxes,
+                *["--secured"] * (stage.road.on and stage.road.secured),
                 *(f"--{k}={v}" for k, v in flags.items()),
             ],
         )

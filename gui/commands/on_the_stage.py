@@ -30,6 +30,7 @@ def stage_handlers(stage: Stage, hand: Hand) -> dict[str, Callable[..., Any]]:
     return {
         **playback_handlers(stage),
         "road": stage.road.enter,
+        "secured": stage.road.secure,
         **{name: partial(stage.road.steer, direction) for direction, name in MANOEUVRES.items()},
         **{name: partial(stage.look, camera) for name, camera in VIEWS.items()},
         **{

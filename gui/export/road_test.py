@@ -16,6 +16,7 @@ def stage_road_test(stage: Stage, arguments: Namespace) -> None:
         raise InputError("this vehicle is empty, so there is no road test to show")
     if arguments.leg not in (None, *road.legs):
         raise InputError(f"--leg: this vehicle has no cargo for stop {arguments.leg}")
+    road.secured = bool(arguments.secured)
     road.choose(
         arguments.leg,
         direction=(arguments.manoeuvre or "braking").replace("-", " "),

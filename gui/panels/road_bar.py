@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from engine.road import DIRECTIONS
 from engine.road.manoeuvre import FRICTION_RANGE, G_RANGE
@@ -15,6 +15,7 @@ from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label
 
 G_TIP = "EN 12195-1 asks for 0.8 g in braking, and 0.5 g in the other directions"
+SECURING_TIP = "Fit the proposed load bars, straps and fillers"
 FRICTION_TIP = "Between all surfaces. 0.6 stands for an anti-slip mat"
 
 
@@ -36,8 +37,10 @@ class RoadBar(QWidget):
         self.g.edited.connect(lambda g: road.choose(g=g))
         self.friction = _number("Friction", FRICTION_RANGE, FRICTION_TIP)
         self.friction.edited.connect(lambda friction: road.choose(friction=friction))
+        self.secured = having(QCheckBox("With securing"), toolTip=SECURING_TIP)
+        self.secured.clicked.connect(road.secure)
         named = plain_label("Friction", wrap=False)
-        parts = (self.leg, self.direction, self.g, named, self.friction)
+        parts = (self.leg, self.direction, self.g, named, self.friction, self.secured)
         self.setLayout(row(*parts, grow=self.leg, margin=3))
         stage.changed.connect(self.refresh)
         road.changed.connect(self.refresh)
@@ -47,6 +50,8 @@ class RoadBar(QWidget):
         road, manoeuvre = self.road, self.road.manoeuvre
         self.setVisible(road.on)
         self._actions[MANOEUVRES[manoeuvre.direction]].setChecked(True)
+        self._actions["secured"].setChecked(road.secured)
+        self.secured.setChecked(road.secured)
         if not road.on:
             return
         names = [leg_name(road.job, leg) for leg in road.legs]

@@ -7,7 +7,7 @@ import numpy as np
 from engine.checks.report import counted
 from engine.road import aboard
 from engine.road.poses import turned
-from engine.road.trial import DIVERGED
+from engine.road.trial import DIVERGED, devices_text
 from gui.scene import colours
 from gui.scene.colours import Look
 from gui.scene.meshes import EDGES, SHADES, corners
@@ -85,4 +85,5 @@ def _result(road: RoadTest) -> str:
     if outcome.diverged:
         return DIVERGED
     count = f"{road.fallen.sum():,} of {counted(len(outcome.aboard))} fallen"
+    count += f", {devices_text(outcome)}" * road.secured
     return count + f", simulated as {outcome.blocks:,} rigid blocks" * bool(outcome.blocks)

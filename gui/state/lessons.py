@@ -235,6 +235,7 @@ class Tour(QObject):
     def _stage_road_test(self, name: str) -> None:
         assert self.lesson
         road, trial = self.session.stage.road, self.lesson.experiments[name].trial(self.runs[name])
+        road.secured = trial.secured
         road.choose(trial.leg, **vars(trial.manoeuvre))
         road.show(self.outcomes[name])
         road.toggle()

@@ -34,6 +34,7 @@ class RoadTest(QObject):
         super().__init__(parent)
         self.job, self.load, self._playback = job, Load(), playback
         self.on, self.leg, self.legs, self.manoeuvre = False, 1, tuple[int, ...](), Manoeuvre()
+        self.secured = False
         self.outcome: Outcome | None = None
         self.failure, self.frame, self.playing = "", 0, False
         self._falls_at = np.zeros(0, int)
@@ -48,7 +49,7 @@ class RoadTest(QObject):
 
     @property
     def trial(self) -> Trial:
-        return Trial(self.job, self.load, self.leg, self.manoeuvre)
+        return Trial(self.job, self.load, self.leg, self.manoeuvre, self.secured)
 
     @property
     def busy(self) -> bool:
@@ -99,6 +100,10 @@ class RoadTest(QObject):
         """A new direction brings its standard g."""
         same = direction == self.manoeuvre.direction
         self.choose(direction=direction, g=self.manoeuvre.g if same else None)
+
+    def secure(self, secured: bool) -> None:
+        self.secured = secured
+        self.choose()
 
     def jump_leg(self, by: int) -> None:
         if 0 <= (number := self.legs.index(self.leg) + by) < len(self.legs):

@@ -150,6 +150,8 @@ SUBMENUS: dict[str, tuple[Entry, ...]] = {
         Command("pull_away", "&Pull away", "6", group="manoeuvre"),
         Command("corner_left", "Corner &left", "7", group="manoeuvre"),
         Command("corner_right", "Corner &right", "8", group="manoeuvre"),
+        None,
+        Command("secured", "With &securing", "9", group="switch"),
     ),
     "&Move the view": (
         Command("orbit_left", "Turn the view &left", "Ctrl+Left"),

@@ -189,7 +189,7 @@ class MainWindow(QMainWindow):
             "export": stage.planned,
             **dict.fromkeys(("solve", "run_all"), not busy and stage.job.box_count > 0),
             **dict.fromkeys(("next_vehicle", "vehicle_before"), len(stage.plan.loads) > 1),
-            **dict.fromkeys(("road", *MANOEUVRES.values()), bool(stage.load.boxes)),
+            **dict.fromkeys(("road", "secured", *MANOEUVRES.values()), bool(stage.load.boxes)),
             **dict.fromkeys(("by_group", "by_box"), not stage.road.on),
             **dict.fromkeys(ON_THE_BOX, stage.focus is not None),
         }

@@ -34,6 +34,13 @@ def test_json_has_each_run_with_the_settings_asked_for(cli):
     assert "road" not in json.loads(driven(cli, "--json")[1])["plans"][0]
 
 
+def test_the_proposed_securing_holds_the_tower(cli):
+    road = json.loads(driven(cli, "--road", "--secured", "--json")[1])["plans"][0]["road"]
+    assert (road["fallen"], road["complete"]) == (0, True)
+    assert road["runs"][-1]["devices"] > 0
+    assert "securing device" in driven(cli, "--road", "--secured", "--leg", 2)[1]
+
+
 def test_a_run_that_diverges_is_not_counted_as_steady(cli):
     outside = plan_of(("tower", (900, 0, 0), TOWER))
     status, said = driven(cli, "--road", plan=outside)

@@ -51,6 +51,13 @@ def test_a_manoeuvre_plays_and_the_tower_is_seen_to_fall(user):
     assert user.view.scene.caption.endswith("0 of 1 box fallen.")
     assert (before != after).any(-1).mean() > 0.02
     assert marked_as_fallen(after) > marked_as_fallen(before) + 0.005
+    bare = len(user.view.scene.sketch.solids + user.view.scene.sketch.veils)
+    bar.secured.click()
+    assert "0 of 1 box fallen, with" in played(user)
+    drawn = len(user.view.scene.sketch.solids + user.view.scene.sketch.veils) - bare
+    assert drawn == len(road.outcome.devices) > 0
+    user.key(Qt.Key.Key_9)
+    assert not bar.secured.isChecked()
     user.type_into(bar.g, "0,1")
     assert played(user).startswith("Pulling away at 0.1 g")
     assert road.outcome.fallen == ()
