@@ -13,12 +13,11 @@ from engine.solvers.auto.planning.loader import Loaded, Loader, tidiness
 from engine.solvers.auto.posing.lengths import sums_of
 from engine.solvers.auto.route.beam import RouteSearch
 
-MOST_SECONDS = 5.0
 # The block search: the roofs tried, and what each share of the load that is left out costs.
 ROOFS, GROWTH, MOST_EFFORT, SHORTFALL = 6, 4, 4096, 20.0
 # The route search: its first and widest beam, and the range of its caution.
-FIRST_WIDTH, WIDER, WIDEST = 6.0, 1.2, 300
-FIRST_CAUTION, LEAST_CAUTION, MOST_CAUTION = 1.0, 0.15, 4.0
+FIRST_WIDTH, WIDER, WIDEST = 10.0, 1.15, 300
+FIRST_CAUTION, LEAST_CAUTION, MOST_CAUTION = 1.5, 0.5, 4.0
 # The chance that a pass resumes the best load, and the share of caution left in a rescue.
 RESUMING, RESCUING = 0.5, 0.3
 LONGEST_TABLE = 100_000
@@ -31,8 +30,7 @@ def tidy(attempt: Attempt) -> Iterator[Plan]:
         return
     if attempt.best.merit.tidiness == IN_ROWS:
         return
-    if attempt.context.time_limit < math.inf:
-        attempt.until = attempt.context.elapsed + MOST_SECONDS
+    attempt.until = math.inf
     *others, last = loads
     own = next(x for x in attempt.loaders if x.problem is last.packing.catalogue.problem)
     tries = _ever_more_careful if isinstance(own.search, RouteSearch) else _under_several_roofs

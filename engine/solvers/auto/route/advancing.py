@@ -51,8 +51,7 @@ class Setup(NamedTuple):
     """All that stays the same on one level, which loads box number `step` of the route.
 
     A kind's blocks, one for each way it can stand, start at `kind_blocks[kind]`. With
-    `caution`, each box that is likely to fall counts against a state as that much volume. A move
-    that puts `reckless` more boxes at risk than another is not looked at further.
+    `caution`, each box that is likely to fall counts against a state as that much volume.
     """
 
     limits: Limits
@@ -63,7 +62,6 @@ class Setup(NamedTuple):
     step: int
     trim: Trim
     caution: float
-    reckless: float
 
 
 class Workspace(NamedTuple):
@@ -179,13 +177,10 @@ def advance(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
             own.counters[0], own.sums[0], own.left[0], state.items, own.bearing[0], own.spaces[0]
         )
         group, tried, count = state.counters[GROUP], 0, state.counters[ITEMS]
-        road, risk, least = (
-            Road(setup.trim, tables, state.items[: count + 1], scratch.play),
-            0.0,
-            1e9,
-        )
+        road = Road(setup.trim, tables, state.items[: count + 1], scratch.play)
+        to_lose = 4.0 * len(state.items)  # so that no score is below 0
         if cautious:
-            risk = unsteadiness(Road(setup.trim, tables, state.items[:count], scratch.play))
+            to_lose -= unsteadiness(Road(setup.trim, tables, state.items[:count], scratch.play))
         for kind in range(tables.kinds[group], tables.kinds[group + 1]):
             if not state.left[kind] or tried == setup.prospects.choices:
                 continue
@@ -199,12 +194,10 @@ def advance(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
                             continue
                         if not locate(limits, tables, state, scratch, row, block, anchor):
                             continue
-                        more = at_risk(road, count) if cautious else 0.0
-                        least = min(least, more)
-                        if more <= least + setup.reckless:
-                            score = _judge(setup, state, child, scratch, block, row)
-                            score += setup.caution * (4 * len(state.items) - risk - more)
-                            _keep(moves[k], scores[k], block, row, anchor, score)
+                        score = _judge(setup, state, child, scratch, block, row)
+                        if cautious:
+                            score += setup.caution * (to_lose - at_risk(road, count))
+                        _keep(moves[k], scores[k], block, row, anchor, score)
             if tried == 1 and not limits.strict:
                 score = _judge(setup, state, child, scratch, kind, NO_SPACE)
                 _keep(moves[k], scores[k], kind, NO_SPACE, 0, score)

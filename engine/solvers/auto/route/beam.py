@@ -32,9 +32,6 @@ CHOICES, CHILDREN, CHILDREN_WHILE_NARROW = 16, 4, 32
 # While tidying, states are slow to judge: fewer kinds are tried, and fewer states fill the threads.
 TIDY_CHOICES, STATES_FOR_THREADS, TIDY_STATES_FOR_THREADS = 6, 64, 4
 
-# The most room, in average boxes, that a risky move is thought to gain over a safe one.
-MOST_GAINED = 1.5
-
 HEADROOM_STEPS = 32
 OUTLOOK_CELLS = 8_000_000
 
@@ -92,7 +89,6 @@ class RouteSearch(BeamSearch):
             choices=TIDY_CHOICES if task.tidy else CHOICES,
         )
         caution = task.caution * float(to_come[0]) / max(1, len(sequence))
-        reckless = MOST_GAINED / (task.caution or 1)
         enough_states = TIDY_STATES_FOR_THREADS if task.tidy else STATES_FOR_THREADS
         spaces = min(40 + 2 * bare.most_items, 60 + bare.most_items // 4) * len(tables.doors)
         widest = width = max(1, min(int(effort), BEAM_BYTES // bare.state_bytes(spaces)))
@@ -121,7 +117,6 @@ class RouteSearch(BeamSearch):
                 step,
                 problem.trim,
                 caution,
-                reckless,
             )
             level = c.Level(before, pools[0], chosen, moves, scores)
             team.share(
