@@ -19,6 +19,7 @@ STRAP_WIDTH, STRAP_THICKNESS = 0.05, 0.02
 WIDEST_FILLER = 0.6
 SNUG = 0.03
 
+STRAP_GAIN = 1.5  # a strap is hard to fit, so it must hold this many times as many boxes
 HEIGHTS = (0.65, 0.5, 0.8)  # the shares of a box's height at which a device is tried
 BODY = (0.4, 0.6)  # a device holds a box if it reaches this far up, and is this near the middle
 
@@ -45,8 +46,8 @@ class Fitter:
         best, held = None, np.zeros(self.bodies.count, bool)
         for fitting in self._candidates(thrown, body, wanted):
             holds = self._distance(thrown, fitting) <= SNUG
-            is_better = holds[body] and (holds & wanted).sum() > (held & wanted).sum()
-            if is_better and not (best and fitting.kind == "strap") and self._is_free(fitting):
+            to_beat = (held & wanted).sum() * (STRAP_GAIN if fitting.kind == "strap" else 1)
+            if holds[body] and (holds & wanted).sum() > to_beat and self._is_free(fitting):
                 best, held = fitting, holds
         self.fitted += [best] if best else []
         return held
@@ -104,7 +105,7 @@ class Fitter:
         return np.where(holds, gaps.clip(0), np.inf)
 
     def _candidates(self, thrown: Thrown, body: int, wanted: Flags) -> Iterator[Fitting]:
-        """Straps come last, as they are proposed only where nothing else fits."""
+        """In the order of preference."""
         axis, across = thrown.throw.axis, 1 - thrown.throw.axis
         low, high, bar = self.low[body], self.high[body], self._ticks(BAR)
         levels = [low[UP] + round(share * (high[UP] - low[UP])) for share in HEIGHTS]
@@ -113,8 +114,9 @@ class Fitter:
         for level in levels if axis == 0 else ():
             span = (0, level), (self.room[across], level + bar)
             yield self._against(thrown, body, "load bar", bar, *span)
-        for members in (self._patch(thrown, body, flush & wanted), [body]):
-            yield from self._filler(thrown, body, members)
+        in_layer = (self.low[:, UP] == low[UP]) & (self.high[:, UP] == high[UP])
+        for among in (flush & wanted, flush & wanted & in_layer, _only(body, len(flush))):
+            yield from self._filler(thrown, body, self._patch(thrown, body, among))
         span = (middle, 0), (middle + bar, self.room[UP])
         yield self._against(thrown, body, "upright bar", bar, *span)
         thickness, width = self._ticks(STRAP_THICKNESS), self._ticks(STRAP_WIDTH)

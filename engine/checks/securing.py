@@ -14,7 +14,7 @@ from engine.checks.stowage import Stowage
 from engine.model import Job, Load, Triple
 
 PLANNING_AID = "This is a planning aid with rigid boxes, and no lashing certificate."
-CAUTION = Caution(factor=1.25, box_lean=0.12, stack_lean=0.06, hold=0.75, high_enough=0.55)
+CAUTION = Caution(factor=1.25, box_lean=0.2, stack_lean=0.04, hold=0.6, high_enough=0.5)
 MOST_BODIES = 3000  # boxes times legs
 MOST_ROUNDS = 12
 MOST_A_THROW = 60
