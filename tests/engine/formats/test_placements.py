@@ -53,7 +53,10 @@ def test_advice_is_in_the_rows_and_in_the_summary(tmp_path):
     job, (plan,), display = document.job, document.plans, Display("cm", "cm")
     write_csv(job, plan, check(job, plan), tmp_path / "out.csv", display)
     rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
-    assert [row["Advice"] for row in rows] == ["balance", "heavy below light, balance"]
+    assert [row["Advice"] for row in rows] == [
+        "balance, toppling, voids",
+        "heavy below light, balance, toppling, voids",
+    ]
     assert all(row["Plan"].startswith("Needs attention") and not row["Box breaks"] for row in rows)
     write_xlsx(job, plan, check(job, plan), tmp_path / "out.xlsx", display)
     book = CalamineWorkbook.from_path(tmp_path / "out.xlsx")
