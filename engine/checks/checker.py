@@ -16,7 +16,8 @@ from engine.model.usual_rules import usual_crew
 def check(job: Job, plan: Plan) -> Report:
     """Every broken rule of the plan, its figures, and all advice."""
     stowages = _stowages(job, plan)
-    report, on_the_road = _judge(job, plan, stowages), list(map(steadiness, stowages))
+    report = _judge(job, plan, stowages)
+    on_the_road = [steadiness(stowage, len(stowages)) for stowage in stowages]
     return replace(
         report,
         advice=(*report.advice, *(finding for own in on_the_road for finding in own.advice)),

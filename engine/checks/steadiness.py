@@ -14,6 +14,7 @@ from engine.model import Rule
 ON_THE_ROAD = (Rule.TOPPLING, Rule.VOIDS)
 VOID = 0.15  # metres, from the CTU Code
 MOST_BODIES = 6000  # boxes times legs
+MOST_IN_A_FLEET = 30_000
 MOST_LEGS_NAMED = 6
 
 
@@ -30,10 +31,10 @@ def judged_legs(stowage: Stowage, most_bodies: int = MOST_BODIES) -> list[int]:
     return [stops[k * len(stops) // count] for k in range(count)]
 
 
-def steadiness(stowage: Stowage) -> Steadiness:
+def steadiness(stowage: Stowage, vehicles: int = 1) -> Steadiness:
     if not stowage.count:
         return Steadiness([], [])
-    legs = judged_legs(stowage)
+    legs = judged_legs(stowage, min(MOST_BODIES, MOST_IN_A_FLEET // vehicles))
     bodies = Aboard(Neighbours(stowage), legs)
     stacks, found = stacks_of(bodies), Steadiness([], [])
     throws = [Thrown(bodies, stacks, throw, Caution()) for throw in THROWS]

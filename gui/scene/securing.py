@@ -12,7 +12,7 @@ from gui.scene.sketch import Sketch
 from gui.state.stage import Stage
 
 MOST_MARKED = 150  # in each direction
-BAR: Colour = (225, 232, 240)
+BAR: Colour = (120, 130, 145)
 STRAP: Colour = (0, 90, 255)
 FILLER: Colour = (190, 130, 80)
 KEYS = {

@@ -35,9 +35,10 @@ def kettles(quantity=48):
 
 
 def test_the_first_page_is_the_drivers_and_the_groups_follow(sheet, tmp_path):
-    first, second = sheet(*kettles())
+    first, second, third = sheet(*kettles())
+    assert ("Securing" in second, "Upright bar" in third) == (True, True)
     for words in (
-        "Every rule holds",
+        "Needs attention: boxes may topple, voids in the load.",
         "48 of 48",
         "480 kg",
         "0.5 (floor",
@@ -78,8 +79,8 @@ def test_a_round_has_totals_and_an_unloading_row_for_each_stop(sheet):
 def test_each_vehicle_has_a_page_for_its_driver_and_an_empty_plan_says_why(sheet):
     job, plan = kettles(96)
     pages = sheet(replace(job, goal="vehicles"), Plan(plan.loads * 2))
-    assert [k for k, page in enumerate(pages) if "Loading metres" in page] == [0, 2]
-    assert "Vehicle 2 of 2" in pages[2]
+    assert [k for k, page in enumerate(pages) if "Loading metres" in page] == [0, 3]
+    assert "Vehicle 2 of 2" in pages[3]
     (page,) = sheet(job, Plan())
     assert "Nothing is loaded" in page
 
@@ -110,3 +111,10 @@ def test_a_container_of_two_hundred_groups_takes_eight_pages(sheet, paper):
     pages = sheet(job, plan_of(*boxes), paper)
     assert len(pages) <= 8
     assert " ".join(pages[1:]).count("Article") == 240
+
+
+def test_a_snug_load_is_green_and_needs_no_securing(sheet):
+    job = job_of((60, 200, 240), cargo("Kettle", (50, 30, 35), 48, weight=10))
+    first, second = sheet(job, plan_of(*block("Kettle", (0, 0, 0), SIZE, 2, 4, 6)))
+    assert "Every rule holds" in first
+    assert "Securing" not in second

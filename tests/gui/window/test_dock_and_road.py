@@ -5,7 +5,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from engine import Balance, Crew, Rule, check
+from engine import Balance, Crew, Document, Rule, check
 from engine.running.solve import Result
 from gui.dialogs.sweep import MARKS
 from gui.scene.colours import ATTENTION
@@ -13,8 +13,8 @@ from gui.state.session import Desk
 from gui.state.sweep import Point
 from gui.widgets.theme import light_colour
 from tests.gui.user import LEFT, press
-from tests.road import crushed_and_lopsided, trailer_round, with_one_more
-from tests.support import ticks
+from tests.road import PALLET, crushed_and_lopsided, trailer_round, with_one_more
+from tests.support import cargo, job_of, plan_of, ticks
 
 INK = Qt.ItemDataRole.ForegroundRole
 TIGHT = Balance(Decimal("0.05"), Decimal("0.05"))
@@ -42,7 +42,8 @@ def test_the_four_rules_are_switched_and_set_in_the_rules_tab(user):
     rules = user.session.job.rules
     assert (rules.crew, rules.heavy_below, rules.every_leg) == (Crew(*ticks(70, 45)), 9, True)
     assert rules.balance == Balance(Decimal("0.2"), Decimal("0.15"))
-    assert user.space.summary.verdict.property("light") == "green"
+    verdict = user.space.summary.verdict
+    assert verdict.text() == "Needs attention: boxes may topple, voids in the load"
     user.wait(panel.form.isVisible)
     assert panel.form.minimumSizeHint().width() <= panel.viewport().width()
 
@@ -79,7 +80,8 @@ def test_advice_is_amber_selects_its_boxes_and_can_become_a_rule(user):
 
 
 def test_a_box_left_behind_is_amber_in_every_window(user):
-    whole = trailer_round(front=5000)
+    job = job_of((130, 80, 120), cargo("Steel", PALLET))
+    whole = Document(job, (plan_of(("Steel", (0, 0, 0), PALLET)),))
     user.session.open(whole)
     assert (user.space.summary.verdict.property("light"), has_amber_banner(user)) == (
         "green",
@@ -113,7 +115,7 @@ def test_a_lessons_desk_hides_the_advice(user):
     assert user.space.summary.verdict.property("light") == "green"
     assert user.space.plan.findings.rows.rowCount() == 0
     user.session.sit_at(user.session.own_desk)
-    assert user.space.plan.findings.rows.rowCount() == 3
+    assert user.space.plan.findings.rows.rowCount() == 5
 
 
 def test_real_axle_loads_are_red_after_a_stop_only_under_every_leg(user):
