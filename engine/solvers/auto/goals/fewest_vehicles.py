@@ -20,6 +20,7 @@ from engine.solvers.auto.planning.loader import Loaded, Loader
 MOST_PRICED_LINES = 80
 PRICING_ROUNDS = 25
 ROUNDS_PER_DOUBLING = 2
+FOR_TIDYING = 0.2  # of the time, once all is loaded, unless boxes may float
 
 
 def fewest_vehicles(attempt: Attempt) -> Iterator[Plan]:
@@ -34,6 +35,8 @@ def fewest_vehicles(attempt: Attempt) -> Iterator[Plan]:
         loader = attempt.loaders[rounds % len(attempt.loaders)]
         loads = load_in_turn(attempt, loader, MAX_BOXES, effort, values if rounds else None)
         yield from attempt.offer(loads)
+        if attempt.complete and attempt.parameters.tidy and rules.support:
+            attempt.until = min(attempt.until, (1 - FOR_TIDYING) * attempt.context.time_limit)
         pool.update((load.counts.tobytes(), load) for load in loads)
         if can_cover and rounds > 1 and attempt.complete and attempt.best.report.vehicles > bound:
             yield from _cover(attempt, loader, pool, effort)
