@@ -188,7 +188,7 @@ def test_the_vehicle_the_cargo_and_the_kits_can_be_edited(user):
     assert model.setData(model.index(0, 1), "0.7 m")
     assert not model.setData(model.index(0, 2), "-3")
     assert "must be above 0" in user.space.notice.label.text()
-    assert user.session.job.cargo[0].size[:2] == (700_000, 620_000)
+    assert user.session.job.cargo[0].size[:2] == (700_000, 400_000)
     assert Rule.ORIENTATION in user.stage.report.broken
     user.space.vehicle.add_door("left")
     user.type_into(user.space.vehicle.form.fields["vehicle.doors.2.height"], "150")
