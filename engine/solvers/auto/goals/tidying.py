@@ -13,8 +13,10 @@ from engine.solvers.auto.planning.loader import Loaded, Loader, tidiness
 from engine.solvers.auto.posing.lengths import sums_of
 from engine.solvers.auto.route.beam import RouteSearch
 
-# The block search: the roofs tried, and what each share of the load that is left out costs.
-ROOFS, GROWTH, MOST_EFFORT, SHORTFALL = 6, 4, 4096, 20.0
+# The block search: how many roofs each contest has, what each share of the load that is left out
+# costs, and what a roof loses for each unit of effort that has not got everything under it.
+ROOFS, SHORTFALL, DOUBT = (6, 11, 9, 14), 20.0, 0.15
+GROWTH, MOST_EFFORT = 4, 4096
 # The route search: its first and widest beam, and the range of its caution.
 FIRST_WIDTH, WIDER, WIDEST = 10.0, 1.15, 300
 FIRST_CAUTION, LEAST_CAUTION, MOST_CAUTION = 1.5, 0.5, 4.0
@@ -56,7 +58,7 @@ def _ever_more_careful(
     Caution grows while everything goes in, and falls when it does not. A pass starts afresh, or from
     the first stops of the best load so far, or from those of a pass that ran out of room.
     """
-    dice, roofs, best, stuck = attempt.dice, _roofs(loader, last), last, None
+    dice, roofs, best, stuck = attempt.dice, _roofs(loader, last, ROOFS[0]), last, None
     effort, caution = min(FIRST_WIDTH, attempt.most_effort), FIRST_CAUTION
     while attempt.time_left and effort <= min(attempt.most_effort, WIDEST):
         task = loader.tidy_task(last, vehicle, dice.choice(roofs[-3:]))._replace(caution=caution)
@@ -79,10 +81,22 @@ def _ever_more_careful(
 def _under_several_roofs(
     attempt: Attempt, own: Loader, last: Loaded, vehicle: int
 ) -> Iterator[Loaded]:
-    """After each round the better half go on, with more effort. The last takes the time left."""
+    """Against a clock, the time left goes to further contests, between other roofs."""
     first = attempt.loaders[0]
     loaders = [own] if first is own or isinstance(first.search, RouteSearch) else [first, own]
-    costs, effort = {(x, roof): math.inf for x in loaders for roof in _roofs(x, last)}, 1.0
+    for count in ROOFS[: 1 if attempt.context.time_limit == math.inf else None]:
+        roofs = [(loader, roof) for loader in loaders for roof in _roofs(loader, last, count)]
+        yield from _contest(attempt, roofs, last, vehicle)
+
+
+def _contest(
+    attempt: Attempt, roofs: list[tuple[Loader, int]], last: Loaded, vehicle: int
+) -> Iterator[Loaded]:
+    """After each round the better half go on, with more effort. The last takes the time left.
+
+    The more effort has failed to get everything under a roof, the less hope there is for it.
+    """
+    costs, effort, whole = dict.fromkeys(roofs, math.inf), 1.0, set()
     while effort <= min(attempt.most_effort, MOST_EFFORT):
         began, tried = attempt.context.elapsed, len(costs)
         for loader, roof in costs:
@@ -94,19 +108,24 @@ def _under_several_roofs(
             yield (load := loader.loaded(last.counts, packing))
             cost = load.untidiness + SHORTFALL * (1 - load.worth / last.worth)
             costs[loader, roof] = min(costs[loader, roof], cost)
+            if (load.counts == last.counts).all():
+                whole.add((loader, roof))
         if effort > 1:
-            costs = dict(sorted(costs.items(), key=lambda pair: pair[1])[: (tried + 1) // 2])
+            ranks = {key: cost + DOUBT * effort * (key not in whole) for key, cost in costs.items()}
+            costs = {
+                key: costs[key] for key in sorted(ranks, key=ranks.__getitem__)[: (tried + 1) // 2]
+            }
         a_round = max(1e-4, attempt.context.elapsed - began) * len(costs) / tried
         rounds = attempt.time_left / a_round
         effort *= GROWTH if rounds > 2 * GROWTH else max(1.1, 0.9 * rounds / min(2, len(costs)))
 
 
-def _roofs(loader: Loader, last: Loaded) -> list[int]:
+def _roofs(loader: Loader, last: Loaded, count: int) -> list[int]:
     """From the lowest under which the boxes could fit, to the vehicle's own."""
     problem, present = loader.problem, np.flatnonzero(loader.task(last.counts, 0).offer).tolist()
     height, heights = problem.grid.space[2], [{way[2] for way in problem.ways[k]} for k in present]
     lowest = max(*map(min, heights), min(height, 1.1 * last.worth * height))
-    roofs = np.geomspace(lowest, height, ROOFS).round().astype(int)
+    roofs = np.geomspace(lowest, height, count).round().astype(int)
     if height <= LONGEST_TABLE:
         roofs = sums_of(set.union(*heights), height)[roofs]
     return sorted(set(roofs.tolist()))
