@@ -18,7 +18,7 @@ def test_solve_appends_a_plan_that_check_accepts(cli):
     )
     document = load("plan.json")
     assert (status, verdict(check(document.job, document.plans[-1])) in said) == (0, True)
-    assert [plan.seed for plan in load("plan.json").plans] == [8, 4]
+    assert [plan.seed for plan in load("plan.json").plans] == [load(VAN_ROUND).plans[0].seed, 4]
     status, said = cli("check", "plan.json", "--json")
     assert (status, json.loads(said)["plans"][0]["boxes"]) == (0, 51)
 
