@@ -1,15 +1,19 @@
 """Judges a plan by every rule. It alone says whether a plan is good."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from engine.checks import contacts, crew, doors, layout, unloading, weight
 from engine.checks.dock import dock_findings
+from engine.checks.handling import handling_findings
 from engine.checks.leftovers import left_behind
 from engine.checks.manifest import Manifest
+from engine.checks.pallets import pallet_findings
 from engine.checks.report import Finding, LoadReport, Report
 from engine.checks.steadiness import steadiness
 from engine.checks.stowage import Stowage
-from engine.model import TICKS, Job, Plan
+from engine.model import TICKS, Job, Plan, Rule
+from engine.model.parts import jobs_of_loads
 from engine.model.usual_rules import usual_crew
 
 
@@ -17,7 +21,7 @@ def check(job: Job, plan: Plan) -> Report:
     """Every broken rule of the plan, its figures, and all advice."""
     stowages = _stowages(job, plan)
     report = _judge(job, plan, stowages)
-    on_the_road = [steadiness(stowage, len(stowages)) for stowage in stowages]
+    on_the_road = [steadiness(own, len(stowages)) for own in stowages if own.has_walls]
     return replace(
         report,
         advice=(*report.advice, *(finding for own in on_the_road for finding in own.advice)),
@@ -31,7 +35,8 @@ def check_rules(job: Job, plan: Plan) -> Report:
 
 
 def _stowages(job: Job, plan: Plan) -> list[Stowage]:
-    return [Stowage(job, load, index) for index, load in enumerate(plan.loads)]
+    parts = zip(jobs_of_loads(job, plan), plan.loads, strict=True)
+    return [Stowage(own, load, index) for index, (own, load) in enumerate(parts)]
 
 
 def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
@@ -45,22 +50,34 @@ def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
 
     manifest = Manifest(job, plan)
     findings += manifest.findings()
-    vehicles = sum(bool(load.boxes) for load in plan.loads)
+    findings += pallet_findings(job, plan, _on_deck)
+    used = [stowage.job.vehicle for stowage in stowages if stowage.count]
+    room = sum(vehicle.volume for vehicle in used)
     return Report(
         findings=tuple(findings),
         loads=loads,
         left_behind=left_behind(manifest, loads),
-        boxes=plan.box_count,
-        vehicles=vehicles,
-        fill=100 * sum(load.volume for load in loads) / (job.vehicle.volume * max(vehicles, 1)),
+        boxes=sum(manifest.loaded.values()),
+        vehicles=len(used),
+        fill=100 * sum(load.volume for load in loads) / max(room, 1),
         advice=tuple(advice),
+        cost=sum((vehicle.cost for vehicle in used), Decimal(0)),
+        room=room,
+        pallets=manifest.pallets,
     )
+
+
+def _on_deck(job: Job, plan: Plan) -> list[Finding]:
+    findings = list[Finding]()
+    _check_load(Stowage(job, plan.loads[0]), findings, [])
+    return [finding for finding in findings if finding.rule != Rule.DOOR]
 
 
 def objective(job: Job, report: Report) -> float:
     """The figure that the job's goal is about: fill in per cent, or what is to be least.
 
-    That is the used length or the enclosing volume in the job's unit, or the number of vehicles.
+    That is the used length or the enclosing volume in the job's unit, the number of vehicles, or
+    their cost. Where no vehicle has a price, their room stands for the cost.
     """
     x, y, z = report.extent
     return {
@@ -68,6 +85,7 @@ def objective(job: Job, report: Report) -> float:
         "length": x / TICKS,
         "enclosure": x * y * z / TICKS**3,
         "vehicles": report.vehicles,
+        "cost": float(report.cost) if job.has_prices else report.room / TICKS**3,
     }[job.goal]
 
 
@@ -92,6 +110,7 @@ def _check_load(stowage: Stowage, findings: list[Finding], advice: list[Finding]
     findings += unloading.reach_findings(stowage)
     findings += weight.max_load_findings(stowage, touching, carried)
     findings += weight.vehicle_findings(stowage, total, on_axles)
+    findings += handling_findings(stowage, touching)
     if rules.loadable:
         findings += doors.loadable_findings(stowage, touching, in_the_way, entries)
     if rules.sections:
@@ -100,7 +119,7 @@ def _check_load(stowage: Stowage, findings: list[Finding], advice: list[Finding]
         findings += layout.guillotine_findings(stowage)
     broken, advised = dock_findings(stowage, touching, total, stranded)
     findings += broken
-    advice += advised
+    advice += [own for own in advised if stowage.has_walls or own.rule == Rule.HEAVY_BELOW]
 
     volume = sum(x * y * z for x, y, z in stowage.size.tolist())
     x, y, z = stowage.high.max(0, initial=0).tolist()
@@ -115,4 +134,5 @@ def _check_load(stowage: Stowage, findings: list[Finding], advice: list[Finding]
         entry_doors=crew_entries,
         exit_doors=exits,
         carried=carried,
+        vehicle=vehicle,
     )

@@ -8,7 +8,8 @@ from engine.checks.doors import ACROSS, OUT, UP, facing, serving
 from engine.checks.report import counted
 from engine.checks.stowage import Stowage
 from engine.checks.unloading import arm_length, blockers_by_part
-from engine.model import Door, Job, Load, Side, Triple
+from engine.model import BuiltPallet, Door, Job, Load, Plan, Side, Triple
+from engine.model.parts import job_of_load
 
 
 @dataclass(frozen=True)
@@ -43,9 +44,9 @@ class Takeout:
     sentence: str
 
 
-def takeout(job: Job, load: Load, step: int) -> Takeout:
-    """How box number `step` (from 0) of the load comes out at its stop."""
-    return field_of(Stowage(job, load), step)
+def takeout(job: Job, load: Load, step: int, units: tuple[BuiltPallet, ...] = ()) -> Takeout:
+    """How box number `step` (from 0) of the load comes out at its stop. `units` are the plan's."""
+    return field_of(Stowage(job_of_load(job, Plan((load,), units=units), 0), load), step)
 
 
 def field_of(stowage: Stowage, step: int) -> Takeout:

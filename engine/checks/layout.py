@@ -1,6 +1,7 @@
 """Rules about where and how boxes stand: inside, way up, sections and guillotine cuts."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +13,11 @@ from engine.model import Rule, size_text
 def box_findings(stowage: Stowage) -> Iterator[Finding]:
     outside = ((stowage.low < 0) | (stowage.high > stowage.job.vehicle.size)).any(1)
     for i in np.flatnonzero(outside).tolist():
-        yield stowage.finding(Rule.INSIDE, f"{stowage.name(i)} sticks out of the vehicle", [i])
+        fault = "sticks out of the vehicle"
+        if not stowage.has_walls:
+            too_high = stowage.high[i, 2] > stowage.job.vehicle.height
+            fault = "stands too high for the pallet" if too_high else "overhangs the pallet"
+        yield stowage.finding(Rule.INSIDE, f"{stowage.name(i)} {fault}", [i])
     unit = stowage.job.unit
     for i, (box, line) in enumerate(zip(stowage.boxes, stowage.cargo, strict=True)):
         if line is UNKNOWN:
@@ -20,7 +25,9 @@ def box_findings(stowage: Stowage) -> Iterator[Finding]:
             yield stowage.finding(Rule.UNKNOWN_CARGO, sentence, [i])
         elif box.size not in line.orientations:
             sentence = f"{stowage.name(i)} may not stand this way up"
-            if sorted(box.size) != sorted(line.size):
+            if box.size in replace(line, turn=True).orientations:
+                sentence = f"{stowage.name(i)} may not be turned"
+            elif sorted(box.size) != sorted(line.size):
                 sentence = (
                     f"{stowage.name(i)} measures {size_text(box.size, unit)} in the plan, "
                     f"but {size_text(line.size, unit)} in the cargo list"

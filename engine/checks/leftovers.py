@@ -1,10 +1,13 @@
 """Why boxes were left behind."""
 
+from collections import Counter
+from dataclasses import replace
 from decimal import Decimal
 
 from engine.checks.manifest import Manifest
 from engine.checks.report import LeftBehind, LoadReport
 from engine.model import Cargo, Job, Triple, Vehicle
+from engine.model.parts import deck_of
 
 
 def passes_a_door(vehicle: Vehicle, size: Triple) -> bool:
@@ -19,24 +22,61 @@ def passes_a_door(vehicle: Vehicle, size: Triple) -> bool:
 
 def never_fits(vehicle: Vehicle, line: Cargo) -> str | None:
     """Why not even an empty vehicle takes one box of this line, or None."""
+    if not line.orientations:
+        return "may not be turned, so it cannot stand on its only upright side"
     length, width, height = vehicle.size
     ways = [w for w in line.orientations if w[0] <= length and w[1] <= width and w[2] <= height]
-    if not ways:
-        return "too big for the vehicle"
     if not any(passes_a_door(vehicle, way) for way in ways):
-        return "too big for the door"
+        if not line.turn and not never_fits(
+            replace(vehicle, payload=None), replace(line, turn=True)
+        ):
+            return "may not be turned, and fits only if it is"
+        return "too big for the door" if ways else "too big for the vehicle"
     if vehicle.payload is not None and line.weight > vehicle.payload:
         return "over payload"
     return None
+
+
+def never_travels(job: Job, line: Cargo) -> str | None:
+    """Why no vehicle at hand takes one box of this line, on its pallet if it has one, or None."""
+    travels = line
+    if line.pallet is not None:
+        if not (pallet := job.pallets_by_id.get(line.pallet)):
+            return f"the job has no type of pallet {line.pallet!r}"
+        deck = deck_of(pallet)
+        if reason := never_fits(deck, line):
+            size = {"too big for the vehicle": "too big", "over payload": "too heavy"}.get(reason)
+            return f"{size} for its pallet ({pallet.label})" if size else reason
+        length, width, height = pallet.size
+        top = min(z for x, y, z in line.orientations if x <= length and y <= width)
+        built = Cargo("", (length, width, height + top), upright=(False, False, True))
+        travels = replace(built, weight=line.weight + pallet.weight, turn=line.turn)
+    types = [v for v in job.usable_types if job.goal != "cost" or v.available != 0]
+    reasons = [never_fits(vehicle, travels) for vehicle in types]
+    if not types:
+        return "no vehicle is available"
+    if not all(reasons):
+        return None
+    reason = reasons[0] if len(set(reasons)) == 1 else "too big or too heavy for every vehicle"
+    reason = f"{reason}".replace(
+        "the vehicle", "every vehicle" if len(types) > 1 else "the vehicle"
+    )
+    return reason + ", on its pallet" * (line.pallet is not None)
 
 
 def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[LeftBehind, ...]:
     job = manifest.job
     vehicle, rules = job.vehicle, job.rules
     weights = [load.weight for load in loads if load.volume]
-    spare_vehicle = job.goal == "vehicles" or len(weights) < vehicle.count
+    spare_vehicle = job.goal in ("vehicles", "cost") or len(weights) < vehicle.count
     lightest = Decimal(0) if spare_vehicle else min(weights)
-    unfit = {line.id: never_fits(vehicle, line) for line in manifest.short}
+    unfit = {line.id: never_travels(job, line) for line in manifest.short}
+    used = Counter(load.vehicle for load in manifest.plan.loads if load.boxes)
+    spare_types = tuple(
+        replace(own, available=None if own.available is None else max(0, own.available - used[k]))
+        for k, own in enumerate(job.vehicle_types)
+    )
+    spare = replace(job, vehicle=spare_types[0], fleet=spare_types[1:])
     unfit_stops = {line.stop for line in manifest.short if unfit[line.id]}
     unfinished = max(manifest.short_stops, default=0)
     odd_ones = {
@@ -48,7 +88,10 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
     }
 
     def reason(line: Cargo) -> str:
-        if vehicle.payload is not None and lightest + line.weight > vehicle.payload:
+        if job.goal == "cost" and never_travels(spare, line):
+            return "every vehicle that could take it is in use"
+        payload = None if job.goal == "cost" else vehicle.payload
+        if payload is not None and lightest + line.weight > payload:
             return "over payload"
         if line.id in odd_ones:
             return "would break up a kit"
@@ -56,7 +99,8 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
             return f"strict order: stop {unfinished} is not fully loaded"
         if rules.whole_stops and line.stop in unfit_stops:
             return "its stop cannot go whole"
-        if vehicle.axles and lightest + line.weight > sum(axle.max_load for axle in vehicle.axles):
+        axles = () if job.goal == "cost" else vehicle.axles
+        if axles and lightest + line.weight > sum(axle.max_load for axle in axles):
             return "over the axle limits"
         if vehicle.axles and not spare_vehicle and all(_axle_full(vehicle, k, line) for k in loads):
             return "no room within the axle limits"
@@ -75,7 +119,7 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
 def _axle_full(vehicle: Vehicle, load: LoadReport, line: Cargo) -> bool:
     return any(
         borne + float(line.weight) > axle.max_load
-        for axle, borne in zip(vehicle.axles, load.axle_loads, strict=True)
+        for axle, borne in zip(vehicle.axles, load.axle_loads, strict=False)
     )
 
 

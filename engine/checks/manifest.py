@@ -5,15 +5,25 @@ from collections.abc import Iterator
 
 from engine.checks.report import BoxRef, Finding, counted
 from engine.model import Job, Plan, Rule
+from engine.model.parts import usable_pallets
 
 
 class Manifest:
-    """How many of each cargo line a plan holds."""
+    """How many of each cargo line a plan holds, loose or on the pallets that are aboard."""
 
     def __init__(self, job: Job, plan: Plan) -> None:
         self.job, self.plan = job, plan
+        self._contents = {
+            key: Counter(box.cargo for box in unit.boxes)
+            for key, unit in usable_pallets(job, plan.units).items()
+        }
         self.by_load = [Counter(box.cargo for box in load.boxes) for load in plan.loads]
-        self.loaded = Counter(box.cargo for load in plan.loads for box in load.boxes)
+        self.loaded, self.pallets = Counter[str](), 0
+        for aboard in self.by_load:
+            for key in self._contents.keys() & aboard.keys():
+                self.pallets += (times := aboard.pop(key))
+                aboard.update({cargo: n * times for cargo, n in self._contents[key].items()})
+            self.loaded.update(aboard)
         self.short = [line for line in job.cargo if self.loaded.get(line.id, 0) < line.quantity]
         self.short_stops = {line.stop for line in self.short}
 
@@ -28,17 +38,41 @@ class Manifest:
             names = ", ".join(line.label for line in self.short[:5]) + ", …" * (len(self.short) > 5)
             message = f"The goal needs everything loaded; {counted(missing)} left behind: {names}."
             yield Finding(Rule.COMPLETE, message)
-        used = [index for index, load in enumerate(self.plan.loads) if load.boxes]
-        if job.goal != "vehicles" and len(used) > job.vehicle.count:
-            message = f"The plan uses {len(used)} vehicles, but the job has {job.vehicle.count}."
-            extra = used[job.vehicle.count :]
-            boxes = (BoxRef(k, i) for k in extra for i in range(len(self.plan.loads[k].boxes)))
-            yield Finding(Rule.VEHICLES, message, tuple(boxes))
+        yield from self._vehicle_findings()
         if job.rules.order == "strict" and self.short:
             yield from self._order_findings()
         if job.rules.whole_stops:
             yield from self._whole_stop_findings()
         yield from self._kit_findings()
+
+    def _vehicle_findings(self) -> Iterator[Finding]:
+        job, by_type = self.job, defaultdict[int, list[int]](list)
+        for index, load in enumerate(self.plan.loads):
+            if load.boxes:
+                by_type[load.vehicle].append(index)
+        for number, used in sorted(by_type.items()):
+            if not 0 <= number < len(job.usable_types):
+                most, message = (
+                    0,
+                    f"Vehicle {used[0] + 1} is of a type that the fleet does not have.",
+                )
+                if 0 < number <= len(job.fleet):
+                    message = (
+                        f"Vehicle {used[0] + 1} is of the fleet, which only the goal cost uses."
+                    )
+            elif job.goal == "cost":
+                available = job.vehicle_types[number].available
+                most = len(used) if available is None else available
+                message = (
+                    f"The plan uses {len(used)} × {job.type_label(number)}, "
+                    f"but {counted(most, 'is', 'are')} available."
+                )
+            else:
+                most = len(used) if job.goal == "vehicles" else job.vehicle.count
+                message = f"The plan uses {len(used)} vehicles, but the job has {most}."
+            if extra := used[most:]:
+                boxes = (BoxRef(k, i) for k in extra for i in range(len(self.plan.loads[k].boxes)))
+                yield Finding(Rule.VEHICLES, message, tuple(boxes))
 
     def _order_findings(self) -> Iterator[Finding]:
         unfinished = max(self.short_stops)
@@ -55,8 +89,9 @@ class Manifest:
         by_stop: dict[int, list[BoxRef]] = defaultdict(list)
         for k, load in enumerate(self.plan.loads):
             for i, box in enumerate(load.boxes):
-                if line := self.job.cargo_by_id.get(box.cargo):
-                    by_stop[line.stop].append(BoxRef(k, i))
+                lines = map(self.job.cargo_by_id.get, self._contents.get(box.cargo, (box.cargo,)))
+                for stop in {line.stop for line in lines if line}:
+                    by_stop[stop].append(BoxRef(k, i))
         for stop, boxes in sorted(by_stop.items()):
             if stop in self.short_stops:
                 yield Finding(Rule.WHOLE_STOPS, f"Stop {stop} is only partly loaded.", tuple(boxes))
@@ -81,5 +116,5 @@ class Manifest:
             BoxRef(k, i)
             for k, load in enumerate(self.plan.loads)
             for i, box in enumerate(load.boxes)
-            if box.cargo in cargo
+            if not cargo.isdisjoint(self._contents.get(box.cargo, (box.cargo,)))
         )

@@ -1,13 +1,13 @@
 """What the checker says about a plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.model import Job, Rule, Triple
+from engine.model import Job, Rule, Triple, Vehicle
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -57,7 +57,8 @@ class LeftBehind(NamedTuple):
 class LoadReport:
     """The figures of one vehicle. Arrays have one entry a box, in loading order.
 
-    Doors are indices into the vehicle's doors, or -1 where no door serves the box.
+    Doors are indices into the vehicle's doors, or -1 where no door serves the box. `vehicle` is the
+    type in which the load was judged.
     """
 
     volume: int
@@ -70,6 +71,7 @@ class LoadReport:
     entry_doors: Ints
     exit_doors: Ints
     carried: Floats
+    vehicle: Vehicle = field(default=Vehicle(0, 0, 0), repr=False)
 
     @property
     def unloading_cost(self) -> int:
@@ -81,7 +83,9 @@ class Report:
     """The verdict and the figures. `fill` is the per cent of the used vehicles' volume.
 
     `advice` is what the rules of the dock and the road would find where the job has them off,
-    and what may topple or has a void beside it. `hazards` has the toppling leg by leg.
+    and what may topple or has a void beside it. `hazards` has the toppling leg by leg. `cost` and
+    `room` are those of the vehicles used. `pallets` is the number of built pallets aboard; each counts
+    as its boxes in `boxes`, and as one whole box in `fill`.
     """
 
     findings: tuple[Finding, ...]
@@ -92,6 +96,9 @@ class Report:
     fill: float
     advice: tuple[Finding, ...] = ()
     hazards: tuple[Hazard, ...] = ()
+    cost: Decimal = Decimal(0)
+    room: int = 0
+    pallets: int = 0
 
     @property
     def ok(self) -> bool:

@@ -18,7 +18,10 @@ def triples(values: Iterable[Triple]) -> Ints:
 
 
 class Stowage:
-    """The boxes of load number `index`. A box whose cargo line is gone has stop 0 and no weight."""
+    """The boxes of load number `index`. A box whose cargo line is gone has stop 0 and no weight.
+
+    With a fleet or pallets, `job` is the load's own, from `engine.model.parts`.
+    """
 
     def __init__(self, job: Job, load: Load, index: int = 0) -> None:
         self.job, self.boxes, self.index = job, load.boxes, index
@@ -28,6 +31,10 @@ class Stowage:
         self.size = triples(box.size for box in load.boxes)
         self.high = self.low + self.size
         self.stop = np.array([line.stop for line in self.cargo], np.int64)
+
+    @property
+    def has_walls(self) -> bool:
+        return self.job.vehicle.body != "pallet"
 
     @cached_property
     def pairs(self) -> PairFinder:
@@ -41,7 +48,9 @@ class Stowage:
         return box_name(self.job, self.boxes[step].cargo, int(step))
 
     def finding(self, rule: Rule, sentence: str, steps: Iterable[int]) -> Finding:
-        several = self.index > 0 or self.job.vehicle.count > 1 or self.job.goal == "vehicles"
+        several = (
+            self.index > 0 or self.job.vehicle.count > 1 or self.job.goal in ("vehicles", "cost")
+        )
         where = f"vehicle {self.index + 1}: " if several else ""
         message = f"{where}{sentence}."
         boxes = tuple(BoxRef(self.index, int(step)) for step in steps)

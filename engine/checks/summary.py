@@ -1,5 +1,8 @@
 """A report's figures in words, as the command line, the window and the exports all give them."""
 
+from collections import Counter
+from decimal import Decimal
+
 from engine.checks.report import Report, counted
 from engine.model import Job, Plan, Rule
 from engine.model.display import Display
@@ -41,7 +44,21 @@ def headline(job: Job, report: Report, display: Display) -> str:
         "length": f"{display.length(x)} long",
         "enclosure": display.volume(x * y * z),
         "vehicles": counted(report.vehicles, "vehicle", "vehicles"),
+        "cost": f"Cost {price_text(report.cost)}"
+        if job.has_prices
+        else counted(report.vehicles, "vehicle", "vehicles"),
     }[job.goal]
+
+
+def price_text(price: Decimal) -> str:
+    """Prices have no currency."""
+    return f"{price:,.2f}".removesuffix(".00")
+
+
+def mix_text(job: Job, plan: Plan) -> str:
+    """The vehicles used, such as "2 × 40ft container, 1 × 20ft container"."""
+    used = Counter(load.vehicle for load in plan.loads if load.boxes)
+    return ", ".join(f"{count:,} × {job.type_label(number)}" for number, count in used.items())
 
 
 def proved_best(job: Job, plan: Plan, report: Report) -> bool:
@@ -57,8 +74,14 @@ def figures(job: Job, plan: Plan, report: Report, display: Display) -> list[tupl
         ("Fill", f"{report.fill:.1f} %"),
         ("Boxes loaded", f"{report.boxes:,} of {job.box_count:,}"),
     ]
-    if report.vehicles > 1 or job.goal == "vehicles":
+    if report.pallets:
+        rows.append(("Pallets", f"{report.pallets:,}"))
+    if job.goal == "cost" and report.vehicles:
+        rows.append(("Vehicles", mix_text(job, plan)))
+    elif report.vehicles > 1 or job.goal == "vehicles":
         rows.append(("Vehicles", str(report.vehicles)))
+    if report.cost:
+        rows.append(("Cost", price_text(report.cost)))
     if job.goal == "length":
         rows.append(("Used length", display.length(report.extent[0])))
     if job.goal == "enclosure":
@@ -67,12 +90,12 @@ def figures(job: Job, plan: Plan, report: Report, display: Display) -> list[tupl
         )
     rows.append(("Boxes to move", f"{report.unloading_cost:,}"))
     if weight := sum(load.weight for load in report.loads):
-        payload = job.vehicle.payload
+        payloads = [load.vehicle.payload for load in report.loads if load.volume]
+        payload = sum(filter(None, payloads)) if all(payloads) else None
         rows.append(
             (
                 "Weight",
-                display.weight(weight)
-                + (f" of {display.weight(payload * report.vehicles)}" if payload else ""),
+                display.weight(weight) + (f" of {display.weight(payload)}" if payload else ""),
             )
         )
     if plan.solver:

@@ -25,12 +25,12 @@ def _offset_text(share: float, sides: tuple[str, str]) -> str:
 
 def centre_text(job: Job, load: LoadReport) -> str:
     """Where the centre of gravity lies, and how far out it may. Empty for a weightless load."""
-    if not (shares := off_centre(job.vehicle, load)):
+    if not (shares := off_centre(load.vehicle, load)):
         return ""
     offsets = map(_offset_text, shares, (("front", "rear"), ("left", "right")))
     place = " and ".join(filter(None, offsets))
     text = f"{place} of the middle" if place else "in the middle"
-    text += ", tare included" * bool(job.vehicle.tare)
+    text += ", tare included" * bool(load.vehicle.tare)
     if balance := job.rules.balance:
         along, across = float(100 * balance.along), float(100 * balance.across)
         text += f" (limit {along:g} % along, {across:g} % across)"
@@ -48,13 +48,12 @@ def axles_text(vehicle: Vehicle, load: LoadReport, display: Display) -> str:
 
 def weight_figures(job: Job, report: Report, display: Display) -> list[tuple[str, str]]:
     """Pairs of a label and its value, for each vehicle whose cargo weighs something."""
-    vehicle, rows = job.vehicle, []
+    rows, conflicts = [], dict[str | None, None]()
     for number, load in enumerate(report.loads, 1):
-        which = f", vehicle {number}" * (len(report.loads) > 1)
+        vehicle, which = load.vehicle, f", vehicle {number}" * (len(report.loads) > 1)
+        conflicts[papers_conflict(vehicle, display)] = None
         if load.centre_of_gravity and vehicle.axles:
             rows.append((f"Axle loads{which}", axles_text(vehicle, load, display)))
         if load.centre_of_gravity and (job.rules.balance or not vehicle.axles):
             rows.append((f"Centre of gravity{which}", centre_text(job, load)))
-    if rows and (conflict := papers_conflict(vehicle, display)):
-        rows.insert(0, ("Papers", conflict))
-    return rows
+    return [("Papers", conflict) for conflict in conflicts if conflict and rows] + rows

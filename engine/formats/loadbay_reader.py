@@ -12,6 +12,7 @@ from engine.formats.loadbay_writer import dumps, job_data, to_json
 from engine.formats.problems import consistency_problems, field_problems, refusal
 from engine.model import (
     Box,
+    BuiltPallet,
     Document,
     InputError,
     Job,
@@ -114,19 +115,19 @@ def _job(file: schema.LoadbayFile) -> Job:
         goal=file.goal,
         name=file.name,
         stop_names=tuple((named.stop, named.name) for named in file.stops),
+        fleet=_built(file.fleet),
+        pallets=_built(file.pallets),
     )
+
+
+def _boxes(boxes: list[schema.Box]) -> tuple[Box, ...]:
+    return tuple(Box(b.cargo, _three(b.position), _three(b.size), b.pinned) for b in boxes)
 
 
 def _plan(plan: schema.Plan) -> Plan:
     return Plan(
-        loads=tuple(
-            Load(
-                tuple(
-                    Box(b.cargo, _three(b.position), _three(b.size), b.pinned) for b in load.boxes
-                )
-            )
-            for load in plan.loads
-        ),
+        loads=tuple(Load(_boxes(load.boxes), load.vehicle) for load in plan.loads),
+        units=tuple(BuiltPallet(unit.id, unit.pallet, _boxes(unit.boxes)) for unit in plan.units),
         solver=plan.solver,
         seed=plan.seed,
         parameters=plan.parameters,

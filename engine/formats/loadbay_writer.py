@@ -8,7 +8,7 @@ from typing import Any
 
 from engine.formats import schema
 from engine.formats.files import TOO_LARGE, PathLike, write_bytes
-from engine.model import TICKS, Cargo, Document, InputError, Job, Plan, Rules, Vehicle
+from engine.model import TICKS, Box, Cargo, Document, InputError, Job, Pallet, Plan, Rules, Vehicle
 from engine.model.additions import additions
 from engine.model.limits import MAX_FILE_BYTES, MAX_PLANS
 
@@ -26,18 +26,23 @@ def save(document: Document, path: PathLike) -> None:
 def dumps(document: Document) -> str:
     """The text of the file."""
     data = job_data(document.job) | {"plans": [_plan(plan) for plan in document.plans]}
+    if any(plan.units or any(load.vehicle for load in plan.loads) for plan in document.plans):
+        data["version"] = 2
     return _layout(data, "") + "\n"
 
 
 def job_data(job: Job) -> dict[str, Any]:
     """A job that uses no added field is saved as version 1, which every release opens."""
+    is_newer = job.fleet or job.pallets or job.goal == "cost"
     return _given(
         format="loadbay",
-        version=2 if any(map(additions, (job.vehicle, job.rules, *job.cargo))) else 1,
+        version=2 if is_newer or any(map(additions, (job.vehicle, job.rules, *job.cargo))) else 1,
         name=job.name or None,
         unit=job.unit,
         goal=job.goal,
         vehicle=_vehicle(job.vehicle),
+        fleet=[_vehicle(other) for other in job.fleet] or None,
+        pallets=[_pallet(pallet) for pallet in job.pallets] or None,
         cargo=[_cargo(line) for line in job.cargo],
         stops=[{"stop": stop, "name": name} for stop, name in job.stop_names] or None,
         rules=_rules(job.rules),
@@ -124,6 +129,17 @@ def _vehicle(vehicle: Vehicle) -> dict[str, Any]:
     )
 
 
+def _pallet(pallet: Pallet) -> dict[str, Any]:
+    return _given(
+        id=pallet.id,
+        name=pallet.name or None,
+        size=_lengths(pallet.size),
+        weight=_number(pallet.weight),
+        max_height=_length(pallet.max_height),
+        max_weight=_number(pallet.max_weight),
+    )
+
+
 def _cargo(line: Cargo) -> dict[str, Any]:
     return _given(
         id=line.id,
@@ -153,17 +169,15 @@ def _rules(rules: Rules) -> dict[str, Any]:
     ) | {"max_unloading_cost": rules.max_unloading_cost}
 
 
-def _plan(plan: Plan) -> dict[str, Any]:
-    loads = [
-        {
-            "boxes": [
-                {"cargo": box.cargo, "position": _lengths(box.position), "size": _lengths(box.size)}
-                | ({"pinned": True} if box.pinned else {})
-                for box in load.boxes
-            ]
-        }
-        for load in plan.loads
+def _boxes(boxes: Iterable[Box]) -> list[dict[str, Any]]:
+    return [
+        {"cargo": box.cargo, "position": _lengths(box.position), "size": _lengths(box.size)}
+        | ({"pinned": True} if box.pinned else {})
+        for box in boxes
     ]
+
+
+def _plan(plan: Plan) -> dict[str, Any]:
     return _given(
         solver=plan.solver or None,
         seed=plan.seed,
@@ -172,5 +186,7 @@ def _plan(plan: Plan) -> dict[str, Any]:
         optimal=plan.optimal or None,
         message=plan.message or None,
         made_for=plan.made_for or None,
-        loads=loads,
+        units=[{"id": u.id, "pallet": u.pallet, "boxes": _boxes(u.boxes)} for u in plan.units]
+        or None,
+        loads=[_given(vehicle=x.vehicle or None, boxes=_boxes(x.boxes)) for x in plan.loads],
     )

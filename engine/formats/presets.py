@@ -45,7 +45,7 @@ def user_folder() -> Path:
 
 
 def presets() -> list[Preset]:
-    """Smallest first, then the user's own. A damaged file of the user's is passed over."""
+    """Smallest first, then pallets, then the user's own. A damaged file of the user's is passed over."""
     found = []
     for folder, typical in (
         (INSTALLED / "assets" / "vehicles", True),
@@ -55,7 +55,10 @@ def presets() -> list[Preset]:
             with suppress(InputError):
                 job = loads(decode(read_bytes(path))).job
                 found.append(Preset(path.stem, job.vehicle, job.unit, typical))
-    return sorted(found, key=lambda p: (not p.typical, p.typical and p.in_unit("m").length))
+    return sorted(
+        found,
+        key=lambda p: (0, p.vehicle.body == "pallet", p.in_unit("m").size) if p.typical else (1,),
+    )
 
 
 def get_preset(key: str) -> Preset:

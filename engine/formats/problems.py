@@ -66,25 +66,10 @@ def _cause(problem: Any) -> str:
 
 def consistency_problems(file: schema.LoadbayFile) -> Iterator[str]:
     """What no single field shows."""
-    vehicle = file.vehicle
-    for k, door in enumerate(vehicle.doors or ()):
-        start, end = door.start or 0, min(door.end or vehicle.length, vehicle.length)
-        if door.side == "rear" and (door.start is not None or door.end is not None):
-            yield f"vehicle.doors[{k}]: a rear door has a width, not 'from' and 'to'"
-        elif door.side != "rear" and door.width is not None:
-            yield f"vehicle.doors[{k}].width: a side door has 'from' and 'to', not a width"
-        elif start >= end:
-            yield (
-                f"vehicle.doors[{k}].from: {from_ticks(start)} must be less than "
-                f"{from_ticks(end)}, where the door or the wall ends"
-            )
-    space = (vehicle.length, vehicle.width, vehicle.height)
-    for k, obstacle in enumerate(vehicle.obstacles):
-        spans = zip(obstacle.position, obstacle.size, space, strict=True)
-        if any(start >= wall or start + size <= 0 for start, size, wall in spans):
-            yield f"vehicle.obstacles[{k}].position: the obstacle lies outside the vehicle"
-    if vehicle.axles and len({axle.x for axle in vehicle.axles}) != 2:
-        yield "vehicle.axles: there must be two axles, at different x"
+    yield from _vehicle_problems(file.vehicle, "vehicle")
+    for k, other in enumerate(file.fleet):
+        yield from _vehicle_problems(other, f"fleet[{k}]")
+    yield from _pallet_problems(file)
 
     first_use: dict[str, int] = {}
     for k, line in enumerate(file.cargo):
@@ -100,3 +85,45 @@ def consistency_problems(file: schema.LoadbayFile) -> Iterator[str]:
     for k, plan in enumerate(file.plans):
         if (boxes := sum(len(load.boxes) for load in plan.loads)) > MAX_BOXES:
             yield f"plans[{k}]: {boxes:,} boxes are over the limit of {MAX_BOXES:,}"
+        if (boxes := sum(len(unit.boxes) for unit in plan.units)) > MAX_BOXES:
+            yield f"plans[{k}].units: {boxes:,} boxes are over the limit of {MAX_BOXES:,}"
+
+
+def _pallet_problems(file: schema.LoadbayFile) -> Iterator[str]:
+    first_use: dict[str, int] = {}
+    for k, pallet in enumerate(file.pallets):
+        if first_use.setdefault(pallet.id, k) != k:
+            yield f"pallets[{k}].id: {pallet.id!r} is also the id of pallets[{first_use[pallet.id]}]"
+        if pallet.max_height is not None and pallet.max_height <= pallet.size[2]:
+            yield (
+                f"pallets[{k}].max_height ({pallet.id}): it includes the deck, so it must be "
+                f"more than {from_ticks(pallet.size[2])}"
+            )
+    known = f"The job has {', '.join(first_use)}" if first_use else "The job lists no pallets"
+    for k, line in enumerate(file.cargo):
+        if line.pallet is not None and line.pallet not in first_use:
+            yield (
+                f"cargo[{k}].pallet ({(line.name or line.id)[:40]}): no pallet has the id "
+                f"{line.pallet[:40]!r}. {known}"
+            )
+
+
+def _vehicle_problems(vehicle: schema.Vehicle, place: str) -> Iterator[str]:
+    for k, door in enumerate(vehicle.doors or ()):
+        start, end = door.start or 0, min(door.end or vehicle.length, vehicle.length)
+        if door.side == "rear" and (door.start is not None or door.end is not None):
+            yield f"{place}.doors[{k}]: a rear door has a width, not 'from' and 'to'"
+        elif door.side != "rear" and door.width is not None:
+            yield f"{place}.doors[{k}].width: a side door has 'from' and 'to', not a width"
+        elif start >= end:
+            yield (
+                f"{place}.doors[{k}].from: {from_ticks(start)} must be less than "
+                f"{from_ticks(end)}, where the door or the wall ends"
+            )
+    space = (vehicle.length, vehicle.width, vehicle.height)
+    for k, obstacle in enumerate(vehicle.obstacles):
+        spans = zip(obstacle.position, obstacle.size, space, strict=True)
+        if any(start >= wall or start + size <= 0 for start, size, wall in spans):
+            yield f"{place}.obstacles[{k}].position: the obstacle lies outside the vehicle"
+    if vehicle.axles and len({axle.x for axle in vehicle.axles}) != 2:
+        yield f"{place}.axles: there must be two axles, at different x"

@@ -15,6 +15,8 @@ from pydantic import (
 )
 
 from engine.model import Goal, Order, Side, Unit, limits, to_ticks
+from engine.model.cargo import CargoShape
+from engine.model.vehicle import Body
 
 FORMAT_VERSION = 2
 IN_TICKS = "in ticks"  # marks a field that the model holds as ticks
@@ -93,6 +95,10 @@ Quantity = Annotated[int, *_whole(0, limits.MAX_BOXES)]
 KitQuantity = Annotated[int, *_whole(1, limits.MAX_BOXES)]
 Stop = Annotated[int, *_whole(1, limits.MAX_STOP)]
 VehicleCount = Annotated[int, *_whole(1, limits.MAX_VEHICLES)]
+Available = Annotated[int, *_whole(0, limits.MAX_VEHICLES)]
+TypeNumber = Annotated[int, *_whole(0, limits.MAX_TYPES)]
+Price = Annotated[Decimal, *_decimal(10**12)]
+Priority = Annotated[int, *_whole(-(10**6), 10**6)]
 Cost = Annotated[int, *_whole(0, 10**12)]
 Seed = Annotated[int, *_whole(-(2**64), 2**64)]
 Seconds = Annotated[Decimal, *_decimal(10**9)]
@@ -161,6 +167,18 @@ class Vehicle(JobPart):
     axles: list[Axle] | None = Field(None, max_length=2)
     tare: Weight | None = None
     papers: Papers | None = None
+    cost: Price = Field(default_factory=Decimal)
+    available: Available | None = None
+    body: Body | None = None
+
+
+class Pallet(JobPart):
+    id: Id
+    name: Text = ""
+    size: Sizes
+    weight: Weight = Field(default_factory=Decimal)
+    max_height: Size | None = None
+    max_weight: Weight | None = None
 
 
 class Cargo(JobPart):
@@ -172,6 +190,13 @@ class Cargo(JobPart):
     stop: Stop = 1
     weight: Weight = Field(default_factory=Decimal)
     max_load: Weight | None = None
+    turn: StrictBool = True
+    floor_only: StrictBool = False
+    max_layers: KitQuantity | None = None
+    like_on_top: StrictBool = False
+    priority: Priority = 0
+    shape: CargoShape = "box"
+    pallet: Id | None = None
 
 
 class Reach(JobPart):
@@ -219,7 +244,14 @@ class Box(PlanPart):
     pinned: StrictBool = False
 
 
+class BuiltPallet(PlanPart):
+    id: Id
+    pallet: Id
+    boxes: list[Box] = Field(max_length=limits.MAX_BOXES, fail_fast=True)
+
+
 class Load(PlanPart):
+    vehicle: TypeNumber = 0
     boxes: list[Box] = Field(max_length=limits.MAX_BOXES, fail_fast=True)
 
 
@@ -231,6 +263,7 @@ class Plan(PlanPart):
     optimal: StrictBool = False
     message: Text = ""
     made_for: Text = ""
+    units: list[BuiltPallet] = Field([], max_length=limits.MAX_BOXES, fail_fast=True)
     loads: list[Load] = Field(max_length=limits.MAX_BOXES, fail_fast=True)
 
 
@@ -244,6 +277,8 @@ class LoadbayFile(JobPart):
     unit: Unit
     goal: Goal = "volume"
     vehicle: Vehicle
+    fleet: list[Vehicle] = Field([], max_length=limits.MAX_TYPES)
+    pallets: list[Pallet] = Field([], max_length=limits.MAX_TYPES)
     cargo: list[Cargo] = Field([], max_length=limits.MAX_CARGO_LINES)
     stops: list[StopName] = Field([], max_length=limits.MAX_CARGO_LINES)
     rules: Rules = Field(default_factory=Rules)

@@ -3,7 +3,8 @@
 from engine.model.cargo import Cargo
 from engine.model.errors import InputError, LoadbayError
 from engine.model.job import Goal, Job
-from engine.model.plan import Box, Document, Load, Note, Plan, Shape
+from engine.model.pallet import Pallet
+from engine.model.plan import Box, BuiltPallet, Document, Load, Note, Plan, Shape
 from engine.model.rules import Balance, Crew, Kit, Order, Reach, Rule, Rules
 from engine.model.units import TICKS, Triple, Unit, convert_ticks, from_ticks, size_text, to_ticks
 from engine.model.usual_rules import delivery_reach
@@ -14,6 +15,7 @@ __all__ = [
     "Axle",
     "Balance",
     "Box",
+    "BuiltPallet",
     "Cargo",
     "Crew",
     "Document",
@@ -27,6 +29,7 @@ __all__ = [
     "Note",
     "Obstacle",
     "Order",
+    "Pallet",
     "Papers",
     "Plan",
     "Reach",

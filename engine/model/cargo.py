@@ -3,13 +3,20 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from typing import Literal
 
+from engine.model.additions import added
 from engine.model.units import Triple
+
+CargoShape = Literal["box", "cylinder"]
 
 
 @dataclass(frozen=True)
 class Cargo:
-    """`quantity` equal boxes for one stop. `upright[k]` lets `size[k]` be the vertical."""
+    """`quantity` equal boxes for one stop. `upright[k]` lets `size[k]` be the vertical.
+
+    The fields from `turn` on say how they may be handled, and docs/rules.md defines each.
+    """
 
     id: str
     size: Triple
@@ -19,6 +26,13 @@ class Cargo:
     stop: int = 1
     weight: Decimal = Decimal(0)
     max_load: Decimal | None = None
+    turn: bool = added(True)
+    floor_only: bool = added(False)
+    max_layers: int | None = added(None)
+    like_on_top: bool = added(False)
+    priority: int = added(0)
+    shape: CargoShape = added("box", bears_on_plans=False)
+    pallet: str | None = added(None)
 
     @property
     def label(self) -> str:
@@ -33,7 +47,8 @@ class Cargo:
         """Each distinct (x, y, z) size in which the box may stand, flattest first."""
         ways = set()
         for vertical in range(3):
-            if self.upright[vertical]:
-                one, other = self.size[vertical - 1], self.size[vertical - 2]
-                ways |= {(one, other, self.size[vertical]), (other, one, self.size[vertical])}
+            along, across = (vertical + 1) % 3, (vertical + 2) % 3
+            for x, y in ((along, across), (across, along)):
+                if self.upright[vertical] and (self.turn or x == 0):
+                    ways.add((self.size[x], self.size[y], self.size[vertical]))
         return tuple(sorted(ways, key=lambda way: (way[2], way[1])))

@@ -9,7 +9,8 @@ from dataclasses import astuple, replace
 from typing import Any
 
 from engine.model.job import Job
-from engine.model.plan import Box, Document, Load
+from engine.model.pallet import Pallet
+from engine.model.plan import Box, Document
 from engine.model.units import MILLIMETRES, Triple, Unit, convert_ticks
 from engine.model.vehicle import Axle, Door, Obstacle, Vehicle
 
@@ -51,6 +52,14 @@ def vehicle_in_unit(vehicle: Vehicle, source: Unit, target: Unit) -> Vehicle:
     )
 
 
+def pallet_in_unit(pallet: Pallet, source: Unit, target: Unit) -> Pallet:
+    return replace(
+        pallet,
+        size=size_in_unit(pallet.size, source, target),
+        max_height=pallet.max_height and -_up(-pallet.max_height, source, target),
+    )
+
+
 def document_in_unit(document: Document, unit: Unit) -> Document:
     old, job = document.job, job_in_unit(document.job, unit)
 
@@ -63,7 +72,8 @@ def document_in_unit(document: Document, unit: Unit) -> Document:
     plans = tuple(
         replace(
             plan,
-            loads=tuple(Load(tuple(map(box, load.boxes))) for load in plan.loads),
+            loads=tuple(replace(load, boxes=tuple(map(box, load.boxes))) for load in plan.loads),
+            units=tuple(replace(built, boxes=tuple(map(box, built.boxes))) for built in plan.units),
             made_for=job.fingerprint if plan.made_for == old.fingerprint else plan.made_for,
         )
         for plan in document.plans
@@ -79,6 +89,8 @@ def job_in_unit(job: Job, unit: Unit) -> Job:
         job,
         unit=unit,
         vehicle=vehicle_in_unit(job.vehicle, job.unit, unit),
+        fleet=tuple(vehicle_in_unit(other, job.unit, unit) for other in job.fleet),
+        pallets=tuple(pallet_in_unit(pallet, job.unit, unit) for pallet in job.pallets),
         cargo=tuple(
             replace(line, size=size_in_unit(line.size, job.unit, unit)) for line in job.cargo
         ),

@@ -8,16 +8,20 @@ from typing import Any, Literal
 
 from engine.model.additions import additions
 from engine.model.cargo import Cargo
+from engine.model.pallet import Pallet
 from engine.model.rules import Rules
 from engine.model.units import Unit
 from engine.model.vehicle import Vehicle
 
-Goal = Literal["volume", "length", "enclosure", "vehicles"]
+Goal = Literal["volume", "length", "enclosure", "vehicles", "cost"]
 
 
 @dataclass(frozen=True)
 class Job:
-    """Every length in it is in ticks of `unit`. `stop_names` pairs a stop with its customer."""
+    """Every length in it is in ticks of `unit`. `stop_names` pairs a stop with its customer.
+
+    `fleet` has further types of vehicle for the goal `cost`, and `pallets` the types of pallet.
+    """
 
     vehicle: Vehicle
     cargo: tuple[Cargo, ...] = ()
@@ -26,6 +30,30 @@ class Job:
     goal: Goal = "volume"
     name: str = ""
     stop_names: tuple[tuple[int, str], ...] = ()
+    fleet: tuple[Vehicle, ...] = ()
+    pallets: tuple[Pallet, ...] = ()
+
+    @property
+    def vehicle_types(self) -> tuple[Vehicle, ...]:
+        return (self.vehicle, *self.fleet)
+
+    @property
+    def usable_types(self) -> tuple[Vehicle, ...]:
+        """Only the goal `cost` uses the fleet."""
+        return self.vehicle_types if self.goal == "cost" else (self.vehicle,)
+
+    def type_label(self, number: int) -> str:
+        """The name of one of `vehicle_types`."""
+        known = 0 <= number <= len(self.fleet)
+        return (known and self.vehicle_types[number].name) or f"vehicle type {number + 1}"
+
+    @property
+    def has_prices(self) -> bool:
+        return any(vehicle.cost for vehicle in self.usable_types)
+
+    @cached_property
+    def pallets_by_id(self) -> dict[str, Pallet]:
+        return {pallet.id: pallet for pallet in self.pallets}
 
     @cached_property
     def cargo_by_id(self) -> dict[str, Cargo]:
@@ -52,30 +80,49 @@ class Job:
         """
         vehicle, rules = self.vehicle, self.rules
         kits = tuple(tuple(sorted(kit)) for kit in rules.kits)
-
-        def number(value: object) -> float | None:
-            return None if value is None else float(str(value))
-
         facts = (
-            (self.unit, self.goal, vehicle.size, number(vehicle.payload), vehicle.count),
-            [(door.side, vehicle.opening(door)) for door in vehicle.doors],
-            [(obstacle.position, obstacle.size) for obstacle in vehicle.obstacles],
-            [(axle.x, number(axle.max_load)) for axle in vehicle.axles],
+            (self.unit, self.goal, vehicle.size, _number(vehicle.payload), vehicle.count),
+            *_fittings(vehicle),
             [
-                (c.id, c.size, c.upright, c.quantity, c.stop, number(c.weight), number(c.max_load))
+                (
+                    c.id,
+                    c.size,
+                    c.upright,
+                    c.quantity,
+                    c.stop,
+                    _number(c.weight),
+                    _number(c.max_load),
+                )
                 for c in sorted(self.cargo, key=lambda line: line.id)
             ],
-            (number(rules.support), rules.loadable, rules.max_unloading_cost, rules.order),
+            (_number(rules.support), rules.loadable, rules.max_unloading_cost, rules.order),
             rules.reach and (rules.reach.height, rules.reach.arm),
             (rules.whole_stops, rules.sections, rules.guillotine, kits),
         )
-        parts = (vehicle, rules, *sorted(self.cargo, key=lambda line: line.id))
+        parts = (vehicle, rules, *sorted(self.cargo, key=lambda line: line.id), *self.fleet)
         added = [
             (k, name, _plain(value))
             for k, part in enumerate(parts)
             for name, value in sorted(additions(part, bearing_on_plans=True).items())
         ]
-        return hashlib.sha256(ascii((*facts, *added)).encode()).hexdigest()[:16]
+        fleet = [(other.size, _number(other.payload), *_fittings(other)) for other in self.fleet]
+        pallets = sorted(
+            (_plain((p.id, p.size, p.weight, p.max_height, p.max_weight)) for p in self.pallets),
+            key=ascii,
+        )
+        return hashlib.sha256(ascii((*facts, *added, *fleet, *pallets)).encode()).hexdigest()[:16]
+
+
+def _number(value: object) -> float | None:
+    return None if value is None else float(str(value))
+
+
+def _fittings(vehicle: Vehicle) -> tuple[list[Any], ...]:
+    return (
+        [(door.side, vehicle.opening(door)) for door in vehicle.doors],
+        [(obstacle.position, obstacle.size) for obstacle in vehicle.obstacles],
+        [(axle.x, _number(axle.max_load)) for axle in vehicle.axles],
+    )
 
 
 def _plain(value: Any) -> Any:

@@ -19,8 +19,21 @@ class Box(NamedTuple):
 
 @dataclass(frozen=True)
 class Load:
-    """The boxes of one vehicle, in loading order."""
+    """The boxes of one vehicle, in loading order. `vehicle` counts in the job's `vehicle_types`."""
 
+    boxes: tuple[Box, ...] = ()
+    vehicle: int = 0
+
+
+@dataclass(frozen=True)
+class BuiltPallet:
+    """Boxes on a pallet of the type `pallet`, placed from a corner of the deck's top.
+
+    A load names it by its `id`, as it would a cargo line.
+    """
+
+    id: str
+    pallet: str
     boxes: tuple[Box, ...] = ()
 
 
@@ -52,7 +65,7 @@ class Plan:
 
     `made_for` is the fingerprint of the job as it was solved. `optimal` means proved best.
     `notes` explain a run to the window's overlay; they are not saved. They come in the order in which
-    the method placed the boxes, which need not be the loading order.
+    the method placed the boxes, which need not be the loading order. `units` are its built pallets.
     """
 
     loads: tuple[Load, ...] = ()
@@ -64,10 +77,15 @@ class Plan:
     message: str = ""
     made_for: str = ""
     notes: tuple[Note, ...] = field(default=(), compare=False, repr=False)
+    units: tuple[BuiltPallet, ...] = ()
 
     @property
     def box_count(self) -> int:
-        return sum(len(load.boxes) for load in self.loads)
+        """The boxes aboard. A built pallet counts for as many as it carries."""
+        if not self.units:
+            return sum(len(load.boxes) for load in self.loads)
+        carried = {unit.id: len(unit.boxes) for unit in self.units}
+        return sum(carried.get(box.cargo, 1) for load in self.loads for box in load.boxes)
 
     def is_stale(self, job: Job) -> bool:
         """Whether the job has changed since this plan was made."""

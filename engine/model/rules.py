@@ -82,6 +82,10 @@ class Rule(StrEnum):
     CREW = "crew"
     HEAVY_BELOW = "heavy_below"
     BALANCE = "balance"
+    FLOOR_ONLY = "floor_only"
+    MAX_LAYERS = "max_layers"
+    LIKE_ON_TOP = "like_on_top"
+    PALLET = "pallet"
     TOPPLING = "toppling"
     VOIDS = "voids"
 
@@ -105,4 +109,7 @@ _LABELS = {
     Rule.AXLES: "axle loads",
     Rule.CREW: "the crew's reach",
     Rule.HEAVY_BELOW: "heavy below light",
+    Rule.MAX_LAYERS: "layers in a stack",
+    Rule.LIKE_ON_TOP: "only its like on top",
+    Rule.PALLET: "pallets",
 }

@@ -8,6 +8,7 @@ from engine.model.additions import added
 from engine.model.units import Triple
 
 Side = Literal["rear", "left", "right"]
+Body = Literal["van", "truck", "trailer", "container", "pallet"]
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,9 @@ class Papers:
 class Vehicle:
     """One kind of vehicle, of which `count` are at hand. It has no axles, or two.
 
-    `tare` is its own weight in kg, as the rule `balance` counts it.
+    `tare` is its own weight in kg, as the rule `balance` counts it. Under the goal `cost`, each one
+    used costs `cost`, and at most `available` may be. `body` says what it looks like; a pallet has
+    no walls, so it is built layer by layer and gets no advice on the dock or the road.
     """
 
     length: int
@@ -85,6 +88,9 @@ class Vehicle:
     axles: tuple[Axle, ...] = ()
     tare: Decimal | None = added(None)
     papers: Papers | None = added(None, bears_on_plans=False)
+    cost: Decimal = added(Decimal(0))
+    available: int | None = added(None)
+    body: Body | None = added(None, bears_on_plans=False)
 
     @property
     def size(self) -> Triple:

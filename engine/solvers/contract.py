@@ -62,6 +62,7 @@ class Solver:
     uses_cluster: bool = False
     refusal: Callable[[Job], str | None] | None = None
     orders_its_plans: bool = False
+    honours_priority: bool = False
 
     @property
     def settings(self) -> tuple[Setting, ...]:
@@ -114,6 +115,8 @@ class Solver:
         ignored = [rule.label for rule in rules_in_force(job) if rule not in self.honours]
         if job.vehicle.obstacles and not self.honours_obstacles:
             ignored.append("obstacles")
+        if len({line.priority for line in job.cargo}) > 1 and not self.honours_priority:
+            ignored.append("priorities")
         if pinned and not self.keeps_pinned:
             ignored.append("pinned boxes")
         caveats = [f"{self.name} does not honour: {', '.join(ignored)}."] if ignored else []
@@ -148,5 +151,9 @@ def rules_in_force(job: Job) -> tuple[Rule, ...]:
         Rule.CREW: rules.crew is not None,
         Rule.HEAVY_BELOW: heavy and rules.heavy_below is not None,
         Rule.BALANCE: heavy and rules.balance is not None,
+        Rule.FLOOR_ONLY: any(line.floor_only for line in job.cargo),
+        Rule.MAX_LAYERS: any(line.max_layers for line in job.cargo),
+        Rule.LIKE_ON_TOP: any(line.like_on_top for line in job.cargo),
+        Rule.PALLET: any(line.pallet is not None for line in job.cargo),
     }
     return tuple(rule for rule, applies in in_force.items() if applies)

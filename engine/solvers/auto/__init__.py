@@ -42,7 +42,7 @@ class AutoParameters(Parameters):
 AUTO = Solver(
     name="auto",
     summary="Loadbay's own search. It serves every goal and honours every rule.",
-    goals=("volume", "length", "enclosure", "vehicles"),
+    goals=("volume", "length", "enclosure", "vehicles", "cost"),
     honours=frozenset(Rule),
     parameters=AutoParameters,
     entry="engine.solvers.auto.stages:auto",
@@ -51,4 +51,5 @@ AUTO = Solver(
     several_vehicles=True,
     keeps_pinned=True,
     orders_its_plans=True,
+    honours_priority=True,
 )
