@@ -10,17 +10,20 @@ from engine import (
     Axle,
     Balance,
     Box,
+    BuiltPallet,
     Cargo,
     Crew,
     Door,
     Job,
     Load,
     Obstacle,
+    Pallet,
     Plan,
     Reach,
     Rules,
     Vehicle,
 )
+from engine.model.parts import deck_of, pallet_lines
 
 
 def random_job(dice: random.Random) -> Job:
@@ -147,6 +150,74 @@ def with_dock_rules(job: Job, dice: random.Random) -> Job:
     return replace(job, vehicle=vehicle, rules=rules)
 
 
+def with_handling(job: Job, dice: random.Random) -> Job:
+    """The job with handling for some lines, and perhaps a fleet and pallets."""
+
+    def sometimes(value, otherwise, chance=0.2):
+        return value if dice.random() < chance else otherwise
+
+    step = min(job.vehicle.size) // 8
+    pallets = tuple(
+        Pallet(
+            key,
+            (dice.randint(5, 10) * step, dice.randint(4, 7) * step, step // 2),
+            Decimal(dice.randint(0, 5)),
+            dice.randint(4, 8) * step,
+            sometimes(Decimal(dice.randint(10, 80)), None, 0.5),
+        )
+        for key in "PQ"[: dice.choice([0, 1, 2])]
+    )
+    cargo = tuple(
+        replace(
+            line,
+            turn=sometimes(False, True),
+            floor_only=sometimes(True, False),
+            max_layers=sometimes(dice.randint(1, 3), None),
+            like_on_top=sometimes(True, False),
+            priority=sometimes(dice.randint(-1, 2), 0),
+            shape=sometimes("cylinder", "box"),
+            pallet=sometimes(dice.choice(pallets).id, None, 0.5) if pallets else None,
+        )
+        for line in job.cargo
+    )
+    types = [job.vehicle] + [
+        replace(
+            job.vehicle,
+            length=job.vehicle.length + dice.randint(0, 12) * step,
+            height=job.vehicle.height + dice.randint(-2, 3) * step,
+            payload=sometimes(Decimal(dice.randint(10, 300)), None),
+            axles=sometimes((), job.vehicle.axles, 0.5),
+        )
+        for _ in range(dice.choice([0, 1, 2]))
+    ]
+    priced = dice.random() < 0.7
+    types = [
+        replace(v, cost=Decimal(dice.randint(0, 9) * priced), available=sometimes(k + 1, None, 0.4))
+        for k, v in enumerate(types)
+    ]
+    goal = sometimes("cost", job.goal, 0.5)
+    return replace(
+        job, vehicle=types[0], fleet=tuple(types[1:]), pallets=pallets, cargo=cargo, goal=goal
+    )
+
+
+def random_fleet_plan(job: Job, dice: random.Random) -> Plan:
+    """A random plan with random pallets among its boxes, in any of the job's vehicles."""
+    units = []
+    for k in range(dice.randint(0, 3) * bool(job.pallets)):
+        pallet = dice.choice(job.pallets)
+        lines = [x for x in job.cargo if x.pallet == pallet.id or dice.random() < 0.05]
+        if lines:
+            lines = dice.sample(lines, min(len(lines), dice.choice([1, 1, 2])))
+            boxes = random_plan(Job(deck_of(pallet), tuple(lines)), dice).loads[0].boxes
+            units.append(BuiltPallet(f"U{k}", pallet.id, boxes[: dice.choice([1, 2, 4])]))
+    loose = [x for x in job.cargo if not x.pallet or dice.random() < 0.1]
+    cargo = (*loose, *pallet_lines(job, units)) or job.cargo
+    loads = random_plan(replace(job, cargo=cargo), dice).loads
+    loads = (replace(load, vehicle=dice.randint(0, len(job.fleet))) for load in loads)
+    return Plan(tuple(loads), units=tuple(units))
+
+
 def random_plan(job: Job, dice: random.Random) -> Plan:
     """Boxes dropped at the corners of earlier ones, which makes every kind of near miss."""
     loads = []
@@ -154,7 +225,8 @@ def random_plan(job: Job, dice: random.Random) -> Plan:
         boxes: list[Box] = []
         for _ in range(dice.choice([1, 2, 3, 6, 15, 40])):
             line = dice.choice(job.cargo)
-            size = dice.choice(line.orientations) if dice.random() < 0.97 else line.size[::-1]
+            ways = line.orientations or (line.size,)
+            size = dice.choice(ways) if dice.random() < 0.97 else line.size[::-1]
             things = [*boxes, *job.vehicle.obstacles]
             x, y = (
                 dice.choice([0, *(t.position[k] + t.size[k] * dice.randint(0, 1) for t in things)])
@@ -176,6 +248,7 @@ def random_plan(job: Job, dice: random.Random) -> Plan:
 def disturbed(plan: Plan, dice: random.Random) -> Plan:
     """The plan with one box moved, dropped, or loaded at another step."""
     loads = [list(load.boxes) for load in plan.loads if load.boxes]
+    types = [load.vehicle for load in plan.loads if load.boxes]
     if loads:
         boxes = dice.choice(loads)
         box = boxes.pop(step := dice.randrange(len(boxes)))
@@ -186,4 +259,4 @@ def disturbed(plan: Plan, dice: random.Random) -> Plan:
             boxes.insert(step, box._replace(position=position))
         elif change == "reorder":
             boxes.insert(dice.randint(0, len(boxes)), box)
-    return replace(plan, loads=tuple(Load(tuple(boxes)) for boxes in loads))
+    return replace(plan, loads=tuple(map(Load, map(tuple, loads), types)))

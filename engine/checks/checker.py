@@ -1,5 +1,6 @@
 """Judges a plan by every rule. It alone says whether a plan is good."""
 
+import math
 from dataclasses import replace
 from decimal import Decimal
 
@@ -13,7 +14,7 @@ from engine.checks.report import Finding, LoadReport, Report
 from engine.checks.steadiness import steadiness
 from engine.checks.stowage import Stowage
 from engine.model import TICKS, Job, Plan, Rule
-from engine.model.parts import jobs_of_loads
+from engine.model.parts import jobs_of_loads, usable_pallets
 from engine.model.usual_rules import usual_crew
 
 
@@ -41,7 +42,11 @@ def _stowages(job: Job, plan: Plan) -> list[Stowage]:
 
 def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
     findings, advice = list[Finding](), list[Finding]()
-    loads = tuple(_check_load(stowage, findings, advice) for stowage in stowages)
+    goods = {
+        key: sum(math.prod(box.size) for box in unit.boxes)
+        for key, unit in usable_pallets(job, plan.units).items()
+    }
+    loads = tuple(_check_load(stowage, goods, findings, advice) for stowage in stowages)
 
     allowed = job.rules.max_unloading_cost
     if allowed is not None and sum(load.unloading_cost for load in loads) > allowed:
@@ -69,7 +74,7 @@ def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
 
 def _on_deck(job: Job, plan: Plan) -> list[Finding]:
     findings = list[Finding]()
-    _check_load(Stowage(job, plan.loads[0]), findings, [])
+    _check_load(Stowage(job, plan.loads[0]), {}, findings, [])
     return [finding for finding in findings if finding.rule != Rule.DOOR]
 
 
@@ -89,7 +94,10 @@ def objective(job: Job, report: Report) -> float:
     }[job.goal]
 
 
-def _check_load(stowage: Stowage, findings: list[Finding], advice: list[Finding]) -> LoadReport:
+def _check_load(
+    stowage: Stowage, goods: dict[str, int], findings: list[Finding], advice: list[Finding]
+) -> LoadReport:
+    """`goods` has the volume of the boxes on each built pallet."""
     vehicle, rules = stowage.job.vehicle, stowage.job.rules
     touching = contacts.find_contacts(stowage)
     served = doors.serving(vehicle, stowage.low, stowage.high)
@@ -121,7 +129,7 @@ def _check_load(stowage: Stowage, findings: list[Finding], advice: list[Finding]
     findings += broken
     advice += [own for own in advised if stowage.has_walls or own.rule == Rule.HEAVY_BELOW]
 
-    volume = sum(x * y * z for x, y, z in stowage.size.tolist())
+    volume = sum(goods.get(key, x * y * z) for key, _, (x, y, z), _ in stowage.boxes)
     x, y, z = stowage.high.max(0, initial=0).tolist()
     return LoadReport(
         volume=volume,

@@ -14,7 +14,7 @@ def handling_findings(stowage: Stowage, contacts: Contacts) -> Iterator[Finding]
     cargo = stowage.cargo
     if not any(line.floor_only or line.max_layers or line.like_on_top for line in cargo):
         return
-    for i in np.flatnonzero(stowage.low[:, 2]).tolist():
+    for i in np.flatnonzero(stowage.low[:, 2] > 0).tolist():
         if cargo[i].floor_only:
             yield stowage.finding(
                 Rule.FLOOR_ONLY, f"{stowage.name(i)} must stand on the floor", [i]

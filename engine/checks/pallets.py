@@ -58,5 +58,7 @@ def _faults(job: Job, unit: BuiltPallet, judge: Judge) -> Iterator[tuple[Rule, s
     if len(own.stops) > 1:
         yield Rule.PALLET, f"it holds stops {own.stops[0]} and {own.stops[1]}, and may hold one."
     for line in own.cargo:
-        if job.cargo_by_id[line.id].pallet not in (None, unit.pallet):
+        if (wanted := job.cargo_by_id[line.id].pallet) is None:
+            yield Rule.PALLET, f"{line.label} is not marked for a pallet."
+        elif wanted != unit.pallet:
             yield Rule.PALLET, f"{line.label} travels only on {_type_of(job, line.id)}."

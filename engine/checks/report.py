@@ -84,8 +84,8 @@ class Report:
 
     `advice` is what the rules of the dock and the road would find where the job has them off,
     and what may topple or has a void beside it. `hazards` has the toppling leg by leg. `cost` and
-    `room` are those of the vehicles used. `pallets` is the number of built pallets aboard; each counts
-    as its boxes in `boxes`, and as one whole box in `fill`.
+    `room` are those of the vehicles used. `pallets` is the number of built pallets aboard, which
+    count in `boxes` and `fill` as the boxes on them.
     """
 
     findings: tuple[Finding, ...]

@@ -15,6 +15,7 @@ GOALS = {
     "length": "Least length",
     "enclosure": "Least enclosure",
     "vehicles": "Fewest vehicles",
+    "cost": "Cheapest fleet",
 }
 ORDERS = {"any": "Anywhere", "strict": "First stops only"}
 # What the switches say of the rules that give advice while they are off.

@@ -13,6 +13,7 @@ GOAL_AXES = {
     "length": "Length",
     "enclosure": "Enclosing volume",
     "vehicles": "Vehicles",
+    "cost": "Cost",
 }
 
 

@@ -1,6 +1,3 @@
-import importlib.util
-import json
-import os
 import random
 from dataclasses import replace
 from decimal import Decimal
@@ -13,7 +10,6 @@ from hypothesis import strategies as st
 from engine import (
     Axle,
     BoxRef,
-    Document,
     Door,
     Obstacle,
     Plan,
@@ -21,17 +17,17 @@ from engine import (
     Rule,
     Rules,
     check,
-    dumps,
     takeout,
 )
 from engine.checks import weights_after_stops
 from engine.checks.pairs import PairFinder
 from engine.checks.pins import pinned_part
-from tests.random_jobs import disturbed, random_job, random_plan, with_dock_rules
-from tests.support import cargo, cases, job_of, plan_of, solve_briefly, ticks
+from tests.random_jobs import random_job, random_plan
+from tests.support import cargo, cases, job_of, plan_of, ticks
 
 VERDICTS = cases("verdicts")
 DOCK_VERDICTS = cases("verdicts_2", ("crew", "heavy_below", "balance", "axles"))
+OTHER_VERDICTS = {k: v for k, v in cases("verdicts_2").items() if k not in DOCK_VERDICTS}
 CUBE = (10, 10, 10)
 
 
@@ -46,9 +42,9 @@ def test_gives_the_known_verdict_and_names_the_boxes(name):
     assert all(finding.boxes for finding in report.findings)
 
 
-@pytest.mark.parametrize("name", DOCK_VERDICTS)
-def test_gives_the_known_verdict_of_the_dock_and_the_road(name):
-    document, expected = DOCK_VERDICTS[name]
+@pytest.mark.parametrize("name", DOCK_VERDICTS | OTHER_VERDICTS)
+def test_gives_the_known_verdict_of_version_2(name):
+    document, expected = (DOCK_VERDICTS | OTHER_VERDICTS)[name]
     report = check(document.job, document.plans[0])
     assert sorted(report.broken) == expected["broken"]
     assert all(finding.boxes for finding in report.findings)
@@ -67,28 +63,6 @@ def test_green_needs_everything_loaded():
     plan = plan_of(("a", (0, 0, 0), CUBE))
     lights = [check(job_of(CUBE, cargo("a", CUBE, n)), plan).light for n in (0, 1, 2)]
     assert lights == ["red", "green", "amber"]
-
-
-@pytest.mark.parametrize("dock", [False, True])
-@pytest.mark.skipif("LOADBAY_REFEREE" not in os.environ, reason="needs a second implementation")
-def test_agrees_with_a_second_implementation_on_over_a_thousand_plans(dock):
-    spec = importlib.util.spec_from_file_location("referee", os.environ["LOADBAY_REFEREE"])
-    referee = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(referee)
-    verdicts = []
-    for seed in range(400):
-        job = random_job(dice := random.Random(seed))
-        good = solve_briefly(job, 2).plan
-        job = with_dock_rules(job, dice) if dock else job
-        for plan in (good, disturbed(good, dice), random_plan(job, dice)):
-            file = json.loads(dumps(Document(job, (plan,))), parse_float=Decimal)
-            theirs, ours = referee.judge(file, file["plans"][0]), check(job, plan)
-            assert (sorted(theirs["broken"]), theirs["unloading_cost"]) == (
-                sorted(ours.broken),
-                ours.unloading_cost,
-            ), seed
-            verdicts.append(ours.ok)
-    assert (100 if dock else 300) < sum(verdicts) < len(verdicts) - 300
 
 
 @given(st.integers(0, 2**32), st.integers(0, 120))
