@@ -22,7 +22,7 @@ class Effort(NamedTuple):
 
 
 QUICK = Effort(most_points=200, five_block_budget=4_000_000, l_budget=0)
-THOROUGH = Effort(most_points=300, five_block_budget=80_000_000, l_budget=250_000_000)
+THOROUGH = Effort(most_points=300, five_block_budget=50_000_000, l_budget=170_000_000)
 
 # Beyond these, the tables of the L stage would take too much memory or time to set up.
 _MOST_L_POINTS, _MOST_L_RECTANGLES, _MOST_L_SIDE, _MOST_L_BOXES = 128, 6000, 128, 1000
@@ -54,11 +54,13 @@ def search(floor: Floor, effort: Effort, should_stop: Stop) -> Layer:
 
 
 def _partitioned(floor: Floor, enough: int, effort: Effort, should_stop: Stop) -> list[Patch]:
-    from engine.solvers.layers.five_block import FiveBlockTable
+    from engine.solvers.layers.five_block import PINWHEEL_PATCHES, FiveBlockTable
 
     xs, ys = (raster_points(normal_points(floor, span, effort.most_points)) for span in floor[:2])
     table = FiveBlockTable(floor, xs, ys)
     table.fill(effort.five_block_budget, should_stop)
+    if len(table.best()) > PINWHEEL_PATCHES:
+        table.simplify(effort.five_block_budget // 2, should_stop)
     best, enough = table.best(), min(enough, upper_bound(floor))
     within_reach = (
         max(len(xs), len(ys)) <= _MOST_L_POINTS

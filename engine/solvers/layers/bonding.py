@@ -7,7 +7,7 @@ box bridges if it has a real hold on two or more below: a sliver binds nothing.
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import combinations, islice, product
 from math import ceil
 
 import numpy as np
@@ -19,7 +19,8 @@ from engine.solvers.layers.variants import variants
 _FAIR_SHARE = Fraction(1, 3)  # of the boxes must bridge
 _HOLD = Fraction(1, 10)  # of a box's base must lie on another for that one to count
 _MOST_BOXES = 1000
-_MOST_PATTERNS = 16
+_MOST_PATTERNS = 12
+_MOST_PAIRS = 1200
 _BOX_PAIRS_BUDGET = 3_000_000
 
 
@@ -36,10 +37,8 @@ def interlocking(
     base = layer.patches[0].length * layer.patches[0].width
     needed, hold = ceil(Fraction(str(support)) * base), ceil(_HOLD * base)
     best, best_merit = None, (ceil(2 * layer.count * _FAIR_SHARE), -2 * layer.count - 1)
-    pairs = _pairs([layer, *variants(layer, length, width, _MOST_PATTERNS)], length, width)
-    for _, (lower, upper) in zip(
-        range(max(3, _BOX_PAIRS_BUDGET // layer.count**2)), pairs, strict=False
-    ):
+    pairs = _pairs(variants(layer, length, width, _MOST_PATTERNS), length, width)
+    for lower, upper in islice(pairs, min(_MOST_PAIRS, _BOX_PAIRS_BUDGET // layer.count**2)):
         shared = _overlaps(lower, upper)
         if min(shared.sum(axis=0).min(), shared.sum(axis=1).min()) < needed:
             continue
@@ -53,9 +52,10 @@ def interlocking(
 def _pairs(patterns: list[Layer], length: int, width: int) -> Iterator[tuple[Layer, Layer]]:
     """Each pattern with its own images, then with those of each other one, centred on it."""
     patterns = [p for p in patterns if p.extent[0] <= length and p.extent[1] <= width]
-    images = {pattern: _images(pattern) for pattern in patterns}
-    for pattern, (_, *others) in images.items():
-        yield from ((pattern, image) for image in others)
+    images = {}
+    for pattern in patterns:
+        images[pattern] = _images(pattern)
+        yield from ((pattern, image) for image in images[pattern][1:])
     for lower, upper in combinations(images, 2):
         centred = _centred(lower, upper)
         yield from ((centred, _centred(image, lower)) for image in images[upper])

@@ -5,12 +5,14 @@ a third point, and each part then runs between marks of these, whatever happens 
 axis. So each axis has its own small table of parts, and a shape is a pair from each.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from engine.solvers.layers.floor import Integers
+
+Index = TypeVar("Index", int, Integers)
 
 START, NOTCH, END, CUT = range(4)
 
@@ -50,7 +52,8 @@ class Axis(NamedTuple):
     parts: NDArray[np.int16]
 
 
-def pair_of(notch: Integers | int, end: Integers | int) -> Integers | int:
+def pair_of(notch: Index, end: Index) -> Index:
+    """The number of a pair, or of each in two arrays."""
     return end * (end + 1) // 2 + notch
 
 

@@ -11,9 +11,9 @@ import numpy as np
 
 from engine.solvers.layers.bounds import barnes_bound
 from engine.solvers.layers.five_block_kernel import (
-    BOUND,
     BOX,
     CELL_COLUMNS,
+    GOAL,
     LEFT,
     SCORE,
     fill_cells,
@@ -22,6 +22,7 @@ from engine.solvers.layers.floor import Floor, Integers, gaps
 from engine.solvers.layers.layer import Patch
 
 _SLICE = 4_000_000
+PINWHEEL_PATCHES = 5
 
 
 class FiveBlockTable:
@@ -36,21 +37,31 @@ class FiveBlockTable:
         )
         self._cells = np.zeros((len(xs), len(ys), CELL_COLUMNS), np.int64)
         self._cells[..., SCORE] = self.grids * BOX - (self.grids > 0)
-        self._cells[..., BOUND] = barnes_bound(xs[:, None], ys, floor.long, floor.short)
 
     @property
     def counts(self) -> Integers:
         return -(-self._cells[..., SCORE] // BOX)
 
     def fill(self, budget: int, should_stop: Callable[[], bool]) -> None:
+        """Seeks the most boxes for each rectangle."""
+        bounds = barnes_bound(self.xs[:, None], self.ys, self.floor.long, self.floor.short)
+        self._cells[..., GOAL] = (bounds - 1) * BOX + 1
+        self._sweep(1, budget, should_stop)
+
+    def simplify(self, budget: int, should_stop: Callable[[], bool]) -> None:
+        """Seeks the same counts in fewer patches, where a pinwheel could have fewer."""
+        self._cells[..., GOAL] = self.counts * BOX - PINWHEEL_PATCHES
+        self._sweep(0, budget, should_stop)
+
+    def _sweep(self, gain: int, budget: int, should_stop: Callable[[], bool]) -> None:
         box_area = self.floor.long * self.floor.short
-        arrays = self._cells, self.grids * box_area, self.xs, self.ys, self.x_gaps, self.y_gaps
+        fixed = self._cells, self.xs, self.ys, self.x_gaps, self.y_gaps, box_area, gain
         place, size, most = 0, self.grids.size, min(_SLICE, budget // 4)
         while place < size and not should_stop():
-            place, work = fill_cells(*arrays, box_area, place, most, most if budget > 0 else 0)
+            place, work = fill_cells(*fixed, place, most, most if budget > 0 else 0)
             budget -= work
         if budget <= 0 and not should_stop():
-            fill_cells(*arrays, box_area, size - 1, 1, 2 * most)
+            fill_cells(*fixed, size - 1, 1, 2 * most)
 
     def best(self) -> list[Patch]:
         """The fullest pattern for the whole floor, then the plainest, then the shortest."""

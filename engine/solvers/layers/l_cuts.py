@@ -58,7 +58,7 @@ class LSearch:
     def _whole_floors(self) -> list[tuple[int, int]]:
         x_end, y_end = len(self._table.xs) - 1, len(self._table.ys) - 1
         notches = [(x, y_end) for x in range(1, x_end)] + [(x_end, y) for y in range(1, y_end)]
-        return [(int(pair_of(x, x_end)), int(pair_of(y, y_end))) for x, y in notches]
+        return [(pair_of(x, x_end), pair_of(y, y_end)) for x, y in notches]
 
     def _advance(self, stack: Integers, depth: int) -> int:
         table = self._table

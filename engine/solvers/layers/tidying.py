@@ -39,6 +39,20 @@ def with_sides(patches: list[Patch], long: int, short: int) -> list[Patch]:
     return sized
 
 
+def squared(patches: list[Patch]) -> list[Patch]:
+    """Moves the outer patches of a tidy pattern out to its extent, and the gaps to its inside."""
+    for _ in "xy":
+        end = max(patch.x_end for patch in patches)
+        mirrored = [patch._replace(x=end - patch.x_end) for patch in patches]
+        moved = []
+        for patch, near, far in zip(patches, _pushed(patches), _pushed(mirrored), strict=True):
+            last = end - far.x_end
+            x = 0 if near.x == 0 else last if far.x == 0 else (near.x + last) // 2
+            moved.append(patch._replace(x=x))
+        patches = transposed(moved)
+    return sorted(patches)
+
+
 def trimmed(patches: list[Patch], count: int) -> list[Patch]:
     """Takes boxes from the far end along x until `count` are left."""
     patches = list(patches)
@@ -53,11 +67,12 @@ def trimmed(patches: list[Patch], count: int) -> list[Patch]:
 
 
 def _pushed(patches: list[Patch]) -> list[Patch]:
-    placed: list[Patch] = []
+    """Each patch as near to x = 0 as the others allow, in the same order."""
+    placed: dict[Patch, Patch] = {}
     for patch in sorted(patches):
-        ends = (other.x_end for other in placed if other.y < patch.y_end and patch.y < other.y_end)
-        placed.append(patch._replace(x=max(ends, default=0)))
-    return placed
+        in_the_way = (p for p in placed.values() if p.y < patch.y_end and patch.y < p.y_end)
+        placed[patch] = patch._replace(x=max((other.x_end for other in in_the_way), default=0))
+    return [placed[patch] for patch in patches]
 
 
 def _joined(patches: list[Patch]) -> list[Patch]:

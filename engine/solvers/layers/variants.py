@@ -10,16 +10,18 @@ from itertools import chain, islice, product
 
 from engine.solvers.layers.floor import Floor
 from engine.solvers.layers.layer import Layer, Patch, count_of, transposed
-from engine.solvers.layers.tidying import tidied
+from engine.solvers.layers.tidying import squared, tidied
 
-_MOST_OF_A_FAMILY = 150
-_MOST_ROWS = 32
+_MOST_OF_A_FAMILY = 100
+_MOST_ROWS = 24
+_SLACK_ROWS = 3  # a pinwheel stops fewer than so many rows short of the floor's edge
 
 
 def variants(layer: Layer, length: int, width: int, most: int) -> list[Layer]:
+    """`layer` and up to `most` others, each as it is and with its gaps moved to the inside."""
     short, long = sorted((layer.patches[0].length, layer.patches[0].width))
     if short == long:
-        return []
+        return [layer]
     floor, count = Floor(length, width, long, short), layer.count
     families = [
         _straight_cuts(floor, count),
@@ -27,8 +29,10 @@ def variants(layer: Layer, length: int, width: int, most: int) -> list[Layer]:
         _pinwheels(floor, count),
     ]
     found = chain.from_iterable(islice(family, _MOST_OF_A_FAMILY) for family in families)
-    layers = dict.fromkeys(Layer(tuple(tidied(patches)), layer.proved) for patches in found)
-    return sorted(layers, key=_bareness)[:most]
+    layers = dict.fromkeys(Layer(tuple(tidied(patches))) for patches in found)
+    chosen = [layer, *sorted(layers, key=_bareness)[:most]]
+    forms = (form for one in chosen for form in (one.patches, squared(list(one.patches))))
+    return list(dict.fromkeys(Layer(tuple(form), layer.proved) for form in forms))
 
 
 def _bareness(layer: Layer) -> tuple[int, int]:
@@ -75,13 +79,13 @@ def _pinwheels(floor: Floor, count: int) -> Iterator[list[Patch]]:
     for along, across in product(_up_to(floor.length, long), _up_to(floor.width, short)):
         one = Patch(0, 0, along, across, long, short)
         room = _up_to(floor.length - one.x_end, short), _up_to(floor.width - one.y_end, long)
-        for columns, rows in product(*room):
+        for columns, rows in product(*(numbers[-_SLACK_ROWS:] for numbers in room)):
             two = Patch(one.x_end, 0, columns, rows, short, long)
-            x, y = two.x_end - one.x_end, two.y_end
-            if (one.x_end - x) * (y - one.y_end) < 0 or 2 * (one.boxes + two.boxes) > count:
+            x, y = columns * short, two.y_end
+            if (one.x_end - x) * (y - one.y_end) < 0:  # opposite grids would overlap
                 continue
             hole = Floor(abs(one.x_end - x), abs(y - one.y_end), long, short).grid()
-            patches = [one, two, one.moved(x, y), two._replace(x=0, y=one.y_end)]
-            patches += [patch.moved(min(x, one.x_end), min(y, one.y_end)) for patch in hole]
-            if count_of(patches) == count:
-                yield patches
+            if 2 * (one.boxes + two.boxes) + count_of(hole) == count:
+                corner = min(x, one.x_end), min(y, one.y_end)
+                middle = [patch.moved(*corner) for patch in hole]
+                yield [one, two, one.moved(x, y), two._replace(x=0, y=one.y_end), *middle]

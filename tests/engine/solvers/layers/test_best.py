@@ -150,3 +150,8 @@ def test_useful_layers_start_with_the_whole_floor_or_the_shortest():
     assert (shortest.count, shortest.extent) == (11, (6000, 2200))
     assert useful_layers(43, 26, 7, 3, 99)[0].count == 52
     assert useful_layers(43, 26, 7, 3, 99, thorough=True)[0].count == 53
+
+
+def test_patterns_have_few_patches():
+    assert len(best_layer(1200, 1000, 220, 180).patches) == 5
+    assert len(best_layer(87, 47, 7, 6).patches) < 20

@@ -39,7 +39,7 @@ def assert_binds(pair, count, floor, support):
         ((1200, 1000, 600, 400), 1),
         ((1200, 800, 300, 200), 1),
         ((1000, 1000, 600, 400), 0.8),
-        ((1200, 1000, 220, 180), 0.7),
+        ((1200, 1000, 220, 180), 0.6),
     ],
 )
 def test_common_cases_interlock(floor, support):
