@@ -1,5 +1,6 @@
 """A layer pattern, told as a foreman would: a few patches, each a plain grid of boxes."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -33,7 +34,7 @@ class Patch(NamedTuple):
         return Patch(self.y, self.x, self.across, self.along, self.width, self.length)
 
     def moved(self, x: int, y: int) -> "Patch":
-        return self._replace(x=self.x + x, y=self.y + y)
+        return Patch(self.x + x, self.y + y, *self[2:])
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ class Layer:
         )
 
 
-def count_of(patches: "tuple[Patch, ...] | list[Patch]") -> int:
+def count_of(patches: Iterable[Patch]) -> int:
     return sum(patch.boxes for patch in patches)
 
 

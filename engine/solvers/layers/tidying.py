@@ -4,8 +4,6 @@ They are given the real box's sides, pushed toward (0, 0) until none can move, a
 two make one grid.
 """
 
-from itertools import permutations
-
 from engine.solvers.layers.layer import Patch, transposed
 
 
@@ -69,16 +67,21 @@ def trimmed(patches: list[Patch], count: int) -> list[Patch]:
 def _pushed(patches: list[Patch]) -> list[Patch]:
     """Each patch as near to x = 0 as the others allow, in the same order."""
     placed: dict[Patch, Patch] = {}
+    faces: list[tuple[int, int, int]] = []
     for patch in sorted(patches):
-        in_the_way = (p for p in placed.values() if p.y < patch.y_end and patch.y < p.y_end)
-        placed[patch] = patch._replace(x=max((other.x_end for other in in_the_way), default=0))
+        y, y_end = patch.y, patch.y_end
+        x = max((face for face, low, high in faces if low < y_end and y < high), default=0)
+        placed[patch] = patch.moved(x - patch.x, 0)
+        faces.append((placed[patch].x_end, y, y_end))
     return [placed[patch] for patch in patches]
 
 
 def _joined(patches: list[Patch]) -> list[Patch]:
     """Joins patches that continue each other along x."""
-    for first, second in permutations(patches, 2):
-        if first.x_end == second.x and first.y == second.y and first[3:] == second[3:]:
-            others = [patch for patch in patches if patch not in (first, second)]
-            return _joined([*others, first._replace(along=first.along + second.along)])
-    return patches
+    by_far_face: dict[tuple[int, ...], Patch] = {}
+    for patch in sorted(patches):
+        rows = patch.y, patch.across, patch.length, patch.width
+        if before := by_far_face.pop((patch.x, *rows), None):
+            patch = before._replace(along=before.along + patch.along)
+        by_far_face[patch.x_end, *rows] = patch
+    return list(by_far_face.values())

@@ -12,10 +12,11 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.solvers.layers.best import QUICK, THOROUGH, scaled, search
 from engine.solvers.layers.bounds import upper_bound
-from engine.solvers.layers.floor import Floor, normal_points, reduced
+from engine.solvers.layers.floor import Floor, Integers, normal_points, reduced
 from engine.solvers.layers.layer import Layer, Patch, count_of
 from engine.solvers.layers.remembering import Stop, never, remembered
 from engine.solvers.layers.simple import simple_pattern
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 
 _FEWEST_TO_BEAT_A_GRID = 3
 _MOST_POINTS = 160
+_SIZE_STEP = 1.5  # between the counts of one size class and the next
+_CROWDING = 0.99
 
 
 def useful_layers(
@@ -107,6 +110,15 @@ def _ranked(table: "FiveBlockTable", most_boxes: int, most: int) -> Iterator[lis
     least_extent = (np.diff(counts, axis=0, prepend=0) > 0) & (np.diff(counts, prepend=0) > 0)
     x, y = np.nonzero(least_extent & (counts > table.grids) & (counts <= most_boxes))
     per_length = counts[x, y] / table.xs[x]
-    orders = [np.lexsort((counts[x, y], -use)) for use in (per_length, per_length / table.ys[y])]
-    for index in list(dict.fromkeys(np.column_stack(orders)[:most].ravel().tolist())):
+    uses = per_length, per_length / table.ys[y]
+    orders = [_best_first(use, counts[x, y]) for use in uses]
+    for index in dict.fromkeys(np.column_stack(orders)[:most].ravel().tolist()):
         yield table.patches(x[index], y[index])
+
+
+def _best_first(use: NDArray[np.floating], counts: Integers) -> Integers:
+    """A pattern is marked down for each better one of its size, so that all sizes are offered."""
+    sizes = np.floor(np.log(counts) / np.log(_SIZE_STEP))
+    order = np.lexsort((counts, -use, sizes))
+    better = np.arange(len(order)) - np.searchsorted(sizes[order], sizes[order])
+    return order[np.argsort(-use[order] * _CROWDING**better, kind="stable")]

@@ -13,8 +13,8 @@ from engine.solvers.layers.layer import Layer, Patch, count_of, transposed
 from engine.solvers.layers.tidying import squared, tidied
 
 _MOST_OF_A_FAMILY = 100
-_MOST_ROWS = 24
-_SLACK_ROWS = 3  # a pinwheel stops fewer than so many rows short of the floor's edge
+_MOST_ROWS = 32
+_SLACK_ROWS = 4  # a pattern stops fewer than so many rows short of the floor's edge
 
 
 def variants(layer: Layer, length: int, width: int, most: int) -> list[Layer]:
@@ -51,7 +51,7 @@ def _up_to(span: int, side: int, first: int = 1) -> range:
 def _straight_cuts(floor: Floor, count: int) -> Iterator[list[Patch]]:
     """A grid, and beside it a band of rows that lie one way and then the other."""
     for length, width in _both_ways(floor):
-        for across in reversed(_up_to(floor.width, width)):
+        for across in reversed(_up_to(floor.width, width)[-_SLACK_ROWS:]):
             for along in _up_to(floor.length, length, first=0):
                 grid = Patch(0, 0, along, across, length, width)
                 for band in _bands(floor, grid.x_end, count - grid.boxes):
@@ -61,7 +61,8 @@ def _straight_cuts(floor: Floor, count: int) -> Iterator[list[Patch]]:
 def _bands(floor: Floor, x: int, count: int) -> Iterator[list[Patch]]:
     """Two grids of about the same length from `x` on, with `count` boxes in all."""
     _, _, long, short = floor
-    for rows, along in product(_up_to(floor.width, long, 0), _up_to(floor.length - x, short)):
+    lengths = _up_to(floor.length - x, short)[-_SLACK_ROWS:]
+    for rows, along in product(_up_to(floor.width, long, 0), lengths):
         first = Patch(x, 0, along, rows, short, long)
         rest = count - first.boxes
         if rest == 0:

@@ -155,3 +155,8 @@ def test_useful_layers_start_with_the_whole_floor_or_the_shortest():
 def test_patterns_have_few_patches():
     assert len(best_layer(1200, 1000, 220, 180).patches) == 5
     assert len(best_layer(87, 47, 7, 6).patches) < 20
+
+
+def test_useful_layers_come_in_many_sizes():
+    counts = [layer.count for layer in useful_layers(587, 233, 43, 25, 500)]
+    assert min(counts) < 30 < 100 < max(counts)
