@@ -26,6 +26,10 @@ def stage_handlers(stage: Stage, hand: Hand) -> dict[str, Callable[..., Any]]:
     def vehicle(by: int) -> None:
         stage.show_vehicle((stage.index + by) % max(1, len(stage.plan.loads)))
 
+    def open_pallet() -> None:
+        if unit := stage.pallet_at(stage.focus):
+            stage.open_pallet(unit.id)
+
     units = (None, "mm", "cm", "m", "in")
     return {
         **playback_handlers(stage),
@@ -55,6 +59,7 @@ def stage_handlers(stage: Stage, hand: Hand) -> dict[str, Callable[..., Any]]:
         "rearward": partial(hand.nudge, 1, 0),
         "leftward": partial(hand.nudge, 0, -1),
         "rightward": partial(hand.nudge, 0, 1),
+        "open_pallet": open_pallet,
         "turn": hand.turn,
         "tip": hand.tip,
         "take_out": hand.take_out,

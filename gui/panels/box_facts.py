@@ -18,18 +18,19 @@ def box_summary(stage: Stage, step: int) -> str:
     weight = f", {display.weight(line.weight)}" * bool(line.weight)
     return (
         f"{step + 1}. {line.label or box.cargo}, "
-        f"{stage.job.stop_label(line.stop)}\n{display.size(box.size)}{weight}"
+        f"{stage.load_job.stop_label(line.stop)}\n{display.size(box.size)}{weight}"
     )
 
 
 class BoxFacts(QWidget):
-    def __init__(self, stage: Stage, actions: Sequence[QAction]) -> None:
+    def __init__(self, stage: Stage, actions: Sequence[QAction], open_pallet: QAction) -> None:
         super().__init__()
         self.stage, self.text = stage, plain_label()
         self.text.setMinimumWidth(1)
         self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.text.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 4)
-        self.setLayout(column(self.text, row(*map(action_button, actions), None)))
+        self.open_pallet = action_button(open_pallet, with_text=True)
+        self.setLayout(column(self.text, row(*map(action_button, actions), None, self.open_pallet)))
         stage.changed.connect(self.refresh)
         stage.moment_changed.connect(self.refresh)
         self.refresh()
@@ -37,12 +38,15 @@ class BoxFacts(QWidget):
     def refresh(self) -> None:
         stage, step, facts = self.stage, self.stage.focus, self.stage.facts
         set_flag(self.text, "quiet", step is None)
+        self.open_pallet.setVisible(stage.pallet_at(step) is not None)
         if step is None or facts is None:
-            self.text.setText(HINT * bool(stage.load.boxes))
+            hint = HINT if stage.stowage.has_walls else "Click a box to see what it carries."
+            hint += " Double-click a pallet to open it." * bool(stage.pallets)
+            self.text.setText(hint * bool(stage.load.boxes))
             return
         display, limit = stage.display, stage.stowage.cargo[step].max_load
         doors = [
-            stage.job.vehicle.doors[k].side if k >= 0 else ""
+            stage.load_job.vehicle.doors[k].side if k >= 0 else ""
             for k in (facts.entry_doors[step], facts.exit_doors[step])
         ]
         on_top = [f"Carries {display.weight(facts.carried[step])}"] * bool(facts.carried[step])
@@ -52,10 +56,11 @@ class BoxFacts(QWidget):
                 if limit
                 else "Nothing on top"
             )
+        way = f"In by the {doors[0]}, out by the {doors[1]}" if doors[0] else "No door serves it"
         lines = [
             *box_summary(stage, step).rsplit("\n", 1),
             f"At {display.position(stage.load.boxes[step].position)}",
-            f"In by the {doors[0]}, out by the {doors[1]}" if doors[0] else "No door serves it",
+            *[way] * stage.stowage.has_walls,
             " ".join(on_top),
         ]
         fitted = (

@@ -129,6 +129,16 @@ class Viewport(QtInteractor):
             else "pan"
         )
 
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        hit = self.scene.box_at(*self._shares(event.position()))
+        if self.hand and hit and (unit := self.stage.pallet_at(hit[0])):
+            self.stage.open_pallet(unit.id)
+        else:
+            self.mousePressEvent(event)
+
+    def _may_drag(self, step: int) -> bool:
+        return bool(self.hand and self.hand.ref) and step == self.stage.selected
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         moved, self._mouse = event.position() - self._mouse, event.position()
         if not self._gesture:
@@ -138,9 +148,7 @@ class Viewport(QtInteractor):
             and (self._mouse - self._pressed_at).manhattanLength() > CLICK_PIXELS
         ):
             hit = self.scene.box_at(*self._shares(self._pressed_at))
-            self._gesture = (
-                "drag" if hit and self.hand and hit[0] == self.stage.selected else "orbit"
-            )
+            self._gesture = "drag" if hit and self._may_drag(hit[0]) else "orbit"
             if hit:
                 self._grip = np.array([hit[1], self.stage.stowage.low[hit[0]]])
         camera = self.stage.camera
@@ -166,7 +174,7 @@ class Viewport(QtInteractor):
 
     def _hover(self) -> None:
         hit = self.scene.box_at(*self._shares(self._mouse))
-        grabbable = hit and self.hand and hit[0] == self.stage.selected
+        grabbable = hit and self._may_drag(hit[0])
         shapes = Qt.CursorShape
         self.setCursor(
             shapes.SizeAllCursor

@@ -62,11 +62,11 @@ class Weights(QWidget):
         self.refresh()
 
     def _on_axles(self, row: int) -> list[AxleLoad]:
-        return weighbridge(self.stage.job.vehicle, self._legs[row].shares)
+        return weighbridge(self.stage.load_job.vehicle, self._legs[row].shares)
 
     def _number(self, kilograms: float) -> str:
         """Tenths would crowd the columns of a heavy vehicle."""
-        heavy = self.stage.job.vehicle.papers is not None or self._legs[0].cargo >= HEAVY
+        heavy = self.stage.load_job.vehicle.papers is not None or self._legs[0].cargo >= HEAVY
         return self.stage.display.weight_number(kilograms, 0 if heavy else 1)
 
     def _cells(self, row: int) -> list[str]:
@@ -83,12 +83,12 @@ class Weights(QWidget):
 
     def _lights(self, row: int) -> list[Light]:
         """For the cargo's weight, and then for each axle."""
-        vehicle, leg, loads = self.stage.job.vehicle, self._legs[row], self._on_axles(row)
+        vehicle, leg, loads = self.stage.load_job.vehicle, self._legs[row], self._on_axles(row)
         too_heavy = vehicle.payload is not None and leg.cargo > float(vehicle.payload) + ROUNDING
         lights: list[Light] = [
             "amber" if load.kilograms > load.limit + ROUNDING else "green" for load in loads
         ]
-        in_force = row == 0 or self.stage.job.rules.every_leg
+        in_force = row == 0 or self.stage.load_job.rules.every_leg
         by_place = sorted(zip(vehicle.axles, leg.shares, strict=True), key=lambda pair: pair[0].x)
         # All but the last of the real axles carry the front of the load space.
         carriers = (range(len(loads) - 1), range(len(loads) - 1, len(loads)))
@@ -101,6 +101,8 @@ class Weights(QWidget):
 
     def _balance_light(self) -> Light:
         report, index = self.stage.report, self.stage.index
+        if self.stage.opened:
+            return "green"
         broken, advised = (
             any(f.rule == Rule.BALANCE and f.boxes[0].load == index for f in found)
             for found in (report.findings, report.advice)
@@ -111,7 +113,7 @@ class Weights(QWidget):
         """Each with its limit beneath."""
         if not self._legs:
             return [""]
-        payload = self.stage.job.vehicle.payload
+        payload = self.stage.load_job.vehicle.payload
         return [
             f"{self.stage.display.weight_unit}\nLimit",
             "Cargo\n" + ("none" if payload is None else self._number(float(payload))),
@@ -122,7 +124,7 @@ class Weights(QWidget):
         ]
 
     def _remarks(self, facts: LoadReport) -> str:
-        vehicle, weight = self.stage.job.vehicle, self.stage.display.weight
+        vehicle, weight = self.stage.load_job.vehicle, self.stage.display.weight
         if papers := vehicle.papers:
             limit = f" of {weight(papers.gross)}" if papers.gross else ""
             gross = f"Gross {weight(empty_weight(papers) + facts.weight)}{limit}."
@@ -144,16 +146,16 @@ class Weights(QWidget):
         stage, facts = self.stage, self.stage.facts
         self._legs, texts = [], ("", "", "")
         if facts and facts.centre_of_gravity:
-            later = weights_after_stops(stage.job, stage.load)
+            later = weights_after_stops(stage.load_job, stage.load)
             self._legs = [
                 Leg("Start", float(facts.weight), facts.axle_loads),
                 *(Leg(f"Stop {stop}", cargo, shares) for stop, cargo, shares in later),
             ]
-            height = facts.centre_of_gravity[2] / stage.job.vehicle.height
+            height = facts.centre_of_gravity[2] / stage.load_job.vehicle.height
             self.centre.setToolTip(f"That of the cargo alone is {height:.0%} of the way up.")
             texts = (
-                f"Centre of gravity: {centre_text(stage.job, facts)}.",
-                papers_conflict(stage.job.vehicle, stage.display),
+                f"Centre of gravity: {centre_text(stage.load_job, facts)}.",
+                papers_conflict(stage.load_job.vehicle, stage.display),
                 self._remarks(facts),
             )
         for label, text in zip((self.centre, self.conflict, self.text), texts, strict=True):

@@ -17,6 +17,7 @@ LIGHTS = {"green": SOUND, "amber": ATTENTION, "red": BROKEN}
 IN_THE_WAY: Colour = (245, 160, 30)
 FIELD_PARTS: dict[str, Colour] = {"F1": (30, 130, 255), "F2": (255, 176, 0), "F3": (176, 96, 230)}
 DOOR: Colour = (0, 150, 136)
+WOOD: Colour = (196, 160, 110)
 DRIVER: Colour = (250, 205, 60)
 
 # From Paul Tol's schemes, without their reds and pinks.
@@ -60,9 +61,23 @@ def ramp(shares: np.ndarray) -> np.ndarray:
     return np.column_stack([np.interp(shares, at, RAMP[:, k]) for k in range(3)]).astype(np.uint8)
 
 
-def _kind(job: Job, cargo: str) -> str:
-    line = job.cargo_by_id.get(cargo)
-    return line.label if line else cargo
+def _palette() -> np.ndarray:
+    """Past the distinct colours, each is used again, darker and then lighter."""
+    distinct = np.array(DISTINCT)
+    return np.concatenate([distinct, distinct * 0.62, distinct * 0.5 + 127]).astype(np.uint8)
+
+
+def _type_numbers(job: Job) -> dict[str, int]:
+    """By cargo id. Lines of one name share a number."""
+    numbers: dict[str, int] = {}
+    return {line.id: numbers.setdefault(line.label, len(numbers)) for line in job.cargo}
+
+
+def carton_colours(stage: Stage, legend: Legend) -> dict[str, Colour]:
+    """By cargo id. Only colours by type tell the cartons of one pallet apart."""
+    if legend.title != "Type" or not stage.plan.units:
+        return {}
+    return {key: legend.entries[number][1] for key, number in _type_numbers(stage.job).items()}
 
 
 def colouring(stage: Stage) -> tuple[np.ndarray, Legend]:
@@ -86,13 +101,14 @@ def colouring(stage: Stage) -> tuple[np.ndarray, Legend]:
         numbers = np.searchsorted(job.stops, stowage.stop)
     else:
         title, names = "Type", list(dict.fromkeys(line.label for line in job.cargo))
-        number_of = {name: number for number, name in enumerate(names)}
-        numbers = np.array([number_of.get(_kind(job, box.cargo), 0) for box in stowage.boxes], int)
-    # Past the distinct colours, each is used again, darker and then lighter.
-    tints = np.concatenate(
-        [np.array(DISTINCT) * 1.0, np.array(DISTINCT) * 0.62, np.array(DISTINCT) * 0.5 + 127]
-    )
-    palette = tints.astype(np.uint8)
+        number_of = _type_numbers(job)
+        number_of |= {
+            key: number_of.get(unit.boxes[0].cargo, 0)
+            for key, unit in stage.pallets.items()
+            if unit.boxes
+        }
+        numbers = np.array([number_of.get(box.cargo, 0) for box in stowage.boxes], int)
+    palette = _palette()
     entries = [
         (name, tuple(palette[number % len(palette)].tolist())) for number, name in enumerate(names)
     ]

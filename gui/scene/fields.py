@@ -42,8 +42,8 @@ def sketch_fields(stage: Stage, step: int, takeout: Takeout) -> Sketch:
 
 def _add_driver(sketch: Sketch, stage: Stage, step: int, field: UntakeoutField) -> None:
     """The driver stands where F3 begins. In a space the size of a parcel there is none."""
-    centimetre = convert_ticks(TICKS, "cm", stage.job.unit)
-    if stage.job.vehicle.height < SMALLEST_VEHICLE * centimetre:
+    centimetre = convert_ticks(TICKS, "cm", stage.load_job.unit)
+    if stage.load_job.vehicle.height < SMALLEST_VEHICLE * centimetre:
         return
     out, up = outward(field.door.side), np.array([0.0, 0.0, 1.0])
     across = np.abs(np.cross(out, up))
@@ -61,7 +61,7 @@ def _add_driver(sketch: Sketch, stage: Stage, step: int, field: UntakeoutField) 
     for away, aside, height, colour in (*UPPER_BODY, *legs, *shins * bool(kneels)):
         ends = np.array([point(away[k], aside[k], height[k]) for k in range(2)])
         sketch.solids.append((ends.min(0), ends.max(0), colour))
-    if stage.job.rules.reach:
+    if stage.load_job.rules.reach:
         for side in (-1, 1):
             hand = face + side * across * min(20 * centimetre, (high - low) @ across / 2)
             shoulder = point(10, 22 * side, SHOULDER)

@@ -17,6 +17,9 @@ FACES = np.array(
 EDGES = np.array([[a, a | bit] for bit in (1, 2, 4) for a in range(8) if not a & bit])
 # Each face has a fixed shade in place of lighting, which software rendering would pay for by the pixel.
 SHADES = np.array([0.72, 0.86, 0.66, 0.72, 0.5, 1.0])
+# A cylinder's radius and level from end to end: a lid, a rim, the side, a rim and a lid.
+PROFILE = ((0, 0), (0.96, 0), (1, 0.012), (1, 0.988), (0.96, 1), (0, 1))
+MOST_SMOOTH = 500
 
 
 def corners(low: ArrayLike, high: ArrayLike) -> np.ndarray:
@@ -90,6 +93,40 @@ class Solids(Mesh):
     def show(self, low: ArrayLike, high: ArrayLike, colours: ArrayLike) -> None:
         self.place(low, high)
         self.paint(np.arange(np.size(low) // 3), colours)
+
+
+class Cylinders(Mesh):
+    """Each fills a cuboid, and has rims of the colour `edge`. Very many get fewer sides."""
+
+    def __init__(self, renderer: vtkRenderer) -> None:
+        super().__init__(renderer)
+        self.edge: Colour = (0, 0, 0)
+        self._shades = np.zeros((0, len(PROFILE) - 1, 1))
+
+    def place_corners(self, points: np.ndarray, axes: np.ndarray) -> None:
+        """`points` is [cuboid, corner, axis], and `axes` has the side that each is round about."""
+        count = len(points)
+        turn = np.linspace(0, 2 * np.pi, 24 if count <= MOST_SMOOTH else 8, endpoint=False)
+        order = (axes[:, None] + (1, 2, 0)) % 3
+        sides = (points[:, (1, 2, 4)] - points[:, :1])[np.arange(count)[:, None], order]
+        ring = np.column_stack([np.cos(turn), np.sin(turn)])
+        shares = [(*(radius * at / 2), level - 0.5) for radius, level in PROFILE for at in ring]
+        self._set_points(points.mean(1, keepdims=True) + np.array(shares) @ sides)
+        ways = sides / np.linalg.norm(sides, axis=2, keepdims=True).clip(1e-9)
+        normals = np.repeat((ring @ ways[:, :2])[:, None], len(PROFILE) - 1, 1)
+        normals[:, 0], normals[:, -1] = -ways[:, 2:], ways[:, 2:]
+        self._shades = (0.74 + normals @ (0.16, -0.02, 0.26)).clip(0, 1)
+
+    def paint(self, which: np.ndarray, colours: np.ndarray) -> None:
+        """Shows these of the placed cylinders, each in its colour."""
+        _, bands, sides = self._shades.shape
+        here, beside = np.arange(sides), np.roll(np.arange(sides), -1)
+        band = np.column_stack([here, beside, beside + sides, here + sides])
+        quads = band + sides * np.arange(bands)[:, None, None]
+        shaded = self._shades[which, ..., None] * colours[:, None, None]
+        shaded[:, (1, -2)] = self.edge
+        first = which[:, None, None, None] * sides * len(PROFILE)
+        self.data.SetPolys(self._cells(first + quads, shaded))
 
 
 class Lines(Mesh):

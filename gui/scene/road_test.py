@@ -20,17 +20,20 @@ NORMALS = np.repeat(np.eye(3), 2, axis=0) * np.tile([[-1], [1]], (3, 1))
 
 
 class Moment(NamedTuple):
-    """For each box of the load: `corners[box, corner, axis]`, `tints[box, face, part]`, and flags."""
+    """For each box of the load: `corners[box, corner, axis]`, a colour, `light[box, face, 1]`, flags."""
 
     corners: np.ndarray
     tints: np.ndarray
+    light: np.ndarray
     aboard: np.ndarray
     fallen: np.ndarray
 
 
 def moment(stage: Stage, painted: np.ndarray) -> Moment:
     road, stowage = stage.road, stage.stowage
-    steps = list(road.outcome.aboard if road.outcome else aboard(stage.job, stage.load, road.leg))
+    steps = list(
+        road.outcome.aboard if road.outcome else aboard(stage.load_job, stage.load, road.leg)
+    )
     points = corners(stowage.low, stowage.high).astype(float)
     light, fallen = np.ones((stowage.count, 6, 1)), np.zeros(stowage.count, bool)
     if road.outcome and road.outcome.poses is not None:
@@ -38,8 +41,8 @@ def moment(stage: Stage, painted: np.ndarray) -> Moment:
         points[steps] = poses[..., :3] + turned(corners(-half, half), poses[..., 3:])
         light[steps, :, 0] = _shades(turned(NORMALS, poses[..., 3:])) / SHADES
         fallen[steps] = road.fallen
-    tints = np.where((fallen & ~stage.at_fault)[:, None], FALLEN, painted)[:, None] * light
-    return Moment(points, tints, np.isin(stage.steps, steps), fallen)
+    tints = np.where((fallen & ~stage.at_fault)[:, None], FALLEN, painted)
+    return Moment(points, tints, light, np.isin(stage.steps, steps), fallen)
 
 
 def _shades(normals: np.ndarray) -> np.ndarray:
@@ -59,7 +62,7 @@ def sketch_road(stage: Stage, now: Moment, shown: np.ndarray, look: Look) -> Ske
 
 def _sketch_pull(stage: Stage, look: Look) -> Sketch:
     """An arrow over the far edge of the roof, as long as the pull that the cargo feels just now."""
-    sketch, size = Sketch(), np.array(stage.job.vehicle.size, float)
+    sketch, size = Sketch(), np.array(stage.load_job.vehicle.size, float)
     x, y, _ = stage.road.manoeuvre.pull(stage.road.seconds)
     if g := float(np.hypot(x, y)):
         way, middle = np.array([x, y, 0]) / g, size * ((0.5, 0, 1.08) if x else (0, 0.5, 1.18))

@@ -6,14 +6,22 @@ from vtkmodules.vtkRenderingCore import vtkRenderer
 from engine.model import TICKS, convert_ticks
 from engine.steps import Group
 from gui.scene import colours, road_test
+from gui.scene.bodies import Bodies, pieces_of
 from gui.scene.colours import Legend, Look
 from gui.scene.fields import sketch_fields
 from gui.scene.lens import Lens
-from gui.scene.meshes import Lines, Solids, outlines
+from gui.scene.meshes import Lines, Solids, corners, outlines
 from gui.scene.method import sketch_notes
 from gui.scene.securing import sketch_devices, sketch_steadiness
 from gui.scene.sketch import Cuboid, Label, Sketch
-from gui.scene.vehicle import outward, sketch_centre_of_gravity, sketch_marks, sketch_vehicle
+from gui.scene.vehicle import (
+    deck_size,
+    outward,
+    sketch_centre_of_gravity,
+    sketch_deck,
+    sketch_marks,
+    sketch_vehicle,
+)
 from gui.state.camera import VIEWS
 from gui.state.stage import Stage
 
@@ -27,7 +35,7 @@ class Scene:
 
     def __init__(self, renderer: vtkRenderer, stage: Stage, look: Look) -> None:
         self.renderer, self.stage, self.look = renderer, stage, look
-        self.cargo, self.mover, self.props = Solids(renderer), Solids(renderer), Solids(renderer)
+        self.cargo, self.mover, self.props = Bodies(renderer), Bodies(renderer), Solids(renderer)
         self.shell = Solids(renderer, inside_out=True)
         self.thin, self.bold = Lines(renderer, 1), Lines(renderer, 2.5)
         self.hovered, self._hovered_step = Lines(renderer, 2), -1
@@ -38,47 +46,54 @@ class Scene:
         self.aim(1.0)
 
     def rebuild(self) -> None:
-        stage, look, vehicle = self.stage, self.look, self.stage.job.vehicle
+        stage, look, vehicle = self.stage, self.look, self.stage.load_job.vehicle
         self.rebuilds += 1
         self.renderer.SetBackground(*(part / 255 for part in look.background))
         self.colours, self.legend = colours.colouring(stage)
         self.colours[stage.at_fault] = colours.BROKEN
         self._is_placed = False
-        for mesh in (self.cargo, self.mover):
-            mesh.set_edges(look.edge)
+        pieces = pieces_of(stage.stowage, stage.pallets)
+        cartons = colours.carton_colours(stage, self.legend)
+        for bodies in (self.cargo, self.mover):
+            bodies.dress(pieces, self.colours, cartons, look.edge)
         self._is_enclosure = (
-            stage.job.goal == "enclosure" and bool(stage.stowage.count) and stage.report.ok
+            stage.load_job.goal == "enclosure" and bool(stage.stowage.count) and stage.report.ok
         )
         self._fixed = sketch_marks(stage, look)
         margin = 0.002 * min(vehicle.size)
         walls = [[look.wall] * 4 + [look.floor, look.wall]]
         self.shell.show(np.full(3, -margin), np.add(self._room(), margin), walls)
-        if not self._is_enclosure:
+        if not stage.stowage.has_walls:
+            self.shell.actor.VisibilityOff()
+            self._fixed += sketch_deck(stage, self._room()[2], look)
+        elif not self._is_enclosure:
             self._fixed += sketch_vehicle(vehicle, look)
         self.refresh()
 
     def _room(self) -> tuple[int, int, int]:
-        facts = self.stage.facts
-        return facts.extent if self._is_enclosure and facts else self.stage.job.vehicle.size
+        """A pallet with no limit to its height ends at its highest carton."""
+        stage, facts, vehicle = self.stage, self.stage.facts, self.stage.load_job.vehicle
+        if facts and stage.opened and not stage.job.pallets_by_id[stage.opened.pallet].max_height:
+            return vehicle.length, vehicle.width, max(1, facts.extent[2])
+        return facts.extent if self._is_enclosure and facts else vehicle.size
 
     def _unhidden(self) -> np.ndarray:
         stowage, options = self.stage.stowage, self.stage.options
         return ~np.isin(stowage.stop, list(options.hidden_stops)) & (
             stowage.low
-            < np.multiply(options.slice, self.stage.job.vehicle.size)
-            + np.greater_equal(options.slice, 1) * 1e18
+            < np.multiply(options.slice, self._room()) + np.greater_equal(options.slice, 1) * 1e18
         ).all(1)
 
     def _refresh_road(self) -> None:
         now = road_test.moment(self.stage, self.colours)
         shown = now.aboard & self._unhidden()
         self.caption, self._is_placed = road_test.caption(self.stage.road), False
-        self.cargo.place_corners(now.corners)
-        self.mover.actor.VisibilityOff()
+        self.cargo.place(now.corners)
+        self.mover.move(np.zeros(3), visible=False)
         sketch = self._fixed + road_test.sketch_road(self.stage, now, shown, self.look)
         if outcome := self.stage.road.outcome:
             sketch += sketch_devices(outcome.devices, self.look)
-        self.draw(np.flatnonzero(shown), now.tints[shown], sketch)
+        self.draw(np.flatnonzero(shown), now.tints[shown], sketch, now.light)
 
     def refresh(self) -> None:
         stage, look, stowage = self.stage, self.look, self.stage.stowage
@@ -86,8 +101,8 @@ class Scene:
             self._refresh_road()
             return
         if not self._is_placed:
-            self.cargo.place(stowage.low, stowage.high)
-            self._is_placed = True
+            self.cargo.place(corners(stowage.low, stowage.high))
+            self._is_placed, self._is_mover_placed = True, False
         step, options, shown = stage.focus, stage.options, stage.aboard & self._unhidden()
         painted, sketch = self.colours.copy(), self._fixed + Sketch()
         notes = stage.notes_so_far()
@@ -95,7 +110,8 @@ class Scene:
         self.caption = notes[-1].caption if explaining and step is not None else ""
         if explaining or stage.camera == VIEWS["top"]:
             sketch += sketch_notes(notes, look, current=explaining and step is not None)
-        if step is not None and options.fields and not explaining and not stage.dragging:
+        with_fields = options.fields and stowage.has_walls and not stage.dragging
+        if step is not None and with_fields and not explaining:
             sketch += self._takeout(step, shown, painted)
         elif (step is None and not stage.group) or stage.dragging:
             sketch += sketch_centre_of_gravity(stage, look)
@@ -107,16 +123,25 @@ class Scene:
             self._mark_group(group, sketch, painted)
         if len(movers := stage.movers):
             shown[movers] = False
-            self.mover.show(stowage.low[movers], stowage.high[movers], painted[movers])
-        self.mover.actor.SetVisibility(stage.moving is not None)
+            if not self._is_mover_placed:
+                self.mover.place(corners(stowage.low, stowage.high))
+                self._is_mover_placed = True
+            self.mover.paint(movers, painted[movers], None)
+        self.mover.move(np.zeros(3), visible=False)
         self.draw(np.flatnonzero(shown), painted[shown], sketch)
         self.slide()
 
-    def draw(self, steps: np.ndarray, painted: np.ndarray, sketch: Sketch) -> None:
+    def draw(
+        self,
+        steps: np.ndarray,
+        painted: np.ndarray,
+        sketch: Sketch,
+        light: np.ndarray | None = None,
+    ) -> None:
         """Shows these boxes in these colours, and the sketch."""
         self.shown, self.sketch = steps, sketch
         self.hover(None)
-        self.cargo.paint(steps, painted)
+        self.cargo.paint(steps, painted, light)
         self.props.show(*_columns(sketch.solids))
         # A veil is drawn a hair outside its cuboid, or it would flicker against the faces of boxes.
         low, high, tints = _columns(sketch.veils)
@@ -211,29 +236,30 @@ class Scene:
         return before != self._hovered_step
 
     def slide(self) -> None:
-        """Puts what moves on its way between its place and its door."""
+        """Puts what moves on its way between its place and its door, or the air above a pallet."""
         stage, step, facts = self.stage, self.stage.moving, self.stage.facts
         if step is None or facts is None:
             return
-        loading, vehicle = stage.playback.mode == "load", stage.job.vehicle
+        loading, vehicle = stage.playback.mode == "load", stage.load_job.vehicle
         out = outward(
             vehicle.doors[max(0, (facts.entry_doors if loading else facts.exit_doors)[step])].side
         )
+        out = out if stage.stowage.has_walls else np.array([0.0, 0.0, 1.0])
         low, high = stage.stowage.low[stage.movers].min(0), stage.stowage.high[stage.movers].max(0)
         way = (
             float(np.where(out > 0, np.subtract(self._room(), low), high) @ np.abs(out))
             + 0.15 * self._room()[1]
         )
-        self.mover.actor.SetPosition(
-            *(out * way * (1 - stage.playback.slide if loading else stage.playback.slide))
-        )
-        self.mover.actor.SetVisibility(loading or stage.playback.slide < 1)
+        share = 1 - stage.playback.slide if loading else stage.playback.slide
+        self.mover.move(out * way * share, visible=loading or share < 1)
 
     def aim(self, aspect: float) -> None:
         room = np.array(self._room(), float)
         around = np.array([0.1 if self._is_enclosure else 0.42, 0.08, 0.05]) * room[1]
         low, high = -around * (0.1, 1, 1), room + around
-        driver = convert_ticks(200 * TICKS, "cm", self.stage.job.unit)
+        if not self.stage.stowage.has_walls:
+            low, high = np.array([0, 0, -deck_size(self.stage)[2]]), room
+        driver = convert_ticks(200 * TICKS, "cm", self.stage.load_job.unit)
         reach = float(np.linalg.norm(room)) * 1.5 + min(driver, 2 * room[2])
         self.lens = Lens(self.stage.camera, low, high, aspect, reach)
         self.lens.aim(self.renderer.GetActiveCamera())

@@ -26,7 +26,9 @@ KEYS = {
 def sketch_steadiness(stage: Stage, shown: np.ndarray, look: Look) -> Sketch:
     """For the leg that playback is at. A vehicle that is being loaded shows nothing yet."""
     aboard = stage.aboard
-    if not aboard.any() or (stage.playback.mode == "load" and not aboard.all()):
+    if not (aboard.any() and stage.stowage.has_walls) or (
+        stage.playback.mode == "load" and not aboard.all()
+    ):
         return Sketch()
     leg = int(stage.stowage.stop[aboard].min())
     if stage.options.securing and not stage.dragging:
@@ -51,7 +53,7 @@ def _sketch_hazards(stage: Stage, leg: int, shown: np.ndarray, look: Look) -> Sk
     own = [hazard for hazard in stage.report.hazards if hazard.load == stage.index]
     now = [hazard for hazard in own if hazard.leg == leg]
     later = [hazard for hazard in own if hazard.leg > leg and stage.playback.mode == "load"]
-    hair = 0.002 * min(stage.job.vehicle.size)
+    hair = 0.002 * min(stage.load_job.vehicle.size)
     for axis, sign in ((0, -1), (0, 1), (1, -1), (1, 1)):
         if len(steps := _highest(stage, later, axis, sign, shown)):
             sketch.thin.append((_arrows(stage, steps, axis, sign, hair), look.edge))

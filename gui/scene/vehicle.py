@@ -2,9 +2,12 @@
 
 import numpy as np
 
-from engine.model import Door, Vehicle
-from gui.scene.colours import DOOR, Look
+from engine.model import Door, Triple, Vehicle
+from engine.model.pallet import standard_pallets
+from gui.scene.bodies import deck_boards
+from gui.scene.colours import BROKEN, DOOR, WOOD, Look
 from gui.scene.sketch import Label, Sketch
+from gui.state.shown_part import pallet_faults
 from gui.state.stage import Stage
 
 MOST_NAMED_SECTIONS = 12
@@ -71,8 +74,32 @@ def sketch_vehicle(vehicle: Vehicle, look: Look) -> Sketch:
     return sketch
 
 
+def deck_size(stage: Stage) -> Triple:
+    """For a stage that shows a pallet. A preset's deck is as thick as a Euro pallet."""
+    if stage.opened:
+        return stage.job.pallets_by_id[stage.opened.pallet].size
+    length, width, _ = stage.load_job.vehicle.size
+    return length, width, standard_pallets(stage.job.unit)[0].size[2]
+
+
+def sketch_deck(stage: Stage, height: int, look: Look) -> Sketch:
+    """`height` is that of the room drawn. The deck of a broken pallet is red."""
+    sketch, size, limit = Sketch(), deck_size(stage), stage.load_job.vehicle.height
+    is_broken = stage.opened and pallet_faults(stage.report, stage.opened)
+    lows, highs = (corner - (0, 0, size[2]) for corner in deck_boards(size))
+    for low, high in zip(lows, highs, strict=True):
+        sketch.solids.append((low, high, BROKEN if is_broken else WOOD))
+    sketch.outline(lows, highs, look.edge)
+    if limit <= height:
+        sketch.outline((0, 0, 0), (*size[:2], limit), look.floor)
+        sketch.outline((0, 0, limit), (*size[:2], limit), look.line)
+        text = f"{stage.display.length(limit)} above the deck"
+        sketch.labels.append(Label((0, 0, limit), text))
+    return sketch
+
+
 def sketch_marks(stage: Stage, look: Look) -> Sketch:
-    sketch, job, facts, display = Sketch(), stage.job, stage.facts, stage.display
+    sketch, job, facts, display = Sketch(), stage.load_job, stage.facts, stage.display
     if not facts or not facts.volume:
         return sketch
     _, width, height = job.vehicle.size

@@ -1,5 +1,9 @@
-"""Changes to a plan by hand. They keep boxes on the ground; the checker says if the result is good."""
+"""Changes to a plan by hand. They keep boxes on the ground; the checker says if the result is good.
 
+Where a function takes a job, it is that of the load which changes, from `engine.model.parts`.
+"""
+
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +15,7 @@ from engine.checks.stowage import Stowage, triples
 from engine.formats.cargo_list.reading import Reading
 from engine.model import Box, Cargo, Job, Load, Obstacle, Plan, Rule, Triple
 from engine.model.conversion import size_in_unit
+from engine.model.parts import job_of_load
 from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW, usual_crew
 
 EDITED = "Edited by hand."
@@ -20,9 +25,13 @@ SPOTS_JUDGED = 12
 Edit = tuple[Plan, BoxRef]
 
 
+def _with_boxes(plan: Plan, index: int, boxes: Iterable[Box]) -> Plan:
+    load = replace(plan.loads[index], boxes=tuple(boxes))
+    return replace(plan, loads=(*plan.loads[:index], load, *plan.loads[index + 1 :]))
+
+
 def _with_load(plan: Plan, index: int, boxes: list[Box]) -> Plan:
-    loads = (*plan.loads[:index], Load(tuple(boxes)), *plan.loads[index + 1 :])
-    return replace(plan, loads=loads, optimal=False, message=EDITED, notes=())
+    return replace(_with_boxes(plan, index, boxes), optimal=False, message=EDITED, notes=())
 
 
 def _solids(job: Job, boxes: list[Box]) -> tuple[Ints, Ints]:
@@ -128,12 +137,16 @@ def pinned(plan: Plan, index: int, steps: set[int], pin: bool) -> Plan:
         box._replace(pinned=pin) if k in steps else box
         for k, box in enumerate(plan.loads[index].boxes)
     )
-    return replace(plan, loads=(*plan.loads[:index], Load(tuple(boxes)), *plan.loads[index + 1 :]))
+    return _with_boxes(plan, index, boxes)
 
 
-def put_in(job: Job, plan: Plan, index: int, line: Cargo) -> Edit:
-    """Tries the best seated corners, and takes the one where the checker finds least."""
-    plan = plan if plan.loads else replace(plan, loads=(Load(),), made_for=job.fingerprint)
+def put_in(whole: Job, plan: Plan, index: int, line: Cargo) -> Edit:
+    """Tries the best seated corners, and takes the one where the checker finds least.
+
+    Here the job is the whole one.
+    """
+    plan = plan if plan.loads else replace(plan, loads=(Load(),), made_for=whole.fingerprint)
+    job = job_of_load(whole, plan, index)
     others = list(plan.loads[index].boxes)
     low, high = _solids(job, others)
     corners = {(0, 0): None}
@@ -160,7 +173,7 @@ def put_in(job: Job, plan: Plan, index: int, line: Cargo) -> Edit:
     edits = (
         _inserted(job, plan, index, others, Box(line.id, *spot), len(others)) for spot in tries
     )
-    return min(edits, key=lambda edit: len(check(job, edit[0]).findings))
+    return min(edits, key=lambda edit: len(check(whole, edit[0]).findings))
 
 
 def with_stops_in_order(job: Job, stops: list[int], names: list[str]) -> Job:

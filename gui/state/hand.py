@@ -4,6 +4,7 @@ import math
 
 from engine.checks import BoxRef, check
 from engine.model import TICKS, Plan, convert_ticks
+from engine.model.parts import pallet_lines
 from gui.state import editing
 from gui.state.session import Session
 
@@ -17,13 +18,14 @@ class Hand:
 
     @property
     def ref(self) -> BoxRef | None:
+        """The cartons of an opened pallet stay as they were built."""
         step = self.stage.focus
-        return None if step is None else BoxRef(self.stage.index, step)
+        return None if step is None or self.stage.opened else BoxRef(self.stage.index, step)
 
     @property
     def stride(self) -> int:
         """A round length: 1 cm in a van, and less in a small space."""
-        job = self.session.job
+        job = self.stage.load_job
         centimetre = TICKS // 2 if job.unit == "in" else convert_ticks(TICKS, "cm", job.unit)
         return min(centimetre, 10 ** int(math.log10(max(1, job.vehicle.width // 5))))
 
@@ -31,10 +33,10 @@ class Hand:
         if not self._grabbed and self.ref:
             self._grabbed, self.stage.dragging = (self.stage.plan, self.ref), True
         if self._grabbed:
-            job, stride = self.session.job, self.stride
-            snap = int(SNAP_SHARE * job.vehicle.width) * snapping
+            job, own, stride = self.session.job, self.stage.load_job, self.stride
+            snap = int(SNAP_SHARE * own.vehicle.width) * snapping
             plan, ref = editing.moved(
-                job, *self._grabbed, round(x / stride) * stride, round(y / stride) * stride, snap
+                own, *self._grabbed, round(x / stride) * stride, round(y / stride) * stride, snap
             )
             if plan.loads != self.stage.plan.loads:
                 self.stage.show(job, plan, self.session.as_shown(check(job, plan)), ref)
@@ -56,7 +58,7 @@ class Hand:
             self._apply(
                 "nudge box",
                 *editing.moved(
-                    self.session.job,
+                    self.stage.load_job,
                     self.stage.plan,
                     ref,
                     x + along * self.stride,
@@ -66,11 +68,11 @@ class Hand:
 
     def turn(self) -> None:
         if ref := self.ref:
-            self._apply("turn box", *editing.turned(self.session.job, self.stage.plan, ref))
+            self._apply("turn box", *editing.turned(self.stage.load_job, self.stage.plan, ref))
 
     def tip(self) -> None:
         if ref := self.ref:
-            if edit := editing.tipped(self.session.job, self.stage.plan, ref):
+            if edit := editing.tipped(self.stage.load_job, self.stage.plan, ref):
                 self._apply("tip box over", *edit)
             else:
                 self.session.refused.emit("This box may not stand on another face.")
@@ -80,11 +82,21 @@ class Hand:
             self._apply("take box out", editing.taken_out(self.stage.plan, ref))
 
     def put_in(self, cargo: str) -> None:
-        job = self.session.job
-        self._apply(
-            "put box in",
-            *editing.put_in(job, self.stage.plan, self.stage.index, job.cargo_by_id[cargo]),
-        )
+        """Cargo that travels on a pallet comes back with a pallet that was taken out."""
+        job, plan = self.session.job, self.stage.plan
+        line = job.cargo_by_id[cargo]
+        if line.pallet is not None:
+            aboard = {box.cargo for load in plan.loads for box in load.boxes}
+            spare = [
+                unit
+                for unit in plan.units
+                if unit.id not in aboard and any(box.cargo == cargo for box in unit.boxes)
+            ]
+            if not (lines := pallet_lines(job, spare)):
+                self.session.refused.emit(f"{line.label} travels on a pallet. Solve to build one.")
+                return
+            line = lines[0]
+        self._apply("put box in", *editing.put_in(job, plan, self.stage.index, line))
 
     def toggle_pin(self) -> None:
         if ref := self.ref:

@@ -110,7 +110,7 @@ def lessons() -> list[Lesson]:
 def lesson_figures(job: Job, plan: Plan, report: Report) -> dict[str, float]:
     """What a lesson may quote of a run. All of it is the checker's."""
     x, y, z = (side / TICKS for side in report.extent)
-    sides = [job.vehicle.doors[door].side for load in report.loads for door in load.exit_doors]
+    sides = [load.vehicle.doors[door].side for load in report.loads for door in load.exit_doors]
     figures = {
         "fill": round(report.fill, 1),
         "boxes": report.boxes,
@@ -258,7 +258,7 @@ class Tour(QObject):
             aboard, height = stage.aboard, stage.stowage.low[:, 2]
             merit = {
                 "costliest": stage.facts.costs,
-                "raised": ((height > 0) & (height < stage.job.vehicle.height // 2))
+                "raised": ((height > 0) & (height < stage.load_job.vehicle.height // 2))
                 * (stage.steps + 1),
                 "by side door": (stage.facts.exit_doors > 0) * (stage.stowage.high[:, 1] + 1),
             }[step.select]

@@ -71,7 +71,7 @@ class RoadTest(QObject):
 
     def follow(self, job: Job, load: Load) -> None:
         """It sends no signal, because the stage is halfway through a change of its own."""
-        if job is self.job and load is self.load:
+        if load is self.load and (job is self.job or job == self.job):
             return
         self.job, self.load, self.legs = job, load, legs(job, load)
         self.leg = self.leg if self.on and self.leg in self.legs else min(self.legs, default=1)

@@ -123,8 +123,10 @@ class Session(QObject):
 
     def cargo_in_plans(self) -> set[str]:
         """These ids are not given to new lines, or old plans would seem to hold the new cargo."""
-        return {
-            box.cargo for run in self.work.runs for load in run.plan.loads for box in load.boxes
+        plans = [run.plan for run in self.work.runs]
+        on_pallets = {box.cargo for plan in plans for unit in plan.units for box in unit.boxes}
+        return on_pallets | {
+            box.cargo for plan in plans for load in plan.loads for box in load.boxes
         }
 
     def known_report(self, run: Run) -> Report | None:

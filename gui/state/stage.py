@@ -6,22 +6,20 @@ from typing import Any, Literal
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from engine.checks import BoxRef, LoadReport, Report, Takeout, check
+from engine.checks import BoxRef, Report, Takeout, check
 from engine.checks.fields import field_of
 from engine.checks.report import Flags
 from engine.checks.securing import Device, propose
 from engine.checks.stowage import Stowage
-from engine.model import Job, Load, Note, Plan, Rule, Unit
+from engine.model import BuiltPallet, Job, Load, Note, Plan, Unit
 from engine.model.display import Display, WeightUnit
 from engine.steps import Foreman, Group, Grouping
 from gui.state.camera import VIEWS, Camera
 from gui.state.playback import Mode, Playback
 from gui.state.road_test import RoadTest
+from gui.state.shown_part import pallet_part, vehicle_part
 
 Colouring = Literal["stop", "type", "weight"]
-
-# These are about a load as a whole, and would paint every box in it red.
-WHOLE_LOAD_RULES = (Rule.PAYLOAD, Rule.AXLES, Rule.BALANCE)
 
 
 @dataclass(frozen=True)
@@ -39,7 +37,11 @@ class Options:
 
 
 class Stage(QObject):
-    """`changed`: the plan, the vehicle shown or an option. `moment_changed`: only step or selection."""
+    """`changed`: the plan, the vehicle shown or an option. `moment_changed`: only step or selection.
+
+    `job`, `plan` and `report` are whole. `load_job`, `load`, `stowage` and `facts` are those of the
+    vehicle shown, or of the built pallet that is `opened` in it.
+    """
 
     changed = Signal()
     moment_changed = Signal()
@@ -60,14 +62,16 @@ class Stage(QObject):
         self.selected: int | None = None
         self.marked: tuple[int, ...] = ()
         self._picked: Group | None = None
+        self.opened: BuiltPallet | None = None
         self.index, self.dragging, self.plan = 0, False, Plan()
         self.show(job, plan or Plan(), report or check(job, plan or Plan()))
 
     def show(self, job: Job, plan: Plan, report: Report, select: BoxRef | None = None) -> None:
-        """The same plan under a changed job keeps its moment and its selection."""
+        """The same plan under a changed job keeps its moment, its selection and its open pallet."""
         same = plan.loads is self.plan.loads and bool(plan.loads)
         self.job, self.plan, self.report = job, plan, report
-        self._set_load(select.load if select else self.index, keep=same)
+        opened = self.opened.id if self.opened and same and not select else None
+        self._set_load(select.load if select else self.index, same, opened)
         self.selected = select.step if select else self.selected
         self.changed.emit()
 
@@ -75,13 +79,35 @@ class Stage(QObject):
         self._set_load(index, keep=False)
         self.changed.emit()
 
-    def _set_load(self, index: int, keep: bool) -> None:
+    def open_pallet(self, unit_id: str) -> None:
+        """Shows a built pallet carton by carton, if it is aboard any vehicle."""
+        loads = self.plan.loads
+        for index in sorted(range(len(loads)), key=lambda k: k != self.index):
+            if any(box.cargo == unit_id for box in loads[index].boxes):
+                self._set_load(index, keep=False, opened=unit_id)
+                self.changed.emit()
+                return
+
+    def close_pallet(self) -> None:
+        """Goes back to the vehicle, where the pallet is then selected."""
+        if unit := self.opened:
+            self.show_vehicle(self.index)
+            self.select([box.cargo for box in self.load.boxes].index(unit.id))
+
+    def pallet_at(self, step: int | None) -> BuiltPallet | None:
+        return None if step is None else self.pallets.get(self.load.boxes[step].cargo)
+
+    def _set_load(self, index: int, keep: bool, opened: str | None = None) -> None:
         self.index = max(0, min(index, len(self.plan.loads) - 1))
-        self.load = self.plan.loads[self.index] if self.plan.loads else Load()
-        self.stowage = Stowage(self.job, self.load, self.index)
+        part = vehicle_part(self.job, self.plan, self.report, self.index)
+        before, self.opened = self.opened, part.pallets.get(opened) if opened else None
+        part = pallet_part(self.job, self.opened) if self.opened else part
+        keep = keep and self.opened is before
+        self.load_job, self.load, self.facts, self.at_fault, self.pallets = part
+        self.stowage = Stowage(self.load_job, self.load, self.index)
         self.steps = np.arange(self.stowage.count)
         self.delivery_order = np.lexsort((-self.steps, self.stowage.stop))
-        self._notes = [note for note in self.plan.notes if note.load == self.index]
+        self._notes = [note for note in self.plan.notes if note.load == self.index and not opened]
         placed = [step for note in self._notes for step in range(note.first, note.last + 1)]
         is_whole = len(placed) == self.stowage.count and not self.plan.is_stale(self.job)
         self._method_order = np.array(placed, int) if is_whole else self.steps
@@ -90,19 +116,10 @@ class Stage(QObject):
         self._devices: tuple[Device, ...] | None = None
         self._ends: dict[Mode, list[int]] = {}
         self._picked = None
-        self.at_fault = np.zeros(self.stowage.count, bool)
-        for finding in self.report.findings:
-            if finding.rule not in WHOLE_LOAD_RULES:
-                blamed = (
-                    finding.boxes[:1]
-                    if finding.rule in (Rule.UNLOADING_COST, Rule.LOADABLE)
-                    else finding.boxes
-                )
-                self.at_fault[[step for load, step in blamed if load == self.index]] = True
         if not keep:
             self.selected, self.marked = None, ()
             self.playback.reset(self.stowage.count)
-        self.road.follow(self.job, self.load)
+        self.road.follow(self.load_job, self.load if self.stowage.has_walls else Load())
 
     def set_options(self, **changes: Any) -> None:
         self.options = replace(self.options, **changes)
@@ -142,7 +159,7 @@ class Stage(QObject):
             self.set_options(hidden_stops=self.options.hidden_stops - {stop})
 
     def select_boxes(self, boxes: tuple[BoxRef, ...]) -> None:
-        if boxes and boxes[0].load != self.index:
+        if boxes and (boxes[0].load != self.index or self.opened):
             self.show_vehicle(boxes[0].load)
         self.playback.set_mode(self.playback.mode)
         steps = tuple(step for load, step in boxes if load == self.index)
@@ -189,7 +206,7 @@ class Stage(QObject):
     def devices(self) -> tuple[Device, ...]:
         """The proposed securing of the vehicle shown."""
         if self._devices is None:
-            self._devices = propose(self.job, self.load)
+            self._devices = propose(self.load_job, self.load) if self.stowage.has_walls else ()
         return self._devices
 
     @property
@@ -200,10 +217,6 @@ class Stage(QObject):
     def planned(self) -> bool:
         """Whether there is a plan, even one that loads nothing."""
         return bool(self.plan.loads or self.plan.solver)
-
-    @property
-    def facts(self) -> LoadReport | None:
-        return self.report.loads[self.index] if self.report.loads else None
 
     @property
     def order(self) -> np.ndarray:

@@ -31,7 +31,7 @@ class StepRows:
 
     def find(self, wanted: str) -> None:
         """Keeps the groups with that text in a name, an id or a stop."""
-        stage, job = self.stage, self.stage.job
+        stage, job = self.stage, self.stage.load_job
         if stage.load is not self._load:
             self._load, self._opened, self._revealed = stage.load, set(), 0
         self._loading, groups = stage.playback.mode == "load", stage.grouping.groups
@@ -41,6 +41,11 @@ class StepRows:
         if wanted:
             texts = ((c.id, f"{c.name}\n{c.id}\n{job.stop_label(c.stop)}") for c in job.cargo)
             self._ids = {key for key, text in texts if wanted.casefold() in text.casefold()}
+            self._ids |= {
+                key
+                for key, unit in stage.pallets.items()
+                if any(box.cargo in self._ids for box in unit.boxes)
+            }
             groups = [group for group in groups if any(map(self._matches, group.steps))]
         self._groups = groups
         self._lay_out()

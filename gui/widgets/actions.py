@@ -91,7 +91,8 @@ MENUS: dict[str, tuple[Entry, ...]] = {
     "&Box": (
         Command("select_next", "Select the &next box", "N"),
         Command("select_before", "Select the box &before", "B"),
-        Command("escape", "Select n&one, or leave the presentation", "Esc"),
+        Command("escape", "Select n&one, or go back", "Esc"),
+        Command("open_pallet", "Open t&he pallet", "Return", "package-variant", "Open"),
         None,
         Command("forward", "Nudge to the &front", "Shift+Left"),
         Command("rearward", "Nudge to the r&ear", "Shift+Right"),

@@ -189,9 +189,10 @@ class MainWindow(QMainWindow):
             "export": stage.planned,
             **dict.fromkeys(("solve", "run_all"), not busy and stage.job.box_count > 0),
             **dict.fromkeys(("next_vehicle", "vehicle_before"), len(stage.plan.loads) > 1),
-            **dict.fromkeys(("road", "secured", *MANOEUVRES.values()), bool(stage.load.boxes)),
+            **dict.fromkeys(("road", "secured", *MANOEUVRES.values()), bool(stage.road.load.boxes)),
             **dict.fromkeys(("by_group", "by_box"), not stage.road.on),
-            **dict.fromkeys(ON_THE_BOX, stage.focus is not None),
+            **dict.fromkeys(ON_THE_BOX, self.hand.ref is not None),
+            "open_pallet": stage.pallet_at(stage.focus) is not None,
         }
         for key, on in enabled.items():
             commands[key].setEnabled(on)
@@ -247,7 +248,9 @@ class MainWindow(QMainWindow):
     def _escape(self) -> None:
         if self.workspace.view.cancel_drag():
             return
-        if self.workspace.presenting:
+        if self.stage.opened:
+            self.stage.close_pallet()
+        elif self.workspace.presenting:
             self.commands["present"].trigger()
         else:
             self.stage.select(None)

@@ -10,6 +10,7 @@ from gui.panels.box_facts import BoxFacts
 from gui.panels.cargo_table import CargoTable
 from gui.panels.lesson_panel import LessonPanel
 from gui.panels.notices import Caveats, Notice
+from gui.panels.pallet_bar import PalletBar
 from gui.panels.plan_tabs import PlanTabs
 from gui.panels.playback_bar import PlaybackBar
 from gui.panels.road_bar import RoadBar
@@ -44,9 +45,9 @@ class Workspace(QSplitter):
             PlaybackBar(stage, actions),
         )
         self.road = RoadBar(stage, actions)
-        self.centre = holding(
-            column(self.notice, self.caveats, self.view, self.road, self.playback, grow=self.view)
-        )
+        self.pallet = PalletBar(stage)
+        above = (self.notice, self.caveats, self.pallet)
+        self.centre = holding(column(*above, self.view, self.road, self.playback, grow=self.view))
 
         self.vehicle, self.rules = VehiclePanel(session), RulesPanel(session, actions["kits"])
         self.solver, self.filters, self.lesson = (
@@ -68,7 +69,11 @@ class Workspace(QSplitter):
         self.left.addWidget(self.lesson)
 
         self.summary, self.plan = Summary(stage), PlanTabs(stage, hand)
-        self.box = BoxFacts(stage, [actions[name] for name in ("turn", "tip", "pin", "take_out")])
+        self.box = BoxFacts(
+            stage,
+            [actions[name] for name in ("turn", "tip", "pin", "take_out")],
+            actions["open_pallet"],
+        )
         self.right = holding(column(self.summary, self.plan, self.box, grow=self.plan, margin=6))
 
         self.cargo = CargoTable(session, [actions[name] for name in ("paste", "add_list", "stops")])

@@ -1,0 +1,63 @@
+"""The part of a plan that a stage shows: one vehicle, or one built pallet in it."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.checks import Finding, LoadReport, Report, check
+from engine.checks.report import Flags
+from engine.model import BuiltPallet, Job, Load, Plan, Rule
+from engine.model.parts import job_of_load, opened_pallet, usable_pallets
+
+# These are about a load as a whole, and would paint every box in it red.
+WHOLE_LOAD_RULES = (Rule.PAYLOAD, Rule.AXLES, Rule.BALANCE)
+
+
+class ShownPart(NamedTuple):
+    """`job` has a single vehicle. `pallets` has the built pallets of the load, by id."""
+
+    job: Job
+    load: Load
+    facts: LoadReport | None
+    at_fault: Flags
+    pallets: dict[str, BuiltPallet]
+
+
+def _at_fault(findings: Iterable[Finding], index: int, count: int) -> Flags:
+    """A pallet that carries too much is named by a finding of one box, and is at fault."""
+    at_fault = np.zeros(count, bool)
+    for rule, message, boxes in findings:
+        if rule not in WHOLE_LOAD_RULES or message.startswith("Pallet "):
+            blamed = boxes[:1] if rule in (Rule.UNLOADING_COST, Rule.LOADABLE) else boxes
+            at_fault[[step for load, step in blamed if load == index]] = True
+    return at_fault
+
+
+def vehicle_part(job: Job, plan: Plan, report: Report, index: int) -> ShownPart:
+    if not plan.loads:
+        return ShownPart(job, Load(), None, np.zeros(0, bool), {})
+    load = plan.loads[index]
+    aboard = {box.cargo for box in load.boxes}
+    pallets = usable_pallets(job, [unit for unit in plan.units if unit.id in aboard])
+    return ShownPart(
+        job_of_load(job, replace(plan, units=tuple(pallets.values())), index),
+        load,
+        report.loads[index],
+        _at_fault(report.findings, index, len(load.boxes)),
+        pallets,
+    )
+
+
+def pallet_part(job: Job, unit: BuiltPallet) -> ShownPart:
+    own, plan = opened_pallet(job, unit)
+    report = check(own, plan)
+    findings = (finding for finding in report.findings if finding.rule != Rule.DOOR)
+    at_fault = _at_fault(findings, 0, len(unit.boxes))
+    return ShownPart(own, plan.loads[0], report.loads[0], at_fault, {})
+
+
+def pallet_faults(report: Report, unit: BuiltPallet) -> list[Finding]:
+    """What the checker finds wrong with how the pallet is built."""
+    return [own for own in report.findings if own.message.startswith(f"Pallet {unit.id}: ")]
