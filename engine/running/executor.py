@@ -25,7 +25,7 @@ def open_executor(scheduler: str | None, workers: int) -> Iterator[tuple[Executo
         finally:
             pool.shutdown(cancel_futures=True)
         return
-    with _connect(scheduler) as client:
+    with connect(scheduler) as client:
         executor = client.get_executor(pure=False)
         try:
             yield executor, max(1, sum(client.nthreads().values()))
@@ -33,7 +33,7 @@ def open_executor(scheduler: str | None, workers: int) -> Iterator[tuple[Executo
             executor.shutdown(wait=False)
 
 
-def _connect(scheduler: str) -> Any:
+def connect(scheduler: str) -> Any:
     try:
         from distributed import Client
     except ImportError:

@@ -57,6 +57,15 @@ def core_count() -> int:
     return os.cpu_count() or 1
 
 
+def check_limits(time: float | None, workers: int | None, seed: int = 1) -> None:
+    if time is not None and not time > 0:
+        raise InputError(f"The time limit must be above 0 seconds, not {time}.")
+    if workers is not None and not 1 <= workers <= MAX_WORKERS:
+        raise InputError(f"The number of workers must be from 1 to {MAX_WORKERS}, not {workers}.")
+    if abs(seed) > 2**63:
+        raise InputError(f"The seed must be at most {2**63}, not {seed}.")
+
+
 def solve(
     job: Job,
     solver: str = DEFAULT_SOLVER,
@@ -79,12 +88,7 @@ def solve(
     """
     method = get_solver(solver)
     settings = method.parse(parameters or {})
-    if time is not None and not time > 0:
-        raise InputError(f"The time limit must be above 0 seconds, not {time}.")
-    if workers is not None and not 1 <= workers <= MAX_WORKERS:
-        raise InputError(f"The number of workers must be from 1 to {MAX_WORKERS}, not {workers}.")
-    if abs(seed) > 2**63:
-        raise InputError(f"The seed must be at most {2**63}, not {seed}.")
+    check_limits(time, workers, seed)
     if method.refusal and (refusal := method.refusal(job)):
         raise InputError(refusal)
     try:

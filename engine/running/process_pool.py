@@ -1,0 +1,100 @@
+"""Runs tasks in processes of this machine. Each has one task at a time, so a crash has a culprit."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import Counter, deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from multiprocessing.connection import Connection, wait
+from typing import Any, NamedTuple, TypeVar
+
+Answer = TypeVar("Answer")
+
+TRIES = 3
+
+
+class Failure(NamedTuple):
+    """Why a task has no answer."""
+
+    message: str
+
+
+KILLS_ITS_WORKER = Failure(
+    "its worker died each time that it was tried. It may need more memory than there is."
+)
+
+
+def _end_with_the_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _serve(pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on
+    threading.Thread(target=_end_with_the_parent, daemon=True).start()
+    with suppress(EOFError, OSError):
+        while True:
+            task = pipe.recv()
+            pipe.send(task())
+
+
+class _Worker:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        self.process.start()
+        theirs.close()
+
+    def give(self, task: Callable[[], Any]) -> None:
+        with suppress(OSError):  # a dead worker is noticed when its answer is read
+            self.pipe.send(task)
+
+    def end(self) -> None:
+        self.process.kill()
+        self.process.join()
+        self.pipe.close()
+
+
+class ProcessPool:
+    """`concurrent.futures` has one too, but there one dead process fails the tasks of all."""
+
+    def __init__(self, size: int) -> None:
+        self.size, self._idle = size, list[_Worker]()
+        self._busy: dict[_Worker, int] = {}
+
+    def prepare(self, task: Callable[[], object]) -> None:
+        """Runs the task once for this machine."""
+        list(self.run([task]))
+
+    def run(self, tasks: Sequence[Callable[[], Answer]]) -> Iterator[tuple[int, Answer | Failure]]:
+        """The index and the answer of each task, as they come. Tasks must not raise."""
+        waiting, deaths = deque(range(len(tasks))), Counter[int]()
+        while waiting or self._busy:
+            while waiting and len(self._busy) < self.size:
+                worker, index = self._idle.pop() if self._idle else _Worker(), waiting.popleft()
+                self._busy[worker] = index
+                worker.give(tasks[index])
+            ready = wait([worker.pipe for worker in self._busy], 0.2)  # Windows: to hear Ctrl-C
+            for worker in [worker for worker in self._busy if worker.pipe in ready]:
+                index = self._busy.pop(worker)
+                try:
+                    answer = worker.pipe.recv()
+                except (EOFError, OSError):
+                    worker.end()
+                    deaths[index] += 1
+                    if deaths[index] < TRIES:
+                        waiting.append(index)
+                    else:
+                        yield index, KILLS_ITS_WORKER
+                else:
+                    self._idle.append(worker)
+                    yield index, answer
+
+    def close(self) -> None:
+        for worker in (*self._idle, *self._busy):
+            worker.end()
+        self._idle, self._busy = [], {}
