@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from engine.cli import bench, check, convert, solve, solvers
+from engine.cli import bench, check, convert, solve, solvers, vehicles
 from engine.cli.output import fail
 from engine.model import LoadbayError
 from engine.running.remedies import explain_import_error
@@ -18,7 +18,14 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (solve.solve, check.check, convert.convert, solvers.solvers, bench.bench):
+for command in (
+    solve.solve,
+    vehicles.vehicles,
+    check.check,
+    convert.convert,
+    solvers.solvers,
+    bench.bench,
+):
     app.command()(command)
 
 

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from engine import checks
+from engine.checks.summary import mix_text
 from engine.cli.output import say, show_report
 from engine.cli.road import drive, road_json, show_road
 from engine.formats.opening import load
@@ -86,6 +87,10 @@ def _verdict(job: Job, plan: Plan, report: checks.Report) -> dict[str, Any]:
         "stale": plan.is_stale(job),
         "boxes": report.boxes,
         "loads": report.vehicles,
+        "mix": mix_text(job, plan),
+        "cost": float(report.cost),
+        "pallets": report.pallets,
+        "vehicles": _vehicles(job, plan, report),
         "utilization": round(report.fill, 4),
         "extent": [side / TICKS for side in report.extent],
         "unloading_cost": report.unloading_cost,
@@ -94,6 +99,22 @@ def _verdict(job: Job, plan: Plan, report: checks.Report) -> dict[str, Any]:
         "advice": list(map(_finding, report.advice)),
         "left_behind": [left._asdict() for left in report.left_behind],
     }
+
+
+def _vehicles(job: Job, plan: Plan, report: checks.Report) -> list[dict[str, Any]]:
+    carried = {unit.id: len(unit.boxes) for unit in plan.units}
+    return [
+        {
+            "type": load.vehicle,
+            "name": job.type_label(load.vehicle),
+            "boxes": sum(carried.get(box.cargo, 1) for box in load.boxes),
+            "pallets": [box.cargo for box in load.boxes if box.cargo in carried],
+            "utilization": round(facts.fill, 4),
+            "weight": float(facts.weight),
+            "cost": float(facts.vehicle.cost) if load.boxes else 0.0,
+        }
+        for load, facts in zip(plan.loads, report.loads, strict=True)
+    ]
 
 
 def _finding(finding: checks.Finding) -> dict[str, Any]:

@@ -7,7 +7,7 @@ import typer
 
 from engine.checks.report import counted
 from engine.cli import inputs
-from engine.cli.output import say
+from engine.cli.output import say, warn
 from engine.formats.cargo_list.options import ListOptions
 from engine.formats.loadbay_writer import save
 
@@ -15,7 +15,8 @@ from engine.formats.loadbay_writer import save
 def convert(
     file: inputs.File,
     out: Annotated[Path, typer.Option(metavar="JOB.json", help="The Loadbay file to write.")],
-    vehicle: inputs.VehiclePreset = None,
+    vehicle: inputs.VehiclePresets = None,
+    pallet: inputs.PalletType = None,
     unit: inputs.JobUnit = None,
     instance: inputs.Instance = None,
     goal: inputs.JobGoal = None,
@@ -41,7 +42,8 @@ def convert(
         skip_bad_rows=skip_bad_rows,
         lay_down=lay_down,
     )
-    document = inputs.read_input(file, instance, vehicle, goal, rules, options)
+    document = inputs.JobFlags(instance, vehicle, pallet, goal, rules, options).read(file)
+    warn(document.warnings)
     save(document, out)
     job = document.job
     say(f"Wrote {out}: {counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}.")

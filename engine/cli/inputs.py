@@ -1,4 +1,4 @@
-"""The flags that `solve` and `convert` share, and the job that they describe."""
+"""The flags that `solve`, `vehicles` and `convert` share, and the job that they describe."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -6,13 +6,14 @@ from typing import Annotated
 
 import typer
 
-from engine.cli import rule_flags
+from engine.cli import fleet_flags, rule_flags
 from engine.cli.output import warn
 from engine.formats.cargo_list.options import DecimalMark, ListOptions, WhichRows
 from engine.formats.loadbay_reader import validate_job
 from engine.formats.opening import load
-from engine.model import Document, Goal, InputError, Unit
+from engine.model import Document, Goal, InputError, Job, Unit
 from engine.model.display import WeightUnit
+from engine.model.usual_rules import with_fleet
 
 _JOB, _LIST = "The job", "Cargo lists"
 
@@ -22,10 +23,19 @@ File = Annotated[
 Instance = Annotated[
     int | None, typer.Option(help="Which problem of an OR-Library file.", rich_help_panel=_JOB)
 ]
-VehiclePreset = Annotated[
-    str | None,
-    typer.Option(metavar="PRESET", help="Such as 20ft, 40ft-hc or van.", rich_help_panel=_JOB),
+VehiclePresets = Annotated[
+    list[str] | None,
+    typer.Option(metavar="PRESET[=PRICE]", help=fleet_flags.VEHICLE_HELP, rich_help_panel=_JOB),
 ]
+PalletType = Annotated[
+    str | None,
+    typer.Option(
+        metavar="TYPE",
+        help="Put all the cargo on pallets: EUR, IND, GMA, or one of the job's own.",
+        rich_help_panel=_JOB,
+    ),
+]
+Workers = Annotated[int | None, typer.Option(help="How many cores to use. All, if left out.")]
 JobUnit = Annotated[
     Unit | None,
     typer.Option(help="The job's unit, and that of sizes that have none.", rich_help_panel=_JOB),
@@ -86,20 +96,43 @@ def pairs(flag: str, settings: list[str] | None) -> dict[str, str]:
     }
 
 
-def read_input(
-    file: Path,
-    instance: int | None,
-    vehicle: str | None,
-    goal: Goal | None,
-    rules: list[str] | None,
-    options: ListOptions,
-) -> Document:
-    document = load(file, instance=instance, vehicle=vehicle, options=options)
-    warn(document.warnings)
-    if not goal and not rules:
-        return document
-    job, flags = replace(document.job, goal=goal or document.job.goal), pairs("--rule", rules)
+class JobFlags:
+    """What the flags make of each file. Those that are wrong for any file are refused at once."""
+
+    def __init__(
+        self,
+        instance: int | None,
+        vehicles: list[str] | None,
+        pallet: str | None,
+        goal: Goal | None,
+        rules: list[str] | None,
+        options: ListOptions,
+    ) -> None:
+        self._instance, self._pallet, self._goal, self._options = instance, pallet, goal, options
+        self._offers = [fleet_flags.read_offer(text) for text in vehicles or () if text]
+        self._rules = pairs("--rule", rules)
+        warn(fleet_flags.doubts(self._offers, goal))
+
+    def read(self, file: Path) -> Document:
+        first = self._offers[0].preset.key if self._offers else None
+        document = load(file, instance=self._instance, vehicle=first, options=self._options)
+        job = document.job
+        if fleet_flags.is_a_fleet(self._offers):
+            job = _valid("--vehicle", fleet_flags.with_offers(job, self._offers, self._goal))
+        elif self._goal:
+            job = _valid("--goal", with_fleet(job, job.vehicle_types, self._goal))
+        if self._pallet is not None:
+            job = _valid("--pallet", fleet_flags.on_pallets(job, self._pallet))
+        if self._rules:
+            try:
+                job = validate_job(rule_flags.with_rule_flags(job, self._rules))
+            except InputError as error:
+                raise InputError(f"--rule: {error}") from None
+        return replace(document, job=job)
+
+
+def _valid(flag: str, job: Job) -> Job:
     try:
-        return replace(document, job=validate_job(rule_flags.with_rule_flags(job, flags)))
+        return validate_job(job)
     except InputError as error:
-        raise InputError(f"--rule: {error}") from None
+        raise InputError(f"{flag}: {error}") from None

@@ -2,9 +2,10 @@
 
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Sequence
 from typing import NoReturn
 
+from rich.cells import cell_len
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
@@ -15,9 +16,11 @@ from engine.checks.summary import STALE, figures, verdict
 from engine.checks.weighing import weight_figures
 from engine.model import Job, Plan, Rule
 from engine.model.display import Display
+from engine.steps.fleet import fleet_table
 
+INTERRUPTED = 130
 MOST_LISTED = 20
-_STYLES = {"green": "green", "amber": "yellow", "red": "bold red"}
+STYLES = {"green": "green", "amber": "yellow", "red": "bold red"}
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -27,6 +30,21 @@ def console(errors: bool = False) -> Console:
 
 def say(text: str, style: str | None = None, errors: bool = False) -> None:
     console(errors).print(_CONTROL.sub("\ufffd", text), style=style, soft_wrap=True)
+
+
+def say_table(
+    headings: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    numbers: Container[int],
+    styles: Sequence[str] = (),
+) -> None:
+    """A row is one line however narrow the terminal. The columns `numbers` are set to the right."""
+    table = [[" ".join(cell.splitlines()) for cell in row] for row in (headings, *rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*table, strict=True)]
+    for row, style in zip(table, ("bold", *(styles or [""] * len(rows))), strict=True):
+        gaps = (" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True))
+        cells = (gap + row[k] if k in numbers else row[k] + gap for k, gap in enumerate(gaps))
+        say("  ".join(cells).rstrip(), style)
 
 
 def warn(remarks: Iterable[str]) -> None:
@@ -71,8 +89,18 @@ def show_report(job: Job, plan: Plan, report: Report) -> None:
         say(f"{label + ':':14} {value}")
     if len(weights) > MOST_LISTED:
         say(f"  and {len(weights) - MOST_LISTED:,} more of these")
+    if report.vehicles > 1:
+        headings, *rows = fleet_table(job, plan, report, display)
+        say_table(headings, rows, numbers={*range(len(headings))} - {1})
     for remark in filter(None, (plan.message, STALE * plan.is_stale(job))):
         say(remark)
+    say_left_behind(job, report)
+    say(verdict(report) + ".", STYLES[report.light])
+    _say_some([finding.message for finding in report.findings], "red")
+    _say_advice(report)
+
+
+def say_left_behind(job: Job, report: Report) -> None:
     if report.left_behind:
         say("Left behind:")
         _say_some(
@@ -81,9 +109,6 @@ def show_report(job: Job, plan: Plan, report: Report) -> None:
                 for cargo, n, why in report.left_behind
             ]
         )
-    say(verdict(report) + ".", _STYLES[report.light])
-    _say_some([finding.message for finding in report.findings], "red")
-    _say_advice(report)
 
 
 def _say_advice(report: Report) -> None:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from engine.checks.report import counted
 from engine.cli.output import MOST_LISTED, progress_bar, say
 from engine.model import InputError, Job, Plan
+from engine.model.parts import jobs_of_loads
 from engine.road import Manoeuvre, Outcome, legs
 from engine.road.trial import DIVERGED, PLANNING_AID, Trial, devices_text, leg_name
 
@@ -33,9 +34,10 @@ def drive(
     job: Job, plan: Plan, manoeuvres: Sequence[Manoeuvre], leg: int | None, secured: bool
 ) -> list[Run]:
     trials = [
-        (index, Trial(job, load, own, manoeuvre, secured))
-        for index, load in enumerate(plan.loads)
-        for own in legs(job, load)
+        (index, Trial(part, load, own, manoeuvre, secured))
+        for index, (part, load) in enumerate(zip(jobs_of_loads(job, plan), plan.loads, strict=True))
+        if part.vehicle.body != "pallet"
+        for own in legs(part, load)
         if leg in (None, own)
         for manoeuvre in manoeuvres
     ]
@@ -79,7 +81,7 @@ def _run_json(run: Run) -> dict[str, Any]:
 
 def show_road(plan: Plan, runs: Sequence[Run]) -> None:
     if not runs:
-        say("Road test: no box travels, so there is nothing to test.")
+        say("Road test: no box travels in a vehicle, so there is nothing to test.")
         return
     say(f"Road test, friction {runs[0].trial.manoeuvre.friction:g}:", "bold")
     for _, group in groupby(runs, lambda run: (run.load, run.trial.leg)):
@@ -106,7 +108,9 @@ def _total(plan: Plan, runs: Sequence[Run]) -> str:
     unknown = sum(run.fallen is None for run in runs)
     if unknown == len(runs):
         return "No run has a result."
-    total = f"{_fallen(runs):,} of {counted(plan.box_count)} fell in at least one run."
+    aboard = counted(sum(len(load.boxes) for load in plan.loads))
+    total = f"{_fallen(runs):,} of {aboard} fell in at least one run."
+    total += " A built pallet is one rigid box." * bool(plan.units)
     return total + f" {unknown:,} of {len(runs):,} runs gave no result." * bool(unknown)
 
 

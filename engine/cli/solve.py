@@ -14,25 +14,35 @@ import typer
 
 from engine.checks.pins import pinned_part
 from engine.cli import inputs
-from engine.cli.output import progress_bar, say, show_report, warn
+from engine.cli.job_files import expanded, names_a_folder
+from engine.cli.output import INTERRUPTED, progress_bar, say, show_report, warn
+from engine.cli.solve_many import solve_into_folder
 from engine.formats.cargo_list.options import ListOptions
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError, Plan
 from engine.running.messages import Request
-from engine.running.solve import Event, Improved, Result, stopped_result
+from engine.running.solve import Event, Improved, Result, check_limits, stopped_result
 from engine.running.solve import solve as run_solver
 from engine.solvers.context import Progress
 from engine.solvers.registry import DEFAULT_SOLVER, get_solver
 
 STOP_GRACE_SECONDS = 1.5
-INTERRUPTED = 130
 
 
 def solve(
-    file: inputs.File,
+    files: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="FILE...",
+            help="Loadbay files, cargo lists or OR-Library files. Wildcards are expanded.",
+        ),
+    ],
     out: Annotated[
-        Path,
-        typer.Option(metavar="PLAN.json", help="The job and its plans, with the new one last."),
+        str,
+        typer.Option(
+            metavar="PLAN.json|FOLDER",
+            help="The job and its plans, with the new one last. For several files, a folder.",
+        ),
     ],
     solver: Annotated[
         str, typer.Option(metavar="NAME", help="See the solvers command.")
@@ -42,9 +52,7 @@ def solve(
         typer.Option(metavar="SECONDS", help="Bounds the search; inf lifts the bound."),
     ] = None,
     seed: int = 1,
-    workers: Annotated[
-        int | None, typer.Option(help="How many cores to use. All, if left out.")
-    ] = None,
+    workers: inputs.Workers = None,
     settings: Annotated[
         list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="A solver parameter.")
     ] = None,
@@ -58,7 +66,8 @@ def solve(
         ),
     ] = False,
     instance: inputs.Instance = None,
-    vehicle: inputs.VehiclePreset = None,
+    vehicle: inputs.VehiclePresets = None,
+    pallet: inputs.PalletType = None,
     unit: inputs.JobUnit = None,
     goal: inputs.JobGoal = None,
     rules: inputs.RuleValues = None,
@@ -71,7 +80,7 @@ def solve(
     skip_bad_rows: inputs.SkipBadRows = False,
     lay_down: inputs.LayDown = False,
 ) -> None:
-    """Plan a load. Ctrl-C keeps the best plan so far."""
+    """Plan a load, or many. Ctrl-C keeps the best plan so far, or the plans that are done."""
     method = get_solver(solver)
     options = ListOptions(
         unit,
@@ -84,21 +93,40 @@ def solve(
         skip_bad_rows=skip_bad_rows,
         lay_down=lay_down,
     )
-    document = inputs.read_input(file, instance, vehicle, goal, rules, options)
-    if not out.resolve().parent.is_dir() or out.is_dir():
-        raise InputError(f"{out} cannot be written: it must be a file in a folder that exists")
-    warn(method.caveats(document.job, keep))
+    flags = inputs.JobFlags(instance, vehicle, pallet, goal, rules, options)
+    parameters, paths = inputs.pairs("--set", settings), expanded(files)
+    method.parse(parameters)
+    check_limits(time, workers, seed)
+    many = len(paths) > 1 or names_a_folder(out)
+
+    def pose(file: Path) -> tuple[Document, Request]:
+        document = flags.read(file)
+        remarks = (*document.warnings, *method.caveats(document.job, keep))
+        warn(f"{file}: " * many + remark for remark in remarks)
+        start = _kept(document) if keep else None
+        return document, Request(
+            document.job, solver, time, seed, workers, parameters, start, scheduler
+        )
+
+    if many:
+        raise typer.Exit(solve_into_folder(paths, Path(out), pose, workers, scheduler))
+    document, request = pose(paths[0])
     if scheduler and not method.uses_cluster:
         warn([f"{solver} runs on this machine, and does not use the scheduler."])
-    start = _kept(document) if keep else None
-    request = Request(
-        document.job, solver, time, seed, workers, inputs.pairs("--set", settings), start, scheduler
-    )
+    _solve_one(document, request, Path(out))
+
+
+def _solve_one(document: Document, request: Request, out: Path) -> None:
+    if not out.resolve().parent.is_dir():
+        raise InputError(f"{out} cannot be written: it must be a file in a folder that exists")
     result, still_running = _run(request)
     if result:
         save(replace(document, plans=(*document.plans, result.plan)), out)
         show_report(document.job, result.plan, result.report)
         say(f"Wrote {out}" + (", the best plan when stopped." if result.stopped else "."))
+        if result.report.left_behind:
+            path = f'"{out}"' if " " in str(out) else out
+            say(f"To see which vehicles would take more: loadbay-cli vehicles {path}")
     else:
         say("Stopped before there was any plan. Nothing was written.", errors=True)
     status = INTERRUPTED if result is None else int(not result.report.ok)

@@ -1,0 +1,107 @@
+"""loadbay-cli solve with an output folder: each plan is written as it comes, and a table ends it."""
+
+from collections.abc import Callable, Sequence
+from contextlib import closing, suppress
+from dataclasses import replace
+from pathlib import Path
+
+from engine.checks.report import counted
+from engine.checks.summary import price_text, verdict
+from engine.cli.job_files import plan_paths
+from engine.cli.output import INTERRUPTED, STYLES, progress_bar, say, say_table, warn
+from engine.formats.loadbay_writer import save
+from engine.model import Document, InputError, LoadbayError
+from engine.running.many_jobs import solve_many
+from engine.running.messages import Request
+from engine.running.process_pool import Failure
+from engine.running.solve import Result
+
+HEADINGS = ("File", "Plan", "Boxes", "Vehicles", "Fill", "Cost", "Seconds", "Verdict")
+
+Pose = Callable[[Path], tuple[Document, Request]]
+
+
+def solve_into_folder(
+    files: Sequence[Path], folder: Path, pose: Pose, workers: int | None, scheduler: str | None
+) -> int:
+    """Returns the exit status. `pose` reads a file, and says what to do with it."""
+    _make(folder)
+    targets = dict(zip(files, plan_paths(files, folder), strict=True))
+    outcomes: dict[Path, Result | Failure] = {}
+    with suppress(KeyboardInterrupt), progress_bar() as bar:
+        task, posed = bar.add_task("reading", total=len(files)), []
+        for file in files:
+            try:
+                posed.append((file, *pose(file)))
+            except LoadbayError as error:
+                outcomes[file] = Failure(str(error).removeprefix(f"{file.name}: "))
+        if posed:
+            jobs = counted(len(posed), "job", "jobs")
+            say(f"Solving {jobs}. Any compiling comes first, outside the time limit.", errors=True)
+        bar.update(task, completed=len(outcomes), description="solving")
+        with closing(solve_many([request for *_, request in posed], workers, scheduler)) as results:
+            for index, result in results:
+                file, document, _ = posed[index]
+                outcomes[file] = _written(file, document, result, targets[file])
+                bar.advance(task)
+    _show(targets, outcomes)
+    return INTERRUPTED if len(outcomes) < len(files) else max(map(_status, outcomes.values()))
+
+
+def _make(folder: Path) -> None:
+    if folder.suffix.lower() == ".json" and not folder.is_dir():
+        raise InputError(f"--out {folder}: several files need a folder for their plans")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"--out {folder} cannot be made a folder: {error.strerror}") from None
+
+
+def _written(
+    file: Path, document: Document, result: Result | Failure, target: Path
+) -> Result | Failure:
+    if isinstance(result, Result):
+        warn(f"{file}: {failure}" for failure in [result.failure] if failure)
+        try:
+            save(replace(document, plans=(*document.plans, result.plan)), target)
+        except InputError as error:
+            return Failure(str(error))
+    return result
+
+
+def _status(outcome: Result | Failure) -> int:
+    return 2 if isinstance(outcome, Failure) else int(not outcome.report.ok)
+
+
+def _row(target: Path, outcome: Result | Failure | None) -> tuple[list[str], str]:
+    """The cells after the file's, and their style."""
+    if not isinstance(outcome, Result):
+        why = f"Error: {outcome.message}" if outcome else "Not solved: stopped"
+        return [*"-" * (len(HEADINGS) - 2), " ".join(why.split())], "red" if outcome else "yellow"
+    report = outcome.report
+    boxes = report.boxes + sum(left.quantity for left in report.left_behind)
+    cells = [
+        target.name,
+        f"{report.boxes:,} of {boxes:,}",
+        f"{report.vehicles:,}",
+        f"{report.fill:.1f} %",
+        price_text(report.cost) if report.cost else "-",
+        f"{outcome.plan.seconds or 0:.1f}",
+        verdict(report),
+    ]
+    return cells, STYLES[report.light]
+
+
+def _show(targets: dict[Path, Path], outcomes: dict[Path, Result | Failure]) -> None:
+    rows = {file: _row(target, outcomes.get(file)) for file, target in targets.items()}
+    say_table(
+        HEADINGS,
+        [[str(file), *cells] for file, (cells, _) in rows.items()],
+        numbers=range(2, 7),
+        styles=[style for _, style in rows.values()],
+    )
+    results = [outcome for outcome in outcomes.values() if isinstance(outcome, Result)]
+    folder = next(iter(targets.values())).parent
+    say(f"Wrote {len(results):,} of {counted(len(targets), 'plan', 'plans')} to {folder}.")
+    if any(result.report.left_behind for result in results):
+        say("Where boxes are left behind, loadbay-cli vehicles FILE lists what would take them.")
