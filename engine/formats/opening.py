@@ -86,5 +86,6 @@ def list_job(reading: Reading, preset: Preset, name: str) -> Job:
             reading.unit,
             name=name,
             stop_names=reading.stop_names,
+            pallets=reading.pallets,
         )
     )

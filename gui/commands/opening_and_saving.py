@@ -160,7 +160,9 @@ class Files(QObject):
                 self.notify(f"Wrote {path.name}. Fill it in with a spreadsheet, and open it here.")
 
     def _preview(self, source: CargoList, path: Path | None, new_job: bool) -> None:
-        dialog = ImportDialog(self.window, source, path.name if path else "pasted", new_job)
+        dialog = ImportDialog(
+            self.window, source, path.name if path else "pasted", new_job, self.session.job
+        )
         if new_job and path:
             dialog.accepted.connect(lambda: self._open_list(dialog.reading, dialog.preset, path))
         else:

@@ -15,7 +15,7 @@ from engine.formats.cargo_list.reading import CargoList, Reading
 from engine.formats.cargo_list.sheets import Place
 from engine.formats.cargo_list.vocabulary import MEANINGS
 from engine.formats.presets import Preset, presets
-from engine.model import InputError
+from engine.model import InputError, Job
 from engine.model.display import Display
 from gui.dialogs.base import Buttons, Dialog
 from gui.dialogs.list_cells import ListCells
@@ -38,13 +38,19 @@ KEEP_VEHICLE = "The one that is open"
 
 
 class ImportDialog(Dialog):
-    """With `new_job`, the list becomes a job of its own, and a vehicle is chosen for it."""
+    """With `new_job`, the list becomes a job of its own, and a vehicle is chosen for it.
 
-    def __init__(self, parent: QWidget, source: CargoList, name: str, new_job: bool) -> None:
+    Either way, it may name the types of pallet that `open_job` has.
+    """
+
+    def __init__(
+        self, parent: QWidget, source: CargoList, name: str, new_job: bool, open_job: Job
+    ) -> None:
         super().__init__(
             parent, f"Cargo list: {name}", "Open as a new job" if new_job else "Add to the cargo"
         )
-        self.source, self.options, self.reading = source, ListOptions(), Reading()
+        self.source, self.reading = source, Reading()
+        self.options = ListOptions(pallets=open_job.pallets, pallets_unit=open_job.unit)
         self.presets = presets()
         self.edits: dict[str, dict[Place, str]] = {}
         self.settings: dict[str, QComboBox] = {}

@@ -235,4 +235,8 @@ def with_list(job: Job, reading: Reading, avoid: set[str]) -> Job:
         )
         for line in reading.cargo
     )
-    return replace(appended(job, lines, avoid), stop_names=tuple(sorted(names.items())))
+    return replace(
+        appended(job, lines, avoid),
+        stop_names=tuple(sorted(names.items())),
+        pallets=reading.pallets_with(job),
+    )

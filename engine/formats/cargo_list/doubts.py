@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from engine.formats.cargo_list.columns import Column
 from engine.formats.cargo_list.handling import (
-    FLAGS,
     HANDLING,
     TOPICS,
     Care,
     mentions_handling,
     read_care,
 )
+from engine.formats.cargo_list.layers import may_count_layers
 from engine.formats.cargo_list.numbers import read_amount
 from engine.formats.cargo_list.options import Question
 from engine.formats.cargo_list.vocabulary import KILOGRAMS, LENGTHS, MEANINGS, NUMERIC, SIDES
@@ -23,6 +23,8 @@ HARMLESS_TWINS = ("name", "id", "customer")
 LIKELY_COUNT = 2000
 # These head ids and names, but counts too.
 BARE_NUMBER = ("number", "num", "nombre", "numero")
+# Over yes and no, these may say what stands on the floor. Over numbers, they are storeys.
+BARE_FLOOR = ("floor", "bottom", "boden", "unten", "sol", "suelo")
 
 
 def keep_one_of_each(columns: list[Column]) -> Iterator[Question]:
@@ -91,7 +93,9 @@ def judge_handling(columns: list[Column]) -> Iterator[Question]:
     for column in columns:
         if column.settled or not column.cells:
             continue
-        if column.meaning == "max_load" and not column.is_numeric and _is_yes_or_no(column):
+        if column.meaning == "may_turn" and _rotates_beside_tipping(column, columns):
+            yield column.question("could mean turning, or tipping", "turnable", "may_turn")
+        elif column.meaning == "max_load" and not column.is_numeric and _is_yes_or_no(column):
             yield column.question("holds no weights", "stackable", "fragile", "ignore")
             column.meaning = "ignore"
         elif column.meaning in HANDLING:
@@ -103,16 +107,26 @@ def judge_handling(columns: list[Column]) -> Iterator[Question]:
                 column.meaning = "ignore"
 
 
+def _rotates_beside_tipping(column: Column, columns: list[Column]) -> bool:
+    """Where another column gives the way up, "Rotatable" may be about the vertical."""
+    rotates = any(word.startswith(("rota", "旋转")) for word in scan(column.heading).words)
+    others = (other for other in columns if other is not column and other.cells)
+    return rotates and any(other.meaning in ("may_turn", "this_side_up") for other in others)
+
+
 def _is_yes_or_no(column: Column) -> bool:
     return all(plain(text) in YES | NO for text in column.texts)
 
 
 def _about_handling(column: Column) -> Question:
     if _is_yes_or_no(column):
-        return column.question("seems to say how the boxes may be handled", *FLAGS, "ignore")
+        flags = ("this_side_up", "may_turn", "fragile", "stackable")
+        return column.question("seems to say how the boxes may be handled", *flags, "ignore")
     doubt = "seems to say how the boxes may be handled, but its cells are not understood"
     could_weigh = column.is_numeric and not column.says("stowage", "count", *SIDES)
-    return column.question(doubt, *["max_load"] * could_weigh, "ignore")
+    could_count = column.says("stackable", "stowage") and may_count_layers(column)
+    layers = ["max_layers"] * (0 not in column.counts.values()) + ["layers_on_top"]
+    return column.question(doubt, *layers * could_count, *["max_load"] * could_weigh, "ignore")
 
 
 def ask_about_unread(columns: list[Column]) -> Iterator[Question]:
@@ -122,6 +136,10 @@ def ask_about_unread(columns: list[Column]) -> Iterator[Question]:
             continue
         if column.says(*TOPICS) and not (column.says("other") and column.says("handling")):
             yield _about_handling(column)
+        elif (
+            plain(column.heading) in BARE_FLOOR and _is_yes_or_no(column) and not column.is_numeric
+        ):
+            yield column.question("could say what must stand on the floor", "floor_only", "ignore")
         elif _tells_handling(column):
             yield column.question("has words about handling", "handling", "ignore")
         elif _may_weigh(column, has):
@@ -157,7 +175,13 @@ def _may_weigh(column: Column, has: dict[str, Column]) -> bool:
 
 
 def _may_count(column: Column) -> bool:
-    is_vague = column.concepts <= {"unknown", "total", "slash"} or column.says("amount", "count")
+    is_vague = column.concepts <= {
+        "unknown",
+        "total",
+        "slash",
+        "factor",
+        "packaging",
+    } or column.says("amount", "count")
     return is_vague and not scan(column.heading).units and _looks_counted(column)
 
 

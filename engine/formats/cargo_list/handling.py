@@ -1,18 +1,28 @@
-"""Reads what a list says about the way up and about stacking."""
+"""Reads what a list says about the way up, stacking and other handling."""
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from engine.formats.cargo_list.layers import layers_named
+from engine.formats.cargo_list.pallet_names import means_loose, speaks_of_a_pallet
+from engine.formats.cargo_list.priorities import level_named
 from engine.formats.cargo_list.vocabulary import is_negated
 from engine.formats.cargo_list.words import ALL_WAYS, NO, ONE_WAY, YES, plain, scan
 
 
 class Care(NamedTuple):
-    """Each field forbids something if true, allows it if false, and is None if nothing is said."""
+    """A field is None if nothing is said. `pallet` is the list's own words for one."""
 
     upright: bool | None = None
     nothing_on_top: bool | None = None
+    lengthwise: bool | None = None
+    floor_only: bool | None = None
+    like_on_top: bool | None = None
+    max_layers: int | None = None
+    priority: int | None = None
+    is_round: bool | None = None
+    pallet: str | None = None
 
 
 # The field of `Care` that a yes-or-no column sets, and its value for "yes".
@@ -21,36 +31,69 @@ FLAGS = {
     "may_turn": ("upright", False),
     "fragile": ("nothing_on_top", True),
     "stackable": ("nothing_on_top", False),
+    "lengthwise": ("lengthwise", True),
+    "turnable": ("lengthwise", False),
+    "floor_only": ("floor_only", True),
+    "like_on_top": ("like_on_top", True),
 }
 # A list may have several columns with these meanings.
 HANDLING = (*FLAGS, "handling")
-TOPICS = frozenset({*HANDLING, "orientation", "stowage", "max_load"})
-_CLAUSES = re.compile(r"[,;.!|+\n。、]| [-–/] ")
+TOPICS = frozenset({*HANDLING, "orientation", "stowage", "max_load", "build"})
+# Negated, as in "not on the floor", these ask for something that no field can hold.
+_NEVER_NEGATED = frozenset({"lengthwise", "floor_only", "like_on_top"})
+_CLAUSES = re.compile(r"[,;!|+\n。、]|(?<!max)\.| [-–/] ")
 
 
 def strictest(cares: Iterable[Care]) -> Care:
-    said = ([value for value in values if value is not None] for values in zip(*cares, strict=True))
-    return Care(*(any(values) if values else None for values in said))
+    fields: dict[str, Any] = {}
+    for name, values in zip(Care._fields, zip(*cares, strict=True), strict=False):
+        said = [value for value in values if value is not None]
+        fields[name] = (min if name == "max_layers" else max)(said, default=None)
+    return Care(**fields)
 
 
 def _flagged(meaning: str, yes: bool) -> Care:
     field, value = FLAGS[meaning]
-    return Care(**{field: value == yes})
+    fields: dict[str, Any] = {field: value == yes}
+    return Care(**fields)
 
 
-def mentions_handling(text: str) -> bool:
+def _names_a_topic(text: str) -> bool:
     return not (TOPICS - {"handling"}).isdisjoint(scan(text).concepts)
 
 
+def mentions_handling(text: str) -> bool:
+    clauses = map(str.strip, _CLAUSES.split(plain(text)[:1000]))
+    return _names_a_topic(text) or any(layers_named(c) or level_named(c) for c in clauses)
+
+
+def _beyond_flags(text: str) -> Care | None:
+    """What a clause says of layers, priority, pallets or shape, if it says nothing else."""
+    concepts = set(scan(text).concepts)
+    if layers := layers_named(text):
+        return Care(max_layers=layers)
+    if (level := level_named(text)) is not None:
+        return Care(priority=level)
+    if speaks_of_a_pallet(text):
+        return Care(pallet=text)
+    if "build" in concepts and concepts.isdisjoint(FLAGS):
+        return Care(pallet="no" if means_loose(text) else text)
+    return Care(is_round=True) if concepts == {"round"} else None
+
+
 def _clause(text: str) -> Care | None:
+    if care := _beyond_flags(text):
+        return care
     found = scan(text)
     named = [concept for concept in found.concepts if concept in FLAGS]
-    if mentions_handling(text) and any(map(str.isdigit, text)):  # As in "stack 2 high".
+    if _names_a_topic(text) and any(map(str.isdigit, text)):  # As in "stack up to 2 m".
+        return None
+    if "build" in found.concepts or (is_negated(found) and _NEVER_NEGATED.intersection(named)):
         return None
     if not named:
         if "any" in found.concepts and set(found.concepts) <= {"any", "orientation"}:
             return Care(upright=False)
-        return None if mentions_handling(text) else Care()
+        return None if _names_a_topic(text) else Care()
     cares = []
     for flag in named:
         if not FLAGS[flag][1]:
@@ -71,7 +114,7 @@ def read_care(text: str, meaning: str) -> Care | None:
         return _flagged(meaning, word in YES) if meaning in FLAGS else None
     if word in ALL_WAYS | ONE_WAY and meaning in ("handling", "may_turn"):
         return Care(upright=word in ONE_WAY)
-    clauses = [_clause(clause) for clause in _CLAUSES.split(word[:1000])]
+    clauses = [_clause(clause.strip()) for clause in _CLAUSES.split(word[:1000])]
     if None in clauses:
         return None
     care = strictest(filter(None, clauses))

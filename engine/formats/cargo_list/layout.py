@@ -1,8 +1,8 @@
 """Gives each column of a sheet its meaning, and asks where there is doubt."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
-from engine.formats.cargo_list import counts, doubts
+from engine.formats.cargo_list import counts, doubts, layers, pallet_names, priorities, shapes
 from engine.formats.cargo_list.columns import BLANKS, Column
 from engine.formats.cargo_list.header import Header
 from engine.formats.cargo_list.numbers import is_size
@@ -11,12 +11,15 @@ from engine.formats.cargo_list.sheets import MOST_COLUMNS, Sheet, text_of
 from engine.formats.cargo_list.vocabulary import AXES, LENGTHS, MEANINGS, SIDES
 from engine.formats.cargo_list.words import is_totals_label, plain, unit_named
 from engine.model import InputError
+from engine.model.pallet import Pallet
 
 
 class Layout:
     """The columns of a sheet, whose cargo starts at row `first_row` (from 0)."""
 
-    def __init__(self, sheet: Sheet, chosen: Mapping[str, str]) -> None:
+    def __init__(
+        self, sheet: Sheet, chosen: Mapping[str, str], pallets: Sequence[Pallet] = ()
+    ) -> None:
         self.sheet, self.questions, self.remarks = sheet, list[Question](), list[str]()
         self.header = Header(sheet)
         self.first_row = max(self.header.rows, default=-1) + 1
@@ -27,11 +30,13 @@ class Layout:
         for key, meaning in chosen.items():
             self._choose(key, meaning)
         self._gather_cells()
+        pallet_names.judge_pallets(self.columns, pallets)
         self._judge()
 
     @property
     def has_sizes(self) -> bool:
-        return "size" in self.by_meaning or all(side in self.by_meaning for side in SIDES)
+        sides = [side in self.by_meaning for side in SIDES]
+        return "size" in self.by_meaning or (any if "diameter" in self.by_meaning else all)(sides)
 
     def data_rows(self) -> Iterator[int]:
         """The rows below the header, but for blank ones and repeats of the header."""
@@ -105,13 +110,20 @@ class Layout:
     def _judge(self) -> None:
         self.questions += counts.judge_counts(self.columns, self.remarks)
         self.questions += doubts.judge_handling(self.columns)
+        self.questions += layers.judge_layers(self.columns)
+        self.questions += priorities.judge_priorities(self.columns)
         doubts.judge_weights(self.columns)
         self._drop_the_needless()
         self.questions += doubts.keep_one_of_each(self.columns)
+        shapes.judge_shapes(self.columns)
         self.by_meaning = {c.meaning: c for c in self.columns if c.meaning != "ignore"}
         self.questions += counts.judge_pieces(self.by_meaning)
         if tipping := self.by_meaning.get("may_turn"):
             self.remarks.append(f"A yes in column {tipping} is read as: may be laid down.")
+        if (turning := self.by_meaning.get("turnable")) and turning.cells:
+            self.remarks.append(
+                f"A no in column {turning} is read as: its length stays along the vehicle."
+            )
         self._settle_weights()
         if "box_numbers" in self.by_meaning:
             self._drop("quantity")
@@ -126,7 +138,8 @@ class Layout:
         pieces = [column for column in self.columns if column.meaning == "pieces"]
         for column in self.columns:
             is_unused = (
-                column.meaning in ("stop", "customer", "pieces_per_box") and not column.cells
+                column.meaning in ("stop", "customer", "pieces_per_box", "diameter")
+                and not column.cells
             )
             is_spare = "quantity" in meanings and column in pieces[1:]
             if column.meaning in needless or is_unused or is_spare:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from engine.formats.cargo_list.handling import Care
+from engine.formats.cargo_list.shapes import lies_on_its_side
 from engine.formats.cargo_list.vocabulary import MILLIMETRES
 from engine.model import TICKS, Cargo, Unit, limits
 
@@ -13,7 +14,10 @@ MOST_NAMED = 20
 
 @dataclass(eq=False)
 class Row:
-    """`number` counts from 0. `stop` is a number, a customer's name, or None. Weights are kg."""
+    """`number` counts from 0. `stop` is a number, a customer's name, or None. Weights are kg.
+
+    `pallet_column` is where the words of `care.pallet` stand, and `pallet` the type that they come to.
+    """
 
     sheet: str
     number: int
@@ -28,6 +32,8 @@ class Row:
     customer: str = ""
     care: Care = field(default_factory=Care)
     max_load: Decimal | None = None
+    pallet_column: int | None = None
+    pallet: str | None = None
     hidden: bool = False
     in_box_above: bool = False
     faults: list[str] = field(default_factory=list)
@@ -103,14 +109,30 @@ def distinct_ids(rows: list[Row]) -> list[str]:
 
 def as_cargo(row: Row, key: str, stop: int, unit: Unit, lay_down: bool) -> Cargo:
     x, y, z = (max(1, math.ceil(round(length, 6))) for length in exact_ticks(row, unit))
-    may_lie = lay_down if row.care.upright is None else not row.care.upright
+    care = row.care
+    may_lie = lay_down if care.upright is None else not care.upright
+    size, upright, is_round = (x, y, z), (may_lie, may_lie, True), bool(care.is_round)
+    if is_round and lies_on_its_side(row.millimetres):
+        # A cylinder's axis is its third size, and `turn` can keep only the first along the vehicle.
+        is_round = not care.lengthwise
+        if is_round:
+            size, upright = (z, z, x + y - z), (True, True, may_lie)
+    # In the trade, a stacking factor of 1 is for goods that bear nothing.
+    bears_nothing = care.max_layers == 1 and care.nothing_on_top is None and row.max_load is None
     return Cargo(
         key,
-        (x, y, z),
+        size,
         row.name or row.id,
-        (may_lie, may_lie, True),
+        upright,
         row.quantity,
         stop,
         Decimal(repr(float(row.weight))),
-        Decimal(0) if row.care.nothing_on_top else row.max_load,
+        Decimal(0) if care.nothing_on_top or bears_nothing else row.max_load,
+        turn=not care.lengthwise,
+        floor_only=bool(care.floor_only),
+        max_layers=care.max_layers,
+        like_on_top=bool(care.like_on_top),
+        priority=care.priority or 0,
+        shape="cylinder" if is_round else "box",
+        pallet=row.pallet,
     )

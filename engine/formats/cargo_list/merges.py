@@ -113,6 +113,9 @@ class Merges:
         names = dict.fromkeys(row.name for row in group if row.name)
         line.name = ", ".join(names)[: limits.MAX_TEXT - 10]
         line.care = strictest(row.care for row in group)
+        line.pallet_column = next(
+            (row.pallet_column for row in group if row.care.pallet == line.care.pallet), None
+        )
         line.max_load = min((r.max_load for r in group if r.max_load is not None), default=None)
         line.hidden = all(row.hidden for row in group)
         for row in group[1:]:

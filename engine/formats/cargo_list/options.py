@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from engine.model import InputError, Unit
 from engine.model.display import WeightUnit
+from engine.model.pallet import Pallet
 
 DecimalMark = Literal["point", "comma"]
 WhichRows = Literal["visible", "all"]
@@ -18,7 +19,8 @@ class ListOptions:
 
     `columns` gives a meaning, or "ignore", to a column named by its letter or its heading.
     `rows` says whether a workbook's hidden rows are read. `skip_bad_rows` leaves out the rows that
-    cannot be read. `lay_down` lets boxes lie on any face where the list does not say.
+    cannot be read. `lay_down` lets boxes lie on any face where the list does not say. `pallets`
+    are the open job's own types, which the list may name, with their lengths in `pallets_unit`.
     """
 
     unit: Unit | None = None
@@ -30,6 +32,8 @@ class ListOptions:
     rows: WhichRows | None = field(default=None, kw_only=True)
     skip_bad_rows: bool = field(default=False, kw_only=True)
     lay_down: bool = False
+    pallets: tuple[Pallet, ...] = field(default=(), kw_only=True)
+    pallets_unit: Unit = field(default="cm", kw_only=True)
 
 
 class Question(NamedTuple):

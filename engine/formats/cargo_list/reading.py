@@ -9,11 +9,14 @@ from engine.formats.cargo_list.handling import Care, read_care
 from engine.formats.cargo_list.layout import Layout
 from engine.formats.cargo_list.lines import Row
 from engine.formats.cargo_list.options import ALL_SHEETS, Ambiguous, ListOptions, Question
+from engine.formats.cargo_list.pallets import Palletising
 from engine.formats.cargo_list.rows import Rows
 from engine.formats.cargo_list.sheets import Place, Sheet, is_workbook, text_sheet, workbook_sheets
 from engine.formats.cargo_list.vocabulary import SIDES
 from engine.formats.problems import refusal
-from engine.model import Cargo, InputError, Unit, limits
+from engine.model import Cargo, InputError, Job, Unit, limits
+from engine.model.conversion import pallet_in_unit
+from engine.model.pallet import Pallet, standard_pallets
 
 # What the user has typed over cells, by the name of their sheet.
 Edits = Mapping[str, Mapping[Place, str]]
@@ -23,7 +26,8 @@ Edits = Mapping[str, Mapping[Place, str]]
 class Reading:
     """The cargo can be used once there are no `questions` and no `problems`.
 
-    `differences` from the list's own totals are also the first of the `remarks`.
+    `differences` from the list's own totals are also the first of the `remarks`. `pallets` are
+    the types that the cargo names.
     """
 
     layouts: list[Layout] = field(default_factory=list)
@@ -36,6 +40,17 @@ class Reading:
     remarks: list[str] = field(default_factory=list)
     differences: list[str] = field(default_factory=list)
     bad_rows: list[Row] = field(default_factory=list)
+    pallets: tuple[Pallet, ...] = ()
+
+    def pallets_with(self, job: Job) -> tuple[Pallet, ...]:
+        """The types that the job needs once this cargo is added to it."""
+        standard = dict(zip(standard_pallets(self.unit), standard_pallets(job.unit), strict=True))
+        added = (
+            standard.get(pallet) or pallet_in_unit(pallet, self.unit, job.unit)
+            for pallet in self.pallets
+            if pallet.id not in job.pallets_by_id
+        )
+        return (*job.pallets, *added)
 
     def require_sound(self) -> None:
         if faults := [
@@ -59,7 +74,11 @@ class CargoList:
         reading = Reading()
         try:
             reading.layouts = [
-                Layout(sheet.with_cells((edits or {}).get(sheet.name, {})), options.columns)
+                Layout(
+                    sheet.with_cells((edits or {}).get(sheet.name, {})),
+                    options.columns,
+                    options.pallets,
+                )
                 for sheet in self._sheets_to_read(options, reading)
             ]
         except Ambiguous as ambiguous:
@@ -67,12 +86,24 @@ class CargoList:
         sized = [layout for layout in reading.layouts if _has_sizes(layout, reading)]
         sheets = [Rows(layout, options, len(reading.layouts) > 1) for layout in sized]
         reading.unit = options.unit or _job_unit([u for s in sheets for u in s.amounts.units_seen])
-        rows = _sound([row for sheet in sheets for row in sheet.rows], options, reading)
+        rows, palletising = (
+            [row for s in sheets for row in s.rows],
+            Palletising(options, reading.unit),
+        )
+        for row in rows:
+            lines.check_limits(row, reading.unit)
+        for sheet in sheets:
+            palletising.mark(sheet.layout, sheet.rows)
+        rows = _sound(rows, options, reading)
+        used = {row.pallet for row in rows}
+        reading.pallets = tuple(own for own in palletising.types.values() if own.id in used)
+        reading.remarks += palletising.remarks
         for sheet in sheets:
             if not reading.problems:
                 reading.differences += sheet.compare_totals(rows)
             reading.questions += [*sheet.layout.questions, *sheet.questions]
             reading.remarks += [*sheet.remarks, *_remarks_on_columns(sheet.layout)]
+        reading.questions += palletising.questions
         reading.questions.sort(key=lambda question: question.option not in ("rows", "unit"))
         _gather(rows, options, reading)
         reading.remarks[:0] = reading.differences
@@ -152,8 +183,6 @@ def _job_unit(units: list[str]) -> Unit:
 
 
 def _sound(rows: list[Row], options: ListOptions, reading: Reading) -> list[Row]:
-    for row in rows:
-        lines.check_limits(row, reading.unit)
     lines.check_stops(rows)
     reading.bad_rows = [row for row in rows if row.faults]
     faults = [fault for row in reading.bad_rows for fault in row.faults]

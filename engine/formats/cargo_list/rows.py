@@ -4,17 +4,19 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
+from engine.formats.cargo_list import care_cells
 from engine.formats.cargo_list.amounts import Amounts, BadCell
 from engine.formats.cargo_list.columns import BLANKS, Column
-from engine.formats.cargo_list.handling import FLAGS, HANDLING, Care, read_care, strictest
+from engine.formats.cargo_list.handling import Care, strictest
 from engine.formats.cargo_list.layout import Layout
 from engine.formats.cargo_list.lines import Row, rows_named
 from engine.formats.cargo_list.merges import Merges
 from engine.formats.cargo_list.numbers import read_amount, read_range
 from engine.formats.cargo_list.options import ListOptions, Question
+from engine.formats.cargo_list.shapes import lies_on_its_side, sides_of_round
 from engine.formats.cargo_list.sheets import cell_name, text_of
 from engine.formats.cargo_list.totals import Totals
-from engine.formats.cargo_list.vocabulary import LENGTHS, MEANINGS, NUMERIC
+from engine.formats.cargo_list.vocabulary import LENGTHS, MEANINGS, NUMERIC, SIDES
 from engine.formats.cargo_list.words import is_totals_label, plain
 from engine.model import InputError, limits
 
@@ -40,7 +42,9 @@ class Rows:
         self.amounts, self._merges = Amounts(layout, numbers, options), Merges(layout)
         self.rows, self.questions, self.remarks = list[Row](), list[Question](), list[str]()
         self._totals, self._texts, self._unheeded = list[int](), list[int](), list[int]()
-        self._handling = [column for column in layout.columns if column.meaning in HANDLING]
+        self._handling = {
+            c: care_cells.CareCells(c) for c in layout.columns if c.meaning in care_cells.MEANINGS
+        }
         widths = (len(self.sheet.rows[row]) for row in layout.header.rows)
         self._width = max(max(widths, default=10**9), *(c.index + 1 for c in self.has.values()))
         for number in numbers:
@@ -80,8 +84,20 @@ class Rows:
         self.remarks += map(self._placed, self._merges.remarks)
         self._remark_on(self._totals, "read as a total, and not as cargo")
         self._remark_on(self._texts, "no cargo, only text")
-        self._remark_on(self._unheeded, "words on handling that say nothing of stacking or tipping")
+        self._remark_on(self._unheeded, "words on handling that do not bear on the plan")
+        for column, cells in self._handling.items():
+            if cells.scale and cells.scale.explanation:
+                self.remarks.append(self._placed(f"Column {column}: {cells.scale.explanation}."))
         sound = [row for row in self.rows if not row.faults]
+        lying = [r for r in sound if r.care.is_round and lies_on_its_side(r.millimetres)]
+        self._remark_on(
+            [row.number for row in lying if not row.care.lengthwise],
+            "round and lying, so the size along its axis is given as the height",
+        )
+        self._remark_on(
+            [row.number for row in lying if row.care.lengthwise],
+            "round, but drawn as a box, so that it can be kept lengthwise",
+        )
         self._remark_on([row.number for row in sound if not row.quantity], "a quantity of 0")
         if self.has.keys() & {"weight", "total_weight"}:
             unweighed = [row.number for row in sound if row.each is None and row.total is None]
@@ -157,6 +173,7 @@ class Rows:
             return reader(row.number, column)
         except BadCell as error:
             what = "size" if column.meaning == "size" else MEANINGS[column.meaning].lower()
+            what = "priority" if what.startswith("priority") else what
             row.fault(f", {what} (column {column.letter}): {error}", column.index)
             return None
 
@@ -169,16 +186,45 @@ class Rows:
         row.name = self._cell(row, self.has.get("name"), self._written) or ""
         self._check_quoting(row)
         if not in_box_above:
-            for meaning in LENGTHS:
-                sides = self._cell(row, self.has.get(meaning), self.amounts.millimetres)
-                row.millimetres += sides or []
+            self._read_sizes(row)
             self._read_count(row)
         self._read_weights(row)
         self._read_stop(row)
-        row.care = strictest(
-            filter(None, (self._cell(row, c, self._care, optional=True) for c in self._handling))
-        )
+        self._read_care(row)
         return row
+
+    def _read_sizes(self, row: Row) -> None:
+        millimetres, column = self.amounts.millimetres, self.has.get("diameter")
+        diameter = self._cell(row, column, millimetres, optional=self._has_all_sides)
+        if column and diameter and "size" not in self.has:
+            given = [self._cell(row, self.has.get(side), millimetres, True) for side in SIDES]
+            sides = sides_of_round([side[0] if side else None for side in given], diameter[0])
+            row.millimetres = sides or []
+            if not sides and not row.faults:
+                fault = "needs a height or a length beside it, and no other size"
+                row.fault(f", diameter (column {column.letter}): {fault}", column.index)
+        else:
+            for meaning in (*SIDES, "size"):
+                row.millimetres += self._cell(row, self.has.get(meaning), millimetres) or []
+        if diameter and row.millimetres.count(diameter[0]) > 1:
+            row.care = Care(is_round=True)
+
+    @property
+    def _has_all_sides(self) -> bool:
+        return "size" in self.has or self.has.keys() >= set(SIDES)
+
+    def _read_care(self, row: Row) -> None:
+        """A column for priorities or pallets counts before what remarks say of them."""
+        cares = {
+            column: care
+            for column in sorted(self._handling, key=lambda column: column.meaning == "handling")
+            if (care := self._cell(row, column, self._care, optional=True))
+        }
+        priority = next((c.priority for c in cares.values() if c.priority is not None), None)
+        row.pallet_column, pallet = next(
+            ((column.index, c.pallet) for column, c in cares.items() if c.pallet), (None, None)
+        )
+        row.care = strictest([row.care, *cares.values()])._replace(priority=priority, pallet=pallet)
 
     def _check_quoting(self, row: Row) -> None:
         if not (separator := self.sheet.separator):
@@ -231,14 +277,7 @@ class Rows:
         return text
 
     def _care(self, row: int, column: Column) -> Care:
-        text = self._written(row, column)
-        care = read_care(text, column.meaning)
-        if care is None or (care == Care() and column.says("orientation")):
-            raise BadCell(
-                f"{text[:40]!r} is neither yes nor no"
-                if column.meaning in FLAGS
-                else f"{text[:40]!r} is not understood. Write upright, any way, stackable or do not stack"
-            )
-        if care == Care() and column.meaning not in FLAGS:
+        care = self._handling[column].read(self._written(row, column))
+        if care == Care() and column.meaning == "handling":
             self._unheeded.append(row)
         return care

@@ -11,7 +11,11 @@ from engine.model.display import WeightUnit
 
 KINDS = {".xlsx": "Excel workbook", ".csv": "CSV file"}
 _LABELS = ("Name", "Id", "Customer")
-_YES_OR_NO = ("This side up", "Stackable")
+_YES_OR_NO = ("This side up", "Stackable", "Lengthwise only", "Floor only", "Only like on top")
+_CHOICES = dict.fromkeys(_YES_OR_NO, ("yes", "no")) | {
+    "Shape": ("box", "cylinder"),
+    "Build on pallet": ("no", "Euro", "Industrial", "GMA"),
+}
 
 
 def _headings(unit: Unit, weight_unit: WeightUnit) -> list[str]:
@@ -23,8 +27,13 @@ def _headings(unit: Unit, weight_unit: WeightUnit) -> list[str]:
         f"Weight each ({weight_unit})",
         "Stop",
         "Customer",
-        *_YES_OR_NO,
+        *_YES_OR_NO[:2],
         f"Max weight on top ({weight_unit})",
+        "Max layers",
+        *_YES_OR_NO[2:],
+        "Priority (1 = first)",
+        "Shape",
+        "Build on pallet",
     ]
 
 
@@ -39,8 +48,14 @@ def _workbook(headings: list[str]) -> bytes:
             sheet.set_column(
                 k, k, 20 if is_label else len(heading) + 3, as_text if is_label else None
             )
-            if heading in _YES_OR_NO:
-                choice = {"validate": "list", "source": ["yes", "no"]}
+            if heading in _CHOICES:
+                # A job may have pallets of its own, so that column takes any name.
+                is_closed = heading != "Build on pallet"
+                choice = {
+                    "validate": "list",
+                    "source": [*_CHOICES[heading]],
+                    "show_error": is_closed,
+                }
                 sheet.data_validation(1, k, limits.MAX_CARGO_LINES, k, choice)
     return data.getvalue()
 

@@ -30,6 +30,7 @@ MEANINGS = {
     "width": "Width",
     "height": "Height",
     "size": "L × W × H",
+    "diameter": "Diameter",
     "quantity": "Number of boxes",
     "box_numbers": "Box numbers, as in 1-10",
     "pieces": "Pieces in all",
@@ -42,14 +43,24 @@ MEANINGS = {
     "fragile": "Nothing on top",
     "this_side_up": "This side up",
     "may_turn": "May be turned over",
+    "turnable": "May be turned on the floor",
+    "lengthwise": "Lengthwise only",
+    "floor_only": "Floor only",
+    "like_on_top": "Only its like on top",
     "handling": "Handling words",
     "max_load": "Most weight on top",
+    "max_layers": "Most layers in all",
+    "layers_on_top": "Most layers on top",
+    "rank": "Priority, lowest number first",
+    "priority": "Priority, highest first",
+    "shape": "Shape",
+    "pallet": "Pallet to build on",
     "unit": "Unit of the sizes",
     "weight_unit": "Unit of the weight",
     "ignore": "Not read",
 }
 SIDES = ("length", "width", "height")
-LENGTHS = (*SIDES, "size")
+LENGTHS = (*SIDES, "size", "diameter")
 COUNTS = ("quantity", "pieces", "pieces_per_box")
 WEIGHTS = ("weight", "total_weight", "max_load")
 NUMERIC = (*LENGTHS, *COUNTS, *WEIGHTS)
@@ -72,7 +83,7 @@ class Heading(NamedTuple):
 @lru_cache(maxsize=4096)
 def read_heading(text: str) -> Heading:
     found = scan(text)
-    rules = (_axis, _handling, _unrelated, _weight, _size, _place, _count, _label)
+    rules = (_axis, _handling, _planning, _unrelated, _weight, _size, _place, _count, _label)
     meaning, rank = next(filter(None, (rule(found) for rule in rules)), ("ignore", 0))
     fitting = {u for u in found.units if u in (KILOGRAMS if meaning in WEIGHTS else MILLIMETRES)}
     unit = fitting.pop() if len(fitting) == 1 else None
@@ -103,18 +114,44 @@ def _handling(found: Scan) -> Guess | None:
     weighs = bool(has & {"weight", "load"}) or _has_weight_unit(found)
     if "max_load" in has or ("stackable" in has and weighs):
         return "max_load", 0
+    for flag in ("like_on_top", "floor_only", "lengthwise"):
+        if flag in has:
+            return ("ignore" if is_negated(found) or weighs else flag), 0
+    if _limits_layers(found):
+        return "max_layers", 0
     if "fragile" in has:
         return ("stackable" if "not" in has else "fragile"), 0
     if "this_side_up" in has:
         return "this_side_up", 0
     if "may_turn" in has:
         return ("this_side_up" if is_negated(found) else "may_turn"), 0
+    if "turnable" in has:
+        return ("lengthwise" if is_negated(found) else "turnable"), 0
     if "stackable" in has:
         if has & {*SIDES, "stowage", "other", "count"}:
             return "ignore", 0
         return ("fragile" if is_negated(found) else "stackable"), 0
     is_about = has & {"orientation", "handling"} and not has & {"unit", "other", "id"}
     return ("handling", 0) if is_about else None
+
+
+def _limits_layers(found: Scan) -> bool:
+    """As "Max layers" and "Stacking factor" do, but not "Layers per pallet" or "Max stack (cm)"."""
+    has = set(found.concepts)
+    if found.units or has & {*SIDES, "pallet", "each", "slash", "on_top", "weight"}:
+        return False
+    pairs = ({"layers", "limit"}, {"layers", "stackable"}, {"stackable", "limit"})
+    return any(pair <= has for pair in (*pairs, {"stackable", "factor"}))
+
+
+def _planning(found: Scan) -> Guess | None:
+    has = set(found.concepts)
+    if "build" in has:
+        return ("ignore" if is_negated(found) else "pallet"), 0
+    if has & {"priority", "urgent"} and not has & {"stop", "note", "name", "other", "not"}:
+        return "priority", 0
+    is_shape = "shape" in has and has <= {"kind", "shape", "box", "product", "packaging"}
+    return ("shape", 0) if is_shape else None
 
 
 def _unrelated(found: Scan) -> Guess | None:
@@ -140,6 +177,8 @@ def _weight(found: Scan) -> Guess | None:
 
 def _size(found: Scan) -> Guess | None:
     has = set(found.concepts)
+    if "diameter" in has or ("dia" in found.words and found.units):  # "Día" is a day.
+        return "diameter", _packed(has)
     sides = [side for side in ("length", "depth", "width", "height") if side in has]
     naming = (word for word in found.words if set(scan(word).concepts) & set(sides))
     initials_only = all(len(word) == 1 and word.isascii() for word in naming)

@@ -42,6 +42,7 @@ _CONCEPTS = {
         taille lxwxh lwh lxbxh lbh lxlxh l_x_w_x_h l_w_h l_x_b_x_h l_b_h l_x_l_x_h
         长宽高 尺寸 规格 箱规 規格
     """,
+    "diameter": "diameter diam durchmesser diametre diametro 直径 直徑 外径",
     "size unit": "masseinheit masseinheiten",
     "weight": "weight weights wt wgt gewicht gewichte poids pds peso pesos 重量 重 mass masa",
     "net": "net netto neto nw n_w 净重 淨重",
@@ -121,7 +122,8 @@ _CONCEPTS = {
         tiltable tilt tilted tilting tip tipped tippable tipping rotatable rotate rotation
         rotations rotating rotated turn_over turned_over flip lay_down laid_down lay_flat
         laid_flat on_its_side on_side
-        kippbar kippen drehbar drehen drehung legen basculable basculer inclinable incliner
+        upside_down turn_upside_down turned_upside_down turn_on_its_side turned_on_its_side
+        kippbar kippen legen basculable basculer inclinable incliner
         coucher couchable renverser retourner volteable voltear volcar
         tumbar tumbable inclinar rotar rotable rotacion 倒置 倒放 侧放 卧放
         旋转 翻转 倾斜
@@ -138,10 +140,57 @@ _CONCEPTS = {
         handling care handhabung behandlung manutention manipulation manipulacion manejo 搬运
         装卸要求 操作要求
     """,
-    "stowage": """
-        layers layer tiers floor_only floor_load on_top lagen couches niveaux capas niveles 层数
-        turn turned turnable pivotable pivoter tourner girar girable giro
+    "turnable": """
+        turn turned turning turnable horizontal_rotation rotate_horizontally rotate_on_floor
+        rotate_on_the_floor turn_on_floor turn_on_the_floor turned_on_the_floor drehbar drehen
+        drehung pivotable pivoter tourner girar girable giro 转向 水平旋转
     """,
+    "lengthwise": """
+        lengthwise lengthways longitudinal longitudinally langs langsverladung langsrichtung
+        dans_la_longueur longitudinalement a_lo_largo longitudinalmente 纵向 顺放
+    """,
+    "floor_only": """
+        floor_only bottom_only on_floor on_the_floor floor_stow bottom_stow bottom_load_only
+        bottom_layer_only at_the_bottom only_floor only_bottom nur_boden nur_unten am_boden
+        auf_dem_boden auf_den_boden bodenverladung au_sol sol_uniquement en_bas_uniquement
+        solo_suelo en_el_suelo en_suelo al_suelo solo_abajo 底层 落地
+    """,
+    "like_on_top": """
+        like_on_top its_like self_stack self_stackable self_stacking same_item_only same_sku_only
+        same_product_only nur_gleiche nur_gleiches meme_produit_uniquement solo_iguales
+        solo_mismo_producto
+    """,
+    "same": """
+        same itself identical gleiche gleiches gleichen gleichem sortenrein sich_selbst in_sich meme
+        identique identiques mismo misma iguales 同类 同款 同品 相同
+    """,
+    "stowage": "floor_load",
+    "stowage on_top": "on_top obenauf darauf dessus encima",
+    "stowage layers": "layers layer tiers lagen couches niveaux capas niveles 层数 層數",
+    "factor": "factor faktor facteur coefficient 系数 极限",
+    "priority": """
+        priority priorities prio urgency prioritat prioritaet dringlichkeit priorite urgence
+        prioridad urgencia 优先级 優先級 优先
+    """,
+    "urgent": "urgent urgente rush dringend eilig 紧急 加急",
+    "round": """
+        cylinder cylinders cylindrical round drum drums barrel barrels keg kegs roll rolls reel
+        reels coil coils tube tubes zylinder zylindrisch rund fass fasser trommel rolle rollen
+        cylindre cylindrique rond fut futs tonneau baril rouleau rouleaux bobine cilindro
+        cilindrico redondo bidon bidones tambor barril rollo rollos bobina 圆柱 圆筒 圆形 桶 卷
+    """,
+    "angular": """
+        cuboid cube rectangular square cage container quader eckig rectangulaire pave 长方体 方形
+    """,
+    "packaging": """
+        packaging packing load_carrier verpackung verpackungs lademittel ladungstrager emballage
+        conditionnement embalaje envase 包装
+    """,
+    "build": """
+        palletise palletize build_on_pallet build_onto_pallet put_on_pallet pallet_to_build_on
+        palettieren palettiser paletizar 打托 码托
+    """,
+    "box pallet palletised": "palletised palletized palettiert palettise palettisee paletizado",
     "load": "load last charge carga 载荷 负载",
     "max_load": """
         max_load maximum_load max_weight_on_top weight_on_top load_on_top top_load load_bearing
@@ -154,11 +203,12 @@ _CONCEPTS = {
     """,
     "unit": "unit uom einheit einheiten unite unidad 单位 單位",
     "kind": """
-        type types kind category class style shape photo picture image colour color material
-        mark marks condition status location typ art sorte form foto bild farbe
-        zustand nature forme couleur tipo clase forma imagen 类型 类别
-        种类 方式 形状 图片 照片 颜色 材质 唛头 箱型
+        type types kind category class style photo picture image colour color material
+        mark marks condition status location typ art sorte foto bild farbe
+        zustand nature couleur tipo clase imagen 类型 类别
+        种类 方式 图片 照片 颜色 材质 唛头 箱型
     """,
+    "kind shape": "shape form forme forma 形状 形狀",
     "kind product": "content contents inhalt contenu contenido",
     "note": """
         note notes remark remarks comment comments instruction instructions bemerkung bemerkungen
@@ -166,8 +216,7 @@ _CONCEPTS = {
     """,
     "line": "line zeile ligne linea",
     "code": """
-        lot batch pos position priority group zone route tour floor prioritat gruppe priorite
-        groupe prioridad grupo zona 优先级
+        lot batch pos position group zone route tour floor gruppe groupe grupo zona
     """,
     "filler": """
         of the is be may can allowed permitted ok de du des la le en del ne se der die
@@ -265,6 +314,7 @@ def _parts(word: str) -> list[str]:
 def _words(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).replace("×", " x ").replace("*", " x ")
     spaced = re.sub(r"#|\b[Nn] ?°", " no ", re.sub(r'\(\s*["″”]\s*\)', " inch ", spaced))
+    spaced = re.sub(r"(?<![^\W\d])[Øø⌀](?![^\W\d])", " diameter ", spaced)
     spaced = re.sub(r"n['’]t\b", " not", _YES_OR_NO.sub(" ", plain(spaced)))
     spaced = _NUMBER_OF.sub("cantidad ", spaced).replace("(s)", "s")
     words = [part for word in _WORD.findall(spaced) for part in _parts(word)]
@@ -285,6 +335,11 @@ def scan(text: str) -> Scan:
         else:
             concepts.append("stowage" if phrase.startswith(_STEMS) else "unknown")
         at += span
+    if "same" in concepts and {"stackable", "on_top"} & set(concepts):  # "Stack on same only".
+        others = (c for c in concepts if c not in ("same", "stackable", "stowage", "on_top"))
+        concepts = [*others, "like_on_top"]
+    # Outside such a phrase, these words are as good as unknown.
+    concepts = ["unknown" if concept == "same" else concept for concept in concepts]
     return Scan(tuple(words), tuple(c for c in concepts if c != "filler"), tuple(units))
 
 

@@ -248,14 +248,11 @@ DOUBTS = """
     en : Max weight (kg) : 90|0|30 : G=max_load : 17 133
     en : Tare (kg) : 1|2|1 : G=ignore : 17 133
     en : Pallet height (cm) : 14|14|14 : G=ignore : 17 133
-    en : Max layers : 3|1|2 : G=ignore : 17 133
     en : Orientation : 1|6|2 : G=ignore : 17 133
     en : Top load : yes|no|no : G=stackable : 17 133
     en : Notes : do not stack|| : G=handling : 17 133
     en : Delivery notes : this side up|| : G=handling : 17 133
-    en : Turnable : yes|no|yes : G=ignore : 17 133
     en : Stack : 3|1|2 : G=ignore : 17 133
-    de : Stapelfaktor : 3|1|2 : G=ignore : 17 133
     de : Bemerkung : nicht kippen|| : G=handling : 17 133
     fr : Remarques : |fragile| : G=handling : 17 133
     es : Observaciones : no apilar|| : G=handling : 17 133
@@ -393,8 +390,8 @@ def test_the_load_on_top_gives_way_to_nothing_on_top(read, heading):
 
 
 def test_handling_that_is_not_understood_is_a_bad_row(read):
-    with pytest.raises(InputError, match=r"row 3.*'stack 2 high' is not understood"):
-        read(table("en", "Handling", "fragile|stack 2 high|"))
+    with pytest.raises(InputError, match=r"row 3.*'stack to 2 m' is not understood"):
+        read(table("en", "Handling", "fragile|stack to 2 m|"))
 
 
 # What stands above the header, with "|" between its rows; the sizes' unit; the kg of "10".

@@ -1,0 +1,42 @@
+"""Reads which lines are round, from words for their packaging or from a diameter."""
+
+from decimal import Decimal
+
+from engine.formats.cargo_list.columns import Column
+from engine.formats.cargo_list.words import scan
+
+
+def is_round(text: str) -> bool | None:
+    """None if the text names no kind of package."""
+    concepts = set(scan(text).concepts)
+    if "not" in concepts or not concepts & {"round", "box", "angular"}:
+        return None
+    return not concepts & {"box", "angular"}
+
+
+def judge_shapes(columns: list[Column]) -> None:
+    """A column on packaging gives the shape, if it names a drum and nothing else gives it."""
+    for column in columns:
+        is_unknown = column.cells and all(is_round(text) is None for text in column.texts)
+        if column.meaning == "shape" and is_unknown and not column.chosen:
+            column.meaning = "ignore"
+    if any(column.meaning == "shape" for column in columns):
+        return
+    for column in columns:
+        is_free = column.meaning == "ignore" and not column.settled
+        on_packaging = column.says("packaging", "box") and not column.says("product")
+        if is_free and on_packaging and any(map(is_round, set(column.texts))):
+            column.meaning = "shape"
+            return
+
+
+def sides_of_round(sides: list[Decimal | None], diameter: Decimal) -> list[Decimal] | None:
+    """Length, width and height, with the diameter for those not given. None if they disagree."""
+    whole = [side or diameter for side in sides]
+    return whole if any(sides) and (all(sides) or whole.count(diameter) > 1) else None
+
+
+def lies_on_its_side(sides: list[Decimal]) -> bool:
+    """Whether a round thing with this length, width and height has its axis level."""
+    length, width, height = sides
+    return length != width and height in (length, width)
