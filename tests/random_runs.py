@@ -3,9 +3,10 @@
 import math
 import random
 import sys
+from dataclasses import replace
 
-from engine import Load, Plan, Rule, check, solve
-from tests.random_jobs import awkward_job, random_job, with_dock_rules
+from engine import Plan, Rule, check, solve
+from tests.random_jobs import awkward_job, random_job, with_dock_rules, with_handling
 
 
 def random_run(seed):
@@ -16,6 +17,7 @@ def random_run(seed):
     dice = random.Random(seed)
     job = dice.choice([random_job, awkward_job, awkward_job])(dice)
     job = with_dock_rules(job, dice) if seed % 2 else job
+    job = with_handling(job, dice) if seed % 4 > 1 else job
     parameters = {
         "search": dice.choice(["either", "either", "either", "blocks", "route"]),
         "max_effort": dice.choice([1, 8, 40, 100, 100]),
@@ -33,7 +35,11 @@ def random_run(seed):
         excused = check(job, start).broken if start else ()
         assert set(result.report.broken) <= {Rule.COMPLETE, *excused}
         assert result.report.ok or result.plan.message
-        start = Plan(tuple(Load(x.boxes[: dice.randint(0, 5)]) for x in result.plan.loads[:2]))
+        loads = tuple(
+            replace(x, boxes=x.boxes[: dice.randint(0, 5)]) for x in result.plan.loads[:2]
+        )
+        kept = {box.cargo for load in loads for box in load.boxes}
+        start = Plan(loads, units=tuple(unit for unit in result.plan.units if unit.id in kept))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from engine.benchmarks.bench import Bench, Table, fill, seconds, sound, span
 from engine.benchmarks.generators import NO_GRAVITY, br_job, delivery_job, spread_job
 from engine.benchmarks.paper_suites import HUANG_LENGTHS
 from engine.benchmarks.papers import huang_job
-from engine.benchmarks.peer import PeerResult, peer_python, run_peer
+from engine.benchmarks.peer import peer_python, run_peers
 from engine.benchmarks.routes import route_job
 from engine.checks import objective
 from engine.formats.files import decode, read_bytes
@@ -23,18 +23,6 @@ DELIVERIES: tuple[tuple[str, Order, bool, float], ...] = (
     ("Rear door, any order", "any", False, 53.18),
 )
 HUANG_PAPER = HUANG_LENGTHS["placement"]
-
-
-def _peers(
-    bench: Bench, python: str | None, jobs: list[Job], time: float, cores: int
-) -> list[PeerResult | None]:
-    results: list[PeerResult | None] = []
-    for job in jobs:
-        bench.on_progress(len(results) / len(jobs), f"PackingSolver: {job.name}")
-        results.append(
-            run_peer(python, job, bench.time or time, bench.workers or cores) if python else None
-        )
-    return results
 
 
 def delivery(bench: Bench) -> Iterator[Table]:
@@ -59,7 +47,9 @@ def dense(bench: Bench) -> Iterator[Table]:
         jobs = [replace(br_job(group, number), rules=NO_GRAVITY) for number in numbers]
         results = bench.run(jobs, "auto", 5, workers=1)
         ours.append(fill(results))
-        theirs.append(fmean(peer.fill if peer else 0 for peer in _peers(bench, python, jobs, 5, 1)))
+        theirs.append(
+            fmean(peer.fill if peer else 0 for peer in run_peers(bench, python, jobs, 5, 1))
+        )
         rows.append((f"BR{group}", *_beside(ours[-1], theirs[-1]), sound(results)))
     yield Table(
         f"Dense loading: problems {span(numbers)}, no support rule, {bench.time or 5:g} s",
@@ -127,7 +117,7 @@ def fleet(bench: Bench) -> Iterator[Table]:
         for n in numbers
     ]
     results = bench.run(jobs, "auto", 3)
-    peers = _peers(bench, python, jobs, 3, core_count())
+    peers = run_peers(bench, python, jobs, 3, core_count())
     both = [
         (r.report.vehicles, p.vehicles)
         for r, p in zip(results, peers, strict=True)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import platformdirs
 
+from engine.benchmarks.bench import Bench
 from engine.model import InputError, Job
 from engine.solvers.grid import Grid
 
@@ -20,6 +21,7 @@ class PeerResult(NamedTuple):
     fill: float
     vehicles: int
     complete: bool
+    cost: float
 
 
 def _works(*command: str | Path) -> bool:
@@ -54,7 +56,7 @@ def run_peer(python: str, job: Job, seconds: float, cores: int) -> PeerResult | 
     grid = Grid(job)
     cargo = [(grid.steps(line.size), line.upright, line.quantity) for line in job.cargo]
     problem = {
-        "space": grid.space,
+        "vehicles": [(grid.steps(own.size), float(own.cost)) for own in job.usable_types],
         "cargo": cargo,
         "goal": job.goal,
         "seconds": seconds,
@@ -71,9 +73,22 @@ def run_peer(python: str, job: Job, seconds: float, cores: int) -> PeerResult | 
         )
     except subprocess.SubprocessError:
         return None
-    volume, vehicles, boxes = json.loads(done.stdout.splitlines()[-1])
+    volume, vehicles, boxes, cost = json.loads(done.stdout.splitlines()[-1])
     return PeerResult(
         100 * volume * grid.step**3 / job.vehicle.volume / max(vehicles, 1),
         vehicles,
         boxes == job.box_count,
+        cost,
     )
+
+
+def run_peers(
+    bench: Bench, python: str | None, jobs: list[Job], time: float, cores: int
+) -> list[PeerResult | None]:
+    results: list[PeerResult | None] = []
+    for job in jobs:
+        bench.on_progress(len(results) / len(jobs), f"PackingSolver: {job.name}")
+        results.append(
+            run_peer(python, job, bench.time or time, bench.workers or cores) if python else None
+        )
+    return results

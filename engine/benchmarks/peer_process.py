@@ -14,18 +14,19 @@ def main() -> None:
     turn = box.Rotation
     standing_on = ((turn.YZX, turn.ZYX), (turn.XZY, turn.ZXY), (turn.XYZ, turn.YXZ))
     builder, boxes = box.InstanceBuilder(), sum(quantity for _, _, quantity in problem["cargo"])
-    fewest = problem["goal"] == "vehicles"
-    builder.set_objective(box.Objective.BinPacking if fewest else box.Objective.Knapsack)
-    builder.add_bin_type(*problem["space"], copies=boxes if fewest else 1)
+    goal, aim = problem["goal"], box.Objective
+    aims = {"vehicles": aim.BinPacking, "cost": aim.VariableSizedBinPacking}
+    builder.set_objective(aims.get(goal, aim.Knapsack))
+    for space, cost in problem["vehicles"]:
+        builder.add_bin_type(*space, cost=cost or None, copies=boxes if goal in aims else 1)
     for size, upright, quantity in problem["cargo"]:
         rotations = [way for k in range(3) if upright[k] for way in standing_on[k]]
         builder.add_item_type(*size, copies=quantity, rotations=rotations)
     parameters = box.OptimizeParameters()
     parameters.time_limit, parameters.verbosity_level = problem["seconds"], 0
     solution = box.optimize(builder.build(), parameters).solution
-    print(
-        json.dumps([solution.item_volume(), solution.number_of_bins(), solution.number_of_items()])
-    )
+    counts = solution.number_of_bins(), solution.number_of_items()
+    print(json.dumps([solution.item_volume(), *counts, solution.cost()]))
 
 
 if __name__ == "__main__":

@@ -2,7 +2,15 @@
 
 from collections.abc import Callable, Iterator
 
-from engine.benchmarks import auto_suites, everyday_suite, paper_suites, road_suite, scale_suite
+from engine.benchmarks import (
+    auto_suites,
+    everyday_suite,
+    mix_suite,
+    pallet_suite,
+    paper_suites,
+    road_suite,
+    scale_suite,
+)
 from engine.benchmarks.bench import Bench, Table
 
 SUITES: dict[str, Callable[[Bench], Iterator[Table]]] = {
@@ -19,6 +27,8 @@ SUITES: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "stops": auto_suites.stops,
     "auto-length": auto_suites.length,
     "fleet": auto_suites.fleet,
+    "mix": mix_suite.mix,
+    "pallets": pallet_suite.pallets,
     "routes": auto_suites.routes,
     "scale": scale_suite.scale,
 }

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 
 from engine.checks import contacts, crew, doors, layout, unloading, weight
 from engine.checks.dock import dock_findings
@@ -16,6 +17,8 @@ from engine.checks.stowage import Stowage
 from engine.model import TICKS, Job, Plan, Rule
 from engine.model.parts import jobs_of_loads, usable_pallets
 from engine.model.usual_rules import usual_crew
+
+MOST_PALLETS_REMEMBERED = 1024
 
 
 def check(job: Job, plan: Plan) -> Report:
@@ -72,7 +75,9 @@ def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
     )
 
 
+@lru_cache(MOST_PALLETS_REMEMBERED)
 def _on_deck(job: Job, plan: Plan) -> list[Finding]:
+    """Pallets stay as they are while a search or a hand moves them about, so verdicts are kept."""
     findings = list[Finding]()
     _check_load(Stowage(job, plan.loads[0]), {}, findings, [])
     return [finding for finding in findings if finding.rule != Rule.DOOR]

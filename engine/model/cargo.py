@@ -42,6 +42,14 @@ class Cargo:
     def volume(self) -> int:
         return self.size[0] * self.size[1] * self.size[2]
 
+    @property
+    def tallest_stack(self) -> int | None:
+        """The most of these boxes that may stand one on another, if there is a limit."""
+        if self.floor_only or self.max_load == 0:
+            return 1
+        by_weight = 1 + int(self.max_load // self.weight) if self.max_load and self.weight else None
+        return min(filter(None, (by_weight, self.max_layers)), default=None)
+
     @cached_property
     def orientations(self) -> tuple[Triple, ...]:
         """Each distinct (x, y, z) size in which the box may stand, flattest first."""

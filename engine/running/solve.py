@@ -132,7 +132,7 @@ def solve(
 
     # A proof counts only for a sound plan, the job's own goal, and all its vehicles.
     as_posed = job.goal in method.goals and (
-        job.goal in ("volume", "vehicles") or job.vehicle.count == 1
+        job.goal in ("volume", "vehicles", "cost") or job.vehicle.count == 1
     )
     plan, report, failure = Plan(), check(job, Plan()), ""
     last = plan.loads

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from engine.model import TICKS, Cargo, Job, Rules, Vehicle
 from engine.running.solve import solve
+from engine.solvers.layers import best_layer
 
 
 def warm_up() -> None:
@@ -16,6 +17,7 @@ def warm_up() -> None:
     job = Job(Vehicle(13 * TICKS, 7 * TICKS, 11 * TICKS), lines, Rules(support=Decimal(0)))
     for search in ("blocks", "route"):
         solve(job, time=math.inf, parameters={"search": search, "max_effort": 4})
+    best_layer(43, 26, 7, 3)  # no five blocks meet its bound, so both kernels run
 
 
 if __name__ == "__main__":

@@ -25,9 +25,14 @@ def in_loading_order(job: Job, boxes: Sequence[Box]) -> list[Box]:
 
 
 def loading_order(job: Job, boxes: Sequence[Box]) -> list[int]:
-    """The boxes' numbers. Where the rule `crew` is off, its usual arm and aisle are assumed."""
+    """The boxes' numbers. Where the rule `crew` is off, its usual arm and aisle are assumed.
+
+    A pallet is built from the deck up.
+    """
     if not boxes:
         return []
+    if job.vehicle.body == "pallet" and not (job.rules.loadable or job.rules.crew):
+        return sorted(range(len(boxes)), key=lambda k: (boxes[k].position[Z], boxes[k].position))
     stowage = Stowage(job, Load(tuple(boxes)))
     low, high, numbers = stowage.low, stowage.high, dict[object, int]()
     articles = np.array([numbers.setdefault((b.cargo, b.size), len(numbers)) for b in boxes])

@@ -5,16 +5,21 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 
-from engine.checks.report import counted
-from engine.model import Job, Plan, Rule
+from engine.model import Job, Plan
 from engine.solvers.auto import AutoParameters
+from engine.solvers.auto.goals.cheapest_mix import MixSearch
 from engine.solvers.auto.goals.exact import finish_exactly, is_small
 from engine.solvers.auto.goals.fewest_vehicles import fewest_vehicles
 from engine.solvers.auto.goals.least_room import shrink
 from engine.solvers.auto.goals.most_volume import fill
+from engine.solvers.auto.goals.priorities import by_priority
 from engine.solvers.auto.goals.sections import section_by_section
 from engine.solvers.auto.goals.tidying import tidy
+from engine.solvers.auto.pallets.full import one_pallet
+from engine.solvers.auto.pallets.shipping import needs_pallets, on_pallets
 from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.conclusion import concluded
+from engine.solvers.auto.planning.fleet import Fleet
 from engine.solvers.auto.planning.notes import notes_for
 from engine.solvers.context import Context
 from engine.solvers.sections import has_sections
@@ -26,6 +31,9 @@ NOTED_BOXES = 1500
 
 
 def auto(job: Job, parameters: AutoParameters, context: Context) -> Iterator[Plan]:
+    if needs_pallets(job, context):
+        yield from on_pallets(job, parameters, context, auto)
+        return
     with closing(ThreadTeam(context)) as team:
         attempt = Attempt(job, parameters, team)
         if attempt.wanted.any():
@@ -38,7 +46,17 @@ def _stages(attempt: Attempt) -> Iterator[Plan]:
     if small:
         attempt.until = context.elapsed + SEARCH_SHARE * min(context.remaining, 3.0)
         attempt.until = math.inf if attempt.parameters.max_effort else attempt.until
-    yield from fewest_vehicles(attempt) if job.goal == "vehicles" else fill(attempt)
+    by_type = [attempt]
+    if job.goal == "cost":
+        by_type = (fleet := Fleet(attempt)).attempts
+        yield from MixSearch(attempt, fleet).run()
+    elif job.goal == "vehicles":
+        yield from fewest_vehicles(attempt)
+    elif (pattern := one_pallet(attempt)) and attempt.best.consider_boxes(pattern):
+        yield attempt.best.plan
+        yield from () if attempt.complete else fill(attempt)
+    else:
+        yield from by_priority(attempt) if attempt.cargo.ranks.any() else fill(attempt)
     if job.goal == "length" and has_sections(job) and not attempt.pinned:
         yield from section_by_section(attempt, auto)
     in_one = attempt.complete and attempt.best.report.vehicles == 1
@@ -46,32 +64,17 @@ def _stages(attempt: Attempt) -> Iterator[Plan]:
         yield from shrink(attempt)
     if small and not attempt.proved and not context.should_stop():
         yield from finish_exactly(attempt)
-    if job.goal in ("volume", "vehicles") and attempt.complete and attempt.parameters.tidy:
-        yield from tidy(attempt)
+    if job.goal in ("volume", "vehicles", "cost") and attempt.complete and attempt.parameters.tidy:
+        yield from tidy(attempt, by_type)
 
 
 def _concluded(attempt: Attempt) -> Plan:
     best, report = attempt.best, attempt.best.report
-    left = sum(line.quantity for line in report.left_behind)
-    optimal = attempt.proved and report.ok and not attempt.pinned
-    if set(report.broken) - {Rule.COMPLETE}:
-        message = "No plan was found that keeps the rules with the pinned boxes where they are."
-    elif left and attempt.job.goal != "volume":
-        message = (
-            f"Not everything could be loaded. This is the best partial plan, {counted(left)} short."
-        )
-    elif optimal and report.boxes:
-        all_in = attempt.job.goal == "volume" or (attempt.job.goal, report.vehicles) == (
-            "vehicles",
-            1,
-        )
-        message = "Everything is loaded." if all_in and not left else "Proved best."
-    else:
-        message = ""
     notes = (
         note
         for index, (load, source) in enumerate(zip(best.plan.loads, best.sources, strict=False))
         for note in notes_for(index, load, *source)
     )
     noted = tuple(notes) if report.boxes <= NOTED_BOXES else ()
-    return replace(best.plan, optimal=optimal, message=message, notes=noted)
+    proved = attempt.proved and not attempt.pinned
+    return concluded(attempt.job, replace(best.plan, notes=noted), report, proved)

@@ -12,6 +12,7 @@ from engine.solvers.auto.blocks.ranking import CURVE_STEPS, DISTANCE
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.posing.bare_vehicle import BareVehicle
 from engine.solvers.auto.posing.catalogue import Catalogue
+from engine.solvers.auto.posing.patterns import add_patterns
 from engine.solvers.auto.posing.search import (
     BEAM_BYTES,
     BeamSearch,
@@ -46,13 +47,14 @@ class BlockSearch(BeamSearch):
         self._indexed: tuple[Task, Catalogue, c.Tables, Index] | None = None
 
     def _prepared(self, task: Task, effort: float) -> tuple[Catalogue, c.Tables, Index]:
-        """Blocks are joined only after the first, greedy load, so that it comes at once.
+        """Blocks are joined and patterned only after the first, greedy load, so that it comes at once.
 
         A tidy load is made of plain grids, which a foreman can say.
         """
         if effort > 1 and not (self._joined or task.tidy):
             least_fill = 0.96 if self.problem.limits.shading else 0.99
             self._joined = Catalogue(self.problem, JOINED_BLOCKS, least_fill)
+            add_patterns(self._joined, lambda: not self.team.remaining)
         catalogue, last = (
             self.catalogue if task.tidy else self._joined or self.catalogue,
             self._indexed,

@@ -15,8 +15,11 @@ WORK_WITHOUT_A_CLOCK = 5.0
 
 def is_small(attempt: Attempt) -> bool:
     job = attempt.job
-    one_vehicle = job.goal != "vehicles" and job.vehicle.count == 1 and not attempt.pinned
+    one_vehicle = (
+        job.goal not in ("vehicles", "cost") and job.vehicle.count == 1 and not attempt.pinned
+    )
     few = attempt.wanted.sum() <= MOST_BOXES and len(job.vehicle.obstacles) <= MOST_BOXES
+    few &= not attempt.cargo.ranks.any()
     return bool(
         attempt.parameters.exact and one_vehicle and few and math.prod(Grid(job).space) < MOST_CELLS
     )
@@ -55,9 +58,7 @@ def finish_exactly(attempt: Attempt) -> Iterator[Plan]:
                 if at
             ]
             boxes.sort(key=lambda box: box.position)
-            better = [
-                best.consider_boxes([these])[1] for these in (settled(job.vehicle, boxes), boxes)
-            ]
+            better = [best.consider_boxes(these) for these in (settled(job.vehicle, boxes), boxes)]
             if any(better):
                 yield best.plan
         if step.proved and exact.is_exact and (job.goal == "volume" or attempt.complete):

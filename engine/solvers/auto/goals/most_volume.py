@@ -7,14 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.model import Plan
-from engine.solvers.auto.goals.rows import offer_rows
+from engine.solvers.auto.goals.rows import in_rows
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.loader import Loaded, Loader, tidiness
+from engine.solvers.auto.posing.cargo_lines import Counts
 
 GROWTH = 4
 FUTILE = 256  # the effort at which a search that loads nothing gives up
 RACE_SHARE = 0.12
+FLOOR_FIRST = 4.0
 # Of two equally full loads the tidier is kept, unless they are too large to tell quickly.
 MOST_ITEMS_COMPARED = 500
 # However short the time, a greedy load gets this much longer, so that there is a plan.
@@ -33,10 +35,15 @@ class Contender:
 
 
 def load_in_turn(
-    attempt: Attempt, loader: Loader, vehicles: int, effort: float, values: c.Figures | None
+    attempt: Attempt,
+    loader: Loader,
+    vehicles: int,
+    effort: float,
+    values: c.Figures | None,
+    held_back: Counts | int = 0,
 ) -> list[Loaded]:
     """Fills one vehicle after another. A load is used again as long as the boxes for it last."""
-    cargo, remaining, loads = attempt.cargo, attempt.remaining.copy(), list[Loaded]()
+    cargo, remaining, loads = attempt.cargo, attempt.remaining - held_back, list[Loaded]()
     repeats = not attempt.job.rules.whole_stops and not loader.problem.strict
     while (
         len(loads) < vehicles
@@ -68,7 +75,7 @@ def load_in_turn(
 
 
 def _contenders(attempt: Attempt) -> list[Contender]:
-    """Where weight is scarce, each search also runs with a liking for light boxes."""
+    """Where weight or floor is scarce, each search also runs with a liking to suit."""
     cargo, vehicle = attempt.cargo, attempt.job.vehicle
     contenders = [Contender(loader) for loader in attempt.loaders]
     limits = [float(vehicle.payload)] if vehicle.payload is not None else []
@@ -77,6 +84,9 @@ def _contenders(attempt: Attempt) -> list[Contender]:
     density = cargo.weights / cargo.volumes
     if 0 < allowed * vehicle.count < attempt.wanted @ cargo.weights and np.ptp(density) > 0:
         values = cargo.volumes / (1 + density / allowed) ** 2
+        contenders += [Contender(x, values) for x in attempt.loaders if x.search.takes_values]
+    if (on_floor := np.array([line.floor_only for line in attempt.job.cargo])).any():
+        values = cargo.volumes * np.where(on_floor, FLOOR_FIRST, 1)
         contenders += [Contender(x, values) for x in attempt.loaders if x.search.takes_values]
     return contenders
 
@@ -112,7 +122,8 @@ def fill(attempt: Attempt) -> Iterator[Plan]:
                 contenders.remove(contender)
         if not tried_rows and vehicles == 1 and attempt.loaders[0].problem.trim.matters:
             tried_rows = True
-            yield from offer_rows(attempt, [], attempt.wanted)
+            if rows := in_rows(attempt, 0, attempt.wanted):
+                yield from attempt.offer([rows])
             if attempt.complete:
                 attempt.proved = attempt.job.goal == "volume"
                 return

@@ -6,12 +6,10 @@ slide into, which is how a dock does it. Annealing picks the order, the turns an
 
 import math
 import random
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.model import Plan
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.finish import shifts_along
 from engine.solvers.auto.planning.attempt import Attempt
@@ -21,7 +19,6 @@ from engine.solvers.auto.posing.catalogue import Catalogue
 from engine.solvers.auto.posing.search import Packing, Task
 
 MOST_PIECES = 80
-IN_ROWS = math.inf  # a tidiness that no other load has
 TRIES_A_PIECE, HOT, COLD = 300, 0.3, 0.004
 # What counts against a layout. Lengths are shares of the vehicle's.
 OFF_LIMITS, GAP_AT_THE_FRONT, USED_LENGTH, UNEVEN_ROW = 60.0, 12.0, 1.0, 5.0
@@ -45,14 +42,13 @@ class Piece(NamedTuple):
 Row = list[Piece]
 
 
-def offer_rows(attempt: Attempt, others: list[Loaded], counts: Counts) -> Iterator[Plan]:
-    """Offers the last vehicle's boxes in rows on the floor, if they all go in that way."""
+def in_rows(attempt: Attempt, vehicle: int, counts: Counts) -> Loaded | None:
+    """One vehicle's boxes in rows on the floor, if they all go in that way."""
     loader = attempt.loaders[0]
     tries = min(1.0, attempt.most_effort / 16, attempt.time_left)
-    if packing := _in_rows(loader.task(counts, len(others)), attempt.dice, tries):
-        load = loader.loaded(counts, packing)
-        if (load.counts == counts).all():
-            yield from attempt.offer([*others, load], IN_ROWS)
+    packing = _in_rows(loader.task(counts, vehicle), attempt.dice, tries)
+    load = packing and loader.loaded(counts, packing)
+    return load if load and (load.counts == counts).all() else None
 
 
 def _in_rows(task: Task, dice: random.Random, tries: float) -> Packing | None:
@@ -74,7 +70,8 @@ def _in_rows(task: Task, dice: random.Random, tries: float) -> Packing | None:
     layout = _Layout(task, pieces)
     rows = layout.annealed(order, dice, int(tries * TRIES_A_PIECE * len(order)))
     items = layout.items(rows)
-    return Packing(task, catalogue, items) if items[:, c.X1].max() <= task.space[0] else None
+    fits = items[:, c.X1].max() <= task.space[0]
+    return Packing(task, catalogue, items, in_rows=True) if fits else None
 
 
 def _pieces(catalogue: Catalogue) -> tuple[dict[int, Piece], dict[int, Piece]]:

@@ -23,7 +23,7 @@ def section_by_section(attempt: Attempt, search: Search) -> Iterator[Plan]:
     for plan in by_sections(
         job, context, lambda part, within: search(part, attempt.parameters, within)
     ):
-        if attempt.best.consider_boxes([plan.loads[0].boxes])[1]:
+        if attempt.best.consider_boxes(plan.loads[0].boxes):
             yield attempt.best.plan
         if plan.optimal and attempt.best.report.ok:
             attempt.proved = attempt.best.report.extent[0] == context.judge(job, plan).extent[0]

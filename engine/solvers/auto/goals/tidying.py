@@ -1,15 +1,15 @@
 """Once everything fits, looks for the load that a crew would rather build and a driver rather drive."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from engine.model import Plan
-from engine.solvers.auto.goals.rows import IN_ROWS, offer_rows
+from engine.solvers.auto.goals.rows import in_rows
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.attempt import Attempt
-from engine.solvers.auto.planning.loader import Loaded, Loader, tidiness
+from engine.solvers.auto.planning.loader import Loaded, Loader
 from engine.solvers.auto.posing.lengths import sums_of
 from engine.solvers.auto.route.beam import RouteSearch
 
@@ -23,30 +23,42 @@ FIRST_CAUTION, LEAST_CAUTION, MOST_CAUTION = 1.5, 0.5, 4.0
 # The chance that a pass resumes the best load, and the share of caution left in a rescue.
 RESUMING, RESCUING = 0.5, 0.3
 LONGEST_TABLE = 100_000
+# The vehicles that are less full than this are tidied, the emptiest first.
+ROOMY, MOST_VEHICLES, LEAST_SECONDS = 0.75, 12, 0.2
 
 
-def tidy(attempt: Attempt) -> Iterator[Plan]:
-    """Loads the last vehicle again and again with the search that loaded it."""
+def tidy(attempt: Attempt, by_type: Sequence[Attempt]) -> Iterator[Plan]:
+    """The last vehicle and those with room to spare share the time. `by_type` can load each."""
     loads = [load for load, _ in attempt.best.sources]
-    if len(loads) != len(attempt.best.plan.loads) or not loads or not loads[-1].counts.any():
+    if len(loads) != len(attempt.best.plan.loads):
         return
-    if attempt.best.merit.tidiness == IN_ROWS:
-        return
-    attempt.until = math.inf
-    *others, last = loads
-    own = next(x for x in attempt.loaders if x.problem is last.packing.catalogue.problem)
+    roomy = [k for k, load in enumerate(loads) if load.worth < ROOMY or load is loads[-1]]
+    roomy = [k for k in roomy if loads[k].counts.any() and not loads[k].packing.in_rows]
+    attempt.until, roomy = math.inf, sorted(roomy, key=lambda k: loads[k].worth)[:MOST_VEHICLES]
+    for turn, index in enumerate(roomy):
+        own, left = by_type[loads[index].cargo.vehicle], attempt.time_left
+        own.until = attempt.context.elapsed + max(left / (len(roomy) - turn), LEAST_SECONDS)
+        if left and len(attempt.best.sources) == len(loads):
+            yield from _tidy_vehicle(own, index, loads[index])
+        own.until = math.inf
+
+
+def _tidy_vehicle(attempt: Attempt, index: int, first: Loaded) -> Iterator[Plan]:
+    """Loads one vehicle again and again with the search that loaded it."""
+    own = next(x for x in attempt.loaders if x.problem is first.packing.catalogue.problem)
     tries = _ever_more_careful if isinstance(own.search, RouteSearch) else _under_several_roofs
-    tried_rows = False
-    for load in tries(attempt, own, last, len(others)):
+    best, tried_rows = first, False
+    for load in tries(attempt, own, first, index):
         attempt.context.progress(None, "steadying the load")
-        if (load.counts != last.counts).any():
+        if (load.counts != first.counts).any():
             continue
-        if load.untidiness < last.untidiness:
-            yield from attempt.offer([*others, load], tidiness(load))
+        if load.untidiness < best.untidiness and attempt.best.consider_instead(index, load):
+            best = load
+            yield attempt.best.plan
         if not tried_rows and not load.packing.items[:, c.Z0].any():
-            tried_rows = True
-            yield from offer_rows(attempt, others, last.counts)
-            if attempt.best.merit.tidiness == IN_ROWS:
+            tried_rows, rows = True, in_rows(attempt, index, first.counts)
+            if rows and attempt.best.consider_instead(index, rows):
+                yield attempt.best.plan
                 return
 
 

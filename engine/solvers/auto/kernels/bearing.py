@@ -6,9 +6,14 @@ from engine.solvers.auto.kernels.columns import (
     BORNE,
     COLUMN_AREA,
     COLUMN_WEIGHT,
+    FLOOR_ONLY,
+    HEIGHT,
     ITEMS,
     LENGTH,
+    LIKE_ON_TOP,
     LIMIT,
+    MOST_LAYERS,
+    PARTS,
     PASSED,
     PEAK,
     PRESSES,
@@ -16,6 +21,7 @@ from engine.solvers.auto.kernels.columns import (
     SEAT,
     SPARE,
     TAKES,
+    TOP_BASE,
     UNIT_X,
     UNIT_Y,
     WEIGHT,
@@ -43,26 +49,58 @@ def seat(block: Table, space: Table) -> float:
 
 
 @inner
-def crushes(tables: Tables, state: State) -> bool:
-    """Whether the new item is too heavy for one that it would rest on, by `heavy_below`."""
-    items, item = state.items, state.items[state.counters[ITEMS]]
-    presses = tables.figures[item[BLOCK], PRESSES]
-    for k in range(state.counters[ITEMS]):
-        under = (items[k, Z1] == item[Z0]) & (items[k, X0] < item[X1]) & (items[k, X1] > item[X0])
-        if under & (items[k, Y0] < item[Y1]) & (items[k, Y1] > item[Y0]):
-            is_fixed = k < len(tables.fixed_takes)
-            takes = tables.fixed_takes[k] if is_fixed else tables.figures[items[k, BLOCK], TAKES]
-            if presses > takes * ROUNDING:
-                return True
-    return False
+def _rests_on(items: Table, upper: int, lower: int) -> bool:
+    return (
+        (items[lower, Z1] == items[upper, Z0])
+        & (items[lower, X0] < items[upper, X1]) & (items[lower, X1] > items[upper, X0])
+        & (items[lower, Y0] < items[upper, Y1]) & (items[lower, Y1] > items[upper, Y0])
+    )  # fmt: skip
 
 
 @routine
-def bear(tables: Tables, state: State, space: Table, bearing: Figures) -> bool:
+def may_stack(tables: Tables, state: State, above: Figures) -> bool:
+    """Whether `heavy_below` and the handling let the new item rest on those under it.
+
+    `above[k, 0]` becomes the most layers of the new item's kind that stand on item k.
+    """
+    items, new, fixed = state.items, state.counters[ITEMS], len(tables.fixed_takes)
+    figures, kind = tables.figures[items[new, BLOCK]], tables.blocks[items[new, BLOCK], PARTS]
+    if figures[FLOOR_ONLY]:
+        return False
+    for k in range(new):
+        if _rests_on(items, new, k):
+            block = max(items[k, BLOCK], 0)
+            takes = tables.fixed_takes[k] if k < fixed else tables.figures[block, TAKES]
+            if figures[PRESSES] > takes * ROUNDING:
+                return False
+            if (
+                k >= fixed
+                and tables.figures[block, LIKE_ON_TOP]
+                and tables.blocks[block, PARTS] != kind
+            ):
+                return False
+    if not figures[MOST_LAYERS]:
+        return True
+    for k in range(new + 1):
+        above[k, 0] = 0
+    for upper in range(new, fixed - 1, -1):
+        own = tables.blocks[items[upper, BLOCK]]
+        if own[PARTS] == kind and (upper == new or above[upper, 0]):
+            layers = above[upper, 0] + own[HEIGHT] // (own[HEIGHT] - own[TOP_BASE])
+            if layers > figures[MOST_LAYERS]:
+                return False
+            for lower in range(fixed, upper):
+                if _rests_on(items, upper, lower):
+                    above[lower, 0] = max(above[lower, 0], layers)
+    return True
+
+
+@routine
+def bear(tables: Tables, state: State, resting: float, bearing: Figures) -> bool:
     """Passes the new item's weight down. Returns whether every box can bear it.
 
     A grid is judged by its most loaded column, which is exact for single boxes and safe otherwise.
-    Items rest only on earlier ones, so one backward pass is enough.
+    Items rest only on earlier ones, so one backward pass is enough. `resting` is the item's `seat`.
     """
     items, new = state.items, state.counters[ITEMS]
     block, figures, row = (
@@ -71,7 +109,7 @@ def bear(tables: Tables, state: State, space: Table, bearing: Figures) -> bool:
         bearing[new],
     )
     row[BORNE] = row[PEAK] = row[PASSED] = 0.0
-    row[LIMIT], row[SEAT] = figures[SPARE], seat(block, space)
+    row[LIMIT], row[SEAT] = figures[SPARE], resting
     row[COLUMN_AREA] = float(block[UNIT_X]) * block[UNIT_Y]
     row[COLUMN_WEIGHT] = figures[WEIGHT] * row[COLUMN_AREA] / block[LENGTH] / block[WIDTH]
     for upper in range(new, -1, -1):

@@ -34,18 +34,24 @@ IS_NEW = SPACE_COLUMNS  # of a piece of a space: it is not among the spaces yet
 # A block. Its flat top, TOP_LENGTH by TOP_WIDTH, lies in its anchored corner. TOP_BASE is the
 # base of its highest box. UNIT_X and UNIT_Y are the least sizes of any box in it. DOORS has a bit
 # for each door that all its boxes pass. A grid of one kind has FIRST = NO_BLOCK; any other block
-# is block FIRST and block SECOND, joined along the axis JOINT.
+# is block FIRST and block SECOND, joined along the axis JOINT, or with FIRST = PATTERN a stack of
+# layers: the patches from row SECOND up to row JOINT, each of which becomes an item of its own.
 LENGTH, WIDTH, HEIGHT, TOP_LENGTH, TOP_WIDTH, TOP_BASE, UNIT_X, UNIT_Y = range(8)
 DOORS, BLOCK_GROUP, COUNT, FIRST, SECOND, JOINT, PART_COUNT, PARTS = range(8, 16)
 MAX_PARTS = 8  # pairs of a kind and a number, from column PARTS on
 BLOCK_COLUMNS = PARTS + 2 * MAX_PARTS
+PATTERN = -2
+
+# A patch is the grid PATCH_BLOCK, at X0 and Y0 from the anchored corner of its pattern.
+PATCH_BLOCK = 2
 
 # The figures of a block. LEVER is its weight times the distance of its centre of gravity from its
 # anchored end, and SIDE_LEVER from its anchored side. SPARE is the weight that each column of a
 # grid can still bear. Under `heavy_below`, PRESSES is the weight of the heaviest box in its bottom
-# layer, and TAKES that of the heaviest which may stand on it.
+# layer, and TAKES that of the heaviest which may stand on it. The rest are its cargo's handling.
 VOLUME, VALUE, WEIGHT, LEVER, SIDE_LEVER, SPARE, PRESSES, TAKES = range(8)
-FIGURE_COLUMNS = 8
+FLOOR_ONLY, LIKE_ON_TOP, MOST_LAYERS = range(8, 11)
+FIGURE_COLUMNS = 11
 
 # A door. Boxes leave along AXIS in the direction SIGN, and only from x between START and END.
 # ANCHOR_X and ANCHOR_Y say against which side of a space its blocks are put.
@@ -95,6 +101,7 @@ class Limits(NamedTuple):
     guillotine: bool
     bearing: bool
     heavy_below: bool
+    handling: bool
     support: float
     payload: float
     front_axle: float
@@ -128,7 +135,7 @@ class Trim(NamedTuple):
 class Tables(NamedTuple):
     """What does not change during a search. Group g has kinds `kinds[g]` to `kinds[g + 1]`.
 
-    `fixed_takes` is TAKES for the obstacles and pinned boxes.
+    `fixed_takes` is TAKES for the obstacles and pinned boxes, and below 0 if they take nothing.
     """
 
     blocks: Table
@@ -137,6 +144,7 @@ class Tables(NamedTuple):
     zones: Table
     kinds: Table
     fixed_takes: Figures
+    patches: Table
 
 
 class State(NamedTuple):

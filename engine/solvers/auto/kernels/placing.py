@@ -2,7 +2,7 @@
 
 import math
 
-from engine.solvers.auto.kernels.bearing import bear, copy_bearing, crushes, seat
+from engine.solvers.auto.kernels.bearing import bear, copy_bearing, may_stack, seat
 from engine.solvers.auto.kernels.columns import (
     ANCHOR,
     AXIS,
@@ -20,6 +20,7 @@ from engine.solvers.auto.kernels.columns import (
     LEVER,
     MOMENT,
     NO_BLOCK,
+    PATTERN,
     ROUNDING,
     SIGN,
     START,
@@ -182,9 +183,11 @@ def locate(
     for zone in range(len(tables.zones)):
         if item[ITEM_GROUP] < tables.zones[zone, ZONE_GROUP] and meet(item, tables.zones[zone]):
             return False
-    if limits.heavy_below and item[Z0] > 0 and crushes(tables, state):
+    if item[Z0] == 0:
+        return True
+    if (limits.heavy_below or limits.handling) and not may_stack(tables, state, scratch.bearing):
         return False
-    if limits.bearing:
+    if limits.bearing and block[FIRST] != PATTERN:
         copy_bearing(state.bearing, scratch.bearing, state.counters[ITEMS])
-        return bear(tables, state, space, scratch.bearing)
-    return True
+        return bear(tables, state, seat(block, space), scratch.bearing)
+    return not limits.bearing

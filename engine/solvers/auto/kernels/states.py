@@ -1,10 +1,11 @@
 """Partial loads: copying them, adding a block, and going on to the next stop."""
 
-from engine.solvers.auto.kernels.bearing import bear, copy_bearing
+from engine.solvers.auto.kernels.bearing import bear, copy_bearing, seat
 from engine.solvers.auto.kernels.columns import (
     ANCHOR,
     BLOCK,
     COUNT,
+    FIRST,
     FIXED,
     GROUND,
     GROUP,
@@ -13,10 +14,15 @@ from engine.solvers.auto.kernels.columns import (
     ITEM_COLUMNS,
     ITEM_GROUP,
     ITEMS,
+    JOINT,
     KEPT,
+    LENGTH,
     MOMENT,
     PART_COUNT,
     PARTS,
+    PATCH_BLOCK,
+    PATTERN,
+    SECOND,
     SIDE_MOMENT,
     SPACES,
     TOP_LENGTH,
@@ -27,6 +33,7 @@ from engine.solvers.auto.kernels.columns import (
     UNIT_Y,
     VALUE,
     WEIGHT,
+    WIDTH,
     X0,
     X1,
     Y0,
@@ -71,13 +78,37 @@ def copy_state(source: State, target: State, with_items: bool) -> None:
 @routine
 def place(limits: Limits, tables: Tables, state: State, scratch: Scratch, row: int) -> None:
     """Loads the item that `locate` has just written for the space in `row`."""
+    whole = state.items[state.counters[ITEMS]]
+    block, anchor, group = tables.blocks[whole[BLOCK]], whole[ANCHOR], whole[ITEM_GROUP]
+    x0, y0, z0, x1, y1, z1 = whole[X0], whole[Y0], whole[Z0], whole[X1], whole[Y1], whole[Z1]
+    # Under the guillotine rule, each box on the ground is the foot of a tower of its own.
+    towers = limits.guillotine and state.spaces[row, GROUND] != 0
+    resting = seat(block, state.spaces[row]) if limits.bearing else 0.0
+    patch = block[SECOND]
+    while True:
+        if block[FIRST] == PATTERN:
+            item, at = state.items[state.counters[ITEMS]], tables.patches[patch]
+            grid = tables.blocks[at[PATCH_BLOCK]]
+            item[X0] = x1 - at[X0] - grid[LENGTH] if anchor & 1 else x0 + at[X0]
+            item[Y0] = y1 - at[Y0] - grid[WIDTH] if anchor & 2 else y0 + at[Y0]
+            item[X1], item[Y1] = item[X0] + grid[LENGTH], item[Y0] + grid[WIDTH]
+            item[Z0], item[Z1], item[BLOCK] = z0, z1, at[PATCH_BLOCK]
+            item[ITEM_GROUP], item[ANCHOR] = group, anchor
+            resting, patch = float(grid[UNIT_X]) * grid[UNIT_Y], patch + 1
+        _add_item(limits, tables, state, scratch, towers, resting)
+        if block[FIRST] != PATTERN or patch == block[JOINT]:
+            return
+
+
+@inner
+def _add_item(
+    limits: Limits, tables: Tables, state: State, scratch: Scratch, towers: bool, resting: float
+) -> None:
     counters, new = state.counters, state.counters[ITEMS]
     item = state.items[new]
     block, figures = tables.blocks[item[BLOCK]], tables.figures[item[BLOCK]]
-    # Under the guillotine rule, each box on the ground is the foot of a tower of its own.
-    towers = limits.guillotine and state.spaces[row, GROUND] != 0
     if limits.bearing:
-        bear(tables, state, state.spaces[row], state.bearing)
+        bear(tables, state, resting, state.bearing)
     for part in range(block[PART_COUNT]):
         state.left[block[PARTS + 2 * part]] -= block[PARTS + 2 * part + 1]
     counters[ITEMS] += 1
@@ -144,11 +175,11 @@ def build(
                 return
         if k == len(items):
             return
-        item, seat = items[k], 0
+        item, under_it = items[k], 0
         for row in range(state.counters[SPACES]):
             space = state.spaces[row]
             if space[X0] <= item[X0] < space[X1] and space[Y0] <= item[Y0] < space[Y1]:
-                seat = row if space[Z0] == item[Z0] else seat
+                under_it = row if space[Z0] == item[Z0] else under_it
         for column in range(ITEM_COLUMNS):
             state.items[state.counters[ITEMS], column] = item[column]
-        place(limits, tables, state, scratch, seat)
+        place(limits, tables, state, scratch, under_it)

@@ -1,14 +1,16 @@
 """All that the stages of one run of `auto` share."""
 
+import copy
 import math
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from engine.model import Job, Plan
+from engine.model import Job, Load, Plan
 from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.blocks.beam import BlockSearch
+from engine.solvers.auto.floor_plan import FloorSearch, common_footprint
 from engine.solvers.auto.planning.bounds import Bounds
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.loader import Loaded, Loader
@@ -35,11 +37,15 @@ class Attempt:
     def __init__(self, job: Job, parameters: AutoParameters, team: ThreadTeam) -> None:
         self.job, self.parameters, self.team, self.context = job, parameters, team, team.context
         start = self.context.start or Plan()
-        self.pinned = [
-            [box._replace(pinned=True) for box in load.boxes] for load in start.loads if load.boxes
+        pinned = [
+            Load(tuple(box._replace(pinned=True) for box in load.boxes), load.vehicle)
+            for load in start.loads
+            if load.boxes
         ]
+        self.pinned = [load.boxes for load in pinned]
+        self.pinned_types = [load.vehicle for load in pinned]
         self.cargo = cargo = CargoLines(job)
-        self.best = Incumbent(cargo, team, self.pinned)
+        self.best = Incumbent(cargo, team, pinned)
         self.remaining = (cargo.quantities - self.best.pinned_counts).clip(0)
         self.wanted = cargo.allowed(self.remaining, self.remaining, self.best.pinned_counts)
         self.bounds = Bounds(job, self.wanted + self.best.pinned_counts)
@@ -66,6 +72,15 @@ class Attempt:
     @property
     def most_effort(self) -> float:
         return self.parameters.max_effort or 10**7
+
+    def of_type(self, number: int) -> "Attempt":
+        """The same run, with loaders for one type of the fleet. Strict order is settled by `wanted`."""
+        own, vehicle = copy.copy(self), self.job.vehicle_types[number]
+        rules = replace(self.job.rules, order="any")
+        own.job = replace(self.job, vehicle=vehicle, fleet=(), goal="vehicles", rules=rules)
+        own.cargo = CargoLines(own.job, number)
+        own.bounds = Bounds(own.job, (self.wanted + self.best.pinned_counts) * own.cargo.fits)
+        return own
 
     def offer(self, loads: Sequence[Loaded], tidiness: float = 0.0) -> Iterator[Plan]:
         if self.best.consider(loads, tidiness)[0]:
@@ -109,6 +124,9 @@ class Attempt:
                 searches.append(
                     RouteSearch(self.team, Catalogue(standing, singles=True), self.dice)
                 )
+        if not pinned and (footprint := common_footprint(searches[0].problem)):
+            floor = Catalogue(searches[0].problem, singles=True)
+            searches.insert(1, FloorSearch(self.team, floor, self.dice, footprint))
         return [Loader(self.cargo, search, self.pinned) for search in searches]
 
 

@@ -1,6 +1,7 @@
 """The one place where `auto` accepts a plan: only once the checker has passed it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from engine.checks import Report, objective
@@ -16,20 +17,19 @@ class Merit(NamedTuple):
     """Greater is better, field by field. Only pinned boxes can make `soundness` negative."""
 
     soundness: int
-    volume: float
-    goal: float
+    volume: tuple[float, ...]
+    goal: tuple[float, ...]
     tidiness: float
 
 
 class Incumbent:
     """The best plan so far. `sources` has, for each of its loads, the search result behind it."""
 
-    def __init__(
-        self, cargo: CargoLines, team: ThreadTeam, pinned: Sequence[Sequence[Box]]
-    ) -> None:
+    def __init__(self, cargo: CargoLines, team: ThreadTeam, pinned: Sequence[Load]) -> None:
         self.cargo, self.job, self.team = cargo, cargo.job, team
-        self.pinned_counts = cargo.count(box for boxes in pinned for box in boxes)
-        self.plan = Plan(tuple(self._ordered(boxes) for boxes in pinned))
+        self._jobs = [replace(self.job, vehicle=own, fleet=()) for own in self.job.vehicle_types]
+        self.pinned_counts = cargo.count(box for load in pinned for box in load.boxes)
+        self.plan = Plan(tuple(map(self._ordered, pinned)))
         self.report = self._judge(self.plan)
         self.merit = self._merit(self.plan, self.report, 0.0)
         self.sources: list[tuple[Loaded, dict[Box, int]]] = []
@@ -37,46 +37,70 @@ class Incumbent:
     def _judge(self, plan: Plan) -> Report:
         return self.team.context.judge(self.job, plan)
 
-    def _ordered(self, boxes: Sequence[Box]) -> Load:
-        return Load(tuple(in_loading_order(self.job, boxes)))
+    def _ordered(self, load: Load) -> Load:
+        return Load(tuple(in_loading_order(self._jobs[load.vehicle], load.boxes)), load.vehicle)
 
     def _merit(self, plan: Plan, report: Report, tidiness: float) -> Merit:
         counts = self.cargo.count(box for load in plan.loads for box in load.boxes)
-        goal = 0.0 if self.job.goal == "volume" else -objective(self.job, report)
+        goal = self._goal([load.vehicle for load in plan.loads if load.boxes])
+        if self.job.goal in ("length", "enclosure"):
+            goal = (-objective(self.job, report),)
         broken = sum(rule != Rule.COMPLETE for rule in report.broken)
-        return Merit(-broken, float(counts @ self.cargo.volumes), goal, tidiness)
+        return Merit(-broken, self.cargo.worth(counts), goal, tidiness)
+
+    def _goal(self, types: Sequence[int]) -> tuple[float, ...]:
+        """What the vehicles alone tell of it. Of two fleets that cost the same, the smaller wins."""
+        if self.job.goal == "cost":
+            used = [self.job.vehicle_types[number] for number in types]
+            return (
+                -float(sum(own.cost for own in used)),
+                -sum(own.volume for own in used),
+                -len(used),
+            )
+        return (-len(types),) if self.job.goal == "vehicles" else ()
 
     def consider(self, loads: Sequence[Loaded], tidiness: float = 0.0) -> tuple[bool, float]:
         """Returns whether the loads became the plan, and the volume that they are really worth."""
-        volume = float(
-            (self.pinned_counts + sum(load.counts for load in loads)) @ self.cargo.volumes
-        )
-        no_gain = (volume, tidiness) <= (self.merit.volume, self.merit.tidiness)
-        if self.job.goal == "vehicles":
-            no_gain &= volume < self.merit.volume or len(loads) >= self.report.vehicles
-        if volume < self.merit.volume or (no_gain and self.job.goal in ("volume", "vehicles")):
-            return False, volume
+        volume = self.cargo.worth(self.pinned_counts + sum(load.counts for load in loads))
+        hope = volume, self._goal([load.cargo.vehicle for load in loads]), tidiness
+        is_known = self.job.goal not in ("length", "enclosure")
+        if volume < self.merit.volume or (is_known and hope <= self.merit[1:]):
+            return False, sum(volume)
         began, accepted = self.team.context.elapsed, False
         floating = not all(load.packing.catalogue.problem.limits.grounded for load in loads)
         for settle in (True, False) if floating else (False,):
             sources = [(load, load.boxes(settle)) for load in loads]
-            boxes = [list(numbered) for _, numbered in sources]
-            boxes += [[b for b in load.boxes if b.pinned] for load in self.plan.loads[len(loads) :]]
-            worth, better = self.consider_boxes(boxes, tidiness)
+            unordered = [Load(tuple(numbered), load.cargo.vehicle) for load, numbered in sources]
+            unordered += [
+                replace(load, boxes=tuple(box for box in load.boxes if box.pinned))
+                for load in self.plan.loads[len(loads) :]
+            ]
+            worth, better = self.consider_loads(unordered, tidiness)
             if better:
                 accepted, self.sources = True, sources
             if worth >= volume:
                 break
         self.team.reserve = max(self.team.reserve, 1.3 * (self.team.context.elapsed - began))
-        return accepted, worth
+        return accepted, sum(worth)
 
-    def consider_boxes(
-        self, loads: Sequence[Sequence[Box]], tidiness: float = 0.0
-    ) -> tuple[float, bool]:
-        ordered = Plan(tuple(self._ordered(boxes) for boxes in loads if boxes))
+    def consider_instead(self, index: int, load: Loaded) -> bool:
+        """Whether the load, which is tidier, took the place of that one with no loss."""
+        loads = [own for own, _ in self.sources]
+        is_whole = index < len(loads) == len(self.plan.loads)
+        changed = [*loads[:index], load, *loads[index + 1 :]]
+        return is_whole and self.consider(changed, self.merit.tidiness + 1)[0]
+
+    def consider_boxes(self, boxes: Sequence[Box]) -> bool:
+        """Whether these boxes, in one vehicle, became the plan."""
+        return self.consider_loads([Load(tuple(boxes))])[1]
+
+    def consider_loads(
+        self, loads: Sequence[Load], tidiness: float = 0.0
+    ) -> tuple[tuple[float, ...], bool]:
+        ordered = Plan(tuple(self._ordered(load) for load in loads if load.boxes))
         plan = repaired(self.cargo, ordered, self._judge, lambda: not self.team.remaining)
         if plan is None:
-            return 0.0, False
+            return (0.0,), False
         report = self._judge(plan)
         merit = self._merit(plan, report, tidiness)
         if merit <= self.merit:

@@ -8,6 +8,7 @@ from engine.checks import BoxRef, Finding, Report
 from engine.checks.contacts import find_contacts
 from engine.checks.stowage import Stowage
 from engine.model import Job, Load, Plan, Rule
+from engine.model.parts import job_of_load, jobs_of_loads
 from engine.solvers.auto.kernels.finish import shifts_across, shifts_along
 from engine.solvers.auto.posing.cargo_lines import CargoLines
 from engine.solvers.auto.posing.weight_limits import trim_for
@@ -29,12 +30,9 @@ def repaired(
             return plan
         if attempt > 2 and hurry():
             break
-        plan = Plan(
-            tuple(
-                _without(cargo.job, load, {i for k, i in doomed if k == index})
-                for index, load in enumerate(plan.loads)
-            )
-        )
+        parts = enumerate(zip(jobs_of_loads(cargo.job, plan), plan.loads, strict=True))
+        loads = (_without(job, load, {i for k, i in doomed if k == n}) for n, (job, load) in parts)
+        plan = Plan(tuple(loads))
     return None
 
 
@@ -51,7 +49,7 @@ def _culprits(cargo: CargoLines, plan: Plan, finding: Finding) -> Iterator[BoxRe
     elif finding.rule in LAST_AT_FAULT:
         yield from loose[-1 - len(loose) // 10 :]
     elif finding.rule in (Rule.AXLES, Rule.BALANCE):
-        yield from _overweight(cargo.job, plan, loose)
+        yield from _overweight(job_of_load(cargo.job, plan, loose[0].load), plan, loose)
     elif finding.rule == Rule.KITS:
         boxes = plan.loads[loose[0].load].boxes
         counts = cargo.count(boxes)
@@ -102,6 +100,5 @@ def _without(job: Job, load: Load, steps: set[int]) -> Load:
     gone[list(steps)] = True
     if job.rules.support:
         gone = find_contacts(Stowage(job, load)).with_all_above(gone)
-    return Load(
-        tuple(box for box, out in zip(load.boxes, gone, strict=True) if box.pinned or not out)
-    )
+    kept = (box for box, out in zip(load.boxes, gone, strict=True) if box.pinned or not out)
+    return Load(tuple(kept), load.vehicle)

@@ -33,9 +33,11 @@ class BareVehicle:
             for thing, group in zip(things, groups, strict=True)
         ]
         self.fixed = np.array(rows, np.int32).reshape(-1, c.ITEM_COLUMNS)
-        self.takes = np.array(
-            [math.inf] * len(obstacles) + [*map(problem.takes, self._stowage.cargo)]
+        takes = (
+            -1.0 if line.like_on_top or line.max_layers else problem.takes(line)
+            for line in self._stowage.cargo
         )
+        self.takes = np.array([*[math.inf] * len(obstacles), *takes])
         self.zones = self._zones()
         self._surfaces = self._first_surfaces()
         self._bearing = self._first_bearing()

@@ -7,23 +7,28 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.checks.leftovers import never_fits
+from engine.checks.leftovers import never_travels
 from engine.model import Box, Job
 
 Counts = NDArray[np.int64]
 
 
 class CargoLines:
-    """The job's lines as arrays. `volumes` are shares of the vehicle's."""
+    """The job's lines as arrays. `volumes` are shares of the vehicle's.
 
-    def __init__(self, job: Job) -> None:
-        self.job = job
+    Where the job stands for one type of a fleet, `vehicle` is that type's number.
+    """
+
+    def __init__(self, job: Job, vehicle: int = 0) -> None:
+        self.job, self.vehicle = job, vehicle
         self.line_of = {line.id: k for k, line in enumerate(job.cargo)}
         self.quantities = np.array([line.quantity for line in job.cargo], np.int64)
         self.stops = np.array([line.stop for line in job.cargo], np.int64)
         self.volumes = np.array([line.volume / job.vehicle.volume for line in job.cargo])
         self.weights = np.array([float(line.weight) for line in job.cargo])
-        self.fits = np.array([never_fits(job.vehicle, line) is None for line in job.cargo])
+        self.fits = np.array([never_travels(job, line) is None for line in job.cargo])
+        levels = [-line.priority * (job.goal == "volume") for line in job.cargo]
+        self.ranks = np.unique(levels, return_inverse=True)[1]  # 0 is the highest priority
         self.kits = self._independent_kits()
         self.in_kits = np.zeros(len(job.cargo), bool)
         for lines, _ in self.kits:
@@ -32,6 +37,12 @@ class CargoLines:
     def count(self, boxes: Iterable[Box]) -> Counts:
         lines = [self.line_of[box.cargo] for box in boxes if box.cargo in self.line_of]
         return np.bincount(np.array(lines, np.int64), minlength=len(self.quantities))
+
+    def worth(self, counts: Counts) -> tuple[float, ...]:
+        """The volume of each priority, highest first, so that a greater tuple is a better load."""
+        if not self.ranks.any():
+            return (float(counts @ self.volumes),)
+        return tuple(np.bincount(self.ranks, counts * self.volumes).round(12).tolist())
 
     def _independent_kits(self) -> list[tuple[Counts, Counts]]:
         """Kits as (lines, how many of each). Kits that share a line become one.

@@ -1,4 +1,4 @@
-"""The blocks that a search may use: grids of one kind, and pairs of blocks joined."""
+"""The blocks that a search may use: grids of one kind, pairs of blocks joined, and stacks of layers."""
 
 import itertools
 import math
@@ -16,15 +16,22 @@ JOIN_TRIES = 6_000_000
 
 
 class Catalogue:
-    """Blocks are in order of group. With `singles`, each is one box."""
+    """Grids come first, in order of kind. With `singles`, each is one box."""
 
     def __init__(
         self, problem: Problem, joined: int = 0, least_fill: float = 1.0, singles: bool = False
     ) -> None:
-        self.problem = problem
+        self.problem, limits = problem, problem.limits
         self.blocks, self.figures = _grids(problem, singles)
-        if joined and not (problem.limits.bearing or problem.limits.guillotine):
+        self.patches: c.Table = np.zeros((0, c.PATCH_BLOCK + 1), np.int32)
+        if joined and not (limits.bearing or limits.handling or limits.guillotine):
             self._join(joined, least_fill)
+
+    def add(self, blocks: c.Table, figures: c.Figures) -> int:
+        """Returns the number of the first."""
+        self.blocks = np.concatenate([self.blocks, blocks])
+        self.figures = np.concatenate([self.figures, figures])
+        return len(self.blocks) - len(blocks)
 
     def _join(self, most: int, least_fill: float) -> None:
         problem = self.problem
@@ -120,19 +127,19 @@ def _grids(problem: Problem, singles: bool) -> tuple[c.Table, c.Figures]:
     for number, (kind, ways, quantity) in enumerate(
         zip(problem.kinds, problem.ways, problem.quantities.tolist(), strict=True)
     ):
-        stack = quantity
-        if kind.max_load is not None and (kind.weight or not kind.max_load):
-            stack = 1 + int(kind.max_load // kind.weight) if kind.max_load else 1
         if kind.weight and math.isfinite(limits.payload):
             quantity = min(quantity, int(limits.payload / float(kind.weight) + 1e-9))
         for way in ways if quantity else ():
-            doors = sum(problem.passes(door, way) << k for k, door in enumerate(problem.doors))
-            layers = min(stack, limits.height // way[2], 1 + limits.reach_height // way[2])
-            most = (limits.length // way[0], limits.width // way[1], layers)
+            doors = problem.doors_for(way)
+            most = (limits.length // way[0], limits.width // way[1], problem.layers(kind, way))
             rows += [
                 (number, doors, *way, *shape) for shape in _shapes(most, quantity, allowed) if doors
             ]
+    return grid_blocks(problem, rows)
 
+
+def grid_blocks(problem: Problem, rows: list[tuple[int, ...]]) -> tuple[c.Table, c.Figures]:
+    """A row is a kind, its doors, the size of one box, and the number of boxes along each axis."""
     table = np.array(rows, np.int64).reshape(-1, 8)
     kinds, passed, unit, shape = table[:, 0], table[:, 1], table[:, 2:5], table[:, 5:]
     bears = np.array(
@@ -155,4 +162,6 @@ def _grids(problem: Problem, singles: bool) -> tuple[c.Table, c.Figures]:
     figures[:, c.TAKES] = np.array([problem.takes(kind) for kind in problem.kinds])[kinds]
     spare = (bears - problem.weights[kinds] * (shape[:, 2] - 1)).clip(0)
     figures[:, c.SPARE] = np.where(bears > 0, spare, -1.0)
+    handling = [(k.floor_only, k.like_on_top, k.max_layers or 0) for k in problem.kinds]
+    figures[:, c.FLOOR_ONLY : c.MOST_LAYERS + 1] = np.array(handling, float)[kinds]
     return blocks, figures

@@ -37,13 +37,18 @@ def minds_heavy_below(job: Job) -> bool:
     return bool(factor and lightest and any(x.weight > factor * lightest for x in lines))
 
 
+def minds_handling(job: Job) -> bool:
+    """Whether any line has a say in what it stands on, or what stands on it."""
+    return any(line.floor_only or line.like_on_top or line.max_layers for line in job.cargo)
+
+
 def support_options(job: Job) -> list[float | None]:
     """The ways to support boxes that satisfy the job, likeliest to fill best first."""
     rules = job.rules
     if rules.guillotine or rules.support == 1:
         return [1.0]
     bears_all = all(line.max_load is None for line in job.cargo) and not minds_heavy_below(job)
-    if rules.support == 0 and bears_all:
+    if rules.support == 0 and bears_all and not minds_handling(job):
         return [None]
     return [max(float(rules.support), LEAST_SUPPORT * (rules.support == 0)), 1.0]
 
@@ -72,8 +77,11 @@ class Problem:
                     line.orientations,
                     line.weight,
                     limit,
+                    line.floor_only,
+                    -line.priority,
                 )
-                alike[*facts, line.id if line.id in in_kits else ""].append(line)
+                apart = line.id in in_kits or line.like_on_top or line.max_layers
+                alike[*facts, line.id if apart else ""].append(line)
         self.lines = [
             sorted(alike[key], key=lambda line: (-line.stop, line.id)) for key in sorted(alike)
         ]
@@ -110,6 +118,15 @@ class Problem:
     def passes(self, door: Door, way: Triple) -> bool:
         start, end, height = self.grid.opening(door)
         return way[2] <= height and (min(way[:2]) if door.side == "rear" else way[0]) <= end - start
+
+    def doors_for(self, way: Triple) -> int:
+        """A bit for each door that a box passes when it stands this way."""
+        return sum(self.passes(door, way) << k for k, door in enumerate(self.doors))
+
+    def layers(self, line: Cargo, way: Triple) -> int:
+        """The most boxes of a line in one column."""
+        by_height = min(self.limits.height // way[2], 1 + self.limits.reach_height // way[2])
+        return min(by_height, line.tallest_stack or by_height)
 
     def _useful_doors(self) -> list[Door]:
         """A rear door that takes every box is enough, unless boxes can hide each other."""
@@ -163,6 +180,7 @@ class Problem:
             guillotine=rules.guillotine,
             bearing=any(kind.max_load is not None for kind in self.kinds),
             heavy_below=minds_heavy_below(self.job),
+            handling=minds_handling(self.job),
             support=float(support or 0),
             payload=min(payloads),
             front_axle=axles[0].x / self.grid.step if axles else 0.0,

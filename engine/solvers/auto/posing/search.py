@@ -41,13 +41,15 @@ class Task(NamedTuple):
 class Packing:
     """The items of one vehicle in the order that the search placed them.
 
-    `exhausted`: the search dropped nothing, so a wider one would find the same.
+    `exhausted`: the search dropped nothing, so a wider one would find the same. `in_rows`: it is
+    laid out as a dock would, and needs no tidying.
     """
 
     task: Task
     catalogue: Catalogue
     items: c.Table
     exhausted: bool = False
+    in_rows: bool = False
 
     @property
     def counts(self) -> c.Table:
@@ -104,6 +106,7 @@ def tables_for(task: Task, catalogue: Catalogue) -> c.Tables:
         task.bare.zones,
         problem.group_kinds,
         task.bare.takes,
+        catalogue.patches,
     )
 
 

@@ -34,7 +34,13 @@ def falling(*boxes):
         items.append((*position, *np.add(position, size), block, problem.group_of[stop], 0))
     nothing = np.zeros((0, 1), np.int32)
     tables = c.Tables(
-        catalogue.blocks, catalogue.figures, nothing, nothing, problem.group_kinds, np.zeros(0)
+        catalogue.blocks,
+        catalogue.figures,
+        nothing,
+        nothing,
+        problem.group_kinds,
+        np.zeros(0),
+        nothing,
     )
     return measure(Road(problem.trim, tables, np.array(items, np.int32), np.empty((len(items), 4))))
 

@@ -1,0 +1,66 @@
+"""The cheapest mix of three containers, beside PackingSolver's variable-sized bin packing."""
+
+import math
+import random
+from collections.abc import Iterator
+from decimal import Decimal
+
+from engine.benchmarks.bench import Bench, Table, sound, span
+from engine.benchmarks.generators import NO_GRAVITY
+from engine.benchmarks.peer import peer_python, run_peers
+from engine.model import TICKS, Cargo, Job, Vehicle
+from engine.running.solve import core_count
+
+# Inside sizes in cm, and the range of each one's price.
+CONTAINERS = (
+    ("20ft", (589, 235, 239), (1500, 2000)),
+    ("40ft", (1203, 235, 239), (2700, 3100)),
+    ("40ft high cube", (1203, 235, 269), (3100, 3450)),
+)
+SIDES = ((40, 120), (30, 100), (25, 80))
+CUBIC_METRES, LINES = (40, 400), (3, 5, 10, 20, 40, 80)
+SECONDS = 5
+
+
+def mix_job(number: int) -> Job:
+    """Made-up cartons, of which half the lines stay upright, under the rules that the peer has."""
+    dice = random.Random(f"mix {number}")
+    types = [
+        Vehicle(x * TICKS, y * TICKS, z * TICKS, name, cost=Decimal(dice.randrange(*prices, 10)))
+        for name, (x, y, z), prices in CONTAINERS
+    ]
+    volume = dice.uniform(*CUBIC_METRES) * (100 * TICKS) ** 3
+    shares, cargo = [dice.uniform(1, 4) for _ in range(dice.choice(LINES))], []
+    for k, share in enumerate(shares, 1):
+        x, y, z = (dice.randint(*side) * TICKS for side in SIDES)
+        quantity, tips = math.ceil(volume * share / sum(shares) / (x * y * z)), dice.random() < 0.5
+        cargo.append(Cargo(f"A{k}", (x, y, z), upright=(tips, tips, True), quantity=quantity))
+    name = f"Mix {number}"
+    return Job(types[0], tuple(cargo), NO_GRAVITY, goal="cost", name=name, fleet=tuple(types[1:]))
+
+
+def mix(bench: Bench) -> Iterator[Table]:
+    numbers, python = bench.numbers(30), peer_python(bench.peer)
+    jobs = [mix_job(number) for number in numbers]
+    results = bench.run(jobs, "auto", SECONDS)
+    peers = run_peers(bench, python, jobs, SECONDS, core_count())
+    ours = [int(result.report.cost) for result in results]
+    both = [(a, int(p.cost)) for a, p in zip(ours, peers, strict=True) if p and p.complete]
+    own, theirs = sum(a for a, _ in both), sum(b for _, b in both)
+    yield Table(
+        f"The cheapest mix: jobs {span(numbers)}, no support rule, {bench.time or SECONDS:g} s",
+        ("", "Jobs", "Cost", "PackingSolver", "Ratio", "Sound"),
+        [
+            ("All jobs", len(jobs), sum(ours), None, None, sound(results)),
+            (
+                "Those that both solved",
+                len(both),
+                own,
+                theirs,
+                theirs and f"{own / theirs:.4f}",
+                "",
+            ),
+        ],
+        f"Cheaper than PackingSolver on {sum(a < b for a, b in both)}, dearer on "
+        f"{sum(a > b for a, b in both)}. Proved best: {sum(r.plan.optimal for r in results)}.",
+    )

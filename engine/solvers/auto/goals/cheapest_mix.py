@@ -1,0 +1,177 @@
+"""The cheapest mix of vehicles.
+
+A first plan takes whichever vehicle carries most for its price, again and again. From then on the
+aim is the roomiest mix that costs less than the best plan. It takes over that plan's fullest loads,
+and then a few of its vehicles at a time are loaded anew, together with whatever is still left out.
+Boxes gain in value while they are left out, so that the awkward ones go in first.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.model import Plan
+from engine.solvers.auto.goals.mixes import Mix, Offer, cheaper_mixes
+from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.fleet import Fleet
+from engine.solvers.auto.planning.loader import Loaded
+
+FOR_TIDYING = 0.15  # of the time, once all is loaded, unless boxes may float
+# Large boxes count for more than their size. A line that is left out gains BOOST, which fades.
+SIZE_POWER, BOOST, FADING = 1.05, 0.1, 0.8
+FIRST_EFFORT, GROWTH = 4.0, 1.5
+# A try loads this many vehicles anew, and takes at most this share of the time left.
+RELOADED, A_TRY = (2, 2, 3), 0.2
+# What each failed try takes off the hope in a mix, as a share of the cargo.
+DOUBT = 0.002
+MOST_MIXES = 50
+
+
+@dataclass
+class Trial:
+    """The best loads found for a mix, and the size of what they leave out."""
+
+    loads: list[Loaded]
+    short: float = math.inf
+    tries: int = 0
+
+
+class MixSearch:
+    """`fixed` are the vehicles with pinned boxes, which every plan starts with."""
+
+    def __init__(self, attempt: Attempt, fleet: Fleet) -> None:
+        self.attempt, self.fleet, self.dice = attempt, fleet, attempt.dice
+        self.values = fleet.sizes**SIZE_POWER
+        self.urgency = np.ones(len(self.values))
+        self.rooms = np.array([own.volume / attempt.job.vehicle.volume for own in fleet.types])
+        self.costs = np.array([float(own.cost) for own in fleet.types])
+        self.fixed: list[Loaded] = []
+        self.best: list[Loaded] = []
+        self.trials: dict[Mix, Trial] = {}
+
+    def run(self) -> Iterator[Plan]:
+        attempt, effort = self.attempt, FIRST_EFFORT
+        for index, number in enumerate(attempt.pinned_types):
+            left = self.fleet.left_by(self.fixed)
+            self.fixed.append(self.fleet.fill(number, left, 1, 0, self.values, pinned=index))
+        yield from self._complete([])
+        mixes, known = list[Mix](), None
+        while attempt.time_left and effort <= max(attempt.most_effort, FIRST_EFFORT):
+            if known != attempt.best.merit:
+                mixes, known = self._mixes(), attempt.best.merit
+            if not mixes:
+                return
+            if attempt.complete and attempt.parameters.tidy and attempt.job.rules.support:
+                attempt.until = min(attempt.until, (1 - FOR_TIDYING) * attempt.context.time_limit)
+            began, mix = attempt.context.elapsed, max(mixes, key=self._hope)
+            yield from self._try(mix, effort)
+            seconds = attempt.context.elapsed - began
+            if known == attempt.best.merit and GROWTH * seconds < A_TRY * attempt.time_left:
+                effort *= GROWTH
+            attempt.context.progress(None, "trying a cheaper mix of vehicles")
+
+    def _offer(self, loads: list[Loaded]) -> Iterator[Plan]:
+        if self.attempt.best.consider([*self.fixed, *loads])[0]:
+            self.best = loads
+            yield self.attempt.best.plan
+
+    def _complete(self, loads: list[Loaded]) -> Iterator[Plan]:
+        """Adds vehicles greedily until all is in, or none is left that takes anything."""
+        fleet, loads, endings = self.fleet, loads.copy(), list[list[Loaded]]()
+        prices = self.costs + 1e-9 * self.rooms
+        while (left := fleet.left_by([*self.fixed, *loads])).any():
+            spare = fleet.spare([*self.fixed, *loads])
+            numbers = np.flatnonzero((spare > 0) & (fleet.fits @ left > 0)).tolist()
+            plenty = [k for k in numbers if math.isinf(spare[k])]
+            tried = [fleet.fill(k, left, 1, 0, self.values, plenty) for k in numbers]
+            endings += [[*loads, load] for load in tried if (load.counts == left).all()]
+            if not (tried := [load for load in tried if load.worth]):
+                break
+            load = min(tried, key=lambda x: prices[x.cargo.vehicle] / (x.counts @ fleet.sizes))
+            copies = (left[load.counts > 0] // load.counts[load.counts > 0]).min() - 1
+            is_alone = self.attempt.job.rules.whole_stops or copies < 1
+            loads += [load] * int(1 if is_alone else min(copies, spare[load.cargo.vehicle]))
+            if self.attempt.context.stop_requested():
+                break
+        yield from self._offer(
+            min(endings or [loads], key=lambda own: sum(prices[x.cargo.vehicle] for x in own))
+        )
+
+    def _mixes(self) -> list[Mix]:
+        """Those that would be better than the best plan, unless a bound rules them out."""
+        attempt, fleet, left = self.attempt, self.fleet, self.fleet.left_by(self.fixed)
+        spare = fleet.spare(self.fixed)
+        if not left.any():
+            return []
+        if not attempt.complete:
+            used = Counter(load.cargo.vehicle for load in self.best)
+            return [tuple(int(min(count, used[k] + 1)) for k, count in enumerate(spare))]
+        prices = self.costs
+        if not any(self.costs[load.cargo.vehicle] for load in self.best):
+            prices, spare = self.rooms, np.where(self.costs, 0, spare)
+        volume, weight = left @ attempt.cargo.volumes, left @ attempt.cargo.weights
+        offers = [
+            Offer(
+                prices[k],
+                own.bounds.volume(1) / attempt.job.vehicle.volume / volume,
+                min(1.0, fleet.payloads[k] / weight) if weight else 1.0,
+                spare[k],
+            )
+            for k, own in enumerate(fleet.attempts)
+        ]
+        price = sum(prices[load.cargo.vehicle] for load in self.best)
+        mixes, are_all = cheaper_mixes(offers, price * (1 - 1e-12))
+        mixes = sorted(mixes, key=self._hope, reverse=True)
+        mixes = [mix for mix in mixes if (np.array(mix) @ fleet.fits)[left > 0].all()]
+        attempt.proved = are_all and not mixes
+        return mixes[:MOST_MIXES]
+
+    def _hope(self, mix: Mix) -> float:
+        """About the share of the cargo that the mix can take."""
+        fleet, trial = self.fleet, self.trials.get(mix)
+        left = fleet.left_by(self.fixed)
+        size, weight = left @ fleet.sizes, left @ self.attempt.cargo.weights
+        by_weight = fleet.payloads.clip(0, 2 * weight) @ mix / weight if weight else math.inf
+        hope = min(fleet.holds @ mix / size, by_weight)
+        return min(hope, 1 - trial.short / size) - DOUBT * trial.tries if trial else hope
+
+    def _try(self, mix: Mix, effort: float) -> Iterator[Plan]:
+        fleet, attempt = self.fleet, self.attempt
+        trial = self.trials.setdefault(mix, Trial(self._taken_over(mix)))
+        kept = self._kept(trial)
+        missing = Counter(dict(enumerate(mix))) - Counter(load.cargo.vehicle for load in kept)
+        numbers = sorted(missing.elements(), key=lambda number: self.rooms[number])
+        loads, left = kept.copy(), fleet.left_by([*self.fixed, *kept])
+        for turn, number in enumerate(numbers):
+            later = numbers[turn + 1 :]
+            if left.any() and attempt.time_left:
+                deadline = attempt.context.elapsed + attempt.time_left / (1 + len(later))
+                load = fleet.fill(number, left, effort, deadline, self.values * self.urgency, later)
+                loads += [load] * bool(load.worth)
+                left = left - load.counts
+        self.urgency = self.urgency**FADING * (1 + BOOST * (left > 0))
+        trial.tries += 1
+        if left @ fleet.sizes <= trial.short:
+            trial.loads, trial.short = loads, left @ fleet.sizes
+            yield from self._offer(loads)
+
+    def _taken_over(self, mix: Mix) -> list[Loaded]:
+        """The best plan's fullest loads of each type, as many as the mix has."""
+        places, loads = list(mix), []
+        for load in sorted(self.best, key=lambda load: -load.counts @ self.fleet.sizes):
+            places[load.cargo.vehicle] -= 1
+            loads += [load] * (places[load.cargo.vehicle] >= 0)
+        return loads
+
+    def _kept(self, trial: Trial) -> list[Loaded]:
+        """All but a few of the loads. The emptier ones are likelier to go."""
+        fleet = self.fleet
+
+        def fullness(load: Loaded) -> float:
+            share = load.counts @ fleet.sizes / fleet.holds[load.cargo.vehicle]
+            return share + self.dice.uniform(0, 0.05)
+
+        return sorted(trial.loads, key=fullness)[self.dice.choice(RELOADED) :]

@@ -1,0 +1,1 @@
+"""Builds pallets, and then has the goals load them as boxes."""

@@ -1,0 +1,74 @@
+"""Pallets of one article, in layers that interlock where that costs nothing."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from engine.checks import check_rules
+from engine.model import Box, Cargo, Job, Load, Plan, Triple
+from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.layers import Layer, Patch, best_layer, interlocking
+
+
+def stacked(deck: Job, line: Cargo, should_stop: Callable[[], bool]) -> tuple[Box, ...]:
+    """As many of the line's boxes as one pallet takes, from the deck up, and as low as they go."""
+    length, width, height = deck.vehicle.size
+    most = line.quantity
+    if deck.vehicle.payload is not None and line.weight:
+        most = min(most, int(deck.vehicle.payload // line.weight))
+    options = []
+    for way in line.orientations:
+        if way[0] <= length and way[1] <= width and way[2] <= height and most:
+            layer = _layer(deck, line, way, most, should_stop)
+            count = min(most, layer.count * min(height // way[2], line.tallest_stack or most))
+            options.append((count, -math.ceil(count / layer.count) * way[2], layer, way[2]))
+    if not options:
+        return ()
+    count, _, layer, rise = max(options, key=lambda option: option[:2])
+    if count > layer.count and line.turn:
+        pair = interlocking(layer, length, width, float(deck.rules.support or 1))
+        boxes = _in_layers(deck, line, pair, rise, count) if pair else ()
+        if boxes and check_rules(replace(deck, cargo=(line,)), Plan((Load(boxes),))).ok:
+            return boxes
+    return _in_layers(deck, line, (layer,), rise, count)
+
+
+def _layer(
+    deck: Job, line: Cargo, way: Triple, most: int, should_stop: Callable[[], bool]
+) -> Layer:
+    """A plain grid, if the boxes may not be turned or one layer of that takes them all."""
+    (length, width, _), (x, y, z) = deck.vehicle.size, way
+    grid = Layer((Patch(0, 0, length // x, width // y, x, y),), False)
+    if (y, x, z) not in line.orientations or grid.count >= most:
+        return grid
+    return best_layer(length, width, max(x, y), min(x, y), should_stop)
+
+
+def _in_layers(
+    deck: Job, line: Cargo, layers: tuple[Layer, ...], rise: int, count: int
+) -> tuple[Box, ...]:
+    """The layers take turns, in the middle of the deck. A last one that is not full is kept there too."""
+    span = [max(layer.extent[axis] for layer in layers) for axis in range(2)]
+    grain = math.gcd(*line.size, *deck.vehicle.size[:2])
+    left, front = ((deck.vehicle.size[k] - span[k]) // (2 * grain) * grain for k in range(2))
+
+    def off_centre(place: tuple[int, int, int, int]) -> float:
+        return math.hypot(2 * place[0] + place[2] - span[0], 2 * place[1] + place[3] - span[1])
+
+    boxes: list[Box] = []
+    for level in range(math.ceil(count / layers[0].count)):
+        places = sorted(layers[level % len(layers)].rectangles, key=off_centre)
+        boxes += [
+            Box(line.id, (left + x, front + y, level * rise), (along, across, rise))
+            for x, y, along, across in sorted(places[: count - len(boxes)])
+        ]
+    return tuple(boxes)
+
+
+def one_pallet(attempt: Attempt) -> tuple[Box, ...]:
+    """The pattern for a job that is one article and one pallet. Any other job has none."""
+    job = attempt.job
+    is_bare = job.vehicle.body == "pallet" and not (attempt.pinned or job.vehicle.obstacles)
+    if not is_bare or job.goal != "volume" or len(job.cargo) > 1:
+        return ()
+    return stacked(job, job.cargo[0], attempt.context.should_stop)

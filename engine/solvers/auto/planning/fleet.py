@@ -1,0 +1,88 @@
+"""Fills vehicles of several types, and learns how much each can take."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.loader import Loaded, Loader
+from engine.solvers.auto.posing.cargo_lines import Counts
+
+# However short the time, a greedy load gets this much longer, so that there is a plan.
+GRACE_SECONDS = 0.15
+# How much more a box is worth in the last vehicle that it fits.
+LAST_CHANCE = 8.0
+OTHER_SEARCH = 0.25
+
+
+class Fleet:
+    """`sizes` is what a box takes of a vehicle: its volume, or its floor if it stands alone.
+
+    `holds` has, for each type, the most of that which one has been seen to take.
+    """
+
+    def __init__(self, attempt: Attempt) -> None:
+        self.attempt, self.types = attempt, attempt.job.vehicle_types
+        self.attempts = [attempt.of_type(number) for number in range(len(self.types))]
+        self.fits = np.array([own.cargo.fits for own in self.attempts])
+        self.payloads = np.array([_payload(own) for own in self.attempts])
+        roof = min(vehicle.height for vehicle in self.types)
+        alone = [line.floor_only and line.max_load == 0 for line in attempt.job.cargo]
+        heights = [min((way[2] for way in x.orientations), default=roof) for x in attempt.job.cargo]
+        self.sizes = attempt.cargo.volumes * np.where(alone, roof / np.array(heights), 1).clip(1)
+        self.holds = np.zeros(len(self.types))
+        self._by_loader = [np.full(0, 0.0) for _ in self.types]
+
+    def spare(self, loads: Sequence[Loaded]) -> c.Figures:
+        """How many of each type are available besides these."""
+        used = Counter(load.cargo.vehicle for load in loads)
+        most = (math.inf if own.available is None else own.available for own in self.types)
+        return np.array([max(0, count - used[number]) for number, count in enumerate(most)], float)
+
+    def left_by(self, loads: Sequence[Loaded]) -> Counts:
+        return self.attempt.wanted - sum(load.counts for load in loads)
+
+    def fill(
+        self,
+        number: int,
+        offer: Counts,
+        effort: float,
+        deadline: float,
+        values: c.Figures,
+        later: Sequence[int] = (),
+        pinned: int | None = None,
+    ) -> Loaded:
+        """One vehicle of a type. `later` has the types that come after it."""
+        own = self.attempts[number]
+        if len(later):
+            values = values * np.where(self.fits[list(later)].any(0), 1, LAST_CHANCE)
+        deadline = self.attempt.deadline + GRACE_SECONDS if effort <= 1 else deadline
+        index, loads = len(own.pinned) if pinned is None else pinned, []
+        for k, loader in self._loaders(number, effort):
+            loads.append(load := loader.fill(offer, effort, deadline, index, values))
+            self._by_loader[number][k] = max(self._by_loader[number][k], load.counts @ self.sizes)
+            if (load.counts == offer).all():
+                break
+        self.holds[number] = self._by_loader[number].max()
+        return max(loads, key=lambda load: own.cargo.whole_kits(load.counts) @ values)
+
+    def _loaders(self, number: int, effort: float) -> list[tuple[int, Loader]]:
+        """All of them while it is cheap; then the one that has done best, and now and then another."""
+        loaders, dice = self.attempts[number].loaders, self.attempt.dice
+        if not len(self._by_loader[number]):
+            self._by_loader[number] = np.zeros(len(loaders))
+        if effort <= 4:
+            return list(enumerate(loaders))
+        tried = {int(self._by_loader[number].argmax())}
+        if dice.random() < OTHER_SEARCH:
+            tried.add(dice.randrange(len(loaders)))
+        return [(k, loaders[k]) for k in sorted(tried)]
+
+
+def _payload(attempt: Attempt) -> float:
+    vehicle = attempt.job.vehicle
+    on_axles = sum(axle.max_load for axle in vehicle.axles) if vehicle.axles else math.inf
+    return float(min(math.inf if vehicle.payload is None else vehicle.payload, on_axles))
