@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from engine.checks.report import counted
-from engine.checks.stowage import Stowage
-from engine.model import Triple
+from engine.checks.stowage import UNKNOWN, Stowage
+from engine.model import Box, Job, Triple
 from engine.model.display import Display
-from engine.steps.grids import article_of
+from engine.steps.handling import article_of
 
 # "Euro pallet" and "Pallet of tiles" are pallets, but "Pallet wrap" is not.
 _PACKAGE = re.compile(r"\b(pallet|carton|crate|ibc)s?\b(?![ -]+[a-z]{3})", re.IGNORECASE)
@@ -36,8 +37,12 @@ def _package(label: str) -> str:
 
 def articles(stowage: Stowage, display: Display) -> list[Article]:
     """The article of each step. A name that is not enough at a stop gets a size and a weight."""
-    keys = list(map(article_of, stowage.boxes, stowage.cargo))
-    listed = {(line.label, line.stop, line.size, line.weight) for line in stowage.job.cargo}
+    return articles_of(stowage.job, stowage.boxes, display)
+
+
+def articles_of(job: Job, boxes: Iterable[Box], display: Display) -> list[Article]:
+    keys = [article_of(box, job.cargo_by_id.get(box.cargo, UNKNOWN)) for box in boxes]
+    listed = {(line.label, line.stop, line.size, line.weight) for line in job.cargo}
     sharing = Counter((label, stop) for label, stop, _, _ in listed)
     namesakes = {label for (label, _), lines in sharing.items() if lines > 1}
 
@@ -50,10 +55,16 @@ def articles(stowage: Stowage, display: Display) -> list[Article]:
     return [found[key] for key in keys]
 
 
+def letters(number: int) -> str:
+    """The mark of an article in a picture: A to Z, then AA."""
+    before, last = divmod(number, len(ascii_uppercase))
+    return (letters(before - 1) if before else "") + ascii_uppercase[last]
+
+
+def natural(name: str) -> str:
+    """A key that sorts numbers in names by their values."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold())
+
+
 def totals(some: Iterable[Article]) -> list[tuple[Article, int]]:
-    """By name, with numbers in names in the order of their values."""
-
-    def place(total: tuple[Article, int]) -> str:
-        return re.sub(r"\d+", lambda digits: digits[0].zfill(12), total[0].name.casefold())
-
-    return sorted(Counter(some).items(), key=place)
+    return sorted(Counter(some).items(), key=lambda total: natural(total[0].name))

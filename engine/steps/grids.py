@@ -5,7 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.checks.stowage import Stowage
-from engine.model import Box, Cargo, Triple
+from engine.model import Box, Triple
+from engine.steps.handling import likeness
 
 # How many steps past a whole grid, beyond a multiple of its size, a larger one is looked for.
 PATIENCE = 48
@@ -39,31 +40,26 @@ class Grid(NamedTuple):
         (x, y, z), (length, width, height), (along, across, up) = self.low, self.size, self.counts
         return x + along * length, y + across * width, z + up * height
 
-    @property
-    def shape(self) -> Hashable:
-        """All but how far along the vehicle it stands."""
-        return self.kind, self.low[1:], self.counts, self.extra
-
-
-def article_of(box: Box, line: Cargo) -> tuple[str, Triple, float]:
-    """All that a crew can tell cargo lines apart by, except for the stop."""
-    return line.label or box.cargo, line.size, float(line.weight)
+    def shape(self, axis: int = 0) -> Hashable:
+        """All but where it stands on this axis."""
+        return self.kind, self.low[:axis] + self.low[axis + 1 :], self.counts, self.extra
 
 
 def find_grids(stowage: Stowage, doors: Sequence[int]) -> list[Grid]:
-    """Every step is in one grid. A block that is loaded wall by wall gives a grid for each wall."""
+    """Every step is in one grid. A block that is loaded wall by wall gives a grid for each wall.
+
+    On a pallet, a grid is one box high.
+    """
     known: dict[Hashable, int] = {}
     kinds = [
-        known.setdefault(
-            (article_of(box, line), line.stop, line.max_load, box.size, door), len(known)
-        )
+        known.setdefault((likeness(box, line), line.stop, door * stowage.has_walls), len(known))
         for box, line, door in zip(stowage.boxes, stowage.cargo, doors, strict=True)
     ]
     grids, first = list[Grid](), 0
     while first < stowage.count:
-        largest = _largest_grid(stowage.boxes, kinds, first)
-        for grid in _wall_by_wall(largest, stowage.boxes):
-            if grids and (extra := _short_row(grids[-1], grid)):
+        largest = _largest_grid(stowage.boxes, kinds, first, flat=not stowage.has_walls)
+        for grid in _wall_by_wall(largest, stowage.boxes) if stowage.has_walls else [largest]:
+            if grids and stowage.has_walls and (extra := _short_row(grids[-1], grid)):
                 grids[-1] = grids[-1]._replace(extra=extra)
             else:
                 grids.append(grid)
@@ -71,7 +67,7 @@ def find_grids(stowage: Stowage, doors: Sequence[int]) -> list[Grid]:
     return grids
 
 
-def _largest_grid(boxes: Sequence[Box], kinds: list[int], first: int) -> Grid:
+def _largest_grid(boxes: Sequence[Box], kinds: list[int], first: int, flat: bool) -> Grid:
     """The most steps from `first` whose boxes fill a cuboid, in whatever order."""
     origin, size = boxes[first].position, boxes[first].size
     best = Grid(first, kinds[first], origin, size, (1, 1, 1))
@@ -79,6 +75,8 @@ def _largest_grid(boxes: Sequence[Box], kinds: list[int], first: int) -> Grid:
     for step in range(first + 1, len(boxes)):
         at = boxes[step].position
         if kinds[step] != best.kind or at in seen or not _in_line(at, origin, size):
+            break
+        if flat and at[2] != origin[2]:
             break
         seen.add(at)
         low = min(low[0], at[0]), min(low[1], at[1]), min(low[2], at[2])

@@ -19,6 +19,10 @@ def listed(words: list[str]) -> str:
 
 
 def groups_named(numbers: list[int]) -> str:
+    return named("group", numbers)
+
+
+def named(noun: str, numbers: list[int]) -> str:
     """The numbers are in order. Three or more in a row are given by their ends."""
     runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
     words = [
@@ -26,7 +30,7 @@ def groups_named(numbers: list[int]) -> str:
         for run in runs
         for word in ([f"{run[0]}–{run[-1]}"] if len(run) > 2 else map(str, run))
     ]
-    return f"group{'s' * (len(numbers) > 1)} {listed(words)}"
+    return f"{noun}{'s' * (len(numbers) > 1)} {listed(words)}"
 
 
 class Places:
@@ -36,6 +40,9 @@ class Places:
         self._grouping, self._length = grouping, display.length
         self._stowage, self._vehicle = grouping.stowage, grouping.stowage.job.vehicle
         self._faces = cache(self._sorted_faces)
+        self._floor, self._wall, self._against = (
+            ("floor", "wall", "against") if self._stowage.has_walls else ("deck", "edge", "at")
+        )
 
     def say(self, grids: Sequence[Grid]) -> list[str]:
         """Where the first of the grids goes, and what they all stand on."""
@@ -44,10 +51,14 @@ class Places:
         base = self._grouping.groups[under[0] - 1] if len(under) == 1 else None
         return [self._up(grid, under), self._across(grid, base), self._along(grid, base)]
 
+    def say_flat(self, grid: Grid) -> list[str]:
+        """Where the grid goes as seen from above."""
+        return [self._across(grid, None), self._along(grid, None)]
+
     def continued(self, grid: Grid) -> int | None:
         """The group of a like grid whose rear face this one covers, if there is one."""
         for step in self._touching(grid, ALONG)[:1].tolist():
-            if self._grouping.grid_at(step).shape == grid.shape:
+            if self._grouping.grid_at(step).shape() == grid.shape():
                 return int(self._grouping.numbers[step])
         return None
 
@@ -75,7 +86,7 @@ class Places:
 
     def _up(self, grid: Grid, under: list[int]) -> str:
         if not grid.low[UP]:
-            return "on the floor"
+            return f"on the {self._floor}"
         if under:
             others = ", among others" * (len(under) > MOST_NAMED)
             return f"on top of {groups_named(under[:MOST_NAMED])}{others}"
@@ -93,9 +104,9 @@ class Places:
         left, right = grid.low[ACROSS], self._vehicle.width - grid.high[ACROSS]
         if not (left and right):
             return (
-                f"against the {'right' if left else 'left'} wall"
+                f"{self._against} the {'right' if left else 'left'} {self._wall}"
                 if left or right
-                else "wall to wall"
+                else f"{self._wall} to {self._wall}"
             )
         for side, beyond in (("right", False), ("left", True)):
             if len(beside := self._touching(grid, ACROSS, beyond)):
@@ -105,17 +116,17 @@ class Places:
         if base and base.grids[0].high[ACROSS] == grid.high[ACROSS]:
             return "flush with its right side"
         wall = "each side" if left == right else "the left" if left < right else "the right"
-        return f"{self._length(min(left, right))} from {wall} wall"
+        return f"{self._length(min(left, right))} from {wall} {self._wall}"
 
     def _along(self, grid: Grid, base: Group | None) -> str:
         start = grid.low[ALONG]
         if not start:
-            return "against the front wall"
+            return f"{self._against} the front {self._wall}"
         if len(ahead := self._touching(grid, ALONG)):
             return f"pushed up to {self._last(ahead)}"
         if base and base.grids[0].low[ALONG] == start:
             return f"flush with the front end of group {base.number}"
-        distance = f"{self._length(start)} from the front wall"
+        distance = f"{self._length(start)} from the front {self._wall}"
         ends = self._stowage.high[: grid.first, ALONG]
         near = (ends < start) & (ends >= start - self._vehicle.width // 2)
         if not len(ahead := self._in_lane(grid, ALONG, np.flatnonzero(near))):

@@ -1,11 +1,15 @@
 """Puts groups into a foreman's words. A sentence is made only when it is asked for."""
 
+from dataclasses import replace
+
 from engine.checks.report import NO_DOOR
 from engine.model.display import Display
 from engine.steps.articles import articles
 from engine.steps.grids import Grid
 from engine.steps.groups import Group, Grouping, Wall
-from engine.steps.places import Places, groups_named
+from engine.steps.handling import care
+from engine.steps.layers import layer_numbers
+from engine.steps.places import Places, groups_named, named
 
 
 class Foreman:
@@ -15,6 +19,7 @@ class Foreman:
         self.grouping, self.stowage, self.display = grouping, grouping.stowage, display
         self.articles = articles(self.stowage, display)
         self._places = Places(grouping, display)
+        self._layers = None if self.stowage.has_walls else layer_numbers(self.stowage)
 
     def say(self, group: Group) -> str:
         """What the group is, how it is stacked, where it goes, and what to mind."""
@@ -30,20 +35,32 @@ class Foreman:
         return f"{article.name}{stop * (len(job.stops) > 1)}, {amount}"
 
     def how(self, group: Group) -> str:
+        phrases = self._in_a_vehicle(group) if self._layers is None else self._on_a_pallet(group)
+        return " ".join([", ".join(phrases) + ".", *self._cautions(group)])
+
+    def _on_a_pallet(self, group: Group) -> list[str]:
+        assert self._layers is not None
+        grid, layers = group.grids[0], sorted(set(self._layers[group.steps].tolist()))
+        once = len(group.grids) == 1
+        place = self._places.say([grid]) if once else self._places.say_flat(grid)
+        phrases = [*_stacking(grid), *self._stance(grid), *place]
+        return [named("layer", layers), "each " * (not once) + phrases[0], *phrases[1:]]
+
+    def _in_a_vehicle(self, group: Group) -> list[str]:
         grid, alone = group.grids[0], len(group.wall.numbers) == 1
         if earlier := self._places.continued(grid):
             place = [f"squarely against group {earlier}"]
         else:
             place = self._places.say(group.grids if alone else [grid])
         phrases = [*_stacking(grid), *self._stance(grid), *place]
-        if alone and group.wall.times > 1:
-            phrases = self._repeated(group, phrases)
-        return " ".join([", ".join(phrases) + ".", *self._cautions(group)])
+        return self._repeated(group, phrases) if alone and group.wall.times > 1 else phrases
 
     def say_unloading(self, group: Group) -> str:
         """What comes out, where, and by which door."""
         stop = self.stowage.job.stop_label(self.stowage.cargo[group.first].stop)
         article = self.articles[group.first]
+        if not self.stowage.has_walls:
+            return f"{article.name}, {article.counted(group.boxes)}: off at {stop}."
         door = self.doors_out(group.steps)
         by = f", by the {door} door" if door else ", through no door"
         return f"{article.name}, {article.counted(group.boxes)}: out at {stop}{by}."
@@ -58,12 +75,14 @@ class Foreman:
         if len(wall.numbers) == 1:
             return ""
         grids = (self.grouping.groups[number - 1].grids[0] for number in wall.numbers)
-        tight = all(grid.high[0] - grid.low[0] == wall.pitch for grid in grids)
-        shift = f"{self.display.length(wall.pitch)} nearer the rear"
-        return (
-            f"Build {groups_named(list(wall.numbers))} in turn, {wall.times:,} times over, "
-            f"each time {'tight against the last' if tight else shift}."
-        )
+        if not self.stowage.has_walls:
+            shift = "on top of the last"
+        elif all(grid.high[0] - grid.low[0] == wall.pitch for grid in grids):
+            shift = "tight against the last"
+        else:
+            shift = f"{self.display.length(wall.pitch)} nearer the rear"
+        groups = groups_named(list(wall.numbers))
+        return f"Build {groups} in turn, {wall.times:,} times over, each time {shift}."
 
     def _repeated(self, group: Group, phrases: list[str]) -> list[str]:
         grid, wall = group.grids[0], group.wall
@@ -86,14 +105,16 @@ class Foreman:
         return phrases
 
     def _cautions(self, group: Group) -> list[str]:
-        door, cautions = self.grouping.entries[group.first], []
+        line, door = self.stowage.cargo[group.first], self.grouping.entries[group.first]
+        if self.articles[group.first].package == "pallet" and line.max_load == 0:
+            line = replace(line, floor_only=False)  # said of every built pallet, it would be noise
+        cautions = [f"{words.capitalize()}." for words in care(line)]
+        if not self.stowage.has_walls:
+            return cautions
         if door == NO_DOOR:
-            cautions.append("It goes through no door.")
-        elif (side := self.stowage.job.vehicle.doors[door].side) != "rear":
-            cautions.append(f"In by the {side} door.")
-        if self.stowage.cargo[group.first].max_load == 0:
-            cautions.append("Nothing on top.")
-        return cautions
+            return ["It goes through no door.", *cautions]
+        side = self.stowage.job.vehicle.doors[door].side
+        return [f"In by the {side} door."] * (side != "rear") + cautions
 
 
 def _stacking(grid: Grid) -> list[str]:

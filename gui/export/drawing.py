@@ -105,7 +105,9 @@ class Drawing:
 
     def letter(self, box: QRectF, text: str, fill: int) -> None:
         """Writes in the box, if there is room."""
-        points = min(9.0, 2.2 * min(box.height(), box.width() / (0.8 * len(text))) / MILLIMETRE)
+        lines = text.split("\n")
+        room = min(box.height() / len(lines), box.width() / (0.8 * max(1, *map(len, lines))))
+        points = min(9.0, 2.2 * room / MILLIMETRE)
         if points >= 4:
             self.pages.font(round(points))
             self.painter.setPen(grey(BLACK if fill > 128 else WHITE))
@@ -144,7 +146,8 @@ class Drawing:
         self._pen(BLACK, 0.5)
         self.painter.drawRect(self.frame)
         length, width, _ = self.vehicle.size
-        for door in self.vehicle.doors if self.view == FROM_ABOVE else ():
+        has_doors = self.view == FROM_ABOVE and self.vehicle.body != "pallet"
+        for door in self.vehicle.doors if has_doors else ():
             start, end, _ = self.vehicle.opening(door)
             y = width * (door.side == "right")
             ends = [(length, at, 0) if door.side == "rear" else (at, y, 0) for at in (start, end)]

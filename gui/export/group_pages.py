@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
+from engine.steps import Group
+from engine.steps.articles import natural
+from engine.steps.patterns import ids_named
 from engine.steps.places import groups_named
 from gui.export.drawing import CENTRED, FROM_ABOVE, FROM_THE_REAR, Drawing
 from gui.export.group_pictures import GroupPictures, Picture, split_into_pictures
@@ -50,7 +53,7 @@ class GroupPages:
     """A load that is one box high is pictured from above. Any other is pictured wall by wall."""
 
     def __init__(self, stage: Stage) -> None:
-        self.stage, self.vehicle, grouping = stage, stage.job.vehicle, stage.grouping
+        self.stage, self.vehicle, grouping = stage, stage.load_job.vehicle, stage.grouping
         flat = not stage.stowage.low[:, 2].any()
         self.view, most = (
             (FROM_ABOVE, MOST_A_TOP_VIEW) if flat else (FROM_THE_REAR, MOST_A_REAR_VIEW)
@@ -67,7 +70,18 @@ class GroupPages:
             if wall and group.number == group.wall.numbers[0]:
                 yield "", "", wall
             warning = "BREAKS A RULE. " * bool(self.stage.at_fault[group.steps].any())
-            yield TICK_BOX, str(group.number), "» " * bool(wall) + warning + foreman.say(group)
+            sentence = warning + foreman.say(group) + self._pallet_ids(group)
+            yield TICK_BOX, str(group.number), "» " * bool(wall) + sentence
+
+    def _pallet_ids(self, group: Group) -> str:
+        """A mixed pallet has its id in its name."""
+        ids = [self.stage.load.boxes[step].cargo for step in group.steps]
+        is_named = self.stage.foreman.articles[group.first].label.endswith(f" {ids[0]}")
+        if is_named or ids[0] not in self.stage.pallets:
+            return ""
+        return (
+            f" {'This is' if len(ids) == 1 else 'These are'} {ids_named(sorted(ids, key=natural))}."
+        )
 
     def roomiest(self, paper: str) -> Density:
         """The first density at which the groups fit its pages, or else the last."""

@@ -1,10 +1,15 @@
-"""The sheet's lists for one vehicle: what comes out at each stop, and every box."""
+"""The sheet's lists: what comes out at each stop, and every box of a vehicle or a pallet."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
 from engine.checks.report import counted
+from engine.checks.stowage import Stowage
+from engine.model import Box, Cargo
+from engine.model.display import Display
 from engine.steps.articles import Article
+from engine.steps.handling import care
+from engine.steps.layers import layer_numbers
 from engine.steps.places import groups_named
 from gui.export.pages import Pages
 from gui.export.table import TICK_BOX, Row, Table
@@ -76,17 +81,41 @@ def write_boxes(pages: Pages, stage: Stage) -> None:
     Table(pages, headings, shares, 8).write(_box_row(stage, step) for step in stage.steps.tolist())
 
 
+def write_cartons(pages: Pages, stowage: Stowage, display: Display) -> None:
+    pages.need(25)
+    pages.text(
+        "Every box. A place is measured from the lower left corner of a layer's picture, and from "
+        f"the top of the deck, in {display.unit}.",
+        8,
+    )
+    headings = ("", "No.", "Layer", "Box", "Along × across × up", "Along", "Across", "Up")
+    boxes = zip(stowage.boxes, stowage.cargo, layer_numbers(stowage).tolist(), strict=True)
+    Table(pages, headings, (2.5, 6, 6, 36, 20, 8, 8, 8), 8).write(
+        (
+            *(TICK_BOX, str(number), str(layer), _with_care(box, line)),
+            " × ".join(map(display.number, box.size)),
+            *map(display.number, box.position),
+        )
+        for number, (box, line, layer) in enumerate(boxes, 1)
+    )
+
+
+def _with_care(box: Box, line: Cargo) -> str:
+    words = ", ".join(care(line))
+    return (line.label or box.cargo) + f" ({words})" * bool(words)
+
+
 def _box_row(stage: Stage, step: int) -> Row:
     box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.display
-    care = " (nothing on top)" * (line.max_load == 0)
+    name = f"{box.cargo}: {line.label}" if box.cargo in stage.pallets else _with_care(box, line)
     door = stage.grouping.entries[step]
     return (
         TICK_BOX,
         str(step + 1),
         str(stage.grouping.numbers[step]),
-        (line.label or box.cargo) + care + " (BREAKS A RULE)" * bool(stage.at_fault[step]),
+        name + " (BREAKS A RULE)" * bool(stage.at_fault[step]),
         str(line.stop),
-        stage.job.vehicle.doors[door].side if door >= 0 else "NONE",
+        stage.load_job.vehicle.doors[door].side if door >= 0 else "NONE",
         " × ".join(map(display.number, box.size)),
         *map(display.number, box.position),
         display.weight(line.weight) * bool(line.weight),

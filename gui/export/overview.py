@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 
+from engine.checks.stowage import Stowage
 from engine.model import TICKS, convert_ticks
 from gui.export.drawing import CENTRED, FROM_ABOVE, FROM_THE_LEFT, Drawing, View
 from gui.export.pages import MILLIMETRE, Pages
@@ -19,13 +20,13 @@ RASTER = 600
 
 def least_height(pages: Pages, stage: Stage) -> float:
     """What the page must keep free for the two views."""
-    shapes = sum(view.shape(stage.job.vehicle) for view in (FROM_ABOVE, FROM_THE_LEFT))
+    shapes = sum(view.shape(stage.load_job.vehicle) for view in (FROM_ABOVE, FROM_THE_LEFT))
     return min(pages.width * shapes, 75 * MILLIMETRE) + MARGINS
 
 
 def draw_overview(pages: Pages, stage: Stage, marks: Sequence[str], key: str) -> None:
     """Fills the rest of the page. `marks` has a text for each step, and `key` says what they are."""
-    vehicle, views = stage.job.vehicle, (FROM_ABOVE, FROM_THE_LEFT)
+    vehicle, views = stage.load_job.vehicle, (FROM_ABOVE, FROM_THE_LEFT)
     above, side = (view.shape(vehicle) for view in views)
     height = pages.bottom - pages.y - MARGINS
     stacked = min(pages.width, height / (above + side))
@@ -44,6 +45,8 @@ def draw_overview(pages: Pages, stage: Stage, marks: Sequence[str], key: str) ->
         pages.y = max(pages.y, room.bottom() + RULER)
     pages.font(7.5)
     obstacle = ", and a cross an obstacle" * bool(vehicle.obstacles)
+    if any(box.cargo in stage.pallets for box in stage.load.boxes):
+        key = f"pallet and {key}" if any(marks) else "pallet"
     legend = f"Cargo is marked by {key}{centre}. A broken line is a door{obstacle}."
     pages.line(QRectF(0, pages.y - 2 * MILLIMETRE, pages.width, 4 * MILLIMETRE), legend, CENTRED)
 
@@ -60,8 +63,10 @@ def _titles(pages: Pages, room: QRectF, title: str) -> None:
 def _ruler(drawing: Drawing, stage: Stage) -> None:
     """In metres, or in feet for those who work in inches."""
     imperial = stage.display.unit == "in"
-    one = convert_ticks(TICKS * (12 if imperial else 1), "in" if imperial else "m", stage.job.unit)
-    whole, pages = stage.job.vehicle.length // one, drawing.pages
+    one = convert_ticks(
+        TICKS * (12 if imperial else 1), "in" if imperial else "m", stage.load_job.unit
+    )
+    whole, pages = stage.load_job.vehicle.length // one, drawing.pages
     pages.font(6.5)
     for count in range(1, whole + 1, max(1, -(-whole // MOST_TICKS))):
         at = drawing.point((count * one, 0, 0))
@@ -73,20 +78,21 @@ def _ruler(drawing: Drawing, stage: Stage) -> None:
 def _boxes(drawing: Drawing, stage: Stage, marks: Sequence[str]) -> None:
     stowage, in_order = stage.stowage, sorted(set(marks), key=lambda mark: (len(mark), mark))
     tones = {mark: TONES[k % len(TONES)] for k, mark in enumerate(in_order)}
-    for step, markable in seen_boxes(stage, drawing.view):
+    for step, markable in seen_boxes(stowage, drawing.view):
         box = drawing.rectangle(stowage.low[step], stowage.high[step])
         drawing.patch(box, tones[marks[step]])
         if markable:
-            drawing.letter(box, marks[step], tones[marks[step]])
+            name = cargo if (cargo := stowage.boxes[step].cargo) in stage.pallets else ""
+            drawing.letter(box, f"{name}\n{marks[step]}".strip(), tones[marks[step]])
     drawing.walls()
     if stage.facts and stage.facts.centre_of_gravity:
         drawing.centre_of_gravity(stage.facts.centre_of_gravity)
 
 
-def seen_boxes(stage: Stage, view: View) -> list[tuple[int, bool]]:
+def seen_boxes(stowage: Stowage, view: View) -> list[tuple[int, bool]]:
     """The boxes that show, from far to near, and whether the middle of each does."""
-    stowage, axes = stage.stowage, [view.right, view.up]
-    scale = RASTER / np.array(stage.job.vehicle.size)[axes]
+    axes = [view.right, view.up]
+    scale = RASTER / np.array(stowage.job.vehicle.size)[axes]
     starts = (stowage.low[:, axes] * scale).round().clip(0, RASTER - 1).astype(int)
     ends = (stowage.high[:, axes] * scale).round().clip(starts + 1, RASTER).astype(int)
     order = np.argsort(view.nearness(stowage.low, stowage.high), kind="stable")
@@ -95,6 +101,8 @@ def seen_boxes(stage: Stage, view: View) -> list[tuple[int, bool]]:
         nearest[x:x_end, y:y_end] = step
     markable = np.ones(stowage.count, bool)
     for share in (0.3, 0.7):
-        markable &= nearest[*(starts + share * (ends - starts)).astype(int).T] == stage.steps
+        markable &= nearest[*(starts + share * (ends - starts)).astype(int).T] == np.arange(
+            stowage.count
+        )
     seen = order[np.isin(order, nearest)]
     return list(zip(seen.tolist(), markable[seen].tolist(), strict=True))

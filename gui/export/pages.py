@@ -85,6 +85,12 @@ class Pages:
         self.painter.drawRect(QRectF(0, top, self.width, self.y - top))
         self.y += 1.5 * MILLIMETRE
 
+    def rule(self) -> None:
+        """A line across the page, that sets off what follows. None is needed at the top."""
+        if self.y:
+            self.painter.fillRect(self.strip(0.4), QColor("black"))
+            self.y += 1.5 * MILLIMETRE
+
     def line(self, box: QRectF, text: str, align: Qt.AlignmentFlag = LEFT) -> None:
         """One line in the present font. What does not fit the box is left out of its middle."""
         self._characters.update(text)

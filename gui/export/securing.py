@@ -39,7 +39,7 @@ def write_securing(pages: Pages, stage: Stage) -> None:
 
 def _pictures(pages: Pages, stage: Stage, devices: tuple[Device, ...]) -> None:
     """Side by side, unless the vehicle is long. Devices are drawn in front of all cargo."""
-    vehicle = stage.job.vehicle
+    vehicle = stage.load_job.vehicle
     abreast = FROM_ABOVE.shape(vehicle) > 0.3
     width = pages.width * (0.48 if abreast else 1)
     shape = max(view.shape(vehicle) for view in (FROM_ABOVE, FROM_THE_LEFT))
@@ -59,8 +59,8 @@ def _pictures(pages: Pages, stage: Stage, devices: tuple[Device, ...]) -> None:
 def _picture(
     pages: Pages, stage: Stage, devices: tuple[Device, ...], view: View, room: QRectF
 ) -> None:
-    drawing, stowage = Drawing(pages, stage.job.vehicle, view, room), stage.stowage
-    for step, _ in seen_boxes(stage, view):
+    drawing, stowage = Drawing(pages, stage.load_job.vehicle, view, room), stage.stowage
+    for step, _ in seen_boxes(stowage, view):
         drawing.patch(drawing.rectangle(stowage.low[step], stowage.high[step]), WHITE, BOX_EDGE)
     for device in sorted(devices, key=lambda device: device.kind != "filler"):
         box = drawing.rectangle(device.position, np.add(device.position, device.size))
@@ -71,7 +71,7 @@ def _picture(
 
 
 def _row(stage: Stage, number: int, device: Device) -> Row:
-    job, display, stops = stage.job, stage.display, stage.stowage.stop
+    job, display, stops = stage.load_job, stage.display, stage.stowage.stop
     before = stops[stops < device.first_leg]
     return (
         TICK_BOX,

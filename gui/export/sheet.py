@@ -1,14 +1,18 @@
-"""The loading sheet: for each vehicle, a page for the driver, the groups, securing and unloading."""
+"""The loading sheet: the fleet, the pallets to build, and then the pages of each vehicle."""
 
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from engine.formats.files import write_bytes
+from engine.model.parts import vehicle_of
+from engine.steps.patterns import find_patterns
 from gui.export.drivers_page import write_drivers_page
+from gui.export.front_page import write_front_page
 from gui.export.group_pages import GroupPages
 from gui.export.lists import write_boxes, write_unloading
 from gui.export.pages import Pages
+from gui.export.pallet_pages import write_pallets
 from gui.export.paper import usual_paper
 from gui.export.reasons import write_reasons
 from gui.export.securing import write_securing
@@ -31,13 +35,18 @@ def write_sheet(
 ) -> None:
     title = stage.job.name or "Loading sheet"
     pages = Pages(title, WARNINGS[stage.report.light] + title, paper or usual_paper())
-    used = [k for k, load in enumerate(stage.plan.loads) if load.boxes] or [0]
+    used, patterns = _vehicles(stage), find_patterns(stage.job, stage.plan)
+    parts = len(used) + bool(patterns)
     try:
-        for done, index in enumerate(used):
-            if done:
+        if patterns or len(used) != 1:
+            write_front_page(pages, stage, title, used)
+        if patterns:
+            write_pallets(pages, stage, patterns, with_boxes, partial(_report, progress, 0, parts))
+        for done, index in enumerate(used, bool(patterns)):
+            if pages.y:
                 pages.new_page()
             stage.show_vehicle(index)
-            _vehicle(pages, stage, title, partial(_report, progress, done, len(used)))
+            _vehicle(pages, stage, title, partial(_report, progress, done, parts))
             if with_boxes and stage.stowage.count:
                 write_boxes(pages, stage)
         write_reasons(pages, stage, in_full=with_boxes)
@@ -46,8 +55,15 @@ def write_sheet(
     write_bytes(path, data)
 
 
-def _report(progress: Callable[[float], None], done: int, vehicles: int, share: float) -> None:
-    progress((done + share) / vehicles)
+def _vehicles(stage: Stage) -> list[int]:
+    """The loads that get a driver's page. An empty plan has one too, but a pallet has none."""
+    job, loads = stage.job, stage.plan.loads
+    used = {k: vehicle_of(job, load) for k, load in enumerate(loads) if load.boxes}
+    return [k for k, vehicle in (used or {0: job.vehicle}).items() if vehicle.body != "pallet"]
+
+
+def _report(progress: Callable[[float], None], done: int, parts: int, share: float) -> None:
+    progress((done + share) / parts)
 
 
 def _vehicle(pages: Pages, stage: Stage, title: str, progress: Callable[[float], None]) -> None:

@@ -6,6 +6,7 @@ from python_calamine import CalamineWorkbook
 from engine import check
 from engine.formats.placements import write_csv, write_xlsx
 from engine.model.display import Display
+from tests.fleets import mixed_fleet
 from tests.road import crushed_and_lopsided
 from tests.support import cargo, job_of, plan_of
 
@@ -63,3 +64,41 @@ def test_advice_is_in_the_rows_and_in_the_summary(tmp_path):
     summary = dict(book.get_sheet_by_name("Summary").to_python())
     assert "stands on" in summary["Advice: heavy below light"]
     assert summary["Centre of gravity"].startswith("20 % to the front")
+
+
+def csv_rows(job, plan, folder):
+    write_csv(job, plan, check(job, plan), folder / "out.csv", Display("cm", "cm"))
+    return list(csv.DictReader((folder / "out.csv").read_text("utf-8-sig").splitlines()))
+
+
+def test_only_fleets_and_pallets_add_columns_and_cartons_follow_their_pallet(tmp_path):
+    plain, rows = csv_rows(JOB, PLAN, tmp_path)[0], csv_rows(*mixed_fleet(), tmp_path)
+    assert list(plain)[-4:] == ["Boxes to move", "Box breaks", "Plan", "Advice"]
+    assert list(rows[0]) == [*plain, "Vehicle type", "On pallet", "Step on pallet"]
+    assert [(row["Id"], row["On pallet"]) for row in rows[:2]] == [("P1", ""), ("tea2", "P1")]
+    assert [(row["Name"], row["Vehicle type"]) for row in rows[-3:-1]] == [
+        ("'=Cups", "Big truck"),
+        ("Drum", "Small van"),
+    ]
+
+
+def test_a_workbook_has_sheets_for_the_vehicles_the_pallets_and_their_cartons(tmp_path):
+    job, plan = mixed_fleet()
+    write_xlsx(job, plan, check(job, plan), tmp_path / "out.xlsx", Display("cm", "cm"))
+    book = CalamineWorkbook.from_path(tmp_path / "out.xlsx")
+    sheets = {name: book.get_sheet_by_name(name).to_python()[1:] for name in book.sheet_names}
+    assert sheets["Vehicles"][0] == [1, "Big truck", 4, 118, 16.7, 684, 300]
+    assert sheets["Pallets"][3] == [
+        "P4",
+        "Euro pallet",
+        "Mixed pallet P4",
+        1,
+        "",
+        10,
+        59.4,
+        69,
+        1,
+        4,
+    ]
+    assert (len(sheets["Placements"]), len(sheets["On pallets"])) == (6, 118)
+    assert sheets["On pallets"][-1][:4] == ["P4", 10, "=Cups", "=Cups"]

@@ -1,6 +1,7 @@
 """What the loading sheet says, and how long it is."""
 
 import random
+import re
 from collections import Counter
 from dataclasses import replace
 from itertools import pairwise, product
@@ -9,12 +10,14 @@ import numpy as np
 import pypdfium2
 import pytest
 
-from engine import Plan, check, load
+from engine import Load, Plan, check, load
+from gui.export.pallet_picture import far_to_near
 from gui.export.sheet import write_sheet
 from gui.state.stage import Stage
 from tests.engine.steps.loads import block
+from tests.fleets import interlocked, mixed_fleet
 from tests.gui.user import pdf_pages
-from tests.support import VAN_ROUND, cargo, job_of, plan_of
+from tests.support import VAN_ROUND, cargo, job_of, plan_of, ticks
 
 SIZE = (30, 50, 35)
 
@@ -79,8 +82,8 @@ def test_a_round_has_totals_and_an_unloading_row_for_each_stop(sheet):
 def test_each_vehicle_has_a_page_for_its_driver_and_an_empty_plan_says_why(sheet):
     job, plan = kettles(96)
     pages = sheet(replace(job, goal="vehicles"), Plan(plan.loads * 2))
-    assert [k for k, page in enumerate(pages) if "Loading metres" in page] == [0, 3]
-    assert "Vehicle 2 of 2" in pages[3]
+    assert [k for k, page in enumerate(pages) if "Loading metres" in page] == [1, 4]
+    assert ("The fleet" in pages[0], "Vehicle 2 of 2" in pages[4]) == (True, True)
     (page,) = sheet(job, Plan())
     assert "Nothing is loaded" in page
 
@@ -118,3 +121,51 @@ def test_a_snug_load_is_green_and_needs_no_securing(sheet):
     first, second = sheet(job, plan_of(*block("Kettle", (0, 0, 0), SIZE, 2, 4, 6)))
     assert "Every rule holds" in first
     assert "Securing" not in second
+
+
+def test_a_fleet_has_an_overview_then_each_pattern_once_then_its_vehicles(sheet):
+    front, *pages = sheet(*mixed_fleet())
+    assert "1 Big truck 4 118 16.7 % 684 kg of 5,000 kg 300" in front
+    pallets, truck, van = re.split("Vehicle . of 2", " ".join([front, *pages]))
+    assert pallets.count("Build 3 like this: P1 to P3") == pallets.count("Build pallet ") == 1
+    for words in (
+        "Stop 2, vehicle 1: P1 and P2",
+        "139.4 cm with the pallet",
+        "205 kg with the pallet",
+        "Layers 1, 3 and 5 (3 times)",
+        "=Cups (nothing on top)",
+    ):
+        assert words in pallets
+    for words in (
+        "Big truck, 400 × 240 × 220 cm",
+        "118 of 120 boxes (4 pallets)",
+        "Tea 40 × 30 × 25 116",
+        "Euro pallet, empty 120 × 80 × 14.4 4",
+        "Pallet of 36 × Tea for stop 2, 2 pallets",
+        "These are P1 and P2.",
+        "Mixed pallet P4",
+    ):
+        assert words in truck
+    assert "Small van, 300 × 120 × 150 cm" in van
+
+
+def test_only_the_pattern_that_breaks_a_rule_says_so(sheet):
+    job, plan = mixed_fleet()
+    low = replace(job.pallets[0], max_height=ticks(100)[0])
+    text = " ".join(sheet(replace(job, pallets=(low,)), plan, with_boxes=True))
+    full, mixed = text.split("Build pallet P4")
+    assert ("DO NOT BUILD" in full, "DO NOT BUILD" in mixed) == (True, False)
+    assert "36 5 Tea 30 × 40 × 25 90 40 100" in full
+
+
+def test_a_pallet_as_the_load_space_gets_a_pattern_and_no_talk_of_vehicles(sheet):
+    job = job_of((120, 80, 150), cargo("Tea", (40, 30, 25), 72), body="pallet", count=2)
+    job = replace(job, rules=replace(job.rules, support=0, loadable=False))
+    (page,) = sheet(job, Plan((Load(interlocked("Tea", 5)),) * 2))
+    assert "Build 2 like this: pallets 1 and 2" in page
+    assert not re.search("(?i)wall|door|driver|metres|securing|vehicle", page)
+
+
+def test_a_pallets_picture_draws_a_tall_box_over_a_higher_one_behind_it():
+    low = np.array([(10, 0, 0), (0, 0, 10), (0, 0, 0)])
+    assert far_to_near(low, low + np.array([(10, 10, 40), (10, 10, 10), (10, 10, 10)])) == [2, 1, 0]
