@@ -48,6 +48,9 @@ def _parser() -> argparse.ArgumentParser:
         help="which vehicle a picture or film shows",
     )
     group.add_argument(
+        "--pallet-id", metavar="ID", help="a built pallet that a picture or film shows by itself"
+    )
+    group.add_argument(
         "--progress", action="store_true", help="print the share that is done, a line at a time"
     )
     road = parser.add_argument_group("a film of the road test, with --playback road")

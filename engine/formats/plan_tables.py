@@ -52,7 +52,7 @@ class PlanTables:
         for k, (job, load, facts) in enumerate(self._loads):
             sides = [door.side for door in job.vehicle.doors] + ["none"]
             sides = [""] * len(sides) if job.vehicle.body == "pallet" else sides
-            kind = [self.job.type_label(load.vehicle)] * self.has_types
+            kind: Row = [self.job.type_label(load.vehicle)] * self.has_types
             for step, box in enumerate(load.boxes):
                 yield [
                     *(k + 1, step + 1, *self._box(job, box)),
@@ -112,9 +112,12 @@ class PlanTables:
         if plan.is_stale(job):
             yield ["Note", STALE]
         pairs = (*figures(job, plan, report, display), *weight_figures(job, report, display))
-        yield from map(list, pairs)
-        yield from ([finding.rule.label, finding.message] for finding in report.findings)
-        yield from ([f"Advice: {finding.rule.label}", finding.message] for finding in report.advice)
+        for label, value in pairs:
+            yield [label, value]
+        for finding in report.findings:
+            yield [finding.rule.label, finding.message]
+        for finding in report.advice:
+            yield [f"Advice: {finding.rule.label}", finding.message]
 
     def left_behind(self) -> Iterator[Row]:
         yield ["Id", "Name", "Stop", "Boxes", "Reason"]

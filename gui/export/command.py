@@ -12,6 +12,7 @@ from engine.formats.opening import load
 from engine.formats.placements import write_csv, write_xlsx
 from engine.model import InputError, Job, Plan
 from engine.model.display import Display
+from engine.steps.patterns import ids_named
 from gui.scene.graphics_check import has_display, require_offscreen_gl
 
 TABLES = {".csv": write_csv, ".xlsx": write_xlsx}
@@ -79,6 +80,13 @@ def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report)
     from gui.export.film import write_film, write_png
     from gui.export.road_test import stage_road_test
 
+    if arguments.pallet_id is not None:
+        stage.open_pallet(arguments.pallet_id)
+        if not stage.opened:
+            loaded = {box.cargo for load in plan.loads for box in load.boxes}
+            ids = [unit.id for unit in plan.units if unit.id in loaded]
+            choice = f"The plan loads {ids_named(ids)}." if ids else "The plan loads none."
+            raise InputError(f"--pallet-id {arguments.pallet_id}: no such pallet. {choice}")
     if arguments.playback == "road":
         stage_road_test(stage, arguments)
     if out.suffix.lower() == ".png":

@@ -12,6 +12,8 @@ from gui.state.stage import Stage
 def stage_road_test(stage: Stage, arguments: Namespace) -> None:
     """Leaves the stage at the end of the run. An export has a process to itself, so it runs here."""
     road = stage.road
+    if not stage.stowage.has_walls:
+        raise InputError("the road test is for a vehicle, and this is a pallet")
     if not road.legs:
         raise InputError("this vehicle is empty, so there is no road test to show")
     if arguments.leg not in (None, *road.legs):

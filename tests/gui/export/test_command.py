@@ -9,6 +9,7 @@ import pytest
 from PySide6.QtGui import QImage
 
 from engine import Document, save
+from tests.fleets import mixed_fleet
 from tests.gui.user import pdf_pages
 from tests.support import FIXTURES, VAN_ROUND, cargo, job_of, plan_of, python
 
@@ -56,6 +57,17 @@ def test_a_film_moves(tmp_path, kind, flags):
     assert export(SMALL, tmp_path / f"plan.{kind}", *flags).returncode == 0
     _, *frames = imageio_ffmpeg.read_frames(str(tmp_path / f"plan.{kind}"))
     assert len(set(frames)) > 8
+
+
+def test_a_film_builds_one_pallet_and_an_unknown_one_is_refused(tmp_path):
+    job, plan = mixed_fleet()
+    source, film = tmp_path / "plan.json", tmp_path / "plan.gif"
+    save(Document(job, (plan,)), source)
+    assert export(source, film, "--pallet-id=P4", "--by=group").returncode == 0
+    _, *frames = imageio_ffmpeg.read_frames(str(film))
+    assert len(set(frames)) > 4
+    done = export(source, film, "--pallet-id=P9")
+    assert (done.returncode, "P1 to P4" in done.stderr) == (2, True)
 
 
 def test_a_broken_plan_is_exported_with_status_1(tmp_path):
