@@ -5,6 +5,8 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
 
+import numpy as np
+
 from engine.checks import contacts, crew, doors, layout, unloading, weight
 from engine.checks.dock import dock_findings
 from engine.checks.handling import handling_findings
@@ -111,7 +113,9 @@ def _check_load(
     entries = doors.entry_doors(served, in_the_way, exits)
     usable = served & (in_the_way < 0) if rules.loadable else served
     people = rules.crew or usual_crew(stowage.job.unit)
-    crew_entries, stranded = crew.crew_doors(stowage, people, usable, entries)
+    crew_entries, stranded = entries, np.zeros(stowage.count, bool)
+    if stowage.has_walls or rules.crew:
+        crew_entries, stranded = crew.crew_doors(stowage, people, usable, entries)
     carried = weight.carried_weights(stowage, touching)
     total = weight.total_weight(stowage)
     on_axles = weight.axle_loads(stowage, total)

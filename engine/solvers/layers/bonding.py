@@ -7,6 +7,7 @@ box bridges if it has a real hold on two or more below: a sliver binds nothing.
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations, islice, product
 from math import ceil
 
@@ -24,6 +25,7 @@ _MOST_PAIRS = 1200
 _BOX_PAIRS_BUDGET = 3_000_000
 
 
+@lru_cache(1024)
 def interlocking(
     layer: Layer, length: int, width: int, support: float
 ) -> tuple[Layer, Layer] | None:
@@ -37,7 +39,7 @@ def interlocking(
     base = layer.patches[0].length * layer.patches[0].width
     needed, hold = ceil(Fraction(str(support)) * base), ceil(_HOLD * base)
     best, best_merit = None, (ceil(2 * layer.count * _FAIR_SHARE), -2 * layer.count - 1)
-    pairs = _pairs(variants(layer, length, width, _MOST_PATTERNS), length, width)
+    pairs = _pairs(variants(layer, length, width, _MOST_PATTERNS), length, width, needed >= base)
     for lower, upper in islice(pairs, min(_MOST_PAIRS, _BOX_PAIRS_BUDGET // layer.count**2)):
         shared = _overlaps(lower, upper)
         if min(shared.sum(axis=0).min(), shared.sum(axis=1).min()) < needed:
@@ -49,7 +51,9 @@ def interlocking(
     return best
 
 
-def _pairs(patterns: list[Layer], length: int, width: int) -> Iterator[tuple[Layer, Layer]]:
+def _pairs(
+    patterns: list[Layer], length: int, width: int, same_extent: bool
+) -> Iterator[tuple[Layer, Layer]]:
     """Each pattern with its own images, then with those of each other one, centred on it."""
     patterns = [p for p in patterns if p.extent[0] <= length and p.extent[1] <= width]
     images = {}
@@ -57,6 +61,8 @@ def _pairs(patterns: list[Layer], length: int, width: int) -> Iterator[tuple[Lay
         images[pattern] = _images(pattern)
         yield from ((pattern, image) for image in images[pattern][1:])
     for lower, upper in combinations(images, 2):
+        if same_extent and lower.extent != upper.extent:
+            continue
         centred = _centred(lower, upper)
         yield from ((centred, _centred(image, lower)) for image in images[upper])
 

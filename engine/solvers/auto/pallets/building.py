@@ -1,7 +1,7 @@
 """Builds cargo onto as few pallets as it can: full ones of one article, then each stop's rest."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -19,7 +19,7 @@ from engine.solvers.contract import Search
 Boxes = tuple[Box, ...]
 
 # On a mixed pallet, no box stands on one that it outweighs by more than this, if that costs nothing.
-HEAVY_FIRST = Decimal("1.25")
+HEAVY_FIRST, MOST_BOXES_TRIED_TWICE = Decimal("1.25"), 1500
 # Each stop gets a short try until this long after the builder's time is up. Then no more are mixed.
 GRACE, LEAST_SECONDS = 0.5, 0.03
 
@@ -32,7 +32,7 @@ class Builder:
     ) -> None:
         self.job, self.context, self.search = job, context, search
         self.parameters = parameters.model_copy(update={"exact": False, "search": "blocks"})
-        self._patterns: dict[tuple[str | None, Cargo], Boxes] = {}
+        self._patterns: dict[tuple[Vehicle, Cargo, bool], Boxes] = {}
 
     def build(self, lines: Sequence[Cargo]) -> Iterator[tuple[Pallet, Boxes]]:
         """The pallets of the last stop come first. A line that fits no pallet is left out."""
@@ -40,25 +40,35 @@ class Builder:
         for line in lines:
             if line.quantity and line.pallet and not never_travels(self.job, line):
                 by_stop[-line.stop, line.pallet].append(line)
-        full: dict[tuple[int, str], list[Boxes]] = defaultdict(list)
-        rests: dict[tuple[int, str], list[Cargo]] = defaultdict(list)
-        decks = {}
-        for key, own in by_stop.items():
-            deck = decks[key] = self._deck(self.job.pallets_by_id[key[1]], own)
-            for line in deck.cargo:
-                boxes = self._stacked(key[1], deck, replace(line, quantity=MAX_BOXES))
-                count, rest = divmod(line.quantity, len(boxes)) if boxes else (0, 0)
-                full[key] += [boxes] * count
-                rests[key] += [replace(line, quantity=rest)] * bool(rest)
-        to_mix = sum(len(own) for own in rests.values() if len(own) > 1)
-        for key in sorted(by_stop):
-            deck = replace(decks[key], cargo=tuple(rests[key]))
-            last = [self._stacked(key[1], deck, line) for line in deck.cargo]
-            if len(last) > 1:
-                last = min(last, self._mixed(deck, len(last) / to_mix) or last, key=len)
-                to_mix -= len(deck.cargo)
-            for boxes in (*full[key], *last):
-                yield self.job.pallets_by_id[key[1]], boxes
+        decks = [
+            self._deck(self.job.pallets_by_id[key[1]], by_stop[key]) for key in sorted(by_stop)
+        ]
+        parts = [self._full(deck) for deck in decks]
+        to_mix = sum(rest.box_count for _, rest in parts if len(rest.cargo) > 1)
+        for (_, key), (full, rest) in zip(sorted(by_stop), parts, strict=True):
+            mixed = list[Boxes]()
+            if len(rest.cargo) > 1:
+                mixed = self._mixed(rest, rest.box_count / to_mix)
+                to_mix -= rest.box_count
+            for boxes in (*full, *mixed, *self._unmixed(rest, mixed)):
+                yield self.job.pallets_by_id[key], boxes
+
+    def _full(self, deck: Job) -> tuple[list[Boxes], Job]:
+        """The full pallets, and the job of what remains."""
+        full, rest = list[Boxes](), list[Cargo]()
+        for line in deck.cargo:
+            most = len(self._stacked(deck, replace(line, quantity=MAX_BOXES), interlock=False))
+            count, left = divmod(line.quantity, most) if most else (0, 0)
+            full += [self._stacked(deck, replace(line, quantity=most))] * count if count else []
+            rest += [replace(line, quantity=left)] * bool(left)
+        return full, replace(deck, cargo=tuple(rest))
+
+    def _unmixed(self, deck: Job, mixed: Sequence[Boxes]) -> Iterator[Boxes]:
+        """A pallet for each line of which the mixed ones leave any."""
+        taken = Counter(box.cargo for boxes in mixed for box in boxes)
+        for line in deck.cargo:
+            if left := line.quantity - taken[line.id]:
+                yield self._stacked(deck, replace(line, quantity=left))
 
     def _deck(self, pallet: Pallet, lines: Sequence[Cargo]) -> Job:
         """The job of one pallet, no taller and no heavier than the vehicles can take."""
@@ -75,30 +85,38 @@ class Builder:
         rules = replace(deck.rules, support=deck.rules.support or Decimal(1))
         return replace(deck, vehicle=vehicle, rules=rules)
 
-    def _stacked(self, pallet: str, deck: Job, line: Cargo) -> Boxes:
+    def _is_overdue(self) -> bool:
+        return (
+            self.context.stop_requested() or self.context.elapsed > self.context.time_limit + GRACE
+        )
+
+    def _stacked(self, deck: Job, line: Cargo, interlock: bool = True) -> Boxes:
         """Lines that differ only in their names and stops share a pattern."""
-        plain = replace(line, id="", name="", stop=1, priority=0)
-        if (pallet, plain) not in self._patterns:
-            self._patterns[pallet, plain] = stacked(deck, plain, self.context.should_stop)
-        return tuple(box._replace(cargo=line.id) for box in self._patterns[pallet, plain])
+        key = deck.vehicle, replace(line, id="", name="", stop=1, priority=0), interlock
+        if key not in self._patterns:
+            interlock &= not self._is_overdue()
+            self._patterns[key] = stacked(deck, key[1], self._is_overdue, interlock)
+        return tuple(Box(line.id, box.position, box.size) for box in self._patterns[key])
 
-    def _mixed(self, deck: Job, share: float) -> list[Boxes] | None:
-        """Tries first with no box on a lighter one, and gives that up only if it saves a pallet."""
-        if self.context.elapsed > self.context.time_limit + GRACE or self.context.stop_requested():
-            return None
-        seconds, best = share * self.context.remaining, list[Boxes]()
+    def _mixed(self, deck: Job, share: float) -> list[Boxes]:
+        """As few as it finds. Then it tries for as few with the heavy boxes more strictly below."""
+        if self._is_overdue():
+            return []
+        ends = self.context.elapsed + share * self.context.remaining
         loosest = min(deck.rules.heavy_below or USUAL_HEAVY_BELOW, USUAL_HEAVY_BELOW)
-        for factor, part in ((min(loosest, HEAVY_FIRST), 0.35), (loosest, 0.65)):
-            own = replace(deck, goal="vehicles", rules=replace(deck.rules, heavy_below=factor))
-            plan = self._solved(own, part * seconds)
-            if plan.box_count == deck.box_count and (not best or len(plan.loads) < len(best)):
-                best = [load.boxes for load in plan.loads]
-            if best and (plan.optimal or not self.context.remaining):
-                break
-        return best or None
+        weights = [line.weight for line in deck.cargo if line.weight]
+        may_do_better = bool(weights) and loosest > HEAVY_FIRST < max(weights) / min(weights)
+        is_short = may_do_better and deck.box_count < MOST_BOXES_TRIED_TWICE
+        plan = self._solved(deck, loosest, (ends - self.context.elapsed) * (0.6 if is_short else 1))
+        if is_short and self.context.elapsed < ends:
+            stricter = self._solved(deck, HEAVY_FIRST, ends - self.context.elapsed)
+            plan = max(stricter, plan, key=lambda own: (own.box_count, -len(own.loads)))
+        mixed = [load.boxes for load in plan.loads]
+        return mixed if len(mixed) < len(deck.cargo) else []
 
-    def _solved(self, deck: Job, seconds: float) -> Plan:
+    def _solved(self, deck: Job, heavy_below: Decimal, seconds: float) -> Plan:
         outer = self.context
+        deck = replace(deck, goal="vehicles", rules=replace(deck.rules, heavy_below=heavy_below))
         context = replace(
             outer,
             time_limit=outer.elapsed + max(seconds, LEAST_SECONDS),

@@ -10,7 +10,9 @@ from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.layers import Layer, Patch, best_layer, interlocking
 
 
-def stacked(deck: Job, line: Cargo, should_stop: Callable[[], bool]) -> tuple[Box, ...]:
+def stacked(
+    deck: Job, line: Cargo, should_stop: Callable[[], bool], interlock: bool = True
+) -> tuple[Box, ...]:
     """As many of the line's boxes as one pallet takes, from the deck up, and as low as they go."""
     length, width, height = deck.vehicle.size
     most = line.quantity
@@ -25,7 +27,7 @@ def stacked(deck: Job, line: Cargo, should_stop: Callable[[], bool]) -> tuple[Bo
     if not options:
         return ()
     count, _, layer, rise = max(options, key=lambda option: option[:2])
-    if count > layer.count and line.turn:
+    if interlock and count > layer.count and line.turn:
         pair = interlocking(layer, length, width, float(deck.rules.support or 1))
         boxes = _in_layers(deck, line, pair, rise, count) if pair else ()
         if boxes and check_rules(replace(deck, cargo=(line,)), Plan((Load(boxes),))).ok:

@@ -16,7 +16,10 @@ from engine.solvers.auto.posing.cargo_lines import CargoLines
 from engine.solvers.context import Context
 from engine.solvers.contract import Search
 
-FOR_BUILDING = 0.45  # of the time, at most
+FOR_BUILDING = 0.55  # of the time, at most
+# Pallets are of no use without a plan, so loading them gets this long even if the time is up.
+LEAST_SECONDS = 0.3
+SECONDS_A_PATTERN = 0.002  # to check it
 
 
 def needs_pallets(job: Job, context: Context) -> bool:
@@ -35,7 +38,10 @@ def on_pallets(
     ids = (key for number in itertools.count(1) if (key := f"P{number}") not in taken)
     units = [BuiltPallet(next(ids), pallet.id, boxes) for pallet, boxes in built]
     shipment = Shipment(job, start, units)
-    for plan in search(shipment.job, parameters, replace(context, start=replace(start, units=()))):
+    checking = min(SECONDS_A_PATTERN * len(shipment.job.cargo), context.remaining / 3)
+    limit = max(context.time_limit - checking, context.elapsed + LEAST_SECONDS)
+    loading = replace(context, time_limit=limit, start=replace(start, units=()))
+    for plan in search(shipment.job, parameters, loading):
         # Other pallets might have done better, so what is proved of these is no proof.
         restored = replace(shipment.restored(plan), optimal=False)
         yield restored
