@@ -1,6 +1,5 @@
 """Judges a plan by every rule. It alone says whether a plan is good."""
 
-import math
 from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
@@ -47,10 +46,7 @@ def _stowages(job: Job, plan: Plan) -> list[Stowage]:
 
 def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
     findings, advice = list[Finding](), list[Finding]()
-    goods = {
-        key: sum(math.prod(box.size) for box in unit.boxes)
-        for key, unit in usable_pallets(job, plan.units).items()
-    }
+    goods = {key: unit.volume for key, unit in usable_pallets(job, plan.units).items()}
     loads = tuple(_check_load(stowage, goods, findings, advice) for stowage in stowages)
 
     allowed = job.rules.max_unloading_cost

@@ -14,8 +14,7 @@ class Manifest:
     def __init__(self, job: Job, plan: Plan) -> None:
         self.job, self.plan = job, plan
         self._contents = {
-            key: Counter(box.cargo for box in unit.boxes)
-            for key, unit in usable_pallets(job, plan.units).items()
+            key: unit.contents for key, unit in usable_pallets(job, plan.units).items()
         }
         self.by_load = [Counter(box.cargo for box in load.boxes) for load in plan.loads]
         self.loaded, self.pallets = Counter[str](), 0

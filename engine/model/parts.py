@@ -3,7 +3,6 @@
 So whatever judges, draws or describes one load needs to know nothing of fleets and pallets.
 """
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -59,16 +58,15 @@ def pallet_lines(job: Job, units: Sequence[BuiltPallet]) -> tuple[Cargo, ...]:
 
 def _as_cargo(job: Job, unit: BuiltPallet) -> Cargo:
     """Pallets of one article that a crew need not tell apart have the same name."""
-    pallet, counts = job.pallets_by_id[unit.pallet], Counter(box.cargo for box in unit.boxes)
+    pallet, counts = job.pallets_by_id[unit.pallet], unit.contents
     lines = [(job.cargo_by_id[key], n) for key, n in counts.items() if key in job.cargo_by_id]
     length, width, deck = pallet.size
-    top = max((box.position[2] + box.size[2] for box in unit.boxes), default=0)
     name = f"{'Mixed' if counts else 'Empty'} pallet {unit.id}"
     if len(lines) == len(counts) == 1:
         name = f"Pallet of {len(unit.boxes):,} × {lines[0][0].label}"
     return Cargo(
         id=unit.id,
-        size=(length, width, deck + max(top, 0)),
+        size=(length, width, deck + unit.top),
         name=name,
         upright=(False, False, True),
         stop=min((line.stop for line, _ in lines), default=1),
@@ -99,10 +97,9 @@ def job_on_deck(job: Job, pallet: Pallet, lines: Sequence[Cargo]) -> Job:
 
 def opened_pallet(job: Job, unit: BuiltPallet) -> tuple[Job, Plan]:
     """A built pallet as a job and a plan of its own. The job must have its type."""
-    counts = Counter(box.cargo for box in unit.boxes)
     lines = [
         replace(job.cargo_by_id[key], quantity=count)
-        for key, count in counts.items()
+        for key, count in unit.contents.items()
         if key in job.cargo_by_id
     ]
     return job_on_deck(job, job.pallets_by_id[unit.pallet], lines), Plan((Load(unit.boxes),))

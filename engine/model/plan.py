@@ -1,7 +1,9 @@
 """A plan: where each box goes, and in what order."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from engine.model.job import Job
@@ -35,6 +37,20 @@ class BuiltPallet:
     id: str
     pallet: str
     boxes: tuple[Box, ...] = ()
+
+    @cached_property
+    def contents(self) -> Mapping[str, int]:
+        """How many boxes of each cargo line it holds."""
+        return Counter(box.cargo for box in self.boxes)
+
+    @cached_property
+    def volume(self) -> int:
+        return sum(x * y * z for _, _, (x, y, z), _ in self.boxes)
+
+    @cached_property
+    def top(self) -> int:
+        """How far its boxes rise above the deck."""
+        return max([0, *(box.position[2] + box.size[2] for box in self.boxes)])
 
 
 class Shape(NamedTuple):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from engine.checks.leftovers import never_fits, never_travels
-from engine.model import Box, Cargo, Job, Pallet, Plan, Vehicle
+from engine.model import Box, Cargo, Job, Pallet, Vehicle
 from engine.model.limits import MAX_BOXES
 from engine.model.parts import job_on_deck
 from engine.model.usual_rules import USUAL_HEAVY_BELOW
@@ -20,18 +20,22 @@ Boxes = tuple[Box, ...]
 
 # On a mixed pallet, no box stands on one that it outweighs by more than this, if that costs nothing.
 HEAVY_FIRST, MOST_BOXES_TRIED_TWICE = Decimal("1.25"), 1500
-# Each stop gets a short try until this long after the builder's time is up. Then no more are mixed.
-GRACE, LEAST_SECONDS = 0.5, 0.03
+LEAST_SECONDS = 0.02
 
 
 class Builder:
-    """`search` is `auto`, which fills the mixed pallets as it would small vehicles."""
+    """`search` is `auto`, which fills the mixed pallets as it would small vehicles.
+
+    What matters most comes first: the layers' counts, a greedy mix for every stop, interlocking, and
+    better mixes. The first two may take all the time, and the others stop at a `share` of it.
+    """
 
     def __init__(
-        self, job: Job, parameters: AutoParameters, context: Context, search: Search
+        self, job: Job, parameters: AutoParameters, context: Context, search: Search, share: float
     ) -> None:
-        self.job, self.context, self.search = job, context, search
-        self.parameters = parameters.model_copy(update={"exact": False, "search": "blocks"})
+        self.job, self.parameters, self.context, self.search = job, parameters, context, search
+        self._ends = context.elapsed + share * context.remaining
+        self._built: dict[tuple[Vehicle, Cargo], Boxes] = {}
         self._patterns: dict[tuple[Vehicle, Cargo, bool], Boxes] = {}
 
     def build(self, lines: Sequence[Cargo]) -> Iterator[tuple[Pallet, Boxes]]:
@@ -43,23 +47,24 @@ class Builder:
         decks = [
             self._deck(self.job.pallets_by_id[key[1]], by_stop[key]) for key in sorted(by_stop)
         ]
-        parts = [self._full(deck) for deck in decks]
+        parts = [self._divided(deck) for deck in decks]
+        mixed = [self._mixed(rest, 1, math.inf) for _, rest in parts]
+        full = [[self._stacked(rest, line) for line in lines] for lines, rest in parts]
         to_mix = sum(rest.box_count for _, rest in parts if len(rest.cargo) > 1)
-        for (_, key), (full, rest) in zip(sorted(by_stop), parts, strict=True):
-            mixed = list[Boxes]()
-            if len(rest.cargo) > 1:
-                mixed = self._mixed(rest, rest.box_count / to_mix)
-                to_mix -= rest.box_count
-            for boxes in (*full, *mixed, *self._unmixed(rest, mixed)):
+        for k, (_, key) in enumerate(sorted(by_stop)):
+            if len((rest := parts[k][1]).cargo) > 1:
+                seconds = max(0.0, self._ends - self.context.elapsed) * rest.box_count / to_mix
+                mixed[k], to_mix = self._improved(rest, mixed[k], seconds), to_mix - rest.box_count
+            for boxes in (*full[k], *mixed[k], *self._unmixed(rest, mixed[k])):
                 yield self.job.pallets_by_id[key], boxes
 
-    def _full(self, deck: Job) -> tuple[list[Boxes], Job]:
-        """The full pallets, and the job of what remains."""
-        full, rest = list[Boxes](), list[Cargo]()
+    def _divided(self, deck: Job) -> tuple[list[Cargo], Job]:
+        """A line for each full pallet, and the job of what remains."""
+        full, rest = list[Cargo](), list[Cargo]()
         for line in deck.cargo:
-            most = len(self._stacked(deck, replace(line, quantity=MAX_BOXES), interlock=False))
+            most = len(self._pattern(deck, replace(line, quantity=MAX_BOXES), interlock=False))
             count, left = divmod(line.quantity, most) if most else (0, 0)
-            full += [self._stacked(deck, replace(line, quantity=most))] * count if count else []
+            full += [replace(line, quantity=most)] * count
             rest += [replace(line, quantity=left)] * bool(left)
         return full, replace(deck, cargo=tuple(rest))
 
@@ -82,49 +87,48 @@ class Builder:
         vehicle = replace(
             deck.vehicle, height=height, payload=None if math.isinf(payload) else payload
         )
-        rules = replace(deck.rules, support=deck.rules.support or Decimal(1))
-        return replace(deck, vehicle=vehicle, rules=rules)
+        factor = min(deck.rules.heavy_below or USUAL_HEAVY_BELOW, USUAL_HEAVY_BELOW)
+        rules = replace(deck.rules, support=deck.rules.support or Decimal(1), heavy_below=factor)
+        return replace(deck, vehicle=vehicle, rules=rules, goal="vehicles")
 
-    def _is_overdue(self) -> bool:
-        return (
-            self.context.stop_requested() or self.context.elapsed > self.context.time_limit + GRACE
-        )
-
-    def _stacked(self, deck: Job, line: Cargo, interlock: bool = True) -> Boxes:
+    def _pattern(self, deck: Job, line: Cargo, interlock: bool) -> Boxes:
         """Lines that differ only in their names and stops share a pattern."""
         key = deck.vehicle, replace(line, id="", name="", stop=1, priority=0), interlock
         if key not in self._patterns:
-            interlock &= not self._is_overdue()
-            self._patterns[key] = stacked(deck, key[1], self._is_overdue, interlock)
-        return tuple(Box(line.id, box.position, box.size) for box in self._patterns[key])
+            interlock &= self.context.elapsed < self._ends
+            self._patterns[key] = stacked(deck, key[1], self.context.should_stop, interlock)
+        return self._patterns[key]
 
-    def _mixed(self, deck: Job, share: float) -> list[Boxes]:
-        """As few as it finds. Then it tries for as few with the heavy boxes more strictly below."""
-        if self._is_overdue():
-            return []
-        ends = self.context.elapsed + share * self.context.remaining
-        loosest = min(deck.rules.heavy_below or USUAL_HEAVY_BELOW, USUAL_HEAVY_BELOW)
-        weights = [line.weight for line in deck.cargo if line.weight]
-        may_do_better = bool(weights) and loosest > HEAVY_FIRST < max(weights) / min(weights)
-        is_short = may_do_better and deck.box_count < MOST_BOXES_TRIED_TWICE
-        plan = self._solved(deck, loosest, (ends - self.context.elapsed) * (0.6 if is_short else 1))
-        if is_short and self.context.elapsed < ends:
-            stricter = self._solved(deck, HEAVY_FIRST, ends - self.context.elapsed)
-            plan = max(stricter, plan, key=lambda own: (own.box_count, -len(own.loads)))
-        mixed = [load.boxes for load in plan.loads]
-        return mixed if len(mixed) < len(deck.cargo) else []
+    def _stacked(self, deck: Job, line: Cargo) -> Boxes:
+        if (deck.vehicle, line) not in self._built:
+            boxes = (Box(line.id, at, size) for _, at, size, _ in self._pattern(deck, line, True))
+            self._built[deck.vehicle, line] = tuple(boxes)
+        return self._built[deck.vehicle, line]
 
-    def _solved(self, deck: Job, heavy_below: Decimal, seconds: float) -> Plan:
+    def _improved(self, deck: Job, greedy: list[Boxes], seconds: float) -> list[Boxes]:
+        """Tries for fewer pallets, and then for as few with the heavy boxes more strictly below."""
+        weights = [line.weight for line in deck.cargo if line.weight] or [Decimal(1)]
+        loosest, ends = deck.rules.heavy_below or USUAL_HEAVY_BELOW, self.context.elapsed + seconds
+        options, effort = [greedy], self.parameters.max_effort
+        is_varied = min(loosest, max(weights) / min(weights)) > HEAVY_FIRST
+        twice = is_varied and deck.box_count < MOST_BOXES_TRIED_TWICE
+        if seconds > LEAST_SECONDS and effort != 1:
+            options.append(self._mixed(deck, effort, seconds * (0.5 if twice else 1)))
+        if twice and ends - self.context.elapsed > LEAST_SECONDS:
+            strict = replace(deck, rules=replace(deck.rules, heavy_below=HEAVY_FIRST))
+            options.append(self._mixed(strict, effort, ends - self.context.elapsed))
+        return max(reversed(options), key=lambda own: (sum(map(len, own)), -len(own)))
+
+    def _mixed(self, deck: Job, effort: int | None, seconds: float) -> list[Boxes]:
+        """No pallets at all, if mixing saves none."""
         outer = self.context
-        deck = replace(deck, goal="vehicles", rules=replace(deck.rules, heavy_below=heavy_below))
-        context = replace(
-            outer,
-            time_limit=outer.elapsed + max(seconds, LEAST_SECONDS),
-            start=None,
-            tell=lambda _: None,
-        )
-        *_, plan = self.search(deck, self.parameters, context)
-        return plan
+        if len(deck.cargo) < 2 or outer.should_stop():
+            return []
+        limit = min(outer.time_limit, outer.elapsed + seconds)
+        context = replace(outer, time_limit=limit, start=None, tell=lambda _: None)
+        settings = {"exact": False, "search": "blocks", "max_effort": effort, "tidy": effort != 1}
+        *_, plan = self.search(deck, self.parameters.model_copy(update=settings), context)
+        return [load.boxes for load in plan.loads] if len(plan.loads) < len(deck.cargo) else []
 
 
 def _limits(job: Job, pallet: Pallet) -> tuple[int, Decimal]:

@@ -16,7 +16,7 @@ from engine.solvers.auto.posing.cargo_lines import CargoLines
 from engine.solvers.context import Context
 from engine.solvers.contract import Search
 
-FOR_BUILDING = 0.55  # of the time, at most
+FOR_BUILDING = 0.55  # of the time
 # Pallets are of no use without a plan, so loading them gets this long even if the time is up.
 LEAST_SECONDS = 0.3
 SECONDS_A_PATTERN = 0.002  # to check it
@@ -32,8 +32,7 @@ def on_pallets(
     """Pallets that are pinned stay as they were built."""
     start = context.start or Plan()
     context.progress(None, "building pallets")
-    building = replace(context, time_limit=context.elapsed + FOR_BUILDING * context.remaining)
-    built = Builder(job, parameters, building, search).build(_to_build(job, start))
+    built = Builder(job, parameters, context, search, FOR_BUILDING).build(_to_build(job, start))
     taken = job.cargo_by_id.keys() | {unit.id for unit in start.units}
     ids = (key for number in itertools.count(1) if (key := f"P{number}") not in taken)
     units = [BuiltPallet(next(ids), pallet.id, boxes) for pallet, boxes in built]
@@ -67,9 +66,7 @@ class Shipment:
             alike[unit.pallet, unit.boxes].append(unit)
         sets = [*([unit] for unit in start.units), *alike.values()]
         self._sets = {own[0].id: own for own in sets}
-        self._contents = {
-            key: Counter(b.cargo for b in own[0].boxes) for key, own in self._sets.items()
-        }
+        self._contents = {key: own[0].contents for key, own in self._sets.items()}
         lines = [self._line(line) for line in pallet_lines(job, [own[0] for own in sets])]
         lines += self._loose(start)
         rules = replace(job.rules, kits=self._kits())
