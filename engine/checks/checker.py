@@ -9,6 +9,7 @@ import numpy as np
 from engine.checks import contacts, crew, doors, layout, unloading, weight
 from engine.checks.dock import dock_findings
 from engine.checks.handling import handling_findings
+from engine.checks.kept_out import explained
 from engine.checks.leftovers import left_behind
 from engine.checks.manifest import Manifest
 from engine.checks.pallets import pallet_findings
@@ -29,13 +30,14 @@ def check(job: Job, plan: Plan) -> Report:
     on_the_road = [steadiness(own, len(stowages)) for own in stowages if own.has_walls]
     return replace(
         report,
+        left_behind=explained(job, stowages, report),
         advice=(*report.advice, *(finding for own in on_the_road for finding in own.advice)),
         hazards=tuple(hazard for own in on_the_road for hazard in own.hazards),
     )
 
 
 def check_rules(job: Job, plan: Plan) -> Report:
-    """The same without the advice on toppling and voids, for a search that checks many plans."""
+    """The same for a search that checks many plans: no toppling or voids, and plainer reasons."""
     return _judge(job, plan, _stowages(job, plan))
 
 

@@ -9,6 +9,8 @@ from engine.checks.report import LeftBehind, LoadReport
 from engine.model import Cargo, Job, Triple, Vehicle
 from engine.model.parts import deck_of
 
+NO_ROOM = "no room"
+
 
 def passes_a_door(vehicle: Vehicle, size: Triple) -> bool:
     """Whether a box that stands like this is served by some door, somewhere in the vehicle."""
@@ -37,20 +39,33 @@ def never_fits(vehicle: Vehicle, line: Cargo) -> str | None:
     return None
 
 
+def pallet_misfit(job: Job, line: Cargo) -> str | None:
+    """Why not one box of this line goes on its type of pallet, or None."""
+    if line.pallet is None:
+        return None
+    if not (pallet := job.pallets_by_id.get(line.pallet)):
+        return f"the job has no type of pallet {line.pallet!r}"
+    reason = never_fits(deck_of(pallet), line)
+    size = {"too big for the vehicle": "too big", "over payload": "too heavy"}.get(reason or "")
+    return f"{size} for its pallet ({pallet.label})" if size else reason
+
+
+def smallest_pallet(job: Job, line: Cargo) -> Cargo:
+    """One box of the line as it travels: on its pallet, which it must fit, or as it is."""
+    if line.pallet is None:
+        return line
+    pallet = job.pallets_by_id[line.pallet]
+    length, width, height = pallet.size
+    top = min(z for x, y, z in line.orientations if x <= length and y <= width)
+    size, weight = (length, width, height + top), line.weight + pallet.weight
+    return replace(line, size=size, upright=(False, False, True), weight=weight, floor_only=True)
+
+
 def never_travels(job: Job, line: Cargo) -> str | None:
     """Why no vehicle at hand takes one box of this line, on its pallet if it has one, or None."""
-    travels = line
-    if line.pallet is not None:
-        if not (pallet := job.pallets_by_id.get(line.pallet)):
-            return f"the job has no type of pallet {line.pallet!r}"
-        deck = deck_of(pallet)
-        if reason := never_fits(deck, line):
-            size = {"too big for the vehicle": "too big", "over payload": "too heavy"}.get(reason)
-            return f"{size} for its pallet ({pallet.label})" if size else reason
-        length, width, height = pallet.size
-        top = min(z for x, y, z in line.orientations if x <= length and y <= width)
-        built = Cargo("", (length, width, height + top), upright=(False, False, True))
-        travels = replace(built, weight=line.weight + pallet.weight, turn=line.turn)
+    if reason := pallet_misfit(job, line):
+        return reason
+    travels = smallest_pallet(job, line)
     types = [v for v in job.usable_types if job.goal != "cost" or v.available != 0]
     reasons = [never_fits(vehicle, travels) for vehicle in types]
     if not types:
@@ -106,7 +121,7 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
             return "no room within the axle limits"
         if line.weight and not spare_vehicle and all(_barely_balanced(job, k) for k in loads):
             return "no room within the balance limit"
-        return "no room for its whole stop" if rules.whole_stops else "no room"
+        return "no room for its whole stop" if rules.whole_stops else NO_ROOM
 
     return tuple(
         LeftBehind(
