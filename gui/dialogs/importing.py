@@ -19,6 +19,7 @@ from engine.model import InputError, Job
 from engine.model.display import Display
 from gui.dialogs.base import Buttons, Dialog
 from gui.dialogs.list_cells import ListCells
+from gui.panels.cargo_words import handling_words
 from gui.panels.notices import Notice
 from gui.panels.vehicle_panel import preset_text
 from gui.widgets.layouts import button, column, having, holding, row
@@ -83,7 +84,7 @@ class ImportDialog(Dialog):
         self.difference = Notice(closable=False)
         self.question, self.answers = Notice(closable=False), holding(row())
         self.cargo = Table(
-            LazyModel(("Name", "Size", "Boxes", "Each", "Stop", "Care"), self._cargo_cells),
+            LazyModel(("Name", "Size", "Boxes", "Each", "Stop", "Handling"), self._cargo_cells),
             "The cargo as it is read",
             0,
         )
@@ -216,23 +217,14 @@ class ImportDialog(Dialog):
     def _cargo_cells(self, number: int) -> tuple[str, ...]:
         line, display = self.reading.cargo[number], Display(self.reading.unit, self.reading.unit)
         customer = dict(self.reading.stop_names).get(line.stop)
-        care = ["any way up" if all(line.upright) else "upright"]
-        care += (
-            []
-            if line.max_load is None
-            else [
-                f"at most {display.weight(line.max_load)} on top"
-                if line.max_load
-                else "nothing on top"
-            ]
-        )
+        pallets = {pallet.id: pallet for pallet in self.reading.pallets}
         return (
             line.label,
             display.size(line.size),
             str(line.quantity),
             display.weight(line.weight),
             f"{line.stop} {customer or ''}",
-            ", ".join(care),
+            handling_words(line, display, pallets),
         )
 
 

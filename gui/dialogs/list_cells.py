@@ -3,8 +3,8 @@
 from functools import partial
 from itertools import islice
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QTableWidget, QTableWidgetItem
 
 from engine.formats.cargo_list.columns import Column
@@ -34,6 +34,7 @@ class ListCells(QTableWidget):
         having(self, accessibleName="The list as it is in the file", wordWrap=False)
         self.setTabKeyNavigation(False)
         self._sheet, self._rows, self._filling = "", list[int](), False
+        self._first_fault: tuple[int, int] | None = None
         self.itemChanged.connect(self._on_typed)
 
     def finish_typing(self) -> None:
@@ -73,8 +74,19 @@ class ListCells(QTableWidget):
                 fault = faults.get((number, column.index)) or faults.get((number, None), "")
                 self._show_cell(k, column.index, layout, fault)
             self._show_meaning(column)
-        if faults:
-            self.scrollTo(self.model().index(self._rows.index(min(n for n, _ in faults)) + 1, 0))
+        self._first_fault = min(
+            ((self._rows.index(number) + 1, index or 0) for number, index in faults), default=None
+        )
+        self._show_first_fault()
+
+    def _show_first_fault(self) -> None:
+        if self._first_fault:
+            self.scrollTo(self.model().index(*self._first_fault))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """How far to scroll is known only once the dialog is laid out."""
+        super().showEvent(event)
+        QTimer.singleShot(0, self, self._show_first_fault)
 
     def _show_cell(self, row: int, column: int, layout: Layout, fault: str) -> None:
         if not (item := self.item(row, column)):

@@ -83,6 +83,7 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("paste", "&Paste cargo from a spreadsheet…", "Ctrl+V", short="Paste…"),
         Command("add_list", "&Add cargo from a file…", "Ctrl+I", short="From file…"),
         Command("stops", "&Stops…"),
+        Command("pallet_types", "Pa&llet types…"),
         Command("kits", "&Kits…"),
         Command("papers", "&Vehicle's axle limits from its papers…"),
         None,

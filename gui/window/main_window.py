@@ -17,6 +17,7 @@ from gui.commands.opening_and_saving import Files
 from gui.dialogs.compare import CompareWindow
 from gui.dialogs.help import ShortcutsDialog, show_about
 from gui.dialogs.kits import KitsDialog
+from gui.dialogs.pallet_types import PalletTypesDialog
 from gui.dialogs.papers import PapersDialog
 from gui.dialogs.stops import StopsDialog
 from gui.panels.toolbar import ProgressLine, Toolbar
@@ -107,6 +108,7 @@ class MainWindow(QMainWindow):
             "paste": files.paste,
             "add_list": files.add_list,
             "stops": lambda: StopsDialog(self, session).open(),
+            "pallet_types": lambda: PalletTypesDialog(self, session).open(),
             "kits": lambda: KitsDialog(self, session).open(),
             "papers": lambda: PapersDialog(self, session).open(),
             "find": lambda: self.workspace.plan.start_search(),

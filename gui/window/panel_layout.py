@@ -76,7 +76,11 @@ class Workspace(QSplitter):
         )
         self.right = holding(column(self.summary, self.plan, self.box, grow=self.plan, margin=6))
 
-        self.cargo = CargoTable(session, [actions[name] for name in ("paste", "add_list", "stops")])
+        self.cargo = CargoTable(
+            session,
+            [actions[name] for name in ("paste", "add_list", "stops")],
+            actions["pallet_types"],
+        )
         self.runs = Runs(
             session, solving, [actions[name] for name in ("compare", "sweep", "run_all")]
         )
