@@ -101,14 +101,14 @@ def show_report(job: Job, plan: Plan, report: Report) -> None:
 
 
 def say_left_behind(job: Job, report: Report) -> None:
-    if report.left_behind:
+    lines = []
+    for cargo, count, why in report.left_behind:
+        line = job.cargo_by_id[cargo]
+        stop = f" for {job.stop_label(line.stop)}" * (len(job.stops) > 1)
+        lines.append(f"{counted(count)} of {line.label}{stop}: {why}")
+    if lines:
         say("Left behind:")
-        _say_some(
-            [
-                f"{counted(n)} of {job.cargo_by_id[cargo].label}: {why}"
-                for cargo, n, why in report.left_behind
-            ]
-        )
+        _say_some(lines)
 
 
 def _say_advice(report: Report) -> None:

@@ -18,7 +18,7 @@ from gui.export.table import Row, Table
 from gui.state.stage import Stage
 
 TONES = (232, 190, 150, 212, 170, 132)
-MOST_SHOWN_LARGE = 8
+MOST_SHOWN_LARGE = 20
 TITLE_POINTS = 12
 HOW_TO_READ = (
     "Build layer by layer from the deck up. Layers are seen from above, all the same way round, "
@@ -59,10 +59,8 @@ class PatternBlock:
         self.tones = [TONES[numbers[article] % len(TONES)] for article in self.articles]
         abreast = range(3, 5) if large else range(5, 8)
         self.layers = LayerViews(pages, self.stowage, stage.display, marks, self.tones, abreast)
-        share, points = (0.4, 9) if large else (0.26, 7.5)
-        self.picture = QRectF(
-            0, 0, pages.width * share, pages.width * share * (1.1 if large else 1)
-        )
+        share, points = (0.38, 9) if large else (0.26, 7.5)
+        self.picture = QRectF(0, 0, pages.width * share, pages.width * share)
         across = (share + 0.03, 1.0)
         headings = ("", "Article", f"Size, {stage.display.unit}", "Count", "Each")
         self.tables = (
