@@ -131,9 +131,14 @@ class Drawing:
         self.painter.drawText(disc, CENTRED, str(number))
         self.painter.setBrush(QBrush())
 
-    def centre_of_gravity(self, at: ArrayLike) -> None:
+    def disc(self, at: ArrayLike) -> QRectF:
+        """What the sign for a centre of gravity covers."""
         disc = QRectF(0, 0, 4.5 * MILLIMETRE, 4.5 * MILLIMETRE)
         disc.moveCenter(self.point(at))
+        return disc
+
+    def centre_of_gravity(self, at: ArrayLike) -> None:
+        disc = self.disc(at)
         self._pen(BLACK, 0.35, QBrush(grey(WHITE)))
         self.painter.drawEllipse(disc)
         self._pen(BLACK, 0.1, QBrush(grey(BLACK)))

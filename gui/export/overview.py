@@ -78,15 +78,31 @@ def _ruler(drawing: Drawing, stage: Stage) -> None:
 def _boxes(drawing: Drawing, stage: Stage, marks: Sequence[str]) -> None:
     stowage, in_order = stage.stowage, sorted(set(marks), key=lambda mark: (len(mark), mark))
     tones = {mark: TONES[k % len(TONES)] for k, mark in enumerate(in_order)}
+    centre = stage.facts.centre_of_gravity if stage.facts else None
     for step, markable in seen_boxes(stowage, drawing.view):
         box = drawing.rectangle(stowage.low[step], stowage.high[step])
         drawing.patch(box, tones[marks[step]])
         if markable:
             name = cargo if (cargo := stowage.boxes[step].cargo) in stage.pallets else ""
-            drawing.letter(box, f"{name}\n{marks[step]}".strip(), tones[marks[step]])
+            text = f"{name}\n{marks[step]}".strip()
+            if name and centre and (free := _clear_of(box, drawing.disc(centre))) != box:
+                box, text = free, text.replace("\n", ", ")
+            drawing.letter(box, text, tones[marks[step]])
     drawing.walls()
-    if stage.facts and stage.facts.centre_of_gravity:
-        drawing.centre_of_gravity(stage.facts.centre_of_gravity)
+    if centre:
+        drawing.centre_of_gravity(centre)
+
+
+def _clear_of(box: QRectF, disc: QRectF) -> QRectF:
+    """The box, or its larger part above or below the disc if that would cover a mark in it."""
+    middle = QRectF(0, 0, min(box.width(), 9 * MILLIMETRE), min(box.height(), 7 * MILLIMETRE))
+    middle.moveCenter(box.center())
+    if not middle.intersects(disc):
+        return box
+    above, below = QRectF(box), QRectF(box)
+    above.setBottom(disc.top())
+    below.setTop(disc.bottom())
+    return max(above, below, key=QRectF.height)
 
 
 def seen_boxes(stowage: Stowage, view: View) -> list[tuple[int, bool]]:

@@ -59,7 +59,7 @@ class PatternBlock:
         self.tones = [TONES[numbers[article] % len(TONES)] for article in self.articles]
         abreast = range(3, 5) if large else range(5, 8)
         self.layers = LayerViews(pages, self.stowage, stage.display, marks, self.tones, abreast)
-        share, points = (0.38, 9) if large else (0.26, 7.5)
+        share, points = (0.34, 9) if large else (0.26, 7.5)
         self.picture = QRectF(0, 0, pages.width * share, pages.width * share)
         across = (share + 0.03, 1.0)
         headings = ("", "Article", f"Size, {stage.display.unit}", "Count", "Each")
