@@ -37,7 +37,7 @@ class LayerViews:
         self.pages, self.stowage, self.display = pages, stowage, display
         self.numbers, layers = layer_numbers(stowage), distinct_layers(stowage)
         abreast = min(to_a_row, key=lambda count: math.ceil(len(layers) / count))
-        self.marks, self.tones, self.points = marks, tones, 9 if abreast < 4 else 7.5
+        self.marks, self.tones, self.points = marks, tones, 9 if abreast < 5 else 7.5
         self.rows = [layers[start : start + abreast] for start in range(0, len(layers), abreast)]
         self.width = (pages.width + GAP) / abreast - GAP
         self.depth = self.width * min(1, FROM_ABOVE.shape(stowage.job.vehicle))

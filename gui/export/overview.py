@@ -86,7 +86,8 @@ def _boxes(drawing: Drawing, stage: Stage, marks: Sequence[str]) -> None:
             name = cargo if (cargo := stowage.boxes[step].cargo) in stage.pallets else ""
             text = f"{name}\n{marks[step]}".strip()
             if name and centre and (free := _clear_of(box, drawing.disc(centre))) != box:
-                box, text = free, text.replace("\n", ", ")
+                box = free
+                text = text.replace("\n", ", ") if box.width() > 2 * box.height() else text
             drawing.letter(box, text, tones[marks[step]])
     drawing.walls()
     if centre:

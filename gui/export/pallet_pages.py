@@ -57,7 +57,7 @@ class PatternBlock:
         numbers = {article: k for k, (article, _) in enumerate(totals(self.articles))}
         marks = [letters(numbers[article]) for article in self.articles]
         self.tones = [TONES[numbers[article] % len(TONES)] for article in self.articles]
-        abreast = range(3, 5) if large else range(5, 8)
+        abreast = range(4, 5) if large else range(5, 8)
         self.layers = LayerViews(pages, self.stowage, stage.display, marks, self.tones, abreast)
         share, points = (0.34, 9) if large else (0.26, 7.5)
         self.picture = QRectF(0, 0, pages.width * share, pages.width * share)
