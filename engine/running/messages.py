@@ -6,6 +6,7 @@ from typing import Any
 
 from engine.model import Job, Plan
 from engine.running.solve import Improved, Result
+from engine.running.vehicle_finder import VehicleOption
 from engine.solvers.context import Progress, Sample
 
 
@@ -23,6 +24,10 @@ class Request:
     scheduler: str | None = None
 
 
+class VehicleRequest(Request):
+    """Asks for `find_vehicles` in place of `solve`. Only the job and `workers` count."""
+
+
 @dataclass(frozen=True)
 class Update:
     """What happened since the last update."""
@@ -34,7 +39,11 @@ class Update:
 
 @dataclass(frozen=True)
 class Finished:
-    """The end of a run. After an error, `result` is the best plan so far, if there was one."""
+    """The end of a run. After an error, `result` is the best plan so far, if there was one.
+
+    `options` answer a `VehicleRequest`.
+    """
 
     result: Result | None
     error: str = ""
+    options: tuple[VehicleOption, ...] | None = None

@@ -16,8 +16,9 @@ from pathlib import Path
 from typing import BinaryIO
 
 from engine.model import LoadbayError
-from engine.running.messages import Finished, Request, Update
+from engine.running.messages import Finished, Request, Update, VehicleRequest
 from engine.running.solve import Event, Improved, failure_text, solve
+from engine.running.vehicle_finder import find_vehicles
 from engine.solvers.context import Progress
 
 UPDATE_SECONDS = 0.1
@@ -101,8 +102,21 @@ def main() -> None:
         finally:
             os._exit(0)
 
+    def find(number: int, request: Request) -> Finished:
+        """Plans that are found on the way are for other jobs, so only progress is passed on."""
+        options = find_vehicles(
+            request.job,
+            workers=request.workers,
+            on_event=lambda own: outbox.add(number, own) if isinstance(own, Progress) else None,
+            stop=lambda: stopped_up_to >= number,
+        )
+        is_cut_short = not options and stopped_up_to >= number
+        return Finished(None, options=None if is_cut_short else tuple(options))
+
     def run(number: int, request: Request) -> Finished:
         try:
+            if isinstance(request, VehicleRequest):
+                return find(number, request)
             result = solve(
                 **vars(request),
                 on_event=lambda event: outbox.add(number, event),

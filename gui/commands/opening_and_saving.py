@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import datetime
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QSettings
+from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
@@ -32,7 +32,9 @@ Button = QMessageBox.StandardButton
 
 
 class Files(QObject):
-    """`notify` shows a passing remark."""
+    """`notify` shows a passing remark. `imported`: a cargo list has come in."""
+
+    imported = Signal()
 
     def __init__(
         self, window: QWidget, tour: Tour, settings: QSettings, notify: Callable[[str], None]
@@ -178,11 +180,12 @@ class Files(QObject):
             return
         if self._replace_with(Document(job), unsaved=True):
             self._remember(path)
+            self.imported.emit()
 
     def _add_list(self, reading: Reading) -> None:
-        self.session.edit_job(
-            "add cargo", editing.with_list(self.session.job, reading, self.session.cargo_in_plans())
-        )
+        job = editing.with_list(self.session.job, reading, self.session.cargo_in_plans())
+        if self.session.edit_job("add cargo", job):
+            self.imported.emit()
 
     def save(self) -> bool:
         take_typing()

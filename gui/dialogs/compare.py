@@ -6,11 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from engine.checks.summary import headline
+from engine.checks.summary import mix_text
 from engine.model import Plan
 from gui.dialogs.base import Dialog
 from gui.panels.playback_bar import PlaybackBar
-from gui.panels.runs import RunsTable, run_title
+from gui.panels.runs import RunsTable, result_text, run_title
+from gui.panels.vehicle_strip import VehicleStrip
 from gui.panels.viewport import Viewport
 from gui.state.camera import VIEWS
 from gui.state.session import Run, Session
@@ -30,11 +31,13 @@ class Side(QWidget):
         self.view, self.figures, self.verdict = Viewport(self.stage), plain_label(), Verdict()
         self.view.hint = lambda: "" if self.run else "Solve twice, or press Run all solvers."
         self.choice = having(QComboBox(), accessibleName="Run to show", minimumWidth=150)
+        self.strip = VehicleStrip(self.stage)
         self.choice.activated.connect(self._choose)
         self.setLayout(
             column(
                 row(self.choice, self.figures, grow=self.figures),
                 self.verdict,
+                self.strip,
                 self.view,
                 grow=self.view,
             )
@@ -56,9 +59,10 @@ class Side(QWidget):
         self.choice.setCurrentIndex(runs.index(run) if self.run else -1)
         self.stage.show(job, run.plan, report)
         facts = (
-            f"{headline(job, report, self.stage.display)}, {report.boxes:,} boxes, "
+            f"{result_text(self.stage, report)}, {report.boxes:,} boxes, "
             f"{report.unloading_cost:,} to move"
         )
+        facts += f"\n{mix_text(job, run.plan)[:120]}" * (job.goal == "cost")
         self.figures.setText(facts * bool(self.run))
         self.verdict.show_report(report)
         self.verdict.setVisible(bool(self.run))

@@ -11,8 +11,8 @@ from engine.model import InputError, Job, Papers, Tractor, Vehicle
 from engine.model.axle_loads import axle_names, spare_gross, with_papers
 from engine.model.display import Display
 from engine.model.limits import MAX_LENGTH
-from engine.model.usual_rules import with_vehicle
 from gui.dialogs.base import TypingDialog
+from gui.state.fleet import with_type
 from gui.state.session import Session
 from gui.widgets.amounts import LengthBox, WeightBox
 from gui.widgets.layouts import column, having, holding, row
@@ -97,9 +97,15 @@ class PapersDialog(TypingDialog):
         self.about, self.outcome = plain_label(quiet=True), plain_label()
         self.outcome.setObjectName("outcome")
         self.outcome.setMinimumHeight(4 * self.fontMetrics().lineSpacing() + 16)
-        papers = session.job.vehicle.papers
+        self.number = session.chosen_type
+        papers = session.job.vehicle_types[self.number].papers
         self.tractor_part = self._tractor_part(papers.tractor if papers else None)
-        parts = (self.tractor_part, self._body_part(session.job.vehicle), self.about, self.outcome)
+        parts = (
+            self.tractor_part,
+            self._body_part(session.job.vehicle_types[self.number]),
+            self.about,
+            self.outcome,
+        )
         self.setLayout(
             column(self.notice, row(self.kind, None), *parts, None, self.buttons, margin=10)
         )
@@ -174,17 +180,18 @@ class PapersDialog(TypingDialog):
         rear, on_rear = _length(self.rear.place), _weight(self.rear.empty)
         limits = front_limit, _weight(self.rear.limit)
         papers = Papers((on_front, on_rear), limits, self.gross.kilograms(), tractor)
-        vehicle = with_papers(job.vehicle, papers, front, rear)
-        if _keeps_its_payload(job.vehicle, papers):
-            vehicle = replace(vehicle, payload=job.vehicle.payload)
+        old = job.vehicle_types[self.number]
+        vehicle = with_papers(old, papers, front, rear)
+        if _keeps_its_payload(old, papers):
+            vehicle = replace(vehicle, payload=old.payload)
         validate_job(Job(vehicle, unit=job.unit))
-        return with_vehicle(job, vehicle)
+        return with_type(job, self.number, vehicle)
 
     def _preview(self) -> None:
         if self.notice.label.text() == self.outcome.text():  # OK's complaint may be out of date
             self.notice.hide()
         try:
-            vehicle = self._job().vehicle
+            vehicle = self._job().vehicle_types[self.number]
         except InputError as error:
             self.outcome.setText(str(error))
             paint_text(self.outcome, "amber")

@@ -17,7 +17,7 @@ from gui.state.sweep import Knob, Sweep, knobs
 from gui.widgets.job_form import form_layout
 from gui.widgets.layouts import button, column, having, row
 from gui.widgets.numbers import NumberBox
-from gui.widgets.plots import AMBER, BLUE, GOAL_AXES, Plot
+from gui.widgets.plots import AMBER, BLUE, Plot, goal_axis
 from gui.widgets.refusals import take_typing
 from gui.widgets.tables import LazyModel, Role, Table
 from gui.widgets.text import plain_label
@@ -151,7 +151,7 @@ class SweepWindow(TypingDialog):
         self.bar.setTextVisible(self.sweep.total > 0)
         self.table.rows.reload(len(points))
         self.export_button.setEnabled(bool(points))
-        plot.start(self.sweep.label or "The value that is varied", GOAL_AXES[self.session.job.goal])
+        plot.start(self.sweep.label or "The value that is varied", goal_axis(self.session.job))
         if not points:
             return
         values, mean, least, most = self.sweep.summary().T

@@ -9,7 +9,8 @@ from PySide6.QtGui import QAction, QColor, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QWidget
 
 from engine.checks import Report
-from engine.checks.summary import concerns, headline
+from engine.checks.report import counted
+from engine.checks.summary import concerns, headline, mix_text
 from engine.formats.loadbay_writer import job_data
 from engine.model import InputError
 from engine.solvers.registry import SOLVERS
@@ -17,6 +18,7 @@ from gui.scene.colours import LIGHTS
 from gui.state.editing import EDITED
 from gui.state.session import Run, Session
 from gui.state.solving import Solving
+from gui.state.stage import Stage
 from gui.widgets.layouts import action_button, button, column, row
 from gui.widgets.tables import LazyModel, Role, Table
 from gui.widgets.theme import light_colour
@@ -27,6 +29,14 @@ VERDICT, DIFFERS = 4, 6
 
 def run_title(number: int, run: Run) -> str:
     return f"{number + 1}. {run.plan.solver or 'by hand'}"
+
+
+def result_text(stage: Stage, report: Report) -> str:
+    """The goal's figure, with the fill and the pallets where it does not tell them."""
+    parts = [headline(stage.job, report, stage.display)]
+    parts += [f"{report.fill:.1f} %"] * (stage.job.goal in ("length", "vehicles", "cost"))
+    parts += [counted(report.pallets, "pallet", "pallets")] * bool(report.pallets)
+    return ", ".join(parts)
 
 
 def differences(runs: Sequence[Run]) -> list[str]:
@@ -82,6 +92,10 @@ def _job_facts(data: dict[str, Any]) -> dict[str, Any]:
             "goal": data["goal"],
             "vehicle": "×".join(str(vehicle[side]) for side in ("length", "width", "height")),
             "vehicles": vehicle["count"],
+            "types": 1 + len(data.get("fleet") or ()),
+            "prices": "/".join(
+                str(own.get("cost", 0)) for own in (vehicle, *(data.get("fleet") or ()))
+            ),
             "payload": vehicle.get("payload"),
             "tare": vehicle.get("tare"),
             "axles": "/".join(str(axle["max_load"]) for axle in vehicle.get("axles") or ()) or None,
@@ -110,17 +124,16 @@ class RunsTable(Table):
         run, stage = self.session.work.runs[row], self.session.stage
         report, figures = self.session.known_report(run), ["…"] * 4
         if report:
-            result = headline(stage.job, report, stage.display) + f", {report.fill:.1f} %" * (
-                stage.job.goal in ("length", "vehicles")
-            )
             figures = [
-                result,
+                result_text(stage, report),
                 f"{report.boxes:,}",
                 f"{report.unloading_cost:,}",
                 _short_verdict(report),
             ]
         time = "" if run.plan.seconds is None else f"{run.plan.seconds:.1f} s"
-        return [run_title(row, run), *figures, time, self._differences[row]]
+        mix = mix_text(stage.job, run.plan) if stage.job.goal == "cost" else ""
+        differs = "; ".join(filter(None, (mix, self._differences[row])))
+        return [run_title(row, run), *figures, time, differs]
 
     def _extra(self, row: int, column: int, role: int) -> Any:
         report = self.session.known_report(self.session.work.runs[row])

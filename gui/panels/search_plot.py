@@ -10,7 +10,7 @@ from engine.solvers.context import Sample
 from gui.state.session import Session
 from gui.state.solving import Solving
 from gui.widgets.layouts import column, having, row
-from gui.widgets.plots import AMBER, BLUE, GOAL_AXES, GREY, Plot
+from gui.widgets.plots import AMBER, BLUE, GREY, Plot, goal_axis
 from gui.widgets.text import plain_label, plain_tip
 
 OVER_TIME, GRID = "Best so far", "(r, s) subproblems"
@@ -92,7 +92,7 @@ class SearchPlot(QWidget):
             plot.line(*self._points(f"{self._wall()} best"), AMBER, "best")
             self._say(self.series[f"{self._wall()} current"][-1].text)
         else:
-            plot.start("Seconds", GOAL_AXES[self.session.job.goal])
+            plot.start("Seconds", goal_axis(self.session.job))
             end = max((s.x for name in ("best", "bound") for s in self.series[name]), default=0)
             for name, colour in (("best", BLUE), ("bound", AMBER)):
                 xs, ys = self._points(name)

@@ -1,17 +1,18 @@
-"""The plan's headline figures and the checker's verdict, and the choice among its vehicles."""
+"""The plan's headline figures and the checker's verdict."""
 
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.checks.report import counted
 from engine.checks.summary import figures, headline
 from gui.state.stage import Stage
-from gui.widgets.layouts import column, having
+from gui.widgets.layouts import action_button, column
 from gui.widgets.text import plain_label, plain_tip
 from gui.widgets.verdict import Verdict
 
 
 class Summary(QWidget):
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage, find_vehicle: QAction) -> None:
         super().__init__()
         self.stage = stage
         self.headline, self.counts, self.verdict = plain_label(), plain_label(), Verdict()
@@ -21,13 +22,16 @@ class Summary(QWidget):
             "Boxes to move: how often a box for a later stop is in the way. The papers call "
             "it the unloading cost."
         )
-        self.vehicles = having(QComboBox(), accessibleName="Vehicle shown")
-        self.vehicles.setSizeAdjustPolicy(
-            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
-        self.vehicles.activated.connect(stage.show_vehicle)
-        self.setLayout(column(self.headline, self.counts, self.verdict, self.remark, self.vehicles))
+        self.find_vehicle, self._offering = action_button(find_vehicle, with_text=True), True
+        self.find_vehicle.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        parts = (self.headline, self.counts, self.verdict, self.find_vehicle, self.remark)
+        self.setLayout(column(*parts))
         stage.changed.connect(self.refresh)
+        self.refresh()
+
+    def offer_vehicles(self, on: bool) -> None:
+        """Whether boxes that are left behind bring up Find a vehicle."""
+        self._offering = on
         self.refresh()
 
     def refresh(self) -> None:
@@ -43,8 +47,10 @@ class Summary(QWidget):
         self.headline.setToolTip(
             plain_tip("\n".join(f"{label}: {value}" for label, value in facts.items()))
         )
-        lines = [f"{facts['Boxes loaded']} boxes, {report.unloading_cost:,} to move"]
-        lines += [f"{report.fill:.1f} % full"] * (job.goal in ("length", "vehicles")) + [
+        lines = [facts["Vehicles"][:120]] if job.goal == "cost" and report.vehicles else []
+        lines += [f"{facts['Boxes loaded']} boxes, {report.unloading_cost:,} to move"]
+        lines += [f"On {counted(report.pallets, 'pallet', 'pallets')}"] * bool(report.pallets)
+        lines += [f"{report.fill:.1f} % full"] * (job.goal in ("length", "vehicles", "cost")) + [
             display.size(report.extent)
         ] * (job.goal == "enclosure")
         lines += [facts["Weight"]] if "Weight" in facts else []
@@ -55,12 +61,4 @@ class Summary(QWidget):
         message = plan.message[:200] if not plan.is_stale(job) else ""
         self.remark.setText(". ".join(filter(None, (facts.get("Solver", "")[:80], message))))
         self.remark.setVisible(bool(self.remark.text()))
-        self.vehicles.clear()
-        self.vehicles.addItems(
-            [
-                f"Vehicle {k} of {len(report.loads)}: {load.fill:.0f} % full"
-                for k, load in enumerate(report.loads, 1)
-            ]
-        )
-        self.vehicles.setCurrentIndex(self.stage.index)
-        self.vehicles.setVisible(len(report.loads) > 1)
+        self.find_vehicle.setVisible(self._offering and planned and bool(report.left_behind))

@@ -80,7 +80,11 @@ class ProgressLine(QWidget):
         if progress:
             task = self.solving.task
             plain = task and not progress.compiling and progress.fraction is not None
-            if progress.text or not self.text.text().startswith(f"{task and task.request.solver}:"):
+            if task and task.found and not progress.compiling:
+                self.text.setText("Finding a vehicle…")
+            elif progress.text or not self.text.text().startswith(
+                f"{task and task.request.solver}:"
+            ):
                 self.text.setText(
                     f"{task.request.solver}: {progress.text or 'searching'}"
                     if task and plain

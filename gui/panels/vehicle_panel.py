@@ -1,4 +1,4 @@
-"""The form for the vehicle, and its presets."""
+"""The form for the chosen type of vehicle, and its presets."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -13,6 +13,7 @@ from engine.model.axle_loads import axle_names, papers_conflict
 from engine.model.display import Display
 from engine.model.limits import MAX_LENGTH, MAX_VEHICLES
 from gui.panels.job_panel import JobPanel
+from gui.state.fleet import with_preset
 from gui.state.session import Session
 from gui.widgets.job_form import JobForm, Place, part_at
 from gui.widgets.layouts import having
@@ -23,7 +24,7 @@ def preset_text(preset: Preset) -> str:
     return f"{preset.vehicle.name}, {Display(preset.unit, preset.unit).size(preset.vehicle.size)}"
 
 
-def _small_button(text: str, tip: str, pressed: Callable[[], object] | QMenu) -> QToolButton:
+def small_button(text: str, tip: str, pressed: Callable[[], object] | QMenu) -> QToolButton:
     made = having(QToolButton(), text=text, toolTip=tip, accessibleName=tip)
     if isinstance(pressed, QMenu):
         made.setMenu(pressed)
@@ -47,81 +48,85 @@ class VehiclePanel(JobPanel):
         self.preset_menu.aboutToShow.connect(self.list_presets)
         self.refresh()
 
+    @property
+    def vehicle(self) -> Vehicle:
+        return self.session.job.vehicle_types[self.session.chosen_type]
+
+    @property
+    def place(self) -> Place:
+        number = self.session.chosen_type
+        return ("fleet", number - 1) if number else ("vehicle",)
+
     def shape(self) -> object:
-        vehicle = self.session.job.vehicle
+        vehicle = self.vehicle
         doors = [door.side for door in vehicle.doors]
-        return doors, len(vehicle.obstacles), _axle_titles(vehicle), vehicle.papers is None
+        parts = doors, len(vehicle.obstacles), _axle_titles(vehicle), vehicle.papers is None
+        return self.place, self.session.job.goal == "cost", parts
 
     def build(self, form: JobForm) -> None:
         choose = QPushButton("Choose a vehicle")
         choose.setMenu(self.preset_menu)
         form.add("", choose)
-        form.add("Name", form.text("vehicle", "name"))
+        form.add("Name", form.text(*self.place, "name"))
         for side in ("length", "width", "height"):
             form.add(
                 side.capitalize(),
-                form.length("vehicle", side),
+                form.length(*self.place, side),
                 tip=f"The inside {side} of the load space",
             )
         form.add(
             "Payload",
-            form.weight("vehicle", "payload", absent="no limit"),
+            form.weight(*self.place, "payload", absent="no limit"),
             tip="The most that the cargo may weigh",
         )
         form.add(
             "Tare",
-            form.weight("vehicle", "tare", absent="not given"),
+            form.weight(*self.place, "tare", absent="not given"),
             tip="What the empty container or body weighs. It counts toward the balance",
         )
-        form.add(
-            "How many",
-            form.whole("vehicle", "count", least=1, most=MAX_VEHICLES),
-            tip="The vehicles at hand",
-        )
+        if self.session.job.goal != "cost" and not self.session.chosen_type:
+            count = form.whole("vehicle", "count", least=1, most=MAX_VEHICLES)
+            form.add("How many", count, tip="The vehicles at hand")
         self._axles(form)
         self._doors_and_obstacles(form)
 
     def _axles(self, form: JobForm) -> None:
-        vehicle, stage = self.session.job.vehicle, self.session.stage
-        enter = _small_button(
+        vehicle, stage = self.vehicle, self.session.stage
+        enter = small_button(
             "Papers…" if vehicle.papers else "From papers…",
             "Work out the limits from the vehicle's empty weights and legal limits",
             self.papers_wanted.emit,
         )
         buttons = [enter]
         if vehicle.papers:
-            forget = partial(form.put, ("vehicle", "papers"), None)
-            buttons.append(
-                _small_button("Forget", "Forget the papers, and keep the limits", forget)
-            )
+            forget = partial(form.put, (*self.place, "papers"), None)
+            buttons.append(small_button("Forget", "Forget the papers, and keep the limits", forget))
         form.heading("Axles", *buttons)
-        self.conflict = form.warning(lambda job: papers_conflict(job.vehicle, stage.display))
+        self.conflict = form.warning(lambda _: papers_conflict(self.vehicle, stage.display))
         form.add(
             "",
-            form.switch("Limit the axle loads", "vehicle", "axles", on=self._usual_axles, off=()),
+            form.switch("Limit the axle loads", *self.place, "axles", on=self._usual_axles, off=()),
         )
         for k, title in enumerate(_axle_titles(vehicle)):
             form.add(
                 f"{title} at",
-                form.length("vehicle", "axles", k, "x", least=-MAX_LENGTH),
+                form.length(*self.place, "axles", k, "x", least=-MAX_LENGTH),
                 tip="From the front wall; below 0 is ahead of it",
             )
             form.add(
                 "Cargo on it",
-                form.weight("vehicle", "axles", k, "max_load"),
+                form.weight(*self.place, "axles", k, "max_load"),
                 tip="The most that the cargo may add to what the empty vehicle puts there",
             )
 
     def _doors_and_obstacles(self, form: JobForm) -> None:
-        vehicle, sides = self.session.job.vehicle, QMenu(form)
+        vehicle, sides = self.vehicle, QMenu(form)
         for wall in ("rear", "right", "left"):
             sides.addAction(f"{wall.capitalize()} door", partial(self.add_door, wall))
         for k, door in enumerate(vehicle.doors):
-            place: Place = ("vehicle", "doors", k)
+            place: Place = (*self.place, "doors", k)
             remove = [
-                _small_button(
-                    "Remove", f"Remove the {door.side} door", partial(self._remove, place)
-                )
+                small_button("Remove", f"Remove the {door.side} door", partial(self._remove, place))
             ] * (len(vehicle.doors) > 1)
             form.heading(f"{door.side.capitalize()} door", *remove)
             if door.side == "rear":
@@ -135,10 +140,10 @@ class VehiclePanel(JobPanel):
                 form.add("To", ends[1], tip="Where the door ends, from the front wall")
             form.add("Height", form.length(*place, "height", absent="full"))
         for k in range(len(vehicle.obstacles)):
-            place = ("vehicle", "obstacles", k)
+            place = (*self.place, "obstacles", k)
             form.heading(
                 f"Obstacle {k + 1}",
-                _small_button("Remove", f"Remove obstacle {k + 1}", partial(self._remove, place)),
+                small_button("Remove", f"Remove obstacle {k + 1}", partial(self._remove, place)),
             )
             for axis, label in enumerate(("From front", "From left", "Above floor")):
                 form.add(label, form.length(*place, "position", axis, least=-MAX_LENGTH))
@@ -146,14 +151,14 @@ class VehiclePanel(JobPanel):
                 form.add(label, form.length(*place, "size", axis))
         form.add(
             "",
-            _small_button("Add door  ", "Add a door", sides),
-            _small_button(
+            small_button("Add door  ", "Add a door", sides),
+            small_button(
                 "Add obstacle", "Add an obstacle, such as a wheel arch", self._add_obstacle
             ),
         )
 
     def add_door(self, side: Side) -> None:
-        self.form.put(("vehicle", "doors"), (*self.session.job.vehicle.doors, Door(side)))
+        self.form.put((*self.place, "doors"), (*self.vehicle.doors, Door(side)))
 
     def _remove(self, place: Place) -> None:
         parts = part_at(self.session.job, place[:-1])
@@ -163,19 +168,19 @@ class VehiclePanel(JobPanel):
         return int(float(f"{ticks:.2g}")) or TICKS
 
     def _add_obstacle(self) -> None:
-        vehicle = self.session.job.vehicle
+        vehicle = self.vehicle
         size = (
             self._round(vehicle.length / 5),
             self._round(vehicle.width / 10),
             self._round(vehicle.height / 5),
         )
         self.form.put(
-            ("vehicle", "obstacles"),
+            (*self.place, "obstacles"),
             (*vehicle.obstacles, Obstacle((self._round(vehicle.length / 2), 0, 0), size)),
         )
 
     def _usual_axles(self) -> tuple[Axle, ...]:
-        vehicle = self.session.job.vehicle
+        vehicle = self.vehicle
         payload = vehicle.payload or Decimal(1000)
         return Axle(-self._round(vehicle.length / 5), payload / 2), Axle(
             self._round(vehicle.length * 0.7), payload
@@ -193,7 +198,7 @@ class VehiclePanel(JobPanel):
                 for preset in own:
                     menu.addAction(menu_text(preset_text(preset)), partial(self.use_preset, preset))
                 menu.addSeparator()
-        name = self.session.job.vehicle.name
+        name = self.vehicle.name
         menu.addAction(
             menu_text(f"Save this one as “{name}”" if name else "Name this vehicle to save it"),
             self._save,
@@ -203,10 +208,11 @@ class VehiclePanel(JobPanel):
                 menu.addAction(menu_text(f"Forget “{name}”"), partial(delete_preset, preset))
 
     def use_preset(self, preset: Preset) -> None:
-        self.session.edit_job("choose vehicle", preset.applied_to(self.session.job))
+        job = with_preset(self.session.job, self.session.chosen_type, preset)
+        self.session.edit_job("choose vehicle", job)
 
     def _save(self) -> None:
         try:
-            save_preset(self.session.job.vehicle, self.session.job.unit)
+            save_preset(self.vehicle, self.session.job.unit)
         except InputError as error:
             self.session.refused.emit(str(error))

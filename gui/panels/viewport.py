@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 from pyvistaqt import QtInteractor
@@ -26,6 +26,7 @@ class Viewport(QtInteractor):
     """It takes the mouse and keys itself; VTK's own bindings are not used. No `hand`, no editing."""
 
     first_painted = Signal()
+    menu_wanted = Signal(QPoint)
 
     def __init__(
         self, stage: Stage, hand: Hand | None = None, parent: QWidget | None = None
@@ -197,9 +198,17 @@ class Viewport(QtInteractor):
             self.hand.drag_to(x, y, self._snapping)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._gesture == "click":
-            hit = self.scene.box_at(*self._shares(event.position()))
+        at, yard = self._shares(event.position()), self.scene.yard
+        is_still = (event.position() - self._pressed_at).manhattanLength() <= CLICK_PIXELS
+        hit = self.scene.box_at(*at)
+        if self._gesture == "click" and yard:
+            if (index := yard.index_at(self.scene.lens, *at)) is not None:
+                self.stage.show_vehicle(index)
+        elif self._gesture == "click":
             self.stage.select(hit[0] if hit else None)
+        elif event.button() == Qt.MouseButton.RightButton and is_still and hit:
+            self.stage.select(hit[0])
+            self.menu_wanted.emit(event.globalPosition().toPoint())
         elif self._gesture == "drag" and self.hand:
             self._drag()
             self.hand.drop()

@@ -1,11 +1,13 @@
 """The colours of the scene. They are safe for colour-blind eyes, and red is kept for broken rules."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.model import Job
+from engine.checks.stowage import Stowage
+from engine.model import BuiltPallet, Job
 from gui.state.stage import Stage
 
 Colour = tuple[int, int, int]
@@ -80,13 +82,26 @@ def carton_colours(stage: Stage, legend: Legend) -> dict[str, Colour]:
     return {key: legend.entries[number][1] for key, number in _type_numbers(stage.job).items()}
 
 
+def stop_colours(job: Job) -> dict[int, Colour]:
+    count = len(job.stops)
+    tints = ramp(np.linspace(0, 1, count)) if count > len(DISTINCT) else _palette()[:count]
+    return dict(zip(job.stops, map(tuple, tints.tolist()), strict=True))
+
+
 def colouring(stage: Stage) -> tuple[np.ndarray, Legend]:
     """A colour for each box of the load, and what the colours mean."""
-    job, stowage, mode = stage.job, stage.stowage, stage.options.colouring
-    if mode == "weight" and stage.facts:
-        most = float(stage.facts.carried.max(initial=0))
+    carried = stage.facts.carried if stage.facts else None
+    return colouring_of(stage, stage.stowage, stage.pallets, carried)
+
+
+def colouring_of(
+    stage: Stage, stowage: Stowage, pallets: Mapping[str, BuiltPallet], carried: np.ndarray | None
+) -> tuple[np.ndarray, Legend]:
+    job, mode = stage.job, stage.options.colouring
+    if mode == "weight" and carried is not None:
+        most = float(carried.max(initial=0))
         ends = [(stage.display.weight(0), DISTINCT[0]), (stage.display.weight(most), DISTINCT[1])]
-        return ramp(stage.facts.carried / (most or 1)), Legend("Weight on top", ends, ramp=True)
+        return ramp(carried / (most or 1)), Legend("Weight on top", ends, ramp=True)
     if mode == "stop" and len(job.stops) > len(DISTINCT):
         stops = np.unique(stowage.stop)
         first, last = (
@@ -104,7 +119,7 @@ def colouring(stage: Stage) -> tuple[np.ndarray, Legend]:
         number_of = _type_numbers(job)
         number_of |= {
             key: number_of.get(unit.boxes[0].cargo, 0)
-            for key, unit in stage.pallets.items()
+            for key, unit in pallets.items()
             if unit.boxes
         }
         numbers = np.array([number_of.get(box.cargo, 0) for box in stowage.boxes], int)

@@ -22,6 +22,7 @@ from gui.scene.vehicle import (
     sketch_marks,
     sketch_vehicle,
 )
+from gui.scene.yard import Yard
 from gui.state.camera import VIEWS
 from gui.state.stage import Stage
 
@@ -49,16 +50,25 @@ class Scene:
         stage, look, vehicle = self.stage, self.look, self.stage.load_job.vehicle
         self.rebuilds += 1
         self.renderer.SetBackground(*(part / 255 for part in look.background))
-        self.colours, self.legend = colours.colouring(stage)
-        self.colours[stage.at_fault] = colours.BROKEN
+        self.yard = yard = Yard(stage) if stage.shows_all else None
+        self.colours, self.legend = (
+            colours.colouring_of(stage, yard.stowage, yard.pallets, yard.carried)
+            if yard
+            else colours.colouring(stage)
+        )
+        drawn = yard or stage
+        self.colours[drawn.at_fault] = colours.BROKEN
         self._is_placed = False
-        pieces = pieces_of(stage.stowage, stage.pallets)
+        pieces = pieces_of(drawn.stowage, drawn.pallets)
         cartons = colours.carton_colours(stage, self.legend)
         for bodies in (self.cargo, self.mover):
             bodies.dress(pieces, self.colours, cartons, look.edge)
         self._is_enclosure = (
             stage.load_job.goal == "enclosure" and bool(stage.stowage.count) and stage.report.ok
         )
+        if yard:
+            self._draw_yard(yard)
+            return
         self._fixed = sketch_marks(stage, look)
         margin = 0.002 * min(vehicle.size)
         walls = [[look.wall] * 4 + [look.floor, look.wall]]
@@ -69,6 +79,14 @@ class Scene:
         elif not self._is_enclosure:
             self._fixed += sketch_vehicle(vehicle, look)
         self.refresh()
+
+    def _draw_yard(self, yard: Yard) -> None:
+        shown = ~np.isin(yard.stowage.stop, list(self.stage.options.hidden_stops))
+        self.caption = yard.caption
+        self.shell.actor.VisibilityOff()
+        self.mover.move(np.zeros(3), visible=False)
+        self.cargo.place(corners(yard.stowage.low, yard.stowage.high))
+        self.draw(np.flatnonzero(shown), self.colours[shown], yard.sketch(self.look))
 
     def _room(self) -> tuple[int, int, int]:
         """A pallet with no limit to its height ends at its highest carton."""
@@ -97,6 +115,8 @@ class Scene:
 
     def refresh(self) -> None:
         stage, look, stowage = self.stage, self.look, self.stage.stowage
+        if self.yard:
+            return
         if stage.road.on:
             self._refresh_road()
             return
@@ -238,7 +258,7 @@ class Scene:
     def slide(self) -> None:
         """Puts what moves on its way between its place and its door, or the air above a pallet."""
         stage, step, facts = self.stage, self.stage.moving, self.stage.facts
-        if step is None or facts is None:
+        if step is None or facts is None or self.yard:
             return
         loading, vehicle = stage.playback.mode == "load", stage.load_job.vehicle
         out = outward(
@@ -254,6 +274,10 @@ class Scene:
         self.mover.move(out * way * share, visible=loading or share < 1)
 
     def aim(self, aspect: float) -> None:
+        if self.yard:
+            self.lens = self.yard.lens(aspect)
+            self.lens.aim(self.renderer.GetActiveCamera())
+            return
         room = np.array(self._room(), float)
         around = np.array([0.1 if self._is_enclosure else 0.42, 0.08, 0.05]) * room[1]
         low, high = -around * (0.1, 1, 1), room + around
@@ -265,8 +289,8 @@ class Scene:
         self.lens.aim(self.renderer.GetActiveCamera())
 
     def box_at(self, x: float, y: float) -> tuple[int, np.ndarray] | None:
-        """The step of the box under a screen point, and the point on it. None in a road test."""
-        if self.stage.road.on:
+        """The step of the box under a screen point, and the point on it. None in a road test or a yard."""
+        if self.stage.road.on or self.yard:
             return None
         stowage = self.stage.stowage
         hit = self.lens.first_hit(x, y, stowage.low[self.shown], stowage.high[self.shown])

@@ -20,7 +20,11 @@ class Hand:
     def ref(self) -> BoxRef | None:
         """The cartons of an opened pallet stay as they were built."""
         step = self.stage.focus
-        return None if step is None or self.stage.opened else BoxRef(self.stage.index, step)
+        return (
+            None
+            if step is None or self.stage.opened or self.stage.shows_all
+            else BoxRef(self.stage.index, step)
+        )
 
     @property
     def stride(self) -> int:

@@ -1,5 +1,6 @@
 """The open document: its job, its runs, and the history of edits to both."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from weakref import WeakKeyDictionary, proxy
@@ -13,6 +14,7 @@ from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError, Job, Plan
 from engine.running.solve import Result
 from engine.solvers.context import Sample
+from gui.state.fleet import renumbered
 from gui.state.stage import Stage
 
 UNDO_STEPS = 500
@@ -65,12 +67,13 @@ class _Edit(QUndoCommand):
 
 
 class Session(QObject):
-    """`refused` carries the reason why an edit was not made."""
+    """`refused` carries the reason why an edit was not made, and `remarked` what else one did."""
 
     changed = Signal()
     opened = Signal()
     edited = Signal()
     refused = Signal(str)
+    remarked = Signal(str)
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -86,6 +89,15 @@ class Session(QObject):
     @property
     def job(self) -> Job:
         return self.work.job
+
+    @property
+    def chosen_type(self) -> int:
+        """The number of the type of vehicle that is being edited."""
+        return min(self._chosen_type, len(self.job.fleet))
+
+    def choose_type(self, number: int) -> None:
+        self._chosen_type = number
+        self.changed.emit()
 
     @property
     def unsaved(self) -> bool:
@@ -106,12 +118,13 @@ class Session(QObject):
         self.sit_at(self.own_desk)
 
     def sit_at(self, desk: Desk) -> None:
-        self.desk = desk
+        self.desk, self._chosen_type = desk, 0
         self.stage.road.leave()
         self.stage.options = replace(
             self.stage.options, hidden_stops=frozenset(), slice=(1.0, 1.0, 1.0)
         )
         self.stage.index, self.stage.playback.mode = 0, "load"
+        self.stage.shows_all = False
         self.restore(desk.work)
         self.opened.emit()
 
@@ -176,6 +189,14 @@ class Session(QObject):
         if job != self.job:
             self._push(text, replace(self.work, job=job))
         return True
+
+    def change_types(
+        self, text: str, job: Job, numbers: Mapping[int, int], new: Run | None = None
+    ) -> None:
+        """The loads of every run follow their types to their new `numbers`. `new` is added."""
+        runs = {run: replace(run, plan=renumbered(run.plan, numbers)) for run in self.work.runs}
+        current = new or (runs[self.work.current] if self.work.current else None)
+        self._push(text, Work(job, (*runs.values(), *filter(None, [new])), current))
 
     def edit_plan(self, text: str, plan: Plan, select: BoxRef | None = None) -> None:
         old = self.work.current

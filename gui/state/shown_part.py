@@ -58,6 +58,11 @@ def pallet_part(job: Job, unit: BuiltPallet) -> ShownPart:
     return ShownPart(own, plan.loads[0], report.loads[0], at_fault, {})
 
 
+def broken_loads(report: Report) -> set[int]:
+    """The indices of the loads that a finding names."""
+    return {box.load for finding in report.findings for box in finding.boxes}
+
+
 def pallet_faults(report: Report, unit: BuiltPallet) -> list[Finding]:
     """What the checker finds wrong with how the pallet is built."""
     return [own for own in report.findings if own.message.startswith(f"Pallet {unit.id}: ")]

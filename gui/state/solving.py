@@ -12,6 +12,7 @@ from engine.checks.pins import pinned_part
 from engine.model import Job
 from engine.running.messages import Finished, Request, Update
 from engine.running.solve import Improved, Result, stopped_result
+from engine.running.vehicle_finder import VehicleOption
 from engine.running.worker import Worker
 from engine.solvers.context import Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS, get_solver
@@ -52,13 +53,17 @@ class Choices:
 
 @dataclass(eq=False)
 class Task:
-    """`done` gets the result, if there is one. A `live` task's plans are shown as they improve."""
+    """`done` gets the result, if there is one. A `live` task's plans are shown as they improve.
+
+    `found` gets the answer to a `VehicleRequest`, or None if that ends without one.
+    """
 
     request: Request
     done: Callable[[Result], object]
     live: bool = True
     best: Improved | None = None
     samples: list[Sample] = field(default_factory=list)
+    found: Callable[[tuple[VehicleOption, ...] | None], object] | None = None
 
 
 class Solving(QObject):
@@ -171,6 +176,8 @@ class Solving(QObject):
     def _finish(self, task: Task, finished: Finished) -> None:
         if finished.result:
             task.done(finished.result)
+        if task.found:
+            task.found(finished.options)
         if finished.error:
             self.failed.emit(
                 finished.error + " The best plan so far is kept." * bool(finished.result)

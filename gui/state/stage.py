@@ -63,6 +63,7 @@ class Stage(QObject):
         self.marked: tuple[int, ...] = ()
         self._picked: Group | None = None
         self.opened: BuiltPallet | None = None
+        self.shows_all = False
         self.index, self.dragging, self.plan = 0, False, Plan()
         self.show(job, plan or Plan(), report or check(job, plan or Plan()))
 
@@ -73,11 +74,25 @@ class Stage(QObject):
         opened = self.opened.id if self.opened and same and not select else None
         self._set_load(select.load if select else self.index, same, opened)
         self.selected = select.step if select else self.selected
+        self.shows_all &= not select
         self.changed.emit()
 
     def show_vehicle(self, index: int) -> None:
+        self.shows_all = False
         self._set_load(index, keep=False)
         self.changed.emit()
+
+    def show_all(self, on: bool) -> None:
+        """Parks the vehicles side by side, until playback or a selection asks for one of them."""
+        self.road.leave()
+        self.shows_all = on
+        self._set_load(self.index, keep=False)
+        self.changed.emit()
+
+    def _show_one(self) -> None:
+        if self.shows_all:
+            self.shows_all = False
+            self.changed.emit()
 
     def open_pallet(self, unit_id: str) -> None:
         """Shows a built pallet carton by carton, if it is aboard any vehicle."""
@@ -103,6 +118,7 @@ class Stage(QObject):
         before, self.opened = self.opened, part.pallets.get(opened) if opened else None
         part = pallet_part(self.job, self.opened) if self.opened else part
         keep = keep and self.opened is before
+        self.shows_all &= len(self.plan.loads) > 1 and not self.opened
         self.load_job, self.load, self.facts, self.at_fault, self.pallets = part
         self.stowage = Stowage(self.load_job, self.load, self.index)
         self.steps = np.arange(self.stowage.count)
@@ -134,6 +150,7 @@ class Stage(QObject):
         """Selecting a box that is not in view goes to a moment at which it is."""
         if step is not None:
             self.road.leave()
+            self._show_one()
         if step is not None and not self.aboard[step]:
             loading = self.playback.mode == "load"
             self.playback.seek(int(np.flatnonzero(self.order == step)[0]) + loading)
@@ -177,6 +194,7 @@ class Stage(QObject):
         self.playback.seek(ahead[0] if ahead else position)
 
     def _on_step(self) -> None:
+        self._show_one()
         self.selected, self.marked, self._picked = None, (), None
         self.moment_changed.emit()
 

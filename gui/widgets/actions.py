@@ -102,6 +102,8 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("turn", "&Turn a quarter", "R", "rotate-right"),
         Command("tip", "T&ip over", "T", "rotate-3d-variant"),
         Command("take_out", "Take o&ut", "Del", "tray-arrow-up"),
+        Command("move_box", "Move to another &vehicle…", "V", "swap-horizontal"),
+        Command("move_stop", "Move its whole &stop to another vehicle…", "Shift+V"),
         None,
         Command("pin", "&Pin or unpin", "P", "pin-outline"),
         Command("pin_so_far", "Pin &all up to this one", "Shift+P"),
@@ -111,6 +113,9 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("solve", "&Solve", "F5|Ctrl+Return"),
         Command("stop", "S&top", "Shift+F5|Ctrl+.", "stop"),
         "Sol&ver",
+        Command(
+            "find_vehicle", "&Find a vehicle…", "Ctrl+Shift+F", "truck-outline", "Find a vehicle"
+        ),
         None,
         Command("run_all", "Run &all solvers"),
         Command("compare", "&Compare runs…", "Ctrl+K", "compare", "Compare"),
@@ -130,6 +135,7 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         "&Move the view",
         Command("next_vehicle", "&Next vehicle", "]"),
         Command("vehicle_before", "The vehicle &before", "["),
+        Command("all_vehicles", "&All vehicles side by side", "A", short="All", group="switch"),
         None,
         Command("fields", "Untakeout &fields", "U", group="switch"),
         Command(
@@ -190,6 +196,10 @@ SUBMENUS: dict[str, tuple[Entry, ...]] = {
         for theme in ("system", "light", "dark")
     ),
 }
+
+# These act on the selected box. The context menu has the first list.
+BOX_MENU = ("move_box", "move_stop", "turn", "tip", "pin", "take_out")
+ON_THE_BOX = (*BOX_MENU, "forward", "rearward", "leftward", "rightward", "pin_so_far")
 
 
 def is_local(action: QAction) -> bool:

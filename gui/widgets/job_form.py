@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEd
 
 from engine.model import TICKS, Job
 from engine.model.limits import MAX_LENGTH, MAX_TEXT, MAX_WEIGHT
-from engine.model.usual_rules import with_vehicle
+from engine.model.usual_rules import with_fleet
 from gui.state.session import Session
 from gui.widgets.amounts import LENGTH_STEPS, typed_kilograms, typed_ticks
 from gui.widgets.layouts import row
@@ -63,8 +63,8 @@ class JobForm(QWidget):
     def put(self, place: Place, value: Any) -> None:
         name = next(key for key in reversed(place) if isinstance(key, str)).replace("_", " ")
         job = with_part(self.session.job, place, value)
-        if place[0] == "vehicle":
-            job = with_vehicle(self.session.job, job.vehicle)
+        if place[0] in ("vehicle", "fleet"):
+            job = with_fleet(self.session.job, job.vehicle_types)
         self.session.edit_job(f"change {name}", job)
 
     def _bind(self, place: Place, widget: QWidget, show: Callable[[Any], object]) -> None:

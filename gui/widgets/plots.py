@@ -4,6 +4,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy
 
+from engine.model import Job
 from gui.widgets.theme import current_look
 
 BLUE, AMBER, GREY = (0, 119, 187), (230, 159, 0), (150, 150, 150)
@@ -15,6 +16,12 @@ GOAL_AXES = {
     "vehicles": "Vehicles",
     "cost": "Cost",
 }
+
+
+def goal_axis(job: Job) -> str:
+    """Where no vehicle has a price, the cheapest fleet is the one with the least room."""
+    is_room = job.goal == "cost" and not job.has_prices
+    return f"Room, {job.unit}³" if is_room else GOAL_AXES[job.goal]
 
 
 class Plot(pg.PlotWidget):

@@ -11,6 +11,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QDialog, QMainWindow
 
 from engine.model import Document
+from gui.commands.among_vehicles import AmongVehicles
 from gui.commands.exporting import Exporting
 from gui.commands.on_the_stage import stage_handlers
 from gui.commands.opening_and_saving import Files
@@ -25,7 +26,15 @@ from gui.state.hand import Hand
 from gui.state.lessons import Tour
 from gui.state.session import Session
 from gui.state.solving import Solving
-from gui.widgets.actions import MANOEUVRES, MENUS, SUBMENUS, is_local, make_actions, paint_icons
+from gui.widgets.actions import (
+    MANOEUVRES,
+    MENUS,
+    ON_THE_BOX,
+    SUBMENUS,
+    is_local,
+    make_actions,
+    paint_icons,
+)
 from gui.widgets.refusals import refuse, take_typing
 from gui.widgets.theme import Theme, application_icon, apply_theme
 from gui.window.menus import build_menus
@@ -33,17 +42,6 @@ from gui.window.panel_layout import Workspace
 from gui.window.preferences import KEPT_OPTIONS, kept_options, open_settings
 
 FIRST_SIZE = (1440, 860)
-ON_THE_BOX = (
-    "forward",
-    "rearward",
-    "leftward",
-    "rightward",
-    "turn",
-    "tip",
-    "take_out",
-    "pin",
-    "pin_so_far",
-)
 
 
 class MainWindow(QMainWindow):
@@ -61,6 +59,7 @@ class MainWindow(QMainWindow):
         self.tour = Tour(self.session, self.solving, self)
         self.files = Files(self, self.tour, self.settings, self.notify)
         self.exporting = Exporting(self, self.stage, lambda: self.workspace.view.grabFramebuffer())
+        self.vehicles = AmongVehicles(self, self.solving, self.hand)
 
         self.commands = make_actions(
             self, chain(*MENUS.values(), *SUBMENUS.values()), self._handlers()
@@ -80,6 +79,7 @@ class MainWindow(QMainWindow):
                 (
                     self.workspace.view,
                     self.workspace.playback,
+                    self.workspace.strip,
                     self.workspace.plan.steps.table,
                     self.workspace.lesson,
                 )
@@ -96,6 +96,7 @@ class MainWindow(QMainWindow):
     def _handlers(self) -> dict[str, Callable[..., Any]]:
         files, session, stage = self.files, self.session, self.stage
         return stage_handlers(stage, self.hand) | {
+            **self.vehicles.handlers(),
             "new": files.new,
             "open": files.open,
             "generate": files.generate,
@@ -148,6 +149,8 @@ class MainWindow(QMainWindow):
         ):
             signal.connect(self._follow_state)
         session.refused.connect(self._refuse)
+        session.remarked.connect(self.notify)
+        self.files.imported.connect(self.vehicles.search.after_import)
         session.edited.connect(self.workspace.notice.hide)
         session.opened.connect(self.workspace.notice.hide)
         self.workspace.vehicle.papers_wanted.connect(self.commands["papers"].trigger)
@@ -189,8 +192,12 @@ class MainWindow(QMainWindow):
             "redo": history.canRedo(),
             "stop": busy or stage.road.busy,
             "export": stage.planned,
-            **dict.fromkeys(("solve", "run_all"), not busy and stage.job.box_count > 0),
-            **dict.fromkeys(("next_vehicle", "vehicle_before"), len(stage.plan.loads) > 1),
+            **dict.fromkeys(
+                ("solve", "run_all", "find_vehicle"), not busy and stage.job.box_count > 0
+            ),
+            **dict.fromkeys(
+                ("next_vehicle", "vehicle_before", "all_vehicles"), len(stage.plan.loads) > 1
+            ),
             **dict.fromkeys(("road", "secured", *MANOEUVRES.values()), bool(stage.road.load.boxes)),
             **dict.fromkeys(("by_group", "by_box"), not stage.road.on),
             **dict.fromkeys(ON_THE_BOX, self.hand.ref is not None),
@@ -207,6 +214,7 @@ class MainWindow(QMainWindow):
             f"theme_{self.theme}",
         ):
             commands[key].setChecked(True)
+        commands["all_vehicles"].setChecked(stage.shows_all)
         commands["fields"].setChecked(options.fields)
         commands["overlay"].setChecked(options.overlay)
 
@@ -252,6 +260,8 @@ class MainWindow(QMainWindow):
             return
         if self.stage.opened:
             self.stage.close_pallet()
+        elif self.stage.shows_all:
+            self.stage.show_all(False)
         elif self.workspace.presenting:
             self.commands["present"].trigger()
         else:

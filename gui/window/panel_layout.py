@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabWidget
+from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QTabWidget
 
 from gui.panels.box_facts import BoxFacts
 from gui.panels.cargo_table import CargoTable
+from gui.panels.fleet_table import FleetTable
 from gui.panels.lesson_panel import LessonPanel
 from gui.panels.notices import Caveats, Notice
 from gui.panels.pallet_bar import PalletBar
@@ -19,10 +20,12 @@ from gui.panels.runs import Runs
 from gui.panels.solver_panel import SolverPanel
 from gui.panels.summary import Summary
 from gui.panels.vehicle_panel import VehiclePanel
+from gui.panels.vehicle_strip import VehicleStrip
 from gui.panels.view_panel import ViewPanel
 from gui.panels.viewport import Viewport
 from gui.state.hand import Hand
 from gui.state.lessons import Tour
+from gui.widgets.actions import BOX_MENU
 from gui.widgets.layouts import column, holding
 from gui.widgets.text import set_flag
 
@@ -46,7 +49,11 @@ class Workspace(QSplitter):
         )
         self.road = RoadBar(stage, actions)
         self.pallet = PalletBar(stage)
-        above = (self.notice, self.caveats, self.pallet)
+        self.strip = VehicleStrip(stage, actions["all_vehicles"])
+        self.box_menu = QMenu(self)
+        self.box_menu.addActions([actions[name] for name in ("open_pallet", *BOX_MENU)])
+        self.view.menu_wanted.connect(self.box_menu.popup)
+        above = (self.notice, self.caveats, self.strip, self.pallet)
         self.centre = holding(column(*above, self.view, self.road, self.playback, grow=self.view))
 
         self.vehicle, self.rules = VehiclePanel(session), RulesPanel(session, actions["kits"])
@@ -55,9 +62,11 @@ class Workspace(QSplitter):
             ViewPanel(stage),
             LessonPanel(tour),
         )
+        self.fleet = FleetTable(session, actions["find_vehicle"])
+        self.vehicle_tab = holding(column(self.vehicle, self.fleet, grow=self.vehicle))
         self.settings = QTabWidget(documentMode=True, usesScrollButtons=False)
         for page, title in (
-            (self.vehicle, "Vehicle"),
+            (self.vehicle_tab, "Vehicle"),
             (self.rules, "Rules"),
             (self.solver, "Solver"),
             (self.filters, "Show"),
@@ -68,10 +77,10 @@ class Workspace(QSplitter):
         self.left.addWidget(self.settings)
         self.left.addWidget(self.lesson)
 
-        self.summary, self.plan = Summary(stage), PlanTabs(stage, hand)
+        self.summary, self.plan = Summary(stage, actions["find_vehicle"]), PlanTabs(stage, hand)
         self.box = BoxFacts(
             stage,
-            [actions[name] for name in ("turn", "tip", "pin", "take_out")],
+            [actions[name] for name in ("turn", "tip", "pin", "take_out", "move_box")],
             actions["open_pallet"],
         )
         self.right = holding(column(self.summary, self.plan, self.box, grow=self.plan, margin=6))
@@ -158,6 +167,7 @@ class Workspace(QSplitter):
     def _arrange(self) -> None:
         teaching = self.tour.lesson is not None
         self.left.setCurrentWidget(self.lesson if teaching else self.settings)
+        self.summary.offer_vehicles(not teaching)
         self.left.setVisible(teaching or not self.presenting)
         self.right.setVisible(not self.presenting)
         self.bottom.setVisible(self.tour.step.plot if teaching else not self.presenting)

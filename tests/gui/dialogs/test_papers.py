@@ -16,7 +16,7 @@ TRUCK = ("-60", "2800", "3400", "360", "2100", "5000", "7490")
 def opened_on(user, preset):
     vehicle = get_preset(preset).in_unit("cm")
     user.session.open(Document(Job(vehicle, rules=usual_rules(vehicle, "cm", False))))
-    user.space.settings.setCurrentWidget(user.space.vehicle)
+    user.space.settings.setCurrentWidget(user.space.vehicle_tab)
     user.wait(user.space.vehicle.form.isVisible)
     press(user.space.vehicle, "Papers…" if vehicle.papers else "From papers…")
     dialog = user.dialog()

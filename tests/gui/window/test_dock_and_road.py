@@ -138,7 +138,7 @@ def test_real_axle_loads_are_red_after_a_stop_only_under_every_leg(user):
 def test_axles_edited_by_hand_are_said_to_differ_from_the_papers(user):
     user.session.open(trailer_round(front=9600, every_leg=True))
     panel, weights = user.space.vehicle, user.space.plan.weights
-    user.space.settings.setCurrentWidget(panel)
+    user.space.settings.setCurrentWidget(user.space.vehicle_tab)
     user.wait(panel.form.isVisible)
     assert not panel.conflict.isVisible()
     user.type_into(panel.form.fields["vehicle.axles.0.max_load"], "9900")

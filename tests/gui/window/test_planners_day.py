@@ -185,7 +185,7 @@ def test_find_hide_and_slice(user):
 def test_several_vehicles_weights_and_units(user):
     user.window.files.open_sample("pallets-in-trucks")
     user.solve()
-    assert user.space.summary.vehicles.count() == user.stage.report.vehicles > 1
+    assert user.space.strip.rows.rowCount() == user.stage.report.vehicles > 1
     user.key(Key.Key_BracketRight)
     assert user.stage.load == user.stage.plan.loads[1]
     user.do("unit_in")

@@ -1,0 +1,115 @@
+"""Lists the vehicles that could carry the cargo, best first."""
+
+from typing import Any
+
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from engine.checks.report import counted
+from engine.checks.summary import mix_text, price_text
+from engine.running.vehicle_finder import VehicleOption
+from engine.solvers.context import Progress
+from gui.dialogs.base import Dialog
+from gui.panels.notices import Notice
+from gui.scene.colours import BROKEN
+from gui.state.vehicle_search import VehicleSearch, beyond_any_preset
+from gui.widgets.layouts import column, having
+from gui.widgets.tables import LazyModel, Role, Table
+from gui.widgets.text import plain_label
+
+HEADINGS = ("Vehicles", "Full", "Weight", "Room", "Price", "Left behind")
+PRICE, LEFT_BEHIND = 4, 5
+MOST_NAMED = 4
+
+
+class FindVehicleDialog(Dialog):
+    """It leaves the window free, and closes if the job changes. `reason` says why it has come up."""
+
+    def __init__(self, parent: QWidget, search: VehicleSearch, reason: str = "") -> None:
+        super().__init__(parent, "Find a vehicle", "Use these vehicles")
+        self.search, self.session, self._reason = search, search.session, reason
+        self.options: tuple[VehicleOption, ...] = ()
+        self.text, self.notice = plain_label(), Notice(closable=False)
+        self.bar = having(QProgressBar(textVisible=False, maximum=0), maximumHeight=8)
+        self.table = Table(LazyModel(HEADINGS, self._cells, self._extra), "Options", 0)
+        self.table.doubleClicked.connect(self.accept)
+        self.table.horizontalHeader().hide()
+        self.ok.setEnabled(False)
+        note = plain_label("The presets hold typical values. Check them against yours.", quiet=True)
+        parts = (self.text, self.bar, self.table, self.notice, note, self.buttons)
+        self.setLayout(column(*parts, grow=self.table, margin=10))
+        self.resize(40 * self.fontMetrics().height(), 20 * self.fontMetrics().height())
+        search.ended.connect(self._list)
+        search.solving.progressed.connect(self._show_progress)
+        self.session.changed.connect(self._follow)
+        search.start()
+
+    def _say(self, text: str) -> None:
+        self.text.setText(f"{self._reason} {text}".strip())
+
+    def _show_progress(self, progress: Progress | None) -> None:
+        if progress and not self.bar.isHidden():
+            self._say(progress.text if progress.compiling else "Trying the presets…")
+
+    def _follow(self) -> None:
+        if self.session.job is not self.search.job:
+            self.reject()
+
+    def _cells(self, row: int) -> list[str]:
+        (job, plan, report), display = self.options[row], self.session.stage.display
+        weight = sum(load.weight for load in report.loads)
+        left = sum(line.quantity for line in report.left_behind)
+        return [
+            mix_text(job, plan),
+            f"{report.fill:.0f} %",
+            display.weight(weight) if weight else "",
+            display.volume(report.room),
+            price_text(report.cost) if report.cost else "",
+            counted(left) if left else "",
+        ]
+
+    def _extra(self, row: int, column: int, role: int) -> Any:
+        is_marked = role == Role.DecorationRole and not column and not self.options[row].report.ok
+        return QColor(*BROKEN) if is_marked else None
+
+    def _list(self) -> None:
+        found, table = self.search.options, self.table
+        self.options = found or ()
+        self.bar.hide()
+        table.rows.reload(len(self.options))
+        table.horizontalHeader().setVisible(bool(found))
+        table.setColumnHidden(PRICE, not any(own.report.cost for own in self.options))
+        table.setColumnHidden(LEFT_BEHIND, not any(own.report.left_behind for own in self.options))
+        if found is None:
+            self._say("The search ended before it had an answer.")
+        elif not found:
+            self._say("No preset can carry the cargo.")
+            self._name(beyond_any_preset(self.search.job))
+        else:
+            job, _, report = found[0]
+            self._say(
+                f"These can{' take the rest' * bool(report.left_behind) or ' take it all'}, best first:"
+            )
+            self._name(
+                [f"{job.cargo_by_id[key].label}: {why}" for key, _, why in report.left_behind]
+            )
+            table.follow(0)
+            table.setFocus()
+            self.ok.setEnabled(True)
+            self.ok.setDefault(True)
+
+    def _name(self, lines: list[str]) -> None:
+        more = f" And {len(lines) - MOST_NAMED:,} more." * (len(lines) > MOST_NAMED)
+        self.notice.say(f"Nothing can carry {'; '.join(lines[:MOST_NAMED])}.{more}" * bool(lines))
+
+    def accept(self) -> None:
+        if rows := self.table.selected_rows():
+            super().accept()
+            self.search.adopt(self.options[rows[0]])
+
+    def done(self, result: int) -> None:
+        if self.isVisible():
+            self.session.changed.disconnect(self._follow)
+            self.search.ended.disconnect(self._list)
+            self.search.stop()
+        super().done(result)

@@ -1,0 +1,72 @@
+"""Asks to which vehicle a box or a stop is to go."""
+
+from PySide6.QtWidgets import QWidget
+
+from engine.checks import BoxRef
+from engine.checks.summary import price_text
+from engine.model import InputError, Load
+from gui.dialogs.base import Dialog
+from gui.panels.notices import Notice
+from gui.panels.vehicle_strip import load_figures, load_title
+from gui.state.fleet import spare_types, type_name
+from gui.state.session import Session
+from gui.state.transfer import boxes_of_stop, transferred
+from gui.widgets.layouts import column
+from gui.widgets.tables import LazyModel, Table
+from gui.widgets.text import plain_label
+
+
+class MoveDialog(Dialog):
+    """Where there is no room it says so, and stays open for another choice."""
+
+    def __init__(self, parent: QWidget, session: Session, ref: BoxRef, whole_stop: bool) -> None:
+        super().__init__(parent, "Move to another vehicle", "Move")
+        self.session, stage = session, session.stage
+        job, self._plan, line = stage.job, stage.plan, stage.stowage.cargo[ref.step]
+        self._undo_text = "move stop" if whole_stop else "move box"
+        self.refs = (boxes_of_stop(job, stage.plan, line.stop) if whole_stop else []) or [ref]
+        sources = {own.load for own in self.refs}
+        self.targets: list[int | Load] = [
+            *(k for k in range(len(stage.plan.loads)) if {k} != sources),
+            *(Load(vehicle=number) for number in spare_types(job, stage.plan)),
+        ]
+        self.notice = Notice(closable=False)
+        self.table = Table(
+            LazyModel(("Vehicle", "Full", "Weight", "Price"), self._cells),
+            "Vehicles",
+            0,
+            "The job has no other vehicle. Add one in the Vehicle tab.",
+        )
+        self.table.rows.reload(len(self.targets))
+        self.table.follow(0 if self.targets else None)
+        self.table.doubleClicked.connect(self.accept)
+        self.ok.setEnabled(bool(self.targets))
+        what = f"all of {job.stop_label(line.stop)}" if whole_stop else line.label
+        question = plain_label(f"Move {what[:200]} to:")
+        self.setLayout(column(question, self.table, self.notice, self.buttons, margin=10))
+        self.resize(30 * self.fontMetrics().height(), 18 * self.fontMetrics().height())
+        self.table.setFocus()
+        stage.changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        """A solve that is under way may replace the plan that the choices are about."""
+        if self.session.stage.plan is not self._plan and self.isVisible():
+            self.reject()
+
+    def _cells(self, row: int) -> list[str]:
+        stage, target = self.session.stage, self.targets[row]
+        if isinstance(target, int):
+            return [load_title(stage, target), *load_figures(stage, target)]
+        price = stage.job.vehicle_types[target.vehicle].cost
+        name = type_name(stage.job, target.vehicle)
+        return [f"New: {name}", "", "", price_text(price) if price else ""]
+
+    def accept(self) -> None:
+        if rows := self.table.selected_rows():
+            try:
+                edit = transferred(self.session.job, self._plan, self.refs, self.targets[rows[0]])
+            except InputError as error:
+                self.notice.say(str(error))
+                return
+            super().accept()
+            self.session.edit_plan(self._undo_text, *edit)

@@ -1,0 +1,70 @@
+from dataclasses import replace
+
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtTest import QTest
+
+from engine import Document
+from gui.dialogs.find_vehicle import FindVehicleDialog
+from tests.gui.fleets import JOB
+from tests.gui.user import LEFT, press
+from tests.support import cargo
+
+HEADINGS = "Name,Length cm,Width cm,Height cm,Weight kg,Quantity"
+
+
+def drop(user, path, text):
+    path.write_text(text)
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path))])
+    keys = Qt.KeyboardModifier.NoModifier
+    user.window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, LEFT, keys))
+    dialog = user.dialog()
+    user.wait(dialog.ok.isEnabled)
+    dialog.ok.click()
+
+
+def offers(user):
+    return [own for own in user.window.findChildren(FindVehicleDialog) if own.isVisible()]
+
+
+def answered(user):
+    user.wait(lambda: offers(user) and not user.solving.busy)
+    return offers(user)[0]
+
+
+def test_a_list_too_heavy_for_the_van_brings_options_and_enter_takes_the_best(user, tmp_path):
+    drop(user, tmp_path / "heavy.csv", f"{HEADINGS}\nBricks,120,80,110,640,28\n")
+    van, dialog = user.session.job, answered(user)
+    assert "does not take everything" in dialog.text.text()
+    best = dialog.options[0]
+    QTest.keyClick(dialog.table, Qt.Key.Key_Return)
+    assert (user.session.job, user.stage.plan.loads) == (best.job, best.plan.loads)
+    assert user.session.desk.history.count() == 1 and user.solving.busy
+    user.wait(lambda: not user.solving.busy)
+    assert (user.stage.report.boxes, user.stage.report.ok, offers(user)) == (28, True, [])
+    while user.session.desk.history.canUndo():
+        user.do("undo")
+    assert user.session.job == van
+
+
+def test_it_is_offered_once_when_the_first_solve_leaves_boxes_and_can_be_stopped(user, tmp_path):
+    drop(user, tmp_path / "bulky.csv", f"{HEADINGS}\nTank,125,125,110,20,4\n")
+    assert not offers(user)
+    user.solve()
+    user.wait(lambda: offers(user))
+    press(offers(user)[0], "Cancel")
+    assert not user.solving.busy
+    user.solve()
+    QTest.qWait(20)
+    assert not offers(user) and user.space.summary.find_vehicle.isVisible()
+
+
+def test_a_line_that_nothing_can_carry_is_named(user):
+    lines = (JOB.cargo[3], cargo("<i>mast</i>", (3000, 20, 20), 1, 50))
+    user.session.open(Document(replace(JOB, cargo=lines)))
+    user.do("find_vehicle")
+    dialog = answered(user)
+    assert "<i>mast</i>: too big" in dialog.notice.label.text()
+    user.session.edit_job("change", JOB)
+    assert not offers(user)
