@@ -63,10 +63,16 @@ class MoveDialog(Dialog):
 
     def accept(self) -> None:
         if rows := self.table.selected_rows():
+            target = self.targets[rows[0]]
             try:
-                edit = transferred(self.session.job, self._plan, self.refs, self.targets[rows[0]])
+                plan, ref = transferred(self.session.job, self._plan, self.refs, target)
             except InputError as error:
                 self.notice.say(str(error))
                 return
             super().accept()
-            self.session.edit_plan(self._undo_text, *edit)
+            self.session.edit_plan(self._undo_text, plan, ref)
+            before = self._plan.loads[target].boxes if isinstance(target, int) else ()
+            if not set(before) <= set(plan.loads[ref.load].boxes):
+                self.session.remarked.emit(
+                    f"Vehicle {ref.load + 1} was stowed afresh, as its free places broke a rule."
+                )

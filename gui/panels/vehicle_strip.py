@@ -1,7 +1,7 @@
 """The vehicles of a plan side by side: a card for each, with its figures and a view from above."""
 
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QAction, QColor, QPainter, QWheelEvent
+from PySide6.QtGui import QAction, QColor, QGuiApplication, QPainter, QWheelEvent
 from PySide6.QtWidgets import QListView, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from engine.checks.summary import price_text
@@ -13,7 +13,7 @@ from gui.widgets.layouts import action_button, having, row
 from gui.widgets.tables import Index, LazyModel
 from gui.widgets.theme import broken_colour, current_look
 
-CARD_LINES = (11.5, 3.7)  # its width and height, in lines of text
+CARD_LINES = (11.5, 4.2)  # its width and height, in lines of text
 PADDING = 5
 
 
@@ -57,7 +57,7 @@ class Card(QStyledItemDelegate):
         return self.size
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        stage, number, palette = self.stage, index.row(), option.palette
+        stage, number, palette = self.stage, index.row(), QGuiApplication.palette()
         if number >= len(stage.plan.loads):
             return
         is_shown, is_broken = number == stage.index, number in self.broken

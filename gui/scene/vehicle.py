@@ -93,8 +93,8 @@ def sketch_deck(stage: Stage, height: int, look: Look) -> Sketch:
     if limit <= height:
         sketch.outline((0, 0, 0), (*size[:2], limit), look.floor)
         sketch.outline((0, 0, limit), (*size[:2], limit), look.line)
-        text = f"{stage.display.length(limit)} above the deck"
-        sketch.labels.append(Label((0, 0, limit), text))
+        text = f"Limit: {stage.display.length(limit)} above the deck"
+        sketch.labels.append(Label((size[0], size[1], limit * 0.94), text))
     return sketch
 
 

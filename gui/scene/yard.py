@@ -17,6 +17,7 @@ from gui.state.stage import Stage
 MOST_PARKED = 18
 MOST_IN_A_ROW = 6
 LOOKING_DOWN = (-24, 14)  # degrees round and up
+APRON = 0.8  # the room for labels behind the doors, in widths
 GAP = 0.6  # of the widest vehicle
 
 
@@ -62,7 +63,10 @@ class Yard:
         """The view from a corner is taken from higher up, or the near vehicles would hide the rest."""
         camera, high = self.stage.camera, self.high.max(0)
         camera = camera if camera.flat else camera.turned(*LOOKING_DOWN)
-        return Lens(camera, self.low.min(0), high, aspect, 1.5 * float(np.linalg.norm(high)))
+        apron = APRON * (self.high - self.low)[:, 1].max() * np.array([1, 0, 0])
+        return Lens(
+            camera, self.low.min(0), high + apron, aspect, 1.5 * float(np.linalg.norm(high))
+        )
 
     def index_at(self, lens: Lens, x: float, y: float) -> int | None:
         """That of the vehicle under a screen point."""

@@ -9,8 +9,8 @@ from engine.model import Job, Plan, Vehicle
 from engine.model.limits import MAX_TYPES
 from engine.model.usual_rules import with_fleet
 
-# No fleet has a type of this number, so a load that gets it stays red whatever is added later.
-REMOVED = MAX_TYPES + 1
+# The highest number that a file takes. A load that gets it stays red when types are added later.
+REMOVED = MAX_TYPES
 
 
 def with_type(job: Job, number: int, vehicle: Vehicle) -> Job:

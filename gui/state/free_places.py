@@ -34,8 +34,9 @@ class Hold:
         self.stop = np.concatenate([stowage.stop, np.zeros(len(obstacles), int)])
 
     def put(self, line: Cargo, boxes: Sequence[Box], passed_over: int = 0) -> list[Box] | None:
-        """Places for these boxes of one line, or None. The first takes only the next best ones."""
+        """Places for these boxes of one line, or None. The first passes over the best few."""
         ways = [own for own in line.orientations if np.less_equal(own, self.job.vehicle.size).all()]
+        self._known: set[tuple[Triple, int, int]] = set()
         low, size = self._corners(ways, self.low, self.high, with_walls=True)
         hopeful, placed = np.ones(len(low), bool), list[Box]()
         self._bears = np.array([self._may_rest_on(line, own) for own in self.lines], bool)
@@ -75,14 +76,17 @@ class Hold:
     def _corners(
         self, ways: Sequence[Triple], low: Ints, high: Ints, with_walls: bool
     ) -> tuple[Ints, Ints]:
-        """Each way of standing at each corner of these cuboids, lowered until it rests."""
+        """Each way of standing at each new corner of these cuboids, lowered until it rests."""
         zero, room = np.zeros(len(low), int), self.job.vehicle.size
         pairs = [(x[:, 0], y) for x in (low, high) for y in (low[:, 1], high[:, 1], zero)]
         walls = np.array([(0, 0), (0, room[1])] * with_walls, int).reshape(-1, 2)
         points = np.vstack([walls, *map(np.column_stack, pairs)])
         starts, sizes = [np.empty((0, 3), int)], [np.empty((0, 3), int)]
         for way in ways:
-            inside = np.unique(points.clip(0, np.subtract(room, way)[:2]), axis=0)
+            clipped = points.clip(0, np.subtract(room, way)[:2]).tolist()
+            new = {(way, x, y) for x, y in clipped} - self._known
+            self._known |= new
+            inside = np.array(sorted(own[1:] for own in new), int)
             for first in range(0, len(inside), 8 * BATCH):
                 own = inside[first : first + 8 * BATCH]
                 under = self._across(own, own + way[:2], 0) & self._across(own, own + way[:2], 1)
@@ -112,34 +116,47 @@ class Hold:
         return None
 
     def _is_fit(self, line: Cargo, low: Ints, high: Ints) -> Flags:
-        job = self.job
-        shared = np.minimum(high[:, None, :2], self.high[:, :2])
-        shared = (shared - np.maximum(low[:, None, :2], self.low[:, :2])).clip(0).prod(2)
-        beneath, touching = shared > 0, (shared > 0) & (self.high[:, 2] == low[:, 2:])
-        share = (shared * touching).sum(1) / (high - low)[:, :2].prod(1)
-        needed = max(float(job.rules.support), GOOD_SUPPORT * self.careful)
-        served = serving(job.vehicle, low, high)
-        is_fit = ((low[:, 2] == 0) | (share >= needed)) & served.any(0)
-        is_fit &= ~(
-            beneath & (self._slack < float(line.weight)) | touching & (self._slack <= 0)
-        ).any(1)
-        if not self.careful:
-            return is_fit
-        is_fit &= ~(touching & ~self._bears).any(1)
-        if line.max_layers:
-            alike = ((shared > 0) & self._is_alike) * self.high[:, 2]
+        served = serving(self.job.vehicle, low, high)
+        is_fit = self._is_borne(line, low, high) & served.any(0)
+        return is_fit & self._is_clear(line, low, high, served) if self.careful else is_fit
+
+    def _is_borne(self, line: Cargo, low: Ints, high: Ints) -> Flags:
+        under = self._across(low, high, 0) & self._across(low, high, 1)
+        near = np.flatnonzero(under.any(0))
+        starts, ends, slack, beneath = (
+            self.low[near],
+            self.high[near],
+            self._slack[near],
+            under[:, near],
+        )
+        touching = beneath & (ends[:, 2] == low[:, 2:])
+        sides = np.minimum(high[:, None, :2], ends[:, :2]) - np.maximum(
+            low[:, None, :2], starts[:, :2]
+        )
+        share = (sides.prod(2) * touching).sum(1) / (high - low)[:, :2].prod(1)
+        needed = max(float(self.job.rules.support), GOOD_SUPPORT * self.careful)
+        is_fit = (low[:, 2] == 0) | (share >= needed)
+        is_fit &= ~(beneath & (slack < float(line.weight)) | touching & (slack <= 0)).any(1)
+        if self.careful:
+            is_earlier = (self.stop[near] > 0) & (self.stop[near] < line.stop)
+            is_fit &= ~(touching & ~self._bears[near] | beneath & is_earlier).any(1)
+        if self.careful and line.max_layers:
+            alike = (beneath & self._is_alike[near]) * ends[:, 2]
             is_fit &= [np.count_nonzero(np.unique(tops)) < line.max_layers for tops in alike]
-        earlier, later = (self.stop > 0) & (self.stop < line.stop), self.stop > line.stop
-        is_fit &= ~(beneath & earlier).any(1)
-        has_a_way = np.zeros(len(low), bool)
-        for door, serves in zip(job.vehicle.doors, served, strict=True):
+        return is_fit
+
+    def _is_clear(self, line: Cargo, low: Ints, high: Ints, served: Flags) -> Flags:
+        """Whether, from some door, no later stop hides it and it hides no earlier one."""
+        others = np.flatnonzero((self.stop > 0) & (self.stop != line.stop))
+        later, has_a_way = self.stop[others] > line.stop, np.zeros(len(low), bool)
+        for door, serves in zip(self.job.vehicle.doors, served, strict=True):
             near, far = (own[:, None] for own in facing(door.side, low, high))
-            start, end = facing(door.side, self.low, self.high)
+            start, end = facing(door.side, self.low[others], self.high[others])
             in_lane = (near[..., 1] < end[:, 1]) & (far[..., 1] > start[:, 1])
             is_hidden = later & (start[:, 0] >= far[..., 0]) & (end[:, 2] > near[..., 2])
-            hides = earlier & (end[:, 0] <= near[..., 0]) & (start[:, 2] < far[..., 2])
+            hides = ~later & (end[:, 0] <= near[..., 0]) & (start[:, 2] < far[..., 2])
             has_a_way |= serves & ~(in_lane & (is_hidden | hides)).any(1)
-        return is_fit & has_a_way
+        return has_a_way
 
 
 def _strength(line: Cargo | None) -> float:

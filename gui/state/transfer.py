@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
-from engine.checks import BoxRef, LoadReport
+from engine.checks import BoxRef, LoadReport, Report
 from engine.checks.checker import check_rules
 from engine.checks.doors import facing, serving
 from engine.checks.report import counted
@@ -20,6 +21,14 @@ from gui.state.free_places import Hold
 
 NEXT_BEST_TRIED = 6
 FEW = 300  # boxes, in a load that is quick enough to judge many times
+
+
+class Attempt(NamedTuple):
+    """A load in its order. `newcomer` is the step of a box that has been added."""
+
+    faults: int
+    boxes: tuple[Box, ...]
+    newcomer: int
 
 
 def boxes_of_stop(job: Job, plan: Plan, stop: int) -> list[BoxRef]:
@@ -78,26 +87,49 @@ def _settled(vehicle: Vehicle, boxes: Sequence[Box], gone: set[int]) -> tuple[Bo
 def _stowed(
     job: Job, aboard: tuple[Box, ...], boxes: Sequence[Box], name: str
 ) -> tuple[tuple[Box, ...], int]:
-    """The attempt in which the checker finds least, and the step of a newcomer in it."""
+    """The new load, and the step of a newcomer in it.
+
+    Where the free places break a rule, a small load with no pins is stowed afresh, if that mends it.
+    """
     if any(box.cargo not in job.cargo_by_id for box in boxes):
         raise InputError("A box that is not in the cargo list can only be taken out.")
     before = check_rules(job, Plan((Load(aboard),)))
-    facts, faults = before.loads[0], sum(bool(own.boxes) for own in before.findings)
+    facts, faults = before.loads[0], _faults(before)
     weight = facts.weight + sum(job.cargo_by_id[box.cargo].weight for box in boxes)
     what = job.cargo_by_id[boxes[0].cargo].label if len(boxes) == 1 else counted(len(boxes))
     if job.vehicle.payload is not None and weight > job.vehicle.payload:
         raise InputError(f"With {what}, {name} would be over its payload. Nothing was moved.")
+    best = _best_attempt(job, aboard, boxes, facts, faults)
+    if not best:
+        raise InputError(f"No room was found for {what} in {name}. Nothing was moved.")
+    is_free = len(aboard) < FEW and all(not b.pinned and b.cargo in job.cargo_by_id for b in aboard)
+    if best.faults > faults and aboard and is_free:
+        empty = check_rules(job, Plan((Load(),))).loads[0]
+        afresh = _best_attempt(job, (), (*aboard, *boxes), empty, faults)
+        if afresh and afresh.faults <= faults:
+            return afresh.boxes, [box.cargo for box in afresh.boxes].index(boxes[0].cargo)
+    return best.boxes, best.newcomer
+
+
+def _faults(report: Report) -> int:
+    """Findings that name no box are about the rest of the job."""
+    return sum(bool(finding.boxes) for finding in report.findings)
+
+
+def _best_attempt(
+    job: Job, aboard: tuple[Box, ...], boxes: Sequence[Box], facts: LoadReport, enough: int
+) -> Attempt | None:
+    """The first with at most `enough` faults, or else the one with the fewest."""
     attempts = []
     for placed in _attempts(Stowage(job, Load(aboard)), facts, boxes):
-        order = _loading_order(Stowage(job, Load((*aboard, *placed))), facts)
-        load = Load(tuple((*aboard, *placed)[k] for k in order))
-        found = sum(bool(own.boxes) for own in check_rules(job, Plan((load,))).findings)
-        attempts.append((found, load.boxes, order.index(len(aboard))))
-        if found <= faults:
+        together = (*aboard, *placed)
+        order = _loading_order(Stowage(job, Load(together)), facts)
+        load = Load(tuple(together[k] for k in order))
+        faults = _faults(check_rules(job, Plan((load,))))
+        attempts.append(Attempt(faults, load.boxes, order.index(len(aboard))))
+        if faults <= enough:
             break
-    if not attempts:
-        raise InputError(f"No room was found for {what} in {name}. Nothing was moved.")
-    return min(attempts, key=lambda attempt: attempt[0])[1:]
+    return min(attempts, key=lambda attempt: attempt.faults, default=None)
 
 
 def _attempts(stowage: Stowage, facts: LoadReport, boxes: Sequence[Box]) -> Iterator[list[Box]]:

@@ -35,7 +35,8 @@ def test_pallets_go_to_a_new_vehicle_of_a_type_that_is_available():
 
 
 @pytest.mark.parametrize(
-    ("change", "words"), [({"payload": Decimal(70)}, "over its payload"), ({"height": 1}, "No room")]
+    ("change", "words"),
+    [({"payload": Decimal(70)}, "over its payload"), ({"height": 1}, "No room")],
 )
 def test_a_move_with_no_room_is_refused(change, words):
     job = replace(JOB, vehicle=replace(JOB.vehicle, **change))
@@ -60,5 +61,19 @@ def test_moving_stops_about_loses_no_box_and_keeps_the_loads_possible():
         )
         report = check(job, plan)
         assert report.boxes == document.plans[-1].box_count
-        broken = {own.rule for own in report.findings if own.boxes and own.boxes[0].load == ref.load}
+        broken = {
+            own.rule for own in report.findings if own.boxes and own.boxes[0].load == ref.load
+        }
         assert not broken & {Rule.OVERLAP, Rule.INSIDE, Rule.SUPPORT, Rule.LOADABLE, Rule.DOOR}
+
+
+def test_a_late_stop_gets_the_front_unless_a_pin_keeps_it():
+    cube = ticks(100, 100, 100)
+    lines = (cargo("early", (100, 100, 100), 1, stop=1), cargo("late", (100, 100, 100), 1, stop=2))
+    job = replace(job_of((200, 100, 100), *lines), goal="vehicles")
+    for pinned, broken in ((False, ()), (True, (Rule.UNLOADING_COST,))):
+        loads = (
+            Load((Box("early", (0, 0, 0), cube, pinned),)),
+            Load((Box("late", (0, 0, 0), cube),)),
+        )
+        assert check(job, transferred(job, Plan(loads), [BoxRef(1, 0)], 0)[0]).broken == broken

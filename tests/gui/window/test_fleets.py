@@ -10,7 +10,9 @@ from tests.gui.user import LEFT, press
 
 
 def click_row(view, row):
-    QTest.mouseClick(view.viewport(), LEFT, pos=view.visualRect(view.model().index(row, 0)).center())
+    QTest.mouseClick(
+        view.viewport(), LEFT, pos=view.visualRect(view.model().index(row, 0)).center()
+    )
 
 
 def test_a_second_type_brings_the_goal_cost_and_the_form_edits_the_chosen_one(user):
