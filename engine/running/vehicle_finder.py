@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -20,7 +20,7 @@ SECONDS = 3.5
 CHECKING_SECONDS_A_BOX = 5e-5
 LEAST_SECONDS = 0.15
 # A type of which far more are needed than of another is no answer.
-TOO_MANY, TIMES_AS_MANY = 8, 4
+TOO_MANY, TIMES_AS_MANY = 6, 3
 
 
 class VehicleOption(NamedTuple):
@@ -101,8 +101,7 @@ def _trials(job: Job, types: Sequence[Vehicle], carried: set[str]) -> list[Job]:
         with_fleet(job, [own], "vehicles" if own.available is None else "cost") for own in types
     ]
     needs = {own: _at_least(own) for own in alone if _carried(own) == carried}
-    most = max(TOO_MANY, TIMES_AS_MANY * min(needs.values(), default=0))
-    trials = [own for own, count in needs.items() if count <= most]
+    trials = [own for own, count in needs.items() if count <= _most_vehicles(needs.values())]
     trials.sort(key=lambda own: needs[own] * own.vehicle.volume)
     mixes = (with_fleet(job, family, "cost") for family in _families(job, types))
     return [*trials, *(own for own in dict.fromkeys(mixes) if _carried(own) == carried)]
@@ -117,6 +116,10 @@ def _families(job: Job, types: Sequence[Vehicle]) -> Iterator[Sequence[Vehicle]]
         if len(family) > 1:
             priced = all(own.cost for own in family)
             yield family if priced else [replace(own, cost=Decimal(0)) for own in family]
+
+
+def _most_vehicles(counts: Iterable[int]) -> int:
+    return max(TOO_MANY, TIMES_AS_MANY * min(counts, default=0))
 
 
 def _at_least(job: Job) -> int:
@@ -157,5 +160,7 @@ def _ranked(options: list[VehicleOption]) -> list[VehicleOption]:
         for k, own in enumerate(options)
         if mixes[k] not in mixes[:k] and not any(other < mixes[k] for other in mixes)
     ]
+    most = _most_vehicles(own.report.vehicles for own in kept)
+    kept = [own for own in kept if own.report.vehicles <= most or own.report.cost]
     priced = all(load.vehicle.cost for own in kept for load in own.report.loads)
     return sorted(kept, key=lambda own: (own.report.cost * priced, own.report.room))

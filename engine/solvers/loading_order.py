@@ -32,7 +32,7 @@ def loading_order(job: Job, boxes: Sequence[Box]) -> list[int]:
     if not boxes:
         return []
     if job.vehicle.body == "pallet" and not (job.rules.loadable or job.rules.crew):
-        return sorted(range(len(boxes)), key=lambda k: (boxes[k].position[Z], boxes[k].position))
+        return sorted(range(len(boxes)), key=lambda k: boxes[k].position[Z])
     stowage = Stowage(job, Load(tuple(boxes)))
     low, high, numbers = stowage.low, stowage.high, dict[object, int]()
     articles = np.array([numbers.setdefault((b.cargo, b.size), len(numbers)) for b in boxes])

@@ -52,7 +52,7 @@ def _stages(attempt: Attempt) -> Iterator[Plan]:
         yield from MixSearch(attempt, fleet).run()
     elif job.goal == "vehicles":
         yield from fewest_vehicles(attempt)
-    elif (pattern := one_pallet(attempt)) and attempt.best.consider_boxes(pattern):
+    elif (pattern := one_pallet(attempt)) and attempt.best.consider_boxes(pattern, math.inf):
         yield attempt.best.plan
         yield from () if attempt.complete else fill(attempt)
     else:

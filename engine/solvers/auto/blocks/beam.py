@@ -34,6 +34,8 @@ BLOCKS_A_LOAD, LEAST_PATIENCE = 4_000_000, 100
 CONTACT_POWER, USABLE_POWER, COUNT_POWER, SLACK = 3.0, 1.6, 0.35, 0.025
 # A load that is built from the front takes its spaces by depth far more than by side or height.
 PULL_TO_FRONT = 8.0
+# And a pallet takes them by height.
+PULL_TO_DECK = 6.0
 
 
 class BlockSearch(BeamSearch):
@@ -69,12 +71,13 @@ class BlockSearch(BeamSearch):
 
     def _ranking(self, task: Task) -> Ranking:
         problem, shares = self.problem, np.linspace(0, 1, CURVE_STEPS + 1).clip(1e-3)
-        in_groups = len(problem.group_kinds) > 2 or task.tidy
+        in_groups = len(problem.group_kinds) > 2 or (task.tidy and problem.trim.walls)
+        pull_z = 1.5 if problem.limits.grounded and not in_groups else 0.9
         from_rear = problem.doors[0].side == "rear" or problem.limits.sections
         return Ranking(
             pull_x=self.jitter(PULL_TO_FRONT, 0.3) if in_groups and from_rear else 1.0,
             pull_y=PULL_TO_FRONT if in_groups and not from_rear else 1.0,
-            pull_z=self.jitter(1.5 if problem.limits.grounded and not in_groups else 0.9, 0.2),
+            pull_z=self.jitter(pull_z if problem.trim.walls else PULL_TO_DECK, 0.2),
             slack=self.jitter(SLACK, 0.2),
             patience=max(LEAST_PATIENCE, BLOCKS_A_LOAD // int(problem.quantities.sum())),
             contact_curve=shares ** self.jitter(CONTACT_POWER, 0.2),

@@ -114,7 +114,8 @@ class Trim(NamedTuple):
     """Where the weight of a finished load must lie. What does not apply is infinite.
 
     The centre of gravity, with the `tare` in the middle, stays within `along` and `across` of the
-    middle. With `movable`, the load may be pushed about the `length` and `width` as a whole.
+    middle. With `movable`, the load may be pushed about the `length` and `width` as a whole. A pallet
+    has no `walls`.
     """
 
     length: float
@@ -130,6 +131,7 @@ class Trim(NamedTuple):
     every_leg: bool
     movable: bool
     matters: bool
+    walls: bool
 
 
 class Tables(NamedTuple):

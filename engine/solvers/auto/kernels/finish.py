@@ -31,6 +31,8 @@ from engine.solvers.jit import inner, kernel, routine
 A_FALL, ALL_FALLING = 0.02, 8.0
 A_STEP, AN_ISLAND = 0.006, 0.015
 HEIGHT_OF_WEIGHT, WEIGHT_TO_ONE_SIDE, USED_LENGTH, GAP_AT_THE_FRONT = 1.0, 1.0, 0.15, 4.0
+# On a pallet: what each block costs, and the widest gap, in metres, across which boxes touch.
+A_BLOCK, TOUCHING = 0.015, 0.03
 
 
 def shifts_along(trim: Trim, weight: float, lever: float, departure: bool) -> tuple[float, float]:
@@ -104,21 +106,48 @@ def _steps_and_islands(blocks: Table, items: Table) -> tuple[int, int]:
     return steps, islands
 
 
+@inner
+def _bare_sides(items: Table, touching: float) -> float:
+    """The area of the sides that have no neighbour, times its height: least for a low, solid stack."""
+    total = 0.0
+    for k in range(len(items)):
+        item = items[k]
+        around = 2.0 * (item[X1] - item[X0] + item[Y1] - item[Y0])
+        total += around * (float(item[Z1]) ** 2 - float(item[Z0]) ** 2) / 2
+        for j in range(k):
+            other = items[j]
+            along = min(item[X1], other[X1]) - max(item[X0], other[X0])
+            across = min(item[Y1], other[Y1]) - max(item[Y0], other[Y0])
+            low, high = float(max(item[Z0], other[Z0])), float(min(item[Z1], other[Z1]))
+            if high > low and min(along, across) >= -touching and max(along, across) > 0:
+                total -= max(along, across) * (high * high - low * low)
+    return total
+
+
 @routine
 def untidy(road: Road, fixed: int, height: int) -> float:
-    """Least for a load that is steady, low, central, from the front wall, and in few large blocks."""
+    """Least for a load that is steady, low, central, from the front wall, and in few large blocks.
+
+    On a pallet nothing holds the boxes but each other, so there it is least for a solid stack.
+    """
     trim, tables, items, boxes = road.trim, road.tables, road.items[fixed:], 0
-    mass = up = across = 0.0
+    mass = up = across = volume = 0.0
     start, end = trim.length, 0.0
     for k in range(len(items)):
         item, figures = items[k], tables.figures[items[k, BLOCK]]
         own = figures[WEIGHT] + 1e-30 * figures[VOLUME]  # where nothing has a weight, by volume
         mass, up = mass + own, up + own * (item[Z0] + item[Z1]) / 2
-        boxes += tables.blocks[item[BLOCK], COUNT]
+        boxes, volume = boxes + tables.blocks[item[BLOCK], COUNT], volume + figures[VOLUME]
         across += own * (item[Y0] + item[Y1]) / 2
         start, end = min(start, item[X0]), max(end, item[X1])
     if not mass:
         return 0.0
+    if not trim.walls:
+        level = volume / trim.length / trim.width
+        bare = _bare_sides(items, TOUCHING * trim.metre) / ((trim.length + trim.width) * level**2)
+        return (
+            math.sqrt(max(bare, 0.0)) + HEIGHT_OF_WEIGHT * up / mass / level + A_BLOCK * len(items)
+        )
     steps, islands = _steps_and_islands(tables.blocks, items)
     return (
         unsteadiness(road) * max(A_FALL, ALL_FALLING / boxes)

@@ -12,15 +12,10 @@ from engine.model.limits import MAX_BOXES
 from engine.model.parts import job_on_deck
 from engine.model.usual_rules import USUAL_HEAVY_BELOW
 from engine.solvers.auto import AutoParameters
-from engine.solvers.auto.pallets.full import stacked
+from engine.solvers.auto.pallets.full import centred, stacked
+from engine.solvers.auto.pallets.mixed import Boxes, Mixer
 from engine.solvers.context import Context
 from engine.solvers.contract import Search
-
-Boxes = tuple[Box, ...]
-
-# On a mixed pallet, no box stands on one that it outweighs by more than this, if that costs nothing.
-HEAVY_FIRST, MOST_BOXES_TRIED_TWICE = Decimal("1.25"), 1500
-LEAST_SECONDS = 0.02
 
 
 class Builder:
@@ -48,14 +43,14 @@ class Builder:
             self._deck(self.job.pallets_by_id[key[1]], by_stop[key]) for key in sorted(by_stop)
         ]
         parts = [self._divided(deck) for deck in decks]
-        mixed = [self._mixed(rest, 1, math.inf) for _, rest in parts]
+        mixers = [Mixer(rest, self.parameters, self.context, self.search) for _, rest in parts]
         full = [[self._stacked(rest, line) for line in lines] for lines, rest in parts]
-        to_mix = sum(rest.box_count for _, rest in parts if len(rest.cargo) > 1)
-        for k, (_, key) in enumerate(sorted(by_stop)):
-            if len((rest := parts[k][1]).cargo) > 1:
-                seconds = max(0.0, self._ends - self.context.elapsed) * rest.box_count / to_mix
-                mixed[k], to_mix = self._improved(rest, mixed[k], seconds), to_mix - rest.box_count
-            for boxes in (*full[k], *mixed[k], *self._unmixed(rest, mixed[k])):
+        to_mix = sum(len(mixer.pallets) for mixer in mixers)
+        for (_, key), mixer, whole in zip(sorted(by_stop), mixers, full, strict=True):
+            if count := len(mixer.pallets):
+                mixer.improve(max(0.0, self._ends - self.context.elapsed) * count / to_mix)
+                to_mix -= count
+            for boxes in (*whole, *self._finished(mixer.deck, mixer.pallets)):
                 yield self.job.pallets_by_id[key], boxes
 
     def _divided(self, deck: Job) -> tuple[list[Cargo], Job]:
@@ -68,9 +63,17 @@ class Builder:
             rest += [replace(line, quantity=left)] * bool(left)
         return full, replace(deck, cargo=tuple(rest))
 
-    def _unmixed(self, deck: Job, mixed: Sequence[Boxes]) -> Iterator[Boxes]:
-        """A pallet for each line of which the mixed ones leave any."""
+    def _finished(self, deck: Job, mixed: Sequence[Boxes]) -> Iterator[Boxes]:
+        """What has come out as one article is built in layers, as is each line that is not mixed."""
         taken = Counter(box.cargo for boxes in mixed for box in boxes)
+        for boxes in mixed:
+            line, layered = (
+                replace(deck.cargo_by_id[boxes[0].cargo], quantity=len(boxes)),
+                tuple[Box, ...](),
+            )
+            if all(box.cargo == line.id for box in boxes):
+                layered = self._stacked(deck, line)
+            yield layered if len(layered) == len(boxes) else centred(deck, boxes)
         for line in deck.cargo:
             if left := line.quantity - taken[line.id]:
                 yield self._stacked(deck, replace(line, quantity=left))
@@ -104,31 +107,6 @@ class Builder:
             boxes = (Box(line.id, at, size) for _, at, size, _ in self._pattern(deck, line, True))
             self._built[deck.vehicle, line] = tuple(boxes)
         return self._built[deck.vehicle, line]
-
-    def _improved(self, deck: Job, greedy: list[Boxes], seconds: float) -> list[Boxes]:
-        """Tries for fewer pallets, and then for as few with the heavy boxes more strictly below."""
-        weights = [line.weight for line in deck.cargo if line.weight] or [Decimal(1)]
-        loosest, ends = deck.rules.heavy_below or USUAL_HEAVY_BELOW, self.context.elapsed + seconds
-        options, effort = [greedy], self.parameters.max_effort
-        is_varied = min(loosest, max(weights) / min(weights)) > HEAVY_FIRST
-        twice = is_varied and deck.box_count < MOST_BOXES_TRIED_TWICE
-        if seconds > LEAST_SECONDS and effort != 1:
-            options.append(self._mixed(deck, effort, seconds * (0.5 if twice else 1)))
-        if twice and ends - self.context.elapsed > LEAST_SECONDS:
-            strict = replace(deck, rules=replace(deck.rules, heavy_below=HEAVY_FIRST))
-            options.append(self._mixed(strict, effort, ends - self.context.elapsed))
-        return max(reversed(options), key=lambda own: (sum(map(len, own)), -len(own)))
-
-    def _mixed(self, deck: Job, effort: int | None, seconds: float) -> list[Boxes]:
-        """No pallets at all, if mixing saves none."""
-        outer = self.context
-        if len(deck.cargo) < 2 or outer.should_stop():
-            return []
-        limit = min(outer.time_limit, outer.elapsed + seconds)
-        context = replace(outer, time_limit=limit, start=None, tell=lambda _: None)
-        settings = {"exact": False, "search": "blocks", "max_effort": effort, "tidy": effort != 1}
-        *_, plan = self.search(deck, self.parameters.model_copy(update=settings), context)
-        return [load.boxes for load in plan.loads] if len(plan.loads) < len(deck.cargo) else []
 
 
 def _limits(job: Job, pallet: Pallet) -> tuple[int, Decimal]:

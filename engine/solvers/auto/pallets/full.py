@@ -1,11 +1,11 @@
 """Pallets of one article, in layers that interlock where that costs nothing."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from engine.checks import check_rules
-from engine.model import Box, Cargo, Job, Load, Plan, Triple
+from engine.model import TICKS, Box, Cargo, Job, Load, Plan, Triple
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.layers import Layer, Patch, best_layer, interlocking
 
@@ -51,20 +51,32 @@ def _in_layers(
 ) -> tuple[Box, ...]:
     """The layers take turns, in the middle of the deck. A last one that is not full is kept there too."""
     span = [max(layer.extent[axis] for layer in layers) for axis in range(2)]
-    grain = math.gcd(*line.size, *deck.vehicle.size[:2])
-    left, front = ((deck.vehicle.size[k] - span[k]) // (2 * grain) * grain for k in range(2))
 
     def off_centre(place: tuple[int, int, int, int]) -> float:
         return math.hypot(2 * place[0] + place[2] - span[0], 2 * place[1] + place[3] - span[1])
 
     boxes: list[Box] = []
     for level in range(math.ceil(count / layers[0].count)):
-        places = sorted(layers[level % len(layers)].rectangles, key=off_centre)
+        places = layers[level % len(layers)].rectangles
+        kept = set(sorted(places, key=off_centre)[: count - len(boxes)])
         boxes += [
-            Box(line.id, (left + x, front + y, level * rise), (along, across, rise))
-            for x, y, along, across in sorted(places[: count - len(boxes)])
+            Box(line.id, (x, y, level * rise), (along, across, rise))
+            for x, y, along, across in places
+            if (x, y, along, across) in kept
         ]
-    return tuple(boxes)
+    return centred(deck, boxes)
+
+
+def centred(deck: Job, boxes: Sequence[Box]) -> tuple[Box, ...]:
+    """The boxes, moved as one to the middle of the deck, by a length that is as round as theirs."""
+    shifts = []
+    for axis, room in enumerate(deck.vehicle.size[:2]):
+        start = min(box.position[axis] for box in boxes)
+        end = max(box.position[axis] + box.size[axis] for box in boxes)
+        grain = math.gcd(room, start, end, TICKS)
+        shifts.append((room - start - end) // (2 * grain) * grain)
+    dx, dy = shifts
+    return tuple(Box(key, (x + dx, y + dy, z), size) for key, (x, y, z), size, _ in boxes)
 
 
 def one_pallet(attempt: Attempt) -> tuple[Box, ...]:

@@ -90,9 +90,9 @@ class Incumbent:
         changed = [*loads[:index], load, *loads[index + 1 :]]
         return is_whole and self.consider(changed, self.merit.tidiness + 1)[0]
 
-    def consider_boxes(self, boxes: Sequence[Box]) -> bool:
+    def consider_boxes(self, boxes: Sequence[Box], tidiness: float = 0.0) -> bool:
         """Whether these boxes, in one vehicle, became the plan."""
-        return self.consider_loads([Load(tuple(boxes))])[1]
+        return self.consider_loads([Load(tuple(boxes))], tidiness)[1]
 
     def consider_loads(
         self, loads: Sequence[Load], tidiness: float = 0.0

@@ -46,5 +46,6 @@ def trim_for(job: Job, step: int, doors: Sequence[Door], has_pins: bool) -> c.Tr
         rear_limit=rear[1],
         every_leg=job.rules.every_leg,
         movable=whole_walls and not (vehicle.obstacles or has_pins),
+        walls=vehicle.body != "pallet",
         matters=weight_must_be_placed(job),
     )
