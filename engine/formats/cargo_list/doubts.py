@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from engine.formats.cargo_list.columns import Column
 from engine.formats.cargo_list.handling import (
+    BARE_FLOOR,
     HANDLING,
     TOPICS,
     Care,
@@ -23,8 +24,6 @@ HARMLESS_TWINS = ("name", "id", "customer")
 LIKELY_COUNT = 2000
 # These head ids and names, but counts too.
 BARE_NUMBER = ("number", "num", "nombre", "numero")
-# Over yes and no, these may say what stands on the floor. Over numbers, they are storeys.
-BARE_FLOOR = ("floor", "bottom", "boden", "unten", "sol", "suelo")
 
 
 def keep_one_of_each(columns: list[Column]) -> Iterator[Question]:
@@ -159,7 +158,10 @@ def ask_about_unread(columns: list[Column]) -> Iterator[Question]:
 
 def _tells_handling(column: Column) -> bool:
     is_label = column.says("name", "id", "product", "customer", "other") and not column.says("kind")
-    return not is_label and any(map(mentions_handling, set(column.texts)))
+    texts = set(column.texts)
+    if column.says("note") and any(read_care(t, "handling") == Care(is_round=True) for t in texts):
+        return True
+    return not is_label and any(map(mentions_handling, texts))
 
 
 def _may_weigh(column: Column, has: dict[str, Column]) -> bool:
@@ -175,13 +177,8 @@ def _may_weigh(column: Column, has: dict[str, Column]) -> bool:
 
 
 def _may_count(column: Column) -> bool:
-    is_vague = column.concepts <= {
-        "unknown",
-        "total",
-        "slash",
-        "factor",
-        "packaging",
-    } or column.says("amount", "count")
+    vague = {"unknown", "total", "slash", "round", "angular", "packaging"}
+    is_vague = column.concepts <= vague or column.says("amount", "count")
     return is_vague and not scan(column.heading).units and _looks_counted(column)
 
 

@@ -39,6 +39,8 @@ FLAGS = {
 # A list may have several columns with these meanings.
 HANDLING = (*FLAGS, "handling")
 TOPICS = frozenset({*HANDLING, "orientation", "stowage", "max_load", "build"})
+# Alone, these say where a box stands. Beside a number, they are storeys.
+BARE_FLOOR = ("floor", "bottom", "boden", "unten", "sol", "suelo")
 # Negated, as in "not on the floor", these ask for something that no field can hold.
 _NEVER_NEGATED = frozenset({"lengthwise", "floor_only", "like_on_top"})
 _CLAUSES = re.compile(r"[,;!|+\n。、]|(?<!max)\.| [-–/] ")
@@ -68,8 +70,10 @@ def mentions_handling(text: str) -> bool:
 
 
 def _beyond_flags(text: str) -> Care | None:
-    """What a clause says of layers, priority, pallets or shape, if it says nothing else."""
+    """What a clause says of floor, layers, priority, pallet or shape, if it says nothing else."""
     concepts = set(scan(text).concepts)
+    if text in BARE_FLOOR:
+        return Care(floor_only=True)
     if layers := layers_named(text):
         return Care(max_layers=layers)
     if (level := level_named(text)) is not None:

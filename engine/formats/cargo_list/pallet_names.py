@@ -72,6 +72,9 @@ def judge_pallets(columns: list[Column], own: Sequence[Pallet]) -> None:
         is_open = column.meaning in ("quantity", "ignore") and not column.settled
         if is_open and column.cells and _is_headed_pallet(column) and _names_types(column, own):
             column.meaning = "pallet"
+        elif column.meaning == "size" and column.says("pallet") and not column.settled:
+            is_deck = column.cells and all(map(standard_named, set(column.texts)))
+            column.meaning = "pallet" if is_deck else "size"
 
 
 def _is_headed_pallet(column: Column) -> bool:

@@ -126,7 +126,9 @@ class Palletising:
         """A cell such as "Packaging: pallet" says what a row is, unless its sizes are those of a carton."""
         if not column.says("packaging", "box", "unit", "note") or column.says("id", "other"):
             return
-        texts = {text for text in set(column.texts) if speaks_of_a_pallet(text)}
+        texts = set(filter(speaks_of_a_pallet, set(column.texts)))
+        if column.says("packaging"):
+            texts.update(filter(standard_named, set(column.texts)))
         small = [
             row
             for row in rows

@@ -24,8 +24,13 @@ def judge_shapes(columns: list[Column]) -> None:
         return
     for column in columns:
         is_free = column.meaning == "ignore" and not column.settled
-        on_packaging = column.says("packaging", "box") and not column.says("product")
-        if is_free and on_packaging and any(map(is_round, set(column.texts))):
+        on_packaging = column.says("packaging", "box") or column.concepts == {"kind"}
+        if (
+            is_free
+            and on_packaging
+            and not column.says("product")
+            and any(map(is_round, set(column.texts)))
+        ):
             column.meaning = "shape"
             return
 

@@ -67,6 +67,8 @@ NUMERIC = (*LENGTHS, *COUNTS, *WEIGHTS)
 # Which side one of these is depends on the other columns.
 AXES = ("x", "y", "z")
 VAGUE_SIDES = ("depth", *AXES)
+# In a heading these leave open what is counted or weighed, as in "Drums" and "Packaging (kg)".
+_INCIDENTAL = frozenset({"round", "angular", "packaging", "factor"})
 
 Guess = tuple[str, int]
 
@@ -83,6 +85,8 @@ class Heading(NamedTuple):
 @lru_cache(maxsize=4096)
 def read_heading(text: str) -> Heading:
     found = scan(text)
+    if _INCIDENTAL.intersection(found.concepts):
+        found = found._replace(concepts=(*found.concepts, "unknown"))
     rules = (_axis, _handling, _planning, _unrelated, _weight, _size, _place, _count, _label)
     meaning, rank = next(filter(None, (rule(found) for rule in rules)), ("ignore", 0))
     fitting = {u for u in found.units if u in (KILOGRAMS if meaning in WEIGHTS else MILLIMETRES)}
@@ -150,7 +154,7 @@ def _planning(found: Scan) -> Guess | None:
         return ("ignore" if is_negated(found) else "pallet"), 0
     if has & {"priority", "urgent"} and not has & {"stop", "note", "name", "other", "not"}:
         return "priority", 0
-    is_shape = "shape" in has and has <= {"kind", "shape", "box", "product", "packaging"}
+    is_shape = "shape" in has and has <= {"kind", "shape", "box", "product"}
     return ("shape", 0) if is_shape else None
 
 

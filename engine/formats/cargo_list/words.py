@@ -151,7 +151,8 @@ _CONCEPTS = {
     """,
     "floor_only": """
         floor_only bottom_only on_floor on_the_floor floor_stow bottom_stow bottom_load_only
-        bottom_layer_only at_the_bottom only_floor only_bottom nur_boden nur_unten am_boden
+        bottom_layer_only floor_load_only
+        at_the_bottom only_floor only_bottom nur_boden nur_unten am_boden
         auf_dem_boden auf_den_boden bodenverladung au_sol sol_uniquement en_bas_uniquement
         solo_suelo en_el_suelo en_suelo al_suelo solo_abajo 底层 落地
     """,

@@ -24,6 +24,7 @@ READINGS = {
         en : Floor only : yes|no|
         en : Bottom only (Y/N) : Y|N|
         en : Handling : must stand on the floor|keep dry|
+        en : Handling : bottom|2nd floor|
         de : Nur Boden : ja|nein|
         fr : Au sol uniquement : oui|non|
         es : Manejo : solo en el suelo||
@@ -73,6 +74,7 @@ READINGS = {
         en : Shape : box||Cylinder
         en : Packaging : carton of rolls|bag|steel drum
         en : Handling : ||barrel
+        en : Type : box||drum
         en : Diameter (cm) : |12|40
         de : Verpackungsart : Karton|Kiste|Fass
         fr : Forme : ||fût
@@ -104,6 +106,7 @@ def test_a_column_gives_its_field(tmp_path, field, values, column):
         ("Layers", "4|2|", "max_layers", "max_layers", [4, 2, None]),
         ("Floor", "yes|no|", "floor_only", "floor_only", [True, False, False]),
         ("Remarks", "urgent|gate 4|", "handling", "priority", [2, 0, 0]),
+        ("Remarks", "||drum", "handling", "shape", ["box", "box", "cylinder"]),
         ("Remarks", "max 4 high||", "handling", "max_layers", [4, None, None]),
         ("Rotatable;Upright", "no;y|yes;y|;y", "turnable", "turn", [False, True, True]),
     ],

@@ -23,6 +23,7 @@ def pallets(document):
         ("en", "Pallet", "Euro|industrial|", ["EUR", "IND", None]),
         ("en", "Pallet type", "EPAL 1|48x40|loose", ["EUR", "GMA", None]),
         ("en", "Pallet", "yes|no|GMA pallet", ["EUR", None, "GMA"]),
+        ("en", "Pallet size", "120x80|48 x 40|", ["EUR", "GMA", None]),
         ("en", "On pallet", "1|0|1", ["EUR", None, "EUR"]),
         ("en", "Palletise", "120 x 100 cm|no|EUR", ["IND", None, "EUR"]),
         ("en", "Handling", "palletise|do not palletise|on GMA pallets", ["EUR", None, "GMA"]),
@@ -64,6 +65,7 @@ def test_loaded_pallets_and_cartons_may_share_a_column(tmp_path):
     [
         ("Packaging", "40;30;20;90;5;Euro pallet"),
         ("Pallet", "110;75;90;2;300;EUR"),
+        ("Ladungsträger", "40;30;20;90;5;EUR"),
         ("Palletised", "60;50;90;2;300;yes"),
     ],
 )
