@@ -33,6 +33,7 @@ class ListCells(QTableWidget):
         super().__init__()
         having(self, accessibleName="The list as it is in the file", wordWrap=False)
         self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
         self._sheet, self._rows, self._filling = "", list[int](), False
         self._first_fault: tuple[int, int] | None = None
         self.itemChanged.connect(self._on_typed)

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QMimeData, QPoint, QRect, Qt
+from PySide6.QtCore import QAbstractItemModel, QEvent, QMimeData, QPoint, QRect, QSize, Qt
 from PySide6.QtGui import (
     QAction,
+    QActionGroup,
     QContextMenuEvent,
     QGuiApplication,
     QKeyEvent,
@@ -132,20 +133,23 @@ class CargoView(Table):
     def open_choices(self, index: Index) -> None:
         rows, column, session = self.rows_with(index.row()), index.column(), self.lines.session
         self.scrollTo(index)
-        corner = self.viewport().mapToGlobal(self.visualRect(index).bottomLeft())
         if column != STACKING:
-            self._menu(column, rows).popup(corner)
+            menu = self._menu(column, rows)
+            menu.popup(self._beside(index, menu.sizeHint()))
             return
-        editor = StackingEditor(
-            self, [session.job.cargo[row] for row in rows], session.stage.display
-        )
+        lines = [session.job.cargo[row] for row in rows]
+        editor = StackingEditor(self, lines, session.stage.display)
         editor.chosen.connect(lambda own: self.lines.change(dict(zip(rows, own, strict=True))))
-        editor.adjustSize()
-        screen = self.screen().availableGeometry()
-        if corner.y() + editor.height() > screen.bottom():
-            corner -= QPoint(0, editor.height() + self.rowHeight(index.row()))
-        editor.move(min(corner.x(), screen.right() - editor.width()), max(corner.y(), screen.top()))
+        editor.move(self._beside(index, editor.sizeHint()))
         editor.show()
+
+    def _beside(self, index: Index, size: QSize) -> QPoint:
+        """Where a popup leaves the cell in view: below it, or else above."""
+        corner = self.viewport().mapToGlobal(self.visualRect(index).bottomLeft())
+        screen = self.screen().availableGeometry()
+        if corner.y() + size.height() > screen.bottom():
+            corner -= QPoint(0, size.height() + self.rowHeight(index.row()))
+        return QPoint(min(corner.x(), screen.right() - size.width()), max(corner.y(), screen.top()))
 
     def _menu(self, column: int, rows: list[int]) -> QMenu:
         menu, job = QMenu(self), self.lines.session.job
@@ -155,10 +159,11 @@ class CargoView(Table):
         )
         choices = cargo_words.pallet_choices(job) if column == PALLET else choices
         shown, holder = {self.lines.row_cells(row)[column] for row in rows}, menu
+        group = QActionGroup(menu)
         for number, (words, change) in enumerate(choices.items()):
             if column == WAY_UP and number == cargo_words.USUAL_WAYS_UP:
                 holder = menu.addMenu("Other")
-            action = holder.addAction(menu_text(words[:80]))
+            action = group.addAction(holder.addAction(menu_text(words[:80])))
             action.triggered.connect(partial(self._choose, dict.fromkeys(rows, change)))
             action.setCheckable(True)
             action.setChecked(shown == {words})

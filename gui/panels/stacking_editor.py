@@ -47,7 +47,7 @@ class StackingEditor(QDialog):
         self._lines, self._display, self._touched = lines, display, set[QWidget]()
         self.on_top = {words: QRadioButton(words) for words in ON_TOP}
         loads = {line.max_load or None for line in lines}
-        self.weight = self._number("Up to", 0, limits.MAX_WEIGHT, 3, len(loads) > 1)
+        self.weight = self._number("Weight on top", 0, limits.MAX_WEIGHT, 3, len(loads) > 1)
         load = loads.pop() if len(loads) == 1 else None
         self.weight.show_number(load and float(display.weight_number(load)), display.weight_unit)
         layers = {line.max_layers for line in lines}
@@ -61,15 +61,27 @@ class StackingEditor(QDialog):
 
     def _number(self, label: str, least: int, most: int, decimals: int, varies: bool) -> NumberBox:
         box = NumberBox(least, most, decimals, absent=VARIES if varies else NO_LIMIT, label=label)
-        box.edited.connect(lambda: self._touched.add(box))
-        box.lineEdit().textEdited.connect(lambda: self._touched.add(box))
+        box.edited.connect(partial(self._set_for_all, box))
+        box.lineEdit().textEdited.connect(partial(self._on_typing, box))
         return box
+
+    def _set_for_all(self, box: NumberBox, *_: object) -> None:
+        self._touched.add(box)
+        if box.specialValueText() == VARIES:
+            box.set_absent(NO_LIMIT)
+
+    def _on_typing(self, box: NumberBox, text: str) -> None:
+        """Emptying a field that says "varies" lifts the limit, though its value stays the same."""
+        if box.specialValueText() == VARIES and not text.removesuffix(box.suffix()).strip():
+            self._set_for_all(box)
+            box.selectAll()
 
     def _show_choices(self) -> None:
         kinds, floors = set(map(_on_top, self._lines)), {line.floor_only for line in self._lines}
         for words, choice in self.on_top.items():
             choice.toggled.connect(self._offer_limits)
             choice.setChecked(kinds == {words})
+            choice.toggled.connect(partial(self._touch, choice))
             choice.clicked.connect(partial(self._touch, choice))
         self.floor.setChecked(floors == {True})
         if len(floors) > 1:

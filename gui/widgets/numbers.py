@@ -45,6 +45,11 @@ class NumberBox(QDoubleSpinBox):
             refuse(self, "")
         self.edited.emit(self.number())
 
+    def set_absent(self, word: str) -> None:
+        """For a field that was made with another such word."""
+        self._absent = word
+        self.setSpecialValueText(word)
+
     def number(self) -> float | None:
         return self._meaning(self.value())
 

@@ -107,6 +107,22 @@ def test_the_stacking_editor_changes_only_what_is_touched(user, table):
         assert {(c.max_load, c.like_on_top) for c in user.session.job.cargo[:2]} == {(load, False)}
 
 
+def test_the_stacking_editor_works_by_keys(user, table):
+    select(table, STACKING, 0)
+    editor = popup(table)
+    QTest.keyClick(editor.focusWidget(), Qt.Key.Key_Down)
+    QTest.keyClick(editor.focusWidget(), Qt.Key.Key_Return)
+    assert user.session.job.cargo[0] == replace(PLAIN, like_on_top=True)
+    select(table, STACKING, 0, 1)
+    editor = popup(table)
+    assert editor.weight.text() == "varies"
+    editor.weight.setFocus()
+    editor.weight.selectAll()
+    QTest.keyClick(editor.weight, Qt.Key.Key_Backspace)
+    QTest.keyClick(editor.weight, Qt.Key.Key_Return)
+    assert user.session.job.cargo[1] == replace(ODD, max_load=None)
+
+
 def test_cells_are_copied_and_pasted(user, table):
     select(table, STACKING, 1)
     QTest.keyClick(table, Qt.Key.Key_C, CONTROL)
