@@ -33,13 +33,14 @@ class CargoTable(QWidget):
         )
 
     def _mark(self, row: int) -> None:
+        """The line's boxes, and the pallets that hold any."""
         stage = self.session.stage
-        stage.select(
-            None,
-            tuple(
-                k for k, box in enumerate(stage.load.boxes) if box.cargo == stage.job.cargo[row].id
-            ),
+        key = stage.job.cargo[row].id
+        holders = {unit.id for unit in stage.plan.units if any(b.cargo == key for b in unit.boxes)}
+        steps = (
+            k for k, box in enumerate(stage.load.boxes) if box.cargo == key or box.cargo in holders
         )
+        stage.select(None, tuple(steps))
 
     def append(self, lines: tuple[Cargo, ...]) -> bool:
         job = editing.appended(self.session.job, lines, self.session.cargo_in_plans())

@@ -57,23 +57,25 @@ class _Cells(QStyledItemDelegate):
             )
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        """Whole rows are selected, so the cell that the keys act on gets a frame."""
         super().paint(painter, option, index)
+        roles, is_selected = QPalette.ColorRole, option.state & QStyle.StateFlag.State_Selected
+        colour = option.palette.color(
+            roles.HighlightedText if is_selected else roles.PlaceholderText
+        )
+        painter.save()
+        if option.state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(colour)
+            painter.drawRect(option.rect.adjusted(1, 1, -2, -2))
         if index.column() in CHOSEN:
-            is_selected = option.state & QStyle.StateFlag.State_Selected
-            role = (
-                QPalette.ColorRole.HighlightedText
-                if is_selected
-                else QPalette.ColorRole.PlaceholderText
-            )
             middle = _arrow(option.rect).center()
-            painter.save()
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(option.palette.color(role))
+            painter.setBrush(colour)
             painter.drawPolygon(
                 [middle + QPoint(*corner) for corner in ((-3, -1), (3, -1), (0, 3))]
             )
-            painter.restore()
+        painter.restore()
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         """An editor that was only opened and closed changes no other row."""

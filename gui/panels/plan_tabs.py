@@ -1,5 +1,6 @@
 """The lists that go with the plan on stage: its steps, what is left, what is broken, its weight."""
 
+from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 
 from gui.panels.findings import FindingsPage
@@ -9,23 +10,26 @@ from gui.state.editing import EDITED
 from gui.state.hand import Hand
 from gui.state.stage import Stage
 from gui.widgets.layouts import button, column
-from gui.widgets.tables import LazyModel, Table
+from gui.widgets.tables import LazyModel
+from gui.widgets.wrapping_table import WrappingTable
 
 
 class LeftBehind(QWidget):
     def __init__(self, stage: Stage, hand: Hand) -> None:
         super().__init__()
         self.stage, self.hand = stage, hand
-        self.table = Table(
+        self.table = WrappingTable(
             LazyModel(("Box", "Left", "Why"), self._cells),
             "Left behind",
-            0,
+            2,
             "Nothing is left behind.",
         )
-        self.table.horizontalHeader().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
+        self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Interactive)
+        self.table.setColumnWidth(0, 11 * self.fontMetrics().averageCharWidth())
         self.put_in = button("Put one in", self._put_in)
         self.setLayout(column(self.table, self.put_in, margin=4))
-        self.table.activated.connect(self._put_in)
+        self.table.doubleClicked.connect(self._put_in_by_name)
+        self.table.opened.connect(self._put_in)
         stage.changed.connect(self.refresh)
         self.refresh()
 
@@ -41,8 +45,13 @@ class LeftBehind(QWidget):
         )
 
     def refresh(self) -> None:
-        self.table.rows.reload(len(self.stage.report.left_behind))
+        self.table.reload(len(self.stage.report.left_behind))
         self.put_in.setEnabled(bool(self.stage.report.left_behind))
+
+    def _put_in_by_name(self, index: QModelIndex) -> None:
+        """`opened` leaves out a double click in the first column."""
+        if not index.column():
+            self._put_in()
 
     def _put_in(self) -> None:
         if self.stage.report.left_behind:
