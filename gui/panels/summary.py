@@ -48,11 +48,11 @@ class Summary(QWidget):
             plain_tip("\n".join(f"{label}: {value}" for label, value in facts.items()))
         )
         lines = [facts["Vehicles"][:120]] if job.goal == "cost" and report.vehicles else []
-        pallets = f", {counted(report.pallets, 'pallet', 'pallets')}" * bool(report.pallets)
-        lines += [f"{facts['Boxes loaded']} boxes{pallets}, {report.unloading_cost:,} to move"]
-        lines += [display.size(report.extent)] * (job.goal == "enclosure")
-        fill = f"{report.fill:.1f} % full" * (job.goal in ("length", "vehicles", "cost"))
-        lines += filter(None, [", ".join(filter(None, (fill, facts.get("Weight"))))])
+        lines += [f"{facts['Boxes loaded']} boxes, {report.unloading_cost:,} to move"]
+        parts = [counted(report.pallets, "pallet", "pallets")] * bool(report.pallets)
+        parts += [f"{report.fill:.1f} % full"] * (job.goal in ("length", "vehicles", "cost"))
+        parts += [display.size(report.extent)] * (job.goal == "enclosure")
+        lines += filter(None, (", ".join(parts), facts.get("Weight")))
         waiting = f"{counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}"
         self.counts.setText("\n".join(lines) if planned else waiting)
         self.verdict.show_report(report)

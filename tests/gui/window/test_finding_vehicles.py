@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from engine import Document
 from gui.dialogs.find_vehicle import FindVehicleDialog
 from tests.gui.fleets import JOB
-from tests.gui.user import LEFT, press
+from tests.gui.user import LEFT, pdf_pages, press
 from tests.support import cargo
 
 HEADINGS = "Name,Length cm,Width cm,Height cm,Weight kg,Quantity"
@@ -38,6 +38,7 @@ def test_a_list_too_heavy_for_the_van_brings_options_and_enter_takes_the_best(us
     van, dialog = user.session.job, answered(user)
     assert "does not take everything" in dialog.text.text()
     best = dialog.options[0]
+    assert 20 < float(dialog.table.rows.index(0, 3).data().removesuffix(" m³")) < 200
     QTest.keyClick(dialog.table, Qt.Key.Key_Return)
     assert (user.session.job, user.stage.plan.loads) == (best.job, best.plan.loads)
     assert user.session.desk.history.count() == 1 and user.solving.busy
@@ -68,3 +69,51 @@ def test_a_line_that_nothing_can_carry_is_named(user):
     assert "<i>mast</i>: too big" in dialog.notice.label.text()
     user.session.edit_job("change", JOB)
     assert not offers(user)
+
+
+def choose(menu, words):
+    menu.aboutToShow.emit()
+    next(action for action in menu.actions() if action.text().startswith(words)).trigger()
+
+
+def type_into_cell(table, row, column, text):
+    table.setCurrentIndex(table.model().index(row, column))
+    table.setFocus()
+    QTest.keyClick(table, Qt.Key.Key_F2)
+    editor = table.indexWidget(table.currentIndex())
+    QTest.keyClicks(editor, text)
+    QTest.keyClick(editor, Qt.Key.Key_Return)
+    QTest.qWait(1)
+
+
+def test_from_a_dropped_list_to_a_sheet_for_a_mixed_fleet_with_pallets(user, tmp_path):
+    rows = "Tea,40,30,25,9,960,1,EUR\nRice,60,40,20,12,250,2,EUR\nSoap,30,20,20,5,20,2,EUR\n"
+    drop(user, tmp_path / "order.csv", f"{HEADINGS},Stop,Pallet\n{rows}")
+    press(answered(user), "Use these vehicles")
+    user.wait(lambda: not user.solving.busy)
+    assert (user.stage.report.boxes, user.stage.report.ok) == (1230, True)
+
+    fleet = user.space.fleet
+    user.space.settings.setCurrentWidget(user.space.vehicle_tab)
+    while user.session.job.fleet:
+        press(fleet, "Remove")
+    choose(user.space.vehicle.preset_menu, "20ft")
+    choose(fleet.preset_menu, "40ft container")
+    for row, price in enumerate(("900", "1500")):
+        type_into_cell(fleet.table, row, 1, price)
+        type_into_cell(fleet.table, row, 2, "1")
+    user.solve()
+    report, plan = user.stage.report, user.stage.plan
+    assert (report.ok, report.boxes, report.cost) == (True, 1230, 2400)
+    assert sorted(load.vehicle for load in plan.loads) == [0, 1] and report.pallets >= 28
+    assert user.space.summary.headline.text() == "Cost 2,400"
+    QTest.mouseDClick(user.view, LEFT, pos=user.highest_box()[1])
+    assert user.stage.opened in plan.units
+
+    sheet = tmp_path / "sheet.pdf"
+    user.will_pick(sheet)
+    user.do("export")
+    user.wait(lambda: user.window.exporting.process is None)
+    text = " ".join(pdf_pages(sheet))
+    for words in ("20ft container", "40ft container", "2,400", "like this", "Tea", "Soap"):
+        assert words in text
