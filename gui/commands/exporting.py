@@ -84,6 +84,8 @@ class Exporting(QObject):
             "view": next((name for name, camera in VIEWS.items() if camera == stage.camera), "iso"),
             "vehicle-number": stage.index + 1,
         } | (_road_flags(stage.road) if stage.road.on else {})
+        if stage.opened and path.suffix.lower() in (".gif", ".mp4"):
+            flags["pallet-id"] = stage.opened.id
         self._dialog = QProgressDialog(
             "Exporting…",
             "Cancel",

@@ -27,7 +27,9 @@ MOST_NAMED = 4
 def _room_text(volume: int, display: Display) -> str:
     """In cubic metres or feet, whatever the unit of lengths."""
     is_imperial = display.unit == "in"
-    side = convert_ticks(12 * TICKS if is_imperial else TICKS, "in" if is_imperial else "m", display.job_unit)
+    side = convert_ticks(
+        12 * TICKS if is_imperial else TICKS, "in" if is_imperial else "m", display.job_unit
+    )
     return f"{volume / side**3:,.1f} {'ft³' if is_imperial else 'm³'}"
 
 

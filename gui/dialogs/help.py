@@ -15,6 +15,8 @@ MOUSE = (
     ("Move the view", "Right-drag, or Shift+drag"),
     ("Zoom", "Wheel"),
     ("Select a box", "Click"),
+    ("What can be done to a box", "Right-click"),
+    ("Open a built pallet", "Double-click"),
     ("Move the selected box", "Drag it; with Ctrl, no snapping"),
 )
 NOTE = (

@@ -60,4 +60,5 @@ class Summary(QWidget):
         message = plan.message[:200] if not plan.is_stale(job) else ""
         self.remark.setText(". ".join(filter(None, (facts.get("Solver", "")[:80], message))))
         self.remark.setVisible(bool(self.remark.text()))
-        self.find_vehicle.setVisible(self._offering and planned and bool(report.left_behind))
+        is_short = planned and bool(report.left_behind) and job.vehicle.body != "pallet"
+        self.find_vehicle.setVisible(self._offering and is_short)

@@ -13,7 +13,7 @@ from gui.widgets.layouts import action_button, having, row
 from gui.widgets.tables import Index, LazyModel
 from gui.widgets.theme import broken_colour, current_look
 
-CARD_LINES = (11.5, 4.2)  # its width and height, in lines of text
+CARD_LINES = (13, 4.2)  # its width and height, in lines of text
 PADDING = 5
 
 

@@ -87,3 +87,13 @@ def test_cartons_turn_with_their_pallet_and_very_many_merge_into_layers(qapp, mo
     assert (pieces.axis == 2).sum() == 2
     monkeypatch.setattr(bodies, "MOST_CARTONS", 7)
     assert (bodies.pieces_of(stage.stowage, stage.pallets).cargo != "").sum() == 3
+
+
+def test_a_film_of_an_opened_pallet_is_of_that_pallet(user, tmp_path):
+    user.session.open(DOCUMENT)
+    user.stage.open_pallet("P2")
+    user.will_pick(tmp_path / "pallet.gif")
+    user.do("export")
+    arguments = " ".join(user.window.exporting.process.arguments())
+    user.window.exporting.cancel()
+    assert "--pallet-id=P2" in arguments
