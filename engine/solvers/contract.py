@@ -63,6 +63,7 @@ class Solver:
     refusal: Callable[[Job], str | None] | None = None
     orders_its_plans: bool = False
     honours_priority: bool = False
+    honours_turn: bool = True
 
     @property
     def settings(self) -> tuple[Setting, ...]:
@@ -117,6 +118,8 @@ class Solver:
             ignored.append("obstacles")
         if len({line.priority for line in job.cargo}) > 1 and not self.honours_priority:
             ignored.append("priorities")
+        if not (self.honours_turn or all(line.turn for line in job.cargo)):
+            ignored.append("boxes that may not be turned")
         if pinned and not self.keeps_pinned:
             ignored.append("pinned boxes")
         caveats = [f"{self.name} does not honour: {', '.join(ignored)}."] if ignored else []

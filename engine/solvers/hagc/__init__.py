@@ -63,6 +63,7 @@ HAGC = Solver(
     goals=("volume",),
     honours=frozenset({Rule.SUPPORT, Rule.LOADABLE, Rule.GUILLOTINE, Rule.KITS}),
     parameters=HagcParameters,
+    honours_turn=False,
     entry="engine.solvers.hagc.search:hagc",
     default_time=60,
 )

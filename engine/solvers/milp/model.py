@@ -30,6 +30,8 @@ class ReferenceModel:
                 model.add(sum(row[k] for row in parallel) == 1)  # (15) to (17)
                 if not line.upright[k]:
                     model.add(parallel[k][2] == 0)
+            if not line.turn:
+                model.add(parallel[0][0] == 1)
             self.size.append(
                 [
                     sum(side * row[k] for side, row in zip(sides, parallel, strict=True))
@@ -38,7 +40,7 @@ class ReferenceModel:
             )
             for k, limit in enumerate((self.length, space[1], space[2])):
                 model.add(low[k] + self.size[-1][k] <= limit)  # (9) to (11)
-            for a, b in itertools.combinations(range(3), 2) if valid_cuts else ():
+            for a, b in itertools.combinations(range(3), 2) if valid_cuts and line.turn else ():
                 if sides[a] == sides[b] and line.upright[a] == line.upright[b]:
                     model.add(sum(k * (parallel[a][k] - parallel[b][k]) for k in range(3)) <= 0)
         for i, j in itertools.combinations(range(len(boxes)), 2):

@@ -16,6 +16,15 @@ i Type Quantity
 1 Bt1 1
 2 Bt1 2
 """
+ORDER = """#products 2
+1 0 30 400 500 300 5 1 1 1 1 0 0 1
+2 1 7 400 500 300 5 1 1 1 1 0 0 1
+#layers 0
+#pallets 1
+1 1000 1200 150 20
+#trucks 1
+1 2400 6000 1400 5000 500 4000 3000 3000
+"""
 
 
 @pytest.mark.parametrize(
@@ -24,6 +33,7 @@ i Type Quantity
 def test_a_suite_gives_a_table_and_saves_sound_plans(tmp_path, suite):
     (tmp_path / "thpack9.txt").write_text("1\n1\n4 4 4\n1\n1 2 1 2 1 2 1 9\n")
     (tmp_path / "SD-CSS1.txt").write_text(ROUTE)
+    (tmp_path / "inst3d0.csv").write_text(ORDER)
     bench = Bench(
         problems=1,
         time=20 if suite in ("exact", "hagc") else 0.3,

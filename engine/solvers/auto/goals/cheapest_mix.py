@@ -86,7 +86,10 @@ class MixSearch:
             spare = fleet.spare([*self.fixed, *loads])
             numbers = np.flatnonzero((spare > 0) & (fleet.fits @ left > 0)).tolist()
             plenty = [k for k in numbers if math.isinf(spare[k])]
-            tried = [fleet.fill(k, left, 1, 0, self.values, plenty) for k in numbers]
+            tried = [
+                fleet.fill(k, left, 1, 0, self.values, plenty or [j for j in numbers if j != k])
+                for k in numbers
+            ]
             endings += [[*loads, load] for load in tried if (load.counts == left).all()]
             if not (tried := [load for load in tried if load.worth]):
                 break
@@ -145,11 +148,13 @@ class MixSearch:
         missing = Counter(dict(enumerate(mix))) - Counter(load.cargo.vehicle for load in kept)
         numbers = sorted(missing.elements(), key=lambda number: self.rooms[number])
         loads, left = kept.copy(), fleet.left_by([*self.fixed, *kept])
+        at_need = [] if attempt.complete else np.flatnonzero(fleet.spare(self.fixed) > mix).tolist()
         for turn, number in enumerate(numbers):
             later = numbers[turn + 1 :]
             if left.any() and attempt.time_left:
                 deadline = attempt.context.elapsed + attempt.time_left / (1 + len(later))
-                load = fleet.fill(number, left, effort, deadline, self.values * self.urgency, later)
+                values = self.values * self.urgency
+                load = fleet.fill(number, left, effort, deadline, values, [*later, *at_need])
                 loads += [load] * bool(load.worth)
                 left = left - load.counts
         self.urgency = self.urgency**FADING * (1 + BOOST * (left > 0))

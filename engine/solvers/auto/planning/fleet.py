@@ -13,8 +13,8 @@ from engine.solvers.auto.posing.cargo_lines import Counts
 
 # However short the time, a greedy load gets this much longer, so that there is a plan.
 GRACE_SECONDS = 0.15
-# How much more a box is worth in the last vehicle that it fits.
-LAST_CHANCE = 8.0
+# The boxes that fit no later vehicle are worth this many loads of the others.
+LAST_CHANCE = 50.0
 OTHER_SEARCH = 0.25
 
 
@@ -57,8 +57,10 @@ class Fleet:
     ) -> Loaded:
         """One vehicle of a type. `later` has the types that come after it."""
         own = self.attempts[number]
-        if len(later):
-            values = values * np.where(self.fits[list(later)].any(0), 1, LAST_CHANCE)
+        last_chance = ~self.fits[list(later)].any(0) & own.cargo.fits & (offer > 0)
+        if len(later) and last_chance.any():
+            share = (offer * own.cargo.volumes)[last_chance].sum()
+            values = values * np.where(last_chance, LAST_CHANCE / min(1.0, share), 1)
         deadline = self.attempt.deadline + GRACE_SECONDS if effort <= 1 else deadline
         index, loads = len(own.pinned) if pinned is None else pinned, []
         for k, loader in self._loaders(number, effort):

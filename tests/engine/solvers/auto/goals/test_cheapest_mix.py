@@ -1,0 +1,92 @@
+import itertools
+from dataclasses import replace
+from decimal import Decimal
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from engine import Box, Load, Plan, Rule, Vehicle
+from engine.solvers.auto.goals.mixes import Offer, cheaper_mixes
+from tests.support import cargo, job_of, solve_briefly, ticks
+
+CUBE = (10, 10, 10)
+
+
+def row(cubes, cost=0, **fields):
+    return Vehicle(*ticks(10 * cubes, 10, 10), f"for {cubes}", cost=Decimal(cost), **fields)
+
+
+def fleet_job(types, *lines):
+    return replace(job_of(CUBE, *lines, goal="cost"), vehicle=types[0], fleet=tuple(types[1:]))
+
+
+def mix_of(result):
+    return sorted(load.vehicle for load in result.plan.loads)
+
+
+@given(
+    st.lists(
+        st.tuples(st.integers(1, 9), st.integers(1, 20), st.integers(1, 6)), min_size=1, max_size=3
+    ),
+    st.integers(1, 25),
+)
+def test_finds_the_price_that_trying_every_mix_does(types, cubes):
+    fleet = [row(size, cost, available=most) for size, cost, most in types]
+    prices = [
+        sum(n * cost for n, (_, cost, _) in zip(counts, types, strict=True))
+        for counts in itertools.product(*(range(most + 1) for _, _, most in types))
+        if sum(n * size for n, (size, _, _) in zip(counts, types, strict=True)) >= cubes
+    ]
+    result = solve_briefly(fleet_job(fleet, cargo("a", CUBE, cubes)), 64)
+    if prices:
+        assert (result.report.ok, result.report.cost, result.plan.optimal) == (
+            True,
+            min(prices),
+            True,
+        )
+    else:
+        assert result.report.broken == (Rule.COMPLETE,)
+        assert result.report.boxes == sum(size * most for size, _, most in types)
+
+
+def test_without_prices_the_least_room_wins():
+    assert mix_of(solve_briefly(fleet_job([row(10), row(4), row(3)], cargo("a", CUBE, 7)), 64)) == [
+        1,
+        2,
+    ]
+
+
+def test_a_free_vehicle_is_used_before_a_hired_one():
+    job = fleet_job([row(9, 5), row(3, 0, available=2), row(2, 2)], cargo("a", CUBE, 8))
+    assert mix_of(solve_briefly(job, 64)) == [1, 1, 2]
+
+
+def test_weight_decides_where_room_does_not():
+    types = [row(9, 3, payload=Decimal(20)), row(9, 7, payload=Decimal(100))]
+    assert mix_of(solve_briefly(fleet_job(types, cargo("a", CUBE, 6, weight=10)), 64)) == [1]
+
+
+def test_the_only_vehicle_that_takes_a_line_is_kept_for_it():
+    types = [row(1, 1), row(4, 1, available=1)]
+    result = solve_briefly(fleet_job(types, cargo("a", CUBE, 4), cargo("pole", (40, 2, 2))), 64)
+    assert (result.report.ok, mix_of(result)) == (True, [0, 0, 0, 0, 1])
+
+
+def test_a_fleet_that_cannot_carry_a_line_names_it():
+    result = solve_briefly(fleet_job([row(2), row(3)], cargo("a", CUBE), cargo("Mast", (99, 2, 2))))
+    assert "Mast: too big for every vehicle" in result.plan.message
+
+
+def test_a_pinned_box_stays_in_its_type_of_vehicle():
+    pinned = Box("a", ticks(10, 0, 0), ticks(*CUBE), pinned=True)
+    job = fleet_job([row(5, 1), row(2, 9)], cargo("a", CUBE, 5))
+    result = solve_briefly(job, start=Plan((Load((pinned,), 1),)))
+    assert result.report.ok
+    assert pinned in result.plan.loads[0].boxes
+    assert [load.vehicle for load in result.plan.loads] == [1, 0]
+
+
+def test_a_mix_that_is_too_small_or_too_dear_is_not_listed():
+    offers = [Offer(10, 0.6, 1, 9), Offer(6, 0.25, 1, 9)]
+    assert cheaper_mixes(offers, 20) == ([], True)
+    assert cheaper_mixes(offers, 21) == ([(2, 0)], True)
