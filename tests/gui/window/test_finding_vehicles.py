@@ -35,6 +35,7 @@ def answered(user):
 
 def test_a_list_too_heavy_for_the_van_brings_options_and_enter_takes_the_best(user, tmp_path):
     drop(user, tmp_path / "heavy.csv", f"{HEADINGS}\nBricks,120,80,110,640,28\n")
+    QTest.keyClick(offers(user)[0], Qt.Key.Key_Return)
     van, dialog = user.session.job, answered(user)
     assert "does not take everything" in dialog.text.text()
     best = dialog.options[0]
