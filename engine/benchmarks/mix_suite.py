@@ -17,8 +17,9 @@ CONTAINERS = (
     ("40ft", (1203, 235, 239), (2700, 3100)),
     ("40ft high cube", (1203, 235, 269), (3100, 3450)),
 )
-SIDES = ((40, 120), (30, 100), (25, 80))
-CUBIC_METRES, LINES = (40, 400), (3, 5, 10, 20, 40, 80)
+# The boxes are large, because with many hundreds of them the peer often has no plan in time.
+SIDES = ((60, 150), (50, 120), (40, 100))
+CUBIC_METRES, LINES = (40, 250), (3, 5, 8, 12, 20)
 SECONDS = 5
 
 

@@ -17,8 +17,9 @@ def main() -> None:
     goal, aim = problem["goal"], box.Objective
     aims = {"vehicles": aim.BinPacking, "cost": aim.VariableSizedBinPacking}
     builder.set_objective(aims.get(goal, aim.Knapsack))
+    copies = {"vehicles": boxes, "cost": -1}.get(goal, 1)  # -1: as many as it likes
     for space, cost in problem["vehicles"]:
-        builder.add_bin_type(*space, cost=cost or None, copies=boxes if goal in aims else 1)
+        builder.add_bin_type(*space, cost=cost or None, copies=copies)
     for size, upright, quantity in problem["cargo"]:
         rotations = [way for k in range(3) if upright[k] for way in standing_on[k]]
         builder.add_item_type(*size, copies=quantity, rotations=rotations)

@@ -160,7 +160,12 @@ def _ranked(options: list[VehicleOption]) -> list[VehicleOption]:
         for k, own in enumerate(options)
         if mixes[k] not in mixes[:k] and not any(other < mixes[k] for other in mixes)
     ]
-    most = _most_vehicles(own.report.vehicles for own in kept)
-    kept = [own for own in kept if own.report.vehicles <= most or own.report.cost]
+    counts = [own.report.vehicles for own in kept]
+    kept = [
+        own
+        for own in kept
+        if own.report.cost
+        or own.report.vehicles <= (min(counts) if own.job.fleet else _most_vehicles(counts))
+    ]
     priced = all(load.vehicle.cost for own in kept for load in own.report.loads)
     return sorted(kept, key=lambda own: (own.report.cost * priced, own.report.room))

@@ -74,6 +74,7 @@ class MixSearch:
             attempt.context.progress(None, "trying a cheaper mix of vehicles")
 
     def _offer(self, loads: list[Loaded]) -> Iterator[Plan]:
+        loads = sorted(loads, key=lambda load: (-self.rooms[load.cargo.vehicle], -load.worth))
         if self.attempt.best.consider([*self.fixed, *loads])[0]:
             self.best = loads
             yield self.attempt.best.plan

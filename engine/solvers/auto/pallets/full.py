@@ -20,7 +20,7 @@ def stacked(
         most = min(most, int(deck.vehicle.payload // line.weight))
     options = []
     for way in line.orientations:
-        if way[0] <= length and way[1] <= width and way[2] <= height and most:
+        if way[0] <= length and way[1] <= width and way[2] <= height and most > 0:
             layer = _layer(deck, line, way, most, should_stop)
             count = min(most, layer.count * min(height // way[2], line.tallest_stack or most))
             options.append((count, -math.ceil(count / layer.count) * way[2], layer, way[2]))
