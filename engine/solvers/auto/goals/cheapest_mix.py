@@ -58,6 +58,8 @@ class MixSearch:
             left = self.fleet.left_by(self.fixed)
             self.fixed.append(self.fleet.fill(number, left, 1, 0, self.values, pinned=index))
         yield from self._complete([])
+        if attempt.best.has_lost_boxes and not attempt.complete:
+            yield from self._complete([])
         mixes, known = list[Mix](), None
         while attempt.time_left and effort <= max(attempt.most_effort, FIRST_EFFORT):
             if known != attempt.best.merit:

@@ -34,7 +34,10 @@ def fewest_vehicles(attempt: Attempt) -> Iterator[Plan]:
     while attempt.time_left or not rounds:
         loader = attempt.loaders[rounds % len(attempt.loaders)]
         loads = load_in_turn(attempt, loader, MAX_BOXES, effort, values if rounds else None)
+        was_checked = attempt.best.has_lost_boxes
         yield from attempt.offer(loads)
+        if attempt.best.has_lost_boxes and not (was_checked or attempt.complete):
+            continue
         if attempt.complete and attempt.parameters.tidy and rules.support:
             attempt.until = min(attempt.until, (1 - FOR_TIDYING) * attempt.context.time_limit)
         pool.update((load.counts.tobytes(), load) for load in loads)

@@ -58,7 +58,7 @@ def load_in_turn(
         offer = (
             np.minimum(remaining, attempt.wanted) if attempt.job.goal == "vehicles" else remaining
         )
-        load = loader.fill(offer, effort, deadline, len(loads), values)
+        load = attempt.best.passed(loader.fill(offer, effort, deadline, len(loads), values))
         is_pinned = len(loads) < len(attempt.pinned)
         if not load.counts.any() and not is_pinned:
             break

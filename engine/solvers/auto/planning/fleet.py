@@ -69,7 +69,7 @@ class Fleet:
             if (load.counts == offer).all():
                 break
         self.holds[number] = self._by_loader[number].max()
-        return max(loads, key=lambda load: own.cargo.whole_kits(load.counts) @ values)
+        return own.best.passed(max(loads, key=lambda x: own.cargo.whole_kits(x.counts) @ values))
 
     def _loaders(self, number: int, effort: float) -> list[tuple[int, Loader]]:
         """All of them while it is cheap; then the one that has done best, and now and then another."""

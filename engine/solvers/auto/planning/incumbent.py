@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from engine.checks import Report, objective
+from engine.checks import Report, check_rules, objective
 from engine.model import Box, Load, Plan, Rule
 from engine.solvers.auto.planning.loader import Loaded
 from engine.solvers.auto.planning.repair import repaired
@@ -23,7 +23,10 @@ class Merit(NamedTuple):
 
 
 class Incumbent:
-    """The best plan so far. `sources` has, for each of its loads, the search result behind it."""
+    """The best plan so far. `sources` has, for each of its loads, the search result behind it.
+
+    `has_lost_boxes`: the checker has taken boxes out of a plan, for a rule that the search lacks.
+    """
 
     def __init__(self, cargo: CargoLines, team: ThreadTeam, pinned: Sequence[Load]) -> None:
         self.cargo, self.job, self.team = cargo, cargo.job, team
@@ -32,6 +35,7 @@ class Incumbent:
         self.plan = Plan(tuple(map(self._ordered, pinned)))
         self.report = self._judge(self.plan)
         self.merit = self._merit(self.plan, self.report, 0.0)
+        self.has_lost_boxes = False
         self.sources: list[tuple[Loaded, dict[Box, int]]] = []
 
     def _judge(self, plan: Plan) -> Report:
@@ -80,8 +84,28 @@ class Incumbent:
                 accepted, self.sources = True, sources
             if worth >= volume:
                 break
+        self.has_lost_boxes |= worth < volume
         self.team.reserve = max(self.team.reserve, 1.3 * (self.team.context.elapsed - began))
         return accepted, sum(worth)
+
+    def passed(self, load: Loaded) -> Loaded:
+        """The load without what the checker would take out, so that a later vehicle can have that.
+
+        Checking costs time, so it is done only once boxes have been lost that way.
+        """
+        if not self.has_lost_boxes or self.job.goal not in ("vehicles", "cost"):
+            return load
+        job = replace(load.cargo.job, rules=replace(self.job.rules, order="any"))
+        numbers = load.boxes(settle=False)
+        plan = Plan((Load(tuple(in_loading_order(job, list(numbers)))),))
+        mended = repaired(
+            load.cargo, plan, lambda own: check_rules(job, own), lambda: not self.team.remaining
+        )
+        if mended is None or mended is plan:
+            return load
+        boxes = mended.loads[0].boxes
+        counts = load.cargo.count(box for box in boxes if not box.pinned)
+        return replace(load, counts=counts, passed={box: numbers[box] for box in boxes})
 
     def consider_instead(self, index: int, load: Loaded) -> bool:
         """Whether the load, which is tidier, took the place of that one with no loss."""

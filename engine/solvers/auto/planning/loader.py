@@ -22,14 +22,20 @@ KIT_TRIES = 7
 
 @dataclass(frozen=True, eq=False)
 class Loaded:
-    """One vehicle's packing, and how many boxes of each cargo line it holds, pinned ones aside."""
+    """One vehicle's packing, and how many boxes of each cargo line it holds, pinned ones aside.
+
+    Once the checker has had its say, `passed` has the boxes that remain of it.
+    """
 
     cargo: CargoLines
     packing: Packing
     counts: Counts
+    passed: dict[Box, int] | None = None
 
     def boxes(self, settle: bool) -> dict[Box, int]:
         """The boxes from the deepest on, each with the number of its item (-1 if pinned)."""
+        if self.passed is not None:
+            return self.passed
         packing, job = self.packing, self.cargo.job
         problem, items = packing.catalogue.problem, packing.items
         left, step = self.counts.tolist(), problem.grid.step

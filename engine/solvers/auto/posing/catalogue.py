@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -93,6 +94,7 @@ def parts_of(blocks: c.Table) -> tuple[np.ndarray, c.Table, c.Table]:
     return row, blocks[row, c.PARTS + 2 * part], blocks[row, c.PARTS + 2 * part + 1]
 
 
+@lru_cache(4096)
 def _counts(most: int, choices: int) -> list[int]:
     """Up to `choices` numbers from 1 to `most`, with both ends, closer together when small."""
     if most <= choices:
@@ -100,6 +102,7 @@ def _counts(most: int, choices: int) -> list[int]:
     return sorted({round(most ** (k / max(1, choices - 1))) for k in range(choices)})
 
 
+@lru_cache(4096)
 def _shapes(most: Triple, quantity: int, allowed: int) -> list[Triple]:
     """Up to about `allowed` ways to stack at most `quantity` boxes, within `most` on each axis."""
     if allowed <= 1 or quantity == 1:

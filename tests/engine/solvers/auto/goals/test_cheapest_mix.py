@@ -2,10 +2,12 @@ import itertools
 from dataclasses import replace
 from decimal import Decimal
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine import Box, Load, Plan, Rule, Vehicle
+from engine import Box, Crew, Load, Plan, Rule, Vehicle
+from engine.benchmarks.generators import large_job
 from engine.solvers.auto.goals.mixes import Offer, cheaper_mixes
 from tests.support import cargo, job_of, solve_briefly, ticks
 
@@ -90,3 +92,10 @@ def test_a_mix_that_is_too_small_or_too_dear_is_not_listed():
     offers = [Offer(10, 0.6, 1, 9), Offer(6, 0.25, 1, 9)]
     assert cheaper_mixes(offers, 20) == ([], True)
     assert cheaper_mixes(offers, 21) == ([(2, 0)], True)
+
+
+@pytest.mark.parametrize("goal", ["vehicles", "cost"])
+def test_boxes_that_the_checker_takes_out_go_in_a_later_vehicle(goal):
+    job = large_job(300, 30)
+    rules = replace(job.rules, crew=Crew(*ticks(100, 1500)))
+    assert solve_briefly(replace(job, rules=rules, goal=goal), 1).report.ok
