@@ -1,7 +1,6 @@
 """What each item carries, and whether it may."""
 
 from engine.solvers.auto.kernels.columns import (
-    BEARING_COLUMNS,
     BLOCK,
     BORNE,
     COLUMN_AREA,
@@ -139,10 +138,3 @@ def bear(tables: Tables, state: State, resting: float, bearing: Figures) -> bool
                 )
                 bearing[lower, PEAK] = max(bearing[lower, PEAK], pressure)
     return True
-
-
-@inner
-def copy_bearing(source: Figures, target: Figures, count: int) -> None:
-    for row in range(count):
-        for column in range(BEARING_COLUMNS):
-            target[row, column] = source[row, column]

@@ -2,7 +2,7 @@
 
 import math
 
-from engine.solvers.auto.kernels.bearing import bear, copy_bearing, may_stack, seat
+from engine.solvers.auto.kernels.bearing import bear, may_stack, seat
 from engine.solvers.auto.kernels.columns import (
     ANCHOR,
     AXIS,
@@ -43,6 +43,7 @@ from engine.solvers.auto.kernels.columns import (
     Tables,
 )
 from engine.solvers.auto.kernels.spaces import arm_at, toward
+from engine.solvers.auto.kernels.vectors import copy_first
 from engine.solvers.jit import inner, routine
 
 
@@ -188,6 +189,6 @@ def locate(
     if (limits.heavy_below or limits.handling) and not may_stack(tables, state, scratch.bearing):
         return False
     if limits.bearing and block[FIRST] != PATTERN:
-        copy_bearing(state.bearing, scratch.bearing, state.counters[ITEMS])
+        copy_first(state.bearing, scratch.bearing, state.counters[ITEMS])
         return bear(tables, state, seat(block, space), scratch.bearing)
     return not limits.bearing

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from engine.solvers.auto.kernels.columns import (
     AXIS,
     DOOR,
+    FAR,
     HIGH,
     IS_NEW,
     ITEM_GROUP,
@@ -31,6 +32,7 @@ from engine.solvers.auto.kernels.columns import (
     State,
     Table,
 )
+from engine.solvers.auto.kernels.vectors import HIGHS, LOWS, at_most, copy_row, touches
 from engine.solvers.jit import inner, routine
 
 ANY_DOOR = -1
@@ -54,8 +56,7 @@ def cuboid(x0: int, y0: int, z0: int, x1: int, y1: int, z1: int) -> Cuboid:
 
 @inner
 def copy_space(source: Table, row: int, target: Table, slot: int) -> None:
-    for column in range(SPACE_COLUMNS):
-        target[slot, column] = source[row, column]
+    copy_row(source, row, target, slot, SPACE_COLUMNS)
 
 
 @inner
@@ -77,13 +78,10 @@ def toward(rows: Table, row: int, axis: int, sign: int) -> int:
 
 @inner
 def holds(limits: Limits, outer: Table, a: int, inside: Table, b: int) -> bool:
-    return (
-        (outer[a, X0] <= inside[b, X0]) & (outer[a, X1] >= inside[b, X1])
-        & (outer[a, Y0] <= inside[b, Y0]) & (outer[a, Y1] >= inside[b, Y1])
-        & (outer[a, Z0] <= inside[b, Z0]) & (outer[a, Z1] >= inside[b, Z1])
-        & (outer[a, DOOR] == inside[b, DOOR])
-        & ((outer[a, Z0] == inside[b, Z0]) | (not limits.grounded))
-    )  # fmt: skip
+    """Whether a space holds another of the same door. A grounded one must be level with it."""
+    rising, falling = LOWS | 1 << DOOR, HIGHS | 1 << DOOR | limits.grounded << Z0
+    wrong = ~at_most(outer, a, inside, b) & rising | ~at_most(inside, b, outer, a) & falling
+    return bool(wrong == 0)
 
 
 @inner
@@ -136,13 +134,14 @@ def _cut(
     far = (x1 if axis == X0 else y1) if sign > 0 else -y0
     for side in range(6):
         scratch.piece_counts[side] = 0
+    near = (x0, y0, z0, x1, y1, z1 if door == ANY_DOOR else FAR)
     while row < state.counters[SPACES]:
+        if not touches(spaces, row, near) or (door != ANY_DOOR and spaces[row, DOOR] != door):
+            row += 1
+            continue
         gap_x = max(spaces[row, X0] - x1, x0 - spaces[row, X1])
         gap_y = max(spaces[row, Y0] - y1, y0 - spaces[row, Y1])
         gap_z = max(spaces[row, Z0] - z1, z0 - spaces[row, Z1])
-        if (max(gap_x, gap_y) > 0) | (gap_z > 0 if door == ANY_DOOR else spaces[row, DOOR] != door):
-            row += 1
-            continue
         hit = max(gap_x, gap_y, gap_z) < 0
         if door != ANY_DOOR and max(gap_x, gap_y) < 0 and not hit:
             hit = far - toward(spaces, row, axis, sign) > arm_at(limits, spaces[row, Z0])

@@ -1,6 +1,6 @@
 """Partial loads: copying them, adding a block, and going on to the next stop."""
 
-from engine.solvers.auto.kernels.bearing import bear, copy_bearing, seat
+from engine.solvers.auto.kernels.bearing import bear, seat
 from engine.solvers.auto.kernels.columns import (
     ANCHOR,
     BLOCK,
@@ -47,8 +47,9 @@ from engine.solvers.auto.kernels.columns import (
     Tables,
 )
 from engine.solvers.auto.kernels.placing import moment
-from engine.solvers.auto.kernels.spaces import copy_space, cuboid, cut_item, cut_section, shade
+from engine.solvers.auto.kernels.spaces import cuboid, cut_item, cut_section, shade
 from engine.solvers.auto.kernels.surfaces import add_surface
+from engine.solvers.auto.kernels.vectors import copy_first
 from engine.solvers.jit import inner, kernel, routine
 
 
@@ -61,18 +62,12 @@ def member(pool: State, k: int) -> State:
 
 @routine
 def copy_state(source: State, target: State, with_items: bool) -> None:
-    for k in range(len(source.counters)):
-        target.counters[k] = source.counters[k]
-    for k in range(len(source.sums)):
-        target.sums[k] = source.sums[k]
-    for k in range(len(source.left)):
-        target.left[k] = source.left[k]
-    for row in range(source.counters[SPACES]):
-        copy_space(source.spaces, row, target.spaces, row)
-    for row in range(source.counters[ITEMS] if with_items else 0):
-        for column in range(ITEM_COLUMNS):
-            target.items[row, column] = source.items[row, column]
-    copy_bearing(source.bearing, target.bearing, min(len(source.bearing), source.counters[ITEMS]))
+    copy_first(source.counters, target.counters, len(source.counters))
+    copy_first(source.sums, target.sums, len(source.sums))
+    copy_first(source.left, target.left, len(source.left))
+    copy_first(source.spaces, target.spaces, source.counters[SPACES])
+    copy_first(source.items, target.items, source.counters[ITEMS] * with_items)
+    copy_first(source.bearing, target.bearing, min(len(source.bearing), source.counters[ITEMS]))
 
 
 @routine
