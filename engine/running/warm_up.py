@@ -3,9 +3,12 @@
 import math
 from decimal import Decimal
 
+import numpy as np
+
 from engine.model import TICKS, Cargo, Job, Rules, Vehicle
 from engine.running.solve import solve
 from engine.solvers.layers import best_layer
+from engine.solvers.towers.stacking import Stock, stack_towers
 
 
 def warm_up() -> None:
@@ -18,6 +21,8 @@ def warm_up() -> None:
     for search in ("blocks", "route"):
         solve(job, time=math.inf, parameters={"search": search, "max_effort": 4})
     best_layer(43, 26, 7, 3)  # no five blocks meet its bound, so both kernels run
+    ways, left = np.array([[1, 1, 1, 0]], np.int32), np.ones(1, np.int32)
+    stack_towers(Stock(ways, left, np.ones(1), np.ones(1), 1, 1, 1, 1))
 
 
 if __name__ == "__main__":

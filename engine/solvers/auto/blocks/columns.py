@@ -24,8 +24,8 @@ class Index(NamedTuple):
     `words[2g + 2]`, to tell quickly whether anything fits.
 
     `fitting[axis, length >> shift]` holds the blocks no longer than that, and `usable` the part of
-    such a length that boxes can fill. The blocks that need exactly n boxes of a kind are the
-    `need_bits` of the `need_words` from `needs[need_rows[kind] + n]` on.
+    such a length that boxes are likely to fill. The blocks that need exactly n boxes of a kind are
+    the `need_bits` of the `need_words` from `needs[need_rows[kind] + n]` on.
     """
 
     order: Table
@@ -33,7 +33,7 @@ class Index(NamedTuple):
     ranks: Figures
     words: Table
     fitting: Bits
-    usable: Table
+    usable: Figures
     shift: int
     need_rows: Table
     needs: Table
@@ -67,6 +67,19 @@ class Choices(NamedTuple):
     scores: Figures
 
 
+class Horizon(NamedTuple):
+    """A completion ends after `group`, and the room that is left counts toward its score.
+
+    A unit of room is worth `floor` on the floor and `top` on boxes, and less in a space that is
+    narrower than `broad`.
+    """
+
+    group: int
+    floor: float
+    top: float
+    broad: float
+
+
 class Finish(NamedTuple):
     """How a finished load is judged. The pass ends once one is worth `enough` and keeps its `trim`.
 
@@ -77,6 +90,7 @@ class Finish(NamedTuple):
     trim: Trim
     tidy: bool
     height: int
+    horizon: Horizon
 
 
 class Setup(NamedTuple):

@@ -7,6 +7,7 @@ from engine.solvers.auto.blocks.ranking import (
     give_up,
     give_up_useless,
 )
+from engine.solvers.auto.blocks.room import room_left
 from engine.solvers.auto.kernels.columns import (
     FIXED,
     GROUP,
@@ -33,6 +34,7 @@ from engine.solvers.auto.kernels.finish import GAP_AT_THE_FRONT, misplaced, unti
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.states import copy_state, member, next_group, place
 from engine.solvers.auto.kernels.steadiness import Road
+from engine.solvers.auto.kernels.vectors import copy_first
 from engine.solvers.jit import inner, kernel, routine
 from engine.solvers.threads import Share
 
@@ -59,8 +61,7 @@ def _use_up(index: Index, available: Bits, kind: int, left: int, before: int) ->
 
 @inner
 def _copy_bits(source: Bits, target: Bits) -> None:
-    for word in range(len(source)):
-        target[word] = source[word]
+    copy_first(source, target, len(source))
 
 
 @routine
@@ -114,9 +115,12 @@ def _complete(setup: Setup, finish: Finish, work: Workspace, halt: Table) -> flo
     """Finishes the trial state greedily, keeps it if it is the best, and returns its score."""
     limits, (own, scratch, choices, _) = setup.limits, work
     state, start, best = member(own, TRIAL), member(own, GROUP_START), member(own, BEST)
-    counters, saved_group = state.counters, -1
+    counters, saved_group, room = state.counters, -1, 0.0
     while not halt[0]:
         found, row, anchor = _seek(setup, state, scratch, choices, 1)
+        if found and counters[GROUP] > finish.horizon.group:
+            room = room_left(finish.horizon, state)
+            break
         if found:
             if limits.whole_stops and counters[ITEMS] == counters[GROUP_FIRST]:
                 copy_state(state, start, False)
@@ -129,7 +133,7 @@ def _complete(setup: Setup, finish: Finish, work: Workspace, halt: Table) -> flo
                 break
         else:
             break
-    score = state.sums[TOTAL]
+    score = state.sums[TOTAL] + room
     if limits.whole_stops and counters[GROUP_LEFT]:
         score = state.sums[KEPT] + PARTLY * (score - state.sums[KEPT])
         counters[ITEMS], state.sums[TOTAL] = counters[GROUP_FIRST], state.sums[KEPT]
@@ -158,7 +162,8 @@ def _complete(setup: Setup, finish: Finish, work: Workspace, halt: Table) -> flo
 def expand(setup: Setup, finish: Finish, level: Level, work: Workspace, share: Share) -> None:
     """One thread's share of a level. Scores the moves of each state by completing them.
 
-    Threads share out the states, or the moves where states are few.
+    Threads share out the states, or the moves where states are few. A move that has a score
+    already keeps it.
     """
     limits, tables, index, _ = setup
     before, beam, chosen, moves, scores = level
@@ -187,8 +192,10 @@ def expand(setup: Setup, finish: Finish, level: Level, work: Workspace, share: S
         for m in range(min(count, moves.shape[1])):
             moves[k, m, MOVE_BLOCK] = choices.blocks[m] if m < found else found - m - 1
             moves[k, m, MOVE_SPACE], moves[k, m, MOVE_ANCHOR] = row, anchor
+        if not found:
+            scores[k, 0] = -1.0
         for m in range(min(count, moves.shape[1])):
-            if halt[0] or (not by_state and (k + m) % threads != thread):
+            if halt[0] or scores[k, m] >= 0 or (not by_state and (k + m) % threads != thread):
                 continue
             copy_state(parent, trial, True)
             _copy_bits(parent_bits, choices.available)

@@ -1,5 +1,7 @@
 """Builds the bit sets through which the block search finds the blocks that fit."""
 
+import random
+
 import numpy as np
 
 from engine.solvers.auto.blocks.columns import Index
@@ -8,9 +10,23 @@ from engine.solvers.auto.posing.catalogue import Catalogue, parts_of
 from engine.solvers.auto.posing.lengths import sums_of
 
 TABLE_BITS = 10
+SAMPLES = 32
 
 
-def build_index(catalogue: Catalogue, ranks: c.Figures) -> Index:
+def usable_lengths(sides: list[int], at_hand: int, limit: int) -> c.Figures:
+    """For each length, how much of it a row of boxes can be expected to fill.
+
+    Of many sides some would fill nearly any length, but few of those boxes will be left and fit the
+    other way too. So this is the mean over small samples of the sides.
+    """
+    if len(sides) <= at_hand:
+        return sums_of(set(sides), limit).astype(float)
+    dice = random.Random(0)
+    samples = [set(dice.sample(sides, at_hand)) for _ in range(SAMPLES)]
+    return np.mean([sums_of(sample, limit) for sample in samples], axis=0)
+
+
+def build_index(catalogue: Catalogue, ranks: c.Figures, sides_at_hand: int) -> Index:
     problem, count = catalogue.problem, len(catalogue.blocks)
     singles = np.flatnonzero(catalogue.blocks[:, c.COUNT] == 1)
     numbers = np.concatenate([np.arange(count), singles])
@@ -34,11 +50,11 @@ def build_index(catalogue: Catalogue, ranks: c.Figures) -> Index:
     longest = max(problem.grid.space)
     shift = max(0, longest.bit_length() - TABLE_BITS + 2 * (size > 1000))
     fitting = np.zeros((3, (longest >> shift) + 1, size), np.int64)
-    usable = np.zeros(fitting.shape[:2], np.int32)
+    usable = np.zeros(fitting.shape[:2])
     for axis in range(3):
         np.bitwise_or.at(fitting[axis], (blocks[:, axis] >> shift, word), bit)
-        sides = {max(1, way[axis] >> shift) for ways in problem.ways for way in ways}
-        usable[axis] = sums_of(sides, longest >> shift) << shift
+        sides = np.maximum(1, catalogue.blocks[singles, axis] >> shift).tolist()
+        usable[axis] = usable_lengths(sides, sides_at_hand, longest >> shift) * 2**shift
     np.bitwise_or.accumulate(fitting, axis=1, out=fitting)
 
     need_rows = np.concatenate([[0], np.cumsum(problem.quantities + 1)])

@@ -3,7 +3,8 @@
 The space nearest a corner of the vehicle comes first. A block is ranked by its value, by how much
 of its surface would touch neighbours, by how much of the space stays usable, and by having few
 boxes: the VCS function of Araya, Guerrero and Nuñez. Blocks are visited by falling value through
-bit sets, so the scan ends as soon as no later one can win.
+bit sets, so the scan ends as soon as no later one can win. A block that reaches no far face of its
+space touches with half its surface at most, so those drop out much sooner.
 """
 
 import math
@@ -43,6 +44,7 @@ from engine.solvers.auto.kernels.columns import (
 )
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.spaces import remove_space
+from engine.solvers.auto.kernels.vectors import touches
 from engine.solvers.jit import inner, routine
 
 CURVE_STEPS = 1024
@@ -155,7 +157,19 @@ def _survey(
         if after <= slack * size:
             _cover(choices, axis + HIGH, 0, FAR, 0, FAR, after + size)
     length, width, height = space[X1] - space[X0], space[Y1] - space[Y0], space[Z1] - space[Z0]
+    by = int(slack * max(length, width, height))
+    x0, y0, z0 = space[X0] - by, space[Y0] - by, space[Z0] - by
+    near = (
+        x0,
+        y0,
+        z0,
+        min(FAR, space[X1] + by),
+        min(FAR, space[Y1] + by),
+        min(FAR, space[Z1] + by),
+    )
     for k in range(state.counters[ITEMS]):
+        if not touches(state.items, k, near):
+            continue
         item = state.items[k]
         gap_x = max(item[X0] - space[X1], space[X0] - item[X1])
         gap_y = max(item[Y0] - space[Y1], space[Y0] - item[Y1])
@@ -190,8 +204,14 @@ def _touching(choices: Choices, face: int, a: int, b: int, within: float) -> flo
 
 
 @inner
-def _usable(index: Index, axis: int, size: int, room: int) -> int:
+def _usable(index: Index, axis: int, size: int, room: int) -> float:
     return min(room, size + index.usable[axis, max(0, room - size) >> index.shift])
+
+
+@inner
+def _short(index: Index, room: int, slack: float) -> int:
+    """The row of `fitting` whose blocks stay clear of the far face of so much room."""
+    return max(0, (int(room / (1 + slack)) >> index.shift) - 1)
 
 
 @inner
@@ -220,12 +240,19 @@ def best_blocks(
     """Puts the best `wanted` blocks for a space into `choices`. Returns how many there are."""
     limits, tables, index, ranking = setup
     space, group, slack = state.spaces[row], state.counters[GROUP], ranking.slack
+    contact_curve, usable_curve = ranking.contact_curve, ranking.usable_curve
     length, width, height = space[X1] - space[X0], space[Y1] - space[Y0], space[Z1] - space[Z0]
     fits_x, fits_y, fits_z = _fitting(limits, index, space)
+    short_x = index.fitting[X0, _short(index, length, slack)]
+    short_y = index.fitting[Y0, _short(index, width, slack)]
+    short_z = index.fitting[Z0, _short(index, height, slack)]
+    in_a_corner = contact_curve[CURVE_STEPS // 2]
     per_volume = CURVE_STEPS / (float(length) * width * height)
     found, bar, surveyed, patience = 0, 0.0, False, ranking.patience
     for word in range(index.words[2 * group], index.words[2 * group + 1]):
         bits = choices.available[word] & fits_x[word] & fits_y[word] & fits_z[word]
+        if index.ranks[64 * word] * in_a_corner <= bar:
+            bits &= ~(short_x[word] & short_y[word] & short_z[word])
         while bits:
             k = 64 * word + trailing_zeros(bits)  # type: ignore[call-arg]
             bits &= bits - 1
@@ -234,13 +261,13 @@ def best_blocks(
             if score <= bar or patience < 0:
                 return found
             x, y, z = index.sizes[k, LENGTH], index.sizes[k, WIDTH], index.sizes[k, HEIGHT]
-            usable = float(_usable(index, X0, x, length)) * _usable(index, Y0, y, width)
-            score *= ranking.usable_curve[int(usable * _usable(index, Z0, z, height) * per_volume)]
+            usable = _usable(index, X0, x, length) * _usable(index, Y0, y, width)
+            score *= usable_curve[int(usable * _usable(index, Z0, z, height) * per_volume)]
             end, side, base = float(y) * z, float(z) * x, float(x) * y
             per_area = CURVE_STEPS / (2 * (end + side + base))
             to_x, to_y, to_z = x + slack * x, y + slack * y, z + slack * z
             open_faces = end * (to_x < length) + side * (to_y < width) + base * (to_z < height)
-            if score * ranking.contact_curve[CURVE_STEPS - int(open_faces * per_area)] <= bar:
+            if score * contact_curve[CURVE_STEPS - int(open_faces * per_area)] <= bar:
                 continue
             if not surveyed:
                 _survey(limits, slack, state, space, anchor, choices)
@@ -252,7 +279,7 @@ def best_blocks(
             touching += _touching(choices, X1, y, z, to_x) if to_x >= length else 0.0
             touching += _touching(choices, Y1, z, x, to_y) if to_y >= width else 0.0
             touching += _touching(choices, Z1, x, y, to_z) if to_z >= height else 0.0
-            score *= ranking.contact_curve[int(touching * per_area)]
+            score *= contact_curve[int(touching * per_area)]
             if score > bar and locate(limits, tables, state, scratch, row, index.order[k], anchor):
                 found = _insert(choices, found, wanted, index.order[k], score)
                 bar = choices.scores[wanted - 1] if found == wanted else 0.0

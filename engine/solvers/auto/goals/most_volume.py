@@ -16,6 +16,9 @@ from engine.solvers.auto.posing.cargo_lines import Counts
 GROWTH = 4
 FUTILE = 256  # the effort at which a search that loads nothing gives up
 RACE_SHARE = 0.12
+# A pass that would take this share of the time left becomes the last. It narrows itself to end in
+# time, so it starts somewhat too wide.
+LAST_PASS_FROM, OVERSIZE = 0.15, 1.2
 FLOOR_FIRST = 4.0
 # Of two equally full loads the tidier is kept, unless they are too large to tell quickly.
 MOST_ITEMS_COMPARED = 500
@@ -136,8 +139,8 @@ def _plan_efforts(attempt: Attempt, contenders: list[Contender]) -> None:
     """Contenders get equal time. The last pass is sized to take all that is left."""
     left = attempt.time_left
     seconds = GROWTH * min((contender.seconds for contender in contenders), default=0)
-    if len(contenders) == 1 and seconds > left / 3:
-        seconds = left * 0.95
+    if len(contenders) == 1 and seconds > left * LAST_PASS_FROM:
+        seconds = left * OVERSIZE
     for contender in contenders:
         growth = (
             GROWTH if math.isinf(left) or contender.effort < 16 else seconds / contender.seconds

@@ -90,7 +90,8 @@ class Catalogue:
 
 def parts_of(blocks: c.Table) -> tuple[np.ndarray, c.Table, c.Table]:
     """The content of blocks, as three columns: row, kind, number."""
-    row, part = np.nonzero(np.arange(c.MAX_PARTS) < blocks[:, c.PART_COUNT, None])
+    most = (blocks.shape[1] - c.PARTS) // 2
+    row, part = np.nonzero(np.arange(most) < blocks[:, c.PART_COUNT, None])
     return row, blocks[row, c.PARTS + 2 * part], blocks[row, c.PARTS + 2 * part + 1]
 
 
