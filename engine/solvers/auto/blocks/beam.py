@@ -48,7 +48,7 @@ SPREAD = 0.2
 TOWERS_AHEAD = 1.03
 
 # In strict order, a completion ends with the stop of the box that is this many ahead. See `Horizon`.
-BOXES_AHEAD, FLOOR_WORTH, TOP_WORTH, BROAD = 20, 0.8, 0.8, 0.5
+BOXES_AHEAD, FLOOR_WORTH, TOP_WORTH, BROAD = 20, 0.8, 0.75, 1.2
 
 
 class BlockSearch(BeamSearch):

@@ -28,7 +28,10 @@ class Style(NamedTuple):
 
 FLOATING = Style()
 GROUNDED = Style(joined=6000, least_fill=0.975, slack=0.035, pull_z=3.0)
-IN_STOPS = Style(least_fill=0.9, count_power=0.15, density_power=0.0, usable_power=1.6, slack=0.05)
+LARGE_STOPS = Style(least_fill=0.96, count_power=0.25, density_power=4.0, slack=0.045)
+# Few boxes make few dense blocks, so looser ones must do.
+SMALL_STOPS = Style(joined=20_000, least_fill=0.9, count_power=0.0, density_power=0.0, slack=0.07)
+BOXES_OF_A_LARGE_STOP = 40
 # This one is fitted to the road test, together with `untidy`.
 TIDY = Style(joined=0, usable_power=1.6, density_power=0.0, sides_at_hand=10**9)
 
@@ -36,7 +39,9 @@ TIDY = Style(joined=0, usable_power=1.6, density_power=0.0, sides_at_hand=10**9)
 def style_for(problem: Problem, tidy: bool) -> Style:
     if tidy:
         return TIDY
+    groups = len(problem.group_kinds) - 1
     if problem.limits.shading:
-        return IN_STOPS
+        is_large = problem.quantities.sum() >= BOXES_OF_A_LARGE_STOP * groups
+        return LARGE_STOPS if is_large else SMALL_STOPS
     style = GROUNDED if problem.limits.grounded else FLOATING
-    return style._replace(pull_z=IN_STOPS.pull_z) if len(problem.group_kinds) > 2 else style
+    return style._replace(pull_z=LARGE_STOPS.pull_z) if groups > 1 else style
