@@ -1,0 +1,87 @@
+"""The search: move every box that is at fault, then give more weight to the faults that remain."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.solvers.dice import below, uniform
+from engine.solvers.jit import inner, kernel
+from engine.solvers.jostling import columns as c
+from engine.solvers.jostling.columns import Figures, Puzzle, Scratch, State
+from engine.solvers.jostling.faults import bear, centre, misplacement, note_clashes, note_lacks
+from engine.solvers.jostling.moving import move
+
+# After each sweep a fault's weight grows by this factor, the worst one's by this much more, and
+# the weight of what is no longer at fault fades.
+GROWTH, GROWTH_OF_THE_WORST, FADING, HEAVIEST = 1.35, 0.5, 0.8, 1e12
+RESTLESSNESS = 0.3  # the chance that a box with no fault moves too
+
+
+@inner
+def _take_stock(puzzle: Puzzle, state: State, scratch: Scratch) -> None:
+    items, resting = state.items, state.resting
+    for i in range(len(items)):
+        resting[i] = 0
+    for i in range(len(items)):
+        bear(items, resting, i, 1)
+    for i in range(len(items)):
+        resting[i] //= 2  # each contact was seen from both sides
+    for i in range(len(puzzle.first_way) - 1):
+        note_clashes(puzzle, state, scratch.zones, i)
+    note_lacks(puzzle, state)
+
+
+@inner
+def _worst(clashes: Figures) -> float:
+    worst = 0.0
+    for clash in clashes:
+        worst = max(worst, clash)
+    return worst
+
+
+@inner
+def _grown(weight: float, fault: float, worst: float) -> float:
+    factor = GROWTH + GROWTH_OF_THE_WORST * fault / worst if fault else FADING
+    return min(max(1.0, weight * factor), HEAVIEST)
+
+
+@inner
+def _reweigh(puzzle: Puzzle, state: State) -> float:
+    """Returns the worst fault."""
+    boxes, weights, worst = len(puzzle.first_way) - 1, state.weights, 0.0
+    for i in range(boxes):
+        worst = max(worst, _worst(state.clashes[i]))
+    for i in range(boxes):
+        for j in range(i, len(state.items)):
+            weights[i, j] = weights[j, i] = _grown(weights[i, j], state.clashes[i, j], worst)
+    for k in range(len(puzzle.spans)):
+        axis = int(puzzle.spans[k, c.AXIS])
+        at = centre(puzzle.shares[k], state.items, axis)
+        off = misplacement(puzzle.spans[k], at, puzzle.space[axis])
+        worst = max(worst, off)
+        state.span_weights[k] = _grown(state.span_weights[k], off, worst)
+    return worst
+
+
+@kernel
+def sweep(
+    puzzle: Puzzle,
+    state: State,
+    scratch: Scratch,
+    moves: int,
+    settling: bool,
+    halt: NDArray[np.int32],
+) -> tuple[bool, int]:
+    """Whether no fault is left, and how many of the moves are. Settling moves every box."""
+    boxes, order = len(puzzle.first_way) - 1, scratch.order
+    _take_stock(puzzle, state, scratch)
+    while True:
+        for k in range(boxes if moves > 0 else 0):
+            other = k + below(state.dice, boxes - k)
+            order[k], order[other] = order[other], order[k]
+            i = order[k]
+            if settling or _worst(state.clashes[i]) > 0 or uniform(state.dice) < RESTLESSNESS:
+                move(puzzle, state, scratch, i, settling)
+                moves -= 1
+        is_sound = _reweigh(puzzle, state) == 0
+        if is_sound or moves <= 0 or halt[0]:
+            return is_sound, moves
