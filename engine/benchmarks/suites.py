@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from engine.benchmarks import (
     auto_suites,
     everyday_suite,
+    fit_suite,
     mix_suite,
     pallet_suite,
     paper_suites,
@@ -30,5 +31,6 @@ SUITES: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "mix": mix_suite.mix,
     "pallets": pallet_suite.pallets,
     "routes": auto_suites.routes,
+    "known-to-fit": fit_suite.known_to_fit,
     "scale": scale_suite.scale,
 }

@@ -32,7 +32,7 @@ def bench(
     ] = None,
     data: Annotated[
         Path | None,
-        typer.Option(metavar="FOLDER", help="Holds thpack9.txt and SD-CSS*.txt, at any depth."),
+        typer.Option(metavar="FOLDER", help="Holds the suite's data files, at any depth."),
     ] = None,
     peer: Annotated[
         str | None,

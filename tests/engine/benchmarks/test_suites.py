@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from engine import InputError, check, load
@@ -27,6 +29,24 @@ ORDER = """#products 2
 """
 
 
+def write_known_to_fit(folder, quantities=(2,)):
+    """Two cubes fit. The plan that comes with each job is no plan at all."""
+    documents = [
+        {
+            "format": "loadbay",
+            "version": 1,
+            "name": f"{quantity} cubes",
+            "unit": "cm",
+            "vehicle": {"length": 20, "width": 10, "height": 10.5},
+            "cargo": [{"id": "a", "size": [10, 10, 10], "quantity": quantity}],
+            "plans": "unread",
+        }
+        for quantity in quantities
+    ]
+    for name in ("routes", "trucks"):
+        (folder / f"{name}.json").write_text(json.dumps(documents))
+
+
 @pytest.mark.parametrize(
     "suite", [name for name in SUITES if name not in ("scale", "home-delivery", "road")]
 )
@@ -34,6 +54,7 @@ def test_a_suite_gives_a_table_and_saves_sound_plans(tmp_path, suite):
     (tmp_path / "thpack9.txt").write_text("1\n1\n4 4 4\n1\n1 2 1 2 1 2 1 9\n")
     (tmp_path / "SD-CSS1.txt").write_text(ROUTE)
     (tmp_path / "inst3d0.csv").write_text(ORDER)
+    write_known_to_fit(tmp_path)
     bench = Bench(
         problems=1,
         time=20 if suite in ("exact", "hagc") else 0.3,
@@ -56,3 +77,17 @@ def test_a_suite_that_needs_data_says_so():
 def test_spreading_over_stops_keeps_every_box():
     job = spread_job(5, 3)
     assert (job.box_count, job.stops) == (br_job(5, 3).box_count, tuple(range(1, 11)))
+
+
+def test_known_to_fit_counts_and_names_its_misses(tmp_path):
+    write_known_to_fit(tmp_path, (2, 3))
+    (table,) = SUITES["known-to-fit"](Bench(data=tmp_path, time=0.3))
+    assert [row[1:3] for row in table.rows] == [(2, 1), (2, 1)]
+    assert table.remark == "Missed: 3 cubes, 3 cubes."
+
+
+def test_known_to_fit_refuses_a_file_that_is_no_list_of_jobs(tmp_path):
+    write_known_to_fit(tmp_path)
+    (tmp_path / "routes.json").write_text("[1]")
+    with pytest.raises(InputError, match=r"routes\.json"):
+        list(SUITES["known-to-fit"](Bench(data=tmp_path)))
