@@ -11,6 +11,7 @@ from engine.solvers.auto.goals.cheapest_mix import MixSearch
 from engine.solvers.auto.goals.exact import finish_exactly, is_small
 from engine.solvers.auto.goals.fewest_vehicles import fewest_vehicles
 from engine.solvers.auto.goals.least_room import shrink
+from engine.solvers.auto.goals.leftovers import can_rearrange, end_of_the_beams, rearrange, refill
 from engine.solvers.auto.goals.most_volume import fill
 from engine.solvers.auto.goals.priorities import by_priority
 from engine.solvers.auto.goals.sections import section_by_section
@@ -43,10 +44,10 @@ def auto(job: Job, parameters: AutoParameters, context: Context) -> Iterator[Pla
 
 def _stages(attempt: Attempt) -> Iterator[Plan]:
     job, context, small = attempt.job, attempt.context, is_small(attempt)
-    if small:
-        attempt.until = context.elapsed + SEARCH_SHARE * min(context.remaining, 3.0)
-        attempt.until = math.inf if attempt.parameters.max_effort else attempt.until
-    by_type = [attempt]
+    until, by_type = math.inf, [attempt]
+    if small and not attempt.parameters.max_effort:
+        until = context.elapsed + SEARCH_SHARE * min(context.remaining, 3.0)
+    attempt.until = min(until, end_of_the_beams(attempt))
     if job.goal == "cost":
         by_type = (fleet := Fleet(attempt)).attempts
         yield from MixSearch(attempt, fleet).run()
@@ -57,13 +58,18 @@ def _stages(attempt: Attempt) -> Iterator[Plan]:
         yield from () if attempt.complete else fill(attempt)
     else:
         yield from by_priority(attempt) if attempt.cargo.ranks.any() else fill(attempt)
+    attempt.until = until
     if job.goal == "length" and has_sections(job) and not attempt.pinned:
         yield from section_by_section(attempt, auto)
+    yield from rearrange(attempt, briefly=small)
     in_one = attempt.complete and attempt.best.report.vehicles == 1
     if job.goal in ("length", "enclosure") and in_one and not attempt.proved:
         yield from shrink(attempt)
     if small and not attempt.proved and not context.should_stop():
-        yield from finish_exactly(attempt)
+        yield from finish_exactly(attempt, shared=can_rearrange(attempt) and not attempt.complete)
+        yield from rearrange(attempt)
+    attempt.until = math.inf
+    yield from refill(attempt)
     if job.goal in ("volume", "vehicles", "cost") and attempt.complete and attempt.parameters.tidy:
         yield from tidy(attempt, by_type)
 

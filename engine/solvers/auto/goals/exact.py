@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from engine.model import Plan
 from engine.solvers.auto.planning.attempt import Attempt
@@ -11,6 +12,8 @@ from engine.solvers.grid import Grid
 MOST_BOXES = 12
 MOST_CELLS = 2**50
 WORK_WITHOUT_A_CLOCK = 5.0
+# Its part of shared time, where the model can give a proof and where it cannot.
+FOR_A_PROOF, FOR_A_PLAN = 0.4, 0.1
 
 
 def is_small(attempt: Attempt) -> bool:
@@ -25,7 +28,8 @@ def is_small(attempt: Attempt) -> bool:
     )
 
 
-def finish_exactly(attempt: Attempt) -> Iterator[Plan]:
+def finish_exactly(attempt: Attempt, shared: bool) -> Iterator[Plan]:
+    """`shared`: another search will use the time that this leaves."""
     with attempt.context.clock.paused():  # OR-Tools is slow to load, and most jobs never need it
         from engine.solvers.auto.goals.exact_model import ExactModel
         from engine.solvers.cpsat import run_cpsat
@@ -49,6 +53,9 @@ def finish_exactly(attempt: Attempt) -> Iterator[Plan]:
 
     exact.improve_on(figure())
     work_limit = None if math.isfinite(context.time_limit) else WORK_WITHOUT_A_CLOCK
+    if shared:
+        share = FOR_A_PROOF if exact.is_exact else FOR_A_PLAN
+        context = replace(context, time_limit=context.elapsed + share * context.remaining)
     for step in run_cpsat(exact.model, exact.boxes.read, context, work_limit):
         context.progress(None, "looking for a proof")
         if step.solution:

@@ -45,7 +45,7 @@ Row = list[Piece]
 def in_rows(attempt: Attempt, vehicle: int, counts: Counts) -> Loaded | None:
     """One vehicle's boxes in rows on the floor, if they all go in that way."""
     loader = attempt.loaders[0]
-    tries = min(1.0, attempt.most_effort / 16, attempt.time_left)
+    tries = min(1.0, attempt.most_effort / 16, attempt.team.remaining)
     packing = _in_rows(loader.task(counts, vehicle), attempt.dice, tries)
     load = packing and loader.loaded(counts, packing)
     return load if load and (load.counts == counts).all() else None

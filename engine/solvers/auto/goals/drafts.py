@@ -1,0 +1,128 @@
+"""A plan in the making: vehicles, what is in each, and the changes of cargo that would improve one."""
+
+import random
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from engine.model import Box, Load
+from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.posing.cargo_lines import Counts
+
+# A change puts in and takes out so many bundles. The least gain of a few such changes is tried.
+PUT_IN, TAKEN_OUT, COMPARED, DRAWS = (1, 1, 1, 2), (0, 0, 1, 1, 2, 3), 2, 40
+
+
+class Draft:
+    """`counts` has a row for each load, without its pinned boxes.
+
+    An `interim` draft has given up a vehicle, and is no plan until everything is in again.
+    """
+
+    def __init__(self, attempt: Attempt, loads: Sequence[Load], interim: bool = False) -> None:
+        self.attempt, self.cargo, self.interim = attempt, attempt.cargo, interim
+        self.loads, self._bundles = list(loads), _bundles(attempt)
+        self.counts = np.array([self.cargo.count(self.loose(k)) for k in range(len(loads))])
+        self.types = [attempt.job.vehicle_types[load.vehicle] for load in loads]
+
+    @property
+    def left_out(self) -> Counts:
+        return (self.attempt.wanted - self.counts.sum(0)).clip(0)
+
+    def loose(self, index: int) -> list[Box]:
+        return [box for box in self.loads[index].boxes if not box.pinned]
+
+    def pinned(self, index: int) -> tuple[Box, ...]:
+        return tuple(box for box in self.loads[index].boxes if box.pinned)
+
+    def share(self, index: int, counts: Counts) -> float:
+        """Of that vehicle's room."""
+        scale = self.attempt.job.vehicle.volume / self.types[index].volume
+        return float(counts @ self.cargo.volumes) * scale
+
+    def improves(self, index: int, counts: Counts) -> bool:
+        """Whether these would be a better load, as far as can be told without placing them."""
+        attempt, cargo, payload = self.attempt, self.cargo, self.types[index].payload
+        new, old = (np.round(cargo.worth(own), 12).tolist() for own in (counts, self.counts[index]))
+        if new <= old or (counts > self.counts[index] + self.left_out).any():
+            return False
+        aboard = counts + cargo.count(self.pinned(index))
+        too_heavy = payload is not None and aboard @ cargo.weights > float(payload) * (1 + 1e-12)
+        if too_heavy or self.share(index, aboard) > 1 + 1e-12:
+            return False
+        total = self.counts.sum(0) - self.counts[index] + counts
+        allowed = cargo.allowed(total, attempt.remaining, attempt.best.pinned_counts)
+        in_order = self.interim or (allowed == total).all()
+        return bool(in_order and (cargo.whole_kits(aboard) == aboard).all())
+
+    def change(self, index: int, dice: random.Random) -> Counts | None:
+        """A slightly better load than that one, drawn at random."""
+        drawn = (self._drawn(index, dice) for _ in range(DRAWS))
+        better = (counts for counts in drawn if self.improves(index, counts))
+        few = [counts for _, counts in zip(range(COMPARED), better, strict=False)]
+        return min(few, key=lambda counts: counts @ self.cargo.volumes, default=None)
+
+    def _drawn(self, index: int, dice: random.Random) -> Counts:
+        kept, left, stops = self.counts[index].copy(), self.left_out, self.cargo.stops
+        offered = kept + left
+        is_strict = self.attempt.job.rules.order == "strict" and not self.interim
+        for _ in range(dice.choice(TAKEN_OUT)):
+            kept -= self._bundle_from(kept, dice)
+        for _ in range(dice.choice(PUT_IN)):
+            is_due = stops == stops[left > 0].max(initial=0) if is_strict else True
+            left = left - self._bundle_from(left * is_due, dice)
+        return offered - left - (self.counts[index] - kept)
+
+    def _bundle_from(self, counts: Counts, dice: random.Random) -> Counts | int:
+        whole = np.flatnonzero((self._bundles <= counts).all(1)).tolist()
+        return self._bundles[dice.choice(whole)] if whole else 0
+
+    def reload(self, index: int, boxes: Sequence[Box]) -> None:
+        self.loads[index] = Load(tuple(boxes), self.loads[index].vehicle)
+        self.counts[index] = self.cargo.count(self.loose(index))
+
+
+def _bundles(attempt: Attempt) -> Counts:
+    """What goes in or out together, as rows of counts: a whole stop, a kit, or one box."""
+    cargo = attempt.cargo
+    if attempt.job.rules.whole_stops:
+        bundles = attempt.wanted * (cargo.stops == np.unique(cargo.stops)[:, None])
+        return bundles[bundles.any(1)]
+    bundles = np.diag(~cargo.in_kits).astype(np.int64)
+    for lines, each in cargo.kits:
+        bundles[lines[0], lines] = each
+    return bundles[bundles.any(1)]
+
+
+def as_it_stands(attempt: Attempt) -> Draft:
+    """The best plan, and an empty vehicle if it may use another."""
+    job, loads = attempt.job, list(attempt.best.plan.loads)
+    has_another = job.goal == "vehicles" or (job.goal != "cost" and len(loads) < job.vehicle.count)
+    return Draft(attempt, loads + [Load(())] * (has_another or not loads))
+
+
+def cheaper(attempt: Attempt) -> list[list[Load]]:
+    """The best plan without one of its vehicles, or with an empty, cheaper one in its place.
+
+    Only those that have the room and the payload are listed, and the emptiest vehicle goes first.
+    """
+    job, plan, reports = attempt.job, attempt.best.plan, attempt.best.report.loads
+    volume, weight = sum(own.volume for own in reports), sum(own.weight for own in reports)
+    options = []
+    for k in sorted(range(len(attempt.pinned), len(reports)), key=lambda k: reports[k].volume):
+        others = [*plan.loads[:k], *plan.loads[k + 1 :]]
+        for loads in (others, *([*others, Load((), n)] for n in _cheaper_types(attempt, k))):
+            types = [job.vehicle_types[load.vehicle] for load in loads]
+            payload = sum(weight if own.payload is None else own.payload for own in types)
+            if sum(own.volume for own in types) >= volume and payload >= weight:
+                options.append(loads)
+    return options
+
+
+def _cheaper_types(attempt: Attempt, index: int) -> Iterator[int]:
+    types, used = attempt.job.vehicle_types, [load.vehicle for load in attempt.best.plan.loads]
+    now = types[used[index]]
+    for number, own in enumerate(types if attempt.job.goal == "cost" else ()):
+        is_spare = own.available is None or used.count(number) < own.available
+        if is_spare and (own.cost, own.volume) < (now.cost, now.volume):
+            yield number

@@ -1,0 +1,151 @@
+"""Gets more into vehicles of few boxes, by jostling those aboard together with some left out.
+
+A trial asks whether one vehicle takes a given set of boxes: all that is left out as well, or just
+a little more than it has. To save a vehicle, its boxes are treated as left out.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.model import Box, Plan
+from engine.solvers.auto.goals.drafts import Draft, as_it_stands, cheaper
+from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.posing.cargo_lines import Counts
+from engine.solvers.jostling import Crowd, Hold
+
+# In moves: a round of each thread, a trial of everything, and the first trials of a little more.
+ROUND, FOR_EVERYTHING, FOR_A_LITTLE = 2000, 30_000, 2000
+# Those get a round more after so many in a row have failed.
+FAILURES_A_ROUND = 12
+# Everything gets this many times their moves, if what is left out is at most this share of the room.
+NEAR_MISS_ODDS, FAR_MISS_ODDS, NEAR_MISS = 5.0, 0.5, 0.16
+FAILURES_A_DRAFT = 10
+# So many trials run at once under an effort limit, so that the number of cores does not matter.
+TRIALS_AT_ONCE = 2
+
+
+@dataclass
+class Trial:
+    draft: Draft
+    index: int
+    counts: Counts
+    crowd: Crowd
+    moves: int
+    fits: bool = False
+
+
+class Rearranger:
+    """`moves` counts what has been given to trials of a little more, and of everything."""
+
+    def __init__(self, attempt: Attempt) -> None:
+        self.attempt, self.dice = attempt, attempt.dice
+        self.holds: dict[tuple[int, tuple[Box, ...]], Hold] = {}
+        self.moves, self.failures = [0, 0], 0
+
+    def run(self, rounds: float, patience: float) -> Iterator[Plan]:
+        """Ends early once `patience` moves have found nothing."""
+        attempt, idle = self.attempt, 0
+        at_once = TRIALS_AT_ONCE if attempt.parameters.max_effort else attempt.team.size
+        draft, trials = self._draft(), list[Trial]()
+        while draft and rounds >= 1 and idle < patience and attempt.time_left:
+            drawn = [self._trial(draft) for _ in range(at_once - len(trials))]
+            trials += filter(None, drawn)
+            self._jostle(trials)
+            rounds, idle, before = rounds - 1, idle + ROUND * at_once, attempt.best.merit
+            for trial in trials:
+                self._conclude(trial)
+            if has_improved := attempt.best.merit > before:
+                idle, attempt.proved = 0, self._is_proved()
+                yield attempt.best.plan
+            self.failures += drawn.count(None)
+            is_stuck = draft.interim and self.failures >= FAILURES_A_DRAFT
+            if is_stuck or not draft.left_out.any() or (has_improved and attempt.proved):
+                draft, self.failures = self._draft(), 0
+            trials = [trial for trial in trials if trial.draft is draft and self._goes_on(trial)]
+            attempt.context.progress(None, "rearranging the boxes")
+
+    def _draft(self) -> Draft | None:
+        attempt = self.attempt
+        if attempt.proved:
+            return None
+        if not attempt.complete:
+            return as_it_stands(attempt)
+        if attempt.job.goal in ("vehicles", "cost") and (options := cheaper(attempt)):
+            return Draft(attempt, options[int(len(options) * self.dice.random() ** 2)], True)
+        return None
+
+    def _is_proved(self) -> bool:
+        attempt, job, report = self.attempt, self.attempt.job, self.attempt.best.report
+        if job.goal == "volume" and attempt.cargo.ranks.any():
+            return attempt.complete
+        if job.goal == "volume":
+            vehicles = max(job.vehicle.count, len(attempt.pinned))
+            return report.volume >= attempt.bounds.volume(vehicles)
+        is_least = report.vehicles <= attempt.bounds.vehicles()
+        return job.goal == "vehicles" and attempt.complete and is_least
+
+    def _hold(self, draft: Draft, index: int) -> Hold:
+        key = draft.loads[index].vehicle, draft.pinned(index)
+        if key not in self.holds:
+            self.holds[key] = Hold(replace(self.attempt.job, vehicle=draft.types[index]), key[1])
+        return self.holds[key]
+
+    def _trial(self, draft: Draft) -> Trial | None:
+        index, left_out = self.dice.randrange(len(draft.loads)), draft.left_out
+        odds = NEAR_MISS_ODDS if draft.share(index, left_out) <= NEAR_MISS else FAR_MISS_ODDS
+        everything = draft.counts[index] + left_out
+        could_all_fit = draft.improves(index, everything)
+        is_due = could_all_fit and self.moves[True] <= odds * self.moves[False]
+        change = None if is_due else draft.change(index, self.dice)
+        if change is None and not could_all_fit:
+            return None
+        counts, moves = everything, FOR_EVERYTHING // len(draft.loads) ** 2 + ROUND
+        if change is not None:
+            counts, moves = change, FOR_A_LITTLE + ROUND * (self.failures // FAILURES_A_ROUND)
+        self.moves[change is None] += moves
+        crowd = self._crowd(draft, index, counts, afresh=change is None and self.failures > 0)
+        return Trial(draft, index, counts, crowd, moves) if crowd else None
+
+    def _crowd(self, draft: Draft, index: int, counts: Counts, afresh: bool) -> Crowd | None:
+        """Unless `afresh`, the boxes that stay start where they are. None if one cannot go in."""
+        hold, lines, placed, missing = (
+            self._hold(draft, index),
+            draft.cargo.job.cargo,
+            [],
+            counts.copy(),
+        )
+        for box in () if afresh else draft.loose(index):
+            if missing[line := draft.cargo.line_of[box.cargo]]:
+                missing[line] -= 1
+                placed.append(box)
+        if not all(len(hold.ways(lines[k])) for k in np.flatnonzero(counts)):
+            return None
+        added = [lines[k] for k in np.repeat(np.arange(len(lines)), missing)]
+        return Crowd(hold, placed, added, self.dice.getrandbits(63))
+
+    def _jostle(self, trials: list[Trial]) -> None:
+        team = self.attempt.team
+        threads, team.halt[0] = min(team.size, len(trials)), 0
+
+        def work(thread: int) -> None:
+            for trial in trials[thread::threads]:
+                trial.fits = trial.crowd.jostle(ROUND, team.halt)
+
+        team.run(work, threads, self.attempt.deadline)
+
+    def _conclude(self, trial: Trial) -> None:
+        draft = trial.draft
+        if not trial.fits:
+            self.failures += trial.crowd.spent >= trial.moves
+        elif draft.improves(trial.index, trial.counts):
+            trial.crowd.settle(lambda: not self.attempt.team.remaining)
+            draft.reload(trial.index, trial.crowd.boxes())
+            self.failures = 0
+            if not (draft.interim and draft.left_out.any()):
+                self.attempt.best.consider_loads(draft.loads)
+
+    def _goes_on(self, trial: Trial) -> bool:
+        is_open = not trial.fits and trial.crowd.spent < trial.moves
+        return is_open and trial.draft.improves(trial.index, trial.counts)
