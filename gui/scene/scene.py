@@ -4,16 +4,15 @@ import numpy as np
 from vtkmodules.vtkRenderingCore import vtkRenderer
 
 from engine.model import TICKS, convert_ticks
-from engine.steps import Group
 from gui.scene import colours, road_test
 from gui.scene.bodies import Bodies, pieces_of
 from gui.scene.colours import Legend, Look
-from gui.scene.fields import sketch_fields
+from gui.scene.emphasis import mark_boxes, mark_group, show_takeout
 from gui.scene.lens import Lens
 from gui.scene.meshes import Lines, Solids, corners, outlines
 from gui.scene.method import sketch_notes
 from gui.scene.securing import sketch_devices, sketch_steadiness
-from gui.scene.sketch import Cuboid, Label, Sketch
+from gui.scene.sketch import Sketch, columns
 from gui.scene.vehicle import (
     deck_size,
     outward,
@@ -25,10 +24,6 @@ from gui.scene.vehicle import (
 from gui.scene.yard import Yard
 from gui.state.camera import VIEWS
 from gui.state.stage import Stage
-
-MOST_OUTLINED = 1500
-MOST_PIN_LABELS = 30
-FADING = 0.55
 
 
 class Scene:
@@ -132,15 +127,17 @@ class Scene:
             sketch += sketch_notes(notes, look, current=explaining and step is not None)
         with_fields = options.fields and stowage.has_walls and not stage.dragging
         if step is not None and with_fields and not explaining:
-            sketch += self._takeout(step, shown, painted)
+            fields, self.caption = show_takeout(stage, step, shown, painted, look)
+            sketch += fields
         elif (step is None and not stage.group) or stage.dragging:
             sketch += sketch_centre_of_gravity(stage, look)
         if stage.at_fault.any():
             sketch.key("Breaks a rule", colours.BROKEN)
         sketch += sketch_steadiness(stage, shown, look)
-        self._mark(sketch, shown)
+        hair = 0.003 * min(self._room())
+        mark_boxes(stage, sketch, shown, hair, look)
         if group := stage.group:
-            self._mark_group(group, sketch, painted)
+            self.caption = mark_group(stage, group, sketch, painted, hair, look)
         if len(movers := stage.movers):
             shown[movers] = False
             if not self._is_mover_placed:
@@ -162,83 +159,13 @@ class Scene:
         self.shown, self.sketch = steps, sketch
         self.hover(None)
         self.cargo.paint(steps, painted, light)
-        self.props.show(*_columns(sketch.solids))
+        self.props.show(*columns(sketch.solids))
         # A veil is drawn a hair outside its cuboid, or it would flicker against the faces of boxes.
-        low, high, tints = _columns(sketch.veils)
+        low, high, tints = columns(sketch.veils)
         hair = 0.001 * min(self._room())
         self.veils.show(low - hair, high + hair, tints)
         self.thin.show(sketch.thin)
         self.bold.show(sketch.bold)
-
-    def _takeout(self, step: int, shown: np.ndarray, painted: np.ndarray) -> Sketch:
-        """Boxes in the field that will have gone by this stop are outlines only."""
-        stage, stowage = self.stage, self.stage.stowage
-        takeout = stage.takeout(step)
-        sketch, self.caption = sketch_fields(stage, step, takeout), takeout.sentence
-        gone = np.zeros(stowage.count, bool)
-        for low, high, _ in zip(*_columns(sketch.veils), strict=True):
-            gone |= ((stowage.low < high) & (stowage.high > low)).all(1)
-        gone &= shown & (
-            (stowage.stop < stowage.stop[step])
-            | ((stowage.stop == stowage.stop[step]) & (stage.steps > step))
-        )
-        if gone.any():
-            sketch.outline(
-                stowage.low[gone][:MOST_OUTLINED],
-                stowage.high[gone][:MOST_OUTLINED],
-                self.look.line,
-            )
-            sketch.key("Outline: delivered before it", self.look.line)
-        shown &= ~gone
-        if blockers := list(takeout.best.blockers if takeout.best else ()):
-            painted[blockers] = colours.IN_THE_WAY
-            sketch.outline(
-                stowage.low[blockers[:MOST_OUTLINED]],
-                stowage.high[blockers[:MOST_OUTLINED]],
-                colours.IN_THE_WAY,
-                bold=True,
-            )
-            sketch.key("Must be moved first", colours.IN_THE_WAY)
-            if stage.playback.mode == "deliver" and stage.moving is not None:
-                shown[blockers] = False
-        return sketch
-
-    def _mark(self, sketch: Sketch, shown: np.ndarray) -> None:
-        stage, stowage = self.stage, self.stage.stowage
-        marked = [*stage.marked[:MOST_OUTLINED], *([] if stage.focus is None else [stage.focus])]
-        hair = 0.003 * min(self._room())
-        sketch.outline(
-            stowage.low[marked] - hair, stowage.high[marked] + hair, self.look.ink, bold=True
-        )
-        tops = (stowage.low + stowage.high) / 2 + stowage.size * (0, 0, 0.5)
-        pins = [step for step, box in enumerate(stowage.boxes) if box.pinned and shown[step]]
-        sketch.labels += [
-            Label(tops[step], "pinned", self.look.line)
-            for step in pins[-MOST_PIN_LABELS:]
-            if step != stage.focus
-        ]
-        if stage.focus is not None and stage.moving is None:
-            text = f"{stage.focus + 1}" + ", pinned" * stowage.boxes[stage.focus].pinned
-            sketch.labels.append(
-                Label(
-                    tops[stage.focus] - stowage.size[stage.focus] * (0, 0, 0.5), text, self.look.ink
-                )
-            )
-
-    def _mark_group(self, group: Group, sketch: Sketch, painted: np.ndarray) -> None:
-        """The group keeps its colour and is outlined. The rest fades, but for what breaks a rule."""
-        stage, steps = self.stage, self.stage.group_steps
-        faded = ~stage.at_fault
-        faded[steps] = False
-        painted[faded] = painted[faded] * (1 - FADING) + np.multiply(self.look.wall, FADING)
-        hair, outlined = 0.003 * min(self._room()), steps[-MOST_OUTLINED:]
-        low, high = stage.stowage.low[outlined], stage.stowage.high[outlined]
-        if stage.moving is None:
-            sketch.outline(low - hair, high + hair, self.look.ink)
-        else:
-            sketch.outline(low.min(0), high.max(0), self.look.ink, bold=True)
-        say = stage.foreman.say if stage.playback.mode == "load" else stage.foreman.say_unloading
-        self.caption = f"Group {group.number}. {say(group)}"
 
     def hover(self, step: int | None) -> bool:
         """Outlines the box under the mouse. Returns whether that changes the picture."""
@@ -295,10 +222,3 @@ class Scene:
         stowage = self.stage.stowage
         hit = self.lens.first_hit(x, y, stowage.low[self.shown], stowage.high[self.shown])
         return hit and (int(self.shown[hit[0]]), hit[1])
-
-
-def _columns(cuboids: list[Cuboid]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    low, high, colour = (
-        np.reshape([cuboid[k] for cuboid in cuboids], (-1, 3)).astype(float) for k in range(3)
-    )
-    return low, high, colour

@@ -49,3 +49,11 @@ class Sketch:
                 for mine, theirs in zip(vars(self).values(), vars(other).values(), strict=True)
             )
         )
+
+
+def columns(cuboids: list[Cuboid]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The low corners, the high corners and the colours."""
+    low, high, colour = (
+        np.reshape([cuboid[k] for cuboid in cuboids], (-1, 3)).astype(float) for k in range(3)
+    )
+    return low, high, colour

@@ -25,7 +25,7 @@ from gui.state.playback import Mode
 from gui.state.samples import sample
 from gui.state.session import Desk, Run, Session, Work
 from gui.state.solving import Solving, Task
-from gui.state.stage import Colouring
+from gui.state.view_options import Colouring
 
 COMPARISONS = {
     "<": operator.lt,

@@ -1,7 +1,7 @@
 """What one 3D view shows: a judged plan, one vehicle of it, a moment, a selection and a camera."""
 
-from dataclasses import dataclass, replace
-from typing import Any, Literal
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
@@ -11,29 +11,15 @@ from engine.checks.fields import field_of
 from engine.checks.report import Flags
 from engine.checks.securing import Device, propose
 from engine.checks.stowage import Stowage
-from engine.model import BuiltPallet, Job, Load, Note, Plan, Unit
-from engine.model.display import Display, WeightUnit
+from engine.model import BuiltPallet, Job, Load, Note, Plan
+from engine.model.display import Display
 from engine.steps import Foreman, Group, Grouping
 from gui.state.camera import VIEWS, Camera
-from gui.state.playback import Mode, Playback
+from gui.state.playback import Playback
 from gui.state.road_test import RoadTest
+from gui.state.running_order import RunningOrder
 from gui.state.shown_part import pallet_part, vehicle_part
-
-Colouring = Literal["stop", "type", "weight"]
-
-
-@dataclass(frozen=True)
-class Options:
-    """`slice` keeps the boxes that start within that share of the length, width and height."""
-
-    colouring: Colouring = "stop"
-    fields: bool = True
-    overlay: bool = False
-    securing: bool = False
-    hidden_stops: frozenset[int] = frozenset()
-    slice: tuple[float, float, float] = (1.0, 1.0, 1.0)
-    unit: Unit | None = None
-    weight_unit: WeightUnit = "kg"
+from gui.state.view_options import Options
 
 
 class Stage(QObject):
@@ -121,16 +107,11 @@ class Stage(QObject):
         self.shows_all &= len(self.plan.loads) > 1 and not self.opened
         self.load_job, self.load, self.facts, self.at_fault, self.pallets = part
         self.stowage = Stowage(self.load_job, self.load, self.index)
-        self.steps = np.arange(self.stowage.count)
-        self.delivery_order = np.lexsort((-self.steps, self.stowage.stop))
-        self._notes = [note for note in self.plan.notes if note.load == self.index and not opened]
-        placed = [step for note in self._notes for step in range(note.first, note.last + 1)]
-        is_whole = len(placed) == self.stowage.count and not self.plan.is_stale(self.job)
-        self._method_order = np.array(placed, int) if is_whole else self.steps
-        self._grouping: Grouping | None = None
+        notes = [note for note in self.plan.notes if note.load == self.index and not opened]
+        self._orders = RunningOrder(self.stowage, self.facts, notes, self.plan.is_stale(self.job))
+        self.steps, self.delivery_order = self._orders.loading, self._orders.delivery
         self._foreman: Foreman | None = None
         self._devices: tuple[Device, ...] | None = None
-        self._ends: dict[Mode, list[int]] = {}
         self._picked = None
         if not keep:
             self.selected, self.marked = None, ()
@@ -186,12 +167,10 @@ class Stage(QObject):
         """Goes to where the next stop begins, or the one before."""
         if self.road.on:
             self.road.jump_leg(direction)
-            return
-        stops = self.stowage.stop[self.order]
-        starts = [0, *(np.flatnonzero(np.diff(stops)) + 1).tolist(), len(stops)]
-        position = self.playback.position
-        ahead = [start for start in starts[::direction] if (start - position) * direction > 0]
-        self.playback.seek(ahead[0] if ahead else position)
+        else:
+            self.playback.seek(
+                self._orders.next_stop(self.order, self.playback.position, direction)
+            )
 
     def _on_step(self) -> None:
         self._show_one()
@@ -199,20 +178,11 @@ class Stage(QObject):
         self.moment_changed.emit()
 
     def _group_ends(self) -> list[int]:
-        """A repeated wall is played wall by wall."""
-        if self.order is not self.steps and self.playback.mode == "load":
-            return list(range(self.stowage.count + 1))
-        if (mode := self.playback.mode) not in self._ends:
-            firsts = np.zeros(self.stowage.count, bool)
-            firsts[[grid.first for grid in self.grouping.grids]] = True
-            ends = np.flatnonzero(firsts[self.order]) + (mode == "deliver")
-            self._ends[mode] = sorted({0, *ends.tolist(), self.stowage.count})
-        return self._ends[mode]
+        return self._orders.group_ends(self.playback.mode, self.options.overlay)
 
     @property
     def grouping(self) -> Grouping:
-        self._grouping = self._grouping or Grouping(self.stowage, self.facts)
-        return self._grouping
+        return self._orders.grouping
 
     @property
     def foreman(self) -> Foreman:
@@ -238,10 +208,7 @@ class Stage(QObject):
 
     @property
     def order(self) -> np.ndarray:
-        """Inside the method, boxes go in as the method placed them, and not as the crew would."""
-        if self.playback.mode != "load":
-            return self.delivery_order
-        return self._method_order if self.options.overlay else self.steps
+        return self._orders.of(self.playback.mode, self.options.overlay)
 
     @property
     def moving(self) -> int | None:
@@ -308,6 +275,4 @@ class Stage(QObject):
         """The solver's notes up to the box in focus. None apply once the job has changed."""
         if self.plan.is_stale(self.job) or self.playback.mode != "load":
             return []
-        ranks = np.argsort(self.order)
-        rank = self.playback.position - 1 if self.focus is None else ranks[self.focus]
-        return [note for note in self._notes if ranks[note.first] <= rank]
+        return self._orders.notes_up_to(self.order, self.playback.position, self.focus)

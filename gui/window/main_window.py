@@ -6,7 +6,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QDialog, QMainWindow
 
@@ -27,9 +27,7 @@ from gui.state.lessons import Tour
 from gui.state.session import Session
 from gui.state.solving import Solving
 from gui.widgets.actions import (
-    MANOEUVRES,
     MENUS,
-    ON_THE_BOX,
     SUBMENUS,
     is_local,
     make_actions,
@@ -37,19 +35,24 @@ from gui.widgets.actions import (
 )
 from gui.widgets.refusals import refuse, take_typing
 from gui.widgets.theme import Theme, application_icon, apply_theme
+from gui.window.command_state import follow_state, window_title
 from gui.window.menus import build_menus
 from gui.window.panel_layout import Workspace
-from gui.window.preferences import KEPT_OPTIONS, kept_options, open_settings
-
-FIRST_SIZE = (1440, 860)
+from gui.window.preferences import (
+    keep_choices,
+    kept_options,
+    kept_theme,
+    open_settings,
+    restore_layout,
+    save_layout,
+)
 
 
 class MainWindow(QMainWindow):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.settings = open_settings()
-        theme: Any = self.settings.value("theme")
-        self.theme: Theme = theme if theme in ("light", "dark") else "system"
+        self.theme = kept_theme(self.settings)
         apply_theme(self.theme)
         self.session = Session(document, self)
         self.stage, self.hand = self.session.stage, Hand(self.session)
@@ -72,26 +75,22 @@ class MainWindow(QMainWindow):
         self.statusBar().addPermanentWidget(self.progress)
         self.progress.hide()
         build_menus(self.menuBar(), self.commands, self.files)
-        for action in self.commands.values():
-            if is_local(action):
-                action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-            for owner in (
-                (
-                    self.workspace.view,
-                    self.workspace.playback,
-                    self.workspace.strip,
-                    self.workspace.plan.steps.table,
-                    self.workspace.lesson,
-                )
-                if is_local(action)
-                else (self,)
-            ):
-                owner.addAction(action)
+        self._give_out_commands()
         self.setAcceptDrops(True)
         self.setWindowIcon(application_icon())
         self._connect()
-        self._restore_layout()
+        restore_layout(self, self.workspace, self.settings)
         self.workspace.view.setFocus()
+
+    def _give_out_commands(self) -> None:
+        """The keys of a local command work only in the panels that show the plan."""
+        space = self.workspace
+        panels = (space.view, space.playback, space.strip, space.plan.steps.table, space.lesson)
+        for action in self.commands.values():
+            if is_local(action):
+                action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+            for owner in panels if is_local(action) else (self,):
+                owner.addAction(action)
 
     def _handlers(self) -> dict[str, Callable[..., Any]]:
         files, session, stage = self.files, self.session, self.stage
@@ -160,63 +159,10 @@ class MainWindow(QMainWindow):
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
         self._follow_state()
 
-    def _restore_layout(self) -> None:
-        room = self.screen().availableSize()
-        self.resize(min(FIRST_SIZE[0], room.width()), min(FIRST_SIZE[1], room.height()))
-        if isinstance(geometry := self.settings.value("geometry"), QByteArray):
-            self.restoreGeometry(geometry)
-        elif room.width() <= FIRST_SIZE[0] or room.height() <= FIRST_SIZE[1] + 40:
-            self.setWindowState(Qt.WindowState.WindowMaximized)
-        self.workspace.reset_layout(self.width(), self.height() - 90)
-        self.workspace.restore_layout(self.settings)
-
     def _follow_state(self) -> None:
-        stage, commands, history, busy = (
-            self.stage,
-            self.commands,
-            self.session.desk.history,
-            self.solving.busy,
-        )
-        path, options = self.session.desk.path, stage.options
-        name = (
-            f"Lesson: {self.tour.lesson.title}"
-            if self.tour.lesson
-            else path.name
-            if path
-            else stage.job.name or "New job"
-        )
-        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Loadbay")
+        self.setWindowTitle(window_title(self.tour))
         self.setWindowModified(self.session.unsaved)
-        enabled = {
-            "undo": history.canUndo(),
-            "redo": history.canRedo(),
-            "stop": busy or stage.road.busy,
-            "export": stage.planned,
-            **dict.fromkeys(
-                ("solve", "run_all", "find_vehicle"), not busy and stage.job.box_count > 0
-            ),
-            **dict.fromkeys(
-                ("next_vehicle", "vehicle_before", "all_vehicles"), len(stage.plan.loads) > 1
-            ),
-            **dict.fromkeys(("road", "secured", *MANOEUVRES.values()), bool(stage.road.load.boxes)),
-            **dict.fromkeys(("by_group", "by_box"), not stage.road.on),
-            **dict.fromkeys(ON_THE_BOX, self.hand.ref is not None),
-            "open_pallet": stage.pallet_at(stage.focus) is not None,
-        }
-        for key, on in enabled.items():
-            commands[key].setEnabled(on)
-        commands["undo"].setText(f"&Undo {history.undoText()}".strip())
-        commands["redo"].setText(f"&Redo {history.redoText()}".strip())
-        for key in (
-            f"colour_{options.colouring}",
-            f"unit_{options.unit}",
-            f"weight_{options.weight_unit}",
-            f"theme_{self.theme}",
-        ):
-            commands[key].setChecked(True)
-        commands["all_vehicles"].setChecked(stage.shows_all)
-        commands["fields"].setChecked(options.fields)
-        commands["overlay"].setChecked(options.overlay)
+        follow_state(self.commands, self.solving, self.hand, self.theme)
 
     def notify(self, text: str) -> None:
         self.workspace.notice.say(text)
@@ -298,18 +244,8 @@ class MainWindow(QMainWindow):
             return
         if self.workspace.presenting:
             self.present(False)
-        self.workspace.save_layout(self.settings)
-        kept = {key: getattr(self.stage.options, key) or "" for key in KEPT_OPTIONS}
-        for key, value in (
-            kept
-            | {
-                "geometry": self.saveGeometry(),
-                "theme": self.theme,
-                "scheduler": self.solving.choices.scheduler,
-            }
-        ).items():
-            self.settings.setValue(key, value)
-        self.settings.sync()
+        save_layout(self, self.workspace, self.settings)
+        keep_choices(self.settings, self.stage.options, self.theme, self.solving.choices.scheduler)
         for dialog in self.findChildren(QDialog):
             dialog.close()
         self.stage.playback.seek(0)

@@ -2,12 +2,17 @@
 
 from typing import Any, get_args
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtWidgets import QWidget
 
 from engine.formats.presets import user_folder
 from engine.model import Unit
 from engine.model.display import WeightUnit
-from gui.state.stage import Colouring
+from gui.state.view_options import Colouring, Options
+from gui.widgets.theme import Theme
+from gui.window.panel_layout import Workspace
+
+FIRST_SIZE = (1440, 860)
 
 # The options of the stage that are kept, and what each may be.
 KEPT_OPTIONS = {
@@ -27,3 +32,32 @@ def kept_options(settings: QSettings) -> dict[str, Any]:
         for key, allowed in KEPT_OPTIONS.items()
         if settings.value(key) in allowed
     }
+
+
+def kept_theme(settings: QSettings) -> Theme:
+    theme: Any = settings.value("theme")
+    return theme if theme in ("light", "dark") else "system"
+
+
+def keep_choices(settings: QSettings, options: Options, theme: Theme, scheduler: str) -> None:
+    for key in KEPT_OPTIONS:
+        settings.setValue(key, getattr(options, key) or "")
+    settings.setValue("theme", theme)
+    settings.setValue("scheduler", scheduler)
+    settings.sync()
+
+
+def restore_layout(window: QWidget, workspace: Workspace, settings: QSettings) -> None:
+    room = window.screen().availableSize()
+    window.resize(min(FIRST_SIZE[0], room.width()), min(FIRST_SIZE[1], room.height()))
+    if isinstance(geometry := settings.value("geometry"), QByteArray):
+        window.restoreGeometry(geometry)
+    elif room.width() <= FIRST_SIZE[0] or room.height() <= FIRST_SIZE[1] + 40:
+        window.setWindowState(Qt.WindowState.WindowMaximized)
+    workspace.reset_layout(window.width(), window.height() - 90)
+    workspace.restore_layout(settings)
+
+
+def save_layout(window: QWidget, workspace: Workspace, settings: QSettings) -> None:
+    workspace.save_layout(settings)
+    settings.setValue("geometry", window.saveGeometry())

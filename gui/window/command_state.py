@@ -1,0 +1,54 @@
+"""What the window says of the state: its title, and which commands are enabled or ticked."""
+
+from collections.abc import Mapping
+
+from PySide6.QtGui import QAction
+
+from gui.state.hand import Hand
+from gui.state.lessons import Tour
+from gui.state.solving import Solving
+from gui.widgets.actions import MANOEUVRES, ON_THE_BOX
+from gui.widgets.theme import Theme
+
+
+def window_title(tour: Tour) -> str:
+    """Qt puts the mark for unsaved changes at [*]."""
+    path = tour.session.desk.path
+    name = path.name if path else tour.session.stage.job.name or "New job"
+    name = f"Lesson: {tour.lesson.title}" if tour.lesson else name
+    return f"{name.replace('[*]', '[*][*]')}[*] – Loadbay"
+
+
+def follow_state(
+    commands: Mapping[str, QAction], solving: Solving, hand: Hand, theme: Theme
+) -> None:
+    stage, history, busy = solving.session.stage, solving.session.desk.history, solving.busy
+    options = stage.options
+    enabled = {
+        "undo": history.canUndo(),
+        "redo": history.canRedo(),
+        "stop": busy or stage.road.busy,
+        "export": stage.planned,
+        **dict.fromkeys(("solve", "run_all", "find_vehicle"), not busy and stage.job.box_count > 0),
+        **dict.fromkeys(
+            ("next_vehicle", "vehicle_before", "all_vehicles"), len(stage.plan.loads) > 1
+        ),
+        **dict.fromkeys(("road", "secured", *MANOEUVRES.values()), bool(stage.road.load.boxes)),
+        **dict.fromkeys(("by_group", "by_box"), not stage.road.on),
+        **dict.fromkeys(ON_THE_BOX, hand.ref is not None),
+        "open_pallet": stage.pallet_at(stage.focus) is not None,
+    }
+    for key, on in enabled.items():
+        commands[key].setEnabled(on)
+    commands["undo"].setText(f"&Undo {history.undoText()}".strip())
+    commands["redo"].setText(f"&Redo {history.redoText()}".strip())
+    for key in (
+        f"colour_{options.colouring}",
+        f"unit_{options.unit}",
+        f"weight_{options.weight_unit}",
+        f"theme_{theme}",
+    ):
+        commands[key].setChecked(True)
+    commands["all_vehicles"].setChecked(stage.shows_all)
+    commands["fields"].setChecked(options.fields)
+    commands["overlay"].setChecked(options.overlay)
