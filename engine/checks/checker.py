@@ -58,7 +58,11 @@ def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
 
     manifest = Manifest(job, plan)
     findings += manifest.findings()
-    findings += pallet_findings(job, plan, _on_deck)
+    by_pallet: dict[str, list[Finding]] = {}
+    for unit, finding in pallet_findings(job, plan, _on_deck):
+        findings.append(finding)
+        if unit is not None:
+            by_pallet.setdefault(unit, []).append(finding)
     used = [stowage.job.vehicle for stowage in stowages if stowage.count]
     room = sum(vehicle.volume for vehicle in used)
     return Report(
@@ -72,6 +76,7 @@ def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
         cost=sum((vehicle.cost for vehicle in used), Decimal(0)),
         room=room,
         pallets=manifest.pallets,
+        findings_by_pallet={unit: tuple(own) for unit, own in by_pallet.items()},
     )
 
 

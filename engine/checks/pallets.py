@@ -14,7 +14,8 @@ from engine.model.parts import opened_pallet, usable_pallets
 Judge = Callable[[Job, Plan], list[Finding]]
 
 
-def pallet_findings(job: Job, plan: Plan, judge: Judge) -> Iterator[Finding]:
+def pallet_findings(job: Job, plan: Plan, judge: Judge) -> Iterator[tuple[str | None, Finding]]:
+    """Each with the id of the built pallet that it is about, or None for loose cargo."""
     marked = {line.id for line in job.cargo if line.pallet is not None}
     if not (marked or plan.units):
         return
@@ -26,7 +27,7 @@ def pallet_findings(job: Job, plan: Plan, judge: Judge) -> Iterator[Finding]:
         name, more = box_name(job, key, places[key][0].step), len(places[key]) - 1
         message = f"{name[0].upper()}{name[1:]} is loose, but travels only on {_type_of(job, key)}."
         message += f" The same goes for {more:,} more." * bool(more)
-        yield Finding(Rule.PALLET, message, tuple(places[key]))
+        yield None, Finding(Rule.PALLET, message, tuple(places[key]))
 
     usable = usable_pallets(job, plan.units)
     judged: dict[tuple[str, tuple[Box, ...]], list[tuple[Rule, str]]] = {}
@@ -41,7 +42,8 @@ def pallet_findings(job: Job, plan: Plan, judge: Judge) -> Iterator[Finding]:
             if (times := len(places.get(unit.id, ()))) > 1:
                 faults = [*faults, (Rule.QUANTITY, f"it is loaded {times} times.")]
         for rule, sentence in faults:
-            yield Finding(rule, f"Pallet {unit.id}: {sentence}", tuple(places.get(unit.id, ())))
+            boxes = tuple(places.get(unit.id, ()))
+            yield unit.id, Finding(rule, f"Pallet {unit.id}: {sentence}", boxes)
 
 
 def _type_of(job: Job, cargo: str) -> str:

@@ -85,7 +85,8 @@ class Report:
     `advice` is what the rules of the dock and the road would find where the job has them off,
     and what may topple or has a void beside it. `hazards` has the toppling leg by leg. `cost` and
     `room` are those of the vehicles used. `pallets` is the number of built pallets aboard, which
-    count in `boxes` and `fill` as the boxes on them.
+    count in `boxes` and `fill` as the boxes on them. `findings_by_pallet` has those of `findings`
+    that are about a built pallet, by its id.
     """
 
     findings: tuple[Finding, ...]
@@ -99,6 +100,7 @@ class Report:
     cost: Decimal = Decimal(0)
     room: int = 0
     pallets: int = 0
+    findings_by_pallet: dict[str, tuple[Finding, ...]] = field(default_factory=dict)
 
     @property
     def ok(self) -> bool:

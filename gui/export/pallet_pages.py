@@ -100,8 +100,7 @@ class PatternBlock:
     def _breaks_a_rule(self) -> bool:
         findings, copies = self.stage.report.findings, self.pattern.copies
         if self.pallet:
-            starts = tuple(f"Pallet {copy.id}: " for copy in copies)
-            return any(finding.message.startswith(starts) for finding in findings)
+            return any(copy.id in self.stage.report.findings_by_pallet for copy in copies)
         loads = {copy.load for copy in copies}
         return any(box.load in loads for finding in findings for box in finding.boxes[:1])
 

@@ -3,7 +3,6 @@
 from PySide6.QtWidgets import QFrame
 
 from engine.checks.report import counted
-from gui.state.shown_part import pallet_faults
 from gui.state.stage import Stage
 from gui.widgets.layouts import button, having, row
 from gui.widgets.text import plain_label, plain_tip
@@ -24,7 +23,7 @@ class PalletBar(QFrame):
         stage, unit = self.stage, self.stage.opened
         self.setVisible(unit is not None)
         if unit and stage.facts:
-            faults = [finding.message for finding in pallet_faults(stage.report, unit)]
+            faults = [own.message for own in stage.report.findings_by_pallet.get(unit.id, ())]
             text = f"{stage.load_job.vehicle.name} {unit.id}: {counted(len(unit.boxes))}"
             text += f", {stage.display.weight(stage.facts.weight)}" * bool(stage.facts.weight)
             more = f" And {len(faults) - 1:,} more." * (len(faults) > 1)

@@ -7,7 +7,6 @@ from engine.model.pallet import standard_pallets
 from gui.scene.bodies import deck_boards
 from gui.scene.colours import BROKEN, DOOR, WOOD, Look
 from gui.scene.sketch import Label, Sketch
-from gui.state.shown_part import pallet_faults
 from gui.state.stage import Stage
 
 MOST_NAMED_SECTIONS = 12
@@ -85,7 +84,7 @@ def deck_size(stage: Stage) -> Triple:
 def sketch_deck(stage: Stage, height: int, look: Look) -> Sketch:
     """`height` is that of the room drawn. The deck of a broken pallet is red."""
     sketch, size, limit = Sketch(), deck_size(stage), stage.load_job.vehicle.height
-    is_broken = stage.opened and pallet_faults(stage.report, stage.opened)
+    is_broken = stage.opened and stage.opened.id in stage.report.findings_by_pallet
     lows, highs = (corner - (0, 0, size[2]) for corner in deck_boards(size))
     for low, high in zip(lows, highs, strict=True):
         sketch.solids.append((low, high, BROKEN if is_broken else WOOD))

@@ -1,12 +1,11 @@
 """The part of a plan that a stage shows: one vehicle, or one built pallet in it."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.checks import Finding, LoadReport, Report, check
+from engine.checks import LoadReport, Report, check
 from engine.checks.report import Flags
 from engine.model import BuiltPallet, Job, Load, Plan, Rule
 from engine.model.parts import job_of_load, opened_pallet, usable_pallets
@@ -25,11 +24,13 @@ class ShownPart(NamedTuple):
     pallets: dict[str, BuiltPallet]
 
 
-def _at_fault(findings: Iterable[Finding], index: int, count: int) -> Flags:
+def _at_fault(report: Report, index: int, count: int) -> Flags:
     """A pallet that carries too much is named by a finding of one box, and is at fault."""
     at_fault = np.zeros(count, bool)
-    for rule, message, boxes in findings:
-        if rule not in WHOLE_LOAD_RULES or message.startswith("Pallet "):
+    of_pallets = {finding for own in report.findings_by_pallet.values() for finding in own}
+    for finding in report.findings:
+        rule, _, boxes = finding
+        if rule not in WHOLE_LOAD_RULES or finding in of_pallets:
             blamed = boxes[:1] if rule in (Rule.UNLOADING_COST, Rule.LOADABLE) else boxes
             at_fault[[step for load, step in blamed if load == index]] = True
     return at_fault
@@ -45,7 +46,7 @@ def vehicle_part(job: Job, plan: Plan, report: Report, index: int) -> ShownPart:
         job_of_load(job, replace(plan, units=tuple(pallets.values())), index),
         load,
         report.loads[index],
-        _at_fault(report.findings, index, len(load.boxes)),
+        _at_fault(report, index, len(load.boxes)),
         pallets,
     )
 
@@ -53,16 +54,11 @@ def vehicle_part(job: Job, plan: Plan, report: Report, index: int) -> ShownPart:
 def pallet_part(job: Job, unit: BuiltPallet) -> ShownPart:
     own, plan = opened_pallet(job, unit)
     report = check(own, plan)
-    findings = (finding for finding in report.findings if finding.rule != Rule.DOOR)
-    at_fault = _at_fault(findings, 0, len(unit.boxes))
+    findings = tuple(finding for finding in report.findings if finding.rule != Rule.DOOR)
+    at_fault = _at_fault(replace(report, findings=findings), 0, len(unit.boxes))
     return ShownPart(own, plan.loads[0], report.loads[0], at_fault, {})
 
 
 def broken_loads(report: Report) -> set[int]:
     """The indices of the loads that a finding names."""
     return {box.load for finding in report.findings for box in finding.boxes}
-
-
-def pallet_faults(report: Report, unit: BuiltPallet) -> list[Finding]:
-    """What the checker finds wrong with how the pallet is built."""
-    return [own for own in report.findings if own.message.startswith(f"Pallet {unit.id}: ")]

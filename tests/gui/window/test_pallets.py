@@ -97,3 +97,14 @@ def test_a_film_of_an_opened_pallet_is_of_that_pallet(user, tmp_path):
     arguments = " ".join(user.window.exporting.process.arguments())
     user.window.exporting.cancel()
     assert "--pallet-id=P2" in arguments
+
+
+def test_a_pallet_is_not_blamed_for_one_whose_id_begins_like_its_own(user):
+    plan, longer = with_overhang(), "P1: spare"
+    first, second, *rest = plan.loads[1].boxes
+    load = replace(plan.loads[1], boxes=(first, second._replace(cargo=longer), *rest))
+    units = (plan.units[0], replace(plan.units[1], id=longer))
+    user.session.open(Document(JOB, (replace(plan, loads=(plan.loads[0], load), units=units),)))
+    assert list(user.stage.report.findings_by_pallet) == [longer]
+    user.stage.open_pallet("P1")
+    assert user.space.pallet.label.text() == "Euro P1: 5 boxes, 50 kg"
