@@ -7,8 +7,6 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 
 from engine.checks.report import counted
 from engine.checks.summary import mix_text, price_text
-from engine.model import TICKS, convert_ticks
-from engine.model.display import Display
 from engine.running.vehicle_finder import VehicleOption
 from engine.solvers.context import Progress
 from gui.dialogs.base import Buttons, Dialog
@@ -16,21 +14,13 @@ from gui.panels.notices import Notice
 from gui.scene.colours import BROKEN
 from gui.state.vehicle_search import VehicleSearch, beyond_any_preset
 from gui.widgets.layouts import column, having
+from gui.widgets.room import room_text
 from gui.widgets.tables import LazyModel, Role, Table
 from gui.widgets.text import plain_label
 
 HEADINGS = ("Vehicles", "Full", "Weight", "Room", "Price", "Left behind")
 PRICE, LEFT_BEHIND = 4, 5
 MOST_NAMED = 4
-
-
-def _room_text(volume: int, display: Display) -> str:
-    """In cubic metres or feet, whatever the unit of lengths."""
-    is_imperial = display.unit == "in"
-    side = convert_ticks(
-        12 * TICKS if is_imperial else TICKS, "in" if is_imperial else "m", display.job_unit
-    )
-    return f"{volume / side**3:,.1f} {'ft³' if is_imperial else 'm³'}"
 
 
 class FindVehicleDialog(Dialog):
@@ -75,7 +65,7 @@ class FindVehicleDialog(Dialog):
             mix_text(job, plan),
             f"{report.fill:.0f} %",
             display.weight(weight) if weight else "",
-            _room_text(report.room, display),
+            room_text(report.room, display),
             price_text(report.cost) if report.cost else "",
             counted(left) if left else "",
         ]

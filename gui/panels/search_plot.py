@@ -35,7 +35,14 @@ class SearchPlot(QWidget):
         self.plot.scene().sigMouseMoved.connect(self._point_at)
         for signal in (session.changed, solving.sampled):
             signal.connect(self.refresh)
+        self._display = session.stage.display
+        session.stage.changed.connect(self._follow_units)
         self.refresh()
+
+    def _follow_units(self) -> None:
+        if self._display != self.session.stage.display:
+            self._display = self.session.stage.display
+            self._draw()
 
     def _samples(self) -> Sequence[Sample]:
         task, run = self.solving.task, self.session.work.current
@@ -73,8 +80,8 @@ class SearchPlot(QWidget):
             self.choice.addItems(views)
         self._draw()
 
-    def _points(self, series: str) -> tuple[list[float], list[float]]:
-        return [s.x for s in self.series[series]], [s.y for s in self.series[series]]
+    def _points(self, series: str, scale: float = 1) -> tuple[list[float], list[float]]:
+        return [s.x for s in self.series[series]], [s.y * scale for s in self.series[series]]
 
     def _wall(self) -> str:
         return self.choice.currentText().partition(":")[0].lower()
@@ -92,10 +99,11 @@ class SearchPlot(QWidget):
             plot.line(*self._points(f"{self._wall()} best"), AMBER, "best")
             self._say(self.series[f"{self._wall()} current"][-1].text)
         else:
-            plot.start("Seconds", goal_axis(self.session.job))
+            axis, scale = goal_axis(self.session.job, self.session.stage.display)
+            plot.start("Seconds", axis)
             end = max((s.x for name in ("best", "bound") for s in self.series[name]), default=0)
             for name, colour in (("best", BLUE), ("bound", AMBER)):
-                xs, ys = self._points(name)
+                xs, ys = self._points(name, scale)
                 if xs:
                     plot.line(
                         [x for x in [*xs, end] for _ in range(2)][1:-1],
@@ -103,7 +111,7 @@ class SearchPlot(QWidget):
                         colour,
                         name,
                     )
-            plot.dots(*self._points("best"), BLUE, size=5)
+            plot.dots(*self._points("best", scale), BLUE, size=5)
             self._say("" if self.series["best"] else "Solve to see the search here.")
 
     def _say(self, text: str) -> None:
