@@ -21,7 +21,7 @@ def care(line: Cargo) -> list[str]:
     bears = line.max_load != 0
     return [
         *["nothing on top"] * (not bears),
-        *["only its own kind on top"] * (bears and line.like_on_top),
+        *["only its like on top"] * (bears and line.like_on_top),
         *[f"stack at most {line.max_layers} high"] * (bears and line.max_layers is not None),
         *["not on other cargo"] * line.floor_only,
         *["do not turn"] * (not line.turn),

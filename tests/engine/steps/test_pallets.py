@@ -56,7 +56,7 @@ def test_runs_of_ids_are_given_by_their_ends():
         ({"turn": False}, "Do not turn."),
         ({"floor_only": True}, "Not on other cargo."),
         ({"max_layers": 3}, "Stack at most 3 high."),
-        ({"like_on_top": True}, "Only its own kind on top."),
+        ({"like_on_top": True}, "Only its like on top."),
     ],
 )
 def test_a_step_names_the_handling(handling, words):
