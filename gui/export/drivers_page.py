@@ -8,7 +8,7 @@ from engine.model.axle_loads import empty_weight, papers_conflict
 from engine.steps.articles import letters
 from gui.export.overview import draw_overview, least_height
 from gui.export.pages import MILLIMETRE, Pages
-from gui.export.reasons import write_verdict
+from gui.export.reasons import of_vehicle, write_verdict
 from gui.export.table import Row, Table
 from gui.export.totals import Totals, article_totals, by_article, by_stop, goods
 from gui.state.stage import Stage
@@ -21,7 +21,7 @@ def write_drivers_page(pages: Pages, stage: Stage, title: str) -> list[Totals]:
     which = f"Vehicle {stage.index + 1} of {len(stage.plan.loads)}: " * (len(stage.plan.loads) > 1)
     pages.font(16, bold=True)
     pages.line(pages.strip(8), which + title)
-    write_verdict(pages, stage)
+    write_verdict(pages, stage, of_vehicle(stage.report, stage.index))
     Table(pages, ("", ""), (1, 5), 9).write(_figures(stage))
     if not stage.stowage.count:
         return []

@@ -24,7 +24,7 @@ def write_front_page(pages: Pages, stage: Stage, title: str, vehicles: list[int]
     """`vehicles` are the loads that are not a pallet."""
     pages.font(16, bold=True)
     pages.line(pages.strip(8), title)
-    write_verdict(pages, stage)
+    write_verdict(pages, stage, stage.report)
     Table(pages, ("", ""), (1, 5), 9).write(_figures(stage, bool(vehicles)))
     if len(vehicles) > 1:
         headings, *rows, total = fleet_table(stage.job, stage.plan, stage.report, stage.display)

@@ -1,9 +1,11 @@
 """The sheet's verdict, and the reasons for it: a few on the first page, the rest at the end."""
 
 from collections import defaultdict
+from dataclasses import replace
 
+from engine.checks import Finding, Report
 from engine.checks.summary import STALE, verdict
-from engine.model import Rule
+from engine.model import Job, Rule
 from gui.export.pages import MILLIMETRE, Pages
 from gui.export.table import Table
 from gui.state.stage import Stage
@@ -13,31 +15,44 @@ MOST_A_RULE = 8
 LONGEST = 200
 
 
-def _by_rule(stage: Stage) -> dict[Rule, list[str]]:
+def _by_rule(report: Report) -> dict[Rule, list[str]]:
     messages = defaultdict[Rule, list[str]](list)
-    for finding in (*stage.report.findings, *stage.report.advice):
+    for finding in (*report.findings, *report.advice):
         messages[finding.rule].append(finding.message)
     return messages
 
 
-def _left_behind(stage: Stage) -> list[str]:
-    job, lines = stage.job, []
-    for cargo, count, why in stage.report.left_behind:
+def _left_behind(job: Job, report: Report) -> list[str]:
+    lines = []
+    for cargo, count, why in report.left_behind:
         line = job.cargo_by_id[cargo]
         stop = f" for {job.stop_label(line.stop)}" * (len(job.stops) > 1)
         lines.append(f"Left behind: {count:,} × {line.label}{stop}, {why}.")
     return lines
 
 
-def _reasons(stage: Stage) -> list[str]:
+def _reasons(job: Job, report: Report) -> list[str]:
     """One of each sort comes before the second of any."""
-    sorts = [*_by_rule(stage).values(), _left_behind(stage)]
+    sorts = [*_by_rule(report).values(), _left_behind(job, report)]
     return [line for sort in sorts for line in sort[:1]] + [x for sort in sorts for x in sort[1:]]
 
 
-def write_verdict(pages: Pages, stage: Stage) -> None:
+def of_vehicle(report: Report, index: int) -> Report:
+    """The report without what it says of other vehicles only."""
+
+    def own(findings: tuple[Finding, ...]) -> tuple[Finding, ...]:
+        return tuple(
+            finding
+            for finding in findings
+            if not finding.boxes or any(box.load == index for box in finding.boxes)
+        )
+
+    return replace(report, findings=own(report.findings), advice=own(report.advice))
+
+
+def write_verdict(pages: Pages, stage: Stage, report: Report) -> None:
     """A red one is white on black, and an amber one is framed, so that they show in any print."""
-    report, reasons, top = stage.report, _reasons(stage), pages.y
+    reasons, top = _reasons(stage.job, report), pages.y
     warning, framed = "" if report.ok else "DO NOT LOAD AS SHOWN. ", report.light != "green"
     pages.y += MILLIMETRE * (report.light == "amber")
     pages.text(f"{warning}{verdict(report)}.", 11, bold=True, inverted=not report.ok, inset=framed)
@@ -53,10 +68,10 @@ def write_verdict(pages: Pages, stage: Stage) -> None:
 
 def write_reasons(pages: Pages, stage: Stage, in_full: bool) -> None:
     """A rule can have a finding for every box, so unless `in_full` only its first few are given."""
-    if len(_reasons(stage)) <= MOST_ON_TOP:
+    if len(_reasons(stage.job, stage.report)) <= MOST_ON_TOP:
         return
-    lines = _left_behind(stage)
-    for rule, messages in _by_rule(stage).items():
+    lines = _left_behind(stage.job, stage.report)
+    for rule, messages in _by_rule(stage.report).items():
         shown = messages if in_full else messages[:MOST_A_RULE]
         lines += shown
         if more := len(messages) - len(shown):

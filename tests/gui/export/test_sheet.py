@@ -169,3 +169,14 @@ def test_a_pallet_as_the_load_space_gets_a_pattern_and_no_talk_of_vehicles(sheet
 def test_a_pallets_picture_draws_a_tall_box_over_a_higher_one_behind_it():
     low = np.array([(10, 0, 0), (0, 0, 10), (0, 0, 0)])
     assert far_to_near(low, low + np.array([(10, 10, 40), (10, 10, 10), (10, 10, 10)])) == [2, 1, 0]
+
+
+def test_each_drivers_page_has_only_its_own_vehicles_advice(sheet):
+    job, plan = kettles(96)
+    job = replace(job, vehicle=replace(job.vehicle, count=2))
+    flat = plan_of(*block("Kettle", (0, 0, 0), SIZE, 12, 4, 1))
+    pages = sheet(job, Plan((*plan.loads, *flat.loads)))
+    first, second = (next(page for page in pages if f"Vehicle {k} of 2" in page) for k in (1, 2))
+    assert "• Vehicle 1:" in pages[0]
+    assert "• Vehicle 1:" in first and "boxes may topple" in first
+    assert "• Vehicle 1:" not in second and "topple" not in second
