@@ -5,14 +5,17 @@ from pydantic import Field
 from engine.model import Rule
 from engine.solvers.contract import Parameters, Solver
 
+ENLARGE = "Also recut an L where that gives a larger subvolume."
+
 
 class SubvolumeParameters(Parameters):
     runs: int = Field(
         100_000,
-        title="Runs",
+        title="Packings (runs)",
         ge=1,
         le=10**9,
-        description="How many random packings are tried. The fullest is kept.",
+        description="How many random packings are tried. The fullest is kept. One is a run to "
+        "Liu et al., while a run of Lin et al. is a loop of many.",
     )
     repartition: float = Field(
         0.9,
@@ -26,9 +29,17 @@ class SubvolumeParameters(Parameters):
         title="Repartition to fit",
         description="Also recut level neighbours where that lets the next box in.",
     )
+    repartition_to_enlarge: bool = Field(False, title="Repartition to enlarge", description=ENLARGE)
 
 
 class SbipParameters(SubvolumeParameters):
+    repartition_to_fit: bool = Field(
+        False,
+        title="Repartition to fit",
+        description="Also recut level neighbours where that lets the next box in. Every sliver "
+        "of floor then joins the draw, so the floor is used up sooner.",
+    )
+    repartition_to_enlarge: bool = Field(True, title="Repartition to enlarge", description=ENLARGE)
     zero_cost: bool = Field(
         False,
         title="Avoid moving boxes (SBIP′)",

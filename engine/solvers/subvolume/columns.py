@@ -47,6 +47,7 @@ class Setting(NamedTuple):
     mind_cost: bool
     repartition: float
     repartition_to_fit: bool
+    enlarge: bool
 
 
 class Work(NamedTuple):

@@ -41,6 +41,7 @@ def _search(
         mind_cost=mind_cost,
         repartition=float(parameters.repartition),
         repartition_to_fit=parameters.repartition_to_fit,
+        enlarge=parameters.repartition_to_enlarge,
     )
     seed = int(new_dice(context.seed)[0])
     works = [tables.work() for _ in range(context.workers)]
@@ -60,9 +61,11 @@ def _search(
                 best = found
                 best_run(setting, works[0], seed, -best[2], 1 - best[2])
                 yield (plan := tables.plan(works[0]))
-            context.progress(done / parameters.runs, f"{done:,} of {parameters.runs:,} runs")
+            context.progress(done / parameters.runs, f"{done:,} of {parameters.runs:,} packings")
             if plan.box_count == job.box_count and not best[1]:
                 break
     traced = tables.work(TRACE_ROWS)
     best_run(setting, traced, seed, -best[2], 1 - best[2])
-    yield replace(plan, notes=tables.notes(traced, at_random), message=f"Best of {done:,} runs.")
+    yield replace(
+        plan, notes=tables.notes(traced, at_random), message=f"Best of {done:,} packings."
+    )

@@ -157,7 +157,17 @@ def trim(work: Work, box: int) -> None:
 
 
 @inner
-def _join(one: Table, other: Table, along: int, recut: bool) -> bool:
+def _is_better_recut(narrow: Table, wide: Table, along: int, enlarge: bool) -> bool:
+    """Whether the other cut of an L is shorter or, with `enlarge`, leaves a larger part."""
+    end, low, high = along + 2, 1 - along, 3 - along
+    narrow_length, narrow_width = narrow[end] - narrow[along], narrow[high] - narrow[low]
+    wide_length, wide_width = wide[end] - wide[along], wide[high] - wide[low]
+    joined_area = float(narrow_length + wide_length) * narrow_width
+    return wide_length < narrow_width or (enlarge and joined_area > float(wide_length) * wide_width)
+
+
+@inner
+def _join(one: Table, other: Table, along: int, recut: bool, enlarge: bool) -> bool:
     """Combines or repartitions two level subvolumes, where `other` follows `one` along an axis."""
     end, low, high = along + 2, 1 - along, 3 - along
     same_low, same_high = one[low] == other[low], one[high] == other[high]
@@ -168,7 +178,7 @@ def _join(one: Table, other: Table, along: int, recut: bool) -> bool:
         return False
     one_is_narrow = one[high] - one[low] < other[high] - other[low]
     narrow, wide = (one, other) if one_is_narrow else (other, one)
-    if wide[end] - wide[along] >= narrow[high] - narrow[low]:
+    if not _is_better_recut(narrow, wide, along, enlarge):
         return False
     narrow[along], narrow[end] = one[along], other[end]
     if same_low:
@@ -197,7 +207,7 @@ def rearrange(setting: Setting, work: Work) -> None:
                         rows[first, STATE] = rows[second, STATE] = SHARED
                         rows[first, TOO_WIDE] = rows[second, TOO_WIDE] = UNKNOWN
                         recut = uniform(work.dice) < setting.repartition
-                        if _join(rows[first], rows[second], along, recut):
+                        if _join(rows[first], rows[second], along, recut, setting.enlarge):
                             current, other = first, -1
                         break
             other += 1

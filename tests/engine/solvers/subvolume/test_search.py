@@ -83,3 +83,21 @@ def test_keeps_the_rules_that_it_says_it_honours(seed, solver):
         Rule.ORIENTATION,
         Rule.QUANTITY,
     }
+
+
+def test_sbip_fills_more_without_repartitioning_to_fit():
+    jobs = [delivery_job(7, number) for number in range(41, 81)]
+    usual, recut = (
+        sum(run(job, "sbip", 20, **own).report.fill for job in jobs)
+        for own in ({}, {"repartition_to_fit": True})
+    )
+    assert usual > recut
+
+
+def test_the_careful_sbip_fills_more_for_repartitioning_to_enlarge():
+    jobs = [delivery_job(7, number) for number in range(41, 61)]
+    usual, shorter_only = (
+        sum(run(job, "sbip", 20, zero_cost=True, **own).report.fill for job in jobs)
+        for own in ({}, {"repartition_to_enlarge": False})
+    )
+    assert usual > shorter_only
