@@ -7,22 +7,62 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
+from typing import Any, NamedTuple
 
 from engine.benchmarks.bench import Bench, Table, fill, seconds, sound, span
 from engine.benchmarks.generators import br_job, delivery_job
 from engine.benchmarks.papers import hu_job, huang_job, six_stores_job
 from engine.checks import objective
-from engine.model import Order, Rules
+from engine.model import Job, Order, Rules
 
-# Label, solver, order, side door, parameters; the paper's fill, cost and seconds on all 100 problems.
-HOME_DELIVERY: tuple[tuple[str, str, Order, bool, dict, float, int, float], ...] = (
-    ("SBIP", "sbip", "strict", False, {}, 49.90, 182, 63.8),
-    ("SBIP′", "sbip", "strict", False, {"zero_cost": True}, 34.17, 0, 15.8),
-    ("Algorithm 3.1", "subvolume", "strict", False, {}, 48.78, 0, 52.0),
-    ("Algorithm 3.2", "subvolume", "any", False, {}, 53.18, 0, 85.7),
-    ("Two doors, 500 runs", "subvolume", "strict", True, {"runs": 500}, 54.58, 0, 184.7),
-    ("Two doors", "subvolume", "strict", True, {}, 54.58, 0, 184.7),
-)
+Kit = tuple[tuple[str, int], ...]
+
+
+class Published(NamedTuple):
+    """A method, and what its paper prints: means over all 100 problems, and the fills of 1 to 10."""
+
+    label: str
+    solver: str
+    parameters: dict[str, Any]
+    fill: float
+    cost: int
+    seconds: float
+    first_fills: tuple[float, ...] = ()
+    order: Order = "strict"
+    side_door: bool = False
+
+    def fill_on(self, numbers: range) -> float | None:
+        if numbers[-1] > len(self.first_fills):
+            return None
+        return fmean(self.first_fills[number - 1] for number in numbers)
+
+
+# Lin et al. do not say how many packings the loop inside one of their runs makes. In the 6.06 s of
+# 100 runs, their one-door method makes 34,000; in the 184.7 s of 500 runs, a million.
+HOME_DELIVERY = (
+    Published(
+        "SBIP", "sbip", {}, 49.90, 182, 63.8,
+        (56.24, 51.00, 49.67, 47.09, 41.80, 51.70, 45.32, 45.14, 56.15, 49.16),
+    ),
+    Published("SBIP′", "sbip", {"zero_cost": True}, 34.17, 0, 15.8),
+    Published(
+        "Algorithm 3.1", "subvolume", {}, 48.78, 0, 52.0,
+        (51.85, 54.74, 52.62, 47.09, 38.20, 48.94, 54.79, 43.29, 56.15, 49.16),
+    ),
+    Published(
+        "Algorithm 3.2", "subvolume", {}, 53.18, 0, 85.7,
+        (55.90, 56.54, 56.67, 53.75, 45.84, 49.64, 56.56, 47.44, 58.13, 54.17), "any",
+    ),
+    Published(
+        "Two doors, 34,000 packings", "subvolume", {"runs": 34_000}, 51.65, 0, 6.1,
+        (56.20, 56.10, 54.70, 51.80, 43.74, 51.03, 56.10, 45.14, 56.20, 50.50), side_door=True,
+    ),
+    Published(
+        "Two doors", "subvolume", {}, 54.58, 0, 184.7,
+        (56.2, 56.5, 59.1, 54.0, 49.3, 54.3, 59.9, 45.1, 56.2, 60.9), side_door=True,
+    ),
+)  # fmt: skip
+KITS: tuple[Kit, ...] = ((("1", 2), ("2", 1), ("3", 1)), (("1", 2), ("2", 1)))
 HAGC = (85.86, 86.41, 87.49, 87.32, 87.21, 86.93, 85.95)
 HAGC_WITH_KITS = (73.10, 77.26, 80.09, 80.55, 80.94, 81.17, 80.86)
 HUANG_LENGTHS = {
@@ -44,32 +84,25 @@ print(solve(job, "subvolume", parameters={"runs": runs}, workers=1).plan.seconds
 
 def home_delivery(bench: Bench) -> Iterator[Table]:
     numbers, rows = bench.numbers(10), []
-    for label, solver, order, side_door, parameters, *paper in HOME_DELIVERY:
-        jobs = (delivery_job(7, number, order, side_door) for number in numbers)
-        results = bench.run(jobs, solver, may_break=label == "SBIP", **parameters)
+    for paper in HOME_DELIVERY:
+        jobs = (delivery_job(7, number, paper.order, paper.side_door) for number in numbers)
+        results = bench.run(jobs, paper.solver, may_break=paper.cost > 0, **paper.parameters)
         cost = fmean(result.report.unloading_cost for result in results)
-        rows.append(
-            (
-                label,
-                fill(results),
-                paper[0],
-                cost,
-                paper[1],
-                seconds(results),
-                paper[2],
-                sound(results),
-            )
-        )
+        fills = (fill(results), paper.fill_on(numbers), paper.fill)
+        times = (seconds(results), paper.seconds)
+        rows.append((paper.label, *fills, cost, paper.cost, *times, sound(results)))
     compiled, plain = (
         _seconds_a_run(numbers[0], 10_000, True),
         _seconds_a_run(numbers[0], 30, False),
     )
     yield Table(
-        f"Home delivery: BR7 problems {span(numbers)}, one box a stop, 100,000 runs",
-        ("Method", "Fill %", "Paper", "Cost", "Paper", "Seconds", "Paper", "Sound"),
+        f"Home delivery: BR7 problems {span(numbers)}, one box a stop, 100,000 packings",
+        ("Method", "Fill %", "Paper, same", "Paper", "Cost", "Paper", "Seconds", "Paper", "Sound"),
         rows,
-        "The papers' figures are over all 100 problems; for two doors, at 500 runs.\n"
-        f"One run on one core takes {compiled * 1e6:.0f} µs compiled and {plain * 1e3:.0f} ms without "
+        "Paper, same: on these problems. The papers' other figures are over all 100.\n"
+        "A run of Lin et al. is a loop of many packings. The two-door rows stand beside their 100 and "
+        "500 runs, which by their times are about 34,000 and a million packings.\n"
+        f"One packing on one core takes {compiled * 1e6:.0f} µs compiled and {plain * 1e3:.0f} ms without "
         f"compilation: a ratio of {plain / compiled:.0f}.",
     )
 
@@ -83,29 +116,38 @@ def _seconds_a_run(problem: int, runs: int, compiled: bool) -> float:
     return float(done.stdout)
 
 
+def kit_bound(job: Job, kit: Kit) -> float:
+    """The fill in per cent if every whole kit, and every box that is in no kit, were loaded."""
+    lines, each = job.cargo_by_id, dict(kit)
+    whole = min(lines[key].quantity // count for key, count in kit)
+    volume = sum(
+        line.volume * (whole * each[line.id] if line.id in each else line.quantity)
+        for line in job.cargo
+    )
+    return min(100, 100 * volume / job.vehicle.volume)
+
+
 def hagc(bench: Bench) -> Iterator[Table]:
     numbers, rows = bench.numbers(100), []
-    kit = (("1", 2), ("2", 1), ("3", 1))
     for group in range(1, 8):
         jobs = [replace(br_job(group, number), rules=Rules(guillotine=True)) for number in numbers]
         plain = bench.run(jobs, "hagc")
-        in_kits = bench.run(
-            (replace(job, rules=Rules(guillotine=True, kits=(kit,))) for job in jobs), "hagc"
-        )
-        figures = (
-            fill(plain),
-            HAGC[group - 1],
-            fill(in_kits),
-            HAGC_WITH_KITS[group - 1],
-            seconds(plain),
-        )
-        rows.append((f"BR{group}", *figures, sound(plain + in_kits)))
-    means = (fmean(float(row[column]) for row in rows) for column in range(1, 6))
+        figures, results = [fill(plain), HAGC[group - 1]], list(plain)
+        for kit in KITS:
+            rules = Rules(guillotine=True, kits=(kit,))
+            in_kits = bench.run((replace(job, rules=rules) for job in jobs), "hagc")
+            figures += [fill(in_kits), fmean(kit_bound(job, kit) for job in jobs)]
+            results += in_kits
+        figures += [HAGC_WITH_KITS[group - 1], seconds(plain)]
+        rows.append((f"BR{group}", *figures, sound(results)))
+    means = (fmean(float(row[column]) for row in rows) for column in range(1, len(figures) + 1))
+    kits = (name for kit in KITS for name in ("Kit " + ":".join(str(n) for _, n in kit), "Bound"))
     yield Table(
         f"HAGC: problems {span(numbers)}, guillotine cuts, full support",
-        ("Class", "Fill %", "Thesis", "With kits", "Thesis", "Seconds", "Sound"),
+        ("Class", "Fill %", "Thesis", *kits, "Thesis, kit", "Seconds", "Sound"),
         [*rows, ("Mean", *means, "")],
-        "The kit is 2, 1 and 1 boxes of the first three types. The thesis does not state its own.",
+        "A kit is so many boxes of the first types, and its bound is the fill with every whole kit "
+        "and all other boxes loaded. The thesis does not state its kit.",
     )
 
 
