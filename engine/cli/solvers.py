@@ -29,4 +29,7 @@ def solvers() -> None:
             )
             say(f"  --set {setting.key}={default} ({allowed})", "cyan")
             say(f"      {setting.label}. {setting.help}")
+        for variant in solver.variants:
+            say(f"  --set variant={variant.key}", "cyan")
+            say(f"      {variant.label}. {variant.help}")
         say("")

@@ -36,6 +36,20 @@ class Setting(NamedTuple):
     automatic: bool = False
 
 
+class Variant(NamedTuple):
+    """Several parameters that are chosen together: by a button, or by `--set variant=KEY`."""
+
+    key: str
+    label: str
+    help: str
+    parameters: Parameters
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The parameters that the declaration names. The others are left as they are."""
+        return self.parameters.model_dump(exclude_unset=True)
+
+
 # Yields ever better plans until `context.should_stop()`. The last one is the result.
 Search = Callable[[Job, Any, Context], Iterator[Plan]]
 
@@ -64,6 +78,7 @@ class Solver:
     orders_its_plans: bool = False
     honours_priority: bool = False
     honours_turn: bool = True
+    variants: tuple[Variant, ...] = ()
 
     @property
     def settings(self) -> tuple[Setting, ...]:
@@ -96,7 +111,13 @@ class Solver:
         return getattr(importlib.import_module(module), function)
 
     def parse(self, values: Mapping[str, Any]) -> Parameters:
-        """The parameters with these values, which may be text, and the defaults for the rest."""
+        """The parameters with these values, which may be text, and the defaults for the rest.
+
+        The key "variant" stands for the values of that variant, and the other keys go before it.
+        """
+        if self.variants and "variant" in values:
+            own = dict(values)
+            values = self._variant(own.pop("variant")).values | own
         known = self.parameters.model_fields
         for key in values:
             if key not in known:
@@ -110,6 +131,13 @@ class Solver:
                 for e in error.errors()
             )
             raise InputError(f"{self.name}: {'; '.join(problems)}") from None
+
+    def _variant(self, key: object) -> Variant:
+        for variant in self.variants:
+            if variant.key == key:
+                return variant
+        known = ", ".join(variant.key for variant in self.variants)
+        raise InputError(f"{self.name} has no variant {key!r}. It has: {known}.")
 
     def caveats(self, job: Job, pinned: bool = False) -> tuple[str, ...]:
         """What the user should be told before this solver runs on the job, a sentence each."""

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from engine.running.solve import MAX_WORKERS
-from engine.solvers.contract import Setting
+from engine.solvers.contract import Setting, Variant
 from engine.solvers.registry import get_solver
 from gui.state.solving import Solving
 from gui.widgets.job_form import form_layout
@@ -42,6 +42,10 @@ class SolverPanel(QScrollArea):
         form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
         self._built_for, self.fields = solver.name, {}
         form.addRow(plain_label(solver.summary, quiet=True))
+        for variant in solver.variants:
+            choose = button(variant.label, partial(self._choose, variant))
+            choose.setToolTip(plain_tip(variant.help))
+            form.addRow(choose)
         for setting in solver.settings:
             self._add(
                 form,
@@ -98,6 +102,10 @@ class SolverPanel(QScrollArea):
 
     def _set(self, key: str, value: Any) -> None:
         self.solving.choices.parameters[self._built_for][key] = value
+
+    def _choose(self, variant: Variant) -> None:
+        self.solving.choices.parameters[self._built_for].update(variant.values)
+        self._build()
 
     def _restore(self) -> None:
         self.solving.choices.parameters[self._built_for].clear()

@@ -7,7 +7,8 @@ Tsai (2012).
 from pydantic import Field
 
 from engine.model import Rule
-from engine.solvers.contract import Parameters, Solver
+from engine.model.limits import MAX_BOXES
+from engine.solvers.contract import Parameters, Solver, Variant
 
 
 class PlacementParameters(Parameters):
@@ -29,8 +30,9 @@ class PlacementParameters(Parameters):
         1.0,
         title="Boxes turned",
         ge=0,
-        le=50_000,
-        description="How many boxes get a new way up in each iteration, on average. The paper turns all.",
+        le=MAX_BOXES,
+        description="How many boxes get a new way up in each iteration, on average. The job's "
+        "number of boxes, or more, turns all, as the paper does.",
     )
     keep_worse: bool = Field(
         False,
@@ -76,7 +78,15 @@ class GeneticParameters(Parameters):
     )
 
 
-def _least_length(name: str, summary: str) -> Solver:
+AS_PRINTED = Variant(
+    "as-printed",
+    "As printed",
+    "The paper's loop: one search, which turns every box and goes on from the last pattern.",
+    PlacementParameters(swap_chance=0.5, rotations=MAX_BOXES, keep_worse=True, searches=1),
+)
+
+
+def _least_length(name: str, summary: str, *variants: Variant) -> Solver:
     return Solver(
         name=name,
         summary=summary,
@@ -84,12 +94,15 @@ def _least_length(name: str, summary: str) -> Solver:
         honours=frozenset({Rule.SECTIONS}),
         parameters=PlacementParameters,
         entry=f"engine.solvers.patterns.search:{name.replace('-', '_')}",
+        variants=variants,
         default_time=10,
     )
 
 
 PLACEMENT = _least_length(
-    "placement", "Huang et al.: each box goes to a corner of a loaded box, on top by choice."
+    "placement",
+    "Huang et al.: each box goes to a corner of a loaded box, on top by choice.",
+    AS_PRINTED,
 )
 STRIP_LAYER = _least_length(
     "strip-layer", "Huang et al.'s first baseline: upright strips, side by side in layers."

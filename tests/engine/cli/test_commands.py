@@ -103,6 +103,7 @@ def test_solvers_and_version(cli):
     said = cli("solvers")[1]
     assert all(solver.name in said for solver in SOLVERS)
     assert "--set tabu_tenure=automatic" in said
+    assert "--set variant=as-printed" in said
     assert "numba" in cli("--version")[1]
 
 

@@ -160,3 +160,18 @@ def test_a_sweep_can_be_cancelled(user):
     press(user.dialog(), "Cancel")
     user.wait(lambda: not user.solving.busy)
     assert not user.dialog().sweep.points
+
+
+def test_one_click_chooses_placement_as_printed(user):
+    user.session.open(Document(huang_job(11)))
+    user.window.toolbar.solver.setCurrentText("placement")
+    panel = user.space.solver
+    user.space.settings.setCurrentWidget(panel)
+    user.type_into(panel.fields["iterations"], "50")
+    press(panel, "As printed")
+    assert panel.fields["keep_worse"].isChecked()
+    user.do("solve")
+    user.wait(lambda: user.session.work.current and not user.solving.busy)
+    used = user.session.work.current.plan.parameters
+    assert (used["iterations"], used["keep_worse"], used["searches"]) == (50, True, 1)
+    assert used["rotations"] >= user.session.job.box_count
