@@ -128,7 +128,7 @@ def kit_bound(job: Job, kit: Kit) -> float:
 
 
 def hagc(bench: Bench) -> Iterator[Table]:
-    numbers, rows = bench.numbers(100), []
+    numbers, rows = bench.numbers(100), list[tuple[str | float, ...]]()
     for group in range(1, 8):
         jobs = [replace(br_job(group, number), rules=Rules(guillotine=True)) for number in numbers]
         plain = bench.run(jobs, "hagc")

@@ -82,7 +82,9 @@ AS_PRINTED = Variant(
     "as-printed",
     "As printed",
     "The paper's loop: one search, which turns every box and goes on from the last pattern.",
-    PlacementParameters(swap_chance=0.5, rotations=MAX_BOXES, keep_worse=True, searches=1),
+    PlacementParameters.model_validate(
+        {"swap_chance": 0.5, "rotations": MAX_BOXES, "keep_worse": True, "searches": 1}
+    ),
 )
 
 
