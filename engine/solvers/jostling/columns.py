@@ -41,7 +41,7 @@ class Puzzle(NamedTuple):
     Box i has the `ways` from `first_way[i]` to `first_way[i + 1]`. `bans[i, j]`: i may not rest on j.
     `shares[k, i]` is item i's share of the weight whose centre must lie within `spans[k]`.
     `unloads` says whether a box must be free to leave at its stop. A `handy` box must lie within
-    `crew_arm` of the edge of all that is under it.
+    `crew_arm` of the edge of all that is under it. A clash weighs at least the product of its two `hefts`.
     """
 
     space: Table
@@ -50,6 +50,7 @@ class Puzzle(NamedTuple):
     stops: Table
     bans: Flags
     handy: Flags
+    hefts: Figures
     spans: Figures
     shares: Figures
     support: float

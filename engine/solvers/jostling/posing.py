@@ -11,6 +11,7 @@ from engine.solvers.grid import Grid
 from engine.solvers.jostling import columns as c
 
 SIDES = {"rear": c.REAR, "left": c.LEFT, "right": c.RIGHT}
+HEFT_POWER, LEAST_HEFT = 0.4, 0.2
 
 Span = tuple[tuple[int, float, float], c.Figures]
 
@@ -73,6 +74,7 @@ class Hold:
             stops=stops,
             bans=bans,
             handy=np.zeros(len(stops), bool),
+            hefts=self._hefts(lines, len(stops)),
             spans=np.array([span for span, _ in spans], float).reshape(-1, 3),
             shares=np.array([shares for _, shares in spans], float).reshape(-1, len(stops)),
             support=float(rules.support),
@@ -82,6 +84,13 @@ class Hold:
             reach_arm=arm,
             crew_arm=rules.crew.arm // self.grid.step if rules.crew else c.FAR,
         )
+
+    def _hefts(self, lines: Sequence[Cargo], items: int) -> c.Figures:
+        """Where boxes may float, the large ones sort themselves out first. Under support that hinders."""
+        volumes, hefts = np.array([float(line.volume) for line in lines]), np.ones(items)
+        if not self.job.rules.support:
+            hefts[: len(lines)] = np.maximum((volumes / volumes.mean()) ** HEFT_POWER, LEAST_HEFT)
+        return hefts
 
     def _bans(self, boxes: Sequence[Cargo], weights: c.Figures) -> c.Flags:
         """Which box may not rest on which, whatever else does."""

@@ -39,9 +39,9 @@ def _worst(clashes: Figures) -> float:
 
 
 @inner
-def _grown(weight: float, fault: float, worst: float) -> float:
+def _grown(weight: float, fault: float, worst: float, least: float) -> float:
     factor = GROWTH + GROWTH_OF_THE_WORST * fault / worst if fault else FADING
-    return min(max(1.0, weight * factor), HEAVIEST)
+    return min(max(least, weight * factor), HEAVIEST)
 
 
 @inner
@@ -52,13 +52,14 @@ def _reweigh(puzzle: Puzzle, state: State) -> float:
         worst = max(worst, _worst(state.clashes[i]))
     for i in range(boxes):
         for j in range(i, len(state.items)):
-            weights[i, j] = weights[j, i] = _grown(weights[i, j], state.clashes[i, j], worst)
+            least = puzzle.hefts[i] * puzzle.hefts[j]
+            weights[i, j] = weights[j, i] = _grown(weights[i, j], state.clashes[i, j], worst, least)
     for k in range(len(puzzle.spans)):
         axis = int(puzzle.spans[k, c.AXIS])
         at = centre(puzzle.shares[k], state.items, axis)
         off = misplacement(puzzle.spans[k], at, puzzle.space[axis])
         worst = max(worst, off)
-        state.span_weights[k] = _grown(state.span_weights[k], off, worst)
+        state.span_weights[k] = _grown(state.span_weights[k], off, worst, 1.0)
     return worst
 
 

@@ -11,7 +11,7 @@ from engine.solvers.auto.goals.most_volume import load_in_turn
 from engine.solvers.auto.planning.attempt import Attempt
 
 # Up to so many boxes in a vehicle, the beams get this share of at most so many seconds.
-BEAM_SHARES = ((20, 0.1, 3.0), (40, 0.5, 30.0))
+BEAM_SHARES = ((20, 0.1, 3.0), (32, 0.5, 30.0))
 FLEET_SHARE, MOST_FLEET_BOXES, LEAST_SECONDS = 0.5, 45, 0.2
 MOST_BOXES, MOST_LINES = 80, 300
 # The moves without a gain after which jostling ends: ahead of CP-SAT, for the cube of the number

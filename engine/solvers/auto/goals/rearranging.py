@@ -15,12 +15,13 @@ from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.jostling import Crowd, Hold
 
-# In moves: a round of each thread, a trial of everything, and the first trials of a little more.
+# In moves: a round of each thread, the longest trial of everything, and the first trials of a little more.
 ROUND, FOR_EVERYTHING, FOR_A_LITTLE = 2000, 30_000, 2000
 # Those get a round more after so many in a row have failed.
 FAILURES_A_ROUND = 12
-# Everything gets this many times their moves, if what is left out is at most this share of the room.
-NEAR_MISS_ODDS, FAR_MISS_ODDS, NEAR_MISS = 5.0, 0.5, 0.16
+# Everything gets this many times their moves. A near miss leaves out at most so many boxes, which
+# take at most this share of the room.
+NEAR_MISS_ODDS, FAR_MISS_ODDS, NEAR_BOXES, NEAR_SHARE = 5.0, 0.5, 2, 0.16
 FAILURES_A_DRAFT = 10
 # So many trials run at once under an effort limit, so that the number of cores does not matter.
 TRIALS_AT_ONCE = 2
@@ -94,14 +95,16 @@ class Rearranger:
 
     def _trial(self, draft: Draft) -> Trial | None:
         index, left_out = self.dice.randrange(len(draft.loads)), draft.left_out
-        odds = NEAR_MISS_ODDS if draft.share(index, left_out) <= NEAR_MISS else FAR_MISS_ODDS
+        is_near = left_out.sum() <= NEAR_BOXES and draft.share(index, left_out) <= NEAR_SHARE
+        odds = NEAR_MISS_ODDS if is_near else FAR_MISS_ODDS
         everything = draft.counts[index] + left_out
         could_all_fit = draft.improves(index, everything)
         is_due = could_all_fit and self.moves[True] <= odds * self.moves[False]
         change = None if is_due else draft.change(index, self.dice)
         if change is None and not could_all_fit:
             return None
-        counts, moves = everything, FOR_EVERYTHING // len(draft.loads) ** 2 + ROUND
+        longest = FOR_EVERYTHING // len(draft.loads) ** 2
+        counts, moves = everything, ROUND + min(longest, self.moves[True])
         if change is not None:
             counts, moves = change, FOR_A_LITTLE + ROUND * (self.failures // FAILURES_A_ROUND)
         self.moves[change is None] += moves

@@ -94,3 +94,22 @@ def test_a_job_that_the_beams_load_does_not_wait_for_the_kernel():
     )
     finished = python("-c", program)
     assert finished.returncode == 0, finished.stderr
+
+
+def test_a_large_job_whose_beams_run_dry_is_loaded_again():
+    """No two of these boxes fit abreast, and no bound knows that."""
+    lines = (
+        cargo(str(side), (1, side, 13 - side), 200, upright=(False, False, True), turn=False)
+        for side in (6, 7)
+    )
+    job, texts = job_of((100, 10, 10), *lines), []
+
+    def is_refilling():
+        return "trying other boxes first" in texts
+
+    def note(event):
+        texts.append(getattr(event, "text", ""))
+
+    result = solve(job, time=20, on_event=note, stop=is_refilling, parameters={"search": "blocks"})
+    assert is_refilling()
+    assert result.report.ok
