@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from engine.checks import check_rules
 from engine.model import Box, Cargo, Load, Plan, Rule
 from engine.solvers.dice import new_dice
+from engine.solvers.gravity import settled
 from engine.solvers.jostling import columns as c
 from engine.solvers.jostling.posing import Hold
 from engine.solvers.jostling.sliding import slides
@@ -16,7 +17,10 @@ from engine.solvers.loading_order import loading_order
 
 A_CHECK = 500  # moves take about as long
 SETTLING_ROUNDS = 6
+BY_CONTACT = (Rule.MAX_LOAD, Rule.MAX_LAYERS, Rule.LIKE_ON_TOP, Rule.HEAVY_BELOW)
 _NO_HALT = np.zeros(1, np.int32)
+
+Fault = tuple[Rule, list[int]]
 
 
 class Crowd:
@@ -54,7 +58,7 @@ class Crowd:
             is_sound, left = self._sweep(ends - self.spent, False, halt)
             self.spent = ends - left
             if is_sound:
-                if not (faults := list(self._faults())):
+                if not (faults := self._faults()):
                     return True
                 self.spent += A_CHECK
                 for rule, items in faults:
@@ -69,7 +73,7 @@ class Crowd:
             for step in (self._slide, self._shuffle_forward):
                 before = items.copy()
                 step()
-                if (items != before).any() and not (self._is_sound() and not any(self._faults())):
+                if (items != before).any() and (not self._is_sound() or self._faults()):
                     items[:] = before
             if (items == first).all() or hurry():
                 return
@@ -103,9 +107,19 @@ class Crowd:
         low = self._dice.integers(way[c.LEAST : c.MOST], way[c.MOST :] + 1)
         self._state.items[i] = *low, *(low + way[: c.SIDE]), way[c.SIDE]
 
-    def _faults(self) -> Iterator[tuple[Rule, list[int]]]:
-        """Each rule that the checker finds broken, and the items that it names."""
+    def _faults(self) -> list[Fault]:
+        """Each rule that the checker finds broken, and the items that it names.
+
+        Boxes that float are also judged as they would lie, so that none hovers to spare another.
+        """
         job, boxes = self.hold.job, self.boxes()
+        faults = list(self._findings(boxes))
+        if not (faults or job.rules.support) and (lying := settled(job.vehicle, boxes)) != boxes:
+            faults = [fault for fault in self._findings(lying) if fault[0] in BY_CONTACT]
+        return faults
+
+    def _findings(self, boxes: Sequence[Box]) -> Iterator[Fault]:
+        job = self.hold.job
         order = loading_order(job, boxes)
         plan = Plan((Load(tuple(boxes[k] for k in order)),))
         findings = check_rules(job, plan).findings

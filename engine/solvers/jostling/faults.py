@@ -126,12 +126,13 @@ def _add_crew_zones(puzzle: Puzzle, items: Table, i: int, j: int, zones: Table, 
 def list_zones(puzzle: Puzzle, items: Table, i: int, zones: Table) -> int:
     """The zones for box i with its present size, height and door. Returns their number."""
     count, stops, by_stop = 0, puzzle.stops, puzzle.unloads or puzzle.sections
+    clearance = 1 if puzzle.support > 0 else FAR  # a box that may float must not hover instead
     for j in range(len(items)):
         if j == i:
             continue
         zone, count = _zone_of(items, j, items[i], zones[count]), count + 1
-        zone[c.Z1] += puzzle.bans[i, j]
-        zone[c.Z0] -= puzzle.bans[j, i]
+        zone[c.Z1] += puzzle.bans[i, j] * clearance
+        zone[c.Z0] -= puzzle.bans[j, i] * clearance
         if stops[j] == c.NO_STOP:
             continue
         if by_stop and stops[i] != stops[j]:

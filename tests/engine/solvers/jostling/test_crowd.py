@@ -131,3 +131,9 @@ def test_a_stack_settles_against_the_front_and_a_wall():
     crowd.settle()
     assert {box.position[0] for box in crowd.boxes()} <= set(ticks(0, 60))
     assert {box.position[1] for box in crowd.boxes()} <= set(ticks(0, 5))
+
+
+@pytest.mark.parametrize("handling", [{"max_load": 0}, {"max_layers": 2}])
+def test_no_box_hovers_to_spare_those_under_it(handling):
+    job = job_of((10, 10, 50), cargo("a", CUBE, 3, **handling), rules=Rules(support=Decimal(0)))
+    assert not crowd_of(job).jostle(10_000)
