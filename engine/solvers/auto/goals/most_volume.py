@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.model import Plan
+from engine.solvers.auto.blocks.beam import BlockSearch
 from engine.solvers.auto.goals.rows import in_rows
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.attempt import Attempt
@@ -16,9 +17,9 @@ from engine.solvers.auto.posing.cargo_lines import Counts
 GROWTH = 4
 FUTILE = 256  # the effort at which a search that loads nothing gives up
 RACE_SHARE = 0.12
-# A pass that would take this share of the time left becomes the last. It narrows itself to end in
-# time, so it starts somewhat too wide.
-LAST_PASS_FROM, OVERSIZE = 0.15, 1.2
+# A pass that would take this share of the time left becomes the last. That of the block search
+# narrows itself to end in time, so it starts too wide.
+LAST_PASS_FROM, OVERSIZE = 0.15, 1.6
 FLOOR_FIRST = 4.0
 # Of two equally full loads the tidier is kept, unless they are too large to tell quickly.
 MOST_ITEMS_COMPARED = 500
@@ -140,7 +141,9 @@ def _plan_efforts(attempt: Attempt, contenders: list[Contender]) -> None:
     left = attempt.time_left
     seconds = GROWTH * min((contender.seconds for contender in contenders), default=0)
     if len(contenders) == 1 and seconds > left * LAST_PASS_FROM:
-        seconds = left * OVERSIZE
+        # With kits, several passes share one deadline.
+        narrows = isinstance(contenders[0].loader.search, BlockSearch) and not attempt.cargo.kits
+        seconds = left * (OVERSIZE if narrows else 0.95)
     for contender in contenders:
         growth = (
             GROWTH if math.isinf(left) or contender.effort < 16 else seconds / contender.seconds
