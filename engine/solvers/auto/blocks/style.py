@@ -23,7 +23,6 @@ class Style(NamedTuple):
     slack: float = 0.025
     sides_at_hand: int = 12
     pull_z: float = 0.9
-    from_front: bool = False
 
 
 FLOATING = Style()
@@ -33,7 +32,7 @@ LARGE_STOPS = Style(least_fill=0.96, count_power=0.25, density_power=4.0, slack=
 SMALL_STOPS = Style(joined=20_000, least_fill=0.9, count_power=0.0, density_power=0.0, slack=0.07)
 BOXES_OF_A_LARGE_STOP = 40
 # Where there are many boxes of each kind, enough tight blocks can be joined.
-MANY_OF_A_KIND, TIGHT_FILL = 15, 0.99
+PLENTIFUL, MANY_OF_A_KIND = Style(joined=6000, least_fill=0.99), 15
 # This one is fitted to the road test, together with `untidy`.
 TIDY = Style(joined=0, usable_power=1.6, density_power=0.0, sides_at_hand=10**9)
 
@@ -47,5 +46,5 @@ def style_for(problem: Problem, tidy: bool) -> Style:
         return LARGE_STOPS if is_large else SMALL_STOPS
     style = GROUNDED if problem.limits.grounded else FLOATING
     if problem.quantities.mean() >= MANY_OF_A_KIND:
-        style = style._replace(least_fill=TIGHT_FILL)
+        style = PLENTIFUL._replace(pull_z=1.5) if problem.limits.grounded else PLENTIFUL
     return style._replace(pull_z=LARGE_STOPS.pull_z) if groups > 1 else style
