@@ -27,7 +27,7 @@ FAILURES_A_DRAFT = 10
 TRIALS_AT_ONCE = 2
 
 
-@dataclass
+@dataclass(eq=False)
 class Trial:
     draft: Draft
     index: int
