@@ -25,7 +25,7 @@ from engine.solvers.threads import ThreadTeam
 # The route search is tried up to, and the block search from, this many boxes a stop.
 ROUTE_UP_TO, DENSE_FROM = 40.0, 10.0
 # Beyond the first of these, the route search is too slow to be the only one tried.
-MANY_ROUTE_BOXES, MOST_ROUTE_BOXES = 300, 1000
+MANY_ROUTE_BOXES, MOST_ROUTE_BOXES = 300, 4000
 
 # A first guess at the time that ordering and checking take.
 SECONDS_A_BOX = 2.5e-5

@@ -1,1 +1,1 @@
-"""The route search: a wide beam over single boxes, for one box a stop."""
+"""The route search: a wide beam over single boxes, for few boxes a stop."""

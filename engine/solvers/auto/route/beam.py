@@ -1,5 +1,6 @@
 """Runs the route search's beam, a box a level, on all threads."""
 
+import math
 import random
 
 import numpy as np
@@ -17,20 +18,27 @@ from engine.solvers.auto.posing.search import (
     loaded_items,
     tables_for,
 )
-from engine.solvers.auto.route.advancing import Setup, Workspace, advance
+from engine.solvers.auto.route.advancing import advance
+from engine.solvers.auto.route.columns import Setup, Workspace
 from engine.solvers.auto.route.outlook import SIDE_STEPS, Outlook, fill_outlook
 from engine.solvers.auto.route.prospects import Prospects
-from engine.solvers.threads import ThreadTeam
+from engine.solvers.auto.route.style import ONE_A_STOP, Style, style_for
+from engine.solvers.threads import Share, ThreadTeam
 
-# How a state is judged: see `Prospects` and `fill_outlook`. Tuned on BR problems 21 to 68.
-FLOOR_WORTH, NARROW, EXPOSURE = 0.47, 0.9, 0.7
-CHANCE, PATIENCE, BESIDE, MEMORY, STANDING = 0.5, 0.96, 0.9, 0.9, 0.8
-SHARPNESS, TO_COME = 4.0, 1.3
+# Where boxes may be left behind, room counts up to about this many times the volume still to come.
+TO_COME = 1.3
+# The moves that a level looks for, as a share of its width. Some of them turn out to be twins.
+SPARE = 1.3
+# In strict order, a pass is expected to get this much further than the narrower ones before it.
+FURTHER = 1.06
 # The kinds of a stop that are tried next, and the children that one state may have.
 CHOICES, CHILDREN, CHILDREN_WHILE_NARROW = 16, 4, 32
 
 # While tidying, states are slow to judge: fewer kinds are tried, and fewer states fill the threads.
 TIDY_CHOICES, STATES_FOR_THREADS, TIDY_STATES_FOR_THREADS = 6, 64, 4
+
+# A state with this many items takes as long as one more.
+ITEMS_A_STATE = 300
 
 HEADROOM_STEPS = 32
 OUTLOOK_CELLS = 8_000_000
@@ -43,13 +51,17 @@ class RouteSearch(BeamSearch):
         super().__init__(team, catalogue, dice)
         kinds = np.arange(len(self.problem.kinds) + 1)
         self._kind_blocks = np.searchsorted(catalogue.blocks[:, c.PARTS], kinds).astype(np.int32)
-        self._seen: tuple[Task, Outlook] | None = None
+        self._seen: tuple[Task, Style, Outlook] | None = None
         self._depth = 0
 
-    def _outlook(self, task: Task, sequence: np.ndarray) -> Outlook:
+    def _outlook(self, task: Task, sequence: np.ndarray, style: Style) -> Outlook:
         last = self._seen
-        if last and last[0].space[2] == task.space[2] and np.array_equal(last[0].offer, task.offer):
-            return last[1]
+        if (
+            last
+            and (last[0].space[2], last[1]) == (task.space[2], style)
+            and np.array_equal(last[0].offer, task.offer)
+        ):
+            return last[2]
         ways = np.zeros((len(self.problem.kinds), 3, 3), np.int32)
         for row, kind_ways in zip(ways, self.problem.ways, strict=True):
             for slot, way in enumerate(
@@ -66,33 +78,71 @@ class RouteSearch(BeamSearch):
             sides=(sides << shift).astype(np.int32),
             classes=(np.searchsorted(sides, np.arange(SIDE_STEPS), "right") - 1).astype(np.int32),
             shift=shift,
-            rise=task.space[2] / (HEADROOM_STEPS - 1),
+            per_rise=(HEADROOM_STEPS - 1) / task.space[2],
         )
         outlook.fitting[-2:] = 1
-        fill_outlook(outlook, ways[sequence], CHANCE, PATIENCE, BESIDE, MEMORY, STANDING)
-        self._seen = task, outlook
+        fill_outlook(
+            outlook,
+            ways[sequence],
+            style.chance,
+            style.patience,
+            style.beside,
+            style.memory,
+            style.standing,
+        )
+        self._seen = task, style, outlook
         return outlook
 
-    def pack(self, task: Task, effort: float, deadline: float) -> Packing:
-        team, bare, problem = self.team, task.bare, self.problem
-        limits, tables = limits_for(task), tables_for(task._replace(values=None), self.catalogue)
-        limits = limits._replace(strict=True) if task.tidy else limits
-        sequence = np.repeat(np.arange(len(task.offer)), task.offer)
-        outlook = self._outlook(task, sequence)
-        to_come = np.append(np.cumsum(problem.volumes[sequence][::-1])[::-1], [0, 0]) + 1e-9
+    def _setup(self, task: Task, sequence: np.ndarray) -> Setup:
+        """For the first level. The tidy search keeps to one style, to which its caution was fitted."""
+        problem, limits = self.problem, limits_for(task)
+        tables, stops = (
+            tables_for(task._replace(values=None), self.catalogue),
+            len(np.unique(problem.groups[sequence])),
+        )
+        style = ONE_A_STOP if task.tidy else style_for(len(sequence) / max(1, stops))
         prospects = Prospects(
-            floor=self.jitter(FLOOR_WORTH, 0.06) * limits.height,
-            narrow=NARROW,
-            exposure=EXPOSURE / max(1, limits.arm),
-            to_come=0.0,
-            sharpness=0.0 if limits.strict else SHARPNESS,
+            floor=self.jitter(style.floor, 0.06) * limits.height,
+            narrow=style.narrow,
+            exposure=style.exposure / max(1, limits.arm),
+            to_come=math.inf,
+            bend=style.bend / math.prod(task.space),
+            hidden=style.hidden * style.floor * limits.height / len(tables.doors),
             choices=TIDY_CHOICES if task.tidy else CHOICES,
         )
-        caution = task.caution * float(to_come[0]) / max(1, len(sequence))
-        enough_states = TIDY_STATES_FOR_THREADS if task.tidy else STATES_FOR_THREADS
+        bases = np.array(
+            [min((x * y for x, y, _ in ways), default=0) for ways in problem.ways], float
+        )
+        burdens = style.by_volume * problem.volumes + style.by_base * limits.height * bases
+        return Setup(
+            limits._replace(strict=limits.strict or task.tidy),
+            tables,
+            self._outlook(task, sequence, style),
+            prospects,
+            self._kind_blocks,
+            np.append(burdens, np.abs(burdens) @ task.offer + math.prod(task.space)),
+            0,
+            problem.trim,
+            task.caution * float(problem.volumes @ task.offer) / max(1, len(sequence)),
+        )
+
+    def pack(self, task: Task, effort: float, deadline: float) -> Packing:
+        team, bare, sequence = (
+            self.team,
+            task.bare,
+            np.repeat(np.arange(len(task.offer)), task.offer),
+        )
+        setup = self._setup(task, sequence)
+        limits, tables = setup.limits, setup.tables
+        to_come = np.append(np.cumsum(self.problem.volumes[sequence][::-1])[::-1], [0, 0]) + 1e-9
         spaces = min(40 + 2 * bare.most_items, 60 + bare.most_items // 4) * len(tables.doors)
         widest = width = max(1, min(int(effort), BEAM_BYTES // bare.state_bytes(spaces)))
-        works = [Workspace(bare.pool(1, spaces), bare.scratch(spaces)) for _ in range(team.size)]
+        works = [
+            Workspace(
+                bare.pool(1, spaces), bare.scratch(spaces), np.zeros((spaces, 2)), np.zeros(1)
+            )
+            for _ in range(team.size)
+        ]
         before = bare.start(limits, tables, task.offer, spaces)
         begun = before.items[0, :0] if task.begun is None else task.begun
         if len(begun):
@@ -107,38 +157,20 @@ class RouteSearch(BeamSearch):
             kept = CHILDREN if len(chosen) * 2 > width else CHILDREN_WHILE_NARROW
             moves = np.zeros((len(chosen), kept, 3), np.int32)
             scores = np.full(moves.shape[:2], -1.0)
-            judging = prospects._replace(to_come=TO_COME * float(to_come[step + 1]))
-            setup = Setup(
-                limits,
-                tables,
-                outlook,
-                judging,
-                self._kind_blocks,
-                step,
-                problem.trim,
-                caution,
-            )
+            if not limits.strict:
+                prospects = setup.prospects._replace(to_come=TO_COME * float(to_come[step + 1]))
+                setup = setup._replace(prospects=prospects)
             level = c.Level(before, pools[0], chosen, moves, scores)
-            team.share(
-                advance,
-                (setup, level),
-                works if len(chosen) >= enough_states else works[:1],
-                deadline,
-            )
+            self._advance(setup._replace(step=step), level, works, width, deadline)
             values = pools[0].sums[: len(chosen), c.TOTAL]
-            if values.max() > best_value:
-                best, best_value = (
-                    loaded_items(pools[0], int(np.argmax(values >= values.max() * (1 - 1e-9)))),
-                    values.max(),
-                )
+            if (most := values.max()) > best_value:
+                best = loaded_items(pools[0], int(np.argmax(values >= most * (1 - 1e-9))))
+                best_value = most
             made, step = made + len(chosen), step + 1
             if made > (200 if task.tidy else 2000) and np.isfinite(deadline):
-                now = team.context.elapsed
-                levels = (
-                    max(self._depth + 4 - step, 4)
-                    if limits.strict and not task.tidy
-                    else len(sequence) + 2 - step
-                )
+                now, levels = team.context.elapsed, len(sequence) + 2.0 - step
+                if limits.strict and not task.tidy:
+                    levels = min(levels, max(FURTHER * self._depth + 2 - step, 4))
                 width = max(1, min(widest, int((deadline - now) / (now - began) * made / levels)))
             picked = best_distinct(scores, width)
             exhausted &= len(picked) < width
@@ -148,3 +180,22 @@ class RouteSearch(BeamSearch):
             before, pools = pools[0], pools[::-1]
         self._depth = max(self._depth, len(best))
         return Packing(task, self.catalogue, best, exhausted and not team.halt[0])
+
+    def _advance(
+        self, setup: Setup, level: c.Level, works: list[Workspace], width: int, deadline: float
+    ) -> None:
+        """A level of few states takes less time than handing it to a thread would."""
+        team, many = self.team, TIDY_STATES_FOR_THREADS if setup.caution else STATES_FOR_THREADS
+        states = len(level.chosen) * (
+            1 + len(level.before.items[0]) // ITEMS_A_STATE * (not setup.caution)
+        )
+        threads = team.size if states >= many else 1
+        own = [
+            work._replace(bar=np.zeros(int(SPARE * width / threads) + 8))
+            for work in works[:threads]
+        ]
+        if states >= many or setup.caution:
+            team.share(advance, (setup, level), own, deadline)
+            return
+        advance(setup, level, own[0], Share(0, 1, team.halt))
+        team.halt[0] = team.context.elapsed >= deadline or team.context.stop_requested()

@@ -20,7 +20,7 @@ class Outlook(NamedTuple):
     """`worth[step, long side, short side, headroom]`. A length's class is `classes[length >> shift]`.
 
     `fitting[step, long side, short side]` is the share of the coming boxes that fit a rectangle.
-    `sides` are the least lengths of the classes, and a step of headroom is `rise` high.
+    `sides` are the least lengths of the classes, and `per_rise` turns a height into steps of headroom.
     """
 
     worth: NDArray[np.float32]
@@ -28,7 +28,7 @@ class Outlook(NamedTuple):
     sides: Table
     classes: Table
     shift: int
-    rise: float
+    per_rise: float
 
 
 @inner
@@ -39,7 +39,9 @@ def side_class(outlook: Outlook, length: int) -> int:
 @inner
 def top_worth(outlook: Outlook, step: int, length: int, width: int, headroom: int) -> float:
     one, other = side_class(outlook, length), side_class(outlook, width)
-    return outlook.worth[step, max(one, other), min(one, other), int(headroom / outlook.rise + 0.5)]
+    return outlook.worth[
+        step, max(one, other), min(one, other), int(headroom * outlook.per_rise + 0.5)
+    ]
 
 
 @inner
@@ -93,7 +95,10 @@ def fill_outlook(
                     )
                     above = later[side_class(outlook, long), side_class(outlook, short)]
                     behind, next_to = later[max(past, b), min(past, b)], later[a, aside]
-                    rise, volume = int(height / outlook.rise + 0.5), float(long) * short * height
+                    rise, volume = (
+                        int(height * outlook.per_rise + 0.5),
+                        float(long) * short * height,
+                    )
                     for h in range(rise, heights):
                         taken = volume + above[h - rise] + beside * max(behind[h], next_to[h])
                         best[h] = max(best[h], taken)

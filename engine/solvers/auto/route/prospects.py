@@ -1,5 +1,6 @@
 """The volume that a partial load could still take: on its free floor, and on its reachable tops."""
 
+import math
 from typing import NamedTuple
 
 from engine.solvers.auto.kernels.columns import (
@@ -15,6 +16,7 @@ from engine.solvers.auto.kernels.columns import (
     Y1,
     Z0,
     Z1,
+    Figures,
     Limits,
     State,
     Table,
@@ -25,22 +27,31 @@ from engine.solvers.jit import inner
 
 # How much of a rectangle of floor is of use, out of FULL_USE.
 USE, FULL_USE = Z1, 4096
+# A top's worth and the share of it that counts. On the floor, WORTH is the share that is of use.
+WORTH, SHARE = range(2)
 
 
 class Prospects(NamedTuple):
     """How a state is judged.
 
     A unit of free floor is worth `floor`, less `narrow` of that if no coming box fits it. A top loses
-    `exposure` of its worth for each step that the driver must reach over to get at it. Room counts
-    only as far as the `to_come` volume can use it; `sharpness` says how abruptly.
+    `exposure` of its worth for each step that the driver must reach over to get at it. Tops vie for
+    the same boxes, so their sum flattens by `bend`. Room counts only as far as the `to_come` volume
+    can use it. A guess takes `hidden` for each unit of floor that a box hides.
     """
 
     floor: float
     narrow: float
     exposure: float
     to_come: float
-    sharpness: float
+    bend: float
+    hidden: float
     choices: int
+
+
+@inner
+def floor_use(outlook: Outlook, prospects: Prospects, step: int, length: int, width: int) -> float:
+    return 1 - prospects.narrow * (1 - share_fitting(outlook, step, length, width))
 
 
 @inner
@@ -68,9 +79,13 @@ def room_left(
     prospects: Prospects,
     state: State,
     floor: Table,
+    parts: Figures,
     step: int,
-) -> float:
-    """The volume that the spaces could still take. Where two overlap, that part counts once."""
+) -> tuple[float, float]:
+    """The volume that the tops and the floor could still take. Where spaces overlap, that counts once.
+
+    Each space's own figures go to `parts`.
+    """
     spaces, count, on_floor, room = state.spaces, state.counters[SPACES], 0, 0.0
     for row in range(count):
         x0, y0, x1, y1, z = (
@@ -82,10 +97,8 @@ def room_left(
         )
         if z == 0:
             slot, on_floor = on_floor, on_floor + 1
-            use = int(
-                FULL_USE
-                * (1 - prospects.narrow * (1 - share_fitting(outlook, step, x1 - x0, y1 - y0)))
-            )
+            parts[row, WORTH] = floor_use(outlook, prospects, step, x1 - x0, y1 - y0)
+            use = int(FULL_USE * parts[row, WORTH])
             while slot and floor[slot - 1, USE] < use:
                 for column in range(USE + 1):
                     floor[slot, column] = floor[slot - 1, column]
@@ -109,5 +122,16 @@ def room_left(
         gap = max(0, spaces[row, LANE] - toward(spaces, row, doors[door, AXIS], doors[door, SIGN]))
         extra = limits.overhang >> 2
         worth = top_worth(outlook, step, x1 - x0 + extra, y1 - y0 + extra, spaces[row, Z1] - z)
-        room += worth * max(0.0, 1 - shared / area) * max(0.0, 1 - prospects.exposure * gap)
-    return room + prospects.floor * _floor_worth(floor, on_floor, limits.width)
+        share = max(0.0, 1 - shared / area) * max(0.0, 1 - prospects.exposure * gap)
+        parts[row, WORTH], parts[row, SHARE] = worth, share
+        room += worth * share
+    return room, prospects.floor * _floor_worth(floor, on_floor, limits.width)
+
+
+@inner
+def counted(prospects: Prospects, tops: float, floor: float) -> tuple[float, float, float]:
+    """What that room counts for, and how much a little more of tops, or of floor, would add."""
+    crowding = 1 / (1 + prospects.bend * tops)
+    room = tops * crowding + floor
+    scarcity = 1 / math.sqrt(math.sqrt(1 + (room / prospects.to_come) ** 4))
+    return room * scarcity, crowding**2 * scarcity**5, scarcity**5

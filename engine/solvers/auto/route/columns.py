@@ -1,0 +1,38 @@
+"""What the kernels of the route search are handed."""
+
+from typing import NamedTuple
+
+from engine.solvers.auto.kernels.columns import Figures, Limits, Scratch, State, Table, Tables, Trim
+from engine.solvers.auto.route.outlook import Outlook
+from engine.solvers.auto.route.prospects import Prospects
+
+
+class Setup(NamedTuple):
+    """All that stays the same on one level, which loads box number `step` of the route.
+
+    A kind's blocks, one for each way it can stand, start at `kind_blocks[kind]`. A state loses
+    `burdens[kind]` for each box of its stop that is still to place; the last entry makes up for them
+    all. With `caution`, each box that is likely to fall counts against a state as that much volume.
+    """
+
+    limits: Limits
+    tables: Tables
+    outlook: Outlook
+    prospects: Prospects
+    kind_blocks: Table
+    burdens: Figures
+    step: int
+    trim: Trim
+    caution: float
+
+
+class Workspace(NamedTuple):
+    """One thread's memory: a pool of one state in which to try a move, and the `parts` of its worth.
+
+    `bar` is a heap of the best scores that the thread has seen on this level, the least of them first.
+    """
+
+    states: State
+    scratch: Scratch
+    parts: Figures
+    bar: Figures
