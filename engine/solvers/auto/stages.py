@@ -10,6 +10,7 @@ from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.goals.cheapest_mix import MixSearch
 from engine.solvers.auto.goals.exact import finish_exactly, is_small
 from engine.solvers.auto.goals.fewest_vehicles import fewest_vehicles
+from engine.solvers.auto.goals.last_stops import fill_and_finish
 from engine.solvers.auto.goals.least_room import shrink
 from engine.solvers.auto.goals.leftovers import can_rearrange, end_of_the_beams, rearrange, refill
 from engine.solvers.auto.goals.most_volume import fill
@@ -57,7 +58,7 @@ def _stages(attempt: Attempt) -> Iterator[Plan]:
         yield attempt.best.plan
         yield from () if attempt.complete else fill(attempt)
     else:
-        yield from by_priority(attempt) if attempt.cargo.ranks.any() else fill(attempt)
+        yield from by_priority(attempt) if attempt.cargo.ranks.any() else fill_and_finish(attempt)
     attempt.until = until
     if job.goal == "length" and has_sections(job) and not attempt.pinned:
         yield from section_by_section(attempt, auto)

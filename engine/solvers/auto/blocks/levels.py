@@ -8,7 +8,13 @@ from engine.solvers.auto.blocks.pacing import Pacing
 from engine.solvers.auto.blocks.ranking import DISTANCE
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.posing.bare_vehicle import BareVehicle
-from engine.solvers.auto.posing.search import BEAM_BYTES, Task, best_distinct, loaded_items
+from engine.solvers.auto.posing.search import (
+    BEAM_BYTES,
+    Task,
+    best_distinct,
+    first_state,
+    loaded_items,
+)
 from engine.solvers.threads import ThreadTeam
 
 MOST_NEIGHBOURS = 48
@@ -47,7 +53,7 @@ class Pass:
         team, task, setup, bare = self._team, self._task, self._setup, self._task.bare
         pacing = Pacing(self._effort, task.tidy, team.context.elapsed, deadline)
         widest = max(1, min(pacing.shape(0.0)[0], BEAM_BYTES // bare.state_bytes(self._spaces)))
-        before = bare.start(setup.limits, setup.tables, task.offer, self._spaces)
+        before = first_state(task, setup.limits, setup.tables, self._spaces)
         pools = [bare.pool(widest, self._spaces), bare.pool(widest, self._spaces)]
         chosen, known = np.array([[0, c.NO_SPACE, 0, 0]], np.int32), np.array([-1.0])
         count = self._most_moves + EXTRA_MOVES if self._effort > 1 else 1

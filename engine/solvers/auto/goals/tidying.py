@@ -77,7 +77,7 @@ def _ever_more_careful(
         if stuck or (best is not last and dice.random() < RESUMING):
             earlier = (stuck or best).packing
             groups = earlier.items[:, c.ITEM_GROUP]
-            begun = earlier.items[groups < groups[int(len(groups) * dice.uniform(0.25, 0.75))]]
+            begun = earlier.before(groups[int(len(groups) * dice.uniform(0.25, 0.75))])
             task = task._replace(space=loader.problem.grid.space, begun=begun)
             task = task._replace(caution=caution * (RESCUING if stuck else 1))
         yield (

@@ -24,6 +24,8 @@ from engine.solvers.threads import ThreadTeam
 
 # The route search is tried up to, and the block search from, this many boxes a stop.
 ROUTE_UP_TO, DENSE_FROM = 40.0, 10.0
+# In strict order, with fewer than MIXED boxes of a kind to a stop, the block search needs more.
+MIXED, MIXED_DENSE_FROM = 2.0, 18.0
 # Beyond the first of these, the route search is too slow to be the only one tried.
 MANY_ROUTE_BOXES, MOST_ROUTE_BOXES = 300, 4000
 
@@ -110,9 +112,9 @@ class Attempt:
                 per_group <= ROUTE_UP_TO and len(problem.group_kinds) > 5 and not job.rules.kits
             )
             routed = can_route and (chosen == "route" or (chosen == "either" and suits_route))
-            unsure = (
-                per_group >= DENSE_FROM or not variant.support or job.box_count > MANY_ROUTE_BOXES
-            )
+            is_mixed = problem.strict and job.box_count < MIXED * len(problem.kinds)
+            unsure = per_group >= (MIXED_DENSE_FROM if is_mixed else DENSE_FROM)
+            unsure |= not variant.support or job.box_count > MANY_ROUTE_BOXES
             if not routed or (chosen == "either" and unsure):
                 searches.append(BlockSearch(self.team, Catalogue(problem), self.dice))
             if routed:

@@ -9,6 +9,7 @@ import numpy as np
 
 from engine.model import Triple
 from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.kernels.states import build
 from engine.solvers.auto.posing.bare_vehicle import BareVehicle
 from engine.solvers.auto.posing.catalogue import Catalogue, parts_of
 from engine.solvers.threads import ThreadTeam
@@ -23,8 +24,8 @@ class Task(NamedTuple):
     A box is worth its entry in `values`, or else its volume. With `from_front` the load is
     built from the front wall, where otherwise a single group is built from both ends. With
     `tidy`, the search goes on when all is in, for the load that is tidiest. The route search then
-    gives up `caution` average boxes of room to keep one box from falling, and goes on from the
-    items `begun`, which are whole groups of an earlier load.
+    gives up `caution` average boxes of room to keep one box from falling. A search goes on from
+    `begun`, which has the first groups of an earlier load.
     """
 
     bare: BareVehicle
@@ -34,7 +35,7 @@ class Task(NamedTuple):
     from_front: bool = False
     tidy: bool = False
     caution: float = 0.0
-    begun: c.Table | None = None
+    begun: "Packing | None" = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +51,14 @@ class Packing:
     items: c.Table
     exhausted: bool = False
     in_rows: bool = False
+
+    def before(self, group: int) -> "Packing":
+        """The part of it that was loaded before a group."""
+        return Packing(
+            self.task._replace(begun=None),
+            self.catalogue,
+            self.items[self.items[:, c.ITEM_GROUP] < group],
+        )
 
     @property
     def counts(self) -> c.Table:
@@ -108,6 +117,25 @@ def tables_for(task: Task, catalogue: Catalogue) -> c.Tables:
         task.bare.takes,
         catalogue.patches,
     )
+
+
+def first_state(task: Task, limits: c.Limits, tables: c.Tables, spaces: int) -> c.State:
+    """A pool of one state: the bare vehicle and what is `begun`.
+
+    Where that comes from another catalogue, it must be of single boxes.
+    """
+    pool = task.bare.start(limits, tables, task.offer, spaces)
+    if task.begun and len(items := task.begun.items.copy()):
+        if task.begun.catalogue.blocks is not tables.blocks:
+            columns = [c.PARTS, c.LENGTH, c.WIDTH, c.HEIGHT]
+            singles = np.flatnonzero(tables.blocks[:, c.COUNT] == 1)
+            keys = map(tuple, tables.blocks[singles][:, columns].tolist())
+            numbers = dict(zip(keys, singles.tolist(), strict=True))
+            theirs = task.begun.catalogue.blocks[items[:, c.BLOCK]][:, columns].tolist()
+            items[:, c.BLOCK] = [numbers[tuple(key)] for key in theirs]
+        state = c.State(*(array[0] for array in pool))
+        build(limits, tables, state, task.bare.scratch(spaces), items[:0, : c.BLOCK].copy(), items)
+    return pool
 
 
 def loaded_items(pool: c.State, k: int) -> c.Table:

@@ -4,6 +4,8 @@ A state is judged without completing it, by the volume it holds and the volume i
 its free floor, and the towers that the coming boxes could build on its reachable tops.
 """
 
+import numpy as np
+
 from engine.solvers.auto.kernels.columns import (
     DOOR,
     GROUP,
@@ -16,6 +18,7 @@ from engine.solvers.auto.kernels.columns import (
     MOVE_SPACE,
     NO_BLOCK,
     NO_SPACE,
+    PARTS,
     SPACES,
     TOTAL,
     Figures,
@@ -31,7 +34,7 @@ from engine.solvers.auto.kernels.spaces import shade
 from engine.solvers.auto.kernels.states import copy_state, member, next_group, place
 from engine.solvers.auto.kernels.steadiness import Road, at_risk, unsteadiness
 from engine.solvers.auto.route.columns import Setup, Workspace
-from engine.solvers.auto.route.guessing import guess_moves
+from engine.solvers.auto.route.guessing import guess_moves, relief
 from engine.solvers.auto.route.moves import keep, worthwhile
 from engine.solvers.auto.route.prospects import counted, room_left
 from engine.solvers.jit import inner, kernel, routine
@@ -70,18 +73,50 @@ def _apply(
             shade(limits, tables.doors, state, scratch, item, door)
 
 
-@inner
-def _try_moves(setup: Setup, state: State, work: Workspace, moves: Table, scores: Figures) -> None:
-    """A cautious search makes each move, and scores it exactly, less what it puts at risk."""
-    limits, tables, prospects, (own, scratch, parts, _) = (
-        setup.limits,
-        setup.tables,
-        setup.prospects,
-        work,
-    )
+@routine
+def _made(setup: Setup, state: State, work: Workspace, block: int, row: int) -> float:
+    """The exact score after the move that was located. It is made in the thread's own state."""
+    limits, tables, (own, scratch, parts, _) = setup.limits, setup.tables, work
     child = State(
         own.counters[0], own.sums[0], own.left[0], state.items, own.bearing[0], own.spaces[0]
     )
+    copy_state(state, child, False)
+    _apply(
+        limits, tables, child, scratch, block, row, 0 if setup.caution else state.counters[ITEMS]
+    )
+    tops, floor = room_left(
+        limits,
+        tables.doors,
+        setup.outlook,
+        setup.prospects,
+        child,
+        scratch.pieces[0],
+        parts,
+        setup.step + 1,
+    )
+    return child.sums[TOTAL] + counted(setup.prospects, tops, floor)[0]
+
+
+@inner
+def _rescore(setup: Setup, state: State, work: Workspace, moves: Table, scores: Figures) -> None:
+    """With several doors, what one loses another may keep, which a guess does not see."""
+    relieved = relief(setup, state)
+    for slot in range(len(scores)):
+        block, row, anchor = (
+            moves[slot, MOVE_BLOCK],
+            moves[slot, MOVE_SPACE],
+            moves[slot, MOVE_ANCHOR],
+        )
+        if scores[slot] >= 0 and row != NO_SPACE:
+            locate(setup.limits, setup.tables, state, work.scratch, row, block, anchor)
+            burden = setup.burdens[setup.tables.blocks[block, PARTS]]
+            scores[slot] = np.float32(_made(setup, state, work, block, row) + relieved + burden)
+
+
+@inner
+def _try_moves(setup: Setup, state: State, work: Workspace, moves: Table, scores: Figures) -> None:
+    """A cautious search makes each move, and scores it exactly, less what it puts at risk."""
+    limits, tables, prospects, scratch = setup.limits, setup.tables, setup.prospects, work.scratch
     group, tried, count = state.counters[GROUP], 0, state.counters[ITEMS]
     road = Road(setup.trim, tables, state.items[: count + 1], scratch.play)
     to_lose = 4.0 * len(state.items)  # so that no score is below 0
@@ -99,19 +134,7 @@ def _try_moves(setup: Setup, state: State, work: Workspace, moves: Table, scores
                         continue
                     if not locate(limits, tables, state, scratch, row, block, anchor):
                         continue
-                    copy_state(state, child, False)
-                    _apply(limits, tables, child, scratch, block, row, 0)
-                    tops, floor = room_left(
-                        limits,
-                        tables.doors,
-                        setup.outlook,
-                        prospects,
-                        child,
-                        scratch.pieces[0],
-                        parts,
-                        setup.step + 1,
-                    )
-                    score = child.sums[TOTAL] + counted(prospects, tops, floor)[0]
+                    score = _made(setup, state, work, block, row)
                     score += setup.caution * (to_lose - at_risk(road, count))
                     keep(moves, scores, block, row, anchor, score)
 
@@ -143,3 +166,5 @@ def advance(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
             _try_moves(setup, state, work, moves[k], scores[k])
         elif state.counters[GROUP_LEFT]:
             guess_moves(setup, state, work, moves[k], scores[k])
+            if setup.rescored:
+                _rescore(setup, state, work, moves[k], scores[k])

@@ -6,7 +6,6 @@ import random
 import numpy as np
 
 from engine.solvers.auto.kernels import columns as c
-from engine.solvers.auto.kernels.states import build
 from engine.solvers.auto.posing.catalogue import Catalogue
 from engine.solvers.auto.posing.search import (
     BEAM_BYTES,
@@ -14,6 +13,7 @@ from engine.solvers.auto.posing.search import (
     Packing,
     Task,
     best_distinct,
+    first_state,
     limits_for,
     loaded_items,
     tables_for,
@@ -124,6 +124,7 @@ class RouteSearch(BeamSearch):
             0,
             problem.trim,
             task.caution * float(problem.volumes @ task.offer) / max(1, len(sequence)),
+            len(tables.doors) > 1,
         )
 
     def pack(self, task: Task, effort: float, deadline: float) -> Packing:
@@ -143,15 +144,11 @@ class RouteSearch(BeamSearch):
             )
             for _ in range(team.size)
         ]
-        before = bare.start(limits, tables, task.offer, spaces)
-        begun = before.items[0, :0] if task.begun is None else task.begun
-        if len(begun):
-            first = c.State(*(array[0] for array in before))
-            build(limits, tables, first, works[0].scratch, begun[:0, : c.BLOCK].copy(), begun)
+        before = first_state(task, limits, tables, spaces)
         pools = [bare.pool(width, spaces), bare.pool(width, spaces)]
         chosen = np.array([[c.NO_BLOCK, c.NO_SPACE, 0, 0]], np.int32)
         best, best_value, exhausted = loaded_items(before, 0), 0.0, True
-        team.halt[0], step = 0, len(begun)
+        team.halt[0], step = 0, len(best)
         began, made = team.context.elapsed, 0
         while len(chosen) and not team.halt[0]:
             kept = CHILDREN if len(chosen) * 2 > width else CHILDREN_WHILE_NARROW

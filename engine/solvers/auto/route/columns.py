@@ -13,6 +13,7 @@ class Setup(NamedTuple):
     A kind's blocks, one for each way it can stand, start at `kind_blocks[kind]`. A state loses
     `burdens[kind]` for each box of its stop that is still to place; the last entry makes up for them
     all. With `caution`, each box that is likely to fall counts against a state as that much volume.
+    With `rescored`, the moves that are kept on a guess are then made, and scored exactly.
     """
 
     limits: Limits
@@ -24,6 +25,7 @@ class Setup(NamedTuple):
     step: int
     trim: Trim
     caution: float
+    rescored: bool
 
 
 class Workspace(NamedTuple):

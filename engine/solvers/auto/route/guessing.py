@@ -152,6 +152,19 @@ def _change(view: View, box: Cuboid, row: int, own: float, least: float) -> floa
 
 
 @inner
+def relief(setup: Setup, state: State) -> float:
+    """What a state gains for the burdens of its stop that it is rid of."""
+    kinds, group, gain = (
+        setup.tables.kinds,
+        state.counters[GROUP],
+        setup.burdens[len(setup.burdens) - 1],
+    )
+    for kind in range(kinds[group], kinds[group + 1]):
+        gain -= setup.burdens[kind] * state.left[kind]
+    return gain
+
+
+@inner
 def _viewed(setup: Setup, state: State, work: Workspace) -> tuple[View, float]:
     """The state as guesses see it, and its exact score."""
     limits, tables, outlook, prospects = setup.limits, setup.tables, setup.outlook, setup.prospects
@@ -160,9 +173,7 @@ def _viewed(setup: Setup, state: State, work: Workspace) -> tuple[View, float]:
         limits, doors, outlook, prospects, state, work.scratch.pieces[0], work.parts, step
     )
     room, on_tops, on_floor = counted(prospects, tops, floor)
-    score, levels = state.sums[TOTAL] + room + setup.burdens[len(setup.burdens) - 1], 0
-    for kind in range(tables.kinds[state.counters[GROUP]], tables.kinds[state.counters[GROUP] + 1]):
-        score -= setup.burdens[kind] * state.left[kind]
+    score, levels = state.sums[TOTAL] + room + relief(setup, state), 0
     for row in range(len(spaces)):
         levels |= 1 << spaces[row, Z0] % LEVEL_BITS
     view = View(
