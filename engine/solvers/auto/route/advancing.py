@@ -92,7 +92,7 @@ def _made(setup: Setup, state: State, work: Workspace, block: int, row: int) -> 
         child,
         scratch.pieces[0],
         parts,
-        setup.step + 1,
+        setup.ahead,
     )
     return child.sums[TOTAL] + counted(setup.prospects, tops, floor)[0]
 

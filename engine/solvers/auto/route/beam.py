@@ -41,7 +41,7 @@ TIDY_CHOICES, STATES_FOR_THREADS, TIDY_STATES_FOR_THREADS = 6, 64, 4
 ITEMS_A_STATE = 300
 
 HEADROOM_STEPS = 32
-OUTLOOK_CELLS = 8_000_000
+OUTLOOK_CELLS, LEAST_CLASSES = 8_000_000, 36
 
 
 class RouteSearch(BeamSearch):
@@ -70,17 +70,21 @@ class RouteSearch(BeamSearch):
                 row[slot] = way
         shift = max(0, int(ways[:, :, 0].max()).bit_length() + 2 - SIDE_STEPS.bit_length())
         sides = np.unique([0, *ways[:, :, :2].ravel() >> shift])
-        most = max(4, int((OUTLOOK_CELLS / HEADROOM_STEPS / (len(sequence) + 1)) ** 0.5))
+        most = max(
+            LEAST_CLASSES, int((OUTLOOK_CELLS / HEADROOM_STEPS / (len(sequence) + 1)) ** 0.5)
+        )
         sides = sides[np.unique(np.linspace(0, len(sides) - 1, most).round().astype(int))]
+        stride = math.ceil((len(sequence) + 1) * len(sides) ** 2 * HEADROOM_STEPS / OUTLOOK_CELLS)
+        shape = (math.ceil(len(sequence) / stride) + 4, len(sides), len(sides))
         outlook = Outlook(
-            worth=np.zeros((len(sequence) + 2, len(sides), len(sides), HEADROOM_STEPS), np.float32),
-            fitting=np.zeros((len(sequence) + 2, len(sides), len(sides)), np.float32),
+            worth=np.zeros((*shape, HEADROOM_STEPS), np.float32),
+            fitting=np.ones(shape, np.float32),
             sides=(sides << shift).astype(np.int32),
             classes=(np.searchsorted(sides, np.arange(SIDE_STEPS), "right") - 1).astype(np.int32),
             shift=shift,
             per_rise=(HEADROOM_STEPS - 1) / task.space[2],
+            stride=stride,
         )
-        outlook.fitting[-2:] = 1
         fill_outlook(
             outlook,
             ways[sequence],
@@ -158,7 +162,13 @@ class RouteSearch(BeamSearch):
                 prospects = setup.prospects._replace(to_come=TO_COME * float(to_come[step + 1]))
                 setup = setup._replace(prospects=prospects)
             level = c.Level(before, pools[0], chosen, moves, scores)
-            self._advance(setup._replace(step=step), level, works, width, deadline)
+            self._advance(
+                setup._replace(ahead=-(-(step + 1) // setup.outlook.stride)),
+                level,
+                works,
+                width,
+                deadline,
+            )
             values = pools[0].sums[: len(chosen), c.TOTAL]
             if (most := values.max()) > best_value:
                 best = loaded_items(pools[0], int(np.argmax(values >= most * (1 - 1e-9))))

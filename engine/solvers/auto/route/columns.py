@@ -8,7 +8,7 @@ from engine.solvers.auto.route.prospects import Prospects
 
 
 class Setup(NamedTuple):
-    """All that stays the same on one level, which loads box number `step` of the route.
+    """All that stays the same on one level. `ahead` is the outlook's table for the boxes after it.
 
     A kind's blocks, one for each way it can stand, start at `kind_blocks[kind]`. A state loses
     `burdens[kind]` for each box of its stop that is still to place; the last entry makes up for them
@@ -22,7 +22,7 @@ class Setup(NamedTuple):
     prospects: Prospects
     kind_blocks: Table
     burdens: Figures
-    step: int
+    ahead: int
     trim: Trim
     caution: float
     rescored: bool

@@ -168,7 +168,7 @@ def relief(setup: Setup, state: State) -> float:
 def _viewed(setup: Setup, state: State, work: Workspace) -> tuple[View, float]:
     """The state as guesses see it, and its exact score."""
     limits, tables, outlook, prospects = setup.limits, setup.tables, setup.outlook, setup.prospects
-    doors, spaces, step = tables.doors, state.spaces[: state.counters[SPACES]], setup.step + 1
+    doors, spaces, step = tables.doors, state.spaces[: state.counters[SPACES]], setup.ahead
     tops, floor = room_left(
         limits, doors, outlook, prospects, state, work.scratch.pieces[0], work.parts, step
     )

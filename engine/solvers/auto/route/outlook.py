@@ -20,7 +20,8 @@ class Outlook(NamedTuple):
     """`worth[step, long side, short side, headroom]`. A length's class is `classes[length >> shift]`.
 
     `fitting[step, long side, short side]` is the share of the coming boxes that fit a rectangle.
-    `sides` are the least lengths of the classes, and `per_rise` turns a height into steps of headroom.
+    `sides` are the least lengths of the classes, and `per_rise` turns a height into steps of headroom. Of a
+    long route only every `stride`-th step is kept. The last two tables are room to work in.
     """
 
     worth: NDArray[np.float32]
@@ -29,6 +30,7 @@ class Outlook(NamedTuple):
     classes: Table
     shift: int
     per_rise: float
+    stride: int
 
 
 @inner
@@ -66,13 +68,14 @@ def fill_outlook(
     a box leaves beside it counts `beside` times. In `fitting`, each box further off counts `memory`
     times as much, and one that fits only on end counts less, by the power `standing`.
     """
-    worth, sides = outlook.worth, outlook.sides
-    heights = worth.shape[3]
+    worth, sides, heights = outlook.worth, outlook.sides, outlook.worth.shape[3]
+    before = -(-len(ways) // outlook.stride)
     for step in range(len(ways) - 1, -1, -1):
-        later = worth[step + 1]
+        now = len(worth) - 1 - step % 2 if step % outlook.stride else step // outlook.stride
+        later = worth[before]
         for a in range(len(sides)):
             for b in range(a + 1):
-                best, fits = worth[step, a, b], 0.0
+                best, fits = worth[now, a, b], 0.0
                 for h in range(heights):
                     best[h] = later[a, b, h]
                 for way in range(2 * ways.shape[1]):
@@ -102,8 +105,9 @@ def fill_outlook(
                     for h in range(rise, heights):
                         taken = volume + above[h - rise] + beside * max(behind[h], next_to[h])
                         best[h] = max(best[h], taken)
-                outlook.fitting[step, a, b] = (
-                    memory * outlook.fitting[step + 1, a, b] + (1 - memory) * fits
+                outlook.fitting[now, a, b] = (
+                    memory * outlook.fitting[before, a, b] + (1 - memory) * fits
                 )
                 for h in range(heights):
                     best[h] = patience * (chance * best[h] + (1 - chance) * later[a, b, h])
+        before = now
