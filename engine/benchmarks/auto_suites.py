@@ -5,7 +5,14 @@ from dataclasses import replace
 from statistics import fmean
 
 from engine.benchmarks.bench import Bench, Table, fill, seconds, sound, span
-from engine.benchmarks.generators import NO_GRAVITY, br_job, delivery_job, spread_job
+from engine.benchmarks.generators import (
+    BOX_TYPES,
+    NO_GRAVITY,
+    br_job,
+    cut_job,
+    delivery_job,
+    spread_job,
+)
 from engine.benchmarks.paper_suites import HUANG_LENGTHS
 from engine.benchmarks.papers import huang_job
 from engine.benchmarks.peer import peer_python, run_peers
@@ -22,6 +29,13 @@ DELIVERIES: tuple[tuple[str, Order, bool, float], ...] = (
     ("Two doors, strict order", "strict", True, 54.58),
     ("Rear door, any order", "any", False, 53.18),
 )
+ALL_DENSE = 95.40  # Guesser, Queiroz and Miyazawa
+CUTS = (2, 5, 10)
+# Gonçalves and Resende's mean fill with full support, for BR1 to BR15, over all 100 problems.
+SUPPORTED = (
+    94.34, 94.88, 95.05, 94.75, 94.58, 94.39, 93.74,
+    92.65, 91.90, 91.28, 90.39, 89.81, 89.27, 88.57, 87.96,
+)  # fmt: skip
 HUANG_PAPER = HUANG_LENGTHS["placement"]
 
 
@@ -62,6 +76,16 @@ def _beside(ours: float, theirs: float) -> tuple[float, float | None, str | None
     return (ours, theirs, f"{ours / theirs:.4f}") if theirs else (ours, None, None)
 
 
+def all_dense(bench: Bench) -> Iterator[Table]:
+    numbers = bench.numbers(100)
+    jobs = {
+        group: [replace(br_job(group, number), rules=NO_GRAVITY) for number in numbers]
+        for group in range(len(BOX_TYPES))
+    }
+    table = _by_class(bench, f"Dense loading in every class: problems {span(numbers)}", jobs, 5, 1)
+    yield table._replace(remark=f"The published mean over all 1,600 is {ALL_DENSE:.2f} in 5 s.")
+
+
 def _by_class(
     bench: Bench, title: str, jobs: dict[int, list[Job]], time: float, workers: int | None
 ) -> Table:
@@ -75,21 +99,42 @@ def _by_class(
     )
 
 
-def supported(bench: Bench, crew: Crew | None = None) -> Iterator[Table]:
+def _supported(bench: Bench, classes: int, crew: Crew | None) -> Table:
     numbers, rules = bench.numbers(10), Rules(crew=crew)
     jobs = {
         group: [replace(br_job(group, number), rules=rules) for number in numbers]
-        for group in range(1, 8)
+        for group in range(1, classes + 1)
     }
     order = "an order that a crew can follow" if crew else "a loadable order"
-    yield _by_class(bench, f"Full support and {order}: problems {span(numbers)}", jobs, 5, 1)
+    return _by_class(bench, f"Full support and {order}: problems {span(numbers)}", jobs, 5, 1)
+
+
+def supported(bench: Bench) -> Iterator[Table]:
+    table, published = _supported(bench, len(SUPPORTED), None), (*SUPPORTED, fmean(SUPPORTED))
+    yield table._replace(
+        headings=(*table.headings, "Published"),
+        rows=[(*row, figure) for row, figure in zip(table.rows, published, strict=True)],
+        remark="The published figures are Gonçalves and Resende's, over all 100 problems.",
+    )
 
 
 def supported_with_crew(bench: Bench) -> Iterator[Table]:
-    return supported(bench, usual_crew("cm"))
+    yield _supported(bench, 7, usual_crew("cm"))
 
 
 def stops(bench: Bench) -> Iterator[Table]:
+    numbers = bench.numbers(8)
+    results = [bench.run((cut_job(7, n, count) for n in numbers), "auto", 3) for count in CUTS]
+    results.append(bench.run((delivery_job(7, n) for n in numbers), "auto", 3))
+    yield Table(
+        f"BR7 delivery problems {span(numbers)}, cut into equal stops, {bench.time or 3:g} s",
+        ("Stops", *map(str, CUTS), "One a box", "Sound"),
+        [("Fill %", *map(fill, results), sound([r for own in results for r in own]))],
+        "Strict order, full support, reach 200/60, cost 0.",
+    )
+
+
+def spread(bench: Bench) -> Iterator[Table]:
     numbers = bench.numbers(3)
     jobs = {group: [spread_job(group, number) for number in numbers] for group in range(1, 8)}
     yield _by_class(

@@ -75,6 +75,13 @@ def delivery_job(group: int, problem: int, order: Order = "strict", side_door: b
     return _round(job, cargo[::-1], order, side_door, "one box a stop")
 
 
+def cut_job(group: int, problem: int, stops: int) -> Job:
+    """The home delivery in strict order, with its route cut into equal stops."""
+    job = delivery_job(group, problem)
+    cargo = (replace(line, stop=-(-line.stop * stops // job.box_count)) for line in job.cargo)
+    return replace(job, cargo=tuple(cargo), name=f"BR{group} problem {problem}, cut into {stops}")
+
+
 def spread_job(
     group: int, problem: int, stops: int = 10, order: Order = "strict", side_door: bool = False
 ) -> Job:

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.model import Plan
-from engine.solvers.auto.blocks.beam import BlockSearch
 from engine.solvers.auto.goals.rows import in_rows
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.attempt import Attempt
@@ -142,8 +141,7 @@ def _plan_efforts(attempt: Attempt, contenders: list[Contender]) -> None:
     seconds = GROWTH * min((contender.seconds for contender in contenders), default=0)
     if len(contenders) == 1 and seconds > left * LAST_PASS_FROM:
         # With kits, several passes share one deadline.
-        narrows = isinstance(contenders[0].loader.search, BlockSearch) and not attempt.cargo.kits
-        seconds = left * (OVERSIZE if narrows else 0.95)
+        seconds = left * (0.95 if attempt.cargo.kits else OVERSIZE)
     for contender in contenders:
         growth = (
             GROWTH if math.isinf(left) or contender.effort < 16 else seconds / contender.seconds
