@@ -1,6 +1,7 @@
 """Small routes and real trucks whose cargo is known to fit, and how many of them `auto` loads.
 
-Each file is a JSON list of Loadbay documents. The plans in them are not read.
+Each file is a JSON list of Loadbay documents. The plans in them are not read. A run ends once
+everything is in, without steadying the load.
 """
 
 from collections import defaultdict
@@ -31,7 +32,7 @@ def known_to_fit(bench: Bench) -> Iterator[Table]:
     sets: dict[str, list[tuple[Job, Result]]] = defaultdict(list)
     for name, path in [(name, bench.find(f"{name}.json")[0]) for name in ("routes", "trucks")]:
         jobs = listed_jobs(path)[bench.first - 1 :][: bench.problems]
-        for job, result in zip(jobs, bench.run(jobs, "auto", workers=2), strict=True):
+        for job, result in zip(jobs, bench.run(jobs, "auto", workers=2, tidy=False), strict=True):
             sets[f"{name}, {_variant(job)}" if name == "routes" else name].append((job, result))
     rows, missed = [], list[str]()
     for name, runs in sets.items():

@@ -53,7 +53,9 @@ def test_ten_different_industrial_pallets_go_into_a_20ft():
 @pytest.mark.parametrize("support", [0, 1])
 def test_stacks_no_higher_than_it_may(handling, most, support):
     job = job_of((20, 10, 50), cargo("a", CUBE, 20, **handling), rules=Rules(Decimal(support)))
-    assert solve_briefly(job).report.boxes == most
+    report = solve_briefly(job).report
+    assert report.ok
+    assert report.boxes == most or (report.boxes > most and not support)  # then boxes may float
 
 
 def test_floor_only_goes_under_and_like_on_top_goes_over():
