@@ -146,7 +146,7 @@ def test_another_unit_keeps_the_plans():
 
 def test_presets_are_sound_in_every_unit_and_never_grow():
     assert get_preset("20ft").vehicle.size == ticks(5896, 2350, 2393)
-    assert len(presets()) == 8
+    assert len(presets()) == 11
     for preset in presets():
         for unit in ("mm", "cm", "m", "in"):
             validate_job(Job(preset.in_unit(unit), unit=unit))

@@ -19,7 +19,7 @@ from engine.solvers.auto.posing.catalogue import Catalogue
 from engine.solvers.auto.posing.search import Packing
 from engine.solvers.auto.route.beam import RouteSearch
 
-SHARE = 0.2  # of the time
+SHARE_A_BOX, MOST_SHARE = 0.006, 0.2  # of the time, for each box that a stop has
 LEAST_BOXES_A_STOP, BOXES = 5, range(40, 400)
 FIRST_EFFORT, GROWTH = 16.0, 5.0
 
@@ -32,7 +32,8 @@ def fill_and_finish(attempt: Attempt) -> Iterator[Plan]:
     )
     suits &= job.box_count in BOXES and job.box_count >= LEAST_BOXES_A_STOP * len(job.stops)
     if suits:
-        attempt.until = attempt.context.elapsed + (1 - SHARE) * attempt.time_left
+        share = min(MOST_SHARE, SHARE_A_BOX * job.box_count / len(job.stops))
+        attempt.until = min(until, attempt.context.elapsed + (1 - share) * attempt.time_left)
     yield from fill(attempt)
     attempt.until = until
     if suits and attempt.best.sources and not (attempt.complete or attempt.proved):

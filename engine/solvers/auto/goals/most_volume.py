@@ -15,7 +15,8 @@ from engine.solvers.auto.posing.cargo_lines import Counts
 
 GROWTH = 4
 FUTILE = 256  # the effort at which a search that loads nothing gives up
-RACE_SHARE = 0.12
+# The race takes about the first share of the time, and no pass in it more than the second.
+RACE_SHARE, MOST_FOR_A_HEAT = 0.12, 0.25
 # A pass that would take this share of the time left becomes the last. That of the block search
 # narrows itself to end in time, so it starts too wide.
 LAST_PASS_FROM, OVERSIZE = 0.15, 1.6
@@ -103,10 +104,13 @@ def fill(attempt: Attempt) -> Iterator[Plan]:
     tried_rows = False
     while contenders:
         for contender in list(contenders):
-            began = context.elapsed
+            began, until = context.elapsed, attempt.until
+            if len(contenders) > 1 and contender.effort > 1:
+                attempt.until = min(until, began + MOST_FOR_A_HEAT * attempt.time_left)
             loads = load_in_turn(
                 attempt, contender.loader, vehicles, contender.effort, contender.values
             )
+            attempt.until = until
             contender.seconds = max(context.elapsed - began, 1e-4)
             is_small = loads and len(loads[-1].packing.items) <= MOST_ITEMS_COMPARED
             accepted, volume = attempt.best.consider(

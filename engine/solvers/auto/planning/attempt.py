@@ -114,7 +114,7 @@ class Attempt:
             routed = can_route and (chosen == "route" or (chosen == "either" and suits_route))
             is_mixed = problem.strict and job.box_count < MIXED * len(problem.kinds)
             unsure = per_group >= (MIXED_DENSE_FROM if is_mixed else DENSE_FROM)
-            unsure |= not variant.support or job.box_count > MANY_ROUTE_BOXES
+            unsure |= not variant.support or (job.box_count > MANY_ROUTE_BOXES and per_group > 2)
             if not routed or (chosen == "either" and unsure):
                 searches.append(BlockSearch(self.team, Catalogue(problem), self.dice))
             if routed:

@@ -30,7 +30,9 @@ TO_COME = 1.3
 # The moves that a level looks for, as a share of its width. Some of them turn out to be twins.
 SPARE = 1.3
 # In strict order, a pass is expected to get this much further than the narrower ones before it.
-FURTHER = 1.06
+FURTHER = 1.05
+# The pace is that of the last levels, since the first ones wait for fresh memory.
+MEMORY = 0.75
 # The kinds of a stop that are tried next, and the children that one state may have.
 CHOICES, CHILDREN, CHILDREN_WHILE_NARROW = 16, 4, 32
 
@@ -153,7 +155,7 @@ class RouteSearch(BeamSearch):
         chosen = np.array([[c.NO_BLOCK, c.NO_SPACE, 0, 0]], np.int32)
         best, best_value, exhausted = loaded_items(before, 0), 0.0, True
         team.halt[0], step = 0, len(best)
-        began, made = team.context.elapsed, 0
+        then, made, recent = team.context.elapsed, 0, np.zeros(2)
         while len(chosen) and not team.halt[0]:
             kept = CHILDREN if len(chosen) * 2 > width else CHILDREN_WHILE_NARROW
             moves = np.zeros((len(chosen), kept, 3), np.int32)
@@ -173,12 +175,16 @@ class RouteSearch(BeamSearch):
             if (most := values.max()) > best_value:
                 best = loaded_items(pools[0], int(np.argmax(values >= most * (1 - 1e-9))))
                 best_value = most
-            made, step = made + len(chosen), step + 1
+            now, made, step = team.context.elapsed, made + len(chosen), step + 1
+            recent, then = recent * (1 if task.tidy else MEMORY) + (len(chosen), now - then), now
             if made > (200 if task.tidy else 2000) and np.isfinite(deadline):
-                now, levels = team.context.elapsed, len(sequence) + 2.0 - step
+                levels = len(sequence) + 2.0 - step
                 if limits.strict and not task.tidy:
                     levels = min(levels, max(FURTHER * self._depth + 2 - step, 4))
-                width = max(1, min(widest, int((deadline - now) / (now - began) * made / levels)))
+                width = max(
+                    1,
+                    min(widest, int((deadline - now) * recent[0] / max(recent[1], 1e-6) / levels)),
+                )
             picked = best_distinct(scores, width)
             exhausted &= len(picked) < width
             chosen = np.column_stack([moves.reshape(-1, 3)[picked], picked // kept]).astype(
