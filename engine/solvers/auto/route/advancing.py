@@ -4,8 +4,6 @@ A state is judged without completing it, by the volume it holds and the volume i
 its free floor, and the towers that the coming boxes could build on its reachable tops.
 """
 
-import numpy as np
-
 from engine.solvers.auto.kernels.columns import (
     DOOR,
     GROUP,
@@ -35,7 +33,7 @@ from engine.solvers.auto.kernels.states import copy_state, member, next_group, p
 from engine.solvers.auto.kernels.steadiness import Road, at_risk, unsteadiness
 from engine.solvers.auto.route.columns import Setup, Workspace
 from engine.solvers.auto.route.guessing import guess_moves, relief
-from engine.solvers.auto.route.moves import keep, worthwhile
+from engine.solvers.auto.route.moves import keep, rounded, worthwhile
 from engine.solvers.auto.route.prospects import counted, room_left
 from engine.solvers.jit import inner, kernel, routine
 from engine.solvers.threads import Share
@@ -110,7 +108,7 @@ def _rescore(setup: Setup, state: State, work: Workspace, moves: Table, scores: 
         if scores[slot] >= 0 and row != NO_SPACE:
             locate(setup.limits, setup.tables, state, work.scratch, row, block, anchor)
             burden = setup.burdens[setup.tables.blocks[block, PARTS]]
-            scores[slot] = np.float32(_made(setup, state, work, block, row) + relieved + burden)
+            scores[slot] = rounded(_made(setup, state, work, block, row) + relieved + burden)
 
 
 @inner

@@ -30,7 +30,7 @@ TO_COME = 1.3
 # The moves that a level looks for, as a share of its width. Some of them turn out to be twins.
 SPARE = 1.3
 # In strict order, a pass is expected to get this much further than the narrower ones before it.
-FURTHER = 1.05
+FURTHER = 1.13
 # The pace is that of the last levels, since the first ones wait for fresh memory.
 MEMORY = 0.75
 # The kinds of a stop that are tried next, and the children that one state may have.

@@ -1,7 +1,5 @@
 """Which moves the route search tries, and which of them it keeps."""
 
-import numpy as np
-
 from engine.solvers.auto.kernels.columns import (
     AXIS,
     HIGH,
@@ -17,6 +15,8 @@ from engine.solvers.auto.kernels.columns import (
     Table,
 )
 from engine.solvers.jit import inner
+
+SPLIT = 2.0**13 + 1  # Veltkamp's: it takes 13 bits off a float
 
 
 @inner
@@ -44,9 +44,16 @@ def worthwhile(
 
 
 @inner
+def rounded(score: float) -> float:
+    """To about twelve digits, so that twins score the same and no others do."""
+    coarse = score * SPLIT
+    return coarse - (coarse - score)
+
+
+@inner
 def keep(moves: Table, scores: Figures, block: int, row: int, anchor: int, score: float) -> None:
     """Puts a move in the place of the worst one kept, if it is better and not there already."""
-    worst, score = 0, float(np.float32(score))  # rounded, so that twins score the same
+    worst, score = 0, rounded(score)
     for k in range(len(scores)):
         if scores[k] == score:
             return
