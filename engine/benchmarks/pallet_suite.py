@@ -82,9 +82,8 @@ def truck_bound(job: Job, pallets: int) -> int:
     """The fewest that have the floor and the payload for so many pallets."""
     vehicle, (pallet,) = job.vehicle, job.pallets
     weight = pallets * pallet.weight + sum(line.weight * line.quantity for line in job.cargo)
-    payload = min(vehicle.payload or weight, sum(axle.max_load for axle in vehicle.axles))
     places = vehicle.length * vehicle.width // (pallet.size[0] * pallet.size[1])
-    return max(math.ceil(weight / payload), math.ceil(pallets / places))
+    return max(math.ceil(weight / vehicle.most_cargo), math.ceil(pallets / places))
 
 
 def pallets(bench: Bench) -> Iterator[Table]:

@@ -100,6 +100,12 @@ class Vehicle:
     def volume(self) -> int:
         return self.length * self.width * self.height
 
+    @property
+    def most_cargo(self) -> Decimal:
+        """The kg that the payload and the axles allow, which may be infinite."""
+        on_axles = [sum((axle.max_load for axle in self.axles), Decimal(0))] * bool(self.axles)
+        return min([Decimal("inf") if self.payload is None else self.payload, *on_axles])
+
     def opening(self, door: Door) -> tuple[int, int, int]:
         """Where the door starts and ends along its wall, and its height. Rear doors are centred."""
         height = self.height if door.height is None else door.height

@@ -20,6 +20,7 @@ from engine.solvers.auto.planning.loader import Loaded, Loader
 MOST_PRICED_LINES = 80
 PRICING_ROUNDS = 25
 ROUNDS_PER_DOUBLING = 2
+TRIALS = 2  # the rounds that each search gets, before the best of them gets all
 FOR_TIDYING = 0.2  # of the time, once all is loaded, unless boxes may float
 
 
@@ -28,12 +29,17 @@ def fewest_vehicles(attempt: Attempt) -> Iterator[Plan]:
     bound = max(attempt.bounds.vehicles(), len(attempt.pinned))
     values, effort, rounds = cargo.volumes.copy(), 1.0, 0
     pool: dict[bytes, Loaded] = {}
+    needs = np.full(len(attempt.loaders), math.inf)  # the fewest vehicles of each, the last in part
     can_cover = (
         not (attempt.pinned or rules.kits or rules.whole_stops) and len(values) <= MOST_PRICED_LINES
     )
     while attempt.time_left or not rounds:
-        loader = attempt.loaders[rounds % len(attempt.loaders)]
+        on_trial = rounds < TRIALS * len(needs) or np.isinf(needs).all()
+        turn = rounds % len(needs) if on_trial else int(needs.argmin())
+        loader = attempt.loaders[turn]
         loads = load_in_turn(attempt, loader, MAX_BOXES, effort, values if rounds else None)
+        if loads and (sum(load.counts for load in loads) >= attempt.wanted).all():
+            needs[turn] = min(needs[turn], len(loads) - 1 + min(load.worth for load in loads))
         was_checked = attempt.best.has_lost_boxes
         yield from attempt.offer(loads)
         if attempt.best.has_lost_boxes and not (was_checked or attempt.complete):

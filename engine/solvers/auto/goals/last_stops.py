@@ -25,17 +25,15 @@ FIRST_EFFORT, GROWTH = 16.0, 5.0
 
 
 def fill_and_finish(attempt: Attempt) -> Iterator[Plan]:
-    job, until = attempt.job, attempt.until
+    job = attempt.job
     suits = all(isinstance(loader.search, RouteSearch) for loader in attempt.loaders)
     suits &= job.vehicle.count == 1 and not (
         job.rules.whole_stops or job.rules.kits or attempt.pinned
     )
     suits &= job.box_count in BOXES and job.box_count >= LEAST_BOXES_A_STOP * len(job.stops)
-    if suits:
-        share = min(MOST_SHARE, SHARE_A_BOX * job.box_count / len(job.stops))
-        attempt.until = min(until, attempt.context.elapsed + (1 - share) * attempt.time_left)
-    yield from fill(attempt)
-    attempt.until = until
+    share = min(MOST_SHARE, SHARE_A_BOX * job.box_count / len(job.stops)) if suits else 0
+    with attempt.within(1 - share):
+        yield from fill(attempt)
     if suits and attempt.best.sources and not (attempt.complete or attempt.proved):
         yield from _finish(attempt, attempt.best.sources[0][0].packing)
 

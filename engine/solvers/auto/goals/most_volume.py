@@ -17,14 +17,12 @@ GROWTH = 4
 FUTILE = 256  # the effort at which a search that loads nothing gives up
 # The race takes about the first share of the time, and no pass in it more than the second.
 RACE_SHARE, MOST_FOR_A_HEAT = 0.12, 0.25
-# A pass that would take this share of the time left becomes the last. That of the block search
-# narrows itself to end in time, so it starts too wide.
+# A pass that would take this share of the time left becomes the last. It narrows itself to end
+# in time, so it starts too wide.
 LAST_PASS_FROM, OVERSIZE = 0.15, 1.6
 FLOOR_FIRST = 4.0
 # Of two equally full loads the tidier is kept, unless they are too large to tell quickly.
 MOST_ITEMS_COMPARED = 500
-# However short the time, a greedy load gets this much longer, so that there is a plan.
-GRACE_SECONDS = 0.15
 
 
 @dataclass(eq=False)
@@ -57,7 +55,7 @@ def load_in_turn(
         to_come = max(1, min(vehicles - len(loads), math.floor(remaining @ cargo.volumes + 0.3)))
         deadline = attempt.context.elapsed + attempt.time_left / to_come
         if effort <= 1:
-            deadline = attempt.deadline + GRACE_SECONDS
+            deadline = attempt.greedy_deadline
         # What strict order allows is settled for a whole fleet, and not for each of its vehicles.
         offer = (
             np.minimum(remaining, attempt.wanted) if attempt.job.goal == "vehicles" else remaining
@@ -82,9 +80,7 @@ def _contenders(attempt: Attempt) -> list[Contender]:
     """Where weight or floor is scarce, each search also runs with a liking to suit."""
     cargo, vehicle = attempt.cargo, attempt.job.vehicle
     contenders = [Contender(loader) for loader in attempt.loaders]
-    limits = [float(vehicle.payload)] if vehicle.payload is not None else []
-    limits += [float(sum(axle.max_load for axle in vehicle.axles))] if vehicle.axles else []
-    allowed = min(limits, default=math.inf)
+    allowed = float(vehicle.most_cargo)
     density = cargo.weights / cargo.volumes
     if 0 < allowed * vehicle.count < attempt.wanted @ cargo.weights and np.ptp(density) > 0:
         values = cargo.volumes / (1 + density / allowed) ** 2
@@ -104,13 +100,11 @@ def fill(attempt: Attempt) -> Iterator[Plan]:
     tried_rows = False
     while contenders:
         for contender in list(contenders):
-            began, until = context.elapsed, attempt.until
-            if len(contenders) > 1 and contender.effort > 1:
-                attempt.until = min(until, began + MOST_FOR_A_HEAT * attempt.time_left)
-            loads = load_in_turn(
-                attempt, contender.loader, vehicles, contender.effort, contender.values
-            )
-            attempt.until = until
+            began, is_heat = context.elapsed, len(contenders) > 1 and contender.effort > 1
+            with attempt.within(MOST_FOR_A_HEAT if is_heat else 1):
+                loads = load_in_turn(
+                    attempt, contender.loader, vehicles, contender.effort, contender.values
+                )
             contender.seconds = max(context.elapsed - began, 1e-4)
             is_small = loads and len(loads[-1].packing.items) <= MOST_ITEMS_COMPARED
             accepted, volume = attempt.best.consider(

@@ -121,10 +121,4 @@ def _limits(job: Job, pallet: Pallet) -> tuple[int, Decimal]:
 def _limits_in(vehicle: Vehicle, pallet: Pallet) -> tuple[int, Decimal]:
     openings = map(vehicle.opening, vehicle.doors)
     door = max(height for start, end, height in openings if end - start >= min(pallet.size[:2]))
-    payloads = [
-        vehicle.payload,
-        *[sum(axle.max_load for axle in vehicle.axles)] * bool(vehicle.axles),
-    ]
-    return min(door, vehicle.height), Decimal(
-        min((kg for kg in payloads if kg is not None), default="inf")
-    )
+    return min(door, vehicle.height), vehicle.most_cargo

@@ -4,6 +4,7 @@ import copy
 import math
 import random
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 
@@ -31,6 +32,8 @@ MANY_ROUTE_BOXES, MOST_ROUTE_BOXES = 300, 4000
 
 # A first guess at the time that ordering and checking take.
 SECONDS_A_BOX = 2.5e-5
+# However short the time, a greedy load gets this much longer, so that there is a plan.
+GRACE_SECONDS = 0.15
 
 
 class Attempt:
@@ -59,6 +62,21 @@ class Attempt:
     @property
     def deadline(self) -> float:
         return min(self.until, self.context.time_limit - self.team.reserve)
+
+    @property
+    def greedy_deadline(self) -> float:
+        return self.deadline + GRACE_SECONDS
+
+    @contextmanager
+    def within(self, share: float) -> Iterator[None]:
+        """A stage that gets this share of the time left."""
+        until = self.until
+        if share < 1:
+            self.until = min(until, self.context.elapsed + share * self.time_left)
+        try:
+            yield
+        finally:
+            self.until = until
 
     @property
     def time_left(self) -> float:

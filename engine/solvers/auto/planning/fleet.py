@@ -11,8 +11,6 @@ from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.loader import Loaded, Loader
 from engine.solvers.auto.posing.cargo_lines import Counts
 
-# However short the time, a greedy load gets this much longer, so that there is a plan.
-GRACE_SECONDS = 0.15
 # The boxes that fit no later vehicle are worth this many loads of the others.
 LAST_CHANCE = 50.0
 OTHER_SEARCH = 0.25
@@ -28,7 +26,7 @@ class Fleet:
         self.attempt, self.types = attempt, attempt.job.vehicle_types
         self.attempts = [attempt.of_type(number) for number in range(len(self.types))]
         self.fits = np.array([own.cargo.fits for own in self.attempts])
-        self.payloads = np.array([_payload(own) for own in self.attempts])
+        self.payloads = np.array([float(vehicle.most_cargo) for vehicle in self.types])
         roof = min(vehicle.height for vehicle in self.types)
         alone = [line.floor_only and line.max_load == 0 for line in attempt.job.cargo]
         heights = [min((way[2] for way in x.orientations), default=roof) for x in attempt.job.cargo]
@@ -61,7 +59,7 @@ class Fleet:
         if len(later) and last_chance.any():
             share = (offer * own.cargo.volumes)[last_chance].sum()
             values = values * np.where(last_chance, LAST_CHANCE / min(1.0, share), 1)
-        deadline = self.attempt.deadline + GRACE_SECONDS if effort <= 1 else deadline
+        deadline = self.attempt.greedy_deadline if effort <= 1 else deadline
         index, loads = len(own.pinned) if pinned is None else pinned, []
         for k, loader in self._loaders(number, effort):
             loads.append(load := loader.fill(offer, effort, deadline, index, values))
@@ -82,9 +80,3 @@ class Fleet:
         if dice.random() < OTHER_SEARCH:
             tried.add(dice.randrange(len(loaders)))
         return [(k, loaders[k]) for k in sorted(tried)]
-
-
-def _payload(attempt: Attempt) -> float:
-    vehicle = attempt.job.vehicle
-    on_axles = sum(axle.max_load for axle in vehicle.axles) if vehicle.axles else math.inf
-    return float(min(math.inf if vehicle.payload is None else vehicle.payload, on_axles))

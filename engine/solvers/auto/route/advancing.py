@@ -40,6 +40,8 @@ from engine.solvers.threads import Share
 
 # Threads take turns by runs of states, so that each has good ones early, and its own cache lines.
 RUN = 16
+# The states of a thread from which it samples, and how many more moves a sample's bar lets pass.
+SAMPLED_FROM, LENIENCY = 800, 1.15
 
 
 @routine
@@ -74,7 +76,7 @@ def _apply(
 @routine
 def _made(setup: Setup, state: State, work: Workspace, block: int, row: int) -> float:
     """The exact score after the move that was located. It is made in the thread's own state."""
-    limits, tables, (own, scratch, parts, _) = setup.limits, setup.tables, work
+    limits, tables, (own, scratch, parts, _, _) = setup.limits, setup.tables, work
     child = State(
         own.counters[0], own.sums[0], own.left[0], state.items, own.bearing[0], own.spaces[0]
     )
@@ -137,32 +139,44 @@ def _try_moves(setup: Setup, state: State, work: Workspace, moves: Table, scores
                     keep(moves, scores, block, row, anchor, score)
 
 
+@inner
+def _expand(setup: Setup, level: Level, work: Workspace, k: int) -> None:
+    """A move with no space has a kind in place of a block, and leaves one box of it behind."""
+    limits, tables, (before, beam, chosen, moves, scores) = setup.limits, setup.tables, level
+    state = member(beam, k)
+    copy_state(member(before, chosen[k, MOVE_PARENT]), state, True)
+    block, row = chosen[k, MOVE_BLOCK], chosen[k, MOVE_SPACE]
+    if row != NO_SPACE:
+        locate(limits, tables, state, work.scratch, row, block, chosen[k, MOVE_ANCHOR])
+    if block != NO_BLOCK:
+        shaded = state.counters[ITEMS] + (setup.caution > 0)
+        _apply(limits, tables, state, work.scratch, block, row, shaded)
+    if state.counters[GROUP_LEFT] and setup.caution > 0:
+        _try_moves(setup, state, work, moves[k], scores[k])
+    elif state.counters[GROUP_LEFT]:
+        guess_moves(setup, state, work, moves[k], scores[k])
+        if setup.rescored:
+            _rescore(setup, state, work, moves[k], scores[k])
+
+
 @kernel
 def advance(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
     """One thread's share of a level: makes the chosen states, and keeps the best moves of each.
 
-    A move with no space has a kind in place of a block, and leaves one box of it behind.
+    On a wide level the first state of each run goes ahead, as a sample that sets the bar for the rest.
     """
-    limits, tables, (before, beam, chosen, moves, scores) = setup.limits, setup.tables, level
-    thread, threads, halt = share
-    run = max(1, min(RUN, len(chosen) // threads // 4))
-    for k in range(len(chosen)):
-        if k // run % threads != thread:
-            continue
-        if halt[0] and k:
-            beam.sums[k, TOTAL] = -1.0
-            continue
-        state = member(beam, k)
-        copy_state(member(before, chosen[k, MOVE_PARENT]), state, True)
-        block, row = chosen[k, MOVE_BLOCK], chosen[k, MOVE_SPACE]
-        if row != NO_SPACE:
-            locate(limits, tables, state, work.scratch, row, block, chosen[k, MOVE_ANCHOR])
-        if block != NO_BLOCK:
-            shaded = state.counters[ITEMS] + (setup.caution > 0)
-            _apply(limits, tables, state, work.scratch, block, row, shaded)
-        if state.counters[GROUP_LEFT] and setup.caution > 0:
-            _try_moves(setup, state, work, moves[k], scores[k])
-        elif state.counters[GROUP_LEFT]:
-            guess_moves(setup, state, work, moves[k], scores[k])
-            if setup.rescored:
-                _rescore(setup, state, work, moves[k], scores[k])
+    (thread, threads, halt), count, bar = share, len(level.chosen), work.bar
+    run = max(1, min(RUN, count // threads // 4))
+    sampled = count >= SAMPLED_FROM * threads
+    for rest in range(1 - sampled, 2):
+        heap = bar[: len(bar) if rest else int(LENIENCY * len(bar) / RUN)]
+        own = Workspace(work.states, work.scratch, work.parts, heap, work.seen)
+        for slot in range(len(heap)):
+            heap[slot] = bar[0]
+        for k in range(count):
+            if k // run % threads != thread or (sampled and k % RUN == 0) == rest:
+                continue
+            if halt[0] and k:
+                level.beam.sums[k, TOTAL] = -1.0
+            else:
+                _expand(setup, level, own, k)

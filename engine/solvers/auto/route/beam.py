@@ -144,9 +144,10 @@ class RouteSearch(BeamSearch):
         to_come = np.append(np.cumsum(self.problem.volumes[sequence][::-1])[::-1], [0, 0]) + 1e-9
         spaces = min(40 + 2 * bare.most_items, 60 + bare.most_items // 4) * len(tables.doors)
         widest = width = max(1, min(int(effort), BEAM_BYTES // bare.state_bytes(spaces)))
+        unset = np.zeros(1)
         works = [
             Workspace(
-                bare.pool(1, spaces), bare.scratch(spaces), np.zeros((spaces, 2)), np.zeros(1)
+                bare.pool(1, spaces), bare.scratch(spaces), np.zeros((spaces, 2)), unset, unset
             )
             for _ in range(team.size)
         ]
@@ -164,7 +165,7 @@ class RouteSearch(BeamSearch):
                 prospects = setup.prospects._replace(to_come=TO_COME * float(to_come[step + 1]))
                 setup = setup._replace(prospects=prospects)
             level = c.Level(before, pools[0], chosen, moves, scores)
-            self._advance(
+            exhausted &= self._advance(
                 setup._replace(ahead=-(-(step + 1) // setup.outlook.stride)),
                 level,
                 works,
@@ -196,19 +197,22 @@ class RouteSearch(BeamSearch):
 
     def _advance(
         self, setup: Setup, level: c.Level, works: list[Workspace], width: int, deadline: float
-    ) -> None:
-        """A level of few states takes less time than handing it to a thread would."""
+    ) -> bool:
+        """Returns whether no move fell below a bar. Few states are not worth handing to threads."""
         team, many = self.team, TIDY_STATES_FOR_THREADS if setup.caution else STATES_FOR_THREADS
         states = len(level.chosen) * (
             1 + len(level.before.items[0]) // ITEMS_A_STATE * (not setup.caution)
         )
         threads = team.size if states >= many else 1
         own = [
-            work._replace(bar=np.zeros(int(SPARE * width / threads) + 8))
+            work._replace(
+                bar=np.zeros(int(SPARE * width / threads) + 8), seen=np.zeros(len(level.chosen))
+            )
             for work in works[:threads]
         ]
         if states >= many or setup.caution:
             team.share(advance, (setup, level), own, deadline)
-            return
-        advance(setup, level, own[0], Share(0, 1, team.halt))
-        team.halt[0] = team.context.elapsed >= deadline or team.context.stop_requested()
+        else:
+            advance(setup, level, own[0], Share(0, 1, team.halt))
+            team.halt[0] = team.context.elapsed >= deadline or team.context.stop_requested()
+        return not any(work.bar[0] for work in own)

@@ -32,9 +32,11 @@ class Workspace(NamedTuple):
     """One thread's memory: a pool of one state in which to try a move, and the `parts` of its worth.
 
     `bar` is a heap of the best scores that the thread has seen on this level, the least of them first.
+    `seen` has the scores of the states that it has made there.
     """
 
     states: State
     scratch: Scratch
     parts: Figures
     bar: Figures
+    seen: Figures

@@ -36,7 +36,7 @@ from engine.solvers.auto.kernels.columns import (
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.spaces import Cuboid, arm_at, cuboid
 from engine.solvers.auto.route.columns import Setup, Workspace
-from engine.solvers.auto.route.moves import keep, raise_bar, worthwhile
+from engine.solvers.auto.route.moves import is_twin, keep, raise_bar, worthwhile
 from engine.solvers.auto.route.outlook import Outlook, top_worth
 from engine.solvers.auto.route.prospects import (
     SHARE,
@@ -215,6 +215,11 @@ def _guess_block(
         for slot in range(len(scores)):
             least = min(least, scores[slot])
         least = max(least, work.bar[0]) - base
+        # Most places on the floor fail on the floor that they cover, unless their top joins another.
+        if z == 0 and not view.levels >> height % LEVEL_BITS & 1:
+            covered = view.prospects.floor * length * width * view.parts[row, WORTH]
+            if view.on_tops * own - view.on_floor * covered <= least:
+                continue
         for anchor in range(4):
             x, y = space[X0] + slack_x * (anchor & 1), space[Y0] + slack_y * (anchor >> 1)
             is_open, located = (
@@ -236,8 +241,10 @@ def _guess_block(
 
 @inner
 def guess_moves(setup: Setup, state: State, work: Workspace, moves: Table, scores: Figures) -> None:
-    """Keeps the moves of a state that promise most."""
+    """Keeps the moves of a state that promise most. The twin of an earlier state has none."""
     view, score = _viewed(setup, state, work)
+    if is_twin(work.seen, score):
+        return
     kinds, group, tried = setup.tables.kinds, state.counters[GROUP], 0
     for kind in range(kinds[group], kinds[group + 1]):
         if state.left[kind] and tried < setup.prospects.choices:

@@ -17,6 +17,7 @@ from engine.solvers.auto.kernels.columns import (
 from engine.solvers.jit import inner
 
 SPLIT = 2.0**13 + 1  # Veltkamp's: it takes 13 bits off a float
+HASH = 1000 * 2**0.5  # spreads scores that are close over a table
 
 
 @inner
@@ -48,6 +49,15 @@ def rounded(score: float) -> float:
     """To about twelve digits, so that twins score the same and no others do."""
     coarse = score * SPLIT
     return coarse - (coarse - score)
+
+
+@inner
+def is_twin(seen: Figures, score: float) -> bool:
+    """Whether this score was the last to be put in its slot of `seen`."""
+    score = rounded(score)
+    slot = int(score * HASH) % len(seen)
+    known, seen[slot] = seen[slot], score
+    return bool(known == score)
 
 
 @inner

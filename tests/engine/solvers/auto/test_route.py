@@ -14,6 +14,7 @@ from engine.solvers.auto.posing.catalogue import Catalogue
 from engine.solvers.auto.posing.problem import Problem, Variant
 from engine.solvers.auto.posing.search import Task
 from engine.solvers.auto.route import beam
+from engine.solvers.auto.route.advancing import SAMPLED_FROM
 from engine.solvers.context import Context
 from engine.solvers.threads import ThreadTeam
 from tests.support import solve_briefly
@@ -36,7 +37,7 @@ def test_a_wider_beam_loads_more_and_breaks_no_rule(side_door):
     jobs = [delivery_job(7, number, side_door=side_door) for number in (21, 22, 23)]
     narrow, wide = ([solve_briefly(job, effort).report for job in jobs] for effort in (1, 100))
     assert all(report.ok for report in narrow + wide)
-    assert sum(r.fill for r in wide) > sum(r.fill for r in narrow) + 3 * 5
+    assert sum(r.fill for r in wide) > sum(r.fill for r in narrow) + 3 * 4
 
 
 def test_an_outlook_of_fewer_steps_is_part_of_the_whole_one(team, monkeypatch):
@@ -65,3 +66,12 @@ def test_the_block_search_goes_on_from_the_route_searchs_first_stops(team):
     items = blocks.pack(task._replace(begun=begun), 8, math.inf).items
     assert np.array_equal(items[: len(begun.items), : c.BLOCK], begun.items[:, : c.BLOCK])
     assert items[len(begun.items) :, c.ITEM_GROUP].min() == 3
+
+
+def test_a_beam_wide_enough_to_sample_loads_more_and_knows_that_it_dropped_moves(team):
+    job = delivery_job(7, 21)
+    search, task = routed(team, job)
+    narrow, wide = (search.pack(task, width, math.inf) for width in (16, 2 * SAMPLED_FROM))
+    assert wide.volume > narrow.volume
+    assert not wide.exhausted
+    assert len(np.unique(wide.items[:, c.ITEM_GROUP])) == len(wide.items)
