@@ -70,6 +70,13 @@ LIBRARIES = {
 XVFB = ("xvfb libgl1-mesa-dri", "xorg-x11-server-Xvfb mesa-dri-drivers", "xorg-server-xvfb mesa")
 CHINESE_FONT = ("fonts-wqy-microhei", "wqy-microhei-fonts", "wqy-microhei")
 INSTALLERS = ("apt-get install -y", "dnf install -y", "pacman -S --needed --noconfirm")
+CHROMIUMS = ("chromium", "chromium-browser")
+CHROMES = (
+    "google-chrome",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "C:/Program Files/Google/Chrome/Application/chrome.exe",
+)
+BROWSER_TESTS = "tests/gui/export/phone/test_in_a_browser.py"
 
 
 class Python(NamedTuple):
@@ -105,24 +112,67 @@ def missing_packages(testing: bool) -> list[tuple[str, str, str]]:
     return missing
 
 
+def package_system() -> int | None:
+    """Which of `INSTALLERS` this computer has."""
+    return next(
+        (k for k, command in enumerate(INSTALLERS) if shutil.which(command.split()[0])), None
+    )
+
+
+def install_commands(system: int, packages: list[str]) -> list[list[str]]:
+    return [["apt-get", "update"]] * (system == 0) + [[*INSTALLERS[system].split(), *packages]]
+
+
+def with_sudo(commands: list[list[str]]) -> str:
+    return " && ".join("sudo " + " ".join(command) for command in commands)
+
+
 def install_system_packages(testing: bool) -> None:
     """As root it installs them. Otherwise it prints the command, and stops."""
     missing = missing_packages(testing) if sys.platform == "linux" else []
     if not missing:
         return
-    system = next(
-        (k for k, command in enumerate(INSTALLERS) if shutil.which(command.split()[0])), None
-    )
+    system = package_system()
     packages = list(dict.fromkeys(name for row in missing for name in row[system or 0].split()))
     if system is None:
         print(f"If the window does not open, install what Debian calls: {' '.join(packages)}")
         return
-    commands = [["apt-get", "update"]] * (system == 0) + [[*INSTALLERS[system].split(), *packages]]
+    commands = install_commands(system, packages)
     if os.geteuid() != 0:
-        wanted = " && ".join("sudo " + " ".join(command) for command in commands)
+        wanted = with_sudo(commands)
         sys.exit(f"Some system packages are missing. Run this, then try again:\n\n    {wanted}\n")
     for command in commands:
         run(*command, DEBIAN_FRONTEND="noninteractive")
+
+
+def is_ubuntu() -> bool:
+    release = Path("/etc/os-release")
+    return release.exists() and "ID=ubuntu" in release.read_text("utf-8").split()
+
+
+def find_browser() -> str | None:
+    """Ubuntu's Chromium is a snap, which cannot read the tests' files."""
+    names = CHROMES if is_ubuntu() else (*CHROMIUMS, *CHROMES)
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def install_browser() -> None:
+    """Only the tests of the page for phones need it. So if it cannot be had, the rest go on."""
+    if find_browser():
+        return
+    system = package_system() if sys.platform == "linux" and not is_ubuntu() else None
+    remedy = "Install Google Chrome to run them."
+    if system is not None:
+        commands = install_commands(
+            system, [*["--no-install-recommends"] * (system == 0), "chromium"]
+        )
+        remedy = f"To run them: {with_sudo(commands)}"
+        if os.geteuid() == 0:
+            environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+            for command in commands:
+                subprocess.call(command, env=environment)
+    if not find_browser():
+        say(f"No Chromium was found, so the tests in {BROWSER_TESTS} are skipped. {remedy}")
 
 
 def ask_python(command: list[str]) -> Python | None:
@@ -261,6 +311,7 @@ def test(arguments: list[str]) -> None:
     run(PYTHON, "-m", "ruff", "format", "--check", "--quiet")
     run(PYTHON, "-m", "mypy")
     run(PYTHON.with_name("lint-imports"))
+    install_browser()
     run(PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=worksteal", *arguments)
 
 

@@ -1,1 +1,1 @@
-"""Icon, themes, vehicle presets and lesson texts."""
+"""Icon, themes, vehicle presets, lesson texts, and the template of the page for phones."""

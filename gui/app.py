@@ -26,7 +26,10 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="store_true", help="name the versions in use")
     group = parser.add_argument_group("exporting the file's last plan, with no window")
     group.add_argument(
-        "--export", type=Path, metavar="OUT", help=".pdf, .png, .gif, .mp4, .xlsx or .csv"
+        "--export",
+        type=Path,
+        metavar="OUT",
+        help=".pdf, .html (for phones), .png, .gif, .mp4, .xlsx or .csv",
     )
     group.add_argument("--unit", choices=("mm", "cm", "m", "in"), help="default: the job's own")
     group.add_argument("--weight-unit", choices=("kg", "lb"), default="kg")

@@ -24,8 +24,10 @@ def main():
     wait(lambda: window.workspace.view.frames)
     window.solving.solve("hagc")
     wait(lambda: not window.solving.busy)
-    window.exporting.export(Path("sheet.pdf"))
-    wait(lambda: window.exporting.process is None)
+    for name in ("sheet.pdf", "crew.html"):
+        window.exporting.export(Path(name))
+        wait(lambda: window.exporting.process is None)
+    assert "Group 1" in Path("crew.html").read_text("utf-8")
     print(
         window.stage.plan.solver,
         len(lessons()),

@@ -134,3 +134,37 @@ def test_the_tests_do_not_wait_for_the_compiler(computer):
     assert computer.steps == ["system", "venv", "pip"]
     run.set_up("cli")
     assert computer.steps[3:] == ["warm_up"]
+
+
+@pytest.mark.parametrize(
+    ("user", "ubuntu", "status", "installs", "remedy"),
+    [
+        (0, False, 0, True, None),
+        (0, False, 100, True, "sudo apt-get install"),
+        (1000, False, 0, False, "sudo apt-get install"),
+        (0, True, 0, False, "Install Google Chrome"),
+    ],
+)
+def test_the_browser_is_installed_where_it_can_be_and_the_tests_run_anyway(
+    monkeypatch, capsys, user, ubuntu, status, installs, remedy
+):
+    programs, commands = {"apt-get", *["chromium-browser"] * ubuntu}, []
+
+    def call(command, **_):
+        commands.append(command)
+        if command[0] != "apt-get":
+            return 0
+        programs.update(command[-1:] * (not status))
+        return status
+
+    monkeypatch.setattr(sys, "platform", "linux")
+    monkeypatch.setattr(run.os, "geteuid", lambda: user, raising=False)
+    monkeypatch.setattr(run, "is_ubuntu", lambda: ubuntu)
+    monkeypatch.setattr(shutil, "which", lambda name: name if name in programs else None)
+    monkeypatch.setattr(subprocess, "call", call)
+    run.test([])
+    assert any(command[-1] == "chromium" for command in commands) == installs
+    assert "pytest" in commands[-1]
+    said = capsys.readouterr().err
+    assert (f"{run.BROWSER_TESTS} are skipped" in said and remedy in said) if remedy else not said
+    assert (ROOT / run.BROWSER_TESTS).exists()

@@ -31,6 +31,7 @@ WITH_BOXES = "Loading sheet with a list of every box"
 KINDS = {
     "Loading sheet": ".pdf",
     WITH_BOXES: ".pdf",
+    "Steps for the crew's phone": ".html",
     "Placements as a workbook": ".xlsx",
     "Placements as text": ".csv",
     "Picture of the view": ".png",

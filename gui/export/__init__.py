@@ -1,1 +1,1 @@
-"""Pictures, films and the loading sheet. None of it needs a window."""
+"""Pictures, films, the loading sheet and the page for phones. None of it needs a window."""

@@ -16,7 +16,7 @@ from engine.steps.patterns import ids_named
 from gui.scene.graphics_check import has_display, require_offscreen_gl
 
 TABLES = {".csv": write_csv, ".xlsx": write_xlsx}
-KINDS = (".pdf", ".png", ".gif", ".mp4", *TABLES)
+KINDS = (".pdf", ".html", ".png", ".gif", ".mp4", *TABLES)
 
 
 def export(arguments: Namespace) -> int:
@@ -48,12 +48,12 @@ def export(arguments: Namespace) -> int:
 
 
 def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report) -> None:
-    """The sheet is drawn by Qt alone, so it waits for neither VTK nor OpenGL."""
-    is_sheet = out.suffix.lower() == ".pdf"
+    """The sheet and the phone's page need Qt alone, so they wait for neither VTK nor OpenGL."""
+    kind = out.suffix.lower()
     if not has_display():
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
         os.environ.setdefault("VTK_DEFAULT_OPENGL_WINDOW", "vtkEGLRenderWindow")
-    if not is_sheet:
+    if kind not in (".pdf", ".html"):
         require_offscreen_gl()
     from PySide6.QtGui import QGuiApplication
 
@@ -74,8 +74,13 @@ def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report)
     if not 1 <= arguments.vehicle_number <= max(1, len(plan.loads)):
         raise InputError(f"--vehicle-number must be from 1 to {max(1, len(plan.loads))}")
     stage.show_vehicle(arguments.vehicle_number - 1)
-    if is_sheet:
+    if kind == ".pdf":
         write_sheet(stage, out, progress, arguments.paper, arguments.boxes)
+        return
+    if kind == ".html":
+        from gui.export.phone.document import write_phone_page
+
+        write_phone_page(stage, out, progress)
         return
     from gui.export.film import write_film, write_png
     from gui.export.road_test import stage_road_test
@@ -89,7 +94,7 @@ def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report)
             raise InputError(f"--pallet-id {arguments.pallet_id}: no such pallet. {choice}")
     if arguments.playback == "road":
         stage_road_test(stage, arguments)
-    if out.suffix.lower() == ".png":
+    if kind == ".png":
         write_png(stage, out)
     elif stage.road.on:
         write_film(stage, out, progress)

@@ -22,7 +22,7 @@ def write_drivers_page(pages: Pages, stage: Stage, title: str) -> list[Totals]:
     pages.font(16, bold=True)
     pages.line(pages.strip(8), which + title)
     write_verdict(pages, stage, of_vehicle(stage.report, stage.index))
-    Table(pages, ("", ""), (1, 5), 9).write(_figures(stage))
+    Table(pages, ("", ""), (1, 5), 9).write(vehicle_figures(stage))
     if not stage.stowage.count:
         return []
     articles, is_round = article_totals(stage), len(stage.job.stops) > 1
@@ -44,7 +44,7 @@ def write_drivers_page(pages: Pages, stage: Stage, title: str) -> list[Totals]:
     return too_long
 
 
-def _figures(stage: Stage) -> list[Row]:
+def vehicle_figures(stage: Stage) -> list[Row]:
     job, facts, display, vehicle = (
         stage.load_job,
         stage.facts,

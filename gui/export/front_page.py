@@ -25,7 +25,8 @@ def write_front_page(pages: Pages, stage: Stage, title: str, vehicles: list[int]
     pages.font(16, bold=True)
     pages.line(pages.strip(8), title)
     write_verdict(pages, stage, stage.report)
-    Table(pages, ("", ""), (1, 5), 9).write(_figures(stage, bool(vehicles)))
+    price = [("Price", price_text(stage.report.cost))] * bool(vehicles and stage.report.cost)
+    Table(pages, ("", ""), (1, 5), 9).write([*plan_figures(stage, bool(vehicles)), *price])
     if len(vehicles) > 1:
         headings, *rows, total = fleet_table(stage.job, stage.plan, stage.report, stage.display)
         pages.heading("The fleet")
@@ -36,7 +37,7 @@ def write_front_page(pages: Pages, stage: Stage, title: str, vehicles: list[int]
             _top_views(pages, stage, vehicles)
 
 
-def _figures(stage: Stage, has_vehicles: bool) -> list[Row]:
+def plan_figures(stage: Stage, has_vehicles: bool) -> list[Row]:
     job, report = stage.job, stage.report
     cargo = f"{report.boxes:,} of {counted(job.box_count)}"
     cargo += f", with {counted(report.pallets, 'pallet', 'pallets')} to build" * bool(
@@ -45,8 +46,7 @@ def _figures(stage: Stage, has_vehicles: bool) -> list[Row]:
     rows: list[Row] = [("Cargo", cargo)]
     if not has_vehicles:
         return [*rows, ("Fill", f"{report.fill:.1f} %")] if report.boxes else rows
-    rows.append(("Vehicles", mix_text(job, stage.plan)))
-    return rows + [("Price", price_text(report.cost))] * bool(report.cost)
+    return [*rows, ("Vehicles", mix_text(job, stage.plan))]
 
 
 def _top_views(pages: Pages, stage: Stage, vehicles: list[int]) -> None:

@@ -37,6 +37,7 @@ DENSITIES = (
 MOST_A_REAR_VIEW, MOST_A_TOP_VIEW = 12, 24
 GAP, CAPTION = 3 * MILLIMETRE, 4 * MILLIMETRE
 TALLEST_TOP_VIEW = 90 * MILLIMETRE
+BREAKS_A_RULE = "BREAKS A RULE."
 HOW_TO_READ = (
     "Load in the order of the numbers, each group from the bottom up. Left and right are as seen "
     "from the rear. “Across” is from side to side, and “along” from front to rear. “Squarely against” is "
@@ -47,6 +48,15 @@ PICTURED = {
     "above, with the front on the left.",
     FROM_ABOVE: "The pictures are from above, with the front on the left and the new groups in grey.",
 }
+
+
+def pallets_named(stage: Stage, group: Group) -> str:
+    """A sentence to add for built pallets. A mixed one has its id in its name."""
+    ids = [stage.load.boxes[step].cargo for step in group.steps]
+    is_named = stage.foreman.articles[group.first].label.endswith(f" {ids[0]}")
+    if is_named or ids[0] not in stage.pallets:
+        return ""
+    return f" {'This is' if len(ids) == 1 else 'These are'} {ids_named(sorted(ids, key=natural))}."
 
 
 class GroupPages:
@@ -69,19 +79,9 @@ class GroupPages:
             wall = foreman.say_wall(group.wall)
             if wall and group.number == group.wall.numbers[0]:
                 yield "", "", wall
-            warning = "BREAKS A RULE. " * bool(self.stage.at_fault[group.steps].any())
-            sentence = warning + foreman.say(group) + self._pallet_ids(group)
+            warning = f"{BREAKS_A_RULE} " * bool(self.stage.at_fault[group.steps].any())
+            sentence = warning + foreman.say(group) + pallets_named(self.stage, group)
             yield TICK_BOX, str(group.number), "» " * bool(wall) + sentence
-
-    def _pallet_ids(self, group: Group) -> str:
-        """A mixed pallet has its id in its name."""
-        ids = [self.stage.load.boxes[step].cargo for step in group.steps]
-        is_named = self.stage.foreman.articles[group.first].label.endswith(f" {ids[0]}")
-        if is_named or ids[0] not in self.stage.pallets:
-            return ""
-        return (
-            f" {'This is' if len(ids) == 1 else 'These are'} {ids_named(sorted(ids, key=natural))}."
-        )
 
     def roomiest(self, paper: str) -> Density:
         """The first density at which the groups fit its pages, or else the last."""

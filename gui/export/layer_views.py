@@ -19,6 +19,25 @@ UNDER_EDGE = 185
 MOST_NUMBERS_NAMED = 8
 
 
+def layer_title(layer: Layer) -> str:
+    numbers, strides = layer.numbers, set(np.diff(layer.numbers).tolist())
+    which = named("layer", numbers).capitalize()
+    if len(numbers) > MOST_NUMBERS_NAMED and strides != {1} and len(strides) == 1:
+        which = f"Layers {numbers[0]}, {numbers[1]}, {numbers[2]} … {numbers[-1]}"
+    return which + f" ({len(numbers):,}\N{NO-BREAK SPACE}times)" * (len(numbers) > 1)
+
+
+def layer_contents(layer: Layer, stowage: Stowage, marks: Sequence[str], display: Display) -> str:
+    lots = Counter[str]()
+    for step in layer.steps:
+        height = stowage.boxes[step].size[2]
+        tipped = height != stowage.cargo[step].size[2]
+        lots[marks[step] + f" tipped to {display.length(height)} tall" * tipped] += 1
+    in_order = sorted(lots.items())
+    text = ", ".join(f"{n:,}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{lot}" for lot, n in in_order)
+    return text + " in each" * (len(layer.numbers) > 1)
+
+
 class LayerViews:
     """`marks` and `tones` have an entry for each box. The layer underneath shows in pale lines.
 
@@ -53,14 +72,14 @@ class LayerViews:
             pages.need((above + self.depth + below) / MILLIMETRE)
             for k, layer in enumerate(row):
                 room = QRectF(k * (self.width + GAP), pages.y + above, self.width, self.depth)
-                self._text(self._title(layer), room.translated(0, -above), bold=True)
+                self._text(layer_title(layer), room.translated(0, -above), bold=True)
                 self._draw(layer, room)
                 self._text(self._contents(layer), room.translated(0, self.depth + GAP / 4), False)
             pages.y += above + self.depth + below + GAP
 
     def _text_heights(self, row: list[Layer]) -> tuple[float, float]:
         self.pages.font(self.points, bold=True)
-        above = max(self.pages.measure(self._title(layer), self.width)[0] for layer in row)
+        above = max(self.pages.measure(layer_title(layer), self.width)[0] for layer in row)
         self.pages.font(self.points)
         below = max(self.pages.measure(self._contents(layer), self.width)[0] for layer in row)
         return above + GAP / 4, below + GAP / 4
@@ -72,22 +91,8 @@ class LayerViews:
             QRectF(room.left(), room.top(), self.width, height), flags, text
         )
 
-    def _title(self, layer: Layer) -> str:
-        numbers, strides = layer.numbers, set(np.diff(layer.numbers).tolist())
-        which = named("layer", numbers).capitalize()
-        if len(numbers) > MOST_NUMBERS_NAMED and strides != {1} and len(strides) == 1:
-            which = f"Layers {numbers[0]}, {numbers[1]}, {numbers[2]} … {numbers[-1]}"
-        return which + f" ({len(numbers):,}\N{NO-BREAK SPACE}times)" * (len(numbers) > 1)
-
     def _contents(self, layer: Layer) -> str:
-        lots = Counter[str]()
-        for step in layer.steps:
-            height = self.stowage.boxes[step].size[2]
-            tipped = height != self.stowage.cargo[step].size[2]
-            lots[self.marks[step] + f" tipped to {self.display.length(height)} tall" * tipped] += 1
-        in_order = sorted(lots.items())
-        text = ", ".join(f"{n:,}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{lot}" for lot, n in in_order)
-        return text + " in each" * (len(layer.numbers) > 1)
+        return layer_contents(layer, self.stowage, self.marks, self.display)
 
     def _draw(self, layer: Layer, room: QRectF) -> None:
         stowage = self.stowage

@@ -30,13 +30,17 @@ def write_unloading(pages: Pages, stage: Stage) -> None:
     Table(pages, headings[:columns], shares[:columns]).write(rows)
 
 
-def _unloading_rows(stage: Stage) -> Iterator[Row]:
-    """The articles of a stop are in the order in which they are first reached."""
+def lots_by_stop(stage: Stage) -> dict[int, dict[Article, list[int]]]:
+    """The steps of each article of each stop, in the order in which they are first reached."""
     stops = defaultdict[int, dict[Article, list[int]]](lambda: defaultdict(list))
     articles = stage.foreman.articles
     for step in stage.delivery_order.tolist():
         stops[stage.stowage.cargo[step].stop][articles[step]].append(step)
-    for stop, by_article in stops.items():
+    return stops
+
+
+def _unloading_rows(stage: Stage) -> Iterator[Row]:
+    for stop, by_article in lots_by_stop(stage).items():
         lots = list(by_article.items())
         for start in range(0, len(lots), MOST_ARTICLES_A_ROW):
             some = lots[start : start + MOST_ARTICLES_A_ROW]
@@ -45,17 +49,17 @@ def _unloading_rows(stage: Stage) -> Iterator[Row]:
                 TICK_BOX,
                 stage.job.stop_label(stop).removeprefix("stop "),
                 stage.foreman.doors_out(steps) or "NONE",
-                "; ".join(f"{len(own):,} × {a.name} ({_groups(stage, own)})" for a, own in some),
-                _to_move(stage, steps),
+                "; ".join(f"{len(own):,} × {a.name} ({groups_of(stage, own)})" for a, own in some),
+                to_move(stage, steps),
             )
 
 
-def _groups(stage: Stage, steps: list[int]) -> str:
+def groups_of(stage: Stage, steps: list[int]) -> str:
     numbers = sorted(set(stage.grouping.numbers[steps].tolist()))
     return groups_named(numbers[:MOST_GROUPS_NAMED]) + ", …" * (len(numbers) > MOST_GROUPS_NAMED)
 
 
-def _to_move(stage: Stage, steps: list[int]) -> str:
+def to_move(stage: Stage, steps: list[int]) -> str:
     assert stage.facts
     blocked = [step for step in steps if stage.facts.costs[step]]
     fields = (stage.takeout(step).best for step in blocked[:MOST_BLOCKED_LOOKED_AT])
@@ -63,7 +67,7 @@ def _to_move(stage: Stage, steps: list[int]) -> str:
     if not in_the_way:
         return ""
     at_least = "at least " * (len(blocked) > MOST_BLOCKED_LOOKED_AT)
-    return f"{at_least}{counted(len(in_the_way))} of {_groups(stage, in_the_way)}"
+    return f"{at_least}{counted(len(in_the_way))} of {groups_of(stage, in_the_way)}"
 
 
 def write_boxes(pages: Pages, stage: Stage) -> None:

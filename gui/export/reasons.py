@@ -13,6 +13,7 @@ from gui.state.stage import Stage
 MOST_ON_TOP = 5
 MOST_A_RULE = 8
 LONGEST = 200
+JUDGED_ANEW = f"{STALE} It is judged here by the job as it is now."
 
 
 def _by_rule(report: Report) -> dict[Rule, list[str]]:
@@ -22,18 +23,19 @@ def _by_rule(report: Report) -> dict[Rule, list[str]]:
     return messages
 
 
-def _left_behind(job: Job, report: Report) -> list[str]:
+def left_behind(job: Job, report: Report, only_stop: int | None = None) -> list[str]:
     lines = []
     for cargo, count, why in report.left_behind:
         line = job.cargo_by_id[cargo]
         stop = f" for {job.stop_label(line.stop)}" * (len(job.stops) > 1)
-        lines.append(f"Left behind: {count:,} × {line.label}{stop}, {why}.")
+        if only_stop in (None, line.stop):
+            lines.append(f"Left behind: {count:,} × {line.label}{stop}, {why}.")
     return lines
 
 
-def _reasons(job: Job, report: Report) -> list[str]:
+def reasons_of(job: Job, report: Report) -> list[str]:
     """One of each sort comes before the second of any."""
-    sorts = [*_by_rule(report).values(), _left_behind(job, report)]
+    sorts = [*_by_rule(report).values(), left_behind(job, report)]
     return [line for sort in sorts for line in sort[:1]] + [x for sort in sorts for x in sort[1:]]
 
 
@@ -50,12 +52,16 @@ def of_vehicle(report: Report, index: int) -> Report:
     return replace(report, findings=own(report.findings), advice=own(report.advice))
 
 
+def headline(report: Report) -> str:
+    return "DO NOT LOAD AS SHOWN. " * (not report.ok) + f"{verdict(report)}."
+
+
 def write_verdict(pages: Pages, stage: Stage, report: Report) -> None:
     """A red one is white on black, and an amber one is framed, so that they show in any print."""
-    reasons, top = _reasons(stage.job, report), pages.y
-    warning, framed = "" if report.ok else "DO NOT LOAD AS SHOWN. ", report.light != "green"
+    reasons, top = reasons_of(stage.job, report), pages.y
+    framed = report.light != "green"
     pages.y += MILLIMETRE * (report.light == "amber")
-    pages.text(f"{warning}{verdict(report)}.", 11, bold=True, inverted=not report.ok, inset=framed)
+    pages.text(headline(report), 11, bold=True, inverted=not report.ok, inset=framed)
     for line in reasons[:MOST_ON_TOP]:
         pages.text(f"• {line[:LONGEST]}{'…' * (len(line) > LONGEST)}", 8.5, inset=True)
     if more := reasons[MOST_ON_TOP:]:
@@ -63,18 +69,22 @@ def write_verdict(pages: Pages, stage: Stage, report: Report) -> None:
     if framed:
         pages.frame(top)
     if stage.plan.is_stale(stage.job):
-        pages.text(f"{STALE} It is judged here by the job as it is now.", bold=True)
+        pages.text(JUDGED_ANEW, bold=True)
 
 
-def write_reasons(pages: Pages, stage: Stage, in_full: bool) -> None:
+def all_reasons(job: Job, report: Report, in_full: bool) -> list[str]:
     """A rule can have a finding for every box, so unless `in_full` only its first few are given."""
-    if len(_reasons(stage.job, stage.report)) <= MOST_ON_TOP:
-        return
-    lines = _left_behind(stage.job, stage.report)
-    for rule, messages in _by_rule(stage.report).items():
+    lines = left_behind(job, report)
+    for rule, messages in _by_rule(report).items():
         shown = messages if in_full else messages[:MOST_A_RULE]
         lines += shown
         if more := len(messages) - len(shown):
             lines.append(f"And {more:,} more of the kind ({rule.label}).")
-    pages.heading("What needs attention")
-    Table(pages, ("",), (1,), 8).write((line,) for line in lines)
+    return lines
+
+
+def write_reasons(pages: Pages, stage: Stage, in_full: bool) -> None:
+    if len(reasons_of(stage.job, stage.report)) > MOST_ON_TOP:
+        pages.heading("What needs attention")
+        lines = all_reasons(stage.job, stage.report, in_full)
+        Table(pages, ("",), (1,), 8).write((line,) for line in lines)

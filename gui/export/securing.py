@@ -17,20 +17,24 @@ HEADINGS = (
 SHARES = (2.5, 4, 10, 13, 17, 7, 7, 7, 14, 14)
 TALLEST_PICTURE = 42  # millimetres
 FILLER, BOX_EDGE = 150, 170
+ASSUMPTIONS = f"{PLANNING_AID} It assumes anti-slip mats, and says nothing of strength."
+HOW_TO_FIT = (
+    "Lead each strap back to lashing points on both sides. "
+    "Fit a device while its place can still be reached."
+)
 
 
 def write_securing(pages: Pages, stage: Stage) -> None:
     if not stage.devices:
         return
     pages.heading("Securing", TALLEST_PICTURE + 45)
-    pages.text(f"{PLANNING_AID} It assumes anti-slip mats, and says nothing of strength.", 9, True)
+    pages.text(ASSUMPTIONS, 9, True)
     departure = in_place(stage.devices, int(stage.stowage.stop.min()))
     if departure:
         _pictures(pages, stage, departure)
     pages.text(
         "A place is that of the device's lowest corner toward the front and the left, in "
-        f"{stage.display.unit}. Lead each strap back to lashing points on both sides. "
-        "Fit a device while its place can still be reached.",
+        f"{stage.display.unit}. {HOW_TO_FIT}",
         8,
     )
     rows = (_row(stage, number, device) for number, device in enumerate(stage.devices, 1))
@@ -70,9 +74,19 @@ def _picture(
         drawing.number(drawing.point(np.add(device.position, np.divide(device.size, 2))), number, 5)
 
 
+def stop_before(stage: Stage, device: Device) -> int | None:
+    """The stop after which it is fitted. None if it is fitted when loading."""
+    before = stage.stowage.stop[stage.stowage.stop < device.first_leg]
+    return int(before.max()) if len(before) else None
+
+
+def when_fitted(stage: Stage, device: Device) -> str:
+    stop = stop_before(stage, device)
+    return "when loading" if stop is None else f"after {stage.job.stop_label(stop)}"
+
+
 def _row(stage: Stage, number: int, device: Device) -> Row:
-    job, display, stops = stage.load_job, stage.display, stage.stowage.stop
-    before = stops[stops < device.first_leg]
+    job, display = stage.load_job, stage.display
     return (
         TICK_BOX,
         str(number),
@@ -80,6 +94,6 @@ def _row(stage: Stage, number: int, device: Device) -> Row:
         f"to the {device.toward}",
         " × ".join(map(display.number, device.size)),
         *map(display.number, device.position),
-        f"after {job.stop_label(int(before.max()))}" if len(before) else "when loading",
+        when_fitted(stage, device),
         f"at {job.stop_label(device.last_leg)}",
     )

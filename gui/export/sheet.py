@@ -35,7 +35,7 @@ def write_sheet(
 ) -> None:
     title = stage.job.name or "Loading sheet"
     pages = Pages(title, WARNINGS[stage.report.light] + title, paper or usual_paper())
-    used, patterns = _vehicles(stage), find_patterns(stage.job, stage.plan)
+    used, patterns = vehicles_used(stage), find_patterns(stage.job, stage.plan)
     parts = len(used) + bool(patterns)
     try:
         if patterns or len(used) != 1:
@@ -55,7 +55,7 @@ def write_sheet(
     write_bytes(path, data)
 
 
-def _vehicles(stage: Stage) -> list[int]:
+def vehicles_used(stage: Stage) -> list[int]:
     """The loads that get a driver's page. An empty plan has one too, but a pallet has none."""
     job, loads = stage.job, stage.plan.loads
     used = {k: vehicle_of(job, load) for k, load in enumerate(loads) if load.boxes}

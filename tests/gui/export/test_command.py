@@ -42,6 +42,12 @@ def test_a_loading_sheet_has_every_step_and_every_stop(tmp_path):
     assert text.partition("Every box")[2].count("Washer") == 2
 
 
+def test_a_page_for_phones_is_in_the_units_asked_for(tmp_path):
+    done = export(VAN_ROUND, tmp_path / "crew.html", "--unit=mm", "--progress")
+    assert (done.returncode, done.stderr, done.stdout.split()[-1]) == (0, "", "1.000")
+    assert "3650 × 1780 × 1820 mm" in (tmp_path / "crew.html").read_text("utf-8")
+
+
 @pytest.mark.parametrize(
     ("region", "flags", "points"),
     [("en_US", (), (612, 792)), ("en_GB", (), (595, 842)), ("en_US", ("--paper=a4",), (595, 842))],

@@ -1,0 +1,69 @@
+"""A load as few cuboids of equal boxes, so that a picture need not draw each box."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.checks.report import Ints
+from engine.checks.stowage import Stowage, triples
+from engine.model import Triple
+from engine.steps import Group
+from gui.export.drawing import blocks
+from gui.state.stage import Stage
+
+
+class Blocks(NamedTuple):
+    """A row for each block. It is part of the steps from `first` up to `end`, or of none.
+
+    `box` is the size of its boxes, and `deck` the height of the pallets that they include.
+    """
+
+    low: Ints
+    high: Ints
+    box: Ints
+    first: Ints
+    end: Ints
+    deck: Ints
+
+    def with_cuboids(self, cuboids: Sequence[tuple[Triple, Triple]]) -> "Blocks":
+        """Each is a lowest corner and a size. They come last."""
+        low, size = (triples(cuboid[k] for cuboid in cuboids) for k in (0, 1))
+        none = np.zeros(len(cuboids), np.int64)
+        added = (low, low + size, size, none, none, none)
+        return Blocks(*(np.concatenate(pair) for pair in zip(self, added, strict=True)))
+
+    def holding(self, steps: Sequence[int]) -> list[int]:
+        """The blocks that have any of these steps."""
+        ordered = np.sort(steps)
+        has_any = ordered.searchsorted(self.end) > ordered.searchsorted(self.first)
+        return np.flatnonzero(has_any).tolist()
+
+
+def box_by_box(stowage: Stowage) -> Blocks:
+    steps = np.arange(stowage.count)
+    return Blocks(stowage.low, stowage.high, stowage.size, steps, steps + 1, 0 * steps)
+
+
+def blocks_of(stage: Stage) -> Blocks:
+    """Of the vehicle shown, which must have cargo."""
+    rows = []
+    for group in stage.grouping.groups:
+        unit = stage.pallet_at(group.first)
+        deck = stage.job.pallets_by_id[unit.pallet].size[2] if unit else 0
+        for low, high, first, end in _cuboids(group):
+            rows.append((low, high, group.grids[0].size, first, end, deck))
+    return Blocks(*map(np.array, zip(*rows, strict=True)))
+
+
+def _cuboids(group: Group) -> Iterator[tuple[Ints, Ints, int, int]]:
+    """Walls that follow one another with no gap make one block."""
+    grid, wall = group.grids[0], group.wall
+    if len(wall.numbers) == 1 and wall.pitch == grid.high[0] - grid.low[0]:
+        further = np.array([wall.pitch * (wall.times - 1), 0, 0])
+        for low, high in blocks(grid):
+            yield low, high + further, group.first, group.first + group.boxes
+        return
+    for grid in group.grids:
+        for low, high in blocks(grid):
+            yield low, high, grid.first, grid.first + grid.boxes

@@ -1,0 +1,73 @@
+"""What the template sets. Every `str` is escaped there, and only pictures are `Markup`."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from markupsafe import Markup
+
+from gui.export.table import Row
+
+
+class Figure(NamedTuple):
+    """A `scene` is square. A `plan` is low, and has the words Front and Rear at its ends."""
+
+    kind: Literal["scene", "plan", "layer"]
+    svg: Markup
+    caption: str = ""
+
+
+class Notice(NamedTuple):
+    """With a `link`, it leads to the page of that id."""
+
+    light: Literal["red", "amber", "plain"]
+    text: str
+    link: str = ""
+
+
+class Item(NamedTuple):
+    """A row that can be ticked. `mark` and `tone` are those that it has in the picture."""
+
+    title: str
+    text: str = ""
+    mark: str = ""
+    tone: str = ""
+    figure: Figure | None = None
+
+
+class Verdict(NamedTuple):
+    """`in_full` is folded away, and is empty if `reasons` has them all."""
+
+    light: str
+    headline: str
+    reasons: Sequence[str]
+    in_full: Sequence[str]
+
+
+class Part(NamedTuple):
+    """The fields are set in this order, and empty ones are left out."""
+
+    verdict: Verdict | None = None
+    notices: Sequence[Notice] = ()
+    heading: str = ""
+    text: str = ""
+    cautions: Sequence[str] = ()
+    figures: Sequence[Figure] = ()
+    facts: Sequence[Row] = ()
+    items: Sequence[Item] = ()
+
+
+class Page(NamedTuple):
+    """One screen. A step can be ticked off. `short` stands for the title in the contents."""
+
+    id: str
+    title: str
+    parts: Sequence[Part]
+    short: str = ""
+    is_step: bool = True
+
+
+class Chapter(NamedTuple):
+    """Pages whose progress is counted together."""
+
+    title: str
+    pages: Sequence[Page]

@@ -1,0 +1,91 @@
+"""Puts the phone's pages together, as one file that needs nothing else."""
+
+import base64
+import hashlib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup
+
+from engine.formats.files import INSTALLED, write_bytes
+from engine.steps.patterns import find_patterns
+from gui.export.phone.content import Chapter
+from gui.export.phone.load_pictures import LoadPictures
+from gui.export.phone.loading import loading_pages
+from gui.export.phone.pallets import pallet_page
+from gui.export.phone.securing import securing_page
+from gui.export.phone.stops import stop_pages
+from gui.export.phone.summaries import start_page, vehicle_page
+from gui.export.phone.svg import Shapes
+from gui.export.sheet import vehicles_used
+from gui.state.stage import Stage
+
+ASSETS = INSTALLED / "assets" / "phone"
+WARNINGS = {"green": [], "amber": ["Needs attention"], "red": ["THIS PLAN BREAKS RULES"]}
+
+
+def write_phone_page(stage: Stage, path: Path, progress: Callable[[float], None]) -> None:
+    shapes, title = Shapes(), stage.job.name or "Loading plan"
+    used = vehicles_used(stage) if any(load.boxes for load in stage.plan.loads) else []
+    chapters = list(_chapters(shapes, stage, used, progress))
+    style, script = ((ASSETS / name).read_text("utf-8") for name in ("style.css", "script.js"))
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(ASSETS),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    is_stale = stage.plan.is_stale(stage.job)
+    text = templates.get_template("page.html").render(
+        start=start_page(stage, title, bool(used)),
+        chapters=chapters,
+        shapes=shapes.definitions,
+        warnings=WARNINGS[stage.report.light] + ["The job has changed"] * is_stale,
+        light="amber" if stage.report.ok else "red",
+        key=_key(stage, chapters),
+        policy=f"default-src 'none'; style-src {_source(style)}; script-src {_source(script)}; "
+        "base-uri 'none'; form-action 'none'",
+        style=Markup(style),
+        script=Markup(script),
+    )
+    write_bytes(path, text.encode(errors="replace"))
+
+
+def _chapters(
+    shapes: Shapes, stage: Stage, used: list[int], progress: Callable[[float], None]
+) -> Iterator[Chapter]:
+    if patterns := find_patterns(stage.job, stage.plan):
+        pages = [pallet_page(shapes, stage, each, k) for k, each in enumerate(patterns, 1)]
+        yield Chapter("Building the pallets", pages)
+    for done, index in enumerate(used):
+        stage.show_vehicle(index)
+        pictures = LoadPictures(shapes, stage, len(used))
+        which = f" vehicle {index + 1}" * (len(used) > 1)
+        name = stage.load_job.vehicle.name[:80] or "Load space"
+        pages = [vehicle_page(stage, pictures, f"Vehicle {index + 1}: " * bool(which) + name)]
+        for page in loading_pages(stage, pictures):
+            pages.append(page)
+            progress((done + (len(pages) - 1) / len(stage.grouping.groups)) / len(used))
+        if stage.devices:
+            pages.append(securing_page(stage, pictures))
+        yield Chapter(f"Loading{which}", pages)
+        yield Chapter(f"Unloading{which}", list(stop_pages(stage, pictures)))
+    progress(1)
+
+
+def _key(stage: Stage, chapters: list[Chapter]) -> str:
+    """Under which a browser keeps the ticks. The units that are shown have no part in it."""
+    job, plan = stage.job, stage.plan
+    names = job.name, job.stop_names, [line.label for line in job.cargo]
+    boxes = [[box[:3] for box in load.boxes] for load in plan.loads], plan.units
+    types = [load.vehicle for load in plan.loads]
+    pages = [page.id for chapter in chapters for page in chapter.pages]
+    facts = job.fingerprint, names, boxes, types, pages
+    return hashlib.sha256(ascii(facts).encode()).hexdigest()[:24]
+
+
+def _source(text: str) -> str:
+    """How a Content-Security-Policy allows this inline text, and no other."""
+    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"

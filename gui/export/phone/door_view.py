@@ -1,0 +1,191 @@
+"""Pictures of a load from one of its doors: some blocks strong, and others muted around them."""
+
+from collections.abc import Container, Iterator, Mapping
+from functools import cache
+
+import numpy as np
+from PySide6.QtGui import QPolygonF
+
+from engine.checks.report import Floats, Ints
+from engine.model import Side, Vehicle
+from gui.export.pallet_picture import MOST_COMPARED
+from gui.export.phone.blocks import Blocks
+from gui.export.phone.content import Figure
+from gui.export.phone.oblique import (
+    AWAY,
+    PROJECTION,
+    RIGHT,
+    UP,
+    cuboid,
+    drawing_order,
+    outlines,
+    polygon,
+)
+from gui.export.phone.sight import Sight, Window, as_polygon
+from gui.export.phone.svg import Shapes, Tag, framed, lettering, path, styled
+
+SECTION = 900  # units of the page to the vehicle's width or height, whichever is more
+# For each side, the vehicle's axes that run to the right, away and up, and which of them run backward.
+AXES = {"rear": [1, 0, 2], "left": [0, 1, 2], "right": [0, 1, 2]}
+BACKWARD = {"rear": (0, 1, 0), "left": (0, 0, 0), "right": (1, 1, 0)}
+CAPTIONS = {
+    "rear": "From the rear",
+    "left": "From the left side. The front is to your left",
+    "right": "From the right side. The front is to your right",
+}
+MOST_STRONG, MOST_VEILED, MOST_TAGS, MOST_ALL_TAGGED = 1200, 60, 40, 12
+COMPARED_FOR_EACH_DRAWN = 5
+
+
+class DoorView:
+    """Blocks are known by their rows in `blocks`. The near and the right wall are cut away."""
+
+    def __init__(self, shapes: Shapes, vehicle: Vehicle, blocks: Blocks, side: Side) -> None:
+        self._shapes, self._vehicle, self._side = shapes, vehicle, side
+        self._scale = SECTION / max(vehicle.width, vehicle.height)
+        self._size = np.array(vehicle.size)[AXES[side]] * self._scale
+        self._obstacles = len(blocks.low) + np.arange(len(vehicle.obstacles))
+        blocks = blocks.with_cuboids([(each.position, each.size) for each in vehicle.obstacles])
+        self._low, self._high = self._turned(blocks.low, blocks.high)
+        self._box, self._deck = blocks.box[:, AXES[side]] * self._scale, blocks.deck * self._scale
+        self._outlines = outlines(self._low, self._high)
+        self._polygon, self._shape = cache(self._make_polygon), cache(self._make_shape)
+        self._has_walls = vehicle.body != "pallet"
+        self._shell = self._make_shell()
+
+    def figure(
+        self,
+        strong: Mapping[int, str],
+        muted: Ints,
+        most: int,
+        marks: Mapping[int, str] | None = None,
+    ) -> Figure:
+        """`strong` gives blocks their tones, and `marks` their letters.
+
+        Of the muted blocks that show, the `most` nearest are drawn, and the rest are one flat shape.
+        """
+        chosen = np.array(list(strong))
+        low, high = self._low[chosen].min(0), self._high[chosen].max(0)
+        window = self._window(low, high)
+        ranked = self._ranked(chosen, muted, low, high, window)
+        count = min(MOST_COMPARED, len(chosen) + COMPARED_FOR_EACH_DRAWN * most)
+        compared = ranked[:count]
+        order = compared[drawing_order(self._low[compared], self._high[compared])].tolist()
+        sight = Sight(window, ((k, self._polygon(k)) for k in order))
+        seen = compared[np.isin(compared, sight.seen)]
+        drawn = set(seen[: most + min(len(chosen), MOST_STRONG)].tolist())
+        rest = np.concatenate([seen[len(drawn) :], ranked[count:]])
+        veiled = {k for k in list(strong)[:MOST_VEILED] if self._is_veiled(k, sight, chosen)}
+        styles = {**dict.fromkeys(self._obstacles.tolist(), "obstacle"), **strong}
+        marks = {k: mark for k, mark in (marks or {}).items() if k in drawn or k in veiled}
+        pieces = [
+            self._shapes.use(self._shell) if self._has_walls else "",
+            self._backdrop(rest, high[AWAY]),
+            *(self._block(k, styles.get(k, "")) for k in order if k in drawn),
+            *(self._block(k, f"{strong[k]} veiled", flat=True) for k in order if k in veiled),
+            self._section(low[AWAY]),
+            lettering(self._tags(marks, strong, sight, veiled), window.side / 15),
+        ]
+        svg = framed(*window, window.side, "".join(pieces))
+        return Figure("scene", svg, CAPTIONS[self._side] * self._has_walls)
+
+    def _turned(self, low: Ints, high: Ints) -> tuple[Floats, Floats]:
+        axes, backward = AXES[self._side], BACKWARD[self._side]
+        size, low, high = np.array(self._vehicle.size)[axes], low[:, axes], high[:, axes]
+        return (
+            np.where(backward, size - high, low) * self._scale,
+            np.where(backward, size - low, high) * self._scale,
+        )
+
+    def _window(self, low: Floats, high: Floats) -> Window:
+        """From floor to roof, and from wall to wall unless those are far apart."""
+        width, depth, height = self._size.tolist()
+        span = min(width, max(high[RIGHT] - low[RIGHT] + 0.2 * SECTION, 1.15 * SECTION))
+        left = min(max(0, (low[RIGHT] + high[RIGHT] - span) / 2), width - span)
+        start = np.minimum(low, (left, max(0, low[AWAY] - 0.15 * SECTION), 0))
+        end = np.maximum(high, (left + span, min(depth, high[AWAY] + 0.15 * SECTION), height))
+        outline = outlines(start, end)
+        least, most = outline.min(0), outline.max(0)
+        side = 1.04 * float((most - least).max())
+        x, y = ((least + most - side) / 2).tolist()
+        return Window(x, y, side)
+
+    def _ranked(self, chosen: Ints, muted: Ints, low: Floats, high: Floats, window: Window) -> Ints:
+        """The strong blocks from the outside in, and then the others from near to far."""
+        inside = high - self._high[chosen]
+        inside[:, AWAY] = self._low[chosen, AWAY] - low[AWAY]
+        others = np.concatenate([self._obstacles, muted])
+        others = others[window.meets(self._outlines[others])]
+        gaps = np.maximum(low - self._high[others], self._low[others] - high).clip(0)
+        gaps[:, AWAY] *= 3  # what stands beside the strong blocks says more than what is behind
+        return np.concatenate([chosen[inside.min(1).argsort()], others[gaps.sum(1).argsort()]])
+
+    def _is_veiled(self, block: int, sight: Sight, chosen: Ints) -> bool:
+        """Whether muted blocks, and hardly any strong ones, cover much of its near face."""
+        there = sight.within(*self._near_face(block))
+        covering = there[(there != block) & (there >= 0)]
+        strong = int(np.isin(covering, chosen).sum())
+        return len(covering) - strong > 0.3 * len(there) and strong < 0.15 * len(there)
+
+    def _near_face(self, block: int) -> Floats:
+        """Two opposite corners."""
+        lower_left, lower_right, *_, upper_left = self._outlines[block]
+        return np.array([lower_left, (lower_right[0], upper_left[1])])
+
+    def _tags(
+        self, marks: Mapping[int, str], strong: Container[int], sight: Sight, veiled: set[int]
+    ) -> Iterator[Tag]:
+        """Each mark on the block of which most shows, and then on a few more of the strong ones."""
+        showing = sorted((k for k in marks if sight.area(k) or k in veiled), key=sight.area)
+        best = {marks[k]: k for k in showing}.values()
+        first = sorted(best, key=lambda k: (k not in strong, -sight.area(k)))[:MOST_TAGS]
+        again = [k for k in reversed(showing) if k in strong and k not in best]
+        for block in first + again * (len(showing) <= MOST_ALL_TAGGED):
+            x, y = self._near_face(block).mean(0) if block in veiled else sight.middle(block)
+            yield Tag(x, y, marks[block], "old" * (block not in strong))
+
+    def _make_polygon(self, block: int) -> QPolygonF:
+        return as_polygon(self._outlines[block])
+
+    def _make_shape(self, block: int, flat: bool) -> str:
+        size = (self._high[block] - self._low[block]) * (1, not flat, 1)
+        return cuboid(size, self._box[block], self._deck[block])
+
+    def _block(self, block: int, style: str, flat: bool = False) -> str:
+        x, y = self._outlines[block, 0].tolist()
+        return self._shapes.use(
+            self._shape(block, flat), f' x="{x:.0f}" y="{y:.0f}"{styled(style)}'
+        )
+
+    def _backdrop(self, blocks: Ints, nearest: float) -> str:
+        """The cuboid that holds the blocks, from `nearest` on."""
+        if not len(blocks):
+            return ""
+        low, high = self._low[blocks].min(0), self._high[blocks].max(0)
+        low[AWAY] = max(low[AWAY], nearest)
+        return path(polygon(outlines(low, high)), "mass") if low[AWAY] < high[AWAY] else ""
+
+    def _section(self, away: float) -> str:
+        """Where the roof and the right wall are, level with the strong blocks."""
+        if self._side != "rear":
+            return ""
+        x, y = np.array([0, away, self._size[UP]]) @ PROJECTION
+        return path(f"M{x:.0f} {y:.0f}h{self._size[RIGHT]:.0f}v{self._size[UP]:.0f}", "cut")
+
+    def _make_shell(self) -> str:
+        """The floor, the left and the far wall, and the sills of this side's doors."""
+        faces = (
+            ("floor", [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)]),
+            ("wall", [(0, 0, 0), (0, 1, 0), (0, 1, 1), (0, 0, 1)]),
+            ("wall", [(0, 1, 0), (1, 1, 0), (1, 1, 1), (0, 1, 1)]),
+        )
+        svg = "".join(
+            path(polygon(np.multiply(corners, self._size) @ PROJECTION), style)
+            for style, corners in faces
+        )
+        for door in self._vehicle.doors:
+            if door.side == self._side:
+                ends = np.array(self._vehicle.opening(door)[:2]) * self._scale
+                start, end = self._size[RIGHT] - ends if BACKWARD[self._side][RIGHT] else ends
+                svg += path(f"M{start:.0f} 0H{end:.0f}", "door")
+        return svg

@@ -1,0 +1,65 @@
+"""The two pictures that go with some boxes of a vehicle: from a door, and from above."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from functools import cache, partial
+
+import numpy as np
+
+from engine.checks.report import NO_DOOR, Ints
+from engine.model import Side
+from gui.export.phone.blocks import blocks_of
+from gui.export.phone.content import Figure
+from gui.export.phone.door_view import DoorView
+from gui.export.phone.svg import Shapes
+from gui.export.phone.top_view import TopView
+from gui.state.stage import Stage
+
+# Muted blocks in all the pictures of a file, and in one. They are most of its size.
+MUTED_IN_ALL, FEWEST_MUTED, MOST_MUTED = 24_000, 8, 120
+
+
+class LoadPictures:
+    """Of the vehicle that the stage shows now, which is one of so many `vehicles` in the file."""
+
+    def __init__(self, shapes: Shapes, stage: Stage, vehicles: int) -> None:
+        self.shapes, self.vehicle, self.blocks = shapes, stage.load_job.vehicle, blocks_of(stage)
+        self.stops: Ints = stage.stowage.stop[self.blocks.first]
+        self.above = TopView(shapes, self.vehicle)
+        self._view = cache(partial(DoorView, shapes, self.vehicle, self.blocks))
+        pictures = vehicles * (len(stage.grouping.groups) + len(np.unique(self.stops)))
+        self.most = min(MOST_MUTED, max(FEWEST_MUTED, MUTED_IN_ALL // pictures))
+
+    def side(self, door: int) -> Side:
+        """What goes through no door is pictured from the rear."""
+        return "rear" if door == NO_DOOR else self.vehicle.doors[door].side
+
+    def scene(
+        self,
+        side: Side,
+        strong: Mapping[int, str],
+        muted: Ints,
+        marks: Mapping[int, str] | None = None,
+    ) -> Figure:
+        return self._view(side).figure(strong, muted, self.most, marks)
+
+    def plan(self, strong: Mapping[int, str], muted: Ints, doors: Iterable[Side]) -> Figure:
+        by_tone = defaultdict[str, list[int]](list)
+        for block in sorted(strong, key=lambda block: self.blocks.high[block, 2]):
+            by_tone[strong[block]].append(block)
+        patches = "".join(
+            self.above.patches(self.blocks.low[own], self.blocks.high[own], tone)
+            for tone, own in by_tone.items()
+        )
+        return Figure("plan", self.above.picture(self.footprints(muted) + patches, doors))
+
+    def footprints(self, blocks: Ints) -> str:
+        """Of those on the floor. The last are drawn one by one, and the rest as one rectangle."""
+        low, high = self.blocks.low, self.blocks.high
+        on_floor = blocks[low[blocks, 2] == 0]
+        rest, last = on_floor[: -self.most // 2], on_floor[-self.most // 2 :]
+        patches = self.above.patches(low[last], high[last])
+        if not len(rest):
+            return patches
+        corners = low[rest].min(0, keepdims=True), high[rest].max(0, keepdims=True)
+        return self.above.patches(*corners) + patches

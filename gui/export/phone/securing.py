@@ -1,0 +1,97 @@
+"""The proposed securing on the phone: its own page, and reminders on those of groups and stops."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+
+from engine.checks.securing import Device, in_place
+from engine.steps.places import named
+from gui.export.phone.content import Figure, Item, Notice, Page, Part
+from gui.export.phone.door_view import DoorView
+from gui.export.phone.load_pictures import LoadPictures
+from gui.export.securing import ASSUMPTIONS, HOW_TO_FIT, stop_before, when_fitted
+from gui.state.stage import Stage
+
+DEVICE = "device"
+MOST_NAMED = 12
+BESIDE = 0.02  # of the vehicle's width
+
+
+def securing_page(stage: Stage, pictures: LoadPictures) -> Page:
+    departure = in_place(stage.devices, int(stage.stowage.stop.min()))
+    items = [
+        _item(stage, pictures, number, device) for number, device in enumerate(stage.devices, 1)
+    ]
+    parts = [
+        Part(text=HOW_TO_FIT, figures=[_picture(pictures, departure)] if departure else []),
+        Part(items=items),
+        Part(text=ASSUMPTIONS),
+    ]
+    return Page(_page_id(stage), "Securing", parts)
+
+
+def notices_by_group(stage: Stage) -> dict[int, Notice]:
+    """A device of the departure is named at the first group that stands next to it."""
+    stowage, beside = stage.stowage, defaultdict[int, list[int]](list)
+    for number, device in enumerate(stage.devices, 1):
+        if stop_before(stage, device) is None:
+            low, high = np.array(device.position), np.add(device.position, device.size)
+            gaps = np.maximum(low - stowage.high, stowage.low - high).max(1)
+            step = gaps.clip(BESIDE * stowage.job.vehicle.width).argmin()
+            beside[int(stage.grouping.numbers[step])].append(number)
+    return {
+        group: _notice(stage, f"Securing to fit by group {group}", numbers)
+        for group, numbers in beside.items()
+    }
+
+
+def notices_at_stop(stage: Stage, stop: int) -> tuple[list[Notice], list[Notice]]:
+    """What to take out before unloading, and what to fit after it."""
+    devices = list(enumerate(stage.devices, 1))
+    out = [number for number, device in devices if device.last_leg == stop]
+    fit = [number for number, device in devices if stop_before(stage, device) == stop]
+    return (
+        [_notice(stage, "Securing to take out", out)] if out else [],
+        [_notice(stage, "Securing to fit before driving on", fit)] if fit else [],
+    )
+
+
+def _page_id(stage: Stage) -> str:
+    return f"v{stage.index + 1}-securing"
+
+
+def _notice(stage: Stage, lead: str, numbers: Iterable[int]) -> Notice:
+    by_kind = defaultdict[str, list[int]](list)
+    for number in numbers:
+        by_kind[stage.devices[number - 1].kind].append(number)
+    kinds = (
+        named(kind, own[:MOST_NAMED]) + ", …" * (len(own) > MOST_NAMED)
+        for kind, own in by_kind.items()
+    )
+    return Notice("plain", f"{lead}: {'; '.join(kinds)}", _page_id(stage))
+
+
+def _picture(pictures: LoadPictures, devices: tuple[Device, ...]) -> Figure:
+    """The devices of the departure are the first of the list."""
+    count = len(pictures.blocks.low)
+    blocks = pictures.blocks.with_cuboids([(device.position, device.size) for device in devices])
+    marks = {count + k: str(k + 1) for k in range(len(devices))}
+    view = DoorView(pictures.shapes, pictures.vehicle, blocks, "rear")
+    figure = view.figure(dict.fromkeys(marks, DEVICE), np.arange(count), 3 * pictures.most, marks)
+    return figure._replace(caption="From the rear, at departure")
+
+
+def _item(stage: Stage, pictures: LoadPictures, number: int, device: Device) -> Item:
+    display, above = stage.display, pictures.above
+    along, across, up = map(display.length, device.position)
+    text = (
+        f"Holds cargo from moving to the {device.toward}. {display.size(device.size)}, "
+        f"{along} from the front wall, {across} from the left and {up} up. "
+        f"Fit {when_fitted(stage, device)}, and take out at {stage.job.stop_label(device.last_leg)}."
+    )
+    aboard = pictures.footprints(np.flatnonzero(pictures.stops >= device.first_leg))
+    low = np.array([device.position])
+    svg = pictures.shapes.use(aboard) + above.patches(low, low + device.size, DEVICE)
+    figure = Figure("plan", above.picture(svg))
+    return Item(device.kind.capitalize(), text, str(number), DEVICE, figure)

@@ -1,0 +1,63 @@
+"""Finds out which blocks show in a picture, and where, by painting their numbers."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPolygonF
+
+from engine.checks.report import Flags, Floats, Ints
+
+PIXELS = 200
+
+
+class Window(NamedTuple):
+    """The square of the page that a picture shows."""
+
+    left: float
+    top: float
+    side: float
+
+    def meets(self, outlines: Floats) -> Flags:
+        corner = np.array([self.left, self.top])
+        return ((outlines.max(1) > corner) & (outlines.min(1) < corner + self.side)).all(1)
+
+
+def as_polygon(outline: Floats) -> QPolygonF:
+    return QPolygonF([QPointF(x, y) for x, y in outline.tolist()])
+
+
+class Sight:
+    """`polygons` are numbered, and go from far to near. `seen` has the numbers that show."""
+
+    def __init__(self, window: Window, polygons: Iterable[tuple[int, QPolygonF]]) -> None:
+        self._corner, self._scale = np.array(window[:2]), PIXELS / window.side
+        image = QImage(PIXELS, PIXELS, QImage.Format.Format_RGB32)
+        image.fill(QColor("black"))
+        with QPainter(image) as painter:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.scale(self._scale, self._scale)
+            painter.translate(-window.left, -window.top)
+            for number, polygon in polygons:
+                painter.setBrush(QColor.fromRgb(number + 1))
+                painter.drawPolygon(polygon)
+        colours = np.frombuffer(image.constBits(), np.int32).reshape(PIXELS, PIXELS)
+        self._nearest = (colours & 0xFFFFFF) - 1
+        self._areas = np.bincount(self._nearest.ravel() + 1)[1:]
+        self.seen: Ints = np.flatnonzero(self._areas)
+
+    def area(self, number: int) -> int:
+        return int(self._areas[number]) if number < len(self._areas) else 0
+
+    def within(self, corner: Floats, opposite: Floats) -> Ints:
+        """The number at each pixel of a rectangle, or -1."""
+        ends = (np.sort([corner, opposite], 0) - self._corner) * self._scale
+        (left, top), (right, bottom) = ends.round().clip(0, PIXELS - 1).astype(int).tolist()
+        return self._nearest[top : max(bottom, top + 1), left : max(right, left + 1)].ravel()
+
+    def middle(self, number: int) -> Floats:
+        """The point nearest to the middle of what shows of a block."""
+        pixels = np.argwhere(self._nearest == number)[:, ::-1]
+        nearest = pixels[np.square(pixels - pixels.mean(0)).sum(1).argmin()]
+        return self._corner + (nearest + 0.5) / self._scale

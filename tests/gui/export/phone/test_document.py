@@ -1,0 +1,175 @@
+"""What the page for phones says, and how large it is."""
+
+import random
+import re
+from collections import Counter
+from dataclasses import replace
+from itertools import product
+
+import pytest
+
+from engine import Load, Plan, check, load
+from gui.state.stage import Stage
+from tests.engine.steps.loads import block
+from tests.fleets import interlocked, mixed_fleet
+from tests.gui.export.phone.pages import sections, small_round, words, write
+from tests.support import VAN_ROUND, cargo, job_of, plan_of, ticks
+
+SIZE = (30, 50, 35)
+
+
+@pytest.fixture
+def crew(qapp, tmp_path):
+    return lambda job, plan: write(tmp_path / "crew.html", job, plan)
+
+
+def said(text):
+    return {name: words(markup) for name, markup in sections(text).items()}
+
+
+def header(text):
+    return words(re.search("(?s)<header>.*</header>", text)[0])
+
+
+def kettles(quantity=48):
+    job = job_of((600, 200, 240), cargo("Kettle", (50, 30, 35), quantity, weight=10))
+    return job, plan_of(*block("Kettle", (270, 0, 0), SIZE, 2, 4, 6))
+
+
+def test_a_round_has_the_foremans_groups_and_every_box_at_its_stop(crew):
+    document = load(VAN_ROUND)
+    job, plan = document.job, document.plans[-1]
+    text, stage = crew(job, plan), Stage(job, plan, check(job, plan))
+    pages = said(text)
+    for group in stage.grouping.groups:
+        page = pages[f"v1-g{group.wall.numbers[0]}"].lower()
+        assert all(
+            phrase.lower() in page
+            for phrase in (stage.foreman.what(group), *stage.foreman.how(group)[:-1].split(". "))
+        )
+        assert ("in by the right door" in page) == ("from the right side" in page)
+    for stop, count in Counter(stage.stowage.stop.tolist()).items():
+        rows = re.findall(r"</i> (\d+) ×", sections(text)[f"v1-s{stop}"])
+        door = stage.foreman.doors_out((stage.stowage.stop == stop).nonzero()[0].tolist())
+        assert (sum(map(int, rows)), f"by the {door} door" in pages[f"v1-s{stop}"]) == (count, True)
+
+
+def test_it_refers_only_to_itself(crew):
+    text = crew(*mixed_fleet())
+    ids = re.findall(r' id="([^"]+)"', text)
+    assert len(ids) == len(set(ids))
+    assert set(re.findall(r'href="([^"]*)"', text)) <= {f"#{name}" for name in ids}
+    assert not re.search(r"src=|url\(|@import|https?:", text)
+    assert "default-src &#39;none&#39;" in text
+
+
+def test_a_stop_says_where_its_boxes_are_and_how_to_handle_them(crew):
+    pages = said(crew(*small_round()))
+    assert "2 boxes, by the rear door" in pages["v1-s1"]
+    where = "Across the width, on the floor, 0 to 50 cm from the rear (group 3). Nothing on top."
+    assert where in pages["v1-s1"]
+    assert "4 × Tea Across the width, from the floor, 100 to 150 cm" in pages["v1-s2"]
+    assert "Nothing on top" in pages["v1-g3"]
+
+
+def test_a_picture_numbers_the_groups_that_its_sentence_names(crew):
+    job = job_of((200, 200, 200), *(cargo(name, SIZE) for name in "ABCD"))
+    places = (0, 150, 0), (0, 0, 0), (0, 50, 0), (0, 50, 35)
+    pages = sections(crew(job, plan_of(*zip("ABCD", places, [SIZE] * 4, strict=True))))
+    for name, phrase, numbers in (
+        ("v1-g3", "right of group 2", "32"),
+        ("v1-g4", "top of group 3", "43"),
+    ):
+        assert phrase in pages[name]
+        assert re.findall(r">(\d+)</text>", pages[name]) == list(numbers)
+
+
+def test_the_verdict_is_on_every_screen(crew):
+    job, plan = small_round()
+    green = crew(job, plan)
+    assert ("Every rule holds" in said(green)["start"], "See why" in green) == (True, False)
+    amber, red = crew(*kettles(50)), crew(*kettles(40))
+    assert "Needs attention" in header(amber)
+    assert all("Left behind: 2 × Kettle" in said(amber)[name] for name in ("start", "v1-s1"))
+    assert "THIS PLAN BREAKS RULES" in header(red)
+    assert "DO NOT LOAD AS SHOWN" in said(red)["start"]
+    assert "Every rule holds" not in amber + red
+    stale = crew(job, replace(plan, made_for="another"))
+    assert all("The job has changed" in each for each in (header(stale), said(stale)["start"]))
+
+
+def test_a_group_that_breaks_a_rule_is_red_and_a_blocked_stop_says_what_to_move(crew):
+    job = job_of((60, 50, 35), cargo("Early", SIZE), cargo("Late", SIZE, stop=2))
+    text = crew(job, plan_of(("Early", (0, 0, 0), SIZE), ("Late", (30, 0, 0), SIZE)))
+    pages = sections(text)
+    assert ("BREAKS A RULE" in pages["v1-g1"], 'class="broken"' in pages["v1-g1"]) == (True, True)
+    assert "BREAKS A RULE" not in pages["v1-g2"]
+    assert "Move first: 1 box of group 2." in pages["v1-s1"]
+
+
+def test_securing_is_listed_and_named_where_it_goes_in_and_comes_out(crew):
+    pages = said(crew(*kettles()))
+    assert all(each in pages["v1-securing"] for each in ("Upright bar", "no lashing certificate"))
+    assert "Securing to fit by group 1" in pages["v1-g1"]
+    assert "Securing to take out" in pages["v1-s1"]
+
+
+def test_the_groups_of_a_repeated_wall_share_a_page(crew):
+    job = job_of((90, 100, 35), cargo("Tea", SIZE, 3), cargo("Cups", SIZE, 3))
+    boxes = [(n, (x, y, 0), SIZE) for x in (0, 30, 60) for n, y in (("Tea", 0), ("Cups", 50))]
+    pages = said(crew(job, plan_of(*boxes)))
+    assert [name for name in pages if "-g" in name] == ["v1-g1"]
+    for phrase in ("Build groups 1 and 2 in turn, 3 times over", "Group 2: Cups, 1 box each time"):
+        assert phrase in pages["v1-g1"]
+
+
+def test_a_fleet_has_its_pallets_and_then_each_vehicle_with_its_stops(crew):
+    text = crew(*mixed_fleet())
+    assert re.findall('<article aria-label="(.*)"', text) == [
+        "Building the pallets",
+        *(f"{verb} vehicle {k}" for k in (1, 2) for verb in ("Loading", "Unloading")),
+    ]
+    pages = said(text)
+    for name, phrase in (
+        ("p1", "Build 3 like this: P1 to P3"),
+        ("p1", "Layers 1, 3 and 5 (3 times)"),
+        ("p2", "=Cups (nothing on top)"),
+        ("v1", "Big truck, 400 × 240 × 220 cm"),
+        ("v1-g1", "These are P1 and P2."),
+        ("v1-s2", "2 pallets, by the rear door"),
+        ("v2", "Small van"),
+    ):
+        assert phrase in pages[name]
+
+
+def test_only_the_pattern_that_breaks_a_rule_says_so(crew):
+    job, plan = mixed_fleet()
+    low = replace(job.pallets[0], max_height=ticks(100)[0])
+    pages = said(crew(replace(job, pallets=(low,)), plan))
+    assert ["DO NOT BUILD" in pages[name] for name in ("p1", "p2")] == [True, False]
+
+
+def test_a_pallet_as_the_load_space_and_an_empty_plan_have_no_vehicle(crew):
+    job = job_of((120, 80, 150), cargo("Tea", (40, 30, 25), 36), body="pallet")
+    assert list(said(crew(job, Plan((Load(interlocked("Tea", 5)),))))) == [
+        "start",
+        "contents",
+        "p1",
+    ]
+    for plan in (Plan(), Plan((Load(),))):
+        assert "Nothing is loaded" in said(crew(kettles()[0], plan))["start"]
+
+
+def test_a_container_of_hundreds_of_groups_is_far_below_3_mb(crew):
+    dice, boxes = random.Random(1), []
+    for x, y in product(range(0, 1200, 30), range(0, 200, 100)):
+        z = 0
+        for name in dice.sample("ABCDEFG", 3):
+            up = dice.randint(1, 2)
+            boxes += block(f"Article {name}", (x, y, z), SIZE, 1, 2, up)
+            z += up * SIZE[2]
+    counts = Counter(name for name, _, _ in boxes)
+    job = job_of((1200, 235, 269), *(cargo(name, SIZE, count) for name, count in counts.items()))
+    text = crew(job, plan_of(*boxes))
+    assert sum("-g" in name for name in sections(text)) == 240
+    assert len(text.encode()) < 1_000_000
