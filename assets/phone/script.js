@@ -1,6 +1,8 @@
 // Shows one section at a time, and keeps the ticks. Without it the page reads from top to bottom.
 "use strict";
 const DOUBLE_TAP_MILLISECONDS = 300;
+const GAP = 12; // in pixels, above the buttons
+const MOST_SHRINKING = 0.22;
 document.documentElement.classList.add("paged");
 
 // The names of the ticked boxes. Where storage is refused, they last as long as the page.
@@ -47,7 +49,7 @@ document.addEventListener("DOMContentLoaded", () => {
   const isDone = (page) => mainBoxes.has(page) && mainBoxes.get(page).checked;
   const isOpen = (page) => mainBoxes.has(page) && !isDone(page);
   let shown = start;
-  let before = start;
+  let before = null; // the page that a link has left for a look at something, and Back returns to
 
   // The first page of these if none is done, and otherwise the first that is not.
   const resumed = (some) => (some.some(isDone) ? some.find(isOpen) : some[0]);
@@ -73,7 +75,7 @@ document.addEventListener("DOMContentLoaded", () => {
     byId("count").textContent = tally(counted);
     document.querySelector("progress").value = done / (steps || 1);
     byId("forgetful").hidden = ticks.kept;
-    back.disabled = shown === start;
+    back.disabled = shown === start && !before;
     next.disabled = !chapter && !resumed(pages);
     next.textContent = nextLabel();
     if (!chapter) refreshLinks();
@@ -93,23 +95,42 @@ document.addEventListener("DOMContentLoaded", () => {
     });
   }
 
-  function show(page) {
+  // So that a list which runs on under the buttons is not taken for complete.
+  function hintAtMore() {
+    const last = all(".item, .notice, h3", shown).pop();
+    const foot = next.getBoundingClientRect().top;
+    const runsOn = Boolean(last) && last.getBoundingClientRect().bottom > foot;
+    byId("more").hidden = !(runsOn && pages.includes(shown));
+  }
+
+  // The picture gives up a little, if the view from above then fits on the screen too.
+  function fitPictures() {
+    const [scene, plan] = [".scene svg", ".scene + .plan"].map((s) => shown.querySelector(s));
+    if (!plan) return;
+    scene.style.width = "";
+    const over = plan.getBoundingClientRect().bottom - next.getBoundingClientRect().top + GAP;
+    const width = scene.getBoundingClientRect().width;
+    if (over > 0 && over < MOST_SHRINKING * width) scene.style.width = `${width - over}px`;
+  }
+
+  function show(page, from = null) {
     shown.classList.remove("shown");
-    if (shown !== contents) before = shown;
-    shown = page;
+    [shown, before] = [page, from];
     shown.classList.add("shown");
     refresh();
     scrollTo(0, 0);
+    fitPictures();
+    hintAtMore();
   }
 
   // Some viewers have no history to write to.
-  function go(page) {
+  function go(page, from = null) {
     try {
       if (page !== shown) history.pushState(null, "", `#${page.id}`);
     } catch (refused) {
       // then a reload comes back to the first page
     }
-    show(page);
+    show(page, from);
   }
 
   function showAddressed() {
@@ -130,7 +151,7 @@ document.addEventListener("DOMContentLoaded", () => {
     go(pages.includes(shown) ? flow[flow.indexOf(shown) + 1] || start : resumed(pages));
   });
   back.addEventListener("click", () => {
-    go(shown === contents ? before : flow[flow.indexOf(shown) - 1]);
+    go(before || flow[flow.indexOf(shown) - 1] || start);
   });
   byId("clear").addEventListener("click", (event) => {
     ticks.change((ticked) => ticked.clear());
@@ -142,8 +163,13 @@ document.addEventListener("DOMContentLoaded", () => {
     const link = event.target.closest("a");
     if (!link) return;
     event.preventDefault();
-    go(byId(link.hash.slice(1)));
+    const target = byId(link.hash.slice(1));
+    const page = target.closest("section");
+    if (page !== shown) go(page, link.closest("nav") ? null : shown);
+    if (target !== page) target.scrollIntoView();
   });
+  addEventListener("scroll", hintAtMore);
+  addEventListener("resize", hintAtMore);
   addEventListener("popstate", showAddressed);
   addEventListener("storage", () => {
     ticks.read();

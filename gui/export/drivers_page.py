@@ -5,12 +5,11 @@ from engine.checks.report import counted
 from engine.checks.weighing import axles_text, centre_text
 from engine.model import TICKS, convert_ticks
 from engine.model.axle_loads import empty_weight, papers_conflict
-from engine.steps.articles import letters
 from gui.export.overview import draw_overview, least_height
 from gui.export.pages import MILLIMETRE, Pages
 from gui.export.reasons import of_vehicle, write_verdict
 from gui.export.table import Row, Table
-from gui.export.totals import Totals, article_totals, by_article, by_stop, goods
+from gui.export.totals import Totals, article_marks, article_totals, by_article, by_stop, goods
 from gui.state.stage import Stage
 
 POINTS = 8
@@ -26,10 +25,7 @@ def write_drivers_page(pages: Pages, stage: Stage, title: str) -> list[Totals]:
     if not stage.stowage.count:
         return []
     articles, is_round = article_totals(stage), len(stage.job.stops) > 1
-    boxes = list(zip(stage.load.boxes, stage.foreman.articles, strict=True))
-    loose = {article for box, article in boxes if box.cargo not in stage.pallets}
-    lettered = [article for article, _ in articles if article in loose and not is_round]
-    marks = {article: letters(k) for k, article in enumerate(lettered)}
+    marks = article_marks(stage, articles)
     tables = [by_article(stage, articles, marks), *([by_stop(stage)] if is_round else [])]
     bottom = pages.bottom - least_height(pages, stage)
     if is_round and stage.pallets:  # the stops have a column more, and need the page's width
@@ -40,7 +36,9 @@ def write_drivers_page(pages: Pages, stage: Stage, title: str) -> list[Totals]:
     if is_round:
         draw_overview(pages, stage, list(map(str, stage.stowage.stop.tolist())), "stop")
     else:
-        draw_overview(pages, stage, [marks.get(article, "") for _, article in boxes], "article")
+        draw_overview(
+            pages, stage, [marks.get(article, "") for article in stage.foreman.articles], "article"
+        )
     return too_long
 
 

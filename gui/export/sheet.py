@@ -41,12 +41,14 @@ def write_sheet(
         if patterns or len(used) != 1:
             write_front_page(pages, stage, title, used)
         if patterns:
-            write_pallets(pages, stage, patterns, with_boxes, partial(_report, progress, 0, parts))
+            write_pallets(
+                pages, stage, patterns, with_boxes, partial(report_share, progress, 0, parts)
+            )
         for done, index in enumerate(used, bool(patterns)):
             if pages.y:
                 pages.new_page()
             stage.show_vehicle(index)
-            _vehicle(pages, stage, title, partial(_report, progress, done, parts))
+            _vehicle(pages, stage, title, partial(report_share, progress, done, parts))
             if with_boxes and stage.stowage.count:
                 write_boxes(pages, stage)
         write_reasons(pages, stage, in_full=with_boxes)
@@ -62,7 +64,7 @@ def vehicles_used(stage: Stage) -> list[int]:
     return [k for k, vehicle in (used or {0: job.vehicle}).items() if vehicle.body != "pallet"]
 
 
-def _report(progress: Callable[[float], None], done: int, parts: int, share: float) -> None:
+def report_share(progress: Callable[[float], None], done: int, parts: int, share: float) -> None:
     progress((done + share) / parts)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine.checks import weights_after_stops
 from engine.model import Box
 from engine.model.axle_loads import weighbridge
-from engine.steps.articles import Article, articles_of, totals
+from engine.steps.articles import Article, articles_of, letters, totals
 from gui.export.table import Row
 from gui.state.stage import Stage
 
@@ -30,6 +30,16 @@ def goods(stage: Stage) -> list[Box]:
 
 def article_totals(stage: Stage) -> list[tuple[Article, int]]:
     return totals(articles_of(stage.load_job, goods(stage), stage.display))
+
+
+def article_marks(stage: Stage, articles: list[tuple[Article, int]]) -> dict[Article, str]:
+    """A letter for each article that is loaded loose. A round's pictures give the stops instead."""
+    if len(stage.job.stops) > 1:
+        return {}
+    boxes = zip(stage.load.boxes, stage.foreman.articles, strict=True)
+    loose = {article for box, article in boxes if box.cargo not in stage.pallets}
+    lettered = [article for article, _ in articles if article in loose]
+    return {article: letters(k) for k, article in enumerate(lettered)}
 
 
 def by_article(

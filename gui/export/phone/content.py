@@ -17,7 +17,7 @@ class Figure(NamedTuple):
 
 
 class Notice(NamedTuple):
-    """With a `link`, it leads to the page of that id."""
+    """With a `link`, it leads to the page or the item of that id."""
 
     light: Literal["red", "amber", "plain"]
     text: str
@@ -32,6 +32,7 @@ class Item(NamedTuple):
     mark: str = ""
     tone: str = ""
     figure: Figure | None = None
+    id: str = ""
 
 
 class Verdict(NamedTuple):

@@ -3,6 +3,7 @@
 import base64
 import hashlib
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import jinja2
@@ -18,7 +19,7 @@ from gui.export.phone.securing import securing_page
 from gui.export.phone.stops import stop_pages
 from gui.export.phone.summaries import start_page, vehicle_page
 from gui.export.phone.svg import Shapes
-from gui.export.sheet import vehicles_used
+from gui.export.sheet import report_share, vehicles_used
 from gui.state.stage import Stage
 
 ASSETS = INSTALLED / "assets" / "phone"
@@ -65,9 +66,7 @@ def _chapters(
         which = f" vehicle {index + 1}" * (len(used) > 1)
         name = stage.load_job.vehicle.name[:80] or "Load space"
         pages = [vehicle_page(stage, pictures, f"Vehicle {index + 1}: " * bool(which) + name)]
-        for page in loading_pages(stage, pictures):
-            pages.append(page)
-            progress((done + (len(pages) - 1) / len(stage.grouping.groups)) / len(used))
+        pages += loading_pages(stage, pictures, partial(report_share, progress, done, len(used)))
         if stage.devices:
             pages.append(securing_page(stage, pictures))
         yield Chapter(f"Loading{which}", pages)

@@ -1,7 +1,7 @@
 """Pictures of a load from one of its doors: some blocks strong, and others muted around them."""
 
 from collections.abc import Container, Iterator, Mapping
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 from PySide6.QtGui import QPolygonF
@@ -35,6 +35,14 @@ CAPTIONS = {
 }
 MOST_STRONG, MOST_VEILED, MOST_TAGS, MOST_ALL_TAGGED = 1200, 60, 40, 12
 COMPARED_FOR_EACH_DRAWN = 5
+
+
+def _within(window: Window, size: float, tag: Tag) -> Tag:
+    """Moved, if need be, so that the picture's edge does not cut it."""
+    half = 0.4 * size * len(tag.text) + 0.1 * size
+    x = min(max(tag.x, window.left + half), window.left + window.side - half)
+    y = min(max(tag.y, window.top + size / 2), window.top + window.side - size / 2)
+    return tag._replace(x=x, y=y)
 
 
 class DoorView:
@@ -78,13 +86,14 @@ class DoorView:
         veiled = {k for k in list(strong)[:MOST_VEILED] if self._is_veiled(k, sight, chosen)}
         styles = {**dict.fromkeys(self._obstacles.tolist(), "obstacle"), **strong}
         marks = {k: mark for k, mark in (marks or {}).items() if k in drawn or k in veiled}
+        tags, size = self._tags(marks, strong, sight, veiled), window.side / 15
         pieces = [
             self._shapes.use(self._shell) if self._has_walls else "",
             self._backdrop(rest, high[AWAY]),
             *(self._block(k, styles.get(k, "")) for k in order if k in drawn),
             *(self._block(k, f"{strong[k]} veiled", flat=True) for k in order if k in veiled),
             self._section(low[AWAY]),
-            lettering(self._tags(marks, strong, sight, veiled), window.side / 15),
+            lettering(map(partial(_within, window, size), tags), size),
         ]
         svg = framed(*window, window.side, "".join(pieces))
         return Figure("scene", svg, CAPTIONS[self._side] * self._has_walls)
@@ -141,8 +150,12 @@ class DoorView:
         first = sorted(best, key=lambda k: (k not in strong, -sight.area(k)))[:MOST_TAGS]
         again = [k for k in reversed(showing) if k in strong and k not in best]
         for block in first + again * (len(showing) <= MOST_ALL_TAGGED):
-            x, y = self._near_face(block).mean(0) if block in veiled else sight.middle(block)
-            yield Tag(x, y, marks[block], "old" * (block not in strong))
+            if block in veiled:
+                (x, y), has_room = self._near_face(block).mean(0), True
+            else:
+                (x, y), has_room = sight.spot(block)
+            if has_room or (block in strong and block in first):
+                yield Tag(x, y, marks[block], "old" * (block not in strong))
 
     def _make_polygon(self, block: int) -> QPolygonF:
         return as_polygon(self._outlines[block])

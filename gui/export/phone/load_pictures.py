@@ -1,5 +1,6 @@
 """The two pictures that go with some boxes of a vehicle: from a door, and from above."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cache, partial
@@ -17,18 +18,26 @@ from gui.state.stage import Stage
 
 # Muted blocks in all the pictures of a file, and in one. They are most of its size.
 MUTED_IN_ALL, FEWEST_MUTED, MOST_MUTED = 24_000, 8, 120
+# A vehicle with more groups and stops than the first shares pages, to come near the second.
+MOST_PAGES, PAGES_SOUGHT = 800, 500
+MOST_GROUPS_A_PAGE = 7
 
 
 class LoadPictures:
-    """Of the vehicle that the stage shows now, which is one of so many `vehicles` in the file."""
+    """Of the vehicle that the stage shows now, which is one of so many `vehicles` in the file.
+
+    `most` is the number of muted blocks in a picture, and `groups_a_page` that of the new groups.
+    """
 
     def __init__(self, shapes: Shapes, stage: Stage, vehicles: int) -> None:
         self.shapes, self.vehicle, self.blocks = shapes, stage.load_job.vehicle, blocks_of(stage)
         self.stops: Ints = stage.stowage.stop[self.blocks.first]
         self.above = TopView(shapes, self.vehicle)
         self._view = cache(partial(DoorView, shapes, self.vehicle, self.blocks))
-        pictures = vehicles * (len(stage.grouping.groups) + len(np.unique(self.stops)))
-        self.most = min(MOST_MUTED, max(FEWEST_MUTED, MUTED_IN_ALL // pictures))
+        pictures = len(stage.grouping.groups) + len(np.unique(self.stops))
+        self.most = min(MOST_MUTED, max(FEWEST_MUTED, MUTED_IN_ALL // (vehicles * pictures)))
+        shared = min(MOST_GROUPS_A_PAGE, math.ceil(pictures / PAGES_SOUGHT))
+        self.groups_a_page = shared if pictures > MOST_PAGES else 1
 
     def side(self, door: int) -> Side:
         """What goes through no door is pictured from the rear."""

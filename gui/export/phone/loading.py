@@ -1,37 +1,60 @@
-"""The phone's pages for loading one vehicle: a group to a page, or the groups of a repeated wall."""
+"""The phone's pages for loading one vehicle: as a rule, a group to a page."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
 
 import numpy as np
 
-from engine.steps import Group
+from engine.model import Side
+from engine.steps.groups import Group, Wall
 from engine.steps.places import groups_named
+from gui.export.drawing import FROM_THE_REAR
 from gui.export.group_pages import BREAKS_A_RULE, pallets_named
-from gui.export.phone.content import Figure, Notice, Page, Part
+from gui.export.group_pictures import split_into_pictures
+from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.phone.securing import notices_by_group
 from gui.export.phone.svg import BROKEN, tone
 from gui.state.stage import Stage
 
 
-def loading_pages(stage: Stage, pictures: LoadPictures) -> Iterator[Page]:
-    """A wall's groups are built in turn, and none is done before the last. So they share a tick."""
-    groups, securing = stage.grouping.groups, notices_by_group(stage)
-    for wall in dict.fromkeys(group.wall for group in groups):
-        own = [groups[number - 1] for number in wall.numbers]
-        parts = [_group(stage, pictures, group) for group in own]
-        if len(own) > 1:
-            parts.insert(0, _whole_wall(stage, pictures, own))
-        if notices := [securing[number] for number in wall.numbers if number in securing]:
-            parts.append(Part(notices=notices))
-        first, last = wall.numbers[0], wall.numbers[-1]
+def loading_pages(
+    stage: Stage, pictures: LoadPictures, progress: Callable[[float], None]
+) -> Iterator[Page]:
+    securing = notices_by_group(stage)
+    for own in _by_page(stage, pictures):
+        numbers = [group.number for group in own]
+        reminders = [securing[number] for number in numbers if number in securing]
+        parts = [Part(notices=[*_warning(stage, own), *reminders])]
+        if len(own) == 1:
+            parts.append(_group(stage, pictures, own[0]))
+        elif own[0].wall == own[-1].wall:
+            parts.append(_whole_wall(stage, pictures, own))
+            parts += [_group(stage, pictures, group) for group in own]
+        else:
+            parts.append(_listed(stage, pictures, own))
+        progress(numbers[-1] / len(stage.grouping.groups))
         yield Page(
-            f"v{stage.index + 1}-g{first}",
-            groups_named(list(wall.numbers)).capitalize(),
+            f"v{stage.index + 1}-g{numbers[0]}",
+            groups_named(numbers).capitalize(),
             parts,
-            f"{first}–{last}" if last > first else str(first),
+            str(numbers[0]) + f"–{numbers[-1]}" * (len(own) > 1),
         )
+
+
+def _by_page(stage: Stage, pictures: LoadPictures) -> Iterator[list[Group]]:
+    """A wall's groups are built in turn, and none is done before the last. So they share a page."""
+
+    def company(group: Group) -> Wall | None:
+        is_alone = len(group.wall.numbers) == 1
+        return None if is_alone and _side(stage, pictures, group) == "rear" else group.wall
+
+    for wall, groups in groupby(stage.grouping.groups, company):
+        if wall is None:
+            yield from split_into_pictures(list(groups), FROM_THE_REAR, pictures.groups_a_page)
+        else:
+            yield list(groups)
 
 
 def _group(stage: Stage, pictures: LoadPictures, group: Group) -> Part:
@@ -39,13 +62,15 @@ def _group(stage: Stage, pictures: LoadPictures, group: Group) -> Part:
     is_alone = len(group.wall.numbers) == 1
     place, *cautions = stage.foreman.how(group).removesuffix(".").split(". ")
     steps = group.steps if is_alone else group.grids[0].steps
-    strong = dict.fromkeys(pictures.blocks.holding(steps), _tone(stage, group))
+    strong = dict.fromkeys(
+        pictures.blocks.holding(steps), _tone(stage, group, group.wall.numbers[0])
+    )
     marks = dict.fromkeys(strong, str(group.number)) | _landmarks(stage, pictures, group, place)
     figures = _figures(stage, pictures, group, strong, marks)
     return Part(
-        notices=_warning(stage, [group]),
+        notices=_warning(stage, [group]) * (not is_alone),
         heading=f"Group {group.number}: " * (not is_alone) + stage.foreman.what(group),
-        text=f"{place[0].upper()}{place[1:]}.{pallets_named(stage, group)}",
+        text=_sentence(stage, group, f"{place}."),
         cautions=cautions,
         figures=figures if is_alone else figures[:1],
     )
@@ -63,15 +88,35 @@ def _landmarks(stage: Stage, pictures: LoadPictures, group: Group, place: str) -
 
 
 def _whole_wall(stage: Stage, pictures: LoadPictures, groups: Sequence[Group]) -> Part:
-    owners = {block: group for group in groups for block in pictures.blocks.holding(group.steps)}
-    strong = {block: _tone(stage, group) for block, group in owners.items()}
-    marks = {block: str(group.number) for block, group in owners.items()}
     return Part(
-        notices=_warning(stage, groups),
         heading=stage.foreman.say_wall(groups[0].wall),
         text="Each group follows below, in its place of the first time.",
-        figures=_figures(stage, pictures, groups[0], strong, marks),
+        figures=_together(stage, pictures, groups),
     )
+
+
+def _listed(stage: Stage, pictures: LoadPictures, groups: Sequence[Group]) -> Part:
+    items = []
+    for group in groups:
+        style, how = _tone(stage, group, groups[0].number), stage.foreman.how(group)
+        text = f"{BREAKS_A_RULE} " * (style == BROKEN) + _sentence(stage, group, how)
+        items.append(Item(stage.foreman.what(group), text, str(group.number), style))
+    return Part(figures=_together(stage, pictures, groups), items=items)
+
+
+def _sentence(stage: Stage, group: Group, words: str) -> str:
+    return f"{words[0].upper()}{words[1:]}{pallets_named(stage, group)}"
+
+
+def _together(stage: Stage, pictures: LoadPictures, groups: Sequence[Group]) -> list[Figure]:
+    owners = {block: group for group in groups for block in pictures.blocks.holding(group.steps)}
+    strong = {block: _tone(stage, group, groups[0].number) for block, group in owners.items()}
+    marks = {block: str(group.number) for block, group in owners.items()}
+    return _figures(stage, pictures, groups[0], strong, marks)
+
+
+def _side(stage: Stage, pictures: LoadPictures, group: Group) -> Side:
+    return pictures.side(stage.grouping.entries[group.first])
 
 
 def _figures(
@@ -81,14 +126,15 @@ def _figures(
     strong: dict[int, str],
     marks: dict[int, str],
 ) -> list[Figure]:
-    side = pictures.side(stage.grouping.entries[group.first])
+    side = _side(stage, pictures, group)
     aboard = np.flatnonzero(pictures.blocks.first < group.first)
     return [pictures.scene(side, strong, aboard, marks), pictures.plan(strong, aboard, [side])]
 
 
-def _tone(stage: Stage, group: Group) -> str:
+def _tone(stage: Stage, group: Group, first: int) -> str:
+    """`first` is the number of the first group on its page."""
     is_broken = stage.at_fault[group.steps].any()
-    return BROKEN if is_broken else tone(group.number - group.wall.numbers[0])
+    return BROKEN if is_broken else tone(group.number - first)
 
 
 def _warning(stage: Stage, groups: Sequence[Group]) -> list[Notice]:

@@ -1,7 +1,6 @@
 """The proposed securing on the phone: its own page, and reminders on those of groups and stops."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 
 import numpy as np
 
@@ -41,7 +40,7 @@ def notices_by_group(stage: Stage) -> dict[int, Notice]:
             step = gaps.clip(BESIDE * stowage.job.vehicle.width).argmin()
             beside[int(stage.grouping.numbers[step])].append(number)
     return {
-        group: _notice(stage, f"Securing to fit by group {group}", numbers)
+        group: _notice(stage, f"Securing to fit next to group {group}", numbers)
         for group, numbers in beside.items()
     }
 
@@ -61,7 +60,11 @@ def _page_id(stage: Stage) -> str:
     return f"v{stage.index + 1}-securing"
 
 
-def _notice(stage: Stage, lead: str, numbers: Iterable[int]) -> Notice:
+def _item_id(stage: Stage, number: int) -> str:
+    return f"v{stage.index + 1}-d{number}"
+
+
+def _notice(stage: Stage, lead: str, numbers: list[int]) -> Notice:
     by_kind = defaultdict[str, list[int]](list)
     for number in numbers:
         by_kind[stage.devices[number - 1].kind].append(number)
@@ -69,7 +72,7 @@ def _notice(stage: Stage, lead: str, numbers: Iterable[int]) -> Notice:
         named(kind, own[:MOST_NAMED]) + ", …" * (len(own) > MOST_NAMED)
         for kind, own in by_kind.items()
     )
-    return Notice("plain", f"{lead}: {'; '.join(kinds)}", _page_id(stage))
+    return Notice("plain", f"{lead}: {'; '.join(kinds)}", _item_id(stage, numbers[0]))
 
 
 def _picture(pictures: LoadPictures, devices: tuple[Device, ...]) -> Figure:
@@ -94,4 +97,6 @@ def _item(stage: Stage, pictures: LoadPictures, number: int, device: Device) -> 
     low = np.array([device.position])
     svg = pictures.shapes.use(aboard) + above.patches(low, low + device.size, DEVICE)
     figure = Figure("plan", above.picture(svg))
-    return Item(device.kind.capitalize(), text, str(number), DEVICE, figure)
+    return Item(
+        device.kind.capitalize(), text, str(number), DEVICE, figure, _item_id(stage, number)
+    )

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPolygonF
 from engine.checks.report import Flags, Floats, Ints
 
 PIXELS = 200
+MARGIN, LETTERS_MARGIN = 10, 3  # in pixels, round a point: what is sought, and what will do
 
 
 class Window(NamedTuple):
@@ -56,8 +57,19 @@ class Sight:
         (left, top), (right, bottom) = ends.round().clip(0, PIXELS - 1).astype(int).tolist()
         return self._nearest[top : max(bottom, top + 1), left : max(right, left + 1)].ravel()
 
-    def middle(self, number: int) -> Floats:
-        """The point nearest to the middle of what shows of a block."""
-        pixels = np.argwhere(self._nearest == number)[:, ::-1]
+    def spot(self, number: int) -> tuple[Floats, bool]:
+        """A point well inside what shows of a block, and whether a letter has room there."""
+        inside, margin = np.pad(self._nearest == number, 1), 0
+        while margin < MARGIN and (inner := _shrunk(inside)).any():
+            inside, margin = inner, margin + 1
+        pixels = np.argwhere(inside)[:, ::-1] - 1
         nearest = pixels[np.square(pixels - pixels.mean(0)).sum(1).argmin()]
-        return self._corner + (nearest + 0.5) / self._scale
+        return self._corner + (nearest + 0.5) / self._scale, margin >= LETTERS_MARGIN
+
+
+def _shrunk(area: Flags) -> Flags:
+    """Without its outermost pixels. The area must not touch the array's edge."""
+    tall = area[:-2] & area[1:-1] & area[2:]
+    inner = np.zeros_like(area)
+    inner[1:-1, 1:-1] = tall[:, :-2] & tall[:, 1:-1] & tall[:, 2:]
+    return inner

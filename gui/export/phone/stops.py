@@ -10,6 +10,7 @@ from engine.model import Side
 from engine.steps.articles import Article, letters, natural
 from engine.steps.handling import care
 from engine.steps.patterns import ids_named
+from engine.steps.places import listed
 from gui.export.lists import groups_of, lots_by_stop, to_move
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
@@ -30,20 +31,18 @@ def stop_pages(stage: Stage, pictures: LoadPictures) -> Iterator[Page]:
         take_out, fit = notices_at_stop(stage, stop)
         items = [_item(stage, k, *lot, door) for k, lot in enumerate(lots.items())]
         parts = [
-            Part(
-                notices=_warnings(stage, stop, steps),
-                heading=f"{_amount(lots)}, {_by(door)}",
-                figures=_figures(stage, pictures, stop, lots),
-            ),
-            Part(notices=take_out, items=items),
-            Part(notices=fit),
+            Part(notices=_warnings(stage, steps), heading=f"{_amount(lots)}, {_by(door)}"),
+            Part(notices=take_out, figures=_figures(stage, pictures, stop, lots), items=items),
+            Part(notices=[*_missing(stage, stop), *fit]),
         ]
         label = stage.job.stop_label(stop)
         yield Page(f"v{stage.index + 1}-s{stop}", label[0].upper() + label[1:], parts)
 
 
 def _by(door: str) -> str:
-    return f"by the {door} door" if door else "through no door"
+    """Where the foreman names several doors, each is needed for some of the boxes."""
+    sides = door.split(" or ")
+    return f"by the {listed(sides)} door{'s' * (len(sides) > 1)}" if door else "through no door"
 
 
 def _amount(lots: Lots) -> str:
@@ -53,14 +52,18 @@ def _amount(lots: Lots) -> str:
     return next(iter(lots)).counted(count)
 
 
-def _warnings(stage: Stage, stop: int, steps: list[int]) -> list[Notice]:
+def _warnings(stage: Stage, steps: list[int]) -> list[Notice]:
     notices = list[Notice]()
     if stage.at_fault[steps].any():
         notices.append(Notice("red", "Cargo for this stop breaks a rule.", "start"))
     if in_the_way := to_move(stage, steps):
         notices.append(Notice("amber", f"Move first: {in_the_way}."))
+    return notices
+
+
+def _missing(stage: Stage, stop: int) -> list[Notice]:
     missing = left_behind(stage.job, stage.report, stop)
-    notices += [Notice("amber", line) for line in missing[:MOST_LEFT_BEHIND]]
+    notices = [Notice("amber", line) for line in missing[:MOST_LEFT_BEHIND]]
     if more := missing[MOST_LEFT_BEHIND:]:
         notices.append(Notice("amber", f"And {len(more):,} more left behind.", "start"))
     return notices

@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.checks import Report
 from engine.model import Job
+from engine.steps.articles import Article
 from gui.export.drivers_page import vehicle_figures
 from gui.export.front_page import plan_figures
 from gui.export.group_pages import HOW_TO_READ
@@ -18,8 +19,10 @@ from gui.export.reasons import (
     of_vehicle,
     reasons_of,
 )
-from gui.export.totals import article_totals
+from gui.export.totals import article_marks, article_totals
 from gui.state.stage import Stage
+
+MOST_LABELS = 14
 
 
 def start_page(stage: Stage, title: str, has_vehicles: bool) -> Page:
@@ -35,15 +38,17 @@ def vehicle_page(stage: Stage, pictures: LoadPictures, title: str) -> Page:
     """One of several vehicles has what is found of it, unless that is nothing."""
     own = of_vehicle(stage.report, stage.index)
     has_verdict = len(stage.plan.loads) > 1 and bool(own.findings or own.advice)
-    totals = [(f"{count:,} ×", article.name) for article, count in article_totals(stage)]
+    articles = article_totals(stage)
+    marks = article_marks(stage, articles)
+    totals = [(marks.get(each, ""), f"{count:,} × {each.name}") for each, count in articles]
     parts = [
         Part(
             _verdict(stage.job, own) if has_verdict else None,
-            figures=[_finished_load(stage, pictures)],
+            figures=[_finished_load(stage, pictures, marks)],
             facts=vehicle_figures(stage),
         ),
-        Part(heading="How to read the steps", text=HOW_TO_READ),
         Part(heading="Totals by article", facts=totals),
+        Part(heading="How to read the steps", text=HOW_TO_READ),
     ]
     return Page(f"v{stage.index + 1}", title, parts, is_step=False)
 
@@ -54,15 +59,17 @@ def _verdict(job: Job, report: Report) -> Verdict:
     return Verdict(report.light, headline(report), reasons[:MOST_ON_TOP], in_full)
 
 
-def _finished_load(stage: Stage, pictures: LoadPictures) -> Figure:
-    """Coloured by stop, or by article if there is one stop."""
-    firsts, is_round = pictures.blocks.first.tolist(), bool(np.ptp(pictures.stops))
-    keys = [stage.stowage.cargo[k].stop if is_round else stage.foreman.articles[k] for k in firsts]
-    numbers = {key: number for number, key in enumerate(dict.fromkeys(keys))}
-    strong = {block: tone(numbers[key]) for block, key in enumerate(keys)}
-    strong |= dict.fromkeys(
-        pictures.blocks.holding(np.flatnonzero(stage.at_fault).tolist()), BROKEN
-    )
-    marks = dict(enumerate(map(str, keys))) if is_round else {}
-    caption = f"The finished load, {'numbered by stop' if is_round else 'coloured by article'}"
-    return pictures.scene("rear", strong, np.arange(0), marks)._replace(caption=caption)
+def _finished_load(stage: Stage, pictures: LoadPictures, marks: dict[Article, str]) -> Figure:
+    """Marked by stop, or by article if the job has one stop."""
+    if len(stage.job.stops) > 1:
+        by, labels = "stop", list(map(str, pictures.stops.tolist()))
+    else:
+        articles = (stage.foreman.articles[step] for step in pictures.blocks.first.tolist())
+        by, labels = "article", [marks.get(article, "") for article in articles]
+    numbers = {label: number for number, label in enumerate(dict.fromkeys(labels))}
+    broken = pictures.blocks.holding(np.flatnonzero(stage.at_fault).tolist())
+    strong = {block: tone(numbers[label]) for block, label in enumerate(labels)}
+    tags = {k: label for k, label in enumerate(labels) if label and len(numbers) <= MOST_LABELS}
+    figure = pictures.scene("rear", strong | dict.fromkeys(broken, BROKEN), np.arange(0), tags)
+    caption = "The finished load" + f", by {by}" * bool(tags) + ". Red breaks a rule" * bool(broken)
+    return figure._replace(caption=caption)

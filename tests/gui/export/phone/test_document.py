@@ -9,6 +9,7 @@ from itertools import product
 import pytest
 
 from engine import Load, Plan, check, load
+from gui.export.phone import load_pictures
 from gui.state.stage import Stage
 from tests.engine.steps.loads import block
 from tests.fleets import interlocked, mixed_fleet
@@ -51,7 +52,10 @@ def test_a_round_has_the_foremans_groups_and_every_box_at_its_stop(crew):
     for stop, count in Counter(stage.stowage.stop.tolist()).items():
         rows = re.findall(r"</i> (\d+) ×", sections(text)[f"v1-s{stop}"])
         door = stage.foreman.doors_out((stage.stowage.stop == stop).nonzero()[0].tolist())
-        assert (sum(map(int, rows)), f"by the {door} door" in pages[f"v1-s{stop}"]) == (count, True)
+        assert (
+            sum(map(int, rows)),
+            f"by the {door.replace(' or ', ' and ')} door" in pages[f"v1-s{stop}"],
+        ) == (count, True)
 
 
 def test_it_refers_only_to_itself(crew):
@@ -110,7 +114,7 @@ def test_a_group_that_breaks_a_rule_is_red_and_a_blocked_stop_says_what_to_move(
 def test_securing_is_listed_and_named_where_it_goes_in_and_comes_out(crew):
     pages = said(crew(*kettles()))
     assert all(each in pages["v1-securing"] for each in ("Upright bar", "no lashing certificate"))
-    assert "Securing to fit by group 1" in pages["v1-g1"]
+    assert "Securing to fit next to group 1" in pages["v1-g1"]
     assert "Securing to take out" in pages["v1-s1"]
 
 
@@ -121,6 +125,31 @@ def test_the_groups_of_a_repeated_wall_share_a_page(crew):
     assert [name for name in pages if "-g" in name] == ["v1-g1"]
     for phrase in ("Build groups 1 and 2 in turn, 3 times over", "Group 2: Cups, 1 box each time"):
         assert phrase in pages["v1-g1"]
+
+
+def test_very_many_groups_share_pages_and_each_keeps_its_sentence_and_tick(crew, monkeypatch):
+    monkeypatch.setattr(load_pictures, "MOST_PAGES", 40)
+    monkeypatch.setattr(load_pictures, "PAGES_SOUGHT", 15)
+    document = load(VAN_ROUND)
+    job, plan = document.job, document.plans[-1]
+    pages = [page for name, page in sections(crew(job, plan)).items() if "-g" in name]
+    stage, text = Stage(job, plan, check(job, plan)), words("".join(pages)).lower()
+    assert len(pages) < 0.6 * len(stage.grouping.groups)
+    for page in pages:
+        first, *last = map(int, re.findall(r"\d+", re.search("<h2>.*</h2>", page)[0][4:-5]))
+        assert page.count('class="item"') == (last[0] - first + 1 if last else 0)
+    for group in stage.grouping.groups:
+        place = stage.foreman.how(group).split(". ")[0]
+        assert f"{stage.foreman.what(group)} {place}".lower() in text
+
+
+def test_ticks_belong_to_the_places_of_the_boxes(crew):
+    job, plan = kettles()
+    moved = plan_of(*block("Kettle", (271, 0, 0), SIZE, 2, 4, 6))
+    first, again, other = (
+        re.search('data-plan="(.+)"', crew(job, each))[1] for each in (plan, plan, moved)
+    )
+    assert first == again != other
 
 
 def test_a_fleet_has_its_pallets_and_then_each_vehicle_with_its_stops(crew):

@@ -70,10 +70,11 @@ def test_it_steps_and_keeps_the_ticks_of_each_plan(phone, tmp_path):
     expect(page.locator("h3:visible")).to_contain_text(SCRIPT)
     press(page, "Done, next")
     expect(page.locator("h3:visible")).to_have_text("<script> for stop 1 " + f"({IMAGE}), 2 boxes")
-    picture, footer = (
-        page.locator(f"{s}:visible").bounding_box() for s in (".scene svg", "footer")
+    scene, plan, footer = (
+        page.locator(f"{part}:visible").bounding_box() for part in (".scene svg", ".plan", "footer")
     )
-    assert picture["width"] > 0.9 * WIDTH and picture["y"] + picture["height"] < footer["y"]
+    assert scene["width"] > 0.75 * WIDTH
+    assert plan["y"] + plan["height"] < footer["y"]
     for target in page.locator("button:visible, input:visible, .button:visible").all():
         assert min(target.bounding_box()[side] for side in ("width", "height")) >= 48
     assert page.evaluate("document.documentElement.scrollWidth") == WIDTH
@@ -121,6 +122,22 @@ def test_a_double_tap_ticks_one_step(phone):
     page.locator("#next").evaluate("button => { button.click(); button.click() }")
     expect(title(page)).to_have_text("Group 3")
     expect(page.locator("#count")).to_have_text("2 of 4 done")
+
+
+def test_a_reminder_leads_to_its_device_and_back_returns_to_the_step(phone):
+    page = phone()
+    page.get_by_role("link", name="All steps").tap()
+    page.get_by_role("link", name="Stop 2").tap()
+    expect(page.get_by_text("More below")).to_be_visible()
+    page.get_by_role("link", name="Securing to take out").tap()
+    expect(title(page)).to_have_text("Securing")
+    expect(page.locator("#v1-d1")).to_be_in_viewport()
+    press(page, "Back")
+    expect(title(page)).to_have_text("Stop 2")
+    page.get_by_role("checkbox").last.evaluate("box => box.scrollIntoView()")
+    expect(page.get_by_text("More below")).to_be_hidden()
+    press(page, "Back")
+    expect(title(page)).to_have_text(f"Stop 1 ({IMAGE})")
 
 
 def test_without_scripts_it_is_one_long_page_with_anchors(phone):
