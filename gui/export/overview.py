@@ -14,6 +14,7 @@ from gui.state.stage import Stage
 TONES = (250, 190, 110, 222, 155, 70)
 TITLE, RULER = 5 * MILLIMETRE, 6 * MILLIMETRE
 MARGINS = 2 * (TITLE + RULER)
+LETTER_WIDTH, LINE_HEIGHT = 2.5 * MILLIMETRE, 3.5 * MILLIMETRE
 MOST_TICKS = 16
 RASTER = 600
 
@@ -85,7 +86,7 @@ def _boxes(drawing: Drawing, stage: Stage, marks: Sequence[str]) -> None:
         if markable:
             name = cargo if (cargo := stowage.boxes[step].cargo) in stage.pallets else ""
             text = f"{name}\n{marks[step]}".strip()
-            if name and centre and (free := _clear_of(box, drawing.disc(centre))) != box:
+            if centre and (free := _clear_of(box, drawing.disc(centre), text)) != box:
                 box = free
                 text = text.replace("\n", ", ") if box.width() > 2 * box.height() else text
             drawing.letter(box, text, tones[marks[step]])
@@ -94,9 +95,11 @@ def _boxes(drawing: Drawing, stage: Stage, marks: Sequence[str]) -> None:
         drawing.centre_of_gravity(centre)
 
 
-def _clear_of(box: QRectF, disc: QRectF) -> QRectF:
-    """The box, or its larger part above or below the disc if that would cover a mark in it."""
-    middle = QRectF(0, 0, min(box.width(), 9 * MILLIMETRE), min(box.height(), 7 * MILLIMETRE))
+def _clear_of(box: QRectF, disc: QRectF, text: str) -> QRectF:
+    """The box, or its larger part above or below the disc if that would cover `text` in it."""
+    lines = text.split("\n")
+    width, height = LETTER_WIDTH * max(map(len, lines)), LINE_HEIGHT * len(lines)
+    middle = QRectF(0, 0, min(box.width(), width), min(box.height(), height))
     middle.moveCenter(box.center())
     if not middle.intersects(disc):
         return box

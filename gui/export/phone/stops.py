@@ -17,6 +17,8 @@ from gui.export.phone.load_pictures import LoadPictures
 from gui.export.phone.securing import notices_at_stop
 from gui.export.phone.svg import tone
 from gui.export.reasons import left_behind
+from gui.export.table import Row
+from gui.export.totals import by_stop
 from gui.state.stage import Stage
 
 Lots = dict[Article, list[int]]
@@ -25,15 +27,18 @@ MOST_LEFT_BEHIND = 5
 
 
 def stop_pages(stage: Stage, pictures: LoadPictures) -> Iterator[Page]:
+    totals = by_stop(stage)
+    rows = dict(zip(np.unique(stage.stowage.stop).tolist(), totals.rows, strict=True))
     for stop, lots in lots_by_stop(stage).items():
         steps = [step for own in lots.values() for step in own]
         door = stage.foreman.doors_out(steps)
         take_out, fit = notices_at_stop(stage, stop)
         items = [_item(stage, k, *lot, door) for k, lot in enumerate(lots.items())]
+        weights: list[Row] = [*zip(totals.headings[-2:], rows[stop][-2:], strict=True)]
         parts = [
             Part(notices=_warnings(stage, steps), heading=f"{_amount(lots)}, {_by(door)}"),
             Part(notices=take_out, figures=_figures(stage, pictures, stop, lots), items=items),
-            Part(notices=[*_missing(stage, stop), *fit]),
+            Part(notices=[*_missing(stage, stop), *fit], facts=weights * bool(weights[0][1])),
         ]
         label = stage.job.stop_label(stop)
         yield Page(f"v{stage.index + 1}-s{stop}", label[0].upper() + label[1:], parts)

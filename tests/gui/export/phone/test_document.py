@@ -49,6 +49,7 @@ def test_a_round_has_the_foremans_groups_and_every_box_at_its_stop(crew):
             for phrase in (stage.foreman.what(group), *stage.foreman.how(group)[:-1].split(". "))
         )
         assert ("in by the right door" in page) == ("from the right side" in page)
+    assert "Weight 8 kg Axles after it, kg 144 / 482" in pages["v1-s1"]
     for stop, count in Counter(stage.stowage.stop.tolist()).items():
         rows = re.findall(r"</i> (\d+) ×", sections(text)[f"v1-s{stop}"])
         door = stage.foreman.doors_out((stage.stowage.stop == stop).nonzero()[0].tolist())
