@@ -71,6 +71,7 @@ class Files(QObject):
             f"Save the changes to {self.session.job.name or 'this job'}?",
         )
         box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
+        box.setDefaultButton(Button.Save)
         answer = box.exec()
         box.deleteLater()
         return self.save() if answer == Button.Save else answer == Button.Discard

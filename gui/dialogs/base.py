@@ -3,9 +3,18 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QWidget
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QPushButton,
+    QToolButton,
+    QWidget,
+)
 
 from gui.panels.notices import Notice
+from gui.widgets.keys import is_enter
 from gui.widgets.layouts import column
 from gui.widgets.numbers import NumberBox
 from gui.widgets.refusals import take_typing
@@ -15,20 +24,31 @@ Buttons = QDialogButtonBox.StandardButton
 
 
 class Dialog(QDialog):
-    """It deletes itself when it closes. Its OK button is `ok`."""
+    """It deletes itself when it closes. Its OK button is `ok`.
+
+    Enter presses the button that has the focus, or else OK. It never cancels by default, not even
+    while OK is disabled.
+    """
 
     def __init__(self, parent: QWidget, title: str, ok: str = "OK") -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.buttons = QDialogButtonBox(
-            Buttons.Ok | Buttons.Cancel if ok else Buttons.Close, parent=self
-        )
+        self.buttons = QDialogButtonBox(Buttons.Ok | Buttons.Cancel if ok else Buttons.Close)
+        self.buttons.button(Buttons.Cancel if ok else Buttons.Close).setAutoDefault(False)
+        QShortcut(QKeySequence("Ctrl+W"), self).activated.connect(self.reject)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         if ok:
             self.ok = self.buttons.button(Buttons.Ok)
             self.ok.setText(ok)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        focus = self.focusWidget()
+        if is_enter(event) and isinstance(focus, QPushButton | QToolButton):
+            focus.click()
+        else:
+            super().keyPressEvent(event)
 
 
 class TypingDialog(Dialog):
@@ -39,8 +59,6 @@ class TypingDialog(Dialog):
         self.notice = Notice()
         if ok:  # a click must find the typing still unfinished
             self.ok.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        else:  # Enter ends the typing, and must not close the dialog
-            self.buttons.button(Buttons.Close).setAutoDefault(False)
 
     def notify(self, text: str) -> None:
         self.notice.say(text)
@@ -88,5 +106,6 @@ def ask_save_path_and_kind(
     if path.exists():
         box = message_box(parent, title, f"{path.name} exists already. Replace it?")
         box.setStandardButtons(box.StandardButton.Yes | box.StandardButton.No)
+        box.setDefaultButton(box.StandardButton.No)
         return path if box.exec() == box.StandardButton.Yes else None, kind
     return path, kind

@@ -9,7 +9,7 @@ from engine.checks.report import counted
 from engine.checks.summary import mix_text, price_text
 from engine.running.vehicle_finder import VehicleOption
 from engine.solvers.context import Progress
-from gui.dialogs.base import Buttons, Dialog
+from gui.dialogs.base import Dialog
 from gui.panels.notices import Notice
 from gui.scene.colours import BROKEN
 from gui.state.vehicle_search import VehicleSearch, beyond_any_preset
@@ -36,7 +36,6 @@ class FindVehicleDialog(Dialog):
         self.table.doubleClicked.connect(self.accept)
         self.table.horizontalHeader().hide()
         self.ok.setEnabled(False)
-        self.buttons.button(Buttons.Cancel).setAutoDefault(False)  # an early Enter must not cancel
         note = plain_label("The presets hold typical values. Check them against yours.", quiet=True)
         parts = (self.text, self.bar, self.table, self.notice, note, self.buttons)
         self.setLayout(column(*parts, grow=self.table, margin=10))

@@ -1,6 +1,6 @@
 """The list of shortcuts, and the About box."""
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from engine.version import versions
@@ -10,6 +10,12 @@ from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import plain_label, tell
 from gui.widgets.theme import application_icon
 
+IN_PLACES = (
+    ("Add a cargo line", "Ins, in the table"),
+    ("Remove the selected lines or runs", "Del, in their table"),
+    ("Edit a cell", "F2, or start typing"),
+    ("Close a dialog", "Esc or Ctrl+W"),
+)
 MOUSE = (
     ("Turn the view", "Drag"),
     ("Move the view", "Right-drag, or Shift+drag"),
@@ -28,13 +34,8 @@ NOTE = (
 class ShortcutsDialog(Dialog):
     def __init__(self, parent: QWidget, actions: list[QAction]) -> None:
         super().__init__(parent, "Keys and mouse", ok="")
-        native = QKeySequence.SequenceFormat.NativeText
-        self.rows = [
-            (a.data(), " or ".join(key.toString(native) for key in a.shortcuts()))
-            for a in actions
-            if a.shortcuts()
-        ]
-        self.rows += MOUSE
+        self.rows = [(a.data(), a.property("keys")) for a in actions if a.shortcuts()]
+        self.rows += (*IN_PLACES, *MOUSE)
         table = Table(LazyModel(("Command", "Keys"), self.rows.__getitem__), "Shortcuts", 0)
         table.rows.reload(len(self.rows))
         table.horizontalHeader().setResizeContentsPrecision(-1)

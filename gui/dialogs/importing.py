@@ -17,7 +17,7 @@ from engine.formats.cargo_list.vocabulary import MEANINGS
 from engine.formats.presets import Preset, presets
 from engine.model import InputError, Job
 from engine.model.display import Display
-from gui.dialogs.base import Buttons, Dialog
+from gui.dialogs.base import Dialog
 from gui.dialogs.list_cells import ListCells
 from gui.panels.cargo_words import handling_words
 from gui.panels.notices import Notice
@@ -120,8 +120,6 @@ class ImportDialog(Dialog):
                 margin=10,
             )
         )
-        # While the list is unsound, Enter would else press Cancel, and lose what was mended.
-        self.buttons.button(Buttons.Cancel).setAutoDefault(False)
         self.resize(1000, 680)
         self._read()
 

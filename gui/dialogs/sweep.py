@@ -5,6 +5,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QProgressBar, QWidget
 
 from engine.checks.summary import headline, verdict
@@ -15,6 +16,7 @@ from gui.scene.colours import BROKEN, SOUND
 from gui.state.solving import Solving
 from gui.state.sweep import Knob, Sweep, knobs
 from gui.widgets.job_form import form_layout
+from gui.widgets.keys import is_enter
 from gui.widgets.layouts import button, column, having, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.plots import AMBER, BLUE, Plot, goal_axis
@@ -43,7 +45,7 @@ class SweepWindow(TypingDialog):
         self.seeds.show_number(3)
         self.start_button, self.cancel_button = (
             button("&Start", self.start),
-            button("&Cancel", solving.stop),
+            button("S&top", solving.stop),
         )
         self.start_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.bar, self.plot = (
@@ -79,6 +81,7 @@ class SweepWindow(TypingDialog):
                 self.notice, body, row(self.export_button, None, self.buttons), grow=body, margin=8
             )
         )
+        self.start_button.setDefault(True)
         self.resize(940, 560)
         self.knob.currentIndexChanged.connect(self._suggest)
         self.sweep.grew.connect(self._draw)
@@ -130,6 +133,11 @@ class SweepWindow(TypingDialog):
             return
         self._running = True
         self._enable()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """On a row, Enter has opened its plan, and must not start the sweep again."""
+        if not (is_enter(event) and self.table.hasFocus() and self.sweep.points):
+            super().keyPressEvent(event)
 
     def _cells(self, number: int) -> tuple[str, ...]:
         point = self.sweep.points[number]

@@ -1,6 +1,6 @@
 """The cells of the cargo table, and what typing or choosing in them does to the job."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
@@ -8,11 +8,13 @@ from typing import Any
 from PySide6.QtCore import Qt
 
 from engine.checks.leftovers import pallet_misfit
+from engine.checks.report import counted
 from engine.formats.cargo_list.vocabulary import KILOGRAMS, MILLIMETRES
 from engine.model import Cargo, InputError, to_ticks
 from gui.panels import cargo_words
 from gui.panels.cargo_words import Change
-from gui.state.session import Session
+from gui.state.articles import Articles, name_key
+from gui.state.new_lines import article_fields
 from gui.widgets.job_form import with_part
 from gui.widgets.tables import Index, LazyModel, Role
 from gui.widgets.text import plain_tip
@@ -23,7 +25,11 @@ NAME, LENGTH, WIDTH, HEIGHT, QUANTITY, STOP, WEIGHT = range(7)
 WAY_UP, STACKING, PALLET, PRIORITY, SHAPE, LOADED = range(7, 13)
 # These are chosen from a popup, and the others are typed.
 CHOSEN = (WAY_UP, STACKING, PALLET, SHAPE)
+NUMBERS = (LENGTH, WIDTH, HEIGHT, QUANTITY, STOP, WEIGHT, PRIORITY, LOADED)
+AT_THE_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+MEASURES = {LENGTH: "size", WIDTH: "size", HEIGHT: "size", WEIGHT: "weight"}
 TIPS = {
+    NAME: "In a new line, the name of an article from an earlier job fills in the rest",
     LENGTH: "Length",
     WIDTH: "Width",
     HEIGHT: "Height",
@@ -38,10 +44,10 @@ TIPS = {
 
 
 class CargoModel(LazyModel):
-    def __init__(self, session: Session) -> None:
-        super().__init__([""] * (LOADED + 1), self.row_cells, self._colour)
-        self.session, self._left = session, dict[str, int]()
-        session.stage.changed.connect(self.refresh)
+    def __init__(self, articles: Articles) -> None:
+        super().__init__([""] * (LOADED + 1), self.row_cells, self._look)
+        self.articles, self.session, self._left = articles, articles.session, dict[str, int]()
+        self.session.stage.changed.connect(self.refresh)
         self.refresh()
 
     def refresh(self) -> None:
@@ -85,7 +91,9 @@ class CargoModel(LazyModel):
         reason = pallet_misfit(job, job.cargo[row]) if row < len(job.cargo) else None
         return reason and f"Row {row + 1}, {job.cargo[row].label[:60]}: {reason}."
 
-    def _colour(self, row: int, column: int, role: int) -> Any:
+    def _look(self, row: int, column: int, role: int) -> Any:
+        if role == Role.TextAlignmentRole and column in NUMBERS:
+            return AT_THE_RIGHT
         is_red = role == Role.ForegroundRole and column == PALLET and self.misfit(row)
         return broken_colour() if is_red else None
 
@@ -97,8 +105,11 @@ class CargoModel(LazyModel):
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
     ) -> Any:
-        if role == Role.ToolTipRole and orientation == Qt.Orientation.Horizontal:
-            return TIPS.get(section)
+        if orientation == Qt.Orientation.Horizontal:
+            if role == Role.ToolTipRole:
+                return TIPS.get(section)
+            if role == Role.TextAlignmentRole and section in NUMBERS:
+                return AT_THE_RIGHT
         return super().headerData(section, orientation, role)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
@@ -117,9 +128,67 @@ class CargoModel(LazyModel):
                     changes[row] = self._read(self.session.job.cargo[row], column, text)
             except InputError as error:
                 return self.refuse(self.index(row, column), error)
-        return self.change(changes)
+        if column == NAME:
+            return self._rename({row: texts[row] for row in changes})
+        if is_taken := self.change(changes):
+            self._note_set({row: [MEASURES[column]] for row in texts if column in MEASURES})
+        return is_taken
+
+    def _note_set(self, fields: Mapping[int, Iterable[str]]) -> None:
+        for row, names in fields.items():
+            self.articles.new_lines.note_set(self.session.job.cargo[row], names)
+
+    def known_beside(self, rows: Iterable[int]) -> dict[str, Cargo]:
+        """The known articles, by `name_key`, but for what those very rows say."""
+        return self.articles.known(without={self.session.job.cargo[row].id for row in rows})
+
+    def _rename(self, names: Mapping[int, str]) -> bool:
+        """A known name fills in what the user has not set."""
+        job, known, changes, remark = self.session.job, self.known_beside(names), {}, ""
+        for row, name in names.items():
+            changes[row], line = {"name": name}, job.cargo[row]
+            if not (article := known.get(name_key(name))):
+                continue
+            fields = article_fields(article, job.unit)
+            if free := self.articles.new_lines.open_fields(line):
+                changes[row] = {"name": article.name} | {key: fields[key] for key in free}
+            elif fields["size"] != line.size:
+                facts = cargo_words.article_facts(article, self.session.stage.display)
+                remark = (
+                    f"“{article.name[:60]}” is known as {facts}. Row {row + 1} keeps its own sizes. "
+                    "To take the known ones, choose Edit ▸ Fill in the selected lines by name."
+                )
+        if (is_taken := self._put("edit cargo", changes)) and remark:
+            self.session.remarked.emit(remark)
+        return is_taken
+
+    def fill_in(self, rows: Sequence[int]) -> None:
+        """The rows take all that is known under their names, whatever they hold."""
+        job, known = self.session.job, self.known_beside(rows)
+        found = {row: known.get(name_key(job.cargo[row].name)) for row in rows}
+        changes = {
+            row: {"name": article.name} | article_fields(article, job.unit)
+            for row, article in found.items()
+            if article
+        }
+        if not rows:
+            self.session.remarked.emit("Select the lines to fill in, in the cargo table.")
+        elif self._put("fill in cargo", changes) and (
+            unknown := [row for row in rows if row not in changes]
+        ):
+            first, more = unknown[0], len(unknown) - 1
+            self.session.remarked.emit(
+                f"Row {first + 1}: no article is known as “{job.cargo[first].label[:60]}”."
+                + f" Nor for {counted(more, 'more row', 'more rows')}." * bool(more)
+            )
 
     def change(self, changes: Mapping[int, Change]) -> bool:
+        """What the user has chosen, by row. No known article replaces it."""
+        if is_taken := self._put("edit cargo", changes):
+            self._note_set(changes)
+        return is_taken
+
+    def _put(self, undo_text: str, changes: Mapping[int, Change]) -> bool:
         """By row, as one undo step. A standard type of pallet joins the job when a line takes it."""
         job = self.session.job
         cargo = tuple(
@@ -128,7 +197,7 @@ class CargoModel(LazyModel):
         )
         used = {line.pallet for line in cargo} | job.pallets_by_id.keys()
         pallets = tuple(own for own in cargo_words.pallets_at_hand(job) if own.id in used)
-        if not self.session.edit_job("edit cargo", replace(job, cargo=cargo, pallets=pallets)):
+        if not self.session.edit_job(undo_text, replace(job, cargo=cargo, pallets=pallets)):
             return False
         if misfit := next(filter(None, map(self.misfit, changes)), None):
             self.refused.emit(misfit)

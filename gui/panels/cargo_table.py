@@ -1,36 +1,44 @@
-"""The cargo list, as a table to edit, with its buttons."""
+"""The cargo list, as a table to edit, with its buttons and its totals."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QWidget
 
-from engine.model import TICKS, Cargo
+from engine.model import Cargo
 from gui.panels.cargo_model import NAME, CargoModel
+from gui.panels.cargo_totals import CargoTotals
 from gui.panels.cargo_view import CargoView
-from gui.panels.cargo_words import HEIGHT_UP
 from gui.state import editing
-from gui.state.session import Session
-from gui.widgets.layouts import action_button, button, column, row
+from gui.state.articles import Articles
+from gui.state.new_lines import new_line
+from gui.widgets.keys import is_delete
+from gui.widgets.layouts import action_button, holding, row, small_button
+from gui.widgets.refusals import take_typing
 
 
 class CargoTable(QWidget):
-    def __init__(self, session: Session, actions: Sequence[QAction], pallet_types: QAction) -> None:
+    """`buttons` and `totals` are for the window to place where they take no room from the rows."""
+
+    def __init__(self, articles: Articles, actions: Mapping[str, QAction]) -> None:
         super().__init__()
-        self.session = session
-        self.table = CargoView(CargoModel(session), pallet_types)
+        self.session, self.articles = articles.session, articles
+        self.table = CargoView(CargoModel(articles), actions["pallet_types"])
         self.table.picked.connect(self._mark)
+        self.totals = CargoTotals(self.session.stage, self.table)
         own = (
-            button("Add", self.add),
-            button("Copy line", self.duplicate),
-            button("Remove", self.remove),
+            small_button("Add", "Add a line (Ins)", self.add),
+            small_button("Copy line", "Add a copy of each selected line", self.duplicate),
+            small_button("Remove", "Remove the selected lines (Del)", self.remove),
         )
-        shared = (action_button(action, with_text=True) for action in actions)
-        self.setLayout(
-            row(self.table, column(*own, None), column(*shared, None), grow=self.table, margin=4)
+        shared = (
+            action_button(actions[name], with_text=True)
+            for name in ("paste", "add_list", "stops", "enlarge")
         )
+        self.buttons = holding(row(*own, *shared, margin=1))
+        self.setLayout(row(self.table))
 
     def _mark(self, row: int) -> None:
         """The line's boxes, and the pallets that hold any."""
@@ -47,24 +55,34 @@ class CargoTable(QWidget):
         return self.session.edit_job("add cargo", job)
 
     def add(self) -> None:
-        job = self.session.job
-        side = max(1, int(float(f"{job.vehicle.width / 5 / TICKS:.1g}") * TICKS))
-        stop = job.cargo[-1].stop if job.cargo else 1
-        if self.append((Cargo("", (side, side, side), "New box", HEIGHT_UP, stop=stop),)):
-            self.table.setCurrentIndex(self.table.rows.index(len(job.cargo), NAME))
+        if take_typing() and self.append((new_line(self.session.job),)):
+            cargo = self.session.job.cargo
+            self.articles.new_lines.add(cargo[-1])
+            self.table.setCurrentIndex(self.table.rows.index(len(cargo) - 1, NAME))
             self.table.setFocus()
             self.table.edit(self.table.currentIndex())
 
     def duplicate(self) -> None:
-        lines = (self.session.job.cargo[k] for k in self.table.selected_rows())
-        self.append(tuple(replace(line, name=line.label) for line in lines))
+        if take_typing():
+            lines = (self.session.job.cargo[k] for k in self.table.selected_rows())
+            self.append(tuple(replace(line, name=line.label) for line in lines))
 
     def remove(self) -> None:
+        take_typing()
         job, rows = self.session.job, set(self.table.selected_rows())
         self.session.edit_job(
             "remove cargo",
             editing.with_cargo(job, tuple(c for k, c in enumerate(job.cargo) if k not in rows)),
         )
 
+    def fill_in(self) -> None:
+        if take_typing():
+            self.table.lines.fill_in(self.table.selected_rows())
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        self.remove() if event.key() == Qt.Key.Key_Delete else super().keyPressEvent(event)
+        if is_delete(event):
+            self.remove()
+        elif event.key() == Qt.Key.Key_Insert:
+            self.add()
+        else:
+            super().keyPressEvent(event)

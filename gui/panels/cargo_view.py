@@ -28,6 +28,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui.panels import cargo_words
+from gui.panels.article_completer import ArticleCompleter
 from gui.panels.cargo_model import CHOSEN, NAME, PALLET, STACKING, WAY_UP, CargoModel
 from gui.panels.cargo_words import Change
 from gui.panels.stacking_editor import StackingEditor
@@ -76,6 +77,13 @@ class _Cells(QStyledItemDelegate):
                 [middle + QPoint(*corner) for corner in ((-3, -1), (3, -1), (0, 3))]
             )
         painter.restore()
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor, lines = super().createEditor(parent, option, index), self._view.lines
+        if index.column() == NAME and isinstance(editor, QLineEdit):
+            known = lines.known_beside(self._view.rows_with(index.row()))
+            ArticleCompleter(editor, known.values(), lines.session.stage.display)
+        return editor
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         """An editor that was only opened and closed changes no other row."""
@@ -126,7 +134,7 @@ class CargoView(Table):
             widths[wide] -= 1
         share, rest = divmod(max(0, room - sum(widths)), len(widths))
         for column, width in enumerate(widths):
-            self.setColumnWidth(column, width + share + rest * (column == STACKING))
+            self.setColumnWidth(column, width + share + rest * (column == NAME))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -222,7 +230,9 @@ class CargoView(Table):
             return False
         if event.matches(QKeySequence.StandardKey.Paste):
             return bool(_cells_to_paste())
-        is_opening = event.key() in OPENING_KEYS and self.currentIndex().column() in CHOSEN
+        is_plain = not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        is_chosen = self.currentIndex().column() in CHOSEN
+        is_opening = is_plain and is_chosen and event.key() in OPENING_KEYS
         return is_opening or event.matches(QKeySequence.StandardKey.Copy)
 
     def event(self, event: QEvent) -> bool:

@@ -113,6 +113,12 @@ def read_pallet(text: str, job: Job) -> Change:
     return {"pallet": key} if key else read_choice(text, choices)
 
 
+def article_facts(article: Cargo, display: Display) -> str:
+    """A known article's size, which is kept in millimetres, and its weight."""
+    size = Display("mm", display.unit, display.weight_unit).size(article.size)
+    return size + f", {display.weight(article.weight)}" * bool(article.weight)
+
+
 def handling_words(line: Cargo, display: Display, pallets: Mapping[str, Pallet]) -> str:
     """All of it in one phrase, for where there is room for only one column."""
     parts = [way_up_words(line.upright, line.turn)]

@@ -14,10 +14,10 @@ from engine.formats.presets import Preset, presets
 from engine.model import InputError
 from engine.model.limits import MAX_VEHICLES
 from gui.panels.rules_panel import GOALS
-from gui.panels.vehicle_panel import preset_text, small_button
+from gui.panels.vehicle_panel import preset_text
 from gui.state import fleet
 from gui.state.session import Session
-from gui.widgets.layouts import action_button, column, row
+from gui.widgets.layouts import action_button, column, row, small_button
 from gui.widgets.tables import Index, LazyModel, Role, Table
 from gui.widgets.text import menu_text, plain_label
 from gui.widgets.typed_numbers import Wanted, written

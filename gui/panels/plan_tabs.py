@@ -35,14 +35,22 @@ class LeftBehind(QWidget):
 
     def _cells(self, row: int) -> tuple[str, ...]:
         cargo, quantity, reason = self.stage.report.left_behind[row]
-        line, plan = self.stage.job.cargo_by_id[cargo], self.stage.plan
-        by_solver = plan.solver and plan.message != EDITED and not plan.is_stale(self.stage.job)
-        reason = reason if by_solver or not reason.startswith("no room") else "not loaded"
+        line = self.stage.job.cargo_by_id[cargo]
+        reason = (reason.startswith("no room") and self._why_untried()) or reason
         return (
             line.label + f", stop {line.stop}" * (len(self.stage.job.stops) > 1),
             f"{quantity:,}",
             reason,
         )
+
+    def _why_untried(self) -> str:
+        """Only a solver that has looked for room in this very job can say that there is none."""
+        plan = self.stage.plan
+        if not self.stage.planned:
+            return "not planned yet"
+        if plan.is_stale(self.stage.job):
+            return "the job has changed: solve again"
+        return "" if plan.solver and plan.message != EDITED else "not loaded"
 
     def refresh(self) -> None:
         self.table.reload(len(self.stage.report.left_behind))

@@ -27,9 +27,13 @@ SWITCHES = {
 }
 
 
+def _those_on(rules: dict[str, object]) -> str:
+    return ", ".join(words for words, rule in rules.items() if rule) or "no rules"
+
+
 class RulesPanel(JobPanel):
     def __init__(self, session: Session, kits: QAction) -> None:
-        super().__init__(session)
+        super().__init__(session, opened=("Unloading",))
         self._kits = kits
         self.refresh()
 
@@ -42,14 +46,49 @@ class RulesPanel(JobPanel):
         """In the order of the day: the dock, the road, the stops. What few jobs need is last."""
         form.add("Job", form.text("name"))
         form.add("Goal", form.choice(GOALS, "goal"))
-        self._loading(form)
-        self._driving(form)
-        self._unloading(form)
-        self._special(form)
+        self.section("Loading", self._loading_in_short, self._loading)
+        self.section("On the road", self._driving_in_short, self._driving)
+        self.section("Unloading", self._unloading_in_short, self._unloading)
+        self.section("Special loads", self._special_in_short, self._special)
+
+    def _loading_in_short(self) -> str:
+        rules = self.session.job.rules
+        return _those_on(
+            {
+                "crew": rules.crew,
+                "heavy below": rules.heavy_below,
+                "slide in": rules.loadable,
+                f"{float(rules.support * 100):g} % support": rules.support,
+            }
+        )
+
+    def _driving_in_short(self) -> str:
+        rules = self.session.job.rules
+        return _those_on({"balance": rules.balance, "axles": rules.every_leg})
+
+    def _unloading_in_short(self) -> str:
+        rules, most = self.session.job.rules, self.session.job.rules.max_unloading_cost
+        return _those_on(
+            {
+                "reach": rules.reach,
+                f"{most or 'none'} to move": most is not None,
+                "whole stops": rules.whole_stops,
+            }
+        )
+
+    def _special_in_short(self) -> str:
+        rules = self.session.job.rules
+        return _those_on(
+            {
+                "strict order": rules.order == "strict",
+                "sections": rules.sections,
+                "towers": rules.guillotine,
+                "kits": rules.kits,
+            }
+        )
 
     def _loading(self, form: JobForm) -> None:
         rules = self.session.job.rules
-        form.heading("Loading")
         form.add(
             "",
             form.switch(
@@ -101,7 +140,6 @@ class RulesPanel(JobPanel):
         )
 
     def _driving(self, form: JobForm) -> None:
-        form.heading("On the road")
         form.add(
             "",
             form.switch(
@@ -129,7 +167,6 @@ class RulesPanel(JobPanel):
         )
 
     def _unloading(self, form: JobForm) -> None:
-        form.heading("Unloading")
         form.add(
             "",
             form.switch(
@@ -157,6 +194,13 @@ class RulesPanel(JobPanel):
             tip="The most unloading cost allowed (λ). Empty the field for no limit.",
         )
         form.add(
+            "",
+            form.switch("Keep each stop whole", "rules", "whole_stops"),
+            tip="A stop is all in one vehicle, or not loaded",
+        )
+
+    def _special(self, form: JobForm) -> None:
+        form.add(
             "Leave behind",
             form.choice(ORDERS, "rules", "order"),
             tip=(
@@ -166,17 +210,9 @@ class RulesPanel(JobPanel):
         )
         form.add(
             "",
-            form.switch("Keep each stop whole", "rules", "whole_stops"),
-            tip="A stop is all in one vehicle, or not loaded",
-        )
-        form.add(
-            "",
             form.switch("A section for each stop", "rules", "sections"),
             tip="Each stop has its own slice of the length",
         )
-
-    def _special(self, form: JobForm) -> None:
-        form.heading("Special loads")
         form.add(
             "",
             form.switch("Towers with straight cuts", "rules", "guillotine"),

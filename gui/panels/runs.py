@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QAction, QColor, QShowEvent
+from PySide6.QtGui import QAction, QColor, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QWidget
 
 from engine.checks import Report
@@ -19,6 +19,7 @@ from gui.state.editing import EDITED
 from gui.state.session import Run, Session
 from gui.state.solving import Solving
 from gui.state.stage import Stage
+from gui.widgets.keys import is_delete
 from gui.widgets.layouts import action_button, button, column, row
 from gui.widgets.tables import LazyModel, Role, Table
 from gui.widgets.theme import light_colour
@@ -197,6 +198,9 @@ class Runs(QWidget):
     def _remove(self) -> None:
         if doomed := self.chosen():
             self.session.remove_runs(doomed)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self._remove() if is_delete(event) else super().keyPressEvent(event)
 
     def _follow(self) -> None:
         work = self.session.work

@@ -1,8 +1,11 @@
-"""The chosen solver's parameters. The form is generated from its declaration."""
+"""The choice of solver, and its parameters. Their form is generated from its declaration."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -15,20 +18,52 @@ from PySide6.QtWidgets import (
 
 from engine.running.solve import MAX_WORKERS
 from engine.solvers.contract import Setting, Variant
-from engine.solvers.registry import get_solver
+from engine.solvers.hagc import HAGC
+from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS, get_solver
 from gui.state.solving import Solving
 from gui.widgets.job_form import form_layout
-from gui.widgets.layouts import button, having
+from gui.widgets.layouts import action_button, button, column, having, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label, plain_tip
 
+TENURE = "tabu_tenure"
 
-class SolverPanel(QScrollArea):
+
+class SolverChoice(QComboBox):
     def __init__(self, solving: Solving) -> None:
-        super().__init__(widgetResizable=True)
-        having(self, frameShape=QFrame.Shape.NoFrame)
+        super().__init__(maxVisibleItems=len(SOLVERS))
+        self.solving = solving
+        self.setAccessibleName("Solver")
+        for k, solver in enumerate(SOLVERS):
+            self.addItem(solver.name)
+            self.setItemData(k, plain_tip(solver.summary), Qt.ItemDataRole.ToolTipRole)
+        self._follow()
+        self.currentTextChanged.connect(self._choose)
+        solving.choices_changed.connect(self._follow)
+
+    def _choose(self, name: str) -> None:
+        if name != self.solving.choices.solver:
+            self.solving.choose(solver=name)
+
+    def _follow(self) -> None:
+        self.setCurrentText(self.solving.choices.solver)
+
+
+class SolverPanel(QWidget):
+    """`actions` are the commands for studying a method."""
+
+    def __init__(self, solving: Solving, actions: Sequence[QAction]) -> None:
+        super().__init__()
         self.solving, self._built_for = solving, ""
         self.fields: dict[str, Any] = {}
+        self.choice = SolverChoice(solving)
+        self._area = having(QScrollArea(widgetResizable=True), frameShape=QFrame.Shape.NoFrame)
+        top = row(plain_label("Solver", wrap=False), self.choice, grow=self.choice)
+        top.setContentsMargins(8, 8, 8, 0)
+        tools = [action_button(action, with_text=True) for action in actions]
+        for tool in tools:
+            tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        self.setLayout(column(top, self._area, row(*tools, None, margin=4), grow=self._area))
         solving.choices_changed.connect(self._follow)
         self._follow()
 
@@ -74,9 +109,27 @@ class SolverPanel(QScrollArea):
             address.textChanged.connect(lambda text: self.solving.choose(scheduler=text.strip()))
             form.addRow("Scheduler", address)
         form.addRow(button("Restore the defaults", self._restore))
-        if old := self.takeWidget():
+        if solver.name == DEFAULT_SOLVER:
+            self._offer_tenure(form)
+        if old := self._area.takeWidget():
             old.deleteLater()
-        self.setWidget(page)
+        self._area.setWidget(page)
+
+    def _offer_tenure(self, form: QFormLayout) -> None:
+        """The parameter that a class comes for is at hand before its solver is chosen."""
+        setting = next(setting for setting in HAGC.settings if setting.key == TENURE)
+        value = self.solving.choices.parameters[HAGC.name].get(TENURE, setting.default)
+        form.addRow(
+            plain_label(f"Setting the tenure chooses {HAGC.name}, the tabu search.", quiet=True)
+        )
+        self._add(form, setting, value, self._choose_tenure)
+
+    def _choose_tenure(self, tenure: int | None) -> None:
+        had_focus = self.fields[TENURE].hasFocus()
+        self.solving.choices.parameters[HAGC.name][TENURE] = tenure
+        self.solving.choose(solver=HAGC.name)
+        if had_focus:
+            self.fields[TENURE].setFocus()
 
     def _add(self, form: QFormLayout, setting: Setting, value: Any, changed: Any) -> None:
         field: QWidget

@@ -1,55 +1,62 @@
-"""The bar at the top, with the choice of solver and time, and the progress line at the bottom."""
+"""The bar at the top, with Solve and its time, and the progress line at the bottom."""
 
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QLabel, QProgressBar, QSizePolicy, QToolBar, QWidget
+from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QToolBar, QWidget
 
 from engine.solvers.context import Progress
-from engine.solvers.registry import SOLVERS
+from engine.solvers.registry import DEFAULT_SOLVER
+from gui.panels.solver_panel import SolverChoice
+from gui.state.lessons import Tour
 from gui.state.solving import Solving
-from gui.widgets.layouts import having, row
+from gui.widgets.layouts import action_button, having, row
 from gui.widgets.numbers import NumberBox
-from gui.widgets.text import plain_label, plain_tip
+from gui.widgets.text import plain_label
 
 BAR_STEPS = 1000
 
 
 class Toolbar(QToolBar):
-    def __init__(self, solving: Solving, actions: Mapping[str, QAction]) -> None:
+    """The controls of the papers' methods are there only while one is in use, or if asked for."""
+
+    def __init__(self, tour: Tour, actions: Mapping[str, QAction]) -> None:
         super().__init__("Toolbar", movable=False, iconSize=QSize(18, 18))
         having(self, objectName="toolbar")
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toggleViewAction().setVisible(False)
-        self.solving = solving
-        self.solver = having(QComboBox(maxVisibleItems=len(SOLVERS)), accessibleName="Solver")
-        for k, solver in enumerate(SOLVERS):
-            self.solver.addItem(solver.name)
-            self.solver.setItemData(k, plain_tip(solver.summary), Qt.ItemDataRole.ToolTipRole)
-        self.solver.currentTextChanged.connect(lambda name: solving.choose(solver=name))
+        self.tour, self.solving, self._pinned = tour, tour.solving, actions["methods"]
+        self.solver = SolverChoice(self.solving)
         self.time = NumberBox(0.1, 86_400, 2, label="Time")
         self.time.setToolTip("The longest that the search may take")
         self.time.edited.connect(self._set_time)
         self.addActions([actions["open"], actions["save"]])
         self.addActions([actions["undo"], actions["redo"]])
         self.addSeparator()
-        for text, field in ((" Solver ", self.solver), (" Time ", self.time)):
-            self.addWidget(QLabel(text))
-            self.addWidget(field)
+        self.addWidget(QLabel(" Time "))
+        self.addWidget(self.time)
         self.addActions([actions["solve"], actions["stop"]])
         self.addSeparator()
-        self.addActions([actions["compare"], actions["export"]])
+        self.addAction(actions["export"])
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(gap)
-        self.addActions([actions[name] for name in ("overlay", "iso", "rear", "side", "top")])
+        tools = (
+            having(action_button(actions[name], with_text=True), autoRaise=True)
+            for name in ("compare", "overlay")
+        )
+        parts = (QLabel(" Solver "), self.solver, *tools)
+        self._methods = [*map(self.addWidget, parts), self.addSeparator()]
+        self.addActions([actions[name] for name in ("iso", "rear", "side", "top")])
         self.widgetForAction(actions["solve"]).setObjectName("solve")
         for name in ("undo", "redo"):
             self.widgetForAction(actions[name]).setProperty(
                 "toolButtonStyle", Qt.ToolButtonStyle.ToolButtonIconOnly
             )
-        solving.choices_changed.connect(self._follow)
+        self.solving.choices_changed.connect(self._follow)
+        for signal in (tour.changed, tour.session.stage.changed):
+            signal.connect(self.offer_methods)
         self._follow()
 
     def _set_time(self, seconds: float) -> None:
@@ -57,8 +64,17 @@ class Toolbar(QToolBar):
 
     def _follow(self) -> None:
         choices = self.solving.choices
-        self.solver.setCurrentText(choices.solver)
         self.time.show_number(choices.times[choices.solver], "s")
+        self.offer_methods()
+
+    def offer_methods(self) -> None:
+        in_use = (
+            self.solving.choices.solver != DEFAULT_SOLVER
+            or self.tour.session.stage.options.overlay
+            or self.tour.lesson is not None
+        )
+        for part in self._methods:
+            part.setVisible(in_use or self._pinned.isChecked())
 
 
 class ProgressLine(QWidget):

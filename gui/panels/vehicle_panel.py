@@ -1,11 +1,10 @@
 """The form for the chosen type of vehicle, and its presets."""
 
-from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QMenu, QPushButton, QToolButton
+from PySide6.QtWidgets import QMenu, QPushButton
 
 from engine.formats.presets import Preset, delete_preset, presets, save_preset
 from engine.model import TICKS, Axle, Door, InputError, Obstacle, Side, Vehicle
@@ -16,22 +15,21 @@ from gui.panels.job_panel import JobPanel
 from gui.state.fleet import with_preset
 from gui.state.session import Session
 from gui.widgets.job_form import JobForm, Place, part_at
-from gui.widgets.layouts import having
+from gui.widgets.layouts import small_button
 from gui.widgets.text import menu_text
+
+BODIES = {
+    None: "Judged by its sizes",
+    "van": "Van",
+    "truck": "Box truck",
+    "trailer": "Trailer",
+    "container": "Container",
+    "pallet": "Pallet, with no walls",
+}
 
 
 def preset_text(preset: Preset) -> str:
     return f"{preset.vehicle.name}, {Display(preset.unit, preset.unit).size(preset.vehicle.size)}"
-
-
-def small_button(text: str, tip: str, pressed: Callable[[], object] | QMenu) -> QToolButton:
-    made = having(QToolButton(), text=text, toolTip=tip, accessibleName=tip)
-    if isinstance(pressed, QMenu):
-        made.setMenu(pressed)
-        made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-    else:
-        made.clicked.connect(lambda: pressed())
-    return made
 
 
 def _axle_titles(vehicle: Vehicle) -> list[str]:
@@ -79,19 +77,41 @@ class VehiclePanel(JobPanel):
             form.weight(*self.place, "payload", absent="no limit"),
             tip="The most that the cargo may weigh",
         )
+        if self.session.job.goal != "cost" and not self.session.chosen_type:
+            count = form.whole("vehicle", "count", least=1, most=MAX_VEHICLES)
+            form.add("How many", count, tip="The vehicles at hand")
+        form.add(
+            "Looks like",
+            form.choice(BODIES, *self.place, "body"),
+            tip="How it is drawn. A pallet is also planned differently: layer by layer, from above",
+        )
+        self.section("Doors", self._doors_in_short, self._doors)
+        self.section("Obstacles", self._obstacles_in_short, self._obstacles)
+        self.section("Axles and tare", self._axles_in_short, self._axles)
+
+    def _doors_in_short(self) -> str:
+        return ", ".join(door.side for door in self.vehicle.doors)
+
+    def _obstacles_in_short(self) -> str:
+        sizes = [obstacle.size for obstacle in self.vehicle.obstacles]
+        if len(set(sizes)) == 1:
+            return f"{len(sizes)} of {self.session.stage.display.size(sizes[0])}"
+        return str(len(sizes) or "none")
+
+    def _axles_in_short(self) -> str:
+        vehicle, display = self.vehicle, self.session.stage.display
+        if papers_conflict(vehicle, display):
+            return "not as in the papers"
+        limits = ", ".join(display.weight(axle.max_load) for axle in vehicle.axles)
+        return limits or (f"tare {display.weight(vehicle.tare)}" if vehicle.tare else "no limits")
+
+    def _axles(self, form: JobForm) -> None:
+        vehicle, stage = self.vehicle, self.session.stage
         form.add(
             "Tare",
             form.weight(*self.place, "tare", absent="not given"),
             tip="What the empty container or body weighs. It counts toward the balance",
         )
-        if self.session.job.goal != "cost" and not self.session.chosen_type:
-            count = form.whole("vehicle", "count", least=1, most=MAX_VEHICLES)
-            form.add("How many", count, tip="The vehicles at hand")
-        self._axles(form)
-        self._doors_and_obstacles(form)
-
-    def _axles(self, form: JobForm) -> None:
-        vehicle, stage = self.vehicle, self.session.stage
         enter = small_button(
             "Papers…" if vehicle.papers else "From papers…",
             "Work out the limits from the vehicle's empty weights and legal limits",
@@ -101,7 +121,7 @@ class VehiclePanel(JobPanel):
         if vehicle.papers:
             forget = partial(form.put, (*self.place, "papers"), None)
             buttons.append(small_button("Forget", "Forget the papers, and keep the limits", forget))
-        form.heading("Axles", *buttons)
+        form.heading("Limits", *buttons)
         self.conflict = form.warning(lambda _: papers_conflict(self.vehicle, stage.display))
         form.add(
             "",
@@ -119,7 +139,7 @@ class VehiclePanel(JobPanel):
                 tip="The most that the cargo may add to what the empty vehicle puts there",
             )
 
-    def _doors_and_obstacles(self, form: JobForm) -> None:
+    def _doors(self, form: JobForm) -> None:
         vehicle, sides = self.vehicle, QMenu(form)
         for wall in ("rear", "right", "left"):
             sides.addAction(f"{wall.capitalize()} door", partial(self.add_door, wall))
@@ -139,8 +159,11 @@ class VehiclePanel(JobPanel):
                 form.add("From", ends[0], tip="Where the door starts, from the front wall")
                 form.add("To", ends[1], tip="Where the door ends, from the front wall")
             form.add("Height", form.length(*place, "height", absent="full"))
-        for k in range(len(vehicle.obstacles)):
-            place = (*self.place, "obstacles", k)
+        form.add("", small_button("Add door  ", "Add a door", sides))
+
+    def _obstacles(self, form: JobForm) -> None:
+        for k in range(len(self.vehicle.obstacles)):
+            place: Place = (*self.place, "obstacles", k)
             form.heading(
                 f"Obstacle {k + 1}",
                 small_button("Remove", f"Remove obstacle {k + 1}", partial(self._remove, place)),
@@ -151,7 +174,6 @@ class VehiclePanel(JobPanel):
                 form.add(label, form.length(*place, "size", axis))
         form.add(
             "",
-            small_button("Add door  ", "Add a door", sides),
             small_button(
                 "Add obstacle", "Add an obstacle, such as a wheel arch", self._add_obstacle
             ),

@@ -67,10 +67,15 @@ class _Edit(QUndoCommand):
 
 
 class Session(QObject):
-    """`refused` carries the reason why an edit was not made, and `remarked` what else one did."""
+    """`refused` carries the reason why an edit was not made, and `remarked` what else one did.
+
+    `leaving` comes while the user's document is still there, before another takes its place.
+    """
 
     changed = Signal()
     opened = Signal()
+    leaving = Signal()
+    saved = Signal()
     edited = Signal()
     refused = Signal(str)
     remarked = Signal(str)
@@ -111,6 +116,7 @@ class Session(QObject):
         )
         if runs:
             self._reports[runs[-1]] = document.job, check(document.job, runs[-1].plan)
+        self.leaving.emit()
         self.own_desk = Desk(Work(document.job, runs, runs[-1] if runs else None), path)
         self.own_desk.history.setUndoLimit(UNDO_STEPS)
         if unsaved:
@@ -133,6 +139,7 @@ class Session(QObject):
         self.desk.path = path
         self.desk.history.setClean()
         self.changed.emit()
+        self.saved.emit()
 
     def cargo_in_plans(self) -> set[str]:
         """These ids are not given to new lines, or old plans would seem to hold the new cargo."""

@@ -117,7 +117,7 @@ class StepRows:
         if leads_wall:
             return "", foreman.say_wall(group.wall)
         if step is not None:
-            return "", f"Box {step + 1}: {foreman.articles[step].label}{self._notes(entry)}"
+            return "", f"No. {step + 1}: {foreman.articles[step].label}{self._notes(entry)}"
         arrow = "" if group.boxes == 1 else "\n▾" if self._is_open(group) else "\n▸"
         text = foreman.say(group) if self._loading else foreman.say_unloading(group)
         return f"{group.number}{arrow}", text + self._notes(entry)
@@ -126,7 +126,7 @@ class StepRows:
         facts, steps = self.stage.facts, entry.steps
         pins = sum(self.stage.load.boxes[step].pinned for step in steps)
         cost = int(facts.costs[steps].sum()) if facts else 0
-        notes = [f"box {steps[0] + 1}"] * (entry.group.boxes == 1)
+        notes = [f"no. {steps[0] + 1}"] * (entry.group.boxes == 1)
         notes += ["pinned" if pins == len(steps) else f"{pins:,} pinned"] * bool(pins)
         notes += [f"{counted(cost)} to move"] * bool(cost)
         return f" ({', '.join(notes)})" * bool(notes)

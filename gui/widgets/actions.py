@@ -1,11 +1,12 @@
 """Every command of the window, declared once: its menu, its words, its keys and its icon."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QShortcut
+from PySide6.QtWidgets import QWidget
 
 from engine.road import Direction
 from gui.state.stage import Stage
@@ -69,12 +70,12 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command(
             "export",
             "&Export a sheet, table, picture or film…",
-            "Ctrl+E",
+            "Ctrl+E|Ctrl+P",
             "export-variant",
             "Export",
         ),
         None,
-        Command("quit", "&Quit", "Ctrl+Q"),
+        Command("quit", "&Quit", "Ctrl+Q|Ctrl+W"),
     ),
     "&Edit": (
         Command("undo", "&Undo", "Ctrl+Z", "undo"),
@@ -82,6 +83,9 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         None,
         Command("paste", "&Paste cargo from a spreadsheet…", "Ctrl+V", short="Paste…"),
         Command("add_list", "&Add cargo from a file…", "Ctrl+I", short="From file…"),
+        Command("fill_in", "Fill in the selected lines by &name"),
+        Command("articles", "Kn&own articles…"),
+        None,
         Command("stops", "&Stops…"),
         Command("pallet_types", "Pa&llet types…"),
         Command("kits", "&Kits…"),
@@ -93,7 +97,7 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("select_next", "Select the &next box", "N"),
         Command("select_before", "Select the box &before", "B"),
         Command("escape", "Select n&one, or go back", "Esc"),
-        Command("open_pallet", "Open t&he pallet", "Return", "package-variant", "Open"),
+        Command("open_pallet", "Open t&he pallet", "Return|Enter", "package-variant", "Open"),
         None,
         Command("forward", "Nudge to the &front", "Shift+Left"),
         Command("rearward", "Nudge to the r&ear", "Shift+Right"),
@@ -101,7 +105,7 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("rightward", "Nudge to the &right", "Shift+Down"),
         Command("turn", "&Turn a quarter", "R", "rotate-right"),
         Command("tip", "T&ip over", "T", "rotate-3d-variant"),
-        Command("take_out", "Take o&ut", "Del", "tray-arrow-up"),
+        Command("take_out", "Take o&ut", "Del|Backspace", "tray-arrow-up"),
         Command("move_box", "Move to another &vehicle…", "V", "swap-horizontal"),
         Command("move_stop", "Move its whole &stop to another vehicle…", "Shift+V"),
         None,
@@ -110,7 +114,7 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("unpin_all", "Unpin ever&y box"),
     ),
     "&Solve": (
-        Command("solve", "&Solve", "F5|Ctrl+Return"),
+        Command("solve", "&Solve", "F5|Ctrl+Return|Ctrl+Enter"),
         Command("stop", "S&top", "Shift+F5|Ctrl+.", "stop"),
         "Sol&ver",
         Command(
@@ -119,7 +123,8 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         None,
         Command("run_all", "Run &all solvers"),
         Command("compare", "&Compare runs…", "Ctrl+K", "compare", "Compare"),
-        Command("sweep", "S&weep a parameter…", "Ctrl+W", short="Sweep…"),
+        Command("sweep", "S&weep a parameter…", "Ctrl+Shift+K", short="Sweep…"),
+        Command("methods", "&Keep the methods on the toolbar", group="switch"),
     ),
     "&Playback": (
         *MODES,
@@ -146,6 +151,7 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         "T&heme",
         None,
         Command("focus", "&Go to the 3D view", "F6"),
+        Command("enlarge", "&Enlarge the cargo table", "Ctrl+L", short="Enlarge", group="switch"),
         Command("present", "&Present", "F11", group="switch"),
         Command("reset_layout", "Reset the &layout"),
     ),
@@ -168,8 +174,8 @@ SUBMENUS: dict[str, tuple[Entry, ...]] = {
         Command("orbit_down", "Look from lo&wer", "Ctrl+Down"),
         Command("pan_left", "Slide the view l&eft", "Ctrl+Shift+Left"),
         Command("pan_right", "Slide the view ri&ght", "Ctrl+Shift+Right"),
-        Command("zoom_in", "Zoom &in", "+|="),
-        Command("zoom_out", "Zoom &out", "-"),
+        Command("zoom_in", "Zoom &in", "+|=|Ctrl++|Ctrl+="),
+        Command("zoom_out", "Zoom &out", "-|Ctrl+-"),
     ),
     "C&olour by": (
         Command("colour_stop", "&Stop", group="colour"),
@@ -202,13 +208,33 @@ BOX_MENU = ("move_box", "move_stop", "turn", "tip", "pin", "take_out")
 ON_THE_BOX = (*BOX_MENU, "forward", "rearward", "leftward", "rightward", "pin_so_far")
 
 
-def is_local(action: QAction) -> bool:
-    """Whether its first key is one that a text field or a list needs for itself."""
-    keys = action.shortcut().toString()
-    arrow = keys.endswith(("Left", "Right", "Up", "Down"))
-    return bool(keys) and (
-        arrow or not ("Ctrl+" in keys or keys == "Esc" or keys.removeprefix("Shift+")[1:].isdigit())
-    )
+def _is_local(key: QKeySequence) -> bool:
+    """Whether a text field or a list needs it for itself."""
+    text = key.toString()
+    is_function_key = text.removeprefix("Shift+")[1:].isdigit()
+    is_arrow = text.endswith(("Left", "Right", "Up", "Down"))
+    return is_arrow or not ("Ctrl+" in text or text == "Esc" or is_function_key)
+
+
+def give_out(action: QAction, window: QWidget, panels: Sequence[QWidget]) -> None:
+    """Its local keys work only in those panels, and its other keys in the whole window."""
+    keys = action.shortcuts()
+    if not (local := [key for key in keys if _is_local(key)]):
+        window.addAction(action)
+        return
+    action.setShortcuts(local)
+    action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+    for panel in panels:
+        panel.addAction(action)
+    for key in keys:
+        if key not in local:
+            QShortcut(key, window).activated.connect(action.trigger)
+
+
+def _listed(keys: Iterable[QKeySequence]) -> str:
+    """To a reader, Return and the keypad's Enter are one key."""
+    texts = (key.toString(QKeySequence.SequenceFormat.NativeText) for key in keys)
+    return " or ".join(dict.fromkeys(text.replace("Return", "Enter") for text in texts))
 
 
 def make_actions(
@@ -221,6 +247,7 @@ def make_actions(
         action = actions[command.name] = QAction(command.text, owner, checkable=bool(command.group))
         words = command.text.replace("&", "").rstrip("…")
         action.setShortcuts([QKeySequence(keys) for keys in command.keys.split("|") if keys])
+        action.setProperty("keys", _listed(action.shortcuts()))
         action.setIconText(command.short or command.text.replace("&", ""))
         action.setData(words)
         action.setToolTip(

@@ -1,6 +1,6 @@
 """A form whose fields are bound to parts of the job. Each change is one undo step."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
@@ -12,6 +12,7 @@ from engine.model.limits import MAX_LENGTH, MAX_TEXT, MAX_WEIGHT
 from engine.model.usual_rules import with_fleet
 from gui.state.session import Session
 from gui.widgets.amounts import LENGTH_STEPS, typed_kilograms, typed_ticks
+from gui.widgets.fold import Fold
 from gui.widgets.layouts import row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label, plain_tip
@@ -42,8 +43,8 @@ def with_part(whole: Any, place: Place, value: Any) -> Any:
 def form_layout(owner: QWidget) -> QFormLayout:
     layout = QFormLayout(owner)
     layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-    layout.setContentsMargins(8, 8, 8, 8)
-    layout.setVerticalSpacing(5)
+    layout.setContentsMargins(8, 6, 8, 4)
+    layout.setVerticalSpacing(4)
     return layout
 
 
@@ -85,6 +86,13 @@ class JobForm(QWidget):
         label = plain_label(text, wrap=False)
         label.setProperty("heading", True)
         self.form.addRow(row(label, None, *widgets))
+
+    def fold(self, title: str, is_open: bool, summary: Callable[[], str]) -> Fold:
+        """`fields` has it under its title."""
+        heading = self.fields[title] = Fold(title, is_open)
+        self.form.addRow(heading)
+        self._showers.append(lambda _: heading.summarise(summary()))
+        return heading
 
     def length(self, *place: str | int, least: float = 0.0001, absent: str = "") -> NumberBox:
         box, stage = NumberBox(least, MAX_LENGTH, 4, absent=absent), self.session.stage
@@ -178,7 +186,7 @@ class JobForm(QWidget):
         box.clicked.connect(lambda checked: self.put(place, on() if checked else off))
         return box
 
-    def choice(self, labels: dict[str, str], *place: str | int) -> QComboBox:
+    def choice(self, labels: Mapping[Any, str], *place: str | int) -> QComboBox:
         box = QComboBox(
             sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )

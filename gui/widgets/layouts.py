@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
     QLayout,
+    QMenu,
     QPushButton,
     QScrollArea,
     QToolButton,
@@ -68,6 +69,17 @@ def scrolling(widget: QWidget) -> QScrollArea:
 def button(text: str, pressed: Callable[[], object]) -> QPushButton:
     made = QPushButton(text, autoDefault=False)
     made.clicked.connect(lambda: pressed())
+    return made
+
+
+def small_button(text: str, tip: str, pressed: Callable[[], object] | QMenu) -> QToolButton:
+    made = having(QToolButton(), text=text, toolTip=tip, accessibleName=tip)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    if isinstance(pressed, QMenu):
+        made.setMenu(pressed)
+        made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    else:
+        made.clicked.connect(lambda: pressed())
     return made
 
 

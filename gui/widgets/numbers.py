@@ -5,6 +5,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox
 
 from engine.model import InputError
+from gui.widgets.keys import is_enter
 from gui.widgets.refusals import refuse
 from gui.widgets.typed_numbers import Wanted, written
 
@@ -120,7 +121,7 @@ class NumberBox(QDoubleSpinBox):
             return
         faulty = self._fault(line.text())
         super().keyPressEvent(event)
-        if faulty and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if faulty and is_enter(event):
             event.accept()
 
     def focusInEvent(self, event: QFocusEvent) -> None:

@@ -4,6 +4,7 @@ from PySide6.QtCore import QModelIndex, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView
 
+from gui.widgets.keys import is_enter
 from gui.widgets.tables import Index, LazyModel, Table
 
 Scroll = QAbstractItemView.ScrollHint
@@ -73,7 +74,7 @@ class WrappingTable(Table):
         self._soon.start()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.selected_rows():
+        if is_enter(event) and self.selected_rows():
             self.opened.emit(self.selected_rows()[0])
         else:
             super().keyPressEvent(event)

@@ -24,6 +24,7 @@ def open_window(file: Path | None) -> MainWindow:
         if file:
             window.files.open(file)
         window.solving.warm_up()
+        window.articles.check()
         window.files.offer_recovery()
 
     window.workspace.view.first_painted.connect(go_on)

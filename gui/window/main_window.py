@@ -15,6 +15,7 @@ from gui.commands.among_vehicles import AmongVehicles
 from gui.commands.exporting import Exporting
 from gui.commands.on_the_stage import stage_handlers
 from gui.commands.opening_and_saving import Files
+from gui.dialogs.articles import ArticlesDialog
 from gui.dialogs.compare import CompareWindow
 from gui.dialogs.help import ShortcutsDialog, show_about
 from gui.dialogs.kits import KitsDialog
@@ -22,6 +23,7 @@ from gui.dialogs.pallet_types import PalletTypesDialog
 from gui.dialogs.papers import PapersDialog
 from gui.dialogs.stops import StopsDialog
 from gui.panels.toolbar import ProgressLine, Toolbar
+from gui.state.articles import Articles
 from gui.state.hand import Hand
 from gui.state.lessons import Tour
 from gui.state.session import Session
@@ -29,7 +31,7 @@ from gui.state.solving import Solving
 from gui.widgets.actions import (
     MENUS,
     SUBMENUS,
-    is_local,
+    give_out,
     make_actions,
     paint_icons,
 )
@@ -40,6 +42,7 @@ from gui.window.menus import build_menus
 from gui.window.panel_layout import Workspace
 from gui.window.preferences import (
     keep_choices,
+    kept_methods,
     kept_options,
     kept_theme,
     open_settings,
@@ -59,6 +62,7 @@ class MainWindow(QMainWindow):
         self.stage.set_options(**kept_options(self.settings))
         self.solving = Solving(self.session, self)
         self.solving.choose(scheduler=str(self.settings.value("scheduler", "")))
+        self.articles = Articles(self.session, self)
         self.tour = Tour(self.session, self.solving, self)
         self.files = Files(self, self.tour, self.settings, self.notify)
         self.exporting = Exporting(self, self.stage, lambda: self.workspace.view.grabFramebuffer())
@@ -67,11 +71,13 @@ class MainWindow(QMainWindow):
         self.commands = make_actions(
             self, chain(*MENUS.values(), *SUBMENUS.values()), self._handlers()
         )
-        self.workspace = Workspace(self.tour, self.hand, self.commands)
-        self.toolbar = Toolbar(self.solving, self.commands)
+        self.workspace = Workspace(self.tour, self.hand, self.articles, self.commands)
+        self.commands["methods"].setChecked(kept_methods(self.settings))
+        self.toolbar = Toolbar(self.tour, self.commands)
         self.setCentralWidget(self.workspace)
         self.addToolBar(self.toolbar)
         self.progress = ProgressLine(self.solving)
+        self.statusBar().addWidget(self.workspace.totals, 1)
         self.statusBar().addPermanentWidget(self.progress)
         self.progress.hide()
         build_menus(self.menuBar(), self.commands, self.files)
@@ -83,14 +89,11 @@ class MainWindow(QMainWindow):
         self.workspace.view.setFocus()
 
     def _give_out_commands(self) -> None:
-        """The keys of a local command work only in the panels that show the plan."""
+        """Plain keys work only in the panels that show the plan."""
         space = self.workspace
         panels = (space.view, space.playback, space.strip, space.plan.steps.table, space.lesson)
         for action in self.commands.values():
-            if is_local(action):
-                action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-            for owner in panels if is_local(action) else (self,):
-                owner.addAction(action)
+            give_out(action, self, panels)
 
     def _handlers(self) -> dict[str, Callable[..., Any]]:
         files, session, stage = self.files, self.session, self.stage
@@ -107,6 +110,8 @@ class MainWindow(QMainWindow):
             "redo": session.redo,
             "paste": files.paste,
             "add_list": files.add_list,
+            "fill_in": lambda: self.workspace.cargo.fill_in(),
+            "articles": lambda: ArticlesDialog(self, self.articles).open(),
             "stops": lambda: StopsDialog(self, session).open(),
             "pallet_types": lambda: PalletTypesDialog(self, session).open(),
             "kits": lambda: KitsDialog(self, session).open(),
@@ -120,11 +125,13 @@ class MainWindow(QMainWindow):
                 self, session, self.workspace.runs.chosen(), self.commands["run_all"]
             ).show(),
             "sweep": self._sweep,
+            "methods": self._keep_methods,
             "stop_before": partial(self._page, -1),
             "stop_after": partial(self._page, 1),
             "pan_left": lambda: self.workspace.view.pan(-0.1, 0),
             "pan_right": lambda: self.workspace.view.pan(0.1, 0),
-            "focus": lambda: self.workspace.view.setFocus(),
+            "focus": self._go_to_the_view,
+            "enlarge": lambda on: self.workspace.enlarge(on),
             "present": self.present,
             "reset_layout": lambda: self.workspace.reset_layout(
                 self.width(), self.workspace.height()
@@ -154,6 +161,8 @@ class MainWindow(QMainWindow):
         session.opened.connect(self.workspace.notice.hide)
         self.workspace.vehicle.papers_wanted.connect(self.commands["papers"].trigger)
         self.solving.failed.connect(self.notify)
+        # Queued, because the edit or the opening that is under way clears the notice.
+        self.articles.failed.connect(self.notify, Qt.ConnectionType.QueuedConnection)
         self.exporting.finished.connect(self.statusBar().showMessage)
         self.tour.changed.connect(self.workspace.view.setFocus)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
@@ -173,7 +182,9 @@ class MainWindow(QMainWindow):
     def _solve(self) -> None:
         if take_typing():
             self.notify("")
+            self.workspace.show_view()
             self.solving.solve()
+            self.articles.remember()
 
     def _stop(self) -> None:
         self.solving.stop()
@@ -183,6 +194,7 @@ class MainWindow(QMainWindow):
         if not take_typing():
             return
         self.workspace.bottom.setCurrentWidget(self.workspace.runs)
+        self.articles.remember()
         if refusals := self.solving.solve_with_all():
             self.statusBar().showMessage(
                 "Left out: " + " ".join(text.partition(". Try")[0] + "." for text in refusals),
@@ -194,6 +206,14 @@ class MainWindow(QMainWindow):
 
         SweepWindow(self, self.solving).show()
 
+    def _keep_methods(self, on: bool) -> None:
+        self.settings.setValue("methods", on)
+        self.toolbar.offer_methods()
+
+    def _go_to_the_view(self) -> None:
+        self.workspace.show_view()
+        self.workspace.view.setFocus()
+
     def _page(self, direction: int) -> None:
         """Page Up and Page Down turn the pages of a lesson, and otherwise go by stops."""
         if self.tour.lesson:
@@ -204,7 +224,9 @@ class MainWindow(QMainWindow):
     def _escape(self) -> None:
         if self.workspace.view.cancel_drag():
             return
-        if self.stage.opened:
+        if self.workspace.enlarged:
+            self.workspace.show_view()
+        elif self.stage.opened:
             self.stage.close_pallet()
         elif self.stage.shows_all:
             self.stage.show_all(False)
@@ -244,6 +266,7 @@ class MainWindow(QMainWindow):
             return
         if self.workspace.presenting:
             self.present(False)
+        self.articles.leave()
         save_layout(self, self.workspace, self.settings)
         keep_choices(self.settings, self.stage.options, self.theme, self.solving.choices.scheduler)
         for dialog in self.findChildren(QDialog):

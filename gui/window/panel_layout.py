@@ -23,6 +23,7 @@ from gui.panels.vehicle_panel import VehiclePanel
 from gui.panels.vehicle_strip import VehicleStrip
 from gui.panels.view_panel import ViewPanel
 from gui.panels.viewport import Viewport
+from gui.state.articles import Articles
 from gui.state.hand import Hand
 from gui.state.lessons import Tour
 from gui.widgets.actions import BOX_MENU
@@ -30,14 +31,21 @@ from gui.widgets.layouts import column, holding
 from gui.widgets.text import set_flag
 
 # In lines of text: the widths of the side columns, and the height of the bottom one.
-LEFT, RIGHT, BOTTOM, LESSON_WHEN_PRESENTING = 16, 18, 9.5, 29
-BOTTOM_WITH_PLOT = 14.5
+LEFT, RIGHT, BOTTOM, LESSON_WHEN_PRESENTING = 16, 18.5, 16.2, 29
 PRESENTING_TYPE = 1.9
 
 
 class Workspace(QSplitter):
-    def __init__(self, tour: Tour, hand: Hand, actions: Mapping[str, QAction]) -> None:
-        super().__init__(Qt.Orientation.Vertical)
+    """The plan's lists have the whole height at the right. The cargo lies under all the rest.
+
+    `totals` is for the status bar, which is just below the cargo.
+    """
+
+    def __init__(
+        self, tour: Tour, hand: Hand, articles: Articles, actions: Mapping[str, QAction]
+    ) -> None:
+        super().__init__()
+        self._enlarge = actions["enlarge"]
         session, solving, stage = tour.session, tour.solving, tour.session.stage
         self.tour, self.presenting, self._sizes_before = tour, False, list[int]()
         self.view = Viewport(stage, hand)
@@ -54,11 +62,12 @@ class Workspace(QSplitter):
         self.box_menu.addActions([actions[name] for name in ("open_pallet", *BOX_MENU)])
         self.view.menu_wanted.connect(self.box_menu.popup)
         above = (self.notice, self.caveats, self.strip, self.pallet)
-        self.centre = holding(column(*above, self.view, self.road, self.playback, grow=self.view))
+        self._round_the_view = column(*above, self.view, self.road, self.playback, grow=self.view)
+        self.centre = holding(self._round_the_view)
 
         self.vehicle, self.rules = VehiclePanel(session), RulesPanel(session, actions["kits"])
         self.solver, self.filters, self.lesson = (
-            SolverPanel(solving),
+            SolverPanel(solving, [actions[name] for name in ("overlay", "compare", "sweep")]),
             ViewPanel(stage),
             LessonPanel(tour),
         )
@@ -85,28 +94,32 @@ class Workspace(QSplitter):
         )
         self.right = holding(column(self.summary, self.plan, self.box, grow=self.plan, margin=6))
 
-        self.cargo = CargoTable(
-            session,
-            [actions[name] for name in ("paste", "add_list", "stops")],
-            actions["pallet_types"],
-        )
+        self.cargo = CargoTable(articles, actions)
+        self.totals = holding(column(self.cargo.totals))
         self.runs = Runs(
             session, solving, [actions[name] for name in ("compare", "sweep", "run_all")]
         )
         self.bottom = QTabWidget(documentMode=True)
         self.bottom.addTab(self.cargo, "Cargo")
         self.bottom.addTab(self.runs, "Runs")
+        self.bottom.setCornerWidget(self.cargo.buttons)
+        self._round_the_lists = column(self.bottom, grow=self.bottom)
+        self._lists = holding(self._round_the_lists)
 
-        self.across = QSplitter()
-        for part in (self.left, self.centre, self.right):
-            self.across.addWidget(part)
-        for part in (self.across, self.bottom):
-            self.addWidget(part)
-        for splitter, wide in ((self.across, 1), (self, 0)):
-            splitter.setStretchFactor(wide, 1)
-            splitter.setCollapsible(wide, False)
-            splitter.setStretchFactor(wide + 1, 1)  # the lists grow in step with the view
-        self.bottom.currentChanged.connect(self._make_room_for_plot)
+        self.across, self.down = QSplitter(), QSplitter(Qt.Orientation.Vertical)
+        for splitter, parts, stretches in (
+            (self.across, (self.left, self.centre), (0, 1)),
+            (self.down, (self.across, self._lists), (1, 1)),
+            (self, (self.down, self.right), (1, 1)),
+        ):
+            for number, (part, stretch) in enumerate(zip(parts, stretches, strict=True)):
+                splitter.addWidget(part)
+                splitter.setStretchFactor(number, stretch)
+            splitter.setCollapsible(stretches.index(1), False)
+        self.bottom.currentChanged.connect(self._follow_tab)
+        self.bottom.tabBarDoubleClicked.connect(self._on_double_click)
+        for signal in (session.opened, tour.changed):
+            signal.connect(self.show_view)
         tour.changed.connect(self._arrange)
         solving.choices_changed.connect(lambda: self.settings.setCurrentWidget(self.solver))
         solving.busy_changed.connect(self.view.update)
@@ -124,25 +137,48 @@ class Workspace(QSplitter):
         )
 
     def reset_layout(self, width: int, height: int) -> None:
+        self.show_view()
         line = self.fontMetrics().height()
         left, right, bottom = (round(lines * line) for lines in (LEFT, RIGHT, BOTTOM))
-        right, bottom = max(right, width // 5), max(bottom, height // 6)
-        self.across.setSizes([left, width - left - right, right])
-        self.setSizes([height - bottom, bottom])
+        left, right = max(left, width // 6), max(right, width // 5)
+        bottom = max(bottom, round(height / 3))
+        self.setSizes([width - right, right])
+        self.across.setSizes([left, width - left - right])
+        self.down.setSizes([height - bottom, bottom])
 
-    def _make_room_for_plot(self) -> None:
-        """The bottom pane grows for the plot, and shrinks back unless the user has resized it."""
-        usual, tall = (
-            round(lines * self.fontMetrics().height()) for lines in (BOTTOM, BOTTOM_WITH_PLOT)
-        )
-        total, height = sum(self.sizes()), self.sizes()[1]
-        if self.bottom.currentWidget() is self.runs and height < tall:
-            self.setSizes([total - tall, tall])
-        elif self.bottom.currentWidget() is self.cargo and height == tall:
-            self.setSizes([total - usual, usual])
+    def _follow_tab(self) -> None:
+        is_cargo = self.bottom.currentWidget() is self.cargo
+        self.cargo.buttons.setVisible(is_cargo)
+        if not is_cargo:
+            self.show_view()
+
+    def _on_double_click(self, tab: int) -> None:
+        if self.bottom.widget(tab) is self.cargo:
+            self._enlarge.trigger()
+
+    @property
+    def enlarged(self) -> bool:
+        return self.across.isHidden()
+
+    def enlarge(self, on: bool) -> None:
+        """The cargo takes the place of the view and the forms. The notice stays in sight."""
+        on = on and not self._lists.isHidden()
+        self._enlarge.setChecked(on)
+        if on == self.enlarged:
+            return
+        if on:
+            self.bottom.setCurrentWidget(self.cargo)
+            self.cargo.table.setFocus()
+        has_notice = not self.notice.isHidden()
+        (self._round_the_lists if on else self._round_the_view).insertWidget(0, self.notice)
+        self.notice.setVisible(has_notice)
+        self.across.setVisible(not on)
+
+    def show_view(self) -> None:
+        self.enlarge(False)
 
     def _splitters(self) -> dict[str, QSplitter]:
-        return {"across": self.across, "down": self}
+        return {"split/left": self.across, "split/bottom": self.down, "split/right": self}
 
     def restore_layout(self, settings: QSettings) -> None:
         for name, splitter in self._splitters().items():
@@ -150,18 +186,20 @@ class Workspace(QSplitter):
                 splitter.restoreState(state)
 
     def save_layout(self, settings: QSettings) -> None:
+        self.show_view()
         for name, splitter in self._splitters().items():
             settings.setValue(name, splitter.saveState())
 
     def present(self, on: bool) -> None:
         """Only the 3D view and any lesson stay, in large type."""
+        self.show_view()
         before, self._sizes_before, self.presenting = self._sizes_before, self.across.sizes(), on
         self.view.type_scale = PRESENTING_TYPE if on else 1.0
         self.lesson.set_large(on)
         set_flag(self.playback.position, "large", on)
         self._arrange()
         wide = round(LESSON_WHEN_PRESENTING * self.fontMetrics().height())
-        self.across.setSizes([wide, max(wide, self.width() - wide), 0] if on else before)
+        self.across.setSizes([wide, max(wide, self.width() - wide)] if on else before)
         self.view.setFocus()
 
     def _arrange(self) -> None:
@@ -170,7 +208,7 @@ class Workspace(QSplitter):
         self.summary.offer_vehicles(not teaching)
         self.left.setVisible(teaching or not self.presenting)
         self.right.setVisible(not self.presenting)
-        self.bottom.setVisible(self.tour.step.plot if teaching else not self.presenting)
+        self._lists.setVisible(self.tour.step.plot if teaching else not self.presenting)
+        self.cargo.totals.setVisible(not teaching)
         if teaching and self.tour.step.plot:
             self.bottom.setCurrentWidget(self.runs)
-            self._make_room_for_plot()

@@ -39,6 +39,11 @@ def kept_theme(settings: QSettings) -> Theme:
     return theme if theme in ("light", "dark") else "system"
 
 
+def kept_methods(settings: QSettings) -> bool:
+    """Whether the controls of the papers' methods stay on the toolbar."""
+    return settings.value("methods") in (True, "true")
+
+
 def keep_choices(settings: QSettings, options: Options, theme: Theme, scheduler: str) -> None:
     for key in KEPT_OPTIONS:
         settings.setValue(key, getattr(options, key) or "")

@@ -53,6 +53,13 @@ class User:
         QTest.keyClicks(field, text)
         QTest.keyClick(field, Qt.Key.Key_Return)
 
+    def unfold(self, panel, *titles):
+        """Opens those sections of a form, and returns its fields."""
+        for title in titles:
+            if title not in panel.opened:
+                panel.form.fields[title].click()
+        return panel.form.fields
+
     def pixels(self, view=None):
         image = (view or self.view).grabFramebuffer().convertToFormat(QImage.Format.Format_RGB32)
         return (

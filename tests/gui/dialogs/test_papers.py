@@ -17,6 +17,7 @@ def opened_on(user, preset):
     vehicle = get_preset(preset).in_unit("cm")
     user.session.open(Document(Job(vehicle, rules=usual_rules(vehicle, "cm", False))))
     user.space.settings.setCurrentWidget(user.space.vehicle_tab)
+    user.unfold(user.space.vehicle, "Axles and tare")
     user.wait(user.space.vehicle.form.isVisible)
     press(user.space.vehicle, "Papers…" if vehicle.papers else "From papers…")
     dialog = user.dialog()

@@ -55,7 +55,7 @@ def choose(menu, text):
 
 
 def test_an_added_line_keeps_its_height_vertical(user):
-    press(user.space.cargo, "Add")
+    press(user.space.bottom, "Add")
     model = user.space.cargo.table.rows
     model.setData(model.index(model.rowCount() - 1, HEIGHT), "144")
     line = user.session.job.cargo[-1]

@@ -48,7 +48,7 @@ def test_a_group_is_shown_in_the_view_and_opens_into_its_boxes(user, table):
     assert texts(table)[0] in user.view.scene.caption
     assert (user.pixels() != before).any()
     click(table, 0, 0)
-    assert texts(table)[1:3] == ["Box 1: Kettle", "Box 2: Kettle"]
+    assert texts(table)[1:3] == ["No. 1: Kettle", "No. 2: Kettle"]
     QTest.keyClick(table, Key.Key_Down)
     assert (user.stage.selected, table.selected_rows()) == (0, [1])
     QTest.keyClick(table, Key.Key_Up)
@@ -58,7 +58,7 @@ def test_a_group_is_shown_in_the_view_and_opens_into_its_boxes(user, table):
 
 def test_a_selected_box_opens_its_group_and_a_search_leaves_what_matches(user, table):
     user.stage.select(17)
-    assert texts(table)[table.selected_rows()[0]] == "Box 18: Iron"
+    assert texts(table)[table.selected_rows()[0]] == "No. 18: Iron"
     search = user.space.plan.steps.search
     search.setText("kett")
     QTest.keyClick(search, Key.Key_Return)

@@ -114,7 +114,7 @@ def test_the_locale_settles_only_what_it_would_write_itself(mark):
 
 
 def test_the_fields_of_the_job(user, mark):
-    fields, notice = user.space.vehicle.form.fields, user.space.notice
+    fields, notice = user.unfold(user.space.vehicle, "Obstacles"), user.space.notice
     width = fields["vehicle.width"]
     for text, centimetres in (("235,5", "235.5"), ("2,35 m", "235"), ("589.6", "589.6")):
         user.type_into(width, text)
@@ -128,7 +128,7 @@ def test_the_fields_of_the_job(user, mark):
     user.type_into(fields["vehicle.obstacles.0.position.0"], "-10,5")
     assert user.session.job.vehicle.obstacles[0].position[0] == to_ticks("-10.5")
     assert not said(notice)
-    user.type_into(user.space.rules.form.fields["rules.support"], "72,5")
+    user.type_into(user.unfold(user.space.rules, "Loading")["rules.support"], "72,5")
     assert user.session.job.rules.support == Decimal("0.725")
     user.type_into(fields["vehicle.count"], "1,5")
     assert (user.session.job.vehicle.count, "not a whole number" in said(notice)) == (1, True)
@@ -216,10 +216,10 @@ def test_a_sweep(user):
     user.do("sweep")
     sweep = user.dialog()
     sweep.knob.setCurrentText("Support (%)")
-    user.type_into(sweep.first, "62,5")
-    user.type_into(sweep.last, "87.5")
-    assert (sweep.first.value(), sweep.last.value()) == (62.5, 87.5)
+    start_typing(user, sweep.first, "62,5")
+    start_typing(user, sweep.last, "87.5")
     start_typing(user, sweep.seeds, "1,5")
+    assert (sweep.first.value(), sweep.last.value()) == (62.5, 87.5)
     QTest.mouseClick(sweep.start_button, LEFT)
     assert (user.solving.busy, sweep.seeds.value()) == (False, 3)
     assert "Seeds: “1,5” is not a whole number" in said(sweep.notice)

@@ -33,6 +33,7 @@ def has_amber_banner(user):
 def test_the_four_rules_are_switched_and_set_in_the_rules_tab(user):
     user.session.open(crushed_and_lopsided())
     panel = user.space.rules
+    user.unfold(panel, "Loading", "On the road")
     for rule in ("crew", "heavy_below", "balance", "every_leg"):
         panel.form.fields[f"rules.{rule}"].click()
     assert user.stage.report.broken == (Rule.HEAVY_BELOW, Rule.BALANCE)
@@ -56,7 +57,7 @@ def test_the_tare_counts_in_the_centre_of_gravity_which_is_red_only_under_the_ru
     user.session.open(crushed_and_lopsided(balance=TIGHT))
     assert light_colour("red").name() in centre.styleSheet()
     assert not user.stage.at_fault.any()
-    user.type_into(user.space.vehicle.form.fields["vehicle.tare"], "7000")
+    user.type_into(user.unfold(user.space.vehicle, "Axles and tare")["vehicle.tare"], "7000")
     assert "5 % to the front and 3.8 % to the left" in centre.text()
     assert (centre.styleSheet(), "limit 5 % along" in centre.text()) == ("", True)
 
@@ -127,7 +128,7 @@ def test_real_axle_loads_are_red_after_a_stop_only_under_every_leg(user):
     assert cells(table, 1) == ["Stop 1", "9000", "7062", "11994", "5052"]
     assert cells(table, 0, INK) == [None] * 5
     assert cells(table, 1, INK) == [None, None, None, light_colour("amber"), None]
-    user.space.rules.form.fields["rules.every_leg"].click()
+    user.unfold(user.space.rules, "On the road")["rules.every_leg"].click()
     assert cells(table, 1, INK) == [None, None, None, light_colour("red"), None]
     assert "Gross 27,608 kg. Real axle loads" in weights.text.text()
     user.space.plan.setCurrentWidget(weights)
@@ -139,6 +140,7 @@ def test_axles_edited_by_hand_are_said_to_differ_from_the_papers(user):
     user.session.open(trailer_round(front=9600, every_leg=True))
     panel, weights = user.space.vehicle, user.space.plan.weights
     user.space.settings.setCurrentWidget(user.space.vehicle_tab)
+    user.unfold(panel, "Axles and tare")
     user.wait(panel.form.isVisible)
     assert not panel.conflict.isVisible()
     user.type_into(panel.form.fields["vehicle.axles.0.max_load"], "9900")
@@ -146,6 +148,7 @@ def test_axles_edited_by_hand_are_said_to_differ_from_the_papers(user):
     assert "8,430 kg of cargo on the kingpin, not 9,900 kg" in panel.conflict.text()
     assert weights.conflict.text() == panel.conflict.text()
     assert cells(weights.table, 0, INK)[3] == light_colour("amber")
+    assert panel.form.fields["Axles and tare"].summary == "not as in the papers"
     edited = user.session.job.vehicle
     press(panel, "Forget")
     assert user.session.job.vehicle == replace(edited, papers=None)

@@ -191,7 +191,7 @@ def test_the_vehicle_the_cargo_and_the_kits_can_be_edited(user):
     assert user.session.job.cargo[0].size[:2] == (700_000, 400_000)
     assert Rule.ORIENTATION in user.stage.report.broken
     user.space.vehicle.add_door("left")
-    user.type_into(user.space.vehicle.form.fields["vehicle.doors.2.height"], "150")
+    user.type_into(user.unfold(user.space.vehicle, "Doors")["vehicle.doors.2.height"], "150")
     assert user.session.job.vehicle.doors[2] == Door("left", height=1_500_000)
     user.do("kits")
     user.dialog().model.setData(user.dialog().model.index(1, 2), "2")

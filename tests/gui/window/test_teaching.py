@@ -157,7 +157,7 @@ def test_a_sweep_can_be_cancelled(user):
     user.window.toolbar.time.setValue(600)
     user.do("sweep")
     press(user.dialog(), "Start")
-    press(user.dialog(), "Cancel")
+    press(user.dialog(), "Stop")
     user.wait(lambda: not user.solving.busy)
     assert not user.dialog().sweep.points
 
