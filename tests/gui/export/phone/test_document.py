@@ -14,6 +14,7 @@ from gui.state.stage import Stage
 from tests.engine.steps.loads import block
 from tests.fleets import interlocked, mixed_fleet
 from tests.gui.export.phone.pages import sections, small_round, words, write
+from tests.random_jobs import random_fleet_plan, random_job, random_plan
 from tests.support import VAN_ROUND, cargo, job_of, plan_of, ticks
 
 SIZE = (30, 50, 35)
@@ -203,3 +204,11 @@ def test_a_container_of_hundreds_of_groups_is_far_below_3_mb(crew):
     text = crew(job, plan_of(*boxes))
     assert sum("-g" in name for name in sections(text)) == 240
     assert len(text.encode()) < 1_000_000
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_any_plan_is_written_with_the_checkers_verdict(crew, seed):
+    dice = random.Random(seed)
+    job = random_job(dice)
+    plan = (random_fleet_plan if seed % 2 else random_plan)(job, dice)
+    assert ("THIS PLAN BREAKS RULES" in header(crew(job, plan))) != check(job, plan).ok
