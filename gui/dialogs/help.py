@@ -4,7 +4,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from engine.version import versions
-from gui.dialogs.base import Dialog
+from gui.dialogs.base import Buttons, Dialog
 from gui.widgets.layouts import column
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import plain_label, tell
@@ -40,6 +40,7 @@ class ShortcutsDialog(Dialog):
         table.rows.reload(len(self.rows))
         table.horizontalHeader().setResizeContentsPrecision(-1)
         self.setLayout(column(plain_label(NOTE, quiet=True), table, self.buttons, margin=10))
+        self.buttons.button(Buttons.Close).setDefault(True)
         self.resize(560, 600)
 
 

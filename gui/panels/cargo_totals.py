@@ -65,7 +65,7 @@ class CargoTotals(QWidget):
         if job.goal not in ("vehicles", "cost"):
             return [job.vehicle] * job.vehicle.count, True
         used = [load.vehicle for load in self.stage.report.loads if load.volume]
-        return used or [job.vehicle], False
+        return used or [job.vehicle] * (not job.fleet), False
 
     def refresh(self) -> None:
         stage, display = self.stage, self.stage.display
@@ -78,11 +78,12 @@ class CargoTotals(QWidget):
 
         (unit, size), room = room_unit(display), sum(vehicle.volume for vehicle in vehicles)
         several = f" in {len(vehicles):,} vehicles" * (len(vehicles) > 1)
-        text = f"{_figure(volume / size)} of {_figure(room / size)} {unit}{several}"
+        at_hand = f" of {_figure(room / size)}" * bool(vehicles)
+        text = f"{_figure(volume / size)}{at_hand} {unit}{several}"
         _say(self.volume, text + _share(volume, room), is_all and volume > room)
 
         payloads = [vehicle.payload for vehicle in vehicles if vehicle.payload is not None]
-        if len(payloads) < len(vehicles):
+        if not vehicles or len(payloads) < len(vehicles):
             _say(self.weight, display.weight(weight) * bool(weight), False)
         else:
             most = sum(payloads, Decimal(0))

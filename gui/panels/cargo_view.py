@@ -40,6 +40,7 @@ OWN_CELLS = "application/x-loadbay-cells"
 OPENING_KEYS = (Qt.Key.Key_F2, Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
 ARROW, PADDING = 14, 10
 ROWS_MEASURED = 100
+ROOM_TO_TYPE = 22  # letters of a name, where the other columns leave them
 # Where room is short, the widest of these gives way first.
 WORDY = (NAME, WAY_UP, STACKING, PALLET)
 
@@ -132,6 +133,7 @@ class CargoView(Table):
         least = advance("This side up") + ARROW
         while sum(widths) > room and widths[wide := max(WORDY, key=widths.__getitem__)] > least:
             widths[wide] -= 1
+        widths[NAME] += max(0, min(room - sum(widths), ROOM_TO_TYPE * advance("n") - widths[NAME]))
         share, rest = divmod(max(0, room - sum(widths)), len(widths))
         for column, width in enumerate(widths):
             self.setColumnWidth(column, width + share + rest * (column == NAME))

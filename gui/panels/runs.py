@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QColor, QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from engine.checks import Report
 from engine.checks.report import counted
@@ -20,7 +20,7 @@ from gui.state.session import Run, Session
 from gui.state.solving import Solving
 from gui.state.stage import Stage
 from gui.widgets.keys import is_delete
-from gui.widgets.layouts import action_button, button, column, row
+from gui.widgets.layouts import action_button, holding, row, small_button
 from gui.widgets.tables import LazyModel, Role, Table
 from gui.widgets.theme import light_colour
 
@@ -174,23 +174,25 @@ def _short_verdict(report: Report) -> str:
 
 
 class Runs(QWidget):
+    """`buttons` are for the window to place beside its tab."""
+
     def __init__(self, session: Session, solving: Solving, actions: Sequence[QAction]) -> None:
         super().__init__()
         self.session, self.solving, self.table = session, solving, RunsTable(session)
         self.plot: QWidget | None = None
         self.table.picked.connect(self._show)
-        buttons = column(
-            *(action_button(action, with_text=True) for action in actions),
-            button("Remove", self._remove),
-            None,
-        )
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(4, 4, 4, 4)
-        self._row.addLayout(row(self.table, buttons, grow=self.table), 3)
+        remove = small_button("Remove", "Remove the selected runs (Del)", self._remove)
+        shared = (action_button(action, with_text=True) for action in actions)
+        self.buttons = holding(row(remove, *shared, margin=1))
+        self._row = row()
+        self._row.addWidget(self.table, 5)
+        self.setLayout(self._row)
         session.changed.connect(self._follow)
 
     def chosen(self) -> list[Run]:
-        return [self.session.work.runs[row] for row in self.table.selected_rows()]
+        """None while the table is out of sight, as it then does not follow the runs."""
+        rows = self.table.selected_rows() if self.isVisible() else []
+        return [self.session.work.runs[row] for row in rows]
 
     def _show(self, row: int) -> None:
         self.session.show_run(self.session.work.runs[row])
@@ -212,6 +214,6 @@ class Runs(QWidget):
             from gui.panels.search_plot import SearchPlot
 
             self.plot = SearchPlot(self.session, self.solving)
-            self._row.addWidget(self.plot, 2)
+            self._row.addWidget(self.plot, 4)
         self.table.refresh()
         self._follow()

@@ -54,6 +54,7 @@ class Summary(QWidget):
         parts += [display.size(report.extent)] * (job.goal == "enclosure")
         lines += filter(None, (", ".join(parts), facts.get("Weight")))
         waiting = f"{counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}"
+        waiting = waiting if job.cargo else "The job has no cargo."
         self.counts.setText("\n".join(lines) if planned else waiting)
         self.verdict.show_report(report)
         self.verdict.setVisible(planned)

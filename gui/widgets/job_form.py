@@ -83,9 +83,8 @@ class JobForm(QWidget):
         self.form.addRow(name, row(*widgets)) if label else self.form.addRow(row(*widgets))
 
     def heading(self, text: str, *widgets: QWidget) -> None:
-        label = plain_label(text, wrap=False)
-        label.setProperty("heading", True)
-        self.form.addRow(row(label, None, *widgets))
+        """Of a part of a section."""
+        self.form.addRow(row(plain_label(text, wrap=False, quiet=True), None, *widgets))
 
     def fold(self, title: str, is_open: bool, summary: Callable[[], str]) -> Fold:
         """`fields` has it under its title."""

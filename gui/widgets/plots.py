@@ -38,6 +38,7 @@ class Plot(pg.PlotWidget):
         self.setAntialiasing(True)
         self.setMouseEnabled(False, False)
         self.hideButtons()
+        self.plotItem.layout.setContentsMargins(1, 8, 1, 1)  # for the top figure of the axis
         for side in ("bottom", "left"):
             self.getAxis(side).enableAutoSIPrefix(False)
         self.key = self.plotItem.legend = pg.LegendItem()

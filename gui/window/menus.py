@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from engine.formats.cargo_list.template import KINDS
@@ -14,6 +15,18 @@ from gui.state.lessons import lessons
 from gui.state.samples import sample, sample_keys
 from gui.widgets.actions import MENUS, SUBMENUS, Command, Entry
 from gui.widgets.text import menu_text
+
+
+class _LettersFirst(QObject):
+    """In a menu, a plain key picks an entry. Qt would run the command that has that key."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+            return False
+        modifiers = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+        is_plain = bool(event.text()) and not event.modifiers() & modifiers
+        event.setAccepted(is_plain)
+        return is_plain
 
 
 def build_menus(bar: QMenuBar, actions: Mapping[str, QAction], files: Files) -> None:
@@ -70,6 +83,9 @@ def build_menus(bar: QMenuBar, actions: Mapping[str, QAction], files: Files) -> 
 
     for title, entries in MENUS.items():
         fill(bar.addMenu(title), entries)
+    letters_first = _LettersFirst(bar)
+    for part in (bar, *bar.findChildren(QMenu)):
+        part.installEventFilter(letters_first)
 
 
 def _on_demand(menu: QMenu, fill: Callable[[QMenu], None]) -> None:

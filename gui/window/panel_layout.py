@@ -27,7 +27,7 @@ from gui.state.articles import Articles
 from gui.state.hand import Hand
 from gui.state.lessons import Tour
 from gui.widgets.actions import BOX_MENU
-from gui.widgets.layouts import column, holding
+from gui.widgets.layouts import column, holding, row
 from gui.widgets.text import set_flag
 
 # In lines of text: the widths of the side columns, and the height of the bottom one.
@@ -102,7 +102,8 @@ class Workspace(QSplitter):
         self.bottom = QTabWidget(documentMode=True)
         self.bottom.addTab(self.cargo, "Cargo")
         self.bottom.addTab(self.runs, "Runs")
-        self.bottom.setCornerWidget(self.cargo.buttons)
+        self.bottom.setCornerWidget(holding(row(self.cargo.buttons, self.runs.buttons)))
+        self.runs.buttons.hide()
         self._round_the_lists = column(self.bottom, grow=self.bottom)
         self._lists = holding(self._round_the_lists)
 
@@ -149,6 +150,7 @@ class Workspace(QSplitter):
     def _follow_tab(self) -> None:
         is_cargo = self.bottom.currentWidget() is self.cargo
         self.cargo.buttons.setVisible(is_cargo)
+        self.runs.buttons.setVisible(not is_cargo)
         if not is_cargo:
             self.show_view()
 

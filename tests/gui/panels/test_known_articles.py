@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from engine import Document
 from gui.panels.cargo_model import HEIGHT, LENGTH, NAME, QUANTITY, WEIGHT
-from gui.state.article_file import as_articles, read_articles, write_articles
+from gui.state.article_file import article_path, as_articles, read_articles, write_articles
 from tests.gui.user import LEFT, press
 from tests.support import cargo, job_of, ticks
 
@@ -111,6 +111,21 @@ def test_a_line_of_the_open_job_is_known_at_once_and_kept_by_solve(user, table):
     assert user.session.job.cargo[1].size == ticks(140, 40, 40)
     user.do("solve")
     assert [article.name for article in read_articles()] == ["Desk", DRUM.name, LAMP.name]
+
+
+def test_a_damaged_list_is_named_in_a_notice_that_outlasts_the_edit(user, table):
+    add(user)
+    article_path().write_text('{"format": "loadbay",')
+    put(table, NAME, "Oil lamp")
+    user.wait(user.space.notice.isVisible)
+    assert "articles-damaged.json" in user.space.notice.label.text()
+    assert user.session.job.cargo[0].name == "Oil lamp"
+
+
+def test_closing_the_window_keeps_the_new_names(user, table):
+    user.session.open(Document(job_of((600, 100, 110), replace(LAMP, name="Vase"))))
+    user.window.close()
+    assert [article.name for article in read_articles()] == [DRUM.name, LAMP.name, "Vase"]
 
 
 def test_articles_are_forgotten_by_ok_and_not_by_cancel(user, table):

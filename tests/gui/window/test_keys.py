@@ -1,6 +1,7 @@
 """Keys do what they do in other programs."""
 
 from dataclasses import replace
+from itertools import chain
 
 import pytest
 from PySide6.QtCore import Qt
@@ -13,6 +14,7 @@ from gui.dialogs.base import Buttons
 from gui.panels.cargo_model import WAY_UP
 from gui.state.camera import VIEWS
 from gui.state.sweep import Point
+from gui.widgets.actions import MENUS, SUBMENUS, Command
 
 Key, CONTROL = Qt.Key, Qt.KeyboardModifier.ControlModifier
 
@@ -89,6 +91,33 @@ def test_keys_with_ctrl_work_in_the_cargo_table(user):
     assert user.stage.camera.zoom > 1
     hit(Key.Key_Return, CONTROL)
     assert (user.solving.busy, QApplication.activePopupWidget()) == (True, None)
+
+
+def test_a_letter_in_an_open_menu_picks_its_entry(user):
+    hit(Key.Key_E, Qt.KeyboardModifier.AltModifier)
+    user.wait(QApplication.activePopupWidget)
+    hit(Key.Key_O)
+    assert not user.stage.road.on
+    assert user.dialog().windowTitle() == "Known articles"
+
+
+def test_no_two_commands_share_a_key_or_a_letter_in_their_menu():
+    menus = (*MENUS.values(), *SUBMENUS.values())
+    commands = (entry for entry in chain(*menus) if isinstance(entry, Command))
+    keys = [key for command in commands for key in command.keys.split("|") if key]
+    assert len(keys) == len(set(keys))
+    for entries in (*menus, MENUS):
+        texts = (getattr(entry, "text", entry) for entry in entries if entry)
+        letters = [text.partition("&")[2][0].lower() for text in texts]
+        assert sorted(letters) == sorted(set(letters))
+
+
+@pytest.mark.parametrize("command", ["stops", "kits", "pallet_types", "articles", "generate"])
+def test_enter_in_a_fresh_dialog_is_ok(user, command):
+    results = []
+    opened(user, command).finished.connect(results.append)
+    hit(Key.Key_Return)
+    assert results == [1]
 
 
 def test_insert_adds_a_line_and_delete_removes_a_run(user):

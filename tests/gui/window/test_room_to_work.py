@@ -81,6 +81,21 @@ def test_the_totals_follow_the_job_the_selection_and_the_units(user):
         "54.4 of 141.3 ft³ in 2 vehicles (38 %)",
         "683.4 lb",
     ]
+    user.session.open(Document(replace(job, goal="cost", fleet=(job.vehicle,))))
+    assert totals(user)[1:3] == ["54.4 ft³", "683.4 lb"]
+
+
+def test_compare_forgets_the_runs_that_were_selected_in_another_job(user):
+    user.space.bottom.setCurrentWidget(user.space.runs)
+    user.wait(user.space.runs.chosen)
+    assert (user.space.runs.buttons.isVisible(), user.space.cargo.buttons.isVisible()) == (
+        True,
+        False,
+    )
+    user.space.bottom.setCurrentWidget(user.space.cargo)
+    user.do("new")
+    user.do("compare")
+    assert [side.run for side in user.dialog().sides] == [None, None]
 
 
 def test_the_vehicle_fits_its_tab_and_its_sections_open_by_keys(user):
