@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QPointF
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from engine.solvers.context import Sample
 from gui.state.session import Session
 from gui.state.solving import Solving
 from gui.widgets.layouts import column, having, row
 from gui.widgets.plots import AMBER, BLUE, GREY, Plot, goal_axis
-from gui.widgets.text import plain_label, plain_tip
+from gui.widgets.text import OneLine
 
 OVER_TIME, GRID = "Best so far", "(r, s) subproblems"
 
@@ -22,8 +22,7 @@ class SearchPlot(QWidget):
         having(self, minimumWidth=330)
         self.session, self.solving = session, solving
         self.series: dict[str, list[Sample]] = {}
-        self.plot, self.note = Plot("Search"), plain_label(wrap=False, quiet=True)
-        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.plot, self.note = Plot("Search"), OneLine()
         self.choice = having(
             QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents),
             accessibleName="What to plot",
@@ -88,7 +87,7 @@ class SearchPlot(QWidget):
 
     def _draw(self) -> None:
         plot, view = self.plot, self.choice.currentText()
-        self._say("")
+        self.note.say("")
         if view == GRID:
             plot.start("r = x − y + z", "s = x − z")
             plot.dots(*self._points("cell pruned"), (*GREY, 150), "pruned", 4, "s")
@@ -97,7 +96,7 @@ class SearchPlot(QWidget):
             plot.start("Iteration", "Wall fill %")
             plot.line(*self._points(f"{self._wall()} current"), BLUE, "current")
             plot.line(*self._points(f"{self._wall()} best"), AMBER, "best")
-            self._say(self.series[f"{self._wall()} current"][-1].text)
+            self.note.say(self.series[f"{self._wall()} current"][-1].text)
         else:
             axis, scale = goal_axis(self.session.job, self.session.stage.display)
             plot.start("Seconds", axis)
@@ -112,11 +111,7 @@ class SearchPlot(QWidget):
                         name,
                     )
             plot.dots(*self._points("best", scale), BLUE, size=5)
-            self._say("" if self.series["best"] else "Solve to see the search here.")
-
-    def _say(self, text: str) -> None:
-        self.note.setText(text)
-        self.note.setToolTip(plain_tip(text))
+            self.note.say("" if self.series["best"] else "Solve to see the search here.")
 
     def _point_at(self, position: QPointF) -> None:
         """Under the mouse, a wall's plot gives the tabu list as it was at that iteration."""
@@ -124,4 +119,4 @@ class SearchPlot(QWidget):
             iteration = max(
                 0, min(len(samples) - 1, round(self.plot.getViewBox().mapSceneToView(position).x()))
             )
-            self._say(f"At {iteration}: {samples[iteration].text}")
+            self.note.say(f"At {iteration}: {samples[iteration].text}")
