@@ -1,11 +1,15 @@
-"""How one vehicle's weight lies, in words: its axle loads and its centre of gravity."""
+"""How one vehicle's weight lies, for those who read it: its axle loads and its centre of gravity."""
 
 import math
+from collections.abc import Sequence
 
-from engine.checks.report import LoadReport, Report
+from engine.checks.report import Light, LoadReport, Report
 from engine.model import Job, Vehicle
 from engine.model.axle_loads import papers_conflict, weighbridge
 from engine.model.display import Display
+from engine.model.usual_rules import USUAL_BALANCE
+
+ROUNDING = 1e-9
 
 
 def off_centre(vehicle: Vehicle, load: LoadReport) -> tuple[float, float] | None:
@@ -15,6 +19,44 @@ def off_centre(vehicle: Vehicle, load: LoadReport) -> tuple[float, float] | None
     x, y, _ = load.centre_of_gravity
     cargos_part = float(load.weight / (load.weight + (vehicle.tare or 0)))
     return (x / vehicle.length - 0.5) * cargos_part, (y / vehicle.width - 0.5) * cargos_part
+
+
+def centre_zone(job: Job, load: LoadReport) -> list[tuple[float, float]]:
+    """From where to where the cargo's centre of gravity may lie, along and across, at departure.
+
+    Where nothing would do, the first pair is the wrong way round.
+    """
+    vehicle, weight = load.vehicle, float(load.weight)
+    balance = job.rules.balance or (None if vehicle.axles else USUAL_BALANCE)
+    lever = 1 + float(vehicle.tare or 0) / weight
+    plays = [float(own) * lever for own in (balance.along, balance.across)] if balance else [1, 1]
+    (start, end), across = (
+        (side * max(0, 0.5 - play), side * min(1, 0.5 + play))
+        for side, play in zip(vehicle.size, plays, strict=False)
+    )
+    if vehicle.axles:
+        front, rear = sorted(vehicle.axles, key=lambda axle: axle.x)
+        a_kilogram = (rear.x - front.x) / weight
+        start = max(start, rear.x - float(front.max_load) * a_kilogram)
+        end = min(end, front.x + float(rear.max_load) * a_kilogram)
+    return [(start, end), across]
+
+
+def axle_lights(vehicle: Vehicle, shares: Sequence[float], in_force: bool) -> list[Light]:
+    """For each axle of the weighbridge. Over a limit, it is red if the rule is `in_force`."""
+    loads = weighbridge(vehicle, shares)
+    lights: list[Light] = [
+        "amber" if load.kilograms > load.limit + ROUNDING else "green" for load in loads
+    ]
+    by_place = sorted(zip(vehicle.axles, shares, strict=True), key=lambda pair: pair[0].x)
+    # All but the last of the real axles carry the front of the load space.
+    carriers = (range(len(loads) - 1), range(len(loads) - 1, len(loads)))
+    for (axle, share), real in zip(by_place, carriers, strict=False):
+        if share > float(axle.max_load) + ROUNDING:
+            fullest = max(real, key=lambda k: loads[k].kilograms - loads[k].limit)
+            for k in (fullest, *(k for k in real if lights[k] == "amber")):
+                lights[k] = "red" if in_force else "amber"
+    return lights
 
 
 def _offset_text(share: float, sides: tuple[str, str]) -> str:

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from engine.checks.contacts import Contacts
-from engine.checks.report import Finding, Floats
+from engine.checks.report import Finding, Flags, Floats
 from engine.checks.stowage import Stowage
 from engine.model import Axle, Job, Load, Rule, Vehicle
 from engine.model.axle_loads import axle_names
@@ -135,6 +135,14 @@ def centre_of_gravity(stowage: Stowage) -> tuple[float, float, float] | None:
         return None
     x, y, z = np.average((stowage.low + stowage.high) / 2, axis=0, weights=stowage.weight).tolist()
     return x, y, z
+
+
+def axle_shares(stowage: Stowage, aboard: Flags) -> tuple[float, float]:
+    """What some of the boxes put on each of the vehicle's two axles."""
+    first, second = stowage.job.vehicle.axles
+    weight, lever = stowage.weight * aboard, (stowage.low[:, 0] + stowage.high[:, 0]) / 2 - first.x
+    on_second = float(weight @ lever) / (second.x - first.x)
+    return float(weight.sum()) - on_second, on_second
 
 
 def weights_after_stops(job: Job, load: Load) -> list[tuple[int, float, tuple[float, ...]]]:

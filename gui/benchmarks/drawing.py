@@ -18,7 +18,7 @@ from gui.panels.viewport import Viewport
 from gui.state import editing
 from gui.state.stage import Stage
 
-SIZE, ROUNDS = (1000, 640), 30
+SIZE, ROUNDS, DEGREES_A_FRAME = (1000, 640), 30, 1
 
 
 def milliseconds(*tasks: Callable[[], object]) -> list[float]:
@@ -68,21 +68,38 @@ def _bare(view: Viewport) -> QtInteractor:
     return bare
 
 
-def _frame_row(boxes: int) -> tuple[int, float, float, float, float, int]:
+def _frame_row(boxes: int) -> tuple[int, float, float, float, float, float, int]:
     stage = _stage(boxes)
     view = Viewport(stage)
-    with _shown(view) as ours, _shown(_bare(view)) as bare:
-        frame, peer = milliseconds(ours, bare)
+    peer = _bare(view)
+    with _shown(view) as ours, _shown(peer) as bare:
+
+        def turn() -> None:
+            stage.look(stage.camera.turned(DEGREES_A_FRAME, 0))
+            ours()
+
+        def follow() -> None:
+            peer.camera.DeepCopy(view.camera)
+            bare()
+
+        def rest() -> None:
+            view.finish = None
+            view.rest()
+            ours()
+
+        frame, theirs = milliseconds(turn, follow)
+        (finished,) = milliseconds(rest)
         rebuilds = view.scene.rebuilds
         stage.playback.set_pace("box")
         (step,) = milliseconds(stage.playback.back)
-        return stage.plan.box_count, frame, peer, frame / peer, step, view.scene.rebuilds - rebuilds
+        rebuilds = view.scene.rebuilds - rebuilds
+        return stage.plan.box_count, frame, theirs, frame / theirs, finished, step, rebuilds
 
 
 def frames() -> Table:
     return Table(
-        f"One frame at {SIZE[0]} × {SIZE[1]}",
-        ("Boxes", "Loadbay, ms", "Bare mesh, ms", "Ratio", "Playback step, ms", "Rebuilds"),
+        f"One frame while turning, at {SIZE[0]} × {SIZE[1]}",
+        ("Boxes", "Loadbay, ms", "Bare mesh, ms", "Ratio", "At rest, ms", "Step, ms", "Rebuilds"),
         [_frame_row(boxes) for boxes in (150, 10_000)],
     )
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 
 from gui.scene.colours import Look
+from gui.scene.finish import Finish
 from gui.scene.lettering import Lettering
 from gui.scene.scene import Scene
 from gui.state.stage import Stage
@@ -29,7 +30,7 @@ class Studio:
         self._plotter.show(auto_close=False)
 
     def picture(self, type_pixels: int) -> QImage:
-        self.scene.aim(self.width / self.height)
+        self.scene.aim(self.width, self.height, type_pixels)
         self._plotter.render()
         pixels = np.ascontiguousarray(self._plotter.image)
         large = QImage(
@@ -45,7 +46,11 @@ class Studio:
             Qt.AspectRatioMode.IgnoreAspectRatio,
             Qt.TransformationMode.SmoothTransformation,
         )
+        finish = Finish(
+            self.scene, self.scene.renderer.GetRenderWindow(), self.width, self.height, type_pixels
+        )
         with QPainter(image) as painter:
+            painter.drawImage(0, 0, finish.image)
             Lettering(painter, self.scene, self.width, self.height, type_pixels).paint_all()
         return image
 

@@ -1,16 +1,22 @@
-"""What the 3D view leaves out: hidden stops, slices, and the proposed securing."""
+"""What the 3D view adds, leaves out or draws apart."""
 
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QSlider, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QSlider, QWidget
 
 from engine.checks.securing import PLANNING_AID
 from gui.state.stage import Stage
 from gui.widgets.job_form import form_layout
 from gui.widgets.layouts import button, column, having, holding, row
 from gui.widgets.tables import Index, LazyModel, Role, Table
+
+SWITCHES = {
+    "names": ("Names and marks on boxes", "They show where they can be read, once the view rests"),
+    "gauges": ("Ruler and weights", "The used length, the axle loads and the centre of gravity"),
+    "securing": ("Proposed securing", PLANNING_AID),
+}
 
 
 class _Stops(LazyModel):
@@ -54,9 +60,16 @@ class ViewPanel(QWidget):
         ):
             form.addRow(f"Slice {side}", slider)
             slider.valueChanged.connect(partial(self._slice, axis))
-        self.securing = having(QCheckBox("Proposed securing"), toolTip=PLANNING_AID)
-        self.securing.clicked.connect(lambda shown: stage.set_options(securing=shown))
-        form.addRow(self.securing)
+        self.apart = having(QComboBox(), toolTip="Boxes cannot be dragged while they are apart")
+        for text, parting in (("Nothing", None), ("Stops", "stops"), ("Layers", "layers")):
+            self.apart.addItem(text, parting)
+        self.apart.activated.connect(lambda _: stage.set_options(apart=self.apart.currentData()))
+        form.addRow("Draw apart", self.apart)
+        self.ticks = {}
+        for option, (text, tip) in SWITCHES.items():
+            self.ticks[option] = tick = having(QCheckBox(text), toolTip=tip)
+            tick.clicked.connect(partial(self._switch, option))
+            form.addRow(tick)
         self.stops = Table(_Stops(stage), "Stops shown", 0, "The job has no cargo yet.")
         buttons = holding(
             row(button("Only this stop", self.isolate), button("Show all", self.show_all))
@@ -64,6 +77,9 @@ class ViewPanel(QWidget):
         self.setLayout(column(slices, self.stops, buttons, grow=self.stops, margin=4))
         stage.changed.connect(self.refresh)
         self.refresh()
+
+    def _switch(self, option: str, _: bool = False) -> None:
+        self.stage.set_options(**{option: self.ticks[option].isChecked()})
 
     def _slice(self, axis: int, percent: int) -> None:
         shares = tuple(
@@ -81,10 +97,12 @@ class ViewPanel(QWidget):
             stage.set_options(hidden_stops=frozenset(stage.job.stops) - {stop})
 
     def show_all(self) -> None:
-        self.stage.set_options(hidden_stops=frozenset(), slice=(1.0, 1.0, 1.0))
+        self.stage.set_options(**vars(self.stage.options.showing_all()))
 
     def refresh(self) -> None:
-        self.securing.setChecked(self.stage.options.securing)
+        self.apart.setCurrentIndex(max(0, self.apart.findData(self.stage.options.apart)))
+        for option, tick in self.ticks.items():
+            tick.setChecked(getattr(self.stage.options, option))
         self.stops.rows.reload(len(self.stage.job.stops))
         for slider, share in zip(self.sliders, self.stage.options.slice, strict=True):
             slider.setValue(round(100 * share))

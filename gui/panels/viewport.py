@@ -4,14 +4,17 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 from pyvistaqt import QtInteractor
 
 from gui.panels.box_facts import box_summary
+from gui.scene.finish import Finish
+from gui.scene.legend import Target
 from gui.scene.lettering import Lettering
 from gui.scene.scene import Scene
+from gui.scene.sketch import Label
 from gui.state.hand import Hand
 from gui.state.stage import Stage
 from gui.widgets.text import plain_tip
@@ -19,11 +22,17 @@ from gui.widgets.theme import current_look
 
 CLICK_PIXELS = 4
 DEGREES_A_PIXEL = 0.35
+REST_MILLISECONDS, SAMPLES = 180, 4
+GL_RENDERER, GL_MULTISAMPLE = 0x1F01, 0x809D
+LEGEND_TIP = "Click to show only this, and again to show all. Ctrl-click hides or adds it."
 SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swrast", "basic render", "software")
 
 
 class Viewport(QtInteractor):
-    """It takes the mouse and keys itself; VTK's own bindings are not used. No `hand`, no editing."""
+    """It takes the mouse and keys itself; VTK's own bindings are not used. No `hand`, no editing.
+
+    While anything moves it draws plainly. Once it is `at_rest` it adds the `finish`, and smooth edges.
+    """
 
     first_painted = Signal()
     menu_wanted = Signal(QPoint)
@@ -41,6 +50,12 @@ class Viewport(QtInteractor):
         self._snapping = True
         self._drag_timer = QTimer(self, singleShot=True, interval=0)
         self._drag_timer.timeout.connect(self._drag)
+        self.at_rest, self._is_software = False, True
+        self.finish: Finish | None = None
+        self.targets: list[Target] = []
+        self.labels: list[tuple[Label, QRectF]] = []
+        self._rest_timer = QTimer(self, singleShot=True, interval=REST_MILLISECONDS)
+        self._rest_timer.timeout.connect(self.rest)
         self.setAcceptDrops(False)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -56,35 +71,66 @@ class Viewport(QtInteractor):
     def rebuild(self) -> None:
         self.scene.look = current_look()
         self.scene.rebuild()
-        self.update()
+        self._stir()
 
     def _refresh(self) -> None:
         self.scene.refresh()
-        self.update()
+        self._stir()
 
     def _slide(self) -> None:
         self.scene.slide()
-        self.update()
+        self._stir()
 
     def _on_camera(self) -> None:
         if self._was_flat or self.stage.camera.flat:
             self.scene.refresh()
         self._was_flat = self.stage.camera.flat
+        self._stir()
+
+    def _stir(self) -> None:
+        self.at_rest, self.finish = False, None
+        self._rest_timer.start()
         self.update()
 
+    def rest(self) -> None:
+        """Playback goes on plainly, or each step would wait for the finish."""
+        if self.stage.playback.playing or self._gesture in ("orbit", "pan", "drag"):
+            self._rest_timer.start()
+        elif not self._closed:
+            self.at_rest = True
+            self.update()
+
+    def resizeGL(self, width: int, height: int) -> None:
+        super().resizeGL(width, height)
+        self._stir()
+
+    @property
+    def _type_pixels(self) -> int:
+        return round(self.fontInfo().pixelSize() * self.type_scale)
+
     def _aim(self) -> None:
-        self.scene.aim(self.width() / max(1, self.height()))
+        self.scene.aim(self.width(), self.height(), self._type_pixels)
 
     def paintGL(self) -> None:
         if self._closed:
             return
         self._aim()
+        window, ratio = self.GetRenderWindow(), self.devicePixelRatioF()
+        window.SetMultiSamples(SAMPLES * (self.at_rest or not self._is_software))
+        self.context().functions().glEnable(GL_MULTISAMPLE)  # QPainter leaves it off
         super().paintGL()
+        pixels = self._type_pixels
+        if self.at_rest and not self.finish and window.GetReadyForRendering():
+            window.GetState().Reset()
+            width, height = window.GetSize()
+            self.finish = Finish(self.scene, window, width, height, round(pixels * ratio))
+            self.makeCurrent()
         with QPainter(self) as painter:
-            pixels = round(self.fontInfo().pixelSize() * self.type_scale)
-            Lettering(painter, self.scene, self.width(), self.height(), pixels).paint_all(
-                self.hint()
-            )
+            if self.finish:
+                painter.drawImage(QRectF(self.rect()), self.finish.image)
+            lettering = Lettering(painter, self.scene, self.width(), self.height(), pixels)
+            lettering.paint_all(self.hint(), self.at_rest)
+        self.targets, self.labels = lettering.targets, lettering.placed
         self.frames += 1
         if self.frames == 1:
             QTimer.singleShot(0, self, self._after_first_frame)
@@ -96,10 +142,9 @@ class Viewport(QtInteractor):
         for lines in (self.scene.thin, self.scene.bold):
             lines.set_scale(self.devicePixelRatioF())
         self.makeCurrent()
-        renderer = self.context().functions().glGetString(0x1F01) or "software"
-        if not any(name in renderer.lower() for name in SOFTWARE_RENDERERS):
-            self.GetRenderWindow().SetMultiSamples(4)
-        self.update()
+        renderer = self.context().functions().glGetString(GL_RENDERER) or "software"
+        self._is_software = any(name in renderer.lower() for name in SOFTWARE_RENDERERS)
+        self._stir()
         self.first_painted.emit()
 
     def _shares(self, at: QPointF) -> tuple[float, float]:
@@ -112,11 +157,17 @@ class Viewport(QtInteractor):
         x, y = self.scene.lens.project(ticks) or (0, 0)
         return QPointF(x * self.width(), y * self.height())
 
+    def _key_at(self, at: QPointF) -> int | str | None:
+        """The stop or the article that the legend has there."""
+        return next((key for box, key in self.targets if box.contains(at)), None)
+
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            hit = self.scene.box_at(*self._shares(QPointF(event.pos())))
+            at = QPointF(event.pos())
+            hit = self.scene.box_at(*self._shares(at))
+            tip = plain_tip(box_summary(self.stage, hit[0])) if hit else ""
             QToolTip.showText(
-                event.globalPos(), plain_tip(box_summary(self.stage, hit[0])) if hit else "", self
+                event.globalPos(), tip if self._key_at(at) is None else LEGEND_TIP, self
             )
             return True
         return super().event(event)
@@ -138,7 +189,8 @@ class Viewport(QtInteractor):
             self.mousePressEvent(event)
 
     def _may_drag(self, step: int) -> bool:
-        return bool(self.hand and self.hand.ref) and step == self.stage.selected
+        in_place = step == self.stage.selected and not self.stage.is_apart
+        return in_place and bool(self.hand and self.hand.ref)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         moved, self._mouse = event.position() - self._mouse, event.position()
@@ -181,7 +233,7 @@ class Viewport(QtInteractor):
             shapes.SizeAllCursor
             if grabbable
             else shapes.PointingHandCursor
-            if hit
+            if hit or self._key_at(self._mouse) is not None
             else shapes.ArrowCursor
         )
         if self.scene.hover(hit[0] if hit else None):
@@ -201,7 +253,9 @@ class Viewport(QtInteractor):
         at, yard = self._shares(event.position()), self.scene.yard
         is_still = (event.position() - self._pressed_at).manhattanLength() <= CLICK_PIXELS
         hit = self.scene.box_at(*at)
-        if self._gesture == "click" and yard:
+        if self._gesture == "click" and (key := self._key_at(event.position())) is not None:
+            self.stage.isolate(key, not event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+        elif self._gesture == "click" and yard:
             if (index := yard.index_at(self.scene.lens, *at)) is not None:
                 self.stage.show_vehicle(index)
         elif self._gesture == "click":

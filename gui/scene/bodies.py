@@ -1,5 +1,6 @@
-"""What the boxes of a load look like: cuboids, cylinders, and built pallets with their cartons."""
+"""What the boxes of a load look like: cuboids, cylinders, and pallets with what is on them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -8,12 +9,14 @@ import numpy as np
 from vtkmodules.vtkRenderingCore import vtkRenderer
 
 from engine.checks.stowage import Stowage
-from engine.model import Box, BuiltPallet, Cargo, Job, Triple
+from engine.model import TICKS, Box, BuiltPallet, Cargo, Job, Triple, Unit, convert_ticks
 from gui.scene.colours import BROKEN, WOOD, Colour
 from gui.scene.meshes import Cylinders, Solids, corners
 
 MOST_CARTONS = 12_000  # beyond that, each layer of a pallet is drawn as one slab
 SQUARE = -1
+PALLET_NAME = re.compile(r"pall?et|\b(epal|eur|ibc|pall|palé|skid)s?\b", re.IGNORECASE)
+LEAST_PALLET, DECK = (75, 55, 30), 14  # cm
 
 
 class Pieces(NamedTuple):
@@ -81,19 +84,49 @@ def _pallet_pieces(job: Job, unit: BuiltPallet, size: Triple, merged: bool) -> P
     )
 
 
+def _deck_share(line: Cargo, unit: Unit) -> float:
+    """Of its height, if a line's name and size show that it is a loaded pallet. Else 0."""
+    centimetre = convert_ticks(TICKS, "cm", unit)
+    size = np.divide([*sorted(line.size[:2], reverse=True), line.size[2]], centimetre)
+    is_pallet = line.shape != "cylinder" and (size >= LEAST_PALLET).all()
+    return DECK / size[2] if is_pallet and PALLET_NAME.search(line.label) else 0
+
+
+def _loose_pieces(stowage: Stowage, steps: list[int]) -> list[Pieces]:
+    """The boxes that are no built pallets, and the decks of those that came on one."""
+    lines, owners = [stowage.cargo[step] for step in steps], np.array(steps, int)
+    sizes = [stowage.boxes[step].size for step in steps]
+    kinds = {line.id: line for line in lines if PALLET_NAME.search(line.label)}
+    shares = {key: _deck_share(line, stowage.job.unit) for key, line in kinds.items()}
+    decks = np.array(
+        [
+            shares.get(line.id, 0) * (size[2] == line.size[2])
+            for line, size in zip(lines, sizes, strict=True)
+        ]
+    )
+    goods = Pieces(
+        owners,
+        np.outer(decks, (0, 0, 1)),
+        np.ones((len(steps), 3)),
+        np.array(list(map(_round_axis, lines, sizes)), int),
+        np.zeros(len(steps), bool),
+        np.full(len(steps), "", object),
+    )
+    parts = [goods]
+    for k in np.flatnonzero(decks):
+        order = [0, 1, 2] if sizes[k][0] >= sizes[k][1] else [1, 0, 2]
+        low, high = (own[:, order] * (1, 1, decks[k]) for own in deck_boards((1, 1, 1)))
+        owner, axis, is_deck, cargo = (
+            np.full(len(low), own) for own in (owners[k], SQUARE, True, "")
+        )
+        parts.append(Pieces(owner, low, high, axis, is_deck, cargo.astype(object)))
+    return parts
+
+
 def pieces_of(stowage: Stowage, pallets: Mapping[str, BuiltPallet]) -> Pieces:
     boxes = stowage.boxes
     loose = [step for step, box in enumerate(boxes) if box.cargo not in pallets]
-    parts = [
-        Pieces(
-            np.array(loose, int),
-            np.zeros((len(loose), 3)),
-            np.ones((len(loose), 3)),
-            np.array([_round_axis(stowage.cargo[step], boxes[step].size) for step in loose], int),
-            np.zeros(len(loose), bool),
-            np.full(len(loose), "", object),
-        )
-    ]
+    parts = _loose_pieces(stowage, loose)
     built = [(step, box) for step, box in enumerate(boxes) if box.cargo in pallets]
     merged = sum(len(pallets[box.cargo].boxes) for _, box in built) > MOST_CARTONS
     for step, box in built:
@@ -105,7 +138,8 @@ def pieces_of(stowage: Stowage, pallets: Mapping[str, BuiltPallet]) -> Pieces:
 class Bodies:
     """Draws boxes as their pieces, with one actor for the cuboids and one for the cylinders.
 
-    `actor` and `data` are those of the cuboids, which alone have edges.
+    `actor` and `data` are those of the cuboids, which alone have edges. A box `is_uneven` if it
+    does not fill its cuboid.
     """
 
     def __init__(self, renderer: vtkRenderer) -> None:
@@ -124,7 +158,9 @@ class Bodies:
         is_broken = (plain == BROKEN).all(1)[pieces.owner]
         self._own[is_broken] = BROKEN
         self._is_round = pieces.axis != SQUARE
-        self._is_whole = ~pieces.is_deck & (pieces.cargo == "")
+        self._is_whole = ((pieces.low == 0) & (pieces.high == 1)).all(1)
+        self.is_uneven = np.zeros(len(plain), bool)
+        self.is_uneven[pieces.owner[self._is_round | ~self._is_whole]] = True
         self.cuboids.set_edges(edge)
         self.cylinders.edge = edge
 

@@ -1,13 +1,15 @@
 """The colours of the scene. They are safe for colour-blind eyes, and red is kept for broken rules."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from engine.checks.stowage import Stowage
 from engine.model import BuiltPallet, Job
+from gui.state.shown_part import articles_of
 from gui.state.stage import Stage
 
 Colour = tuple[int, int, int]
@@ -21,12 +23,19 @@ FIELD_PARTS: dict[str, Colour] = {"F1": (30, 130, 255), "F2": (255, 176, 0), "F3
 DOOR: Colour = (0, 150, 136)
 WOOD: Colour = (196, 160, 110)
 DRIVER: Colour = (250, 205, 60)
+GLASS: Colour = (52, 72, 96)
+HUB: Colour = (186, 192, 202)
+LAMP: Colour = (255, 236, 170)
 
 # From Paul Tol's schemes, without their reds and pinks.
 DISTINCT: tuple[Colour, ...] = (
     (68, 119, 170), (221, 204, 119), (68, 170, 153), (136, 112, 200), (136, 204, 238),
     (153, 153, 51), (34, 136, 51), (187, 187, 187),
 )  # fmt: skip
+# Past the distinct colours, each is used again, darker and then lighter.
+PALETTE = np.concatenate(
+    [np.multiply(DISTINCT, share) + white for share, white in ((1, 0), (0.62, 0), (0.5, 127))]
+).astype(np.uint8)
 # Dark to light, after viridis.
 RAMP = np.array(
     [(86, 72, 160), (56, 112, 166), (38, 152, 150), (84, 190, 116), (176, 218, 70), (250, 228, 70)]
@@ -35,27 +44,51 @@ RAMP = np.array(
 
 @dataclass(frozen=True)
 class Look:
+    """From `paint` to `tyre` are parts of a vehicle. `used` and `free` are those of the ruler."""
+
     background: Colour
     floor: Colour
     wall: Colour
     line: Colour
     ink: Colour
-    edge: Colour = (30, 34, 42)
+    paint: Colour = (214, 222, 233)
+    trim: Colour = (122, 138, 162)
+    steel: Colour = (74, 82, 96)
+    tyre: Colour = (44, 47, 54)
+    used: Colour = (58, 86, 130)
+    free: Colour = (222, 228, 237)
+    edge: Colour = (40, 46, 58)
     obstacle: Colour = (128, 132, 140)
+
+    @property
+    def is_light(self) -> bool:
+        return sum(self.background) > sum(self.ink)
 
 
 LIGHT = Look((244, 246, 249), (200, 205, 213), (226, 230, 236), (120, 128, 140), (24, 28, 36))
 DARK = Look(
-    (27, 30, 36), (62, 68, 79), (43, 48, 57), (125, 134, 148), (236, 239, 244), (14, 16, 20)
+    *((27, 30, 36), (72, 78, 90), (48, 54, 64), (125, 134, 148), (236, 239, 244)),
+    paint=(140, 152, 170),
+    trim=(96, 110, 134),
+    steel=(82, 90, 104),
+    tyre=(62, 66, 74),
+    used=(126, 160, 212),
+    free=(70, 78, 92),
+    edge=(14, 16, 20),
 )
 
 
 class Legend(NamedTuple):
-    """With `ramp`, the entries are the two ends of a scale."""
+    """`keys` has the stop or the article of each entry. A `ramp` with none has only its two ends."""
 
     title: str
     entries: list[tuple[str, Colour]]
+    keys: Sequence[int | str] = ()
     ramp: bool = False
+
+
+def readable_on(ground: ArrayLike) -> Colour:
+    return (20, 22, 28) if np.dot(ground, (0.3, 0.59, 0.11)) > 135 else (255, 255, 255)
 
 
 def ramp(shares: np.ndarray) -> np.ndarray:
@@ -63,10 +96,9 @@ def ramp(shares: np.ndarray) -> np.ndarray:
     return np.column_stack([np.interp(shares, at, RAMP[:, k]) for k in range(3)]).astype(np.uint8)
 
 
-def _palette() -> np.ndarray:
-    """Past the distinct colours, each is used again, darker and then lighter."""
-    distinct = np.array(DISTINCT)
-    return np.concatenate([distinct, distinct * 0.62, distinct * 0.5 + 127]).astype(np.uint8)
+def _colour(number: int) -> Colour:
+    red, green, blue = PALETTE[number % len(PALETTE)].tolist()
+    return red, green, blue
 
 
 def _type_numbers(job: Job) -> dict[str, int]:
@@ -79,12 +111,12 @@ def carton_colours(stage: Stage, legend: Legend) -> dict[str, Colour]:
     """By cargo id. Only colours by type tell the cartons of one pallet apart."""
     if legend.title != "Type" or not stage.plan.units:
         return {}
-    return {key: legend.entries[number][1] for key, number in _type_numbers(stage.job).items()}
+    return {key: _colour(number) for key, number in _type_numbers(stage.job).items()}
 
 
 def stop_colours(job: Job) -> dict[int, Colour]:
     count = len(job.stops)
-    tints = ramp(np.linspace(0, 1, count)) if count > len(DISTINCT) else _palette()[:count]
+    tints = ramp(np.linspace(0, 1, count)) if count > len(DISTINCT) else PALETTE[:count]
     return dict(zip(job.stops, map(tuple, tints.tolist()), strict=True))
 
 
@@ -102,29 +134,25 @@ def colouring_of(
         most = float(carried.max(initial=0))
         ends = [(stage.display.weight(0), DISTINCT[0]), (stage.display.weight(most), DISTINCT[1])]
         return ramp(carried / (most or 1)), Legend("Weight on top", ends, ramp=True)
-    if mode == "stop" and len(job.stops) > len(DISTINCT):
-        stops = np.unique(stowage.stop)
-        first, last = (
-            (int(stops[0]), int(stops[-1])) if len(stops) else (job.stops[0], job.stops[-1])
-        )
-        shares = np.searchsorted(stops, stowage.stop) / max(1, len(stops) - 1)
-        return ramp(shares), Legend(
-            "Stop", [(f"{first} (first out)", DISTINCT[0]), (str(last), DISTINCT[1])], ramp=True
-        )
     if mode == "stop" and len(job.stops) > 1:
-        title, names = "Stop", [job.stop_label(stop).removeprefix("stop ") for stop in job.stops]
-        numbers = np.searchsorted(job.stops, stowage.stop)
+        return _by_stop(job, stowage)
+    number_of = _type_numbers(job)
+    aboard = set[str]().union(*articles_of(job, stowage, pallets))
+    named = {line.label: _colour(number_of[line.id]) for line in job.cargo if line.label in aboard}
+    number_of |= {
+        key: number_of.get(unit.boxes[0].cargo, 0) for key, unit in pallets.items() if unit.boxes
+    }
+    numbers = np.array([number_of.get(box.cargo, 0) for box in stowage.boxes], int)
+    return PALETTE[numbers % len(PALETTE)], Legend("Type", list(named.items()), list(named))
+
+
+def _by_stop(job: Job, stowage: Stowage) -> tuple[np.ndarray, Legend]:
+    """Past the distinct colours, the ramp is spread over the stops that are aboard."""
+    stops, of_box = np.unique(stowage.stop, return_inverse=True)
+    if is_ramp := len(job.stops) > len(DISTINCT):
+        tints, names = ramp(np.linspace(0, 1, len(stops))), list(map(str, stops))
     else:
-        title, names = "Type", list(dict.fromkeys(line.label for line in job.cargo))
-        number_of = _type_numbers(job)
-        number_of |= {
-            key: number_of.get(unit.boxes[0].cargo, 0)
-            for key, unit in pallets.items()
-            if unit.boxes
-        }
-        numbers = np.array([number_of.get(box.cargo, 0) for box in stowage.boxes], int)
-    palette = _palette()
-    entries = [
-        (name, tuple(palette[number % len(palette)].tolist())) for number, name in enumerate(names)
-    ]
-    return palette[numbers % len(palette)].reshape(-1, 3), Legend(title, entries)
+        tints = PALETTE[np.searchsorted(job.stops, stops)]
+        names = [job.stop_label(stop).removeprefix("stop ") for stop in stops.tolist()]
+    entries = list(zip(names, map(tuple, tints.tolist()), strict=True))
+    return tints[of_box], Legend("Stop", entries, stops.tolist(), is_ramp)

@@ -1,11 +1,12 @@
 """Makes what is in focus stand out: a box with its untakeout field, marked boxes, or a group.
 
 These change `shown` and `painted` in place, and the text that they return is the caption. An
-outline lies `hair` outside its box.
+outline lies `hair` outside its box, which is where `stowage` has it.
 """
 
 import numpy as np
 
+from engine.checks.stowage import Stowage
 from engine.steps import Group
 from gui.scene import colours
 from gui.scene.colours import Look
@@ -54,15 +55,16 @@ def show_takeout(
     return sketch, takeout.sentence
 
 
-def mark_boxes(stage: Stage, sketch: Sketch, shown: np.ndarray, hair: float, look: Look) -> None:
+def mark_boxes(
+    stage: Stage, stowage: Stowage, sketch: Sketch, shown: np.ndarray, hair: float, look: Look
+) -> None:
     """Outlines the marked boxes, and labels the pinned ones and the one in focus."""
-    stowage = stage.stowage
     marked = [*stage.marked[:MOST_OUTLINED], *([] if stage.focus is None else [stage.focus])]
     sketch.outline(stowage.low[marked] - hair, stowage.high[marked] + hair, look.ink, bold=True)
     tops = (stowage.low + stowage.high) / 2 + stowage.size * (0, 0, 0.5)
     pins = [step for step, box in enumerate(stowage.boxes) if box.pinned and shown[step]]
     sketch.labels += [
-        Label(tops[step], "pinned", look.line)
+        Label(tops[step], "pinned", look.line, can_hide=True)
         for step in pins[-MOST_PIN_LABELS:]
         if step != stage.focus
     ]
@@ -74,7 +76,13 @@ def mark_boxes(stage: Stage, sketch: Sketch, shown: np.ndarray, hair: float, loo
 
 
 def mark_group(
-    stage: Stage, group: Group, sketch: Sketch, painted: np.ndarray, hair: float, look: Look
+    stage: Stage,
+    stowage: Stowage,
+    group: Group,
+    sketch: Sketch,
+    painted: np.ndarray,
+    hair: float,
+    look: Look,
 ) -> str:
     """The group keeps its colour and is outlined. The rest fades, but for what breaks a rule."""
     steps = stage.group_steps
@@ -82,7 +90,7 @@ def mark_group(
     faded[steps] = False
     painted[faded] = painted[faded] * (1 - FADING) + np.multiply(look.wall, FADING)
     outlined = steps[-MOST_OUTLINED:]
-    low, high = stage.stowage.low[outlined], stage.stowage.high[outlined]
+    low, high = stowage.low[outlined], stowage.high[outlined]
     if stage.moving is None:
         sketch.outline(low - hair, high + hair, look.ink)
     else:

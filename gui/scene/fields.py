@@ -5,8 +5,8 @@ import numpy as np
 from engine.checks import Takeout, UntakeoutField
 from engine.model import TICKS, convert_ticks
 from gui.scene.colours import DRIVER, FIELD_PARTS
+from gui.scene.load_space import outward
 from gui.scene.sketch import Label, Sketch
-from gui.scene.vehicle import outward
 from gui.state.stage import Stage
 
 MEANINGS = {"F1": "F1: above it", "F2": "F2: would hide it", "F3": "F3: where the driver stands"}

@@ -16,7 +16,8 @@ FACES = np.array(
 )
 EDGES = np.array([[a, a | bit] for bit in (1, 2, 4) for a in range(8) if not a & bit])
 # Each face has a fixed shade in place of lighting, which software rendering would pay for by the pixel.
-SHADES = np.array([0.72, 0.86, 0.66, 0.72, 0.5, 1.0])
+SHADES = np.array([0.86, 0.88, 0.74, 0.76, 0.5, 1.0])
+NORMALS = np.repeat(np.eye(3), 2, axis=0) * np.tile([[-1], [1]], (3, 1))
 # A cylinder's radius and level from end to end: a lid, a rim, the side, a rim and a lid.
 PROFILE = ((0, 0), (0.96, 0), (1, 0.012), (1, 0.988), (0.96, 1), (0, 1))
 MOST_SMOOTH = 500
@@ -25,6 +26,11 @@ MOST_SMOOTH = 500
 def corners(low: ArrayLike, high: ArrayLike) -> np.ndarray:
     """[cuboid, corner, axis]"""
     return np.where(CORNERS, np.reshape(high, (-1, 1, 3)), np.reshape(low, (-1, 1, 3)))
+
+
+def shades(normals: np.ndarray) -> np.ndarray:
+    """A slanting face takes the shades of the sides that it looks to."""
+    return (normals @ NORMALS.T).clip(0) ** 2 @ SHADES
 
 
 def outlines(low: ArrayLike, high: ArrayLike) -> np.ndarray:
@@ -59,15 +65,24 @@ class Mesh:
         return cells
 
 
+class Quads(Mesh):
+    """Faces that are seen from one side."""
+
+    def __init__(self, renderer: vtkRenderer) -> None:
+        super().__init__(renderer)
+        self.actor.GetProperty().BackfaceCullingOn()
+
+    def show(self, quads: np.ndarray, colours: np.ndarray) -> None:
+        self._set_points(quads)
+        self.data.SetPolys(self._cells(np.arange(4 * len(quads)).reshape(-1, 4), colours))
+
+
 class Solids(Mesh):
     """Translucent ones are blended in drawing order, which needs no depth peeling. Add them last."""
 
-    def __init__(
-        self, renderer: vtkRenderer, opacity: float = 1.0, inside_out: bool = False
-    ) -> None:
+    def __init__(self, renderer: vtkRenderer, opacity: float = 1.0) -> None:
         super().__init__(renderer)
-        self._faces = FACES[:, ::-1] if inside_out else FACES
-        self._shades = SHADES ** (0 if inside_out else 1 if opacity == 1 else 0.3)
+        self._shades = SHADES ** (1 if opacity == 1 else 0.3)
         self.actor.GetProperty().BackfaceCullingOn()
         self.actor.GetProperty().SetOpacity(opacity)
         self.actor.ForceOpaqueOn()
@@ -88,7 +103,7 @@ class Solids(Mesh):
         given = np.asarray(colours, float)
         per_face = given if given.ndim == 3 else given.reshape(-1, 1, 3)
         shaded = np.broadcast_to(per_face * self._shades[:, None], (len(which), 6, 3))
-        self.data.SetPolys(self._cells(8 * which[:, None, None] + self._faces, shaded))
+        self.data.SetPolys(self._cells(8 * which[:, None, None] + FACES, shaded))
 
     def show(self, low: ArrayLike, high: ArrayLike, colours: ArrayLike) -> None:
         self.place(low, high)

@@ -10,13 +10,12 @@ from engine.road.poses import turned
 from engine.road.trial import DIVERGED, devices_text
 from gui.scene import colours
 from gui.scene.colours import Look
-from gui.scene.meshes import EDGES, SHADES, corners
+from gui.scene.meshes import EDGES, NORMALS, SHADES, corners, shades
 from gui.scene.sketch import Label, Sketch
 from gui.state.road_test import RoadTest
 from gui.state.stage import Stage
 
 FALLEN = colours.IN_THE_WAY
-NORMALS = np.repeat(np.eye(3), 2, axis=0) * np.tile([[-1], [1]], (3, 1))
 
 
 class Moment(NamedTuple):
@@ -39,15 +38,10 @@ def moment(stage: Stage, painted: np.ndarray) -> Moment:
     if road.outcome and road.outcome.poses is not None:
         poses, half = road.outcome.poses[road.frame, :, None], stowage.size[steps] / 2
         points[steps] = poses[..., :3] + turned(corners(-half, half), poses[..., 3:])
-        light[steps, :, 0] = _shades(turned(NORMALS, poses[..., 3:])) / SHADES
+        light[steps, :, 0] = shades(turned(NORMALS, poses[..., 3:])) / SHADES
         fallen[steps] = road.fallen
     tints = np.where((fallen & ~stage.at_fault)[:, None], FALLEN, painted)
     return Moment(points, tints, light, np.isin(stage.steps, steps), fallen)
-
-
-def _shades(normals: np.ndarray) -> np.ndarray:
-    """A face that has turned takes the shades of the sides that it now looks to."""
-    return (normals @ NORMALS.T).clip(0) ** 2 @ SHADES
 
 
 def sketch_road(stage: Stage, now: Moment, shown: np.ndarray, look: Look) -> Sketch:

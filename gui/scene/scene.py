@@ -1,168 +1,167 @@
 """Draws a stage with a fixed set of actors. A playback step refills them, and builds nothing."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 from vtkmodules.vtkRenderingCore import vtkRenderer
 
-from engine.model import TICKS, convert_ticks
 from gui.scene import colours, road_test
 from gui.scene.bodies import Bodies, pieces_of
-from gui.scene.colours import Legend, Look
+from gui.scene.colours import Look
 from gui.scene.emphasis import mark_boxes, mark_group, show_takeout
-from gui.scene.lens import Lens
-from gui.scene.meshes import Lines, Solids, corners, outlines
+from gui.scene.facing import facing_of
+from gui.scene.gauges import sketch_axles, sketch_centre_of_gravity
+from gui.scene.lens import Viewfinder
+from gui.scene.load_space import outward
+from gui.scene.meshes import Lines, Quads, Solids, corners, outlines
 from gui.scene.method import sketch_notes
 from gui.scene.securing import sketch_devices, sketch_steadiness
+from gui.scene.settings import Apart, OneLoad, Setting
 from gui.scene.sketch import Sketch, columns
-from gui.scene.vehicle import (
-    deck_size,
-    outward,
-    sketch_centre_of_gravity,
-    sketch_deck,
-    sketch_marks,
-    sketch_vehicle,
-)
 from gui.scene.yard import Yard
 from gui.state.camera import VIEWS
+from gui.state.shown_part import articles_of
 from gui.state.stage import Stage
+
+ABOVE, BELOW = 4.7, 1.6  # in heights of the type: the verdict and the legend, and what hangs
+LARGEST_TYPE = 0.04  # of the picture's height
 
 
 class Scene:
-    """Everything is in ticks. `rebuild` follows the plan, `refresh` the moment, `slide` the animation."""
+    """Everything is in ticks. `rebuild` follows the plan, `refresh` the moment, `slide` the animation.
+
+    `stowage` has the boxes where they are drawn. `painted` has the colour that each now has.
+    """
 
     def __init__(self, renderer: vtkRenderer, stage: Stage, look: Look) -> None:
         self.renderer, self.stage, self.look = renderer, stage, look
         self.cargo, self.mover, self.props = Bodies(renderer), Bodies(renderer), Solids(renderer)
-        self.shell = Solids(renderer, inside_out=True)
+        self.coachwork = Quads(renderer)
         self.thin, self.bold = Lines(renderer, 1), Lines(renderer, 2.5)
         self.hovered, self._hovered_step = Lines(renderer, 2), -1
         self.veils = Solids(renderer, opacity=0.3)
-        self.sketch, self.legend, self.caption = Sketch(), Legend("", []), ""
+        self.sketch, self.caption = Sketch(), ""
         self.rebuilds = 0
         self.rebuild()
-        self.aim(1.0)
+        self.aim(1, 1, 0)
 
     def rebuild(self) -> None:
-        stage, look, vehicle = self.stage, self.look, self.stage.load_job.vehicle
+        stage, look = self.stage, self.look
         self.rebuilds += 1
         self.renderer.SetBackground(*(part / 255 for part in look.background))
-        self.yard = yard = Yard(stage) if stage.shows_all else None
-        self.colours, self.legend = (
-            colours.colouring_of(stage, yard.stowage, yard.pallets, yard.carried)
-            if yard
-            else colours.colouring(stage)
+        self.yard = Yard(stage) if stage.shows_all else None
+        self.setting: Setting = self.yard or (Apart(stage) if stage.is_apart else OneLoad(stage))
+        self.stowage, self.pallets = self.setting.stowage, self.setting.pallets
+        self.colours, self.legend = colours.colouring_of(
+            stage, self.stowage, self.pallets, self.setting.carried
         )
-        drawn = yard or stage
-        self.colours[drawn.at_fault] = colours.BROKEN
-        self._is_placed = False
-        pieces = pieces_of(drawn.stowage, drawn.pallets)
+        self.colours[self.setting.at_fault] = colours.BROKEN
+        self._is_placed, self._unhidden = False, self._find_unhidden()
+        pieces = pieces_of(self.stowage, self.pallets)
         cartons = colours.carton_colours(stage, self.legend)
         for bodies in (self.cargo, self.mover):
             bodies.dress(pieces, self.colours, cartons, look.edge)
-        self._is_enclosure = (
-            stage.load_job.goal == "enclosure" and bool(stage.stowage.count) and stage.report.ok
-        )
-        if yard:
-            self._draw_yard(yard)
-            return
-        self._fixed = sketch_marks(stage, look)
-        margin = 0.002 * min(vehicle.size)
-        walls = [[look.wall] * 4 + [look.floor, look.wall]]
-        self.shell.show(np.full(3, -margin), np.add(self._room(), margin), walls)
-        if not stage.stowage.has_walls:
-            self.shell.actor.VisibilityOff()
-            self._fixed += sketch_deck(stage, self._room()[2], look)
-        elif not self._is_enclosure:
-            self._fixed += sketch_vehicle(vehicle, look)
+        self._turn()
+
+    def _turn(self) -> None:
+        """Takes away what would stand between the eye and the cargo."""
+        self._facing = facing_of(self.stage.camera)
+        shapes, self._fixed = self.setting.surroundings(self._facing, self.look)
+        self.coachwork.show(shapes.quads, shapes.colours)
         self.refresh()
 
-    def _draw_yard(self, yard: Yard) -> None:
-        shown = ~np.isin(yard.stowage.stop, list(self.stage.options.hidden_stops))
-        self.caption = yard.caption
-        self.shell.actor.VisibilityOff()
-        self.mover.move(np.zeros(3), visible=False)
-        self.cargo.place(corners(yard.stowage.low, yard.stowage.high))
-        self.draw(np.flatnonzero(shown), self.colours[shown], yard.sketch(self.look))
+    def _find_unhidden(self) -> np.ndarray:
+        stage, options = self.stage, self.stage.options
+        kept = ~np.isin(self.stowage.stop, list(options.hidden_stops))
+        if hidden := options.hidden_articles:
+            own = articles_of(stage.job, self.stowage, self.pallets)
+            kept &= np.array([not hidden.issuperset(names) for names in own], bool)
+        if self.yard:
+            return kept
+        ends = np.where(np.less(options.slice, 1), np.multiply(options.slice, self._room), np.inf)
+        return kept & (stage.stowage.low < ends).all(1)
 
+    @property
     def _room(self) -> tuple[int, int, int]:
-        """A pallet with no limit to its height ends at its highest carton."""
-        stage, facts, vehicle = self.stage, self.stage.facts, self.stage.load_job.vehicle
-        if facts and stage.opened and not stage.job.pallets_by_id[stage.opened.pallet].max_height:
-            return vehicle.length, vehicle.width, max(1, facts.extent[2])
-        return facts.extent if self._is_enclosure and facts else vehicle.size
-
-    def _unhidden(self) -> np.ndarray:
-        stowage, options = self.stage.stowage, self.stage.options
-        return ~np.isin(stowage.stop, list(options.hidden_stops)) & (
-            stowage.low
-            < np.multiply(options.slice, self._room()) + np.greater_equal(options.slice, 1) * 1e18
-        ).all(1)
+        return self.setting.room
 
     def _refresh_road(self) -> None:
         now = road_test.moment(self.stage, self.colours)
-        shown = now.aboard & self._unhidden()
+        shown = now.aboard & self._unhidden
         self.caption, self._is_placed = road_test.caption(self.stage.road), False
         self.cargo.place(now.corners)
-        self.mover.move(np.zeros(3), visible=False)
         sketch = self._fixed + road_test.sketch_road(self.stage, now, shown, self.look)
         if outcome := self.stage.road.outcome:
             sketch += sketch_devices(outcome.devices, self.look)
-        self.draw(np.flatnonzero(shown), now.tints[shown], sketch, now.light)
+        self._draw(shown, now.tints, sketch, now.light)
 
     def refresh(self) -> None:
-        stage, look, stowage = self.stage, self.look, self.stage.stowage
-        if self.yard:
+        stage, look, stowage = self.stage, self.look, self.stowage
+        if not self.yard and isinstance(self.setting, Apart) != stage.is_apart:
+            self.rebuild()
             return
-        if stage.road.on:
+        self.mover.move(np.zeros(3), visible=False)
+        if stage.road.on and not self.yard:
             self._refresh_road()
             return
         if not self._is_placed:
             self.cargo.place(corners(stowage.low, stowage.high))
             self._is_placed, self._is_mover_placed = True, False
-        step, options, shown = stage.focus, stage.options, stage.aboard & self._unhidden()
         painted, sketch = self.colours.copy(), self._fixed + Sketch()
-        notes = stage.notes_so_far()
-        explaining = options.overlay and bool(notes)
-        self.caption = notes[-1].caption if explaining and step is not None else ""
-        if explaining or stage.camera == VIEWS["top"]:
-            sketch += sketch_notes(notes, look, current=explaining and step is not None)
-        with_fields = options.fields and stowage.has_walls and not stage.dragging
-        if step is not None and with_fields and not explaining:
-            fields, self.caption = show_takeout(stage, step, shown, painted, look)
-            sketch += fields
-        elif (step is None and not stage.group) or stage.dragging:
-            sketch += sketch_centre_of_gravity(stage, look)
+        if self.yard:
+            self.caption = self.yard.caption
+            self._draw(self._unhidden, painted, sketch)
+            return
+        shown, self.caption = stage.aboard & self._unhidden, ""
+        if isinstance(self.setting, OneLoad):
+            sketch += self._explained(self.setting, shown, painted)
         if stage.at_fault.any():
             sketch.key("Breaks a rule", colours.BROKEN)
-        sketch += sketch_steadiness(stage, shown, look)
-        hair = 0.003 * min(self._room())
-        mark_boxes(stage, sketch, shown, hair, look)
+        hair = 0.003 * min(self._room)
+        mark_boxes(stage, stowage, sketch, shown, hair, look)
         if group := stage.group:
-            self.caption = mark_group(stage, group, sketch, painted, hair, look)
+            self.caption = mark_group(stage, stowage, group, sketch, painted, hair, look)
         if len(movers := stage.movers):
+            movers = movers[self._unhidden[movers]]
             shown[movers] = False
             if not self._is_mover_placed:
                 self.mover.place(corners(stowage.low, stowage.high))
                 self._is_mover_placed = True
             self.mover.paint(movers, painted[movers], None)
-        self.mover.move(np.zeros(3), visible=False)
-        self.draw(np.flatnonzero(shown), painted[shown], sketch)
+        self._draw(shown, painted, sketch)
         self.slide()
 
-    def draw(
+    def _explained(self, setting: OneLoad, shown: np.ndarray, painted: np.ndarray) -> Sketch:
+        """What holds only for boxes in their places: the method, fields, weight and steadiness."""
+        stage, look, sketch = self.stage, self.look, Sketch()
+        step, notes = stage.focus, stage.notes_so_far()
+        explaining = stage.options.overlay and bool(notes)
+        self.caption = notes[-1].caption if explaining and step is not None else ""
+        if explaining or stage.camera == VIEWS["top"]:
+            sketch += sketch_notes(notes, look, current=explaining and step is not None)
+        with_fields = stage.options.fields and stage.stowage.has_walls and not stage.dragging
+        if step is not None and with_fields and not explaining:
+            fields, self.caption = show_takeout(stage, step, shown, painted, look)
+            sketch += fields
+        elif stage.options.gauges and ((step is None and not stage.group) or stage.dragging):
+            sketch += sketch_centre_of_gravity(stage, look)
+        if stage.options.gauges and setting.is_vehicle:
+            sketch += sketch_axles(stage, setting.chassis, self._facing)
+        return sketch + sketch_steadiness(stage, shown, look)
+
+    def _draw(
         self,
-        steps: np.ndarray,
+        shown: np.ndarray,
         painted: np.ndarray,
         sketch: Sketch,
         light: np.ndarray | None = None,
     ) -> None:
-        """Shows these boxes in these colours, and the sketch."""
-        self.shown, self.sketch = steps, sketch
+        self.shown, self.painted, self.sketch = np.flatnonzero(shown), painted, sketch
         self.hover(None)
-        self.cargo.paint(steps, painted, light)
+        self.cargo.paint(self.shown, painted[shown], light)
         self.props.show(*columns(sketch.solids))
         # A veil is drawn a hair outside its cuboid, or it would flicker against the faces of boxes.
         low, high, tints = columns(sketch.veils)
-        hair = 0.001 * min(self._room())
+        hair = 0.001 * min(self._room)
         self.veils.show(low - hair, high + hair, tints)
         self.thin.show(sketch.thin)
         self.bold.show(sketch.bold)
@@ -171,54 +170,44 @@ class Scene:
         """Outlines the box under the mouse. Returns whether that changes the picture."""
         before, self._hovered_step = self._hovered_step, -1 if step is None else step
         if before != self._hovered_step:
-            stowage, hair = self.stage.stowage, 0.002 * min(self._room())
-            box = (
-                []
-                if step is None
-                else [
-                    (outlines(stowage.low[step] - hair, stowage.high[step] + hair), (255, 255, 255))
-                ]
-            )
-            self.hovered.show(box)  # type: ignore[arg-type]
+            steps, hair = [] if step is None else [step], 0.002 * min(self._room)
+            box = outlines(self.stowage.low[steps] - hair, self.stowage.high[steps] + hair)
+            self.hovered.show([(box, (255, 255, 255))])
         return before != self._hovered_step
 
     def slide(self) -> None:
-        """Puts what moves on its way between its place and its door, or the air above a pallet."""
+        """Puts what moves on its way between its place and its door, or else the air above it."""
         stage, step, facts = self.stage, self.stage.moving, self.stage.facts
         if step is None or facts is None or self.yard:
             return
         loading, vehicle = stage.playback.mode == "load", stage.load_job.vehicle
-        out = outward(
-            vehicle.doors[max(0, (facts.entry_doors if loading else facts.exit_doors)[step])].side
-        )
-        out = out if stage.stowage.has_walls else np.array([0.0, 0.0, 1.0])
+        door = vehicle.doors[max(0, (facts.entry_doors if loading else facts.exit_doors)[step])]
+        by_door = stage.stowage.has_walls and not stage.is_apart
+        out = outward(door.side) if by_door else np.array([0.0, 0.0, 1.0])
         low, high = stage.stowage.low[stage.movers].min(0), stage.stowage.high[stage.movers].max(0)
-        way = (
-            float(np.where(out > 0, np.subtract(self._room(), low), high) @ np.abs(out))
-            + 0.15 * self._room()[1]
-        )
+        way = float(np.where(out > 0, np.subtract(self._room, low), high) @ np.abs(out))
         share = 1 - stage.playback.slide if loading else stage.playback.slide
-        self.mover.move(out * way * share, visible=loading or share < 1)
+        self.mover.move(out * (way + 0.15 * self._room[1]) * share, visible=loading or share < 1)
 
-    def aim(self, aspect: float) -> None:
-        if self.yard:
-            self.lens = self.yard.lens(aspect)
-            self.lens.aim(self.renderer.GetActiveCamera())
-            return
-        room = np.array(self._room(), float)
-        around = np.array([0.1 if self._is_enclosure else 0.42, 0.08, 0.05]) * room[1]
-        low, high = -around * (0.1, 1, 1), room + around
-        if not self.stage.stowage.has_walls:
-            low, high = np.array([0, 0, -deck_size(self.stage)[2]]), room
-        driver = convert_ticks(200 * TICKS, "cm", self.stage.load_job.unit)
-        reach = float(np.linalg.norm(room)) * 1.5 + min(driver, 2 * room[2])
-        self.lens = Lens(self.stage.camera, low, high, aspect, reach)
+    def aim(self, width: int, height: int, pixels: int) -> None:
+        """`pixels` is the height of the type. The text has its room even while there is none."""
+        if facing_of(self.stage.camera) != self._facing:
+            self._turn()
+        line = min(pixels / max(1, height), LARGEST_TYPE)
+        finder = Viewfinder(width / max(1, height), ABOVE * line, BELOW * line)
+        self.lens = self.setting.lens(finder)
         self.lens.aim(self.renderer.GetActiveCamera())
 
     def box_at(self, x: float, y: float) -> tuple[int, np.ndarray] | None:
         """The step of the box under a screen point, and the point on it. None in a road test or a yard."""
-        if self.stage.road.on or self.yard:
-            return None
-        stowage = self.stage.stowage
-        hit = self.lens.first_hit(x, y, stowage.low[self.shown], stowage.high[self.shown])
+        return None if self.stage.road.on or self.yard else self._hit(x, y)
+
+    def _hit(self, x: float, y: float) -> tuple[int, np.ndarray] | None:
+        hit = self.lens.first_hit(x, y, self.stowage.low[self.shown], self.stowage.high[self.shown])
         return hit and (int(self.shown[hit[0]]), hit[1])
+
+    def hides(self, point: ArrayLike) -> bool:
+        """Whether a box lies between the eye and a point."""
+        at = self.lens.project(point)
+        hit = at and self._hit(*at)
+        return bool(hit and (hit[1] - point) @ self.lens.back > 0.01 * min(self._room))

@@ -10,14 +10,25 @@ from gui.scene.colours import Colour
 from gui.scene.meshes import outlines
 
 Cuboid = tuple[ArrayLike, ArrayLike, Colour]
+MOST_DASHES = 200
 
 
 class Label(NamedTuple):
-    """Text at a point. With a colour it is a tag on that ground."""
+    """Text at a point, or under it if it `hangs`. With a colour it is a tag on that ground.
+
+    One that hangs from an `edge` along that axis keeps clear of it, however it slants.
+    With a `bar`, the colour fills that share of a gauge. One that `can_hide` goes when a box is in
+    front of it. A `spare` one does too, and also gives way to any other label.
+    """
 
     at: ArrayLike
     text: str
     colour: Colour | None = None
+    hangs: bool = False
+    edge: int | None = None
+    can_hide: bool = False
+    spare: bool = False
+    bar: float | None = None
 
 
 @dataclass(eq=False)
@@ -37,6 +48,12 @@ class Sketch:
         (self.bold if bold else self.thin).append(
             (np.stack([ends, np.roll(ends, -1, 0)], 1), colour)
         )
+
+    def dashed_loop(self, points: ArrayLike, dash: float, colour: Colour) -> None:
+        ends = np.asarray(points, float)
+        for start, end in zip(ends, np.roll(ends, -1, 0), strict=True):
+            dashes = 1 + min(MOST_DASHES, int(np.linalg.norm(end - start) / dash / 2))
+            self.bold.append((np.linspace(start, end, 2 * dashes).reshape(-1, 2, 3), colour))
 
     def key(self, text: str, colour: Colour) -> None:
         if (text, colour) not in self.keys:

@@ -5,12 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from engine.checks.stowage import Stowage
-from engine.model import Box, BuiltPallet, Load
+from engine.model import Box, Load, Vehicle
 from engine.model.parts import pallet_lines
+from gui.scene.chassis import Chassis
 from gui.scene.colours import BROKEN, DOOR, Look
-from gui.scene.lens import Lens
+from gui.scene.facing import Facing
+from gui.scene.lens import Lens, Viewfinder
+from gui.scene.load_space import door_frame, draw_floor
+from gui.scene.meshes import corners
+from gui.scene.settings import Setting
+from gui.scene.shapes import Shapes
 from gui.scene.sketch import Label, Sketch
-from gui.scene.vehicle import door_frame
 from gui.state.shown_part import broken_loads, vehicle_part
 from gui.state.stage import Stage
 
@@ -21,14 +26,15 @@ APRON = 0.8  # the room for labels behind the doors, in widths
 GAP = 0.6  # of the widest vehicle
 
 
-class Yard:
+class Yard(Setting):
     """Of very many vehicles it holds the batch that the one on stage belongs to.
 
-    `low` and `high` have the corners of each of `indices`. The other arrays go by box.
+    `low` and `high` have the corners of each of `indices`.
     """
 
     def __init__(self, stage: Stage) -> None:
-        self.stage, count = stage, len(stage.plan.loads)
+        super().__init__(stage)
+        count = len(stage.plan.loads)
         first = stage.index - stage.index % MOST_PARKED
         self.indices = range(first, min(first + MOST_PARKED, count))
         parts = [vehicle_part(stage.job, stage.plan, stage.report, k) for k in self.indices]
@@ -36,10 +42,15 @@ class Yard:
         sizes = np.array([vehicle.size for vehicle in self.vehicles])
         length, width, _ = sizes.max(0).tolist()
         rows, places = np.divmod(np.arange(len(parts)), MOST_IN_A_ROW)
-        ends = length + (rows.max() - rows) * (length + 2 * width)
+        self._chassis = [Chassis(vehicle) for vehicle in self.vehicles]
+        cab = -int(min(chassis.nose for chassis in self._chassis))
+        ends = length + (rows.max() - rows) * (length + cab + 2 * width)
         self.low = np.column_stack([ends - sizes[:, 0], places * int(width * (1 + GAP)), 0 * rows])
         self.high = self.low + sizes
-        self.pallets: dict[str, BuiltPallet] = {}
+        parked = [own.outline() + at for own, at in zip(self._chassis, self.low, strict=True)]
+        aprons = corners(self.low, self.high + np.array([APRON * width, 0, 0])).reshape(-1, 3)
+        self.frame = np.vstack([*parked, aprons])
+        self.pallets = {}
         boxes: list[Box] = []
         for part, (x, y, _) in zip(parts, self.low.tolist(), strict=True):
             self.pallets |= part.pallets
@@ -59,13 +70,12 @@ class Yard:
         batch = f"Vehicles {indices[0] + 1:,} to {indices[-1] + 1:,} of {count:,}. "
         return batch * (len(indices) < count) + "Click a vehicle to go to it."
 
-    def lens(self, aspect: float) -> Lens:
+    def lens(self, finder: Viewfinder) -> Lens:
         """The view from a corner is taken from higher up, or the near vehicles would hide the rest."""
-        camera, high = self.stage.camera, self.high.max(0)
+        camera = self.stage.camera
         camera = camera if camera.flat else camera.turned(*LOOKING_DOWN)
-        apron = APRON * (self.high - self.low)[:, 1].max() * np.array([1, 0, 0])
         return Lens(
-            camera, self.low.min(0), high + apron, aspect, 1.5 * float(np.linalg.norm(high))
+            camera, self.frame, finder, 1.5 * float(np.linalg.norm(np.ptp(self.frame, axis=0)))
         )
 
     def index_at(self, lens: Lens, x: float, y: float) -> int | None:
@@ -73,7 +83,18 @@ class Yard:
         hit = lens.first_hit(x, y, self.low, self.high)
         return self.indices[hit[0]] if hit else None
 
-    def sketch(self, look: Look) -> Sketch:
+    def surroundings(self, facing: Facing, look: Look) -> tuple[Shapes, Sketch]:
+        """Walls would hide the loads of the neighbours, so they are only outlined."""
+        shapes, drawn = Shapes(), dict[Vehicle, Shapes]()
+        for chassis, at in zip(self._chassis, self.low, strict=True):
+            if (vehicle := chassis.vehicle) not in drawn:
+                own = drawn[vehicle] = Shapes()
+                draw_floor(own, vehicle, look)
+                chassis.draw(own, look, with_cab=True)
+            shapes.add(drawn[vehicle], at)
+        return shapes, self._sketch(look)
+
+    def _sketch(self, look: Look) -> Sketch:
         sketch, report = Sketch(), self.stage.report
         broken = broken_loads(report)
         for index, vehicle, low, high in zip(
@@ -81,8 +102,6 @@ class Yard:
         ):
             is_broken = index in broken
             sketch.outline(low, high, BROKEN if is_broken else look.line, bold=is_broken)
-            floor = low - (0, 0, 0.03 * vehicle.width), (*high[:2], -0.002 * vehicle.width)
-            sketch.solids.append((*floor, look.floor))
             sketch.solids += [
                 (low + own.position, low + own.position + own.size, look.obstacle)
                 for own in vehicle.obstacles

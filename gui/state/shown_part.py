@@ -1,5 +1,6 @@
 """The part of a plan that a stage shows: one vehicle, or one built pallet in it."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from engine.checks import LoadReport, Report, check
 from engine.checks.report import Flags
+from engine.checks.stowage import Stowage
 from engine.model import BuiltPallet, Job, Load, Plan, Rule
 from engine.model.parts import job_of_load, opened_pallet, usable_pallets
 
@@ -57,6 +59,15 @@ def pallet_part(job: Job, unit: BuiltPallet) -> ShownPart:
     findings = tuple(finding for finding in report.findings if finding.rule != Rule.DOOR)
     at_fault = _at_fault(replace(report, findings=findings), 0, len(unit.boxes))
     return ShownPart(own, plan.loads[0], report.loads[0], at_fault, {})
+
+
+def articles_of(job: Job, stowage: Stowage, pallets: Mapping[str, BuiltPallet]) -> list[set[str]]:
+    """For each box, its article. For a built pallet, those of its cartons."""
+    lines = job.cargo_by_id
+    names = {line.id: {line.label} for line in stowage.cargo}
+    for key, unit in pallets.items():
+        names[key] = {lines[box.cargo].label for box in unit.boxes if box.cargo in lines}
+    return [names[line.id] for line in stowage.cargo]
 
 
 def broken_loads(report: Report) -> set[int]:

@@ -18,7 +18,7 @@ from gui.state.camera import VIEWS, Camera
 from gui.state.playback import Playback
 from gui.state.road_test import RoadTest
 from gui.state.running_order import RunningOrder
-from gui.state.shown_part import pallet_part, vehicle_part
+from gui.state.shown_part import articles_of, pallet_part, vehicle_part
 from gui.state.view_options import Options
 
 
@@ -136,7 +136,7 @@ class Stage(QObject):
             loading = self.playback.mode == "load"
             self.playback.seek(int(np.flatnonzero(self.order == step)[0]) + loading)
         if step is not None:
-            self._show_stop_of(step)
+            self._unhide(step)
         self.selected, self.marked, self._picked = step, marked, None
         self.moment_changed.emit()
 
@@ -148,13 +148,29 @@ class Stage(QObject):
         if group.boxes == 1:
             self.select(last)
             return
-        self._show_stop_of(last)
+        self._unhide(last)
         self._picked = group
         self.moment_changed.emit()
 
-    def _show_stop_of(self, step: int) -> None:
-        if (stop := int(self.stowage.stop[step])) in self.options.hidden_stops:
-            self.set_options(hidden_stops=self.options.hidden_stops - {stop})
+    def _unhide(self, step: int) -> None:
+        stop, options = int(self.stowage.stop[step]), self.options
+        if stop in options.hidden_stops:
+            self.set_options(hidden_stops=options.hidden_stops - {stop})
+        if hidden := options.hidden_articles:
+            own = articles_of(self.job, self.stowage, self.pallets)[step]
+            if hidden >= own:
+                self.set_options(hidden_articles=hidden - own)
+
+    def isolate(self, key: int | str, alone: bool = True) -> None:
+        """Shows only this stop or article, or all again. If not `alone`, only its own state changes."""
+        is_stop = isinstance(key, int)
+        name = "hidden_stops" if is_stop else "hidden_articles"
+        every = self.job.stops if is_stop else [line.label for line in self.job.cargo]
+        hidden, others = getattr(self.options, name), frozenset(every) - {key}
+        if alone:
+            self.set_options(**{name: frozenset() if hidden == others else others})
+        else:
+            self.set_options(**{name: hidden ^ {key}})
 
     def select_boxes(self, boxes: tuple[BoxRef, ...]) -> None:
         if boxes and (boxes[0].load != self.index or self.opened):
@@ -200,6 +216,11 @@ class Stage(QObject):
     @property
     def display(self) -> Display:
         return Display(self.job.unit, self.options.unit or self.job.unit, self.options.weight_unit)
+
+    @property
+    def is_apart(self) -> bool:
+        """A road test needs the boxes in their places."""
+        return bool(self.options.apart and self.stowage.count) and not self.road.on
 
     @property
     def planned(self) -> bool:

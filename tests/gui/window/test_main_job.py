@@ -172,7 +172,7 @@ def test_a_solver_says_beforehand_what_it_will_ignore(user):
 @pytest.mark.parametrize(
     ("key", "solver", "label"),
     [
-        ("huang-1", "milp", "Used length 28 cm"),
+        ("huang-1", "milp", "Used 28 cm"),
         ("hu-4", "decomposition", "8 cm"),
         ("hu-six-stores", "milp", "Stop 6"),
     ],

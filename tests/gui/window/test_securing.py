@@ -17,7 +17,7 @@ def test_the_view_marks_what_may_topple_or_shows_what_holds_it(user):
     user.window.stage.show(job, plan, check(job, plan))
     marked = user.pixels()
     assert MARK in user.view.scene.sketch.keys
-    user.window.findChild(ViewPanel).securing.click()
+    user.window.findChild(ViewPanel).ticks["securing"].click()
     assert (user.pixels() != marked).any()
     assert ("Bar", BAR) in user.view.scene.sketch.keys
     assert MARK not in user.view.scene.sketch.keys

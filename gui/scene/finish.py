@@ -1,0 +1,36 @@
+"""The finer drawing that goes over a picture at rest: shadows, and what is written on the boxes."""
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QImage, QPainter
+from vtkmodules.vtkRenderingCore import vtkRenderWindow
+
+from gui.scene.box_faces import BoxFaces
+from gui.scene.depths import Depths
+from gui.scene.scene import Scene
+from gui.scene.shadows import shadows
+
+SHADOW_REACH = 0.09  # of the vehicle's width
+
+
+class Finish:
+    """Made from a window that has just rendered the scene. `image` is as large as the picture."""
+
+    def __init__(
+        self, scene: Scene, window: vtkRenderWindow, width: int, height: int, pixels: int
+    ) -> None:
+        """`pixels` is the height of the type."""
+        depths = Depths(window, scene.lens)
+        self.image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
+        self.image.fill(Qt.GlobalColor.transparent)
+        hints = QPainter.RenderHint
+        with QPainter(self.image) as painter:
+            painter.setRenderHints(
+                hints.Antialiasing | hints.TextAntialiasing | hints.SmoothPixmapTransform
+            )
+            reach = SHADOW_REACH * scene.stage.load_job.vehicle.width
+            painter.drawImage(QRectF(0, 0, width, height), shadows(depths, reach))
+            faces = BoxFaces(painter, scene, np.array([width, height]), pixels)
+            if scene.stage.options.names and not scene.stage.road.on:
+                faces.paint(depths)
+        self.lettered = faces.lettered

@@ -1,0 +1,180 @@
+import itertools
+from dataclasses import replace
+from decimal import Decimal
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtTest import QTest
+
+from engine import Axle, Box, Cargo, Job, Load, Plan, check
+from engine.formats.presets import get_preset
+from gui.scene import colours
+from gui.scene.box_faces import NOTHING_ON_TOP, THIS_SIDE_UP, marks_of
+from gui.state.camera import VIEWS, Camera
+from tests.support import cargo, job_of, overlap, ticks
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def show(user, job, *boxes):
+    plan = Plan((Load(tuple(Box(key, ticks(*at), ticks(*size)) for key, at, size in boxes)),))
+    user.stage.show(job, plan, check(job, plan))
+
+
+def at_rest(user):
+    user.view.rest()
+    return user.pixels()
+
+
+def labels(user):
+    at_rest(user)
+    return {label.text: (label, box) for label, box in user.view.labels}
+
+
+def click_legend(user, key, modifier=Qt.KeyboardModifier.NoModifier):
+    user.pixels()
+    box = next(box for box, own in user.view.targets if own == key)
+    QTest.mouseClick(user.view, LEFT, modifier, box.center().toPoint())
+
+
+def test_each_body_has_its_own_look_and_none_hides_the_cargo(user):
+    scene, pictures = user.view.scene, []
+    user.stage.set_options(gauges=False, names=False, fields=False)
+    for key in ("van", "box-truck", "curtain-trailer", "20ft"):
+        vehicle = replace(get_preset(key).in_unit("cm"), obstacles=())
+        full = Plan((Load((Box("A", (0, 0, 0), vehicle.size),)),))
+        job = Job(vehicle, (Cargo("A", vehicle.size),))
+        user.stage.show(job, full, check(job, full))
+        assert (scene.coachwork.data.GetBounds()[0] < -vehicle.width / 2) == (key != "20ft")
+        for azimuth in (54, 130, 220, 330):
+            user.stage.look(Camera(azimuth, 24))
+            dressed = user.pixels()
+            scene.coachwork.actor.VisibilityOff()
+            bare = user.pixels()
+            is_cargo = (bare == scene.colours[0]).all(2) | (np.ptp(bare, axis=2) > 70)
+            assert is_cargo.mean() > 0.06
+            assert (dressed == bare).all(2)[is_cargo].mean() > 0.95, (key, azimuth)
+        pictures.append(scene.coachwork.data.GetNumberOfCells())
+    assert len(set(pictures)) == 4
+
+
+def test_a_box_is_lettered_only_where_it_can_be_seen_and_once_the_view_rests(user):
+    lines = (
+        replace(cargo("A", (80, 80, 80)), name="<b>Safe</b>"),
+        cargo("B", (40, 40, 40), stop=2),
+    )
+    show(
+        user,
+        job_of((120, 100, 90), *lines),
+        ("B", (0, 0, 0), (40, 40, 40)),
+        ("A", (40, 0, 0), (80, 80, 80)),
+    )
+    user.stage.look(VIEWS["rear"])
+    assert user.view.finish is None
+    user.wait(lambda: user.view.finish)
+    assert user.view.finish.lettered == {1: ["<b>Safe</b>", "Stop 1"]}
+    user.stage.look(VIEWS["side"])
+    lettered = at_rest(user)
+    assert user.view.finish.lettered[0] == ["B", "Stop 2"]
+    user.space.filters.ticks["names"].click()
+    assert (at_rest(user) != lettered).any() and not user.view.finish.lettered
+
+
+def test_handling_marks():
+    line = cargo("A", (1, 1, 1))
+    assert marks_of(line) == []
+    careful = replace(line, upright=(False, False, True), max_load=Decimal(0))
+    assert marks_of(careful) == [THIS_SIDE_UP, NOTHING_ON_TOP]
+
+
+@pytest.mark.parametrize("view", ["iso", "top"])
+def test_a_gap_lies_in_shadow_and_an_open_top_does_not(user, view):
+    size = (90, 100, 20)
+    show(
+        user,
+        job_of((190, 100, 60), cargo("A", size, 2)),
+        ("A", (0, 0, 0), size),
+        ("A", (100, 0, 0), size),
+    )
+    user.stage.set_options(names=False)
+    user.stage.look(VIEWS[view])
+    picture = at_rest(user).astype(int)
+    gap, top = (
+        user.view.point_of(np.array(ticks(*at))).toPoint() for at in ((95, 90, 0), (45, 50, 20))
+    )
+    assert (picture[gap.y(), gap.x()] < np.array(user.view.scene.look.floor) - 15).all()
+    assert (abs(picture[top.y(), top.x()] - user.view.scene.colours[0]) < 3).all()
+
+
+def test_the_ruler_and_the_axle_bars_follow_the_load(user):
+    axles = (Axle(*ticks(-100), Decimal(300)), Axle(*ticks(300), Decimal(1000)))
+    job = job_of((400, 240, 200), cargo("A", (200, 120, 50), weight=500), axles=axles)
+    show(user, job, ("A", (0, 0, 0), (200, 120, 50)))
+    shown = labels(user)
+    assert {"Used 200 cm · 1.0 loading metres", "Free 200 cm"} <= shown.keys()
+    front, _ = shown["Front axle, cargo\n250 of 300 kg"]
+    assert (front.bar, front.colour) == (pytest.approx(250 / 300), colours.SOUND)
+    assert ("CG: centre of gravity, in its zone", colours.SOUND) in user.view.scene.sketch.keys
+    user.stage.playback.seek(0)
+    assert "Front axle, cargo\n0 of 300 kg" in labels(user)
+    heavy = replace(job, cargo=(replace(job.cargo[0], weight=Decimal(700)),))
+    show(user, heavy, ("A", (0, 0, 0), (200, 120, 50)))
+    assert labels(user)["Front axle, cargo\n350 of 300 kg"][0].colour == colours.BROKEN
+    outside = ("CG: centre of gravity, outside its zone", colours.BROKEN)
+    assert outside in user.view.scene.sketch.keys
+
+
+def test_labels_keep_clear_of_each_other_and_inside_the_view(user):
+    whole = QRectF(user.view.rect())
+    for view in VIEWS.values():
+        user.stage.look(view)
+        boxes = [box for _, box in labels(user).values()]
+        assert len(boxes) > 2 and all(map(whole.contains, boxes))
+        assert not any(one.intersects(other) for one, other in itertools.combinations(boxes, 2))
+
+
+def test_a_label_behind_the_cargo_is_not_shown(user):
+    job = replace(user.stage.job, cargo=(cargo("A", (200, 178, 182)),))
+    show(user, job, ("A", (0, 0, 0), (200, 178, 182)))
+    user.stage.look(Camera(270, 10))
+    assert "Right door" not in labels(user)
+    user.stage.playback.seek(0)
+    assert "Right door" in labels(user)
+
+
+def test_clicking_the_legend_isolates_a_stop_or_an_article(user):
+    scene, stowage = user.view.scene, user.stage.stowage
+    click_legend(user, 3)
+    assert set(stowage.stop[scene.shown]) == {3}
+    click_legend(user, 5, Qt.KeyboardModifier.ControlModifier)
+    assert set(stowage.stop[scene.shown]) == {3, 5}
+    click_legend(user, 5)
+    click_legend(user, 5)
+    assert len(scene.shown) == stowage.count
+    user.do("colour_type")
+    click_legend(user, "Books")
+    assert {stowage.cargo[step].name for step in scene.shown} == {"Books"}
+    lamp = next(step for step, line in enumerate(stowage.cargo) if line.name == "Lamp")
+    user.stage.select(lamp)
+    assert lamp in scene.shown
+    user.window.files.open_sample("container-of-cartons")
+    assert not user.stage.options.hidden_articles
+
+
+@pytest.mark.parametrize("choice", ["Stops", "Layers"])
+def test_boxes_drawn_apart_do_not_meet_and_can_be_clicked_but_not_dragged(user, choice):
+    plan, combo = user.stage.plan, user.space.filters.apart
+    QTest.keyClicks(combo, choice[0])
+    drawn = user.view.scene.stowage
+    assert (drawn.low != user.stage.stowage.low).any()
+    boxes = [
+        Box("", tuple(at), tuple(size)) for at, size in zip(drawn.low, drawn.size, strict=True)
+    ]
+    assert not any(overlap(one, other) for one, other in itertools.combinations(boxes, 2))
+    step = int(drawn.high[:, 2].argmax())
+    point = user.view.point_of(drawn.low[step] + drawn.size[step] * (0.5, 0.5, 1)).toPoint()
+    user.click(point)
+    assert user.stage.selected == step
+    user.drag(point, point * 1.1)
+    assert user.stage.plan is plan
