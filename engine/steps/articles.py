@@ -13,7 +13,7 @@ from engine.model.display import Display
 from engine.steps.handling import article_of
 
 # "Euro pallet" and "Pallet of tiles" are pallets, but "Pallet wrap" is not.
-_PACKAGE = re.compile(r"\b(pallet|carton|crate|ibc)s?\b(?![ -]+[a-z]{3})", re.IGNORECASE)
+_PACKAGE = re.compile(r"\b(pallet|carton|crate|drum|ibc)s?\b(?![ -]+[a-z]{3})", re.IGNORECASE)
 
 
 class Article(NamedTuple):

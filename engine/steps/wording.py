@@ -9,7 +9,7 @@ from engine.steps.grids import Grid
 from engine.steps.groups import Group, Grouping, Wall
 from engine.steps.handling import care
 from engine.steps.layers import layer_numbers
-from engine.steps.places import Places, groups_named, named
+from engine.steps.places import Places, groups_named, listed, named
 
 
 class Foreman:
@@ -61,14 +61,21 @@ class Foreman:
         article = self.articles[group.first]
         if not self.stowage.has_walls:
             return f"{article.name}, {article.counted(group.boxes)}: off at {stop}."
-        door = self.doors_out(group.steps)
-        by = f", by the {door} door" if door else ", through no door"
-        return f"{article.name}, {article.counted(group.boxes)}: out at {stop}{by}."
+        way = self.way_out(group.steps)
+        return f"{article.name}, {article.counted(group.boxes)}: out at {stop}, {way}."
+
+    def _exits(self, steps: list[int]) -> list[str]:
+        used = sorted({self.grouping.exits[step] for step in steps} - {NO_DOOR})
+        return list(dict.fromkeys(self.stowage.job.vehicle.doors[k].side for k in used))
 
     def doors_out(self, steps: list[int]) -> str:
-        """Such as "rear or right". Empty if no door serves the boxes."""
-        used = sorted({self.grouping.exits[step] for step in steps} - {NO_DOOR})
-        return " or ".join(dict.fromkeys(self.stowage.job.vehicle.doors[k].side for k in used))
+        """Such as "rear and right", where each is needed. Empty if no door serves the boxes."""
+        return listed(sides) if (sides := self._exits(steps)) else ""
+
+    def way_out(self, steps: list[int]) -> str:
+        if not (sides := self._exits(steps)):
+            return "through no door"
+        return f"by the {listed(sides)} door{'s' * (len(sides) > 1)}"
 
     def say_wall(self, wall: Wall) -> str:
         """What to say before the groups of a repeated wall. Empty if it has only one group."""

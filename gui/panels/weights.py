@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QSizePolicy, QWidget
 
 from engine.checks import weights_after_stops
 from engine.checks.report import Light, LoadReport
-from engine.checks.weighing import centre_text
+from engine.checks.weighing import ROUNDING, axle_lights, centre_text
 from engine.model import Rule
 from engine.model.axle_loads import AxleLoad, empty_weight, papers_conflict, weighbridge
 from gui.state.stage import Stage
@@ -21,7 +21,6 @@ MOST_COLUMNS = 6  # the leg, the cargo, a tractor's two axles, the kingpin and t
 CARGO = 1
 HEAVY = 4000  # kg
 ROWS_IN_VIEW = 3
-ROUNDING = 1e-9
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -83,20 +82,10 @@ class Weights(QWidget):
 
     def _lights(self, row: int) -> list[Light]:
         """For the cargo's weight, and then for each axle."""
-        vehicle, leg, loads = self.stage.load_job.vehicle, self._legs[row], self._on_axles(row)
-        too_heavy = vehicle.payload is not None and leg.cargo > float(vehicle.payload) + ROUNDING
-        lights: list[Light] = [
-            "amber" if load.kilograms > load.limit + ROUNDING else "green" for load in loads
-        ]
-        in_force = row == 0 or self.stage.load_job.rules.every_leg
-        by_place = sorted(zip(vehicle.axles, leg.shares, strict=True), key=lambda pair: pair[0].x)
-        # All but the last of the real axles carry the front of the load space.
-        carriers = (range(len(loads) - 1), range(len(loads) - 1, len(loads)))
-        for (axle, share), real in zip(by_place, carriers, strict=False):
-            if share > float(axle.max_load) + ROUNDING:
-                fullest = max(real, key=lambda k: loads[k].kilograms - loads[k].limit)
-                for k in (fullest, *(k for k in real if lights[k] == "amber")):
-                    lights[k] = "red" if in_force else "amber"
+        job, leg = self.stage.load_job, self._legs[row]
+        payload = job.vehicle.payload
+        too_heavy = payload is not None and leg.cargo > float(payload) + ROUNDING
+        lights = axle_lights(job.vehicle, leg.shares, in_force=row == 0 or job.rules.every_leg)
         return ["red" if too_heavy else "green", *lights]
 
     def _balance_light(self) -> Light:

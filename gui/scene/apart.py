@@ -9,7 +9,7 @@ from engine.checks.stowage import Stowage
 from gui.scene.sketch import Label
 from gui.state.stage import Stage
 
-GAP, ROW_GAP = 0.25, 0.6  # in widths
+GAP, ROW_GAP = 0.3, 1.0  # in widths
 ROW_SHAPE = 3  # how many times longer than wide the rows are, all together
 LIFT = 1.3  # of the height at which a box stands
 MOST_NAMED = 40

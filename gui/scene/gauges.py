@@ -68,7 +68,7 @@ def sketch_ruler(stage: Stage, facing: Facing, look: Look) -> Sketch:
 def sketch_axles(stage: Stage, chassis: Chassis, facing: Facing) -> Sketch:
     """For what is aboard just now. A bar is red only where the checker has found against the axles."""
     sketch, vehicle, stowage = Sketch(), stage.load_job.vehicle, stage.stowage
-    if not (vehicle.axles and stowage.weight.any()):
+    if facing.end_on or not (vehicle.axles and stowage.weight.any()):
         return sketch
     shares, weight = axle_shares(stowage, stage.aboard), stage.display.weight
     lights = axle_lights(vehicle, shares, in_force=_is_named(stage, Rule.AXLES))

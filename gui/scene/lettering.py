@@ -19,6 +19,11 @@ SMALL, BAR = (
 STEEPEST = 0.7
 
 
+def _rank(label: Label) -> tuple[bool, bool, bool]:
+    """Which label has the first choice of a place."""
+    return label.spare, label.bar is None, not label.colour
+
+
 class Lettering:
     """Afterwards, `placed` has the labels that were painted, and `targets` what may be clicked."""
 
@@ -57,7 +62,7 @@ class Lettering:
             )
             self._tag(box, text, self.look.background, 225)
         labels = self.scene.sketch.labels
-        for label in sorted(labels, key=lambda label: (label.spare, not label.colour)):
+        for label in sorted(labels, key=_rank):
             if at_rest or not label.spare:
                 self._label(label)
 
@@ -75,7 +80,7 @@ class Lettering:
         box.translate(0, box.height() / 2 * label.hangs)
         if label.edge is not None:
             box.translate(0, box.width() / 2 * self._slant(label))
-        if not (place := self._free_place(box, label.spare)):
+        if not (place := self._free_place(box, label)):
             return
         self.placed.append((label, place))
         if label.bar is None:
@@ -90,16 +95,19 @@ class Lettering:
         self.painter.fillRect(track.toRect(), QColor(*label.colour or self.look.ink))
 
     def _slant(self, label: Label) -> float:
-        ends = self.scene.lens.project_all([label.at, label.at + np.eye(3)[label.edge]])
+        ends = self.scene.lens.project_all([label.at, np.add(label.at, np.eye(3)[label.edge])])
         across, down = np.abs(ends[1] - ends[0])[:2] * (self.width, self.height)
         return min(STEEPEST, down / max(across, 1e-12))
 
-    def _free_place(self, box: QRectF, is_spare: bool) -> QRectF | None:
-        """A label that would cover something steps aside, the shortest way. A spare one gives up."""
+    def _free_place(self, box: QRectF, label: Label) -> QRectF | None:
+        """A label that would cover something steps aside, the shortest way.
+
+        A spare one gives up, and so does one that would end far from what it hangs under.
+        """
         box.moveLeft(max(0.0, min(box.left(), self.width - box.width())))
         box.moveTop(max(0.0, min(box.top(), self.height - box.height())))
         clashes = [other for other in self.taken if other.intersects(box)]
-        if not clashes or is_spare:
+        if not clashes or label.spare:
             return None if clashes else box
         moves = [QPointF(0, other.bottom() + 1 - box.top()) for other in self.taken]
         for other in clashes:
@@ -111,6 +119,8 @@ class Lettering:
         picture = QRectF(0, 0, self.width, self.height)
         for move in sorted(moves, key=QPointF.manhattanLength):
             moved = box.translated(move)
+            if label.hangs and move.manhattanLength() > max(box.width(), box.height()) / 2:
+                return None
             if picture.contains(moved) and not any(map(moved.intersects, self.taken)):
                 return moved
         return box

@@ -148,10 +148,10 @@ def sketch_load_space(vehicle: Vehicle, facing: Facing, look: Look) -> Sketch:
         frame, out = door_frame(vehicle, door), outward(door.side)
         sketch.loop(frame, DOOR, bold=True)
         is_near = not facing.ahead if door.side == "rear" else door.side == facing.side
-        if len(vehicle.doors) > 1:
+        if len(vehicle.doors) > 1 and (door.side == "rear" or not facing.end_on):
             name, at = f"{door.side.capitalize()} door", frame[2:].mean(0)
             label = Label(at, name, DOOR, spare=True)
-            sill = frame[:2].mean(0) + (0.08 * out - (0, 0, FLOOR)) * width
+            sill = frame[:2].mean(0) + (out * (0.2, 0.08, 0) - (0, 0, FLOOR)) * width
             hung = label._replace(at=sill, hangs=True, edge=int(door.side == "rear"))
             sketch.labels.append(hung if is_near else label)
         for is_right, leaf in enumerate(_leaves(vehicle, door) if door.side == "rear" else ()):

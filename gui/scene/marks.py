@@ -31,8 +31,7 @@ def sketch_deck(stage: Stage, height: int, look: Look) -> Sketch:
     if limit <= height:
         sketch.outline((0, 0, 0), (*size[:2], limit), look.floor)
         sketch.outline((0, 0, limit), (*size[:2], limit), look.line)
-        text = f"Limit: {stage.display.length(limit)} above the deck"
-        sketch.labels.append(Label((size[0], size[1], limit * 0.94), text))
+        sketch.key(f"Limit: {stage.display.length(limit)} above the deck", look.line)
     return sketch
 
 

@@ -126,9 +126,7 @@ class Session(QObject):
     def sit_at(self, desk: Desk) -> None:
         self.desk, self._chosen_type = desk, 0
         self.stage.road.leave()
-        self.stage.options = replace(
-            self.stage.options, hidden_stops=frozenset(), slice=(1.0, 1.0, 1.0)
-        )
+        self.stage.options = self.stage.options.showing_all()
         self.stage.index, self.stage.playback.mode = 0, "load"
         self.stage.shows_all = False
         self.restore(desk.work)

@@ -10,7 +10,6 @@ from engine.model import Side
 from engine.steps.articles import Article, letters, natural
 from engine.steps.handling import care
 from engine.steps.patterns import ids_named
-from engine.steps.places import listed
 from gui.export.lists import groups_of, lots_by_stop, to_move
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
@@ -31,23 +30,17 @@ def stop_pages(stage: Stage, pictures: LoadPictures) -> Iterator[Page]:
     rows = dict(zip(np.unique(stage.stowage.stop).tolist(), totals.rows, strict=True))
     for stop, lots in lots_by_stop(stage).items():
         steps = [step for own in lots.values() for step in own]
-        door = stage.foreman.doors_out(steps)
+        door = stage.foreman.way_out(steps)
         take_out, fit = notices_at_stop(stage, stop)
         items = [_item(stage, k, *lot, door) for k, lot in enumerate(lots.items())]
         weights: list[Row] = [*zip(totals.headings[-2:], rows[stop][-2:], strict=True)]
         parts = [
-            Part(notices=_warnings(stage, steps), heading=f"{_amount(lots)}, {_by(door)}"),
+            Part(notices=_warnings(stage, steps), heading=f"{_amount(lots)}, {door}"),
             Part(notices=take_out, figures=_figures(stage, pictures, stop, lots), items=items),
             Part(notices=[*_missing(stage, stop), *fit], facts=weights * bool(weights[0][1])),
         ]
         label = stage.job.stop_label(stop)
         yield Page(f"v{stage.index + 1}-s{stop}", label[0].upper() + label[1:], parts)
-
-
-def _by(door: str) -> str:
-    """Where the foreman names several doors, each is needed for some of the boxes."""
-    sides = door.split(" or ")
-    return f"by the {listed(sides)} door{'s' * (len(sides) > 1)}" if door else "through no door"
 
 
 def _amount(lots: Lots) -> str:
@@ -94,11 +87,11 @@ def _figures(stage: Stage, pictures: LoadPictures, stop: int, lots: Lots) -> lis
 
 def _item(stage: Stage, row: int, article: Article, steps: list[int], stops_door: str) -> Item:
     ids = {stage.load.boxes[step].cargo for step in steps} & stage.pallets.keys()
-    door = stage.foreman.doors_out(steps)
+    door = stage.foreman.way_out(steps)
     cautions = dict.fromkeys(words for step in steps for words in care(stage.stowage.cargo[step]))
     sentences = [
         ids_named(sorted(ids, key=natural)) if ids else "",
-        f"Out {_by(door)}" * (door != stops_door),
+        f"Out {door}" * (door != stops_door),
         f"{_where(stage, steps)} ({groups_of(stage, steps)})",
         ", ".join(cautions).capitalize() * (not ids),
     ]

@@ -74,7 +74,12 @@ def test_spread_pallets_are_pallets_with_gaps_and_nothing_on_top():
 
 @pytest.mark.parametrize(
     ("name", "amount"),
-    [("Pallet of tiles", "1 pallet"), ("Pallet wrap", "1 box"), ("IBC", "1 IBC")],
+    [
+        ("Pallet of tiles", "1 pallet"),
+        ("Pallet wrap", "1 box"),
+        ("IBC", "1 IBC"),
+        ("Oil drum", "1 drum"),
+    ],
 )
 def test_the_name_tells_the_package(name, amount):
     (sentence,) = said((name, (0, 0, 0), CUBE), lines=[cargo(name, CUBE)])

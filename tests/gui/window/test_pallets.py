@@ -7,6 +7,7 @@ from PySide6.QtTest import QTest
 from engine import Document
 from gui.scene import bodies
 from gui.scene.colours import BROKEN, WOOD
+from gui.scene.meshes import SHADES
 from gui.state.stage import Stage
 from tests.gui.fleets import DOCUMENT, JOB, PLAN, UNITS, with_overhang
 from tests.gui.user import LEFT, press
@@ -43,7 +44,9 @@ def test_a_pallet_opens_with_a_double_click_plays_and_closes_with_escape(user):
     QTest.mouseDClick(user.view, LEFT, pos=user.highest_box()[1])
     assert (stage.opened, stage.stowage.count, stage.facts.weight) == (UNITS[0], 5, 50)
     assert user.space.pallet.label.text() == "Euro P1: 5 boxes, 50 kg"
-    assert shows(user, np.multiply(WOOD, 0.72)) and not user.window.commands["road"].isEnabled()
+    assert (
+        shows(user, np.multiply(WOOD, SHADES[3])) and not user.window.commands["road"].isEnabled()
+    )
     rebuilds = scene.rebuilds
     for key in (Qt.Key.Key_Home, Qt.Key.Key_X, Qt.Key.Key_Right, Qt.Key.Key_Right):
         user.key(key)
@@ -63,7 +66,7 @@ def test_a_broken_pallet_looks_broken_shut_and_open(user):
     user.stage.open_pallet("P2")
     assert user.stage.at_fault.tolist() == [False, False, True]
     assert "overhangs" in user.space.pallet.label.text()
-    assert shows(user, np.multiply(BROKEN, 0.72))
+    assert shows(user, np.multiply(BROKEN, SHADES[3]))
     press(user.window, "← Vehicle 2")
     assert not user.space.pallet.isVisible()
 

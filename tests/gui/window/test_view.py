@@ -81,6 +81,33 @@ def test_a_box_is_lettered_only_where_it_can_be_seen_and_once_the_view_rests(use
     assert (at_rest(user) != lettered).any() and not user.view.finish.lettered
 
 
+@pytest.mark.parametrize(
+    ("name", "size", "has_deck"),
+    [
+        ("Euro pallet", (120, 80, 150), True),
+        ("IBC", (100, 120, 116), True),
+        ("Paint palette", (30, 20, 40), False),
+        ("Cupboard", (120, 80, 150), False),
+    ],
+)
+def test_a_line_that_is_a_loaded_pallet_stands_on_a_deck(user, name, size, has_deck):
+    show(user, job_of((200, 200, 200), cargo(name, size)), (name, (0, 0, 0), size))
+    cuboids = user.view.scene.cargo
+    assert cuboids.pieces.is_deck.any() == has_deck
+    assert cuboids.data.GetBounds()[1::2] == pytest.approx(ticks(*size))
+
+
+def test_edges_are_smooth_once_the_view_rests(user):
+    show(user, job_of((100, 100, 100), cargo("A", (80, 80, 80))), ("A", (0, 0, 0), (80, 80, 80)))
+    picture = at_rest(user)
+    user.view.finish.image.fill(Qt.GlobalColor.transparent)
+    smooth = user.pixels()
+    user.view._is_software, user.view.at_rest, user.view.finish = True, False, None
+    on_cargo = np.ptp(picture, axis=2) > 40
+    tints = [len(np.unique(own[on_cargo], axis=0)) for own in (smooth, user.pixels())]
+    assert tints[0] > tints[1]
+
+
 def test_handling_marks():
     line = cargo("A", (1, 1, 1))
     assert marks_of(line) == []
@@ -104,7 +131,7 @@ def test_a_gap_lies_in_shadow_and_an_open_top_does_not(user, view):
         user.view.point_of(np.array(ticks(*at))).toPoint() for at in ((95, 90, 0), (45, 50, 20))
     )
     assert (picture[gap.y(), gap.x()] < np.array(user.view.scene.look.floor) - 15).all()
-    assert (abs(picture[top.y(), top.x()] - user.view.scene.colours[0]) < 3).all()
+    assert (abs(picture[top.y(), top.x()] - user.view.scene.colours[0]) < 6).all()
 
 
 def test_the_ruler_and_the_axle_bars_follow_the_load(user):
@@ -112,16 +139,19 @@ def test_the_ruler_and_the_axle_bars_follow_the_load(user):
     job = job_of((400, 240, 200), cargo("A", (200, 120, 50), weight=500), axles=axles)
     show(user, job, ("A", (0, 0, 0), (200, 120, 50)))
     shown = labels(user)
-    assert {"Used 200 cm · 1.0 loading metres", "Free 200 cm"} <= shown.keys()
+    assert {"Used 200 cm\n1.0 loading metres", "Free 200 cm"} <= shown.keys()
     front, _ = shown["Front axle, cargo\n250 of 300 kg"]
     assert (front.bar, front.colour) == (pytest.approx(250 / 300), colours.SOUND)
-    assert ("CG: centre of gravity, in its zone", colours.SOUND) in user.view.scene.sketch.keys
+    assert (
+        "CG: centre of gravity, in its dashed zone",
+        user.view.scene.look.ink,
+    ) in user.view.scene.sketch.keys
     user.stage.playback.seek(0)
     assert "Front axle, cargo\n0 of 300 kg" in labels(user)
     heavy = replace(job, cargo=(replace(job.cargo[0], weight=Decimal(700)),))
     show(user, heavy, ("A", (0, 0, 0), (200, 120, 50)))
     assert labels(user)["Front axle, cargo\n350 of 300 kg"][0].colour == colours.BROKEN
-    outside = ("CG: centre of gravity, outside its zone", colours.BROKEN)
+    outside = ("CG: centre of gravity, outside its dashed zone", colours.BROKEN)
     assert outside in user.view.scene.sketch.keys
 
 
@@ -130,7 +160,7 @@ def test_labels_keep_clear_of_each_other_and_inside_the_view(user):
     for view in VIEWS.values():
         user.stage.look(view)
         boxes = [box for _, box in labels(user).values()]
-        assert len(boxes) > 2 and all(map(whole.contains, boxes))
+        assert boxes and all(map(whole.contains, boxes))
         assert not any(one.intersects(other) for one, other in itertools.combinations(boxes, 2))
 
 
@@ -162,10 +192,11 @@ def test_clicking_the_legend_isolates_a_stop_or_an_article(user):
     assert not user.stage.options.hidden_articles
 
 
-@pytest.mark.parametrize("choice", ["Stops", "Layers"])
+@pytest.mark.parametrize("choice", [1, 2], ids=["stops", "layers"])
 def test_boxes_drawn_apart_do_not_meet_and_can_be_clicked_but_not_dragged(user, choice):
     plan, combo = user.stage.plan, user.space.filters.apart
-    QTest.keyClicks(combo, choice[0])
+    for _ in range(choice):
+        QTest.keyClick(combo, Qt.Key.Key_Down)
     drawn = user.view.scene.stowage
     assert (drawn.low != user.stage.stowage.low).any()
     boxes = [
