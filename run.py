@@ -260,6 +260,8 @@ def install_loadbay(testing: bool) -> None:
     command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable"]
     if subprocess.call([*command, ".[test]" if testing else "."], cwd=ROOT):
         sys.exit("The install failed, for the reason above. Run this again to try afresh.")
+    # pip leaves an editable project's bytecode to its first start, which would wait for it.
+    subprocess.call([str(PYTHON), "-m", "compileall", "-q", "engine", "gui"], cwd=ROOT)
     stamp("installed", "test" if testing else "plain").touch()
 
 

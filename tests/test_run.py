@@ -105,7 +105,7 @@ def test_a_venv_whose_install_failed_is_replaced(computer):
     (run.VENV / "half-installed").touch()
     computer.failing = set()
     run.set_up("cli")
-    assert computer.steps == ["venv", "pip", "venv", "pip", "warm_up"]
+    assert computer.steps == ["venv", "pip", "venv", "pip", "compileall", "warm_up"]
     assert not (run.VENV / "half-installed").exists()
 
 
@@ -124,16 +124,16 @@ def test_the_solver_is_compiled_once_and_its_failure_stops_nothing(computer, cap
     computer.failing = failing
     run.set_up("")
     run.set_up("")
-    assert computer.steps == ["system", "venv", "pip", "warm_up", "system"]
+    assert computer.steps == ["system", "venv", "pip", "compileall", "warm_up", "system"]
     said = capsys.readouterr().err
     assert (said.count("Compiling the solver"), "not compiled" in said) == (1, bool(failing))
 
 
 def test_the_tests_do_not_wait_for_the_compiler(computer):
     run.set_up("test")
-    assert computer.steps == ["system", "venv", "pip"]
+    assert computer.steps == ["system", "venv", "pip", "compileall"]
     run.set_up("cli")
-    assert computer.steps[3:] == ["warm_up"]
+    assert computer.steps[4:] == ["warm_up"]
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,7 @@ class Article(NamedTuple):
         return counted(number, self.package, many)
 
 
-def _package(label: str) -> str:
+def package_of(label: str) -> str:
     found = _PACKAGE.search(label)
     return found[1].lower().replace("ibc", "IBC") if found else "box"
 
@@ -49,7 +49,7 @@ def articles_of(job: Job, boxes: Iterable[Box], display: Display) -> list[Articl
     def named(label: str, size: Triple, weight: float) -> Article:
         marks = display.size(size) + f", {display.weight(weight)}" * bool(weight)
         name = f"{label} ({marks})" if label in namesakes else label
-        return Article(label, name, size, weight, _package(label))
+        return Article(label, name, size, weight, package_of(label))
 
     found = {key: named(*key) for key in set(keys)}
     return [found[key] for key in keys]

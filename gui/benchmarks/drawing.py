@@ -19,6 +19,7 @@ from gui.state import editing
 from gui.state.stage import Stage
 
 SIZE, ROUNDS, DEGREES_A_FRAME = (1000, 640), 30, 1
+REFRESH = 0.02  # s. Qt skips a repaint that comes sooner than this after the last
 
 
 def milliseconds(*tasks: Callable[[], object]) -> list[float]:
@@ -26,6 +27,7 @@ def milliseconds(*tasks: Callable[[], object]) -> list[float]:
     times = [list[float]() for _ in tasks]
     for _ in range(ROUNDS):
         for task, taken in zip(tasks, times, strict=True):
+            time.sleep(REFRESH)
             began = time.perf_counter()
             task()
             taken.append(time.perf_counter() - began)
@@ -87,8 +89,11 @@ def _frame_row(boxes: int) -> tuple[int, float, float, float, float, float, int]
             view.rest()
             ours()
 
+        before = view.frames
         frame, theirs = milliseconds(turn, follow)
         (finished,) = milliseconds(rest)
+        if view.frames < before + 2 * ROUNDS:
+            raise RuntimeError("frames were skipped, so their times mean nothing")
         rebuilds = view.scene.rebuilds
         stage.playback.set_pace("box")
         (step,) = milliseconds(stage.playback.back)

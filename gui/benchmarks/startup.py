@@ -61,6 +61,8 @@ def _seconds(program: str, *words: str, **environment: str) -> float:
 
 
 def first_picture() -> Table:
+    """A first start goes untimed. It leaves the bytecode that an install has."""
+    _seconds(LOADBAY_WINDOW, PYTHONDONTWRITEBYTECODE="")
     rounds = [(_seconds(LOADBAY_WINDOW), _seconds(BARE_WINDOW)) for _ in range(ROUNDS)]
     ours, bare = map(median, zip(*rounds, strict=True))
     return Table(

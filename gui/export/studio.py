@@ -1,12 +1,11 @@
 """Renders a stage off screen. It needs no display."""
 
-import numpy as np
 import pyvista as pv
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 
 from gui.scene.colours import Look
 from gui.scene.finish import Finish
+from gui.scene.heading import Heading
 from gui.scene.lettering import Lettering
 from gui.scene.scene import Scene
 from gui.state.stage import Stage
@@ -32,26 +31,11 @@ class Studio:
     def picture(self, type_pixels: int) -> QImage:
         self.scene.aim(self.width, self.height, type_pixels)
         self._plotter.render()
-        pixels = np.ascontiguousarray(self._plotter.image)
-        large = QImage(
-            pixels.data,
-            pixels.shape[1],
-            pixels.shape[0],
-            pixels.strides[0],
-            QImage.Format.Format_RGB888,
-        )
-        image = large.convertToFormat(QImage.Format.Format_RGB32).scaled(
-            self.width,
-            self.height,
-            Qt.AspectRatioMode.IgnoreAspectRatio,
-            Qt.TransformationMode.SmoothTransformation,
-        )
-        finish = Finish(
-            self.scene, self.scene.renderer.GetRenderWindow(), self.width, self.height, type_pixels
-        )
+        window = self.scene.renderer.GetRenderWindow()
+        image = Finish(self.scene, window, self.width, self.height, type_pixels).image
         with QPainter(image) as painter:
-            painter.drawImage(0, 0, finish.image)
-            Lettering(painter, self.scene, self.width, self.height, type_pixels).paint_all()
+            lettering = Lettering(painter, self.scene, self.width, self.height, type_pixels)
+            lettering.paint_all(Heading(self.scene, self.width, type_pixels))
         return image
 
     def close(self) -> None:

@@ -11,7 +11,8 @@ from pyvistaqt import QtInteractor
 
 from gui.panels.box_facts import box_summary
 from gui.scene.finish import Finish
-from gui.scene.legend import Target
+from gui.scene.heading import Heading
+from gui.scene.hover import paint_hover
 from gui.scene.lettering import Lettering
 from gui.scene.scene import Scene
 from gui.scene.sketch import Label
@@ -23,6 +24,7 @@ from gui.widgets.theme import current_look
 CLICK_PIXELS = 4
 DEGREES_A_PIXEL = 0.35
 REST_MILLISECONDS, SAMPLES = 180, 4
+SLENDER = 0.4  # of a bold line while the view turns. Wide lines are slow in software OpenGL
 GL_RENDERER, GL_MULTISAMPLE = 0x1F01, 0x809D
 LEGEND_TIP = "Click to show only this, and again to show all. Ctrl-click hides or adds it."
 SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swrast", "basic render", "software")
@@ -31,7 +33,7 @@ SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swrast", "basic render", "softwar
 class Viewport(QtInteractor):
     """It takes the mouse and keys itself; VTK's own bindings are not used. No `hand`, no editing.
 
-    While anything moves it draws plainly. Once it is `at_rest` it adds the `finish`, and smooth edges.
+    While anything moves it draws plainly. Once it is `at_rest` it renders the `finish`, and keeps it.
     """
 
     first_painted = Signal()
@@ -50,9 +52,9 @@ class Viewport(QtInteractor):
         self._snapping = True
         self._drag_timer = QTimer(self, singleShot=True, interval=0)
         self._drag_timer.timeout.connect(self._drag)
-        self.at_rest, self._is_software = False, True
+        self.at_rest, self._is_software, self._is_turning = False, True, False
         self.finish: Finish | None = None
-        self.targets: list[Target] = []
+        self.heading: Heading | None = None
         self.labels: list[tuple[Label, QRectF]] = []
         self._rest_timer = QTimer(self, singleShot=True, interval=REST_MILLISECONDS)
         self._rest_timer.timeout.connect(self.rest)
@@ -85,10 +87,10 @@ class Viewport(QtInteractor):
         if self._was_flat or self.stage.camera.flat:
             self.scene.refresh()
         self._was_flat = self.stage.camera.flat
-        self._stir()
+        self._stir(turning=True)
 
-    def _stir(self) -> None:
-        self.at_rest, self.finish = False, None
+    def _stir(self, turning: bool = False) -> None:
+        self.at_rest, self.finish, self._is_turning = False, None, turning
         self._rest_timer.start()
         self.update()
 
@@ -115,32 +117,40 @@ class Viewport(QtInteractor):
         if self._closed:
             return
         self._aim()
-        window, ratio = self.GetRenderWindow(), self.devicePixelRatioF()
-        window.SetMultiSamples(SAMPLES * (self.at_rest or not self._is_software))
-        self.context().functions().glEnable(GL_MULTISAMPLE)  # QPainter leaves it off
-        super().paintGL()
-        pixels = self._type_pixels
-        if self.at_rest and not self.finish and window.GetReadyForRendering():
-            window.GetState().Reset()
-            width, height = window.GetSize()
-            self.finish = Finish(self.scene, window, width, height, round(pixels * ratio))
-            self.makeCurrent()
+        pixels, ratio = self._type_pixels, self.devicePixelRatioF()
+        if not self.finish:
+            self._draw_scene(round(pixels * ratio))
+        if not (self.heading and self.heading.suits(self.scene, self.width(), pixels, ratio)):
+            self.heading = Heading(self.scene, self.width(), pixels, ratio)
         with QPainter(self) as painter:
             if self.finish:
                 painter.drawImage(QRectF(self.rect()), self.finish.image)
+            paint_hover(painter, self.scene, self.width(), self.height())
             lettering = Lettering(painter, self.scene, self.width(), self.height(), pixels)
-            lettering.paint_all(self.hint(), self.at_rest)
-        self.targets, self.labels = lettering.targets, lettering.placed
+            lettering.paint_all(self.heading, self.hint(), self.at_rest)
+        self.labels = lettering.placed
         self.frames += 1
         if self.frames == 1:
             QTimer.singleShot(0, self, self._after_first_frame)
+
+    def _draw_scene(self, type_pixels: int) -> None:
+        window, is_fine = self.GetRenderWindow(), self.at_rest or not self._is_software
+        window.SetMultiSamples(SAMPLES * is_fine)
+        self.context().functions().glEnable(GL_MULTISAMPLE)  # QPainter leaves it off
+        ratio = self.devicePixelRatioF()
+        self.scene.thin.set_scale(ratio)
+        self.scene.bold.set_scale(ratio * (1 if is_fine or not self._is_turning else SLENDER))
+        super().paintGL()
+        if self.at_rest and window.GetReadyForRendering():
+            window.GetState().Reset()
+            width, height = window.GetSize()
+            self.finish = Finish(self.scene, window, width, height, type_pixels)
+            self.makeCurrent()
 
     def _after_first_frame(self) -> None:
         """Smooth edges are nearly free on a graphics card, and several times slower without one."""
         if self._closed:
             return
-        for lines in (self.scene.thin, self.scene.bold):
-            lines.set_scale(self.devicePixelRatioF())
         self.makeCurrent()
         renderer = self.context().functions().glGetString(GL_RENDERER) or "software"
         self._is_software = any(name in renderer.lower() for name in SOFTWARE_RENDERERS)
@@ -159,7 +169,8 @@ class Viewport(QtInteractor):
 
     def _key_at(self, at: QPointF) -> int | str | None:
         """The stop or the article that the legend has there."""
-        return next((key for box, key in self.targets if box.contains(at)), None)
+        targets = self.heading.targets if self.heading else []
+        return next((key for box, key in targets if box.contains(at)), None)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:

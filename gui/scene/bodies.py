@@ -1,6 +1,5 @@
 """What the boxes of a load look like: cuboids, cylinders, and pallets with what is on them."""
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -10,12 +9,12 @@ from vtkmodules.vtkRenderingCore import vtkRenderer
 
 from engine.checks.stowage import Stowage
 from engine.model import TICKS, Box, BuiltPallet, Cargo, Job, Triple, Unit, convert_ticks
+from engine.steps.articles import package_of
 from gui.scene.colours import BROKEN, WOOD, Colour
 from gui.scene.meshes import Cylinders, Solids, corners
 
 MOST_CARTONS = 12_000  # beyond that, each layer of a pallet is drawn as one slab
 SQUARE = -1
-PALLET_NAME = re.compile(r"pall?et|\b(epal|eur|ibc|pall|palé|skid)s?\b", re.IGNORECASE)
 LEAST_PALLET, DECK = (75, 55, 30), 14  # cm
 
 
@@ -86,17 +85,18 @@ def _pallet_pieces(job: Job, unit: BuiltPallet, size: Triple, merged: bool) -> P
 
 def _deck_share(line: Cargo, unit: Unit) -> float:
     """Of its height, if a line's name and size show that it is a loaded pallet. Else 0."""
+    if line.shape == "cylinder" or package_of(line.label) not in ("pallet", "IBC"):
+        return 0
     centimetre = convert_ticks(TICKS, "cm", unit)
     size = np.divide([*sorted(line.size[:2], reverse=True), line.size[2]], centimetre)
-    is_pallet = line.shape != "cylinder" and (size >= LEAST_PALLET).all()
-    return DECK / size[2] if is_pallet and PALLET_NAME.search(line.label) else 0
+    return DECK / size[2] if (size >= LEAST_PALLET).all() else 0
 
 
 def _loose_pieces(stowage: Stowage, steps: list[int]) -> list[Pieces]:
     """The boxes that are no built pallets, and the decks of those that came on one."""
     lines, owners = [stowage.cargo[step] for step in steps], np.array(steps, int)
     sizes = [stowage.boxes[step].size for step in steps]
-    kinds = {line.id: line for line in lines if PALLET_NAME.search(line.label)}
+    kinds = {line.id: line for line in lines}
     shares = {key: _deck_share(line, stowage.job.unit) for key, line in kinds.items()}
     decks = np.array(
         [

@@ -1,8 +1,10 @@
-"""The finer drawing that goes over a picture at rest: shadows, and what is written on the boxes."""
+"""A picture at rest, with the finer drawing: shadows, and what is written on the boxes."""
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 from vtkmodules.vtkRenderingCore import vtkRenderWindow
 
 from gui.scene.box_faces import BoxFaces
@@ -13,16 +15,25 @@ from gui.scene.shadows import shadows
 SHADOW_REACH = 0.09  # of the vehicle's width
 
 
+def _rendered(window: vtkRenderWindow) -> QImage:
+    (width, height), values = window.GetSize(), vtkUnsignedCharArray()
+    window.GetRGBACharPixelData(0, 0, width - 1, height - 1, 1, values, 0)
+    rows = np.ascontiguousarray(vtk_to_numpy(values).reshape(height, -1)[::-1])
+    image = QImage(rows.data, width, height, QImage.Format.Format_RGBX8888)
+    return image.convertToFormat(QImage.Format.Format_RGB32)
+
+
 class Finish:
-    """Made from a window that has just rendered the scene. `image` is as large as the picture."""
+    """Made from a window that has just rendered the scene. `image` is scaled to the size given."""
 
     def __init__(
         self, scene: Scene, window: vtkRenderWindow, width: int, height: int, pixels: int
     ) -> None:
         """`pixels` is the height of the type."""
         depths = Depths(window, scene.lens)
-        self.image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
-        self.image.fill(Qt.GlobalColor.transparent)
+        self.image = _rendered(window).scaled(
+            width, height, mode=Qt.TransformationMode.SmoothTransformation
+        )
         hints = QPainter.RenderHint
         with QPainter(self.image) as painter:
             painter.setRenderHints(

@@ -1,17 +1,14 @@
-"""All text over the 3D picture. Qt paints it, so any script shows and nothing is read as markup."""
+"""Lays out all text over the 3D picture, so that none of it covers any other."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QPainter
 
-from engine.checks.summary import STALE, verdict
-from gui.scene import colours
-from gui.scene.colours import Colour, readable_on
-from gui.scene.legend import LegendPainter, Target
+from gui.scene.heading import Heading
 from gui.scene.scene import Scene
 from gui.scene.sketch import Label
+from gui.scene.tags import Tags
 
-CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
 SMALL, BAR = (
     0.86,
     0.32,
@@ -24,43 +21,27 @@ def _rank(label: Label) -> tuple[bool, bool, bool]:
     return label.spare, label.bar is None, not label.colour
 
 
-class Lettering:
-    """Afterwards, `placed` has the labels that were painted, and `targets` what may be clicked."""
+class Lettering(Tags):
+    """Afterwards, `placed` has the labels that were painted."""
 
     def __init__(
         self, painter: QPainter, scene: Scene, width: float, height: float, pixels: int
     ) -> None:
-        """`pixels` is the height of the type."""
-        self.painter, self.scene, self.look = painter, scene, scene.look
-        self.width, self.height, self.gap = width, height, pixels * 0.5
-        self.font, self.small = QFont(), QFont()
-        self.font.setPixelSize(pixels)
+        super().__init__(painter, width, pixels)
+        self.scene, self.look, self.height, self.small = scene, scene.look, height, QFont()
         self.small.setPixelSize(round(SMALL * pixels))
-        painter.setFont(self.font)
-        painter.setRenderHint(QPainter.RenderHint.TextAntialiasing)
-        self.taken: list[QRectF] = []
         self.placed: list[tuple[Label, QRectF]] = []
-        self.targets: list[Target] = []
 
-    def paint_all(self, hint: str = "", at_rest: bool = True) -> None:
+    def paint_all(self, heading: Heading, hint: str = "", at_rest: bool = True) -> None:
         """Spare labels wait until the view rests."""
-        stage, top = self.scene.stage, self.gap
-        if stage.report.light != "green" and stage.plan.loads:
-            top = self._banner(verdict(stage.report), top, colours.LIGHTS[stage.report.light])
-        if stage.plan.is_stale(stage.job):
-            top = self._banner(
-                STALE + " It is judged by the job as it is now.", top, colours.IN_THE_WAY
-            )
-        legend = LegendPainter(self.painter, self.scene, self.width, top)
-        legend.paint()
-        self.taken += legend.boxes
-        self.targets = legend.targets
+        self.painter.drawImage(0, 0, heading.image)
+        self.taken += heading.taken
         if text := self.scene.caption or hint:
-            box = self._wrapped(text)
+            box = self.wrapped(text)
             box.moveBottom(
                 self.height - self.gap if self.scene.caption else (self.height + box.height()) / 2
             )
-            self._tag(box, text, self.look.background, 225)
+            self.tag(box, text, self.look.background, 225)
         labels = self.scene.sketch.labels
         for label in sorted(labels, key=_rank):
             if at_rest or not label.spare:
@@ -85,9 +66,9 @@ class Lettering:
         self.placed.append((label, place))
         if label.bar is None:
             ground = label.colour or self.look.background
-            self._tag(place, label.text, ground, 255 if label.colour else 190)
+            self.tag(place, label.text, ground, 255 if label.colour else 190)
             return
-        self._tag(place.adjusted(0, 0, 0, -bar), label.text, self.look.background, 215)
+        self.tag(place.adjusted(0, 0, 0, -bar), label.text, self.look.background, 215)
         self.taken[-1] = place
         track = QRectF(place.left() + 2, place.bottom() - bar, place.width() - 4, bar)
         self.painter.fillRect(track.toRect(), QColor(*self.look.floor))
@@ -95,7 +76,9 @@ class Lettering:
         self.painter.fillRect(track.toRect(), QColor(*label.colour or self.look.ink))
 
     def _slant(self, label: Label) -> float:
-        ends = self.scene.lens.project_all([label.at, np.add(label.at, np.eye(3)[label.edge])])
+        ends = self.scene.lens.project_all(
+            np.outer((0, 1), np.eye(3)[label.edge]) + np.array(label.at)
+        )
         across, down = np.abs(ends[1] - ends[0])[:2] * (self.width, self.height)
         return min(STEEPEST, down / max(across, 1e-12))
 
@@ -124,21 +107,3 @@ class Lettering:
             if picture.contains(moved) and not any(map(moved.intersects, self.taken)):
                 return moved
         return box
-
-    def _tag(self, box: QRectF, text: str, ground: Colour, alpha: int = 255) -> None:
-        self.taken.append(box)
-        self.painter.fillRect(box.toRect(), QColor(*ground, alpha))
-        self.painter.setPen(QColor(*readable_on(ground)))
-        self.painter.drawText(box, CENTRED, text)
-
-    def _wrapped(self, text: str) -> QRectF:
-        box = self.painter.boundingRect(
-            QRectF(3 * self.gap, 0, self.width - 6 * self.gap, 0), CENTRED, text
-        )
-        return box.adjusted(-self.gap, -self.gap / 2, self.gap, self.gap / 2)
-
-    def _banner(self, text: str, top: float, ground: Colour) -> float:
-        box = self._wrapped(text)
-        box.moveTop(top)
-        self._tag(box, text, ground)
-        return box.bottom() + self.gap / 2

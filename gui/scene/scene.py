@@ -12,7 +12,7 @@ from gui.scene.facing import facing_of
 from gui.scene.gauges import sketch_axles, sketch_centre_of_gravity
 from gui.scene.lens import Viewfinder
 from gui.scene.load_space import outward
-from gui.scene.meshes import Lines, Quads, Solids, corners, outlines
+from gui.scene.meshes import Lines, Quads, Solids, corners
 from gui.scene.method import sketch_notes
 from gui.scene.securing import sketch_devices, sketch_steadiness
 from gui.scene.settings import Apart, OneLoad, Setting
@@ -37,7 +37,7 @@ class Scene:
         self.cargo, self.mover, self.props = Bodies(renderer), Bodies(renderer), Solids(renderer)
         self.coachwork = Quads(renderer)
         self.thin, self.bold = Lines(renderer, 1), Lines(renderer, 2.5)
-        self.hovered, self._hovered_step = Lines(renderer, 2), -1
+        self.hovered: int | None = None
         self.veils = Solids(renderer, opacity=0.3)
         self.sketch, self.caption = Sketch(), ""
         self.rebuilds = 0
@@ -167,13 +167,9 @@ class Scene:
         self.bold.show(sketch.bold)
 
     def hover(self, step: int | None) -> bool:
-        """Outlines the box under the mouse. Returns whether that changes the picture."""
-        before, self._hovered_step = self._hovered_step, -1 if step is None else step
-        if before != self._hovered_step:
-            steps, hair = [] if step is None else [step], 0.002 * min(self._room)
-            box = outlines(self.stowage.low[steps] - hair, self.stowage.high[steps] + hair)
-            self.hovered.show([(box, (255, 255, 255))])
-        return before != self._hovered_step
+        """Notes the box under the mouse. Returns whether that changes the picture."""
+        before, self.hovered = self.hovered, step
+        return before != step
 
     def slide(self) -> None:
         """Puts what moves on its way between its place and its door, or else the air above it."""

@@ -121,7 +121,7 @@ def test_orbit_zoom_named_views_and_hover(user):
     user.key(Key.Key_4)
     assert user.stage.camera == VIEWS["top"]
     QTest.mouseMove(user.view, user.highest_box()[1])
-    user.wait(user.view.scene.hovered.actor.GetVisibility)
+    user.wait(lambda: user.view.scene.hovered is not None)
 
 
 def test_every_solver_runs_from_the_window_and_stops_within_a_second(user):

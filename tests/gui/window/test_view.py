@@ -34,7 +34,7 @@ def labels(user):
 
 def click_legend(user, key, modifier=Qt.KeyboardModifier.NoModifier):
     user.pixels()
-    box = next(box for box, own in user.view.targets if own == key)
+    box = next(box for box, own in user.view.heading.targets if own == key)
     QTest.mouseClick(user.view, LEFT, modifier, box.center().toPoint())
 
 
@@ -86,7 +86,8 @@ def test_a_box_is_lettered_only_where_it_can_be_seen_and_once_the_view_rests(use
     [
         ("Euro pallet", (120, 80, 150), True),
         ("IBC", (100, 120, 116), True),
-        ("Paint palette", (30, 20, 40), False),
+        ("Pallet wrap", (120, 80, 150), False),
+        ("Toy pallet", (30, 20, 40), False),
         ("Cupboard", (120, 80, 150), False),
     ],
 )
@@ -99,13 +100,21 @@ def test_a_line_that_is_a_loaded_pallet_stands_on_a_deck(user, name, size, has_d
 
 def test_edges_are_smooth_once_the_view_rests(user):
     show(user, job_of((100, 100, 100), cargo("A", (80, 80, 80))), ("A", (0, 0, 0), (80, 80, 80)))
-    picture = at_rest(user)
-    user.view.finish.image.fill(Qt.GlobalColor.transparent)
-    smooth = user.pixels()
-    user.view._is_software, user.view.at_rest, user.view.finish = True, False, None
-    on_cargo = np.ptp(picture, axis=2) > 40
-    tints = [len(np.unique(own[on_cargo], axis=0)) for own in (smooth, user.pixels())]
-    assert tints[0] > tints[1]
+    user.stage.set_options(names=False, gauges=False)
+    user.view.scene.coachwork.actor.VisibilityOff()
+    user.view.scene.cargo.actor.VisibilityOff()
+    door = at_rest(user)[60:]
+    # A line with nothing behind it has no shadow beside it, so its blends come from smoothing.
+    is_blend = (door[..., 0] > 60) & (door[..., 0] < 200) & (np.ptp(door, axis=2) > 25)
+    assert is_blend.sum() > 200
+
+
+def test_hovering_outlines_a_box_without_rendering_again(user):
+    before, finish = at_rest(user), user.view.finish
+    step, point = user.highest_box()
+    QTest.mouseMove(user.view, point)
+    user.wait(lambda: user.view.scene.hovered == step)
+    assert (user.pixels() != before).any() and user.view.finish is finish
 
 
 def test_handling_marks():
