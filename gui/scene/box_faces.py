@@ -17,6 +17,7 @@ LINE, MARK, MARGIN = 1.2, 1.25, 0.86  # in ems, but for the share of a face that
 LONGEST, SHORT = 22, 9  # letters of a name
 LEAST_HEIGHT, LEAST_WIDTH, MOST_HEIGHT = 0.6, 0.46, 1.1  # of an em, against the window's type
 MOST_BOXES = 600
+LABEL_ROOM = (2.6, 1.3)  # in heights of the type: no text is centred so near a label
 # The middle of each part of a face that may be lettered, and its size, as shares of the face.
 PARTS = np.array(
     [(0, 0, 1, 1), (0, 0.25, 1, 0.5), (0, -0.25, 1, 0.5), (0.25, 0, 0.5, 1), (-0.25, 0, 0.5, 1)]
@@ -115,11 +116,18 @@ class BoxFaces:
         wide = np.linalg.norm(plates.across, axis=-1).clip(1e-9)
         (ax, ay), (ux, uy) = (np.moveaxis(own, -1, 0) for own in (plates.across, plates.up))
         is_level = plates.is_clear & (ax > 0.5 * wide)
+        is_level &= ~self._under_labels(plates)
         # Pixels to a tick, along the lines and at right angles to them.
         self.scale = np.stack([wide, (ay * ux - ax * uy) / wide], -1) / plates.size.clip(1)
         self.scale = np.where(is_level[..., None], self.scale, 0).clip(1e-12)
         for k, step in enumerate(steps.tolist()):
             self._letter(k, step)
+
+    def _under_labels(self, plates: Plates) -> np.ndarray:
+        points = [label.at for label in self.scene.sketch.labels if not label.hangs]
+        at = self.scene.lens.project_all(np.reshape(np.array(points), (-1, 3)))[:, :2] * self.screen
+        apart = np.abs(plates.middle[..., None, :] - at) / self.pixels
+        return (apart < LABEL_ROOM).all(-1).any(-1)
 
     def _in_sight(self, depths: Depths) -> np.ndarray:
         """The largest of the boxes that are large enough, and near what is drawn at their middle."""

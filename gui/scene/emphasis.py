@@ -69,10 +69,8 @@ def mark_boxes(
         if step != stage.focus
     ]
     if stage.focus is not None and stage.moving is None:
-        text = f"{stage.focus + 1}" + ", pinned" * stowage.boxes[stage.focus].pinned
-        sketch.labels.append(
-            Label(tops[stage.focus] - stowage.size[stage.focus] * (0, 0, 0.5), text, look.ink)
-        )
+        text = f"no. {stage.focus + 1}" + ", pinned" * stowage.boxes[stage.focus].pinned
+        sketch.labels.append(Label(tops[stage.focus], text, look.ink))
 
 
 def mark_group(

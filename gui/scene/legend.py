@@ -60,7 +60,8 @@ class LegendPainter:
         self.painter.fillRect(box.toRect(), QColor(*look.background, 200))
         if colour:
             patch = QRectF(box.left(), box.top() + self.line * 0.15, *[self.line * 0.7] * 2)
-            self.painter.fillRect(patch.toRect(), QColor(*colour))
+            self.painter.fillRect(patch.toRect(), QColor(*look.line))
+            self.painter.fillRect(patch.toRect().adjusted(1, 1, -1, -1), QColor(*colour))
         self.painter.setPen(QColor(*look.ink))
         self.painter.drawText(box.adjusted(swatch, 0, 0, 0), LEFT, text)
         return box
@@ -96,7 +97,7 @@ class LegendPainter:
             box = QRectF(strip.left() + k * cell, strip.top(), cell * stride, self.line) & strip
             self.targets.append((box, key))
             painter.setOpacity(HIDDEN if self.scene.stage.options.hides(key) else 1)
-            painter.fillRect(box, QColor(*colour))
+            painter.fillRect(box.toAlignedRect(), QColor(*colour))
             if is_numbered:
                 painter.setPen(QColor(*readable_on(colour)))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)

@@ -66,7 +66,7 @@ class Lettering(Tags):
         self.placed.append((label, place))
         if label.bar is None:
             ground = label.colour or self.look.background
-            self.tag(place, label.text, ground, 255 if label.colour else 190)
+            self.tag(place, label.text, ground, 255 if label.colour else 230)
             return
         self.tag(place.adjusted(0, 0, 0, -bar), label.text, self.look.background, 215)
         self.taken[-1] = place
@@ -88,7 +88,7 @@ class Lettering(Tags):
         A spare one gives up, and so does one that would end far from what it hangs under.
         """
         box.moveLeft(max(0.0, min(box.left(), self.width - box.width())))
-        box.moveTop(max(0.0, min(box.top(), self.height - box.height())))
+        box.moveTop(max(0.0, min(box.top(), self.height - box.height() - 3)))
         clashes = [other for other in self.taken if other.intersects(box)]
         if not clashes or label.spare:
             return None if clashes else box

@@ -140,7 +140,8 @@ def sketch_load_space(vehicle: Vehicle, facing: Facing, look: Look) -> Sketch:
     sketch, (_, width, height) = Sketch(), vehicle.size
     sketch.outline((0, 0, 0), vehicle.size, look.line)
     if body_of(vehicle) in (None, "container") or facing.ahead:
-        sketch.labels.append(Label((0, width / 2, 1.16 * height), "Front", spare=True))
+        z = height * (1.08 if facing.ahead else 0.85)
+        sketch.labels.append(Label((0, width / 2, z), "Front", spare=True))
     for obstacle in vehicle.obstacles:
         high = np.add(obstacle.position, obstacle.size)
         sketch.solids.append((obstacle.position, high, look.obstacle))
