@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPen, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 from pyvistaqt import QtInteractor
 
@@ -124,7 +124,10 @@ class Viewport(QtInteractor):
             self.heading = Heading(self.scene, self.width(), pixels, ratio)
         with QPainter(self) as painter:
             if self.finish:
-                painter.drawImage(QRectF(self.rect()), self.finish.image)
+                painter.drawImage(0, 0, self.finish.image)
+            if not ratio.is_integer():  # the last row or column of pixels may be left undrawn
+                painter.setPen(QPen(QColor(*self.scene.look.background), 2))
+                painter.drawRect(QRectF(self.rect()))
             paint_hover(painter, self.scene, self.width(), self.height())
             lettering = Lettering(painter, self.scene, self.width(), self.height(), pixels)
             lettering.paint_all(self.heading, self.hint(), self.at_rest)
@@ -145,6 +148,7 @@ class Viewport(QtInteractor):
             window.GetState().Reset()
             width, height = window.GetSize()
             self.finish = Finish(self.scene, window, width, height, type_pixels)
+            self.finish.image.setDevicePixelRatio(ratio)
             self.makeCurrent()
 
     def _after_first_frame(self) -> None:

@@ -17,6 +17,7 @@ LINE, MARK, MARGIN = 1.2, 1.25, 0.86  # in ems, but for the share of a face that
 LONGEST, SHORT = 22, 9  # letters of a name
 LEAST_HEIGHT, LEAST_WIDTH, MOST_HEIGHT = 0.6, 0.46, 1.1  # of an em, against the window's type
 MOST_BOXES = 600
+LEAST_LEVEL = 0.6  # the cosine of the steepest line of text
 LABEL_ROOM = (2.6, 1.3)  # in heights of the type: no text is centred so near a label
 # The middle of each part of a face that may be lettered, and its size, as shares of the face.
 PARTS = np.array(
@@ -115,7 +116,8 @@ class BoxFaces:
         self.plates = plates = _plates(self.scene, depths, steps, self.screen)
         wide = np.linalg.norm(plates.across, axis=-1).clip(1e-9)
         (ax, ay), (ux, uy) = (np.moveaxis(own, -1, 0) for own in (plates.across, plates.up))
-        is_level = plates.is_clear & (ax > 0.5 * wide)
+        is_level = plates.is_clear & (ax > LEAST_LEVEL * wide)
+        self.merit = np.tile(PARTS[:, 2:].prod(1), 4) ** 0.2 * (ax / wide) ** 4
         is_level &= ~self._under_labels(plates)
         # Pixels to a tick, along the lines and at right angles to them.
         self.scale = np.stack([wide, (ay * ux - ax * uy) / wide], -1) / plates.size.clip(1)
@@ -145,7 +147,7 @@ class BoxFaces:
             (MARGIN * self.plates.size[k] / (wide, high)).min(1), MOST_HEIGHT / scale.max(1)
         )
         ease = (ems[:, None] * scale / (LEAST_WIDTH, LEAST_HEIGHT)).min(1)
-        return ems, np.where(ease >= 1, ease * np.tile(PARTS[:, 2:].prod(1), 4) ** 0.2, 0)
+        return ems, np.where(ease >= 1, ease * self.merit[k], 0)
 
     def _letter(self, k: int, step: int) -> None:
         line, job = self.scene.stowage.cargo[step], self.scene.stage.job
