@@ -34,8 +34,8 @@ class AutoParameters(Parameters):
     )
     tidy: bool = Field(
         True,
-        title="Tidy up when all fits",
-        description="Spend the time left on a load that is steadier, lower and in fewer blocks.",
+        title="Tidy up the load",
+        description="Where there is room to spare, look for a steadier, lower load in fewer blocks.",
     )
 
 

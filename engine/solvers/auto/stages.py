@@ -14,6 +14,7 @@ from engine.solvers.auto.goals.last_stops import fill_and_finish
 from engine.solvers.auto.goals.least_room import shrink
 from engine.solvers.auto.goals.leftovers import can_rearrange, end_of_the_beams, rearrange, refill
 from engine.solvers.auto.goals.most_volume import fill
+from engine.solvers.auto.goals.overweight import FOR_CHOOSING, is_overweight, steady_the_chosen
 from engine.solvers.auto.goals.priorities import by_priority
 from engine.solvers.auto.goals.sections import section_by_section
 from engine.solvers.auto.goals.tidying import tidy
@@ -46,6 +47,8 @@ def auto(job: Job, parameters: AutoParameters, context: Context) -> Iterator[Pla
 def _stages(attempt: Attempt) -> Iterator[Plan]:
     job, context, small = attempt.job, attempt.context, is_small(attempt)
     until, by_type = math.inf, [attempt]
+    if overweight := is_overweight(attempt):
+        attempt.searches_end = context.elapsed + FOR_CHOOSING * context.remaining
     if small and not attempt.parameters.max_effort:
         until = context.elapsed + SEARCH_SHARE * min(context.remaining, 3.0)
     attempt.until = min(until, end_of_the_beams(attempt))
@@ -71,7 +74,11 @@ def _stages(attempt: Attempt) -> Iterator[Plan]:
         yield from rearrange(attempt)
     attempt.until = math.inf
     yield from refill(attempt)
-    if job.goal in ("volume", "vehicles", "cost") and attempt.complete and attempt.parameters.tidy:
+    if overweight:
+        yield from steady_the_chosen(attempt)
+    elif (
+        job.goal in ("volume", "vehicles", "cost") and attempt.complete and attempt.parameters.tidy
+    ):
         yield from tidy(attempt, by_type)
 
 

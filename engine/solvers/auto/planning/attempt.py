@@ -37,7 +37,10 @@ GRACE_SECONDS = 0.15
 
 
 class Attempt:
-    """`wanted` is what may be loaded besides the pinned boxes. `until` ends the current stage."""
+    """`wanted` is what may be loaded besides the pinned boxes.
+
+    `until` ends the current stage, and `searches_end` all those that choose boxes.
+    """
 
     def __init__(self, job: Job, parameters: AutoParameters, team: ThreadTeam) -> None:
         self.job, self.parameters, self.team, self.context = job, parameters, team, team.context
@@ -55,13 +58,13 @@ class Attempt:
         self.wanted = cargo.allowed(self.remaining, self.remaining, self.best.pinned_counts)
         self.bounds = Bounds(job, self.wanted + self.best.pinned_counts)
         self.dice = random.Random(self.context.seed)
-        self.until = math.inf
+        self.until = self.searches_end = math.inf
         self.proved = False
         team.reserve = min(SECONDS_A_BOX * job.box_count, self.context.remaining / 2)
 
     @property
     def deadline(self) -> float:
-        return min(self.until, self.context.time_limit - self.team.reserve)
+        return min(self.until, self.searches_end, self.context.time_limit - self.team.reserve)
 
     @property
     def greedy_deadline(self) -> float:
