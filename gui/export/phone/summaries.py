@@ -3,7 +3,6 @@
 import numpy as np
 
 from engine.checks import Report
-from engine.model import Job
 from engine.steps.articles import Article
 from gui.export.drivers_page import vehicle_figures
 from gui.export.front_page import plan_figures
@@ -18,6 +17,7 @@ from gui.export.reasons import (
     headline,
     of_vehicle,
     reasons_of,
+    worded,
 )
 from gui.export.totals import article_marks, article_totals
 from gui.state.stage import Stage
@@ -27,7 +27,7 @@ MOST_LABELS = 14
 
 def start_page(stage: Stage, title: str, has_vehicles: bool) -> Page:
     part = Part(
-        _verdict(stage.job, stage.report),
+        _verdict(stage, stage.report),
         [Notice("amber", JUDGED_ANEW)] * stage.plan.is_stale(stage.job),
         facts=plan_figures(stage, has_vehicles),
     )
@@ -43,7 +43,7 @@ def vehicle_page(stage: Stage, pictures: LoadPictures, title: str) -> Page:
     totals = [(marks.get(each, ""), f"{count:,} × {each.name}") for each, count in articles]
     parts = [
         Part(
-            _verdict(stage.job, own) if has_verdict else None,
+            _verdict(stage, own) if has_verdict else None,
             figures=[_finished_load(stage, pictures, marks)],
             facts=vehicle_figures(stage),
         ),
@@ -53,10 +53,11 @@ def vehicle_page(stage: Stage, pictures: LoadPictures, title: str) -> Page:
     return Page(f"v{stage.index + 1}", title, parts, is_step=False)
 
 
-def _verdict(job: Job, report: Report) -> Verdict:
-    reasons = reasons_of(job, report)
-    in_full = all_reasons(job, report, in_full=False) if len(reasons) > MOST_ON_TOP else []
-    return Verdict(report.light, headline(report), reasons[:MOST_ON_TOP], in_full)
+def _verdict(stage: Stage, report: Report) -> Verdict:
+    reasons = reasons_of(stage.job, report)
+    in_full = all_reasons(stage.job, report, in_full=False) if len(reasons) > MOST_ON_TOP else []
+    on_top = worded(stage, reasons[:MOST_ON_TOP])
+    return Verdict(report.light, headline(report), on_top, worded(stage, in_full))
 
 
 def _finished_load(stage: Stage, pictures: LoadPictures, marks: dict[Article, str]) -> Figure:

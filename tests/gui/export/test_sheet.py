@@ -71,6 +71,16 @@ def test_an_amber_plan_gives_its_reasons_and_a_red_one_warns_on_every_page(sheet
     assert "Every rule holds" not in " ".join(amber + red)
 
 
+def test_a_finding_gives_the_group_of_its_box_in_the_vehicle_that_has_it(sheet):
+    job, plan = kettles(97)
+    floating = plan_of(
+        *block("Kettle", (0, 0, 0), SIZE, 2, 4, 6), ("Kettle", (300, 0, 100), SIZE)
+    ).loads
+    job = replace(job, goal="vehicles", rules=replace(job.rules, support=1))
+    first = sheet(job, Plan((*plan.loads, *floating)))[0]
+    assert re.search(r"Vehicle 2: box 49 \(Kettle\) rests on [^•]* Box 49 is in group 2\.", first)
+
+
 def test_a_round_has_totals_and_an_unloading_row_for_each_stop(sheet):
     document = load(VAN_ROUND)
     pages = sheet(document.job, document.plans[-1])
