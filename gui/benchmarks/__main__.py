@@ -5,7 +5,7 @@ import os
 import tempfile
 
 from engine.cli.bench import show_table
-from gui.benchmarks import drawing, growth, startup
+from gui.benchmarks import drawing, growth, phone, startup
 
 MEASUREMENTS = {
     "frames": drawing.frames,
@@ -13,6 +13,7 @@ MEASUREMENTS = {
     "first-picture": startup.first_picture,
     "first-solve": startup.first_solve,
     "growth": growth.growth,
+    "phone-page": phone.phone_page,
 }
 
 
