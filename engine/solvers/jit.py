@@ -6,7 +6,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler import Compiler
+from numba.core.compiler import Compiler, Flags
 
 from engine.solvers.kernel_cache import cache_on_disk
 
@@ -18,7 +18,7 @@ _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wra
 
 def kernel(function: Function) -> Function:
     """Compiles a function that Python calls. It releases the GIL, so threads use every core."""
-    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    compiled = numba.njit(nogil=True, pipeline_class=_QuickCompiler, **_OPTIONS)(function)
     if not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         cache_on_disk(compiled)
     return cast(Function, compiled)
@@ -67,7 +67,25 @@ class _LinkOnlyLibrary(JITCodeLibrary):
         return SimpleNamespace(set_env=lambda *_: None) if self._finalized else self._codegen
 
 
-class _LinkOnlyCompiler(Compiler):
+class _QuickFlags(Flags):
+    """Numba looks up its flags many times for each `a[i]`, and lists all of them to compare two."""
+
+    __slots__ = ()
+
+    def __hash__(self) -> int:
+        return len(self._values)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _QuickFlags) and self._values == other._values
+
+
+class _QuickCompiler(Compiler):
+    def compile_extra(self, func: Any) -> Any:
+        self.state.flags = _QuickFlags(self.state.flags)
+        return super().compile_extra(func)
+
+
+class _LinkOnlyCompiler(_QuickCompiler):
     def compile_extra(self, func: Any) -> Any:
         self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), func.__qualname__)
         return super().compile_extra(func)
