@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from engine.checks import contacts, crew, doors, layout, unloading, weight
+from engine.checks.added import since_the_plan
 from engine.checks.dock import dock_findings
 from engine.checks.handling import handling_findings
 from engine.checks.kept_out import explained
@@ -30,7 +31,7 @@ def check(job: Job, plan: Plan) -> Report:
     on_the_road = [steadiness(own, len(stowages)) for own in stowages if own.has_walls]
     return replace(
         report,
-        left_behind=explained(job, stowages, report),
+        left_behind=since_the_plan(job, plan, explained(job, stowages, report)),
         advice=(*report.advice, *(finding for own in on_the_road for finding in own.advice)),
         hazards=tuple(hazard for own in on_the_road for hazard in own.hazards),
     )

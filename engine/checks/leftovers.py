@@ -10,6 +10,7 @@ from engine.model import Cargo, Job, Triple, Vehicle
 from engine.model.parts import deck_of
 
 NO_ROOM = "no room"
+ALL_IN_USE = "every vehicle that could take it is in use"
 
 
 def passes_a_door(vehicle: Vehicle, size: Triple) -> bool:
@@ -104,7 +105,7 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
 
     def reason(line: Cargo) -> str:
         if job.goal == "cost" and never_travels(spare, line):
-            return "every vehicle that could take it is in use"
+            return ALL_IN_USE
         payload = None if job.goal == "cost" else vehicle.payload
         if payload is not None and lightest + line.weight > payload:
             return "over payload"

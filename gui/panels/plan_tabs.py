@@ -48,8 +48,6 @@ class LeftBehind(QWidget):
         plan = self.stage.plan
         if not self.stage.planned:
             return "not planned yet"
-        if plan.is_stale(self.stage.job):
-            return "the job has changed: solve again"
         return "" if plan.solver and plan.message != EDITED else "not loaded"
 
     def refresh(self) -> None:

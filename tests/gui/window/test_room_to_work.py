@@ -175,5 +175,5 @@ def test_left_says_when_no_solver_has_looked_for_room(user):
     user.session.open(Document(more))
     assert rows.index(0, 2).data() == "not planned yet"
     user.session.open(Document(more, (plan,)))
-    assert rows.index(0, 2).data() == "the job has changed: solve again"
+    assert rows.index(0, 2).data() == "added since this plan was made"
     assert user.space.plan.steps.table.rows.index(0, 1).data().endswith("(no. 1)")
