@@ -93,7 +93,8 @@ class FreePlaces:
     def may_take(self, sizes: Ints) -> Flags:
         """False for the sizes that no corner has room for, whichever way they stand."""
         sizes, rooms = np.sort(sizes), np.sort(self.room)
-        rooms, may = rooms[np.argsort(-rooms.astype(float).prod(1))], np.zeros(len(sizes), bool)
+        rooms = rooms[np.argsort(-rooms.astype(float).prod(1), kind="stable")]
+        may = np.zeros(len(sizes), bool)
         for _ in range(ROOMS_COMPARED):
             if not len(rooms):
                 return may

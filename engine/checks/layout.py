@@ -74,6 +74,6 @@ def guillotine_findings(stowage: Stowage) -> Iterator[Finding]:
 
 def cut_apart(piece: Ints, starts: Ints, ends: Ints) -> list[Ints]:
     """The parts that every possible cut across one axis leaves; none if there is no cut."""
-    piece = piece[starts[piece].argsort()]
+    piece = piece[starts[piece].argsort(kind="stable")]
     gaps = starts[piece[1:]] >= np.maximum.accumulate(ends[piece[:-1]])
     return np.split(piece, gaps.nonzero()[0] + 1) if gaps.any() else []

@@ -141,7 +141,7 @@ def axle_shares(stowage: Stowage, aboard: Flags) -> tuple[float, float]:
     """What some of the boxes put on each of the vehicle's two axles."""
     first, second = stowage.job.vehicle.axles
     weight, lever = stowage.weight * aboard, (stowage.low[:, 0] + stowage.high[:, 0]) / 2 - first.x
-    on_second = float(weight @ lever) / (second.x - first.x)
+    on_second = float((weight * lever).sum()) / (second.x - first.x)
     return float(weight.sum()) - on_second, on_second
 
 

@@ -60,7 +60,7 @@ def _room_ahead(stowage: Stowage, fixed: Sequence[Cuboid], along: int, sign: int
     back, front = (low[:, along], high[:, along]) if sign > 0 else (-high[:, along], -low[:, along])
     wall, across = stowage.job.vehicle.size[along] * (sign > 0), 1 - along
     gaps, travel = room = np.zeros((2, len(low)), np.int64)
-    for k in np.argsort(-front[: stowage.count]).tolist():
+    for k in np.argsort(-front[: stowage.count], kind="stable").tolist():
         ahead = (back >= front[k]) & (low[:, UP] < high[k, UP]) & (high[:, UP] > low[k, UP])
         ahead &= (low[:, across] < high[k, across]) & (high[:, across] > low[k, across])
         gaps[k] = back[ahead].min(initial=wall) - front[k]

@@ -128,6 +128,7 @@ def solve(
             parameters=settings.model_dump(),
             seconds=round(context.elapsed, 3),
             made_for=job.fingerprint,
+            optimal=bool(plan.optimal),
         )
 
     # A proof counts only for a sound plan, the job's own goal, and all its vehicles.

@@ -1,13 +1,14 @@
 """Where compiled kernels are kept between runs.
 
 Numba's disk cache does not notice edits to a function that a kernel calls in another file. So each
-solver's package gets a cache folder named after a hash of its kernel sources and of the shared ones
-beside this file. It lies in the user's cache, because installs may be read-only.
+solver's package gets a cache folder named after a hash of its kernel sources and of all that they
+import from the solvers. It lies in the user's cache, because installs may be read-only.
 """
 
 import hashlib
 import inspect
 import os
+import re
 import tempfile
 from contextlib import suppress
 from functools import cache
@@ -19,7 +20,7 @@ import platformdirs
 from numba.core.caching import FunctionCache
 
 SOLVERS = Path(__file__).parent
-_READ_BY_KERNELS = ("columns.py", "jit.py", "threads.py")
+_IMPORT = re.compile(r"^from engine\.solvers\.?([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 _CONFIG = cast(Any, numba.config)
 
 
@@ -51,14 +52,27 @@ def cache_on_disk(compiled: Any) -> None:
             _CONFIG.CACHE_DIR = before
 
 
+def kernel_sources(package: Path) -> set[Path]:
+    """The package's files that declare kernels, and those that they import, at any remove."""
+    own = package.glob("*.py") if package == SOLVERS else package.rglob("*.py")
+    pending = [path for path in own if b"engine.solvers.jit" in path.read_bytes()]
+    found = set(pending)
+    while pending:
+        for module, names in _IMPORT.findall(pending.pop().read_text("utf-8")):
+            place = SOLVERS.joinpath(*module.split("."))
+            inside = (place / f"{name}.py" for name in re.findall(r"\w+", names))
+            files = {path for path in (place.with_suffix(".py"), *inside) if path.exists()}
+            new = (files or {place / "__init__.py"}) - found
+            found |= new
+            pending += new
+    return found
+
+
 @cache
 def _cache_folder(package: Path) -> Path | None:
     digest = hashlib.sha256(f"{numba.__version__} {_CONFIG.BOUNDSCHECK}".encode())
-    own = () if package == SOLVERS else package.rglob("*.py")
-    for path in sorted({*own, *SOLVERS.glob("*.py")}):
-        source = path.read_bytes()
-        if b"engine.solvers.jit" in source or path.name in _READ_BY_KERNELS:
-            digest.update(source)
+    for path in sorted(kernel_sources(package)):
+        digest.update(path.read_bytes())
     name = f"{package.name}-{digest.hexdigest()[:16]}"
     root = Path(os.environ.get("LOADBAY_CACHE") or platformdirs.user_cache_dir("loadbay"))
     try:

@@ -48,7 +48,7 @@ def loading_order(job: Job, boxes: Sequence[Box]) -> list[int]:
     first, last = first[preferred], last[preferred]
     order = preferred[_possible(job, low[first], high[last], served[:, first], articles[first])]
 
-    steps = by_panel[np.argsort(np.argsort(order)[panel[by_panel]], kind="stable")]
+    steps = by_panel[np.argsort(np.argsort(order, kind="stable")[panel[by_panel]], kind="stable")]
     if len(first) < len(boxes):
         no_articles = np.full(len(boxes), NOBODY)
         steps = steps[_possible(job, low[steps], high[steps], served[:, steps], no_articles)]
@@ -103,7 +103,7 @@ def _possible(job: Job, low: Ints, high: Ints, served: Flags, articles: Ints) ->
 def for_the_crew(job: Job, plan: Plan) -> Plan:
     """The plan in loading order. Its notes follow their boxes, and stay in the method's order."""
     orders = [loading_order(job, load.boxes) for load in plan.loads]
-    new_steps = [np.argsort(order).tolist() for order in orders]
+    new_steps = [np.argsort(order, kind="stable").tolist() for order in orders]
     notes: list[Note] = []
     for note in plan.notes:
         steps = sorted(new_steps[note.load][note.first : note.last + 1])

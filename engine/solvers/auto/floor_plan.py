@@ -16,6 +16,7 @@ from engine.solvers.auto.posing.catalogue import Catalogue
 from engine.solvers.auto.posing.problem import Problem
 from engine.solvers.auto.posing.search import BeamSearch, Packing, Task
 from engine.solvers.layers import best_layer
+from engine.solvers.portable import dot
 from engine.solvers.threads import ThreadTeam
 
 MOST_PLACES = 200
@@ -122,5 +123,5 @@ class FloorSearch(BeamSearch):
         shifts = [shifts_along(trim, aboard[k], levers[k], k == legs[-1]) for k in legs]
         least = max(0.0, *(low for low, _ in shifts))
         most = min(trim.length - end, *(high for _, high in shifts))
-        left, right = shifts_across(trim, aboard[-1], float(weights @ centres[:, 1]))
+        left, right = shifts_across(trim, aboard[-1], float(dot(weights, centres[:, 1])))
         return max(0.0, least - most) + A_PUSH * least + max(0.0, left, -right)

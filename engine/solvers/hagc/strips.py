@@ -8,6 +8,7 @@ import numpy as np
 from engine.model import Triple
 from engine.solvers.hagc.settings import Settings
 from engine.solvers.hagc.tabu import Ints, Knapsack, best_filling
+from engine.solvers.portable import dot
 
 # Only the largest so many box types are tried on a strip, and as the feet of derived strips.
 MOST_TYPES = 40
@@ -111,4 +112,4 @@ class StripBuilder:
         first = min(self.height // foot.tall, int(stock[foot.type]))
         counts, _ = best_filling(sack, first, self.settings.tenure, self.settings.iterations)
         layers = tuple(Layer(*row) for row in np.repeat(ways, counts, axis=0).tolist())
-        return Strip(layers, float(counts @ sack.worths))
+        return Strip(layers, float(dot(counts, sack.worths)))

@@ -9,6 +9,7 @@ import numpy as np
 from engine.model import Box, Cargo, Job, Obstacle, Triple
 from engine.solvers.grid import Grid
 from engine.solvers.jostling import columns as c
+from engine.solvers.portable import power
 
 SIDES = {"rear": c.REAR, "left": c.LEFT, "right": c.RIGHT}
 HEFT_POWER, LEAST_HEFT = 0.4, 0.2
@@ -89,7 +90,9 @@ class Hold:
         """Where boxes may float, the large ones sort themselves out first. Under support that hinders."""
         volumes, hefts = np.array([float(line.volume) for line in lines]), np.ones(items)
         if not self.job.rules.support:
-            hefts[: len(lines)] = np.maximum((volumes / volumes.mean()) ** HEFT_POWER, LEAST_HEFT)
+            hefts[: len(lines)] = np.maximum(
+                power(volumes / volumes.mean(), HEFT_POWER), LEAST_HEFT
+            )
         return hefts
 
     def _bans(self, boxes: Sequence[Cargo], weights: c.Figures) -> c.Flags:

@@ -21,6 +21,7 @@ from engine.solvers.layers.layer import Layer, Patch, count_of
 from engine.solvers.layers.remembering import Stop, never, remembered
 from engine.solvers.layers.simple import simple_pattern
 from engine.solvers.layers.tidying import tidied, trimmed
+from engine.solvers.portable import power
 
 if TYPE_CHECKING:
     from engine.solvers.layers.five_block import FiveBlockTable
@@ -121,4 +122,4 @@ def _best_first(use: NDArray[np.floating], counts: Integers) -> Integers:
     sizes = np.floor(np.log(counts) / np.log(_SIZE_STEP))
     order = np.lexsort((counts, -use, sizes))
     better = np.arange(len(order)) - np.searchsorted(sizes[order], sizes[order])
-    return order[np.argsort(-use[order] * _CROWDING**better, kind="stable")]
+    return order[np.argsort(-use[order] * power(_CROWDING, better), kind="stable")]

@@ -24,6 +24,7 @@ from engine.solvers.auto.posing.search import (
     limits_for,
 )
 from engine.solvers.auto.posing.towers import Towers, suits_towers
+from engine.solvers.portable import dot, power
 from engine.solvers.threads import ThreadTeam
 
 # One greedy load looks at about this many blocks at most, which only very large jobs come to.
@@ -80,7 +81,7 @@ class BlockSearch(BeamSearch):
             return stacked
         values = self.problem.volumes if task.values is None else task.values
         plain = self._search(task, self.catalogue, 1, deadline)
-        is_ahead = stacked.counts @ values > TOWERS_AHEAD * (plain.counts @ values)
+        is_ahead = dot(stacked.counts, values) > TOWERS_AHEAD * dot(plain.counts, values)
         return stacked if is_ahead else plain
 
     def _blocks(self, task: Task, effort: float) -> Catalogue:
@@ -115,16 +116,16 @@ class BlockSearch(BeamSearch):
             pull_z=self.jitter(style.pull_z if problem.trim.walls else PULL_TO_DECK, SPREAD),
             slack=self.jitter(style.slack, SPREAD),
             patience=max(LEAST_PATIENCE, BLOCKS_A_LOAD // int(problem.quantities.sum())),
-            contact_curve=shares ** self.jitter(style.contact_power, SPREAD),
-            usable_curve=shares ** self.jitter(style.usable_power, SPREAD),
+            contact_curve=power(shares, self.jitter(style.contact_power, SPREAD)),
+            usable_curve=power(shares, self.jitter(style.usable_power, SPREAD)),
         )
 
     def _finish(self, task: Task) -> Finish:
         problem = self.problem
         values = problem.volumes if task.values is None else task.values
-        enough = float(values @ task.offer) * (1 - 1e-12)
-        rate = enough / max(1.0, float(problem.volumes @ task.offer))
-        broad = BROAD * float(np.cbrt(problem.volumes).mean())
+        enough = float(dot(values, task.offer)) * (1 - 1e-12)
+        rate = enough / max(1.0, float(dot(problem.volumes, task.offer)))
+        broad = BROAD * float(power(problem.volumes, 1 / 3).mean())
         horizon = Horizon(c.FAR, FLOOR_WORTH * rate, TOP_WORTH * rate, broad)
         return Finish(enough, problem.trim, task.tidy, problem.grid.space[2], horizon)
 

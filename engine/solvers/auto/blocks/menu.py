@@ -10,6 +10,7 @@ from engine.solvers.auto.blocks.style import Style
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.posing.catalogue import Catalogue
 from engine.solvers.auto.posing.search import Task, tables_for
+from engine.solvers.portable import power
 
 
 class Menu(NamedTuple):
@@ -30,6 +31,6 @@ def menu_for(task: Task, catalogue: Catalogue, style: Style) -> Menu:
     """A block's rank is the part of its score that does not depend on the space."""
     tables = tables_for(task, catalogue)
     density = tables.figures[:, c.VOLUME] / tables.blocks[:, : c.HEIGHT + 1].prod(1, float)
-    ranks = tables.figures[:, c.VALUE] / tables.blocks[:, c.COUNT] ** style.count_power
-    index = build_index(catalogue, ranks * density**style.density_power, style.sides_at_hand)
+    ranks = tables.figures[:, c.VALUE] / power(tables.blocks[:, c.COUNT], style.count_power)
+    index = build_index(catalogue, ranks * power(density, style.density_power), style.sides_at_hand)
     return Menu(catalogue, style, task.values, tables, index)

@@ -18,6 +18,7 @@ from engine.solvers.auto.goals.mixes import Mix, Offer, cheaper_mixes
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.fleet import Fleet
 from engine.solvers.auto.planning.loader import Loaded
+from engine.solvers.portable import dot, power
 
 FOR_TIDYING = 0.15  # of the time, once all is loaded, unless boxes may float
 # Large boxes count for more than their size. A line that is left out gains BOOST, which fades.
@@ -44,7 +45,7 @@ class MixSearch:
 
     def __init__(self, attempt: Attempt, fleet: Fleet) -> None:
         self.attempt, self.fleet, self.dice = attempt, fleet, attempt.dice
-        self.values = fleet.sizes**SIZE_POWER
+        self.values = power(fleet.sizes, SIZE_POWER)
         self.urgency = np.ones(len(self.values))
         self.rooms = np.array([own.volume / attempt.job.vehicle.volume for own in fleet.types])
         self.costs = np.array([float(own.cost) for own in fleet.types])
@@ -87,7 +88,7 @@ class MixSearch:
         prices = self.costs + 1e-9 * self.rooms
         while (left := fleet.left_by([*self.fixed, *loads])).any():
             spare = fleet.spare([*self.fixed, *loads])
-            numbers = np.flatnonzero((spare > 0) & (fleet.fits @ left > 0)).tolist()
+            numbers = np.flatnonzero((spare > 0) & (dot(fleet.fits, left) > 0)).tolist()
             plenty = [k for k in numbers if math.isinf(spare[k])]
             tried = [
                 fleet.fill(k, left, 1, 0, self.values, plenty or [j for j in numbers if j != k])
@@ -96,7 +97,7 @@ class MixSearch:
             endings += [[*loads, load] for load in tried if (load.counts == left).all()]
             if not (tried := [load for load in tried if load.worth]):
                 break
-            load = min(tried, key=lambda x: prices[x.cargo.vehicle] / (x.counts @ fleet.sizes))
+            load = min(tried, key=lambda x: prices[x.cargo.vehicle] / dot(x.counts, fleet.sizes))
             copies = (left[load.counts > 0] // load.counts[load.counts > 0]).min() - 1
             is_alone = self.attempt.job.rules.whole_stops or copies < 1
             loads += [load] * int(1 if is_alone else min(copies, spare[load.cargo.vehicle]))
@@ -118,7 +119,7 @@ class MixSearch:
         prices = self.costs
         if not any(self.costs[load.cargo.vehicle] for load in self.best):
             prices, spare = self.rooms, np.where(self.costs, 0, spare)
-        volume, weight = left @ attempt.cargo.volumes, left @ attempt.cargo.weights
+        volume, weight = dot(left, attempt.cargo.volumes), dot(left, attempt.cargo.weights)
         offers = [
             Offer(
                 prices[k],
@@ -131,7 +132,7 @@ class MixSearch:
         price = sum(prices[load.cargo.vehicle] for load in self.best)
         mixes, are_all = cheaper_mixes(offers, price * (1 - 1e-12))
         mixes = sorted(mixes, key=self._hope, reverse=True)
-        mixes = [mix for mix in mixes if (np.array(mix) @ fleet.fits)[left > 0].all()]
+        mixes = [mix for mix in mixes if dot(mix, fleet.fits)[left > 0].all()]
         attempt.proved = are_all and not mixes
         return mixes[:MOST_MIXES]
 
@@ -139,9 +140,9 @@ class MixSearch:
         """About the share of the cargo that the mix can take."""
         fleet, trial = self.fleet, self.trials.get(mix)
         left = fleet.left_by(self.fixed)
-        size, weight = left @ fleet.sizes, left @ self.attempt.cargo.weights
-        by_weight = fleet.payloads.clip(0, 2 * weight) @ mix / weight if weight else math.inf
-        hope = min(fleet.holds @ mix / size, by_weight)
+        size, weight = dot(left, fleet.sizes), dot(left, self.attempt.cargo.weights)
+        by_weight = dot(fleet.payloads.clip(0, 2 * weight), mix) / weight if weight else math.inf
+        hope = min(dot(fleet.holds, mix) / size, by_weight)
         return min(hope, 1 - trial.short / size) - DOUBT * trial.tries if trial else hope
 
     def _try(self, mix: Mix, effort: float) -> Iterator[Plan]:
@@ -160,16 +161,16 @@ class MixSearch:
                 load = fleet.fill(number, left, effort, deadline, values, [*later, *at_need])
                 loads += [load] * bool(load.worth)
                 left = left - load.counts
-        self.urgency = self.urgency**FADING * (1 + BOOST * (left > 0))
+        self.urgency = power(self.urgency, FADING) * (1 + BOOST * (left > 0))
         trial.tries += 1
-        if left @ fleet.sizes <= trial.short:
-            trial.loads, trial.short = loads, left @ fleet.sizes
+        if dot(left, fleet.sizes) <= trial.short:
+            trial.loads, trial.short = loads, dot(left, fleet.sizes)
             yield from self._offer(loads)
 
     def _taken_over(self, mix: Mix) -> list[Loaded]:
         """The best plan's fullest loads of each type, as many as the mix has."""
         places, loads = list(mix), []
-        for load in sorted(self.best, key=lambda load: -load.counts @ self.fleet.sizes):
+        for load in sorted(self.best, key=lambda load: -dot(load.counts, self.fleet.sizes)):
             places[load.cargo.vehicle] -= 1
             loads += [load] * (places[load.cargo.vehicle] >= 0)
         return loads
@@ -179,7 +180,7 @@ class MixSearch:
         fleet = self.fleet
 
         def fullness(load: Loaded) -> float:
-            share = load.counts @ fleet.sizes / fleet.holds[load.cargo.vehicle]
+            share = dot(load.counts, fleet.sizes) / fleet.holds[load.cargo.vehicle]
             return share + self.dice.uniform(0, 0.05)
 
         return sorted(trial.loads, key=fullness)[self.dice.choice(RELOADED) :]

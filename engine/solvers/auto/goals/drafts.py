@@ -8,6 +8,7 @@ import numpy as np
 from engine.model import Box, Load
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.posing.cargo_lines import Counts
+from engine.solvers.portable import dot
 
 # A change puts in and takes out so many bundles. The least gain of a few such changes is tried.
 PUT_IN, TAKEN_OUT, COMPARED, DRAWS = (1, 1, 1, 2), (0, 0, 1, 1, 2, 3), 2, 40
@@ -38,7 +39,7 @@ class Draft:
     def share(self, index: int, counts: Counts) -> float:
         """Of that vehicle's room."""
         scale = self.attempt.job.vehicle.volume / self.types[index].volume
-        return float(counts @ self.cargo.volumes) * scale
+        return float(dot(counts, self.cargo.volumes)) * scale
 
     def improves(self, index: int, counts: Counts) -> bool:
         """Whether these would be a better load, as far as can be told without placing them."""
@@ -47,7 +48,8 @@ class Draft:
         if new <= old or (counts > self.counts[index] + self.left_out).any():
             return False
         aboard = counts + cargo.count(self.pinned(index))
-        too_heavy = payload is not None and aboard @ cargo.weights > float(payload) * (1 + 1e-12)
+        weight = dot(aboard, cargo.weights)
+        too_heavy = payload is not None and weight > float(payload) * (1 + 1e-12)
         if too_heavy or self.share(index, aboard) > 1 + 1e-12:
             return False
         total = self.counts.sum(0) - self.counts[index] + counts
@@ -60,7 +62,7 @@ class Draft:
         drawn = (self._drawn(index, dice) for _ in range(DRAWS))
         better = (counts for counts in drawn if self.improves(index, counts))
         few = [counts for _, counts in zip(range(COMPARED), better, strict=False)]
-        return min(few, key=lambda counts: counts @ self.cargo.volumes, default=None)
+        return min(few, key=lambda counts: dot(counts, self.cargo.volumes), default=None)
 
     def _drawn(self, index: int, dice: random.Random) -> Counts:
         kept, left, stops = self.counts[index].copy(), self.left_out, self.cargo.stops

@@ -16,6 +16,7 @@ from engine.model.limits import MAX_BOXES
 from engine.solvers.auto.goals.most_volume import load_in_turn
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.loader import Loaded, Loader
+from engine.solvers.portable import dot, power
 
 MOST_PRICED_LINES = 80
 PRICING_ROUNDS = 25
@@ -52,8 +53,8 @@ def fewest_vehicles(attempt: Attempt) -> Iterator[Plan]:
         attempt.proved = attempt.complete and attempt.best.report.vehicles <= bound
         if attempt.proved or not loads or effort >= attempt.most_effort:
             return
-        waste = sum(load.counts / max(load.counts @ cargo.volumes, 0.3) for load in loads)
-        corrected = cargo.volumes * np.maximum(waste / attempt.wanted.clip(1), 1) ** 1.5
+        waste = sum(load.counts / max(dot(load.counts, cargo.volumes), 0.3) for load in loads)
+        corrected = cargo.volumes * power(np.maximum(waste / attempt.wanted.clip(1), 1), 1.5)
         noise = np.array([attempt.dice.uniform(0.9, 1.1) for _ in values])
         values, rounds = (values + corrected * noise) / 2, rounds + 1
         effort = min(attempt.most_effort, 4 * 2 ** (rounds / ROUNDS_PER_DOUBLING))
@@ -96,7 +97,7 @@ def _cover(
             attempt.wanted, effort, attempt.deadline, values=prices + 0.01 * cargo.volumes
         )
         pool.setdefault(load.counts.tobytes(), load)
-        if load.counts @ prices <= 1 + 1e-6:
+        if dot(load.counts, prices) <= 1 + 1e-6:
             break
     fewer = attempt.best.report.vehicles - 1
     if sum(uses) > fewer + 1e-6 or not attempt.time_left:

@@ -9,6 +9,7 @@ from engine.model import Plan, Triple
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.posing.lengths import sums_of
 from engine.solvers.auto.posing.problem import Problem
+from engine.solvers.portable import power
 
 # Large boxes count for more than their volume. A line that is left out gains BOOST, which fades.
 SIZE_POWER, BOOST, FADING = 1.2, 0.15, 0.9
@@ -104,14 +105,14 @@ def shrink(attempt: Attempt) -> Iterator[Plan]:
         if attempt.proved or room is None:
             return
         loader = attempt.loaders[tries % len(attempt.loaders)]
-        values = cargo.volumes**SIZE_POWER * priority
+        values = power(cargo.volumes, SIZE_POWER) * priority
         load = loader.pack(attempt.wanted, effort, attempt.deadline, values=values, space=room)
         tries, before = tries + 1, attempt.best.merit
         if (load.counts == attempt.wanted).all():
             yield from attempt.offer([load])
         if attempt.best.merit > before:
             continue
-        priority = priority**FADING * (1 + BOOST * (load.counts < attempt.wanted))
+        priority = power(priority, FADING) * (1 + BOOST * (load.counts < attempt.wanted))
         if (
             by_length
             and stride * rooms.extent[0] > 1 + stride * attempt.bounds.length() / rooms.step

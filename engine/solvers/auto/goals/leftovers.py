@@ -9,6 +9,7 @@ from engine.model import Plan
 from engine.solvers.auto.goals.fewest_vehicles import FOR_TIDYING
 from engine.solvers.auto.goals.most_volume import load_in_turn
 from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.portable import dot
 
 # Up to so many boxes in a vehicle, the beams get this share of at most so many seconds.
 BEAM_SHARES = ((20, 0.1, 3.0), (32, 0.5, 30.0))
@@ -26,7 +27,7 @@ def _boxes_a_vehicle(attempt: Attempt) -> float:
     """About the most that one holds, fixed things included."""
     job, counts = attempt.job, attempt.wanted + attempt.best.pinned_counts
     room = max(own.volume for own in job.vehicle_types) / job.vehicle.volume
-    expected = counts.sum() / max(1.0, counts @ attempt.cargo.volumes / room)
+    expected = counts.sum() / max(1.0, dot(counts, attempt.cargo.volumes) / room)
     loaded = max((len(load.boxes) for load in attempt.best.plan.loads), default=0)
     return max(expected, loaded) + max(len(own.obstacles) for own in job.vehicle_types)
 

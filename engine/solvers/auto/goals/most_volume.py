@@ -12,6 +12,7 @@ from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.loader import Loaded, Loader, tidiness
 from engine.solvers.auto.posing.cargo_lines import Counts
+from engine.solvers.portable import dot
 
 GROWTH = 4
 FUTILE = 256  # the effort at which a search that loads nothing gives up
@@ -52,7 +53,8 @@ def load_in_turn(
         and (remaining * cargo.fits).any()
         and (attempt.time_left or not loads)
     ):
-        to_come = max(1, min(vehicles - len(loads), math.floor(remaining @ cargo.volumes + 0.3)))
+        needed = math.floor(dot(remaining, cargo.volumes) + 0.3)
+        to_come = max(1, min(vehicles - len(loads), needed))
         deadline = attempt.context.elapsed + attempt.time_left / to_come
         if effort <= 1:
             deadline = attempt.greedy_deadline
@@ -82,7 +84,7 @@ def _contenders(attempt: Attempt) -> list[Contender]:
     contenders = [Contender(loader) for loader in attempt.loaders]
     allowed = float(vehicle.most_cargo)
     density = cargo.weights / cargo.volumes
-    if 0 < allowed * vehicle.count < attempt.wanted @ cargo.weights and np.ptp(density) > 0:
+    if 0 < allowed * vehicle.count < dot(attempt.wanted, cargo.weights) and np.ptp(density) > 0:
         values = cargo.volumes / (1 + density / allowed) ** 2
         contenders += [Contender(x, values) for x in attempt.loaders if x.search.takes_values]
     if (on_floor := np.array([line.floor_only for line in attempt.job.cargo])).any():

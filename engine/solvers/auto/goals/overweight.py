@@ -8,6 +8,7 @@ from engine.solvers.auto.goals.leftovers import rearrange, refill
 from engine.solvers.auto.goals.tidying import LEAST_SECONDS, ROOMY, tidy
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.loader import Loaded
+from engine.solvers.portable import dot
 
 FOR_CHOOSING = 0.4  # of the time
 EFFORTS = (1, 8, 64)
@@ -19,7 +20,7 @@ def is_overweight(attempt: Attempt) -> bool:
     if not (job.goal == "volume" and attempt.parameters.tidy and job.rules.support):
         return False
     vehicles = max(job.vehicle.count, len(attempt.pinned))
-    weight = (attempt.wanted + attempt.best.pinned_counts) @ attempt.cargo.weights
+    weight = dot(attempt.wanted + attempt.best.pinned_counts, attempt.cargo.weights)
     is_roomy = attempt.bounds.volume(vehicles) < ROOMY * vehicles * job.vehicle.volume
     return is_roomy and weight > float(job.vehicle.most_cargo) * vehicles
 

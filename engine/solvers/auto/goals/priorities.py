@@ -13,6 +13,7 @@ from engine.model import Plan
 from engine.solvers.auto.goals.most_volume import load_in_turn
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.posing.cargo_lines import Counts
+from engine.solvers.portable import dot, power
 
 # Each priority is worth this many times the next, unless the highest would outgrow the widest range.
 STEP, WIDEST_RANGE = 300.0, 1e9
@@ -21,7 +22,8 @@ GROWTH = 1.3
 
 def by_priority(attempt: Attempt) -> Iterator[Plan]:
     cargo, context = attempt.cargo, attempt.context
-    values = cargo.volumes * min(STEP, WIDEST_RANGE ** (1 / cargo.ranks.max())) ** -cargo.ranks
+    step = min(STEP, power(WIDEST_RANGE, 1 / cargo.ranks.max()))
+    values = cargo.volumes * power(step, -cargo.ranks)
     vehicles, effort = max(attempt.job.vehicle.count, len(attempt.pinned)), 1.0
     for turn in itertools.count():
         began, offer = context.elapsed, _offer(attempt, turn, vehicles)
@@ -54,7 +56,7 @@ def _offer(attempt: Attempt, turn: int, vehicles: int) -> Counts:
     # The higher priorities keep what they have, and one that is short is offered more.
     rank = short[min(len(short) - 1, int(attempt.dice.expovariate(1)))]
     offer = aboard * (cargo.ranks <= rank)
-    room = (vehicles - offer @ cargo.volumes) * attempt.dice.random() ** 2
+    room = (vehicles - dot(offer, cargo.volumes)) * attempt.dice.random() ** 2
     lines = np.flatnonzero((cargo.ranks == rank) & (aboard < wanted)).tolist()
     for line in attempt.dice.sample(lines, len(lines)):
         if room > 0:

@@ -12,6 +12,7 @@ from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.loader import Loaded, Loader
 from engine.solvers.auto.posing.lengths import sums_of
 from engine.solvers.auto.route.beam import RouteSearch
+from engine.solvers.portable import power
 
 # The block search: how many roofs each contest has, what each share of the load that is left out
 # costs, and what a roof loses for each unit of effort that has not got everything under it.
@@ -137,7 +138,7 @@ def _roofs(loader: Loader, last: Loaded, count: int) -> list[int]:
     problem, present = loader.problem, np.flatnonzero(loader.task(last.counts, 0).offer).tolist()
     height, heights = problem.grid.space[2], [{way[2] for way in problem.ways[k]} for k in present]
     lowest = max(*map(min, heights), min(height, 1.1 * last.worth * height))
-    roofs = np.geomspace(lowest, height, count).round().astype(int)
+    roofs = (lowest * power(height / lowest, np.linspace(0, 1, count))).round().astype(int)
     if height <= LONGEST_TABLE:
         roofs = sums_of(set.union(*heights), height)[roofs]
     return sorted(set(roofs.tolist()))

@@ -90,7 +90,7 @@ class Attempt:
     @property
     def complete(self) -> bool:
         """Whether all that the rules could ever allow is aboard."""
-        return self.best.plan.box_count >= self.wanted.sum() + self.best.pinned_counts.sum()
+        return self.best.plan.box_count >= int((self.wanted + self.best.pinned_counts).sum())
 
     @property
     def most_effort(self) -> float:

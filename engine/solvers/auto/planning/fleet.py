@@ -10,6 +10,7 @@ from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.loader import Loaded, Loader
 from engine.solvers.auto.posing.cargo_lines import Counts
+from engine.solvers.portable import dot
 
 # The boxes that fit no later vehicle are worth this many loads of the others.
 LAST_CHANCE = 50.0
@@ -63,11 +64,15 @@ class Fleet:
         index, loads = len(own.pinned) if pinned is None else pinned, []
         for k, loader in self._loaders(number, effort):
             loads.append(load := loader.fill(offer, effort, deadline, index, values))
-            self._by_loader[number][k] = max(self._by_loader[number][k], load.counts @ self.sizes)
+            self._by_loader[number][k] = max(
+                self._by_loader[number][k], dot(load.counts, self.sizes)
+            )
             if (load.counts == offer).all():
                 break
         self.holds[number] = self._by_loader[number].max()
-        return own.best.passed(max(loads, key=lambda x: own.cargo.whole_kits(x.counts) @ values))
+        return own.best.passed(
+            max(loads, key=lambda x: dot(own.cargo.whole_kits(x.counts), values))
+        )
 
     def _loaders(self, number: int, effort: float) -> list[tuple[int, Loader]]:
         """All of them while it is cheap; then the one that has done best, and now and then another."""

@@ -15,6 +15,7 @@ from engine.solvers.auto.posing.bare_vehicle import BareVehicle
 from engine.solvers.auto.posing.cargo_lines import CargoLines, Counts
 from engine.solvers.auto.posing.search import BeamSearch, Packing, Task, tables_for
 from engine.solvers.gravity import settled
+from engine.solvers.portable import dot
 
 KIT_PRIORITY = 2.0
 KIT_TRIES = 7
@@ -72,7 +73,7 @@ class Loaded:
     @cached_property
     def worth(self) -> float:
         """The share of a vehicle that it fills, once broken kits are taken out."""
-        return float(self.cargo.whole_kits(self.counts) @ self.cargo.volumes)
+        return float(dot(self.cargo.whole_kits(self.counts), self.cargo.volumes))
 
 
 def tidiness(load: Loaded) -> float:
@@ -181,5 +182,5 @@ class Loader:
         # Taking broken kits out afterward can bring other boxes down, so those loads count for less.
         return max(
             tried.values(),
-            key=lambda load: load.worth - 2 * (load.counts @ cargo.volumes - load.worth),
+            key=lambda load: load.worth - 2 * (dot(load.counts, cargo.volumes) - load.worth),
         )

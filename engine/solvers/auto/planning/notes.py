@@ -52,9 +52,8 @@ def notes_for(index: int, load: Load, loaded: Loaded, numbers: dict[Box, int]) -
             meets &= free[:, axis, None] < high[:aboard, axis]
             meets &= free[:, axis + 3, None] > low[:aboard, axis]
         free = free[~meets.any(1)]
-        largest = free[
-            np.argsort(-np.prod(free[:, 3:] - free[:, :3], axis=1, dtype=float))[:MOST_SHOWN]
-        ]
+        volumes = np.prod(free[:, 3:] - free[:, :3], axis=1, dtype=float)
+        largest = free[np.argsort(-volumes, kind="stable")[:MOST_SHOWN]]
         shapes = [_shape("space", row[:3], row[3:]) for row in largest]
         shapes.append(_shape("block", low[own].min(0), high[own].max(0)))
         caption = (

@@ -12,6 +12,7 @@ from engine.model.parts import job_of_load, jobs_of_loads
 from engine.solvers.auto.kernels.finish import shifts_across, shifts_along
 from engine.solvers.auto.posing.cargo_lines import CargoLines
 from engine.solvers.auto.posing.weight_limits import trim_for
+from engine.solvers.portable import dot
 
 ROUNDS = 60
 ALL_AT_FAULT = (Rule.ORDER, Rule.WHOLE_STOPS, Rule.VEHICLES)
@@ -70,7 +71,7 @@ def _overweight(job: Job, plan: Plan, loose: list[BoxRef]) -> list[BoxRef]:
     stowage, steps = Stowage(job, plan.loads[loose[0].load]), np.array([ref.step for ref in loose])
     trim, centres = trim_for(job, 1, (), True), (stowage.low + stowage.high)[:, :2] / 2
     weights = stowage.weight * (stowage.stop >= stowage.stop[steps].min())
-    departure, (lever, side_lever) = weights.sum() == stowage.weight.sum(), weights @ centres
+    departure, (lever, side_lever) = weights.sum() == stowage.weight.sum(), dot(weights, centres)
     wanted = [shifts_along(trim, weights.sum(), lever, departure)]
     wanted += [shifts_across(trim, weights.sum(), side_lever)] * int(departure)
     harm = np.full(len(steps), 1e-6)

@@ -15,6 +15,7 @@ from engine.model import Box, Load, Obstacle, Plan, Triple
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.states import build
 from engine.solvers.auto.posing.problem import Problem
+from engine.solvers.portable import dot
 
 
 class BareVehicle:
@@ -41,7 +42,7 @@ class BareVehicle:
         self.zones = self._zones()
         self._surfaces = self._first_surfaces()
         self._bearing = self._first_bearing()
-        by_size = np.argsort(problem.volumes)
+        by_size = np.argsort(problem.volumes, kind="stable")
         smallest_first = np.repeat(problem.volumes[by_size], problem.quantities[by_size]).cumsum()
         room = math.prod(problem.grid.space) * (1 + 1e-9)
         self.most_items = len(self.fixed) + int(np.searchsorted(smallest_first, room, "right")) + 1
@@ -132,7 +133,7 @@ class BareVehicle:
         state.counters[[c.ITEMS, c.FIXED, c.GROUP_FIRST, c.GROUP]] = count, count, count, -1
         state.sums[c.TOTAL_WEIGHT] = stowage.weight.sum()
         centres = (stowage.low + stowage.high)[:, :2] / 2 / self.problem.grid.step
-        state.sums[[c.MOMENT, c.SIDE_MOMENT]] = stowage.weight @ centres
+        state.sums[[c.MOMENT, c.SIDE_MOMENT]] = dot(stowage.weight, centres)
         state.left[:], state.items[:count] = offer, self.fixed
         if limits.bearing:
             state.bearing[:count] = self._bearing

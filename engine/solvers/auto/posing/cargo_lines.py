@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from engine.checks.leftovers import never_travels
 from engine.model import Box, Job
+from engine.solvers.portable import dot
 
 Counts = NDArray[np.int64]
 
@@ -41,7 +42,7 @@ class CargoLines:
     def worth(self, counts: Counts) -> tuple[float, ...]:
         """The volume of each priority, highest first, so that a greater tuple is a better load."""
         if not self.ranks.any():
-            return (float(counts @ self.volumes),)
+            return (float(dot(counts, self.volumes)),)
         return tuple(np.bincount(self.ranks, counts * self.volumes).round(12).tolist())
 
     def _independent_kits(self) -> list[tuple[Counts, Counts]]:

@@ -9,6 +9,7 @@ from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.posing.catalogue import Catalogue, grid_blocks
 from engine.solvers.auto.posing.problem import Problem
 from engine.solvers.layers import Layer, useful_layers
+from engine.solvers.portable import dot
 
 MOST_KINDS, LEAST_BOXES, LEAST_SHARE = 6, 5, 0.15
 # A kind with this share of the volume gets the slow search for the whole floor, and loose patterns.
@@ -67,7 +68,7 @@ def _add_stacks(catalogue: Catalogue, kind: int, way: Triple, layer: Layer) -> N
         start = len(catalogue.patches)
         block[0, c.FIRST : c.JOINT + 1] = c.PATTERN, start, start + len(grids)
         whole[0, : c.SIDE_LEVER + 1] = figures[:, : c.SIDE_LEVER + 1].sum(0)
-        whole[0, c.LEVER : c.SIDE_LEVER + 1] += figures[:, c.WEIGHT] @ corners
+        whole[0, c.LEVER : c.SIDE_LEVER + 1] += dot(figures[:, c.WEIGHT], corners)
         first = catalogue.add(np.concatenate([grids, block]), np.concatenate([figures, whole]))
         patches = np.column_stack([corners, first + np.arange(len(grids))]).astype(np.int32)
         catalogue.patches = np.concatenate([catalogue.patches, patches])

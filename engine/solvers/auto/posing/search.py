@@ -149,5 +149,5 @@ def best_distinct(scores: c.Figures, count: int) -> np.ndarray:
     if len(candidates) > 3 * count > 3000:
         bar = np.partition(flat[candidates], -3 * count)[-3 * count]
         candidates = np.flatnonzero(flat >= bar)
-    ranked = candidates[np.argsort(-flat[candidates])]
+    ranked = candidates[np.argsort(-flat[candidates], kind="stable")]
     return ranked[np.diff(flat[ranked], prepend=np.inf) < 0][:count]

@@ -14,6 +14,7 @@ from engine.model import Triple
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.posing.catalogue import Catalogue
 from engine.solvers.auto.posing.search import Task, tables_for
+from engine.solvers.portable import dot, power
 from engine.solvers.towers import stacking
 from engine.solvers.towers.stacking import KIND, MOST_STOREYS, NUMBER, TOWER, WAY, Stock
 
@@ -36,7 +37,7 @@ def suits_towers(plain: Catalogue, offer: c.Table, height: int) -> bool:
         not (limits.bearing or limits.handling or limits.guillotine)
         and offer.sum() >= max(LEAST_BOXES, LEAST_BOXES_A_GROUP * groups)
         and np.count_nonzero(offer) >= LEAST_KINDS
-        and np.cbrt(problem.volumes) @ offer * LEAST_BOXES_HIGH <= height * offer.sum()
+        and dot(power(problem.volumes, 1 / 3), offer) * LEAST_BOXES_HIGH <= height * offer.sum()
         and (plain.blocks[:, c.DOORS] == 2 ** len(problem.doors) - 1).all()
     )
 

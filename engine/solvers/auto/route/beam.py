@@ -23,6 +23,7 @@ from engine.solvers.auto.route.columns import Setup, Workspace
 from engine.solvers.auto.route.outlook import SIDE_STEPS, Outlook, fill_outlook
 from engine.solvers.auto.route.prospects import Prospects
 from engine.solvers.auto.route.style import ONE_A_STOP, Style, style_for
+from engine.solvers.portable import dot
 from engine.solvers.threads import Share, ThreadTeam
 
 # Where boxes may be left behind, room counts up to about this many times the volume still to come.
@@ -126,10 +127,10 @@ class RouteSearch(BeamSearch):
             self._outlook(task, sequence, style),
             prospects,
             self._kind_blocks,
-            np.append(burdens, np.abs(burdens) @ task.offer + math.prod(task.space)),
+            np.append(burdens, dot(np.abs(burdens), task.offer) + math.prod(task.space)),
             0,
             problem.trim,
-            task.caution * float(problem.volumes @ task.offer) / max(1, len(sequence)),
+            task.caution * float(dot(problem.volumes, task.offer)) / max(1, len(sequence)),
             len(tables.doors) > 1,
         )
 

@@ -189,3 +189,12 @@ def test_boxes_settle_where_no_support_is_asked_for():
     job = replace(br_job(4, 34), rules=NO_GRAVITY)
     resting = replace(job, rules=replace(NO_GRAVITY, support=Decimal("0.000001")))
     assert check(resting, solve_briefly(job).plan).ok
+
+
+@pytest.mark.parametrize("kind", [{"priority": 1}, {"stop": 2}])
+def test_no_numpy_scalar_leaves_a_solver(kind):
+    lines = cargo("cooler", (80, 60, 90), 20, 14, **kind), cargo("towel", (60, 40, 40), 120, 5)
+    result = solve_briefly(job_of((330, 170, 180), *lines), 2)
+    assert result.report.left_behind
+    assert type(result.plan.optimal) is bool
+    assert {type(n) for box in result.plan.loads[0].boxes for n in box.position + box.size} == {int}
