@@ -96,13 +96,19 @@ def ask_save_path(
 def ask_save_path_and_kind(
     parent: QWidget, title: str, suggested: Path, endings: dict[str, str]
 ) -> tuple[Path | None, str]:
-    """`endings` leads from the name of a kind to its ending, which several may share."""
+    """`endings` leads from the name of a kind to its ending, which several may share.
+
+    GNOME's dialog leaves the name as it is when a kind is chosen, so that choice decides. A typed
+    ending counts while the kind is still the first.
+    """
     filters = {f"{kind} (*{ending})": kind for kind, ending in endings.items()}
     name, chosen = QFileDialog.getSaveFileName(parent, title, str(suggested), ";;".join(filters))
-    kind = filters.get(chosen, next(iter(endings)))
-    if not name or Path(name).suffix.lower() in endings.values():
+    first = next(iter(endings))
+    kind, ending = filters.get(chosen, first), Path(name).suffix.lower()
+    is_known = ending in endings.values()
+    if not name or ending == endings[kind] or (is_known and kind == first):
         return Path(name) if name else None, kind
-    path = Path(name + endings[kind])
+    path = Path(name).with_suffix(endings[kind]) if is_known else Path(name + endings[kind])
     if path.exists():
         box = message_box(parent, title, f"{path.name} exists already. Replace it?")
         box.setStandardButtons(box.StandardButton.Yes | box.StandardButton.No)

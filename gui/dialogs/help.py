@@ -34,7 +34,7 @@ NOTE = (
 class ShortcutsDialog(Dialog):
     def __init__(self, parent: QWidget, actions: list[QAction]) -> None:
         super().__init__(parent, "Keys and mouse", ok="")
-        self.rows = [(a.data(), a.property("keys")) for a in actions if a.shortcuts()]
+        self.rows = [(a.data(), a.property("keys")) for a in actions if a.property("keys")]
         self.rows += (*IN_PLACES, *MOUSE)
         table = Table(LazyModel(("Command", "Keys"), self.rows.__getitem__), "Shortcuts", 0)
         table.rows.reload(len(self.rows))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from gui.widgets.refusals import refuse
@@ -114,6 +114,12 @@ class Table(QTableView):
         elif self.selected_rows() != [row]:
             self.setCurrentIndex(self.rows.index(row, 0))
         self._following = False
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Space starts no edit, which would put a blank in the place of the cell's text."""
+        is_editable = self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable
+        if event.key() != Qt.Key.Key_Space or not is_editable:
+            super().keyPressEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

@@ -28,16 +28,11 @@ from gui.state.hand import Hand
 from gui.state.lessons import Tour
 from gui.state.session import Session
 from gui.state.solving import Solving
-from gui.widgets.actions import (
-    MENUS,
-    SUBMENUS,
-    give_out,
-    make_actions,
-    paint_icons,
-)
+from gui.widgets.actions import MENUS, SUBMENUS, make_actions, paint_icons
 from gui.widgets.refusals import refuse, take_typing
 from gui.widgets.theme import Theme, application_icon, apply_theme
 from gui.window.command_state import follow_state, window_title
+from gui.window.keyboard import Keyboard
 from gui.window.menus import build_menus
 from gui.window.panel_layout import Workspace
 from gui.window.preferences import (
@@ -49,6 +44,8 @@ from gui.window.preferences import (
     restore_layout,
     save_layout,
 )
+
+READING_MILLISECONDS, MILLISECONDS_A_LETTER = 3000, 40
 
 
 class MainWindow(QMainWindow):
@@ -81,23 +78,20 @@ class MainWindow(QMainWindow):
         self.statusBar().addPermanentWidget(self.progress)
         self.progress.hide()
         build_menus(self.menuBar(), self.commands, self.files)
-        self._give_out_commands()
+        self.keyboard = Keyboard(self, self.workspace)
+        for action in self.commands.values():
+            self.keyboard.give_out(action)
         self.setAcceptDrops(True)
         self.setWindowIcon(application_icon())
         self._connect()
         restore_layout(self, self.workspace, self.settings)
         self.workspace.view.setFocus()
 
-    def _give_out_commands(self) -> None:
-        """Plain keys work only in the panels that show the plan."""
-        space = self.workspace
-        panels = (space.view, space.playback, space.strip, space.plan.steps.table, space.lesson)
-        for action in self.commands.values():
-            give_out(action, self, panels)
-
     def _handlers(self) -> dict[str, Callable[..., Any]]:
         files, session, stage = self.files, self.session, self.stage
-        return stage_handlers(stage, self.hand) | {
+        on_stage = stage_handlers(stage, self.hand).items()
+        return {
+            **{name: partial(self._run_in_the_view, handler) for name, handler in on_stage},
             **self.vehicles.handlers(),
             "new": files.new,
             "open": files.open,
@@ -130,7 +124,7 @@ class MainWindow(QMainWindow):
             "stop_after": partial(self._page, 1),
             "pan_left": lambda: self.workspace.view.pan(-0.1, 0),
             "pan_right": lambda: self.workspace.view.pan(0.1, 0),
-            "focus": self._go_to_the_view,
+            "focus": lambda: self.keyboard.go_to_the_view(),
             "enlarge": lambda on: self.workspace.enlarge(on),
             "present": self.present,
             "reset_layout": lambda: self.workspace.reset_layout(
@@ -163,8 +157,15 @@ class MainWindow(QMainWindow):
         self.solving.failed.connect(self.notify)
         # Queued, because the edit or the opening that is under way clears the notice.
         self.articles.failed.connect(self.notify, Qt.ConnectionType.QueuedConnection)
-        self.exporting.finished.connect(self.statusBar().showMessage)
-        self.tour.changed.connect(self.workspace.view.setFocus)
+        self.exporting.finished.connect(self._say_in_passing)
+        plan = self.workspace.plan
+        for signal in (
+            self.tour.changed,
+            session.opened,
+            plan.left_behind.put_in.clicked,
+            plan.findings_page.turn_on.clicked,
+        ):
+            signal.connect(self.keyboard.go_to_the_view)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
         self._follow_state()
 
@@ -176,13 +177,21 @@ class MainWindow(QMainWindow):
     def notify(self, text: str) -> None:
         self.workspace.notice.say(text)
 
+    def _say_in_passing(self, text: str) -> None:
+        """It covers the cargo's totals for as long as it takes to read."""
+        self.statusBar().showMessage(text, READING_MILLISECONDS + MILLISECONDS_A_LETTER * len(text))
+
     def _refuse(self, reason: str) -> None:
         refuse(self, reason)
+
+    def _run_in_the_view(self, handler: Callable[..., Any], *arguments: bool) -> None:
+        self.keyboard.follow_command()
+        handler(*arguments)
 
     def _solve(self) -> None:
         if take_typing():
             self.notify("")
-            self.workspace.show_view()
+            self.keyboard.go_to_the_view()
             self.solving.solve()
             self.articles.remember()
 
@@ -194,11 +203,11 @@ class MainWindow(QMainWindow):
         if not take_typing():
             return
         self.workspace.bottom.setCurrentWidget(self.workspace.runs)
+        self.keyboard.go_to_the_view()
         self.articles.remember()
         if refusals := self.solving.solve_with_all():
-            self.statusBar().showMessage(
-                "Left out: " + " ".join(text.partition(". Try")[0] + "." for text in refusals),
-                30_000,
+            self._say_in_passing(
+                "Left out: " + " ".join(text.partition(". Try")[0] + "." for text in refusals)
             )
 
     def _sweep(self) -> None:
@@ -209,10 +218,6 @@ class MainWindow(QMainWindow):
     def _keep_methods(self, on: bool) -> None:
         self.settings.setValue("methods", on)
         self.toolbar.offer_methods()
-
-    def _go_to_the_view(self) -> None:
-        self.workspace.show_view()
-        self.workspace.view.setFocus()
 
     def _page(self, direction: int) -> None:
         """Page Up and Page Down turn the pages of a lesson, and otherwise go by stops."""

@@ -119,8 +119,6 @@ class Workspace(QSplitter):
             splitter.setCollapsible(stretches.index(1), False)
         self.bottom.currentChanged.connect(self._follow_tab)
         self.bottom.tabBarDoubleClicked.connect(self._on_double_click)
-        for signal in (session.opened, tour.changed):
-            signal.connect(self.show_view)
         tour.changed.connect(self._arrange)
         solving.choices_changed.connect(lambda: self.settings.setCurrentWidget(self.solver))
         solving.busy_changed.connect(self.view.update)

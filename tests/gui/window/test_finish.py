@@ -57,11 +57,6 @@ def test_every_command_is_in_a_menu_under_a_letter_of_its_own(user):
             if a.text() not in ("", "…")
         ]
         assert len(set(letters)) == len(letters), letters
-    keys = [
-        key.toString() for action in user.window.commands.values() for key in action.shortcuts()
-    ]
-    assert len(set(keys)) == len(keys)
-    assert "" not in keys
 
 
 def test_the_shortcut_list_and_the_about_box(user):

@@ -1,17 +1,18 @@
 """Keys do what they do in other programs."""
 
+import re
 from dataclasses import replace
 from itertools import chain
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu, QToolButton
 
 from engine import check
 from engine.running.solve import Result
 from gui.dialogs.base import Buttons
-from gui.panels.cargo_model import WAY_UP
+from gui.panels.cargo_model import NAME, WAY_UP
 from gui.state.camera import VIEWS
 from gui.state.sweep import Point
 from gui.widgets.actions import MENUS, SUBMENUS, Command
@@ -130,3 +131,67 @@ def test_insert_adds_a_line_and_delete_removes_a_run(user):
     user.space.runs.table.setFocus()
     hit(Key.Key_Delete)
     assert not user.session.work.runs
+
+
+def click(widget):
+    QTest.mouseClick(widget, Qt.MouseButton.LeftButton)
+
+
+def in_a_cell(user, row=0):
+    table = user.space.cargo.table
+    table.setFocus()
+    table.setCurrentIndex(table.rows.index(row, NAME))
+    return table
+
+
+def test_after_a_click_on_a_command_of_the_view_keys_leave_the_job_alone(user):
+    job = user.session.job
+    for command in ("play", "deliver", "next", "top", "solve"):
+        in_a_cell(user)
+        parts = user.window.commands[command].associatedObjects()
+        click(next(part for part in parts if isinstance(part, QToolButton)))
+        hit(Key.Key_2)
+        assert (user.view.hasFocus(), user.stage.camera) == (True, VIEWS["rear"]), command
+    user.solving.finish_now()
+    table = in_a_cell(user)
+    hit(Key.Key_Space)
+    assert (table.state(), user.session.job) == (table.State.NoState, job)
+
+
+def test_space_after_put_one_in_plays(user):
+    for _ in range(2):
+        user.stage.select(user.stage.stowage.count - 1)
+        user.do("take_out")
+    user.space.plan.setCurrentWidget(user.space.plan.left_behind)
+    click(user.space.plan.left_behind.put_in)
+    plan = user.stage.plan
+    hit(Key.Key_Space)
+    assert user.stage.plan is plan and user.stage.playback.playing
+
+
+def test_a_key_edits_only_what_is_in_sight(user):
+    job, table = user.session.job, in_a_cell(user)
+    table.scrollToBottom()
+    assert table.rowAt(0) > 0
+    hit(Key.Key_X)
+    assert table.rowAt(0) == 0
+    hit(Key.Key_Escape)
+    user.wait(table.hasFocus)
+    user.space.down.setSizes([1, 0])
+    hit(Key.Key_Delete)
+    assert user.session.job == job and user.view.hasFocus()
+
+
+def test_the_menu_bar_owns_no_key_that_a_table_needs(user):
+    """On a Mac, it would get them whatever has the focus."""
+    menus = user.window.menuBar().findChildren(QMenu)
+    keys = [key.toString() for menu in menus for a in menu.actions() for key in a.shortcuts()]
+    assert "Ctrl+S" in keys
+    assert not [key for key in keys if not re.fullmatch(r"(Shift\+)?F\d+|Ctrl\+.*", key)]
+    assert not [key for key in keys if key.endswith(("Left", "Right", "Up", "Down"))]
+    assert "Left" in user.window.commands["back"].text()
+    table, position = in_a_cell(user), user.stage.playback.position
+    hit(Key.Key_Right)
+    assert (table.currentIndex().column(), user.stage.playback.position) == (NAME + 1, position)
+    user.key(Key.Key_Left)
+    assert user.stage.playback.position < position

@@ -9,9 +9,12 @@ from pathlib import Path
 import pytest
 from PySide6.QtCore import QLocale, QProcess
 from PySide6.QtGui import QOpenGLContext
+from PySide6.QtWidgets import QFileDialog
 
 from engine.formats.files import IN_USE
 from gui import app
+from gui.commands.exporting import KINDS
+from gui.dialogs.base import ask_save_path_and_kind
 from gui.export.paper import usual_paper
 from gui.scene.graphics_check import has_opengl
 from gui.window import launch
@@ -143,3 +146,22 @@ def test_the_usual_paper(monkeypatch, request, locale, setting, paper):
     request.addfinalizer(lambda: QLocale.setDefault(before))
     QLocale.setDefault(QLocale(locale))
     assert usual_paper() == paper
+
+
+@pytest.mark.parametrize(
+    ("typed", "chosen", "written"),
+    [
+        ("round.pdf", "phone", "round.html"),
+        ("round.CSV", "video", "round.mp4"),
+        ("round 1.5", "phone", "round 1.5.html"),
+        ("round.xlsx", "Loading sheet (", "round.xlsx"),
+        ("round.PDF", "every box", "round.PDF"),
+    ],
+)
+def test_the_type_chosen_in_a_file_dialog_decides(tmp_path, monkeypatch, typed, chosen, written):
+    def as_gnome_does(parent, title, suggested, filters):
+        return str(tmp_path / typed), next(own for own in filters.split(";;") if chosen in own)
+
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", as_gnome_does)
+    path, _ = ask_save_path_and_kind(None, "Export", tmp_path / "round.pdf", KINDS)
+    assert path == tmp_path / written
