@@ -9,7 +9,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from engine.formats.cargo_list.numbers import read_amount, read_count, split_size
 from engine.formats.cargo_list.options import DecimalMark, Question
-from engine.formats.cargo_list.sheets import Cell, text_of
+from engine.formats.cargo_list.sheets import Cell, is_error, text_of
 from engine.formats.cargo_list.vocabulary import KILOGRAMS, MILLIMETRES
 from engine.formats.cargo_list.words import plain
 
@@ -73,8 +73,8 @@ class Column:
 
     @cached_property
     def is_numeric(self) -> bool:
-        """Most of its cells are numbers, or formulas that will be."""
-        numbers = sum(bool(read_count(text)) or text.startswith("=") for text in self.texts)
+        """Most of its cells are numbers, or formulas that should be."""
+        numbers = sum(bool(read_count(t)) or t.startswith("=") or is_error(t) for t in self.texts)
         return 2 * numbers >= len(self.cells) > 0
 
     @property

@@ -7,7 +7,7 @@ from engine.formats.cargo_list.columns import BLANKS, Column
 from engine.formats.cargo_list.header import Header
 from engine.formats.cargo_list.numbers import is_size
 from engine.formats.cargo_list.options import Question
-from engine.formats.cargo_list.sheets import MOST_COLUMNS, Sheet, text_of
+from engine.formats.cargo_list.sheets import MOST_COLUMNS, Sheet, is_error, text_of
 from engine.formats.cargo_list.vocabulary import AXES, LENGTHS, MEANINGS, SIDES
 from engine.formats.cargo_list.words import is_totals_label, plain, unit_named
 from engine.model import InputError
@@ -93,7 +93,7 @@ class Layout:
     def _holds_cargo(self, row: int, sizes: list[Column]) -> bool:
         cells = (text_of(self.sheet.cell(row, column.index)) for column in sizes)
         labels = (cell for cell in self.sheet.rows[row] if isinstance(cell, str) and cell[2:])
-        return any(ch.isdigit() or ch == "=" for cell in cells for ch in cell) and not any(
+        return any(ch.isdigit() or ch in "=#" for cell in cells for ch in cell) and not any(
             len(label.split()) == 1 and not label.isdigit() and is_totals_label(label)
             for label in labels
         )
@@ -106,6 +106,12 @@ class Layout:
                 for column, cell in zip(self.columns, self.sheet.rows[row], strict=False):
                     if text_of(cell).casefold() not in BLANKS:
                         column.cells[row] = cell
+        for column in self.columns:
+            # An error says nothing of what its column means. It is a fault of its row.
+            if sound := {row: cell for row, cell in column.cells.items() if not is_error(cell)}:
+                column.cells = sound
+            elif column.cells:
+                column.settled = True
 
     def _judge(self) -> None:
         self.questions += counts.judge_counts(self.columns, self.remarks)

@@ -107,6 +107,19 @@ def distinct_ids(rows: list[Row]) -> list[str]:
     return list(uses)
 
 
+def _max_load(row: Row, weight: Decimal) -> Decimal | None:
+    """A carton that is good for n layers bears n - 1 of its like, whatever stands on it."""
+    care = row.care
+    if care.nothing_on_top:
+        return Decimal(0)
+    if row.max_load is not None or care.max_layers is None:
+        return row.max_load
+    if care.max_layers == 1:  # Beside "stackable", one layer leaves the load open.
+        return Decimal(0) if care.nothing_on_top is None else None
+    load = min(weight * (care.max_layers - 1), Decimal(limits.MAX_WEIGHT))
+    return Decimal(repr(float(load))) or None
+
+
 def as_cargo(row: Row, key: str, stop: int, unit: Unit, lay_down: bool) -> Cargo:
     x, y, z = (max(1, math.ceil(round(length, 6))) for length in exact_ticks(row, unit))
     care = row.care
@@ -117,8 +130,7 @@ def as_cargo(row: Row, key: str, stop: int, unit: Unit, lay_down: bool) -> Cargo
         is_round = not care.lengthwise
         if is_round:
             size, upright = (z, z, x + y - z), (True, True, may_lie)
-    # In the trade, a stacking factor of 1 is for goods that bear nothing.
-    bears_nothing = care.max_layers == 1 and care.nothing_on_top is None and row.max_load is None
+    weight = Decimal(repr(float(row.weight)))
     return Cargo(
         key,
         size,
@@ -126,8 +138,8 @@ def as_cargo(row: Row, key: str, stop: int, unit: Unit, lay_down: bool) -> Cargo
         upright,
         row.quantity,
         stop,
-        Decimal(repr(float(row.weight))),
-        Decimal(0) if care.nothing_on_top or bears_nothing else row.max_load,
+        weight,
+        _max_load(row, weight),
         turn=not care.lengthwise,
         floor_only=bool(care.floor_only),
         max_layers=care.max_layers,

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from engine.formats.cargo_list.options import DecimalMark
-from engine.formats.cargo_list.words import UNIT_WORDS, scan
+from engine.formats.cargo_list.words import UNIT_WORDS, scan, unit_named
 
 _MARKS = {"point": ".", "comma": ","}
 _AMOUNT = re.compile(
@@ -33,9 +33,21 @@ _COUNTED = {
     "个",
 }
 _SIGNS = str.maketrans({"″": '"', "”": '"', "“": '"', "′": "'", "’": "'", "−": "-", "⁄": "/"})
+_UNIT_SIGNS = {'"': "in", "''": "in", "'": "ft"}
 _WORDS_AFTER = re.compile(r"(.*\d) *([^\W\d][^\d]*)")
 _RANGE = re.compile(r"(\D{0,12}?)(\d{1,7})(?: *(?:[-–~至]|to|bis|à|al?) *\1?(\d{1,7}))?")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
+
+
+class Measure(Decimal):
+    """A number in a workbook, whose format shows it with a unit."""
+
+    unit: str
+
+    def __new__(cls, value: Decimal, unit: str) -> "Measure":
+        measure = super().__new__(cls, value)
+        measure.unit = unit
+        return measure
 
 
 class Amount(NamedTuple):
@@ -64,6 +76,11 @@ def _tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", spaced).translate(_SIGNS).split()).lstrip("'")
 
 
+def unit_shown(words: str) -> str | None:
+    """The unit in the words that a number format adds, as in "kg" or "lb each"."""
+    return _UNIT_SIGNS.get(words.translate(_SIGNS)) or unit_named(words)
+
+
 def _read(digits: str, mark: str) -> Decimal | None:
     groups = re.escape(",.".replace(mark, "")) + "' "
     whole = rf"(\d*|[1-9]\d{{0,2}}(?:[{groups}]\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}})"
@@ -77,7 +94,7 @@ def _read(digits: str, mark: str) -> Decimal | None:
 def read_amount(cell: str | Decimal) -> Amount | None:
     """None if the cell is not a number."""
     if isinstance(cell, Decimal):
-        return Amount(cell, cell)
+        return Amount(cell, cell, cell.unit if isinstance(cell, Measure) else None)
     if len(cell) > 60:
         return None
     if cell.isascii() and cell.isdigit():
@@ -90,7 +107,7 @@ def read_amount(cell: str | Decimal) -> Amount | None:
     if not found or not (found[1] or found[2]) or not (found[1] or "0").isascii():
         return None
     digits, above, below, word = found.groups("")
-    unit = {'"': "in", "''": "in", "'": "ft"}.get(word) or UNIT_WORDS.get(word.casefold())
+    unit = _UNIT_SIGNS.get(word) or UNIT_WORDS.get(word.casefold())
     if word and not unit and word.casefold() not in _COUNTED:
         return None
     if above:

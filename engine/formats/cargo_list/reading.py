@@ -163,8 +163,8 @@ def _remarks_on_columns(layout: Layout) -> list[str]:
         remarks.append("No column gives a quantity, so each row is one box.")
     if not layout.sheet.marks_known:
         remarks.append(
-            "Hidden rows cannot be told from others in this file, so all are read. "
-            "Save it as XLSX to be asked."
+            "This file does not reveal its hidden rows, errors such as #N/A, or units in number "
+            "formats. Save it as XLSX to have them checked."
         )
     return remarks
 
@@ -208,9 +208,7 @@ def _gather(rows: list[Row], options: ListOptions, reading: Reading) -> None:
             "Stops are numbered in the order in which the list first names each customer."
         )
     if any(round(side, 6) % 1 for row in rows for side in lines.exact_ticks(row, reading.unit)):
-        reading.remarks.append(
-            f"Some sizes are rounded up to four decimal places of a {reading.unit}."
-        )
+        reading.remarks.append(f"Some sizes are rounded up to the next 0.0001 {reading.unit}.")
     if len(rows) > limits.MAX_CARGO_LINES:
         reading.problems.append(
             f"the list has {len(rows):,} lines of cargo, over the limit of {limits.MAX_CARGO_LINES:,}"

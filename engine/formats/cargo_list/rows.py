@@ -14,7 +14,7 @@ from engine.formats.cargo_list.merges import Merges
 from engine.formats.cargo_list.numbers import read_amount, read_range
 from engine.formats.cargo_list.options import ListOptions, Question
 from engine.formats.cargo_list.shapes import lies_on_its_side, sides_of_round
-from engine.formats.cargo_list.sheets import cell_name, text_of
+from engine.formats.cargo_list.sheets import cell_name, is_error, text_of
 from engine.formats.cargo_list.totals import Totals
 from engine.formats.cargo_list.vocabulary import LENGTHS, MEANINGS, NUMERIC, SIDES
 from engine.formats.cargo_list.words import is_totals_label, plain
@@ -128,7 +128,8 @@ class Rows:
         numeric = self._filled(row, NUMERIC)
         few = sum(cell != "" for cell in self.sheet.rows[row]) <= 2
         return not numeric or (
-            few and not any(ch.isdigit() or ch == "=" for m in numeric for ch in self._text(row, m))
+            few
+            and not any(ch.isdigit() or ch in "=#" for m in numeric for ch in self._text(row, m))
         )
 
     def _is_totals(self, row: int) -> bool:
@@ -170,6 +171,8 @@ class Rows:
                     f"{cell_name(*origin)} is a formula that was never calculated. Open the file "
                     "in a spreadsheet, and save it from there"
                 )
+            if is_error(text := self._written(row.number, column)):
+                raise BadCell(f"{cell_name(*origin)} holds the error {text}, and no value")
             return reader(row.number, column)
         except BadCell as error:
             what = "size" if column.meaning == "size" else MEANINGS[column.meaning].lower()
@@ -185,6 +188,8 @@ class Rows:
         )
         row.name = self._cell(row, self.has.get("name"), self._written) or ""
         self._check_quoting(row)
+        for meaning in ("unit", "weight_unit"):
+            self._cell(row, self.has.get(meaning), self._written)
         if not in_box_above:
             self._read_sizes(row)
             self._read_count(row)
@@ -246,15 +251,17 @@ class Rows:
     def _read_weights(self, row: Row) -> None:
         kilograms, total = self.amounts.kilograms, self.has.get("total_weight")
         row.each = self._cell(row, self.has.get("weight"), kilograms, optional=True)
-        # Beside a weight each, the total only serves as a check, and its faults do not count.
-        holder = Row(row.sheet, row.number, row.place) if row.each else row
+        # Beside a weight each, the total only serves as a check, and only an error in it counts.
+        is_check = row.each and not is_error(self._text(row.number, "total_weight"))
+        holder = Row(row.sheet, row.number, row.place) if is_check else row
         row.total = self._cell(holder, total, kilograms, optional=True)
         row.max_load = self._cell(row, self.has.get("max_load"), kilograms, optional=True)
 
     def _read_stop(self, row: Row) -> None:
         row.customer = self._cell(row, self.has.get("customer"), self._written) or ""
         column = self.has.get("stop") or self.has.get("customer")
-        row.stop = self._cell(row, column, self._stop, optional=row.in_box_above)
+        if not column or (row.number, column.index) not in row.bad_cells:
+            row.stop = self._cell(row, column, self._stop, optional=row.in_box_above)
         if row.in_box_above and row.stop is None:
             row.stop = self.rows[-1].stop
 

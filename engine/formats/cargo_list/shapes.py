@@ -18,7 +18,7 @@ def judge_shapes(columns: list[Column]) -> None:
     """A column on packaging gives the shape, if it names a drum and nothing else gives it."""
     for column in columns:
         is_unknown = column.cells and all(is_round(text) is None for text in column.texts)
-        if column.meaning == "shape" and is_unknown and not column.chosen:
+        if column.meaning == "shape" and is_unknown and not column.settled:
             column.meaning = "ignore"
     if any(column.meaning == "shape" for column in columns):
         return

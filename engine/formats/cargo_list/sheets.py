@@ -5,6 +5,7 @@ import io
 import itertools
 import json
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -17,8 +18,9 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from engine.formats.cargo_list.numbers import Measure, unit_shown
 from engine.formats.cargo_list.vocabulary import read_heading
-from engine.formats.cargo_list.workbook_process import MOST_CELLS
+from engine.formats.cargo_list.workbook_process import MOST_CELLS, Marks
 from engine.model import InputError
 from engine.model.limits import MAX_UNPACKED_BYTES
 
@@ -31,13 +33,18 @@ SEPARATORS = ("\t", ";", ",", "|")
 HEADER_WITHIN = 60
 MOST_ROWS, MOST_COLUMNS = 200_000, 500
 TOO_MANY_CELLS = f"it has more than the {MOST_CELLS:,} cells allowed"
+# As spreadsheets write them in any language: #N/A, #DIV/0!, #¿NOMBRE?, Err:502, and #### for no room.
+_ERROR = re.compile(
+    r"#(N/?[ADVB]|Н/Д|NB|I/T|YOK|PUUTTUU|SAKNAS|GETTING_DATA"
+    r"|[¡¿]?[^\W\d][\w/. ]{1,20}[!?]|#+)|(Err|Fehler) ?:\d{3}"
+)
 
 
 @dataclass
 class Sheet:
     """Rows have no trailing blanks. `merged` leads from each covered cell to the one that shows.
 
-    `marks_known` is false if the file does not reveal its hidden rows and uncalculated formulas.
+    `marks_known` is false if the file does not reveal its hidden rows, errors and formats.
     """
 
     name: str
@@ -73,7 +80,13 @@ class Sheet:
 
 
 def text_of(cell: Cell) -> str:
+    if isinstance(cell, Measure):
+        return f"{cell:f} {cell.unit}"
     return f"{cell:f}" if isinstance(cell, Decimal) else cell
+
+
+def is_error(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_ERROR.fullmatch(cell))
 
 
 def cell_name(row: int, column: int) -> str:
@@ -149,10 +162,18 @@ def _sheet(name: str, hidden: bool, rows: list[Any], ranges: list[Any], marks: A
     sheet = Sheet(name, [_trimmed(row) for row in rows], hidden, merged)
     if marks is None:
         return replace(sheet, marks_known=False)
-    hidden_rows, formulas = marks
-    texts = {(r, c): f"={text}" for r, c, text in formulas if r < MOST_ROWS and c < MOST_COLUMNS}
+    marks = Marks(*marks)
+    for row, column, words, thousands in marks.shown:
+        unit, number = unit_shown(words), sheet.cell(row, column)
+        if unit and isinstance(number, Decimal) and (row, column) not in merged:
+            sheet.rows[row][column] = Measure(number.scaleb(-3 * thousands), unit)
+    formulas = {(r, c): f"={text}" for r, c, text in marks.formulas}
+    texts = {(r, c): text for r, c, text in marks.errors if (r, c) not in merged} | formulas
+    within = {(r, c): t for (r, c), t in texts.items() if r < MOST_ROWS and c < MOST_COLUMNS}
     return replace(
-        sheet.with_cells(texts), hidden_rows=frozenset(hidden_rows), uncalculated=frozenset(texts)
+        sheet.with_cells(within),
+        hidden_rows=frozenset(marks.hidden),
+        uncalculated=frozenset(formulas),
     )
 
 

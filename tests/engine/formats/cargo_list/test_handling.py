@@ -139,7 +139,21 @@ def test_a_cell_that_is_not_understood_names_its_row(tmp_path, heading, cells):
 def test_ranks_are_explained_and_one_layer_bears_nothing(tmp_path):
     document = read_list(tmp_path, table("en", "Priority;Max layers", "2;1|1;2|3;"))
     assert "1 is read as the most urgent" in " ".join(document.warnings)
-    assert [line.max_load for line in document.job.cargo] == [0, None, None]
+    assert [line.max_load for line in document.job.cargo] == [0, 20, None]
+
+
+@pytest.mark.parametrize(
+    ("column", "without", "loads"),
+    [
+        (("Max layers", "3|6|"), (), [16, 100, None]),
+        (("Handling", "max 3 layers|max 2 layers, do not stack|"), (), [16, 0, None]),
+        (("Max layers;Max load (kg)", "3;50|3;|;"), (), [50, 40, None]),
+        (("Max layers", "3|1|"), [5], [None, 0, None]),
+    ],
+)
+def test_a_limit_on_layers_limits_the_load_on_top(tmp_path, column, without, loads):
+    cargo = read_list(tmp_path, table("en", *column, without=without)).job.cargo
+    assert [line.max_load for line in cargo] == loads
 
 
 def test_a_diameter_stands_for_the_sizes_that_are_left_out(tmp_path):

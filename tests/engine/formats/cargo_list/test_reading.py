@@ -199,6 +199,11 @@ def test_the_total_weight_stands_in_for_a_missing_weight_each(read):
     assert [line.weight for line in job.cargo] == [5, 3]
 
 
+def test_rounding_is_remarked_on(read):
+    warnings = read("L (in);W (in);H (in)\n12 1/3;10;8\n").warnings
+    assert "Some sizes are rounded up to the next 0.0001 in." in warnings
+
+
 def test_all_bad_rows_are_named_together():
     with pytest.raises(InputError, match=r"(?s)row 3, width.*row 4, height"):
         load(LISTS / "bad_row.csv")

@@ -6,8 +6,9 @@ import zipfile
 from functools import partial
 
 import pytest
+import xlsxwriter
 
-from engine import InputError, ListOptions, load
+from engine import TICKS, InputError, ListOptions
 from engine.formats.cargo_list.reading import CargoList
 from engine.formats.cargo_list.template import write_template
 from tests.engine.formats.cargo_list.lists import (
@@ -178,8 +179,67 @@ def test_hidden_rows_and_formulas_in_an_open_document(read):
         read(rewritten(data, "content.xml", cell, f'<table:table-cell table:formula="{formula}"/>'))
 
 
-def test_an_old_workbook_says_that_its_hidden_rows_are_not_known():
-    assert "Hidden rows cannot be told" in " ".join(load(FIXTURES / "clean.xls").warnings)
+def test_errors_units_and_hidden_rows_in_an_old_workbook():
+    source = CargoList((FIXTURES / "marked.xls").read_bytes())
+    assert [question.option for question in source.read(ListOptions()).questions] == ["rows"]
+    reading = source.read(ListOptions(rows="visible"))
+    assert (reading.unit, [round(float(c.weight), 3) for c in reading.cargo]) == ("in", [399.161])
+    assert "F3 holds the error #N/A" in reading.problems[0]
+
+
+def test_an_error_is_named_in_every_column_that_is_read():
+    errors = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"] * 2
+    more = "Total kg;Customer;Stackable;Handling;Shape;Priority;Price"
+    rows = cells_of(table("en", more, "48;Zed;no;;box;1;3|40;Zed;;;;;|45;Abe;;;;;"))
+
+    def fill(sheet):
+        for column, error in enumerate(errors[:13]):
+            sheet.write_formula(2, column, "=X1", None, error)
+
+    problems = CargoList(workbook(fill, List=rows)).read(ListOptions()).problems
+    named = [re.search(r"(\w)3 holds the error (\S+),", text).groups() for text in problems]
+    assert sorted(named) == list(zip("ABCDEFGHIJKL", errors, strict=False))
+
+
+@pytest.mark.parametrize("error", ["#N/A", "#NV", "#¡VALOR!", "#WERT!", "Err:502", "#####"])
+@pytest.mark.parametrize("heading", ["Stackable", "Customer", "Id", "Shape", "Cartons", "Unit"])
+def test_a_whole_column_of_errors_saved_as_text(read, heading, error):
+    with pytest.raises(InputError, match=r"(?s)G2 holds the error.*G3.*G4"):
+        read(table("en", heading, "|".join([error] * 3)))
+
+
+@pytest.mark.parametrize(
+    ("size", "weight", "unit", "kilograms"),
+    [
+        ('0 "in"', '0.0 "lb"', "in", 399.161),
+        (r"0\"", r"#,##0\ \l\b\s;[Red]\-0", "in", 399.161),
+        ('General" cm"', '0.00,"t"', "cm", 880),
+        ('0"厘米"', "0 [$kg-407]", "cm", 880),
+    ],
+)
+def test_a_unit_in_the_number_format_counts(read, size, weight, unit, kilograms):
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Length", "Width", "Height", "Qty", "Weight"])
+        formats = [size, size, size, '0 "pcs"', weight]
+        for column, (value, code) in enumerate(zip([148, 140, 50, 4, 880], formats, strict=True)):
+            sheet.write(1, column, value, book.add_format({"num_format": code}))
+    job = read(data.getvalue()).job
+    assert (job.unit, job.box_count, round(float(job.cargo[0].weight), 3)) == (unit, 4, kilograms)
+
+
+def test_errors_and_units_in_an_open_document(read):
+    def with_cell(about, text):
+        cell = '<table:table-cell [^>]*value="65[.0]*"(/>|.*?</table:table-cell>)'
+        new = f"<table:table-cell {about}><text:p>{text}</text:p></table:table-cell>"
+        return rewritten((FIXTURES / "clean.ods").read_bytes(), "content.xml", cell, new)
+
+    number = 'office:value-type="float" office:value="{}"'
+    with pytest.raises(InputError, match="B2 holds the error #DIV/0!"):
+        read(with_cell('table:formula="of:=1/0" ' + number.format(0), "#DIV/0!"))
+    job = read(with_cell(number.format(655), "655,0 mm")).job
+    assert (job.unit, job.cargo[0].size[0]) == ("mm", 655 * TICKS)
 
 
 def test_the_template_workbook_reads_back_when_filled_in(read, tmp_path):
