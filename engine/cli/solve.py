@@ -12,7 +12,7 @@ from typing import Annotated
 
 import typer
 
-from engine.checks.pins import pinned_part
+from engine.checks.pins import all_pinned, lost_pins, pinned_part, pins_by_cargo
 from engine.cli import inputs
 from engine.cli.job_files import expanded, names_a_folder
 from engine.cli.output import INTERRUPTED, progress_bar, say, show_report, warn
@@ -103,7 +103,7 @@ def solve(
         document = flags.read(file)
         remarks = (*document.warnings, *method.caveats(document.job, keep))
         warn(f"{file}: " * many + remark for remark in remarks)
-        start = _kept(document) if keep else None
+        start = _kept(document, f"{file}: " * many) if keep else None
         return document, Request(
             document.job, solver, time, seed, workers, parameters, start, scheduler
         )
@@ -136,11 +136,15 @@ def _solve_one(document: Document, request: Request, out: Path) -> None:
     raise typer.Exit(status)
 
 
-def _kept(document: Document) -> Plan:
+def _kept(document: Document, place: str) -> Plan | None:
     if not document.plans:
         raise InputError("--keep needs a file that has a plan.")
     plan = document.plans[-1]
-    return pinned_part(document.job, plan) or plan
+    plan = plan if pins_by_cargo(plan) else all_pinned(plan)
+    part = pinned_part(document.job, plan)
+    if remark := lost_pins(document.job, plan, part):
+        warn([place + remark])
+    return part
 
 
 def _run(request: Request) -> tuple[Result | None, bool]:

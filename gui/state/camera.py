@@ -20,6 +20,14 @@ class Camera:
         height = max(-10.0, min(90.0, self.elevation + elevation))
         return replace(self, azimuth=(self.azimuth + azimuth) % 360, elevation=height, flat=False)
 
+    def on_the_floor(self, right: int, up: int) -> tuple[int, int]:
+        """The step along and across the vehicle that is nearest to one on the screen.
+
+        Up is away from the eye.
+        """
+        x, y = ((1, 0), (0, 1), (-1, 0), (0, -1))[round(self.azimuth / 90) % 4]  # toward the eye
+        return -y * right - x * up, x * right - y * up
+
     def zoomed(self, factor: float) -> "Camera":
         return replace(self, zoom=max(0.3, min(40.0, self.zoom * factor)))
 

@@ -1,19 +1,22 @@
 """Changes to a plan by hand. They keep boxes on the ground; the checker says if the result is good.
 
+One that would take a box through a wall or the roof raises `InputError`.
 Where a function takes a job, it is that of the load which changes, from `engine.model.parts`.
 """
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
 from engine.checks import BoxRef, check
 from engine.checks.doors import facing
+from engine.checks.removal import settled, solids, without
 from engine.checks.report import Ints
-from engine.checks.stowage import Stowage, triples
+from engine.checks.stowage import Stowage
 from engine.formats.cargo_list.reading import Reading
-from engine.model import Box, Cargo, Job, Load, Obstacle, Plan, Rule, Triple
+from engine.model import Box, Cargo, InputError, Job, Load, Plan, Rule, Triple
 from engine.model.conversion import size_in_unit
 from engine.model.parts import job_of_load
 from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW, usual_crew
@@ -30,14 +33,8 @@ def _with_boxes(plan: Plan, index: int, boxes: Iterable[Box]) -> Plan:
     return replace(plan, loads=(*plan.loads[:index], load, *plan.loads[index + 1 :]))
 
 
-def _with_load(plan: Plan, index: int, boxes: list[Box]) -> Plan:
+def _with_load(plan: Plan, index: int, boxes: Iterable[Box]) -> Plan:
     return replace(_with_boxes(plan, index, boxes), optimal=False, message=EDITED, notes=())
-
-
-def _solids(job: Job, boxes: list[Box]) -> tuple[Ints, Ints]:
-    things: list[Box | Obstacle] = [*boxes, *job.vehicle.obstacles]
-    low = triples(thing.position for thing in things)
-    return low, low + triples(thing.size for thing in things)
 
 
 def _resting_place(job: Job, low: Ints, high: Ints, x: int, y: int, size: Triple) -> Triple:
@@ -85,14 +82,19 @@ def _inserted(job: Job, plan: Plan, index: int, others: list[Box], box: Box, ste
     return _with_load(plan, index, [*others[:step], box, *others[step:]]), BoxRef(index, step)
 
 
-def moved(
-    job: Job, plan: Plan, ref: BoxRef, x: int, y: int, snap: int = 0, size: Triple | None = None
-) -> Edit:
+def moved(job: Job, plan: Plan, ref: BoxRef, x: int, y: int, snap: int = 0) -> Edit:
     """`snap` is the distance within which the box's sides go to those of walls and other boxes."""
+    return _placed(job, plan, ref, plan.loads[ref.load].boxes[ref.step].size, [(x, y)], snap)
+
+
+def _placed(
+    job: Job, plan: Plan, ref: BoxRef, size: Triple, corners: list[tuple[int, int]], snap: int = 0
+) -> Edit:
+    """The box goes to that one of the corners where it comes to rest lowest."""
     others = list(plan.loads[ref.load].boxes)
-    box = others.pop(ref.step)
-    size, (low, high) = size or box.size, _solids(job, others)
-    if snap:
+    old, (low, high) = others.pop(ref.step), solids(job.vehicle, others)
+
+    def place(x: int, y: int) -> Triple:
         close = (
             (low[:, :2] < (x + size[0] + snap, y + size[1] + snap))
             & (high[:, :2] > (x - snap, y - snap))
@@ -101,35 +103,48 @@ def moved(
             _snapped(at, size[k], job.vehicle.size[k], low[close, k], high[close, k], snap)
             for k, at in enumerate((x, y))
         )
-    box = box._replace(position=_resting_place(job, low, high, x, y, size), size=size)
+        return _resting_place(job, low, high, x, y, size)
+
+    position = min((place(*corner) for corner in corners), key=lambda at: at[2])
+    if (box := old._replace(position=position, size=size)) == old:
+        return plan, ref
+    *others, box = settled(job.vehicle, [*others, box], [old])
+    reach, room = np.add(box.position, size), np.add(old.position, old.size).clip(job.vehicle.size)
+    if (reach > room).any():
+        part = "roof" if reach[2] > room[2] else "wall"
+        raise InputError(f"There is no room for that: the box would go through the {part}.")
     return _inserted(job, plan, ref.load, others, box, ref.step)
+
+
+def _stood(job: Job, plan: Plan, ref: BoxRef, size: Triple) -> Edit:
+    """The box in another size, with one of its four corners where it was."""
+    _, (x, y, _), (length, width, _), _ = plan.loads[ref.load].boxes[ref.step]
+    corners = product((x, x + length - size[0]), (y, y + width - size[1]))
+    return _placed(job, plan, ref, size, list(corners))
 
 
 def turned(job: Job, plan: Plan, ref: BoxRef) -> Edit:
     """A quarter turn about the vertical."""
-    box = plan.loads[ref.load].boxes[ref.step]
-    return moved(job, plan, ref, *box.position[:2], size=(box.size[1], box.size[0], box.size[2]))
+    length, width, height = plan.loads[ref.load].boxes[ref.step].size
+    return _stood(job, plan, ref, (width, length, height))
 
 
-def tipped(job: Job, plan: Plan, ref: BoxRef) -> Edit | None:
-    """On to the next face that the box may stand on, if it has another."""
+def tipped(job: Job, plan: Plan, ref: BoxRef) -> Edit:
+    """On to the next face that the box may stand on, and has room to."""
     box = plan.loads[ref.load].boxes[ref.step]
     line = job.cargo_by_id.get(box.cargo)
     ways = [way for way in (line.orientations if line else ()) if way[2] != box.size[2]]
-    if not ways:
-        return None
-    return moved(
-        job,
-        plan,
-        ref,
-        *box.position[:2],
-        size=next((w for w in ways if w[2] > box.size[2]), ways[0]),
-    )
+    refusal = InputError("This box may not stand on another face.")
+    for way in sorted(ways, key=lambda way: way[2] < box.size[2]):
+        try:
+            return _stood(job, plan, ref, way)
+        except InputError as error:
+            refusal = error
+    raise refusal
 
 
-def taken_out(plan: Plan, ref: BoxRef) -> Plan:
-    boxes = plan.loads[ref.load].boxes
-    return _with_load(plan, ref.load, [*boxes[: ref.step], *boxes[ref.step + 1 :]])
+def taken_out(job: Job, plan: Plan, ref: BoxRef) -> Plan:
+    return _with_load(plan, ref.load, without(job.vehicle, plan.loads[ref.load].boxes, {ref.step}))
 
 
 def pinned(plan: Plan, index: int, steps: set[int], pin: bool) -> Plan:
@@ -148,7 +163,7 @@ def put_in(whole: Job, plan: Plan, index: int, line: Cargo) -> Edit:
     plan = plan if plan.loads else replace(plan, loads=(Load(),), made_for=whole.fingerprint)
     job = job_of_load(whole, plan, index)
     others = list(plan.loads[index].boxes)
-    low, high = _solids(job, others)
+    low, high = solids(job.vehicle, others)
     corners = {(0, 0): None}
     for a, b in zip(low[::-1].tolist(), high[::-1].tolist(), strict=True):
         corners |= dict.fromkeys([(a[0], a[1]), (b[0], a[1]), (a[0], b[1]), (b[0], 0)])
@@ -158,18 +173,18 @@ def put_in(whole: Job, plan: Plan, index: int, line: Cargo) -> Edit:
         for way in line.orientations
     }
 
-    def unseated(spot: tuple[Triple, Triple]) -> tuple[bool, float, int, Triple]:
+    def unseated(spot: tuple[Triple, Triple]) -> tuple[float, int, Triple]:
         (x, y, z), size = spot
         on = (
             np.minimum(high[:, :2], (x + size[0], y + size[1])) - np.maximum(low[:, :2], (x, y))
         ).clip(0)
         share = float(on[high[:, 2] == z].prod(1).sum() / (size[0] * size[1])) if z else 1.0
-        outside = any(
-            at + side > room for at, side, room in zip(*spot, job.vehicle.size, strict=True)
-        )
-        return outside, -share, -x if line.stop <= min(job.stops) + 1 else x, size
+        return -share, -x if line.stop <= min(job.stops) + 1 else x, size
 
-    tries = sorted(spots, key=unseated)[: SPOTS_JUDGED if len(others) < 2000 else 1]
+    inside = [spot for spot in spots if (np.add(*spot) <= job.vehicle.size).all()]
+    if not inside:
+        raise InputError(f"No room was found for {line.label} in this vehicle.")
+    tries = sorted(inside, key=unseated)[: SPOTS_JUDGED if len(others) < 2000 else 1]
     edits = (
         _inserted(job, plan, index, others, Box(line.id, *spot), len(others)) for spot in tries
     )

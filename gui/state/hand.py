@@ -1,9 +1,11 @@
 """Applies hand edits to the plan on stage, as undo steps. A drag is judged live, and is one step."""
 
 import math
+from collections.abc import Callable
 
 from engine.checks import BoxRef, check
-from engine.model import TICKS, Plan, convert_ticks
+from engine.checks.pins import all_pinned
+from engine.model import TICKS, InputError, Job, Plan, convert_ticks
 from engine.model.parts import pallet_lines
 from gui.state import editing
 from gui.state.session import Session
@@ -39,16 +41,18 @@ class Hand:
         if self._grabbed:
             job, own, stride = self.session.job, self.stage.load_job, self.stride
             snap = int(SNAP_SHARE * own.vehicle.width) * snapping
-            plan, ref = editing.moved(
-                own, *self._grabbed, round(x / stride) * stride, round(y / stride) * stride, snap
-            )
+            x, y = round(x / stride) * stride, round(y / stride) * stride
+            try:
+                plan, ref = editing.moved(own, *self._grabbed, x, y, snap)
+            except InputError:
+                return  # the box waits at the last place that had room for it
             if plan.loads != self.stage.plan.loads:
                 self.stage.show(job, plan, self.session.as_shown(check(job, plan)), ref)
 
     def drop(self, keep: bool = True) -> None:
         grabbed, self._grabbed, self.stage.dragging = self._grabbed, None, False
         if grabbed and keep and self.stage.plan.loads != grabbed[0].loads:
-            self.session.edit_plan("move box", self.stage.plan, self.ref)
+            self.session.move_boxes("move box", self.stage.plan, self.ref)
         elif grabbed:
             self.session.restore(self.session.work, grabbed[1])
 
@@ -56,34 +60,36 @@ class Hand:
         if plan.loads != self.stage.plan.loads:
             self.session.edit_plan(text, plan, ref)
 
-    def nudge(self, along: int, across: int) -> None:
+    def _on_the_box(
+        self, text: str, edit: Callable[[Job, Plan, BoxRef], tuple[Plan, BoxRef | None]]
+    ) -> None:
         if ref := self.ref:
-            x, y, _ = self.stage.load.boxes[ref.step].position
-            self._apply(
-                "nudge box",
-                *editing.moved(
-                    self.stage.load_job,
-                    self.stage.plan,
-                    ref,
-                    x + along * self.stride,
-                    y + across * self.stride,
-                ),
-            )
+            try:
+                plan, ref = edit(self.stage.load_job, self.stage.plan, ref)
+            except InputError as error:
+                self.session.refused.emit(str(error))
+                return
+            if plan is not self.stage.plan:
+                self.session.move_boxes(text, plan, ref)
+
+    def nudge(self, right: int, up: int) -> None:
+        """The directions are those of the screen."""
+        along, across = (self.stride * k for k in self.stage.camera.on_the_floor(right, up))
+
+        def nudged(job: Job, plan: Plan, ref: BoxRef) -> editing.Edit:
+            x, y, _ = plan.loads[ref.load].boxes[ref.step].position
+            return editing.moved(job, plan, ref, x + along, y + across)
+
+        self._on_the_box("nudge box", nudged)
 
     def turn(self) -> None:
-        if ref := self.ref:
-            self._apply("turn box", *editing.turned(self.stage.load_job, self.stage.plan, ref))
+        self._on_the_box("turn box", editing.turned)
 
     def tip(self) -> None:
-        if ref := self.ref:
-            if edit := editing.tipped(self.stage.load_job, self.stage.plan, ref):
-                self._apply("tip box over", *edit)
-            else:
-                self.session.refused.emit("This box may not stand on another face.")
+        self._on_the_box("tip box over", editing.tipped)
 
     def take_out(self) -> None:
-        if ref := self.ref:
-            self._apply("take box out", editing.taken_out(self.stage.plan, ref))
+        self._on_the_box("take box out", lambda *box: (editing.taken_out(*box), None))
 
     def put_in(self, cargo: str) -> None:
         """Cargo that travels on a pallet comes back with a pallet that was taken out."""
@@ -100,7 +106,10 @@ class Hand:
                 self.session.refused.emit(f"{line.label} travels on a pallet. Solve to build one.")
                 return
             line = lines[0]
-        self._apply("put box in", *editing.put_in(job, plan, self.stage.index, line))
+        try:
+            self._apply("put box in", *editing.put_in(job, plan, self.stage.index, line))
+        except InputError as error:
+            self.session.refused.emit(str(error))
 
     def toggle_pin(self) -> None:
         if ref := self.ref:
@@ -120,7 +129,4 @@ class Hand:
             )
 
     def unpin_all(self) -> None:
-        plan = self.stage.plan
-        for index, load in enumerate(plan.loads):
-            plan = editing.pinned(plan, index, set(range(len(load.boxes))), False)
-        self._apply("unpin all", plan)
+        self._apply("unpin all", all_pinned(self.stage.plan, False))

@@ -9,6 +9,9 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.checks import BoxRef, Report, check
+from engine.checks.pins import lost_pins
+from engine.checks.removal import cut_to_the_list
+from engine.checks.report import counted
 from engine.formats.loadbay_reader import validate_job
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError, Job, Plan
@@ -18,6 +21,7 @@ from gui.state.fleet import renumbered
 from gui.state.stage import Stage
 
 UNDO_STEPS = 500
+NO_PLAN = Plan()
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +32,15 @@ class Run:
     job: Job | None = None
     samples: tuple[Sample, ...] = ()
 
+    def cut(self, before: Job, after: Job) -> "Run":
+        """Without the boxes that have come off the cargo list between the two jobs."""
+        lines = after.cargo_by_id
+        has_less = before.pallets_by_id.keys() - after.pallets_by_id.keys() or any(
+            line.id not in lines or lines[line.id].quantity < line.quantity for line in before.cargo
+        )
+        plan = cut_to_the_list(after, self.plan) if has_less else self.plan
+        return self if plan is self.plan else replace(self, plan=plan)
+
 
 @dataclass(frozen=True)
 class Work:
@@ -36,6 +49,15 @@ class Work:
     job: Job
     runs: tuple[Run, ...] = ()
     current: Run | None = None
+
+    @property
+    def plan(self) -> Plan:
+        return self.current.plan if self.current else NO_PLAN
+
+    def with_job(self, job: Job) -> "Work":
+        """Boxes that the edit takes off the cargo list leave every plan."""
+        runs = {run: run.cut(self.job, job) for run in self.runs}
+        return Work(job, tuple(runs.values()), self.current and runs[self.current])
 
     def document(self) -> Document:
         """The plan on screen comes last, so that it is the one that opens and exports."""
@@ -171,6 +193,10 @@ class Session(QObject):
         self.desk.history.push(_Edit(self.desk, text, work))
         self._after_history(select)
 
+    def remark(self, *sentences: str) -> None:
+        if text := " ".join(filter(None, sentences)):
+            self.remarked.emit(text)
+
     def undo(self) -> None:
         self.desk.history.undo()
         self._after_history()
@@ -192,7 +218,11 @@ class Session(QObject):
             self.changed.emit()
             return False
         if job != self.job:
-            self._push(text, replace(self.work, job=job))
+            before = self.work
+            self._push(text, before.with_job(job))
+            if (old := before.plan) is not (new := self.work.plan):
+                gone = counted(old.box_count - new.box_count, "box has", "boxes have")
+                self.remark(f"{gone} left the plan.", lost_pins(before.job, old, new))
         return True
 
     def change_types(
@@ -202,6 +232,12 @@ class Session(QObject):
         runs = {run: replace(run, plan=renumbered(run.plan, numbers)) for run in self.work.runs}
         current = new or (runs[self.work.current] if self.work.current else None)
         self._push(text, Work(job, (*runs.values(), *filter(None, [new])), current))
+
+    def move_boxes(self, text: str, plan: Plan, select: BoxRef | None = None) -> None:
+        """An edit of the plan that tells of the pins which it costs."""
+        remark = lost_pins(self.job, self.work.plan, plan)
+        self.edit_plan(text, plan, select)
+        self.remark(remark)
 
     def edit_plan(self, text: str, plan: Plan, select: BoxRef | None = None) -> None:
         old = self.work.current
@@ -217,6 +253,7 @@ class Session(QObject):
         """`job` is the one that was solved. With `adopt_job` it becomes the open one."""
         run = Run(result.plan, job, result.samples)
         self._reports[run] = job, result.report
+        run = run if adopt_job else run.cut(job, self.job)
         self._push(
             f"solve with {run.plan.solver}",
             Work(job if adopt_job else self.job, (*self.work.runs, run), run),

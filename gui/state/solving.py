@@ -8,15 +8,15 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from engine.checks import check
-from engine.checks.pins import pinned_part
-from engine.model import Job
+from engine.checks.pins import lost_pins, pinned_part
+from engine.model import Job, Plan
 from engine.running.messages import Finished, Request, Update
 from engine.running.solve import Improved, Result, stopped_result
 from engine.running.vehicle_finder import VehicleOption
 from engine.running.worker import Worker
 from engine.solvers.context import Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS, get_solver
-from gui.state.session import Session
+from gui.state.session import Run, Session
 
 WARM_UP_SECONDS = 0.2
 
@@ -99,13 +99,15 @@ class Solving(QObject):
         """Solves the open job, round any pinned boxes, and adds the plan to its runs."""
         job = self.session.job
         request = self.choices.request(job, solver)
-        start = (
-            pinned_part(job, self.session.stage.plan)
-            if get_solver(request.solver).keeps_pinned
-            else None
-        )
-        request = replace(request, start=start, time=time or request.time)
-        self.enqueue(Task(request, lambda result: self.session.add_run(result, job)))
+        plan = self.session.stage.plan if get_solver(request.solver).keeps_pinned else Plan()
+        start = pinned_part(job, plan)
+        remark = lost_pins(job, plan, start)
+
+        def done(result: Result) -> None:
+            self.session.add_run(result, job)
+            self.session.remark(remark)
+
+        self.enqueue(Task(replace(request, start=start, time=time or request.time), done))
 
     def solve_with_all(self) -> list[str]:
         """Gives each solver the time that is set now. Returns why any was left out."""
@@ -168,7 +170,9 @@ class Solving(QObject):
             self.progressed.emit(update.progress)
         if update.improved and task.live and not self.session.stage.dragging:
             job, (plan, report) = self.session.job, update.improved
-            report = report if job is task.request.job else check(job, plan)
+            if job is not task.request.job:
+                plan = Run(plan).cut(task.request.job, job).plan
+                report = check(job, plan)
             self.session.stage.show(job, plan, self.session.as_shown(report))
         if update.samples:
             self.sampled.emit()

@@ -12,10 +12,11 @@ import numpy as np
 from engine.checks import BoxRef, LoadReport, Report
 from engine.checks.checker import check_rules
 from engine.checks.doors import facing, serving
+from engine.checks.removal import without
 from engine.checks.report import counted
-from engine.checks.stowage import Stowage, triples
-from engine.model import Box, InputError, Job, Load, Obstacle, Plan, Vehicle
-from engine.model.parts import job_of_load, jobs_of_loads
+from engine.checks.stowage import Stowage
+from engine.model import Box, InputError, Job, Load, Plan
+from engine.model.parts import job_of_load, jobs_of_loads, vehicle_of
 from gui.state.editing import EDITED, Edit
 from gui.state.free_places import Hold
 
@@ -58,30 +59,11 @@ def transferred(job: Job, plan: Plan, refs: Sequence[BoxRef], target: int | Load
     for load, own in refs:
         taken[load].add(own)
     for k, steps in taken.items():
-        vehicle = job_of_load(job, replace(plan, units=()), k).vehicle
-        loads[k] = replace(loads[k], boxes=_settled(vehicle, loads[k].boxes, steps))
+        kept = without(vehicle_of(job, loads[k]), loads[k].boxes, steps)
+        loads[k] = replace(loads[k], boxes=kept)
     index = sum(bool(load.boxes) for load in loads[:index])
-    kept = tuple(load for load in loads if load.boxes)
-    return replace(plan, loads=kept, optimal=False, message=EDITED, notes=()), BoxRef(index, step)
-
-
-def _settled(vehicle: Vehicle, boxes: Sequence[Box], gone: set[int]) -> tuple[Box, ...]:
-    """The other boxes. Those that stood over a gap drop until they rest."""
-    things: list[Box | Obstacle] = [*boxes, *vehicle.obstacles]
-    low = triples(own.position for own in things)
-    high = low + triples(own.size for own in things)
-    is_there = ~np.isin(np.arange(len(low)), list(gone))
-    has_moved, settled = ~is_there, dict(enumerate(boxes))
-    for k in np.argsort(low[: len(boxes), 2], kind="stable").tolist():
-        if k in gone or not low[k, 2]:
-            continue
-        beneath = ((low[:, :2] < high[k, :2]) & (high[:, :2] > low[k, :2])).all(1)
-        beneath &= high[:, 2] <= low[k, 2]
-        if (beneath & has_moved).any():
-            drop = low[k, 2] - high[beneath & is_there, 2].max(initial=0)
-            low[k, 2], high[k, 2], has_moved[k] = low[k, 2] - drop, high[k, 2] - drop, drop > 0
-            settled[k] = boxes[k]._replace(position=tuple(low[k].tolist()))
-    return tuple(box for k, box in settled.items() if k not in gone)
+    used = tuple(load for load in loads if load.boxes)
+    return replace(plan, loads=used, optimal=False, message=EDITED, notes=()), BoxRef(index, step)
 
 
 def _stowed(

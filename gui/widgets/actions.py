@@ -99,10 +99,10 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("escape", "Select n&one, or go back", "Esc"),
         Command("open_pallet", "Open t&he pallet", "Return|Enter", "package-variant", "Open"),
         None,
-        Command("forward", "Nudge to the &front", "Shift+Left"),
-        Command("rearward", "Nudge to the r&ear", "Shift+Right"),
-        Command("leftward", "Nudge to the &left", "Shift+Up"),
-        Command("rightward", "Nudge to the &right", "Shift+Down"),
+        Command("nudge_left", "Nudge to the &left", "Shift+Left"),
+        Command("nudge_right", "Nudge to the &right", "Shift+Right"),
+        Command("nudge_up", "Nudge &further away", "Shift+Up"),
+        Command("nudge_down", "Nudge n&earer", "Shift+Down"),
         Command("turn", "&Turn a quarter", "R", "rotate-right"),
         Command("tip", "T&ip over", "T", "rotate-3d-variant"),
         Command("take_out", "Take o&ut", "Del|Backspace", "tray-arrow-up"),
@@ -205,7 +205,7 @@ SUBMENUS: dict[str, tuple[Entry, ...]] = {
 
 # These act on the selected box. The context menu has the first list.
 BOX_MENU = ("move_box", "move_stop", "turn", "tip", "pin", "take_out")
-ON_THE_BOX = (*BOX_MENU, "forward", "rearward", "leftward", "rightward", "pin_so_far")
+ON_THE_BOX = (*BOX_MENU, "nudge_left", "nudge_right", "nudge_up", "nudge_down", "pin_so_far")
 
 
 def _is_local(key: QKeySequence) -> bool:

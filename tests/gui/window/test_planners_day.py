@@ -120,13 +120,13 @@ def test_keys_nudge_turn_take_out_and_put_back(user):
         Document(job, (plan_of(("a", (0, 0, 0), (30, 20, 10)), ("a", (0, 0, 10), (30, 20, 10))),))
     )
     user.stage.select(1)
-    user.key(Key.Key_Right, Shift)
+    user.key(Key.Key_Left, Shift)
     assert (user.stage.load.boxes[1].position, user.stage.report.broken) == (
         (10_000, 0, 100_000),
         (Rule.SUPPORT,),
     )
     for _ in range(29):
-        user.key(Key.Key_Right, Shift)
+        user.key(Key.Key_Left, Shift)
     assert (user.stage.load.boxes[1].position, user.stage.report.ok) == ((300_000, 0, 0), True)
     user.key(Key.Key_R)
     user.key(Key.Key_T)
@@ -163,7 +163,9 @@ def test_reordering_stops_makes_the_plan_stale_and_it_still_saves_whole(user, tm
     user.space.cargo.table.selectRow(0)
     user.space.cargo.remove()
     assert user.stage.plan.is_stale(user.session.job)
-    assert {Rule.UNLOADING_COST, Rule.UNKNOWN_CARGO} <= set(user.stage.report.broken)
+    assert Rule.UNLOADING_COST in user.stage.report.broken
+    assert user.stage.report.boxes == user.session.job.box_count
+    assert "left the plan" in user.space.notice.label.text()
     assert (user.pixels()[:60] != before[:60]).any()
     user.will_pick(tmp_path / "stale.json")
     user.do("save")
