@@ -68,7 +68,7 @@ def _rivals(job: Job, report: Report, lines: list[Cargo]) -> dict[str, str]:
         above.setdefault(line.priority, (total, name))
         total += (volume := line.volume * (line.quantity - left.get(line.id, 0)))
         if volume > largest:
-            largest, name = volume, line.label
+            largest, name = volume, line.mention
     return {
         line.id: f"lower priority than {above[line.priority][1]}, which took the room"
         for line in lines
@@ -164,15 +164,15 @@ class _Search:
     def _bar(self, line: Cargo, box: int, share: float) -> str:
         bearer = self._cargo[box]
         if bearer.max_load == 0:
-            return f"nothing may go on {bearer.label}"
+            return f"nothing may go on {bearer.mention}"
         if bearer.id != line.id and bearer.like_on_top:
-            return f"the room left is on top of {bearer.label}, which takes only its like"
+            return f"the room left is on top of {bearer.mention}, which takes only its like"
         if bearer.id == line.id and line.max_layers and self._layers[box] >= line.max_layers:
             return f"may be stacked only {line.max_layers} high"
         if bearer.max_load and self._carried[box] + share * float(line.weight) > float(
             bearer.max_load
         ) * (1 + 1e-9):
-            return f"too heavy to go on {bearer.label}"
+            return f"too heavy to go on {bearer.mention}"
         return ""
 
     @cached_property

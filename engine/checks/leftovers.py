@@ -48,7 +48,7 @@ def pallet_misfit(job: Job, line: Cargo) -> str | None:
         return f"the job has no type of pallet {line.pallet!r}"
     reason = never_fits(deck_of(pallet), line)
     size = {"too big for the vehicle": "too big", "over payload": "too heavy"}.get(reason or "")
-    return f"{size} for its pallet ({pallet.label})" if size else reason
+    return f"{size} for its pallet ({pallet.mention})" if size else reason
 
 
 def smallest_pallet(job: Job, line: Cargo) -> Cargo:

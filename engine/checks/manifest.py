@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from engine.checks.report import BoxRef, Finding, counted
 from engine.model import Job, Plan, Rule
+from engine.model.names import isolated
 from engine.model.parts import usable_pallets
 
 
@@ -30,11 +31,15 @@ class Manifest:
         job = self.job
         for line in job.cargo:
             if (loaded := self.loaded.get(line.id, 0)) > line.quantity:
-                message = f"{loaded} of {line.label} are loaded, but the list has {line.quantity}."
+                message = (
+                    f"{loaded} of {line.mention} are loaded, but the list has {line.quantity}."
+                )
                 yield Finding(Rule.QUANTITY, message, self._boxes_of({line.id}))
         if job.goal != "volume" and self.short:
             missing = sum(line.quantity - self.loaded[line.id] for line in self.short)
-            names = ", ".join(line.label for line in self.short[:5]) + ", …" * (len(self.short) > 5)
+            names = ", ".join(line.mention for line in self.short[:5]) + ", …" * (
+                len(self.short) > 5
+            )
             message = f"The goal needs everything loaded; {counted(missing)} left behind: {names}."
             yield Finding(Rule.COMPLETE, message)
         yield from self._vehicle_findings()
@@ -63,7 +68,7 @@ class Manifest:
                 available = job.vehicle_types[number].available
                 most = len(used) if available is None else available
                 message = (
-                    f"The plan uses {len(used)} × {job.type_label(number)}, "
+                    f"The plan uses {len(used)} × {isolated(job.type_label(number))}, "
                     f"but {counted(most, 'is', 'are')} available."
                 )
             else:
@@ -104,7 +109,7 @@ class Manifest:
                 whole = min(aboard[cargo] // each for cargo, each in kit)
                 if any(aboard[cargo] != whole * each for cargo, each in kit):
                     label = self.job.cargo_by_id
-                    has = ", ".join(f"{aboard[cargo]} {label[cargo].label}" for cargo, _ in kit)
+                    has = ", ".join(f"{aboard[cargo]} {label[cargo].mention}" for cargo, _ in kit)
                     ratio = " : ".join(str(each) for _, each in kit)
                     message = f"Vehicle {k + 1} carries {has}, which is not whole kits of {ratio}."
                     boxes = self._boxes_of({cargo for cargo, _ in kit})

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 
 from engine.checks.report import BoxRef, Finding, box_name
 from engine.model import Box, BuiltPallet, Job, Plan, Rule
+from engine.model.names import isolated
 from engine.model.parts import opened_pallet, usable_pallets
 
 # Gives the findings of a plan with one load.
@@ -43,14 +44,12 @@ def pallet_findings(job: Job, plan: Plan, judge: Judge) -> Iterator[tuple[str | 
                 faults = [*faults, (Rule.QUANTITY, f"it is loaded {times} times.")]
         for rule, sentence in faults:
             boxes = tuple(places.get(unit.id, ()))
-            yield unit.id, Finding(rule, f"Pallet {unit.id}: {sentence}", boxes)
+            yield unit.id, Finding(rule, f"Pallet {isolated(unit.id)}: {sentence}", boxes)
 
 
 def _type_of(job: Job, cargo: str) -> str:
     key = job.cargo_by_id[cargo].pallet
-    return (
-        f"a pallet of the type {job.pallets_by_id[key].label if key in job.pallets_by_id else key}"
-    )
+    return f"a pallet of the type {job.pallets_by_id[key].mention if key in job.pallets_by_id else key}"
 
 
 def _faults(job: Job, unit: BuiltPallet, judge: Judge) -> Iterator[tuple[Rule, str]]:
@@ -61,6 +60,6 @@ def _faults(job: Job, unit: BuiltPallet, judge: Judge) -> Iterator[tuple[Rule, s
         yield Rule.PALLET, f"it holds stops {own.stops[0]} and {own.stops[1]}, and may hold one."
     for line in own.cargo:
         if (wanted := job.cargo_by_id[line.id].pallet) is None:
-            yield Rule.PALLET, f"{line.label} is not marked for a pallet."
+            yield Rule.PALLET, f"{line.mention} is not marked for a pallet."
         elif wanted != unit.pallet:
-            yield Rule.PALLET, f"{line.label} travels only on {_type_of(job, line.id)}."
+            yield Rule.PALLET, f"{line.mention} travels only on {_type_of(job, line.id)}."

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.model import Job, Rule, Triple, Vehicle
+from engine.model.names import isolated
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -133,7 +134,7 @@ class Report:
 def box_name(job: Job, cargo: str, step: int) -> str:
     """A box as messages name it: its step, counted from 1, and its cargo."""
     line = job.cargo_by_id.get(cargo)
-    return f"box {step + 1} ({line.label if line else cargo})"
+    return f"box {step + 1} ({line.mention if line else isolated(cargo)})"
 
 
 def counted(number: int, one: str = "box", many: str = "boxes") -> str:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from engine.checks.report import Report, counted
 from engine.model import Job, Plan, Rule
 from engine.model.display import Display
+from engine.model.names import isolated
 
 STALE = "The job has changed since this plan was made."
 _ADVICE = {
@@ -58,7 +59,9 @@ def price_text(price: Decimal) -> str:
 def mix_text(job: Job, plan: Plan) -> str:
     """The vehicles used, such as "2 × 40ft container, 1 × 20ft container"."""
     used = Counter(load.vehicle for load in plan.loads if load.boxes)
-    return ", ".join(f"{count:,} × {job.type_label(number)}" for number, count in used.items())
+    return ", ".join(
+        f"{count:,} × {isolated(job.type_label(number))}" for number, count in used.items()
+    )
 
 
 def proved_best(job: Job, plan: Plan, report: Report) -> bool:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from engine.model.additions import added
+from engine.model.names import isolated
 from engine.model.units import Triple
 
 CargoShape = Literal["box", "cylinder"]
@@ -37,6 +38,11 @@ class Cargo:
     @property
     def label(self) -> str:
         return self.name or self.id
+
+    @property
+    def mention(self) -> str:
+        """The label, for use within a sentence."""
+        return isolated(self.label)
 
     @property
     def volume(self) -> int:

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from engine.model.additions import additions
 from engine.model.cargo import Cargo
+from engine.model.names import isolated
 from engine.model.pallet import Pallet
 from engine.model.rules import Rules
 from engine.model.units import Unit
@@ -70,7 +71,7 @@ class Job:
 
     def stop_label(self, stop: int) -> str:
         customer = dict(self.stop_names).get(stop)
-        return f"stop {stop} ({customer})" if customer else f"stop {stop}"
+        return f"stop {stop} ({isolated(customer)})" if customer else f"stop {stop}"
 
     @cached_property
     def fingerprint(self) -> str:

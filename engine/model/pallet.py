@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from engine.model.names import isolated
 from engine.model.units import Triple, Unit, convert_ticks, to_ticks
 
 
@@ -20,6 +21,11 @@ class Pallet:
     @property
     def label(self) -> str:
         return self.name or self.id
+
+    @property
+    def mention(self) -> str:
+        """The label, for use within a sentence."""
+        return isolated(self.label)
 
 
 # The name, the deck in mm, and its weight. Loads of 1.8 m and 1,000 kg are what hauliers usually take.

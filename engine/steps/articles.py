@@ -10,6 +10,7 @@ from engine.checks.report import counted
 from engine.checks.stowage import UNKNOWN, Stowage
 from engine.model import Box, Job, Triple
 from engine.model.display import Display
+from engine.model.names import isolated
 from engine.steps.handling import article_of
 
 # "Euro pallet" and "Pallet of tiles" are pallets, but "Pallet wrap" is not.
@@ -17,7 +18,7 @@ _PACKAGE = re.compile(r"\b(pallet|carton|crate|drum|ibc)s?\b(?![ -]+[a-z]{3})", 
 
 
 class Article(NamedTuple):
-    """`name` tells it from others of its `label`. `size` is as the cargo list gives it."""
+    """`name` is for sentences, and tells it from others of its `label`. `size` is as listed."""
 
     label: str
     name: str
@@ -48,7 +49,7 @@ def articles_of(job: Job, boxes: Iterable[Box], display: Display) -> list[Articl
 
     def named(label: str, size: Triple, weight: float) -> Article:
         marks = display.size(size) + f", {display.weight(weight)}" * bool(weight)
-        name = f"{label} ({marks})" if label in namesakes else label
+        name = isolated(label) + f" ({marks})" * (label in namesakes)
         return Article(label, name, size, weight, package_of(label))
 
     found = {key: named(*key) for key in set(keys)}

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from engine.checks.stowage import UNKNOWN, Stowage
 from engine.model import Box, Job, Plan
+from engine.model.names import isolated
 from engine.model.parts import jobs_of_loads, opened_pallet, usable_pallets
 from engine.steps.handling import likeness
 from engine.steps.places import listed
@@ -62,7 +63,7 @@ def _stops(job: Job, boxes: Sequence[Box]) -> tuple[int, ...]:
 def ids_named(ids: Sequence[str]) -> str:
     """Such as "P1 to P9 and P12"."""
     words = list[str]()
-    for run in _runs(ids):
+    for run in (list(map(isolated, run)) for run in _runs(ids)):
         words += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else run
     return listed(words)
 

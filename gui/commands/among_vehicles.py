@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
+from engine.model.names import isolated
 from gui.dialogs.find_vehicle import FindVehicleDialog
 from gui.dialogs.moving import MoveDialog
 from gui.state.hand import Hand
@@ -31,7 +32,9 @@ class AmongVehicles(QObject):
 
     def _offer(self) -> None:
         job = self.hand.session.job
-        name = "The fleet" if job.goal == "cost" else job.vehicle.name[:80] or "The vehicle"
+        name = (
+            "The fleet" if job.goal == "cost" else isolated(job.vehicle.name[:80]) or "The vehicle"
+        )
         self._find(f"{name} does not take everything.")
 
     def _find(self, reason: str = "") -> None:

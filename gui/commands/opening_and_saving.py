@@ -15,6 +15,7 @@ from engine.formats.opening import kind_of, list_job, load
 from engine.formats.orlib import problem_count
 from engine.formats.presets import Preset, get_preset
 from engine.model import Document, InputError, Job
+from engine.model.names import isolated
 from engine.model.usual_rules import usual_rules
 from gui.dialogs.base import ask_save_path, ask_whole_number
 from gui.dialogs.generate import GenerateDialog
@@ -241,7 +242,7 @@ class Files(QObject):
             )
             return False
         when = datetime.fromtimestamp(copy.path.stat().st_mtime).strftime("%d %B, %H:%M")
-        text = f"Loadbay closed with unsaved work on {document.job.name or 'a job'} ({when})."
+        text = f"Loadbay closed with unsaved work on {isolated(document.job.name) or 'a job'} ({when})."
         box = message_box(self.window, "Recover unsaved work", text, QMessageBox.Icon.Question)
         recover = box.addButton("&Recover", QMessageBox.ButtonRole.AcceptRole)
         discard = box.addButton("&Discard", QMessageBox.ButtonRole.DestructiveRole)

@@ -92,7 +92,7 @@ class FindVehicleDialog(Dialog):
                 f"These can{' take the rest' * bool(report.left_behind) or ' take it all'}, best first:"
             )
             self._name(
-                [f"{job.cargo_by_id[key].label}: {why}" for key, _, why in report.left_behind]
+                [f"{job.cargo_by_id[key].mention}: {why}" for key, _, why in report.left_behind]
             )
             table.follow(0)
             table.setFocus()

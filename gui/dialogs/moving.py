@@ -41,7 +41,7 @@ class MoveDialog(Dialog):
         self.table.follow(0 if self.targets else None)
         self.table.doubleClicked.connect(self.accept)
         self.ok.setEnabled(bool(self.targets))
-        what = f"all of {job.stop_label(line.stop)}" if whole_stop else line.label
+        what = f"all of {job.stop_label(line.stop)}" if whole_stop else line.mention
         question = plain_label(f"Move {what[:200]} to:")
         self.setLayout(column(question, self.table, self.notice, self.buttons, margin=10))
         self.resize(30 * self.fontMetrics().height(), 18 * self.fontMetrics().height())

@@ -11,6 +11,7 @@ from engine.checks.leftovers import pallet_misfit
 from engine.checks.report import counted
 from engine.model import InputError, limits
 from engine.model.display import Display
+from engine.model.names import isolated
 from engine.model.pallet import Pallet, standard_pallets
 from gui.dialogs.base import TypingDialog
 from gui.state.session import Session
@@ -102,7 +103,7 @@ class PalletTypesDialog(TypingDialog):
 
     def _users(self, key: str) -> list[str]:
         lines = () if key in self._removed else self.session.job.cargo
-        return [line.label for line in lines if line.pallet == key]
+        return [line.mention for line in lines if line.pallet == key]
 
     def add(self, pallet: Pallet) -> None:
         form = PalletForm(pallet, self.session.stage.display, len(self._users(pallet.id)))
@@ -128,7 +129,8 @@ class PalletTypesDialog(TypingDialog):
             box = message_box(
                 self,
                 "Remove the type",
-                f"{form.name.text()} is used by {counted(len(users), 'cargo line', 'cargo lines')}: "
+                f"{isolated(form.name.text())} is used by "
+                f"{counted(len(users), 'cargo line', 'cargo lines')}: "
                 f"{names}. Without it, those boxes are loaded loose.",
             )
             removing = box.addButton("Remove, and load loose", box.ButtonRole.DestructiveRole)
@@ -168,6 +170,6 @@ class PalletTypesDialog(TypingDialog):
             return
         for number, line in enumerate(cargo, 1):
             if reason := pallet_misfit(job, line):
-                self.session.refused.emit(f"Row {number}, {line.label[:60]}: {reason}.")
+                self.session.refused.emit(f"Row {number}, {isolated(line.label[:60])}: {reason}.")
                 break
         super().accept()

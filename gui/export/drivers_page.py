@@ -5,6 +5,7 @@ from engine.checks.report import counted
 from engine.checks.weighing import axles_text, centre_text
 from engine.model import TICKS, convert_ticks
 from engine.model.axle_loads import empty_weight, papers_conflict
+from engine.model.names import isolated
 from gui.export.overview import draw_overview, least_height
 from gui.export.pages import MILLIMETRE, Pages
 from gui.export.reasons import of_vehicle, write_verdict
@@ -49,7 +50,9 @@ def vehicle_figures(stage: Stage) -> list[Row]:
         stage.display,
         stage.load_job.vehicle,
     )
-    rows = [("Vehicle", f"{vehicle.name[:80] or 'Load space'}, {display.size(vehicle.size)}")]
+    rows = [
+        ("Vehicle", f"{isolated(vehicle.name[:80]) or 'Load space'}, {display.size(vehicle.size)}")
+    ]
     if not (facts and stage.stowage.count):
         return [*rows, ("Cargo", "Nothing is loaded")]
     to_move = f", {facts.unloading_cost:,} to move at the stops" * bool(facts.unloading_cost)

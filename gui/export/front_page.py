@@ -5,6 +5,7 @@ from PySide6.QtCore import QRectF
 from engine.checks.report import counted
 from engine.checks.stowage import Stowage
 from engine.checks.summary import mix_text, price_text
+from engine.model.names import isolated
 from engine.model.parts import jobs_of_loads
 from engine.steps.fleet import fleet_table
 from gui.export.drawing import FROM_ABOVE, Drawing
@@ -65,7 +66,9 @@ def _top_views(pages: Pages, stage: Stage, vehicles: list[int]) -> None:
             top = pages.strip((CAPTION + width * scale + GAP) / MILLIMETRE).top()
         left, vehicle = place % abreast * (across + GAP), jobs[index].vehicle
         pages.font(8, bold=True)
-        caption = f"Vehicle {index + 1}: {stage.job.type_label(plan.loads[index].vehicle)}"
+        caption = (
+            f"Vehicle {index + 1}: {isolated(stage.job.type_label(plan.loads[index].vehicle))}"
+        )
         pages.line(QRectF(left, top, across, CAPTION), caption)
         room = QRectF(left, top + CAPTION, vehicle.length * scale, vehicle.width * scale)
         drawing = Drawing(pages, vehicle, FROM_ABOVE, room)

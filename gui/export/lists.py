@@ -7,6 +7,7 @@ from engine.checks.report import counted
 from engine.checks.stowage import Stowage
 from engine.model import Box, Cargo
 from engine.model.display import Display
+from engine.model.names import isolated
 from engine.steps.articles import Article
 from engine.steps.handling import care
 from engine.steps.layers import layer_numbers
@@ -106,12 +107,16 @@ def write_cartons(pages: Pages, stowage: Stowage, display: Display) -> None:
 
 def _with_care(box: Box, line: Cargo) -> str:
     words = ", ".join(care(line))
-    return (line.label or box.cargo) + f" ({words})" * bool(words)
+    return isolated(line.label or box.cargo) + f" ({words})" * bool(words)
 
 
 def _box_row(stage: Stage, step: int) -> Row:
     box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.display
-    name = f"{box.cargo}: {line.label}" if box.cargo in stage.pallets else _with_care(box, line)
+    name = (
+        f"{isolated(box.cargo)}: {line.mention}"
+        if box.cargo in stage.pallets
+        else _with_care(box, line)
+    )
     door = stage.grouping.entries[step]
     return (
         TICK_BOX,

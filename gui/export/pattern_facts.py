@@ -4,6 +4,7 @@ from collections import defaultdict
 from decimal import Decimal
 
 from engine.checks.report import counted
+from engine.model.names import isolated
 from engine.steps.articles import articles, letters, totals
 from engine.steps.handling import care
 from engine.steps.layers import layer_numbers
@@ -50,7 +51,7 @@ class PatternFacts:
         layers = counted(int(layer_numbers(stowage).max()), "layer", "layers")
         size = f"{display.number(deck.length)} × {display.length(deck.width)}"
         rows: list[Row] = [
-            ("Pallet", f"{deck.name[:80]}, {size}".removeprefix(", ")),
+            ("Pallet", f"{isolated(deck.name[:80])}, {size}".removeprefix(", ")),
             ("Cargo", f"{counted(stowage.count)} in {layers}"),
         ]
         if pallet:
@@ -87,7 +88,7 @@ class PatternFacts:
         return [
             (
                 letters(k),
-                article.label + f" ({', '.join(cares[article])})" * bool(cares[article]),
+                isolated(article.label) + f" ({', '.join(cares[article])})" * bool(cares[article]),
                 " × ".join(map(display.number, article.size)),
                 f"{count:,}",
                 display.weight(article.weight) * bool(article.weight),

@@ -57,7 +57,7 @@ def left_behind(job: Job, report: Report, only_stop: int | None = None) -> list[
         line = job.cargo_by_id[cargo]
         stop = f" for {job.stop_label(line.stop)}" * (len(job.stops) > 1)
         if only_stop in (None, line.stop):
-            lines.append(f"Left behind: {count:,} × {line.label}{stop}, {why}.")
+            lines.append(f"Left behind: {count:,} × {line.mention}{stop}, {why}.")
     return lines
 
 

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from engine.formats.files import write_bytes
+from engine.model.names import isolated
 from engine.model.parts import vehicle_of
 from engine.steps.patterns import find_patterns
 from gui.export.drivers_page import write_drivers_page
@@ -33,7 +34,7 @@ def write_sheet(
     paper: str | None = None,
     with_boxes: bool = False,
 ) -> None:
-    title = stage.job.name or "Loading sheet"
+    title = isolated(stage.job.name) or "Loading sheet"
     pages = Pages(title, WARNINGS[stage.report.light] + title, paper or usual_paper())
     used, patterns = vehicles_used(stage), find_patterns(stage.job, stage.plan)
     parts = len(used) + bool(patterns)

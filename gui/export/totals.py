@@ -6,6 +6,7 @@ from typing import NamedTuple
 from engine.checks import weights_after_stops
 from engine.model import Box
 from engine.model.axle_loads import weighbridge
+from engine.model.names import isolated
 from engine.steps.articles import Article, articles_of, letters, totals
 from gui.export.table import Row
 from gui.state.stage import Stage
@@ -52,9 +53,16 @@ def by_article(
         for box in stage.load.boxes
         if box.cargo in stage.pallets
     )
-    lots = [(f"{deck.label}, empty", deck.size, float(deck.weight), n) for deck, n in decks.items()]
+    lots = [
+        (f"{deck.mention}, empty", deck.size, float(deck.weight), n) for deck, n in decks.items()
+    ]
     lots += [
-        (f"{marks[each]}: {each.label}" if each in marks else each.label, each.size, each.weight, n)
+        (
+            f"{marks[each]}: {isolated(each.label)}" if each in marks else each.label,
+            each.size,
+            each.weight,
+            n,
+        )
         for each, n in articles
     ]
     rows: list[Row] = [

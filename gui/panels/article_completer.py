@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QListView
 
 from engine.model import Cargo
 from engine.model.display import Display
+from engine.model.names import isolated
 from engine.steps.articles import natural
 from gui.panels.cargo_words import article_facts
 from gui.widgets.tables import LazyModel, Role
@@ -40,7 +41,7 @@ class ArticleCompleter(QCompleter):
 
     def _cells(self, row: int) -> tuple[str]:
         article = self._articles[row]
-        return (f"{article.name[:80]}  ({article_facts(article, self._display)})",)
+        return (f"{isolated(article.name[:80])}  ({article_facts(article, self._display)})",)
 
     def _name(self, row: int, column: int, role: int) -> Any:
         return self._articles[row].name if role == Role.UserRole else None

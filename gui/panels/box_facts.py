@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
+from engine.model.names import isolated
 from gui.state.stage import Stage
 from gui.widgets.layouts import action_button, column, row
 from gui.widgets.text import plain_label, plain_tip, set_flag
@@ -17,7 +18,7 @@ def box_summary(stage: Stage, step: int) -> str:
     box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.display
     weight = f", {display.weight(line.weight)}" * bool(line.weight)
     return (
-        f"{step + 1}. {line.label or box.cargo}, "
+        f"{step + 1}. {isolated(line.label or box.cargo)}, "
         f"{stage.load_job.stop_label(line.stop)}\n{display.size(box.size)}{weight}"
     )
 

@@ -11,6 +11,7 @@ from engine.checks.leftovers import pallet_misfit
 from engine.checks.report import counted
 from engine.formats.cargo_list.vocabulary import KILOGRAMS, MILLIMETRES
 from engine.model import Cargo, InputError, to_ticks
+from engine.model.names import isolated
 from gui.panels import cargo_words
 from gui.panels.cargo_words import Change
 from gui.state.articles import Articles, name_key
@@ -89,7 +90,7 @@ class CargoModel(LazyModel):
         """Why the row's boxes cannot go on their pallet."""
         job = self.session.stage.job
         reason = pallet_misfit(job, job.cargo[row]) if row < len(job.cargo) else None
-        return reason and f"Row {row + 1}, {job.cargo[row].label[:60]}: {reason}."
+        return reason and f"Row {row + 1}, {isolated(job.cargo[row].label[:60])}: {reason}."
 
     def _look(self, row: int, column: int, role: int) -> Any:
         if role == Role.TextAlignmentRole and column in NUMBERS:
@@ -155,7 +156,8 @@ class CargoModel(LazyModel):
             elif fields["size"] != line.size:
                 facts = cargo_words.article_facts(article, self.session.stage.display)
                 remark = (
-                    f"“{article.name[:60]}” is known as {facts}. Row {row + 1} keeps its own sizes. "
+                    f"“{isolated(article.name[:60])}” is known as {facts}. "
+                    f"Row {row + 1} keeps its own sizes. "
                     "To take the known ones, choose Edit ▸ Fill in the selected lines by name."
                 )
         if (is_taken := self._put("edit cargo", changes)) and remark:

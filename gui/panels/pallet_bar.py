@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QFrame
 
 from engine.checks.report import counted
+from engine.model.names import isolated
 from gui.state.stage import Stage
 from gui.widgets.layouts import button, having, row
 from gui.widgets.text import plain_label, plain_tip
@@ -24,7 +25,8 @@ class PalletBar(QFrame):
         self.setVisible(unit is not None)
         if unit and stage.facts:
             faults = [own.message for own in stage.report.findings_by_pallet.get(unit.id, ())]
-            text = f"{stage.load_job.vehicle.name} {unit.id}: {counted(len(unit.boxes))}"
+            text = f"{isolated(stage.load_job.vehicle.name)} {isolated(unit.id)}: "
+            text += counted(len(unit.boxes))
             text += f", {stage.display.weight(stage.facts.weight)}" * bool(stage.facts.weight)
             more = f" And {len(faults) - 1:,} more." * (len(faults) > 1)
             self.back.setText(f"← Vehicle {stage.index + 1}")

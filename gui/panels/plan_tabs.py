@@ -38,7 +38,7 @@ class LeftBehind(QWidget):
         line = self.stage.job.cargo_by_id[cargo]
         reason = (reason.startswith("no room") and self._why_untried()) or reason
         return (
-            line.label + f", stop {line.stop}" * (len(self.stage.job.stops) > 1),
+            line.mention + f", stop {line.stop}" * (len(self.stage.job.stops) > 1),
             f"{quantity:,}",
             reason,
         )

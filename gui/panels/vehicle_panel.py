@@ -11,6 +11,7 @@ from engine.model import TICKS, Axle, Door, InputError, Obstacle, Side, Vehicle
 from engine.model.axle_loads import axle_names, papers_conflict
 from engine.model.display import Display
 from engine.model.limits import MAX_LENGTH, MAX_VEHICLES
+from engine.model.names import isolated
 from gui.panels.job_panel import JobPanel
 from gui.state.fleet import with_preset
 from gui.state.session import Session
@@ -29,7 +30,7 @@ BODIES = {
 
 
 def preset_text(preset: Preset) -> str:
-    return f"{preset.vehicle.name}, {Display(preset.unit, preset.unit).size(preset.vehicle.size)}"
+    return f"{isolated(preset.vehicle.name)}, {Display(preset.unit, preset.unit).size(preset.vehicle.size)}"
 
 
 def _axle_titles(vehicle: Vehicle) -> list[str]:

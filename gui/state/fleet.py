@@ -7,6 +7,7 @@ from dataclasses import replace
 from engine.formats.presets import Preset
 from engine.model import Job, Plan, Vehicle
 from engine.model.limits import MAX_TYPES
+from engine.model.names import isolated
 from engine.model.usual_rules import with_fleet
 
 # The highest number that a file takes. A load that gets it stays red when types are added later.
@@ -51,7 +52,9 @@ def renumbered(plan: Plan, numbers: Mapping[int, int]) -> Plan:
 def type_name(job: Job, number: int) -> str:
     if number > len(job.fleet):
         return "Type not in the fleet"
-    return job.vehicle_types[number].name or (f"Type {number + 1}" if job.fleet else "Vehicle")
+    return isolated(job.vehicle_types[number].name) or (
+        f"Type {number + 1}" if job.fleet else "Vehicle"
+    )
 
 
 def spare_types(job: Job, plan: Plan) -> list[int]:

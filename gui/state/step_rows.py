@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from engine.checks.report import counted
+from engine.model.names import isolated
 from engine.steps import Group
 from gui.state.stage import Stage
 
@@ -117,7 +118,10 @@ class StepRows:
         if leads_wall:
             return "", foreman.say_wall(group.wall)
         if step is not None:
-            return "", f"No. {step + 1}: {foreman.articles[step].label}{self._notes(entry)}"
+            return (
+                "",
+                f"No. {step + 1}: {isolated(foreman.articles[step].label)}{self._notes(entry)}",
+            )
         arrow = "" if group.boxes == 1 else "\n▾" if self._is_open(group) else "\n▸"
         text = foreman.say(group) if self._loading else foreman.say_unloading(group)
         return f"{group.number}{arrow}", text + self._notes(entry)

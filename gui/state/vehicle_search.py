@@ -37,7 +37,7 @@ def beyond_any_preset(job: Job) -> list[str]:
     types = [own.in_unit(job.unit) for own in presets() if own.vehicle.body != "pallet"]
     anything = with_fleet(job, types, "cost")
     reasons = ((line, never_travels(anything, line)) for line in job.cargo if line.quantity)
-    return [f"{line.label}: {reason}" for line, reason in reasons if reason]
+    return [f"{line.mention}: {reason}" for line, reason in reasons if reason]
 
 
 class VehicleSearch(QObject):

@@ -10,6 +10,7 @@ import jinja2
 from markupsafe import Markup
 
 from engine.formats.files import INSTALLED, write_bytes
+from engine.model.names import isolated
 from engine.steps.patterns import find_patterns
 from gui.export.phone.content import Chapter
 from gui.export.phone.load_pictures import LoadPictures
@@ -64,7 +65,7 @@ def _chapters(
         stage.show_vehicle(index)
         pictures = LoadPictures(shapes, stage, len(used))
         which = f" vehicle {index + 1}" * (len(used) > 1)
-        name = stage.load_job.vehicle.name[:80] or "Load space"
+        name = isolated(stage.load_job.vehicle.name[:80]) or "Load space"
         pages = [vehicle_page(stage, pictures, f"Vehicle {index + 1}: " * bool(which) + name)]
         pages += loading_pages(stage, pictures, partial(report_share, progress, done, len(used)))
         if stage.devices:

@@ -127,7 +127,12 @@ class DoorView:
         others = others[window.meets(self._outlines[others])]
         gaps = np.maximum(low - self._high[others], self._low[others] - high).clip(0)
         gaps[:, AWAY] *= 3  # what stands beside the strong blocks says more than what is behind
-        return np.concatenate([chosen[inside.min(1).argsort()], others[gaps.sum(1).argsort()]])
+        return np.concatenate(
+            [
+                chosen[inside.min(1).argsort(kind="stable")],
+                others[gaps.sum(1).argsort(kind="stable")],
+            ]
+        )
 
     def _is_veiled(self, block: int, sight: Sight, chosen: Ints) -> bool:
         """Whether muted blocks, and hardly any strong ones, cover much of its near face."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from engine.checks import Report
 from engine.checks.report import counted
 from engine.model import Job, Plan, Rule
+from engine.model.names import isolated
 
 MOST_NAMED = 3
 
@@ -29,5 +30,5 @@ def _named(job: Job, report: Report) -> str:
     """An empty plan is told its reasons by whoever ran the solver."""
     lines = report.left_behind[: MOST_NAMED * bool(report.boxes)]
     return "".join(
-        f" {job.cargo_by_id[key].label[:80]}: {reason[:200]}." for key, _, reason in lines
+        f" {isolated(job.cargo_by_id[key].label[:80])}: {reason[:200]}." for key, _, reason in lines
     )
