@@ -103,7 +103,9 @@ class Hand:
                 if unit.id not in aboard and any(box.cargo == cargo for box in unit.boxes)
             ]
             if not (lines := pallet_lines(job, spare)):
-                self.session.refused.emit(f"{line.label} travels on a pallet. Solve to build one.")
+                self.session.refused.emit(
+                    f"{line.mention} travels on a pallet. Solve to build one."
+                )
                 return
             line = lines[0]
         try:

@@ -78,7 +78,7 @@ def _stowed(
     before = check_rules(job, Plan((Load(aboard),)))
     facts, faults = before.loads[0], _faults(before)
     weight = facts.weight + sum(job.cargo_by_id[box.cargo].weight for box in boxes)
-    what = job.cargo_by_id[boxes[0].cargo].label if len(boxes) == 1 else counted(len(boxes))
+    what = job.cargo_by_id[boxes[0].cargo].mention if len(boxes) == 1 else counted(len(boxes))
     if job.vehicle.payload is not None and weight > job.vehicle.payload:
         raise InputError(f"With {what}, {name} would be over its payload. Nothing was moved.")
     best = _best_attempt(job, aboard, boxes, facts, faults)

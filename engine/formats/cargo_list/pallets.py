@@ -74,7 +74,7 @@ class Palletising:
         built = [row for row in rows if row.pallet]
         for key in dict.fromkeys(row.pallet or "" for row in built):
             own = [row for row in built if row.pallet == key]
-            self._remark(own, f"to be built onto pallets ({self.types[key].label})")
+            self._remark(own, f"to be built onto pallets ({self.types[key].mention})")
         unsure = [row for row in built if not _is_order(column, row) and self._may_be_loaded(row)]
         if built and "palletised" in column.concepts:
             unsure = built
@@ -97,10 +97,12 @@ class Palletising:
         display = Display(self._unit, self._unit)
         if reason == "over payload":
             limit = display.weight(pallet.max_weight or 0)
-            fault = f"{display.weight(line.weight)} is too heavy for {pallet.label}, which takes {limit}"
+            fault = f"{display.weight(line.weight)} is too heavy for {pallet.mention}, which takes {limit}"
         else:
             room = display.size(deck.size)
-            fault = f"{display.size(line.size)} is too large for {pallet.label}, which takes {room}"
+            fault = (
+                f"{display.size(line.size)} is too large for {pallet.mention}, which takes {room}"
+            )
             fault += ", unless it may be turned" * ("turned" in reason)
         return f"{fault}. Name another type, or write no to load it as it is"
 
