@@ -8,7 +8,9 @@ from engine.model import Job, Plan
 from engine.model.display import Display
 
 
-def fleet_table(job: Job, plan: Plan, report: Report, display: Display) -> list[list[str]]:
+def fleet_table(
+    job: Job, plan: Plan, report: Report, display: Display, with_prices: bool = True
+) -> list[list[str]]:
     """Headings, a row for each vehicle that is used, and the totals. No column is blank."""
     carried = {unit.id: len(unit.boxes) for unit in plan.units}
 
@@ -24,7 +26,7 @@ def fleet_table(job: Job, plan: Plan, report: Report, display: Display) -> list[
             f"{sum(carried.get(box.cargo, 1) for box in load.boxes):,}",
             f"{facts.fill:.1f} %",
             weight(facts.weight, facts.vehicle.payload),
-            price_text(facts.vehicle.cost) * bool(report.cost),
+            price_text(facts.vehicle.cost) * bool(with_prices and report.cost),
         ]
         for number, (load, facts) in enumerate(zip(plan.loads, report.loads, strict=True), 1)
         if load.boxes

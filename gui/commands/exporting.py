@@ -27,10 +27,12 @@ from gui.state.road_test import RoadTest
 from gui.state.stage import Stage
 from gui.widgets.text import tell
 
-WITH_BOXES = "Loading sheet with a list of every box"
+SHEETS = {
+    "Loading sheet": (),
+    "Loading sheet with a list of every box": ("--boxes",),
+}
 KINDS = {
-    "Loading sheet": ".pdf",
-    WITH_BOXES: ".pdf",
+    **dict.fromkeys(SHEETS, ".pdf"),
     "Steps for the crew's phone": ".html",
     "Placements as a workbook": ".xlsx",
     "Placements as text": ".csv",
@@ -53,20 +55,20 @@ class Exporting(QObject):
     def ask(self, suggested: Path) -> None:
         path, kind = ask_save_path_and_kind(self.window, "Export", suggested, KINDS)
         if path:
-            self.export(path, with_boxes=kind == WITH_BOXES)
+            self.export(path, *SHEETS.get(kind, ()))
 
-    def export(self, path: Path, with_boxes: bool = False) -> None:
+    def export(self, path: Path, *switches: str) -> None:
         self.cancel()
         try:
             if path.suffix.lower() == ".png":
                 save_png(self._picture(), path)
                 self.finished.emit(f"Wrote {path}")
             else:
-                self._start(path, with_boxes)
+                self._start(path, switches)
         except (InputError, OSError) as error:
             tell(self.window, "Not exported", str(error))
 
-    def _start(self, path: Path, with_boxes: bool) -> None:
+    def _start(self, path: Path, switches: tuple[str, ...]) -> None:
         stage, folder = self.stage, Path(tempfile.mkdtemp(prefix="loadbay-"))
         source, self._draft, self._path = folder / "plan.json", folder / f"draft{path.suffix}", path
         try:
@@ -116,7 +118,7 @@ class Exporting(QObject):
                 "gui.app",
                 str(source),
                 "--progress",
-                *["--boxes"] * with_boxes,
+                *switches,
                 *["--secured"] * (stage.road.on and stage.road.secured),
                 *(f"--{k}={v}" for k, v in flags.items()),
             ],

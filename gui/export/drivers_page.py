@@ -14,23 +14,26 @@ from gui.export.totals import Totals, article_marks, article_totals, by_article,
 from gui.state.stage import Stage
 
 POINTS = 8
+ROW = 4.4  # millimetres, for one line of a table
 
 
-def write_drivers_page(pages: Pages, stage: Stage, title: str) -> list[Totals]:
+def write_drivers_page(pages: Pages, stage: Stage, title: str, price: list[Row]) -> list[Totals]:
     """Returns the tables that are too long to be given in full on it."""
     which = f"Vehicle {stage.index + 1} of {len(stage.plan.loads)}: " * (len(stage.plan.loads) > 1)
-    pages.font(16, bold=True)
-    pages.line(pages.strip(8), which + title)
+    pages.text(which + title, 16, bold=True)
     write_verdict(pages, stage, of_vehicle(stage.report, stage.index))
-    Table(pages, ("", ""), (1, 5), 9).write(vehicle_figures(stage))
+    Table(pages, ("", ""), (1, 5), 9).write([*vehicle_figures(stage), *price])
     if not stage.stowage.count:
         return []
     articles, is_round = article_totals(stage), len(stage.job.stops) > 1
     marks = article_marks(stage, articles)
     tables = [by_article(stage, articles, marks), *([by_stop(stage)] if is_round else [])]
     bottom = pages.bottom - least_height(pages, stage)
-    if is_round and stage.pallets:  # the stops have a column more, and need the page's width
-        too_long = _side_by_side(pages, tables[1:], (pages.y + bottom) / 2)
+    rows = [len(each.rows) + 2 for each in tables]
+    has_room = sum(rows) * ROW * MILLIMETRE < bottom - pages.y
+    if is_round and (stage.pallets or (stage.job.stop_names and has_room)):  # the stops are wide
+        share = rows[1] / sum(rows) if has_room else 0.5
+        too_long = _side_by_side(pages, tables[1:], pages.y + share * (bottom - pages.y))
         too_long += _side_by_side(pages, tables[:1], bottom)
     else:
         too_long = _side_by_side(pages, tables, bottom)
@@ -47,7 +50,7 @@ def vehicle_figures(stage: Stage) -> list[Row]:
     job, facts, display, vehicle = (
         stage.load_job,
         stage.facts,
-        stage.display,
+        stage.tape,
         stage.load_job.vehicle,
     )
     rows = [
@@ -79,7 +82,7 @@ def vehicle_figures(stage: Stage) -> list[Row]:
 
 def _weight(stage: Stage) -> str:
     assert stage.facts
-    vehicle, weight, cargo = stage.load_job.vehicle, stage.display.weight, stage.facts.weight
+    vehicle, weight, cargo = stage.load_job.vehicle, stage.tape.weight, stage.facts.weight
     text = f"{weight(cargo)} of cargo"
     if vehicle.payload is not None:
         text += f" (payload {weight(vehicle.payload)})"
@@ -90,7 +93,7 @@ def _weight(stage: Stage) -> str:
 
 def _centre(stage: Stage) -> str:
     assert stage.facts and stage.facts.centre_of_gravity
-    display, vehicle = stage.display, stage.load_job.vehicle
+    display, vehicle = stage.tape, stage.load_job.vehicle
     grain = convert_ticks(TICKS, "in" if display.unit == "in" else "cm", display.job_unit)
     x, y, z = (display.length(round(at / grain) * grain) for at in stage.facts.centre_of_gravity)
     text = f"Cargo: {x} from the front wall, {y} from the left and {z} up"
@@ -103,13 +106,18 @@ def _side_by_side(pages: Pages, tables: list[Totals], bottom: float) -> list[Tot
     top, too_long = pages.y + 2 * MILLIMETRE, []
     spans = [(0.0, 1.0)] if len(tables) == 1 else [(0.0, 0.55), (0.57, 1.0)]
     for each, across in zip(tables, spans, strict=True):
-        table = Table(pages, each.headings, each.shares, POINTS, across, terse=True)
-        room = max(2, int((bottom - top - 3 * MILLIMETRE) / table.height(each.headings)) - 1)
-        rows, below, pages.y = each.rows, pages.y, top
-        table.write(rows if len(rows) <= room else rows[: room - 1])
-        if len(rows) > room:
-            more = f"{len(rows) - room + 1:,} more after this vehicle's groups."
-            pages.line(pages.strip(3.5).translated(table.left, 0), more)
-            too_long.append(each)
+        table = Table(pages, each.headings, each.shares, POINTS, across)
+        table.fit(each.rows)
+        below, pages.y = pages.y, top
+        table.row(each.headings, bold=True)
+        for done, row in enumerate(each.rows):
+            last_line = ROW * MILLIMETRE * (done + 1 < len(each.rows))
+            if pages.y + table.height(row) + last_line + MILLIMETRE > bottom:
+                more = f"{len(each.rows) - done:,} more after this vehicle's groups."
+                pages.line(pages.strip(ROW).translated(table.left, 0), more)
+                too_long.append(each)
+                break
+            table.row(row)
+        pages.y += MILLIMETRE
         pages.y = max(pages.y, below)
     return too_long

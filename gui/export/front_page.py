@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF
 
 from engine.checks.report import counted
 from engine.checks.stowage import Stowage
-from engine.checks.summary import mix_text, price_text
+from engine.checks.summary import mix_text
 from engine.model.names import isolated
 from engine.model.parts import jobs_of_loads
 from engine.steps.fleet import fleet_table
@@ -21,17 +21,20 @@ CAPTION, GAP, DEEPEST = 4.5 * MILLIMETRE, 3 * MILLIMETRE, 32 * MILLIMETRE
 CARGO = 215
 
 
-def write_front_page(pages: Pages, stage: Stage, title: str, vehicles: list[int]) -> None:
-    """`vehicles` are the loads that are not a pallet."""
-    pages.font(16, bold=True)
-    pages.line(pages.strip(8), title)
+def write_front_page(
+    pages: Pages, stage: Stage, title: str, vehicles: list[int], price: list[Row]
+) -> None:
+    """`vehicles` are the loads that are not a pallet. With the total `price`, each has its own."""
+    pages.text(title, 16, bold=True)
     write_verdict(pages, stage, stage.report)
-    price = [("Price", price_text(stage.report.cost))] * bool(vehicles and stage.report.cost)
     Table(pages, ("", ""), (1, 5), 9).write([*plan_figures(stage, bool(vehicles)), *price])
     if len(vehicles) > 1:
-        headings, *rows, total = fleet_table(stage.job, stage.plan, stage.report, stage.display)
+        headings, *rows, total = fleet_table(
+            stage.job, stage.plan, stage.report, stage.tape, bool(price)
+        )
         pages.heading("The fleet")
         table = Table(pages, headings, [SHARES.get(name, 10) for name in headings], 9)
+        table.fit([*rows, total], bold=True)
         for row in (headings, *rows, total):
             table.row(row, bold=row is headings or row is total)
         if len(vehicles) <= MOST_PICTURED:

@@ -79,17 +79,15 @@ class LayerViews:
 
     def _text_heights(self, row: list[Layer]) -> tuple[float, float]:
         self.pages.font(self.points, bold=True)
-        above = max(self.pages.measure(layer_title(layer), self.width)[0] for layer in row)
+        above = max(self.pages.measure(layer_title(layer), self.width) for layer in row)
         self.pages.font(self.points)
-        below = max(self.pages.measure(self._contents(layer), self.width)[0] for layer in row)
+        below = max(self.pages.measure(self._contents(layer), self.width) for layer in row)
         return above + GAP / 4, below + GAP / 4
 
     def _text(self, text: str, room: QRectF, bold: bool) -> None:
         self.pages.font(self.points, bold)
-        height, flags = self.pages.measure(text, self.width)
-        self.pages.painter.drawText(
-            QRectF(room.left(), room.top(), self.width, height), flags, text
-        )
+        height = self.pages.measure(text, self.width)
+        self.pages.wrap(QRectF(room.left(), room.top(), self.width, height), text)
 
     def _contents(self, layer: Layer) -> str:
         return layer_contents(layer, self.stowage, self.marks, self.display)

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from engine.checks.report import counted
 from engine.checks.stowage import Stowage
 from engine.model import Box, Cargo
-from engine.model.display import Display
 from engine.model.names import isolated
 from engine.steps.articles import Article
 from engine.steps.handling import care
 from engine.steps.layers import layer_numbers
 from engine.steps.places import groups_named
+from engine.steps.tape import Tape
 from gui.export.pages import Pages
 from gui.export.table import TICK_BOX, Row, Table
 from gui.state.stage import Stage
@@ -75,7 +75,7 @@ def write_boxes(pages: Pages, stage: Stage) -> None:
     pages.heading("Every box", 35)
     pages.text(
         "A place is that of the box's lowest corner toward the front and the left. "
-        f"Lengths are in {stage.display.unit}.",
+        f"Lengths are in {stage.tape.units}.",
         8,
     )
     headings = (
@@ -86,11 +86,11 @@ def write_boxes(pages: Pages, stage: Stage) -> None:
     Table(pages, headings, shares, 8).write(_box_row(stage, step) for step in stage.steps.tolist())
 
 
-def write_cartons(pages: Pages, stowage: Stowage, display: Display) -> None:
+def write_cartons(pages: Pages, stowage: Stowage, display: Tape) -> None:
     pages.need(25)
     pages.text(
         "Every box. A place is measured from the lower left corner of a layer's picture, and from "
-        f"the top of the deck, in {display.unit}.",
+        f"the top of the deck, in {display.units}.",
         8,
     )
     headings = ("", "No.", "Layer", "Box", "Along × across × up", "Along", "Across", "Up")
@@ -111,7 +111,7 @@ def _with_care(box: Box, line: Cargo) -> str:
 
 
 def _box_row(stage: Stage, step: int) -> Row:
-    box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.display
+    box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.tape
     name = (
         f"{isolated(box.cargo)}: {line.mention}"
         if box.cargo in stage.pallets

@@ -63,7 +63,7 @@ def _titles(pages: Pages, room: QRectF, title: str) -> None:
 
 def _ruler(drawing: Drawing, stage: Stage) -> None:
     """In metres, or in feet for those who work in inches."""
-    imperial = stage.display.unit == "in"
+    imperial = stage.tape.unit == "in"
     one = convert_ticks(
         TICKS * (12 if imperial else 1), "in" if imperial else "m", stage.load_job.unit
     )

@@ -1,16 +1,17 @@
 """Sets text on pages, in black on white."""
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QPen
+from PySide6.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QPen, QTextOption
 
 from gui.export.paper import PAPERS
 from gui.export.searchable import with_typed_characters
 
 DOTS_AN_INCH = 300
 MILLIMETRE = DOTS_AN_INCH / 25.4
-WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-ANYWHERE = Qt.TextFlag.TextWrapAnywhere | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
+WRAPPED = QTextOption()
+WRAPPED.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+WRAPPED.setTextDirection(Qt.LayoutDirection.LeftToRight)
 
 
 class Pages:
@@ -63,16 +64,17 @@ class Pages:
             self.new_page()
         return full
 
-    def measure(self, text: str, width: float) -> tuple[float, int]:
-        """The height of wrapped text. A word too long for the width is broken."""
+    def measure(self, text: str, width: float) -> float:
+        """The height of wrapped text in the present font."""
         metrics = self.painter.fontMetrics()
-        self._characters.update(text)
         if "\n" not in text and metrics.horizontalAdvance(text) < width:
-            return metrics.height(), WRAPPED
-        box = self.painter.boundingRect(QRectF(0, 0, width, 0), WRAPPED, text)
-        if box.width() <= width:
-            return box.height(), WRAPPED
-        return self.painter.boundingRect(QRectF(0, 0, width, 0), ANYWHERE, text).height(), ANYWHERE
+            return metrics.height()
+        return self.painter.boundingRect(QRectF(0, 0, width, self.bottom), text, WRAPPED).height()
+
+    def wrap(self, box: QRectF, text: str) -> None:
+        """Only a word that is wider than the box is broken."""
+        self._characters.update(text)
+        self.painter.drawText(box.adjusted(0, 0, 0, MILLIMETRE), text, WRAPPED)
 
     def strip(self, millimetres: float) -> QRectF:
         """Takes this much of the page's height."""
@@ -109,15 +111,13 @@ class Pages:
     ) -> None:
         self.font(points, bold)
         pad, side = 2 * MILLIMETRE * inverted, 2 * MILLIMETRE * (inverted or inset)
-        height, flags = self.measure(text, self.width - 2 * side)
+        height = self.measure(text, self.width - 2 * side)
         if self.need((height + 2 * pad) / MILLIMETRE):
             self.font(points, bold)
         if inverted:
             self.painter.fillRect(QRectF(0, self.y, self.width, height + 2 * pad), QColor("black"))
             self.painter.setPen(QColor("white"))
-        self.painter.drawText(
-            QRectF(side, self.y + pad, self.width - 2 * side, height), flags, text
-        )
+        self.wrap(QRectF(side, self.y + pad, self.width - 2 * side, height), text)
         self.y += height + 2 * pad + 1.2 * MILLIMETRE
 
     def heading(self, text: str, room: float = 25) -> None:

@@ -38,7 +38,7 @@ def write_pallets(
             pages.text(lead, 8)
         block.write()
         if with_boxes:
-            write_cartons(pages, pattern.stowage, stage.display)
+            write_cartons(pages, pattern.stowage, stage.tape)
         progress((done + 1) / len(patterns))
 
 
@@ -48,17 +48,17 @@ class PatternBlock:
         self.facts = facts = PatternFacts(stage, pattern)
         self.tones = [TONES[number % len(TONES)] for number in facts.numbers]
         abreast = range(4, 5) if large else range(5, 8)
-        self.layers = LayerViews(
-            pages, self.stowage, stage.display, facts.marks, self.tones, abreast
-        )
+        self.layers = LayerViews(pages, self.stowage, stage.tape, facts.marks, self.tones, abreast)
         share, points = (0.34, 9) if large else (0.26, 7.5)
         self.picture = QRectF(0, 0, pages.width * share, pages.width * share)
         across = (share + 0.03, 1.0)
-        headings = ("", "Article", f"Size, {stage.display.unit}", "Count", "Each")
+        headings = ("", "Article", f"Size, {stage.tape.unit}", "Count", "Each")
         self.tables = (
             (Table(pages, ("", ""), (1, 5.5), points, across), facts.figures()),
             (Table(pages, headings, (5, 39, 29, 13, 14), points, across), facts.article_rows()),
         )
+        for table, rows in self.tables:
+            table.fit(rows)
 
     @property
     def height(self) -> float:
@@ -66,7 +66,7 @@ class PatternBlock:
             table.height(row) for table, rows in self.tables for row in (table.headings, *rows)
         )
         self.pages.font(TITLE_POINTS, bold=True)
-        title = self.pages.measure(self.facts.title(), self.pages.width)[0] + 8 * MILLIMETRE
+        title = self.pages.measure(self.facts.title(), self.pages.width) + 8 * MILLIMETRE
         return title + max(text, self.picture.height()) + self.layers.height
 
     def write(self) -> None:

@@ -26,7 +26,7 @@ class PatternFacts:
         self.stage, self.pattern, self.stowage = stage, pattern, pattern.stowage
         self.pallet = stage.job.pallets_by_id.get(pattern.pallet) if pattern.pallet else None
         self.deck = self.pallet.size[2] if self.pallet else self.stowage.job.vehicle.length // 10
-        self.articles = articles(self.stowage, stage.display)
+        self.articles = articles(self.stowage, stage.tape)
         rows = {article: k for k, (article, _) in enumerate(totals(self.articles))}
         self.numbers = [rows[article] for article in self.articles]
         self.marks = list(map(letters, self.numbers))
@@ -45,7 +45,7 @@ class PatternFacts:
         return any(box.load in loads for finding in findings for box in finding.boxes[:1])
 
     def figures(self) -> list[Row]:
-        display, stowage, pallet = self.stage.display, self.stowage, self.pallet
+        display, stowage, pallet = self.stage.tape, self.stowage, self.pallet
         deck, top = stowage.job.vehicle, int(stowage.high[:, 2].max())
         weight = sum((line.weight for line in stowage.cargo), Decimal(0))
         layers = counted(int(layer_numbers(stowage).max()), "layer", "layers")
@@ -82,7 +82,7 @@ class PatternFacts:
         ]
 
     def article_rows(self) -> list[Row]:
-        display, cares = self.stage.display, defaultdict[object, dict[str, None]](dict)
+        display, cares = self.stage.tape, defaultdict[object, dict[str, None]](dict)
         for article, line in zip(self.articles, self.stowage.cargo, strict=True):
             cares[article] |= dict.fromkeys(care(line))
         return [

@@ -84,6 +84,11 @@ def headline(report: Report) -> str:
     return "DO NOT LOAD AS SHOWN. " * (not report.ok) + f"{verdict(report)}."
 
 
+def abridged(line: str) -> str:
+    """It ends between two words, so that no figure is cut."""
+    return line if len(line) <= LONGEST else line[:LONGEST].rsplit(" ", 1)[0] + " …"
+
+
 def write_verdict(pages: Pages, stage: Stage, report: Report) -> None:
     """A red one is white on black, and an amber one is framed, so that they show in any print."""
     reasons, top = reasons_of(stage.job, report), pages.y
@@ -91,7 +96,7 @@ def write_verdict(pages: Pages, stage: Stage, report: Report) -> None:
     pages.y += MILLIMETRE * (report.light == "amber")
     pages.text(headline(report), 11, bold=True, inverted=not report.ok, inset=framed)
     for line in worded(stage, reasons[:MOST_ON_TOP]):
-        pages.text(f"• {line[:LONGEST]}{'…' * (len(line) > LONGEST)}", 8.5, inset=True)
+        pages.text(f"• {abridged(line)}", 8.5, inset=True)
     if more := reasons[MOST_ON_TOP:]:
         pages.text(f"And {len(more):,} more: see the end of this sheet.", 8.5, inset=True)
     if framed:
@@ -112,7 +117,8 @@ def all_reasons(job: Job, report: Report, in_full: bool) -> list[Reason]:
 
 
 def write_reasons(pages: Pages, stage: Stage, in_full: bool) -> None:
-    if len(reasons_of(stage.job, stage.report)) > MOST_ON_TOP:
+    reasons = reasons_of(stage.job, stage.report)
+    if len(reasons) > MOST_ON_TOP or any(len(line) > LONGEST for line in worded(stage, reasons)):
         pages.heading("What needs attention")
         lines = worded(stage, all_reasons(stage.job, stage.report, in_full))
         Table(pages, ("",), (1,), 8).write((line,) for line in lines)

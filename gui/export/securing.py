@@ -34,7 +34,7 @@ def write_securing(pages: Pages, stage: Stage) -> None:
         _pictures(pages, stage, departure)
     pages.text(
         "A place is that of the device's lowest corner toward the front and the left, in "
-        f"{stage.display.unit}. {HOW_TO_FIT}",
+        f"{stage.tape.units}. {HOW_TO_FIT}",
         8,
     )
     rows = (_row(stage, number, device) for number, device in enumerate(stage.devices, 1))
@@ -86,7 +86,7 @@ def when_fitted(stage: Stage, device: Device) -> str:
 
 
 def _row(stage: Stage, number: int, device: Device) -> Row:
-    job, display = stage.load_job, stage.display
+    job, display = stage.load_job, stage.tape
     return (
         TICK_BOX,
         str(number),

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from engine.checks.summary import price_text
 from engine.formats.files import write_bytes
 from engine.model.names import isolated
 from engine.model.parts import vehicle_of
@@ -15,9 +16,9 @@ from gui.export.lists import write_boxes, write_unloading
 from gui.export.pages import Pages
 from gui.export.pallet_pages import write_pallets
 from gui.export.paper import usual_paper
-from gui.export.reasons import write_reasons
+from gui.export.reasons import abridged, write_reasons
 from gui.export.securing import write_securing
-from gui.export.table import Table
+from gui.export.table import Row, Table
 from gui.state.stage import Stage
 
 WARNINGS = {
@@ -33,14 +34,18 @@ def write_sheet(
     progress: Callable[[float], None],
     paper: str | None = None,
     with_boxes: bool = False,
+    with_prices: bool = False,
 ) -> None:
-    title = isolated(stage.job.name) or "Loading sheet"
+    title = isolated(abridged(stage.job.name)) or "Loading sheet"
     pages = Pages(title, WARNINGS[stage.report.light] + title, paper or usual_paper())
     used, patterns = vehicles_used(stage), find_patterns(stage.job, stage.plan)
     parts = len(used) + bool(patterns)
+    cost = stage.report.cost * bool(with_prices and used)
+    price: list[Row] = [("Price", price_text(cost))] * bool(cost)
     try:
         if patterns or len(used) != 1:
-            write_front_page(pages, stage, title, used)
+            write_front_page(pages, stage, title, used, price)
+            price = []
         if patterns:
             write_pallets(
                 pages, stage, patterns, with_boxes, partial(report_share, progress, 0, parts)
@@ -49,7 +54,7 @@ def write_sheet(
             if pages.y:
                 pages.new_page()
             stage.show_vehicle(index)
-            _vehicle(pages, stage, title, partial(report_share, progress, done, parts))
+            _vehicle(pages, stage, title, price, partial(report_share, progress, done, parts))
             if with_boxes and stage.stowage.count:
                 write_boxes(pages, stage)
         write_reasons(pages, stage, in_full=with_boxes)
@@ -69,8 +74,10 @@ def report_share(progress: Callable[[float], None], done: int, parts: int, share
     progress((done + share) / parts)
 
 
-def _vehicle(pages: Pages, stage: Stage, title: str, progress: Callable[[float], None]) -> None:
-    too_long = write_drivers_page(pages, stage, title)
+def _vehicle(
+    pages: Pages, stage: Stage, title: str, price: list[Row], progress: Callable[[float], None]
+) -> None:
+    too_long = write_drivers_page(pages, stage, title, price)
     if not stage.stowage.count:
         return
     pages.new_page()

@@ -1,7 +1,10 @@
 """Sets a table on pages."""
 
+import heapq
+import re
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
@@ -10,9 +13,13 @@ from gui.export.pages import MILLIMETRE, Pages
 TICK_BOX = "\0tick"
 Row = Sequence[str]
 
+FIGURE = re.compile(r"(?:[\d⅛¼⅜½⅝¾⅞ .,×/%-]|kg|lb|of){1,40}")
+NARROWEST_TEXT = 16 * MILLIMETRE
+MOST_MEASURED = 20  # the longest texts of a column
+
 
 class Table:
-    """It spans `across`, as shares of the page's width. With `terse`, each cell keeps to one line."""
+    """It spans `across`, as shares of the page's width. Its columns start from their `shares`."""
 
     def __init__(
         self,
@@ -21,27 +28,58 @@ class Table:
         shares: Sequence[float],
         points: float = 8.5,
         across: tuple[float, float] = (0, 1),
-        terse: bool = False,
     ) -> None:
-        self.pages, self.headings, self.points, self.terse = pages, headings, points, terse
+        self.pages, self.headings, self.points = pages, headings, points
         self.left, self.width = pages.width * across[0], pages.width * (across[1] - across[0])
-        self.widths = [self.width * share / sum(shares) for share in shares]
+        self._usual = self.widths = [self.width * share / sum(shares) for share in shares]
         self.padding = 0.055 * points * MILLIMETRE
 
     def write(self, rows: Iterable[Row]) -> None:
         """The headings are repeated on each page."""
+        rows = list(rows)
+        self.fit(rows)
         if any(self.headings):
             self.row(self.headings, bold=True)
         for row in rows:
             self.row(row)
         self.pages.y += MILLIMETRE
 
+    def fit(self, rows: Sequence[Row], bold: bool = False) -> None:
+        """Shares out the width: figures get theirs first, and text wraps in what is left."""
+        columns = zip(zip(self.headings, *rows, strict=True), self._usual, strict=True)
+        wishes = np.array([self._wishes(*column, bold) for column in columns]).T
+        widths = np.zeros(len(self._usual))
+        for wish in wishes:
+            lack = (wish - widths).clip(0)
+            widths += lack * min(1, (self.width - widths.sum()) / max(1, lack.sum()))
+        self.widths = widths.tolist()
+
+    def _wishes(self, column: Row, usual: float, bold: bool) -> list[float]:
+        """Widths for a column, the most needed first."""
+        heading, cells = column[0], set(column[1:])
+        if TICK_BOX in cells:
+            return [usual] * 5
+        figures = list(filter(FIGURE.fullmatch, cells))
+        whole = self._widest(cells, bold)
+        least = max(
+            self._widest(heading.split(), bold=True),
+            self._widest(" ".join(figures).split(), bold),
+            min(whole, NARROWEST_TEXT) * (len(figures) < len(cells - {""})),
+        )
+        unwrapped = max(whole, self._widest([heading], bold=True))
+        return [least, self._widest(figures, bold), min(unwrapped, usual), whole, usual]
+
+    def _widest(self, texts: Iterable[str], bold: bool) -> float:
+        """With the gap to the next column."""
+        self.pages.font(self.points, bold)
+        longest = heapq.nlargest(MOST_MEASURED, sorted(set(texts)), key=len)
+        widths = map(self.pages.painter.fontMetrics().horizontalAdvance, longest)
+        return min(self.width, max(widths, default=0) + 2 * MILLIMETRE)
+
     def height(self, cells: Row, bold: bool = False) -> float:
         self.pages.font(self.points, bold)
         heights = (
-            self.pages.measure("" if self.terse or cell == TICK_BOX else cell, width - MILLIMETRE)[
-                0
-            ]
+            self.pages.measure("" if cell == TICK_BOX else cell, width - MILLIMETRE)
             for cell, width in zip(cells, self.widths, strict=True)
         )
         return max(heights) + 2 * self.padding
@@ -68,7 +106,5 @@ class Table:
         if text == TICK_BOX:
             side = 0.36 * self.points * MILLIMETRE
             pages.painter.drawRect(QRectF(box.left(), box.top() + 0.2 * MILLIMETRE, side, side))
-        elif self.terse:
-            pages.line(box, text)
         elif text:
-            pages.painter.drawText(box, pages.measure(text, box.width())[1], text)
+            pages.wrap(box, text)

@@ -30,7 +30,7 @@ def goods(stage: Stage) -> list[Box]:
 
 
 def article_totals(stage: Stage) -> list[tuple[Article, int]]:
-    return totals(articles_of(stage.load_job, goods(stage), stage.display))
+    return totals(articles_of(stage.load_job, goods(stage), stage.tape))
 
 
 def article_marks(stage: Stage, articles: list[tuple[Article, int]]) -> dict[Article, str]:
@@ -47,7 +47,7 @@ def by_article(
     stage: Stage, articles: list[tuple[Article, int]], marks: dict[Article, str]
 ) -> Totals:
     """An article that is in `marks` is led by its mark."""
-    display, job = stage.display, stage.job
+    display, job = stage.tape, stage.job
     decks = Counter(
         job.pallets_by_id[stage.pallets[box.cargo].pallet]
         for box in stage.load.boxes
@@ -80,7 +80,7 @@ def by_article(
 
 
 def by_stop(stage: Stage) -> Totals:
-    job, display, stowage = stage.load_job, stage.display, stage.stowage
+    job, display, stowage = stage.load_job, stage.tape, stage.stowage
     boxes, pallets, rows = Counter[int](), Counter[int](), list[Row]()
     for box, line in zip(stowage.boxes, stowage.cargo, strict=True):
         unit = stage.pallets.get(box.cargo)

@@ -14,6 +14,7 @@ from engine.checks.stowage import Stowage
 from engine.model import BuiltPallet, Job, Load, Note, Plan
 from engine.model.display import Display
 from engine.steps import Foreman, Group, Grouping
+from engine.steps.tape import Tape
 from gui.state.camera import VIEWS, Camera
 from gui.state.playback import Playback
 from gui.state.road_test import RoadTest
@@ -202,9 +203,14 @@ class Stage(QObject):
 
     @property
     def foreman(self) -> Foreman:
-        if not self._foreman or self._foreman.display != self.display:
-            self._foreman = Foreman(self.grouping, self.display)
+        if not self._foreman or self._foreman.display != self.tape:
+            self._foreman = Foreman(self.grouping, self.tape)
         return self._foreman
+
+    @property
+    def tape(self) -> Tape:
+        """The units shown, as finely as a crew can measure."""
+        return Tape.of(self.display)
 
     @property
     def devices(self) -> tuple[Device, ...]:

@@ -21,7 +21,7 @@ def pallet_page(shapes: Shapes, stage: Stage, pattern: Pattern, number: int) -> 
     facts, stowage = PatternFacts(stage, pattern), pattern.stowage
     above, levels = TopView(shapes, stowage.job.vehicle), layer_numbers(stowage)
     articles = [
-        (mark, f"{count} × {name}, {size} {stage.display.unit}" + f", {each} each" * bool(each))
+        (mark, f"{count} × {name}, {size} {stage.tape.unit}" + f", {each} each" * bool(each))
         for mark, name, size, count, each in facts.article_rows()
     ]
     copies = [Item(f"Pallet {copy.id}") for copy in pattern.copies]
@@ -59,6 +59,6 @@ def _layer(above: TopView, facts: PatternFacts, layer: Layer, levels: np.ndarray
     svg += above.letters(low, high, map(letters, numbers.tolist()))
     return Part(
         heading=layer_title(layer),
-        text=layer_contents(layer, stowage, facts.marks, facts.stage.display),
+        text=layer_contents(layer, stowage, facts.marks, facts.stage.tape),
         figures=[Figure("layer", above.picture(svg))],
     )

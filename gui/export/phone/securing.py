@@ -86,7 +86,7 @@ def _picture(pictures: LoadPictures, devices: tuple[Device, ...]) -> Figure:
 
 
 def _item(stage: Stage, pictures: LoadPictures, number: int, device: Device) -> Item:
-    display, above = stage.display, pictures.above
+    display, above = stage.tape, pictures.above
     along, across, up = map(display.length, device.position)
     text = (
         f"Holds cargo from moving to the {device.toward}. {display.size(device.size)}, "

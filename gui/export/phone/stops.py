@@ -101,7 +101,7 @@ def _item(stage: Stage, row: int, article: Article, steps: list[int], stops_door
 
 def _where(stage: Stage, steps: list[int]) -> str:
     """Left and right are as seen from the rear, here too."""
-    vehicle, display = stage.load_job.vehicle, stage.display
+    vehicle, display = stage.load_job.vehicle, stage.tape
     low, high = stage.stowage.low[steps].min(0), stage.stowage.high[steps].max(0)
     left, right = low[1] / vehicle.width, 1 - high[1] / vehicle.width
     if max(left, right) < 0.2:

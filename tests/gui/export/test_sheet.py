@@ -4,13 +4,14 @@ import random
 import re
 from collections import Counter
 from dataclasses import replace
+from decimal import Decimal
 from itertools import pairwise, product
 
 import numpy as np
 import pypdfium2
 import pytest
 
-from engine import Load, Plan, check, load
+from engine import Axle, Load, Plan, check, load
 from gui.export.pallet_picture import far_to_near
 from gui.export.sheet import write_sheet
 from gui.state.stage import Stage
@@ -134,7 +135,7 @@ def test_a_snug_load_is_green_and_needs_no_securing(sheet):
 
 
 def test_a_fleet_has_an_overview_then_each_pattern_once_then_its_vehicles(sheet):
-    front, *pages = sheet(*mixed_fleet())
+    front, *pages = sheet(*mixed_fleet(), with_prices=True)
     assert "1 Big truck 4 118 16.7 % 684 kg of 5,000 kg 300" in front
     pallets, truck, van = re.split("Vehicle . of 2", " ".join([front, *pages]))
     assert pallets.count("Build 3 like this: P1 to P3") == pallets.count("Build pallet ") == 1
@@ -157,6 +158,26 @@ def test_a_fleet_has_an_overview_then_each_pattern_once_then_its_vehicles(sheet)
     ):
         assert words in truck
     assert "Small van, 300 × 120 × 150 cm" in van
+
+
+def test_prices_are_given_only_on_request(sheet):
+    assert "Price" not in " ".join(sheet(*mixed_fleet()))
+    job, plan = kettles()
+    job = replace(job, vehicle=replace(job.vehicle, cost=Decimal(1250)))
+    assert "Price 1,250" in sheet(job, plan, with_prices=True)[0]
+
+
+def test_no_figure_is_cut_and_long_names_wrap(sheet):
+    name, size = "Fire doors for the timber merchant's second warehouse", (1200, 1000, 2150)
+    lines = [cargo(f"{name} {k}", size, 2, stop=3 - k, weight=5230) for k in (1, 2)]
+    axles = tuple(Axle(ticks(x)[0], Decimal(24000)) for x in (0, 4000))
+    job = job_of((13600, 2480, 2680), *lines, axles=axles)
+    job = replace(job, unit="mm", stop_names=((1, "Building supplies of Kassel and Fulda"),))
+    boxes = (b for k in (0, 1) for b in block(lines[k].id, (1200 * k, 0, 0), size, 1, 2))
+    first = sheet(job, plan_of(*boxes))[0]
+    assert "…" not in first
+    assert f"{name} 1 1200 × 1000 × 2150 2 5,230 kg 10,460 kg" in first
+    assert "of Kassel and Fulda) 2 10,460 kg 8,891 / 1,569" in first
 
 
 def test_only_the_pattern_that_breaks_a_rule_says_so(sheet):
