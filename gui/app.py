@@ -4,10 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from engine.model import LoadbayError
-from engine.running.remedies import explain_import_error
-from engine.version import versions
-from gui.scene.graphics_check import NO_DISPLAY, has_display
+from engine.running.exit_status import exit_status
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -72,6 +69,14 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(words: list[str] | None = None) -> int:
+    return exit_status(lambda: _run(words))
+
+
+def _run(words: list[str] | None) -> int:
+    from engine.model import LoadbayError
+    from engine.version import versions
+    from gui.scene.graphics_check import NO_DISPLAY, has_display
+
     parser = _parser()
     arguments = parser.parse_args(words)
     if arguments.version:
@@ -88,29 +93,15 @@ def main(words: list[str] | None = None) -> int:
     )
     if arguments.playback != "road" and settings != (None,) * len(settings):
         parser.error("--manoeuvre, --leg, --g, --friction and --secured need --playback road")
-    try:
-        if arguments.export:
-            from gui.export.command import export
+    if arguments.export:
+        from gui.export.command import export
 
-            return export(arguments)
-        if not has_display():
-            raise LoadbayError(NO_DISPLAY)
-        from gui.window.launch import launch
+        return export(arguments)
+    if not has_display():
+        raise LoadbayError(NO_DISPLAY)
+    from gui.window.launch import launch
 
-        return launch(arguments.file)
-    except LoadbayError as error:
-        print(f"Error: {error}", file=sys.stderr)
-    except (ImportError, OSError) as error:
-        if remedy := explain_import_error(error):
-            print(f"Error: {remedy} ({error})", file=sys.stderr)
-        elif isinstance(error, ImportError):
-            print(
-                f"Error: a system library is missing ({error}). `python run.py` names what to install.",
-                file=sys.stderr,
-            )
-        else:
-            raise
-    return 2
+    return launch(arguments.file)
 
 
 if __name__ == "__main__":

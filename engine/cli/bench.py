@@ -43,7 +43,7 @@ def bench(
     out: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Save every plan here.")
     ] = None,
-) -> None:
+) -> int:
     """Run a benchmark, and print our figures beside the published ones."""
     if suite not in SUITES:
         raise InputError(f"There is no suite {suite!r}. Choose one of {', '.join(SUITES)}.")
@@ -65,7 +65,7 @@ def bench(
         tables = list(SUITES[suite](run))
     for table in tables:
         show_table(table)
-    raise typer.Exit(int(run.unsound > 0))
+    return int(run.unsound > 0)
 
 
 def show_table(table: Table) -> None:

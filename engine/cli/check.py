@@ -7,7 +7,8 @@ from typing import Annotated, Any
 
 import typer
 
-from engine import checks
+from engine.checks import Finding, Report
+from engine.checks import check as judge
 from engine.checks.summary import mix_text
 from engine.cli.output import say, show_report
 from engine.cli.road import drive, road_json, show_road
@@ -49,7 +50,7 @@ def check(
     friction: Annotated[
         float | None, typer.Option(help=f"Default: {FRICTION}.", rich_help_panel=ROAD)
     ] = None,
-) -> None:
+) -> int:
     """Judge every plan in a file by every rule."""
     if not road and (secured, leg, g, friction) != (False, None, None, None):
         raise InputError("--secured, --leg, --g and --friction need --road")
@@ -61,7 +62,7 @@ def check(
     job = document.job
     if leg is not None and leg not in job.stops:
         raise InputError(f"--leg: the job has no cargo for stop {leg}")
-    judged = [(plan, checks.check(job, plan)) for plan in document.plans]
+    judged = [(plan, judge(job, plan)) for plan in document.plans]
     ok = all(report.ok for _, report in judged)
     if as_json:
         verdicts = [
@@ -76,10 +77,10 @@ def check(
             show_report(job, plan, report)
             if road:
                 show_road(plan, drive(job, plan, manoeuvres, leg, secured))
-    raise typer.Exit(int(not ok))
+    return int(not ok)
 
 
-def _verdict(job: Job, plan: Plan, report: checks.Report) -> dict[str, Any]:
+def _verdict(job: Job, plan: Plan, report: Report) -> dict[str, Any]:
     return {
         "ok": report.ok,
         "light": report.light,
@@ -101,7 +102,7 @@ def _verdict(job: Job, plan: Plan, report: checks.Report) -> dict[str, Any]:
     }
 
 
-def _vehicles(job: Job, plan: Plan, report: checks.Report) -> list[dict[str, Any]]:
+def _vehicles(job: Job, plan: Plan, report: Report) -> list[dict[str, Any]]:
     carried = {unit.id: len(unit.boxes) for unit in plan.units}
     return [
         {
@@ -117,6 +118,6 @@ def _vehicles(job: Job, plan: Plan, report: checks.Report) -> list[dict[str, Any
     ]
 
 
-def _finding(finding: checks.Finding) -> dict[str, Any]:
+def _finding(finding: Finding) -> dict[str, Any]:
     boxes = [ref._asdict() for ref in finding.boxes]
     return {"rule": finding.rule, "message": finding.message, "boxes": boxes}

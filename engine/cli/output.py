@@ -1,9 +1,7 @@
 """What the commands print. Users' text is never read as markup or as terminal codes."""
 
 import re
-import sys
 from collections.abc import Container, Iterable, Sequence
-from typing import NoReturn
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -18,14 +16,20 @@ from engine.model import Job, Plan, Rule
 from engine.model.display import Display
 from engine.steps.fleet import fleet_table
 
-INTERRUPTED = 130
 MOST_LISTED = 20
 STYLES = {"green": "green", "amber": "yellow", "red": "bold red"}
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """Rich would exit with status 1, which is that of a broken rule."""
+        self.quiet = True
+        raise BrokenPipeError
+
+
 def console(errors: bool = False) -> Console:
-    return Console(stderr=errors, markup=False, highlight=False, emoji=False)
+    return _Console(stderr=errors, markup=False, highlight=False, emoji=False)
 
 
 def say(text: str, style: str | None = None, errors: bool = False) -> None:
@@ -52,9 +56,8 @@ def warn(remarks: Iterable[str]) -> None:
         say(f"Note: {remark}", "yellow", errors=True)
 
 
-def fail(message: str) -> NoReturn:
-    say(f"Error: {message}", "red", errors=True)
-    sys.exit(2)
+def say_why_it_ended(line: str) -> None:
+    say(line, "red", errors=True)
 
 
 def progress_bar() -> Progress:

@@ -8,9 +8,10 @@ from pathlib import Path
 from engine.checks.report import counted
 from engine.checks.summary import price_text, verdict
 from engine.cli.job_files import plan_paths
-from engine.cli.output import INTERRUPTED, STYLES, progress_bar, say, say_table, warn
+from engine.cli.output import STYLES, progress_bar, say, say_table, warn
 from engine.formats.loadbay_writer import save
-from engine.model import Document, InputError, LoadbayError
+from engine.model import Document, InputError
+from engine.running.exit_status import INTERRUPTED, PROGRAM_FAULT, explain
 from engine.running.many_jobs import solve_many
 from engine.running.messages import Request
 from engine.running.process_pool import Failure
@@ -33,8 +34,9 @@ def solve_into_folder(
         for file in files:
             try:
                 posed.append((file, *pose(file)))
-            except LoadbayError as error:
-                outcomes[file] = Failure(str(error).removeprefix(f"{file.name}: "))
+            except Exception as error:
+                message, status = explain(error)
+                outcomes[file] = Failure(message.removeprefix(f"{file.name}: "), status)
         if posed:
             jobs = counted(len(posed), "job", "jobs")
             say(f"Solving {jobs}. Any compiling comes first, outside the time limit.", errors=True)
@@ -45,7 +47,7 @@ def solve_into_folder(
                 outcomes[file] = _written(file, document, result, targets[file])
                 bar.advance(task)
     _show(targets, outcomes)
-    return INTERRUPTED if len(outcomes) < len(files) else max(map(_status, outcomes.values()))
+    return INTERRUPTED if len(outcomes) < len(files) else max(map(status_of, outcomes.values()))
 
 
 def _make(folder: Path) -> None:
@@ -69,8 +71,10 @@ def _written(
     return result
 
 
-def _status(outcome: Result | Failure) -> int:
-    return 2 if isinstance(outcome, Failure) else int(not outcome.report.ok)
+def status_of(outcome: Result | Failure) -> int:
+    if isinstance(outcome, Failure):
+        return outcome.status
+    return PROGRAM_FAULT if outcome.failure else int(not outcome.report.ok)
 
 
 def _row(target: Path, outcome: Result | Failure | None) -> tuple[list[str], str]:

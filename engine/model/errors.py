@@ -5,5 +5,9 @@ class LoadbayError(Exception):
     """Something went wrong, and the message says what in the user's words."""
 
 
+class ProgramError(LoadbayError):
+    """A fault of Loadbay's own, such as a search that broke down."""
+
+
 class InputError(LoadbayError, ValueError):
     """A file, a job or a setting cannot be used. The message names the cause and the place."""

@@ -7,9 +7,10 @@ from functools import partial
 
 from engine.model import TICKS, Cargo, Job, LoadbayError, Vehicle
 from engine.running.cluster_pool import ClusterPool
+from engine.running.exit_status import explain
 from engine.running.messages import Request
 from engine.running.process_pool import Failure, ProcessPool
-from engine.running.solve import Result, core_count, failure_text, solve
+from engine.running.solve import Result, core_count, solve
 from engine.running.warm_up import warm_up
 from engine.solvers.registry import get_solver
 
@@ -54,8 +55,6 @@ def _solve(request: Request) -> Result | Failure:
     """What only the window shows is not sent back."""
     try:
         result = solve(**vars(request))
-    except LoadbayError as error:
-        return Failure(str(error))
     except Exception as error:
-        return Failure(failure_text(request.solver, error))
+        return Failure(*explain(error))
     return replace(result, plan=replace(result.plan, notes=()), samples=())

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
@@ -10,19 +11,24 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, NamedTuple, TypeVar
 
+from engine.running.exit_status import PROGRAM_FAULT, UNUSABLE_INPUT
+
 Answer = TypeVar("Answer")
 
 TRIES = 3
+MOST_ON_WINDOWS = 61  # it waits on at most 63 handles, and Python needs some for itself
 
 
 class Failure(NamedTuple):
-    """Why a task has no answer."""
+    """Why a task has no answer, and the exit status for that."""
 
     message: str
+    status: int = UNUSABLE_INPUT
 
 
 KILLS_ITS_WORKER = Failure(
-    "its worker died each time that it was tried. It may need more memory than there is."
+    "its worker died each time that it was tried. It may need more memory than there is.",
+    PROGRAM_FAULT,
 )
 
 
@@ -63,7 +69,8 @@ class ProcessPool:
     """`concurrent.futures` has one too, but there one dead process fails the tasks of all."""
 
     def __init__(self, size: int) -> None:
-        self.size, self._idle = size, list[_Worker]()
+        self.size = min(size, MOST_ON_WINDOWS) if sys.platform == "win32" else size
+        self._idle: list[_Worker] = []
         self._busy: dict[_Worker, int] = {}
 
     def prepare(self, task: Callable[[], object]) -> None:

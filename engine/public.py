@@ -1,0 +1,88 @@
+"""What `from engine import ...` offers."""
+
+from engine.benchmarks.generators import br_job, delivery_job
+from engine.checks import BoxRef, Finding, LeftBehind, LoadReport, Report, check, takeout
+from engine.formats.cargo_list.options import ListOptions
+from engine.formats.loadbay_reader import loads, validate_job
+from engine.formats.loadbay_writer import dumps, save
+from engine.formats.opening import load
+from engine.model import (
+    TICKS,
+    Axle,
+    Balance,
+    Box,
+    BuiltPallet,
+    Cargo,
+    Crew,
+    Document,
+    Door,
+    InputError,
+    Job,
+    Load,
+    LoadbayError,
+    Obstacle,
+    Pallet,
+    Papers,
+    Plan,
+    Reach,
+    Rule,
+    Rules,
+    Tractor,
+    Vehicle,
+    from_ticks,
+    to_ticks,
+)
+from engine.running.solve import Improved, Result, solve
+from engine.solvers.context import Progress, Sample
+from engine.solvers.registry import SOLVERS, get_solver
+from engine.version import __version__
+
+__all__ = [
+    "SOLVERS",
+    "TICKS",
+    "Axle",
+    "Balance",
+    "Box",
+    "BoxRef",
+    "BuiltPallet",
+    "Cargo",
+    "Crew",
+    "Document",
+    "Door",
+    "Finding",
+    "Improved",
+    "InputError",
+    "Job",
+    "LeftBehind",
+    "ListOptions",
+    "Load",
+    "LoadReport",
+    "LoadbayError",
+    "Obstacle",
+    "Pallet",
+    "Papers",
+    "Plan",
+    "Progress",
+    "Reach",
+    "Report",
+    "Result",
+    "Rule",
+    "Rules",
+    "Sample",
+    "Tractor",
+    "Vehicle",
+    "__version__",
+    "br_job",
+    "check",
+    "delivery_job",
+    "dumps",
+    "from_ticks",
+    "get_solver",
+    "load",
+    "loads",
+    "save",
+    "solve",
+    "takeout",
+    "to_ticks",
+    "validate_job",
+]
