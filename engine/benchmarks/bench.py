@@ -7,8 +7,10 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any, NamedTuple
 
+from engine.formats.files import make_folder
 from engine.formats.loadbay_writer import save
-from engine.model import Document, InputError, Job, LoadbayError
+from engine.model import Document, InputError, Job
+from engine.model.errors import ProgramError
 from engine.running.executor import open_executor
 from engine.running.messages import Request
 from engine.running.solve import Result, solve
@@ -24,7 +26,7 @@ class Table(NamedTuple):
 def _solved(request: Request) -> Result:
     result = solve(**vars(request))
     if result.failure:
-        raise LoadbayError(f"{request.job.name}: {result.failure}")
+        raise ProgramError(f"{request.job.name}: {result.failure}")
     return Result(replace(result.plan, notes=()), result.report)
 
 
@@ -71,6 +73,8 @@ class Bench:
             for job in jobs
         ]
         results: list[Result] = []
+        if self.out:
+            make_folder(self.out)
         with open_executor(self.scheduler, self.jobs) as (executor, _):
             for request, future in [
                 (request, executor.submit(_solved, request)) for request in requests
@@ -83,10 +87,6 @@ class Bench:
 
     def _save(self, job: Job, result: Result) -> None:
         if self.out:
-            try:
-                self.out.mkdir(parents=True, exist_ok=True)
-            except OSError as error:
-                raise InputError(f"{self.out} cannot be made: {error.strerror}") from None
             self._saved += 1
             name = re.sub(r"\W+", "-", f"{self._saved:04} {result.plan.solver} {job.name}")
             save(Document(job, (result.plan,)), self.out / f"{name}.json")

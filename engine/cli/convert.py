@@ -7,6 +7,7 @@ import typer
 
 from engine.checks.report import counted
 from engine.cli import inputs
+from engine.cli.out_file import OutFile
 from engine.cli.output import say, warn
 from engine.formats.cargo_list.options import ListOptions
 from engine.formats.loadbay_writer import save
@@ -31,6 +32,7 @@ def convert(
     lay_down: inputs.LayDown = False,
 ) -> None:
     """Turn a cargo list or an OR-Library problem into a Loadbay file."""
+    target = OutFile(out)
     options = ListOptions(
         unit,
         weight_unit,
@@ -44,6 +46,6 @@ def convert(
     )
     document = inputs.JobFlags(instance, vehicle, pallet, goal, rules, options).read(file)
     warn(document.warnings)
-    save(document, out)
+    save(document, target.path)
     job = document.job
     say(f"Wrote {out}: {counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}.")

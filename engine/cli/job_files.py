@@ -18,7 +18,7 @@ def expanded(words: Sequence[str]) -> list[Path]:
 
 
 def names_a_folder(out: str) -> bool:
-    return out.endswith(("/", os.sep)) or Path(out).is_dir()
+    return out.endswith(("/", os.sep)) or os.path.isdir(out)  # noqa: PTH112 (it never raises)
 
 
 def plan_paths(files: Sequence[Path], folder: Path) -> list[Path]:

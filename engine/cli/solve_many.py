@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
-from dataclasses import replace
 from pathlib import Path
 
 from engine.checks.report import counted
 from engine.checks.summary import price_text, verdict
-from engine.cli.job_files import plan_paths
+from engine.cli.job_files import names_a_folder, plan_paths
+from engine.cli.out_file import OutFile
 from engine.cli.output import STYLES, progress_bar, say, say_table, warn
-from engine.formats.loadbay_writer import save
+from engine.formats.files import make_folder
 from engine.model import Document, InputError
 from engine.running.exit_status import INTERRUPTED, PROGRAM_FAULT, explain
 from engine.running.many_jobs import solve_many
@@ -19,21 +19,24 @@ from engine.running.solve import Result
 
 HEADINGS = ("File", "Plan", "Boxes", "Vehicles", "Fill", "Cost", "Seconds", "Verdict")
 
-Pose = Callable[[Path], tuple[Document, Request]]
+Pose = Callable[[Path, OutFile], tuple[Document, Request]]
 
 
 def solve_into_folder(
     files: Sequence[Path], folder: Path, pose: Pose, workers: int | None, scheduler: str | None
 ) -> int:
     """Returns the exit status. `pose` reads a file, and says what to do with it."""
-    _make(folder)
+    if folder.suffix.lower() == ".json" and not names_a_folder(str(folder)):
+        raise InputError(f"--out {folder}: several files need a folder for their plans")
+    make_folder(folder)
     targets = dict(zip(files, plan_paths(files, folder), strict=True))
     outcomes: dict[Path, Result | Failure] = {}
     with suppress(KeyboardInterrupt), progress_bar() as bar:
         task, posed = bar.add_task("reading", total=len(files)), []
         for file in files:
             try:
-                posed.append((file, *pose(file)))
+                target = OutFile(targets[file])
+                posed.append((file, target, *pose(file, target)))
             except Exception as error:
                 message, status = explain(error)
                 outcomes[file] = Failure(message.removeprefix(f"{file.name}: "), status)
@@ -43,29 +46,20 @@ def solve_into_folder(
         bar.update(task, completed=len(outcomes), description="solving")
         with closing(solve_many([request for *_, request in posed], workers, scheduler)) as results:
             for index, result in results:
-                file, document, _ = posed[index]
-                outcomes[file] = _written(file, document, result, targets[file])
+                file, target, document, _ = posed[index]
+                outcomes[file] = _written(file, document, result, target)
                 bar.advance(task)
     _show(targets, outcomes)
     return INTERRUPTED if len(outcomes) < len(files) else max(map(status_of, outcomes.values()))
 
 
-def _make(folder: Path) -> None:
-    if folder.suffix.lower() == ".json" and not folder.is_dir():
-        raise InputError(f"--out {folder}: several files need a folder for their plans")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"--out {folder} cannot be made a folder: {error.strerror}") from None
-
-
 def _written(
-    file: Path, document: Document, result: Result | Failure, target: Path
+    file: Path, document: Document, result: Result | Failure, target: OutFile
 ) -> Result | Failure:
     if isinstance(result, Result):
         warn(f"{file}: {failure}" for failure in [result.failure] if failure)
         try:
-            save(replace(document, plans=(*document.plans, result.plan)), target)
+            target.add(document, result.plan)
         except InputError as error:
             return Failure(str(error))
     return result

@@ -8,9 +8,9 @@ import typer
 
 from engine.checks.summary import price_text, verdict
 from engine.cli import inputs
+from engine.cli.out_file import OutFile
 from engine.cli.output import STYLES, say, say_left_behind, say_table, warn
 from engine.formats.cargo_list.options import ListOptions
-from engine.formats.loadbay_writer import save
 from engine.model import InputError
 from engine.running.solve import Event, check_limits
 from engine.running.vehicle_finder import SECONDS, VehicleOption, find_vehicles
@@ -39,6 +39,7 @@ def vehicles(
 ) -> None:
     """List the vehicles that would carry a job, best first."""
     check_limits(time, workers)
+    target = out and OutFile(out)
     options = ListOptions(
         unit,
         weight_unit,
@@ -54,6 +55,8 @@ def vehicles(
     warn(remark for remark in document.warnings if "--vehicle" not in remark)
     if not document.job.box_count:
         raise InputError(f"{file.name}: the job has no cargo")
+    if target:
+        target.expect_a_plan_for(document)
     announced = set[str]()
 
     def announce(event: Event) -> None:
@@ -67,8 +70,8 @@ def vehicles(
     _show(found)
     best = found[0]
     say_left_behind(best.job, best.report)
-    if out:
-        save(replace(document, job=best.job, plans=(*document.plans, best.plan)), out)
+    if target:
+        target.add(replace(document, job=best.job), best.plan)
         say(f"Wrote {out}, with option 1.")
 
 

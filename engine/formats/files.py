@@ -6,6 +6,8 @@ import locale
 import os
 import shutil
 import stat
+import tempfile
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -27,6 +29,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+ANY_WRITE_BIT = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH  # an administrator heeds it too
+LOCK_SECONDS = 60
 TOO_LARGE = f"larger than the limit of {MAX_FILE_BYTES // 2**20} MB"
 IN_USE = (
     "it is open in another program, such as a spreadsheet or a viewer, or it is read-only. "
@@ -103,20 +107,21 @@ def _swap_in(scratch: Path, target: Path) -> None:
 
 
 @contextmanager
-def replacing(path: PathLike) -> Iterator[Path]:
-    """Gives a scratch file that takes the place of `path` only once it is whole and on disk."""
-    target = Path(path).resolve()
-    scratch = target.with_name(f".{uuid.uuid4().hex[:12]}{target.suffix}")
+def _scratch_for(path: PathLike) -> Iterator[tuple[Path, Path]]:
+    """An empty file, and the real file that it may replace. It is gone afterwards."""
+    target = Path(os.path.realpath(path))
+    scratch = target.parent / f".{uuid.uuid4().hex[:12]}{target.suffix}"
     try:
-        if target.exists() and not target.is_file():
-            raise OSError(0, "it is not an ordinary file")
+        with suppress(FileNotFoundError):
+            mode = target.stat().st_mode
+            if not stat.S_ISREG(mode):
+                raise OSError(0, "it is not an ordinary file")
+            if not (mode & ANY_WRITE_BIT and os.access(target, os.W_OK)):
+                raise OSError(0, "it is read-only")
+        if not target.parent.exists():
+            raise OSError(0, "it must be a file in a folder that exists")
         scratch.touch(exist_ok=False)
-        yield scratch
-        with scratch.open("rb+") as file:
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, scratch)
-        _swap_in(scratch, target)
+        yield scratch, target
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror or error}") from None
     finally:
@@ -124,6 +129,55 @@ def replacing(path: PathLike) -> Iterator[Path]:
             scratch.chmod(stat.S_IRUSR | stat.S_IWUSR)  # Windows deletes no read-only file
         with suppress(OSError):
             scratch.unlink()
+
+
+def require_writable(path: PathLike) -> None:
+    """Refuses, before the work that would fill it, a file that `replacing` would refuse."""
+    with _scratch_for(path):
+        pass
+
+
+def make_folder(folder: Path) -> None:
+    """Refuses one that takes no files."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise InputError(f"{folder} cannot be a folder for plans: {error.strerror}") from None
+
+
+@contextmanager
+def replacing(path: PathLike) -> Iterator[Path]:
+    """Gives a scratch file that takes the place of `path` only once it is whole and on disk."""
+    with _scratch_for(path) as (scratch, target):
+        yield scratch
+        with scratch.open("rb+") as file:
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, scratch)
+        _swap_in(scratch, target)
+
+
+@contextmanager
+def taking_turns(path: PathLike) -> Iterator[None]:
+    """Keeps out other processes that ask for this file. A lock that a crash has left runs out."""
+    target = Path(os.path.realpath(path))
+    lock = target.with_name(f".{target.name[:50]}.lock")
+    while True:
+        try:
+            lock.touch(exist_ok=False)
+            break
+        except FileExistsError:
+            time.sleep(0.02)
+            with suppress(FileNotFoundError):
+                if abs(time.time() - lock.stat().st_mtime) > LOCK_SECONDS:
+                    lock.unlink()
+        except OSError as error:
+            raise InputError(f"{path} cannot be written: {error.strerror}") from None
+    try:
+        yield
+    finally:
+        lock.unlink(missing_ok=True)
 
 
 def write_bytes(path: PathLike, data: bytes) -> None:

@@ -18,9 +18,13 @@ def save(document: Document, path: PathLike) -> None:
     data = dumps(document).encode("utf-8", "backslashreplace")
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"{path} would be {TOO_LARGE}. Remove some plans, then save again.")
-    if len(document.plans) > MAX_PLANS:
-        raise InputError(f"{path} would hold over {MAX_PLANS:,} plans. Remove some first.")
+    require_room_for_plans(len(document.plans), path)
     write_bytes(path, data)
+
+
+def require_room_for_plans(count: int, path: PathLike) -> None:
+    if count > MAX_PLANS:
+        raise InputError(f"{path} would hold over {MAX_PLANS:,} plans. Remove some first.")
 
 
 def dumps(document: Document) -> str:

@@ -3,16 +3,16 @@
 import gc
 import os
 import sys
-import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from engine.checks import Report, check, objective
 from engine.model import InputError, Job, LoadbayError, Plan
+from engine.model.errors import ProgramError
 from engine.running.executor import open_executor
+from engine.running.exit_status import cause_text
 from engine.running.remedies import explain_import_error
 from engine.solvers.context import Context, Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, get_solver
@@ -154,7 +154,7 @@ def solve(
             raise
         failure = failure_text(solver, error)
         if not plan.box_count:
-            raise LoadbayError(failure) from error
+            raise ProgramError(failure) from error
         plan = replace(plan, optimal=False, message=f"{failure} This is its best plan until then.")
     if not plan.box_count:
         plan = replace(
@@ -168,9 +168,7 @@ def solve(
 def failure_text(solver: str, error: Exception) -> str:
     if remedy := explain_import_error(error):
         return remedy
-    place = traceback.extract_tb(error.__traceback__)[-1]
-    cause = f"{type(error).__name__}: {error}".rstrip(".: ")
-    return f"{solver} failed ({cause}, in {Path(place.filename).name} line {place.lineno})."
+    return f"{solver} failed ({cause_text(error)})."
 
 
 def _why_empty(report: Report, context: Context) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from engine.checks import Report, check
 from engine.checks.summary import verdict
+from engine.formats.files import require_writable
 from engine.formats.opening import load
 from engine.formats.placements import write_csv, write_xlsx
 from engine.model import InputError, Job, Plan
@@ -24,6 +25,9 @@ def export(arguments: Namespace) -> int:
     out, kind = arguments.export, arguments.export.suffix.lower()
     if kind not in KINDS:
         raise InputError(f"{out}: an export must end in one of {', '.join(KINDS)}")
+    require_writable(out)
+    if out.exists() and arguments.file.exists() and out.samefile(arguments.file):
+        raise InputError(f"--export {out} is the file that is read. Choose another name.")
     document = load(arguments.file)
     if not document.plans:
         raise InputError(
