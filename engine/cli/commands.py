@@ -30,6 +30,12 @@ class _Command(TyperCommand):
     def get_params(self, ctx: Any) -> list[Any]:
         return _in_plain_words(super().get_params(ctx))
 
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        return [
+            "[OPTIONS]",
+            *(p.metavar or "" for p in self.params if p.param_type_name == "argument"),
+        ]
+
 
 class _Group(TyperGroup):
     def get_params(self, ctx: Any) -> list[Any]:

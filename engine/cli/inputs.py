@@ -53,10 +53,12 @@ Decimal = Annotated[
     DecimalMark | None, typer.Option(help="How to read 1.250 and 1,250.", rich_help_panel=_LIST)
 ]
 Encoding = Annotated[
-    str | None, typer.Option(help="The code page, such as cp1252.", rich_help_panel=_LIST)
+    str | None,
+    typer.Option(metavar="NAME", help="The code page, such as cp1252.", rich_help_panel=_LIST),
 ]
 Sheet = Annotated[
-    str | None, typer.Option(help="Which sheet of a workbook, or all.", rich_help_panel=_LIST)
+    str | None,
+    typer.Option(metavar="NAME", help="Which sheet of a workbook, or all.", rich_help_panel=_LIST),
 ]
 Columns = Annotated[
     list[str] | None,

@@ -1,12 +1,13 @@
 from contextlib import closing
 from functools import partial
+from types import SimpleNamespace
 
 import dask
 import pytest
 from distributed import LocalCluster
 
 from engine.benchmarks.papers import huang_job
-from engine.running import cluster_pool
+from engine.running import cluster_pool, process_pool
 from engine.running.cluster_pool import NO_CLUSTER, ClusterPool
 from engine.running.many_jobs import solve_many
 from engine.running.messages import Request
@@ -39,6 +40,12 @@ def assert_only_the_deadly_task_is_lost(pool, folder):
 
 def test_a_killed_process_loses_no_task(tmp_path):
     assert_only_the_deadly_task_is_lost(ProcessPool(2), tmp_path)
+
+
+def test_windows_gets_no_more_workers_than_it_can_wait_for(monkeypatch):
+    for platform, size in (("linux", 128), ("win32", 61)):
+        monkeypatch.setattr(process_pool, "sys", SimpleNamespace(platform=platform))
+        assert (ProcessPool(128).size, ProcessPool(8).size) == (size, 8)
 
 
 def test_a_killed_dask_worker_loses_no_task_and_jobs_are_solved_there(cluster, tmp_path):

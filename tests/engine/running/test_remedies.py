@@ -34,7 +34,7 @@ def test_the_command_line_names_the_remedy(monkeypatch, capsys):
     def fail(*_, **__):
         raise OR_TOOLS
 
-    monkeypatch.setattr(engine.cli, "app", fail)
+    monkeypatch.setattr("engine.cli.commands.app", fail)
     with pytest.raises(SystemExit, match="2"):
         engine.cli.main([])
     assert VISUAL_CPP in capsys.readouterr().err
