@@ -6,7 +6,6 @@ import sys
 import threading
 import time as clock
 from concurrent.futures import Future, wait
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -15,11 +14,12 @@ import typer
 from engine.checks.pins import all_pinned, lost_pins, pinned_part, pins_by_cargo
 from engine.cli import inputs
 from engine.cli.job_files import expanded, names_a_folder
-from engine.cli.output import INTERRUPTED, progress_bar, say, show_report, warn
-from engine.cli.solve_many import solve_into_folder
+from engine.cli.out_file import OutFile
+from engine.cli.output import progress_bar, say, show_report, warn
+from engine.cli.solve_many import solve_into_folder, status_of
 from engine.formats.cargo_list.options import ListOptions
-from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError, Plan
+from engine.running.exit_status import INTERRUPTED
 from engine.running.messages import Request
 from engine.running.solve import Event, Improved, Result, check_limits, stopped_result
 from engine.running.solve import solve as run_solver
@@ -51,7 +51,7 @@ def solve(
         float | None,
         typer.Option(metavar="SECONDS", help="Bounds the search; inf lifts the bound."),
     ] = None,
-    seed: int = 1,
+    seed: Annotated[int, typer.Option(help="Another seed may give another plan.")] = 1,
     workers: inputs.Workers = None,
     settings: Annotated[
         list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="A solver parameter.")
@@ -79,7 +79,7 @@ def solve(
     rows: inputs.Rows = None,
     skip_bad_rows: inputs.SkipBadRows = False,
     lay_down: inputs.LayDown = False,
-) -> None:
+) -> int:
     """Plan a load, or many. Ctrl-C keeps the best plan so far, or the plans that are done."""
     method = get_solver(solver)
     options = ListOptions(
@@ -99,8 +99,9 @@ def solve(
     check_limits(time, workers, seed)
     many = len(paths) > 1 or names_a_folder(out)
 
-    def pose(file: Path) -> tuple[Document, Request]:
+    def pose(file: Path, target: OutFile) -> tuple[Document, Request]:
         document = flags.read(file)
+        target.expect_a_plan_for(document)
         remarks = (*document.warnings, *method.caveats(document.job, keep))
         warn(f"{file}: " * many + remark for remark in remarks)
         start = _kept(document, f"{file}: " * many) if keep else None
@@ -109,19 +110,20 @@ def solve(
         )
 
     if many:
-        raise typer.Exit(solve_into_folder(paths, Path(out), pose, workers, scheduler))
-    document, request = pose(paths[0])
+        return solve_into_folder(paths, Path(out), pose, workers, scheduler)
+    target = OutFile(Path(out))
+    document, request = pose(paths[0], target)
     if scheduler and not method.uses_cluster:
         warn([f"{solver} runs on this machine, and does not use the scheduler."])
-    _solve_one(document, request, Path(out))
+    return _solve_one(document, request, target)
 
 
-def _solve_one(document: Document, request: Request, out: Path) -> None:
-    if not out.resolve().parent.is_dir():
-        raise InputError(f"{out} cannot be written: it must be a file in a folder that exists")
-    result, still_running = _run(request)
+def _solve_one(document: Document, request: Request, target: OutFile) -> int:
+    (result, still_running), out = _run(request), target.path
+    if result and result.stopped and result.plan.box_count <= (request.start or Plan()).box_count:
+        result = None
     if result:
-        save(replace(document, plans=(*document.plans, result.plan)), out)
+        target.add(document, result.plan)
         show_report(document.job, result.plan, result.report)
         say(f"Wrote {out}" + (", the best plan when stopped." if result.stopped else "."))
         if result.report.left_behind:
@@ -129,11 +131,11 @@ def _solve_one(document: Document, request: Request, out: Path) -> None:
             say(f"To see which vehicles would take more: loadbay-cli vehicles {path}")
     else:
         say("Stopped before there was any plan. Nothing was written.", errors=True)
-    status = INTERRUPTED if result is None else int(not result.report.ok)
+    status = status_of(result) if result else INTERRUPTED
     if still_running:
         sys.stdout.flush()
         os._exit(status)  # the compiler cannot be interrupted, and Python would wait for it
-    raise typer.Exit(status)
+    return status
 
 
 def _kept(document: Document, place: str) -> Plan | None:

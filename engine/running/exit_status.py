@@ -36,7 +36,7 @@ def explain(error: Exception) -> tuple[str, int]:
         return str(error), PROGRAM_FAULT if is_ours else UNUSABLE_INPUT
     if remedy := explain_import_error(error):
         return f"{remedy} ({error})", UNUSABLE_INPUT
-    if isinstance(error, ImportError):
+    if isinstance(error, ImportError) and not (error.name or "").startswith(("engine", "gui")):
         remedy = "`python run.py` installs it, or names what to install."
         return f"a library is missing ({error}). {remedy}", UNUSABLE_INPUT
     advice = "The fault is not in your input. LOADBAY_TRACEBACK=1 gives the details for a report."
