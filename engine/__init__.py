@@ -11,8 +11,10 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> object:
-        public = import_module("engine.public")
-        globals().update({key: getattr(public, key) for key in ("__all__", *public.__all__)})
+        # PySide asks every module for `__wrapped__`, even in the middle of an import.
+        if name in ("__all__", "__version__") or not name.startswith("_"):
+            public = import_module("engine.public")
+            globals().update({key: getattr(public, key) for key in ("__all__", *public.__all__)})
         if name not in globals():
             raise AttributeError(f"module 'engine' has no attribute {name!r}")
         return globals()[name]
