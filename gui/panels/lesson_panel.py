@@ -1,17 +1,26 @@
 """The side panel of a guided tour."""
 
+from functools import partial
+
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from engine.solvers.registry import get_solver
+from gui.panels.solver_panel import add_setting
 from gui.state.lessons import Tour
+from gui.widgets.job_form import form_layout
 from gui.widgets.layouts import button, column, holding, row, scrolling
 from gui.widgets.text import plain_label, set_flag
 
 WORKING = "Running the experiment for this step…"
 STOPPED = "The run for this step was stopped. Go back or on to run it again."
+TRY_IT = "Change it, and press Solve."
 NOT_BORNE_OUT = "\n\nThis run did not bear the text out: "
 
 
 class LessonPanel(QWidget):
+    """Under the text are the `fields` of the parameters that the lesson sets."""
+
     def __init__(self, tour: Tour) -> None:
         super().__init__()
         self.tour = tour
@@ -21,12 +30,34 @@ class LessonPanel(QWidget):
         self.back = button("Back", lambda: tour.go(tour.number - 1))
         self.next = button("Next", self.advance)
         page = scrolling(holding(column(self.place, self.title, self.text, None, margin=4)))
-        self.setLayout(
-            column(page, row(button("Leave", tour.end), self.back, self.next), grow=page, margin=6)
-        )
+        settings, buttons = QWidget(), row(button("Leave", tour.end), self.back, self.next)
+        self._form, self.fields = form_layout(settings), dict[str, QWidget]()
+        self.setLayout(column(page, settings, buttons, grow=page, margin=6))
+        tour.solving.choices_changed.connect(self._offer_parameters)
         tour.changed.connect(self.refresh)
         tour.solving.busy_changed.connect(self.refresh)
         tour.session.stage.road.changed.connect(self.refresh)
+
+    def _offer_parameters(self) -> None:
+        while self._form.rowCount():
+            self._form.removeRow(0)
+        self.fields, choices = {}, self.tour.solving.choices
+        varied = self.tour.lesson.varied(choices.solver) if self.tour.lesson else set()
+        own = choices.parameters[choices.solver]
+        for setting in get_solver(choices.solver).settings:
+            if setting.key in varied:
+                value, take = own.get(setting.key, setting.default), partial(self._set, setting.key)
+                self.fields[setting.key] = add_setting(self._form, setting, value, take)
+        if self.fields:
+            self._form.addRow(plain_label(TRY_IT, quiet=True))
+
+    def _set(self, key: str, value: object) -> None:
+        choices = self.tour.solving.choices
+        choices.parameters[choices.solver][key] = value
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """The Solver tab may have changed them."""
+        self._offer_parameters()
 
     def _is_last(self) -> bool:
         return self.tour.lesson is not None and self.tour.number + 1 == len(self.tour.lesson.steps)

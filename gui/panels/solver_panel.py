@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -49,12 +49,33 @@ class SolverChoice(QComboBox):
         self.setCurrentText(self.solving.choices.solver)
 
 
+def add_setting(form: QFormLayout, setting: Setting, value: Any, changed: Any) -> QWidget:
+    field: QWidget
+    if setting.kind is bool:
+        field = having(QCheckBox(setting.label), checked=value)
+        field.toggled.connect(changed)
+    elif setting.choices:
+        field = QComboBox()
+        field.addItems(setting.choices)
+        field.setCurrentText(value)
+        field.currentTextChanged.connect(changed)
+    else:
+        decimals, step = (0, 1) if setting.kind is int else (3, 0.05 if setting.most <= 1 else 1)
+        absent = "automatic" * setting.automatic
+        field = NumberBox(setting.least, setting.most, decimals, step, absent, setting.label)
+        field.show_number(value)
+        field.edited.connect(changed)
+    field.setToolTip(plain_tip(setting.help))
+    form.addRow(field) if setting.kind is bool else form.addRow(setting.label, field)
+    return field
+
+
 class SolverPanel(QWidget):
     """`actions` are the commands for studying a method."""
 
     def __init__(self, solving: Solving, actions: Sequence[QAction]) -> None:
         super().__init__()
-        self.solving, self._built_for = solving, ""
+        self.solving, self._shown = solving, dict[str, Any]()
         self.fields: dict[str, Any] = {}
         self.choice = SolverChoice(solving)
         self._area = having(QScrollArea(widgetResizable=True), frameShape=QFrame.Shape.NoFrame)
@@ -67,15 +88,22 @@ class SolverPanel(QWidget):
         solving.choices_changed.connect(self._follow)
         self._follow()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        """A lesson's page has fields for some of the same parameters."""
+        if self._shown:
+            self._build()
+
     def _follow(self) -> None:
-        if self._built_for != self.solving.choices.solver:
+        """A lesson puts parameters of its own in the place of those that the form shows."""
+        choices = self.solving.choices
+        if self._shown is not choices.parameters[choices.solver]:
             self._build()
 
     def _build(self) -> None:
         choices, page = self.solving.choices, QWidget()
         solver, form = get_solver(choices.solver), form_layout(page)
         form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
-        self._built_for, self.fields = solver.name, {}
+        self._shown, self.fields = choices.parameters[solver.name], {}
         form.addRow(plain_label(solver.summary, quiet=True))
         for variant in solver.variants:
             choose = button(variant.label, partial(self._choose, variant))
@@ -85,7 +113,7 @@ class SolverPanel(QWidget):
             self._add(
                 form,
                 setting,
-                choices.parameters[solver.name].get(setting.key, setting.default),
+                self._shown.get(setting.key, setting.default),
                 partial(self._set, setting.key),
             )
         seed = Setting("seed", "Seed", "Another seed gives another search.", int, 1, 0, 10**9)
@@ -132,34 +160,15 @@ class SolverPanel(QWidget):
             self.fields[TENURE].setFocus()
 
     def _add(self, form: QFormLayout, setting: Setting, value: Any, changed: Any) -> None:
-        field: QWidget
-        if setting.kind is bool:
-            field = having(QCheckBox(setting.label), checked=value)
-            field.toggled.connect(changed)
-        elif setting.choices:
-            field = QComboBox()
-            field.addItems(setting.choices)
-            field.setCurrentText(value)
-            field.currentTextChanged.connect(changed)
-        else:
-            decimals, step = (
-                (0, 1) if setting.kind is int else (3, 0.05 if setting.most <= 1 else 1)
-            )
-            absent = "automatic" * setting.automatic
-            field = NumberBox(setting.least, setting.most, decimals, step, absent, setting.label)
-            field.show_number(value)
-            field.edited.connect(changed)
-        field.setToolTip(plain_tip(setting.help))
-        self.fields[setting.key] = field
-        form.addRow(field) if setting.kind is bool else form.addRow(setting.label, field)
+        self.fields[setting.key] = add_setting(form, setting, value, changed)
 
     def _set(self, key: str, value: Any) -> None:
-        self.solving.choices.parameters[self._built_for][key] = value
+        self._shown[key] = value
 
     def _choose(self, variant: Variant) -> None:
-        self.solving.choices.parameters[self._built_for].update(variant.values)
+        self._shown.update(variant.values)
         self._build()
 
     def _restore(self) -> None:
-        self.solving.choices.parameters[self._built_for].clear()
+        self._shown.clear()
         self._build()

@@ -30,6 +30,7 @@ class Toolbar(QToolBar):
         self.solver = SolverChoice(self.solving)
         self.time = NumberBox(0.1, 86_400, 2, label="Time")
         self.time.setToolTip("The longest that the search may take")
+        self.time.show_number(self.solving.choices.time, "s")
         self.time.edited.connect(self._set_time)
         self.addActions([actions["open"], actions["save"]])
         self.addActions([actions["undo"], actions["redo"]])
@@ -54,18 +55,12 @@ class Toolbar(QToolBar):
             self.widgetForAction(actions[name]).setProperty(
                 "toolButtonStyle", Qt.ToolButtonStyle.ToolButtonIconOnly
             )
-        self.solving.choices_changed.connect(self._follow)
-        for signal in (tour.changed, tour.session.stage.changed):
+        for signal in (self.solving.choices_changed, tour.changed, tour.session.stage.changed):
             signal.connect(self.offer_methods)
-        self._follow()
+        self.offer_methods()
 
     def _set_time(self, seconds: float) -> None:
-        self.solving.choices.times[self.solving.choices.solver] = seconds
-
-    def _follow(self) -> None:
-        choices = self.solving.choices
-        self.time.show_number(choices.times[choices.solver], "s")
-        self.offer_methods()
+        self.solving.choices.time = seconds
 
     def offer_methods(self) -> None:
         in_use = (

@@ -96,10 +96,9 @@ class Chassis:
             shapes.block((0, 0, -build.skirt * width), (length, width, top), look.paint)
         else:
             self._frame(shapes, max(self.front, 0), length, top, look)
-        wheels = [self.steering, self.drive]
         if self.body == "trailer":
-            wheels += self._couple(shapes, look)
-        for x in wheels:
+            self._couple(shapes, look)
+        for x in self._wheel_places():
             self._wheels(shapes, build, x, look)
         if with_cab:
             self._cab(shapes, build, look)
@@ -110,9 +109,9 @@ class Chassis:
         width = self.vehicle.width
         shapes.block((start, 0.2 * width, top - 0.1 * width), (end, 0.8 * width, top), look.steel)
 
-    def _couple(self, shapes: Shapes, look: Look) -> list[float]:
-        """Draws the tractor's frame, the kingpin and the legs. Returns the trailer's own axles."""
-        width, axles = self.vehicle.width, self.vehicle.axles
+    def _couple(self, shapes: Shapes, look: Look) -> None:
+        """Draws the tractor's frame, the kingpin and the legs."""
+        width = self.vehicle.width
         self._frame(shapes, self.steering, self.drive + 0.3 * width, -0.17 * width, look)
         pin, plate = np.array([0.04, 0.04, 0.08]), np.array([0.2, 0.24, 0.012])
         for half, z in ((pin, -0.11), (plate, -0.155)):
@@ -122,8 +121,22 @@ class Chassis:
         for y in (0.12 * width, 0.83 * width) if x < self.rear - width else ():
             top = (x + 0.05 * width, y + 0.05 * width, -FLOOR * width)
             shapes.block((x, y, 0.75 * self.ground), top, look.steel)
+
+    def _wheel_places(self) -> list[float]:
+        places, width, axles = [self.steering, self.drive], self.vehicle.width, self.vehicle.axles
+        if self.body != "trailer":
+            return places
         is_light = axles and max(axles, key=lambda axle: axle.x).max_load < THREE_AXLES_FROM
-        return [self.rear + 0.5 * width * k for k in ((-0.5, 0.5) if is_light else (-1, 0, 1))]
+        offsets = (-0.5, 0.5) if is_light else (-1, 0, 1)
+        return places + [self.rear + 0.5 * width * k for k in offsets]
+
+    def rims(self, y: float) -> list[np.ndarray]:
+        """The points round each wheel of the side at `y`."""
+        if not self.build:
+            return []
+        radius = self.build.radius * self.vehicle.width
+        ring = radius * np.column_stack([np.cos(TURN), 0 * TURN, np.sin(TURN)])
+        return [np.add(ring, (x, y, self.ground + radius)) for x in self._wheel_places()]
 
     def _wheels(self, shapes: Shapes, build: Build, x: float, look: Look) -> None:
         width = self.vehicle.width

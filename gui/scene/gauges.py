@@ -31,7 +31,7 @@ def _marks(stage: Stage) -> list[tuple[float, str]]:
     return [(value * one, f"{value:g} {'ft' if imperial else 'm'}") for value in values]
 
 
-def sketch_ruler(stage: Stage, facing: Facing, look: Look) -> Sketch:
+def sketch_ruler(stage: Stage, chassis: Chassis, facing: Facing, look: Look) -> Sketch:
     """Along the near edge of the floor, dark as far as the load reaches."""
     sketch, job, display = Sketch(), stage.load_job, stage.display
     length, width, _ = job.vehicle.size
@@ -49,8 +49,12 @@ def sketch_ruler(stage: Stage, facing: Facing, look: Look) -> Sketch:
     if facing.end_on:
         return sketch
 
+    sketch.uncovered += chassis.rims(facing.beside(width, 0.02))
+
     def hang(x: float, text: str, colour: Colour | None = None) -> None:
-        label = Label((x, proud, -depth), text, colour, hangs=True, edge=0, spare=not colour)
+        """The totals hang at the road, which leaves the edge to the marks."""
+        z = chassis.ground if colour else -depth
+        label = Label((x, proud, z), text, colour, hangs=True, edge=0, spare=not colour)
         sketch.labels.append(label)
 
     if used:
@@ -96,19 +100,18 @@ def sketch_centre_of_gravity(stage: Stage, look: Look) -> Sketch:
     top = facts.extent[2] + 0.03 * width
     sketch.bold.append(([(x, y, z), (x, y, top)], look.ink))
     sketch.labels.append(Label((x, y, top), "CG", look.ink, can_hide=True))
-    if not stage.stowage.has_walls:
+    (x0, x1), (y0, y1) = centre_zone(stage.load_job, facts)
+    if not stage.stowage.has_walls or (x1 - x0, y1 - y0) == (length, width):
         sketch.key("CG: centre of gravity", look.ink)
         return sketch
-    (x0, x1), (y0, y1) = centre_zone(stage.load_job, facts)
     is_inside, colour = x0 <= x <= x1 and y0 <= y <= y1, look.ink
     if not is_inside:
         colour = LIGHTS["red" if _is_named(stage, Rule.AXLES, Rule.BALANCE) else "amber"]
-    if (x1 - x0, y1 - y0) == (length, width):
-        sketch.key("CG: centre of gravity, which may lie anywhere", colour)
+    if x0 > x1:
+        sketch.key("CG: centre of gravity. No place for it meets the limits", colour)
         return sketch
-    if x0 <= x1:
-        zone = [(x0, y0, top), (x1, y0, top), (x1, y1, top), (x0, y1, top)]
-        sketch.dashed_loop(zone, DASH * width, colour)
+    zone = [(x0, y0, top), (x1, y0, top), (x1, y1, top), (x0, y1, top)]
+    sketch.dashed_loop(zone, DASH * width, colour)
     sketch.key(f"CG: centre of gravity, {'in' if is_inside else 'outside'} its dashed zone", colour)
     return sketch
 

@@ -14,6 +14,7 @@ SMALL, BAR = (
     0.32,
 )  # the type of what hangs under the vehicle, and the height of a bar in lines
 STEEPEST = 0.7
+FARTHEST = 1.5  # in its own widths: how far a hanging label steps aside
 
 
 def _rank(label: Label) -> tuple[bool, bool, bool]:
@@ -31,6 +32,7 @@ class Lettering(Tags):
         self.scene, self.look, self.height, self.small = scene, scene.look, height, QFont()
         self.small.setPixelSize(round(SMALL * pixels))
         self.placed: list[tuple[Label, QRectF]] = []
+        self._wheels: list[QRectF] = []
 
     def paint_all(self, heading: Heading, hint: str = "", at_rest: bool = True) -> None:
         """Spare labels wait until the view rests."""
@@ -42,10 +44,14 @@ class Lettering(Tags):
                 self.height - self.gap if self.scene.caption else (self.height + box.height()) / 2
             )
             self.tag(box, text, self.look.background, 225)
-        labels = self.scene.sketch.labels
-        for label in sorted(labels, key=_rank):
+        self._wheels = [self._round(points) for points in self.scene.sketch.uncovered]
+        for label in sorted(self.scene.sketch.labels, key=_rank):
             if at_rest or not label.spare:
                 self._label(label)
+
+    def _round(self, points: np.ndarray) -> QRectF:
+        seen = self.scene.lens.project_all(points)[:, :2] * (self.width, self.height)
+        return QRectF(*seen.min(0), *np.ptp(seen, axis=0))
 
     def _label(self, label: Label) -> None:
         at = self.scene.lens.project(label.at)
@@ -89,12 +95,16 @@ class Lettering(Tags):
         """
         box.moveLeft(max(0.0, min(box.left(), self.width - box.width())))
         box.moveTop(max(0.0, min(box.top(), self.height - box.height() - 3)))
-        clashes = [other for other in self.taken if other.intersects(box)]
-        if not clashes or label.spare:
-            return None if clashes else box
-        moves = [QPointF(0, other.bottom() + 1 - box.top()) for other in self.taken]
-        for other in clashes:
+        gap = self.gap / 2
+        taken = [other.adjusted(-gap, -gap, gap, gap) for other in self.taken]
+        taken += self._wheels * (label.bar is None)
+        is_clear = not any(map(box.intersects, taken))
+        if is_clear or label.spare:
+            return box if is_clear else None
+        moves: list[QPointF] = []
+        for other in taken:
             moves += (
+                QPointF(0, other.bottom() + 1 - box.top()),
                 QPointF(other.right() + 1 - box.left(), 0),
                 QPointF(other.left() - 1 - box.right(), 0),
                 QPointF(0, other.top() - 1 - box.bottom()),
@@ -102,8 +112,8 @@ class Lettering(Tags):
         picture = QRectF(0, 0, self.width, self.height)
         for move in sorted(moves, key=QPointF.manhattanLength):
             moved = box.translated(move)
-            if label.hangs and move.manhattanLength() > max(box.width(), box.height()) / 2:
+            if label.hangs and move.manhattanLength() > FARTHEST * box.width():
                 return None
-            if picture.contains(moved) and not any(map(moved.intersects, self.taken)):
+            if picture.contains(moved) and not any(map(moved.intersects, taken)):
                 return moved
         return box

@@ -114,7 +114,7 @@ class Scene:
         shown, self.caption = stage.aboard & self._unhidden, ""
         if isinstance(self.setting, OneLoad):
             sketch += self._explained(self.setting, shown, painted)
-        if stage.at_fault.any():
+        if (stage.at_fault & shown).any():
             sketch.key("Breaks a rule", colours.BROKEN)
         hair = 0.003 * min(self._room)
         mark_boxes(stage, stowage, sketch, shown, hair, look)

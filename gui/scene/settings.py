@@ -74,7 +74,7 @@ class OneLoad(Setting):
             self.chassis.draw(shapes, look, with_cab=not facing.ahead)
             sketch += sketch_load_space(vehicle, facing, look)
             if stage.options.gauges:
-                sketch += sketch_ruler(stage, facing, look)
+                sketch += sketch_ruler(stage, self.chassis, facing, look)
         return shapes, sketch
 
 

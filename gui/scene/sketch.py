@@ -33,12 +33,15 @@ class Label(NamedTuple):
 
 @dataclass(eq=False)
 class Sketch:
+    """Each of `uncovered` has the points of a part that labels keep off, unless they have a bar."""
+
     solids: list[Cuboid] = field(default_factory=list)
     veils: list[Cuboid] = field(default_factory=list)
     thin: list[tuple[ArrayLike, Colour]] = field(default_factory=list)
     bold: list[tuple[ArrayLike, Colour]] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     keys: list[tuple[str, Colour]] = field(default_factory=list)
+    uncovered: list[np.ndarray] = field(default_factory=list)
 
     def outline(self, low: ArrayLike, high: ArrayLike, colour: Colour, bold: bool = False) -> None:
         (self.bold if bold else self.thin).append((outlines(low, high), colour))

@@ -24,8 +24,8 @@ from gui.state.camera import VIEWS
 from gui.state.playback import Mode
 from gui.state.samples import sample
 from gui.state.session import Desk, Run, Session, Work
-from gui.state.solving import Solving, Task
-from gui.state.view_options import Colouring
+from gui.state.solving import Choices, Solving, Task
+from gui.state.view_options import Colouring, Options
 
 COMPARISONS = {
     "<": operator.lt,
@@ -101,6 +101,15 @@ class Lesson(_Data):
     experiments: dict[str, Experiment]
     steps: list[Step]
 
+    def solved(self, name: str) -> Experiment:
+        """The experiment that makes the plan of this one."""
+        return self.experiments[self.experiments[name].plan_of or name]
+
+    def varied(self, solver: str) -> set[str]:
+        """The parameters that its experiments set for that solver."""
+        own = (each for each in self.experiments.values() if each.solver == solver)
+        return {key for each in own for key in each.parameters}
+
 
 def lessons() -> list[Lesson]:
     folder = INSTALLED / "assets" / "lessons"
@@ -133,7 +142,7 @@ def road_figures(outcome: Outcome) -> dict[str, float]:
 
 
 class Tour(QObject):
-    """Takes the window through a lesson, on a desk of its own."""
+    """Takes the window through a lesson, on a desk of its own, and with each step's solver."""
 
     changed = Signal()
 
@@ -146,11 +155,17 @@ class Tour(QObject):
         self.outcomes: dict[str, Outcome] = {}
         self._figures: dict[str, dict[str, float]] = {}
         self._before = session.stage.options, session.stage.camera
+        self._own_choices = solving.choices
 
     @property
     def step(self) -> Step:
         assert self.lesson
         return self.lesson.steps[self.number]
+
+    @property
+    def own_options(self) -> Options:
+        """The user's, which a lesson puts aside."""
+        return self._before[0] if self.lesson else self.session.stage.options
 
     @property
     def working(self) -> bool:
@@ -160,6 +175,7 @@ class Tour(QObject):
         self.solving.finish_now()
         if not self.lesson:
             self._before = self.session.stage.options, self.session.stage.camera
+            self._own_choices = self.solving.choices
         self.lesson, self.runs, self.outcomes, self._figures = lesson, {}, {}, {}
         self.session.sit_at(Desk(Work(lesson.experiments[lesson.steps[0].show].job())))
         self.go(0)
@@ -168,6 +184,8 @@ class Tour(QObject):
         if self.lesson:
             self.lesson = None
             self.solving.finish_now()
+            own = self._own_choices
+            self.solving.choose(solver=own.solver, seed=own.seed, parameters=own.parameters)
             self.session.sit_at(self.session.own_desk)
             self.session.stage.set_options(**vars(self._before[0]))
             self.session.stage.look(self._before[1])
@@ -178,6 +196,9 @@ class Tour(QObject):
             self.solving.finish_now()
             self.session.stage.road.leave()
             self.number, self.ready = number, False
+            shown, fresh = self.lesson.solved(self.step.show), Choices()
+            fresh.parameters[shown.solver].update(shown.parameters)
+            self.solving.choose(solver=shown.solver, seed=fresh.seed, parameters=fresh.parameters)
             self._prepare()
 
     def _prepare(self) -> None:

@@ -23,15 +23,13 @@ WARM_UP_SECONDS = 0.2
 
 @dataclass
 class Choices:
-    """What the next run will use. Each solver remembers its own time limit and parameters."""
+    """What the next run will use. Each solver remembers its own parameters."""
 
     solver: str = DEFAULT_SOLVER
     seed: int = 1
     workers: int | None = None
     scheduler: str = ""
-    times: dict[str, float] = field(
-        default_factory=lambda: {s.name: s.default_time for s in SOLVERS}
-    )
+    time: float = get_solver(DEFAULT_SOLVER).default_time
     parameters: dict[str, dict[str, Any]] = field(
         default_factory=lambda: {s.name: {} for s in SOLVERS}
     )
@@ -42,7 +40,7 @@ class Choices:
         return Request(
             job,
             name,
-            self.times[name],
+            self.time,
             self.seed,
             self.workers,
             dict(self.parameters[name]),
@@ -95,7 +93,7 @@ class Solving(QObject):
             request = Request(self.session.job, DEFAULT_SOLVER, WARM_UP_SECONDS, workers=1)
             self.worker.submit(request, lambda message: self._heard.emit(None, message))
 
-    def solve(self, solver: str | None = None, time: float | None = None) -> None:
+    def solve(self, solver: str | None = None) -> None:
         """Solves the open job, round any pinned boxes, and adds the plan to its runs."""
         job = self.session.job
         request = self.choices.request(job, solver)
@@ -107,14 +105,14 @@ class Solving(QObject):
             self.session.add_run(result, job)
             self.session.remark(remark)
 
-        self.enqueue(Task(replace(request, start=start, time=time or request.time), done))
+        self.enqueue(Task(replace(request, start=start), done))
 
     def solve_with_all(self) -> list[str]:
-        """Gives each solver the time that is set now. Returns why any was left out."""
+        """Returns why any solver was left out."""
         refusals = {s.name: s.refusal(self.session.job) if s.refusal else None for s in SOLVERS}
         for name, refusal in refusals.items():
             if not refusal:
-                self.solve(name, self.choices.times[self.choices.solver])
+                self.solve(name)
         return [refusal for refusal in refusals.values() if refusal]
 
     def enqueue(self, task: Task) -> None:

@@ -1,12 +1,11 @@
 """Every command of the window, declared once: its menu, its words, its keys and its icon."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QShortcut
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 
 from engine.road import Direction
 from gui.state.stage import Stage
@@ -206,29 +205,6 @@ SUBMENUS: dict[str, tuple[Entry, ...]] = {
 # These act on the selected box. The context menu has the first list.
 BOX_MENU = ("move_box", "move_stop", "turn", "tip", "pin", "take_out")
 ON_THE_BOX = (*BOX_MENU, "nudge_left", "nudge_right", "nudge_up", "nudge_down", "pin_so_far")
-
-
-def _is_local(key: QKeySequence) -> bool:
-    """Whether a text field or a list needs it for itself."""
-    text = key.toString()
-    is_function_key = text.removeprefix("Shift+")[1:].isdigit()
-    is_arrow = text.endswith(("Left", "Right", "Up", "Down"))
-    return is_arrow or not ("Ctrl+" in text or text == "Esc" or is_function_key)
-
-
-def give_out(action: QAction, window: QWidget, panels: Sequence[QWidget]) -> None:
-    """Its local keys work only in those panels, and its other keys in the whole window."""
-    keys = action.shortcuts()
-    if not (local := [key for key in keys if _is_local(key)]):
-        window.addAction(action)
-        return
-    action.setShortcuts(local)
-    action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-    for panel in panels:
-        panel.addAction(action)
-    for key in keys:
-        if key not in local:
-            QShortcut(key, window).activated.connect(action.trigger)
 
 
 def _listed(keys: Iterable[QKeySequence]) -> str:

@@ -79,7 +79,7 @@ class Keyboard(QObject):
         if event.type() != QEvent.Type.KeyPress or event.key() in MODIFIERS:
             return False
         _bring_into_view(watched)
-        if is_unseen := watched.visibleRegion().isEmpty():
+        if is_unseen := watched.isVisible() and watched.visibleRegion().isEmpty():
             self.go_to_the_view()
         return is_unseen
 

@@ -6,7 +6,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QDialog, QMainWindow
 
@@ -46,6 +46,7 @@ from gui.window.preferences import (
 )
 
 READING_MILLISECONDS, MILLISECONDS_A_LETTER = 3000, 40
+SETTLING_MILLISECONDS = 500
 
 
 class MainWindow(QMainWindow):
@@ -167,7 +168,16 @@ class MainWindow(QMainWindow):
         ):
             signal.connect(self.keyboard.go_to_the_view)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
+        for signal in (self.stage.changed, self.solving.choices_changed):
+            signal.connect(self._keep_choices)
+        settled = QTimer(self, singleShot=True, interval=SETTLING_MILLISECONDS)
+        settled.timeout.connect(lambda: save_layout(self, self.workspace, self.settings))
+        self.workspace.view.resized.connect(settled.start)
         self._follow_state()
+
+    def _keep_choices(self) -> None:
+        options = self.tour.own_options
+        keep_choices(self.settings, options, self.theme, self.solving.choices.scheduler)
 
     def _follow_state(self) -> None:
         self.setWindowTitle(window_title(self.tour))
@@ -272,8 +282,9 @@ class MainWindow(QMainWindow):
         if self.workspace.presenting:
             self.present(False)
         self.articles.leave()
+        self.workspace.show_view()
         save_layout(self, self.workspace, self.settings)
-        keep_choices(self.settings, self.stage.options, self.theme, self.solving.choices.scheduler)
+        self.settings.sync()
         for dialog in self.findChildren(QDialog):
             dialog.close()
         self.stage.playback.seek(0)

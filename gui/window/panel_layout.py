@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QTabWidget
+from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget
 
 from gui.panels.box_facts import BoxFacts
 from gui.panels.cargo_table import CargoTable
@@ -75,6 +75,7 @@ class Workspace(QSplitter):
         self.vehicle_tab = holding(column(self.vehicle, self.fleet, grow=self.vehicle))
         self.settings = QTabWidget(documentMode=True, usesScrollButtons=False)
         for page, title in (
+            (self.lesson, "Lesson"),
             (self.vehicle_tab, "Vehicle"),
             (self.rules, "Rules"),
             (self.solver, "Solver"),
@@ -82,9 +83,8 @@ class Workspace(QSplitter):
         ):
             self.settings.addTab(page, title)
         self.settings.setCurrentWidget(self.rules)
-        self.left = QStackedWidget()
-        self.left.addWidget(self.settings)
-        self.left.addWidget(self.lesson)
+        self.settings.setTabVisible(0, False)
+        self._own_tab = self.settings.currentWidget()
 
         self.summary, self.plan = Summary(stage, actions["find_vehicle"]), PlanTabs(stage, hand)
         self.box = BoxFacts(
@@ -109,7 +109,7 @@ class Workspace(QSplitter):
 
         self.across, self.down = QSplitter(), QSplitter(Qt.Orientation.Vertical)
         for splitter, parts, stretches in (
-            (self.across, (self.left, self.centre), (0, 1)),
+            (self.across, (self.settings, self.centre), (0, 1)),
             (self.down, (self.across, self._lists), (1, 1)),
             (self, (self.down, self.right), (1, 1)),
         ):
@@ -120,7 +120,7 @@ class Workspace(QSplitter):
         self.bottom.currentChanged.connect(self._follow_tab)
         self.bottom.tabBarDoubleClicked.connect(self._on_double_click)
         tour.changed.connect(self._arrange)
-        solving.choices_changed.connect(lambda: self.settings.setCurrentWidget(self.solver))
+        solving.choices_changed.connect(self._show_the_solver)
         solving.busy_changed.connect(self.view.update)
 
     def _hint(self) -> str:
@@ -186,7 +186,6 @@ class Workspace(QSplitter):
                 splitter.restoreState(state)
 
     def save_layout(self, settings: QSettings) -> None:
-        self.show_view()
         for name, splitter in self._splitters().items():
             settings.setValue(name, splitter.saveState())
 
@@ -202,11 +201,27 @@ class Workspace(QSplitter):
         self.across.setSizes([wide, max(wide, self.width() - wide)] if on else before)
         self.view.setFocus()
 
+    def _show_the_solver(self) -> None:
+        if not self.tour.lesson:
+            self.settings.setCurrentWidget(self.solver)
+
+    def _offer_tabs(self, teaching: bool) -> None:
+        """A lesson's tab takes the place of the vehicle's, and the user's own tab returns after it."""
+        tabs = self.settings
+        if teaching and not tabs.isTabVisible(0):
+            self._own_tab = tabs.currentWidget()
+        page = self.lesson if teaching else self._own_tab if tabs.isTabVisible(0) else None
+        tabs.setTabVisible(0, teaching)
+        tabs.setTabVisible(1, not teaching)
+        tabs.tabBar().setVisible(not self.presenting)
+        if page:
+            tabs.setCurrentWidget(page)
+
     def _arrange(self) -> None:
         teaching = self.tour.lesson is not None
-        self.left.setCurrentWidget(self.lesson if teaching else self.settings)
+        self._offer_tabs(teaching)
         self.summary.offer_vehicles(not teaching)
-        self.left.setVisible(teaching or not self.presenting)
+        self.settings.setVisible(teaching or not self.presenting)
         self.right.setVisible(not self.presenting)
         self._lists.setVisible(self.tour.step.plot if teaching else not self.presenting)
         self.cargo.totals.setVisible(not teaching)

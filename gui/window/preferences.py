@@ -45,11 +45,12 @@ def kept_methods(settings: QSettings) -> bool:
 
 
 def keep_choices(settings: QSettings, options: Options, theme: Theme, scheduler: str) -> None:
-    for key in KEPT_OPTIONS:
-        settings.setValue(key, getattr(options, key) or "")
-    settings.setValue("theme", theme)
-    settings.setValue("scheduler", scheduler)
-    settings.sync()
+    """It writes the file at once, and only if something has changed."""
+    choices = {key: getattr(options, key) or "" for key in KEPT_OPTIONS}
+    for key, value in (choices | {"theme": theme, "scheduler": scheduler}).items():
+        if settings.value(key) != value:
+            settings.setValue(key, value)
+            settings.sync()
 
 
 def restore_layout(window: QWidget, workspace: Workspace, settings: QSettings) -> None:
@@ -64,5 +65,8 @@ def restore_layout(window: QWidget, workspace: Workspace, settings: QSettings) -
 
 
 def save_layout(window: QWidget, workspace: Workspace, settings: QSettings) -> None:
+    """Not while it is put aside for presenting, or for the enlarged cargo table."""
+    if workspace.presenting or workspace.enlarged:
+        return
     workspace.save_layout(settings)
     settings.setValue("geometry", window.saveGeometry())

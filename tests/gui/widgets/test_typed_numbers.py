@@ -148,7 +148,7 @@ def test_the_time_and_the_solvers_parameters(user):
     time, choices = user.window.toolbar.time, user.solving.choices
     for text, seconds in (("2,5", 2.5), ("1.5", 1.5), ("2;5", 1.5)):
         user.type_into(time, text)
-        assert choices.times["auto"] == seconds
+        assert choices.time == seconds
     start_typing(user, time, "3,0,0")
     user.do("solve")
     assert not user.solving.busy

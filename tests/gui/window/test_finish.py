@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QMenu
 
 from engine import check
 from gui.state.samples import sample, sample_keys
+from gui.window import main_window
 from gui.window.main_window import MainWindow
 from tests.support import python
 
@@ -83,6 +84,26 @@ def test_layout_units_and_theme_are_remembered(user):
     )
     again.set_theme("light")
     again.close()
+
+
+def test_settings_are_on_disk_as_soon_as_they_change(user, user_folder):
+    file = user_folder / "settings.ini"
+    for command in ("unit_in", "weight_lb", "theme_dark", "colour_type"):
+        user.do(command)
+    kept = {"unit=in", "weight_unit=lb", "theme=dark", "colouring=type"}
+    assert kept <= set(file.read_text().splitlines())
+    user.space.across.setSizes([330, 600])
+    user.wait(lambda: user.window.settings.value("split/left") == user.space.across.saveState())
+    user.do("theme_light")
+
+
+def test_the_totals_return_after_an_export(user, tmp_path, monkeypatch):
+    monkeypatch.setattr(main_window, "READING_MILLISECONDS", 50)
+    monkeypatch.setattr(main_window, "MILLISECONDS_A_LETTER", 0)
+    user.window.exporting.export(tmp_path / "view.png")
+    assert user.window.statusBar().currentMessage().startswith("Wrote")
+    assert not user.space.totals.isVisible()
+    user.wait(user.space.totals.isVisible)
 
 
 def test_it_fits_a_small_screen_and_gives_the_view_most_room(user):

@@ -175,3 +175,27 @@ def test_one_click_chooses_placement_as_printed(user):
     used = user.session.work.current.plan.parameters
     assert (used["iterations"], used["keep_worse"], used["searches"]) == (50, True, 1)
     assert used["rotations"] >= user.session.job.box_count
+
+
+def test_a_lesson_offers_its_solver_and_parameters_and_leaves_the_users_own(user):
+    tour, time = user.window.tour, user.window.toolbar.time
+    user.type_into(time, "7")
+    user.type_into(user.space.solver.fields["tabu_tenure"], "12")
+    user.solving.choose(solver="sbip")
+    assert (time.number(), user.solving.choices.request(user.session.job, "hagc").time) == (7, 7)
+    tour.start(LESSONS["Guillotine walls and tabu tenure"])
+    tour.go(3)
+    user.wait(lambda: tour.ready)
+    tenure = user.space.lesson.fields["tabu_tenure"]
+    assert (tenure.isVisible(), tenure.number()) == (True, 0)
+    user.type_into(tenure, "5")
+    user.do("solve")
+    assert user.solving.task.request.time == 7
+    user.wait(lambda: not user.solving.busy)
+    assert (user.stage.plan.solver, user.stage.plan.parameters["tabu_tenure"]) == ("hagc", 5)
+    user.space.settings.setCurrentWidget(user.space.solver)
+    assert user.space.solver.fields["tabu_tenure"].number() == 5
+    tour.end()
+    choices = user.solving.choices
+    assert (choices.solver, choices.parameters["hagc"]) == ("sbip", {"tabu_tenure": 12})
+    assert not user.space.lesson.isVisible()

@@ -11,6 +11,7 @@ from engine import Axle, Box, Cargo, Job, Load, Plan, check
 from engine.formats.presets import get_preset
 from gui.scene import colours
 from gui.scene.box_faces import NOTHING_ON_TOP, THIS_SIDE_UP, marks_of
+from gui.scene.chassis import Chassis
 from gui.state.camera import VIEWS, Camera
 from tests.support import cargo, job_of, overlap, ticks
 
@@ -171,6 +172,19 @@ def test_labels_keep_clear_of_each_other_and_inside_the_view(user):
         boxes = [box for _, box in labels(user).values()]
         assert boxes and all(map(whole.contains, boxes))
         assert not any(one.intersects(other) for one, other in itertools.combinations(boxes, 2))
+
+
+def test_the_ruler_keeps_off_the_wheels_and_the_legend_names_no_zone_where_there_is_none(user):
+    vehicle = user.stage.job.vehicle
+    for view in ("iso", "side"):
+        user.stage.look(VIEWS[view])
+        ruler = {text: box for text, (label, box) in labels(user).items() if label.edge == 0}
+        assert {"Used", "Free"} < {text.split()[0] for text in ruler}
+        for rim in Chassis(vehicle).rims(vehicle.width):
+            assert not any(
+                box.contains(user.view.point_of(p)) for box in ruler.values() for p in rim
+            )
+    assert [text for text, _ in user.view.scene.sketch.keys] == ["CG: centre of gravity"]
 
 
 def test_a_label_behind_the_cargo_is_not_shown(user):
