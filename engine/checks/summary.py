@@ -71,6 +71,11 @@ def proved_best(job: Job, plan: Plan, report: Report) -> bool:
     return plan.optimal and report.ok and not merely_all_in and not plan.is_stale(job)
 
 
+def remark_on(job: Job, plan: Plan) -> str:
+    """What the solver had to say, while it is true. Older files repeat what `figures` says."""
+    return "" if plan.is_stale(job) or plan.message == "Proved best." else plan.message
+
+
 def figures(job: Job, plan: Plan, report: Report, display: Display) -> list[tuple[str, str]]:
     """Pairs of a label and its value."""
     rows = [

@@ -10,7 +10,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, T
 from engine.checks import Report
 from engine.checks.report import counted
 from engine.checks.steadiness import ON_THE_ROAD
-from engine.checks.summary import STALE, figures, verdict
+from engine.checks.summary import STALE, figures, remark_on, verdict
 from engine.checks.weighing import weight_figures
 from engine.model import Job, Plan, Rule
 from engine.model.display import Display
@@ -86,7 +86,7 @@ def _say_some(lines: list[str], style: str | None = None) -> None:
 
 
 def show_report(job: Job, plan: Plan, report: Report) -> None:
-    display = Display(job.unit, job.unit)
+    display = Display(job.unit, job.shown_unit)
     weights = weight_figures(job, report, display)
     for label, value in (*figures(job, plan, report, display), *weights[:MOST_LISTED]):
         say(f"{label + ':':14} {value}")
@@ -95,7 +95,7 @@ def show_report(job: Job, plan: Plan, report: Report) -> None:
     if report.vehicles > 1:
         headings, *rows = fleet_table(job, plan, report, display)
         say_table(headings, rows, numbers={*range(len(headings))} - {1})
-    for remark in filter(None, (plan.message, STALE * plan.is_stale(job))):
+    for remark in filter(None, (remark_on(job, plan), STALE * plan.is_stale(job))):
         say(remark)
     say_left_behind(job, report)
     say(verdict(report) + ".", STYLES[report.light])

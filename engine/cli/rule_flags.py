@@ -1,11 +1,12 @@
 """What `--rule` takes: a rule as a file gives it, `on` or `off`, or one of its values."""
 
 from dataclasses import replace
+from decimal import Decimal
 from typing import Any
 
 from engine.formats.loadbay_reader import parse_json, with_rules
 from engine.formats.loadbay_writer import job_data
-from engine.model import InputError, Job, Rules, delivery_reach
+from engine.model import InputError, Job, Rules, convert_ticks, delivery_reach, from_ticks, to_ticks
 from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW, usual_crew
 
 HELP = (
@@ -21,6 +22,8 @@ def with_rule_flags(job: Job, flags: dict[str, str]) -> Job:
     for key, text in flags.items():
         rule, dot, part = key.partition(".")
         value = _read(key, text)
+        if job.display_unit and rule in ("reach", "crew"):
+            value = _in_own_unit(job, value)
         job = with_rules(
             job, {rule: _part(job, rule, part, value) if dot else _whole(job, rule, value)}
         )
@@ -32,6 +35,15 @@ def _read(key: str, text: str) -> Any:
         return _WORDS[text] if text in _WORDS else parse_json(text)
     except InputError as error:
         raise InputError(f"{key[:40]}={text[:40]}: {error}") from None
+
+
+def _in_own_unit(job: Job, value: Any) -> Any:
+    """Lengths are typed in the unit that is shown."""
+    if isinstance(value, dict):
+        return {part: _in_own_unit(job, length) for part, length in value.items()}
+    if type(value) in (int, Decimal):
+        return from_ticks(convert_ticks(to_ticks(value), job.shown_unit, job.unit))
+    return value
 
 
 def _when_on(job: Job) -> dict[str, Any]:

@@ -42,7 +42,8 @@ def loads(text: str) -> Document:
         raise refusal(field_problems(error, data)) from None
     if problems := list(consistency_problems(file)):
         raise refusal(problems)
-    return Document(_job(file), tuple(map(_plan, file.plans)))
+    job = _job(file)
+    return Document(job, tuple(_plan(plan, job) for plan in file.plans))
 
 
 def validate_job(job: Job) -> Job:
@@ -117,6 +118,7 @@ def _job(file: schema.LoadbayFile) -> Job:
         stop_names=tuple((named.stop, named.name) for named in file.stops),
         fleet=_built(file.fleet),
         pallets=_built(file.pallets),
+        display_unit=file.display_unit,
     )
 
 
@@ -124,7 +126,9 @@ def _boxes(boxes: list[schema.Box]) -> tuple[Box, ...]:
     return tuple(Box(b.cargo, _three(b.position), _three(b.size), b.pinned) for b in boxes)
 
 
-def _plan(plan: schema.Plan) -> Plan:
+def _plan(plan: schema.Plan, job: Job) -> Plan:
+    is_older = job.decks and not plan.body_counted
+    is_fresh = is_older and plan.made_for == job.fingerprint_without_bodies
     return Plan(
         loads=tuple(Load(_boxes(load.boxes), load.vehicle) for load in plan.loads),
         units=tuple(BuiltPallet(unit.id, unit.pallet, _boxes(unit.boxes)) for unit in plan.units),
@@ -134,5 +138,6 @@ def _plan(plan: schema.Plan) -> Plan:
         seconds=None if plan.seconds is None else float(plan.seconds),
         optimal=plan.optimal,
         message=plan.message,
-        made_for=plan.made_for,
+        made_for=job.fingerprint if is_fresh else plan.made_for,
+        body_counted=plan.body_counted,
     )

@@ -29,7 +29,9 @@ def require_room_for_plans(count: int, path: PathLike) -> None:
 
 def dumps(document: Document) -> str:
     """The text of the file."""
-    data = job_data(document.job) | {"plans": [_plan(plan) for plan in document.plans]}
+    data = job_data(document.job) | {
+        "plans": [_plan(plan, document.job) for plan in document.plans]
+    }
     if any(plan.units or any(load.vehicle for load in plan.loads) for plan in document.plans):
         data["version"] = 2
     return _layout(data, "") + "\n"
@@ -37,12 +39,13 @@ def dumps(document: Document) -> str:
 
 def job_data(job: Job) -> dict[str, Any]:
     """A job that uses no added field is saved as version 1, which every release opens."""
-    is_newer = job.fleet or job.pallets or job.goal == "cost"
+    is_newer = job.fleet or job.pallets or job.goal == "cost" or job.display_unit
     return _given(
         format="loadbay",
         version=2 if is_newer or any(map(additions, (job.vehicle, job.rules, *job.cargo))) else 1,
         name=job.name or None,
         unit=job.unit,
+        display_unit=job.display_unit,
         goal=job.goal,
         vehicle=_vehicle(job.vehicle),
         fleet=[_vehicle(other) for other in job.fleet] or None,
@@ -181,7 +184,7 @@ def _boxes(boxes: Iterable[Box]) -> list[dict[str, Any]]:
     ]
 
 
-def _plan(plan: Plan) -> dict[str, Any]:
+def _plan(plan: Plan, job: Job) -> dict[str, Any]:
     return _given(
         solver=plan.solver or None,
         seed=plan.seed,
@@ -190,6 +193,7 @@ def _plan(plan: Plan) -> dict[str, Any]:
         optimal=plan.optimal or None,
         message=plan.message or None,
         made_for=plan.made_for or None,
+        body_counted=True if plan.made_for and (plan.body_counted or job.decks) else None,
         units=[{"id": u.id, "pallet": u.pallet, "boxes": _boxes(u.boxes)} for u in plan.units]
         or None,
         loads=[_given(vehicle=x.vehicle or None, boxes=_boxes(x.boxes)) for x in plan.loads],

@@ -11,8 +11,8 @@ from engine.formats.files import PathLike, decode, naming, read_bytes, unicode_e
 from engine.formats.loadbay_reader import loads, validate_job
 from engine.formats.orlib import is_orlib, read_orlib
 from engine.formats.presets import DEFAULT_PRESET, Preset, get_preset
+from engine.formats.unit_change import with_unit
 from engine.model import Document, Job
-from engine.model.conversion import document_in_unit
 from engine.model.usual_rules import usual_rules
 
 Kind = Literal["loadbay", "orlib", "list"]
@@ -39,7 +39,7 @@ def load(
     """Reads a Loadbay file, an OR-Library file or a cargo list.
 
     `instance` picks a problem of an OR-Library file, and `vehicle` names a preset to load into.
-    `options.unit` is the unit of the job, and of any sizes that come without one.
+    `options.unit` is the unit that the job is shown in, and that of any sizes that come without one.
     """
     options, name = options or ListOptions(), Path(path).stem
     preset = get_preset(vehicle) if vehicle else None
@@ -60,17 +60,10 @@ def load(
             if kind == "loadbay"
             else read_orlib(text, instance, options.unit or "cm", name)
         )
-        job = document.job
-        if options.unit and options.unit != job.unit:
-            document = document_in_unit(document, options.unit)
-            job = document.job
-        if preset:
-            job = preset.applied_to(job)
-        return (
-            document
-            if job is document.job and not options.unit
-            else replace(document, job=validate_job(job))
-        )
+        if options.unit:
+            document = with_unit(document, options.unit)
+        job = preset.applied_to(document.job) if preset else document.job
+        return replace(document, job=validate_job(job)) if preset or options.unit else document
 
 
 def list_job(reading: Reading, preset: Preset, name: str) -> Job:

@@ -263,6 +263,7 @@ class Plan(PlanPart):
     optimal: StrictBool = False
     message: Text = ""
     made_for: Text = ""
+    body_counted: StrictBool = False
     units: list[BuiltPallet] = Field([], max_length=limits.MAX_BOXES, fail_fast=True)
     loads: list[Load] = Field(max_length=limits.MAX_BOXES, fail_fast=True)
 
@@ -275,6 +276,7 @@ class LoadbayFile(JobPart):
     version: Literal[1, 2]
     name: Text = ""
     unit: Unit
+    display_unit: Unit | None = None
     goal: Goal = "volume"
     vehicle: Vehicle
     fleet: list[Vehicle] = Field([], max_length=limits.MAX_TYPES)

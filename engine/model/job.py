@@ -22,6 +22,7 @@ class Job:
     """Every length in it is in ticks of `unit`. `stop_names` pairs a stop with its customer.
 
     `fleet` has further types of vehicle for the goal `cost`, and `pallets` the types of pallet.
+    Lengths are shown in `display_unit`, if there is one.
     """
 
     vehicle: Vehicle
@@ -33,6 +34,16 @@ class Job:
     stop_names: tuple[tuple[int, str], ...] = ()
     fleet: tuple[Vehicle, ...] = ()
     pallets: tuple[Pallet, ...] = ()
+    display_unit: Unit | None = None
+
+    @property
+    def shown_unit(self) -> Unit:
+        return self.display_unit or self.unit
+
+    @property
+    def decks(self) -> tuple[int, ...]:
+        """Which of `vehicle_types` are pallets, and so are judged as having no walls."""
+        return tuple(k for k, own in enumerate(self.vehicle_types) if own.body == "pallet")
 
     @property
     def vehicle_types(self) -> tuple[Vehicle, ...]:
@@ -79,6 +90,14 @@ class Job:
 
         Saved plans hold it, so what goes into it may not change between releases.
         """
+        return self._digest(*[("decks", self.decks)] * bool(self.decks))
+
+    @cached_property
+    def fingerprint_without_bodies(self) -> str:
+        """What release 0.1.0 saved."""
+        return self._digest()
+
+    def _digest(self, *more: object) -> str:
         vehicle, rules = self.vehicle, self.rules
         kits = tuple(tuple(sorted(kit)) for kit in rules.kits)
         facts = (
@@ -111,7 +130,9 @@ class Job:
             (_plain((p.id, p.size, p.weight, p.max_height, p.max_weight)) for p in self.pallets),
             key=ascii,
         )
-        return hashlib.sha256(ascii((*facts, *added, *fleet, *pallets)).encode()).hexdigest()[:16]
+        return hashlib.sha256(
+            ascii((*facts, *added, *fleet, *pallets, *more)).encode()
+        ).hexdigest()[:16]
 
 
 def _number(value: object) -> float | None:

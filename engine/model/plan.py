@@ -82,6 +82,7 @@ class Plan:
     `made_for` is the fingerprint of the job as it was solved. `optimal` means proved best.
     `notes` explain a run to the window's overlay; they are not saved. They come in the order in which
     the method placed the boxes, which need not be the loading order. `units` are its built pallets.
+    `body_counted` is false if the file's `made_for` may be a `fingerprint_without_bodies`.
     """
 
     loads: tuple[Load, ...] = ()
@@ -94,6 +95,7 @@ class Plan:
     made_for: str = ""
     notes: tuple[Note, ...] = field(default=(), compare=False, repr=False)
     units: tuple[BuiltPallet, ...] = ()
+    body_counted: bool = field(default=True, compare=False, repr=False)
 
     @property
     def box_count(self) -> int:

@@ -90,7 +90,7 @@ class Vehicle:
     papers: Papers | None = added(None, bears_on_plans=False)
     cost: Decimal = added(Decimal(0))
     available: int | None = added(None)
-    body: Body | None = added(None, bears_on_plans=False)
+    body: Body | None = added(None, bears_on_plans=False)  # but see `Job.decks`
 
     @property
     def size(self) -> Triple:

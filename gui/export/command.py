@@ -42,7 +42,7 @@ def export(arguments: Namespace) -> int:
             plan,
             report,
             out,
-            Display(job.unit, arguments.unit or job.unit, arguments.weight_unit),
+            Display(job.unit, arguments.unit or job.shown_unit, arguments.weight_unit),
         )
     else:
         _draw(arguments, out, job, plan, report)

@@ -221,7 +221,8 @@ class Stage(QObject):
 
     @property
     def display(self) -> Display:
-        return Display(self.job.unit, self.options.unit or self.job.unit, self.options.weight_unit)
+        unit = self.options.unit or self.job.shown_unit
+        return Display(self.job.unit, unit, self.options.weight_unit)
 
     @property
     def is_apart(self) -> bool:

@@ -2,8 +2,9 @@ import json
 from dataclasses import replace
 from decimal import Decimal
 
-from engine import Axle, save
+from engine import Axle, Document, save
 from tests.road import crushed_and_lopsided, trailer_round, with_one_more
+from tests.support import cargo, job_of, plan_of
 
 
 def checked(cli, document, *flags):
@@ -61,3 +62,13 @@ def test_getting_everything_in_is_not_called_proved_best(cli):
     whole = trailer_round(front=5000)
     assert [says_so(whole, goal) for goal in ("volume", "vehicles", "length")] == [0, 0, 1]
     assert says_so(with_one_more(whole), "volume")
+
+
+def test_a_proof_is_told_once_and_only_while_it_holds(cli):
+    job = job_of((9, 3, 3), cargo("A", (3, 3, 3)), goal="length")
+    plan = replace(
+        plan_of(("A", (0, 0, 0), (3, 3, 3))), solver="auto", optimal=True, message="Proved best."
+    )
+    for made_for, times in ((job.fingerprint, 1), ("another job", 0)):
+        save(Document(job, (replace(plan, made_for=made_for),)), "plan.json")
+        assert cli("check", "plan.json")[1].lower().count("proved best") == times

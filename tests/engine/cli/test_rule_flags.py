@@ -1,3 +1,4 @@
+import re
 from decimal import Decimal
 
 import pytest
@@ -55,3 +56,12 @@ def test_a_bad_value_is_refused_by_name(cli, flag, cause):
 def test_the_four_are_named(cli, words):
     said = cli(*words)[1]
     assert all(rule in said for rule in ("crew", "heavy_below", "balance", "every_leg"))
+
+
+def test_a_unit_that_is_only_shown_is_that_of_the_flags_and_the_figures(cli):
+    flags = ("--unit", "in", "--goal", "length", "--rule", "crew.arm=30")
+    reach = ("--rule", 'reach={"height": 80, "arm": 25}')
+    assert cli("convert", VAN_ROUND, "--out", "job.json", *flags, *reach)[0] == 0
+    rules = load("job.json").job.rules
+    assert (rules.crew.arm, rules.reach.height, rules.reach.arm) == ticks(76.2, 203.2, 63.5)
+    assert re.search(r"Used length: +[\d.]+ in", cli("check", "job.json")[1])

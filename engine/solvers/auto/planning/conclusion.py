@@ -20,7 +20,7 @@ def concluded(job: Job, plan: Plan, report: Report, proved: bool) -> Plan:
         ) + _named(job, report)
     elif optimal and report.boxes:
         all_in = job.goal == "volume" or (job.goal, report.vehicles) == ("vehicles", 1)
-        message = "Everything is loaded." if all_in and not left else "Proved best."
+        message = "Everything is loaded." if all_in and not left else ""
     else:
         message = ""
     return replace(plan, optimal=optimal, message=message)
