@@ -76,6 +76,20 @@ def remark_on(job: Job, plan: Plan) -> str:
     return "" if plan.is_stale(job) or plan.message == "Proved best." else plan.message
 
 
+def _weights(job: Job, plan: Plan, report: Report, display: Display) -> list[tuple[str, str]]:
+    """Where built pallets weigh something, both the gross weight and the net."""
+    if not (gross := sum((load.weight for load in report.loads), Decimal(0))):
+        return []
+    payloads = [load.vehicle.payload for load in report.loads if load.volume]
+    limit = f" of {display.weight(sum(filter(None, payloads)))}" if all(payloads) else ""
+    aboard = {box.cargo for load in plan.loads for box in load.boxes}
+    pallets = (job.pallets_by_id.get(unit.pallet) for unit in plan.units if unit.id in aboard)
+    if not (decks := sum(pallet.weight for pallet in pallets if pallet)):
+        return [("Weight", display.weight(gross) + limit)]
+    net = f"{display.weight(gross - decks)} net, plus {display.weight(decks)} of pallets"
+    return [("Weight", f"{display.weight(gross)} gross{limit}"), ("Net weight", net)]
+
+
 def figures(job: Job, plan: Plan, report: Report, display: Display) -> list[tuple[str, str]]:
     """Pairs of a label and its value."""
     rows = [
@@ -97,15 +111,7 @@ def figures(job: Job, plan: Plan, report: Report, display: Display) -> list[tupl
             ("Enclosure", f"{display.size(report.extent)} = {headline(job, report, display)}")
         )
     rows.append(("Boxes to move", f"{report.unloading_cost:,}"))
-    if weight := sum(load.weight for load in report.loads):
-        payloads = [load.vehicle.payload for load in report.loads if load.volume]
-        payload = sum(filter(None, payloads)) if all(payloads) else None
-        rows.append(
-            (
-                "Weight",
-                display.weight(weight) + (f" of {display.weight(payload)}" if payload else ""),
-            )
-        )
+    rows += _weights(job, plan, report, display)
     if plan.solver:
         proved = ", proved best" * proved_best(job, plan, report)
         rows.append(

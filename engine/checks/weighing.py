@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from engine.checks.report import Light, LoadReport, Report
 from engine.model import Job, Vehicle
-from engine.model.axle_loads import papers_conflict, weighbridge
+from engine.model.axle_loads import axles_conflict, papers_conflict, weighbridge
 from engine.model.display import Display
 from engine.model.usual_rules import USUAL_BALANCE
 
@@ -90,12 +90,13 @@ def axles_text(vehicle: Vehicle, load: LoadReport, display: Display) -> str:
 
 def weight_figures(job: Job, report: Report, display: Display) -> list[tuple[str, str]]:
     """Pairs of a label and its value, for each vehicle whose cargo weighs something."""
-    rows, conflicts = [], dict[str | None, None]()
+    rows, conflicts = [], dict[tuple[str, str], None]()
     for number, load in enumerate(report.loads, 1):
         vehicle, which = load.vehicle, f", vehicle {number}" * (len(report.loads) > 1)
-        conflicts[papers_conflict(vehicle, display)] = None
+        conflicts["Papers", papers_conflict(vehicle, display)] = None
+        conflicts["Axle limits", axles_conflict(vehicle, display)] = None
         if load.centre_of_gravity and vehicle.axles:
             rows.append((f"Axle loads{which}", axles_text(vehicle, load, display)))
         if load.centre_of_gravity and (job.rules.balance or not vehicle.axles):
             rows.append((f"Centre of gravity{which}", centre_text(job, load)))
-    return [("Papers", conflict) for conflict in conflicts if conflict and rows] + rows
+    return [(label, text) for label, text in conflicts if text and rows] + rows

@@ -143,3 +143,19 @@ def papers_conflict(vehicle: Vehicle, display: Display) -> str:
     if not conflicts:
         return ""
     return f"The papers allow {'; '.join(conflicts)}. Plans go by the latter."
+
+
+def axles_conflict(vehicle: Vehicle, display: Display) -> str:
+    """Where the axle limits seem to be another vehicle's. Empty if they suit this one."""
+    if not vehicle.axles:
+        return ""
+    most, payload = sum((axle.max_load for axle in vehicle.axles), Decimal(0)), vehicle.payload
+    spare = spare_gross(vehicle.papers) if vehicle.papers else None
+    if payload is not None and payload > max(most, spare or 0) + SLACK:
+        return (
+            f"The axle limits allow {display.weight(most)} of cargo in all, "
+            f"less than the payload of {display.weight(payload)}."
+        )
+    if 2 * max(axle.x for axle in vehicle.axles) < vehicle.length:
+        return "Both axles lie ahead of the middle of the load space, so its rear can bear little."
+    return ""

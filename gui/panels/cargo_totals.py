@@ -14,7 +14,7 @@ from gui.widgets.tables import Table
 from gui.widgets.text import plain_label
 from gui.widgets.theme import paint_text
 
-TIP = "All the lines of the cargo list, loaded or not. Pallets that the solver builds are left out."
+TIP = "All the lines of the cargo list, loaded or not. A net weight leaves out the pallets."
 
 
 def _sums(lines: Sequence[Cargo]) -> tuple[int, int, Decimal]:
@@ -83,11 +83,12 @@ class CargoTotals(QWidget):
         _say(self.volume, text + _share(volume, room), is_all and volume > room)
 
         payloads = [vehicle.payload for vehicle in vehicles if vehicle.payload is not None]
+        net = " net" * any(line.pallet for line in self._summed)
         if not vehicles or len(payloads) < len(vehicles):
-            _say(self.weight, display.weight(weight) * bool(weight), False)
+            _say(self.weight, (display.weight(weight) + net) * bool(weight), False)
         else:
             most = sum(payloads, Decimal(0))
-            own = display.weight(weight).removesuffix(f" {display.weight_unit}")
+            own = display.weight(weight).removesuffix(f" {display.weight_unit}") + net
             text = f"{own} of {display.weight(most)}{_share(float(weight), float(most))}"
             _say(self.weight, text, is_all and weight > most)
         self._show_selection()

@@ -14,7 +14,7 @@ from engine.formats.presets import Preset, presets
 from engine.model import InputError
 from engine.model.limits import MAX_VEHICLES
 from gui.panels.rules_panel import GOALS
-from gui.panels.vehicle_panel import preset_text
+from gui.panels.vehicle_panel import BLANK, preset_text
 from gui.state import fleet
 from gui.state.session import Session
 from gui.widgets.layouts import action_button, column, row, small_button
@@ -113,11 +113,12 @@ class FleetTable(QWidget):
         if job.goal != "cost":
             return "With this goal, only the first type is used." * bool(job.fleet)
         if not job.has_prices:
-            return "With no prices, the least room wins."
+            return "With no prices, the fewest vehicles win, and then the least room."
         return "A type with no price counts as free." * (not all(v.cost for v in job.vehicle_types))
 
     def list_presets(self) -> None:
         self.preset_menu.clear()
+        self.preset_menu.addAction(BLANK, partial(self.add, fleet.blank_like(self.session.job, 0)))
         for preset in presets():
             if preset.vehicle.body != "pallet":
                 text = menu_text(preset_text(preset))

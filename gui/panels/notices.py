@@ -2,12 +2,15 @@
 
 from PySide6.QtWidgets import QFrame, QToolButton
 
+from engine.model.axle_loads import axles_conflict
 from engine.solvers.registry import get_solver
+from gui.state.fleet import type_name
 from gui.state.solving import Solving
 from gui.widgets.layouts import having, row
 from gui.widgets.text import plain_label, plain_tip
 
 MOST_LETTERS = 420
+AXLES_REMEDY = "Mend them under Vehicle ▸ Axles and tare, or choose the blank vehicle."
 
 
 class Notice(QFrame):
@@ -28,7 +31,7 @@ class Notice(QFrame):
 
 
 class Caveats(Notice):
-    """Says, before Solve is pressed, which of the job's rules the chosen solver does not honour."""
+    """Says, before Solve is pressed, which rules the solver ignores and which axle limits look wrong."""
 
     def __init__(self, solving: Solving) -> None:
         super().__init__(closable=False)
@@ -41,4 +44,11 @@ class Caveats(Notice):
         pinned = any(box.pinned for load in session.stage.plan.loads for box in load.boxes)
         refusal = solver.refusal(session.job) if solver.refusal else None
         caveats = refusal or " ".join(solver.caveats(session.job, pinned))
-        self.say(caveats if session.desk is session.own_desk else "")
+        self.say(f"{self._axles()} {caveats}".strip() if session.desk is session.own_desk else "")
+
+    def _axles(self) -> str:
+        session = self.solving.session
+        for number, vehicle in enumerate(session.job.usable_types):
+            if conflict := axles_conflict(vehicle, session.stage.display):
+                return f"{type_name(session.job, number)}: {conflict} {AXLES_REMEDY}"
+        return ""

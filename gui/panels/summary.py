@@ -52,7 +52,7 @@ class Summary(QWidget):
         parts = [counted(report.pallets, "pallet", "pallets")] * bool(report.pallets)
         parts += [f"{report.fill:.1f} % full"] * (job.goal in ("length", "vehicles", "cost"))
         parts += [display.size(report.extent)] * (job.goal == "enclosure")
-        lines += filter(None, (", ".join(parts), facts.get("Weight")))
+        lines += filter(None, (", ".join(parts), facts.get("Weight"), facts.get("Net weight")))
         waiting = f"{counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}"
         waiting = waiting if job.cargo else "The job has no cargo."
         self.counts.setText("\n".join(lines) if planned else waiting)

@@ -8,17 +8,18 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from engine.formats.presets import Preset, delete_preset, presets, save_preset
 from engine.model import TICKS, Axle, Door, InputError, Obstacle, Side, Vehicle
-from engine.model.axle_loads import axle_names, papers_conflict
+from engine.model.axle_loads import axle_names, axles_conflict, papers_conflict
 from engine.model.display import Display
 from engine.model.limits import MAX_LENGTH, MAX_VEHICLES
 from engine.model.names import isolated
 from gui.panels.job_panel import JobPanel
-from gui.state.fleet import with_preset
+from gui.state.fleet import blank_like, with_preset
 from gui.state.session import Session
 from gui.widgets.job_form import JobForm, Place, part_at
 from gui.widgets.layouts import small_button
 from gui.widgets.text import menu_text
 
+BLANK = "Blank vehicle: no limits, wheel arches or side doors"
 BODIES = {
     None: "Judged by its sizes",
     "van": "Van",
@@ -103,6 +104,8 @@ class VehiclePanel(JobPanel):
         vehicle, display = self.vehicle, self.session.stage.display
         if papers_conflict(vehicle, display):
             return "not as in the papers"
+        if axles_conflict(vehicle, display):
+            return "check the limits"
         limits = ", ".join(display.weight(axle.max_load) for axle in vehicle.axles)
         return limits or (f"tare {display.weight(vehicle.tare)}" if vehicle.tare else "no limits")
 
@@ -212,6 +215,9 @@ class VehiclePanel(JobPanel):
     def list_presets(self) -> None:
         menu, known = self.preset_menu, presets()
         menu.clear()
+        blank = blank_like(self.session.job, self.session.chosen_type)
+        menu.addAction(BLANK, partial(self.use_preset, blank))
+        menu.addSeparator()
         for typical, title in (
             (True, "Typical values: check them against your vehicle"),
             (False, "Your own"),

@@ -105,7 +105,8 @@ class Weights(QWidget):
         payload = self.stage.load_job.vehicle.payload
         return [
             f"{self.stage.display.weight_unit}\nLimit",
-            "Cargo\n" + ("none" if payload is None else self._number(float(payload))),
+            ("Gross\n" if self.stage.pallets else "Cargo\n")
+            + ("none" if payload is None else self._number(float(payload))),
             *(
                 f"{name.replace('steering', 'steer').split()[0].capitalize()}\n{self._number(limit)}"
                 for name, _, limit in self._on_axles(0)
@@ -116,7 +117,7 @@ class Weights(QWidget):
         vehicle, weight = self.stage.load_job.vehicle, self.stage.display.weight
         if papers := vehicle.papers:
             limit = f" of {weight(papers.gross)}" if papers.gross else ""
-            gross = f"Gross {weight(empty_weight(papers) + facts.weight)}{limit}."
+            gross = f"With the vehicle, {weight(empty_weight(papers) + facts.weight)}{limit}."
             return gross + " Real axle loads after each stop:" * bool(vehicle.axles)
         return "No papers, so axle loads are the cargo's share only." * bool(vehicle.axles)
 

@@ -26,6 +26,11 @@ def with_preset(job: Job, number: int, preset: Preset) -> Job:
     return with_type(job, number, new)
 
 
+def blank_like(job: Job, number: int) -> Preset:
+    """A bare load space of that type's size, with one rear door."""
+    return Preset("", Vehicle(*job.vehicle_types[number].size), job.unit, False)
+
+
 def with_type_added(job: Job, preset: Preset) -> Job:
     return with_fleet(job, (*job.vehicle_types, preset.in_unit(job.unit)), "cost")
 

@@ -5,7 +5,7 @@ import pytest
 
 from engine import InputError, Papers, Vehicle
 from engine.formats.presets import get_preset, presets
-from engine.model.axle_loads import papers_conflict, weighbridge, with_papers
+from engine.model.axle_loads import axles_conflict, papers_conflict, weighbridge, with_papers
 from engine.model.display import Display
 
 
@@ -51,3 +51,14 @@ def test_a_payload_beyond_the_gross_weight_and_missing_axles_contradict_the_pape
     heavier = replace(trailer, payload=Decimal(22000))
     assert "21,310 kg of cargo in all, not 22,000 kg" in papers_conflict(heavier, display)
     assert "the job does not" in papers_conflict(replace(trailer, axles=()), display)
+
+
+def test_axle_limits_that_are_another_vehicles_get_a_warning():
+    van, display = get_preset("van").vehicle, Display("mm", "mm")
+    assert {axles_conflict(preset.vehicle, display) for preset in presets()} == {""}
+    heavy, long = replace(van, payload=Decimal(4500)), replace(van, length=2 * van.length)
+    assert "1,600 kg of cargo in all, less than the payload of 4,500" in axles_conflict(
+        heavy, display
+    )
+    assert "ahead of the middle" in axles_conflict(long, display)
+    assert not axles_conflict(replace(heavy, axles=()), display)

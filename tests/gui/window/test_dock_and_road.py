@@ -5,7 +5,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from engine import Balance, Crew, Document, Rule, check
+from engine import Balance, Crew, Document, Rule, Vehicle, check
 from engine.running.solve import Result
 from gui.dialogs.sweep import MARKS
 from gui.scene.colours import ATTENTION
@@ -130,7 +130,7 @@ def test_real_axle_loads_are_red_after_a_stop_only_under_every_leg(user):
     assert cells(table, 1, INK) == [None, None, None, light_colour("amber"), None]
     user.unfold(user.space.rules, "On the road")["rules.every_leg"].click()
     assert cells(table, 1, INK) == [None, None, None, light_colour("red"), None]
-    assert "Gross 27,608 kg. Real axle loads" in weights.text.text()
+    assert "With the vehicle, 27,608 kg. Real axle loads" in weights.text.text()
     user.space.plan.setCurrentWidget(weights)
     user.wait(lambda: table.isVisible() and not table.horizontalScrollBar().maximum())
     assert all(table.columnWidth(k) >= table.sizeHintForColumn(k) for k in (2, 3, 4))
@@ -154,3 +154,14 @@ def test_axles_edited_by_hand_are_said_to_differ_from_the_papers(user):
     assert user.session.job.vehicle == replace(edited, papers=None)
     assert (panel.conflict.text(), "cargo's share only" in weights.text.text()) == ("", True)
     assert cells(weights.table, 0) == ["Start", "13100", "8600", "4500"]
+
+
+def test_a_truck_typed_over_the_van_gets_a_warning_and_the_blank_vehicle_ends_it(user):
+    panel, caveats = user.space.vehicle, user.space.caveats
+    user.type_into(panel.form.fields["vehicle.length"], "792")
+    user.type_into(panel.form.fields["vehicle.payload"], "4500")
+    assert caveats.isVisible() and "less than the payload of 4,500 kg" in caveats.label.text()
+    size = user.session.job.vehicle.size
+    panel.list_presets()
+    next(a for a in panel.preset_menu.actions() if a.text().startswith("Blank")).trigger()
+    assert (user.session.job.vehicle, caveats.isVisible()) == (Vehicle(*size), False)

@@ -111,3 +111,10 @@ def test_a_pallet_is_not_blamed_for_one_whose_id_begins_like_its_own(user):
     assert list(user.stage.report.findings_by_pallet) == [longer]
     user.stage.open_pallet("P1")
     assert user.space.pallet.label.text() == "Euro P1: 5 boxes, 50 kg"
+
+
+def test_gross_and_net_weights_are_named(user):
+    user.session.open(DOCUMENT)
+    assert user.space.cargo.totals.weight.text().startswith("304 net of 4,200 kg")
+    lines = user.space.summary.counts.text().splitlines()
+    assert lines[-2:] == ["354 kg gross of 4,200 kg", "304 kg net, plus 50 kg of pallets"]
