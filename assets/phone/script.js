@@ -3,9 +3,12 @@
 const DOUBLE_TAP_MILLISECONDS = 300;
 const GAP = 12; // in pixels, above the buttons
 const MOST_SHRINKING = 0.22;
+const MOST_NAMED = 15;
+const SCROLLED = 0.8; // of the room between the bars
 document.documentElement.classList.add("paged");
 
-// The names of the ticked boxes. Where storage is refused, they last as long as the page.
+// The names of the ticked boxes, the latest last. Where storage is refused, they last as long as
+// the page.
 class Ticks {
   constructor(key) {
     this.key = key;
@@ -35,9 +38,48 @@ class Ticks {
   }
 }
 
+const byId = (id) => document.getElementById(id);
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+const boxOf = (element) => element.querySelector("input");
+const titleOf = (row) => row.querySelector("b").lastChild.textContent.trim();
+const stopOf = (page) => Number(page.id.split("-s")[1]);
+
+function some(words) {
+  const more = words.length - MOST_NAMED;
+  return words.slice(0, MOST_NAMED).join("; ") + (more > 0 ? `; and ${more} more` : "");
+}
+
+// Such as "1–4, 6".
+function runs(numbers) {
+  const has = (number) => numbers.includes(number);
+  const ends = numbers.filter((number) => !has(number + 1));
+  const starts = numbers.filter((number) => !has(number - 1));
+  return starts.map((start, k) => (start < ends[k] ? `${start}–${ends[k]}` : start)).join(", ");
+}
+
+// A stop's pictures leave out the earlier stops. This says what is still there of them.
+function stillAboard(notice) {
+  const page = notice.closest("section");
+  const pageOf = (lot) => lot.closest("section");
+  const lots = all(".lot", page.closest("article")).filter((l) => stopOf(pageOf(l)) < stopOf(page));
+  const isAboard = (lot) => !boxOf(lot).checked && !boxOf(pageOf(lot)).checked;
+  const stops = [...new Set(lots.filter(isAboard).map(pageOf))].map(stopOf);
+  if (!stops.length || boxOf(page).checked) return "";
+  const isBefore = (k) => parseInt(notice.dataset.behind[k >> 2], 16) & (8 >> k % 4);
+  const counts = new Map();
+  for (const lot of lots.filter((own, k) => isBefore(k) && isAboard(own))) {
+    const [, count, name] = titleOf(lot).match(/^([\d,]+)(.*)$/s);
+    const what = `${name} (stop ${stopOf(pageOf(lot))})`;
+    counts.set(what, (counts.get(what) || 0) + Number(count.replace(/,/g, "")));
+  }
+  const inTheWay = [...counts].map(([what, count]) => count + what);
+  const [open, their] =
+    stops.length > 1 ? [`Stops ${runs(stops)} are`, "their"] : [`Stop ${stops[0]} is`, "its"];
+  const which = inTheWay.length ? `In the way: ${some(inTheWay)}.` : "None of it is in the way.";
+  return `${open} still open, and the pictures leave out ${their} cargo. ${which}`;
+}
+
 document.addEventListener("DOMContentLoaded", () => {
-  const byId = (id) => document.getElementById(id);
-  const all = (selector, within = document) => [...within.querySelectorAll(selector)];
   const [start, contents, back, next] = ["start", "contents", "back", "next"].map(byId);
   const pages = all("article section");
   const flow = [start, ...pages];
@@ -45,25 +87,38 @@ document.addEventListener("DOMContentLoaded", () => {
   const names = new Map(
     pages.flatMap((page) => all("input", page).map((box, k) => [box, `${page.id}/${k}`])),
   );
+  const boxes = new Map([...names].map(([box, name]) => [name, box]));
   const mainBoxes = new Map(all("h2 input").map((box) => [box.closest("section"), box]));
   const isDone = (page) => mainBoxes.has(page) && mainBoxes.get(page).checked;
   const isOpen = (page) => mainBoxes.has(page) && !isDone(page);
+  const count = (own) => [own.filter(isDone).length, own.filter((p) => mainBoxes.has(p)).length];
+  const tally = (own) => `${count(own).join(" of ")} done`;
   let shown = start;
   let before = null; // the page that a link has left for a look at something, and Back returns to
+  let device = null; // the only row shown, if that link was a reminder of securing
+  let unseen = false; // whether some work of the step has yet to be scrolled into view
 
-  // The first page of these if none is done, and otherwise the first that is not.
-  const resumed = (some) => (some.some(isDone) ? some.find(isOpen) : some[0]);
-  const count = (some) => [some.filter(isDone).length, some.filter((p) => mainBoxes.has(p)).length];
-  const tally = (some) => `${count(some).join(" of ")} done`;
+  // The first open page from the last tick on. A device is ticked out of turn, so it does not count.
+  function resumed(own) {
+    const last = [...ticks.names]
+      .map((name) => boxes.get(name))
+      .filter((box) => box && !box.closest(".item[id]"))
+      .map((box) => own.indexOf(box.closest("section")))
+      .filter((place) => place >= 0)
+      .pop();
+    return last === undefined ? own[0] : own.slice(last).find(isOpen) || own.find(isOpen);
+  }
 
   function nextLabel() {
+    if (unseen) return "▼ More below";
+    if (device) return "Done, next";
     if (pages.includes(shown)) {
       const isLast = shown === pages[pages.length - 1];
       if (isOpen(shown)) return isLast ? "Done" : "Done, next";
       return isLast ? "Finish" : "Next";
     }
     if (!resumed(pages)) return pages.length ? "All done" : "Nothing to do";
-    return pages.some(isDone) ? "Go to first unticked" : "Start";
+    return ticks.names.size ? "Carry on" : "Start";
   }
 
   function refresh() {
@@ -74,11 +129,21 @@ document.addEventListener("DOMContentLoaded", () => {
     byId("chapter").textContent = chapter ? chapter.getAttribute("aria-label") : document.title;
     byId("count").textContent = tally(counted);
     document.querySelector("progress").value = done / (steps || 1);
-    byId("forgetful").hidden = ticks.kept;
+    if (pages.length) byId("forgetful").hidden = ticks.kept || shown !== start;
     back.disabled = shown === start && !before;
     next.disabled = !chapter && !resumed(pages);
-    next.textContent = nextLabel();
+    all(".earlier", shown).forEach((notice) => (notice.textContent = stillAboard(notice)));
+    for (const link of all(".reminder a", shown)) {
+      link.classList.toggle("done", ticks.names.has(nameAt(shown, byId(link.hash.slice(1)))));
+    }
     if (!chapter) refreshLinks();
+    refreshNext();
+  }
+
+  // A device has its own tick for being fitted, and one at the stop for being taken out.
+  function nameAt(step, row) {
+    const isFitted = all(".fit a", step).some((link) => link.hash === `#${row.id}`);
+    return isFitted ? names.get(boxOf(row)) : `${step.id}/${row.id}`;
   }
 
   function refreshLinks() {
@@ -95,12 +160,15 @@ document.addEventListener("DOMContentLoaded", () => {
     });
   }
 
-  // So that a list which runs on under the buttons is not taken for complete.
-  function hintAtMore() {
-    const last = all(".item, .notice, h3", shown).pop();
-    const foot = next.getBoundingClientRect().top;
-    const runsOn = Boolean(last) && last.getBoundingClientRect().bottom > foot;
-    byId("more").hidden = !(runsOn && pages.includes(shown));
+  // The buttons lie at the bottom, or at the side.
+  const foot = () => document.querySelector("footer").getBoundingClientRect().top || innerHeight;
+
+  function refreshNext() {
+    const work = ".item:not(.later), .notice:not(:empty), h3 + p, mark, .layer";
+    const last = unseen && all(work, shown).pop();
+    unseen = Boolean(last) && last.getBoundingClientRect().bottom > foot() + 1;
+    next.textContent = nextLabel();
+    next.classList.toggle("more", unseen);
   }
 
   // The picture gives up a little, if the view from above then fits on the screen too.
@@ -108,73 +176,138 @@ document.addEventListener("DOMContentLoaded", () => {
     const [scene, plan] = [".scene svg", ".scene + .plan"].map((s) => shown.querySelector(s));
     if (!plan) return;
     scene.style.width = "";
-    const over = plan.getBoundingClientRect().bottom - next.getBoundingClientRect().top + GAP;
+    const over = plan.getBoundingClientRect().bottom - foot() + GAP;
     const width = scene.getBoundingClientRect().width;
     if (over > 0 && over < MOST_SHRINKING * width) scene.style.width = `${width - over}px`;
   }
 
-  function show(page, from = null) {
-    shown.classList.remove("shown");
-    [shown, before] = [page, from];
+  // An address is the id of a page or a device, and then that of the page to return to.
+  function show(address) {
+    const [target, from] = address.split("/").map(byId);
+    shown.classList.remove("shown", "visit");
+    if (device) device.classList.remove("visited");
+    shown = (target && target.closest("section")) || start;
+    before = [contents, ...flow].includes(from) ? from : null;
+    device = pages.includes(before) && target && target.matches(".item") ? target : null;
     shown.classList.add("shown");
+    shown.classList.toggle("visit", Boolean(device));
+    if (device) device.classList.add("visited");
+    byId("question").hidden = true;
+    unseen = false;
     refresh();
     scrollTo(0, 0);
     fitPictures();
-    hintAtMore();
+    unseen = isOpen(shown) && !device;
+    refreshNext();
   }
 
   // Some viewers have no history to write to.
-  function go(page, from = null) {
+  function go(target, from = null) {
+    const address = from ? `${target.id}/${from.id}` : target.id;
     try {
-      if (page !== shown) history.pushState(null, "", `#${page.id}`);
+      if (target !== shown) history.pushState(null, "", `#${address}`);
     } catch (refused) {
       // then a reload comes back to the first page
     }
-    show(page, from);
+    show(address);
   }
 
-  function showAddressed() {
-    show([contents, ...flow].find((page) => `#${page.id}` === location.hash) || start);
-  }
+  const goOn = () => go(flow[flow.indexOf(shown) + 1] || start);
 
-  function tick(box, on) {
-    ticks.change((ticked) => (on ? ticked.add(names.get(box)) : ticked.delete(names.get(box))));
+  function tick(on, ...own) {
+    ticks.change((ticked) => {
+      own.forEach((name) => ticked.delete(name));
+      if (on) own.forEach((name) => ticked.add(name));
+    });
     refresh();
   }
 
+  // Whoever ticks none of a stop's rows means them all. Pallets and devices are counted out.
+  function openRows() {
+    const rows = all(".item:not(.later)", shown);
+    const open = rows.filter((row) => !boxOf(row).checked);
+    return open.length < rows.length || shown.querySelector(".needed") ? open : [];
+  }
+
+  function finishStep(rows) {
+    tick(true, ...[...rows, shown].map((own) => names.get(boxOf(own))));
+    goOn();
+  }
+
+  function ask(rows) {
+    byId("asked").textContent = `${rows.length} not ticked yet`;
+    byId("rows").textContent = some(rows.map((row) => row.querySelector("b").textContent));
+    byId("question").hidden = false;
+    byId("stay").focus();
+  }
+
+  function pressNext() {
+    if (unseen) {
+      const top = document.querySelector("header").getBoundingClientRect().bottom;
+      scrollBy(0, SCROLLED * (foot() - top));
+      refreshNext();
+    } else if (device) {
+      tick(true, names.get(boxOf(device)), nameAt(before, device));
+      go(before);
+    } else if (!pages.includes(shown)) go(resumed(pages));
+    else if (!isOpen(shown)) goOn();
+    else if (openRows().length) ask(openRows());
+    else finishStep([]);
+  }
+
   // A glove often taps twice, which would tick off a step that nobody has seen.
-  next.addEventListener("click", () => {
-    if (next.hasAttribute("aria-disabled")) return;
-    next.setAttribute("aria-disabled", "true");
-    setTimeout(() => next.removeAttribute("aria-disabled"), DOUBLE_TAP_MILLISECONDS);
-    if (isOpen(shown)) tick(mainBoxes.get(shown), true);
-    go(pages.includes(shown) ? flow[flow.indexOf(shown) + 1] || start : resumed(pages));
+  function onPress(button, action) {
+    button.addEventListener("click", () => {
+      if (next.hasAttribute("aria-disabled")) return;
+      const guarded = [next, ...all("#question button")];
+      guarded.forEach((each) => each.setAttribute("aria-disabled", "true"));
+      const release = () => guarded.forEach((each) => each.removeAttribute("aria-disabled"));
+      setTimeout(release, DOUBLE_TAP_MILLISECONDS);
+      action();
+    });
+  }
+
+  onPress(next, pressNext);
+  onPress(byId("all"), () => finishStep(openRows()));
+  onPress(byId("skip"), goOn);
+  onPress(byId("stay"), () => {
+    byId("question").hidden = true;
+    openRows().slice(0, 1).forEach((row) => row.scrollIntoView());
   });
-  back.addEventListener("click", () => {
-    go(before || flow[flow.indexOf(shown) - 1] || start);
-  });
+  back.addEventListener("click", () => go(before || flow[flow.indexOf(shown) - 1] || start));
   byId("clear").addEventListener("click", (event) => {
     ticks.change((ticked) => ticked.clear());
     event.target.closest("details").open = false;
     go(start);
   });
-  document.addEventListener("change", (event) => tick(event.target, event.target.checked));
+  document.addEventListener("change", ({ target: box }) => {
+    const main = mainBoxes.get(shown);
+    if (box === main && box.checked && openRows().length) {
+      box.checked = false;
+      ask(openRows());
+      return;
+    }
+    const own = [names.get(box), ...(device ? [nameAt(before, device)] : [])];
+    if (!box.checked && !box.closest(".later")) own.push(names.get(main));
+    tick(box.checked, ...own);
+  });
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a");
     if (!link) return;
     event.preventDefault();
     const target = byId(link.hash.slice(1));
-    const page = target.closest("section");
-    if (page !== shown) go(page, link.closest("nav") ? null : shown);
-    if (target !== page) target.scrollIntoView();
+    if (target !== shown) go(target, link.closest("nav") ? null : device ? before : shown);
   });
-  addEventListener("scroll", hintAtMore);
-  addEventListener("resize", hintAtMore);
-  addEventListener("popstate", showAddressed);
+  addEventListener("scroll", refreshNext);
+  addEventListener("resize", () => {
+    fitPictures();
+    refreshNext();
+  });
+  addEventListener("popstate", () => show(location.hash.slice(1)));
   addEventListener("storage", () => {
     ticks.read();
     refresh();
   });
   history.scrollRestoration = "manual";
-  showAddressed();
+  show(location.hash.slice(1));
 });

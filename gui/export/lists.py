@@ -1,74 +1,49 @@
 """The sheet's lists: what comes out at each stop, and every box of a vehicle or a pallet."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
-from engine.checks.report import counted
 from engine.checks.stowage import Stowage
 from engine.model import Box, Cargo
 from engine.model.names import isolated
-from engine.steps.articles import Article
 from engine.steps.handling import care
 from engine.steps.layers import layer_numbers
-from engine.steps.places import groups_named
 from engine.steps.tape import Tape
 from gui.export.pages import Pages
 from gui.export.table import TICK_BOX, Row, Table
+from gui.export.unloading import Stop, groups_of, stops_of
 from gui.state.stage import Stage
 
-MOST_ARTICLES_A_ROW = 12
-MOST_GROUPS_NAMED = 12
-MOST_BLOCKED_LOOKED_AT = 40
+MOST_LOTS_A_ROW = 12
 
 
 def write_unloading(pages: Pages, stage: Stage) -> None:
     assert stage.facts
     columns = 5 if stage.facts.unloading_cost else 4
     headings = ("", "Stop", "Door", "Take out", "Move first")
-    shares = (5, 32 if stage.job.stop_names else 10, 22, 125, 50)
+    shares = (5, 32 if stage.job.stop_names else 10, 22, 125, 60)
     pages.heading("Unloading, stop by stop", 30)
-    rows = (row[:columns] for row in _unloading_rows(stage))
+    rows = (row[:columns] for stop in stops_of(stage) for row in _stop_rows(stage, stop))
     Table(pages, headings[:columns], shares[:columns]).write(rows)
 
 
-def lots_by_stop(stage: Stage) -> dict[int, dict[Article, list[int]]]:
-    """The steps of each article of each stop, in the order in which they are first reached."""
-    stops = defaultdict[int, dict[Article, list[int]]](lambda: defaultdict(list))
-    articles = stage.foreman.articles
-    for step in stage.delivery_order.tolist():
-        stops[stage.stowage.cargo[step].stop][articles[step]].append(step)
-    return stops
-
-
-def _unloading_rows(stage: Stage) -> Iterator[Row]:
-    for stop, by_article in lots_by_stop(stage).items():
-        lots = list(by_article.items())
-        for start in range(0, len(lots), MOST_ARTICLES_A_ROW):
-            some = lots[start : start + MOST_ARTICLES_A_ROW]
-            steps = [step for _, own in some for step in own]
-            yield (
-                TICK_BOX,
-                stage.job.stop_label(stop).removeprefix("stop "),
-                stage.foreman.doors_out(steps) or "NONE",
-                "; ".join(f"{len(own):,} × {a.name} ({groups_of(stage, own)})" for a, own in some),
-                to_move(stage, steps),
-            )
-
-
-def groups_of(stage: Stage, steps: list[int]) -> str:
-    numbers = sorted(set(stage.grouping.numbers[steps].tolist()))
-    return groups_named(numbers[:MOST_GROUPS_NAMED]) + ", …" * (len(numbers) > MOST_GROUPS_NAMED)
-
-
-def to_move(stage: Stage, steps: list[int]) -> str:
-    assert stage.facts
-    blocked = [step for step in steps if stage.facts.costs[step]]
-    fields = (stage.takeout(step).best for step in blocked[:MOST_BLOCKED_LOOKED_AT])
-    in_the_way = list({step for field in fields if field for step in field.blockers})
-    if not in_the_way:
-        return ""
-    at_least = "at least " * (len(blocked) > MOST_BLOCKED_LOOKED_AT)
-    return f"{at_least}{counted(len(in_the_way))} of {groups_of(stage, in_the_way)}"
+def _stop_rows(stage: Stage, stop: Stop) -> Iterator[Row]:
+    name = stage.job.stop_label(stop.number).removeprefix("stop ")
+    if stop.missing:
+        yield "", name, "", stop.missing, ""
+    doors, names_doors = (
+        stage.foreman.doors_out(stop.steps),
+        len({lot.side for lot in stop.lots}) > 1,
+    )
+    take_out = [
+        f"{lot.title} ({groups_of(stage, lot.steps)}{f', {lot.side} door' * names_doors})"
+        for lot in stop.lots
+    ]
+    to_move = [
+        f"{lot.title} for stop {lot.stop} ({groups_of(stage, lot.steps)})" for lot in stop.to_move
+    ]
+    for start in range(0, max(len(take_out), len(to_move)), MOST_LOTS_A_ROW):
+        cells = ("; ".join(own[start : start + MOST_LOTS_A_ROW]) for own in (take_out, to_move))
+        yield TICK_BOX, name, doors or "NONE", *cells
 
 
 def write_boxes(pages: Pages, stage: Stage) -> None:

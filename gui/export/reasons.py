@@ -51,19 +51,19 @@ def worded(stage: Stage, reasons: Iterable[Reason]) -> list[str]:
     return [reason if isinstance(reason, str) else line(reason) for reason in reasons]
 
 
-def left_behind(job: Job, report: Report, only_stop: int | None = None) -> list[str]:
+def left_behind(job: Job, report: Report) -> list[str]:
     lines = []
     for cargo, count, why in report.left_behind:
         line = job.cargo_by_id[cargo]
         stop = f" for {job.stop_label(line.stop)}" * (len(job.stops) > 1)
-        if only_stop in (None, line.stop):
-            lines.append(f"Left behind: {count:,} × {line.mention}{stop}, {why}.")
+        lines.append(f"Left behind: {count:,} × {line.mention}{stop}, {why}.")
     return lines
 
 
 def reasons_of(job: Job, report: Report) -> list[Reason]:
-    """One of each sort comes before the second of any."""
-    sorts: list[Sequence[Reason]] = [*_by_rule(report).values(), left_behind(job, report)]
+    """One of each sort comes before the second of any: broken rules, what is left, and advice."""
+    sorts: list[Sequence[Reason]] = [*_by_rule(report).values()]
+    sorts.insert(len(report.broken), left_behind(job, report))
     return [line for sort in sorts for line in sort[:1]] + [x for sort in sorts for x in sort[1:]]
 
 

@@ -12,6 +12,8 @@ from engine.steps import Group
 from gui.export.drawing import blocks
 from gui.state.stage import Stage
 
+MOST_PARTED = 200
+
 
 class Blocks(NamedTuple):
     """A row for each block. It is part of the steps from `first` up to `end`, or of none.
@@ -32,6 +34,19 @@ class Blocks(NamedTuple):
         none = np.zeros(len(cuboids), np.int64)
         added = (low, low + size, size, none, none, none)
         return Blocks(*(np.concatenate(pair) for pair in zip(self, added, strict=True)))
+
+    def parted(self, stowage: Stowage, sorts: Ints) -> "Blocks":
+        """A block with steps of several `sorts` comes apart into its boxes, unless they are many."""
+        changes = np.concatenate([[0], np.cumsum(np.diff(sorts) != 0)])
+        mixed = changes[self.first] != changes[self.end - 1]
+        if not 0 < (self.end - self.first)[mixed].sum() <= MOST_PARTED:
+            return self
+        steps = np.unique(np.concatenate([*map(np.arange, self.first[mixed], self.end[mixed])]))
+        deck = np.zeros(stowage.count, np.int64)
+        for block in np.flatnonzero(mixed):
+            deck[self.first[block] : self.end[block]] = self.deck[block]
+        pairs = zip(self, box_by_box(stowage)._replace(deck=deck), strict=True)
+        return Blocks(*(np.concatenate([own[~mixed], boxes[steps]]) for own, boxes in pairs))
 
     def holding(self, steps: Sequence[int]) -> list[int]:
         """The blocks that have any of these steps."""

@@ -17,15 +17,27 @@ class Figure(NamedTuple):
 
 
 class Notice(NamedTuple):
-    """With a `link`, it leads to the page or the item of that id."""
+    """With a `link`, it leads to the page of that id."""
 
     light: Literal["red", "amber", "plain"]
     text: str
     link: str = ""
 
 
+class Reminder(NamedTuple):
+    """Securing to fit or to take out. Each of its `devices` is a name and the id of an item."""
+
+    text: str
+    devices: Sequence[tuple[str, str]]
+    is_fitting: bool
+
+
 class Item(NamedTuple):
-    """A row that can be ticked. `mark` and `tone` are those that it has in the picture."""
+    """A row that can be ticked. `mark` and `tone` are those that it has in the picture.
+
+    A `lot` leaves the vehicle. A step is not done without a word on each row that is `needed`, and
+    it is done without those that come `later`.
+    """
 
     title: str
     text: str = ""
@@ -33,6 +45,7 @@ class Item(NamedTuple):
     tone: str = ""
     figure: Figure | None = None
     id: str = ""
+    kind: Literal["", "lot", "needed", "later"] = ""
 
 
 class Verdict(NamedTuple):
@@ -52,19 +65,24 @@ class Part(NamedTuple):
     heading: str = ""
     text: str = ""
     cautions: Sequence[str] = ()
+    reminders: Sequence[Reminder] = ()
     figures: Sequence[Figure] = ()
     facts: Sequence[Row] = ()
     items: Sequence[Item] = ()
 
 
 class Page(NamedTuple):
-    """One screen. A step can be ticked off. `short` stands for the title in the contents."""
+    """One screen. A step can be ticked off. `short` stands for the title in the contents.
+
+    A stop's `behind` is hexadecimal, with a bit set for each earlier `lot` that is in its way.
+    """
 
     id: str
     title: str
     parts: Sequence[Part]
     short: str = ""
     is_step: bool = True
+    behind: str = ""
 
 
 class Chapter(NamedTuple):

@@ -9,6 +9,7 @@ from pathlib import Path
 import jinja2
 from markupsafe import Markup
 
+from engine.checks.summary import concerns
 from engine.formats.files import INSTALLED, write_bytes
 from engine.model.names import isolated
 from engine.steps.patterns import find_patterns
@@ -18,13 +19,12 @@ from gui.export.phone.loading import loading_pages
 from gui.export.phone.pallets import pallet_page
 from gui.export.phone.securing import securing_page
 from gui.export.phone.stops import stop_pages
-from gui.export.phone.summaries import start_page, vehicle_page
+from gui.export.phone.summaries import set_aside_page, start_page, vehicle_page
 from gui.export.phone.svg import Shapes
 from gui.export.sheet import report_share, vehicles_used
 from gui.state.stage import Stage
 
 ASSETS = INSTALLED / "assets" / "phone"
-WARNINGS = {"green": [], "amber": ["Needs attention"], "red": ["THIS PLAN BREAKS RULES"]}
 
 
 def write_phone_page(stage: Stage, path: Path, progress: Callable[[float], None]) -> None:
@@ -39,12 +39,11 @@ def write_phone_page(stage: Stage, path: Path, progress: Callable[[float], None]
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    is_stale = stage.plan.is_stale(stage.job)
     text = templates.get_template("page.html").render(
         start=start_page(stage, title, bool(used)),
         chapters=chapters,
         shapes=shapes.definitions,
-        warnings=WARNINGS[stage.report.light] + ["The job has changed"] * is_stale,
+        warnings=_warnings(stage),
         light="amber" if stage.report.ok else "red",
         key=_key(stage, chapters),
         policy=f"default-src 'none'; style-src {_source(style)}; script-src {_source(script)}; "
@@ -55,9 +54,25 @@ def write_phone_page(stage: Stage, path: Path, progress: Callable[[float], None]
     write_bytes(path, text.encode(errors="replace"))
 
 
+def _warnings(stage: Stage) -> list[str]:
+    """For the bar on every screen. Boxes left behind matter more than advice."""
+    report = stage.report
+    return [
+        *["THIS PLAN BREAKS RULES"] * (not report.ok),
+        *(
+            concerns(report)[:1]
+            if report.left_behind
+            else ["Needs attention"] * (report.light == "amber")
+        ),
+        *["The job has changed"] * stage.plan.is_stale(stage.job),
+    ]
+
+
 def _chapters(
     shapes: Shapes, stage: Stage, used: list[int], progress: Callable[[float], None]
 ) -> Iterator[Chapter]:
+    if stage.report.left_behind and stage.plan.box_count:
+        yield Chapter("Before loading", [set_aside_page(stage)])
     if patterns := find_patterns(stage.job, stage.plan):
         pages = [pallet_page(shapes, stage, each, k) for k, each in enumerate(patterns, 1)]
         yield Chapter("Building the pallets", pages)

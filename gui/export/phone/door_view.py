@@ -22,7 +22,7 @@ from gui.export.phone.oblique import (
     polygon,
 )
 from gui.export.phone.sight import Sight, Window, as_polygon
-from gui.export.phone.svg import Shapes, Tag, framed, lettering, path, styled
+from gui.export.phone.svg import TO_MOVE, Shapes, Tag, framed, lettering, path, styled
 
 SECTION = 900  # units of the page to the vehicle's width or height, whichever is more
 # For each side, the vehicle's axes that run to the right, away and up, and which of them run backward.
@@ -83,7 +83,8 @@ class DoorView:
         seen = compared[np.isin(compared, sight.seen)]
         drawn = set(seen[: most + min(len(chosen), MOST_STRONG)].tolist())
         rest = np.concatenate([seen[len(drawn) :], ranked[count:]])
-        veiled = {k for k in list(strong)[:MOST_VEILED] if self._is_veiled(k, sight, chosen)}
+        wanted = np.array([k for k, style in strong.items() if style != TO_MOVE])
+        veiled = {k for k in wanted[:MOST_VEILED].tolist() if self._is_veiled(k, sight, wanted)}
         styles = {**dict.fromkeys(self._obstacles.tolist(), "obstacle"), **strong}
         marks = {k: mark for k, mark in (marks or {}).items() if k in drawn or k in veiled}
         tags, size = self._tags(marks, strong, sight, veiled), window.side / 15
@@ -155,8 +156,8 @@ class DoorView:
         first = sorted(best, key=lambda k: (k not in strong, -sight.area(k)))[:MOST_TAGS]
         again = [k for k in reversed(showing) if k in strong and k not in best]
         for block in first + again * (len(showing) <= MOST_ALL_TAGGED):
-            if block in veiled:
-                (x, y), has_room = self._near_face(block).mean(0), True
+            if block in veiled:  # off the middle, where what hides it may have its own mark
+                (x, y), has_room = np.average(self._near_face(block), 0, (3, 1)), True
             else:
                 (x, y), has_room = sight.spot(block)
             if has_room or (block in strong and block in first):

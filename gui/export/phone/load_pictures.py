@@ -3,13 +3,15 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from copy import copy
 from functools import cache, partial
 
 import numpy as np
 
 from engine.checks.report import NO_DOOR, Ints
+from engine.checks.stowage import Stowage
 from engine.model import Side
-from gui.export.phone.blocks import blocks_of
+from gui.export.phone.blocks import Blocks, blocks_of
 from gui.export.phone.content import Figure
 from gui.export.phone.door_view import DoorView
 from gui.export.phone.svg import Shapes
@@ -30,14 +32,25 @@ class LoadPictures:
     """
 
     def __init__(self, shapes: Shapes, stage: Stage, vehicles: int) -> None:
-        self.shapes, self.vehicle, self.blocks = shapes, stage.load_job.vehicle, blocks_of(stage)
-        self.stops: Ints = stage.stowage.stop[self.blocks.first]
+        self.shapes, self.vehicle = shapes, stage.load_job.vehicle
+        self._show(stage.stowage, blocks_of(stage))
         self.above = TopView(shapes, self.vehicle)
-        self._view = cache(partial(DoorView, shapes, self.vehicle, self.blocks))
         pictures = len(stage.grouping.groups) + len(np.unique(self.stops))
         self.most = min(MOST_MUTED, max(FEWEST_MUTED, MUTED_IN_ALL // (vehicles * pictures)))
         shared = min(MOST_GROUPS_A_PAGE, math.ceil(pictures / PAGES_SOUGHT))
         self.groups_a_page = shared if pictures > MOST_PAGES else 1
+
+    def _show(self, stowage: Stowage, blocks: Blocks) -> None:
+        self.blocks = blocks
+        self.stops: Ints = stowage.stop[blocks.first]
+        self._view = cache(partial(DoorView, self.shapes, self.vehicle, blocks))
+
+    def parted(self, stowage: Stowage, sorts: Ints) -> "LoadPictures":
+        """Pictures in which steps of different `sorts` can have different tones."""
+        pictures = copy(self)
+        if (blocks := self.blocks.parted(stowage, sorts)) is not self.blocks:
+            pictures._show(stowage, blocks)
+        return pictures
 
     def side(self, door: int) -> Side:
         """What goes through no door is pictured from the rear."""

@@ -14,7 +14,7 @@ from gui.export.group_pages import BREAKS_A_RULE, pallets_named
 from gui.export.group_pictures import split_into_pictures
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
-from gui.export.phone.securing import notices_by_group
+from gui.export.phone.securing import reminders_by_group
 from gui.export.phone.svg import BROKEN, tone
 from gui.state.stage import Stage
 
@@ -22,11 +22,11 @@ from gui.state.stage import Stage
 def loading_pages(
     stage: Stage, pictures: LoadPictures, progress: Callable[[float], None]
 ) -> Iterator[Page]:
-    securing = notices_by_group(stage)
+    securing = reminders_by_group(stage)
     for own in _by_page(stage, pictures):
         numbers = [group.number for group in own]
         reminders = [securing[number] for number in numbers if number in securing]
-        parts = [Part(notices=[*_warning(stage, own), *reminders])]
+        parts = [Part(notices=_warning(stage, own), reminders=reminders)]
         if len(own) == 1:
             parts.append(_group(stage, pictures, own[0]))
         elif own[0].wall == own[-1].wall:

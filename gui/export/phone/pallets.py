@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.model.names import isolated
 from engine.steps.articles import letters
 from engine.steps.layers import Layer, distinct_layers, layer_numbers
 from engine.steps.patterns import Pattern
@@ -24,7 +25,7 @@ def pallet_page(shapes: Shapes, stage: Stage, pattern: Pattern, number: int) -> 
         (mark, f"{count} × {name}, {size} {stage.tape.unit}" + f", {each} each" * bool(each))
         for mark, name, size, count, each in facts.article_rows()
     ]
-    copies = [Item(f"Pallet {copy.id}") for copy in pattern.copies]
+    copies = [Item(f"Pallet {isolated(copy.id)}", kind="needed") for copy in pattern.copies]
     parts = [
         Part(
             notices=[Notice("red", DO_NOT_BUILD, "start")] * facts.breaks_a_rule(),

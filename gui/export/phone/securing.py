@@ -5,15 +5,13 @@ from collections import defaultdict
 import numpy as np
 
 from engine.checks.securing import Device, in_place
-from engine.steps.places import named
-from gui.export.phone.content import Figure, Item, Notice, Page, Part
+from gui.export.phone.content import Figure, Item, Page, Part, Reminder
 from gui.export.phone.door_view import DoorView
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.securing import ASSUMPTIONS, HOW_TO_FIT, stop_before, when_fitted
 from gui.state.stage import Stage
 
 DEVICE = "device"
-MOST_NAMED = 12
 BESIDE = 0.02  # of the vehicle's width
 
 
@@ -22,15 +20,17 @@ def securing_page(stage: Stage, pictures: LoadPictures) -> Page:
     items = [
         _item(stage, pictures, number, device) for number, device in enumerate(stage.devices, 1)
     ]
+    later = [item for item in items if item.kind == "later"]
     parts = [
         Part(text=HOW_TO_FIT, figures=[_picture(pictures, departure)] if departure else []),
-        Part(items=items),
+        Part(items=[item for item in items if item.kind == "needed"]),
+        Part(heading="Later, at the stops" * bool(later), items=later),
         Part(text=ASSUMPTIONS),
     ]
     return Page(_page_id(stage), "Securing", parts)
 
 
-def notices_by_group(stage: Stage) -> dict[int, Notice]:
+def reminders_by_group(stage: Stage) -> dict[int, Reminder]:
     """A device of the departure is named at the first group that stands next to it."""
     stowage, beside = stage.stowage, defaultdict[int, list[int]](list)
     for number, device in enumerate(stage.devices, 1):
@@ -40,19 +40,19 @@ def notices_by_group(stage: Stage) -> dict[int, Notice]:
             step = gaps.clip(BESIDE * stowage.job.vehicle.width).argmin()
             beside[int(stage.grouping.numbers[step])].append(number)
     return {
-        group: _notice(stage, f"Securing to fit next to group {group}", numbers)
+        group: _reminder(stage, f"Securing to fit next to group {group}", numbers)
         for group, numbers in beside.items()
     }
 
 
-def notices_at_stop(stage: Stage, stop: int) -> tuple[list[Notice], list[Notice]]:
+def reminders_at_stop(stage: Stage, stop: int) -> tuple[list[Reminder], list[Reminder]]:
     """What to take out before unloading, and what to fit after it."""
     devices = list(enumerate(stage.devices, 1))
     out = [number for number, device in devices if device.last_leg == stop]
     fit = [number for number, device in devices if stop_before(stage, device) == stop]
     return (
-        [_notice(stage, "Securing to take out", out)] if out else [],
-        [_notice(stage, "Securing to fit before driving on", fit)] if fit else [],
+        [_reminder(stage, "Securing to take out", out, False)] if out else [],
+        [_reminder(stage, "Securing to fit before driving on", fit)] if fit else [],
     )
 
 
@@ -64,15 +64,11 @@ def _item_id(stage: Stage, number: int) -> str:
     return f"v{stage.index + 1}-d{number}"
 
 
-def _notice(stage: Stage, lead: str, numbers: list[int]) -> Notice:
-    by_kind = defaultdict[str, list[int]](list)
-    for number in numbers:
-        by_kind[stage.devices[number - 1].kind].append(number)
-    kinds = (
-        named(kind, own[:MOST_NAMED]) + ", …" * (len(own) > MOST_NAMED)
-        for kind, own in by_kind.items()
-    )
-    return Notice("plain", f"{lead}: {'; '.join(kinds)}", _item_id(stage, numbers[0]))
+def _reminder(stage: Stage, text: str, numbers: list[int], is_fitting: bool = True) -> Reminder:
+    devices = [
+        (f"{stage.devices[k - 1].kind.capitalize()} {k}", _item_id(stage, k)) for k in numbers
+    ]
+    return Reminder(text, devices, is_fitting)
 
 
 def _picture(pictures: LoadPictures, devices: tuple[Device, ...]) -> Figure:
@@ -97,6 +93,6 @@ def _item(stage: Stage, pictures: LoadPictures, number: int, device: Device) -> 
     low = np.array([device.position])
     svg = pictures.shapes.use(aboard) + above.patches(low, low + device.size, DEVICE)
     figure = Figure("plan", above.picture(svg))
-    return Item(
-        device.kind.capitalize(), text, str(number), DEVICE, figure, _item_id(stage, number)
-    )
+    title, name = device.kind.capitalize(), _item_id(stage, number)
+    is_later = stop_before(stage, device) is not None
+    return Item(title, text, str(number), DEVICE, figure, name, "later" if is_later else "needed")

@@ -1,102 +1,121 @@
 """The phone's page for each stop of one vehicle: which door, which boxes, and where they are."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
-from engine.checks.report import counted
-from engine.model import Side
-from engine.steps.articles import Article, letters, natural
+from engine.checks.report import Ints, counted
+from engine.steps.articles import letters, natural
 from engine.steps.handling import care
 from engine.steps.patterns import ids_named
-from gui.export.lists import groups_of, lots_by_stop, to_move
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
-from gui.export.phone.securing import notices_at_stop
-from gui.export.phone.svg import tone
-from gui.export.reasons import left_behind
+from gui.export.phone.securing import reminders_at_stop
+from gui.export.phone.svg import TO_MOVE, tone
 from gui.export.table import Row
 from gui.export.totals import by_stop
+from gui.export.unloading import Lot, Stop, groups_of, in_the_way, stops_of
 from gui.state.stage import Stage
-
-Lots = dict[Article, list[int]]
-
-MOST_LEFT_BEHIND = 5
 
 
 def stop_pages(stage: Stage, pictures: LoadPictures) -> Iterator[Page]:
-    totals = by_stop(stage)
+    totals, earlier = by_stop(stage), list[Lot]()
     rows = dict(zip(np.unique(stage.stowage.stop).tolist(), totals.rows, strict=True))
-    for stop, lots in lots_by_stop(stage).items():
-        steps = [step for own in lots.values() for step in own]
-        door = stage.foreman.way_out(steps)
-        take_out, fit = notices_at_stop(stage, stop)
-        items = [_item(stage, k, *lot, door) for k, lot in enumerate(lots.items())]
-        weights: list[Row] = [*zip(totals.headings[-2:], rows[stop][-2:], strict=True)]
-        parts = [
-            Part(notices=_warnings(stage, steps), heading=f"{_amount(lots)}, {door}"),
-            Part(notices=take_out, figures=_figures(stage, pictures, stop, lots), items=items),
-            Part(notices=[*_missing(stage, stop), *fit], facts=weights * bool(weights[0][1])),
-        ]
-        label = stage.job.stop_label(stop)
-        yield Page(f"v{stage.index + 1}-s{stop}", label[0].upper() + label[1:], parts)
+    lot_of = np.full(stage.stowage.count, -1)
+    for stop in stops_of(stage):
+        label, behind = stage.job.stop_label(stop.number), ""
+        parts = [Part(notices=_warnings(stage, stop))]
+        if stop.lots:
+            weights: list[Row] = [*zip(totals.headings[-2:], rows[stop.number][-2:], strict=True)]
+            parts += [*_work(stage, pictures, stop), Part(facts=weights * bool(weights[0][1]))]
+            behind = _behind(stage, pictures, stop, lot_of, len(earlier))
+        for lot in stop.lots:
+            lot_of[lot.steps] = len(earlier)
+            earlier.append(lot)
+        title = label[0].upper() + label[1:]
+        yield Page(f"v{stage.index + 1}-s{stop.number}", title, parts, behind=behind)
 
 
-def _amount(lots: Lots) -> str:
-    count = sum(map(len, lots.values()))
-    if len({article.package for article in lots}) > 1:
+def _warnings(stage: Stage, stop: Stop) -> list[Notice]:
+    is_broken = bool(stage.at_fault[stop.steps].any())
+    return [
+        *[Notice("amber", stop.missing)] * bool(stop.missing),
+        *[Notice("red", "Cargo for this stop breaks a rule.", "start")] * is_broken,
+    ]
+
+
+def _work(stage: Stage, pictures: LoadPictures, stop: Stop) -> list[Part]:
+    """In the order in which it is done, and then its pictures."""
+    door = stage.foreman.way_out(stop.steps)
+    take_out, fit = reminders_at_stop(stage, stop.number)
+    names_doors = len({lot.side for lot in stop.lots}) > 1
+    items = [_item(stage, k, lot, names_doors) for k, lot in enumerate(stop.lots)]
+    to_move = [_to_move(stage, k, lot) for k, lot in enumerate(stop.to_move)]
+    return [
+        Part(heading=f"{_amount(stop.lots)}, {door}", reminders=take_out, items=to_move + items),
+        Part(reminders=fit, figures=_figures(stage, pictures, stop, items + to_move)),
+    ]
+
+
+def _amount(lots: list[Lot]) -> str:
+    count = sum(len(lot.steps) for lot in lots)
+    if len({lot.article.package for lot in lots}) > 1:
         return counted(count, "piece", "pieces")
-    return next(iter(lots)).counted(count)
+    return lots[0].article.counted(count)
 
 
-def _warnings(stage: Stage, steps: list[int]) -> list[Notice]:
-    notices = list[Notice]()
-    if stage.at_fault[steps].any():
-        notices.append(Notice("red", "Cargo for this stop breaks a rule.", "start"))
-    if in_the_way := to_move(stage, steps):
-        notices.append(Notice("amber", f"Move first: {in_the_way}."))
-    return notices
+def _behind(stage: Stage, pictures: LoadPictures, stop: Stop, lot_of: Ints, lots: int) -> str:
+    """A bit for each of the lots of earlier stops: whether it is in the way while it is aboard."""
+    blocks, bits = pictures.blocks, np.zeros(lots, bool)
+    wanted = [(lot.side, block) for lot in stop.lots for block in blocks.holding(lot.steps)]
+    earlier = np.flatnonzero(pictures.stops < stop.number)
+    for block in in_the_way(stage.load_job, blocks.low, blocks.high, wanted, earlier):
+        bits[lot_of[blocks.first[block] : blocks.end[block]]] = True
+    return np.packbits(bits).tobytes().hex()
 
 
-def _missing(stage: Stage, stop: int) -> list[Notice]:
-    missing = left_behind(stage.job, stage.report, stop)
-    notices = [Notice("amber", line) for line in missing[:MOST_LEFT_BEHIND]]
-    if more := missing[MOST_LEFT_BEHIND:]:
-        notices.append(Notice("amber", f"And {len(more):,} more left behind.", "start"))
-    return notices
-
-
-def _figures(stage: Stage, pictures: LoadPictures, stop: int, lots: Lots) -> list[Figure]:
-    """A picture from each side that is used, of the load as it is on arrival."""
-    rows = {step: k for k, own in enumerate(lots.values()) for step in own}
-    by_side = defaultdict[Side, list[int]](list)
-    for step in rows:
-        by_side[pictures.side(stage.grouping.exits[step])].append(step)
-    own = np.flatnonzero(pictures.stops == stop).tolist()
-    row_of = {block: rows[int(pictures.blocks.first[block])] for block in own}
-    tones = {block: tone(row) for block, row in row_of.items()}
-    figures = []
-    for side, steps in by_side.items():
-        strong = {block: tones[block] for block in pictures.blocks.holding(steps)}
-        muted = np.setdiff1d(np.flatnonzero(pictures.stops >= stop), list(strong))
-        marks = {block: letters(row_of[block]) for block in strong}
+def _figures(stage: Stage, pictures: LoadPictures, stop: Stop, items: list[Item]) -> list[Figure]:
+    """From each side that is used, on arrival. `items` are its lots, and then those to move."""
+    row_of = np.full(stage.stowage.count, -1)
+    for row, lot in enumerate(stop.lots + stop.to_move):
+        row_of[lot.steps] = row
+    pictures = pictures.parted(stage.stowage, row_of)
+    blocks = pictures.blocks
+    rows = {
+        block: int(row_of[blocks.first[block] : blocks.end[block]].max())
+        for block in blocks.holding(np.flatnonzero(row_of >= 0).tolist())
+    }
+    tones = {block: items[row].tone for block, row in rows.items()}
+    figures, sides = [], dict.fromkeys(lot.side for lot in stop.lots)
+    for side in sides:
+        lots = [lot for lot in stop.lots if lot.side == side] + stop.to_move
+        strong = {k: tones[k] for k in blocks.holding([step for lot in lots for step in lot.steps])}
+        muted = np.setdiff1d(np.flatnonzero(pictures.stops >= stop.number), list(strong))
+        marks = {block: items[rows[block]].mark for block in strong}
         figures.append(pictures.scene(side, strong, muted, marks))
-    return [*figures, pictures.plan(tones, np.flatnonzero(pictures.stops > stop), by_side)]
+    return [*figures, pictures.plan(tones, np.flatnonzero(pictures.stops > stop.number), sides)]
 
 
-def _item(stage: Stage, row: int, article: Article, steps: list[int], stops_door: str) -> Item:
+def _item(stage: Stage, row: int, lot: Lot, names_door: bool) -> Item:
+    door = f"Out {stage.foreman.way_out(lot.steps)}. " * names_door
+    return Item(lot.title, door + _about(stage, lot), letters(row), tone(row), kind="lot")
+
+
+def _to_move(stage: Stage, row: int, lot: Lot) -> Item:
+    back = f"Put it back: it is for {stage.job.stop_label(lot.stop)}."
+    return Item(f"Move first: {lot.title}", f"{_about(stage, lot)} {back}", f"M{row + 1}", TO_MOVE)
+
+
+def _about(stage: Stage, lot: Lot) -> str:
+    steps = lot.steps
     ids = {stage.load.boxes[step].cargo for step in steps} & stage.pallets.keys()
-    door = stage.foreman.way_out(steps)
     cautions = dict.fromkeys(words for step in steps for words in care(stage.stowage.cargo[step]))
     sentences = [
         ids_named(sorted(ids, key=natural)) if ids else "",
-        f"Out {door}" * (door != stops_door),
         f"{_where(stage, steps)} ({groups_of(stage, steps)})",
         ", ".join(cautions).capitalize() * (not ids),
     ]
-    text = " ".join(f"{sentence}." for sentence in sentences if sentence)
-    return Item(f"{len(steps):,} × {article.name}", text, letters(row), tone(row))
+    return " ".join(f"{sentence}." for sentence in sentences if sentence)
 
 
 def _where(stage: Stage, steps: list[int]) -> str:

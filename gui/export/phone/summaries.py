@@ -1,13 +1,17 @@
-"""The phone's pages that are no steps: the first, and the one that leads each vehicle."""
+"""The phone's pages that sum up: the first, what to set aside, and the one that leads each vehicle."""
+
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from engine.checks import Report
+from engine.checks.summary import concerns
 from engine.steps.articles import Article
 from gui.export.drivers_page import vehicle_figures
 from gui.export.front_page import plan_figures
 from gui.export.group_pages import HOW_TO_READ
-from gui.export.phone.content import Figure, Notice, Page, Part, Verdict
+from gui.export.phone.content import Figure, Item, Notice, Page, Part, Verdict
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.phone.svg import BROKEN, tone
 from gui.export.reasons import (
@@ -15,6 +19,7 @@ from gui.export.reasons import (
     MOST_ON_TOP,
     all_reasons,
     headline,
+    left_behind,
     of_vehicle,
     reasons_of,
     worded,
@@ -27,7 +32,7 @@ MOST_LABELS = 14
 
 def start_page(stage: Stage, title: str, has_vehicles: bool) -> Page:
     part = Part(
-        _verdict(stage, stage.report),
+        _verdict(stage, stage.report, left_behind(stage.job, stage.report)),
         [Notice("amber", JUDGED_ANEW)] * stage.plan.is_stale(stage.job),
         facts=plan_figures(stage, has_vehicles),
     )
@@ -53,10 +58,23 @@ def vehicle_page(stage: Stage, pictures: LoadPictures, title: str) -> Page:
     return Page(f"v{stage.index + 1}", title, parts, is_step=False)
 
 
-def _verdict(stage: Stage, report: Report) -> Verdict:
-    reasons = reasons_of(stage.job, report)
-    in_full = all_reasons(stage.job, report, in_full=False) if len(reasons) > MOST_ON_TOP else []
+def set_aside_page(stage: Stage) -> Page:
+    job, items = stage.job, []
+    for cargo, count, why in stage.report.left_behind:
+        line = job.cargo_by_id[cargo]
+        stop = f"For {job.stop_label(line.stop)}. " * (len(job.stops) > 1)
+        items.append(Item(f"{count:,} × {line.mention}", f"{stop}{why[0].upper()}{why[1:]}."))
+    heading = f"{concerns(stage.report)[0]}: do not load"
+    return Page("aside", "Set aside", [Part(heading=heading, items=items)])
+
+
+def _verdict(stage: Stage, report: Report, left: Sequence[str] = ()) -> Verdict:
+    """What is `left` behind is never folded away."""
+    found = replace(report, left_behind=())
+    reasons = reasons_of(stage.job, found)
+    in_full = all_reasons(stage.job, found, in_full=False) if len(reasons) > MOST_ON_TOP else []
     on_top = worded(stage, reasons[:MOST_ON_TOP])
+    on_top = [*left, *on_top] if report.ok else [*on_top, *left]
     return Verdict(report.light, headline(report), on_top, worded(stage, in_full))
 
 

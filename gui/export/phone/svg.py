@@ -6,7 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup, escape
 
 TONES = 7  # the classes t0 to t6 of the style sheet
-BROKEN = "broken"
+BROKEN, TO_MOVE = "broken", "move"
 
 
 def tone(number: int) -> str:

@@ -17,6 +17,7 @@ from gui.export.sheet import write_sheet
 from gui.state.stage import Stage
 from tests.engine.steps.loads import block
 from tests.fleets import interlocked, mixed_fleet
+from tests.gui.export.phone.pages import kettles, two_doors
 from tests.gui.user import pdf_pages
 from tests.support import VAN_ROUND, cargo, job_of, plan_of, ticks
 
@@ -31,11 +32,6 @@ def sheet(qapp, tmp_path):
         return [" ".join(page.split()) for page in pdf_pages(tmp_path / "sheet.pdf")]
 
     return pages
-
-
-def kettles(quantity=48):
-    job = job_of((600, 200, 240), cargo("Kettle", (50, 30, 35), quantity, weight=10))
-    return job, plan_of(*block("Kettle", (270, 0, 0), SIZE, 2, 4, 6))
 
 
 def test_the_first_page_is_the_drivers_and_the_groups_follow(sheet, tmp_path):
@@ -88,6 +84,16 @@ def test_a_round_has_totals_and_an_unloading_row_for_each_stop(sheet):
     unloading = " ".join(pages).partition("Unloading, stop by stop")[2]
     assert "Axle loads" in pages[0]
     assert sum(int(word) for word, sign in pairwise(unloading.split()) if sign == "×") == 51
+
+
+def test_the_unloading_list_has_doors_what_to_move_and_the_stops_with_nothing_aboard(sheet):
+    job, plan = two_doors()
+    text = " ".join(sheet(replace(job, cargo=(*job.cargo, cargo("Sofa", SIZE, stop=3))), plan))
+    assert "1 × Tea (group 3, rear door); 1 × Tea (group 2, right door)" in text
+    assert "3 Nothing is aboard for this stop. Left behind: 1 × Sofa." in text
+    job = job_of((60, 50, 35), cargo("Early", SIZE), cargo("Late", SIZE, stop=2))
+    text = " ".join(sheet(job, plan_of(("Early", (0, 0, 0), SIZE), ("Late", (30, 0, 0), SIZE))))
+    assert "1 × Early (group 1) 1 × Late for stop 2 (group 2)" in text
 
 
 def test_each_vehicle_has_a_page_for_its_driver_and_an_empty_plan_says_why(sheet):

@@ -4,7 +4,7 @@ import html
 import re
 from dataclasses import replace
 
-from engine import check
+from engine import Door, check
 from gui.export.phone.document import write_phone_page
 from gui.state.stage import Stage
 from tests.engine.steps.loads import block
@@ -28,6 +28,24 @@ def sections(text):
 def words(markup):
     bare = re.sub(r"(?s)<svg.*?</svg>|<[^>]+>", " ", markup)
     return " ".join(html.unescape(bare).split())
+
+
+def kettles(quantity=48):
+    job = job_of((600, 200, 240), cargo("Kettle", (50, 30, 35), quantity, weight=10))
+    return job, plan_of(*block("Kettle", (270, 0, 0), (30, 50, 35), 2, 4, 6))
+
+
+def two_doors():
+    """Tea for stop 1 stands at the rear door and at the right one, with stop 2 between."""
+    size, doors = (50, 50, 50), (Door("rear"), Door("right"))
+    job = job_of((150, 100, 50), cargo("Tea", size, 2), cargo("Cups", size, 2, stop=2), doors=doors)
+    places = (
+        ("Cups", (50, 50, 0)),
+        ("Cups", (100, 50, 0)),
+        ("Tea", (0, 50, 0)),
+        ("Tea", (100, 0, 0)),
+    )
+    return job, plan_of(*((*place, size) for place in places))
 
 
 def small_round():

@@ -13,7 +13,7 @@ from gui.export.phone import load_pictures
 from gui.state.stage import Stage
 from tests.engine.steps.loads import block
 from tests.fleets import interlocked, mixed_fleet
-from tests.gui.export.phone.pages import sections, small_round, words, write
+from tests.gui.export.phone.pages import kettles, sections, small_round, two_doors, words, write
 from tests.random_jobs import random_fleet_plan, random_job, random_plan
 from tests.support import VAN_ROUND, cargo, job_of, plan_of, ticks
 
@@ -31,11 +31,6 @@ def said(text):
 
 def header(text):
     return words(re.search("(?s)<header>.*</header>", text)[0])
-
-
-def kettles(quantity=48):
-    job = job_of((600, 200, 240), cargo("Kettle", (50, 30, 35), quantity, weight=10))
-    return job, plan_of(*block("Kettle", (270, 0, 0), SIZE, 2, 4, 6))
 
 
 def test_a_round_has_the_foremans_groups_and_every_box_at_its_stop(crew):
@@ -95,7 +90,8 @@ def test_the_verdict_is_on_every_screen(crew):
     green = crew(job, plan)
     assert ("Every rule holds" in said(green)["start"], "See why" in green) == (True, False)
     amber, red = crew(*kettles(50)), crew(*kettles(40))
-    assert "Needs attention" in header(amber)
+    assert "2 boxes left behind. See why" in header(amber)
+    assert "Needs attention. See why" in header(crew(*kettles()))
     assert all("Left behind: 2 × Kettle" in said(amber)[name] for name in ("start", "v1-s1"))
     assert "THIS PLAN BREAKS RULES" in header(red)
     assert "DO NOT LOAD AS SHOWN" in said(red)["start"]
@@ -110,7 +106,60 @@ def test_a_group_that_breaks_a_rule_is_red_and_a_blocked_stop_says_what_to_move(
     pages = sections(text)
     assert ("BREAKS A RULE" in pages["v1-g1"], 'class="broken"' in pages["v1-g1"]) == (True, True)
     assert "BREAKS A RULE" not in pages["v1-g2"]
-    assert "Move first: 1 box of group 2." in pages["v1-s1"]
+    assert "M1 Move first: 1 × Late Across the width" in words(pages["v1-s1"])
+    assert sorted(re.findall(r">(\w+)</text>", pages["v1-s1"])) == ["A", "M1"]
+
+
+def test_only_the_boxes_of_a_group_that_are_in_the_way_are_marked(crew):
+    job = job_of((60, 150, 35), cargo("Early", SIZE), cargo("Late", SIZE, 3, stop=2))
+    plan = plan_of(("Early", (0, 0, 0), SIZE), *block("Late", (30, 0, 0), SIZE, 1, 3))
+    page = sections(crew(job, plan))["v1-s1"]
+    assert "Move first: 1 × Late On the left" in words(page)
+    assert re.findall('class="move" d="([^"]+)', page) == ["M120 400h120v200H120z"]
+
+
+def test_each_box_of_an_article_has_its_own_door_and_place(crew):
+    text = crew(*two_doors())
+    page = said(text)["v1-s1"]
+    assert "A 1 × Tea Out by the rear door. On the left, on the floor, 0 to 50 cm from" in page
+    assert "B 1 × Tea Out by the right door. On the right, on the floor, 100 to 150 cm from" in page
+
+
+def test_all_that_is_left_behind_is_set_aside_and_leads_its_stop(crew):
+    job, plan = small_round()
+    sofas = [cargo(f"Sofa {k}", (90, 90, 90), stop=2) for k in range(12)]
+    text = crew(replace(job, cargo=(*job.cargo, *sofas)), plan)
+    pages = said(text)
+    assert "12 boxes left behind" in header(text)
+    assert list(pages)[2] == "aside"
+    assert pages["aside"].startswith(
+        "Set aside 12 boxes left behind: do not load 1 × Sofa 0 For stop 2"
+    )
+    assert pages["v1-s2"].startswith("Stop 2 Not aboard. Left behind: 1 × Sofa 0; 1 × Sofa 1;")
+    unfolded = sections(text)["start"].partition("<details")[0]
+    assert [page.count("× Sofa") for page in (unfolded, pages["aside"], pages["v1-s2"])] == [12] * 3
+
+
+def test_a_stop_with_nothing_aboard_is_there_once(crew):
+    stops = {"A": 1, "B": 3, "Sofa": 2, "C": 4, "Bed": 9}
+    job = job_of((60, 50, 35), *(cargo(k, SIZE, stop=stop) for k, stop in stops.items()), count=2)
+    first = plan_of(("B", (0, 0, 0), SIZE), ("A", (30, 0, 0), SIZE))
+    pages = said(crew(job, Plan((*first.loads, *plan_of(("C", (0, 0, 0), SIZE)).loads))))
+    assert [k for k in pages if re.search(r"-s\d", k)] == [
+        "v1-s1",
+        "v1-s2",
+        "v1-s3",
+        "v2-s4",
+        "v2-s9",
+    ]
+    assert pages["v1-s2"] == "Stop 2 Nothing is aboard for this stop. Left behind: 1 × Sofa."
+
+
+def test_a_box_that_came_after_the_plan_is_not_said_to_lack_room(crew):
+    job, plan = kettles()
+    pages = said(crew(kettles(49)[0], replace(plan, made_for=job.fingerprint)))
+    assert "1 × Kettle Added since this plan was made." in pages["aside"]
+    assert "no room" not in " ".join(pages.values()).lower()
 
 
 def test_securing_is_listed_and_named_where_it_goes_in_and_comes_out(crew):

@@ -6,9 +6,12 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import run
-from tests.gui.export.phone.pages import IMAGE, SCRIPT, small_round, write
+from tests.fleets import mixed_fleet
+from tests.gui.export.phone.pages import IMAGE, SCRIPT, kettles, small_round, write
+from tests.support import cargo, job_of, plan_of
 
 WIDTH, HEIGHT = 390, 844
+CUBE = (50, 50, 50)
 REFUSE_STORAGE = """
 Object.defineProperty(window, "localStorage", {get() { throw new DOMException("", "SecurityError") }})
 """
@@ -24,13 +27,13 @@ def browser():
 
 @pytest.fixture
 def phone(browser, qapp, tmp_path):
-    """Opens the small round. The page may ask for nothing else, and may report no error."""
+    """Opens the small round, or another `plan`. It may ask for nothing else, and report no error."""
     path, requests, errors = tmp_path / "crew.html", [], []
-    write(path, *small_round())
 
-    def opened(before="", **options):
+    def opened(before="", plan=None, at="", size=(WIDTH, HEIGHT), **options):
+        write(path, *(plan or small_round()))
         page = browser.new_page(
-            viewport={"width": WIDTH, "height": HEIGHT},
+            viewport={"width": size[0], "height": size[1]},
             is_mobile=True,
             has_touch=True,
             offline=True,
@@ -41,7 +44,7 @@ def phone(browser, qapp, tmp_path):
         page.on("console", lambda message: errors.append(message.text))
         if before:
             page.add_init_script(before)
-        page.goto(path.as_uri())
+        page.goto(path.as_uri() + at)
         return page
 
     yield opened
@@ -99,8 +102,8 @@ def test_it_steps_and_keeps_the_ticks_of_each_plan(phone, tmp_path):
 
     write(tmp_path / "crew.html", job, plan, unit="in")
     page.goto((tmp_path / "crew.html").as_uri())
-    press(page, "Go to first unticked")
-    expect(title(page)).to_have_text("Group 2")
+    press(page, "Carry on")
+    expect(title(page)).to_have_text("Stop 2")
     page.get_by_role("link", name="All steps").tap()
     page.get_by_text("Start over").tap()
     press(page, "Clear every tick")
@@ -124,26 +127,89 @@ def test_a_double_tap_ticks_one_step(phone):
     expect(page.locator("#count")).to_have_text("2 of 4 done")
 
 
-def test_a_reminder_leads_to_its_device_and_back_returns_to_the_step(phone):
-    page = phone()
-    page.get_by_role("link", name="All steps").tap()
-    page.get_by_role("link", name="Stop 2").tap()
-    expect(page.get_by_text("More below")).to_be_visible()
-    page.get_by_role("link", name="Securing to take out").tap()
-    expect(title(page)).to_have_text("Securing")
-    expect(page.locator("#v1-d1")).to_be_in_viewport()
-    press(page, "Back")
+def test_a_driver_carries_on_from_the_last_tick(phone):
+    page = phone(at="#v1-s1")
+    page.get_by_role("checkbox", name="Stop 1").tap()
+    page.goto(page.url.partition("#")[0])
+    press(page, "Carry on")
     expect(title(page)).to_have_text("Stop 2")
-    page.get_by_role("checkbox").last.evaluate("box => box.scrollIntoView()")
-    expect(page.get_by_text("More below")).to_be_hidden()
+
+
+def test_a_stop_names_the_open_stops_and_their_boxes_in_its_way(phone):
+    lines = [cargo(name, CUBE, stop=stop) for stop, name in enumerate("ABCD", 1)]
+    places = ("D", (0, 0, 0)), ("C", (50, 0, 0)), ("B", (50, 50, 0)), ("A", (100, 0, 0))
+    plan = job_of((150, 100, 50), *lines), plan_of(*((*place, CUBE) for place in places))
+    page = phone(plan=plan, at="#v1-s4")
+    notice, address = page.locator("#v1-s4 .earlier"), page.url.partition("#")[0]
+    expect(notice).to_contain_text("Stops 1–3 are still open")
+    expect(notice).to_contain_text("In the way: 1 × A (stop 1); 1 × C (stop 3).")
+    for stops, box in (("13", ".lot input"), ("2", "h2 input")):
+        for stop in stops:
+            page.goto(f"{address}#v1-s{stop}")
+            page.locator(f"#v1-s{stop} {box}").tap()
+        page.goto(f"{address}#v1-s4")
+        rest = (
+            "Stop 2 is still open, and the pictures leave out its cargo. None of it is in the way."
+        )
+        expect(notice).to_have_text(rest * (stops == "13"))
+
+
+def test_a_device_opened_from_a_step_is_ticked_alone_and_the_step_returns(phone):
+    page = phone(plan=kettles(), at="#v1-g1")
+    link = page.locator("#v1-g1 .reminder a").nth(1)
+    link.tap()
     press(page, "Back")
-    expect(title(page)).to_have_text(f"Stop 1 ({IMAGE})")
+    expect(title(page)).to_have_text("Group 1")
+    link.tap()
+    page.reload()
+    expect(page.locator(".item:visible")).to_have_id("v1-d2")
+    press(page, "Done, next")
+    expect(title(page)).to_have_text("Group 1")
+    expect(link).to_have_class("done")
+    expect(page.locator("input:checked")).to_have_count(1)
+    expect(page.locator("#v1-d2 input")).to_be_checked()
+    expect(page.locator('#v1-s1 [href="#v1-d2"]')).not_to_have_class("done")
+
+
+def test_a_step_with_open_rows_asks_about_them(phone):
+    page = phone(plan=mixed_fleet(), at="#p1")
+    page.get_by_role("checkbox", name="Pallet P1").tap()
+    page.get_by_role("checkbox", name="Pallet P3").tap()
+    press(page, "Done, next")
+    expect(page.get_by_role("alertdialog")).to_contain_text("1 not ticked yet Pallet P2")
+    press(page, "Leave open, next")
+    expect(page.locator("#count")).to_have_text("0 of 2 done")
+    press(page, "Back")
+    page.locator("#p1 h2 input").tap()
+    press(page, "All are done")
+    expect(page.locator("#p1 input:checked")).to_have_count(4)
+    press(page, "Back")
+    page.get_by_role("checkbox", name="Pallet P2").tap()
+    expect(page.locator("#count")).to_have_text("0 of 2 done")
+
+
+def test_a_stops_work_comes_first_and_cannot_be_passed_unseen(phone):
+    page = phone(at="#v1-s1")
+    for work in page.locator("#v1-s1 :is(.item, .reminder)").all():
+        expect(work).to_be_in_viewport(ratio=1)
+    expect(page.locator("#next")).to_have_text("Done, next")
+
+    page = phone(at="#v1-s2", size=(HEIGHT, WIDTH))
+    last = page.locator("#v1-s2 .item").last
+    expect(last).not_to_be_in_viewport(ratio=1)
+    press(page, "▼ More below")
+    expect(last).to_be_in_viewport(ratio=1)
+    expect(page.locator("#v1-s2 .scene")).to_be_in_viewport(ratio=1)
+    expect(page.locator("input:checked")).to_have_count(0)
+    expect(page.locator("#next")).to_have_text("Done")
 
 
 def test_without_scripts_it_is_one_long_page_with_anchors(phone):
     page = phone(java_script_enabled=False)
     expect(page.locator("section:visible")).to_have_count(9)
     expect(page.locator("button:visible")).to_have_count(0)
+    expect(page.get_by_text("On an iPhone, ask the office")).to_be_in_viewport(ratio=1)
+    expect(page.locator("figure, .item, .reminder").filter(visible=False)).to_have_count(0)
     page.get_by_role("link", name="All steps").tap()
     page.get_by_role("link", name="Stop 1").tap()
     heading = page.locator("#v1-s1 h2")

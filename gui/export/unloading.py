@@ -1,0 +1,129 @@
+"""What the sheet and the phone say of each stop of the vehicle shown."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from string import ascii_uppercase
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.checks.doors import ACROSS, UP, facing
+from engine.checks.report import NO_DOOR, Ints
+from engine.checks.unloading import arm_length, in_field
+from engine.model import Job, Side
+from engine.model.parts import jobs_of_loads
+from engine.steps.articles import Article
+from engine.steps.places import groups_named
+from gui.state.stage import Stage
+
+MOST_GROUPS_NAMED = 12
+MOST_PLACES = len(ascii_uppercase)
+NOTHING_ABOARD = "Nothing is aboard for this stop."
+
+
+class Lot(NamedTuple):
+    """Boxes of one article and one stop, that leave by one side."""
+
+    article: Article
+    stop: int
+    side: Side
+    steps: list[int]
+
+    @property
+    def title(self) -> str:
+        return f"{len(self.steps):,} × {self.article.name}"
+
+
+class Stop(NamedTuple):
+    """`to_move` is the cargo of later stops that is in its way. `missing` is a sentence, or empty."""
+
+    number: int
+    lots: list[Lot]
+    to_move: list[Lot]
+    missing: str
+
+    @property
+    def steps(self) -> list[int]:
+        return [step for lot in self.lots for step in lot.steps]
+
+
+def stops_of(stage: Stage) -> list[Stop]:
+    """In order, with those whose whole order is left behind."""
+    aboard, missing = defaultdict[int, list[int]](list), defaultdict[int, list[str]](list)
+    for step in stage.delivery_order.tolist():
+        aboard[stage.stowage.cargo[step].stop].append(step)
+    for cargo, count, _ in stage.report.left_behind:
+        line = stage.job.cargo_by_id[cargo]
+        missing[line.stop].append(f"{count:,} × {line.mention}")
+    stops = []
+    for number in sorted({*aboard, *_unserved(stage, missing.keys() - aboard.keys())}):
+        lead = "Not aboard." if aboard[number] else NOTHING_ABOARD
+        sentence = f"{lead} Left behind: {'; '.join(missing[number])}." * bool(missing[number])
+        lots, to_move = _lots(stage, aboard[number]), _to_move(stage, number, aboard[number])
+        stops.append(Stop(number, lots, _lots(stage, to_move), sentence))
+    return stops
+
+
+def _unserved(stage: Stage, stops: set[int]) -> list[int]:
+    """Those of the stops that no vehicle serves, and that this one's round comes nearest to."""
+    rounds = {}
+    if stops:
+        parts = zip(jobs_of_loads(stage.job, stage.plan), stage.plan.loads, strict=True)
+        for index, (job, load) in enumerate(parts):
+            lines = filter(None, map(job.cargo_by_id.get, {box.cargo for box in load.boxes}))
+            if served := {line.stop for line in lines}:
+                rounds[index], stops = (min(served), max(served)), stops - served
+
+    def nearest(stop: int) -> int:
+        gaps = {k: max(first - stop, stop - last, 0) for k, (first, last) in rounds.items()}
+        return min(gaps, key=gaps.__getitem__, default=stage.index)
+
+    return [stop for stop in stops if nearest(stop) == stage.index]
+
+
+def _side(stage: Stage, step: int) -> Side:
+    door = stage.grouping.exits[step]
+    return "rear" if door == NO_DOOR else stage.load_job.vehicle.doors[door].side
+
+
+def _lots(stage: Stage, steps: list[int]) -> list[Lot]:
+    """Each group is a lot with a place of its own, unless that makes too long a list."""
+
+    def parted(place: Callable[[int], Hashable]) -> list[Lot]:
+        lots = defaultdict[tuple[Article, int, Side, Hashable], list[int]](list)
+        for step in steps:
+            article, stop = stage.foreman.articles[step], stage.stowage.cargo[step].stop
+            lots[article, stop, _side(stage, step), place(step)].append(step)
+        return [Lot(*key[:3], own) for key, own in lots.items()]
+
+    lots = parted(lambda step: stage.grouping.numbers[step])
+    return lots if len(lots) <= MOST_PLACES else parted(lambda step: None)
+
+
+def _to_move(stage: Stage, stop: int, steps: list[int]) -> list[int]:
+    assert stage.facts
+    stowage = stage.stowage
+    blocked = [(_side(stage, step), step) for step in steps if stage.facts.costs[step]]
+    later = np.flatnonzero(stowage.stop > stop)
+    return in_the_way(stage.load_job, stowage.low, stowage.high, blocked, later)[::-1]
+
+
+def in_the_way(
+    job: Job, low: Ints, high: Ints, wanted: Iterable[tuple[Side, int]], others: Ints
+) -> list[int]:
+    """Those of the `others` that keep a wanted cuboid from the door on its side."""
+    by_side, rest = defaultdict[Side, list[int]](list), others
+    for side, cuboid in wanted:
+        by_side[side].append(cuboid)
+    for side, cuboids in by_side.items():
+        start, end = facing(side, low, high)
+        arm, left, right = arm_length(job.rules.reach, low[:, UP]), start[:, ACROSS], end[:, ACROSS]
+        for k in cuboids:
+            lane = np.flatnonzero((left[rest] < right[k]) & (right[rest] > left[k]))
+            rest = np.delete(rest, lane[np.any(in_field(start, end, arm, k, rest[lane]), 0)])
+    return np.setdiff1d(others, rest).tolist()
+
+
+def groups_of(stage: Stage, steps: list[int]) -> str:
+    numbers = sorted(set(stage.grouping.numbers[steps].tolist()))
+    return groups_named(numbers[:MOST_GROUPS_NAMED]) + ", …" * (len(numbers) > MOST_GROUPS_NAMED)
