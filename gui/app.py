@@ -34,6 +34,7 @@ def _parser() -> argparse.ArgumentParser:
         "--paper", choices=("a4", "letter"), help="of a PDF; default: the custom of your region"
     )
     group.add_argument("--boxes", action="store_true", help="add a list of every box to a PDF")
+    group.add_argument("--prices", action="store_true", help="add the vehicles' prices to a PDF")
     group.add_argument("--view", choices=("iso", "rear", "side", "top"), default="iso")
     group.add_argument("--colour", choices=("stop", "type", "weight"), default="stop")
     group.add_argument(

@@ -79,7 +79,7 @@ def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report)
         raise InputError(f"--vehicle-number must be from 1 to {max(1, len(plan.loads))}")
     stage.show_vehicle(arguments.vehicle_number - 1)
     if kind == ".pdf":
-        write_sheet(stage, out, progress, arguments.paper, arguments.boxes)
+        write_sheet(stage, out, progress, arguments.paper, arguments.boxes, arguments.prices)
         return
     if kind == ".html":
         from gui.export.phone.document import write_phone_page

@@ -42,6 +42,13 @@ def test_a_loading_sheet_has_every_step_and_every_stop(tmp_path):
     assert text.partition("Every box")[2].count("Washer") == 2
 
 
+def test_a_sheet_has_prices_if_the_flag_asks(tmp_path):
+    job, plan = mixed_fleet()
+    save(Document(job, (plan,)), tmp_path / "plan.json")
+    export(tmp_path / "plan.json", tmp_path / "plan.pdf", "--prices")
+    assert "Price" in pdf_pages(tmp_path / "plan.pdf")[0]
+
+
 def test_a_page_for_phones_is_in_the_units_asked_for(tmp_path):
     done = export(VAN_ROUND, tmp_path / "crew.html", "--unit=mm", "--progress")
     assert (done.returncode, done.stderr, done.stdout.split()[-1]) == (0, "", "1.000")
