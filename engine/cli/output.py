@@ -1,7 +1,7 @@
 """What the commands print. Users' text is never read as markup or as terminal codes."""
 
 import re
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -42,13 +42,23 @@ def say_table(
     numbers: Container[int],
     styles: Sequence[str] = (),
 ) -> None:
+    for line in table_lines(headings, rows, numbers, styles):
+        say(*line)
+
+
+def table_lines(
+    headings: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    numbers: Container[int],
+    styles: Sequence[str] = (),
+) -> Iterator[tuple[str, str]]:
     """A row is one line however narrow the terminal. The columns `numbers` are set to the right."""
     table = [[" ".join(cell.splitlines()) for cell in row] for row in (headings, *rows)]
     widths = [max(map(cell_len, column)) for column in zip(*table, strict=True)]
     for row, style in zip(table, ("bold", *(styles or [""] * len(rows))), strict=True):
         gaps = (" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True))
         cells = (gap + row[k] if k in numbers else row[k] + gap for k, gap in enumerate(gaps))
-        say("  ".join(cells).rstrip(), style)
+        yield _CONTROL.sub("\ufffd", "  ".join(cells).rstrip()), style
 
 
 def warn(remarks: Iterable[str]) -> None:

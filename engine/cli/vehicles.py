@@ -1,20 +1,29 @@
 """loadbay-cli vehicles"""
 
+from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
+from rich.live import Live
+from rich.text import Text
 
 from engine.checks.summary import price_text, verdict
 from engine.cli import inputs
 from engine.cli.out_file import OutFile
-from engine.cli.output import STYLES, say, say_left_behind, say_table, warn
+from engine.cli.output import STYLES, console, say, say_left_behind, table_lines, warn
 from engine.formats.cargo_list.options import ListOptions
-from engine.model import InputError
+from engine.model import InputError, Job
 from engine.running.solve import Event, check_limits
-from engine.running.vehicle_finder import SECONDS, VehicleOption, find_vehicles
+from engine.running.vehicle_finder import VehicleOption, find_vehicles
 from engine.solvers.context import Progress
+
+TIME_HELP = (
+    "Bounds the whole search. Without it, each option gets a little more than a default solve."
+)
+IMPROVING = "Still trying to do with fewer vehicles…"
 
 
 def vehicles(
@@ -22,7 +31,7 @@ def vehicles(
     out: Annotated[
         Path | None, typer.Option(metavar="PLAN.json", help="Write the best option, with its plan.")
     ] = None,
-    time: Annotated[float, typer.Option(metavar="SECONDS", help="Bounds the search.")] = SECONDS,
+    time: Annotated[float | None, typer.Option(metavar="SECONDS", help=TIME_HELP)] = None,
     workers: inputs.Workers = None,
     instance: inputs.Instance = None,
     pallet: inputs.PalletType = None,
@@ -57,17 +66,9 @@ def vehicles(
         raise InputError(f"{file.name}: the job has no cargo")
     if target:
         target.expect_a_plan_for(document)
-    announced = set[str]()
-
-    def announce(event: Event) -> None:
-        if isinstance(event, Progress) and event.compiling and event.text not in announced:
-            announced.add(event.text)
-            say(event.text, errors=True)
-
-    found = find_vehicles(document.job, time=time, workers=workers, on_event=announce)
+    found = _search(document.job, time, workers)
     if not found:
         raise InputError(f"{file.name}: no preset takes this cargo under the job's rules")
-    _show(found)
     best = found[0]
     say_left_behind(best.job, best.report)
     if target:
@@ -75,16 +76,42 @@ def vehicles(
         say(f"Wrote {out}, with option 1.")
 
 
-def _show(found: list[VehicleOption]) -> None:
+def _search(job: Job, time: float | None, workers: int | None) -> list[VehicleOption]:
+    """A terminal shows the list as it improves. It is printed at the end, also after Ctrl-C."""
+    announced, latest, terminal = set[str](), list[VehicleOption](), console(errors=True)
+    live = Live(console=terminal, transient=True, auto_refresh=False)
+
+    def announce(event: Event) -> None:
+        if isinstance(event, Progress) and event.compiling and event.text not in announced:
+            announced.add(event.text)
+            say(event.text, errors=True)
+
+    def show(options: list[VehicleOption]) -> None:
+        latest[:] = options
+        lines = (*(Text(*line) for line in _lines(options)), Text(IMPROVING, "dim"))
+        live.update(Text("\n", no_wrap=True).join(lines), refresh=terminal.is_terminal)
+
+    try:
+        with live if terminal.is_terminal else nullcontext():
+            return find_vehicles(
+                job, time=time, workers=workers, on_event=announce, on_options=show
+            )
+    finally:
+        for line in _lines(latest) if latest else ():
+            say(*line)
+
+
+def _lines(found: list[VehicleOption]) -> Iterator[tuple[str, str]]:
+    unknown = "no price" if any(option.price for option in found) else "-"
     rows = [
         (
             str(number),
             option.text,
             f"{option.report.boxes:,} of {option.job.box_count:,}",
-            price_text(option.report.cost) if option.report.cost else "-",
+            price_text(option.price) if option.price else unknown,
             verdict(option.report),
         )
         for number, option in enumerate(found, 1)
     ]
     styles = [STYLES[option.report.light] for option in found]
-    say_table(("Option", "Vehicles", "Boxes", "Cost", "Verdict"), rows, (0, 2, 3), styles)
+    return table_lines(("Option", "Vehicles", "Boxes", "Cost", "Verdict"), rows, (0, 2, 3), styles)

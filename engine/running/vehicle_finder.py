@@ -12,11 +12,15 @@ from engine.checks.leftovers import never_travels
 from engine.checks.summary import mix_text
 from engine.formats.presets import presets
 from engine.model import Goal, Job, Plan, Vehicle
+from engine.model.limits import MAX_TYPES
 from engine.model.usual_rules import with_fleet
 from engine.running.solve import Event, Result, solve
 from engine.solvers.context import Progress
+from engine.solvers.registry import DEFAULT_SOLVER, get_solver
 
-SECONDS = 3.5
+QUICK_SECONDS = 3.0  # for the first list
+# Longer than a default solve, so that what that finds at its last moment is found here too.
+THOROUGH_SECONDS = 1.5 * get_solver(DEFAULT_SOLVER).default_time
 CHECKING_SECONDS_A_BOX = 5e-5
 LEAST_SECONDS = 0.15
 # A type of which far more are needed than of another is no answer.
@@ -24,7 +28,7 @@ TOO_MANY, TIMES_AS_MANY = 6, 3
 
 
 class VehicleOption(NamedTuple):
-    """The job with other vehicles, and a quick plan that loads all that any of them can take."""
+    """The job with other vehicles, and a plan that loads all that any of them can take."""
 
     job: Job
     plan: Plan
@@ -34,58 +38,84 @@ class VehicleOption(NamedTuple):
     def text(self) -> str:
         return f"{mix_text(self.job, self.plan)} at {self.report.fill:.0f} %"
 
+    @property
+    def types(self) -> Counter[str]:
+        """How many it uses, by name."""
+        return Counter(load.vehicle.name for load in self.report.loads)
+
+    @property
+    def price(self) -> Decimal | None:
+        """It is not known while one of its vehicles has none."""
+        return self.report.cost if all(load.vehicle.cost for load in self.report.loads) else None
+
 
 def find_vehicles(
     job: Job,
     *,
-    time: float = SECONDS,
+    time: float | None = None,
     workers: int | None = None,
     on_event: Callable[[Event], None] | None = None,
+    on_options: Callable[[list[VehicleOption]], None] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> list[VehicleOption]:
-    """The options, with the least room first. If all have prices, the cheapest come first.
+    """The options: those with a price from the cheapest, then the rest from the fewest vehicles.
 
     Each type is tried alone, and containers and road vehicles are each tried as a mix. All get a
-    greedy try, and those that might do with less share the time that is left.
+    greedy try, and `on_options` hears of that list and of each better one. Those that might do with
+    less then get more time than a default solve each, or share what is left of `time`.
     """
     types = _types(job)
     carried = _carried(with_fleet(job, types, "cost"))
     trials = _trials(job, types, carried)
+    wanted = max(1, sum(line.quantity for line in job.cargo if line.id in carried))
     results: dict[Job, Result] = {}
-    left = time
+    options: dict[Job, VehicleOption] = {}
+    listed: list[VehicleOption] = []
+    spent = 0.0
 
     def relay(event: Event) -> None:
         if on_event and isinstance(event, Progress):
-            on_event(
-                event if event.compiling else Progress(1 - max(0, left) / time, "trying vehicles")
-            )
+            on_event(event if event.compiling else Progress(None, "trying vehicles"))
 
-    for effort in (1, None):
-        waiting = [own for own in trials if own not in results or not results[own].plan.optimal]
-        for turn, own in enumerate(waiting):
+    def attempt(trial: Job, seconds: float, effort: int | None) -> None:
+        nonlocal spent
+        parameters = {"tidy": False, "max_effort": effort}
+        result = solve(
+            trial, time=seconds, workers=workers, parameters=parameters, on_event=relay, stop=stop
+        )
+        spent += (result.plan.seconds or 0) + CHECKING_SECONDS_A_BOX * job.box_count
+        if trial not in results or _rank(result) < _rank(results[trial]):
+            results[trial] = result
+            if result.report.boxes >= wanted:
+                options[trial] = _option(job, trial, result)
+
+    def publish() -> None:
+        nonlocal listed
+        before, listed = listed, _ranked(list(options.values()))
+        if on_options and list(map(id, listed)) != list(map(id, before)):
+            on_options(listed)
+
+    def shares(waiting: Sequence[Job], end: float, turns: int) -> Iterator[tuple[Job, float]]:
+        """Each trial may take that many equal shares of the time that is left."""
+        for turn, trial in enumerate(waiting):
+            left = end - spent
             if (stop and stop()) or left < LEAST_SECONDS * bool(results):
-                break
-            seconds = max(LEAST_SECONDS, left / (len(waiting) - turn) * (3 if effort else 1))
-            parameters = {"tidy": False, "max_effort": effort}
-            result = solve(
-                own,
-                time=min(seconds, left),
-                workers=workers,
-                parameters=parameters,
-                on_event=relay,
-                stop=stop,
-            )
-            left -= (result.plan.seconds or 0) + CHECKING_SECONDS_A_BOX * job.box_count
-            results[own] = min(results.get(own, result), result, key=_rank)
-    most = max((result.report.boxes for result in results.values()), default=0)
-    is_all = most >= sum(line.quantity for line in job.cargo if line.id in carried)
-    found = [(own, r) for own, r in results.items() if r.report.boxes == most and most and is_all]
-    return _ranked([_option(job, own, result) for own, result in found])
+                return
+            yield trial, min(left, max(LEAST_SECONDS, turns * left / (len(waiting) - turn)))
+
+    for trial, seconds in shares(trials, time or QUICK_SECONDS, 3):
+        attempt(trial, min(seconds, QUICK_SECONDS), effort=1)
+    publish()
+    unproved = [own for own in trials if own not in results or not results[own].plan.optimal]
+    for trial, seconds in shares(unproved, time or math.inf, 1):
+        attempt(trial, seconds if time else THOROUGH_SECONDS, effort=None)
+        publish()
+    return listed
 
 
 def _types(job: Job) -> list[Vehicle]:
     """The presets and the job's own. One of the job's takes the place of a preset of its name."""
-    own = [replace(vehicle, count=1) for vehicle in job.usable_types]
+    own = [replace(vehicle, count=1) for vehicle in job.vehicle_types]
     known = {vehicle.name for vehicle in own}
     others = (preset.in_unit(job.unit) for preset in presets() if preset.vehicle.name not in known)
     return [vehicle for vehicle in (*own, *others) if vehicle.body != "pallet"]
@@ -108,14 +138,14 @@ def _trials(job: Job, types: Sequence[Vehicle], carried: set[str]) -> list[Job]:
 
 
 def _families(job: Job, types: Sequence[Vehicle]) -> Iterator[Sequence[Vehicle]]:
-    """Types that may share a job. Prices count only where all of them have one."""
-    if len(job.usable_types) > 1:
-        yield job.usable_types
-    for by_sea in (True, False):
-        family = [own for own in types if (own.body == "container") == by_sea]
-        if len(family) > 1:
-            priced = all(own.cost for own in family)
-            yield family if priced else [replace(own, cost=Decimal(0)) for own in family]
+    """Types that may share a job. One with no price would count as free beside those with one."""
+    priced = [own for own in types if own.cost]
+    kinds = (
+        [own for own in priced or types if (own.body == "container") == by_sea]
+        for by_sea in (True, False)
+    )
+    own = [own for own in job.usable_types if own.cost or not job.has_prices]
+    return (family for family in (own, *kinds) if len(family) > 1)
 
 
 def _most_vehicles(counts: Iterable[int]) -> int:
@@ -132,19 +162,24 @@ def _at_least(job: Job) -> int:
 
 def _rank(result: Result) -> tuple[float, ...]:
     report = result.report
-    return -report.boxes, float(report.cost), report.room, not result.plan.optimal
+    return -report.boxes, float(report.cost), report.vehicles, report.room, not result.plan.optimal
 
 
 def _option(job: Job, trial: Job, result: Result) -> VehicleOption:
-    """With only the types that it uses. One vehicle serves the goal that the job had for one."""
+    """With the types that it uses, and then the job's others that have a price.
+
+    Its goal keeps a single type to itself. One vehicle serves the goal that the job had for one.
+    """
     plan, used = result.plan, sorted({load.vehicle for load in result.plan.loads})
     if trial.vehicle_types == job.vehicle_types and len(used) > 1:
         return VehicleOption(trial, plan, result.report)
-    goal: Goal = "cost" if len(used) > 1 or trial.vehicle_types[used[0]].cost else "vehicles"
+    types = [trial.vehicle_types[number] for number in used]
+    taken = [replace(own, count=1) for own in types]
+    spare = [own for own in job.vehicle_types if own.cost and replace(own, count=1) not in taken]
+    goal: Goal = "cost" if len(used) > 1 or (types[0].cost and not spare) else "vehicles"
     if len(plan.loads) == 1 and job.goal in ("volume", "length", "enclosure"):
         goal = job.goal
-    own = with_fleet(trial, [trial.vehicle_types[number] for number in used], goal)
-    own = replace(own, rules=trial.rules)
+    own = replace(with_fleet(trial, (types + spare)[:MAX_TYPES], goal), rules=trial.rules)
     loads = tuple(replace(load, vehicle=used.index(load.vehicle)) for load in plan.loads)
     plan = replace(plan, loads=loads, made_for=own.fingerprint, optimal=False, message="")
     return VehicleOption(
@@ -154,7 +189,7 @@ def _option(job: Job, trial: Job, result: Result) -> VehicleOption:
 
 def _ranked(options: list[VehicleOption]) -> list[VehicleOption]:
     """Each set of vehicles once, and none that has a vehicle more than another has."""
-    mixes = [Counter(load.vehicle.name for load in own.report.loads) for own in options]
+    mixes = [own.types for own in options]
     kept = [
         own
         for k, own in enumerate(options)
@@ -164,8 +199,9 @@ def _ranked(options: list[VehicleOption]) -> list[VehicleOption]:
     kept = [
         own
         for own in kept
-        if own.report.cost
-        or own.report.vehicles <= (min(counts) if own.job.fleet else _most_vehicles(counts))
+        if own.price
+        or own.report.vehicles <= (min(counts) if len(own.types) > 1 else _most_vehicles(counts))
     ]
-    priced = all(load.vehicle.cost for own in kept for load in own.report.loads)
-    return sorted(kept, key=lambda own: (own.report.cost * priced, own.report.room))
+    return sorted(
+        kept, key=lambda own: (own.price or math.inf, own.report.vehicles, own.report.room)
+    )

@@ -1,9 +1,10 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from engine import Job, check
+from engine import Job, Plan, check, get_solver, solve
 from engine.formats.presets import get_preset
 from engine.model.usual_rules import usual_rules
+from engine.running import vehicle_finder
 from engine.running.vehicle_finder import find_vehicles
 from tests.support import cargo
 
@@ -16,11 +17,11 @@ def job_with(*lines):
     return Job(VAN, lines, usual_rules(VAN, "cm", False))
 
 
-def test_lists_sound_plans_for_everything_with_the_least_room_first():
+def test_lists_sound_plans_for_everything_with_the_fewest_vehicles_first():
     options = find_vehicles(job_with(PALLETS), time=5)
     assert "1 × 40ft container" in [option.text.split(" at ")[0] for option in options]
-    rooms = [option.report.room for option in options]
-    assert rooms == sorted(rooms)
+    ranks = [(option.report.vehicles, option.report.room) for option in options]
+    assert ranks == sorted(ranks)
     for option in options:
         report = check(option.job, option.plan)
         assert (report.ok, report.boxes, option.plan.is_stale(option.job)) == (True, 20, False)
@@ -45,3 +46,37 @@ def test_a_price_of_the_jobs_own_stays_with_its_vehicle():
 
 def test_stops_when_told_to():
     assert find_vehicles(job_with(PALLETS), stop=lambda: True) == []
+
+
+def test_no_price_is_not_free_and_every_option_keeps_the_jobs_prices():
+    truck, big = (get_preset(key).in_unit("cm") for key in ("box-truck", "40ft"))
+    fleet = replace(truck, cost=Decimal(300)), replace(big, cost=Decimal(900))
+    job = replace(
+        job_with(cargo("a", (50, 40, 30))), vehicle=fleet[1], fleet=fleet[:1], goal="cost"
+    )
+    options = find_vehicles(job, time=AMPLE)
+    assert [option.price for option in options[:3]] == [300, 900, None]
+    for option in options:
+        assert set(fleet) <= set(option.job.vehicle_types)
+        assert [own.name for own in option.job.usable_types] == list(option.types)
+
+
+def test_the_list_comes_early_and_ends_with_what_a_default_solve_needs(monkeypatch):
+    """Here the quick try wastes a vehicle, as it does on a large order."""
+    times = []
+
+    def wasteful(job, time, parameters, **more):
+        result = solve(job, time=AMPLE, parameters={"tidy": False, "max_effort": 1})
+        if not parameters["max_effort"]:
+            times.append(time)
+            return result
+        load = result.plan.loads[0]
+        plan = Plan(tuple(replace(load, boxes=(box,)) for box in load.boxes))
+        return replace(result, plan=plan, report=check(job, plan))
+
+    monkeypatch.setattr(vehicle_finder, "solve", wasteful)
+    lists = []
+    final = find_vehicles(job_with(cargo("a", (50, 40, 30), 2)), on_options=lists.append)
+    assert {option.report.vehicles for option in lists[0]} == {2}
+    assert {option.report.vehicles for option in final} == {1}
+    assert lists[-1] == final and min(times) >= get_solver("auto").default_time
