@@ -58,7 +58,7 @@ def lost_pins(job: Job, before: Plan, after: Plan | None) -> str:
     """Tells of the pins of `before` that are not in `after`, if there are any."""
     if not (lost := pins_by_cargo(before) - pins_by_cargo(after or Plan())):
         return ""
-    labels = {line.id: line.label for line in (*job.cargo, *pallet_lines(job, before.units))}
+    labels = {line.id: line.mention for line in (*job.cargo, *pallet_lines(job, before.units))}
     names = [f"{count:,} × {labels.get(key, key)}" for key, count in lost.most_common(MOST_NAMED)]
     return (
         f"{counted(lost.total(), 'box loses its pin', 'boxes lose their pins')}: "

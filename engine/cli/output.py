@@ -118,7 +118,7 @@ def say_left_behind(job: Job, report: Report) -> None:
     for cargo, count, why in report.left_behind:
         line = job.cargo_by_id[cargo]
         stop = f" for {job.stop_label(line.stop)}" * (len(job.stops) > 1)
-        lines.append(f"{counted(count)} of {line.label}{stop}: {why}")
+        lines.append(f"{counted(count)} of {line.mention}{stop}: {why}")
     if lines:
         say("Left behind:")
         _say_some(lines)

@@ -6,6 +6,7 @@ from engine.checks.report import Report
 from engine.checks.summary import price_text
 from engine.model import Job, Plan
 from engine.model.display import Display
+from engine.model.names import isolated
 
 
 def fleet_table(
@@ -21,7 +22,7 @@ def fleet_table(
     rows = [
         [
             str(number),
-            job.type_label(load.vehicle),
+            isolated(job.type_label(load.vehicle)),
             f"{sum(box.cargo in carried for box in load.boxes):,}" * bool(report.pallets),
             f"{sum(carried.get(box.cargo, 1) for box in load.boxes):,}",
             f"{facts.fill:.1f} %",
