@@ -1,6 +1,7 @@
 """How much of the floor a load takes, as hauliers count it."""
 
 from itertools import pairwise
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from engine.checks.stowage import Stowage
 from engine.model.units import MILLIMETRES, TICKS
 
 TRAILER_WIDTH_METRES = 2.4
+_COVERED = WeakKeyDictionary[Stowage, int]()  # the ruler asks each time that it is drawn
 
 
 def covered_area(stowage: Stowage) -> int:
@@ -25,5 +27,7 @@ def covered_area(stowage: Stowage) -> int:
 
 def loading_metres(stowage: Stowage) -> float:
     """The length of a trailer 2.4 m wide that has as much floor as the load covers."""
+    if stowage not in _COVERED:
+        _COVERED[stowage] = covered_area(stowage)
     metres_a_tick = MILLIMETRES[stowage.job.unit] / 1000 / TICKS
-    return float(covered_area(stowage) * metres_a_tick**2) / TRAILER_WIDTH_METRES
+    return float(_COVERED[stowage] * metres_a_tick**2) / TRAILER_WIDTH_METRES

@@ -9,63 +9,70 @@ import numpy as np
 from engine.checks.contacts import find_contacts
 from engine.checks.pairs import PairFinder
 from engine.checks.report import Flags, Ints
-from engine.checks.stowage import Stowage, triples
-from engine.model import Box, BuiltPallet, Job, Load, Obstacle, Plan, Vehicle
+from engine.checks.stowage import Stowage, placed
+from engine.model import Box, BuiltPallet, Job, Load, Plan, Vehicle
 from engine.model.parts import deck_of, usable_pallets, vehicle_of
 
 
 def solids(vehicle: Vehicle, boxes: Sequence[Box]) -> tuple[Ints, Ints]:
     """The lowest and the highest corners of the boxes, and then of the obstacles."""
-    things: list[Box | Obstacle] = [*boxes, *vehicle.obstacles]
-    low = triples(thing.position for thing in things)
-    return low, low + triples(thing.size for thing in things)
+    low, size = map(np.vstack, zip(placed(boxes), placed(vehicle.obstacles), strict=True))
+    return low, low + size
 
 
-def settled(vehicle: Vehicle, boxes: Sequence[Box], gone: Sequence[Box]) -> tuple[Box, ...]:
-    """The boxes, once those that are `gone` from among them hold nothing up."""
-    if not gone:
-        return tuple(boxes)
-    low, high = solids(vehicle, (*gone, *boxes))
-    start, is_loose = low[:, 2].copy(), np.arange(len(low)) < len(gone)
-    may_drop = ~is_loose & (np.arange(len(low)) < len(gone) + len(boxes))
-    if not (may_drop & _over(low, high, len(gone))).any():
-        return tuple(boxes)
-    upper, lower = _columns(low, high, may_drop & (start >= high[: len(gone), 2].min()))
-    touching, is_there = high[lower, 2] == start[upper], lower >= len(gone)
-    has_moved, rest = is_loose.copy(), np.zeros(len(low), np.int64)
+def settle(boxes: list[Box], low: Ints, high: Ints, is_gone: Flags) -> None:
+    """Lowers what stood on the cuboids that are gone, in the list and in the arrays.
+
+    The arrays have the boxes first. The cuboids past them stay where they are.
+    """
+    is_box = np.arange(len(low)) < len(boxes)
+    may_drop = _over(low, high, is_gone) & is_box & ~is_gone
+    if not may_drop.any():
+        return
+    upper, lower = _columns(low, high, may_drop)
+    start, touching = low[:, 2].copy(), high[lower, 2] == low[upper, 2]
+    has_moved, rest = is_gone.copy(), np.zeros(len(low), np.int64)
     for level in np.split(np.arange(len(upper)), np.flatnonzero(np.diff(start[upper])) + 1):
         loose = np.unique(upper[level[touching[level] & has_moved[lower[level]]]])
-        holding = level[is_there[level]]
+        holding = level[~is_gone[lower[level]]]
         np.maximum.at(rest, upper[holding], high[lower[holding], 2])
         high[loose, 2] -= start[loose] - rest[loose]
-        low[loose, 2], is_loose[loose] = rest[loose], True
-        has_moved[loose] = rest[loose] < start[loose]
-    after = list(boxes)
-    for k in np.flatnonzero(is_loose & may_drop).tolist():
-        step = k - len(gone)
-        after[step] = after[step]._replace(position=tuple(low[k].tolist()), pinned=False)
-    return tuple(after)
+        low[loose, 2], has_moved[loose] = rest[loose], rest[loose] < start[loose]
+        for k, position in zip(loose.tolist(), low[loose].tolist(), strict=True):
+            boxes[k] = Box(boxes[k].cargo, tuple(position), boxes[k].size)
 
 
-def _over(low: Ints, high: Ints, first: int) -> Flags:
-    """A quick first look: what is level with a top of the `first` cuboids, and within their bounds."""
-    within = (low[:, :2] < high[:first, :2].max(0)) & (high[:, :2] > low[:first, :2].min(0))
-    return within.all(1) & np.isin(low[:, 2], high[:first, 2])
+def _within(low: Ints, high: Ints, some: Flags) -> Flags:
+    """What lies over or under the bounds of some of the cuboids."""
+    (x0, y0, _), (x1, y1, _) = low[some].min(0), high[some].max(0)
+    return (low[:, 0] < x1) & (high[:, 0] > x0) & (low[:, 1] < y1) & (high[:, 1] > y0)
+
+
+def _over(low: Ints, high: Ints, first: Flags) -> Flags:
+    """A quick first look, which finds at least all that rests on the `first`."""
+    found, new = first.copy(), first
+    while new.any():
+        new = _within(low, high, new) & np.isin(low[:, 2], high[new, 2]) & ~found
+        found |= new
+    return found
 
 
 def _columns(low: Ints, high: Ints, uppers: Flags) -> tuple[Ints, Ints]:
     """Each pair of one of the `uppers` and a cuboid anywhere below it, the lowest uppers first."""
-    foot, head = low * (1, 1, 0), np.column_stack([high[:, :2], low[:, 2] * uppers])
-    found = PairFinder(low, high).meeting(foot, head, low, high)
-    upper, lower = np.hstack([np.empty((2, 0), np.int64), *map(np.array, found)])
+    near = np.flatnonzero(_within(low, high, uppers))
+    head = np.column_stack([high[near, :2], low[near, 2] * uppers[near]])
+    cuboids = low[near], high[near]
+    found = PairFinder(*cuboids).meeting(low[near] * (1, 1, 0), head, *cuboids)
+    upper, lower = near[np.hstack([np.empty((2, 0), np.int64), *map(np.array, found)])]
     below = np.flatnonzero(high[lower, 2] <= low[upper, 2])
     below = below[np.argsort(low[upper[below], 2], kind="stable")]
     return upper[below], lower[below]
 
 
 def without(vehicle: Vehicle, boxes: Sequence[Box], steps: set[int]) -> tuple[Box, ...]:
-    kept = [box for step, box in enumerate(boxes) if step not in steps]
-    return settled(vehicle, kept, [boxes[step] for step in steps])
+    after, (low, high) = list(boxes), solids(vehicle, boxes)
+    settle(after, low, high, np.isin(np.arange(len(low)), list(steps)))
+    return tuple(box for step, box in enumerate(after) if step not in steps)
 
 
 def surplus(

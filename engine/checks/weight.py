@@ -147,7 +147,11 @@ def axle_shares(stowage: Stowage, aboard: Flags) -> tuple[float, float]:
 
 def weights_after_stops(job: Job, load: Load) -> list[tuple[int, float, tuple[float, ...]]]:
     """For each stop of the load: the stop, the kg still aboard after it, and its axle loads."""
-    stowage = Stowage(job, load)
+    return still_aboard_after_stops(Stowage(job, load))
+
+
+def still_aboard_after_stops(stowage: Stowage) -> list[tuple[int, float, tuple[float, ...]]]:
+    job = stowage.job
     stops, group = np.unique(stowage.stop, return_inverse=True)
 
     def still_aboard(values: Floats) -> Floats:

@@ -78,7 +78,7 @@ def stop_of(job: Job, cargo: str) -> int:
 
 def legs(job: Job, load: Load) -> tuple[int, ...]:
     """Each leg of the load's round, named by the first stop that is still aboard."""
-    return tuple(sorted({stop_of(job, box.cargo) for box in load.boxes}))
+    return tuple(sorted({stop_of(job, key) for key in {box.cargo for box in load.boxes}}))
 
 
 def aboard(job: Job, load: Load, leg: int | None) -> tuple[int, ...]:

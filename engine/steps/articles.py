@@ -42,7 +42,9 @@ def articles(stowage: Stowage, display: Display) -> list[Article]:
 
 
 def articles_of(job: Job, boxes: Iterable[Box], display: Display) -> list[Article]:
-    keys = [article_of(box, job.cargo_by_id.get(box.cargo, UNKNOWN)) for box in boxes]
+    boxes = list(boxes)
+    kinds = {box.cargo: box for box in boxes}
+    keys = {own: article_of(box, job.cargo_by_id.get(own, UNKNOWN)) for own, box in kinds.items()}
     listed = {(line.label, line.stop, line.size, line.weight) for line in job.cargo}
     sharing = Counter((label, stop) for label, stop, _, _ in listed)
     namesakes = {label for (label, _), lines in sharing.items() if lines > 1}
@@ -52,8 +54,8 @@ def articles_of(job: Job, boxes: Iterable[Box], display: Display) -> list[Articl
         name = isolated(label) + f" ({marks})" * (label in namesakes)
         return Article(label, name, size, weight, package_of(label))
 
-    found = {key: named(*key) for key in set(keys)}
-    return [found[key] for key in keys]
+    found = {own: named(*key) for own, key in keys.items()}
+    return [found[box.cargo] for box in boxes]
 
 
 def letters(number: int) -> str:

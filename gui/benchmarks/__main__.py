@@ -5,11 +5,12 @@ import os
 import tempfile
 
 from engine.cli.bench import show_table
-from gui.benchmarks import drawing, growth, phone, startup
+from gui.benchmarks import drawing, growth, phone, stalls, startup
 
 MEASUREMENTS = {
     "frames": drawing.frames,
     "judging": drawing.judging,
+    "stalls": stalls.stalls,
     "first-picture": startup.first_picture,
     "first-solve": startup.first_solve,
     "growth": growth.growth,

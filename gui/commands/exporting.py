@@ -10,6 +10,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, Signal
@@ -22,6 +23,7 @@ from engine.model import Document, InputError
 from gui.dialogs.base import ask_save_path_and_kind
 from gui.export.paper import usual_paper
 from gui.export.png import save_png
+from gui.state.backstage import Backstage, is_large
 from gui.state.camera import VIEWS
 from gui.state.road_test import RoadTest
 from gui.state.stage import Stage
@@ -51,6 +53,7 @@ class Exporting(QObject):
         super().__init__(window)
         self.window, self.stage, self._picture = window, stage, picture
         self.process: QProcess | None = None
+        self._writing = Backstage(self)
 
     def ask(self, suggested: Path) -> None:
         path, kind = ask_save_path_and_kind(self.window, "Export", suggested, KINDS)
@@ -71,11 +74,6 @@ class Exporting(QObject):
     def _start(self, path: Path, switches: tuple[str, ...]) -> None:
         stage, folder = self.stage, Path(tempfile.mkdtemp(prefix="loadbay-"))
         source, self._draft, self._path = folder / "plan.json", folder / f"draft{path.suffix}", path
-        try:
-            save(Document(stage.job, (stage.plan,)), source)
-        except InputError:
-            _remove(folder)
-            raise
         flags = {
             "export": self._draft,
             "paper": usual_paper(),
@@ -110,19 +108,21 @@ class Exporting(QObject):
         process.finished.connect(self._on_finished)
         process.errorOccurred.connect(self._on_error)
         self._dialog.show()
-        process.start(
-            sys.executable,
-            [
-                "-P",
-                "-m",
-                "gui.app",
-                str(source),
-                "--progress",
-                *switches,
-                *["--secured"] * (stage.road.on and stage.road.secured),
-                *(f"--{k}={v}" for k, v in flags.items()),
-            ],
+        words = [
+            *("-P", "-m", "gui.app", str(source), "--progress", *switches),
+            *["--secured"] * (stage.road.on and stage.road.secured),
+            *(f"--{k}={v}" for k, v in flags.items()),
+        ]
+        self._writing.run(
+            partial(save, Document(stage.job, (stage.plan,)), source),
+            lambda _: process.start(sys.executable, words),
+            self._on_unwritten,
+            is_large(stage.plan),
         )
+
+    def _on_unwritten(self, error: InputError) -> None:
+        self.cancel()
+        tell(self.window, "Not exported", str(error))
 
     def _show_progress(self) -> None:
         while self.process and self.process.canReadLine():
@@ -163,6 +163,7 @@ class Exporting(QObject):
             _remove(self._draft.parent)
 
     def cancel(self) -> None:
+        self._writing.cancel()
         if process := self._clear():
             process.kill()
             process.waitForFinished()

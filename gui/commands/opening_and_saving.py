@@ -22,13 +22,17 @@ from gui.dialogs.generate import GenerateDialog
 from gui.dialogs.importing import ImportDialog
 from gui.state import editing
 from gui.state.autosave import Autosave, Copy, orphans
+from gui.state.backstage import Backstage
 from gui.state.lessons import Tour
+from gui.state.runs import Work
 from gui.state.samples import sample
+from gui.state.shown_part import Judged, judge
 from gui.widgets.refusals import take_typing
 from gui.widgets.text import message_box, tell
 
 LISTS = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
 MOST_RECENT = 10
+QUICK_BYTES = 50_000  # a file of several hundred boxes
 Button = QMessageBox.StandardButton
 
 
@@ -43,6 +47,8 @@ class Files(QObject):
         super().__init__(window)
         self.window, self.tour, self.settings, self.notify = window, tour, settings, notify
         self.session, self.solving = tour.session, tour.solving
+        self._reading = Backstage(self)
+        self.session.saved.connect(self._remember)
         self.autosave = Autosave(self.session, self)
         self.autosave.failed.connect(notify)
 
@@ -64,6 +70,8 @@ class Files(QObject):
         take_typing()
         self.tour.end()
         self.solving.finish_now()
+        self._reading.cancel()
+        self.session.writing.wait()
         if not self.session.unsaved:
             return True
         box = message_box(
@@ -75,17 +83,25 @@ class Files(QObject):
         box.setDefaultButton(Button.Save)
         answer = box.exec()
         box.deleteLater()
-        return self.save() if answer == Button.Save else answer == Button.Discard
+        if answer != Button.Save:
+            return answer == Button.Discard
+        self.save()
+        self.session.writing.wait()
+        return not self.session.unsaved
 
     def _replace_with(
-        self, document: Document, path: Path | None = None, unsaved: bool = False
+        self,
+        document: Document,
+        path: Path | None = None,
+        unsaved: bool = False,
+        judged: Judged | None = None,
     ) -> bool:
         if not self.may_discard():
             return False
         try:
-            self.session.open(document, path, unsaved)
+            self.session.open(document, path, unsaved, judged)
         except InputError as error:
-            tell(self.window, "Cannot open", str(error))
+            self._cannot_open(error)
             return False
         self.notify(" ".join(document.warnings))
         return True
@@ -127,12 +143,36 @@ class Files(QObject):
                 if count > 1
                 else 1
             )
-            if instance and self._replace_with(
-                load(path, instance=instance), path if kind == "loadbay" else None
-            ):
-                self._remember(path)
         except InputError as error:
-            tell(self.window, "Cannot open", str(error))
+            self._cannot_open(error)
+            return
+
+        def take(document: Document, judged: Judged) -> None:
+            if self._replace_with(document, path if kind == "loadbay" else None, judged=judged):
+                self._remember(path)
+
+        if instance:
+            self._read(path, take, self._cannot_open, instance)
+
+    def _read(
+        self,
+        path: Path,
+        then: Callable[[Document, Judged], object],
+        failed: Callable[[InputError], object],
+        instance: int = 1,
+    ) -> None:
+        def read() -> tuple[Document, Judged]:
+            document = load(path, instance=instance)
+            return document, judge(document.job, Work.of(document).run.plan)
+
+        self._reading.cancel()
+        if is_slow := path.is_file() and path.stat().st_size > QUICK_BYTES:
+            self.notify(f"Opening {path.name}…")
+        self._reading.run(read, lambda found: then(*found), failed, is_slow)
+
+    def _cannot_open(self, error: InputError) -> None:
+        self.notify("")
+        tell(self.window, "Cannot open", str(error))
 
     def add_list(self) -> None:
         if path := self._ask_path("Add cargo", f"Cargo lists ({LISTS})"):
@@ -140,7 +180,7 @@ class Files(QObject):
                 with naming(path):
                     self._preview(CargoList(read_bytes(path)), path, new_job=False)
             except InputError as error:
-                tell(self.window, "Cannot open", str(error))
+                self._cannot_open(error)
 
     def paste(self) -> None:
         if text := QGuiApplication.clipboard().text():
@@ -178,7 +218,7 @@ class Files(QObject):
         try:
             job = list_job(reading, preset or Preset("", own.vehicle, own.unit, False), path.stem)
         except InputError as error:
-            tell(self.window, "Cannot open", str(error))
+            self._cannot_open(error)
             return
         if self._replace_with(Document(job), unsaved=True):
             self._remember(path)
@@ -189,9 +229,9 @@ class Files(QObject):
         if self.session.edit_job("add cargo", job):
             self.imported.emit()
 
-    def save(self) -> bool:
+    def save(self) -> None:
         take_typing()
-        return self._save_to(self.session.desk.path) if self.session.desk.path else self.save_as()
+        self._save_to(self.session.desk.path) if self.session.desk.path else self.save_as()
 
     def suggested_path(self, ending: str) -> Path:
         path, name = (
@@ -204,25 +244,20 @@ class Files(QObject):
             else self.folder / f"{name.strip()[:60] or 'job'}{ending}"
         )
 
-    def save_as(self) -> bool:
+    def save_as(self) -> None:
         take_typing()
         path = ask_save_path(
             self.window, "Save", self.suggested_path(".json"), {".json": "Loadbay file"}
         )
-        return path is not None and self._save_to(path)
+        if path:
+            self._save_to(path)
 
-    def _save_to(self, path: Path) -> bool:
-        try:
-            self.session.save(path)
-        except InputError as error:
-            tell(
-                self.window,
-                "Not saved",
-                f"{error}\nYour work is still open, and any earlier file is as it was.",
-            )
-            return False
-        self._remember(path)
-        return True
+    def _save_to(self, path: Path) -> None:
+        def failed(error: InputError) -> None:
+            text = f"{error}\nYour work is still open, and any earlier file is as it was."
+            tell(self.window, "Not saved", text)
+
+        self.session.save(path, failed)
 
     def offer_recovery(self) -> None:
         """Offers what a crash has left. A copy goes only when it is discarded, or safe again."""
@@ -234,13 +269,15 @@ class Files(QObject):
             copy.lock.unlock()
 
     def _offer(self, copy: Copy) -> bool:
-        try:
-            document = load(copy.path)
-        except InputError as error:
-            self.notify(
-                f"Unsaved work was found in {copy.path.parent}, but it cannot be read. {error}"
-            )
+        read: list[tuple[Document, Judged]] = []
+        unread = f"Unsaved work was found in {copy.path.parent}, but it cannot be read."
+        self._read(
+            copy.path, lambda *own: read.append(own), lambda error: self.notify(f"{unread} {error}")
+        )
+        self._reading.wait()
+        if not read:
             return False
+        document, judged = read[0]
         when = datetime.fromtimestamp(copy.path.stat().st_mtime).strftime("%d %B, %H:%M")
         text = f"Loadbay closed with unsaved work on {isolated(document.job.name) or 'a job'} ({when})."
         box = message_box(self.window, "Recover unsaved work", text, QMessageBox.Icon.Question)
@@ -253,7 +290,7 @@ class Files(QObject):
         if box.clickedButton() is discard:
             copy.discard()
         elif box.clickedButton() is recover and self._replace_with(
-            document, copy.origin, unsaved=True
+            document, copy.origin, unsaved=True, judged=judged
         ):
             self.autosave.write(replaces=copy)
             return True

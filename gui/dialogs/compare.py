@@ -13,6 +13,7 @@ from gui.panels.playback_bar import PlaybackBar
 from gui.panels.runs import RunsTable, result_text, run_title
 from gui.panels.vehicle_strip import VehicleStrip
 from gui.panels.viewport import Viewport
+from gui.state.backstage import is_large
 from gui.state.camera import VIEWS
 from gui.state.session import Run, Session
 from gui.state.stage import Stage
@@ -42,6 +43,7 @@ class Side(QWidget):
                 grow=self.view,
             )
         )
+        self.stage.changed.connect(self._show_figures)
         session.changed.connect(self.refresh)
         self.refresh()
 
@@ -50,19 +52,21 @@ class Side(QWidget):
         self.refresh()
 
     def refresh(self) -> None:
-        runs, job = self.session.work.runs, self.session.job
+        runs = self.session.work.runs
         self.run = self.run if self.run in runs else runs[-1] if runs else None
         self.choice.clear()
         self.choice.addItems([run_title(number, run) for number, run in enumerate(runs)])
         run = self.run or Run(Plan())
-        report = self.session.report(run)
         self.choice.setCurrentIndex(runs.index(run) if self.run else -1)
-        self.stage.show(job, run.plan, report)
+        self.stage.show_soon(self.session.judging(run), slow=is_large(run.plan))
+
+    def _show_figures(self) -> None:
+        job, plan, report = self.stage.job, self.stage.plan, self.stage.report
         facts = (
             f"{result_text(self.stage, report)}, {report.boxes:,} boxes, "
             f"{report.unloading_cost:,} to move"
         )
-        facts += f"\n{mix_text(job, run.plan)[:120]}" * (job.goal == "cost")
+        facts += f"\n{mix_text(job, plan)[:120]}" * (job.goal == "cost")
         self.figures.setText(facts * bool(self.run))
         self.verdict.show_report(report)
         self.verdict.setVisible(bool(self.run))
@@ -111,7 +115,7 @@ class CompareWindow(Dialog):
 
     def _choose_lead(self) -> None:
         longer = max((side.stage for side in self.sides), key=lambda stage: stage.stowage.count)
-        self.lead.show(longer.job, longer.plan, longer.report)
+        self.lead.show(longer.job, longer.plan, longer.report, ready=longer.ready)
         self._link_playback(True)
 
     def _link_playback(self, stepped: bool) -> None:
@@ -127,5 +131,6 @@ class CompareWindow(Dialog):
         self.lead.playback.seek(0)
         for side in self.sides:
             side.session.changed.disconnect(side.refresh)
+            side.stage.close()
             side.view.close()
         super().done(result)

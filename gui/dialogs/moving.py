@@ -1,19 +1,24 @@
 """Asks to which vehicle a box or a stop is to go."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
 from engine.checks import BoxRef
 from engine.checks.summary import price_text
-from engine.model import InputError, Load
+from engine.model import Load, Plan
 from gui.dialogs.base import Dialog
 from gui.panels.notices import Notice
 from gui.panels.vehicle_strip import load_figures, load_title
+from gui.state.backstage import Backstage, is_large
 from gui.state.fleet import spare_types, type_name
 from gui.state.session import Session
 from gui.state.transfer import boxes_of_stop, transferred
 from gui.widgets.layouts import column
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import plain_label
+
+FEW_MOVED = 50
 
 
 class MoveDialog(Dialog):
@@ -30,7 +35,7 @@ class MoveDialog(Dialog):
             *(k for k in range(len(stage.plan.loads)) if {k} != sources),
             *(Load(vehicle=number) for number in spare_types(job, stage.plan)),
         ]
-        self.notice = Notice(closable=False)
+        self.notice, self._search = Notice(closable=False), Backstage(self)
         self.table = Table(
             LazyModel(("Vehicle", "Full", "Weight", "Price"), self._cells),
             "Vehicles",
@@ -62,17 +67,25 @@ class MoveDialog(Dialog):
         return [f"New: {name}", "", "", price_text(price) if price else ""]
 
     def accept(self) -> None:
-        if rows := self.table.selected_rows():
-            target = self.targets[rows[0]]
-            try:
-                plan, ref = transferred(self.session.job, self._plan, self.refs, target)
-            except InputError as error:
-                self.notice.say(str(error))
-                return
-            super().accept()
-            self.session.edit_plan(self._undo_text, plan, ref)
-            before = self._plan.loads[target].boxes if isinstance(target, int) else ()
-            if not set(before) <= set(plan.loads[ref.load].boxes):
-                self.session.remarked.emit(
-                    f"Vehicle {ref.load + 1} was stowed afresh, as its free places broke a rule."
-                )
+        if (rows := self.table.selected_rows()) and not self._search.busy:
+            job, plan, target = self.session.job, self._plan, self.targets[rows[0]]
+            self.notice.say("Looking for room…")
+            self._search.run(
+                partial(transferred, job, plan, self.refs, target),
+                lambda edit: self._take(target, *edit),
+                lambda error: self.notice.say(str(error)),
+                is_large(plan) or len(self.refs) > FEW_MOVED,
+            )
+
+    def _take(self, target: int | Load, plan: Plan, ref: BoxRef) -> None:
+        super().accept()
+        self.session.move_boxes(self._undo_text, plan, ref)
+        before = self._plan.loads[target].boxes if isinstance(target, int) else ()
+        if not set(before) <= set(plan.loads[ref.load].boxes):
+            self.session.remarked.emit(
+                f"Vehicle {ref.load + 1} was stowed afresh, as its free places broke a rule."
+            )
+
+    def done(self, result: int) -> None:
+        self._search.cancel()
+        super().done(result)

@@ -48,7 +48,8 @@ class CargoModel(LazyModel):
     def __init__(self, articles: Articles) -> None:
         super().__init__([""] * (LOADED + 1), self.row_cells, self._look)
         self.articles, self.session, self._left = articles, articles.session, dict[str, int]()
-        self.session.stage.changed.connect(self.refresh)
+        for signal in (self.session.changed, self.session.stage.changed):
+            signal.connect(self.refresh)
         self.refresh()
 
     def refresh(self) -> None:
@@ -67,11 +68,11 @@ class CargoModel(LazyModel):
             "Loaded",
         ]
         self._left = {left.cargo: left.quantity for left in stage.report.left_behind}
-        self._pallets = cargo_words.pallet_words(stage.job)
-        self.reload(len(stage.job.cargo))
+        self._pallets = cargo_words.pallet_words(self.session.job)
+        self.reload(len(self.session.job.cargo))
 
     def row_cells(self, row: int) -> list[str]:
-        line, display = self.session.stage.job.cargo[row], self.session.stage.display
+        line, display = self.session.job.cargo[row], self.session.stage.display
         return [
             line.label,
             *(in_locale(display.number(side)) for side in line.size),
@@ -88,7 +89,7 @@ class CargoModel(LazyModel):
 
     def misfit(self, row: int) -> str | None:
         """Why the row's boxes cannot go on their pallet."""
-        job = self.session.stage.job
+        job = self.session.job
         reason = pallet_misfit(job, job.cargo[row]) if row < len(job.cargo) else None
         return reason and f"Row {row + 1}, {isolated(job.cargo[row].label[:60])}: {reason}."
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QColor, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
@@ -12,9 +12,9 @@ from engine.checks import Report
 from engine.checks.report import counted
 from engine.checks.summary import concerns, headline, mix_text
 from engine.formats.loadbay_writer import job_data
-from engine.model import InputError
 from engine.solvers.registry import SOLVERS
 from gui.scene.colours import LIGHTS
+from gui.state.backstage import Backstage
 from gui.state.editing import EDITED
 from gui.state.session import Run, Session
 from gui.state.solving import Solving
@@ -106,10 +106,10 @@ def _job_facts(data: dict[str, Any]) -> dict[str, Any]:
 
 
 class RunsTable(Table):
-    """Each run is judged by the job as it is now. That is done a run at a time, when there is time."""
+    """Each run is judged by the job as it is now. That is done a run at a time, in a thread."""
 
     def __init__(self, session: Session) -> None:
-        self.session, self._differences, self._unjudgeable = session, list[str](), set[int]()
+        self.session, self._differences = session, list[str]()
         super().__init__(
             LazyModel(HEADINGS, self._cells, self._extra),
             "Runs",
@@ -117,12 +117,12 @@ class RunsTable(Table):
             "Each solve is kept here, to go back to and to compare.",
         )
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
-        self._judge_timer = QTimer(self, singleShot=True, interval=30)
-        self._judge_timer.timeout.connect(self._judge_next)
+        self._judge = Backstage(self)
         session.changed.connect(self.refresh)
 
     def _cells(self, row: int) -> list[str]:
         run, stage = self.session.work.runs[row], self.session.stage
+        job = self.session.job
         report, figures = self.session.known_report(run), ["…"] * 4
         if report:
             figures = [
@@ -132,7 +132,7 @@ class RunsTable(Table):
                 _short_verdict(report),
             ]
         time = "" if run.plan.seconds is None else f"{run.plan.seconds:.1f} s"
-        mix = mix_text(stage.job, run.plan) if stage.job.goal == "cost" else ""
+        mix = mix_text(job, run.listed) if report and job.goal == "cost" else ""
         differs = "; ".join(filter(None, (mix, self._differences[row])))
         return [run_title(row, run), *figures, time, differs]
 
@@ -145,25 +145,26 @@ class RunsTable(Table):
         return None
 
     def refresh(self) -> None:
+        self._judge.cancel()
         if self.isVisible():
             work = self.session.work
-            self._differences, self._unjudgeable = differences(work.runs), set()
-            self.rows.reload(len(work.runs))
-            self._judge_timer.start()
+            self._differences = differences(work.runs)
+            self._reload()
+            self._judge_all()
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
 
-    def _judge_next(self) -> None:
-        for number, run in enumerate(self.session.work.runs):
-            if not self.session.known_report(run) and number not in self._unjudgeable:
-                try:
-                    self.session.report(run)
-                except InputError:
-                    self._unjudgeable.add(number)
-                self.rows.reload(len(self.session.work.runs))
-                self._judge_timer.start()
-                return
+    def _reload(self, _: object = None) -> None:
+        self.rows.reload(len(self._differences))
+
+    def _judge_all(self) -> None:
+        session = self.session
+        for run in session.work.runs:
+            if not session.known_report(run):
+                self._judge.run(
+                    partial(session.report, run, session.job), self._reload, self._reload
+                )
 
 
 def _short_verdict(report: Report) -> str:

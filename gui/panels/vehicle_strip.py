@@ -1,10 +1,15 @@
 """The vehicles of a plan side by side: a card for each, with its figures and a view from above."""
 
+from collections.abc import Sequence
+
+import numpy as np
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QAction, QColor, QGuiApplication, QPainter, QWheelEvent
 from PySide6.QtWidgets import QListView, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
+from engine.checks.stowage import placed
 from engine.checks.summary import price_text
+from engine.model import Box
 from gui.scene.colours import BROKEN, stop_colours
 from gui.state.fleet import type_name
 from gui.state.shown_part import broken_loads
@@ -14,6 +19,7 @@ from gui.widgets.tables import Index, LazyModel
 from gui.widgets.theme import broken_colour, current_look
 
 CARD_LINES = (13, 4.2)  # its width and height, in lines of text
+MANY, GRAIN = 1000, 4  # of so many boxes, those within so many pixels are drawn as one
 PADDING = 5
 
 
@@ -88,14 +94,21 @@ class Card(QStyledItemDelegate):
         painter.setClipRect(floor)
         painter.fillRect(floor, QColor(*look.floor))
         painter.setPen(QColor(*look.edge, 70))
-        boxes = sorted(
-            self.stage.plan.loads[number].boxes, key=lambda box: box.position[2] + box.size[2]
-        )
-        uppermost = {(box.position[:2], box.size[:2]): box.cargo for box in boxes}
-        for ((x, y), (length, width)), cargo in uppermost.items():
+        boxes = self.stage.plan.loads[number].boxes
+        for step in _uppermost(boxes, 1 if len(boxes) < MANY else GRAIN / scale):
+            cargo, (x, y, _), (length, width, _), _ = boxes[step]
             top = QRectF(x * scale, y * scale, length * scale, width * scale)
             painter.setBrush(QColor(*self._colours.get(cargo, look.obstacle)))
             painter.drawRect(top.translated(floor.topLeft()))
+
+
+def _uppermost(boxes: Sequence[Box], grain: float) -> list[int]:
+    """The steps of the highest box on each footprint, as measured in grains, the lowest first."""
+    low, size = placed(boxes)
+    order = np.argsort(-(low + size)[:, 2], kind="stable")
+    prints = (np.hstack([low[order, :2], size[order, :2]]) // grain).astype(np.int64)
+    firsts = np.unique(prints @ (1, 2**17 + 1, 2**33 + 7, 2**47 + 11), return_index=True)[1]
+    return list(order[np.sort(firsts)[::-1]].tolist())
 
 
 class Cards(QListView):

@@ -66,6 +66,7 @@ class Viewport(QtInteractor):
         stage.changed.connect(self.rebuild)
         for signal in (stage.moment_changed, stage.road.changed, stage.road.moved):
             signal.connect(self._refresh)
+        stage.behind_changed.connect(self.update)
         stage.camera_changed.connect(self._on_camera)
         stage.playback.slid.connect(self._slide)
         self._was_flat = False

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QSizePolicy, QWidget
 
-from engine.checks import weights_after_stops
 from engine.checks.report import Light, LoadReport
 from engine.checks.weighing import ROUNDING, axle_lights, centre_text
+from engine.checks.weight import still_aboard_after_stops
 from engine.model import Rule
 from engine.model.axle_loads import AxleLoad, empty_weight, papers_conflict, weighbridge
 from gui.state.stage import Stage
@@ -136,7 +136,7 @@ class Weights(QWidget):
         stage, facts = self.stage, self.stage.facts
         self._legs, texts = [], ("", "", "")
         if facts and facts.centre_of_gravity:
-            later = weights_after_stops(stage.load_job, stage.load)
+            later = still_aboard_after_stops(stage.stowage)
             self._legs = [
                 Leg("Start", float(facts.weight), facts.axle_loads),
                 *(Leg(f"Stop {stop}", cargo, shares) for stop, cargo, shares in later),

@@ -92,25 +92,21 @@ def _deck_share(line: Cargo, unit: Unit) -> float:
     return DECK / size[2] if (size >= LEAST_PALLET).all() else 0
 
 
-def _loose_pieces(stowage: Stowage, steps: list[int]) -> list[Pieces]:
+def _loose_pieces(stowage: Stowage, owners: np.ndarray) -> list[Pieces]:
     """The boxes that are no built pallets, and the decks of those that came on one."""
-    lines, owners = [stowage.cargo[step] for step in steps], np.array(steps, int)
-    sizes = [stowage.boxes[step].size for step in steps]
-    kinds = {line.id: line for line in lines}
-    shares = {key: _deck_share(line, stowage.job.unit) for key, line in kinds.items()}
-    decks = np.array(
-        [
-            shares.get(line.id, 0) * (size[2] == line.size[2])
-            for line, size in zip(lines, sizes, strict=True)
-        ]
-    )
+    sizes, count = stowage.size[owners], len(owners)
+    is_upright = sizes[:, 2] == stowage.by_line(lambda line: line.size[2])[owners]
+    decks = stowage.by_line(lambda line: _deck_share(line, stowage.job.unit))[owners] * is_upright
+    axes = np.full(count, SQUARE)
+    for k in np.flatnonzero(stowage.by_line(lambda line: line.shape == "cylinder")[owners]):
+        axes[k] = _round_axis(stowage.cargo[owners[k]], stowage.boxes[owners[k]].size)
     goods = Pieces(
         owners,
         np.outer(decks, (0, 0, 1)),
-        np.ones((len(steps), 3)),
-        np.array(list(map(_round_axis, lines, sizes)), int),
-        np.zeros(len(steps), bool),
-        np.full(len(steps), "", object),
+        np.ones((count, 3)),
+        axes,
+        np.zeros(count, bool),
+        np.full(count, "", object),
     )
     parts = [goods]
     for k in np.flatnonzero(decks):
@@ -124,10 +120,9 @@ def _loose_pieces(stowage: Stowage, steps: list[int]) -> list[Pieces]:
 
 
 def pieces_of(stowage: Stowage, pallets: Mapping[str, BuiltPallet]) -> Pieces:
-    boxes = stowage.boxes
-    loose = [step for step, box in enumerate(boxes) if box.cargo not in pallets]
-    parts = _loose_pieces(stowage, loose)
-    built = [(step, box) for step, box in enumerate(boxes) if box.cargo in pallets]
+    is_built = stowage.by_line(lambda line: line.id in pallets).astype(bool)
+    parts = _loose_pieces(stowage, np.flatnonzero(~is_built))
+    built = [(step, stowage.boxes[step]) for step in np.flatnonzero(is_built).tolist()]
     merged = sum(len(pallets[box.cargo].boxes) for _, box in built) > MOST_CARTONS
     for step, box in built:
         own = _pallet_pieces(stowage.job, pallets[box.cargo], box.size, merged)

@@ -137,12 +137,12 @@ def colouring_of(
     if mode == "stop" and len(job.stops) > 1:
         return _by_stop(job, stowage)
     number_of = _type_numbers(job)
-    aboard = set[str]().union(*articles_of(job, stowage, pallets))
+    aboard = set[str]().union(*articles_of(job, stowage, pallets).values())
     named = {line.label: _colour(number_of[line.id]) for line in job.cargo if line.label in aboard}
     number_of |= {
         key: number_of.get(unit.boxes[0].cargo, 0) for key, unit in pallets.items() if unit.boxes
     }
-    numbers = np.array([number_of.get(box.cargo, 0) for box in stowage.boxes], int)
+    numbers = stowage.by_line(lambda line: number_of.get(line.id, 0)).astype(int)
     return PALETTE[numbers % len(PALETTE)], Legend("Type", list(named.items()), list(named))
 
 

@@ -10,6 +10,7 @@ from gui.scene.legend import LegendPainter
 from gui.scene.scene import Scene
 from gui.scene.tags import Tags
 
+CHECKING = "Checking the change…"
 MOST_LINES = 16  # in heights of the type
 
 
@@ -19,6 +20,7 @@ class Heading:
     def __init__(self, scene: Scene, width: int, pixels: int, ratio: float = 1.0) -> None:
         """`pixels` is the height of the type."""
         self._made_for, stage = (scene.sketch, width, pixels, ratio), scene.stage
+        self._is_waiting = stage.is_waiting
         size = round(width * ratio), round(MOST_LINES * pixels * ratio)
         image = QImage(*size, QImage.Format.Format_ARGB32_Premultiplied)
         image.setDevicePixelRatio(ratio)
@@ -26,7 +28,9 @@ class Heading:
         with QPainter(image) as painter:
             tags = Tags(painter, width, pixels)
             top = tags.gap
-            if stage.report.light != "green" and stage.plan.loads:
+            if self._is_waiting:
+                top = _banner(tags, CHECKING, top, scene.look.floor)
+            elif stage.report.light != "green" and stage.plan.loads:
                 top = _banner(tags, verdict(stage.report), top, colours.LIGHTS[stage.report.light])
             if stage.plan.is_stale(stage.job):
                 text = STALE + " It is judged by the job as it is now."
@@ -38,7 +42,8 @@ class Heading:
         self.image = image.copy(QRectF(0, 0, size[0], bottom * ratio).toAlignedRect())
 
     def suits(self, scene: Scene, width: int, pixels: int, ratio: float) -> bool:
-        return self._made_for == (scene.sketch, width, pixels, ratio)
+        is_same = self._made_for == (scene.sketch, width, pixels, ratio)
+        return is_same and self._is_waiting == scene.stage.is_waiting
 
 
 def _banner(tags: Tags, text: str, top: float, ground: Colour) -> float:

@@ -21,6 +21,8 @@ NORMALS = np.repeat(np.eye(3), 2, axis=0) * np.tile([[-1], [1]], (3, 1))
 # A cylinder's radius and level from end to end: a lid, a rim, the side, a rim and a lid.
 PROFILE = ((0, 0), (0.96, 0), (1, 0.012), (1, 0.988), (0.96, 1), (0, 1))
 MOST_SMOOTH = 500
+MOST_DRAWN_WHOLE = 1000  # cuboids. Of more, the faces that lie against each other are left out
+_HASH = np.array([0x1E3779B97F4A7C15, 0x42B2AE3D27D4EB4F, 0x165667B19E3779F9])
 
 
 def corners(low: ArrayLike, high: ArrayLike) -> np.ndarray:
@@ -31,6 +33,19 @@ def corners(low: ArrayLike, high: ArrayLike) -> np.ndarray:
 def shades(normals: np.ndarray) -> np.ndarray:
     """A slanting face takes the shades of the sides that it looks to."""
     return (normals @ NORMALS.T).clip(0) ** 2 @ SHADES
+
+
+def _covers(points: np.ndarray) -> np.ndarray:
+    """[cuboid, face]: the cuboid that has the very same face from the other side, or -1."""
+    keys = np.rint(points).astype(np.int64) @ _HASH
+    keys = keys[:, FACES.min(1)] * _HASH[0] + keys[:, FACES.max(1)]
+    covers = np.full(keys.shape, -1)
+    for face in range(0, 6 * bool(len(keys)), 2):
+        order = keys[:, face].argsort(kind="stable")
+        other = order[np.searchsorted(keys[order, face], keys[:, face + 1]).clip(max=len(keys) - 1)]
+        own = np.flatnonzero(keys[other, face] == keys[:, face + 1])
+        covers[own, face + 1], covers[other[own], face] = other[own], own
+    return covers
 
 
 def outlines(low: ArrayLike, high: ArrayLike) -> np.ndarray:
@@ -82,6 +97,7 @@ class Solids(Mesh):
 
     def __init__(self, renderer: vtkRenderer, opacity: float = 1.0) -> None:
         super().__init__(renderer)
+        self._covers = np.zeros((0, 6), int)
         self._shades = SHADES ** (1 if opacity == 1 else 0.3)
         self.actor.GetProperty().BackfaceCullingOn()
         self.actor.GetProperty().SetOpacity(opacity)
@@ -97,13 +113,19 @@ class Solids(Mesh):
     def place_corners(self, points: np.ndarray) -> None:
         """For cuboids that have turned: [cuboid, corner, axis]."""
         self._set_points(points)
+        is_many = len(points) > MOST_DRAWN_WHOLE
+        self._covers = _covers(points) if is_many else np.full((len(points), 6), -1)
 
     def paint(self, which: np.ndarray, colours: ArrayLike) -> None:
         """Shows these of the placed cuboids. `colours` has one for all, for each, or for each face."""
         given = np.asarray(colours, float)
         per_face = given if given.ndim == 3 else given.reshape(-1, 1, 3)
-        shaded = np.broadcast_to(per_face * self._shades[:, None], (len(which), 6, 3))
-        self.data.SetPolys(self._cells(8 * which[:, None, None] + FACES, shaded))
+        is_shown = np.zeros(len(self._covers) + 1, bool)
+        is_shown[which] = True
+        rows, faces = np.nonzero(~is_shown[self._covers[which]])
+        tints = np.broadcast_to(per_face, (len(which), 6, 3))[rows, faces]
+        quads = 8 * which[rows, None] + FACES[faces]
+        self.data.SetPolys(self._cells(quads, tints * self._shades[faces, None]))
 
     def show(self, low: ArrayLike, high: ArrayLike, colours: ArrayLike) -> None:
         self.place(low, high)

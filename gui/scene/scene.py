@@ -40,7 +40,7 @@ class Scene:
         self.hovered: int | None = None
         self.veils = Solids(renderer, opacity=0.3)
         self.sketch, self.caption = Sketch(), ""
-        self.rebuilds = 0
+        self.rebuilds, self.stowage, self._is_placed = 0, stage.stowage, False
         self.rebuild()
         self.aim(1, 1, 0)
 
@@ -50,12 +50,13 @@ class Scene:
         self.renderer.SetBackground(*(part / 255 for part in look.background))
         self.yard = Yard(stage) if stage.shows_all else None
         self.setting: Setting = self.yard or (Apart(stage) if stage.is_apart else OneLoad(stage))
+        self._is_placed &= self.setting.stowage is self.stowage
         self.stowage, self.pallets = self.setting.stowage, self.setting.pallets
         self.colours, self.legend = colours.colouring_of(
             stage, self.stowage, self.pallets, self.setting.carried
         )
         self.colours[self.setting.at_fault] = colours.BROKEN
-        self._is_placed, self._unhidden = False, self._find_unhidden()
+        self._unhidden = self._find_unhidden()
         pieces = pieces_of(self.stowage, self.pallets)
         cartons = colours.carton_colours(stage, self.legend)
         for bodies in (self.cargo, self.mover):
@@ -74,7 +75,7 @@ class Scene:
         kept = ~np.isin(self.stowage.stop, list(options.hidden_stops))
         if hidden := options.hidden_articles:
             own = articles_of(stage.job, self.stowage, self.pallets)
-            kept &= np.array([not hidden.issuperset(names) for names in own], bool)
+            kept &= ~self.stowage.by_line(lambda line: hidden >= own[line.id]).astype(bool)
         if self.yard:
             return kept
         ends = np.where(np.less(options.slice, 1), np.multiply(options.slice, self._room), np.inf)
@@ -156,6 +157,7 @@ class Scene:
         light: np.ndarray | None = None,
     ) -> None:
         self.shown, self.painted, self.sketch = np.flatnonzero(shown), painted, sketch
+        self._targets: tuple[np.ndarray, ...] = ()
         self.hover(None)
         self.cargo.paint(self.shown, painted[shown], light)
         self.props.show(*columns(sketch.solids))
@@ -199,7 +201,11 @@ class Scene:
         return None if self.stage.road.on or self.yard else self._hit(x, y)
 
     def _hit(self, x: float, y: float) -> tuple[int, np.ndarray] | None:
-        hit = self.lens.first_hit(x, y, self.stowage.low[self.shown], self.stowage.high[self.shown])
+        self._targets = self._targets or tuple(  # NumPy is far quicker along a long axis
+            np.asfortranarray(own[self.shown], float)
+            for own in (self.stowage.low, self.stowage.high)
+        )
+        hit = self.lens.first_hit(x, y, *self._targets)
         return hit and (int(self.shown[hit[0]]), hit[1])
 
     def hides(self, point: ArrayLike) -> bool:

@@ -32,7 +32,11 @@ def sketch_steadiness(stage: Stage, shown: np.ndarray, look: Look) -> Sketch:
         return Sketch()
     leg = int(stage.stowage.stop[aboard].min())
     if stage.options.securing and not stage.dragging:
-        return sketch_devices(in_place(stage.devices, leg), look)
+        if (devices := stage.devices_soon()) is not None:
+            return sketch_devices(in_place(devices, leg), look)
+        waiting = Sketch()
+        waiting.key("Working out the securing…", BAR)
+        return waiting
     return _sketch_hazards(stage, leg, shown, look) if stage.report.advice else Sketch()
 
 
@@ -72,7 +76,8 @@ def _highest(
     """The steps of the boxes in view that go one way. Of very many, those that show best."""
     marked = np.zeros(stage.stowage.count, bool)
     for hazard in hazards:
-        marked[list(hazard.steps)] |= (hazard.axis, hazard.sign) == (axis, sign)
+        if (hazard.axis, hazard.sign) == (axis, sign):
+            marked[list(hazard.steps)] = True
     steps = np.flatnonzero(marked & shown)
     return steps[np.argsort(-stage.stowage.high[steps, 2], kind="stable")[:MOST_MARKED]]
 

@@ -14,7 +14,8 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from engine.formats.files import write_bytes
 from engine.formats.loadbay_writer import save
 from engine.formats.presets import user_folder
-from engine.model import Document, InputError
+from engine.model import InputError
+from gui.state.runs import Work
 from gui.state.session import Session
 
 DELAY_MILLISECONDS = 300
@@ -73,11 +74,11 @@ class Autosave(QObject):
         """In a thread, as a large document takes a while. `replaces` goes once this copy is safe."""
         desk = self._session.own_desk
         if self._session.unsaved:
-            self._writer.submit(self._write, desk.work.document(), desk.path, replaces)
+            self._writer.submit(self._write, desk.work, desk.path, replaces)
         else:
             self._writer.submit(self.copy.discard)
 
-    def _write(self, document: Document, origin: Path | None, replaces: Copy | None) -> None:
+    def _write(self, work: Work, origin: Path | None, replaces: Copy | None) -> None:
         try:
             self.copy.path.parent.mkdir(parents=True, exist_ok=True)
             if not self.copy.lock.isLocked():
@@ -86,7 +87,7 @@ class Autosave(QObject):
                 self.copy.path.with_suffix(".origin"),
                 str(origin or "").encode("utf-8", "surrogateescape"),
             )
-            save(document, self.copy.path)
+            save(work.document(), self.copy.path)
         except (InputError, OSError) as error:
             if not self._warned:
                 self.failed.emit(f"Autosave has failed, so save your work yourself. {error}")

@@ -12,9 +12,8 @@ import numpy as np
 
 from engine.checks import BoxRef, check
 from engine.checks.doors import facing
-from engine.checks.removal import settled, solids, without
+from engine.checks.removal import settle, solids, without
 from engine.checks.report import Ints
-from engine.checks.stowage import Stowage
 from engine.formats.cargo_list.reading import Reading
 from engine.model import Box, Cargo, InputError, Job, Load, Plan, Rule, Triple
 from engine.model.conversion import size_in_unit
@@ -57,10 +56,11 @@ def _snapped(at: int, side: int, room: int, starts: Ints, ends: Ints, within: in
     return nearest if abs(nearest - at) <= within else at
 
 
-def _inserted(job: Job, plan: Plan, index: int, others: list[Box], box: Box, step: int) -> Edit:
-    """The box is loaded at `step` if it can be, and else as near to it as it can."""
-    stowage = Stowage(job, Load((*others, box)))
-    low, high = stowage.low, stowage.high
+def _inserted(
+    job: Job, plan: Plan, index: int, boxes: list[Box], low: Ints, high: Ints, step: int
+) -> Edit:
+    """The last of the boxes is loaded at `step` if it can be, and else as near to it as it can."""
+    *others, box = boxes
     over = ((low[:-1, :2] < high[-1, :2]) & (high[:-1, :2] > low[-1, :2])).all(1)
     ranges = []
     for side in dict.fromkeys(door.side for door in job.vehicle.doors):
@@ -91,8 +91,9 @@ def _placed(
     job: Job, plan: Plan, ref: BoxRef, size: Triple, corners: list[tuple[int, int]], snap: int = 0
 ) -> Edit:
     """The box goes to that one of the corners where it comes to rest lowest."""
-    others = list(plan.loads[ref.load].boxes)
-    old, (low, high) = others.pop(ref.step), solids(job.vehicle, others)
+    boxes = plan.loads[ref.load].boxes
+    old, solid = boxes[ref.step], solids(job.vehicle, boxes)
+    low, high = (np.delete(own, ref.step, 0) for own in solid)
 
     def place(x: int, y: int) -> Triple:
         close = (
@@ -108,12 +109,21 @@ def _placed(
     position = min((place(*corner) for corner in corners), key=lambda at: at[2])
     if (box := old._replace(position=position, size=size)) == old:
         return plan, ref
-    *others, box = settled(job.vehicle, [*others, box], [old])
-    reach, room = np.add(box.position, size), np.add(old.position, old.size).clip(job.vehicle.size)
+    after, count = [*boxes[: ref.step], *boxes[ref.step + 1 :], box], len(boxes)
+    low, high = (
+        np.vstack([own[: count - 1], new, own[count - 1 :], before[ref.step]])
+        for own, new, before in (
+            (low, position, solid[0]),
+            (high, np.add(position, size), solid[1]),
+        )
+    )
+    settle(after, low, high, is_gone=np.arange(len(low)) == len(low) - 1)
+    after[-1] = after[-1]._replace(pinned=old.pinned)
+    reach, room = high[count - 1], high[-1].clip(job.vehicle.size)
     if (reach > room).any():
         part = "roof" if reach[2] > room[2] else "wall"
         raise InputError(f"There is no room for that: the box would go through the {part}.")
-    return _inserted(job, plan, ref.load, others, box, ref.step)
+    return _inserted(job, plan, ref.load, after, low[:count], high[:count], ref.step)
 
 
 def _stood(job: Job, plan: Plan, ref: BoxRef, size: Triple) -> Edit:
@@ -162,7 +172,7 @@ def put_in(whole: Job, plan: Plan, index: int, line: Cargo) -> Edit:
     """
     plan = plan if plan.loads else replace(plan, loads=(Load(),), made_for=whole.fingerprint)
     job = job_of_load(whole, plan, index)
-    others = list(plan.loads[index].boxes)
+    others = plan.loads[index].boxes
     low, high = solids(job.vehicle, others)
     corners = {(0, 0): None}
     for a, b in zip(low[::-1].tolist(), high[::-1].tolist(), strict=True):
@@ -185,9 +195,15 @@ def put_in(whole: Job, plan: Plan, index: int, line: Cargo) -> Edit:
     if not inside:
         raise InputError(f"No room was found for {line.label} in this vehicle.")
     tries = sorted(inside, key=unseated)[: SPOTS_JUDGED if len(others) < 2000 else 1]
-    edits = (
-        _inserted(job, plan, index, others, Box(line.id, *spot), len(others)) for spot in tries
-    )
+    count = len(others)
+
+    def added(at: Triple, size: Triple) -> Edit:
+        starts, ends = np.vstack([low[:count], at]), np.vstack([high[:count], np.add(at, size)])
+        return _inserted(job, plan, index, [*others, Box(line.id, at, size)], starts, ends, count)
+
+    edits = [added(*spot) for spot in tries]
+    if len(edits) == 1:
+        return edits[0]
     return min(edits, key=lambda edit: len(check(whole, edit[0]).findings))
 
 

@@ -3,30 +3,48 @@
 import math
 from collections.abc import Callable
 
-from engine.checks import BoxRef, check
+from PySide6.QtCore import QTimer
+
+from engine.checks import BoxRef, Report, check, check_rules
 from engine.checks.pins import all_pinned
 from engine.model import TICKS, InputError, Job, Plan, convert_ticks
-from engine.model.parts import pallet_lines
+from engine.model.parts import job_of_load, pallet_lines
 from gui.state import editing
+from gui.state.backstage import Backstage, is_large
 from gui.state.session import Session
+from gui.state.shown_part import judge
 
 SNAP_SHARE = 0.03
+REST_MILLISECONDS = 250  # for which a dragged box lies still before it gets advice
 
 
 class Hand:
+    """It edits the plan of the work, also while the stage is behind with judging it."""
+
     def __init__(self, session: Session) -> None:
         self.session, self.stage = session, session.stage
         self._grabbed: editing.Edit | None = None
+        self._held: editing.Edit | None = None
+        self._search = Backstage(session)
+        self._rest = QTimer(session, singleShot=True, interval=REST_MILLISECONDS)
+        self._rest.timeout.connect(self._advise)
+
+    @property
+    def plan(self) -> Plan:
+        is_awaited = self.stage.is_behind and self.session.awaited
+        return self.session.work.run.listed if is_awaited else self.stage.plan
 
     @property
     def ref(self) -> BoxRef | None:
         """The cartons of an opened pallet stay as they were built."""
-        step = self.stage.focus
-        return (
-            None
-            if step is None or self.stage.opened or self.stage.shows_all
-            else BoxRef(self.stage.index, step)
-        )
+        stage = self.stage
+        if stage.is_behind and not stage.dragging:
+            return self.session.awaited
+        is_free = not (stage.opened or stage.shows_all)
+        return BoxRef(stage.index, stage.focus) if is_free and stage.focus is not None else None
+
+    def _job_of(self, ref: BoxRef) -> Job:
+        return job_of_load(self.session.job, self.plan, ref.load)
 
     @property
     def stride(self) -> int:
@@ -36,28 +54,46 @@ class Hand:
         return min(centimetre, 10 ** int(math.log10(max(1, job.vehicle.width // 5))))
 
     def drag_to(self, x: float, y: float, snapping: bool) -> None:
-        if not self._grabbed and self.ref:
-            self._grabbed, self.stage.dragging = (self.stage.plan, self.ref), True
-        if self._grabbed:
-            job, own, stride = self.session.job, self.stage.load_job, self.stride
-            snap = int(SNAP_SHARE * own.vehicle.width) * snapping
-            x, y = round(x / stride) * stride, round(y / stride) * stride
-            try:
-                plan, ref = editing.moved(own, *self._grabbed, x, y, snap)
-            except InputError:
-                return  # the box waits at the last place that had room for it
-            if plan.loads != self.stage.plan.loads:
-                self.stage.show(job, plan, self.session.as_shown(check(job, plan)), ref)
+        if not self._grabbed and (ref := self.ref):
+            self._grabbed = self._held = self.plan, ref
+            self._own, self.stage.dragging = self._job_of(ref), True
+        if not (self._grabbed and self._held):
+            return
+        stride, snap = self.stride, int(SNAP_SHARE * self._own.vehicle.width) * snapping
+        x, y = round(x / stride) * stride, round(y / stride) * stride
+        try:
+            held = editing.moved(self._own, *self._grabbed, x, y, snap)
+        except InputError:
+            return  # the box waits at the last place that had room for it
+        if held[0].loads != self._held[0].loads:
+            self._held = held
+            self._show_held(check_rules)
+            self._rest.start()
+
+    def _show_held(self, checker: Callable[[Job, Plan], Report]) -> None:
+        assert self._held
+        job, (plan, ref), as_shown = self.session.job, self._held, self.session.as_shown
+        self.stage.show_soon(
+            lambda: judge(job, plan, as_shown(checker(job, plan))),
+            ref,
+            is_large(plan),
+            passing=True,
+        )
+
+    def _advise(self) -> None:
+        if self._held:
+            self._show_held(check)
 
     def drop(self, keep: bool = True) -> None:
-        grabbed, self._grabbed, self.stage.dragging = self._grabbed, None, False
-        if grabbed and keep and self.stage.plan.loads != grabbed[0].loads:
-            self.session.move_boxes("move box", self.stage.plan, self.ref)
+        grabbed, held = self._grabbed, self._held
+        self._grabbed, self._held, self.stage.dragging = None, None, False
+        if grabbed and held and keep and held[0].loads != grabbed[0].loads:
+            self.session.move_boxes("move box", *held)
         elif grabbed:
             self.session.restore(self.session.work, grabbed[1])
 
     def _apply(self, text: str, plan: Plan, ref: BoxRef | None = None) -> None:
-        if plan.loads != self.stage.plan.loads:
+        if plan.loads != self.plan.loads:
             self.session.edit_plan(text, plan, ref)
 
     def _on_the_box(
@@ -65,11 +101,11 @@ class Hand:
     ) -> None:
         if ref := self.ref:
             try:
-                plan, ref = edit(self.stage.load_job, self.stage.plan, ref)
+                plan, ref = edit(self._job_of(ref), self.plan, ref)
             except InputError as error:
                 self.session.refused.emit(str(error))
                 return
-            if plan is not self.stage.plan:
+            if plan is not self.plan:
                 self.session.move_boxes(text, plan, ref)
 
     def nudge(self, right: int, up: int) -> None:
@@ -93,8 +129,10 @@ class Hand:
 
     def put_in(self, cargo: str) -> None:
         """Cargo that travels on a pallet comes back with a pallet that was taken out."""
-        job, plan = self.session.job, self.stage.plan
-        line = job.cargo_by_id[cargo]
+        if self._is_waiting():
+            return
+        work, plan, index = self.session.work, self.stage.plan, self.stage.index
+        job, line = work.job, work.job.cargo_by_id[cargo]
         if line.pallet is not None:
             aboard = {box.cargo for load in plan.loads for box in load.boxes}
             spare = [
@@ -108,17 +146,24 @@ class Hand:
                 )
                 return
             line = lines[0]
-        try:
-            self._apply("put box in", *editing.put_in(job, plan, self.stage.index, line))
-        except InputError as error:
-            self.session.refused.emit(str(error))
+        self._search.run(
+            lambda: editing.put_in(job, plan, index, line),
+            lambda edit: self._apply("put box in", *edit) if self.session.work is work else None,
+            lambda error: self.session.refused.emit(str(error)),
+            is_large(plan),
+        )
+
+    def _is_waiting(self) -> bool:
+        if is_waiting := self.stage.is_behind or self._search.busy:
+            self.session.refused.emit("The last change is still being checked. Try again shortly.")
+        return is_waiting
 
     def toggle_pin(self) -> None:
         if ref := self.ref:
-            pin = not self.stage.load.boxes[ref.step].pinned
+            pin = not self.plan.loads[ref.load].boxes[ref.step].pinned
             self._apply(
                 "pin box" if pin else "unpin box",
-                editing.pinned(self.stage.plan, ref.load, {ref.step}, pin),
+                editing.pinned(self.plan, ref.load, {ref.step}, pin),
                 ref,
             )
 
@@ -126,9 +171,10 @@ class Hand:
         if ref := self.ref:
             self._apply(
                 "pin boxes",
-                editing.pinned(self.stage.plan, ref.load, set(range(ref.step + 1)), True),
+                editing.pinned(self.plan, ref.load, set(range(ref.step + 1)), True),
                 ref,
             )
 
     def unpin_all(self) -> None:
-        self._apply("unpin all", all_pinned(self.stage.plan, False))
+        if self.ref or not self._is_waiting():
+            self._apply("unpin all", all_pinned(self.plan, False))

@@ -1,7 +1,5 @@
 """The orders in which the boxes of one load are played, and where their groups and stops begin."""
 
-from functools import cached_property
-
 import numpy as np
 
 from engine.checks import LoadReport
@@ -25,10 +23,13 @@ class RunningOrder:
         is_whole = len(placed) == stowage.count and not is_stale
         self._method = np.array(placed, int) if is_whole else self.loading
         self._ends: dict[Mode, list[int]] = {}
+        self._grouping: Grouping | None = None
 
-    @cached_property
+    @property
     def grouping(self) -> Grouping:
-        return Grouping(self.stowage, self.facts)
+        """A `cached_property` would wait while another thread groups another load."""
+        self._grouping = self._grouping or Grouping(self.stowage, self.facts)
+        return self._grouping
 
     def of(self, mode: Mode, inside_the_method: bool) -> Ints:
         """Inside the method, boxes go in as the method placed them, and not as the crew would."""

@@ -1,6 +1,6 @@
 """The open document: its job, its runs, and the history of edits to both."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from weakref import WeakKeyDictionary, proxy
@@ -10,59 +10,18 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.checks import BoxRef, Report, check
 from engine.checks.pins import lost_pins
-from engine.checks.removal import cut_to_the_list
 from engine.checks.report import counted
 from engine.formats.loadbay_reader import validate_job
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError, Job, Plan
 from engine.running.solve import Result
-from engine.solvers.context import Sample
+from gui.state.backstage import Backstage, is_large
 from gui.state.fleet import renumbered
+from gui.state.runs import Run, Work
+from gui.state.shown_part import Judged, judge
 from gui.state.stage import Stage
 
 UNDO_STEPS = 500
-NO_PLAN = Plan()
-
-
-@dataclass(frozen=True, eq=False)
-class Run:
-    """A plan in the list of runs. `job` is the job as it was solved, if that is known."""
-
-    plan: Plan
-    job: Job | None = None
-    samples: tuple[Sample, ...] = ()
-
-    def cut(self, before: Job, after: Job) -> "Run":
-        """Without the boxes that have come off the cargo list between the two jobs."""
-        lines = after.cargo_by_id
-        has_less = before.pallets_by_id.keys() - after.pallets_by_id.keys() or any(
-            line.id not in lines or lines[line.id].quantity < line.quantity for line in before.cargo
-        )
-        plan = cut_to_the_list(after, self.plan) if has_less else self.plan
-        return self if plan is self.plan else replace(self, plan=plan)
-
-
-@dataclass(frozen=True)
-class Work:
-    """All that an undo step restores."""
-
-    job: Job
-    runs: tuple[Run, ...] = ()
-    current: Run | None = None
-
-    @property
-    def plan(self) -> Plan:
-        return self.current.plan if self.current else NO_PLAN
-
-    def with_job(self, job: Job) -> "Work":
-        """Boxes that the edit takes off the cargo list leave every plan."""
-        runs = {run: run.cut(self.job, job) for run in self.runs}
-        return Work(job, tuple(runs.values()), self.current and runs[self.current])
-
-    def document(self) -> Document:
-        """The plan on screen comes last, so that it is the one that opens and exports."""
-        runs = sorted(self.runs, key=lambda run: run is self.current)
-        return Document(self.job, tuple(run.plan for run in runs))
 
 
 @dataclass
@@ -88,16 +47,23 @@ class _Edit(QUndoCommand):
         self._desk.work = self._before
 
 
+def _losses(before: Work, run: Run) -> str:
+    old, new = before.run.listed, run.listed
+    gone = counted(old.box_count - new.box_count, "box has", "boxes have")
+    return f"{gone} left the plan. {lost_pins(before.job, old, new)}".strip() * (old is not new)
+
+
 class Session(QObject):
     """`refused` carries the reason why an edit was not made, and `remarked` what else one did.
 
     `leaving` comes while the user's document is still there, before another takes its place.
+    While the stage `is_behind` the work, `awaited` is the box that it will select.
     """
 
     changed = Signal()
     opened = Signal()
     leaving = Signal()
-    saved = Signal()
+    saved = Signal(Path)
     edited = Signal()
     refused = Signal(str)
     remarked = Signal(str)
@@ -107,6 +73,8 @@ class Session(QObject):
         self.stage = Stage(document.job, parent=self)
         self._reports: WeakKeyDictionary[Run, tuple[Job, Report]] = WeakKeyDictionary()
         self.desk = self.own_desk = Desk(Work(document.job))
+        self.writing, self._telling = Backstage(self), Backstage(self)
+        self.awaited: BoxRef | None = None
         self.open(document)
 
     @property
@@ -130,36 +98,48 @@ class Session(QObject):
     def unsaved(self) -> bool:
         return not self.own_desk.history.isClean()
 
-    def open(self, document: Document, path: Path | None = None, unsaved: bool = False) -> None:
-        """If the plan cannot be judged, this raises before anything has changed."""
-        runs = tuple(
-            Run(plan, None if plan.is_stale(document.job) else document.job)
-            for plan in document.plans
-        )
-        if runs:
-            self._reports[runs[-1]] = document.job, check(document.job, runs[-1].plan)
+    def open(
+        self,
+        document: Document,
+        path: Path | None = None,
+        unsaved: bool = False,
+        judged: Judged | None = None,
+    ) -> None:
+        """If the plan cannot be judged, this raises before anything has changed.
+
+        `judged` is that of the last plan, where that was too slow to find here.
+        """
+        work = Work.of(document)
+        judged = judged or judge(work.job, work.run.plan)
+        self._reports[work.run] = work.job, judged.report
         self.leaving.emit()
-        self.own_desk = Desk(Work(document.job, runs, runs[-1] if runs else None), path)
+        self.own_desk = Desk(work, path)
         self.own_desk.history.setUndoLimit(UNDO_STEPS)
         if unsaved:
             self.own_desk.history.resetClean()
-        self.sit_at(self.own_desk)
+        self.sit_at(self.own_desk, judged)
 
-    def sit_at(self, desk: Desk) -> None:
+    def sit_at(self, desk: Desk, judged: Judged | None = None) -> None:
         self.desk, self._chosen_type = desk, 0
         self.stage.road.leave()
         self.stage.options = self.stage.options.showing_all()
         self.stage.index, self.stage.playback.mode = 0, "load"
         self.stage.shows_all = False
-        self.restore(desk.work)
+        self.restore(desk.work, judged=judged)
         self.opened.emit()
 
-    def save(self, path: Path) -> None:
-        save(self.work.document(), path)
-        self.desk.path = path
-        self.desk.history.setClean()
-        self.changed.emit()
-        self.saved.emit()
+    def save(self, path: Path, failed: Callable[[InputError], object] | None = None) -> None:
+        """Edits that are made while a large document is `writing` stay unsaved."""
+        desk, work = self.desk, self.work
+
+        def done(_: None) -> None:
+            desk.path = path
+            desk.history.setClean() if desk.work is work else desk.history.resetClean()
+            self.changed.emit()
+            self.saved.emit(path)
+
+        is_slow = is_large(*(run.plan for run in work.runs))
+        self.writing.run(lambda: save(work.document(), path), done, failed, is_slow)
 
     def cargo_in_plans(self) -> set[str]:
         """These ids are not given to new lines, or old plans would seem to hold the new cargo."""
@@ -173,28 +153,38 @@ class Session(QObject):
         job, report = self._reports.get(run, (None, None))
         return self.as_shown(report) if report and job is self.job else None
 
-    def report(self, run: Run) -> Report:
-        """The run, judged by the job as it is now."""
-        if not self.known_report(run):
-            self._reports[run] = self.job, check(self.job, run.plan)
-        return self.as_shown(self._reports[run][1])
+    def report(self, run: Run, job: Job | None = None) -> Report:
+        """The run, judged by that job, or else by the job as it is now. Any thread may ask."""
+        job = job or self.job
+        known, report = self._reports.get(run, (None, None))
+        if not report or known is not job:
+            self._reports[run] = job, (report := check(job, run.listed))
+        return self.as_shown(report)
 
     def as_shown(self, report: Report) -> Report:
         """A lesson is about its paper's rules, so it hides the advice of the others."""
         return report if self.desk is self.own_desk else replace(report, advice=())
 
-    def restore(self, work: Work, select: BoxRef | None = None) -> None:
-        self.desk.work = work
-        run = work.current or Run(Plan())
-        self.stage.show(work.job, run.plan, self.report(run), select)
+    def restore(
+        self, work: Work, select: BoxRef | None = None, judged: Judged | None = None
+    ) -> None:
+        self.desk.work, self.awaited = work, select
+        if judged:
+            self.stage.show_soon(lambda: judged, select, slow=False)
+        else:
+            self.stage.show_soon(self.judging(work.run), select, is_large(work.run.plan))
         self.changed.emit()
+
+    def judging(self, run: Run) -> Callable[[], Judged]:
+        job = self.job
+        return lambda: judge(job, run.listed, self.report(run, job))
 
     def _push(self, text: str, work: Work, select: BoxRef | None = None) -> None:
         self.desk.history.push(_Edit(self.desk, text, work))
         self._after_history(select)
 
-    def remark(self, *sentences: str) -> None:
-        if text := " ".join(filter(None, sentences)):
+    def remark(self, text: str) -> None:
+        if text:
             self.remarked.emit(text)
 
     def undo(self) -> None:
@@ -220,9 +210,10 @@ class Session(QObject):
         if job != self.job:
             before = self.work
             self._push(text, before.with_job(job))
-            if (old := before.plan) is not (new := self.work.plan):
-                gone = counted(old.box_count - new.box_count, "box has", "boxes have")
-                self.remark(f"{gone} left the plan.", lost_pins(before.job, old, new))
+            if (run := self.work.current) and run is not before.current:
+                self._telling.run(
+                    lambda: _losses(before, run), self.remark, slow=is_large(run.plan)
+                )
         return True
 
     def change_types(
@@ -235,7 +226,7 @@ class Session(QObject):
 
     def move_boxes(self, text: str, plan: Plan, select: BoxRef | None = None) -> None:
         """An edit of the plan that tells of the pins which it costs."""
-        remark = lost_pins(self.job, self.work.plan, plan)
+        remark = lost_pins(self.job, self.work.run.listed, plan)
         self.edit_plan(text, plan, select)
         self.remark(remark)
 
@@ -253,7 +244,7 @@ class Session(QObject):
         """`job` is the one that was solved. With `adopt_job` it becomes the open one."""
         run = Run(result.plan, job, result.samples)
         self._reports[run] = job, result.report
-        run = run if adopt_job else run.cut(job, self.job)
+        run = run if adopt_job else run.after_edit(job, self.job)
         self._push(
             f"solve with {run.plan.solver}",
             Work(job if adopt_job else self.job, (*self.work.runs, run), run),

@@ -7,8 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from engine.checks import check
-from engine.checks.pins import lost_pins, pinned_part
+from engine.checks import Report, check
+from engine.checks.pins import lost_pins, pinned_part, pins_by_cargo
 from engine.model import Job, Plan
 from engine.running.messages import Finished, Request, Update
 from engine.running.solve import Improved, Result, stopped_result
@@ -16,7 +16,10 @@ from engine.running.vehicle_finder import VehicleOption
 from engine.running.worker import Worker
 from engine.solvers.context import Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS, get_solver
-from gui.state.session import Run, Session
+from gui.state.backstage import Backstage, is_large
+from gui.state.runs import Run
+from gui.state.session import Session
+from gui.state.shown_part import Judged, judge
 
 WARM_UP_SECONDS = 0.2
 
@@ -77,11 +80,13 @@ class Solving(QObject):
         self.session, self.choices, self.worker = session, Choices(), Worker()
         self.task: Task | None = None
         self._queue: deque[Task] = deque()
+        self._pinning = Backstage(self)
+        self._pinning.busy_changed.connect(self.busy_changed)
         self._heard.connect(self._on_message, Qt.ConnectionType.QueuedConnection)
 
     @property
     def busy(self) -> bool:
-        return self.task is not None
+        return self.task is not None or self._pinning.busy
 
     def choose(self, **changes: Any) -> None:
         self.choices = replace(self.choices, **changes)
@@ -97,15 +102,22 @@ class Solving(QObject):
         """Solves the open job, round any pinned boxes, and adds the plan to its runs."""
         job = self.session.job
         request = self.choices.request(job, solver)
-        plan = self.session.stage.plan if get_solver(request.solver).keeps_pinned else Plan()
-        start = pinned_part(job, plan)
-        remark = lost_pins(job, plan, start)
+        stage = self.session.stage
+        run = self.session.work.run if stage.is_waiting else Run(stage.plan)
+        if not (get_solver(request.solver).keeps_pinned and pins_by_cargo(run.plan)):
+            run = Run(Plan())
 
-        def done(result: Result) -> None:
-            self.session.add_run(result, job)
-            self.session.remark(remark)
+        def pins() -> tuple[Plan | None, str]:
+            return (start := pinned_part(job, run.listed)), lost_pins(job, run.listed, start)
 
-        self.enqueue(Task(replace(request, start=start), done))
+        def begin(start: Plan | None, remark: str) -> None:
+            def done(result: Result) -> None:
+                self.session.add_run(result, job)
+                self.session.remark(remark)
+
+            self.enqueue(Task(replace(request, start=start), done))
+
+        self._pinning.run(pins, lambda found: begin(*found), slow=is_large(run.plan))
 
     def solve_with_all(self) -> list[str]:
         """Returns why any solver was left out."""
@@ -117,12 +129,13 @@ class Solving(QObject):
 
     def enqueue(self, task: Task) -> None:
         self._queue.append(task)
-        if not self.busy:
+        if not self.task:
             self._start_next()
 
     def stop(self) -> None:
         self._queue.clear()
-        if self.busy:
+        self._pinning.cancel()
+        if self.task:
             self.worker.stop()
 
     def finish_now(self) -> None:
@@ -134,6 +147,7 @@ class Solving(QObject):
 
     def close(self) -> None:
         self._queue.clear()
+        self._pinning.cancel()
         self.task = None
         self.worker.close()
 
@@ -167,13 +181,21 @@ class Solving(QObject):
         if update.progress:
             self.progressed.emit(update.progress)
         if update.improved and task.live and not self.session.stage.dragging:
-            job, (plan, report) = self.session.job, update.improved
-            if job is not task.request.job:
-                plan = Run(plan).cut(task.request.job, job).plan
-                report = check(job, plan)
-            self.session.stage.show(job, plan, self.session.as_shown(report))
+            self._show(task.request.job, *update.improved)
         if update.samples:
             self.sampled.emit()
+
+    def _show(self, solved: Job, plan: Plan, report: Report) -> None:
+        job, as_shown = self.session.job, self.session.as_shown
+
+        def judging() -> Judged:
+            if job is solved:
+                return judge(job, plan, as_shown(report))
+            listed = Run(plan).after_edit(solved, job).listed
+            return judge(job, listed, as_shown(check(job, listed)))
+
+        self.session.awaited = None
+        self.session.stage.show_soon(judging, slow=is_large(plan), passing=True)
 
     def _finish(self, task: Task, finished: Finished) -> None:
         if finished.result:

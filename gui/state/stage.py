@@ -1,6 +1,8 @@
 """What one 3D view shows: a judged plan, one vehicle of it, a moment, a selection and a camera."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,16 +12,15 @@ from engine.checks import BoxRef, Report, Takeout, check
 from engine.checks.fields import field_of
 from engine.checks.report import Flags
 from engine.checks.securing import Device, propose
-from engine.checks.stowage import Stowage
 from engine.model import BuiltPallet, Job, Load, Note, Plan
 from engine.model.display import Display
 from engine.steps import Foreman, Group, Grouping
 from engine.steps.tape import Tape
+from gui.state.backstage import Backstage
 from gui.state.camera import VIEWS, Camera
 from gui.state.playback import Playback
 from gui.state.road_test import RoadTest
-from gui.state.running_order import RunningOrder
-from gui.state.shown_part import articles_of, pallet_part, vehicle_part
+from gui.state.shown_part import Judged, Staged, articles_of, pallet_part, staged, with_orders
 from gui.state.view_options import Options
 
 
@@ -33,6 +34,7 @@ class Stage(QObject):
     changed = Signal()
     moment_changed = Signal()
     camera_changed = Signal()
+    behind_changed = Signal()
 
     def __init__(
         self,
@@ -43,6 +45,8 @@ class Stage(QObject):
     ) -> None:
         super().__init__(parent)
         self.options, self.camera = Options(), VIEWS["iso"]
+        self._judging, self._proposing = Backstage(self), Backstage(self)
+        self._judging.busy_changed.connect(self.behind_changed)
         self.playback = Playback(self._group_ends, self)
         self.road = RoadTest(job, self.playback, self)
         self.playback.stepped.connect(self._on_step)
@@ -50,14 +54,48 @@ class Stage(QObject):
         self.marked: tuple[int, ...] = ()
         self._picked: Group | None = None
         self.opened: BuiltPallet | None = None
-        self.shows_all = False
+        self.shows_all = self._is_passing = False
         self.index, self.dragging, self.plan = 0, False, Plan()
         self.show(job, plan or Plan(), report or check(job, plan or Plan()))
 
-    def show(self, job: Job, plan: Plan, report: Report, select: BoxRef | None = None) -> None:
+    @property
+    def is_behind(self) -> bool:
+        """Whether a newer plan or job is being judged, while the stage keeps the one before."""
+        return self._judging.busy
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether its verdict may be out of date. In a drag or a search, the next is just as good."""
+        return self.is_behind and not self._is_passing
+
+    def show_soon(
+        self,
+        judging: Callable[[], Judged],
+        select: BoxRef | None = None,
+        slow: bool = True,
+        passing: bool = False,
+    ) -> None:
+        """What is `slow` is judged in a thread. Of those that wait for it, only the last is shown."""
+        self._is_passing = passing
+        self._judging.skip_waiting() if slow else self._judging.cancel()
+        self._judging.run(judging, lambda own: self.show(*own[:3], select, own.ready), slow=slow)
+
+    def close(self) -> None:
+        self._judging.cancel()
+        self._proposing.cancel()
+        self.road.close()
+
+    def show(
+        self,
+        job: Job,
+        plan: Plan,
+        report: Report,
+        select: BoxRef | None = None,
+        ready: Mapping[int, Staged] = {},
+    ) -> None:
         """The same plan under a changed job keeps its moment, its selection and its open pallet."""
         same = plan.loads is self.plan.loads and bool(plan.loads)
-        self.job, self.plan, self.report = job, plan, report
+        self.job, self.plan, self.report, self.ready = job, plan, report, ready
         opened = self.opened.id if self.opened and same and not select else None
         self._set_load(select.load if select else self.index, same, opened)
         self.selected = select.step if select else self.selected
@@ -101,15 +139,16 @@ class Stage(QObject):
 
     def _set_load(self, index: int, keep: bool, opened: str | None = None) -> None:
         self.index = max(0, min(index, len(self.plan.loads) - 1))
-        part = vehicle_part(self.job, self.plan, self.report, self.index)
+        whole = self.job, self.plan, self.report
+        part, orders = self.ready.get(self.index) or staged(*whole, self.index)
         before, self.opened = self.opened, part.pallets.get(opened) if opened else None
-        part = pallet_part(self.job, self.opened) if self.opened else part
+        if self.opened:
+            part, orders = with_orders(pallet_part(self.job, self.opened), self.index)
         keep = keep and self.opened is before
         self.shows_all &= len(self.plan.loads) > 1 and not self.opened
         self.load_job, self.load, self.facts, self.at_fault, self.pallets = part
-        self.stowage = Stowage(self.load_job, self.load, self.index)
-        notes = [note for note in self.plan.notes if note.load == self.index and not opened]
-        self._orders = RunningOrder(self.stowage, self.facts, notes, self.plan.is_stale(self.job))
+        self._orders, self.stowage = orders, orders.stowage
+        self._proposing.cancel()
         self.steps, self.delivery_order = self._orders.loading, self._orders.delivery
         self._foreman: Foreman | None = None
         self._devices: tuple[Device, ...] | None = None
@@ -158,7 +197,7 @@ class Stage(QObject):
         if stop in options.hidden_stops:
             self.set_options(hidden_stops=options.hidden_stops - {stop})
         if hidden := options.hidden_articles:
-            own = articles_of(self.job, self.stowage, self.pallets)[step]
+            own = articles_of(self.job, self.stowage, self.pallets)[self.stowage.cargo[step].id]
             if hidden >= own:
                 self.set_options(hidden_articles=hidden - own)
 
@@ -217,6 +256,17 @@ class Stage(QObject):
         """The proposed securing of the vehicle shown."""
         if self._devices is None:
             self._devices = propose(self.load_job, self.load) if self.stowage.has_walls else ()
+        return self._devices
+
+    def devices_soon(self) -> tuple[Device, ...] | None:
+        """None while they are being worked out. Then the moment changes."""
+
+        def take(devices: tuple[Device, ...]) -> None:
+            self._devices = devices
+            self.moment_changed.emit()
+
+        if self._devices is None and not self._proposing.busy:
+            self._proposing.run(partial(propose, self.load_job, self.load), take)
         return self._devices
 
     @property

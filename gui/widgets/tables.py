@@ -1,6 +1,8 @@
 """Read-only tables whose cells are worked out only when they come into view."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -38,6 +40,15 @@ class LazyModel(QAbstractTableModel):
         elif count:
             self.dataChanged.emit(self.index(0, 0), self.index(count - 1, len(self.headings) - 1))
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.headings) - 1)
+
+    @contextmanager
+    def remembering(self) -> Iterator[None]:
+        """While nothing can change, each row is worked out once for all its cells."""
+        cells, self._cells = self._cells, cache(self._cells)
+        try:
+            yield
+        finally:
+            self._cells = cells
 
     def refuse(self, index: Index, error: Exception) -> bool:
         """For the `setData` of a model that can be edited: says why the cell stays as it was."""
@@ -122,7 +133,8 @@ class Table(QTableView):
             super().keyPressEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
+        with self.rows.remembering():
+            super().paintEvent(event)
         if not self.rows.rowCount():
             with QPainter(self.viewport()) as painter:
                 painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))

@@ -60,8 +60,8 @@ class WrappingTable(Table):
         self._soon.start()
 
     def _fit_rows_in_view(self) -> None:
-        row = max(0, self.rowAt(0))
-        while row < self.rows.rowCount() and self.rowViewportPosition(row) < self.height():
+        row = self.rowAt(0)
+        while 0 <= row < self.rows.rowCount() and self.rowViewportPosition(row) < self.height():
             self._fit(row)
             row += 1
 

@@ -28,7 +28,7 @@ def follow_state(
         "undo": history.canUndo(),
         "redo": history.canRedo(),
         "stop": busy or stage.road.busy,
-        "export": stage.planned,
+        "export": stage.planned and (busy or not stage.is_behind),
         **dict.fromkeys(("solve", "run_all", "find_vehicle"), not busy and stage.job.box_count > 0),
         **dict.fromkeys(
             ("next_vehicle", "vehicle_before", "all_vehicles"), len(stage.plan.loads) > 1
@@ -36,6 +36,7 @@ def follow_state(
         **dict.fromkeys(("road", "secured", *MANOEUVRES.values()), bool(stage.road.load.boxes)),
         **dict.fromkeys(("by_group", "by_box"), not stage.road.on),
         **dict.fromkeys(ON_THE_BOX, hand.ref is not None),
+        **dict.fromkeys(("move_box", "move_stop"), bool(hand.ref) and not stage.is_behind),
         "open_pallet": stage.pallet_at(stage.focus) is not None,
     }
     for key, on in enabled.items():

@@ -1,5 +1,6 @@
 """Starts the window."""
 
+import gc
 import signal
 import sys
 import traceback
@@ -29,6 +30,7 @@ def open_window(file: Path | None) -> MainWindow:
 
     window.workspace.view.first_painted.connect(go_on)
     window.show()
+    gc.freeze()  # or each full collection would go through all of Qt's and VTK's classes
     return window
 
 

@@ -145,6 +145,7 @@ class MainWindow(QMainWindow):
             session.changed,
             self.stage.changed,
             self.stage.moment_changed,
+            self.stage.behind_changed,
             self.stage.road.changed,
             self.solving.busy_changed,
         ):
@@ -290,6 +291,6 @@ class MainWindow(QMainWindow):
         self.stage.playback.seek(0)
         self.exporting.cancel()
         self.solving.close()
-        self.stage.road.close()
+        self.stage.close()
         self.files.autosave.close()
         self.workspace.view.close()

@@ -18,8 +18,8 @@ def test_the_view_marks_what_may_topple_or_shows_what_holds_it(user):
     marked = user.pixels()
     assert MARK in user.view.scene.sketch.keys
     user.window.findChild(ViewPanel).ticks["securing"].click()
+    user.wait(lambda: ("Bar", BAR) in user.view.scene.sketch.keys)
     assert (user.pixels() != marked).any()
-    assert ("Bar", BAR) in user.view.scene.sketch.keys
     assert MARK not in user.view.scene.sketch.keys
 
 
