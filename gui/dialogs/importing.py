@@ -3,17 +3,17 @@
 import re
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, get_args
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QPlainTextEdit, QWidget
 
 from engine.checks.report import counted
 from engine.formats.cargo_list.encodings import ENCODINGS
 from engine.formats.cargo_list.handling import HANDLING
-from engine.formats.cargo_list.options import ALL_SHEETS, ListOptions, Question
+from engine.formats.cargo_list.options import ALL_SHEETS, ListOptions, Question, ReadAs
 from engine.formats.cargo_list.reading import CargoList, Reading
 from engine.formats.cargo_list.sheets import Place
-from engine.formats.cargo_list.vocabulary import MEANINGS
+from engine.formats.cargo_list.vocabulary import KILOGRAMS, MEANINGS, MILLIMETRES
 from engine.formats.presets import Preset, presets
 from engine.model import InputError, Job
 from engine.model.display import Display
@@ -32,7 +32,14 @@ ANSWERS = {
     ("sheet", ALL_SHEETS): "All of them",
     ("rows", "visible"): "The visible rows",
     ("rows", "all"): "All rows",
+    ("notes", "obey"): "Obey",
+    ("notes", "ignore"): "Do not apply",
+    ("read_as", "written"): "As it is written",
+    **{("read_as", unit): f"Sizes are in {unit}" for unit in MILLIMETRES},
+    **{("read_as", unit): f"Weights are in {unit}" for unit in KILOGRAMS},
 }
+# These settings show once a question has set them, so that the answer can be taken back.
+ON_DEMAND = ("rows", "read_as", "notes")
 # The window has controls for what the reader's messages name flags for.
 FLAG_HINT = re.compile(r", as in --column \S+$|; see --[a-z-]+(?=\.$)")
 KEEP_VEHICLE = "The one that is open"
@@ -63,6 +70,8 @@ class ImportDialog(Dialog):
             "unit": ("Sizes", ["mm", "cm", "m", "in"]),
             "weight_unit": ("Weights", ["kg", "lb"]),
             "rows": ("Rows", ["visible", "all"]),
+            "read_as": ("Figures", list(get_args(ReadAs))),
+            "notes": ("Notes", ["obey", "ignore"]),
         }
         self.settings_labels = {
             option: plain_label(label, wrap=False)
@@ -133,7 +142,7 @@ class ImportDialog(Dialog):
         box = self.settings[option] = having(QComboBox(), accessibleName=label)
         box.addItem("As the list shows", None)
         for value in values:
-            box.addItem(value, value)
+            box.addItem(_worded(option, value) if option in ON_DEMAND else value, value)
         box.activated.connect(lambda: self.answer(option, box.currentData()))
         return box
 
@@ -143,7 +152,7 @@ class ImportDialog(Dialog):
             others = {
                 key: old
                 for key, old in self.options.columns.items()
-                if old != meaning or old in ("ignore", *HANDLING)
+                if old != meaning or old in ("ignore", "volume", *HANDLING)
             }
             self.options = replace(self.options, columns=others | {letter: meaning})
         else:
@@ -190,8 +199,9 @@ class ImportDialog(Dialog):
         self.remarks.setPlainText("\n".join(FLAG_HINT.sub("", note) for note in notes))
         self.remarks.setVisible(bool(notes))
         self.skip_bad_rows.setVisible(bool(reading.bad_rows))
-        self.settings_labels["rows"].setVisible(self.options.rows is not None)
-        self.settings["rows"].setVisible(self.options.rows is not None)
+        for option in ON_DEMAND:
+            for widget in (self.settings_labels[option], self.settings[option]):
+                widget.setVisible(getattr(self.options, option) is not None)
         self.total.setText(_outcome(reading))
         self.cargo.rows.reload(0 if reading.questions else len(reading.cargo))
         self.ok.setEnabled(not reading.questions and not reading.problems)

@@ -6,9 +6,15 @@ from decimal import Decimal
 
 from engine.formats.cargo_list.columns import Column
 from engine.formats.cargo_list.layout import Layout
-from engine.formats.cargo_list.numbers import Amount, read_amount, read_count, split_size
+from engine.formats.cargo_list.numbers import (
+    Amount,
+    read_amount,
+    read_count,
+    read_estimate,
+    split_size,
+)
 from engine.formats.cargo_list.options import DecimalMark, ListOptions, Question
-from engine.formats.cargo_list.sheets import Cell
+from engine.formats.cargo_list.sheets import Cell, Place, text_of
 from engine.formats.cargo_list.vocabulary import (
     COUNTS,
     KILOGRAMS,
@@ -31,6 +37,11 @@ def _only(units: Collection[str | None]) -> str | None:
     return next(iter(units)) if len(units) == 1 else None
 
 
+def _may_be_rough(column: Column, least: Amount, most: Amount) -> bool:
+    """As a count, "11-25" may as well number the boxes."""
+    return column.meaning not in COUNTS or least == most
+
+
 class Amounts:
     """`questions` gathers what could not be worked out; the reading goes on with a stand-in."""
 
@@ -38,7 +49,9 @@ class Amounts:
         self.layout, self.options = layout, options
         self.questions: dict[str, Question] = {}
         self.units_seen: dict[str, None] = {}
-        self.assumed_kilograms = False
+        self.assumed_kilograms = self.unit_was_asked = False
+        self._weight_units = set[str]()
+        self.estimates: dict[Place, str] = {}
         self._columns = [
             layout.by_meaning[meaning] for meaning in NUMERIC if meaning in layout.by_meaning
         ]
@@ -54,6 +67,22 @@ class Amounts:
                     if (amount := read_amount(part)) and (mark := self._evidence(amount, column)):
                         self._marks[column.index].add(mark)
         self._all_marks = set().union(*self._marks.values())
+
+    @property
+    def size_unit(self) -> str | None:
+        """None if the sizes have several."""
+        return _only(self.units_seen)
+
+    @property
+    def weight_unit(self) -> str | None:
+        return _only(self._weight_units)
+
+    def size_of(self, millimetres: list[Decimal]) -> str:
+        """As the list gives it."""
+        unit = self.size_unit or "mm"
+        return (
+            f"{' × '.join(f'{float(side / MILLIMETRES[unit]):g}' for side in millimetres)} {unit}"
+        )
 
     def parts(self, row: int, column: Column) -> list[Cell]:
         cell = self.layout.sheet.cell(row, column.index)
@@ -78,6 +107,9 @@ class Amounts:
 
     def _number(self, cell: Cell, row: int, column: Column) -> tuple[Decimal, str | None]:
         amount = read_count(cell) if column.meaning in COUNTS else read_amount(cell)
+        if amount is None and (bounds := read_estimate(cell)) and _may_be_rough(column, *bounds):
+            amount = bounds[column.meaning != "max_load"]
+            self.estimates[row, column.index] = text_of(self.layout.sheet.cell(row, column.index))
         if amount is None:
             raise BadCell("is empty" if cell == "" else f"{str(cell)[:40]!r} is not a number")
         mark = self.options.decimal
@@ -128,10 +160,12 @@ class Amounts:
         numbers = [self._number(part, row, column) for part in parts]
         in_row = self._unit_in_row(row, "unit")
         fallback = numbers[-1][1] or (in_row if in_row in MILLIMETRES else None) or column.unit
-        fallback = fallback or self._unit_beside(row) or self._common_unit or self.options.unit
+        fallback = fallback or self._unit_beside(row) or self._common_unit
+        self.unit_was_asked |= not fallback
+        ruled = self.options.read_as if self.options.read_as in MILLIMETRES else None
         lengths = []
         for value, unit in numbers:
-            if not (unit := unit or fallback):
+            if not (unit := ruled or unit or fallback or self.options.unit):
                 self._ask(
                     "unit",
                     "The list does not say what unit its sizes are in.",
@@ -156,7 +190,10 @@ class Amounts:
     def kilograms(self, row: int, column: Column) -> Decimal:
         value, unit = self._number(self.parts(row, column)[0], row, column)
         in_row = self._unit_in_row(row, "weight_unit")
-        unit = unit or in_row or column.unit or self._common_weight or self.options.weight_unit
+        own, is_a_limit = unit or in_row or column.unit, column.meaning == "max_load"
+        unit = own or self._common_weight or self.options.weight_unit
+        if self.options.read_as in KILOGRAMS and not (own and is_a_limit):
+            unit = self.options.read_as
         if not unit and (self._titled_weights or {"in", "ft"} & self.units_seen.keys()):
             self._ask(
                 "weight_unit", "The list does not say what unit its weights are in.", "lb", "kg"
@@ -166,4 +203,6 @@ class Amounts:
             raise BadCell(f"{unit} is not a unit of weight")
         if value < 0:
             raise BadCell(f"must be at least 0, not {value.normalize():f}")
+        if not is_a_limit:
+            self._weight_units.add(unit or "kg")
         return value * KILOGRAMS[unit or "kg"]

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from xlsxwriter.utility import xl_col_to_name
 
-from engine.formats.cargo_list.numbers import read_amount, read_count, split_size
+from engine.formats.cargo_list.numbers import read_amount, read_count, read_estimate, split_size
 from engine.formats.cargo_list.options import DecimalMark, Question
 from engine.formats.cargo_list.sheets import Cell, is_error, text_of
-from engine.formats.cargo_list.vocabulary import KILOGRAMS, MILLIMETRES
+from engine.formats.cargo_list.vocabulary import KILOGRAMS, LENGTHS, MILLIMETRES, WEIGHTS
 from engine.formats.cargo_list.words import plain
 
 BLANKS = ("", "-", "–", "n/a", "na")
@@ -45,7 +45,8 @@ class Column:
     @property
     def is_per_box(self) -> bool:
         """Whether the heading rules out that a weight is that of a whole line."""
-        return self.says("each", "slash", "unit", "piece", "box")
+        is_per_thing = self.says("slash") and self.says("product", "round", "angular", "packaging")
+        return is_per_thing or self.says("each", "unit", "piece", "box")
 
     def pass_over(self) -> None:
         """Leaves it unread, for a reason that needs no question."""
@@ -74,8 +75,12 @@ class Column:
     @cached_property
     def is_numeric(self) -> bool:
         """Most of its cells are numbers, or formulas that should be."""
-        numbers = sum(bool(read_count(t)) or t.startswith("=") or is_error(t) for t in self.texts)
-        return 2 * numbers >= len(self.cells) > 0
+        return 2 * sum(map(self._is_a_number, self.texts)) >= len(self.cells) > 0
+
+    def _is_a_number(self, text: str) -> bool:
+        is_a_measure = self.meaning in (*LENGTHS, *WEIGHTS)
+        is_to_be = text.startswith("=") or is_error(text)
+        return bool(read_count(text) or is_to_be or (is_a_measure and read_estimate(text)))
 
     @property
     def is_running(self) -> bool:

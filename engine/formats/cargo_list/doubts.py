@@ -1,5 +1,6 @@
 """Asks about columns that repeat each other, belie their headings, or may matter though unread."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -14,7 +15,7 @@ from engine.formats.cargo_list.handling import (
 )
 from engine.formats.cargo_list.layers import may_count_layers
 from engine.formats.cargo_list.numbers import read_amount
-from engine.formats.cargo_list.options import Question
+from engine.formats.cargo_list.options import Question, quoted
 from engine.formats.cargo_list.vocabulary import KILOGRAMS, LENGTHS, MEANINGS, NUMERIC, SIDES
 from engine.formats.cargo_list.words import NO, YES, plain, scan
 
@@ -22,6 +23,8 @@ from engine.formats.cargo_list.words import NO, YES, plain, scan
 HARMLESS_TWINS = ("name", "id", "customer")
 # A column of larger numbers under an unknown heading holds codes, and not counts.
 LIKELY_COUNT = 2000
+TRAINLOAD = 100_000  # kg
+_OTHER_UNIT = re.compile(r"[%°€$£¥]")
 # These head ids and names, but counts too.
 BARE_NUMBER = ("number", "num", "nombre", "numero")
 
@@ -29,11 +32,13 @@ BARE_NUMBER = ("number", "num", "nombre", "numero")
 def keep_one_of_each(columns: list[Column]) -> Iterator[Question]:
     rivals = defaultdict(list)
     for column in columns:
-        if column.meaning not in ("ignore", *HANDLING):
+        if column.meaning not in ("ignore", "volume", *HANDLING):
             rivals[column.meaning].append(column)
     boxed = all(any(c.says("box") for c in rivals.get(side, ())) for side in SIDES)
     for meaning, group in rivals.items():
-        best, *others = sorted(group, key=lambda c: (not c.chosen, not c.cells, -c.rank))
+        best, *others = sorted(
+            group, key=lambda c: (not c.chosen, not c.cells, not c.says("outer"), -c.rank)
+        )
         for other in others:
             if _gives_way(other, best, boxed) or other.agrees_with(best):
                 if meaning in HARMLESS_TWINS:
@@ -58,10 +63,25 @@ def _gives_way(other: Column, best: Column, sides_are_boxed: bool) -> bool:
     if meaning in LENGTHS:
         has_no_sizes = not any(ch.isdigit() for text in other.texts for ch in text)
         is_boxed = best.says("box") if meaning == "size" else sides_are_boxed
-        return has_no_sizes or (outranked and (is_boxed or other.says("product", "piece")))
-    inside = other.says("net", "product", "piece", "unit") or best.says("gross")
+        is_inside = other.says("product", "piece") or (
+            other.says("unknown") and _is_a_little_less(other, best)
+        )
+        is_outer = best.says("outer") and not other.says("outer")
+        return has_no_sizes or is_outer or (outranked and (is_boxed or is_inside))
+    inside = other.says("inner", "net", "product", "piece", "unit") or best.says("gross")
     is_weight = meaning in ("weight", "total_weight")
     return not other.is_numeric or (is_weight and outranked and inside and not other.says("gross"))
+
+
+def _is_a_little_less(other: Column, best: Column) -> bool:
+    """As the inside of a box is, under whatever heading."""
+    pairs = (
+        (read_amount(c), read_amount(best.cells.get(row, ""))) for row, c in other.cells.items()
+    )
+    return other.unit == best.unit and all(
+        less and more and more.value(None) * 3 / 4 <= less.value(None) <= more.value(None)
+        for less, more in pairs
+    )
 
 
 def judge_weights(columns: list[Column]) -> None:
@@ -121,7 +141,7 @@ def _about_handling(column: Column) -> Question:
     if _is_yes_or_no(column):
         flags = ("this_side_up", "may_turn", "fragile", "stackable")
         return column.question("seems to say how the boxes may be handled", *flags, "ignore")
-    doubt = "seems to say how the boxes may be handled, but its cells are not understood"
+    doubt = f"seems to say how the boxes may be handled, but {quoted(column.texts[0])} is not understood"
     could_weigh = column.is_numeric and not column.says("stowage", "count", *SIDES)
     could_count = column.says("stackable", "stowage") and may_count_layers(column)
     layers = ["max_layers"] * (0 not in column.counts.values()) + ["layers_on_top"]
@@ -140,12 +160,15 @@ def ask_about_unread(columns: list[Column]) -> Iterator[Question]:
         ):
             yield column.question("could say what must stand on the floor", "floor_only", "ignore")
         elif _tells_handling(column):
-            yield column.question("has words about handling", "handling", "ignore")
+            words = next(filter(mentions_handling, column.texts), column.texts[0])
+            doubt = f"has words about handling, such as {quoted(words)}"
+            yield column.question(doubt, "handling", "ignore")
         elif _may_weigh(column, has):
             meanings = ("weight", "total_weight", "max_load", "ignore")
             yield column.question("seems to hold weights", *meanings)
-        elif not has.keys() & {"quantity", "pieces", "box_numbers"} and _may_count(column):
-            yield column.question("could be the number of boxes", "quantity", "ignore")
+        elif not has.keys() & {"quantity", "pieces", "box_numbers"} and _may_count(column, has):
+            weights = ["weight"] * has.keys().isdisjoint({"weight", "total_weight"})
+            yield column.question("could be the number of boxes", "quantity", *weights, "ignore")
     if not has.keys() & {"quantity", "pieces", "box_numbers"}:
         for column in columns:
             if (
@@ -173,13 +196,26 @@ def _may_weigh(column: Column, has: dict[str, Column]) -> bool:
     amounts = filter(None, map(read_amount, column.texts[:50]))
     units = {*scan(column.heading).units, *(amount.unit for amount in amounts)}
     named = column.says("weight", "gross", "load") or "masse" in scan(column.heading).words
+    named |= not read and plain(column.heading) in ("m", "p", "pb")  # Mass, poids, peso bruto.
     return (named or bool(units & KILOGRAMS.keys())) and not any(map(column.agrees_with, read))
 
 
-def _may_count(column: Column) -> bool:
+def _may_count(column: Column, has: dict[str, Column]) -> bool:
     vague = {"unknown", "total", "slash", "round", "angular", "packaging"}
     is_vague = column.concepts <= vague or column.says("amount", "count")
-    return is_vague and not scan(column.heading).units and _looks_counted(column)
+    has_unit = scan(column.heading).units or _OTHER_UNIT.search(column.heading)
+    is_ruled_out = column.concepts == {"unknown"} and _would_be_a_trainload(column, has)
+    return is_vague and not has_unit and _looks_counted(column) and not is_ruled_out
+
+
+def _would_be_a_trainload(counts: Column, has: dict[str, Column]) -> bool:
+    """Rows that have an id and no name are single pieces, if so many of each would weigh that much."""
+    if "name" in has or not has.keys() >= {"id", "weight"}:
+        return False
+    weight = has["weight"]
+    amounts = {row: read_amount(weight.cells.get(row, "")) for row in counts.counts}
+    total = sum(each.value(None) * counts.counts[row] for row, each in amounts.items() if each)
+    return total * KILOGRAMS.get(weight.unit or "kg", 1) > TRAINLOAD
 
 
 def _looks_counted(column: Column) -> bool:

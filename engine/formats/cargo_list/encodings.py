@@ -15,7 +15,7 @@ ENCODINGS = ("utf-8", *CODE_PAGES)
 
 # Text in another code page seldom decodes to these letters alone, singly or in pairs.
 _NOT_WESTERN = re.compile(
-    r"[^\x00-\x7fäöüßÄÖÜàâçéèêëîïôùûœÀÇÉÈÊáíóúñÁÍÓÚÑ¿¡×°²³½¼¾€£–—’“”«»\xa0ºª]|[^\x00-\x7f]{4}|[a-z][À-Ü]|[a-zA-Z][“½¼¾²³¿¡£€×][a-z]"
+    r"[^\x00-\x7fäöüßÄÖÜàâçéèêëîïôùûœÀÇÉÈÊáíóúñÁÍÓÚÑãõÃÕìò¿¡×°²³½¼¾€£–—’“”«»\xa0ºª]|[^\x00-\x7f]{4}|[a-z][À-Ü]|[a-zA-Z][“½¼¾²³¿¡£€×][a-z]"
 )
 _ACCENT_ALONE = re.compile(r"(?<![A-Za-z])[À-ÖØ-öø-ÿ]{2,}(?![A-Za-z])")
 

@@ -111,6 +111,12 @@ def _clause(text: str) -> Care | None:
     return strictest(cares)
 
 
+def understood_in(text: str) -> Care:
+    """What those clauses of the text say that are understood."""
+    clauses = _CLAUSES.split(plain(text)[:1000])
+    return strictest(filter(None, (_clause(clause.strip()) for clause in clauses)))
+
+
 def read_care(text: str, meaning: str) -> Care | None:
     """None if the text is not understood. Words on other matters, such as "keep dry", say nothing."""
     word = plain(text)

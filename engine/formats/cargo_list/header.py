@@ -1,12 +1,13 @@
 """Finds a sheet's header, each column's heading, and the units that are stated around them."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from itertools import pairwise
+from typing import NamedTuple
 
 from engine.formats.cargo_list.numbers import is_size, read_amount
-from engine.formats.cargo_list.sheets import HEADER_WITHIN, Cell, Sheet, known_headings
+from engine.formats.cargo_list.sheets import HEADER_WITHIN, Cell, Sheet, known_headings, text_of
 from engine.formats.cargo_list.vocabulary import (
     COUNTS,
     LENGTHS,
@@ -16,7 +17,7 @@ from engine.formats.cargo_list.vocabulary import (
     Heading,
     read_heading,
 )
-from engine.formats.cargo_list.words import plain, scan, unit_named
+from engine.formats.cargo_list.words import NO, YES, plain, scan, unit_named
 
 NO_HEADING = ("", "-", "–")
 MEASURES = frozenset({*LENGTHS, "weight", "gross", "net", "unit"})
@@ -24,6 +25,25 @@ MEASURES = frozenset({*LENGTHS, "weight", "gross", "net", "unit"})
 _WHOLE = frozenset({"name", "id", "product", "customer", "stop", "count", "weight", "stackable"})
 _FIGURE = re.compile(r"\d[\d.,]*\s*[a-z]*")
 _IN_AS_A_WORD = re.compile(r"\bin\b(?!\s*([^\w\s(\[:]|$))")
+
+
+class Note(NamedTuple):
+    """Text around the table, or in a row that has no sizes."""
+
+    row: int
+    column: int
+    text: str
+
+
+def notes_in(sheet: Sheet, rows: Iterable[int]) -> Iterator[Note]:
+    """A label and its answer, as in "Stackable: | no", are one note."""
+    for row in rows:
+        cells = [(k, text_of(cell)) for k, cell in enumerate(sheet.rows[row]) if cell != ""]
+        while cells:
+            column, text = cells.pop(0)
+            if cells and (text.endswith((":", "：")) or plain(cells[0][1]) in YES | NO):
+                text = f"{text.rstrip(':：')}: {cells.pop(0)[1]}"
+            yield Note(row, column, text[:1000])
 
 
 class Header:

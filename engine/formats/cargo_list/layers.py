@@ -13,7 +13,7 @@ MOST_LIKELY = 30
 
 _COUNTED = re.compile(
     r"(\D*?)([1-9]\d{0,2}) ?-? ?"
-    r"(?:high|layers?|tiers?|lagen?|lagig|fach|hoch|couches?|niveaux?|capas?|nivel(?:es)?|alturas|层)"
+    r"(?:high|layers?|tiers?|lagen?|lagig|fach|hoch|couches?|niveaux?|capas?|nivel(?:es)?|alturas|hoog|camadas?|strati|warstwy?|层)"
     r"(\D*)"
 )
 _MORE_THAN = re.compile(

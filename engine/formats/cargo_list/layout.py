@@ -1,17 +1,28 @@
 """Gives each column of a sheet its meaning, and asks where there is doubt."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 
-from engine.formats.cargo_list import counts, doubts, layers, pallet_names, priorities, shapes
+from engine.formats.cargo_list import (
+    counts,
+    doubts,
+    labels,
+    layers,
+    pallet_names,
+    priorities,
+    shapes,
+    sides,
+)
 from engine.formats.cargo_list.columns import BLANKS, Column
-from engine.formats.cargo_list.header import Header
-from engine.formats.cargo_list.numbers import is_size
+from engine.formats.cargo_list.header import Header, notes_in
 from engine.formats.cargo_list.options import Question
 from engine.formats.cargo_list.sheets import MOST_COLUMNS, Sheet, is_error, text_of
-from engine.formats.cargo_list.vocabulary import AXES, LENGTHS, MEANINGS, SIDES
-from engine.formats.cargo_list.words import is_totals_label, plain, unit_named
+from engine.formats.cargo_list.vocabulary import LENGTHS, MEANINGS, SIDES
+from engine.formats.cargo_list.words import is_totals_label, plain, scan, unit_named
 from engine.model import InputError
 from engine.model.pallet import Pallet
+
+MOST_NOTES = 500
 
 
 class Layout:
@@ -25,18 +36,20 @@ class Layout:
         self.first_row = max(self.header.rows, default=-1) + 1
         width = max(map(len, sheet.rows[min(self.header.rows, default=0) :]), default=0)
         self.columns = [self._column(index) for index in range(min(width, MOST_COLUMNS))]
-        self._spread_sizes()
-        self._read_vague_sides()
+        sides.spread_sizes(self.columns, sheet, self.first_row)
+        self.remarks += sides.read_axes(self.columns)
         for key, meaning in chosen.items():
             self._choose(key, meaning)
         self._gather_cells()
+        self.notes = list(islice(notes_in(sheet, self._rows_of_text()), MOST_NOTES))
         pallet_names.judge_pallets(self.columns, pallets)
+        self.questions += sides.judge_sides(self.columns)
         self._judge()
 
     @property
     def has_sizes(self) -> bool:
-        sides = [side in self.by_meaning for side in SIDES]
-        return "size" in self.by_meaning or (any if "diameter" in self.by_meaning else all)(sides)
+        given = [side in self.by_meaning for side in SIDES]
+        return "size" in self.by_meaning or (any if "diameter" in self.by_meaning else all)(given)
 
     def data_rows(self) -> Iterator[int]:
         """The rows below the header, but for blank ones and repeats of the header."""
@@ -46,34 +59,13 @@ class Layout:
             if (self.sheet.rows[row] or row in covered) and self.sheet.rows[row] not in headers:
                 yield row
 
+    def text(self, row: int, meaning: str) -> str:
+        column = self.by_meaning.get(meaning)
+        return text_of(self.sheet.cell(row, column.index)) if column else ""
+
     def _column(self, index: int) -> Column:
         text, heading = self.header.heading(index)
         return Column(index, text, *heading)
-
-    def _spread_sizes(self) -> None:
-        """One size heading over three columns of numbers stands for length, width and height."""
-        rows = range(self.first_row, self.first_row + 20)
-        for first, *others in zip(self.columns, self.columns[1:], self.columns[2:], strict=False):
-            if (
-                first.meaning == "size"
-                and all(other.heading in ("", first.heading) for other in others)
-                and not any(is_size(self.sheet.cell(row, first.index)) for row in rows)
-            ):
-                for column, side in zip((first, *others), SIDES, strict=True):
-                    column.heading, column.meaning, column.unit = first.heading, side, first.unit
-                    column.rank, column.concepts = first.rank, first.concepts
-
-    def _read_vague_sides(self) -> None:
-        """Depth is whichever side has no column of its own. X, Y and Z stand in for all three."""
-        meanings = {column.meaning for column in self.columns}
-        missing = [side for side in SIDES if side not in meanings]
-        sides = {"depth": missing[0]} if len(missing) == 1 else {}
-        if meanings >= set(AXES) and meanings.isdisjoint(LENGTHS):
-            sides = dict(zip(AXES, SIDES, strict=True))
-            self.remarks.append("X, Y and Z are read as length, width and height.")
-        for column in self.columns:
-            if column.meaning not in MEANINGS:
-                column.meaning = sides.get(column.meaning, "ignore")
 
     def _choose(self, key: str, meaning: str) -> None:
         if meaning not in MEANINGS:
@@ -100,7 +92,7 @@ class Layout:
 
     def _gather_cells(self) -> None:
         """A merged cell is one value, and belongs to its first row."""
-        sizes = [column for column in self.columns if column.meaning in LENGTHS]
+        sizes = [column for column in self.columns if column.meaning in (*LENGTHS, "depth")]
         for row in self.data_rows():
             if self._holds_cargo(row, sizes):
                 for column, cell in zip(self.columns, self.sheet.rows[row], strict=False):
@@ -113,11 +105,16 @@ class Layout:
             elif column.cells:
                 column.settled = True
 
+    def _rows_of_text(self) -> Iterator[int]:
+        with_cargo = {row for column in self.columns for row in column.cells}
+        yield from range(min(self.header.rows, default=0))
+        yield from (row for row in self.data_rows() if row not in with_cargo)
+
     def _judge(self) -> None:
         self.questions += counts.judge_counts(self.columns, self.remarks)
         self.questions += doubts.judge_handling(self.columns)
         self.questions += layers.judge_layers(self.columns)
-        self.questions += priorities.judge_priorities(self.columns)
+        self.questions += priorities.judge_priorities(self.columns, self.notes)
         doubts.judge_weights(self.columns)
         self._drop_the_needless()
         self.questions += doubts.keep_one_of_each(self.columns)
@@ -137,10 +134,14 @@ class Layout:
             self._drop("pieces", "pieces_per_box")
         if self.header.rows and self.has_sizes:
             self.questions += doubts.ask_about_unread(self.columns)
+            self.remarks += labels.find_labels(self.columns)
+            self.by_meaning |= {c.meaning: c for c in self.columns if c.meaning in ("id", "name")}
+        for column in self.columns:
+            if column.meaning == "ignore" and not column.settled and _gives_volumes(column):
+                column.meaning = "volume"
 
     def _drop_the_needless(self) -> None:
         meanings = {column.meaning for column in self.columns}
-        needless = ["size"] if meanings >= set(SIDES) else SIDES if "size" in meanings else []
         pieces = [column for column in self.columns if column.meaning == "pieces"]
         for column in self.columns:
             is_unused = (
@@ -148,7 +149,7 @@ class Layout:
                 and not column.cells
             )
             is_spare = "quantity" in meanings and column in pieces[1:]
-            if column.meaning in needless or is_unused or is_spare:
+            if is_unused or is_spare:
                 column.meaning = "ignore"
 
     def _drop(self, *meanings: str) -> None:
@@ -169,3 +170,8 @@ class Layout:
         elif of_a_piece:
             doubt = "seems to give the weight of a piece, not of a box"
             self.questions.append(weight.question(doubt, "weight", "ignore"))
+
+
+def _gives_volumes(column: Column) -> bool:
+    is_of_the_box = not column.says("weight", "net", "inner", "piece", "product", "limit")
+    return column.says("volume") and is_of_the_box and "kg" not in scan(column.heading).units

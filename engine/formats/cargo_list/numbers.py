@@ -14,7 +14,17 @@ _AMOUNT = re.compile(
     re.I,
 )
 _FEET_AND_INCHES = re.compile(r"(\d{1,4}) *(?:'|ft) *-? *(\d[\d /.]*?) *(?:\"|''|in)?")
-_TIMES = re.compile(r"\s*[x×*]\s*", re.I)
+_TIMES = re.compile(r"\s*(?:(?<!pro)(?<!ma)x|[×*])\s*", re.I)
+_ABOUT = re.compile(
+    r"^(?:about|around|roughly|ap+rox[a-z]*|appr|abt|est(?:imated)?|max(?:imum|imal)?|up to|under"
+    r"|circa|cca|ca|c|etwa|ungef[aä]hr|rund|rd|bis(?: zu)?|env(?:iron)?|jusqu'[aà]|cerca de|unos"
+    r"|hasta|at[eé]|fino a|ongeveer|ong|tot|oko[lł]o|ok|大约|[约約~≈±<≤]|<=|\+/?-)\.? *(?=\d)"
+    r"|(?<=[^a-z]) ?\(?(?:ap+rox|est|ca|env|max|左右|以内)\.?\)?$",
+    re.I,
+)
+_SPAN = re.compile(
+    r"(\d[\d.,' ]*?) *([^\W\d]*?) *(?:(±|\+/?-)|[-–—~至到]|\.\.\.?|\b(?:to|bis|tot|do|à|a)\b) *(\d.*)"
+)
 _COUNTED = {
     "pcs",
     "pc",
@@ -28,6 +38,8 @@ _COUNTED = {
     "stk",
     "stück",
     "st",
+    "szt",
+    "pz",
     "件",
     "箱",
     "个",
@@ -127,6 +139,30 @@ def read_count(cell: str | Decimal) -> Amount | None:
     return read_amount(found[1]) if found and is_counted else amount
 
 
+def read_estimate(cell: str | Decimal) -> tuple[Amount, Amount] | None:
+    """The least and the most of "600-700", "650 ± 50" or "about 700". None for an exact number."""
+    if not isinstance(cell, str) or len(cell) > 60 or read_amount(cell):
+        return None
+    text = _ABOUT.sub("", _tidy(cell))
+    if about := read_count(text):
+        return about, about
+    found = _SPAN.fullmatch(text)
+    low, high = (read_amount(found[1] + found[2]), read_amount(found[4])) if found else (None, None)
+    if not (found and low and high) or (low.unit and high.unit and low.unit != high.unit):
+        return None
+    unit = high.unit or low.unit
+    if found[3]:
+        low, high = (_shifted(low, high, sign) for sign in (-1, 1))
+    is_rising = low.value("point") < high.value("point") or low.value("comma") < high.value("comma")
+    return (low._replace(unit=unit), high._replace(unit=unit)) if is_rising else None
+
+
+def _shifted(middle: Amount, play: Amount, sign: int) -> Amount:
+    marks: tuple[DecimalMark, ...] = ("point", "comma")
+    point, comma = (middle.value(mark) + sign * play.value(mark) for mark in marks)
+    return Amount(point, comma)
+
+
 def read_range(text: str) -> range | None:
     """The box numbers of "11-25", "C11-C25" or "11"."""
     found = _RANGE.fullmatch(unicodedata.normalize("NFKC", text[:60]))
@@ -135,7 +171,7 @@ def read_range(text: str) -> range | None:
 
 def is_size(cell: object) -> bool:
     parts = split_size(cell) if isinstance(cell, str) else []
-    return len(parts) == 3 and all(map(read_amount, parts))
+    return len(parts) == 3 and all(read_amount(part) or read_estimate(part) for part in parts)
 
 
 def split_size(cell: str) -> list[str]:

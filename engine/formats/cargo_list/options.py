@@ -10,6 +10,8 @@ from engine.model.pallet import Pallet
 
 DecimalMark = Literal["point", "comma"]
 WhichRows = Literal["visible", "all"]
+ReadAs = Literal["written", "mm", "cm", "m", "in", "kg", "lb", "g", "t"]
+NoteUse = Literal["obey", "ignore"]
 ALL_SHEETS = "all"
 
 
@@ -21,6 +23,8 @@ class ListOptions:
     `rows` says whether a workbook's hidden rows are read. `skip_bad_rows` leaves out the rows that
     cannot be read. `lay_down` lets boxes lie on any face where the list does not say. `pallets`
     are the open job's own types, which the list may name, with their lengths in `pallets_unit`.
+    `read_as` settles figures that contradict each other: "written", or the true unit of the sizes
+    or of the weights, whatever the list says. `notes` is for notes on handling around the table.
     """
 
     unit: Unit | None = None
@@ -34,6 +38,8 @@ class ListOptions:
     lay_down: bool = False
     pallets: tuple[Pallet, ...] = field(default=(), kw_only=True)
     pallets_unit: Unit = field(default="cm", kw_only=True)
+    read_as: ReadAs | None = field(default=None, kw_only=True)
+    notes: NoteUse | None = field(default=None, kw_only=True)
 
 
 class Question(NamedTuple):
@@ -45,7 +51,8 @@ class Question(NamedTuple):
 
     def for_command_line(self) -> str:
         flag = "--column" if self.option == "columns" else "--" + self.option.replace("_", "-")
-        return f"{self.text} Settle it with {' or '.join(f'{flag} {_quoted(c)}' for c in self.choices)}."
+        answers = " or ".join(f"{flag} {_for_a_shell(choice)}" for choice in self.choices)
+        return f"{self.text} Settle it with {answers}."
 
 
 class Ambiguous(InputError):
@@ -56,5 +63,11 @@ class Ambiguous(InputError):
         self.question = question
 
 
-def _quoted(choice: str) -> str:
+def quoted(text: str, most: int = 120) -> str:
+    """Text of the list, for a message."""
+    line = " ".join(text[: 2 * most].split())
+    return repr(line if len(line) <= most else line[:most] + "…")
+
+
+def _for_a_shell(choice: str) -> str:
     return f'"{choice}"' if " " in choice else choice

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from engine.formats.cargo_list.columns import Column
+from engine.formats.cargo_list.header import Note
 from engine.formats.cargo_list.numbers import read_amount
-from engine.formats.cargo_list.options import Question
+from engine.formats.cargo_list.options import Question, quoted
 from engine.formats.cargo_list.words import NO, YES, plain, scan
 
 MEANINGS = ("priority", "rank")
@@ -16,11 +17,14 @@ MOST_GRADES = 5
 _LEVELS = {
     2: """
         urgent urgente critical highest top rush very_high dringend eilig kritisch sehr_hoch critique
-        tres_haute critica muy_alta 紧急 加急 最高
+        tres_haute spoed pilne critica muy_alta 紧急 加急 最高
     """,
-    1: "high hoch hohe haute haut elevee alta alto 高",
-    0: "medium normal standard mittel mittlere moyenne moyen normale media medio 中 普通 一般",
-    -1: "low niedrig niedrige gering geringe basse bas faible baja bajo 低",
+    1: "high hoch hohe haute haut elevee alta alto hoog wysoki 高",
+    0: """
+        medium normal standard mittel mittlere moyenne moyen normale media medio normaal sredni
+        normalny 中 普通 一般
+    """,
+    -1: "low niedrig niedrige gering geringe basse bas faible baja bajo laag baixa bassa niski 低",
     -2: "lowest very_low sehr_niedrig tres_basse muy_baja 最低",
 }
 _WORDS = {
@@ -29,9 +33,22 @@ _WORDS = {
 _NAME = re.compile(r"\bprio[a-z]*|优先级|优先|[:=]")
 _NUMBER = re.compile(r"(?:p|prio[a-z]*)? ?(-?\d{1,7})(?:[.,]0*)?(?: ?[-=:(] ?\D*)?")
 _LETTERS = "abcde"
-_ONE_IS = re.compile(r"\b1 ?(?:=|is|ist|est|es|:|为)? ?(\D+)")
-_FIRST = re.compile(r"first|most|high|top|urgen|hoch|zuerst|dring|haut|premi|alta|prim|高|先|急")
-_LAST = re.compile(r"last|least|low|niedrig|zuletzt|bas|faible|dernier|baja|ultim|低")
+_NUMBER_IS = re.compile(r"(?<!\d)(\d{1,7}) ?(?:=|is|ist|est|es|:|为)? ?(\D+)")
+_FIRST = re.compile(
+    r"first|most|more|high|top|urgen|import|wins|hoch|hoher|zuerst|dring|wichtig|haut|premi|abord"
+    r"|alta|prim|antes|eerst|hoog|najw|高|先|急"
+)
+_LAST = re.compile(
+    r"last|least|less|later|\blow|niedrig|zuletzt|weniger|\bbas|faible|dernier|moins|baja|baixa"
+    r"|menos|ultim|laag|laatst|najni|低|后"
+)
+_FIGURES = re.compile(
+    r"number|value|figure|zahl|wert|nummer|chiffre|nombre|valeur|numer|valor|getal|liczb|数|越"
+)
+_LARGE_OR_SMALL = re.compile(
+    r"(high|large|big|great|hoh|hoch|gross|elev|grand|mayor|maior|maggior|alto|hog|wyzsz|大)[a-z]*"
+    r"|(?:low|small|niedrig|klein|petit|\bbas|menor|minor|bajo|lage|nizsz|小)[a-z]*"
+)
 _HIGHER_WINS = re.compile(r"high(er|est) (wins|first|is)|score|points|punkte")
 
 
@@ -95,28 +112,59 @@ class Scale:
         )
 
 
-def _stated_meaning(column: Column) -> str | None:
-    """By a heading such as "Priority (1 = low)", or cells such as "1 - high"."""
-    for text in map(plain, (column.heading, *set(column.texts))):
-        if found := _ONE_IS.search(text[:200]):
-            if _LAST.search(found[1]):
-                return "priority"
-            if _FIRST.search(found[1]):
-                return "rank"
-    return "priority" if _HIGHER_WINS.search(plain(column.heading)) else None
+def _comes_first(words: str) -> bool | None:
+    return False if _LAST.search(words) else True if _FIRST.search(words) else None
 
 
-def judge_priorities(columns: list[Column]) -> Iterator[Question]:
+def _stated_in(text: str, largest: int) -> str | None:
+    """By "1 = low", "5 - urgent" or "higher numbers go first"."""
+    text = plain(text[:200])
+    ends = [
+        (int(number) > 1, words)
+        for number, words in _NUMBER_IS.findall(text)
+        if not 1 < int(number) < max(largest, 3)
+    ]
+    if _FIGURES.search(text) and (found := _LARGE_OR_SMALL.search(text)):
+        ends.append((bool(found[1]), text[found.end() :]))
+    for is_large, words in ends:
+        if (first := _comes_first(words)) is not None and "not" not in scan(text).concepts:
+            return "priority" if first == is_large else "rank"
+    return None
+
+
+def _stated_meaning(column: Column, hints: list[str], largest: int) -> str | None:
+    cells = sorted(set(column.texts))
+    stated = (_stated_in(text, largest) for text in (column.heading, *hints, *cells))
+    higher_wins = any(_HIGHER_WINS.search(plain(text)) for text in (column.heading, *hints))
+    return next(filter(None, stated), "priority" if higher_wins else None)
+
+
+def _is_a_hint(note: Note, column: Column) -> bool:
+    text = plain(note.text)
+    if note.column == column.index > 0:
+        return len(scan(text).words) > 1 or bool(_NUMBER_IS.search(text))
+    on_priority = not {"priority", "urgent"}.isdisjoint(scan(text).concepts)
+    if _FIGURES.search(text) and _LARGE_OR_SMALL.search(text):
+        return on_priority or _stated_in(text, 0) is not None
+    return on_priority and bool(re.search(r"(?<!\d)\d ?[=:为]|\b\d (is|ist|est|es)\b", text))
+
+
+def judge_priorities(columns: list[Column], notes: list[Note]) -> Iterator[Question]:
     for column in columns:
         if column.meaning != "priority" or column.settled or not column.cells:
             continue
         numbers = {n for text in column.texts if (n := _number(text)) is not None}
+        hints = [note.text for note in notes if _is_a_hint(note, column)]
         if not numbers:
             texts = set(column.texts)
             if all(_level(t) is None and not _grade(t) and not read_amount(t) for t in texts):
-                yield column.question("seems to give priorities, in unknown words", "ignore")
-        elif stated := _stated_meaning(column):
+                doubt = f"seems to give priorities, but {quoted(column.texts[0])} is not understood"
+                yield column.question(doubt, "ignore")
+        elif stated := _stated_meaning(column, hints, max(numbers)):
             column.meaning = stated
+        elif hints and len(numbers) > 1:
+            doubt = f"has the hint {quoted(hints[0])}, which is not understood"
+            yield column.question(doubt, "rank", "priority", "ignore")
         elif min(numbers) == 1 and max(numbers) <= MOST_GRADES:
             column.meaning = "rank"
         elif len(numbers) > 1 and not (column.says("urgent") and numbers == {0, 1}):

@@ -4,14 +4,22 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from engine.formats.cargo_list import lines
+from engine.formats.cargo_list.columns import Column
 from engine.formats.cargo_list.encodings import decode_list
 from engine.formats.cargo_list.handling import Care, read_care
 from engine.formats.cargo_list.layout import Layout
 from engine.formats.cargo_list.lines import Row
-from engine.formats.cargo_list.options import ALL_SHEETS, Ambiguous, ListOptions, Question
+from engine.formats.cargo_list.options import ALL_SHEETS, Ambiguous, ListOptions, Question, quoted
 from engine.formats.cargo_list.pallets import Palletising
 from engine.formats.cargo_list.rows import Rows
-from engine.formats.cargo_list.sheets import Place, Sheet, is_workbook, text_sheet, workbook_sheets
+from engine.formats.cargo_list.sheets import (
+    Place,
+    Sheet,
+    is_workbook,
+    text_of,
+    text_sheet,
+    workbook_sheets,
+)
 from engine.formats.cargo_list.vocabulary import SIDES
 from engine.formats.problems import refusal
 from engine.model import Cargo, InputError, Job, Unit, limits
@@ -26,8 +34,8 @@ Edits = Mapping[str, Mapping[Place, str]]
 class Reading:
     """The cargo can be used once there are no `questions` and no `problems`.
 
-    `differences` from the list's own totals are also the first of the `remarks`. `pallets` are
-    the types that the cargo names.
+    `differences` from the list's own totals, volumes and weights are also the first of the
+    `remarks`. `pallets` are the types that the cargo names.
     """
 
     layouts: list[Layout] = field(default_factory=list)
@@ -100,7 +108,7 @@ class CargoList:
         reading.remarks += palletising.remarks
         for sheet in sheets:
             if not reading.problems:
-                reading.differences += sheet.compare_totals(rows)
+                reading.differences += sheet.cross_check(rows)
             reading.questions += [*sheet.layout.questions, *sheet.questions]
             reading.remarks += [*sheet.remarks, *_remarks_on_columns(sheet.layout)]
         reading.questions += palletising.questions
@@ -156,9 +164,9 @@ def _has_sizes(layout: Layout, reading: Reading) -> bool:
 
 def _remarks_on_columns(layout: Layout) -> list[str]:
     remarks = list(layout.remarks)
-    unread = [c for c in layout.columns if c.meaning == "ignore" and _has_content(layout, c.index)]
-    if unread:
-        remarks.append(f"Columns not read: {', '.join(map(str, unread))}.")
+    examples = {c: _first_text(layout, c) for c in layout.columns if c.meaning == "ignore"}
+    if unread := [f"{c}, with {quoted(text, 30)}" for c, text in examples.items() if text]:
+        remarks.append(f"Columns not read: {'; '.join(unread)}.")
     if not layout.by_meaning.keys() & {"quantity", "pieces", "box_numbers"}:
         remarks.append("No column gives a quantity, so each row is one box.")
     if not layout.sheet.marks_known:
@@ -169,10 +177,9 @@ def _remarks_on_columns(layout: Layout) -> list[str]:
     return remarks
 
 
-def _has_content(layout: Layout, index: int) -> bool:
-    return any(
-        len(row) > index and row[index] != "" for row in layout.sheet.rows[layout.first_row :]
-    )
+def _first_text(layout: Layout, column: Column) -> str:
+    rows = (row for row in layout.sheet.rows[layout.first_row :] if len(row) > column.index)
+    return next(filter(None, (text_of(row[column.index]) for row in rows)), "")
 
 
 def _job_unit(units: list[str]) -> Unit:

@@ -7,17 +7,20 @@ from typing import TypeVar
 from engine.formats.cargo_list import care_cells
 from engine.formats.cargo_list.amounts import Amounts, BadCell
 from engine.formats.cargo_list.columns import BLANKS, Column
-from engine.formats.cargo_list.handling import Care, strictest
+from engine.formats.cargo_list.cross_checks import cross_check
+from engine.formats.cargo_list.handling import Care, strictest, understood_in
 from engine.formats.cargo_list.layout import Layout
-from engine.formats.cargo_list.lines import Row, rows_named
+from engine.formats.cargo_list.lines import MOST_NAMED, Row, rows_named
 from engine.formats.cargo_list.merges import Merges
+from engine.formats.cargo_list.notes import Notes
 from engine.formats.cargo_list.numbers import read_amount, read_range
-from engine.formats.cargo_list.options import ListOptions, Question
+from engine.formats.cargo_list.options import ListOptions, Question, quoted
+from engine.formats.cargo_list.row_kinds import RowKinds
 from engine.formats.cargo_list.shapes import lies_on_its_side, sides_of_round
 from engine.formats.cargo_list.sheets import cell_name, is_error, text_of
 from engine.formats.cargo_list.totals import Totals
-from engine.formats.cargo_list.vocabulary import LENGTHS, MEANINGS, NUMERIC, SIDES
-from engine.formats.cargo_list.words import is_totals_label, plain
+from engine.formats.cargo_list.vocabulary import MEANINGS, SIDES
+from engine.formats.cargo_list.words import plain
 from engine.model import InputError, limits
 
 Value = TypeVar("Value")
@@ -32,6 +35,7 @@ class Rows:
 
     def __init__(self, layout: Layout, options: ListOptions, several_sheets: bool) -> None:
         self.layout, self.sheet, self.has = layout, layout.sheet, layout.by_meaning
+        self._options = options
         self._prefix = f"sheet {self.sheet.name}, " if several_sheets else ""
         numbers = list(layout.data_rows())
         if len(numbers) > limits.MAX_CARGO_LINES * 2:
@@ -41,7 +45,8 @@ class Rows:
             )
         self.amounts, self._merges = Amounts(layout, numbers, options), Merges(layout)
         self.rows, self.questions, self.remarks = list[Row](), list[Question](), list[str]()
-        self._totals, self._texts, self._unheeded = list[int](), list[int](), list[int]()
+        self._totals, self._texts, self._unheeded = list[int](), list[int](), dict[int, str]()
+        self._kinds = RowKinds(layout, self._merges, self.rows)
         self._handling = {
             c: care_cells.CareCells(c) for c in layout.columns if c.meaning in care_cells.MEANINGS
         }
@@ -51,20 +56,34 @@ class Rows:
             self._sort(number)
         self.rows = self._merges.lines(self.rows)
         self._settle_hidden(options)
+        free = {*self._texts, *self._totals}
+        notes = Notes(layout, self.rows, free, self._totals, options.notes)
         self.questions += [*self.amounts.questions.values(), *self._merges.questions]
+        self._ask(notes.questions)
+        self.remarks += map(self._placed, notes.remarks)
         self._remark()
 
-    def compare_totals(self, kept: list[Row]) -> list[str]:
-        """The differences between the list's totals and the lines of it that are `kept`."""
-        totals = Totals(self.amounts, [r for r in kept if r.sheet == self.sheet.name], self._totals)
+    def cross_check(self, kept: list[Row]) -> list[str]:
+        """Holds the lines that are `kept` against the list's totals, volumes and weights.
+
+        Where they disagree, it asks. It returns the differences that need no question, or no more.
+        """
+        lines = [row for row in kept if row.sheet == self.sheet.name]
+        totals = Totals(self.amounts, lines, self._totals)
         self.questions += totals.questions
-        return [self._placed(text) for text in totals.differences]
+        differences = totals.differences
+        if not (self.questions or self.layout.questions):
+            is_whole = len(lines) == len(self.rows) and self._options.rows != "visible"
+            question, answered = cross_check(self.amounts, lines, totals.far_off * is_whole)
+            self._ask([question] if question else [])
+            differences += answered
+        return [self._placed(text) for text in differences]
 
     def _sort(self, number: int) -> None:
         shares = bool(self.rows) and self._merges.shares_box_above(number)
-        if not shares and self._is_totals(number):
+        if not shares and self._kinds.is_totals(number):
             self._totals.append(number)
-        elif shares or not self._is_remark(number):
+        elif shares or not self._kinds.is_text(number):
             self.rows.append(self._read(number, shares))
         elif self.sheet.rows[number]:
             self._texts.append(number)
@@ -73,7 +92,7 @@ class Rows:
         hidden = [row.number for row in self.rows if row.hidden]
         if hidden and options.rows is None:
             text = f"{rows_named(hidden)}: hidden, or filtered out. Read the visible rows, or all?"
-            self.questions.append(Question("rows", self._placed(text), ("visible", "all")))
+            self._ask([Question("rows", text, ("visible", "all"))])
         if options.rows == "all":
             self._remark_on(hidden, "hidden, but read")
         else:
@@ -83,8 +102,11 @@ class Rows:
     def _remark(self) -> None:
         self.remarks += map(self._placed, self._merges.remarks)
         self._remark_on(self._totals, "read as a total, and not as cargo")
-        self._remark_on(self._texts, "no cargo, only text")
-        self._remark_on(self._unheeded, "words on handling that do not bear on the plan")
+        self._quote(self._unheeded, "words on handling that are not applied to the plan")
+        for index, column in enumerate(self.layout.columns):
+            rough = {r: text for (r, k), text in self.amounts.estimates.items() if k == index}
+            end = "lower" if column.meaning == "max_load" else "upper"
+            self._quote(rough, f"column {column} is not exact, so the {end} figure is taken")
         for column, cells in self._handling.items():
             if cells.scale and cells.scale.explanation:
                 self.remarks.append(self._placed(f"Column {column}: {cells.scale.explanation}."))
@@ -108,53 +130,17 @@ class Rows:
     def _placed(self, text: str) -> str:
         return f"S{self._prefix[1:]}{text[0].lower()}{text[1:]}" if self._prefix else text
 
+    def _ask(self, questions: list[Question]) -> None:
+        self.questions += [own._replace(text=self._placed(own.text)) for own in questions]
+
     def _remark_on(self, rows: list[int], what: str) -> None:
         if rows:
             self.remarks.append(self._placed(f"{rows_named(rows)}: {what}."))
 
-    def _text(self, row: int, meaning: str) -> str:
-        return text_of(self.sheet.cell(row, self.has[meaning].index)) if meaning in self.has else ""
-
-    def _filled(self, row: int, meanings: tuple[str, ...]) -> list[str]:
-        """Text that is merged in from the left is a title, and fills nothing."""
-        return [
-            meaning
-            for meaning in meanings
-            if self._text(row, meaning)
-            and self.sheet.origin(row, self.has[meaning].index)[1] == self.has[meaning].index
-        ]
-
-    def _is_remark(self, row: int) -> bool:
-        numeric = self._filled(row, NUMERIC)
-        few = sum(cell != "" for cell in self.sheet.rows[row]) <= 2
-        return not numeric or (
-            few
-            and not any(ch.isdigit() or ch in "=#" for m in numeric for ch in self._text(row, m))
-        )
-
-    def _is_totals(self, row: int) -> bool:
-        """A row with sizes is a total only if its label says nothing else, and its count adds up."""
-        labels = [
-            cell for cell in self.sheet.rows[row] if isinstance(cell, str) and is_totals_label(cell)
-        ]
-        sized = [
-            m for m in self._filled(row, LENGTHS) if any(ch.isdigit() for ch in self._text(row, m))
-        ]
-        lacks_a_side = "size" not in self.has and len(sized) < 3
-        if labels and (not sized or (lacks_a_side and len(labels[0].split()) == 1)):
-            return True
-        named = self._text(row, "name") or self._text(row, "id")
-        if not (bool(labels) and len(labels[0].split()) <= 2 if sized else not named):
-            return False
-        count, column = read_amount(self._text(row, "quantity")), self.has.get("quantity")
-        above = {self._merges.top(r.number, column): r.quantity for r in self.rows if r.millimetres}
-        if count is None or len(self.rows) < 2:
-            return False
-        is_last = (
-            not any(self.sheet.rows[row + 1 :]) and not sized and all(r.name for r in self.rows)
-        )
-        is_largest = count.value(None) > max(above.values(), default=0)
-        return sum(above.values()) in count[:2] or (is_last and is_largest)
+    def _quote(self, texts: dict[int, str], what: str) -> None:
+        distinct = [quoted(text, 60) for text in dict.fromkeys(texts.values())]
+        listed = ", ".join(distinct[:MOST_NAMED]) + ", …" * (len(distinct) > MOST_NAMED)
+        self._remark_on(list(texts), f"{what}: {listed}")
 
     def _cell(
         self,
@@ -252,7 +238,7 @@ class Rows:
         kilograms, total = self.amounts.kilograms, self.has.get("total_weight")
         row.each = self._cell(row, self.has.get("weight"), kilograms, optional=True)
         # Beside a weight each, the total only serves as a check, and only an error in it counts.
-        is_check = row.each and not is_error(self._text(row.number, "total_weight"))
+        is_check = row.each and not is_error(self.layout.text(row.number, "total_weight"))
         holder = Row(row.sheet, row.number, row.place) if is_check else row
         row.total = self._cell(holder, total, kilograms, optional=True)
         row.max_load = self._cell(row, self.has.get("max_load"), kilograms, optional=True)
@@ -284,7 +270,15 @@ class Rows:
         return text
 
     def _care(self, row: int, column: Column) -> Care:
-        care = self._handling[column].read(self._written(row, column))
-        if care == Care() and column.meaning == "handling":
-            self._unheeded.append(row)
+        """Free remarks need not all be understood."""
+        text, are_words = self._written(row, column), column.meaning == "handling"
+        try:
+            care = self._handling[column].read(text)
+        except BadCell:
+            if not (are_words and column.chosen):
+                raise
+            care = understood_in(text)
+            self._unheeded[row] = text
+        if care == Care() and are_words:
+            self._unheeded[row] = text
         return care

@@ -14,8 +14,12 @@ def is_round(text: str) -> bool | None:
     return not concepts & {"box", "angular"}
 
 
+def _is_a_shape(text: str) -> bool:
+    return is_round(text) is not None and "unknown" not in scan(text).concepts
+
+
 def judge_shapes(columns: list[Column]) -> None:
-    """A column on packaging gives the shape, if it names a drum and nothing else gives it."""
+    """A column on packaging, or of shapes alone, gives the shape if no other column does."""
     for column in columns:
         is_unknown = column.cells and all(is_round(text) is None for text in column.texts)
         if column.meaning == "shape" and is_unknown and not column.settled:
@@ -25,9 +29,10 @@ def judge_shapes(columns: list[Column]) -> None:
     for column in columns:
         is_free = column.meaning == "ignore" and not column.settled
         on_packaging = column.says("packaging", "box") or column.concepts == {"kind"}
+        names_shapes = all(_is_a_shape(text) for text in set(column.texts))
         if (
             is_free
-            and on_packaging
+            and (on_packaging or (names_shapes and column.concepts <= {"unknown", "kind"}))
             and not column.says("product")
             and any(map(is_round, set(column.texts)))
         ):

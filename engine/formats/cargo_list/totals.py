@@ -1,19 +1,48 @@
-"""Holds what was read against the sums that the list gives itself."""
+"""Finds the sums that a list gives itself, and holds what was read against them."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from decimal import Decimal
 from itertools import accumulate
+from typing import get_args
 
 from engine.formats.cargo_list.amounts import Amounts, BadCell
 from engine.formats.cargo_list.columns import Column
 from engine.formats.cargo_list.lines import Row
-from engine.formats.cargo_list.options import Question
+from engine.formats.cargo_list.numbers import Amount, read_count
+from engine.formats.cargo_list.options import DecimalMark, Question
+from engine.formats.cargo_list.sheets import Sheet, text_of
+from engine.formats.cargo_list.words import is_only_a_totals_label
 
 # Weights in a list are rounded, so their sums are a little off.
 SLACK = Decimal("0.005")
 PRODUCT_SLACK = Decimal("0.05")
+# A sum that is off this many times points to a misreading, and not to a slip.
+FAR_OFF = Decimal("1.5")
 MOST_TOTALS = 200
+
+
+def sums_up(
+    sheet: Sheet, row: int, columns: list[Column], above: list[Row], least: int
+) -> list[bool]:
+    """For each column with a number in the row, whether it sums the `least` or more lines above."""
+    found = []
+    for column in columns:
+        if stated := read_count(sheet.cell(row, column.index)):
+            cells = [(read_count(column.cells.get(r.number, "")), r.quantity) for r in above[::-1]]
+            found.append(
+                any(_is_a_sum(stated, cells, mark, least) for mark in get_args(DecimalMark))
+            )
+    return found
+
+
+def _is_a_sum(
+    stated: Amount, cells: list[tuple[Amount | None, int]], mark: DecimalMark, least: int
+) -> bool:
+    values = [(amount.value(mark), count) for amount, count in cells if amount]
+    plain, weighted = [v for v, _ in values], [v * count for v, count in values]
+    sums = [total for own in (plain, weighted) for total in list(accumulate(own))[least - 1 :]]
+    return _among(stated.value(mark), sums)
 
 
 class Totals:
@@ -22,6 +51,7 @@ class Totals:
     def __init__(self, amounts: Amounts, lines: list[Row], rows: list[int]) -> None:
         self.amounts, self.has, self.lines = amounts, amounts.layout.by_meaning, lines
         self.questions, self.differences = list[Question](), list[str]()
+        self.far_off = list[str]()
         self._rows = rows[-MOST_TOTALS:]
         self._ends = [sum(line.number < row for line in lines) for row in self._rows]
         self._boxes = self._running(lambda line: Decimal(line.quantity))
@@ -53,7 +83,7 @@ class Totals:
         if column := self.has.get("quantity") or pieces:
             stated, sums = self.amounts.count(row, column), self._sums(row, self._boxes)
             if stated not in sums:
-                self._differ(row, column, f"{stated:,} boxes", f"{sums[0]:,}")
+                self._differ(row, column, Decimal(stated), sums[0])
 
     def _compare_weight(self, row: int, column: Column | None) -> None:
         if not column:
@@ -62,18 +92,26 @@ class Totals:
         if _among(stated, sums):
             return
         if column.meaning == "total_weight" or not _among(stated, self._sums(row, self._each)):
-            self._differ(row, column, _kilograms(stated), _kilograms(sums[0]))
+            self._differ(row, column, stated, sums[0])
         elif not (column.settled or column.is_per_box or "total_weight" in self.has):
             doubt = (
                 f"could be the weight of one box or, as row {row + 1} suggests, of the whole line"
             )
             self.questions.append(column.question(doubt, "total_weight", "weight"))
 
-    def _differ(self, row: int, column: Column, stated: str, found: str) -> None:
-        self.differences.append(
-            f"Row {row + 1} gives a total of {stated} in column {column}, but the rows that are "
-            f"read add up to {found}."
+    def _differ(self, row: int, column: Column, stated: Decimal, found: Decimal) -> None:
+        is_count = column.meaning in ("quantity", "pieces")
+        one, other = (
+            (f"{stated:,} boxes", f"{found:,}") if is_count else map(_kilograms, (stated, found))
         )
+        text = (
+            f"Row {row + 1} gives a total of {one} in column {column}, but the rows that are "
+            f"read add up to {other}."
+        )
+        self.differences.append(text)
+        cells = map(text_of, self.amounts.layout.sheet.rows[row])
+        is_far = max(stated, found) > FAR_OFF * min(stated, found) > 0
+        self.far_off += [text] * (is_far and any(map(is_only_a_totals_label, cells)))
 
     def _compare_products(self) -> Iterator[Question]:
         """Where a line has both, its total should be its boxes times the weight of one."""

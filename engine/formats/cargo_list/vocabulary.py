@@ -57,6 +57,7 @@ MEANINGS = {
     "pallet": "Pallet to build on",
     "unit": "Unit of the sizes",
     "weight_unit": "Unit of the weight",
+    "volume": "Volume, as a check",
     "ignore": "Not read",
 }
 SIDES = ("length", "width", "height")
@@ -68,7 +69,7 @@ NUMERIC = (*LENGTHS, *COUNTS, *WEIGHTS)
 AXES = ("x", "y", "z")
 VAGUE_SIDES = ("depth", *AXES)
 # In a heading these leave open what is counted or weighed, as in "Drums" and "Packaging (kg)".
-_INCIDENTAL = frozenset({"round", "angular", "packaging", "factor"})
+_INCIDENTAL = frozenset({"round", "angular", "packaging", "factor", "inner", "outer"})
 
 Guess = tuple[str, int]
 

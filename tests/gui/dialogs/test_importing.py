@@ -109,6 +109,21 @@ def test_hidden_rows_and_a_wrong_total_are_brought_up(user):
     dialog.reject()
 
 
+def test_figures_that_disagree_and_a_note_are_settled_and_can_be_taken_back(user):
+    dialog = pasted(user, HEADER + "Crate\t1200\t800\t900\t4\nThe big ones <b>cannot be stacked")
+    assert "<b>cannot be stacked" in dialog.question.label.text()
+    press(dialog, "Obey")
+    press(dialog, "As it is written")
+    assert "1200 × 800 × 900 cm" in dialog.difference.label.text()
+    figures = dialog.settings["read_as"]
+    assert figures.isVisible()
+    QTest.keyClick(figures, Qt.Key.Key_Home)
+    press(dialog, "Sizes are in mm")
+    press(dialog, "Add to the cargo")
+    crate = user.session.job.cargo[-1]
+    assert (crate.size[0], crate.max_load) == (120 * TICKS, 0)
+
+
 def test_the_file_menu_gives_a_template_that_opens_when_filled_in(user, tmp_path):
     (menu,) = (menu for menu in user.window.findChildren(QMenu) if "template" in menu.title())
     menu.aboutToShow.emit()

@@ -4,7 +4,9 @@ import io
 
 import xlsxwriter
 
-from engine import ListOptions, load
+from engine import TICKS, ListOptions, load
+from engine.formats.cargo_list.reading import CargoList
+from engine.model.units import MILLIMETRES
 
 # Name, length, width, height, quantity and weight each, in five languages.
 LANGUAGES = {
@@ -52,3 +54,34 @@ def workbook(fill=None, **sheets):
 def boxes_and_kilograms(document):
     cargo = document.job.cargo
     return document.job.box_count, round(float(sum(c.weight * c.quantity for c in cargo)), 3)
+
+
+def cases(text):
+    """One case on each line, with its parts between " : "."""
+    return [tuple(part.strip() for part in line.split(" : ")) for line in text.strip().splitlines()]
+
+
+def reading_of(text, **options):
+    """Of a list on one line, in which "|" parts the rows."""
+    return CargoList(text.replace("|", "\n").encode()).read(ListOptions(**options))
+
+
+def sound(text, **options):
+    reading = reading_of(text, **options)
+    assert (reading.questions, reading.problems) == ([], [])
+    return reading
+
+
+def answered(text, answer):
+    """The reading after its only question has got this answer. Each other answer must end it too."""
+    ((option, _, choices),) = reading_of(text).questions
+    values = {c: dict([c.split("=")]) if option == "columns" else c for c in choices}
+    return {choice: sound(text, **{option: value}) for choice, value in values.items()}[answer]
+
+
+def summary(reading):
+    """The boxes, their kg in all, and the first line's sizes in cm."""
+    cargo, centimetres = reading.cargo, MILLIMETRES[reading.unit] / TICKS / 10
+    size = "x".join(f"{float(side * centimetres):g}" for side in cargo[0].size)
+    kilograms = round(float(sum(line.weight * line.quantity for line in cargo)), 2)
+    return f"{sum(line.quantity for line in cargo)} {kilograms:g} {size}"

@@ -1,4 +1,4 @@
-"""Columns are judged by their headings and their values, in any of the five languages."""
+"""Columns are judged by their headings and their values, in any language."""
 
 import re
 from functools import partial
@@ -7,7 +7,13 @@ import pytest
 
 from engine import TICKS, InputError, ListOptions, load
 from engine.formats.cargo_list.template import write_template
-from tests.engine.formats.cargo_list.lists import LANGUAGES, boxes_and_kilograms, read_list, table
+from tests.engine.formats.cargo_list.lists import (
+    LANGUAGES,
+    boxes_and_kilograms,
+    cases,
+    read_list,
+    table,
+)
 from tests.support import FIXTURES
 
 MISREAD = FIXTURES / "cargo_lists" / "misread"
@@ -18,11 +24,6 @@ NAME, QUANTITY, WEIGHT = 0, 4, 5
 @pytest.fixture
 def read(tmp_path):
     return partial(read_list, tmp_path)
-
-
-def cases(text):
-    """One case on each line, with its parts between " : "."""
-    return [tuple(part.strip() for part in line.split(" : ")) for line in text.strip().splitlines()]
 
 
 def sizes(document):
@@ -281,7 +282,7 @@ def test_a_column_that_may_bear_on_count_weight_or_handling_is_asked_about(read,
         ("PO qty", QUANTITY, "quantity"),
         ("Drums", QUANTITY, "quantity"),
         ("Packaging (kg)", WEIGHT, "weight"),
-        ("Aantal", QUANTITY, "quantity"),
+        ("Antal", QUANTITY, "quantity"),
         ("Kg shipped", WEIGHT, "weight"),
         ("Load (kg)", WEIGHT, "weight"),
         ("Masse", WEIGHT, "weight"),
