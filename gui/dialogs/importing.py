@@ -208,7 +208,7 @@ class ImportDialog(Dialog):
 
     def _ask(self, question: Question | None) -> None:
         self.question.say(question.text if question else "")
-        option, _, choices = question or ("", "", ())
+        option, choices = (question.option, question.choices) if question else ("", ())
         buttons = (
             button(menu_text(_worded(option, choice)), partial(self.answer, option, choice))
             for choice in choices

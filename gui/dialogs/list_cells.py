@@ -21,7 +21,7 @@ WIDEST_FOR_TEXT = 220
 
 
 class ListCells(QTableWidget):
-    """Shows the first rows, and every row that is bad or was mended.
+    """Shows the first rows, and every row that is bad, is asked about or was mended.
 
     `meaning_chosen` gives "C=length". `mended` gives the sheet, the row, the column and the text.
     """
@@ -60,7 +60,8 @@ class ListCells(QTableWidget):
         bad_rows = [row for row in reading.bad_rows if row.sheet == self._sheet][:MOST_BAD_ROWS]
         faults = {cell: "\n".join(row.faults) for row in bad_rows for cell in row.bad_cells}
         marked = (number for number, _ in (*faults, *edits.get(self._sheet, ())))
-        self._rows = sorted({*islice(layout.data_rows(), FIRST_ROWS), *marked})
+        doubted = (question.row for question in reading.questions if question.row is not None)
+        self._rows = sorted({*islice(layout.data_rows(), FIRST_ROWS), *marked, *doubted})
         self.setRowCount(len(self._rows) + 1)
         self.setColumnCount(len(layout.columns))
         self.setHorizontalHeaderLabels(

@@ -104,8 +104,10 @@ class Densities:
         elif 0 < _density(line) < AIR:
             text = f"{self._weighing(line)}, which is lighter than air"
         else:
-            text = f"row {line.number + 1} measures {self._amounts.size_of(line.millimetres)}"
-        return Question("read_as", f"R{text[1:]}.", (*units, "written"))
+            size = self._amounts.size_of(line.millimetres)
+            extent = "small" if max(line.millimetres) < SMALLEST else "large"
+            text = f"row {line.number + 1} measures {size}, which is very {extent} for cargo"
+        return Question("read_as", f"R{text[1:]}.", (*units, "written"), line.number)
 
     def _is_impossible(self, line: Row, longer: float, heavier: float) -> bool:
         _, middle, longest = sorted(float(side) * longer for side in line.millimetres)

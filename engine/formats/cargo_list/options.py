@@ -43,11 +43,15 @@ class ListOptions:
 
 
 class Question(NamedTuple):
-    """Something ambiguous. `option` names the field of `ListOptions` that settles it."""
+    """Something ambiguous. `option` names the field of `ListOptions` that settles it.
+
+    `row` is one that the user may rather mend.
+    """
 
     option: str
     text: str
     choices: tuple[str, ...]
+    row: int | None = None
 
     def for_command_line(self) -> str:
         flag = "--column" if self.option == "columns" else "--" + self.option.replace("_", "-")

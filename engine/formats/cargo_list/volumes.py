@@ -91,7 +91,7 @@ class Volumes:
             f"Row {line.number + 1}: {self._amounts.size_of(line.millimetres)} is {figure(each)} m³"
             f"{in_all}, but column {column} says {quoted(text_of(column.cells[line.number]))}."
         )
-        return Question("read_as", text, (*units, "written"))
+        return Question("read_as", text, (*units, "written"), line.number)
 
     def _better_units(self, checked: list[Stated]) -> Iterator[str]:
         if own := self._amounts.size_unit:

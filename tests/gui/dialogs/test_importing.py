@@ -80,6 +80,13 @@ def test_a_bad_row_far_down_is_shown_and_mended(user):
     assert (sofa.name, sofa.size[1], sofa.quantity) == ("Sofa", 90 * TICKS, 3)
 
 
+def test_a_row_far_down_that_is_asked_about_is_shown(user):
+    dialog = pasted(user, HEADER + "Crate\t48\t40\t36\t1\n" * 80 + "Sofa\t2000\t900\t800\t1")
+    assert "Row 82 measures" in dialog.question.label.text()
+    assert dialog.cells.item(dialog.cells.rowCount() - 1, 0).text() == "Sofa"
+    dialog.reject()
+
+
 def test_a_cell_that_is_spoilt_at_the_last_moment_keeps_the_preview_open(user):
     dialog = pasted(user, HEADER + "Crate\t48\t40\t36\t4")
     type_over(dialog, 1, 4, "many")
@@ -117,7 +124,7 @@ def test_figures_that_disagree_and_a_note_are_settled_and_can_be_taken_back(user
     assert "1200 × 800 × 900 cm" in dialog.difference.label.text()
     figures = dialog.settings["read_as"]
     assert figures.isVisible()
-    QTest.keyClick(figures, Qt.Key.Key_Home)
+    QTest.keyClick(figures, Qt.Key.Key_Up)
     press(dialog, "Sizes are in mm")
     press(dialog, "Add to the cargo")
     crate = user.session.job.cargo[-1]

@@ -74,7 +74,7 @@ def sound(text, **options):
 
 def answered(text, answer):
     """The reading after its only question has got this answer. Each other answer must end it too."""
-    ((option, _, choices),) = reading_of(text).questions
+    ((option, _, choices, _),) = reading_of(text).questions
     values = {c: dict([c.split("=")]) if option == "columns" else c for c in choices}
     return {choice: sound(text, **{option: value}) for choice, value in values.items()}[answer]
 
