@@ -8,7 +8,7 @@ import typer
 
 from engine.cli import fleet_flags, rule_flags
 from engine.cli.output import warn
-from engine.formats.cargo_list.options import DecimalMark, ListOptions, WhichRows
+from engine.formats.cargo_list.options import DecimalMark, ListOptions, NoteUse, ReadAs, WhichRows
 from engine.formats.loadbay_reader import validate_job
 from engine.formats.opening import load
 from engine.model import Document, Goal, InputError, Job, Unit
@@ -72,6 +72,18 @@ Columns = Annotated[
 Rows = Annotated[
     WhichRows | None,
     typer.Option(help="Whether to read a workbook's hidden rows too.", rich_help_panel=_LIST),
+]
+Figures = Annotated[
+    ReadAs | None,
+    typer.Option(
+        metavar="UNIT|written",
+        help="Where a list's figures disagree: the true unit of its sizes or its weights.",
+        rich_help_panel=_LIST,
+    ),
+]
+Notes = Annotated[
+    NoteUse | None,
+    typer.Option(help="What to do with notes on handling around the table.", rich_help_panel=_LIST),
 ]
 SkipBadRows = Annotated[
     bool,

@@ -43,6 +43,8 @@ def vehicles(
     sheet: inputs.Sheet = None,
     columns: inputs.Columns = None,
     rows: inputs.Rows = None,
+    read_as: inputs.Figures = None,
+    notes: inputs.Notes = None,
     skip_bad_rows: inputs.SkipBadRows = False,
     lay_down: inputs.LayDown = False,
 ) -> None:
@@ -57,6 +59,8 @@ def vehicles(
         sheet,
         inputs.pairs("--column", columns),
         rows=rows,
+        read_as=read_as,
+        notes=notes,
         skip_bad_rows=skip_bad_rows,
         lay_down=lay_down,
     )

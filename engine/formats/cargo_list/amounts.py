@@ -191,7 +191,7 @@ class Amounts:
         value, unit = self._number(self.parts(row, column)[0], row, column)
         in_row = self._unit_in_row(row, "weight_unit")
         own, is_a_limit = unit or in_row or column.unit, column.meaning == "max_load"
-        unit = own or self._common_weight or self.options.weight_unit
+        unit = own or self._common_weight or column.usual_unit or self.options.weight_unit
         if self.options.read_as in KILOGRAMS and not (own and is_a_limit):
             unit = self.options.read_as
         if not unit and (self._titled_weights or {"in", "ft"} & self.units_seen.keys()):

@@ -1,5 +1,6 @@
 """A column of a list: its heading, its meaning, and what its values look like."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -71,6 +72,12 @@ class Column:
             if amount and not amount.unit
             if (whole := [v for v in amount[:2] if v is not None and 0 <= v < 10**18 and not v % 1])
         }
+
+    @cached_property
+    def usual_unit(self) -> str | None:
+        """The unit that most of its cells carry."""
+        units = Counter(amount.unit for amount in map(read_amount, self.cells.values()) if amount)
+        return next((unit for unit, cells in units.items() if 2 * cells > len(self.cells)), None)
 
     @cached_property
     def is_numeric(self) -> bool:

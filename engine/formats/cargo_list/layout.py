@@ -52,11 +52,14 @@ class Layout:
         return "size" in self.by_meaning or (any if "diameter" in self.by_meaning else all)(given)
 
     def data_rows(self) -> Iterator[int]:
-        """The rows below the header, but for blank ones and repeats of the header."""
+        """The rows below the header, but for blank ones, rules of dashes and repeats of the header."""
         headers = [self.sheet.rows[row] for row in self.header.rows]
         covered = {row for (row, _), (top, _) in self.sheet.merged.items() if top >= self.first_row}
         for row in range(self.first_row, len(self.sheet.rows)):
-            if (self.sheet.rows[row] or row in covered) and self.sheet.rows[row] not in headers:
+            is_blank = all(
+                isinstance(c, str) and not c.strip("-–—_= ") for c in self.sheet.rows[row]
+            )
+            if (not is_blank or row in covered) and self.sheet.rows[row] not in headers:
                 yield row
 
     def text(self, row: int, meaning: str) -> str:

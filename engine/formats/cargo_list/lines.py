@@ -1,6 +1,7 @@
 """Lines as a list gives them, and how they become a job's cargo."""
 
 import math
+import unicodedata
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -89,7 +90,8 @@ def number_stops(rows: list[Row]) -> tuple[list[int], dict[int, str]]:
         stop, customer = row.stop or 1, row.customer
         if isinstance(stop, str):
             customer = stop
-            stop = numbers.setdefault(" ".join(stop.casefold().split()), len(numbers) + 1)
+            key = " ".join(unicodedata.normalize("NFKC", stop).casefold().split()).rstrip(".,;")
+            stop = numbers.setdefault(key, len(numbers) + 1)
         if customer:
             names.setdefault(stop, customer[: limits.MAX_TEXT])
         stops.append(stop)

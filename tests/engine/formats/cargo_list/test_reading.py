@@ -199,6 +199,17 @@ def test_the_total_weight_stands_in_for_a_missing_weight_each(read):
     assert [line.weight for line in job.cargo] == [5, 3]
 
 
+def test_one_customer_typed_in_several_ways_is_one_stop(read):
+    names = ["Café Nord", "Cafe\u0301  nord", "Ｃafé Nord.", "Café Süd"]
+    job = read("Size (cm);Customer\n" + "".join(f"5x4x3;{name}\n" for name in names)).job
+    assert [line.stop for line in job.cargo] == [1, 1, 1, 2]
+
+
+def test_a_rule_of_dashes_is_no_row_and_a_bare_weight_has_the_unit_of_the_others(read):
+    job = read("Size (cm);Weight\n----;-\n50x40x30;10 lb\n50x40x30;20 lb\n50x40x30;10\n").job
+    assert [round(line.weight) for line in job.cargo] == [5, 9, 5]
+
+
 def test_rounding_is_remarked_on(read):
     warnings = read("L (in);W (in);H (in)\n12 1/3;10;8\n").warnings
     assert "Some sizes are rounded up to the next 0.0001 in." in warnings
