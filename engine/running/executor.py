@@ -1,14 +1,21 @@
 """Where independent tasks run: on this machine's cores, or on a Dask cluster."""
 
 import logging
-from collections.abc import Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
-from engine.model import InputError
+from engine.model import InputError, LoadbayError
 
 CONNECT_SECONDS = 5
+SPARE_SLOTS = 32  # for workers that join later
+LOST = "The scheduler stopped answering."
+
+
+class SchedulerLost(LoadbayError):
+    """What was found until then is still good."""
 
 
 @contextmanager
@@ -26,11 +33,37 @@ def open_executor(scheduler: str | None, workers: int) -> Iterator[tuple[Executo
             pool.shutdown(cancel_futures=True)
         return
     with connect(scheduler) as client:
-        executor = client.get_executor(pure=False)
+        slots = max(1, sum(client.nthreads().values()))
+        relay = _Relay(client, slots + SPARE_SLOTS)
         try:
-            yield executor, max(1, sum(client.nthreads().values()))
+            yield relay, slots
+        except Exception as error:
+            if client.status != "running":
+                raise SchedulerLost(LOST) from error
+            raise
         finally:
-            executor.shutdown(wait=False)
+            relay.shutdown(wait=False, cancel_futures=True)
+
+
+class _Relay(ThreadPoolExecutor):
+    """Each thread waits for one task on the cluster. Dask's executor would wait for a lost one."""
+
+    def __init__(self, client: Any, threads: int) -> None:
+        super().__init__(threads)
+        self._client = client
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        return super().submit(self._answer, partial(fn, *args, **kwargs))
+
+    def _answer(self, task: Callable[[], Any]) -> Any:
+        future = self._client.submit(task, pure=False)
+        while self._client.status == "running":
+            try:
+                return future.result(timeout=0.5)
+            except TimeoutError:
+                if future.status == "error":
+                    raise
+        raise SchedulerLost(LOST)
 
 
 def connect(scheduler: str) -> Any:
@@ -40,7 +73,8 @@ def connect(scheduler: str) -> Any:
         raise InputError(
             "A scheduler needs Dask. Install Loadbay with its extra: pip install '.[cluster]'"
         ) from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:

@@ -3,14 +3,16 @@
 Nothing slow is imported here, so that Ctrl-C is caught from the start.
 """
 
+import _thread
 import os
 import signal
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sized
 from contextlib import contextmanager
 from pathlib import Path
+from types import FrameType
 
 from engine.running.remedies import explain_import_error
 
@@ -68,13 +70,15 @@ def exit_status(command: Callable[[], int], tell: Callable[[str], None] = _print
 
 
 @contextmanager
-def _noting_ctrl_c() -> Iterator[list[bool]]:
-    """A library that is interrupted while it loads may raise some other error instead."""
-    pressed: list[bool] = []
+def _noting_ctrl_c() -> Iterator[Sized]:
+    """Says whether it was pressed, since a library may raise some other error in its place."""
+    pressed: list[threading.Timer] = []
 
-    def interrupt(*_: object) -> None:
-        pressed.append(True)
-        raise KeyboardInterrupt
+    def interrupt(_: int, frame: FrameType | None) -> None:
+        pressed.append(again := threading.Timer(0.05, _thread.interrupt_main))
+        if not _is_importing(frame):
+            raise KeyboardInterrupt
+        again.start()
 
     before = signal.getsignal(signal.SIGINT)
     if threading.current_thread() is not threading.main_thread() or not callable(before):
@@ -84,4 +88,15 @@ def _noting_ctrl_c() -> Iterator[list[bool]]:
     try:
         yield pressed
     finally:
+        for timer in pressed:
+            timer.cancel()
         signal.signal(signal.SIGINT, before)
+
+
+def _is_importing(frame: FrameType | None) -> bool:
+    """Qt aborts the process if its import is interrupted, so Ctrl-C waits for the end of it."""
+    while frame and frame.f_code is not exit_status.__code__:
+        if frame.f_code.co_filename.startswith("<frozen importlib"):
+            return True
+        frame = frame.f_back
+    return False

@@ -107,14 +107,16 @@ def test_ctrl_c_before_there_is_a_new_plan_writes_nothing(cli, monkeypatch, foun
 @pytest.mark.parametrize("module", ["engine.cli", "gui.app"])
 def test_ctrl_c_while_the_libraries_load_gives_one_line(module):
     script = f"""
-import runpy, signal, sys
+import os, runpy, signal, sys, time
 class Interrupting:
     def find_spec(self, name, *_):
         if name == "engine.model":
             try:
                 signal.raise_signal(signal.SIGINT)
             except KeyboardInterrupt:
-                raise ImportError("as NumPy does") from None
+                os.abort()  # as Qt does
+import engine.version
+engine.version.versions = lambda: [time.sleep(0.01) for _ in range(6000)]
 signal.signal(signal.SIGINT, signal.default_int_handler)
 sys.meta_path.insert(0, Interrupting())
 runpy.run_module("{module}", run_name="__main__")

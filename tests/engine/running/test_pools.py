@@ -1,3 +1,6 @@
+import os
+import signal
+import sys
 from contextlib import closing
 from functools import partial
 from types import SimpleNamespace
@@ -40,6 +43,17 @@ def assert_only_the_deadly_task_is_lost(pool, folder):
 
 def test_a_killed_process_loses_no_task(tmp_path):
     assert_only_the_deadly_task_is_lost(ProcessPool(2), tmp_path)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="It needs signals")
+def test_a_worker_that_is_starting_leaves_ctrl_c_to_its_parent():
+    worker = process_pool._Worker()
+    try:
+        os.kill(worker.process.pid, signal.SIGINT)
+        worker.give(str)
+        assert worker.pipe.recv() == ""
+    finally:
+        worker.end()
 
 
 def test_windows_gets_no_more_workers_than_it_can_wait_for(monkeypatch):
