@@ -76,7 +76,7 @@ def _noting_ctrl_c() -> Iterator[Sized]:
 
     def interrupt(_: int, frame: FrameType | None) -> None:
         pressed.append(again := threading.Timer(0.05, _thread.interrupt_main))
-        if not _is_importing(frame):
+        if not _must_finish(frame):
             raise KeyboardInterrupt
         again.start()
 
@@ -93,10 +93,10 @@ def _noting_ctrl_c() -> Iterator[Sized]:
         signal.signal(signal.SIGINT, before)
 
 
-def _is_importing(frame: FrameType | None) -> bool:
-    """Qt aborts the process if its import is interrupted, so Ctrl-C waits for the end of it."""
+def _must_finish(frame: FrameType | None) -> bool:
+    """Qt aborts if its import is interrupted, and a half-started worker prints a traceback."""
     while frame and frame.f_code is not exit_status.__code__:
-        if frame.f_code.co_filename.startswith("<frozen importlib"):
+        if any(name in frame.f_code.co_filename for name in ("<frozen importlib", "popen_spawn")):
             return True
         frame = frame.f_back
     return False

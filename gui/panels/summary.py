@@ -4,7 +4,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.checks.report import counted
-from engine.checks.summary import figures, headline
+from engine.checks.summary import figures, headline, remark_on
 from gui.state.stage import Stage
 from gui.widgets.layouts import action_button, column
 from gui.widgets.text import plain_label, plain_tip
@@ -58,7 +58,7 @@ class Summary(QWidget):
         self.counts.setText("\n".join(lines) if planned else waiting)
         self.verdict.show_report(report)
         self.verdict.setVisible(planned)
-        message = plan.message[:200] if not plan.is_stale(job) else ""
+        message = remark_on(job, plan)[:200]
         self.remark.setText(". ".join(filter(None, (facts.get("Solver", "")[:80], message))))
         self.remark.setVisible(bool(self.remark.text()))
         is_short = planned and bool(report.left_behind) and job.vehicle.body != "pallet"
