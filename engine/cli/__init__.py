@@ -14,6 +14,6 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _run(arguments: list[str] | None) -> int:
-    from engine.cli.commands import app
+    from engine.cli.commands import run
 
-    return int(app(arguments, prog_name="loadbay-cli"))
+    return run(arguments)

@@ -10,7 +10,7 @@ from typer.core import TyperCommand, TyperGroup
 
 from engine.cli import bench, check, convert, solve, solvers, vehicles
 from engine.cli.output import say_why_it_ended
-from engine.running.exit_status import exit_status
+from engine.running.exit_status import INTERRUPTED, exit_status
 from engine.version import versions
 
 
@@ -46,10 +46,10 @@ def _exiting(command: Callable[..., int | None]) -> Callable[..., None]:
     """Errors are caught before Typer sees them: it ends some with the status of a broken rule."""
 
     @wraps(command)
-    def run(**flags: Any) -> None:
+    def guarded(**flags: Any) -> None:
         sys.exit(exit_status(lambda: command(**flags) or 0, say_why_it_ended))
 
-    return run
+    return guarded
 
 
 app = typer.Typer(
@@ -86,3 +86,12 @@ def _options(
     ] = False,
 ) -> None:
     pass
+
+
+def run(arguments: list[str] | None) -> int:
+    try:
+        return int(app(arguments, prog_name="loadbay-cli"))
+    except SystemExit as end:
+        if end.code == INTERRUPTED and isinstance(end.__context__, typer.Exit):
+            raise KeyboardInterrupt from None  # Typer met it while it read the flags
+        raise

@@ -12,6 +12,7 @@ from engine.cli import main
 from engine.running import executor
 
 ON_THIS_MACHINE = {
+    "protocol": "tcp://",
     "host": "127.0.0.1",
     "dashboard_address": None,
     "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
