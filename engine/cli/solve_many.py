@@ -11,8 +11,7 @@ from engine.cli.out_file import OutFile
 from engine.cli.output import STYLES, progress_bar, say, say_table, warn
 from engine.formats.files import make_folder
 from engine.model import Document, InputError
-from engine.running.executor import LOST
-from engine.running.exit_status import INTERRUPTED, PROGRAM_FAULT, UNUSABLE_INPUT, explain
+from engine.running.exit_status import INTERRUPTED, PROGRAM_FAULT, explain
 from engine.running.many_jobs import solve_many
 from engine.running.messages import Request
 from engine.running.process_pool import Failure
@@ -69,9 +68,7 @@ def _written(
 def status_of(outcome: Result | Failure) -> int:
     if isinstance(outcome, Failure):
         return outcome.status
-    if outcome.failure:
-        return UNUSABLE_INPUT if outcome.failure == LOST else PROGRAM_FAULT
-    return int(not outcome.report.ok)
+    return PROGRAM_FAULT if outcome.failure else int(not outcome.report.ok)
 
 
 def _row(target: Path, outcome: Result | Failure | None) -> tuple[list[str], str]:

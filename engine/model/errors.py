@@ -9,5 +9,10 @@ class ProgramError(LoadbayError):
     """A fault of Loadbay's own, such as a search that broke down."""
 
 
+class SchedulerLost(LoadbayError):
+    def __str__(self) -> str:
+        return "The scheduler stopped answering."
+
+
 class InputError(LoadbayError, ValueError):
     """A file, a job or a setting cannot be used. The message names the cause and the place."""

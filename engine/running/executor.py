@@ -7,15 +7,11 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
-from engine.model import InputError, LoadbayError
+from engine.model import InputError
+from engine.model.errors import SchedulerLost
 
 CONNECT_SECONDS = 5
 SPARE_SLOTS = 32  # for workers that join later
-LOST = "The scheduler stopped answering."
-
-
-class SchedulerLost(LoadbayError):
-    """What was found until then is still good."""
 
 
 @contextmanager
@@ -39,7 +35,7 @@ def open_executor(scheduler: str | None, workers: int) -> Iterator[tuple[Executo
             yield relay, slots
         except Exception as error:
             if client.status != "running":
-                raise SchedulerLost(LOST) from error
+                raise SchedulerLost from error
             raise
         finally:
             relay.shutdown(wait=False, cancel_futures=True)
@@ -63,7 +59,7 @@ class _Relay(ThreadPoolExecutor):
             except TimeoutError:
                 if future.status == "error":
                     raise
-        raise SchedulerLost(LOST)
+        raise SchedulerLost
 
 
 def connect(scheduler: str) -> Any:

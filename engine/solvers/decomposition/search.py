@@ -10,6 +10,7 @@ from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future
 from dataclasses import replace
 
 from engine.model import Job, Load, LoadbayError, Plan
+from engine.model.errors import SchedulerLost
 from engine.solvers.context import Context
 from engine.solvers.decomposition import DecompositionParameters
 from engine.solvers.decomposition.cells import Cells
@@ -33,6 +34,17 @@ TRIES = 3
 def decomposition(
     job: Job, parameters: DecompositionParameters, context: Context
 ) -> Iterator[Plan]:
+    plan = Plan()
+    try:
+        for plan in _plans(job, parameters, context):
+            yield plan
+    except SchedulerLost as lost:
+        if not plan.box_count:
+            raise
+        yield replace(plan, message=f"{lost} This is the best plan until then.")
+
+
+def _plans(job: Job, parameters: DecompositionParameters, context: Context) -> Iterator[Plan]:
     with context.open_executor() as (executor, slots):
         plan = Plan()
         share = replace(context, time_limit=context.elapsed + GENETIC_SHARE * context.remaining)

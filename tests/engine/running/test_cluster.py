@@ -56,11 +56,11 @@ def test_a_lost_scheduler_gives_one_line_and_the_best_plan(monkeypatch, capfd, t
         LocalCluster(
             n_workers=1, threads_per_worker=1, processes=False, **ON_THIS_MACHINE
         ) as cluster,
-        pytest.raises(SystemExit, match="2"),
+        pytest.raises(SystemExit, match="0"),
     ):
         main(["solve", path, "--scheduler", cluster.scheduler_address, *flags])
     said = "".join(capfd.readouterr())
-    assert (said.count(executor.LOST), "Traceback" in said) == (1, False)
+    assert (said.count("scheduler stopped answering"), "Traceback" in said) == (1, False)
     assert load(path).plans[0].box_count == hu_job(2).box_count
 
 
