@@ -17,7 +17,7 @@ from engine.checks.pallets import pallet_findings
 from engine.checks.report import Finding, LoadReport, Report
 from engine.checks.steadiness import steadiness
 from engine.checks.stowage import Stowage
-from engine.model import TICKS, Job, Plan, Rule
+from engine.model import TICKS, Box, Job, Plan, Rule
 from engine.model.parts import jobs_of_loads, usable_pallets
 from engine.model.usual_rules import usual_crew
 
@@ -50,7 +50,17 @@ def _stowages(job: Job, plan: Plan) -> list[Stowage]:
 def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
     findings, advice = list[Finding](), list[Finding]()
     goods = {key: unit.volume for key, unit in usable_pallets(job, plan.units).items()}
-    loads = tuple(_check_load(stowage, goods, findings, advice) for stowage in stowages)
+    faultless: dict[tuple[int, tuple[Box, ...]], LoadReport] = {}
+
+    def checked(stowage: Stowage) -> LoadReport:
+        """A large fleet has many equal loads. Findings name their vehicle, so are not shared."""
+        key, said = (plan.loads[stowage.index].vehicle, stowage.boxes), len(findings) + len(advice)
+        report = faultless.get(key) or _check_load(stowage, goods, findings, advice)
+        if said == len(findings) + len(advice):
+            faultless[key] = report
+        return report
+
+    loads = tuple(map(checked, stowages))
 
     allowed = job.rules.max_unloading_cost
     if allowed is not None and sum(load.unloading_cost for load in loads) > allowed:
@@ -93,7 +103,7 @@ def objective(job: Job, report: Report) -> float:
     """The figure that the job's goal is about: fill in per cent, or what is to be least.
 
     That is the used length or the enclosing volume in the job's unit, the number of vehicles, or
-    their cost. Where no vehicle has a price, their room stands for the cost.
+    their cost. Where no vehicle has a price, their number stands for the cost.
     """
     x, y, z = report.extent
     return {
@@ -101,7 +111,7 @@ def objective(job: Job, report: Report) -> float:
         "length": x / TICKS,
         "enclosure": x * y * z / TICKS**3,
         "vehicles": report.vehicles,
-        "cost": float(report.cost) if job.has_prices else report.room / TICKS**3,
+        "cost": float(report.cost) if job.has_prices else report.vehicles,
     }[job.goal]
 
 

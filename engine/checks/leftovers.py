@@ -1,6 +1,6 @@
 """Why boxes were left behind."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
@@ -103,6 +103,14 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
         for cargo, _ in kit
     }
 
+    totals = defaultdict[int, tuple[int, Decimal]](lambda: (0, Decimal(0)))
+    for line in job.cargo if rules.whole_stops else ():
+        volume, weight = totals[line.stop]
+        totals[line.stop] = (
+            volume + line.volume * line.quantity,
+            weight + line.weight * line.quantity,
+        )
+
     def reason(line: Cargo) -> str:
         if job.goal == "cost" and never_travels(spare, line):
             return ALL_IN_USE
@@ -115,6 +123,8 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
             return f"strict order: stop {unfinished} is not fully loaded"
         if rules.whole_stops and line.stop in unfit_stops:
             return "its stop cannot go whole"
+        if rules.whole_stops and (excess := _stop_excess(job, *totals[line.stop])):
+            return f"its stop must go whole, and is {excess} for one vehicle"
         axles = () if job.goal == "cost" else vehicle.axles
         if axles and lightest + line.weight > sum(axle.max_load for axle in axles):
             return "over the axle limits"
@@ -130,6 +140,13 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
         )
         for line in manifest.short
     )
+
+
+def _stop_excess(job: Job, volume: int, weight: Decimal) -> str:
+    roomy = [vehicle for vehicle in job.usable_types if volume <= vehicle.volume]
+    if any(weight <= vehicle.most_cargo for vehicle in roomy):
+        return ""
+    return "too heavy" if roomy else "too big"
 
 
 def _axle_full(vehicle: Vehicle, load: LoadReport, line: Cargo) -> bool:

@@ -46,13 +46,13 @@ def unloading_costs(stowage: Stowage, served: Flags) -> tuple[Ints, Ints]:
     costs = np.zeros(served.shape, np.int64)
     if len(np.unique(stowage.stop)) > 1:
         for side in {door.side for door in doors}:
-            costs[[door.side == side for door in doors]] = _costs_toward(stowage, side)
+            costs[[door.side == side for door in doors]] = costs_toward(stowage, side)
     costs[~served] = FAR
     has_door = served.any(0)
     return np.where(has_door, costs.min(0), 0), np.where(has_door, costs.argmin(0), NO_DOOR)
 
 
-def _costs_toward(stowage: Stowage, side: Side) -> Ints:
+def costs_toward(stowage: Stowage, side: Side) -> Ints:
     low, high = facing(side, stowage.low, stowage.high)
     arm = arm_length(stowage.job.rules.reach, low[:, UP])
     far, stop = np.full(stowage.count, FAR), stowage.stop

@@ -105,8 +105,9 @@ def solve(
         remarks = (*document.warnings, *method.caveats(document.job, keep))
         warn(f"{file}: " * many + remark for remark in remarks)
         start = _kept(document, f"{file}: " * many) if keep else None
+        to_beat = document.plans[-1] if keep else None
         return document, Request(
-            document.job, solver, time, seed, workers, parameters, start, scheduler
+            document.job, solver, time, seed, workers, parameters, start, scheduler, to_beat
         )
 
     if many:
@@ -120,7 +121,7 @@ def solve(
 
 def _solve_one(document: Document, request: Request, target: OutFile) -> int:
     (result, still_running), out = _run(request), target.path
-    if result and result.stopped and result.plan.box_count <= (request.start or Plan()).box_count:
+    if result and result.stopped and not _is_new(result.plan, request):
         result = None
     if result:
         target.add(document, result.plan)
@@ -136,6 +137,11 @@ def _solve_one(document: Document, request: Request, target: OutFile) -> int:
         sys.stdout.flush()
         os._exit(status)  # the compiler cannot be interrupted, and Python would wait for it
     return status
+
+
+def _is_new(plan: Plan, request: Request) -> bool:
+    has_more = plan.box_count > (request.start or Plan()).box_count
+    return has_more and plan.loads != (request.to_beat or Plan()).loads
 
 
 def _kept(document: Document, place: str) -> Plan | None:

@@ -22,6 +22,7 @@ class Request:
     parameters: Mapping[str, Any] = field(default_factory=dict)
     start: Plan | None = None
     scheduler: str | None = None
+    to_beat: Plan | None = None
 
 
 class VehicleRequest(Request):

@@ -8,11 +8,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from engine.checks import Report, check, objective
+from engine.checks import Report, check, check_rules, objective
+from engine.checks.summary import proof_counts
 from engine.model import InputError, Job, LoadbayError, Plan
 from engine.model.errors import ProgramError
 from engine.running.executor import open_executor
 from engine.running.exit_status import cause_text
+from engine.running.outcome import NO_BETTER, beats, remarks
 from engine.running.remedies import explain_import_error
 from engine.solvers.context import Context, Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, get_solver
@@ -78,6 +80,7 @@ def solve(
     scheduler: str | None = None,
     on_event: Callable[[Event], None] | None = None,
     stop: Callable[[], bool] | None = None,
+    to_beat: Plan | None = None,
 ) -> Result:
     """Searches for a plan.
 
@@ -85,6 +88,7 @@ def solve(
     bound. `workers` defaults to every core. The boxes of `start` stay where they are. The search
     ends early, with its best plan, once `stop()` is true. `on_event` may be called from any thread.
     A search that breaks down leaves its best plan too, or raises LoadbayError if it had none.
+    If `to_beat` is sound and better than all that the search finds, it is the result.
     """
     method = get_solver(solver)
     settings = method.parse(parameters or {})
@@ -131,7 +135,7 @@ def solve(
             optimal=bool(plan.optimal),
         )
 
-    # A proof counts only for a sound plan, the job's own goal, and all its vehicles.
+    # A proof counts only for the job's own goal, and all its vehicles.
     as_posed = job.goal in method.goals and (
         job.goal in ("volume", "vehicles", "cost") or job.vehicle.count == 1
     )
@@ -147,7 +151,8 @@ def solve(
                     report = context.judge(job, found)
                     if job.goal == "volume" or not report.left_behind:
                         context.sample("best", context.elapsed, objective(job, report))
-                plan = stamped(replace(found, optimal=found.optimal and report.ok and as_posed))
+                optimal = found.optimal and as_posed and proof_counts(job, report)
+                plan = stamped(replace(found, optimal=optimal))
                 tell(Improved(plan, report))
     except Exception as error:
         if isinstance(error, LoadbayError) or error in callers_errors:
@@ -156,11 +161,12 @@ def solve(
         if not plan.box_count:
             raise ProgramError(failure) from error
         plan = replace(plan, optimal=False, message=f"{failure} This is its best plan until then.")
-    if not plan.box_count:
-        plan = replace(
-            plan, loads=(), message=f"{_why_empty(report, context)} {plan.message}".strip()
-        )
-    plan, stopped = stamped(plan), context.stop_requested()
+    if to_beat and beats(job, kept := check_rules(job, to_beat), report):
+        report = kept
+        plan = replace(to_beat, optimal=False, message=f"{failure} {NO_BETTER}".strip(), notes=())
+    message = " ".join(remarks(job, plan, report, context))
+    plan = stamped(replace(plan, loads=plan.loads if plan.box_count else (), message=message))
+    stopped = context.stop_requested()
     report = check(job, plan) if plan.box_count else report
     return Result(plan, report, tuple(samples), stopped, failure)
 
@@ -169,13 +175,6 @@ def failure_text(solver: str, error: Exception) -> str:
     if remedy := explain_import_error(error):
         return remedy
     return f"{solver} failed ({cause_text(error)})."
-
-
-def _why_empty(report: Report, context: Context) -> str:
-    reasons = dict.fromkeys(left.reason for left in report.left_behind)
-    if context.should_stop() and any(reason.startswith("no room") for reason in reasons):
-        return "Nothing was loaded: the search ended before it had a plan."
-    return f"Nothing was loaded: {'; '.join(reasons) or 'the job has no cargo'}."
 
 
 @contextmanager

@@ -159,11 +159,10 @@ class SweepWindow(TypingDialog):
         self.bar.setTextVisible(self.sweep.total > 0)
         self.table.rows.reload(len(points))
         self.export_button.setEnabled(bool(points))
-        axis, scale = goal_axis(self.session.job, self.session.stage.display)
-        plot.start(self.sweep.label or "The value that is varied", axis)
+        plot.start(self.sweep.label or "The value that is varied", goal_axis(self.session.job))
         if not points:
             return
-        values, mean, least, most = (self.sweep.summary() * (1, scale, scale, scale)).T
+        values, mean, least, most = self.sweep.summary().T
         plot.addItem(
             pg.FillBetweenItem(
                 pg.PlotDataItem(values, least), pg.PlotDataItem(values, most), brush=(*BLUE, 50)
@@ -172,7 +171,7 @@ class SweepWindow(TypingDialog):
         plot.line(values, mean, BLUE, "mean and range")
         self.dots = plot.dots(
             [p.value for p in points],
-            [p.figure * scale for p in points],
+            [p.figure for p in points],
             AMBER,
             size=11,
         )

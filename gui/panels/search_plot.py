@@ -79,8 +79,8 @@ class SearchPlot(QWidget):
             self.choice.addItems(views)
         self._draw()
 
-    def _points(self, series: str, scale: float = 1) -> tuple[list[float], list[float]]:
-        return [s.x for s in self.series[series]], [s.y * scale for s in self.series[series]]
+    def _points(self, series: str) -> tuple[list[float], list[float]]:
+        return [s.x for s in self.series[series]], [s.y for s in self.series[series]]
 
     def _wall(self) -> str:
         return self.choice.currentText().partition(":")[0].lower()
@@ -98,11 +98,10 @@ class SearchPlot(QWidget):
             plot.line(*self._points(f"{self._wall()} best"), AMBER, "best")
             self.note.say(self.series[f"{self._wall()} current"][-1].text)
         else:
-            axis, scale = goal_axis(self.session.job, self.session.stage.display)
-            plot.start("Seconds", axis)
+            plot.start("Seconds", goal_axis(self.session.job))
             end = max((s.x for name in ("best", "bound") for s in self.series[name]), default=0)
             for name, colour in (("best", BLUE), ("bound", AMBER)):
-                xs, ys = self._points(name, scale)
+                xs, ys = self._points(name)
                 if xs:
                     plot.line(
                         [x for x in [*xs, end] for _ in range(2)][1:-1],
@@ -110,7 +109,7 @@ class SearchPlot(QWidget):
                         colour,
                         name,
                     )
-            plot.dots(*self._points("best", scale), BLUE, size=5)
+            plot.dots(*self._points("best"), BLUE, size=5)
             self.note.say("" if self.series["best"] else "Solve to see the search here.")
 
     def _point_at(self, position: QPointF) -> None:

@@ -115,7 +115,7 @@ class Solving(QObject):
                 self.session.add_run(result, job)
                 self.session.remark(remark)
 
-            self.enqueue(Task(replace(request, start=start), done))
+            self.enqueue(Task(replace(request, start=start, to_beat=start and run.listed), done))
 
         self._pinning.run(pins, lambda found: begin(*found), slow=is_large(run.plan))
 

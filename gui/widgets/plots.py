@@ -4,9 +4,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy
 
-from engine.model import TICKS, Job
-from engine.model.display import Display
-from gui.widgets.room import room_unit
+from engine.model import Job
 from gui.widgets.theme import current_look
 
 BLUE, AMBER, GREY = (0, 119, 187), (230, 159, 0), (150, 150, 150)
@@ -20,15 +18,9 @@ GOAL_AXES = {
 }
 
 
-def goal_axis(job: Job, display: Display) -> tuple[str, float]:
-    """The axis's name, and what the goal's figure is multiplied by on it.
-
-    Where no vehicle has a price, the cheapest fleet is the one with the least room.
-    """
-    if job.goal != "cost" or job.has_prices:
-        return GOAL_AXES[job.goal], 1
-    name, size = room_unit(display)
-    return f"Room, {name}", TICKS**3 / size
+def goal_axis(job: Job) -> str:
+    """Where no vehicle has a price, the cheapest fleet is the one with the fewest."""
+    return GOAL_AXES["vehicles" if job.goal == "cost" and not job.has_prices else job.goal]
 
 
 class Plot(pg.PlotWidget):

@@ -10,6 +10,7 @@ from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.goals.cheapest_mix import MixSearch
 from engine.solvers.auto.goals.exact import finish_exactly, is_small
 from engine.solvers.auto.goals.fewest_vehicles import fewest_vehicles
+from engine.solvers.auto.goals.last_places import into_the_last_places
 from engine.solvers.auto.goals.last_stops import fill_and_finish
 from engine.solvers.auto.goals.least_room import shrink
 from engine.solvers.auto.goals.leftovers import can_rearrange, end_of_the_beams, rearrange, refill
@@ -62,6 +63,9 @@ def _stages(attempt: Attempt) -> Iterator[Plan]:
         yield from () if attempt.complete else fill(attempt)
     else:
         yield from by_priority(attempt) if attempt.cargo.ranks.any() else fill_and_finish(attempt)
+    if _could_spare_a_vehicle(attempt):
+        attempt.job = job = replace(job, goal="vehicles")
+        yield from fewest_vehicles(attempt)
     attempt.until = until
     if job.goal == "length" and has_sections(job) and not attempt.pinned:
         yield from section_by_section(attempt, auto)
@@ -80,6 +84,15 @@ def _stages(attempt: Attempt) -> Iterator[Plan]:
         job.goal in ("volume", "vehicles", "cost") and attempt.complete and attempt.parameters.tidy
     ):
         yield from tidy(attempt, by_type)
+    attempt.overtime()
+    yield from into_the_last_places(attempt)
+
+
+def _could_spare_a_vehicle(attempt: Attempt) -> bool:
+    """Once all is aboard, the most volume has nothing more to gain, and fewer vehicles have."""
+    if attempt.job.goal != "volume" or not attempt.complete:
+        return False
+    return attempt.best.report.vehicles > max(attempt.bounds.vehicles(), len(attempt.pinned))
 
 
 def _concluded(attempt: Attempt) -> Plan:
@@ -90,5 +103,6 @@ def _concluded(attempt: Attempt) -> Plan:
         for note in notes_for(index, load, *source)
     )
     noted = tuple(notes) if report.boxes <= NOTED_BOXES else ()
-    proved = attempt.proved and not attempt.pinned
-    return concluded(attempt.job, replace(best.plan, notes=noted), report, proved)
+    is_full = best.job.goal == "volume" and attempt.complete
+    proved = (attempt.proved or is_full) and not attempt.pinned
+    return concluded(best.job, replace(best.plan, notes=noted), report, proved)

@@ -15,9 +15,11 @@ import numpy as np
 
 from engine.model import Plan
 from engine.solvers.auto.goals.mixes import Mix, Offer, cheaper_mixes
+from engine.solvers.auto.kernels.columns import Figures
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.fleet import Fleet
 from engine.solvers.auto.planning.loader import Loaded
+from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.portable import dot, power
 
 FOR_TIDYING = 0.15  # of the time, once all is loaded, unless boxes may float
@@ -29,6 +31,9 @@ RELOADED, A_TRY = (2, 2, 3), 0.2
 # What each failed try takes off the hope in a mix, as a share of the cargo.
 DOUBT = 0.002
 MOST_MIXES = 50
+# The first plan tries further types for a vehicle while that takes less than this share of the time.
+FEWEST_TYPES, A_VEHICLE, USUAL_FILL = 3, 0.03, 0.7
+A_ROOM = 1e-3  # what the room of the largest type counts for, beside one vehicle more
 
 
 @dataclass
@@ -41,7 +46,10 @@ class Trial:
 
 
 class MixSearch:
-    """`fixed` are the vehicles with pinned boxes, which every plan starts with."""
+    """`fixed` are the vehicles with pinned boxes, which every plan starts with.
+
+    `burdens` stand for prices between mixes that cost the same.
+    """
 
     def __init__(self, attempt: Attempt, fleet: Fleet) -> None:
         self.attempt, self.fleet, self.dice = attempt, fleet, attempt.dice
@@ -49,6 +57,7 @@ class MixSearch:
         self.urgency = np.ones(len(self.values))
         self.rooms = np.array([own.volume / attempt.job.vehicle.volume for own in fleet.types])
         self.costs = np.array([float(own.cost) for own in fleet.types])
+        self.burdens = 1 + A_ROOM * self.rooms / self.rooms.max()
         self.fixed: list[Loaded] = []
         self.best: list[Loaded] = []
         self.trials: dict[Mix, Trial] = {}
@@ -85,17 +94,12 @@ class MixSearch:
     def _complete(self, loads: list[Loaded]) -> Iterator[Plan]:
         """Adds vehicles greedily until all is in, or none is left that takes anything."""
         fleet, loads, endings = self.fleet, loads.copy(), list[list[Loaded]]()
-        prices = self.costs + 1e-9 * self.rooms
+        prices = self.costs + 1e-6 * self.burdens
         while (left := fleet.left_by([*self.fixed, *loads])).any():
             spare = fleet.spare([*self.fixed, *loads])
-            numbers = np.flatnonzero((spare > 0) & (dot(fleet.fits, left) > 0)).tolist()
-            plenty = [k for k in numbers if math.isinf(spare[k])]
-            tried = [
-                fleet.fill(k, left, 1, 0, self.values, plenty or [j for j in numbers if j != k])
-                for k in numbers
-            ]
+            tried = self._one_of_each(left, spare, prices)
             endings += [[*loads, load] for load in tried if (load.counts == left).all()]
-            if not (tried := [load for load in tried if load.worth]):
+            if not tried:
                 break
             load = min(tried, key=lambda x: prices[x.cargo.vehicle] / dot(x.counts, fleet.sizes))
             copies = (left[load.counts > 0] // load.counts[load.counts > 0]).min() - 1
@@ -106,6 +110,21 @@ class MixSearch:
         yield from self._offer(
             min(endings or [loads], key=lambda own: sum(prices[x.cargo.vehicle] for x in own))
         )
+
+    def _one_of_each(self, left: Counts, spare: Figures, prices: Figures) -> list[Loaded]:
+        """A greedy load for each type that takes anything, or for the likeliest if time is short."""
+        attempt, fleet, tried = self.attempt, self.fleet, list[Loaded]()
+        numbers = np.flatnonzero((spare > 0) & (dot(fleet.fits, left) > 0)).tolist()
+        plenty = [k for k in numbers if math.isinf(spare[k])]
+        promise = prices / np.minimum(USUAL_FILL * self.rooms, dot(left, fleet.sizes))
+        ends = attempt.context.elapsed + A_VEHICLE * attempt.time_left
+        for k in sorted(numbers, key=promise.__getitem__):
+            later = plenty or [j for j in numbers if j != k]
+            if (load := fleet.fill(k, left, 1, 0, self.values, later)).worth:
+                tried.append(load)
+            if len(tried) >= FEWEST_TYPES and attempt.context.elapsed > ends:
+                break
+        return tried
 
     def _mixes(self) -> list[Mix]:
         """Those that would be better than the best plan, unless a bound rules them out."""
@@ -118,7 +137,7 @@ class MixSearch:
             return [tuple(int(min(count, used[k] + 1)) for k, count in enumerate(spare))]
         prices = self.costs
         if not any(self.costs[load.cargo.vehicle] for load in self.best):
-            prices, spare = self.rooms, np.where(self.costs, 0, spare)
+            prices, spare = self.burdens, np.where(self.costs, 0, spare)
         volume, weight = dot(left, attempt.cargo.volumes), dot(left, attempt.cargo.weights)
         offers = [
             Offer(

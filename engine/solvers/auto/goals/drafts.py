@@ -12,6 +12,7 @@ from engine.solvers.portable import dot
 
 # A change puts in and takes out so many bundles. The least gain of a few such changes is tried.
 PUT_IN, TAKEN_OUT, COMPARED, DRAWS = (1, 1, 1, 2), (0, 0, 1, 1, 2, 3), 2, 40
+MOST_GIVEN_UP = 30  # the emptiest vehicles, of which one may be done without
 
 
 class Draft:
@@ -22,7 +23,7 @@ class Draft:
 
     def __init__(self, attempt: Attempt, loads: Sequence[Load], interim: bool = False) -> None:
         self.attempt, self.cargo, self.interim = attempt, attempt.cargo, interim
-        self.loads, self._bundles = list(loads), _bundles(attempt)
+        self.loads, self._bundles = list(loads), np.array([*bundles(attempt, attempt.wanted)])
         self.counts = np.array([self.cargo.count(self.loose(k)) for k in range(len(loads))])
         self.types = [attempt.job.vehicle_types[load.vehicle] for load in loads]
 
@@ -84,16 +85,19 @@ class Draft:
         self.counts[index] = self.cargo.count(self.loose(index))
 
 
-def _bundles(attempt: Attempt) -> Counts:
-    """What goes in or out together, as rows of counts: a whole stop, a kit, or one box."""
+def bundles(attempt: Attempt, among: Counts) -> Iterator[Counts]:
+    """What goes in or out together: a whole stop, a kit, or one box."""
     cargo = attempt.cargo
     if attempt.job.rules.whole_stops:
-        bundles = attempt.wanted * (cargo.stops == np.unique(cargo.stops)[:, None])
-        return bundles[bundles.any(1)]
-    bundles = np.diag(~cargo.in_kits).astype(np.int64)
-    for lines, each in cargo.kits:
-        bundles[lines[0], lines] = each
-    return bundles[bundles.any(1)]
+        yield from (among * (cargo.stops == stop) for stop in np.unique(cargo.stops[among > 0]))
+        return
+    kits = {members[0]: (members, each) for members, each in cargo.kits}
+    for line in np.flatnonzero(among).tolist():
+        if line in kits or not cargo.in_kits[line]:
+            members, each = kits.get(line, (line, 1))
+            bundle = np.zeros_like(among)
+            bundle[members] = each
+            yield bundle
 
 
 def as_it_stands(attempt: Attempt) -> Draft:
@@ -111,7 +115,8 @@ def cheaper(attempt: Attempt) -> list[list[Load]]:
     job, plan, reports = attempt.job, attempt.best.plan, attempt.best.report.loads
     volume, weight = sum(own.volume for own in reports), sum(own.weight for own in reports)
     options = []
-    for k in sorted(range(len(attempt.pinned), len(reports)), key=lambda k: reports[k].volume):
+    loose = range(len(attempt.pinned), len(reports))
+    for k in sorted(loose, key=lambda k: reports[k].volume)[:MOST_GIVEN_UP]:
         others = [*plan.loads[:k], *plan.loads[k + 1 :]]
         for loads in (others, *([*others, Load((), n)] for n in _cheaper_types(attempt, k))):
             types = [job.vehicle_types[load.vehicle] for load in loads]

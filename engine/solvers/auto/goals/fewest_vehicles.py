@@ -13,7 +13,7 @@ import numpy as np
 
 from engine.model import Plan
 from engine.model.limits import MAX_BOXES
-from engine.solvers.auto.goals.most_volume import load_in_turn
+from engine.solvers.auto.goals.most_volume import FUTILE, load_in_turn
 from engine.solvers.auto.planning.attempt import Attempt
 from engine.solvers.auto.planning.loader import Loaded, Loader
 from engine.solvers.portable import dot, power
@@ -51,7 +51,7 @@ def fewest_vehicles(attempt: Attempt) -> Iterator[Plan]:
         if can_cover and rounds > 1 and attempt.complete and attempt.best.report.vehicles > bound:
             yield from _cover(attempt, loader, pool, effort)
         attempt.proved = attempt.complete and attempt.best.report.vehicles <= bound
-        if attempt.proved or not loads or effort >= attempt.most_effort:
+        if attempt.proved or effort >= min(attempt.most_effort, math.inf if loads else FUTILE):
             return
         waste = sum(load.counts / max(dot(load.counts, cargo.volumes), 0.3) for load in loads)
         corrected = cargo.volumes * power(np.maximum(waste / attempt.wanted.clip(1), 1), 1.5)

@@ -34,7 +34,7 @@ def _boxes_a_vehicle(attempt: Attempt) -> float:
 
 def can_rearrange(attempt: Attempt) -> bool:
     is_few = _boxes_a_vehicle(attempt) <= MOST_BOXES and len(attempt.job.cargo) <= MOST_LINES
-    return is_few and attempt.parameters.search == "either" and attempt.best.merit.soundness == 0
+    return is_few and attempt.parameters.search == "either" and attempt.best.can_be_sound
 
 
 def end_of_the_beams(attempt: Attempt) -> float:

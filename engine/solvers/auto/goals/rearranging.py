@@ -69,7 +69,7 @@ class Rearranger:
 
     def _draft(self) -> Draft | None:
         attempt = self.attempt
-        if attempt.proved:
+        if attempt.proved or not attempt.time_left:
             return None
         if not attempt.complete:
             return as_it_stands(attempt)

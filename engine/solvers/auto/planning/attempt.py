@@ -59,12 +59,18 @@ class Attempt:
         self.bounds = Bounds(job, self.wanted + self.best.pinned_counts)
         self.dice = random.Random(self.context.seed)
         self.until = self.searches_end = math.inf
-        self.proved = False
+        self.proved, self._overtime = False, 0.0
         team.reserve = min(SECONDS_A_BOX * job.box_count, self.context.remaining / 2)
 
     @property
     def deadline(self) -> float:
-        return min(self.until, self.searches_end, self.context.time_limit - self.team.reserve)
+        end = self.context.time_limit - self.team.reserve + self._overtime
+        return min(self.until, self.searches_end, end)
+
+    def overtime(self) -> None:
+        """Gives the last stage a moment beyond the limit. A job has too many pallets for that."""
+        self.until = self.searches_end = math.inf
+        self._overtime = GRACE_SECONDS * (self.job.vehicle.body != "pallet")
 
     @property
     def greedy_deadline(self) -> float:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from engine.checks import Report
 from engine.checks.report import counted
+from engine.checks.summary import is_merely_all_in
 from engine.model import Job, Plan, Rule
 from engine.model.names import isolated
 
@@ -18,9 +19,8 @@ def concluded(job: Job, plan: Plan, report: Report, proved: bool) -> Plan:
         message = (
             f"Not everything could be loaded. This is the best partial plan, {counted(left)} short."
         ) + _named(job, report)
-    elif optimal and report.boxes:
-        all_in = job.goal == "volume" or (job.goal, report.vehicles) == ("vehicles", 1)
-        message = "Everything is loaded." if all_in and not left else ""
+    elif optimal and report.boxes and is_merely_all_in(job, report):
+        message = "Everything is loaded."
     else:
         message = ""
     return replace(plan, optimal=optimal, message=message)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from engine.checks import Report, check_rules, objective
@@ -38,6 +39,11 @@ class Incumbent:
         self.has_lost_boxes = False
         self.sources: list[tuple[Loaded, dict[Box, int]]] = []
 
+    @property
+    def can_be_sound(self) -> bool:
+        """Pinned boxes that are out of balance by themselves may be in balance with others."""
+        return set(self.report.broken) <= {Rule.COMPLETE, Rule.BALANCE, Rule.AXLES}
+
     def _judge(self, plan: Plan) -> Report:
         return self.team.context.judge(self.job, plan)
 
@@ -53,15 +59,10 @@ class Incumbent:
         return Merit(-broken, self.cargo.worth(counts), goal, tidiness)
 
     def _goal(self, types: Sequence[int]) -> tuple[float, ...]:
-        """What the vehicles alone tell of it. Of two fleets that cost the same, the smaller wins."""
-        if self.job.goal == "cost":
-            used = [self.job.vehicle_types[number] for number in types]
-            return (
-                -float(sum(own.cost for own in used)),
-                -sum(own.volume for own in used),
-                -len(used),
-            )
-        return (-len(types),) if self.job.goal == "vehicles" else ()
+        """What the vehicles alone tell of it. At one price the fewest win, and then the smallest."""
+        used = [self.job.vehicle_types[number] for number in types]
+        cost = float(sum(own.cost for own in used)) * (self.job.goal == "cost")
+        return -cost, -len(used), -sum(own.volume for own in used)
 
     def consider(self, loads: Sequence[Loaded], tidiness: float = 0.0) -> tuple[bool, float]:
         """Returns whether the loads became the plan, and the volume that they are really worth."""
@@ -118,10 +119,21 @@ class Incumbent:
         """Whether these boxes, in one vehicle, became the plan."""
         return self.consider_loads([Load(tuple(boxes))], tidiness)[1]
 
+    def consider_additions(self, loads: Sequence[Load]) -> bool:
+        """Whether these, the plan's loads with some more boxes, became the plan."""
+        sources, boxes = self.sources, sum(len(load.boxes) for load in loads)
+        if boxes == self.plan.box_count or not self.consider_loads(loads)[1]:
+            return False
+        self.sources = [
+            (source, dict.fromkeys(load.boxes, -1) | numbers)
+            for (source, numbers), load in zip(sources, loads, strict=False)
+        ]
+        return True
+
     def consider_loads(
         self, loads: Sequence[Load], tidiness: float = 0.0
     ) -> tuple[tuple[float, ...], bool]:
-        ordered = Plan(tuple(self._ordered(load) for load in loads if load.boxes))
+        ordered = Plan(tuple(map(cache(self._ordered), (load for load in loads if load.boxes))))
         plan = repaired(self.cargo, ordered, self._judge, lambda: not self.team.remaining)
         if plan is None:
             return (0.0,), False

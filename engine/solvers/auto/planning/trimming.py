@@ -21,10 +21,12 @@ ROUNDING = 1e-9
 
 
 def trimmed(packing: Packing) -> Packing:
-    """A load that cannot be moved is left as it is, for the checker to judge."""
+    """A load that fixed things keep from moving is left as it is, for the checker to judge."""
     trim, count = packing.catalogue.problem.trim, len(packing.items)
-    if not (trim.matters and trim.movable):
+    if not (trim.matters and count):
         return packing
+    if not trim.movable:
+        return _among_fixed_things(packing) or packing
     dropped = 0
     while dropped < count:
         load = _Slices(packing, packing.items[: count - dropped].copy())
@@ -34,13 +36,33 @@ def trimmed(packing: Packing) -> Packing:
     return replace(packing, items=packing.items[:0], exhausted=False)
 
 
+def _among_fixed_things(packing: Packing) -> Packing | None:
+    """Moved as if the vehicle were bare, where that neither runs into nor leaves anything fixed."""
+    load, fixed = _Slices(packing, packing.items.copy()), packing.task.bare.fixed
+    if load.is_in_trim or not (load.trim_along() and load.trim_across()):
+        return None
+    moved = (load.items != packing.items).any(1)
+    for items in (packing.items[moved], load.items[moved]):
+        low, high = items[:, None, : c.X1] - (0, 0, 1), items[:, None, c.X1 : c.BLOCK]
+        if ((low < fixed[:, c.X1 : c.BLOCK]) & (high > fixed[:, : c.X1])).all(2).any():
+            return None
+    return replace(packing, items=load.items)
+
+
 class _Slices:
-    """`slices` has the numbers of each one's items, from the front wall to the rear."""
+    """`slices` has the numbers of each one's items, from the front wall to the rear.
+
+    Pinned boxes count as aboard on every leg.
+    """
 
     def __init__(self, packing: Packing, items: c.Table) -> None:
         self.items, self.problem = items, packing.catalogue.problem
         self.trim, self.room = self.problem.trim, self.problem.grid.space
         self.figures = packing.catalogue.figures[items[:, c.BLOCK]]
+        self.pinned_weight, self.pinned_moments = (
+            packing.task.bare.weight,
+            packing.task.bare.moments,
+        )
         self.weights, groups = self.figures[:, c.WEIGHT], items[:, c.ITEM_GROUP]
         legs = np.flatnonzero(np.diff(groups)) if self.trim.every_leg else ()
         self.leg_ends = np.array([*legs, len(items) - 1])
@@ -49,6 +71,10 @@ class _Slices:
         to_come = np.minimum.accumulate(groups[order][::-1])[::-1]
         apart &= to_come[1:] >= np.maximum.accumulate(groups[order[:-1]])
         self.slices = np.split(order, np.flatnonzero(apart) + 1)
+
+    @property
+    def is_in_trim(self) -> bool:
+        return not (self._off_along() or self._wanted_across())
 
     def _moments(self, axis: int) -> c.Figures:
         items, lever = self.items, self.figures[:, c.LEVER + axis]
@@ -82,6 +108,7 @@ class _Slices:
         )
         least, most = -math.inf, math.inf
         for leg, (weight, lever, pushed) in enumerate(zip(*sums, strict=True)):
+            weight, lever = weight + self.pinned_weight, lever + self.pinned_moments[c.X0]
             low, high = shifts_along(self.trim, weight, lever, leg == len(self.leg_ends) - 1)
             factor = weight / pushed if pushed else 1e18
             least, most = max(least, low * factor - ROUNDING), min(most, high * factor + ROUNDING)
@@ -133,8 +160,11 @@ class _Slices:
 
     def _wanted_across(self) -> float:
         """How far the weight must move to the right."""
-        least, most = shifts_across(self.trim, self.weights.sum(), self._moments(c.Y0).sum())
-        return min(max(0.0, least - ROUNDING), most + ROUNDING)
+        weight = self.weights.sum() + self.pinned_weight
+        lever = self._moments(c.Y0).sum() + self.pinned_moments[c.Y0]
+        least, most = shifts_across(self.trim, weight, lever)
+        factor = weight / max(self.weights.sum(), ROUNDING)
+        return factor * min(max(0.0, least - ROUNDING), most + ROUNDING)
 
     def trim_across(self) -> bool:
         sides = {door.side for door in self.problem.doors}

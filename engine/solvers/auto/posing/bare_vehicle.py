@@ -19,12 +19,17 @@ from engine.solvers.portable import dot
 
 
 class BareVehicle:
-    """The fixed items come first in every state: obstacles, then pinned boxes from the floor up."""
+    """The fixed items come first in every state: obstacles, then pinned boxes from the floor up.
+
+    `weight` and `moments`, along and across, are those of the pinned boxes.
+    """
 
     def __init__(self, problem: Problem, pinned: Sequence[Box] = ()) -> None:
         self.problem = problem
         self.pinned = tuple(sorted(pinned, key=lambda box: box.position[2]))
-        self._stowage = Stowage(problem.job, Load(self.pinned))
+        self._stowage = stowage = Stowage(problem.job, Load(self.pinned))
+        centres = (stowage.low + stowage.high)[:, :2] / 2 / problem.grid.step
+        self.weight, self.moments = float(stowage.weight.sum()), dot(stowage.weight, centres)
         obstacles = problem.job.vehicle.obstacles
         self._groups = [problem.group_of.get(line.stop, 0) for line in self._stowage.cargo]
         things: list[Obstacle | Box] = [*obstacles, *self.pinned]
@@ -128,12 +133,10 @@ class BareVehicle:
 
     def start(self, limits: c.Limits, tables: c.Tables, offer: c.Table, spaces: int) -> c.State:
         """A pool of one state: the fixed items, and `offer` boxes of each kind still to load."""
-        pool, count, stowage = self.pool(1, spaces), len(self.fixed), self._stowage
+        pool, count = self.pool(1, spaces), len(self.fixed)
         state = c.State(*(array[0] for array in pool))
         state.counters[[c.ITEMS, c.FIXED, c.GROUP_FIRST, c.GROUP]] = count, count, count, -1
-        state.sums[c.TOTAL_WEIGHT] = stowage.weight.sum()
-        centres = (stowage.low + stowage.high)[:, :2] / 2 / self.problem.grid.step
-        state.sums[[c.MOMENT, c.SIDE_MOMENT]] = dot(stowage.weight, centres)
+        state.sums[[c.TOTAL_WEIGHT, c.MOMENT, c.SIDE_MOMENT]] = self.weight, *self.moments
         state.left[:], state.items[:count] = offer, self.fixed
         if limits.bearing:
             state.bearing[:count] = self._bearing

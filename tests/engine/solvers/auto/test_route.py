@@ -1,6 +1,5 @@
 import math
 import random
-from contextlib import closing
 
 import numpy as np
 import pytest
@@ -15,15 +14,7 @@ from engine.solvers.auto.posing.problem import Problem, Variant
 from engine.solvers.auto.posing.search import Task
 from engine.solvers.auto.route import beam
 from engine.solvers.auto.route.advancing import SAMPLED_FROM
-from engine.solvers.context import Context
-from engine.solvers.threads import ThreadTeam
 from tests.support import solve_briefly
-
-
-@pytest.fixture
-def team():
-    with closing(ThreadTeam(Context())) as own:
-        yield own
 
 
 def routed(team, job):

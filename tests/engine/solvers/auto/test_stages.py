@@ -7,7 +7,20 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine import Axle, Door, Load, Plan, Rule, Rules, br_job, check, delivery_job, solve
+from engine import (
+    Axle,
+    Balance,
+    Door,
+    Load,
+    Obstacle,
+    Plan,
+    Rule,
+    Rules,
+    br_job,
+    check,
+    delivery_job,
+    solve,
+)
 from engine.benchmarks.generators import NO_GRAVITY, large_job, spread_job
 from engine.checks import objective
 from engine.model.conversion import job_in_unit
@@ -198,3 +211,26 @@ def test_no_numpy_scalar_leaves_a_solver(kind):
     assert result.report.left_behind
     assert type(result.plan.optimal) is bool
     assert {type(n) for box in result.plan.loads[0].boxes for n in box.position + box.size} == {int}
+
+
+@pytest.mark.parametrize("goal", ["vehicles", "cost", "length"])
+@pytest.mark.parametrize("cartons", [3, 90, 130])
+def test_balance_never_empties_a_van_with_wheel_arches(goal, cartons):
+    arches = tuple(Obstacle(ticks(200, y, 0), ticks(80, 18, 32)) for y in (0, 152))
+    rules = Rules(balance=Balance(Decimal("0.05"), Decimal("0.05")))
+    line = cargo("A", (30, 30, 30), cartons, 5)
+    job = job_of((330, 170, 180), line, rules=rules, goal=goal, obstacles=arches)
+    report = solve_briefly(job, 64).report
+    assert (report.ok, report.boxes, report.vehicles) == (True, cartons, 1)
+
+
+def test_with_everything_aboard_the_time_left_goes_to_fewer_vehicles():
+    job = br_job(3, 21)
+    lines = tuple(replace(line, quantity=line.quantity * 92 // 100) for line in job.cargo)
+    job = replace(job, cargo=lines, vehicle=replace(job.vehicle, count=2))
+    counts = []
+    result = solve_briefly(
+        job, 64, on_event=lambda e: hasattr(e, "plan") and counts.append(e.report.vehicles)
+    )
+    assert (counts[0], result.report.vehicles, result.report.left_behind) == (2, 1, ())
+    assert result.plan.optimal

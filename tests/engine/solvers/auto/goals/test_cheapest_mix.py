@@ -6,9 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine import Box, Crew, Load, Plan, Rule, Vehicle
+from engine import Box, Crew, Load, Plan, Rule, Vehicle, solve
 from engine.benchmarks.generators import large_job
 from engine.solvers.auto.goals.mixes import Offer, cheaper_mixes
+from engine.solvers.auto.planning.fleet import Fleet
 from tests.support import cargo, job_of, solve_briefly, ticks
 
 CUBE = (10, 10, 10)
@@ -51,11 +52,18 @@ def test_finds_the_price_that_trying_every_mix_does(types, cubes):
         assert result.report.boxes == sum(size * most for size, _, most in types)
 
 
-def test_without_prices_the_least_room_wins():
-    assert mix_of(solve_briefly(fleet_job([row(10), row(4), row(3)], cargo("a", CUBE, 7)), 64)) == [
-        1,
-        2,
-    ]
+@pytest.mark.parametrize(("cubes", "mix"), [(7, [0]), (4, [1]), (13, [0, 2]), (19, [0, 0])])
+def test_without_prices_the_fewest_vehicles_win_and_then_the_least_room(cubes, mix):
+    job = fleet_job([row(10), row(4), row(3)], cargo("a", CUBE, cubes))
+    assert mix_of(solve_briefly(job, 64)) == mix
+
+
+def test_short_of_time_the_first_plan_tries_only_the_likeliest_of_many_types(monkeypatch):
+    tried, fill = [], Fleet.fill
+    monkeypatch.setattr(Fleet, "fill", lambda *own: tried.append(own[1]) or fill(*own))
+    job = fleet_job([row(1 + k, 100 + k) for k in range(40)], cargo("a", CUBE, 70))
+    assert solve(job, time=1e-6).report.left_behind == ()
+    assert len(tried) <= 9
 
 
 def test_a_free_vehicle_is_used_before_a_hired_one():
