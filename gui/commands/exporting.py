@@ -32,6 +32,7 @@ from gui.widgets.text import tell
 SHEETS = {
     "Loading sheet": (),
     "Loading sheet with a list of every box": ("--boxes",),
+    "Loading sheet with prices": ("--prices",),
 }
 KINDS = {
     **dict.fromkeys(SHEETS, ".pdf"),

@@ -193,7 +193,7 @@ def put_in(whole: Job, plan: Plan, index: int, line: Cargo) -> Edit:
 
     inside = [spot for spot in spots if (np.add(*spot) <= job.vehicle.size).all()]
     if not inside:
-        raise InputError(f"No room was found for {line.label} in this vehicle.")
+        raise InputError(f"No room was found for {line.mention} in this vehicle.")
     tries = sorted(inside, key=unseated)[: SPOTS_JUDGED if len(others) < 2000 else 1]
     count = len(others)
 

@@ -1,6 +1,7 @@
 """The list of steps and playback by group, with mouse and keys."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 import pytest
 from PySide6.QtCore import Qt
@@ -101,11 +102,14 @@ def test_a_group_with_a_box_at_fault_is_red(user, table):
     assert inks == [None, broken_colour()]
 
 
-def test_the_export_offers_the_list_of_boxes(user, table, tmp_path, monkeypatch):
+@pytest.mark.parametrize(("kind", "words"), [("every box", "Every box"), ("prices", "Price 75")])
+def test_the_export_offers_boxes_and_prices(user, table, tmp_path, monkeypatch, kind, words):
     def choose(parent, title, suggested, filters):
-        return str(tmp_path / "sheet"), next(f for f in filters.split(";;") if "every box" in f)
+        return str(tmp_path / "sheet"), next(f for f in filters.split(";;") if kind in f)
 
+    job = user.session.job
+    user.session.edit_job("price", replace(job, vehicle=replace(job.vehicle, cost=Decimal(75))))
     monkeypatch.setattr(QFileDialog, "getSaveFileName", choose)
     user.do("export")
     user.wait(lambda: not user.window.exporting.process)
-    assert "Every box" in " ".join(pdf_pages(tmp_path / "sheet.pdf"))
+    assert words in " ".join(" ".join(pdf_pages(tmp_path / "sheet.pdf")).split())
