@@ -18,7 +18,7 @@ from engine.formats.cargo_list.header import Header, notes_in
 from engine.formats.cargo_list.options import Question
 from engine.formats.cargo_list.sheets import MOST_COLUMNS, Sheet, is_error, text_of
 from engine.formats.cargo_list.vocabulary import LENGTHS, MEANINGS, SIDES
-from engine.formats.cargo_list.words import is_totals_label, plain, scan, unit_named
+from engine.formats.cargo_list.words import AVERAGES, is_totals_label, plain, scan, unit_named
 from engine.model import InputError
 from engine.model.pallet import Pallet
 
@@ -37,6 +37,7 @@ class Layout:
         width = max(map(len, sheet.rows[min(self.header.rows, default=0) :]), default=0)
         self.columns = [self._column(index) for index in range(min(width, MOST_COLUMNS))]
         sides.spread_sizes(self.columns, sheet, self.first_row)
+        sides.read_initials(self.columns)
         self.remarks += sides.read_axes(self.columns)
         for key, meaning in chosen.items():
             self._choose(key, meaning)
@@ -65,6 +66,13 @@ class Layout:
     def text(self, row: int, meaning: str) -> str:
         column = self.by_meaning.get(meaning)
         return text_of(self.sheet.cell(row, column.index)) if column else ""
+
+    def is_prose(self, row: int) -> bool:
+        """A sentence alone in its row, in whichever column, or a row of averages."""
+        cells = [cell for cell in self.sheet.rows[row] if cell != ""]
+        first = cells[0] if cells and isinstance(cells[0], str) else ""
+        is_sentence = len(cells) == 1 and sum(map(str.isalpha, first.split())) > 4
+        return is_sentence or plain(first[:20]).rstrip(":.") in AVERAGES
 
     def _column(self, index: int) -> Column:
         text, heading = self.header.heading(index)
@@ -97,7 +105,7 @@ class Layout:
         """A merged cell is one value, and belongs to its first row."""
         sizes = [column for column in self.columns if column.meaning in (*LENGTHS, "depth")]
         for row in self.data_rows():
-            if self._holds_cargo(row, sizes):
+            if self._holds_cargo(row, sizes) and not self.is_prose(row):
                 for column, cell in zip(self.columns, self.sheet.rows[row], strict=False):
                     if text_of(cell).casefold() not in BLANKS:
                         column.cells[row] = cell

@@ -17,14 +17,18 @@ from engine.formats.cargo_list.header import Note
 from engine.formats.cargo_list.layout import Layout
 from engine.formats.cargo_list.lines import MOST_NAMED, Row, rows_named
 from engine.formats.cargo_list.options import NoteUse, Question, quoted
-from engine.formats.cargo_list.vocabulary import read_heading
+from engine.formats.cargo_list.vocabulary import is_negated, read_heading
 from engine.formats.cargo_list.words import NO, YES, plain, scan
 
 _LIMITS = ("upright", "nothing_on_top", "lengthwise", "floor_only", "like_on_top", "max_layers")
 # A note of these concepts and words alone is plainly about all the cargo.
 _GENERAL = TOPICS | {"product", "load", "not", "id", "note", "on_top", "layers", "other", "limit"}
 _PADDING = re.compile(
-    r"\b(do|all|alle|tous|toutes?|tod[oa]s?|tutt[aei]|shipment|sendung|nb|attention|achtung)\b|(?<!备)注意?"
+    r"\b(do|all|alle|tous|toutes?|tod[oa]s?|tutt[aei]|shipment|sendung|nb|attention|achtung|and"
+    r"|handle with care|dry|\d[.)])(?!\w)|(?<!备)注意?"
+)
+_EXCEPT = re.compile(
+    r"\b(except[oa]?|but|unless|ausser|sauf|salvo|exceto|tranne|behalve|oprocz)\b|除"
 )
 _FOOTNOTE = re.compile(r"\*+|[†‡]")
 
@@ -62,7 +66,8 @@ class Notes:
             return False
         lines, rest = self._named_in(plain(note.text))
         care, says = _limits_in(rest), f"Row {note.row + 1} says {quoted(note.text)}"
-        if care == Care() or (care is None and self._use):
+        care = None if _EXCEPT.search(rest) else care
+        if care == Care() or (care is None and (self._use or self._is_a_title(note))):
             return False
         which = rows_named([line.number for line in lines]).lower() if lines else "all the cargo"
         if care is None:
@@ -75,6 +80,14 @@ class Notes:
             self._doubts.append(f"{says}. Is that to be obeyed for {which}?")
             self._can_obey = True
         return True
+
+    def _is_a_title(self, note: Note) -> bool:
+        """Such as an address in "Stack Road", which forbids nothing and limits nothing."""
+        found = scan(note.text)
+        is_a_rule = found.units or is_negated(found) or {"limit", "layers"} & set(found.concepts)
+        return note.row < self._layout.first_row and not (
+            is_a_rule or _EXCEPT.search(plain(note.text))
+        )
 
     def _is_a_legend(self, note: Note) -> bool:
         """It tells how to fill in a column on handling."""
@@ -112,7 +125,9 @@ class Notes:
             for line in named or self._lines
             for name in _LIMITS
         )
-        is_general = set(scan(_PADDING.sub(" ", text)).concepts) <= _GENERAL and len(text) < 200
+        text = _PADDING.sub(" ", text)
+        has_numbers = len(re.findall(r"\d+", text)) > bool(care.max_layers)
+        is_general = set(scan(text).concepts) <= _GENERAL and len(text) < 200 and not has_numbers
         return is_general and not is_denied and bool(named or not is_among)
 
 

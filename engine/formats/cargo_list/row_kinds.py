@@ -30,6 +30,8 @@ class RowKinds:
         ]
 
     def is_text(self, row: int) -> bool:
+        if self.layout.is_prose(row):
+            return True
         if self._is_ordered(row):
             return False
         numeric = self._filled(row, NUMERIC)

@@ -32,7 +32,10 @@ def judge_shapes(columns: list[Column]) -> None:
         names_shapes = all(_is_a_shape(text) for text in set(column.texts))
         if (
             is_free
-            and (on_packaging or (names_shapes and column.concepts <= {"unknown", "kind"}))
+            and (
+                on_packaging
+                or (names_shapes and column.concepts <= {"unknown", "kind", "shape", "factor"})
+            )
             and not column.says("product")
             and any(map(is_round, set(column.texts)))
         ):

@@ -7,8 +7,10 @@ from engine.formats.cargo_list.numbers import is_size
 from engine.formats.cargo_list.options import Question
 from engine.formats.cargo_list.sheets import Sheet
 from engine.formats.cargo_list.vocabulary import AXES, LENGTHS, SIDES
-from engine.formats.cargo_list.words import plain, scan
+from engine.formats.cargo_list.words import UNIT_WORDS, plain, scan, unit_named
 
+# The three sides in Portuguese, and in Italian or French.
+_INITIALS = ("c l a", "l p h", "l p a")
 # Beside a latitude, these are the longitude.
 _LENGTH_OR_LONGITUDE = frozenset({"long", "longitud", "lange", "laenge", "lengte", "dlugosc"})
 
@@ -27,12 +29,23 @@ def spread_sizes(columns: list[Column], sheet: Sheet, first_row: int) -> None:
                 column.rank, column.concepts = first.rank, first.concepts
 
 
+def read_initials(columns: list[Column]) -> None:
+    for three in zip(columns, columns[1:], columns[2:], strict=False):
+        words = (word for c in three for word in scan(c.heading).words if word not in UNIT_WORDS)
+        if " ".join(words) in _INITIALS and not _are_whole(columns):
+            for column, side in zip(three, SIDES, strict=True):
+                column.meaning, column.unit = side, unit_named(column.heading)
+
+
 def read_axes(columns: list[Column]) -> list[str]:
     """X, Y and Z stand in for the sides, if nothing else gives them. Returns a remark if they do."""
     meanings = {column.meaning for column in columns}
     stand_in = meanings >= set(AXES) and meanings.isdisjoint(LENGTHS)
     for column in _meaning(columns, *AXES):
-        column.meaning = SIDES[AXES.index(column.meaning)] if stand_in else "ignore"
+        if stand_in:
+            column.meaning = SIDES[AXES.index(column.meaning)]
+        else:
+            column.pass_over()
     return ["X, Y and Z are read as length, width and height."] * stand_in
 
 

@@ -187,7 +187,8 @@ def _size(found: Scan) -> Guess | None:
     sides = [side for side in ("length", "depth", "width", "height") if side in has]
     naming = (word for word in found.words if set(scan(word).concepts) & set(sides))
     initials_only = all(len(word) == 1 and word.isascii() for word in naming)
-    if sides and not (initials_only and has & {"unknown", "id", "name"} and len(sides) == 1):
+    is_other = has & {"unknown", "id", "name"} and not has & {"inner", "outer"}
+    if sides and not (initials_only and is_other and len(sides) == 1):
         return "ignore" if "total" in has else "size" if sides[2:] else sides[0], _packed(has)
     return ("size", _packed(has)) if "size" in has and "pack" not in has else None
 

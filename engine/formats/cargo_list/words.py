@@ -155,6 +155,7 @@ _CONCEPTS = {
         top_load_only top_only top_stow zerbrechlich nichts_obenauf nichts_darauf rien_dessus
         rien_au_dessus fragil nada_encima breekbaar kruche kruchy delikatne 易碎 怕压 勿压 禁压
         不可压
+        上面不能放 上面不可放
     """,
     "stackable": """
         stackable stack stacking stacked stackability stapelbar stapelbarkeit stapeln stapel
@@ -163,7 +164,7 @@ _CONCEPTS = {
         stapelbaar stapelen empilhavel empilhar empilhamento impilabile impilabili impilare
         sovrapponibile sovrapponibili sovrapporre pietrowanie pietrowac pietrowalne pietrowalny
         sztaplowanie sztaplowac stapelbare gerbables empilables apilables empilhaveis double_stack
-        double_stacked double_stacking 堆叠 堆疊 堆码 堆放 叠放 码放 重压 叠 疊 叠加 堆高
+        double_stacked double_stacking 堆叠 堆疊 堆码 堆放 叠放 码放 重压 叠 疊 叠加 堆高 堆
     """,
     "this_side_up": """
         this_side_up this_way_up this_end_up side_up upright upright_only aufrecht stehend hochkant
@@ -291,7 +292,7 @@ _CONCEPTS = {
         adresse direccion zip postcode plz phone tel invoice po hs ean prijs waarde preco prezzo
         valore cena wartosc adres endereco indirizzo distance dist distanz entfernung distancia
         distanza afstand odleglosc km miles minutes mins hours duration days age temperature temp
-        percent score revenue profit 单价 金额 价 日期 距离
+        percent score rank index revenue profit 单价 金额 价 日期 距离
     """,
     "other volume": """
         cbm volume vol volumen m3 dm3 cm3 ft3 in3 cft cbf cuft cu_ft cubic cubage cubagem cubicaje
@@ -328,6 +329,7 @@ _STEMS = (
     "fragil",
     "倒",
 )
+_NOTHING = frozenset({"nothing", "anything", "nichts", "rien", "nada", "niets", "niente"})
 _YES_OR_NO = re.compile(
     r"\b(yes|y|ja|j|oui|o|si|s|sim|tak|true) ?(/|or) ?(no|n|nein|non|nee|nao|nie|false)\b|是 ?/ ?否"
 )
@@ -349,6 +351,9 @@ NO = frozenset(
 # Under "Orientation" or "Rotation", these say that any way up will do, or that only one will.
 ALL_WAYS = frozenset({"all", "alle", "tous", "todos", "todas", "全部"})
 ONE_WAY = frozenset({"fixed", "fix", "fest", "fixe", "fija", "fijo", "固定"})
+AVERAGES = frozenset(
+    "average avg mean mittelwert durchschnitt promedio gemiddelde 平均 平均值".split()  # noqa: SIM905
+)
 _TOTALS = re.compile(
     r"(grand |sub ?-?)?(totals?|totaux|totales|totale|totali|totais|totaal|sum|ttl)\b|sous-total"
     r"|(gesamt|zwischen|end)?summe\b|gesamt\b|insgesamt|suma\b|[合总小總共][计計]"
@@ -423,6 +428,8 @@ def scan(text: str) -> Scan:
     if "same" in concepts and {"stackable", "on_top"} & set(concepts):  # "Stack on same only".
         others = (c for c in concepts if c not in ("same", "stackable", "stowage", "on_top"))
         concepts = [*others, "like_on_top"]
+    if "on_top" in concepts and not _NOTHING.isdisjoint(words):  # "Put nothing on top".
+        concepts = [*(c for c in concepts if c not in ("stowage", "on_top", "not")), "fragile"]
     # Outside such a phrase, these words are as good as unknown.
     concepts = ["unknown" if concept == "same" else concept for concept in concepts]
     return Scan(tuple(words), tuple(c for c in concepts if c != "filler"), tuple(units))

@@ -16,6 +16,7 @@ def loads(reading):
     cases("""
         Note: do not stack! : 0 0
         All goods are non-stackable : 0 0
+        Remarks: 1. No stacking. 2. Keep dry. : 0 0
         Stackable:;No : 0 0
         Ware ist nicht stapelbar : 0 0
         Ne pas gerber : 0 0
@@ -42,6 +43,8 @@ def test_a_plain_note_is_obeyed_and_quoted(where, note, right):
     "text",
     [
         GOODS + "|The big ones cannot be stacked",
+        GOODS + "|Nothing may be placed on top of the crates",
+        GOODS + "|Item 3, not stackable",
         GOODS.replace("|Dryer", "|Fragile|Dryer"),
         "Name;Size (cm);Stackable|Mixer;160x110x100;yes|Dryer;210x100x110;|Do not stack",
     ],
@@ -55,6 +58,11 @@ def test_what_is_not_understood_is_quoted():
     assert "'Stack up to 2 m'" in reading_of(text).questions[0].text
     remarks = " ".join(answered(text, "ignore").remarks)
     assert all(repr(note) in remarks for note in ("Tour 7", "Stack up to 2 m", "Ei saa pinota"))
+
+
+def test_an_exception_is_never_guessed_at():
+    for note in ("All can be stacked except the mixer", "Not stackable, except Mixer"):
+        assert reading_of(f"{note}|{GOODS}").questions[0].choices == ("ignore",)
 
 
 def test_the_legend_of_a_column_is_no_order():
