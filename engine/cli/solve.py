@@ -77,6 +77,8 @@ def solve(
     sheet: inputs.Sheet = None,
     columns: inputs.Columns = None,
     rows: inputs.Rows = None,
+    read_as: inputs.Figures = None,
+    notes: inputs.Notes = None,
     skip_bad_rows: inputs.SkipBadRows = False,
     lay_down: inputs.LayDown = False,
 ) -> int:
@@ -90,6 +92,8 @@ def solve(
         sheet,
         inputs.pairs("--column", columns),
         rows=rows,
+        read_as=read_as,
+        notes=notes,
         skip_bad_rows=skip_bad_rows,
         lay_down=lay_down,
     )

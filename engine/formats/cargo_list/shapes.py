@@ -21,26 +21,23 @@ def _is_a_shape(text: str) -> bool:
 def judge_shapes(columns: list[Column]) -> None:
     """A column on packaging, or of shapes alone, gives the shape if no other column does."""
     for column in columns:
-        is_unknown = column.cells and all(is_round(text) is None for text in column.texts)
-        if column.meaning == "shape" and is_unknown and not column.settled:
+        is_open = column.meaning == "shape" and column.cells and not column.settled
+        if is_open and all(is_round(text) is None for text in column.texts):
             column.meaning = "ignore"
     if any(column.meaning == "shape" for column in columns):
         return
     for column in columns:
-        is_free = column.meaning == "ignore" and not column.settled
-        on_packaging = column.says("packaging", "box") or column.concepts == {"kind"}
-        names_shapes = all(_is_a_shape(text) for text in set(column.texts))
-        if (
-            is_free
-            and (
-                on_packaging
-                or (names_shapes and column.concepts <= {"unknown", "kind", "shape", "factor"})
-            )
-            and not column.says("product")
-            and any(map(is_round, set(column.texts)))
-        ):
+        if column.meaning == "ignore" and not column.settled and _gives_shapes(column):
             column.meaning = "shape"
             return
+
+
+def _gives_shapes(column: Column) -> bool:
+    texts = set(column.texts)
+    on_packaging = column.says("packaging", "box") or column.concepts == {"kind"}
+    is_vague = column.concepts <= {"unknown", "kind", "shape", "factor"}
+    may_give = on_packaging or (is_vague and all(map(_is_a_shape, texts)))
+    return may_give and not column.says("product") and any(map(is_round, texts))
 
 
 def sides_of_round(sides: list[Decimal | None], diameter: Decimal) -> list[Decimal] | None:

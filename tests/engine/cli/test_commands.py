@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -49,6 +50,20 @@ def test_cargo_stays_upright_unless_it_may_be_laid_down(cli, command):
     assert load("job.json").job.cargo[0].upright == (False, False, True)
     assert cli(*words, "--lay-down")[0] == 0
     assert load("job.json").job.cargo[0].upright == (True, True, True)
+
+
+@pytest.mark.parametrize("command", [("convert",), ("solve", *QUICK)])
+def test_figures_that_disagree_and_notes_are_settled_by_flags(cli, command):
+    text = "Item,Size (mm),kg\nRail,160x20x15,22\nThe long ones cannot be stacked"
+    Path("list.csv").write_text(text)
+    words = [*command, "list.csv", "--out", "job.json"]
+    for flag in ("--notes obey", "--read-as cm"):
+        status, said = cli(*words)
+        assert (status, flag in said) == (2, True)
+        words += flag.split()
+    assert cli(*words)[0] == 0
+    job = load("job.json").job
+    assert (job.unit, job.cargo[0].max_load) == ("cm", 0)
 
 
 def test_laying_down_leaves_a_loadbay_file_as_it_is(cli):
