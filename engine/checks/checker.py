@@ -13,6 +13,7 @@ from engine.checks.handling import handling_findings
 from engine.checks.kept_out import explained
 from engine.checks.leftovers import left_behind
 from engine.checks.manifest import Manifest
+from engine.checks.overlooked import with_overlooked
 from engine.checks.pallets import pallet_findings
 from engine.checks.report import Finding, LoadReport, Report
 from engine.checks.steadiness import steadiness
@@ -29,9 +30,12 @@ def check(job: Job, plan: Plan) -> Report:
     stowages = _stowages(job, plan)
     report = _judge(job, plan, stowages)
     on_the_road = [steadiness(own, len(stowages)) for own in stowages if own.has_walls]
+    report = replace(
+        report, left_behind=since_the_plan(job, plan, explained(job, stowages, report))
+    )
     return replace(
         report,
-        left_behind=since_the_plan(job, plan, explained(job, stowages, report)),
+        left_behind=with_overlooked(plan, stowages, report, lambda own: check_rules(job, own)),
         advice=(*report.advice, *(finding for own in on_the_road for finding in own.advice)),
         hazards=tuple(hazard for own in on_the_road for hazard in own.hazards),
     )

@@ -174,7 +174,7 @@ def test_each_box_left_behind_has_its_reason():
         "huge": "too big for the vehicle",
         "tall": "too big for the door",
         "lead": "over payload",
-        "spare": "no room",
+        "spare": "not loaded, though there is a place for one",
     }
 
 

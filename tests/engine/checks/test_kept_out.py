@@ -9,6 +9,7 @@ import pytest
 
 from engine import Box, Cargo, Job, Load, Plan, Rules, Vehicle, check
 from engine.checks.checker import check_rules
+from engine.checks.overlooked import HAS_A_PLACE
 from engine.model import BuiltPallet, Obstacle
 from engine.model.pallet import Pallet
 
@@ -31,28 +32,28 @@ def reasons(size, cargo, *places, judge=check, **vehicle):
         ({}, {"floor_only": True}, "no room: must stand on the floor, and the floor is full"),
         ({"max_load": Decimal(0)}, {}, "no room: nothing may go on Glass"),
         ({"max_load": Decimal(4)}, {}, "no room: too heavy to go on Glass"),
-        ({"max_load": Decimal(5)}, {}, "no room"),
+        ({"max_load": Decimal(5)}, {}, HAS_A_PLACE),
         (
             {"like_on_top": True},
             {},
             "no room: the room left is on top of Glass, which takes only its like",
         ),
-        ({"priority": 1}, {}, "no room"),
-        ({"floor_only": True}, {}, "no room"),
+        ({"priority": 1}, {}, HAS_A_PLACE),
+        ({"floor_only": True}, {}, HAS_A_PLACE),
     ],
 )
 def test_the_top_of_a_box_is_barred(below, left, reason):
     cargo = replace(CUBE, **below), replace(OTHER, **left)
     assert reasons((10, 10, 20), cargo, (0, 0, 0)) == [reason]
     assert reasons((10, 10, 20), cargo, (0, 0, 0), judge=check_rules) == ["no room"]
-    assert reasons((20, 10, 20), cargo, (0, 0, 0)) == ["no room"]
+    assert reasons((20, 10, 20), cargo, (0, 0, 0)) == [HAS_A_PLACE]
 
 
 def test_layers_are_named_only_where_there_is_room_above():
     cargo, stack = [replace(CUBE, quantity=3, max_layers=2)], ((0, 0, 0), (0, 0, 10))
     assert reasons((10, 10, 30), cargo, *stack) == ["no room: may be stacked only 2 high"]
     assert reasons((10, 10, 29), cargo, *stack) == ["no room"]
-    assert reasons((10, 10, 30), cargo, stack[0]) == ["no room"]
+    assert reasons((10, 10, 30), cargo, stack[0]) == [HAS_A_PLACE]
 
 
 def test_a_way_up_that_is_forbidden():
@@ -115,7 +116,8 @@ def test_handling_is_blamed_only_if_the_checker_refuses_every_place(seed):
     for _ in range(7):
         boxes += tuple(filter(None, [allowed(dice.choice(cargo))]))
     for left in check(job, Plan((Load(boxes),))).left_behind:
-        assert left.reason == "no room" or not allowed(job.cargo_by_id[left.cargo])
+        has_a_place = bool(allowed(job.cargo_by_id[left.cargo]))
+        assert left.reason == "no room" or has_a_place == (left.reason == HAS_A_PLACE)
 
 
 def test_many_stacks_and_many_lines_are_all_explained():

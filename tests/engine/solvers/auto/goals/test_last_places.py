@@ -5,6 +5,7 @@ import pytest
 
 from engine import Box, Load, Plan, Rules, check, load
 from engine.checks import check_rules
+from engine.checks.overlooked import HAS_A_PLACE
 from engine.checks.places_left import PlacesLeft
 from engine.checks.stowage import Stowage
 from engine.solvers.auto import AutoParameters
@@ -23,7 +24,8 @@ def topped_up(team, job, plan):
 
 def test_a_parcel_that_goes_in_by_hand_is_not_left_behind(team):
     document = load(FIXTURES / "left-out.json")
-    assert "JD900169" in {left.cargo for left in check(document.job, *document.plans).left_behind}
+    reasons = {left.cargo: left.reason for left in check(document.job, *document.plans).left_behind}
+    assert (reasons["JD900169"], reasons["JD900124"]) == (HAS_A_PLACE, "no room")
     report = topped_up(team, document.job, *document.plans)
     assert report.ok
     assert "JD900169" not in {left.cargo for left in report.left_behind}
