@@ -59,6 +59,13 @@ def read_bytes(path: PathLike) -> bytes:
     return data
 
 
+def stamp_of(path: Path) -> tuple[int, int] | None:
+    """It changes when the file does. None if there is no such file."""
+    with suppress(OSError):
+        return (facts := path.stat()).st_mtime_ns, facts.st_size
+    return None
+
+
 def unicode_encoding(data: bytes) -> str:
     """The encoding that a byte-order mark names, or that the zero bytes show. Otherwise UTF-8."""
     for mark, encoding in _MARKS:

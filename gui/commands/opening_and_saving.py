@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from engine.formats.cargo_list.reading import CargoList, Reading
 from engine.formats.cargo_list.template import KINDS, write_template
-from engine.formats.files import decode, naming, read_bytes
+from engine.formats.files import decode, naming, read_bytes, stamp_of
 from engine.formats.opening import kind_of, list_job, load
 from engine.formats.orlib import problem_count
 from engine.formats.presets import Preset, get_preset
@@ -231,7 +231,31 @@ class Files(QObject):
 
     def save(self) -> None:
         take_typing()
-        self._save_to(self.session.desk.path) if self.session.desk.path else self.save_as()
+        self.session.writing.wait()
+        desk = self.session.desk
+        if not desk.path:
+            self.save_as()
+        elif stamp_of(desk.path) in (None, desk.stamp):
+            self._save_to(desk.path)
+        else:
+            self._save_over_changes(desk.path)
+
+    def _save_over_changes(self, path: Path) -> None:
+        text = (
+            f"Another program or window has changed {isolated(path.name)} since it was opened or "
+            "saved here. If you replace it, those changes are lost."
+        )
+        box = message_box(self.window, "The file has changed", text)
+        keep_both = box.addButton("Save &as…", QMessageBox.ButtonRole.AcceptRole)
+        overwrite = box.addButton("&Replace", QMessageBox.ButtonRole.DestructiveRole)
+        box.addButton(Button.Cancel)
+        box.setDefaultButton(keep_both)
+        box.exec()
+        box.deleteLater()
+        if box.clickedButton() is keep_both:
+            self.save_as()
+        elif box.clickedButton() is overwrite:
+            self._save_to(path)
 
     def suggested_path(self, ending: str) -> Path:
         path, name = (

@@ -11,6 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from engine.checks import BoxRef, Report, check
 from engine.checks.pins import lost_pins
 from engine.checks.report import counted
+from engine.formats.files import stamp_of
 from engine.formats.loadbay_reader import validate_job
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError, Job, Plan
@@ -31,6 +32,7 @@ class Desk:
     work: Work
     path: Path | None = None
     history: QUndoStack = field(default_factory=QUndoStack)
+    stamp: object = None  # of the file, when it was opened or last saved
 
 
 class _Edit(QUndoCommand):
@@ -113,7 +115,7 @@ class Session(QObject):
         judged = judged or judge(work.job, work.run.plan)
         self._reports[work.run] = work.job, judged.report
         self.leaving.emit()
-        self.own_desk = Desk(work, path)
+        self.own_desk = Desk(work, path, stamp=path and stamp_of(path))
         self.own_desk.history.setUndoLimit(UNDO_STEPS)
         if unsaved:
             self.own_desk.history.resetClean()
@@ -133,7 +135,7 @@ class Session(QObject):
         desk, work = self.desk, self.work
 
         def done(_: None) -> None:
-            desk.path = path
+            desk.path, desk.stamp = path, stamp_of(path)
             desk.history.setClean() if desk.work is work else desk.history.resetClean()
             self.changed.emit()
             self.saved.emit(path)

@@ -45,7 +45,7 @@ def test_a_lost_worker_loses_no_subproblem():
 
 def test_a_lost_scheduler_gives_one_line_and_the_best_plan(monkeypatch, capfd, tmp_path):
     def lose_the_scheduler(relay, task):
-        cluster.sync(cluster.scheduler.close)
+        cluster.close()
         return answer(relay, task)
 
     answer, path = executor._Relay._answer, str(tmp_path / "job.json")

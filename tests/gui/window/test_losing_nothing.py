@@ -161,3 +161,18 @@ def test_two_hundred_cycles_do_not_grow_memory(user, tmp_path):
 
     before = cycles(30)
     assert all(after - size < 15 for after, size in zip(cycles(200), before, strict=True))
+
+
+def test_saving_asks_before_it_replaces_what_another_program_has_written(user, tmp_path):
+    save(Document(job_of((9, 9, 9))), path := tmp_path / "job.json")
+    user.window.files.open(path)
+    for name in ("First", "Second"):
+        rename(user, name)
+        user.do("save")
+    save(Document(replace(user.session.job, name="Theirs, and longer")), path)
+    user.will_answer("Cancel")
+    user.do("save")
+    assert load(path).job.name == "Theirs, and longer"
+    user.will_answer("Replace")
+    user.do("save")
+    assert load(path).job.name == "Second"
