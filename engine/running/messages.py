@@ -31,11 +31,12 @@ class VehicleRequest(Request):
 
 @dataclass(frozen=True)
 class Update:
-    """What happened since the last update."""
+    """What happened since the last update. `options` is the list of a `VehicleRequest` so far."""
 
     progress: Progress | None = None
     improved: Improved | None = None
     samples: tuple[Sample, ...] = ()
+    options: tuple[VehicleOption, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from typing import BinaryIO
 from engine.model import LoadbayError
 from engine.running.messages import Finished, Request, Update, VehicleRequest
 from engine.running.solve import Event, Improved, failure_text, solve
-from engine.running.vehicle_finder import find_vehicles
+from engine.running.vehicle_finder import VehicleOption, find_vehicles
 from engine.solvers.context import Progress
 
 UPDATE_SECONDS = 0.1
@@ -32,11 +32,13 @@ class Outbox:
         self._pipe, self._lock = pipe, threading.Lock()
         self._number, self._update = 0, Update()
 
-    def add(self, number: int, event: Event) -> None:
+    def add(self, number: int, event: Event | list[VehicleOption]) -> None:
         with self._lock:
             self._number = number
             if isinstance(event, Progress):
                 self._update = replace(self._update, progress=event)
+            elif isinstance(event, list):
+                self._update = replace(self._update, options=tuple(event))
             elif isinstance(event, Improved):
                 self._update = replace(self._update, improved=event)
             else:
@@ -103,11 +105,11 @@ def main() -> None:
             os._exit(0)
 
     def find(number: int, request: Request) -> Finished:
-        """Plans that are found on the way are for other jobs, so only progress is passed on."""
         options = find_vehicles(
             request.job,
             workers=request.workers,
-            on_event=lambda own: outbox.add(number, own) if isinstance(own, Progress) else None,
+            on_event=lambda progress: outbox.add(number, progress),
+            on_options=lambda options: outbox.add(number, options),
             stop=lambda: stopped_up_to >= number,
         )
         is_cut_short = not options and stopped_up_to >= number

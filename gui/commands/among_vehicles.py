@@ -4,23 +4,26 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from engine.model.names import isolated
 from gui.dialogs.find_vehicle import FindVehicleDialog
 from gui.dialogs.moving import MoveDialog
+from gui.state.fleet import type_name
 from gui.state.hand import Hand
 from gui.state.solving import Solving
-from gui.state.vehicle_search import VehicleSearch
+from gui.state.vehicle_search import VehicleSearch, cannot_take_all
 from gui.widgets.refusals import take_typing
 
 
 class AmongVehicles(QObject):
+    """`taken`: the user has chosen an option of Find a vehicle."""
+
+    taken = Signal()
+
     def __init__(self, window: QWidget, solving: Solving, hand: Hand) -> None:
         super().__init__(window)
         self.window, self.hand, self.search = window, hand, VehicleSearch(solving, self)
-        self.search.wanted.connect(self._offer)
 
     def handlers(self) -> dict[str, Callable[..., Any]]:
         return {
@@ -30,18 +33,23 @@ class AmongVehicles(QObject):
             "all_vehicles": self.hand.stage.show_all,
         }
 
-    def _offer(self) -> None:
-        job = self.hand.session.job
-        name = (
-            "The fleet" if job.goal == "cost" else isolated(job.vehicle.name[:80]) or "The vehicle"
-        )
-        self._find(f"{name} does not take everything.")
+    def after_import(self) -> None:
+        """Points to Find a vehicle if the list is plainly too much."""
+        session = self.hand.session
+        job = session.job
+        if job.vehicle.body != "pallet" and cannot_take_all(job):
+            name = "The fleet" if job.goal == "cost" else type_name(job, 0)
+            session.remarked.emit(
+                f"{name} does not take everything. Solve ▸ Find a vehicle lists those that do."
+            )
 
-    def _find(self, reason: str = "") -> None:
+    def _find(self) -> None:
         if take_typing():
             for earlier in self.window.findChildren(FindVehicleDialog):
                 earlier.close()
-            FindVehicleDialog(self.window, self.search, reason).show()
+            dialog = FindVehicleDialog(self.window, self.search)
+            dialog.accepted.connect(self.taken)
+            dialog.show()
 
     def _move(self, whole_stop: bool) -> None:
         if ref := self.hand.ref:

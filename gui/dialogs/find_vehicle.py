@@ -19,20 +19,21 @@ from gui.widgets.tables import LazyModel, Role, Table
 from gui.widgets.text import plain_label
 
 HEADINGS = ("Vehicles", "Full", "Weight", "Room", "Price", "Left behind")
-PRICE, LEFT_BEHIND = 4, 5
+WEIGHT, PRICE, LEFT_BEHIND = 2, 4, 5
 MOST_NAMED = 4
 
 
 class FindVehicleDialog(Dialog):
-    """It leaves the window free, and closes if the job changes. `reason` says why it has come up."""
+    """It leaves the window free, and closes if the job changes."""
 
-    def __init__(self, parent: QWidget, search: VehicleSearch, reason: str = "") -> None:
+    def __init__(self, parent: QWidget, search: VehicleSearch) -> None:
         super().__init__(parent, "Find a vehicle", "Use these vehicles")
-        self.search, self.session, self._reason = search, search.session, reason
+        self.search, self.session, self._picked = search, search.session, set[str]()
         self.options: tuple[VehicleOption, ...] = ()
         self.text, self.notice = plain_label(), Notice(closable=False)
         self.bar = having(QProgressBar(textVisible=False, maximum=0), maximumHeight=8)
         self.table = Table(LazyModel(HEADINGS, self._cells, self._extra), "Options", 0)
+        self.table.picked.connect(self._pick)
         self.table.doubleClicked.connect(self.accept)
         self.table.horizontalHeader().hide()
         self.ok.setEnabled(False)
@@ -40,17 +41,17 @@ class FindVehicleDialog(Dialog):
         parts = (self.text, self.bar, self.table, self.notice, note, self.buttons)
         self.setLayout(column(*parts, grow=self.table, margin=10))
         self.resize(40 * self.fontMetrics().height(), 20 * self.fontMetrics().height())
-        search.ended.connect(self._list)
+        search.listed.connect(self._list)
         search.solving.progressed.connect(self._show_progress)
         self.session.changed.connect(self._follow)
         search.start()
 
-    def _say(self, text: str) -> None:
-        self.text.setText(f"{self._reason} {text}".strip())
-
     def _show_progress(self, progress: Progress | None) -> None:
-        if progress and not self.bar.isHidden():
-            self._say(progress.text if progress.compiling else "Trying the presets…")
+        if progress and self.search.running and not self.options:
+            self.text.setText(progress.text if progress.compiling else "Trying the presets…")
+
+    def _pick(self, row: int) -> None:
+        self._picked = set(self.options[row].types)
 
     def _follow(self) -> None:
         if self.session.job is not self.search.job:
@@ -65,7 +66,7 @@ class FindVehicleDialog(Dialog):
             f"{report.fill:.0f} %",
             display.weight(weight) if weight else "",
             room_text(report.room, display),
-            price_text(report.cost) if report.cost else "",
+            price_text(price) if (price := self.options[row].price) else "no price",
             counted(left) if left else "",
         ]
 
@@ -74,28 +75,34 @@ class FindVehicleDialog(Dialog):
         return QColor(*BROKEN) if is_marked else None
 
     def _list(self) -> None:
-        found, table = self.search.options, self.table
+        """The row that the user has picked stays picked, wherever a better list puts it."""
+        found, table, is_first = self.search.options, self.table, not self.options
         self.options = found or ()
-        self.bar.hide()
+        self.bar.setVisible(self.search.running)
+        table.rows.headings[WEIGHT] = (
+            "Gross" if any(o.report.pallets for o in self.options) else "Weight"
+        )
         table.rows.reload(len(self.options))
         table.horizontalHeader().setVisible(bool(found))
-        table.setColumnHidden(PRICE, not any(own.report.cost for own in self.options))
+        table.setColumnHidden(PRICE, not any(own.price for own in self.options))
         table.setColumnHidden(LEFT_BEHIND, not any(own.report.left_behind for own in self.options))
         if found is None:
-            self._say("The search ended before it had an answer.")
+            self.text.setText("The search ended before it had an answer.")
         elif not found:
-            self._say("No preset can carry the cargo.")
+            self.text.setText("No preset can carry the cargo.")
             self._name(beyond_any_preset(self.search.job))
         else:
             job, _, report = found[0]
-            self._say(
-                f"These can{' take the rest' * bool(report.left_behind) or ' take it all'}, best first:"
+            self.text.setText(
+                f"These can{' take the rest' * bool(report.left_behind) or ' take it all'}, best first."
+                + " Still trying to do with fewer…" * self.search.running
             )
             self._name(
                 [f"{job.cargo_by_id[key].mention}: {why}" for key, _, why in report.left_behind]
             )
-            table.follow(0)
-            table.setFocus()
+            table.follow(next((k for k, o in enumerate(found) if set(o.types) == self._picked), 0))
+            if is_first:
+                table.setFocus()
             self.ok.setEnabled(True)
             self.ok.setDefault(True)
 
@@ -111,6 +118,6 @@ class FindVehicleDialog(Dialog):
     def done(self, result: int) -> None:
         if self.isVisible():
             self.session.changed.disconnect(self._follow)
-            self.search.ended.disconnect(self._list)
+            self.search.listed.disconnect(self._list)
             self.search.stop()
         super().done(result)

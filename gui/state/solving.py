@@ -56,7 +56,7 @@ class Choices:
 class Task:
     """`done` gets the result, if there is one. A `live` task's plans are shown as they improve.
 
-    `found` gets the answer to a `VehicleRequest`, or None if that ends without one.
+    `found` gets each list of a `VehicleRequest`, and whether it is the last. That one may be None.
     """
 
     request: Request
@@ -64,7 +64,7 @@ class Task:
     live: bool = True
     best: Improved | None = None
     samples: list[Sample] = field(default_factory=list)
-    found: Callable[[tuple[VehicleOption, ...] | None], object] | None = None
+    found: Callable[[tuple[VehicleOption, ...] | None, bool], object] | None = None
 
 
 class Solving(QObject):
@@ -182,6 +182,8 @@ class Solving(QObject):
             self.progressed.emit(update.progress)
         if update.improved and task.live and not self.session.stage.dragging:
             self._show(task.request.job, *update.improved)
+        if update.options and task.found:
+            task.found(update.options, False)
         if update.samples:
             self.sampled.emit()
 
@@ -201,7 +203,7 @@ class Solving(QObject):
         if finished.result:
             task.done(finished.result)
         if task.found:
-            task.found(finished.options)
+            task.found(finished.options, True)
         if finished.error:
             self.failed.emit(
                 finished.error + " The best plan so far is kept." * bool(finished.result)

@@ -1,9 +1,9 @@
-"""Find a vehicle: the search in the solver process, when to offer it, and taking an option."""
+"""Find a vehicle: the search in the solver process, and taking an option."""
 
 from dataclasses import replace
 from decimal import Decimal
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Signal
 
 from engine.checks import Report
 from engine.checks.checker import objective
@@ -41,26 +41,22 @@ def beyond_any_preset(job: Job) -> list[str]:
 
 
 class VehicleSearch(QObject):
-    """`options` are for `job`. They are None until a search has come to its end.
+    """`options` are for `job`. They are None until there is a list, and improve while `running`."""
 
-    `wanted`: a cargo list has come in that the vehicle cannot take.
-    """
-
-    ended = Signal()
-    wanted = Signal()
+    listed = Signal()
 
     def __init__(self, solving: Solving, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.solving, self.session, self.job = solving, solving.session, solving.session.job
         self.options: tuple[VehicleOption, ...] | None = None
         self._task: Task | None = None
-        self._runs_at_import: tuple[Run, ...] | None = None
-        self.session.opened.connect(self._forget_import)
-        solving.busy_changed.connect(self._after_solve, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def running(self) -> bool:
+        return self._task is not None
 
     def start(self) -> None:
         self.job, self.options = self.session.job, None
-        self._forget_import()
         request = VehicleRequest(self.job, DEFAULT_SOLVER, workers=self.solving.choices.workers)
         self._task = Task(request, lambda _: None, live=False, found=self._take)
         self.solving.enqueue(self._task)
@@ -70,27 +66,10 @@ class VehicleSearch(QObject):
             self.solving.stop()
             self.solving.finish_now()
 
-    def _take(self, options: tuple[VehicleOption, ...] | None) -> None:
-        self.options, self._task = options, None
-        self.ended.emit()
-
-    def after_import(self) -> None:
-        job = self.session.job
-        if job.vehicle.body != "pallet" and self.session.desk is self.session.own_desk:
-            self._runs_at_import = self.session.work.runs
-            if cannot_take_all(job) and not self.solving.busy:
-                self.wanted.emit()
-
-    def _forget_import(self) -> None:
-        self._runs_at_import = None
-
-    def _after_solve(self) -> None:
-        earlier, run = self._runs_at_import, self.session.work.current
-        if earlier is None or self.solving.busy or not run or run in earlier:
-            return
-        self._forget_import()
-        if run.plan.solver and self.session.report(run).left_behind:
-            self.wanted.emit()
+    def _take(self, options: tuple[VehicleOption, ...] | None, is_last: bool) -> None:
+        self.options = self.options if options is None else options
+        self._task = None if is_last else self._task
+        self.listed.emit()
 
     def adopt(self, option: VehicleOption) -> None:
         """The solve that follows tidies the plan. One that turns out worse is not taken."""

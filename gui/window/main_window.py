@@ -152,7 +152,7 @@ class MainWindow(QMainWindow):
             signal.connect(self._follow_state)
         session.refused.connect(self._refuse)
         session.remarked.connect(self.notify)
-        self.files.imported.connect(self.vehicles.search.after_import)
+        self.files.imported.connect(self.vehicles.after_import)
         session.edited.connect(self.workspace.notice.hide)
         session.opened.connect(self.workspace.notice.hide)
         self.workspace.vehicle.papers_wanted.connect(self.commands["papers"].trigger)
@@ -164,6 +164,7 @@ class MainWindow(QMainWindow):
         for signal in (
             self.tour.changed,
             session.opened,
+            self.vehicles.taken,
             plan.left_behind.put_in.clicked,
             plan.findings_page.turn_on.clicked,
         ):

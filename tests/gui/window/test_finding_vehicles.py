@@ -29,15 +29,17 @@ def offers(user):
 
 
 def answered(user):
-    user.wait(lambda: offers(user) and not user.solving.busy)
+    assert not offers(user)
+    user.do("find_vehicle")
+    QTest.keyClick(offers(user)[0], Qt.Key.Key_Return)  # too early: there is nothing to take
+    user.wait(lambda: offers(user)[0].options)
     return offers(user)[0]
 
 
-def test_a_list_too_heavy_for_the_van_brings_options_and_enter_takes_the_best(user, tmp_path):
+def test_a_list_too_heavy_for_the_van_gets_a_hint_and_enter_takes_the_best(user, tmp_path):
     drop(user, tmp_path / "heavy.csv", f"{HEADINGS}\nBricks,120,80,110,640,28\n")
-    QTest.keyClick(offers(user)[0], Qt.Key.Key_Return)
     van, dialog = user.session.job, answered(user)
-    assert "does not take everything" in dialog.text.text()
+    assert "does not take everything" in user.space.notice.label.text()
     best = dialog.options[0]
     assert 20 < float(dialog.table.rows.index(0, 3).data().removesuffix(" m³")) < 200
     QTest.keyClick(dialog.table, Qt.Key.Key_Return)
@@ -50,22 +52,33 @@ def test_a_list_too_heavy_for_the_van_brings_options_and_enter_takes_the_best(us
     assert user.session.job == van
 
 
-def test_it_is_offered_once_when_the_first_solve_leaves_boxes_and_can_be_stopped(user, tmp_path):
+def test_it_opens_only_when_asked_and_can_be_stopped(user, tmp_path):
     drop(user, tmp_path / "bulky.csv", f"{HEADINGS}\nTank,125,125,110,20,4\n")
-    assert not offers(user)
-    user.solve()
-    user.wait(lambda: offers(user))
-    press(offers(user)[0], "Cancel")
-    assert not user.solving.busy
     user.solve()
     QTest.qWait(20)
     assert not offers(user) and user.space.summary.find_vehicle.isVisible()
+    user.space.summary.find_vehicle.click()
+    press(offers(user)[0], "Cancel")
+    assert not user.solving.busy
+
+
+def test_prices_come_first_and_stay_and_a_picked_row_outlasts_a_better_list(user):
+    user.session.open(Document(replace(JOB, cargo=JOB.cargo[3:])))
+    dialog = answered(user)
+    user.wait(lambda: not user.solving.busy)
+    prices = [dialog.table.rows.index(row, 4).data() for row in range(3)]
+    assert prices == ["100", "160", "no price"]
+    dialog.table.selectRow(2)
+    picked, search = dialog.options[2], dialog.search
+    search.options = (picked, *dialog.options[:2])
+    search.listed.emit()
+    press(dialog, "Use these vehicles")
+    assert user.session.job.vehicle_types == (picked.job.vehicle, *JOB.vehicle_types)
 
 
 def test_a_line_that_nothing_can_carry_is_named(user):
     lines = (JOB.cargo[3], cargo("<i>mast</i>", (3000, 20, 20), 1, 50))
     user.session.open(Document(replace(JOB, cargo=lines)))
-    user.do("find_vehicle")
     dialog = answered(user)
     assert "<i>mast</i>: too big" in dialog.notice.label.text()
     user.session.edit_job("change", JOB)
@@ -116,5 +129,6 @@ def test_from_a_dropped_list_to_a_sheet_for_a_mixed_fleet_with_pallets(user, tmp
     user.do("export")
     user.wait(lambda: user.window.exporting.process is None)
     text = " ".join(pdf_pages(sheet))
-    for words in ("20ft container", "40ft container", "2,400", "like this", "Tea", "Soap"):
+    for words in ("20ft container", "40ft container", "like this", "Tea", "Soap"):
         assert words in text
+    assert "2,400" not in text
