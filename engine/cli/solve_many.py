@@ -11,6 +11,7 @@ from engine.cli.out_file import OutFile
 from engine.cli.output import STYLES, progress_bar, say, say_table, warn
 from engine.formats.files import make_folder
 from engine.model import Document, InputError
+from engine.model.names import isolated
 from engine.running.exit_status import INTERRUPTED, PROGRAM_FAULT, explain
 from engine.running.many_jobs import solve_many
 from engine.running.messages import Request
@@ -79,7 +80,7 @@ def _row(target: Path, outcome: Result | Failure | None) -> tuple[list[str], str
     report = outcome.report
     boxes = report.boxes + sum(left.quantity for left in report.left_behind)
     cells = [
-        target.name,
+        isolated(target.name),
         f"{report.boxes:,} of {boxes:,}",
         f"{report.vehicles:,}",
         f"{report.fill:.1f} %",
