@@ -4,9 +4,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
+from engine.formats.cargo_list.files.sheets import is_workbook
 from engine.formats.cargo_list.options import ListOptions
 from engine.formats.cargo_list.reading import CargoList, Reading
-from engine.formats.cargo_list.sheets import is_workbook
 from engine.formats.files import PathLike, decode, naming, read_bytes, unicode_encoding
 from engine.formats.loadbay_reader import loads, validate_job
 from engine.formats.orlib import is_orlib, read_orlib

@@ -8,12 +8,12 @@ from typing import Any, get_args
 from PySide6.QtWidgets import QCheckBox, QComboBox, QPlainTextEdit, QWidget
 
 from engine.checks.report import counted
-from engine.formats.cargo_list.encodings import ENCODINGS
-from engine.formats.cargo_list.handling import HANDLING
+from engine.formats.cargo_list.columns.handling import HANDLING
+from engine.formats.cargo_list.files.encodings import ENCODINGS
+from engine.formats.cargo_list.files.sheets import Place
+from engine.formats.cargo_list.language.vocabulary import KILOGRAMS, MEANINGS, MILLIMETRES
 from engine.formats.cargo_list.options import ALL_SHEETS, ListOptions, Question, ReadAs
 from engine.formats.cargo_list.reading import CargoList, Reading
-from engine.formats.cargo_list.sheets import Place
-from engine.formats.cargo_list.vocabulary import KILOGRAMS, MEANINGS, MILLIMETRES
 from engine.formats.presets import Preset, presets
 from engine.model import InputError, Job
 from engine.model.display import Display

@@ -7,11 +7,11 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QTableWidget, QTableWidgetItem
 
-from engine.formats.cargo_list.columns import Column
-from engine.formats.cargo_list.layout import Layout
+from engine.formats.cargo_list.columns.column import Column
+from engine.formats.cargo_list.columns.layout import Layout
+from engine.formats.cargo_list.files.sheets import text_of
+from engine.formats.cargo_list.language.vocabulary import MEANINGS
 from engine.formats.cargo_list.reading import Edits, Reading
-from engine.formats.cargo_list.sheets import text_of
-from engine.formats.cargo_list.vocabulary import MEANINGS
 from gui.widgets.layouts import having
 from gui.widgets.text import plain_tip
 from gui.widgets.theme import broken_colour

@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 
 from engine.checks.leftovers import pallet_misfit
 from engine.checks.report import counted
-from engine.formats.cargo_list.vocabulary import KILOGRAMS, MILLIMETRES
+from engine.formats.cargo_list.language.vocabulary import KILOGRAMS, MILLIMETRES
 from engine.model import Cargo, InputError, to_ticks
 from engine.model.names import isolated
 from gui.panels import cargo_words

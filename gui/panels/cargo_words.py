@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from engine.formats.cargo_list.pallet_names import own_named, standard_named
-from engine.formats.cargo_list.vocabulary import KILOGRAMS
+from engine.formats.cargo_list.columns.pallet_names import own_named, standard_named
+from engine.formats.cargo_list.language.vocabulary import KILOGRAMS
 from engine.model import Cargo, InputError, Job, limits
 from engine.model.display import Display
 from engine.model.pallet import Pallet, standard_pallets

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from PySide6.QtCore import QLocale
 
-from engine.formats.cargo_list.numbers import Amount, read_amount
-from engine.formats.cargo_list.vocabulary import KILOGRAMS, MILLIMETRES
+from engine.formats.cargo_list.language.numbers import Amount, read_amount
+from engine.formats.cargo_list.language.vocabulary import KILOGRAMS, MILLIMETRES
 from engine.model import InputError
 
 LARGEST = 10**12

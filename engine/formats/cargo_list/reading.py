@@ -3,16 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from engine.formats.cargo_list import lines
-from engine.formats.cargo_list.columns import Column
-from engine.formats.cargo_list.encodings import decode_list
-from engine.formats.cargo_list.handling import Care, read_care
-from engine.formats.cargo_list.layout import Layout
-from engine.formats.cargo_list.lines import Row
-from engine.formats.cargo_list.options import ALL_SHEETS, Ambiguous, ListOptions, Question, quoted
-from engine.formats.cargo_list.pallets import Palletising
-from engine.formats.cargo_list.rows import Rows
-from engine.formats.cargo_list.sheets import (
+from engine.formats.cargo_list.columns.column import Column
+from engine.formats.cargo_list.columns.handling import Care, read_care
+from engine.formats.cargo_list.columns.layout import Layout
+from engine.formats.cargo_list.files.encodings import decode_list
+from engine.formats.cargo_list.files.sheets import (
     Place,
     Sheet,
     is_workbook,
@@ -20,7 +15,12 @@ from engine.formats.cargo_list.sheets import (
     text_sheet,
     workbook_sheets,
 )
-from engine.formats.cargo_list.vocabulary import SIDES
+from engine.formats.cargo_list.language.vocabulary import SIDES
+from engine.formats.cargo_list.options import ALL_SHEETS, Ambiguous, ListOptions, Question, quoted
+from engine.formats.cargo_list.rows import lines
+from engine.formats.cargo_list.rows.lines import Row
+from engine.formats.cargo_list.rows.pallets import Palletising
+from engine.formats.cargo_list.rows.rows import Rows
 from engine.formats.problems import refusal
 from engine.model import Cargo, InputError, Job, Unit, limits
 from engine.model.conversion import pallet_in_unit

@@ -7,8 +7,8 @@ from functools import partial
 import pytest
 
 from engine import InputError, ListOptions, load
-from engine.formats.cargo_list.numbers import read_amount
-from engine.formats.cargo_list.vocabulary import read_heading
+from engine.formats.cargo_list.language.numbers import read_amount
+from engine.formats.cargo_list.language.vocabulary import read_heading
 from engine.model.units import MILLIMETRES, TICKS
 from tests.engine.formats.cargo_list.lists import read_list, workbook
 from tests.support import FIXTURES

@@ -1,0 +1,1 @@
+"""Gives each column of a sheet its meaning. `layout` leads."""

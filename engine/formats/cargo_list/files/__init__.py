@@ -1,0 +1,1 @@
+"""Turns the bytes of a text or a workbook into sheets of cells."""

@@ -1,0 +1,1 @@
+"""Turns the rows of a sheet into lines of cargo, and checks them. `rows` leads."""
