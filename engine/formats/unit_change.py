@@ -8,6 +8,8 @@ from engine.formats.loadbay_writer import dumps
 from engine.model import Document, InputError, Unit
 from engine.model.conversion import document_in_unit
 
+_NAMES = {"mm": "millimetres", "cm": "centimetres", "m": "metres", "in": "inches"}
+
 
 def with_unit(document: Document, unit: Unit) -> Document:
     """Where converting would move the boxes of a plan, the unit is only for display."""
@@ -18,12 +20,12 @@ def with_unit(document: Document, unit: Unit) -> Document:
     new = document_in_unit(old, unit)
     is_exact = document_in_unit(new, job.unit) == old
     if not old.plans:
-        remark = f"To four places of {unit}, boxes are rounded up and the room for them down."
+        remark = f"In {_NAMES[unit]}, boxes are rounded up to four places, and the room down."
         return new if is_exact else replace(new, warnings=(*old.warnings, remark))
     if is_exact and _can_be_saved(new) and _verdicts(new) == _verdicts(old):
         return new
     remark = (
-        f"Lengths are shown in {unit}. The file keeps them in {job.unit}, "
+        f"Lengths are shown in {_NAMES[unit]}. The file keeps them in {_NAMES[job.unit]}, "
         "because its plans cannot be converted exactly."
     )
     return Document(replace(job, display_unit=unit), old.plans, (*old.warnings, remark))

@@ -17,7 +17,7 @@ from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from engine.formats.files import INSTALLED, decode_output, replacing
+from engine.formats.files import INSTALLED, decode_output, replacing, require_writable
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError
 from gui.dialogs.base import ask_save_path_and_kind
@@ -64,6 +64,7 @@ class Exporting(QObject):
     def export(self, path: Path, *switches: str) -> None:
         self.cancel()
         try:
+            require_writable(path)
             if path.suffix.lower() == ".png":
                 save_png(self._picture(), path)
                 self.finished.emit(f"Wrote {path}")
@@ -151,9 +152,8 @@ class Exporting(QObject):
         try:
             if not self._draft.exists():
                 said = decode_output(bytes(process.readAllStandardError().data()))
-                raise InputError(
-                    said.rpartition("Error: ")[2].strip() or "The export ended unexpectedly."
-                )
+                cause = f"\n{said}".rpartition("\nError: ")[2].strip()
+                raise InputError(cause or "The export ended unexpectedly.")
             with replacing(self._path) as scratch:
                 shutil.copyfile(self._draft, scratch)
         except InputError as error:

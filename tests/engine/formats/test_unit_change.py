@@ -54,4 +54,4 @@ def test_a_job_with_no_plan_is_converted_and_rounding_is_owned_up_to(tmp_path):
     save(Document(job_of((254, 254, 100), cargo("A", (1, 1, 1)))), path := tmp_path / "job.json")
     document = load(path, options=ListOptions(unit="in"))
     assert (document.job.unit, document.job.vehicle.size) == ("in", ticks(100, 100, 39.37))
-    assert "rounded" in document.warnings[0]
+    assert "In inches, boxes are rounded up" in document.warnings[0]
