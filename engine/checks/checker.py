@@ -46,12 +46,17 @@ def check_rules(job: Job, plan: Plan) -> Report:
     return _judge(job, plan, _stowages(job, plan))
 
 
+def check_without_advice(job: Job, plan: Plan) -> Report:
+    """The same for a box that is being dragged: only the rules that are on."""
+    return _judge(job, plan, _stowages(job, plan), advise=False)
+
+
 def _stowages(job: Job, plan: Plan) -> list[Stowage]:
     parts = zip(jobs_of_loads(job, plan), plan.loads, strict=True)
     return [Stowage(own, load, index) for index, (own, load) in enumerate(parts)]
 
 
-def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
+def _judge(job: Job, plan: Plan, stowages: list[Stowage], advise: bool = True) -> Report:
     findings, advice = list[Finding](), list[Finding]()
     goods = {key: unit.volume for key, unit in usable_pallets(job, plan.units).items()}
     faultless: dict[tuple[int, tuple[Box, ...]], LoadReport] = {}
@@ -59,7 +64,9 @@ def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
     def checked(stowage: Stowage) -> LoadReport:
         """A large fleet has many equal loads. Findings name their vehicle, so are not shared."""
         key, said = (plan.loads[stowage.index].vehicle, stowage.boxes), len(findings) + len(advice)
-        report = faultless.get(key) or _check_load(stowage, goods, findings, advice)
+        report = faultless.get(key) or _check_load(
+            stowage, goods, findings, advice if advise else None
+        )
         if said == len(findings) + len(advice):
             faultless[key] = report
         return report
@@ -99,7 +106,7 @@ def _judge(job: Job, plan: Plan, stowages: list[Stowage]) -> Report:
 def _on_deck(job: Job, plan: Plan) -> list[Finding]:
     """Pallets stay as they are while a search or a hand moves them about, so verdicts are kept."""
     findings = list[Finding]()
-    _check_load(Stowage(job, plan.loads[0]), {}, findings, [])
+    _check_load(Stowage(job, plan.loads[0]), {}, findings, None)
     return [finding for finding in findings if finding.rule != Rule.DOOR]
 
 
@@ -120,9 +127,9 @@ def objective(job: Job, report: Report) -> float:
 
 
 def _check_load(
-    stowage: Stowage, goods: dict[str, int], findings: list[Finding], advice: list[Finding]
+    stowage: Stowage, goods: dict[str, int], findings: list[Finding], advice: list[Finding] | None
 ) -> LoadReport:
-    """`goods` has the volume of the boxes on each built pallet."""
+    """`goods` has the volume of the boxes on each built pallet. With no `advice`, none is sought."""
     vehicle, rules = stowage.job.vehicle, stowage.job.rules
     touching = contacts.find_contacts(stowage)
     served = doors.serving(vehicle, stowage.low, stowage.high)
@@ -132,7 +139,7 @@ def _check_load(
     usable = served & (in_the_way < 0) if rules.loadable else served
     people = rules.crew or usual_crew(stowage.job.unit)
     crew_entries, stranded = entries, np.zeros(stowage.count, bool)
-    if stowage.has_walls or rules.crew:
+    if rules.crew or (stowage.has_walls and advice is not None):
         crew_entries, stranded = crew.crew_doors(stowage, people, usable, entries)
     carried = weight.carried_weights(stowage, touching)
     total = weight.total_weight(stowage)
@@ -152,9 +159,10 @@ def _check_load(
         findings += layout.section_findings(stowage)
     if rules.guillotine:
         findings += layout.guillotine_findings(stowage)
-    broken, advised = dock_findings(stowage, touching, total, stranded)
+    broken, advised = dock_findings(stowage, touching, total, stranded, advice is not None)
     findings += broken
-    advice += [own for own in advised if stowage.has_walls or own.rule == Rule.HEAVY_BELOW]
+    if advice is not None:
+        advice += [own for own in advised if stowage.has_walls or own.rule == Rule.HEAVY_BELOW]
 
     volume = sum(goods.get(key, x * y * z) for key, _, (x, y, z), _ in stowage.boxes)
     x, y, z = stowage.high.max(0, initial=0).tolist()

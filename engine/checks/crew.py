@@ -34,10 +34,13 @@ def within_reach(stowage: Stowage, door: Door, crew: Crew, asked: Flags) -> Flag
         return asked
     edges, lanes = np.unique([low[:, ACROSS], high[:, ACROSS], left, right], return_inverse=True)
     depths, reached = np.full(len(edges), -FAR), asked.copy()
-    rows = zip(
-        *lanes.reshape(4, -1).tolist(), high[:, OUT].tolist(), doubtful.tolist(), strict=True
-    )
-    for step, (first, last, near_first, near_last, depth, is_doubtful) in enumerate(rows):
+    # Only a box that is beyond the reach of a later one can be in its way.
+    limits = np.where(doubtful, high[:, OUT] + crew.arm, FAR)
+    is_out = high[:, OUT] > np.minimum.accumulate(limits[::-1])[::-1]
+    steps = np.flatnonzero(doubtful | is_out)
+    columns = (*lanes.reshape(4, -1), high[:, OUT], doubtful)
+    rows = zip(steps.tolist(), *(own[steps].tolist() for own in columns), strict=True)
+    for step, first, last, near_first, near_last, depth, is_doubtful in rows:
         if is_doubtful:
             blocked = near_first + (depths[near_first:near_last] > depth + crew.arm).nonzero()[0]
             if len(blocked):

@@ -13,11 +13,12 @@ from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW
 
 
 def dock_findings(
-    stowage: Stowage, contacts: Contacts, total: Decimal, stranded: Flags
+    stowage: Stowage, contacts: Contacts, total: Decimal, stranded: Flags, advise: bool
 ) -> tuple[list[Finding], list[Finding]]:
     """The findings and the advice. A vehicle with axles gets no advice on balance: they judge that."""
     rules, vehicle = stowage.job.rules, stowage.job.vehicle
-    crushing = weight.heavy_on_light(stowage, contacts, rules.heavy_below or USUAL_HEAVY_BELOW)
+    factor = rules.heavy_below or (USUAL_HEAVY_BELOW if advise else None)
+    crushing = weight.heavy_on_light(stowage, contacts, factor) if factor else {}
     findings, advice = list[Finding](), list[Finding]()
     for is_on, found, steps in (
         (rules.crew, crew.crew_findings(stowage, stranded), np.flatnonzero(stranded).tolist()),
@@ -27,10 +28,11 @@ def dock_findings(
             findings += found
         elif steps:
             advice.append(_summed_up(stowage, found, steps))
-    if rules.balance or not vehicle.axles:
+    if rules.balance or (advise and not vehicle.axles):
         unbalanced = road.balance_findings(stowage, total, rules.balance or USUAL_BALANCE)
         (findings if rules.balance else advice).extend(unbalanced)
-    (findings if rules.every_leg else advice).extend(road.leg_findings(stowage))
+    if rules.every_leg or advise:
+        (findings if rules.every_leg else advice).extend(road.leg_findings(stowage))
     return findings, advice
 
 

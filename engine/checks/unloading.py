@@ -73,7 +73,7 @@ def cost_findings(stowage: Stowage, costs: Ints, exits: Ints) -> Iterator[Findin
     blocked = np.flatnonzero(costs).tolist()
     for i in blocked[:MAX_NAMED_BLOCKED]:
         side = stowage.job.vehicle.doors[exits[i]].side
-        others = np.unique(np.concatenate(blockers_by_part(stowage, side, i))).tolist()
+        others = sorted(set(np.concatenate(blockers_by_part(stowage, side, i)).tolist()))
         named = ", ".join(stowage.name(j) for j in others[:3]) + (", …" if others[3:] else "")
         sentence = f"{stowage.name(i)} comes out only after moving {counted(len(others))}: {named}"
         yield stowage.finding(Rule.UNLOADING_COST, sentence, [i, *others])

@@ -4,6 +4,7 @@ import itertools
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from statistics import median
 
 import numpy as np
@@ -11,8 +12,9 @@ import pyvista as pv
 from PySide6.QtWidgets import QApplication
 from pyvistaqt import QtInteractor
 
-from engine import BoxRef, check
+from engine import BoxRef, Job, Plan, Report, check
 from engine.benchmarks.bench import Table
+from engine.checks.checker import check_without_advice
 from gui.benchmarks.loads import solved
 from gui.panels.viewport import Viewport
 from gui.state import editing
@@ -110,17 +112,19 @@ def frames() -> Table:
 
 
 def judging() -> Table:
+    """The box goes onto the free floor by the door, where it shuts others in."""
     stage = _stage(2000)
     job, plan, steps = stage.job, stage.plan, itertools.cycle(range(0, stage.stowage.count, 61))
 
-    def move_and_judge() -> None:
-        x, y = job.vehicle.length // 3, job.vehicle.width // 3
-        check(job, editing.moved(job, plan, BoxRef(0, next(steps)), x, y)[0])
+    def move_and_judge(checker: Callable[[Job, Plan], Report]) -> None:
+        x, y = job.vehicle.length, job.vehicle.width // 3
+        checker(job, editing.moved(job, plan, BoxRef(0, next(steps)), x, y)[0])
 
+    checks = (partial(move_and_judge, own) for own in (check_without_advice, check))
     with _shown(Viewport(stage)) as draw:
-        judge, frame = milliseconds(move_and_judge, draw)
+        dragged, rested, frame = milliseconds(*checks, draw)
     return Table(
         "Moving a box and checking the whole plan",
-        ("Boxes", "Move and judge, ms", "Frame, ms", "Ratio"),
-        [(plan.box_count, judge, frame, judge / frame)],
+        ("Boxes", "While dragged, ms", "At rest, with advice, ms", "Frame, ms", "Ratio"),
+        [(plan.box_count, dragged, rested, frame, dragged / frame)],
     )

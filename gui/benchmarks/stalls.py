@@ -19,6 +19,7 @@ from gui.window.main_window import MainWindow
 
 BOXES, LIMIT = 20_000, 0.2
 BEAT_MILLISECONDS = 5
+PATIENCE = 600  # s
 CALM = 0.5  # s of nothing to do that end an action. Autosave starts sooner than that
 
 
@@ -38,6 +39,9 @@ def watch(script: Script, is_busy: Callable[[], bool]) -> tuple[float, float, fl
         now, now_used = time.perf_counter(), time.thread_time()
         stall, most_used = max(stall, now - last), max(most_used, now_used - used)
         last, used = now, now_used
+        if now > began + PATIENCE:
+            errors.append(TimeoutError("an action did not end"))
+            loop.quit()
         if now < due or (until and not until()):
             busy_at = now
             return

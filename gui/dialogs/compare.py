@@ -43,7 +43,8 @@ class Side(QWidget):
                 grow=self.view,
             )
         )
-        self.stage.changed.connect(self._show_figures)
+        for signal in (self.stage.changed, self.stage.behind_changed):
+            signal.connect(self._show_figures)
         session.changed.connect(self.refresh)
         self.refresh()
 
@@ -68,7 +69,7 @@ class Side(QWidget):
         )
         facts += f"\n{mix_text(job, plan)[:120]}" * (job.goal == "cost")
         self.figures.setText(facts * bool(self.run))
-        self.verdict.show_report(report)
+        self.verdict.follow(self.stage)
         self.verdict.setVisible(bool(self.run))
 
 
@@ -83,6 +84,7 @@ class CompareWindow(Dialog):
         self.sides = [
             Side(session, runs[min(k, len(runs) - 1)] if runs else None) for k in range(2)
         ]
+        self.sides[1].view.lag = 30
         # The controls drive a stage of their own, which shows the longer of the two loads.
         self.lead = Stage(session.job, parent=self)
         self.lead.playback.pace = "box"
@@ -116,7 +118,13 @@ class CompareWindow(Dialog):
     def _choose_lead(self) -> None:
         longer = max((side.stage for side in self.sides), key=lambda stage: stage.stowage.count)
         self.lead.show(longer.job, longer.plan, longer.report, ready=longer.ready)
-        self._link_playback(True)
+        lead = self.lead.playback
+        moments = (
+            (side.stage.playback, min(lead.position, side.stage.stowage.count))
+            for side in self.sides
+        )
+        if any((own.mode, own.position) != (lead.mode, position) for own, position in moments):
+            self._link_playback(True)
 
     def _link_playback(self, stepped: bool) -> None:
         lead = self.lead.playback

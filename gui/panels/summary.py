@@ -1,5 +1,7 @@
 """The plan's headline figures and the checker's verdict."""
 
+from functools import partial
+
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -27,6 +29,7 @@ class Summary(QWidget):
         parts = (self.headline, self.counts, self.verdict, self.find_vehicle, self.remark)
         self.setLayout(column(*parts))
         stage.changed.connect(self.refresh)
+        stage.behind_changed.connect(partial(self.verdict.follow, stage))
         self.refresh()
 
     def offer_vehicles(self, on: bool) -> None:
@@ -56,7 +59,7 @@ class Summary(QWidget):
         waiting = f"{counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}"
         waiting = waiting if job.cargo else "The job has no cargo."
         self.counts.setText("\n".join(lines) if planned else waiting)
-        self.verdict.show_report(report)
+        self.verdict.follow(self.stage)
         self.verdict.setVisible(planned)
         message = remark_on(job, plan)[:200]
         self.remark.setText(". ".join(filter(None, (facts.get("Solver", "")[:80], message))))

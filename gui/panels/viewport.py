@@ -5,7 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPen, QWheelEvent
+from PySide6.QtGui import (
+    QColor,
+    QHelpEvent,
+    QImage,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPen,
+    QResizeEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QToolTip, QWidget
 from pyvistaqt import QtInteractor
 
@@ -24,6 +34,7 @@ from gui.widgets.theme import current_look
 CLICK_PIXELS = 4
 DEGREES_A_PIXEL = 0.35
 REST_MILLISECONDS, SAMPLES = 180, 4
+MOST_SMOOTHED = 8000  # faces. Software OpenGL would hold up the window to smooth the edges of more
 SLENDER = 0.4  # of a bold line while the view turns. Wide lines are slow in software OpenGL
 GL_RENDERER, GL_MULTISAMPLE = 0x1F01, 0x809D
 LEGEND_TIP = "Click to show only this, and again to show all. Ctrl-click hides or adds it."
@@ -54,10 +65,14 @@ class Viewport(QtInteractor):
         self._drag_timer.timeout.connect(self._drag)
         self.at_rest, self._is_software, self._is_turning = False, True, False
         self.finish: Finish | None = None
+        self._is_put_off, self._last_finished = False, QImage()
         self.heading: Heading | None = None
         self.labels: list[tuple[Label, QRectF]] = []
         self._rest_timer = QTimer(self, singleShot=True, interval=REST_MILLISECONDS)
         self._rest_timer.timeout.connect(self.rest)
+        self.lag = 0  # milliseconds, so that two slow views are not painted in one go
+        self._paint_timer = QTimer(self, singleShot=True)
+        self._paint_timer.timeout.connect(self.update)
         self.setAcceptDrops(False)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -66,7 +81,7 @@ class Viewport(QtInteractor):
         stage.changed.connect(self.rebuild)
         for signal in (stage.moment_changed, stage.road.changed, stage.road.moved):
             signal.connect(self._refresh)
-        stage.behind_changed.connect(self.update)
+        stage.behind_changed.connect(self._paint_soon)
         stage.camera_changed.connect(self._on_camera)
         stage.playback.slid.connect(self._slide)
         self._was_flat = False
@@ -93,7 +108,12 @@ class Viewport(QtInteractor):
     def _stir(self, turning: bool = False) -> None:
         self.at_rest, self.finish, self._is_turning = False, None, turning
         self._rest_timer.start()
-        self.update()
+        self._paint_soon()
+
+    def _paint_soon(self) -> None:
+        """Input that came during a change is taken before the change is painted."""
+        if not self._paint_timer.isActive():
+            self._paint_timer.start(self.lag * self._is_slow)
 
     def rest(self) -> None:
         """Playback goes on plainly, or each step would wait for the finish."""
@@ -101,7 +121,17 @@ class Viewport(QtInteractor):
             self._rest_timer.start()
         elif not self._closed:
             self.at_rest = True
-            self.update()
+            self._paint_soon()
+
+    @property
+    def _is_slow(self) -> bool:
+        return self._is_software and self.scene.cargo.faces > MOST_SMOOTHED
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Qt paints at once, amid whatever changed the layout. A slow picture comes just after."""
+        self._is_put_off = self._is_slow
+        super().resizeEvent(event)
+        self._is_put_off = False
 
     def resizeGL(self, width: int, height: int) -> None:
         super().resizeGL(width, height)
@@ -116,6 +146,11 @@ class Viewport(QtInteractor):
 
     def paintGL(self) -> None:
         if self._closed:
+            return
+        if self._is_put_off:
+            with QPainter(self) as painter:
+                painter.fillRect(self.rect(), QColor(*self.scene.look.background))
+                painter.drawImage(0, 0, self._last_finished)
             return
         self._aim()
         pixels, ratio = self._type_pixels, self.devicePixelRatioF()
@@ -139,7 +174,7 @@ class Viewport(QtInteractor):
 
     def _draw_scene(self, type_pixels: int) -> None:
         window, is_fine = self.GetRenderWindow(), self.at_rest or not self._is_software
-        window.SetMultiSamples(SAMPLES * is_fine)
+        window.SetMultiSamples(SAMPLES * (is_fine and not self._is_slow))
         self.context().functions().glEnable(GL_MULTISAMPLE)  # QPainter leaves it off
         ratio = self.devicePixelRatioF()
         self.scene.thin.set_scale(ratio)
@@ -150,6 +185,7 @@ class Viewport(QtInteractor):
             width, height = window.GetSize()
             self.finish = Finish(self.scene, window, width, height, type_pixels)
             self.finish.image.setDevicePixelRatio(ratio)
+            self._last_finished = self.finish.image
             self.makeCurrent()
 
     def _after_first_frame(self) -> None:

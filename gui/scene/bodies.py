@@ -182,6 +182,10 @@ class Bodies:
         self.cuboids.paint(np.flatnonzero(shown[~is_round]), lit[shown & ~is_round])
         self.cylinders.paint(np.flatnonzero(shown[is_round]), tints[shown & is_round])
 
+    @property
+    def faces(self) -> int:
+        return int(self.data.GetNumberOfCells() + self.cylinders.data.GetNumberOfCells())
+
     def move(self, by: np.ndarray, visible: bool) -> None:
         for mesh in (self.cuboids, self.cylinders):
             mesh.actor.SetPosition(*by)

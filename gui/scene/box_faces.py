@@ -1,5 +1,6 @@
 """Letters each box on the face where it reads best, and puts its handling marks on a side."""
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -107,7 +108,8 @@ class BoxFaces:
         font = QFont()
         font.setPixelSize(EM)
         painter.setFont(font)
-        self.metrics, self.lettered = QFontMetricsF(font), dict[int, list[str]]()
+        self._advance = cache(QFontMetricsF(font).horizontalAdvance)
+        self.lettered = dict[int, list[str]]()
 
     def paint(self, depths: Depths) -> None:
         steps = self._in_sight(depths)
@@ -122,8 +124,13 @@ class BoxFaces:
         # Pixels to a tick, along the lines and at right angles to them.
         self.scale = np.stack([wide, (ay * ux - ax * uy) / wide], -1) / plates.size.clip(1)
         self.scale = np.where(is_level[..., None], self.scale, 0).clip(1e-12)
-        for k, step in enumerate(steps.tolist()):
-            self._letter(k, step)
+        self._largest_em = MOST_HEIGHT * self.pixels / self.scale.max(-1)
+        self._ease_an_em = (self.scale / self.pixels / (LEAST_WIDTH, LEAST_HEIGHT)).min(-1)
+        self._wide, self._high = np.moveaxis(MARGIN * plates.size, -1, 0)
+        # The most ems that a box has room for, across and up, in the smallest type that can be read.
+        across, up = ((own * self._ease_an_em).max(-1) for own in (self._wide, self._high))
+        for k in np.flatnonzero(up >= LINE).tolist():
+            self._letter(k, int(steps[k]), (across[k], up[k]))
 
     def _under_labels(self, plates: Plates) -> np.ndarray:
         points = [label.at for label in self.scene.sketch.labels if not label.hangs]
@@ -142,21 +149,21 @@ class BoxFaces:
 
     def _fitted(self, k: int, wide: float, high: float) -> tuple[np.ndarray, np.ndarray]:
         """For a block of so many ems: each plate's em in ticks, and how well it reads, or 0."""
-        scale = self.scale[k] / self.pixels
-        ems = np.minimum(
-            (MARGIN * self.plates.size[k] / (wide, high)).min(1), MOST_HEIGHT / scale.max(1)
-        )
-        ease = (ems[:, None] * scale / (LEAST_WIDTH, LEAST_HEIGHT)).min(1)
+        ems = np.minimum(self._wide[k] / wide, self._high[k] / high)
+        ems = np.minimum(ems, self._largest_em[k])
+        ease = ems * self._ease_an_em[k]
         return ems, np.where(ease >= 1, ease * self.merit[k], 0)
 
-    def _letter(self, k: int, step: int) -> None:
+    def _letter(self, k: int, step: int, most: tuple[float, float]) -> None:
         line, job = self.scene.stowage.cargo[step], self.scene.stage.job
         is_pallet = line.id in self.scene.pallets
         stop = line.stop if len(job.stops) > 1 and line.stop else None
         marks, taken = [] if is_pallet else marks_of(line), -1
         is_side = self.plates.face[k] != 5
         for lines in wordings(line.id if is_pallet else line.label, stop):
-            wide = max(map(self.metrics.horizontalAdvance, lines), default=0) / EM + 0.1
+            wide = max(map(self._advance, lines), default=0) / EM + 0.1
+            if wide > most[0] or LINE * len(lines) > most[1]:
+                continue
             ems, ease = self._fitted(k, wide, LINE * max(1, len(lines)))
             if not ease.any():
                 continue

@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
 
-from engine.checks import BoxRef, Report, check, check_rules
+from engine.checks import BoxRef, Report, check
+from engine.checks.checker import check_without_advice
 from engine.checks.pins import all_pinned
 from engine.model import TICKS, InputError, Job, Plan, convert_ticks
 from engine.model.parts import job_of_load, pallet_lines
@@ -67,7 +68,7 @@ class Hand:
             return  # the box waits at the last place that had room for it
         if held[0].loads != self._held[0].loads:
             self._held = held
-            self._show_held(check_rules)
+            self._show_held(check_without_advice)
             self._rest.start()
 
     def _show_held(self, checker: Callable[[Job, Plan], Report]) -> None:

@@ -43,10 +43,14 @@ def apply_theme(theme: Theme) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(("#9aa1ac", "#6b7380")[dark]))
     if not application.styleSheet():
         application.setStyle("Fusion")
-    elif palette.window().color() == application.palette().window().color():
-        return
-    application.setPalette(palette)
-    application.setStyleSheet((INSTALLED / "assets" / "theme.qss").read_text("utf-8"))
+        application.setPalette(palette)
+        application.setStyleSheet((INSTALLED / "assets" / "theme.qss").read_text("utf-8"))
+    elif palette.window().color() != application.palette().window().color():
+        application.setPalette(palette)
+        for widget in application.allWidgets():  # a new style sheet would take six times as long
+            if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):
+                widget.style().unpolish(widget)
+                widget.style().polish(widget)
 
 
 def current_look() -> Look:

@@ -3,8 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
-from engine.checks import Report
 from engine.checks.summary import verdict
+from gui.scene.heading import CHECKING
+from gui.state.stage import Stage
 from gui.widgets.text import set_flag
 
 
@@ -14,6 +15,7 @@ class Verdict(QLabel):
         self.setObjectName("verdict")
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
 
-    def show_report(self, report: Report) -> None:
-        self.setText(verdict(report))
-        set_flag(self, "light", report.light)
+    def follow(self, stage: Stage) -> None:
+        """The last verdict is not shown for a plan that is still being judged."""
+        self.setText(CHECKING if stage.is_waiting else verdict(stage.report))
+        set_flag(self, "light", "waiting" if stage.is_waiting else stage.report.light)
