@@ -18,6 +18,7 @@ import re
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -311,9 +312,11 @@ def run(*command: object, **environment: str) -> None:
 def test(arguments: list[str]) -> None:
     run(PYTHON, "-m", "ruff", "check")
     run(PYTHON, "-m", "ruff", "format", "--check", "--quiet")
-    run(PYTHON, "-m", "mypy")
-    run(PYTHON.with_name("lint-imports"))
-    install_browser()
+    with ThreadPoolExecutor(1) as beside:
+        browser = beside.submit(install_browser)
+        run(PYTHON, "-m", "mypy")
+        run(PYTHON.with_name("lint-imports"))
+        browser.result()
     run(PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=worksteal", *arguments)
 
 

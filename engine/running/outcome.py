@@ -43,10 +43,7 @@ def remarks(job: Job, plan: Plan, report: Report, context: Context) -> Iterator[
         yield "Cylinders are planned as square boxes, so more may fit in staggered rows."
     limit, seconds = context.time_limit, context.elapsed
     if seconds - limit > max(LATE_SECONDS, LATE_SHARE * limit):
-        yield (
-            f"It took {seconds:.1f} s, over the limit of {limit:g} s: "
-            "a plan that has been begun is finished and checked."
-        )
+        yield f"It took {seconds:.1f} s, over the limit of {limit:g} s, to finish and check a plan."
 
 
 def _why_empty(report: Report, context: Context) -> str:

@@ -6,10 +6,8 @@ import from the solvers. It lies in the user's cache, because installs may be re
 """
 
 import hashlib
-import inspect
 import os
 import re
-import tempfile
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -17,15 +15,30 @@ from typing import Any, cast
 
 import numba
 import platformdirs
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache, InTreeCacheLocator
 
 SOLVERS = Path(__file__).parent
 _IMPORT = re.compile(r"^from engine\.solvers\.?([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 _CONFIG = cast(Any, numba.config)
 
 
+class _Locator(InTreeCacheLocator):
+    """The folder depends on the sources alone, so a moved or second install compiles nothing."""
+
+    def get_cache_path(self) -> str:
+        source = Path(self._py_file).parent
+        package = next((p for p in (source, *source.parents) if p.parent == SOLVERS), source)
+        return str(_cache_folder(package) / source.relative_to(package))
+
+
+class _Storage(CompileResultCacheImpl):
+    _locator_classes = (_Locator,)  # type: ignore[assignment]
+
+
 class _ForgivingCache(FunctionCache):
     """A cache only saves time. A damaged entry is compiled anew, and a full disk stops nothing."""
+
+    _impl_class = _Storage
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
@@ -42,14 +55,8 @@ class _ForgivingCache(FunctionCache):
 
 def cache_on_disk(compiled: Any) -> None:
     """Gives a Numba function its cache, unless no folder can be written."""
-    source = Path(inspect.getfile(compiled.py_func)).parent
-    package = next((p for p in (source, *source.parents) if p.parent == SOLVERS), source)
-    if folder := _cache_folder(package):
-        before, _CONFIG.CACHE_DIR = _CONFIG.CACHE_DIR, str(folder)
-        try:
-            compiled._cache = _ForgivingCache(compiled.py_func)
-        finally:
-            _CONFIG.CACHE_DIR = before
+    with suppress(RuntimeError):
+        compiled._cache = _ForgivingCache(compiled.py_func)
 
 
 def kernel_sources(package: Path) -> set[Path]:
@@ -69,15 +76,10 @@ def kernel_sources(package: Path) -> set[Path]:
 
 
 @cache
-def _cache_folder(package: Path) -> Path | None:
+def _cache_folder(package: Path) -> Path:
     digest = hashlib.sha256(f"{numba.__version__} {_CONFIG.BOUNDSCHECK}".encode())
     for path in sorted(kernel_sources(package)):
         digest.update(path.read_bytes())
     name = f"{package.name}-{digest.hexdigest()[:16]}"
     root = Path(os.environ.get("LOADBAY_CACHE") or platformdirs.user_cache_dir("loadbay"))
-    try:
-        (root / name).mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=root / name).close()
-    except OSError:
-        return None
     return root / name

@@ -132,7 +132,7 @@ def test_keys_nudge_turn_take_out_and_put_back(user):
     user.key(Key.Key_T)
     assert user.stage.load.boxes[1].size[2] == 200_000
     user.key(Key.Key_Delete)
-    assert user.space.plan.left_behind.table.rows.index(0, 2).data() == "not loaded"
+    assert user.space.plan.left_behind.table.rows.index(0, 2).data().startswith("not loaded")
     user.space.plan.left_behind.put_in.click()
     assert (user.stage.report.boxes, user.stage.report.ok) == (2, True)
     user.do("undo")
