@@ -107,6 +107,7 @@ def find_vehicles(
         attempt(trial, min(seconds, QUICK_SECONDS), effort=1)
     publish()
     unproved = [own for own in trials if own not in results or not results[own].plan.optimal]
+    unproved.sort(key=lambda own: (bool(own.fleet), own in results))
     for trial, seconds in shares(unproved, time or math.inf, 1):
         attempt(trial, seconds if time else THOROUGH_SECONDS, effort=None)
         publish()

@@ -32,7 +32,6 @@ class Lettering(Tags):
         self.scene, self.look, self.height, self.small = scene, scene.look, height, QFont()
         self.small.setPixelSize(round(SMALL * pixels))
         self.placed: list[tuple[Label, QRectF]] = []
-        self._wheels: list[QRectF] = []
 
     def paint_all(self, heading: Heading, hint: str = "", at_rest: bool = True) -> None:
         """Spare labels wait until the view rests."""
@@ -44,7 +43,7 @@ class Lettering(Tags):
                 self.height - self.gap if self.scene.caption else (self.height + box.height()) / 2
             )
             self.tag(box, text, self.look.background, 225)
-        self._wheels = [self._round(points) for points in self.scene.sketch.uncovered]
+        self.taken += map(self._round, self.scene.sketch.uncovered)
         for label in sorted(self.scene.sketch.labels, key=_rank):
             if at_rest or not label.spare:
                 self._label(label)
@@ -97,18 +96,20 @@ class Lettering(Tags):
         box.moveTop(max(0.0, min(box.top(), self.height - box.height() - 3)))
         gap = self.gap / 2
         taken = [other.adjusted(-gap, -gap, gap, gap) for other in self.taken]
-        taken += self._wheels * (label.bar is None)
         is_clear = not any(map(box.intersects, taken))
         if is_clear or label.spare:
             return box if is_clear else None
-        moves: list[QPointF] = []
-        for other in taken:
+        across = [
+            x for o in taken for x in (o.right() + 1 - box.left(), o.left() - 1 - box.right())
+        ]
+        down = [y for o in taken for y in (o.bottom() + 1 - box.top(), o.top() - 1 - box.bottom())]
+        moves = [QPointF(x, 0) for x in across] + [QPointF(0, y) for y in down]
+        if label.hangs:  # it may go both ways at once, but not up onto the load
+            near = [y for y in down if abs(y) <= box.height()]
             moves += (
-                QPointF(0, other.bottom() + 1 - box.top()),
-                QPointF(other.right() + 1 - box.left(), 0),
-                QPointF(other.left() - 1 - box.right(), 0),
-                QPointF(0, other.top() - 1 - box.bottom()),
+                QPointF(x, y) for x in across if abs(x) < FARTHEST * box.width() for y in near
             )
+            moves = [move for move in moves if move.y() >= -box.height()]
         picture = QRectF(0, 0, self.width, self.height)
         for move in sorted(moves, key=QPointF.manhattanLength):
             moved = box.translated(move)

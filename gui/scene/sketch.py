@@ -33,7 +33,7 @@ class Label(NamedTuple):
 
 @dataclass(eq=False)
 class Sketch:
-    """Each of `uncovered` has the points of a part that labels keep off, unless they have a bar."""
+    """Each of `uncovered` has the points of a part that labels keep off."""
 
     solids: list[Cuboid] = field(default_factory=list)
     veils: list[Cuboid] = field(default_factory=list)

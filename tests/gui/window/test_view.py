@@ -185,6 +185,10 @@ def test_the_ruler_keeps_off_the_wheels_and_the_legend_names_no_zone_where_there
                 box.contains(user.view.point_of(p)) for box in ruler.values() for p in rim
             )
     assert [text for text, _ in user.view.scene.sketch.keys] == ["CG: centre of gravity"]
+    user.stage.look(VIEWS["iso"])
+    user.stage.select(0)  # its caption takes the room under the wheels
+    for label, box in labels(user).values():
+        assert not label.hangs or box.bottom() >= user.view.point_of(label.at).y() - box.height()
 
 
 def test_a_label_behind_the_cargo_is_not_shown(user):
