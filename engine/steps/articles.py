@@ -50,8 +50,9 @@ def articles_of(job: Job, boxes: Iterable[Box], display: Display) -> list[Articl
     namesakes = {label for (label, _), lines in sharing.items() if lines > 1}
 
     def named(label: str, size: Triple, weight: float) -> Article:
-        marks = display.size(size) + f", {display.weight(weight)}" * bool(weight)
-        name = isolated(label) + f" ({marks})" * (label in namesakes)
+        name = isolated(label)
+        if label in namesakes:
+            name += f" ({display.size(size)}" + f", {display.weight(weight)}" * bool(weight) + ")"
         return Article(label, name, size, weight, package_of(label))
 
     found = {own: named(*key) for own, key in keys.items()}

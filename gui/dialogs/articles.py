@@ -17,6 +17,7 @@ from gui.widgets.text import plain_label
 EXPLANATION = (
     "These come from your jobs. Type one's name in a new cargo line, and the rest is filled in."
 )
+ROWS_MEASURED = 40  # Qt would measure every row of a table that is not yet shown
 
 
 class ArticlesDialog(TypingDialog):
@@ -34,6 +35,7 @@ class ArticlesDialog(TypingDialog):
             LazyModel(("Name", "Size and weight", "Handling"), self._cells), "Known articles", 0
         )
         self.table.setSelectionMode(Table.SelectionMode.ExtendedSelection)
+        self.table.horizontalHeader().setResizeContentsPrecision(ROWS_MEASURED)
         self.count = plain_label(wrap=False, quiet=True)
         self.forget = button("&Forget", self._forget_selected)
         self.forget_all = button("Forget &all", lambda: self._forget(list(self._known)))

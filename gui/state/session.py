@@ -245,7 +245,8 @@ class Session(QObject):
     def add_run(self, result: Result, job: Job, adopt_job: bool = False) -> Run:
         """`job` is the one that was solved. With `adopt_job` it becomes the open one."""
         run = Run(result.plan, job, result.samples)
-        self._reports[run] = job, result.report
+        if not result.stopped:  # or its report may be the search's own, which has no advice
+            self._reports[run] = job, result.report
         run = run if adopt_job else run.after_edit(job, self.job)
         self._push(
             f"solve with {run.plan.solver}",

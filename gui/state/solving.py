@@ -11,7 +11,7 @@ from engine.checks import Report, check
 from engine.checks.pins import lost_pins, pinned_part, pins_by_cargo
 from engine.model import Job, Plan
 from engine.running.messages import Finished, Request, Update
-from engine.running.solve import Improved, Result, stopped_result
+from engine.running.solve import Improved, Result
 from engine.running.vehicle_finder import VehicleOption
 from engine.running.worker import Worker
 from engine.solvers.context import Progress, Sample
@@ -142,7 +142,7 @@ class Solving(QObject):
         """Ends all runs without waiting. The best plan that the window has seen is kept."""
         self.stop()
         if task := self.task:
-            result = task.best and stopped_result(task.request.job, task.best, task.samples)
+            result = task.best and Result(*task.best, tuple(task.samples), stopped=True)
             self._finish(task, Finished(result))
 
     def close(self) -> None:
