@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from PySide6.QtGui import QAction, QColor, QKeyEvent, QShowEvent
@@ -14,7 +16,7 @@ from engine.checks.summary import concerns, headline, mix_text
 from engine.formats.loadbay_writer import job_data
 from engine.solvers.registry import SOLVERS
 from gui.scene.colours import LIGHTS
-from gui.state.backstage import Backstage
+from gui.state.backstage import Backstage, is_large
 from gui.state.editing import EDITED
 from gui.state.session import Run, Session
 from gui.state.solving import Solving
@@ -181,6 +183,7 @@ class Runs(QWidget):
         super().__init__()
         self.session, self.solving, self.table = session, solving, RunsTable(session)
         self.plot: QWidget | None = None
+        self._importing = Backstage(self)
         self.table.picked.connect(self._show)
         remove = small_button("Remove", "Remove the selected runs (Del)", self._remove)
         shared = (action_button(action, with_text=True) for action in actions)
@@ -210,11 +213,13 @@ class Runs(QWidget):
         if self.isVisible():
             self.table.follow(work.runs.index(work.current) if work.current else None)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        if self.plot is None:
-            from gui.panels.search_plot import SearchPlot
+    def _add_plot(self, module: ModuleType) -> None:
+        self.plot = plot = module.SearchPlot(self.session, self.solving)
+        self._row.addWidget(plot, 4)
 
-            self.plot = SearchPlot(self.session, self.solving)
-            self._row.addWidget(self.plot, 4)
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.plot is None and not self._importing.busy:
+            module = partial(import_module, "gui.panels.search_plot")
+            self._importing.run(module, self._add_plot, slow=is_large(self.session.stage.plan))
         self.table.refresh()
         self._follow()

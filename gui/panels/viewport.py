@@ -26,6 +26,7 @@ from gui.scene.hover import paint_hover
 from gui.scene.lettering import Lettering
 from gui.scene.scene import Scene
 from gui.scene.sketch import Label
+from gui.state.backstage import is_large
 from gui.state.hand import Hand
 from gui.state.stage import Stage
 from gui.widgets.text import plain_tip
@@ -35,6 +36,7 @@ CLICK_PIXELS = 4
 DEGREES_A_PIXEL = 0.35
 REST_MILLISECONDS, SAMPLES = 180, 4
 MOST_SMOOTHED = 8000  # faces. Software OpenGL would hold up the window to smooth the edges of more
+LAG_MILLISECONDS = 10  # before each slow turn
 SLENDER = 0.4  # of a bold line while the view turns. Wide lines are slow in software OpenGL
 GL_RENDERER, GL_MULTISAMPLE = 0x1F01, 0x809D
 LEGEND_TIP = "Click to show only this, and again to show all. Ctrl-click hides or adds it."
@@ -56,7 +58,7 @@ class Viewport(QtInteractor):
         super().__init__(parent, multi_samples=0, auto_update=False, lighting="none")
         self.stage, self.hand, self.type_scale = stage, hand, 1.0
         self.hint: Callable[[], str] = lambda: ""
-        self.scene = Scene(self.renderer, stage, current_look())
+        self._scene, self._is_outdated = Scene(self.renderer, stage, current_look()), False
         self.frames = 0
         self._pressed_at = self._mouse = QPointF()
         self._gesture, self._grip = "", np.zeros((2, 3))
@@ -70,9 +72,9 @@ class Viewport(QtInteractor):
         self.labels: list[tuple[Label, QRectF]] = []
         self._rest_timer = QTimer(self, singleShot=True, interval=REST_MILLISECONDS)
         self._rest_timer.timeout.connect(self.rest)
-        self.lag = 0  # milliseconds, so that two slow views are not painted in one go
+        self.lag = LAG_MILLISECONDS
         self._paint_timer = QTimer(self, singleShot=True)
-        self._paint_timer.timeout.connect(self.update)
+        self._paint_timer.timeout.connect(self._prepare)
         self.setAcceptDrops(False)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -86,13 +88,26 @@ class Viewport(QtInteractor):
         stage.playback.slid.connect(self._slide)
         self._was_flat = False
 
+    @property
+    def scene(self) -> Scene:
+        self._catch_up()
+        return self._scene
+
+    def _catch_up(self) -> None:
+        if self._is_outdated:
+            self._is_outdated, self._scene.look = False, current_look()
+            self._scene.rebuild()
+
     def rebuild(self) -> None:
-        self.scene.look = current_look()
-        self.scene.rebuild()
+        """That of a large plan is put off for a moment, or until the scene is needed."""
+        self._is_outdated = True
+        if not is_large(self.stage.plan):
+            self._catch_up()
         self._stir()
 
     def _refresh(self) -> None:
-        self.scene.refresh()
+        if not self._is_outdated:
+            self.scene.refresh()
         self._stir()
 
     def _slide(self) -> None:
@@ -111,9 +126,18 @@ class Viewport(QtInteractor):
         self._paint_soon()
 
     def _paint_soon(self) -> None:
-        """Input that came during a change is taken before the change is painted."""
+        """A change, the scene for it and its picture take a turn each, with input in between."""
         if not self._paint_timer.isActive():
-            self._paint_timer.start(self.lag * self._is_slow)
+            self._paint_timer.start(self.lag * (self._is_slow or self._is_outdated))
+
+    def _prepare(self) -> None:
+        if self._closed:
+            return
+        if self._is_outdated:
+            self._catch_up()
+            self._paint_soon()
+        else:
+            self.update()
 
     def rest(self) -> None:
         """Playback goes on plainly, or each step would wait for the finish."""
@@ -125,13 +149,17 @@ class Viewport(QtInteractor):
 
     @property
     def _is_slow(self) -> bool:
-        return self._is_software and self.scene.cargo.faces > MOST_SMOOTHED
+        return self._is_software and self._scene.cargo.faces > MOST_SMOOTHED
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Qt paints at once, amid whatever changed the layout. A slow picture comes just after."""
-        self._is_put_off = self._is_slow
+        self._is_put_off = self._is_slow or not self.frames
         super().resizeEvent(event)
         self._is_put_off = False
+
+    def grabFramebuffer(self) -> QImage:
+        self._catch_up()
+        return super().grabFramebuffer()
 
     def resizeGL(self, width: int, height: int) -> None:
         super().resizeGL(width, height)
@@ -147,9 +175,9 @@ class Viewport(QtInteractor):
     def paintGL(self) -> None:
         if self._closed:
             return
-        if self._is_put_off:
+        if self._is_put_off or self._is_outdated:
             with QPainter(self) as painter:
-                painter.fillRect(self.rect(), QColor(*self.scene.look.background))
+                painter.fillRect(self.rect(), QColor(*self._scene.look.background))
                 painter.drawImage(0, 0, self._last_finished)
             return
         self._aim()

@@ -1,11 +1,12 @@
 """The vehicles of a plan, parked side by side with their loads."""
 
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
 from engine.checks.stowage import Stowage
-from engine.model import Box, Load, Vehicle
+from engine.model import Load, Vehicle
 from engine.model.parts import pallet_lines
 from gui.scene.chassis import Chassis
 from gui.scene.colours import BROKEN, DOOR, Look
@@ -50,17 +51,14 @@ class Yard(Setting):
         parked = [own.outline() + at for own, at in zip(self._chassis, self.low, strict=True)]
         aprons = corners(self.low, self.high + np.array([APRON * width, 0, 0])).reshape(-1, 3)
         self.frame = np.vstack([*parked, aprons])
-        self.pallets = {}
-        boxes: list[Box] = []
-        for part, (x, y, _) in zip(parts, self.low.tolist(), strict=True):
-            self.pallets |= part.pallets
-            boxes += (
-                Box(cargo, (at[0] + x, at[1] + y, at[2]), size)
-                for cargo, at, size, _ in part.load.boxes
-            )
+        self.pallets = {key: unit for part in parts for key, unit in part.pallets.items()}
         lines = pallet_lines(stage.job, list(self.pallets.values()))
         job = replace(stage.job, cargo=(*stage.job.cargo, *lines))
-        self.stowage = Stowage(job, Load(tuple(boxes)))
+        loads = [part.load.boxes for part in parts]
+        self.stowage = Stowage(job, Load(tuple(chain(*loads))))
+        shifts = np.repeat(self.low, list(map(len, loads)), axis=0)
+        self.stowage.low += shifts
+        self.stowage.high += shifts
         self.at_fault = np.concatenate([part.at_fault for part in parts])
         self.carried = np.concatenate([stage.report.loads[k].carried for k in self.indices])
 

@@ -75,6 +75,7 @@ class Articles(QObject):
     def check(self) -> None:
         """Brings up any trouble with the file now, as none can be told of while the window closes."""
         self._read()
+        _in_samples()  # so that opening the first job does not wait for them
 
     def _write(self, articles: Iterable[Cargo]) -> bool:
         try:
