@@ -48,12 +48,17 @@ class CargoModel(LazyModel):
     def __init__(self, articles: Articles) -> None:
         super().__init__([""] * (LOADED + 1), self.row_cells, self._look)
         self.articles, self.session, self._left = articles, articles.session, dict[str, int]()
+        self._shown: object = None
         for signal in (self.session.changed, self.session.stage.changed):
             signal.connect(self.refresh)
         self.refresh()
 
     def refresh(self) -> None:
-        stage = self.session.stage
+        """A table full of cells is slow to paint, so it is left alone while they stay the same."""
+        stage, before = self.session.stage, self._shown
+        self._shown = self.session.job, stage.display, stage.report.left_behind
+        if self._shown == before:
+            return
         self.headings = [
             "Name",
             *(f"{side} ({stage.display.unit})" for side in "LWH"),

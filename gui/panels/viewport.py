@@ -128,7 +128,9 @@ class Viewport(QtInteractor):
     def _paint_soon(self) -> None:
         """A change, the scene for it and its picture take a turn each, with input in between."""
         if not self._paint_timer.isActive():
-            self._paint_timer.start(self.lag * (self._is_slow or self._is_outdated))
+            self._paint_timer.start(
+                self.lag * (self._is_slow or self._is_outdated or self._is_put_off)
+            )
 
     def _prepare(self) -> None:
         if self._closed:
@@ -137,6 +139,7 @@ class Viewport(QtInteractor):
             self._catch_up()
             self._paint_soon()
         else:
+            self._is_put_off = False
             self.update()
 
     def rest(self) -> None:
@@ -155,10 +158,11 @@ class Viewport(QtInteractor):
         """Qt paints at once, amid whatever changed the layout. A slow picture comes just after."""
         self._is_put_off = self._is_slow or not self.frames
         super().resizeEvent(event)
-        self._is_put_off = False
+        self._paint_soon()
 
     def grabFramebuffer(self) -> QImage:
         self._catch_up()
+        self._is_put_off = False
         return super().grabFramebuffer()
 
     def resizeGL(self, width: int, height: int) -> None:

@@ -1,5 +1,6 @@
 """The geometry of looking: from a camera to points on the screen, and from those to rays."""
 
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,14 @@ class Viewfinder(NamedTuple):
     aspect: float = 1.0
     above: float = 0.0
     below: float = 0.0
+
+
+def _crossing(
+    origin: np.ndarray, direction: np.ndarray, low: np.ndarray, high: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """How far along a ray it enters each cuboid, and leaves it. It misses those that it leaves first."""
+    one, other = (((own - origin) / direction).T for own in (low, high))
+    return reduce(np.maximum, np.minimum(one, other)), reduce(np.minimum, np.maximum(one, other))
 
 
 class Lens:
@@ -116,12 +125,17 @@ class Lens:
         """The nearest cuboid under a screen point, and where it is met."""
         origin, direction = self.ray(x, y)
         direction = np.where(np.abs(direction) < 1e-12, 1e-12, direction)
-        one, other = (low - origin) / direction, (high - origin) / direction
-        enters, leaves = np.minimum(one, other).max(1), np.maximum(one, other).min(1)
-        enters = np.where((enters <= leaves) & (enters > 0), enters, np.inf)
-        if not len(enters) or np.isinf(enters.min()):
+        if not len(low):
             return None
-        return int(enters.argmin()), origin + enters.min() * direction
+        # Only what lies along the stretch where the ray is among the cuboids can be met.
+        among = _crossing(origin, direction, low.min(0), high.max(0))
+        first, last = sorted(origin[0] + way * direction[0] for way in among)
+        near = np.flatnonzero((low[:, 0] <= last + 1) & (high[:, 0] >= first - 1))
+        enters, leaves = _crossing(origin, direction, low[near], high[near])
+        enters = np.where((enters <= leaves) & (enters > 0), enters, np.inf)
+        if np.isinf(enters.min(initial=np.inf)):
+            return None
+        return int(near[enters.argmin()]), origin + enters.min() * direction
 
     def on_level(self, x: float, y: float, through: np.ndarray) -> np.ndarray:
         """Where a screen point meets the level plane through a point; seen edge on, the upright one."""
