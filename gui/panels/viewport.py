@@ -26,7 +26,7 @@ from gui.scene.hover import paint_hover
 from gui.scene.lettering import Lettering
 from gui.scene.scene import Scene
 from gui.scene.sketch import Label
-from gui.state.backstage import is_large
+from gui.state.backstage import Backstage, is_large
 from gui.state.hand import Hand
 from gui.state.stage import Stage
 from gui.widgets.text import plain_tip
@@ -143,8 +143,9 @@ class Viewport(QtInteractor):
             self.update()
 
     def rest(self) -> None:
-        """Playback goes on plainly, or each step would wait for the finish."""
-        if self.stage.playback.playing or self._gesture in ("orbit", "pan", "drag"):
+        """Playback goes on plainly, or each step would wait for the finish. So would a check."""
+        is_moving = self.stage.playback.playing or self._gesture in ("orbit", "pan", "drag")
+        if is_moving or (self._is_slow and Backstage.any_busy()):
             self._rest_timer.start()
         elif not self._closed:
             self.at_rest = True
@@ -160,7 +161,7 @@ class Viewport(QtInteractor):
         super().resizeEvent(event)
         self._paint_soon()
 
-    def grabFramebuffer(self) -> QImage:
+    def grabFramebuffer(self) -> QImage:  # type: ignore[override]
         self._catch_up()
         self._is_put_off = False
         return super().grabFramebuffer()
