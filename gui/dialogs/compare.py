@@ -84,7 +84,6 @@ class CompareWindow(Dialog):
         self.sides = [
             Side(session, runs[min(k, len(runs) - 1)] if runs else None) for k in range(2)
         ]
-        self.sides[1].view.lag *= 4  # so that two slow views are not painted in one go
         # The controls drive a stage of their own, which shows the longer of the two loads.
         self.lead = Stage(session.job, parent=self)
         self.lead.playback.pace = "box"

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import ClassVar
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
@@ -51,6 +52,7 @@ class Viewport(QtInteractor):
 
     first_painted = Signal()
     menu_wanted = Signal(QPoint)
+    _next_painted: ClassVar[int | None] = None  # its id. Two views do not share a turn
 
     def __init__(
         self, stage: Stage, hand: Hand | None = None, parent: QWidget | None = None
@@ -72,7 +74,6 @@ class Viewport(QtInteractor):
         self.labels: list[tuple[Label, QRectF]] = []
         self._rest_timer = QTimer(self, singleShot=True, interval=REST_MILLISECONDS)
         self._rest_timer.timeout.connect(self.rest)
-        self.lag = LAG_MILLISECONDS
         self._paint_timer = QTimer(self, singleShot=True)
         self._paint_timer.timeout.connect(self._prepare)
         self.setAcceptDrops(False)
@@ -128,9 +129,8 @@ class Viewport(QtInteractor):
     def _paint_soon(self) -> None:
         """A change, the scene for it and its picture take a turn each, with input in between."""
         if not self._paint_timer.isActive():
-            self._paint_timer.start(
-                self.lag * (self._is_slow or self._is_outdated or self._is_put_off)
-            )
+            is_long = self._is_slow or self._is_outdated or self._is_put_off
+            self._paint_timer.start(LAG_MILLISECONDS * is_long)
 
     def _prepare(self) -> None:
         if self._closed:
@@ -138,14 +138,17 @@ class Viewport(QtInteractor):
         if self._is_outdated:
             self._catch_up()
             self._paint_soon()
+        elif Viewport._next_painted not in (None, id(self)):
+            Viewport._next_painted = None
+            self._paint_timer.start(LAG_MILLISECONDS)
         else:
-            self._is_put_off = False
+            Viewport._next_painted, self._is_put_off = id(self), False
             self.update()
 
     def rest(self) -> None:
         """Playback goes on plainly, or each step would wait for the finish. So would a check."""
         is_moving = self.stage.playback.playing or self._gesture in ("orbit", "pan", "drag")
-        if is_moving or (self._is_slow and Backstage.any_busy()):
+        if is_moving or self.stage.is_behind or (self._is_slow and Backstage.any_busy()):
             self._rest_timer.start()
         elif not self._closed:
             self.at_rest = True
@@ -178,6 +181,7 @@ class Viewport(QtInteractor):
         self.scene.aim(self.width(), self.height(), self._type_pixels)
 
     def paintGL(self) -> None:
+        Viewport._next_painted = None
         if self._closed:
             return
         if self._is_put_off or self._is_outdated:
