@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from engine.checks.leftovers import NO_ROOM, smallest_pallet
 from engine.checks.report import Ints, LeftBehind, Report
 from engine.checks.stowage import Stowage, triples
 from engine.model import Cargo, Job, Load, Triple
+from engine.model.cached import cached_property
 
 # The search is bounded. A line that it does not reach, or cannot settle, keeps its plain reason.
 MOST_LOADS = 200

@@ -6,7 +6,6 @@ checker has the last word on the rest.
 """
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from engine.checks.stowage import Stowage, triples
 from engine.checks.unloading import arm_length, costs_toward, in_field
 from engine.checks.weight import carried_weights
 from engine.model import Box, Cargo, Side, Triple
+from engine.model.cached import cached_property
 
 MOST_AN_AXIS, MOST_A_LEVEL = 400, 1000  # beyond these, the positions are thinned
 LEAST_SHARE = 0.25  # of a box's weight, that each box beneath it must be able to take

@@ -1,7 +1,7 @@
 """One load as arrays, the form in which every rule reads it."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 from engine.checks.pairs import PairFinder
 from engine.checks.report import BoxRef, Finding, Ints, box_name
 from engine.model import Box, Cargo, Job, Load, Obstacle, Rule, Triple
+from engine.model.cached import cached_property
 
 UNKNOWN = Cargo("", (0, 0, 0), stop=0)
 LARGE, LOADS_REMEMBERED = 500, 16

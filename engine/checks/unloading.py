@@ -71,15 +71,27 @@ def costs_toward(stowage: Stowage, side: Side) -> Ints:
 def cost_findings(stowage: Stowage, costs: Ints, exits: Ints) -> Iterator[Finding]:
     """One finding for each blocked box. Past the first few, the rest share one."""
     blocked = np.flatnonzero(costs).tolist()
-    for i in blocked[:MAX_NAMED_BLOCKED]:
-        side = stowage.job.vehicle.doors[exits[i]].side
-        others = sorted(set(np.concatenate(blockers_by_part(stowage, side, i)).tolist()))
+    for i, others in sorted(_blockers(stowage, np.array(blocked[:MAX_NAMED_BLOCKED], int), exits)):
         named = ", ".join(stowage.name(j) for j in others[:3]) + (", …" if others[3:] else "")
         sentence = f"{stowage.name(i)} comes out only after moving {counted(len(others))}: {named}"
         yield stowage.finding(Rule.UNLOADING_COST, sentence, [i, *others])
     if rest := blocked[MAX_NAMED_BLOCKED:]:
         sentence = f"from {stowage.name(rest[0])} on, {len(rest):,} more are blocked by later stops"
         yield stowage.finding(Rule.UNLOADING_COST, sentence, rest)
+
+
+def _blockers(stowage: Stowage, steps: Ints, exits: Ints) -> Iterator[tuple[int, list[int]]]:
+    """Each of these blocked boxes, with all that is in its way to its door."""
+    for number in np.unique(exits[steps]).tolist():
+        low, high = facing(stowage.job.vehicle.doors[number].side, stowage.low, stowage.high)
+        own = steps[exits[steps] == number, None]
+        may_block = (stowage.stop > stowage.stop[own]) & (high[:, OUT] > low[own, OUT])
+        may_block &= (low[:, ACROSS] < high[own, ACROSS]) & (high[:, ACROSS] > low[own, ACROSS])
+        rows, j = np.divmod(np.flatnonzero(may_block), stowage.count)
+        arm = arm_length(stowage.job.rules.reach, low[:, UP])
+        blocks = np.any(in_field(low, high, arm, own[rows, 0], j), axis=0)
+        lists = np.split(j[blocks], np.flatnonzero(np.diff(rows[blocks])) + 1)
+        yield from zip(own[:, 0].tolist(), (others.tolist() for others in lists), strict=True)
 
 
 def reach_findings(stowage: Stowage) -> Iterator[Finding]:

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
 from typing import Literal
 
 from engine.model.additions import added
+from engine.model.cached import cached_property
 from engine.model.names import isolated
 from engine.model.units import Triple
 

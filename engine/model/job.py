@@ -3,10 +3,10 @@
 import hashlib
 from dataclasses import astuple, dataclass, is_dataclass
 from decimal import Decimal
-from functools import cached_property
 from typing import Any, Literal
 
 from engine.model.additions import additions
+from engine.model.cached import cached_property
 from engine.model.cargo import Cargo
 from engine.model.names import isolated
 from engine.model.pallet import Pallet

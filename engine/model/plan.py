@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, NamedTuple
 
+from engine.model.cached import cached_property
 from engine.model.job import Job
 from engine.model.units import Triple
 

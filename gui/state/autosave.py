@@ -15,6 +15,7 @@ from engine.formats.files import write_bytes
 from engine.formats.loadbay_writer import save
 from engine.formats.presets import user_folder
 from engine.model import InputError
+from gui.state.right_of_way import give_way
 from gui.state.runs import Work
 from gui.state.session import Session
 
@@ -60,7 +61,8 @@ class Autosave(QObject):
 
     def __init__(self, session: Session, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._session, self._writer, self._warned = session, ThreadPoolExecutor(1), False
+        self._session, self._warned = session, False
+        self._writer = ThreadPoolExecutor(1, initializer=give_way)
         self.copy = Copy.at(user_folder() / "autosave" / f"{uuid.uuid4().hex}.json")
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
         self._timer.timeout.connect(self.write)

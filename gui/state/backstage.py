@@ -12,6 +12,7 @@ from weakref import WeakSet
 from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
 
 from engine.model import InputError, Plan
+from gui.state.right_of_way import give_way
 
 Result = TypeVar("Result")
 
@@ -112,6 +113,7 @@ class Backstage(QObject):
             threading.Thread(target=self._work, args=(self._running,), daemon=True).start()
 
     def _work(self, errand: _Errand) -> None:
+        give_way()
         outcome = errand.outcome()
         with suppress(RuntimeError):  # the window has closed
             self._done.emit(errand, [outcome])

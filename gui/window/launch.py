@@ -7,6 +7,7 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from engine.model import LoadbayError
@@ -31,12 +32,31 @@ def open_window(file: Path | None) -> MainWindow:
     window.workspace.view.first_painted.connect(go_on)
     window.show()
     gc.freeze()  # or each full collection would go through all of Qt's and VTK's classes
+    if _set_survivors_aside not in gc.callbacks:
+        gc.callbacks.append(_set_survivors_aside)
     return window
+
+
+def _set_survivors_aside(phase: str, collection: dict[str, int]) -> None:
+    """A full collection stops every thread, for longer with each large plan in the undo history.
+
+    What is set aside is still freed when nothing refers to it. Cycles wait for `_collect_all`.
+    """
+    if phase == "stop" and collection["generation"] == 2:
+        gc.freeze()
+
+
+def _collect_all(state: Qt.ApplicationState) -> None:
+    """While the user is in another program."""
+    if state == Qt.ApplicationState.ApplicationInactive:
+        gc.unfreeze()
+        gc.collect()
 
 
 def launch(file: Path | None) -> int:
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Loadbay")
+    application.applicationStateChanged.connect(_collect_all)
     if not has_opengl():
         print(NO_OPENGL, file=sys.stderr, flush=True)
         if application.platformName() not in ("offscreen", "minimal"):
