@@ -9,20 +9,22 @@ Boxes gain in value while they are left out, so that the awkward ones go in firs
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.model import Plan
 from engine.solvers.auto.goals.mixes import Mix, Offer, cheaper_mixes
+from engine.solvers.auto.goals.shares import before_tidying
 from engine.solvers.auto.kernels.columns import Figures
-from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.fleet import Fleet
+from engine.solvers.auto.planning.incumbent import Incumbent
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded
 from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.portable import dot, power
 
-FOR_TIDYING = 0.15  # of the time, once all is loaded, unless boxes may float
 # Large boxes count for more than their size. A line that is left out gains BOOST, which fades.
 SIZE_POWER, BOOST, FADING = 1.05, 0.1, 0.8
 FIRST_EFFORT, GROWTH = 4.0, 1.5
@@ -45,17 +47,22 @@ class Trial:
     tries: int = 0
 
 
+def cheapest_mix(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:
+    return MixSearch(instance, best, budget).run()
+
+
 class MixSearch:
     """`fixed` are the vehicles with pinned boxes, which every plan starts with.
 
     `burdens` stand for prices between mixes that cost the same.
     """
 
-    def __init__(self, attempt: Attempt, fleet: Fleet) -> None:
-        self.attempt, self.fleet, self.dice = attempt, fleet, attempt.dice
+    def __init__(self, instance: Instance, best: Incumbent, budget: Budget) -> None:
+        self.instance, self.incumbent, self.budget, self.dice = instance, best, budget, instance.rng
+        self.fleet = fleet = Fleet(instance, best)
         self.values = power(fleet.sizes, SIZE_POWER)
         self.urgency = np.ones(len(self.values))
-        self.rooms = np.array([own.volume / attempt.job.vehicle.volume for own in fleet.types])
+        self.rooms = np.array([own.volume / instance.job.vehicle.volume for own in fleet.types])
         self.costs = np.array([float(own.cost) for own in fleet.types])
         self.burdens = 1 + A_ROOM * self.rooms / self.rooms.max()
         self.fixed: list[Loaded] = []
@@ -63,33 +70,34 @@ class MixSearch:
         self.trials: dict[Mix, Trial] = {}
 
     def run(self) -> Iterator[Plan]:
-        attempt, effort = self.attempt, FIRST_EFFORT
-        for index, number in enumerate(attempt.pinned_types):
+        instance, best, effort = self.instance, self.incumbent, FIRST_EFFORT
+        for index, load in enumerate(instance.pinned):
             left = self.fleet.left_by(self.fixed)
-            self.fixed.append(self.fleet.fill(number, left, 1, 0, self.values, pinned=index))
+            filled = self.fleet.fill(load.vehicle, left, 1, self.budget, self.values, pinned=index)
+            self.fixed.append(filled)
         yield from self._complete([])
-        if attempt.best.has_lost_boxes and not attempt.complete:
+        if best.has_lost_boxes and not best.is_complete:
             yield from self._complete([])
         mixes, known = list[Mix](), None
-        while attempt.time_left and effort <= max(attempt.most_effort, FIRST_EFFORT):
-            if known != attempt.best.merit:
-                mixes, known = self._mixes(), attempt.best.merit
+        while self.budget.left and effort <= max(instance.most_effort, FIRST_EFFORT):
+            if known != best.merit:
+                (mixes, are_all), known = self._mixes(), best.merit
             if not mixes:
+                if are_all:
+                    yield replace(best.plan, optimal=True)
                 return
-            if attempt.complete and attempt.parameters.tidy and attempt.job.rules.support:
-                attempt.until = min(attempt.until, (1 - FOR_TIDYING) * attempt.context.time_limit)
-            began, mix = attempt.context.elapsed, max(mixes, key=self._hope)
-            yield from self._try(mix, effort)
-            seconds = attempt.context.elapsed - began
-            if known == attempt.best.merit and GROWTH * seconds < A_TRY * attempt.time_left:
+            self.budget = budget = before_tidying(best, self.budget)
+            began = budget.now
+            yield from self._try(max(mixes, key=self._hope), effort)
+            if known == best.merit and GROWTH * (budget.now - began) < A_TRY * budget.left:
                 effort *= GROWTH
-            attempt.context.progress(None, "trying a cheaper mix of vehicles")
+            instance.context.progress(None, "trying a cheaper mix of vehicles")
 
     def _offer(self, loads: list[Loaded]) -> Iterator[Plan]:
         loads = sorted(loads, key=lambda load: (-self.rooms[load.cargo.vehicle], -load.worth))
-        if self.attempt.best.consider([*self.fixed, *loads])[0]:
+        for plan in self.incumbent.offer([*self.fixed, *loads]):
             self.best = loads
-            yield self.attempt.best.plan
+            yield plan
 
     def _complete(self, loads: list[Loaded]) -> Iterator[Plan]:
         """Adds vehicles greedily until all is in, or none is left that takes anything."""
@@ -103,9 +111,9 @@ class MixSearch:
                 break
             load = min(tried, key=lambda x: prices[x.cargo.vehicle] / dot(x.counts, fleet.sizes))
             copies = (left[load.counts > 0] // load.counts[load.counts > 0]).min() - 1
-            is_alone = self.attempt.job.rules.whole_stops or copies < 1
+            is_alone = self.instance.job.rules.whole_stops or copies < 1
             loads += [load] * int(1 if is_alone else min(copies, spare[load.cargo.vehicle]))
-            if self.attempt.context.stop_requested():
+            if self.instance.context.stop_requested():
                 break
         yield from self._offer(
             min(endings or [loads], key=lambda own: sum(prices[x.cargo.vehicle] for x in own))
@@ -113,71 +121,70 @@ class MixSearch:
 
     def _one_of_each(self, left: Counts, spare: Figures, prices: Figures) -> list[Loaded]:
         """A greedy load for each type that takes anything, or for the likeliest if time is short."""
-        attempt, fleet, tried = self.attempt, self.fleet, list[Loaded]()
+        fleet, tried = self.fleet, list[Loaded]()
         numbers = np.flatnonzero((spare > 0) & (dot(fleet.fits, left) > 0)).tolist()
         plenty = [k for k in numbers if math.isinf(spare[k])]
         promise = prices / np.minimum(USUAL_FILL * self.rooms, dot(left, fleet.sizes))
-        ends = attempt.context.elapsed + A_VEHICLE * attempt.time_left
+        share = self.budget.share(A_VEHICLE)
         for k in sorted(numbers, key=promise.__getitem__):
             later = plenty or [j for j in numbers if j != k]
-            if (load := fleet.fill(k, left, 1, 0, self.values, later)).worth:
+            if (load := fleet.fill(k, left, 1, self.budget, self.values, later)).worth:
                 tried.append(load)
-            if len(tried) >= FEWEST_TYPES and attempt.context.elapsed > ends:
+            if len(tried) >= FEWEST_TYPES and not share.left:
                 break
         return tried
 
-    def _mixes(self) -> list[Mix]:
-        """Those that would be better than the best plan, unless a bound rules them out."""
-        attempt, fleet, left = self.attempt, self.fleet, self.fleet.left_by(self.fixed)
+    def _mixes(self) -> tuple[list[Mix], bool]:
+        """Those that could be better than the best plan, and whether there are no others."""
+        instance, fleet, left = self.instance, self.fleet, self.fleet.left_by(self.fixed)
         spare = fleet.spare(self.fixed)
         if not left.any():
-            return []
-        if not attempt.complete:
+            return [], False
+        if not self.incumbent.is_complete:
             used = Counter(load.cargo.vehicle for load in self.best)
-            return [tuple(int(min(count, used[k] + 1)) for k, count in enumerate(spare))]
+            return [tuple(int(min(count, used[k] + 1)) for k, count in enumerate(spare))], False
         prices = self.costs
         if not any(self.costs[load.cargo.vehicle] for load in self.best):
             prices, spare = self.burdens, np.where(self.costs, 0, spare)
-        volume, weight = dot(left, attempt.cargo.volumes), dot(left, attempt.cargo.weights)
+        volume, weight = dot(left, instance.cargo.volumes), dot(left, instance.cargo.weights)
         offers = [
             Offer(
                 prices[k],
-                own.bounds.volume(1) / attempt.job.vehicle.volume / volume,
+                own.bounds.volume(1) / instance.job.vehicle.volume / volume,
                 min(1.0, fleet.payloads[k] / weight) if weight else 1.0,
                 spare[k],
             )
-            for k, own in enumerate(fleet.attempts)
+            for k, own in enumerate(instance.by_type)
         ]
         price = sum(prices[load.cargo.vehicle] for load in self.best)
         mixes, are_all = cheaper_mixes(offers, price * (1 - 1e-12))
         mixes = sorted(mixes, key=self._hope, reverse=True)
         mixes = [mix for mix in mixes if dot(mix, fleet.fits)[left > 0].all()]
-        attempt.proved = are_all and not mixes
-        return mixes[:MOST_MIXES]
+        return mixes[:MOST_MIXES], are_all
 
     def _hope(self, mix: Mix) -> float:
         """About the share of the cargo that the mix can take."""
         fleet, trial = self.fleet, self.trials.get(mix)
         left = fleet.left_by(self.fixed)
-        size, weight = dot(left, fleet.sizes), dot(left, self.attempt.cargo.weights)
+        size, weight = dot(left, fleet.sizes), dot(left, self.instance.cargo.weights)
         by_weight = dot(fleet.payloads.clip(0, 2 * weight), mix) / weight if weight else math.inf
         hope = min(dot(fleet.holds, mix) / size, by_weight)
         return min(hope, 1 - trial.short / size) - DOUBT * trial.tries if trial else hope
 
     def _try(self, mix: Mix, effort: float) -> Iterator[Plan]:
-        fleet, attempt = self.fleet, self.attempt
+        fleet, best, budget = self.fleet, self.incumbent, self.budget
         trial = self.trials.setdefault(mix, Trial(self._taken_over(mix)))
         kept = self._kept(trial)
         missing = Counter(dict(enumerate(mix))) - Counter(load.cargo.vehicle for load in kept)
         numbers = sorted(missing.elements(), key=lambda number: self.rooms[number])
         loads, left = kept.copy(), fleet.left_by([*self.fixed, *kept])
-        at_need = [] if attempt.complete else np.flatnonzero(fleet.spare(self.fixed) > mix).tolist()
+        at_need = [] if best.is_complete else np.flatnonzero(fleet.spare(self.fixed) > mix).tolist()
         for turn, number in enumerate(numbers):
             later = numbers[turn + 1 :]
-            if left.any() and attempt.time_left:
-                deadline = attempt.context.elapsed + attempt.time_left / (1 + len(later))
+            if left.any() and budget.left:
+                share = budget.share(1 / (1 + len(later)))
                 values = self.values * self.urgency
-                load = fleet.fill(number, left, effort, deadline, values, [*later, *at_need])
+                load = fleet.fill(number, left, effort, share, values, [*later, *at_need])
                 loads += [load] * bool(load.worth)
                 left = left - load.counts
         self.urgency = power(self.urgency, FADING) * (1 + BOOST * (left > 0))

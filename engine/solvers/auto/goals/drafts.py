@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from engine.model import Box, Load
-from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.incumbent import Incumbent
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.portable import dot
 
@@ -21,15 +22,15 @@ class Draft:
     An `interim` draft has given up a vehicle, and is no plan until everything is in again.
     """
 
-    def __init__(self, attempt: Attempt, loads: Sequence[Load], interim: bool = False) -> None:
-        self.attempt, self.cargo, self.interim = attempt, attempt.cargo, interim
-        self.loads, self._bundles = list(loads), np.array([*bundles(attempt, attempt.wanted)])
+    def __init__(self, instance: Instance, loads: Sequence[Load], interim: bool = False) -> None:
+        self.instance, self.cargo, self.interim = instance, instance.cargo, interim
+        self.loads, self._bundles = list(loads), np.array([*bundles(instance, instance.wanted)])
         self.counts = np.array([self.cargo.count(self.loose(k)) for k in range(len(loads))])
-        self.types = [attempt.job.vehicle_types[load.vehicle] for load in loads]
+        self.types = [instance.job.vehicle_types[load.vehicle] for load in loads]
 
     @property
     def left_out(self) -> Counts:
-        return (self.attempt.wanted - self.counts.sum(0)).clip(0)
+        return (self.instance.wanted - self.counts.sum(0)).clip(0)
 
     def loose(self, index: int) -> list[Box]:
         return [box for box in self.loads[index].boxes if not box.pinned]
@@ -39,12 +40,12 @@ class Draft:
 
     def share(self, index: int, counts: Counts) -> float:
         """Of that vehicle's room."""
-        scale = self.attempt.job.vehicle.volume / self.types[index].volume
+        scale = self.instance.job.vehicle.volume / self.types[index].volume
         return float(dot(counts, self.cargo.volumes)) * scale
 
     def improves(self, index: int, counts: Counts) -> bool:
         """Whether these would be a better load, as far as can be told without placing them."""
-        attempt, cargo, payload = self.attempt, self.cargo, self.types[index].payload
+        instance, cargo, payload = self.instance, self.cargo, self.types[index].payload
         new, old = (np.round(cargo.worth(own), 12).tolist() for own in (counts, self.counts[index]))
         if new <= old or (counts > self.counts[index] + self.left_out).any():
             return False
@@ -54,7 +55,7 @@ class Draft:
         if too_heavy or self.share(index, aboard) > 1 + 1e-12:
             return False
         total = self.counts.sum(0) - self.counts[index] + counts
-        allowed = cargo.allowed(total, attempt.remaining, attempt.best.pinned_counts)
+        allowed = cargo.allowed(total, instance.remaining, instance.pinned_counts)
         in_order = self.interim or (allowed == total).all()
         return bool(in_order and (cargo.whole_kits(aboard) == aboard).all())
 
@@ -68,7 +69,7 @@ class Draft:
     def _drawn(self, index: int, dice: random.Random) -> Counts:
         kept, left, stops = self.counts[index].copy(), self.left_out, self.cargo.stops
         offered = kept + left
-        is_strict = self.attempt.job.rules.order == "strict" and not self.interim
+        is_strict = self.instance.job.rules.order == "strict" and not self.interim
         for _ in range(dice.choice(TAKEN_OUT)):
             kept -= self._bundle_from(kept, dice)
         for _ in range(dice.choice(PUT_IN)):
@@ -85,10 +86,10 @@ class Draft:
         self.counts[index] = self.cargo.count(self.loose(index))
 
 
-def bundles(attempt: Attempt, among: Counts) -> Iterator[Counts]:
+def bundles(instance: Instance, among: Counts) -> Iterator[Counts]:
     """What goes in or out together: a whole stop, a kit, or one box."""
-    cargo = attempt.cargo
-    if attempt.job.rules.whole_stops:
+    cargo = instance.cargo
+    if instance.job.rules.whole_stops:
         yield from (among * (cargo.stops == stop) for stop in np.unique(cargo.stops[among > 0]))
         return
     kits = {members[0]: (members, each) for members, each in cargo.kits}
@@ -100,25 +101,25 @@ def bundles(attempt: Attempt, among: Counts) -> Iterator[Counts]:
             yield bundle
 
 
-def as_it_stands(attempt: Attempt) -> Draft:
+def as_it_stands(best: Incumbent) -> Draft:
     """The best plan, and an empty vehicle if it may use another."""
-    job, loads = attempt.job, list(attempt.best.plan.loads)
+    job, loads = best.job, list(best.plan.loads)
     has_another = job.goal == "vehicles" or (job.goal != "cost" and len(loads) < job.vehicle.count)
-    return Draft(attempt, loads + [Load(())] * (has_another or not loads))
+    return Draft(best.instance, loads + [Load(())] * (has_another or not loads))
 
 
-def cheaper(attempt: Attempt) -> list[list[Load]]:
+def cheaper(best: Incumbent) -> list[list[Load]]:
     """The best plan without one of its vehicles, or with an empty, cheaper one in its place.
 
     Only those that have the room and the payload are listed, and the emptiest vehicle goes first.
     """
-    job, plan, reports = attempt.job, attempt.best.plan, attempt.best.report.loads
+    job, plan, reports = best.job, best.plan, best.report.loads
     volume, weight = sum(own.volume for own in reports), sum(own.weight for own in reports)
     options = []
-    loose = range(len(attempt.pinned), len(reports))
+    loose = range(len(best.instance.pinned), len(reports))
     for k in sorted(loose, key=lambda k: reports[k].volume)[:MOST_GIVEN_UP]:
         others = [*plan.loads[:k], *plan.loads[k + 1 :]]
-        for loads in (others, *([*others, Load((), n)] for n in _cheaper_types(attempt, k))):
+        for loads in (others, *([*others, Load((), n)] for n in _cheaper_types(best, k))):
             types = [job.vehicle_types[load.vehicle] for load in loads]
             payload = sum(weight if own.payload is None else own.payload for own in types)
             if sum(own.volume for own in types) >= volume and payload >= weight:
@@ -126,10 +127,10 @@ def cheaper(attempt: Attempt) -> list[list[Load]]:
     return options
 
 
-def _cheaper_types(attempt: Attempt, index: int) -> Iterator[int]:
-    types, used = attempt.job.vehicle_types, [load.vehicle for load in attempt.best.plan.loads]
+def _cheaper_types(best: Incumbent, index: int) -> Iterator[int]:
+    types, used = best.job.vehicle_types, [load.vehicle for load in best.plan.loads]
     now = types[used[index]]
-    for number, own in enumerate(types if attempt.job.goal == "cost" else ()):
+    for number, own in enumerate(types if best.job.goal == "cost" else ()):
         is_spare = own.available is None or used.count(number) < own.available
         if is_spare and (own.cost, own.volume) < (now.cost, now.volume):
             yield number

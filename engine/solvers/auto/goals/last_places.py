@@ -3,10 +3,9 @@
 The searches are cautious about unloading and the crew's reach, and pass over places that are sound.
 """
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -16,36 +15,37 @@ from engine.checks.places_left import PlacesLeft
 from engine.checks.stowage import Stowage
 from engine.model import Cargo, Load, Plan, Rule
 from engine.solvers.auto.goals.drafts import bundles
-from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.budget import Budget
+from engine.solvers.auto.planning.incumbent import Incumbent
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.loading_order import in_loading_order
 from engine.solvers.portable import dot
 
 MOST_JUDGED = 40  # places for one box in one vehicle
-# Trying one level costs A_LEVEL and one more for each box aboard. A check costs A_CHECK levels.
-A_LEVEL, A_CHECK, WORK_FOR_AN_EFFORT, MOST_EFFORT = 100, 20, 5000, 200
+A_CHECK = 20  # levels take about as long, and each about as long as a greedy load
 OF_THE_WHOLE_PLAN = {Rule.COMPLETE, Rule.ORDER, Rule.WHOLE_STOPS, Rule.KITS}
 
 
-def into_the_last_places(attempt: Attempt) -> Iterator[Plan]:
+def into_the_last_places(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:
     """The most urgent go first, and among those the largest."""
-    cargo, best = attempt.cargo, attempt.best
-    if attempt.complete or attempt.proved or best.merit.soundness or not attempt.time_left:
+    if best.is_complete or best.is_proved or best.merit.soundness or not budget.left:
         return
-    budget = _Budget(attempt)
-    holds = [_Hold(budget, load) for load in best.plan.loads]
-    aboard = cargo.count(box for load in best.plan.loads for box in load.boxes if not box.pinned)
+    cargo, aboard = instance.cargo, best.loose_counts
+    holds = [_Hold(instance, budget, load) for load in best.plan.loads]
 
     def turn(bundle: Counts) -> tuple[int, tuple[float, ...]]:
-        stop = cargo.stops[bundle > 0].max() if attempt.job.rules.order == "strict" else 0
+        stop = cargo.stops[bundle > 0].max() if instance.job.rules.order == "strict" else 0
         return stop, cargo.worth(bundle)
 
     def is_allowed(counts: Counts) -> bool:
-        return bool((cargo.allowed(counts, attempt.remaining, best.pinned_counts) == counts).all())
+        return bool(
+            (cargo.allowed(counts, instance.remaining, instance.pinned_counts) == counts).all()
+        )
 
-    for bundle in sorted(bundles(attempt, attempt.wanted - aboard), key=turn, reverse=True):
-        for index in range(len(holds) if budget.spend() else 0):
-            while (aboard + bundle <= attempt.wanted).all() and is_allowed(aboard + bundle):
+    for bundle in sorted(bundles(instance, instance.wanted - aboard), key=turn, reverse=True):
+        for index in range(len(holds) if budget.left else 0):
+            while (aboard + bundle <= instance.wanted).all() and is_allowed(aboard + bundle):
                 if not (fuller := holds[index].with_more(bundle)):
                     break
                 holds[index], aboard = fuller, aboard + bundle
@@ -53,33 +53,20 @@ def into_the_last_places(attempt: Attempt) -> Iterator[Plan]:
         yield best.plan
 
 
-class _Budget:
-    """The time left. Where there is no clock, a count of work stands for it."""
-
-    def __init__(self, attempt: Attempt) -> None:
-        self.attempt, self.left = attempt, math.inf
-        if math.isinf(attempt.context.time_limit):
-            self.left = min(attempt.most_effort, MOST_EFFORT) * WORK_FOR_AN_EFFORT
-
-    def spend(self, boxes: int = 0, levels: int = 1) -> bool:
-        self.left -= levels * (A_LEVEL + boxes)
-        return self.left > 0 and self.attempt.time_left > 0
-
-
 class _Hold:
     """One vehicle as it is loaded."""
 
-    def __init__(self, budget: _Budget, load: Load) -> None:
-        self.budget, self.load, attempt = budget, load, budget.attempt
-        self.job = replace(attempt.job, vehicle=attempt.job.vehicle_types[load.vehicle], fleet=())
-        self.counts = attempt.cargo.count(load.boxes)
+    def __init__(self, instance: Instance, budget: Budget, load: Load) -> None:
+        self.instance, self.budget, self.load = instance, budget, load
+        self.job = replace(instance.job, vehicle=instance.job.vehicle_types[load.vehicle], fleet=())
+        self.counts = instance.cargo.count(load.boxes)
 
     @cached_property
     def _places(self) -> PlacesLeft:
         return PlacesLeft(Stowage(self.job, self.load))
 
     def with_more(self, bundle: Counts) -> "_Hold | None":
-        cargo, vehicle, counts = self.budget.attempt.cargo, self.job.vehicle, self.counts + bundle
+        cargo, vehicle, counts = self.instance.cargo, self.job.vehicle, self.counts + bundle
         too_heavy = dot(counts, cargo.weights) > float(vehicle.most_cargo) * (1 + 1e-12)
         if (
             too_heavy
@@ -92,11 +79,17 @@ class _Hold:
         return hold
 
     def _with_one(self, line: Cargo) -> "_Hold | None":
-        may_go_on = partial(self.budget.spend, len(self.load.boxes))
-        for box in islice(self._places.of(line, may_go_on), MOST_JUDGED) if may_go_on() else ():
-            if not may_go_on(A_CHECK):
+        if not self._may_go_on():
+            return None
+        for box in islice(self._places.of(line, self._may_go_on), MOST_JUDGED):
+            if not self._may_go_on(A_CHECK):
                 break
             boxes = tuple(in_loading_order(self.job, (*self.load.boxes, box)))
             if set(check_rules(self.job, Plan((Load(boxes),))).broken) <= OF_THE_WHOLE_PLAN:
-                return _Hold(self.budget, replace(self.load, boxes=boxes))
+                return _Hold(self.instance, self.budget, replace(self.load, boxes=boxes))
         return None
+
+    def _may_go_on(self, effort: float = 1) -> bool:
+        has_time = self.budget.left > 0
+        self.budget.spend(effort)
+        return has_time

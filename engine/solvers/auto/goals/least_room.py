@@ -6,9 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.model import Plan, Triple
-from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.budget import Budget
+from engine.solvers.auto.planning.incumbent import Incumbent
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.posing.lengths import sums_of
-from engine.solvers.auto.posing.problem import Problem
 from engine.solvers.portable import power
 
 # Large boxes count for more than their volume. A line that is left out gains BOOST, which fades.
@@ -21,19 +22,23 @@ SHAPES_PER_EFFORT = 12
 class Rooms:
     """The sizes worth trying, in grid steps: sums of box sides that leave room for pinned boxes."""
 
-    def __init__(self, attempt: Attempt, problem: Problem) -> None:
-        self.attempt, self.step, self.space = attempt, problem.grid.step, problem.grid.space
-        pinned = [box for boxes in attempt.pinned for box in boxes]
+    def __init__(self, instance: Instance, best: Incumbent) -> None:
+        self.instance, self.best, problem = instance, best, instance.loaders[0].problem
+        self.step, self.space = problem.grid.step, problem.grid.space
+        pinned = [box for load in instance.pinned for box in load.boxes]
         self.least = [
             max(
-                [attempt.bounds.least_extent(k), *(box.position[k] + box.size[k] for box in pinned)]
+                [
+                    instance.bounds.least_extent(k),
+                    *(box.position[k] + box.size[k] for box in pinned),
+                ]
             )
             // self.step
             for k in range(3)
         ]
         free = not (
             pinned
-            or attempt.job.vehicle.obstacles
+            or instance.job.vehicle.obstacles
             or problem.limits.overhang
             or problem.shading
             or problem.limits.wheelbase
@@ -56,20 +61,20 @@ class Rooms:
 
     @property
     def extent(self) -> Triple:
-        x, y, z = (-(-side // self.step) for side in self.attempt.best.report.extent)
+        x, y, z = (-(-side // self.step) for side in self.best.report.extent)
         return x, y, z
 
     def shorter(self, by: float) -> Triple | None:
         length = self.extent[0]
-        least = max(self.least[0], -(-self.attempt.bounds.length() // self.step))
+        least = max(self.least[0], -(-self.instance.bounds.length() // self.step))
         room = self.snapped(0, length - max(1, by * (length - least)))
         room = room if room >= least else self.snapped(0, length - 1)
         return (room, *self.space[1:]) if room >= least else None
 
     def smaller(self, by: float) -> Triple | None:
         """A shape of less volume than the best, drawn near it or anywhere."""
-        dice, extent = self.attempt.dice, self.extent
-        least, most = self.attempt.bounds.enclosure() / self.step**3, math.prod(extent) - 1
+        dice, extent = self.instance.rng, self.extent
+        least, most = self.instance.bounds.enclosure() / self.step**3, math.prod(extent) - 1
         for _ in range(500):
             room, free = list(extent), dice.randrange(3)
             for axis in {0, 1, 2} - {free}:
@@ -91,34 +96,32 @@ class Rooms:
         return None
 
 
-def shrink(attempt: Attempt) -> Iterator[Plan]:
+def shrink(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:
     """Boxes that a failed try leaves out gain in value, so that the next try takes them sooner."""
-    cargo, by_length = attempt.cargo, attempt.job.goal == "length"
-    rooms = Rooms(attempt, attempt.loaders[0].problem)
+    cargo, by_length = instance.cargo, instance.job.goal == "length"
+    if not best.is_complete or best.report.vehicles > 1:
+        return
+    rooms = Rooms(instance, best)
     priority, effort, stride, tries = np.ones(len(cargo.volumes)), 1.0, 0.5, 0
-    while attempt.time_left and effort <= attempt.most_effort:
-        x, y, z = attempt.best.report.extent
-        attempt.proved = (
-            x <= attempt.bounds.length() if by_length else x * y * z <= attempt.bounds.enclosure()
-        )
+    while budget.left and effort <= instance.most_effort:
         room = rooms.shorter(stride) if by_length else rooms.smaller(stride)
-        if attempt.proved or room is None:
+        if best.is_proved or room is None:
             return
-        loader = attempt.loaders[tries % len(attempt.loaders)]
+        loader = instance.loaders[tries % len(instance.loaders)]
         values = power(cargo.volumes, SIZE_POWER) * priority
-        load = loader.pack(attempt.wanted, effort, attempt.deadline, values=values, space=room)
-        tries, before = tries + 1, attempt.best.merit
-        if (load.counts == attempt.wanted).all():
-            yield from attempt.offer([load])
-        if attempt.best.merit > before:
+        load = loader.pack(instance.wanted, effort, budget, values=values, space=room)
+        tries, before = tries + 1, best.merit
+        if (load.counts == instance.wanted).all():
+            yield from best.offer([load])
+        if best.merit > before:
             continue
-        priority = power(priority, FADING) * (1 + BOOST * (load.counts < attempt.wanted))
+        priority = power(priority, FADING) * (1 + BOOST * (load.counts < instance.wanted))
         if (
             by_length
-            and stride * rooms.extent[0] > 1 + stride * attempt.bounds.length() / rooms.step
+            and stride * rooms.extent[0] > 1 + stride * instance.bounds.length() / rooms.step
             and stride > 0.02
         ):
             stride, effort = stride / 2, effort * 2
         elif by_length or tries % SHAPES_PER_EFFORT == 0:
             stride, effort = stride * 0.9, effort * GROWTH + 1
-        attempt.context.progress(None, f"trying {effort:,.0f} loads a step in less room")
+        instance.context.progress(None, f"trying {effort:,.0f} loads a step in less room")

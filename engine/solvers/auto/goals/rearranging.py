@@ -11,7 +11,10 @@ import numpy as np
 
 from engine.model import Box, Plan
 from engine.solvers.auto.goals.drafts import Draft, as_it_stands, cheaper
-from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.goals.shares import before_tidying, boxes_a_vehicle
+from engine.solvers.auto.planning.budget import Budget
+from engine.solvers.auto.planning.incumbent import Incumbent
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.jostling import Crowd, Hold
 
@@ -25,6 +28,8 @@ NEAR_MISS_ODDS, FAR_MISS_ODDS, NEAR_BOXES, NEAR_SHARE = 5.0, 0.5, 2, 0.16
 FAILURES_A_DRAFT = 10
 # So many trials run at once under an effort limit, so that the number of cores does not matter.
 TRIALS_AT_ONCE = 2
+# A round is as much work as so many greedy loads, up to so many boxes.
+EFFORT_A_ROUND, FEW_BOXES = 64, 16
 
 
 @dataclass(eq=False)
@@ -40,57 +45,50 @@ class Trial:
 class Rearranger:
     """`moves` counts what has been given to trials of a little more, and of everything."""
 
-    def __init__(self, attempt: Attempt) -> None:
-        self.attempt, self.dice = attempt, attempt.dice
+    def __init__(self, instance: Instance, best: Incumbent, budget: Budget) -> None:
+        self.instance, self.best, self.dice = instance, best, instance.rng
+        self.budget = before_tidying(best, budget)
         self.holds: dict[tuple[int, tuple[Box, ...]], Hold] = {}
         self.moves, self.failures = [0, 0], 0
 
-    def run(self, rounds: float, patience: float) -> Iterator[Plan]:
+    def run(self, patience: float) -> Iterator[Plan]:
         """Ends early once `patience` moves have found nothing."""
-        attempt, idle = self.attempt, 0
-        at_once = TRIALS_AT_ONCE if attempt.parameters.max_effort else attempt.team.size
+        instance, best, budget, idle = self.instance, self.best, self.budget, 0
+        at_once = TRIALS_AT_ONCE if instance.parameters.max_effort else instance.team.size
+        a_round = max(1.0, boxes_a_vehicle(best) / FEW_BOXES) ** 2 * EFFORT_A_ROUND
         draft, trials = self._draft(), list[Trial]()
-        while draft and rounds >= 1 and idle < patience and attempt.time_left:
+        while draft and idle < patience and budget.left:
             drawn = [self._trial(draft) for _ in range(at_once - len(trials))]
             trials += filter(None, drawn)
             self._jostle(trials)
-            rounds, idle, before = rounds - 1, idle + ROUND * at_once, attempt.best.merit
+            budget.spend(a_round)
+            idle, before = idle + ROUND * at_once, best.merit
             for trial in trials:
                 self._conclude(trial)
-            if has_improved := attempt.best.merit > before:
-                idle, attempt.proved = 0, self._is_proved()
-                yield attempt.best.plan
+            if best.merit > before:
+                idle = 0
+                yield best.plan
             self.failures += drawn.count(None)
             is_stuck = draft.interim and self.failures >= FAILURES_A_DRAFT
-            if is_stuck or not draft.left_out.any() or (has_improved and attempt.proved):
+            if is_stuck or not draft.left_out.any() or best.is_proved:
                 draft, self.failures = self._draft(), 0
             trials = [trial for trial in trials if trial.draft is draft and self._goes_on(trial)]
-            attempt.context.progress(None, "rearranging the boxes")
+            instance.context.progress(None, "rearranging the boxes")
 
     def _draft(self) -> Draft | None:
-        attempt = self.attempt
-        if attempt.proved or not attempt.time_left:
+        best = self.best
+        if best.is_proved or not self.budget.left:
             return None
-        if not attempt.complete:
-            return as_it_stands(attempt)
-        if attempt.job.goal in ("vehicles", "cost") and (options := cheaper(attempt)):
-            return Draft(attempt, options[int(len(options) * self.dice.random() ** 2)], True)
+        if not best.is_complete:
+            return as_it_stands(best)
+        if best.job.goal not in ("length", "enclosure") and (options := cheaper(best)):
+            return Draft(self.instance, options[int(len(options) * self.dice.random() ** 2)], True)
         return None
-
-    def _is_proved(self) -> bool:
-        attempt, job, report = self.attempt, self.attempt.job, self.attempt.best.report
-        if job.goal == "volume" and attempt.cargo.ranks.any():
-            return attempt.complete
-        if job.goal == "volume":
-            vehicles = max(job.vehicle.count, len(attempt.pinned))
-            return report.volume >= attempt.bounds.volume(vehicles)
-        is_least = report.vehicles <= attempt.bounds.vehicles()
-        return job.goal == "vehicles" and attempt.complete and is_least
 
     def _hold(self, draft: Draft, index: int) -> Hold:
         key = draft.loads[index].vehicle, draft.pinned(index)
         if key not in self.holds:
-            self.holds[key] = Hold(replace(self.attempt.job, vehicle=draft.types[index]), key[1])
+            self.holds[key] = Hold(replace(self.instance.job, vehicle=draft.types[index]), key[1])
         return self.holds[key]
 
     def _trial(self, draft: Draft) -> Trial | None:
@@ -129,25 +127,25 @@ class Rearranger:
         return Crowd(hold, placed, added, self.dice.getrandbits(63))
 
     def _jostle(self, trials: list[Trial]) -> None:
-        team = self.attempt.team
+        team = self.instance.team
         threads, team.halt[0] = min(team.size, len(trials)), 0
 
         def work(thread: int) -> None:
             for trial in trials[thread::threads]:
                 trial.fits = trial.crowd.jostle(ROUND, team.halt)
 
-        team.run(work, threads, self.attempt.deadline)
+        team.run(work, threads, self.budget.deadline)
 
     def _conclude(self, trial: Trial) -> None:
         draft = trial.draft
         if not trial.fits:
             self.failures += trial.crowd.spent >= trial.moves
         elif draft.improves(trial.index, trial.counts):
-            trial.crowd.settle(lambda: not self.attempt.team.remaining)
+            trial.crowd.settle(lambda: not self.instance.team.remaining)
             draft.reload(trial.index, trial.crowd.boxes())
             self.failures = 0
             if not (draft.interim and draft.left_out.any()):
-                self.attempt.best.consider_loads(draft.loads)
+                self.best.consider_loads(draft.loads)
 
     def _goes_on(self, trial: Trial) -> bool:
         is_open = not trial.fits and trial.crowd.spent < trial.moves

@@ -12,7 +12,7 @@ import numpy as np
 
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.finish import shifts_along
-from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded
 from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.auto.posing.catalogue import Catalogue
@@ -42,11 +42,11 @@ class Piece(NamedTuple):
 Row = list[Piece]
 
 
-def in_rows(attempt: Attempt, vehicle: int, counts: Counts) -> Loaded | None:
+def in_rows(instance: Instance, vehicle: int, counts: Counts) -> Loaded | None:
     """One vehicle's boxes in rows on the floor, if they all go in that way."""
-    loader = attempt.loaders[0]
-    tries = min(1.0, attempt.most_effort / 16, attempt.team.remaining)
-    packing = _in_rows(loader.task(counts, vehicle), attempt.dice, tries)
+    loader = instance.loaders[0]
+    tries = min(1.0, instance.most_effort / 16, instance.team.remaining)
+    packing = _in_rows(loader.task(counts, vehicle), instance.rng, tries)
     load = packing and loader.loaded(counts, packing)
     return load if load and (load.counts == counts).all() else None
 

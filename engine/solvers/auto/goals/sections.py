@@ -4,26 +4,33 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from engine.model import Plan
-from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.budget import Budget
+from engine.solvers.auto.planning.incumbent import Incumbent
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.contract import Search
-from engine.solvers.sections import by_sections
+from engine.solvers.sections import by_sections, has_sections
 
 
-def section_by_section(attempt: Attempt, search: Search) -> Iterator[Plan]:
+def section_by_section(
+    search: Search, instance: Instance, best: Incumbent, budget: Budget
+) -> Iterator[Plan]:
     """Only where a stop packs the same wherever its section lies."""
-    job, vehicle = attempt.job, attempt.job.vehicle
+    job, vehicle = instance.job, instance.job.vehicle
     if (
-        vehicle.obstacles
+        not has_sections(job)
+        or instance.pinned
+        or vehicle.obstacles
         or vehicle.axles
         or job.rules.kits
         or any(d.side != "rear" for d in vehicle.doors)
     ):
         return
-    context = replace(attempt.context, time_limit=attempt.context.time_limit - attempt.team.reserve)
+    context = replace(instance.context, time_limit=budget.deadline)
     for plan in by_sections(
-        job, context, lambda part, within: search(part, attempt.parameters, within)
+        job, context, lambda part, within: search(part, instance.parameters, within)
     ):
-        if attempt.best.consider_boxes(plan.loads[0].boxes):
-            yield attempt.best.plan
-        if plan.optimal and attempt.best.report.ok:
-            attempt.proved = attempt.best.report.extent[0] == context.judge(job, plan).extent[0]
+        if best.consider_boxes(plan.loads[0].boxes):
+            yield best.plan
+        is_as_short = best.report.extent[0] == context.judge(job, plan).extent[0]
+        if plan.optimal and best.report.ok and is_as_short:
+            yield replace(best.plan, optimal=True)

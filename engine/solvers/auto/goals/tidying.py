@@ -1,14 +1,16 @@
 """Once everything fits, looks for the load that a crew would rather build and a driver rather drive."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from engine.model import Plan
 from engine.solvers.auto.goals.rows import in_rows
 from engine.solvers.auto.kernels import columns as c
-from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.budget import Budget
+from engine.solvers.auto.planning.incumbent import Incumbent
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded, Loader
 from engine.solvers.auto.posing.lengths import sums_of
 from engine.solvers.auto.route.beam import RouteSearch
@@ -28,52 +30,51 @@ LONGEST_TABLE = 100_000
 ROOMY, MOST_VEHICLES, LEAST_SECONDS = 0.75, 12, 0.2
 
 
-def tidy(attempt: Attempt, by_type: Sequence[Attempt]) -> Iterator[Plan]:
-    """The last vehicle and those with room to spare share the time. `by_type` can load each."""
-    loads = [load for load, _ in attempt.best.sources]
-    if len(loads) != len(attempt.best.plan.loads):
+def tidy(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:
+    """The last vehicle and those with room to spare share the time."""
+    loads = [load for load, _ in best.sources]
+    if len(loads) != len(best.plan.loads):
         return
     roomy = [k for k, load in enumerate(loads) if load.worth < ROOMY or load is loads[-1]]
     roomy = [k for k in roomy if loads[k].counts.any() and not loads[k].packing.in_rows]
-    attempt.until, roomy = math.inf, sorted(roomy, key=lambda k: loads[k].worth)[:MOST_VEHICLES]
+    roomy = sorted(roomy, key=lambda k: loads[k].worth)[:MOST_VEHICLES]
     for turn, index in enumerate(roomy):
-        own, left = by_type[loads[index].cargo.vehicle], attempt.time_left
-        own.until = attempt.context.elapsed + max(left / (len(roomy) - turn), LEAST_SECONDS)
-        if left and len(attempt.best.sources) == len(loads):
-            yield from _tidy_vehicle(own, index, loads[index])
-        own.until = math.inf
+        share = budget.at_most(max(budget.left / (len(roomy) - turn), LEAST_SECONDS))
+        if share.left and len(best.sources) == len(loads):
+            yield from _tidy_vehicle(best, share, index, loads[index])
 
 
-def _tidy_vehicle(attempt: Attempt, index: int, first: Loaded) -> Iterator[Plan]:
+def _tidy_vehicle(best: Incumbent, budget: Budget, index: int, first: Loaded) -> Iterator[Plan]:
     """Loads one vehicle again and again with the search that loaded it."""
-    own = next(x for x in attempt.loaders if x.problem is first.packing.catalogue.problem)
+    instance = best.instance.by_type[first.cargo.vehicle]
+    own = next(x for x in instance.loaders if x.problem is first.packing.catalogue.problem)
     tries = _ever_more_careful if isinstance(own.search, RouteSearch) else _under_several_roofs
-    best, tried_rows = first, False
-    for load in tries(attempt, own, first, index):
-        attempt.context.progress(None, "steadying the load")
+    tidiest, tried_rows = first, False
+    for load in tries(instance, budget, own, first, index):
+        instance.context.progress(None, "steadying the load")
         if (load.counts != first.counts).any():
             continue
-        if load.untidiness < best.untidiness and attempt.best.consider_instead(index, load):
-            best = load
-            yield attempt.best.plan
+        if load.untidiness < tidiest.untidiness and best.consider_instead(index, load):
+            tidiest = load
+            yield best.plan
         if not tried_rows and not load.packing.items[:, c.Z0].any():
-            tried_rows, rows = True, in_rows(attempt, index, first.counts)
-            if rows and attempt.best.consider_instead(index, rows):
-                yield attempt.best.plan
+            tried_rows, rows = True, in_rows(instance, index, first.counts)
+            if rows and best.consider_instead(index, rows):
+                yield best.plan
                 return
 
 
 def _ever_more_careful(
-    attempt: Attempt, loader: Loader, last: Loaded, vehicle: int
+    instance: Instance, budget: Budget, loader: Loader, last: Loaded, vehicle: int
 ) -> Iterator[Loaded]:
     """Many narrow passes do better than one wide one, which may leave no room for its last boxes.
 
     Caution grows while everything goes in, and falls when it does not. A pass starts afresh, or from
     the first stops of the best load so far, or from those of a pass that ran out of room.
     """
-    dice, roofs, best, stuck = attempt.dice, _roofs(loader, last, ROOFS[0]), last, None
-    effort, caution = min(FIRST_WIDTH, attempt.most_effort), FIRST_CAUTION
-    while attempt.time_left and effort <= min(attempt.most_effort, WIDEST):
+    dice, roofs, best, stuck = instance.rng, _roofs(loader, last, ROOFS[0]), last, None
+    effort, caution = min(FIRST_WIDTH, instance.most_effort), FIRST_CAUTION
+    while budget.left and effort <= min(instance.most_effort, WIDEST):
         task = loader.tidy_task(last, vehicle, dice.choice(roofs[-3:]))._replace(caution=caution)
         if stuck or (best is not last and dice.random() < RESUMING):
             earlier = (stuck or best).packing
@@ -81,9 +82,7 @@ def _ever_more_careful(
             begun = earlier.before(groups[int(len(groups) * dice.uniform(0.25, 0.75))])
             task = task._replace(space=loader.problem.grid.space, begun=begun)
             task = task._replace(caution=caution * (RESCUING if stuck else 1))
-        yield (
-            load := loader.loaded(last.counts, loader.search.pack(task, effort, attempt.deadline))
-        )
+        yield (load := loader.run(last.counts, task, effort, budget))
         if complete := (load.counts == last.counts).all():
             best = min(best, load, key=lambda load: load.untidiness)
         if not stuck:
@@ -92,33 +91,31 @@ def _ever_more_careful(
 
 
 def _under_several_roofs(
-    attempt: Attempt, own: Loader, last: Loaded, vehicle: int
+    instance: Instance, budget: Budget, own: Loader, last: Loaded, vehicle: int
 ) -> Iterator[Loaded]:
-    """Against a clock, the time left goes to further contests, between other roofs."""
-    first = attempt.loaders[0]
+    """With a limit, the time left goes to further contests, between other roofs."""
+    first = instance.loaders[0]
     loaders = [own] if first is own or isinstance(first.search, RouteSearch) else [first, own]
-    for count in ROOFS[: 1 if attempt.context.time_limit == math.inf else None]:
+    for count in ROOFS[: 1 if math.isinf(budget.left) else None]:
         roofs = [(loader, roof) for loader in loaders for roof in _roofs(loader, last, count)]
-        yield from _contest(attempt, roofs, last, vehicle)
+        yield from _contest(instance, budget, roofs, last, vehicle)
 
 
 def _contest(
-    attempt: Attempt, roofs: list[tuple[Loader, int]], last: Loaded, vehicle: int
+    instance: Instance, budget: Budget, roofs: list[tuple[Loader, int]], last: Loaded, vehicle: int
 ) -> Iterator[Loaded]:
     """After each round the better half go on, with more effort. The last takes the time left.
 
     The more effort has failed to get everything under a roof, the less hope there is for it.
     """
     costs, effort, whole = dict.fromkeys(roofs, math.inf), 1.0, set()
-    while effort <= min(attempt.most_effort, MOST_EFFORT):
-        began, tried = attempt.context.elapsed, len(costs)
+    while effort <= min(instance.most_effort, MOST_EFFORT):
+        began, tried = budget.now, len(costs)
         for loader, roof in costs:
-            if not attempt.time_left:
+            if not budget.left:
                 return
-            packing = loader.search.pack(
-                loader.tidy_task(last, vehicle, roof), effort, attempt.deadline
-            )
-            yield (load := loader.loaded(last.counts, packing))
+            task = loader.tidy_task(last, vehicle, roof)
+            yield (load := loader.run(last.counts, task, effort, budget))
             cost = load.untidiness + SHORTFALL * (1 - load.worth / last.worth)
             costs[loader, roof] = min(costs[loader, roof], cost)
             if (load.counts == last.counts).all():
@@ -128,8 +125,8 @@ def _contest(
             costs = {
                 key: costs[key] for key in sorted(ranks, key=ranks.__getitem__)[: (tried + 1) // 2]
             }
-        a_round = max(1e-4, attempt.context.elapsed - began) * len(costs) / tried
-        rounds = attempt.time_left / a_round
+        a_round = max(1e-4, budget.now - began) * len(costs) / tried
+        rounds = budget.left / a_round
         effort *= GROWTH if rounds > 2 * GROWTH else max(1.1, 0.9 * rounds / min(2, len(costs)))
 
 

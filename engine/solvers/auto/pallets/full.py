@@ -1,12 +1,14 @@
 """Pallets of one article, in layers that interlock where that costs nothing."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from engine.checks import check_rules
 from engine.model import TICKS, Box, Cargo, Job, Load, Plan, Triple
-from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.budget import Budget
+from engine.solvers.auto.planning.incumbent import Incumbent
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.layers import Layer, Patch, best_layer, interlocking
 
 
@@ -79,10 +81,11 @@ def centred(deck: Job, boxes: Sequence[Box]) -> tuple[Box, ...]:
     return tuple(Box(key, (x + dx, y + dy, z), size) for key, (x, y, z), size, _ in boxes)
 
 
-def one_pallet(attempt: Attempt) -> tuple[Box, ...]:
-    """The pattern for a job that is one article and one pallet. Any other job has none."""
-    job = attempt.job
-    is_bare = job.vehicle.body == "pallet" and not (attempt.pinned or job.vehicle.obstacles)
-    if not is_bare or job.goal != "volume" or len(job.cargo) > 1:
-        return ()
-    return stacked(job, job.cargo[0], attempt.context.should_stop)
+def pallet_in_layers(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:
+    """The stage for a job that is one article and one pallet."""
+    job = instance.job
+    is_bare = job.vehicle.body == "pallet" and not (instance.pinned or job.vehicle.obstacles)
+    if is_bare and len(job.cargo) == 1:
+        boxes = stacked(job, job.cargo[0], lambda: not budget.left)
+        if best.consider_boxes(boxes, math.inf):
+            yield best.plan

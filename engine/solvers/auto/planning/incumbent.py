@@ -1,17 +1,18 @@
 """The one place where `auto` accepts a plan: only once the checker has passed it."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
 from engine.checks import Report, check_rules, objective
 from engine.model import Box, Load, Plan, Rule
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded
 from engine.solvers.auto.planning.repair import repaired
-from engine.solvers.auto.posing.cargo_lines import CargoLines
+from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.loading_order import in_loading_order
-from engine.solvers.threads import ThreadTeam
 
 
 class Merit(NamedTuple):
@@ -29,15 +30,45 @@ class Incumbent:
     `has_lost_boxes`: the checker has taken boxes out of a plan, for a rule that the search lacks.
     """
 
-    def __init__(self, cargo: CargoLines, team: ThreadTeam, pinned: Sequence[Load]) -> None:
-        self.cargo, self.job, self.team = cargo, cargo.job, team
+    def __init__(self, instance: Instance) -> None:
+        self.instance, self.job = instance, instance.job
+        self.cargo, self.team = instance.cargo, instance.team
         self._jobs = [replace(self.job, vehicle=own, fleet=()) for own in self.job.vehicle_types]
-        self.pinned_counts = cargo.count(box for load in pinned for box in load.boxes)
-        self.plan = Plan(tuple(map(self._ordered, pinned)))
+        self._has_proof = False
+        self.plan = Plan(tuple(map(self._ordered, instance.pinned)))
         self.report = self._judge(self.plan)
         self.merit = self._merit(self.plan, self.report, 0.0)
         self.has_lost_boxes = False
         self.sources: list[tuple[Loaded, dict[Box, int]]] = []
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether all that the rules could ever allow is aboard."""
+        return self.plan.box_count >= int(self.instance.counts.sum())
+
+    @property
+    def is_proved(self) -> bool:
+        """Whether it meets a bound, or a stage has proved that no plan is better."""
+        instance, report, goal = self.instance, self.report, self.job.goal
+        if self._has_proof:
+            return True
+        if not self.is_complete:
+            is_by_volume = goal == "volume" and not self.cargo.ranks.any()
+            return is_by_volume and report.volume >= instance.most_volume
+        if goal == "length":
+            return report.extent[0] <= instance.bounds.length()
+        if goal == "enclosure":
+            return math.prod(report.extent) <= instance.bounds.enclosure()
+        return goal != "cost" and report.vehicles <= instance.fewest_vehicles
+
+    def take_proof(self) -> None:
+        self._has_proof = True
+
+    @property
+    def loose_counts(self) -> Counts:
+        """Of the boxes aboard that are not pinned."""
+        boxes = (box for load in self.plan.loads for box in load.boxes)
+        return self.cargo.count(boxes) - self.instance.pinned_counts
 
     @property
     def can_be_sound(self) -> bool:
@@ -64,9 +95,14 @@ class Incumbent:
         cost = float(sum(own.cost for own in used)) * (self.job.goal == "cost")
         return -cost, -len(used), -sum(own.volume for own in used)
 
+    def offer(self, loads: Sequence[Loaded], tidiness: float = 0.0) -> Iterator[Plan]:
+        """Yields the plan if the loads have become it."""
+        if self.consider(loads, tidiness)[0]:
+            yield self.plan
+
     def consider(self, loads: Sequence[Loaded], tidiness: float = 0.0) -> tuple[bool, float]:
         """Returns whether the loads became the plan, and the volume that they are really worth."""
-        volume = self.cargo.worth(self.pinned_counts + sum(load.counts for load in loads))
+        volume = self.cargo.worth(self.instance.pinned_counts + sum(load.counts for load in loads))
         hope = volume, self._goal([load.cargo.vehicle for load in loads]), tidiness
         is_known = self.job.goal not in ("length", "enclosure")
         if volume < self.merit.volume or (is_known and hope <= self.merit[1:]):

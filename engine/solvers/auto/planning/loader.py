@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.model import Box, Triple
+from engine.model import Box, Load, Triple
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.finish import untidiness
 from engine.solvers.auto.kernels.steadiness import RIGHTWARD, Road
+from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.trimming import trimmed
 from engine.solvers.auto.posing.bare_vehicle import BareVehicle
 from engine.solvers.auto.posing.cargo_lines import CargoLines, Counts
@@ -84,11 +85,9 @@ def tidiness(load: Loaded) -> float:
 class Loader:
     """`pinned` has the boxes that stay put in each of the first vehicles."""
 
-    def __init__(
-        self, cargo: CargoLines, search: BeamSearch, pinned: Sequence[Sequence[Box]]
-    ) -> None:
+    def __init__(self, cargo: CargoLines, search: BeamSearch, pinned: Sequence[Load]) -> None:
         self.cargo, self.search, self.problem = cargo, search, search.problem
-        self._pinned = pinned
+        self._pinned = [load.boxes for load in pinned]
         self._bare: dict[int, BareVehicle] = {}
         self._lines = np.array(
             [cargo.line_of[line.id] for own in self.problem.lines for line in own]
@@ -108,7 +107,7 @@ class Loader:
         self,
         offer: Counts,
         effort: float,
-        deadline: float,
+        budget: Budget,
         vehicle: int = 0,
         values: c.Figures | None = None,
         space: Triple | None = None,
@@ -121,7 +120,12 @@ class Loader:
             else np.maximum.reduceat(values[self._lines], self._starts),
             from_front=space is not None,
         )
-        return self.loaded(offer, self.search.pack(task, effort, deadline))
+        return self.run(offer, task, effort, budget)
+
+    def run(self, offer: Counts, task: Task, effort: float, budget: Budget) -> Loaded:
+        packing = self.search.pack(task, effort, budget.deadline)
+        budget.spend(effort)
+        return self.loaded(offer, packing)
 
     def tidy_task(self, load: Loaded, vehicle: int, roof: int) -> Task:
         """The same boxes again, from the front wall and under a roof, as tidily as they go."""
@@ -146,7 +150,7 @@ class Loader:
         self,
         remaining: Counts,
         effort: float,
-        deadline: float,
+        budget: Budget,
         vehicle: int,
         values: c.Figures | None,
     ) -> Loaded:
@@ -159,7 +163,7 @@ class Loader:
             wanted = remaining * ~np.isin(cargo.stops, cargo.stops[elsewhere > 0])
         wanted = cargo.allowed(wanted, remaining, aboard)
         if not cargo.kits:
-            return self.pack(wanted, effort, deadline, vehicle, values)
+            return self.pack(wanted, effort, budget, vehicle, values)
         values = (cargo.volumes if values is None else values) * np.where(
             cargo.in_kits, KIT_PRIORITY, 1
         )
@@ -174,7 +178,7 @@ class Loader:
             )
             if offer.tobytes() not in tried:
                 tried[offer.tobytes()] = self.pack(
-                    offer, max(1, effort / 4), deadline, vehicle, values
+                    offer, max(1, effort / 4), budget, vehicle, values
                 )
             whole = (tried[offer.tobytes()].counts == offer)[cargo.in_kits].all()
             low, high = (share, high) if whole else (low, share)

@@ -10,8 +10,8 @@ def test_after_their_trials_the_search_that_did_best_gets_every_round(monkeypatc
     job = replace(job, goal="vehicles", rules=replace(job.rules, order="any"))
     rounds, load_in_turn = [], fewest_vehicles.load_in_turn
 
-    def noted(attempt, loader, *rest):
-        loads = load_in_turn(attempt, loader, *rest)
+    def noted(best, budget, loader, *rest):
+        loads = load_in_turn(best, budget, loader, *rest)
         rounds.append((len(loads) - 1 + min(load.worth for load in loads), id(loader)))
         return loads
 

@@ -10,16 +10,18 @@ from engine.checks.places_left import PlacesLeft
 from engine.checks.stowage import Stowage
 from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.goals.last_places import into_the_last_places
-from engine.solvers.auto.planning.attempt import Attempt
+from engine.solvers.auto.planning.budget import Budget, Meter
+from engine.solvers.auto.planning.incumbent import Incumbent
+from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.loading_order import in_loading_order
 from tests.support import FIXTURES, bounds, cargo, job_of, overlap, plan_of, solve_briefly, ticks
 
 
 def topped_up(team, job, plan):
-    attempt = Attempt(job, AutoParameters(), team)
-    assert attempt.best.consider_loads(plan.loads)[1]
-    list(into_the_last_places(attempt))
-    return check(job, attempt.best.plan)
+    best = Incumbent(Instance.of(job, AutoParameters(), team))
+    assert best.consider_loads(plan.loads)[1]
+    list(into_the_last_places(best.instance, best, Budget(Meter(team))))
+    return check(job, best.plan)
 
 
 def test_a_parcel_that_goes_in_by_hand_is_not_left_behind(team):
