@@ -78,11 +78,19 @@ def _run(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:
             yield best.plan
     has_room_to_spare = best.is_complete and instance.job.goal not in ("length", "enclosure")
     if is_heavy:
-        yield from steady_the_chosen(instance, best, budget)
+        yield from _steady_and_choose_again(instance, best, budget)
     elif has_room_to_spare and instance.parameters.tidy:
         yield from tidy(instance, best, budget)
     is_pallet = instance.job.vehicle.body == "pallet"  # a job has too many for each to run over
     yield from into_the_last_places(instance, best, budget if is_pallet else budget.with_overtime())
+
+
+def _steady_and_choose_again(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:
+    steadied = None
+    while best.plan is not steadied:
+        yield from steady_the_chosen(instance, best, budget)
+        steadied = best.plan
+        yield from _rearranged(instance, best, budget.share(FOR_CHOOSING), math.inf)
 
 
 def _most_volume(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:

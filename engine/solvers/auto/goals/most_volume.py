@@ -103,7 +103,7 @@ def fill(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:
             yield from _run(contender, best, budget.share(MOST_FOR_A_HEAT) if is_heat else budget)
             if best.is_proved or best.is_complete or not budget.left:
                 return
-            is_at_the_limit |= contender.effort >= instance.most_effort
+            is_at_the_limit |= contender.effort == instance.parameters.max_effort
             if contender.is_exhausted or contender.effort >= instance.most_effort:
                 contenders.remove(contender)
         if could_be_rows and (rows := in_rows(instance, 0, instance.wanted)):

@@ -12,7 +12,7 @@ import numpy as np
 from engine.model import Box, Plan
 from engine.solvers.auto.goals.drafts import Draft, as_it_stands, cheaper
 from engine.solvers.auto.goals.shares import before_tidying, boxes_a_vehicle
-from engine.solvers.auto.planning.budget import Budget
+from engine.solvers.auto.planning.budget import PASSES_A_RUN, Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.posing.cargo_lines import Counts
@@ -57,7 +57,8 @@ class Rearranger:
         at_once = TRIALS_AT_ONCE if instance.parameters.max_effort else instance.team.size
         a_round = max(1.0, boxes_a_vehicle(best) / FEW_BOXES) ** 2 * EFFORT_A_ROUND
         draft, trials = self._draft(), list[Trial]()
-        while draft and idle < patience and budget.left:
+        rounds = PASSES_A_RUN * instance.most_effort / a_round
+        while draft and (rounds := rounds - 1) >= 0 and idle < patience and budget.left:
             drawn = [self._trial(draft) for _ in range(at_once - len(trials))]
             trials += filter(None, drawn)
             self._jostle(trials)

@@ -23,8 +23,8 @@ def solved(job, tidy):
 
 
 @pytest.mark.parametrize("kind", ["van", "part"])
-def test_what_goes_of_an_overweight_list_is_steadied_with_no_loss(kind):
+def test_what_goes_of_an_overweight_list_is_steadied_at_little_cost(kind):
     job = too_heavy(kind, 45)
     (volume, falls), (first_volume, first_falls) = solved(job, True), solved(job, False)
-    assert volume == first_volume
+    assert volume >= 0.99 * first_volume  # the choice of boxes has less of the budget
     assert falls < first_falls
