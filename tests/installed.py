@@ -10,7 +10,7 @@ def main():
 
     import engine
     from engine.formats.presets import presets
-    from gui.state.lessons import lessons
+    from gui.state.searches.lessons import lessons
     from gui.window.launch import MainWindow, sample
 
     def wait(condition):

@@ -26,19 +26,19 @@ from engine import (
 from engine.model.parts import deck_of, pallet_lines
 
 
-def random_job(dice: random.Random) -> Job:
-    scale = dice.choice([TICKS, TICKS, 1000, 1237])
+def random_job(rng: random.Random) -> Job:
+    scale = rng.choice([TICKS, TICKS, 1000, 1237])
 
     def length(low, high):
-        return dice.randint(low, high) * scale
+        return rng.randint(low, high) * scale
 
     def maybe(chance, value, otherwise=None):
-        return value if dice.random() < chance else otherwise
+        return value if rng.random() < chance else otherwise
 
     size = (length(12, 40), length(8, 20), length(8, 20))
     doors = [Door("rear", maybe(0.3, length(3, 8)), maybe(0.3, length(3, 8)))] * maybe(0.9, 1, 0)
     for side in ("left", "right"):
-        if dice.random() < 0.3 or (side == "right" and not doors):
+        if rng.random() < 0.3 or (side == "right" and not doors):
             start = maybe(0.5, length(0, 4))
             doors.append(
                 Door(side, None, maybe(0.3, length(4, 8)), start, maybe(0.5, length(8, 12)))
@@ -49,150 +49,150 @@ def random_job(dice: random.Random) -> Job:
             (length(1, 3), length(1, 4), length(1, 4)),
         )
         for x in (0, 6)
-        if dice.random() < 0.25
+        if rng.random() < 0.25
     ]
     axles = (
-        Axle(length(-8, 3), Decimal(dice.randint(20, 200))),
-        Axle(length(9, 30), Decimal(dice.randint(20, 200))),
+        Axle(length(-8, 3), Decimal(rng.randint(20, 200))),
+        Axle(length(9, 30), Decimal(rng.randint(20, 200))),
     )
     vehicle = Vehicle(
         *size,
-        payload=maybe(0.3, Decimal(dice.randint(10, 300))),
-        count=dice.choice([1, 1, 1, 2, 3]),
+        payload=maybe(0.3, Decimal(rng.randint(10, 300))),
+        count=rng.choice([1, 1, 1, 2, 3]),
         doors=tuple(doors),
         obstacles=tuple(obstacles),
         axles=maybe(0.25, axles, ()),
     )
-    stops, most = dice.choice([1, 2, 4, 30]), dice.choice([1, 2, 5, 12])
+    stops, most = rng.choice([1, 2, 4, 30]), rng.choice([1, 2, 5, 12])
     cargo = tuple(
         Cargo(
             id=f"c{k}",
             size=(length(2, 10), length(2, 8), length(2, 6)),
-            upright=dice.choice([(True, True, True), (False, False, True), (False, True, True)]),
-            quantity=dice.randint(1, most),
-            stop=dice.randint(1, stops),
-            weight=Decimal(dice.randint(0, 150)) / 10,
-            max_load=maybe(0.15, Decimal(dice.choice([0, 5, 20, 60]))),
+            upright=rng.choice([(True, True, True), (False, False, True), (False, True, True)]),
+            quantity=rng.randint(1, most),
+            stop=rng.randint(1, stops),
+            weight=Decimal(rng.randint(0, 150)) / 10,
+            max_load=maybe(0.15, Decimal(rng.choice([0, 5, 20, 60]))),
         )
-        for k in range(dice.randint(1, 30 if most < 3 else 9))
+        for k in range(rng.randint(1, 30 if most < 3 else 9))
     )
     kits = [
-        tuple((line.id, dice.randint(1, 2)) for line in dice.sample(cargo, min(2, len(cargo))))
-        for _ in range(dice.randint(1, 2))
+        tuple((line.id, rng.randint(1, 2)) for line in rng.sample(cargo, min(2, len(cargo))))
+        for _ in range(rng.randint(1, 2))
     ]
     rules = Rules(
-        support=Decimal(dice.choice(["1", "1", "0.75", "0.5", "0"])),
-        loadable=dice.random() < 0.75,
+        support=Decimal(rng.choice(["1", "1", "0.75", "0.5", "0"])),
+        loadable=rng.random() < 0.75,
         reach=maybe(0.5, Reach(length(4, 16), length(1, 6))),
-        max_unloading_cost=dice.choice([0, 0, 0, 3, None]),
+        max_unloading_cost=rng.choice([0, 0, 0, 3, None]),
         order=maybe(0.3, "strict", "any"),
-        whole_stops=dice.random() < 0.2,
-        sections=dice.random() < 0.15,
-        guillotine=dice.random() < 0.15,
+        whole_stops=rng.random() < 0.2,
+        sections=rng.random() < 0.15,
+        guillotine=rng.random() < 0.15,
         kits=maybe(0.2, tuple(kits), ()),
     )
-    goal = dice.choice(["volume", "volume", "volume", "length", "enclosure", "vehicles"])
+    goal = rng.choice(["volume", "volume", "volume", "length", "enclosure", "vehicles"])
     return Job(vehicle, cargo, rules, goal=goal)
 
 
-def awkward_job(dice: random.Random) -> Job:
+def awkward_job(rng: random.Random) -> Job:
     """A random job made harder: uneven sizes, weights far apart, and limits that bind or are 0."""
-    job = random_job(dice)
-    grain = dice.choice([0, 0, 1, job.vehicle.height // 80])
-    weights = dice.choice([(0, 3, 20, 140), (0, "0.001", 900), (1, 2), (5,), (0,)])
+    job = random_job(rng)
+    grain = rng.choice([0, 0, 1, job.vehicle.height // 80])
+    weights = rng.choice([(0, 3, 20, 140), (0, "0.001", 900), (1, 2), (5,), (0,)])
     cargo = tuple(
         replace(
             line,
             size=tuple(
-                side * dice.choice([1, 1, 1, 1, 1, 2, 5]) + grain * dice.randint(0, 9)
+                side * rng.choice([1, 1, 1, 1, 1, 2, 5]) + grain * rng.randint(0, 9)
                 for side in line.size
             ),
-            quantity=dice.choice([line.quantity] * 4 + [0, 1, 7, 25]),
-            weight=Decimal(dice.choice(weights)),
+            quantity=rng.choice([line.quantity] * 4 + [0, 1, 7, 25]),
+            weight=Decimal(rng.choice(weights)),
         )
-        for line in job.cargo[: dice.choice([2, 5, 30])]
+        for line in job.cargo[: rng.choice([2, 5, 30])]
     )
     total = sum(line.weight * line.quantity for line in cargo)
 
     def limit():
-        return round(total * Decimal(dice.choice(["0", "0.05", "0.2", "0.2", "0.5", "1"])), 3)
+        return round(total * Decimal(rng.choice(["0", "0.05", "0.2", "0.2", "0.5", "1"])), 3)
 
     length = job.vehicle.length
-    axles = Axle(-length // 10, limit()), Axle(length // dice.choice([1, 2, 5]), limit())
+    axles = Axle(-length // 10, limit()), Axle(length // rng.choice([1, 2, 5]), limit())
     vehicle = replace(
         job.vehicle,
-        payload=dice.choice([None, limit(), limit()]),
-        axles=dice.choice([(), axles, axles[::-1]]),
+        payload=rng.choice([None, limit(), limit()]),
+        axles=rng.choice([(), axles, axles[::-1]]),
     )
     known = {line.id for line in cargo}
     kits = tuple(kit for kit in job.rules.kits if all(name in known for name, _ in kit))
-    rules = replace(job.rules, kits=kits, whole_stops=dice.random() < 0.4)
+    rules = replace(job.rules, kits=kits, whole_stops=rng.random() < 0.4)
     return replace(job, vehicle=vehicle, cargo=cargo, rules=rules)
 
 
-def with_dock_rules(job: Job, dice: random.Random) -> Job:
+def with_dock_rules(job: Job, rng: random.Random) -> Job:
     """The job with some of the rules of the dock and the road."""
 
     def maybe(value):
-        return value if dice.random() < 0.6 else None
+        return value if rng.random() < 0.6 else None
 
     step = math.gcd(*job.vehicle.size)
     step = min(step, min(job.vehicle.size) // 8)
-    shares = (Decimal(dice.choice(["0.02", "0.05", "0.2"])) for _ in range(2))
+    shares = (Decimal(rng.choice(["0.02", "0.05", "0.2"])) for _ in range(2))
     rules = replace(
         job.rules,
-        crew=maybe(Crew(dice.randint(0, 5) * step, dice.choice([1, 2, 4, 7, 30]) * step)),
-        heavy_below=maybe(Decimal(dice.choice(["1", "1.5", "3"]))),
+        crew=maybe(Crew(rng.randint(0, 5) * step, rng.choice([1, 2, 4, 7, 30]) * step)),
+        heavy_below=maybe(Decimal(rng.choice(["1", "1.5", "3"]))),
         balance=maybe(Balance(*shares)),
-        every_leg=dice.random() < 0.6,
+        every_leg=rng.random() < 0.6,
     )
-    vehicle = replace(job.vehicle, tare=maybe(Decimal(dice.randint(0, 200))))
+    vehicle = replace(job.vehicle, tare=maybe(Decimal(rng.randint(0, 200))))
     return replace(job, vehicle=vehicle, rules=rules)
 
 
-def with_handling(job: Job, dice: random.Random) -> Job:
+def with_handling(job: Job, rng: random.Random) -> Job:
     """The job with handling for some lines, and perhaps a fleet and pallets."""
 
     def sometimes(value, otherwise, chance=0.2):
-        return value if dice.random() < chance else otherwise
+        return value if rng.random() < chance else otherwise
 
     step = min(job.vehicle.size) // 8
     pallets = tuple(
         Pallet(
             key,
-            (dice.randint(5, 10) * step, dice.randint(4, 7) * step, step // 2),
-            Decimal(dice.randint(0, 5)),
-            dice.randint(4, 8) * step,
-            sometimes(Decimal(dice.randint(10, 80)), None, 0.5),
+            (rng.randint(5, 10) * step, rng.randint(4, 7) * step, step // 2),
+            Decimal(rng.randint(0, 5)),
+            rng.randint(4, 8) * step,
+            sometimes(Decimal(rng.randint(10, 80)), None, 0.5),
         )
-        for key in "PQ"[: dice.choice([0, 1, 2])]
+        for key in "PQ"[: rng.choice([0, 1, 2])]
     )
     cargo = tuple(
         replace(
             line,
             turn=sometimes(False, True),
             floor_only=sometimes(True, False),
-            max_layers=sometimes(dice.randint(1, 3), None),
+            max_layers=sometimes(rng.randint(1, 3), None),
             like_on_top=sometimes(True, False),
-            priority=sometimes(dice.randint(-1, 2), 0),
+            priority=sometimes(rng.randint(-1, 2), 0),
             shape=sometimes("cylinder", "box"),
-            pallet=sometimes(dice.choice(pallets).id, None, 0.5) if pallets else None,
+            pallet=sometimes(rng.choice(pallets).id, None, 0.5) if pallets else None,
         )
         for line in job.cargo
     )
     types = [job.vehicle] + [
         replace(
             job.vehicle,
-            length=job.vehicle.length + dice.randint(0, 12) * step,
-            height=job.vehicle.height + dice.randint(-2, 3) * step,
-            payload=sometimes(Decimal(dice.randint(10, 300)), None),
+            length=job.vehicle.length + rng.randint(0, 12) * step,
+            height=job.vehicle.height + rng.randint(-2, 3) * step,
+            payload=sometimes(Decimal(rng.randint(10, 300)), None),
             axles=sometimes((), job.vehicle.axles, 0.5),
         )
-        for _ in range(dice.choice([0, 1, 2]))
+        for _ in range(rng.choice([0, 1, 2]))
     ]
-    priced = dice.random() < 0.7
+    priced = rng.random() < 0.7
     types = [
-        replace(v, cost=Decimal(dice.randint(0, 9) * priced), available=sometimes(k + 1, None, 0.4))
+        replace(v, cost=Decimal(rng.randint(0, 9) * priced), available=sometimes(k + 1, None, 0.4))
         for k, v in enumerate(types)
     ]
     goal = sometimes("cost", job.goal, 0.5)
@@ -201,35 +201,35 @@ def with_handling(job: Job, dice: random.Random) -> Job:
     )
 
 
-def random_fleet_plan(job: Job, dice: random.Random) -> Plan:
+def random_fleet_plan(job: Job, rng: random.Random) -> Plan:
     """A random plan with random pallets among its boxes, in any of the job's vehicles."""
     units = []
-    for k in range(dice.randint(0, 3) * bool(job.pallets)):
-        pallet = dice.choice(job.pallets)
-        lines = [x for x in job.cargo if x.pallet == pallet.id or dice.random() < 0.05]
+    for k in range(rng.randint(0, 3) * bool(job.pallets)):
+        pallet = rng.choice(job.pallets)
+        lines = [x for x in job.cargo if x.pallet == pallet.id or rng.random() < 0.05]
         if lines:
-            lines = dice.sample(lines, min(len(lines), dice.choice([1, 1, 2])))
-            boxes = random_plan(Job(deck_of(pallet), tuple(lines)), dice).loads[0].boxes
-            units.append(BuiltPallet(f"U{k}", pallet.id, boxes[: dice.choice([1, 2, 4])]))
-    loose = [x for x in job.cargo if not x.pallet or dice.random() < 0.1]
+            lines = rng.sample(lines, min(len(lines), rng.choice([1, 1, 2])))
+            boxes = random_plan(Job(deck_of(pallet), tuple(lines)), rng).loads[0].boxes
+            units.append(BuiltPallet(f"U{k}", pallet.id, boxes[: rng.choice([1, 2, 4])]))
+    loose = [x for x in job.cargo if not x.pallet or rng.random() < 0.1]
     cargo = (*loose, *pallet_lines(job, units)) or job.cargo
-    loads = random_plan(replace(job, cargo=cargo), dice).loads
-    loads = (replace(load, vehicle=dice.randint(0, len(job.fleet))) for load in loads)
+    loads = random_plan(replace(job, cargo=cargo), rng).loads
+    loads = (replace(load, vehicle=rng.randint(0, len(job.fleet))) for load in loads)
     return Plan(tuple(loads), units=tuple(units))
 
 
-def random_plan(job: Job, dice: random.Random) -> Plan:
+def random_plan(job: Job, rng: random.Random) -> Plan:
     """Boxes dropped at the corners of earlier ones, which makes every kind of near miss."""
     loads = []
-    for _ in range(dice.choice([1, 1, 2])):
+    for _ in range(rng.choice([1, 1, 2])):
         boxes: list[Box] = []
-        for _ in range(dice.choice([1, 2, 3, 6, 15, 40])):
-            line = dice.choice(job.cargo)
+        for _ in range(rng.choice([1, 2, 3, 6, 15, 40])):
+            line = rng.choice(job.cargo)
             ways = line.orientations or (line.size,)
-            size = dice.choice(ways) if dice.random() < 0.97 else line.size[::-1]
+            size = rng.choice(ways) if rng.random() < 0.97 else line.size[::-1]
             things = [*boxes, *job.vehicle.obstacles]
             x, y = (
-                dice.choice([0, *(t.position[k] + t.size[k] * dice.randint(0, 1) for t in things)])
+                rng.choice([0, *(t.position[k] + t.size[k] * rng.randint(0, 1) for t in things)])
                 for k in range(2)
             )
             tops = [
@@ -245,18 +245,18 @@ def random_plan(job: Job, dice: random.Random) -> Plan:
     return Plan(tuple(loads))
 
 
-def disturbed(plan: Plan, dice: random.Random) -> Plan:
+def disturbed(plan: Plan, rng: random.Random) -> Plan:
     """The plan with one box moved, dropped, or loaded at another step."""
     loads = [list(load.boxes) for load in plan.loads if load.boxes]
     types = [load.vehicle for load in plan.loads if load.boxes]
     if loads:
-        boxes = dice.choice(loads)
-        box = boxes.pop(step := dice.randrange(len(boxes)))
-        change = dice.choice(["move", "move", "drop", "reorder"])
+        boxes = rng.choice(loads)
+        box = boxes.pop(step := rng.randrange(len(boxes)))
+        change = rng.choice(["move", "move", "drop", "reorder"])
         if change == "move":
-            axis, by = dice.randrange(3), dice.choice([-1, 1, -TICKS, TICKS, 3 * TICKS])
+            axis, by = rng.randrange(3), rng.choice([-1, 1, -TICKS, TICKS, 3 * TICKS])
             position = tuple(p + by * (k == axis) for k, p in enumerate(box.position))
             boxes.insert(step, box._replace(position=position))
         elif change == "reorder":
-            boxes.insert(dice.randint(0, len(boxes)), box)
+            boxes.insert(rng.randint(0, len(boxes)), box)
     return replace(plan, loads=tuple(map(Load, map(tuple, loads), types)))

@@ -14,20 +14,20 @@ def random_run(seed):
 
     Under a clock the searches' efforts drift apart, which reaches code that a fixed effort does not.
     """
-    dice = random.Random(seed)
-    job = dice.choice([random_job, awkward_job, awkward_job])(dice)
-    job = with_dock_rules(job, dice) if seed % 2 else job
-    job = with_handling(job, dice) if seed % 4 > 1 else job
+    rng = random.Random(seed)
+    job = rng.choice([random_job, awkward_job, awkward_job])(rng)
+    job = with_dock_rules(job, rng) if seed % 2 else job
+    job = with_handling(job, rng) if seed % 4 > 1 else job
     parameters = {
-        "search": dice.choice(["either", "either", "either", "blocks", "route"]),
-        "max_effort": dice.choice([1, 8, 40, 100, 100]),
+        "search": rng.choice(["either", "either", "either", "blocks", "route"]),
+        "max_effort": rng.choice([1, 8, 40, 100, 100]),
         "exact": False,
     }
-    time, workers, start = dice.choice([math.inf, 5, 5]), dice.randint(1, 3), None
-    if dice.random() < 0.2:
-        time = dice.choice([0.001, 0.03, 0.15])
+    time, workers, start = rng.choice([math.inf, 5, 5]), rng.randint(1, 3), None
+    if rng.random() < 0.2:
+        time = rng.choice([0.001, 0.03, 0.15])
         parameters |= {"max_effort": None, "exact": True}
-    for _ in range(dice.choice([1, 1, 1, 2])):
+    for _ in range(rng.choice([1, 1, 1, 2])):
         result = solve(
             job, time=time, seed=seed, workers=workers, parameters=parameters, start=start
         )
@@ -35,9 +35,7 @@ def random_run(seed):
         excused = check(job, start).broken if start else ()
         assert set(result.report.broken) <= {Rule.COMPLETE, *excused}
         assert result.report.ok or result.plan.message
-        loads = tuple(
-            replace(x, boxes=x.boxes[: dice.randint(0, 5)]) for x in result.plan.loads[:2]
-        )
+        loads = tuple(replace(x, boxes=x.boxes[: rng.randint(0, 5)]) for x in result.plan.loads[:2])
         kept = {box.cargo for load in loads for box in load.boxes}
         start = Plan(loads, units=tuple(unit for unit in result.plan.units if unit.id in kept))
 

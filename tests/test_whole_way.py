@@ -9,7 +9,7 @@ import pytest
 
 from engine import Document, Rule, check, cli, load, save
 from gui import app
-from gui.state.samples import sample, sample_folder, sample_keys
+from gui.state.document.samples import sample, sample_folder, sample_keys
 from tests.random_jobs import awkward_job, random_job, with_dock_rules, with_handling
 
 JOBS = int(os.environ.get("LOADBAY_RANDOM_JOBS", "8"))
@@ -17,12 +17,12 @@ EXPORTS = (".csv", ".xlsx", ".html", ".pdf")
 NAMES = ("", "Crate", "=1+1", "<b>[red]&", "صندوق 2", "箱", "A long name " * 12)
 
 
-def overfull_job(dice):
+def overfull_job(rng):
     """All the fields together, and more cargo than the vehicle takes."""
-    job = dice.choice([random_job, random_job, awkward_job])(dice)
-    job = with_handling(with_dock_rules(job, dice), dice)
+    job = rng.choice([random_job, random_job, awkward_job])(rng)
+    job = with_handling(with_dock_rules(job, rng), rng)
     cargo = tuple(
-        replace(line, name=dice.choice(NAMES), priority=dice.randint(0, 2)) for line in job.cargo
+        replace(line, name=rng.choice(NAMES), priority=rng.randint(0, 2)) for line in job.cargo
     )
     volume = sum(line.volume * line.quantity for line in cargo) or job.vehicle.volume
     times = min(1 + job.vehicle.volume // volume, 1 + 100 // (job.box_count or 1))
@@ -30,9 +30,9 @@ def overfull_job(dice):
         job,
         cargo=tuple(replace(line, quantity=line.quantity * times) for line in cargo),
         vehicle=replace(job.vehicle, count=1, available=1),
-        goal=dice.choice([job.goal, "volume"]),
-        unit=dice.choice(["mm", "cm", "m", "in"]),
-        stop_names=((1, dice.choice(NAMES)),),
+        goal=rng.choice([job.goal, "volume"]),
+        unit=rng.choice(["mm", "cm", "m", "in"]),
+        stop_names=((1, rng.choice(NAMES)),),
     )
 
 
@@ -45,9 +45,9 @@ def test_a_random_overfull_job(seed, qapp, tmp_path, capsys):
         assert ended.value.code in (0, 1), said.err
         return ended.value.code, said.out
 
-    dice = random.Random(seed)
-    save(Document(overfull_job(dice)), path := tmp_path / "job.json")
-    effort = ("--time=inf", f"--set=max_effort={dice.choice([1, 4])}", "--set=exact=false")
+    rng = random.Random(seed)
+    save(Document(overfull_job(rng)), path := tmp_path / "job.json")
+    effort = ("--time=inf", f"--set=max_effort={rng.choice([1, 4])}", "--set=exact=false")
     status, printed = run("solve", path, "--out", path, "--workers=1", *effort)
     document = load(path)
     report = check(document.job, *document.plans)

@@ -44,62 +44,62 @@ class EverydayList(NamedTuple):
 
 
 def _cartons(
-    dice: random.Random, volume: float, articles: int, densities: tuple[int, int]
+    rng: random.Random, volume: float, articles: int, densities: tuple[int, int]
 ) -> Iterator[Row]:
-    shares = [dice.uniform(1, 4) for _ in range(articles)]
+    shares = [rng.uniform(1, 4) for _ in range(articles)]
     for number, share in enumerate(shares, 1):
-        size = [dice.randint(*span) for span in ((45, 80), (32, 55), (28, 52))]
-        weight = round(prod(size) / 1e6 * dice.uniform(*densities), 1)
+        size = [rng.randint(*span) for span in ((45, 80), (32, 55), (28, 52))]
+        weight = round(prod(size) / 1e6 * rng.uniform(*densities), 1)
         quantity = max(1, int(volume * share / sum(shares) / prod(size)))
         yield f"Article {number}", *size, quantity, weight
 
 
-def _export(dice: random.Random) -> EverydayList:
+def _export(rng: random.Random) -> EverydayList:
     """A few articles that nearly fill a container."""
-    preset = dice.choice(["20ft", "40ft-hc"])
-    rows = _cartons(dice, ROOM[preset] * dice.uniform(0.8, 0.87), dice.randint(3, 7), (90, 220))
+    preset = rng.choice(["20ft", "40ft-hc"])
+    rows = _cartons(rng, ROOM[preset] * rng.uniform(0.8, 0.87), rng.randint(3, 7), (90, 220))
     headings = ("Item", *SIZES, "Cartons", EACH, "This side up")
     return EverydayList(preset, [headings, *((*row, "yes") for row in rows)])
 
 
-def _part(dice: random.Random) -> EverydayList:
+def _part(rng: random.Random) -> EverydayList:
     """Heavy and light cartons that leave half a container or more empty."""
-    rows = _cartons(dice, ROOM["20ft"] * dice.uniform(0.25, 0.55), dice.randint(3, 6), (30, 450))
+    rows = _cartons(rng, ROOM["20ft"] * rng.uniform(0.25, 0.55), rng.randint(3, 6), (30, 450))
     return EverydayList("20ft", [("Item", *SIZES, "Cartons", EACH), *rows])
 
 
-def _heavy(dice: random.Random) -> EverydayList:
+def _heavy(rng: random.Random) -> EverydayList:
     """Pallets that weigh much and cover little."""
-    base = dice.choice([(110, 110), (120, 100), (120, 80)])
-    weights = {"tiles": dice.randint(1100, 1500), "sacks": dice.randint(700, 1000)}
+    base = rng.choice([(110, 110), (120, 100), (120, 80)])
+    weights = {"tiles": rng.randint(1100, 1500), "sacks": rng.randint(700, 1000)}
     rows: list[Row] = [("Item", *SIZES, "Qty", EACH, "Stackable")]
     for goods, weight in weights.items():
-        height, quantity = dice.randint(80, 130), dice.randint(6, 8)
+        height, quantity = rng.randint(80, 130), rng.randint(6, 8)
         rows.append((f"Pallet of {goods}", *base, height, quantity, weight, "no"))
     return EverydayList("40ft", rows)
 
 
-def _groupage(dice: random.Random) -> EverydayList:
+def _groupage(rng: random.Random) -> EverydayList:
     """A semi-trailer with the pallets of several customers."""
-    floor, total = TRAILER_FLOOR * dice.uniform(0.55, 0.8), dice.uniform(14e3, 20e3)
-    stops = dice.randint(3, 6)
+    floor, total = TRAILER_FLOOR * rng.uniform(0.55, 0.8), rng.uniform(14e3, 20e3)
+    stops = rng.randint(3, 6)
     rows: list[Row] = [("Description", *SIZES, "Qty", EACH, "Stackable", "Stop")]
     for stop in range(1, stops + 1):
-        name, length, width = dice.choice(PALLETS)
+        name, length, width = rng.choice(PALLETS)
         quantity = max(1, int(floor / stops / length / width))
-        weight = min(HEAVIEST_PALLET, int(total / stops / quantity * dice.uniform(0.5, 1.4)))
-        rows.append((name, length, width, dice.randint(100, 180), quantity, weight, "no", stop))
+        weight = min(HEAVIEST_PALLET, int(total / stops / quantity * rng.uniform(0.5, 1.4)))
+        rows.append((name, length, width, rng.randint(100, 180), quantity, weight, "no", stop))
     return EverydayList("curtain-trailer", rows)
 
 
-def _van(dice: random.Random) -> EverydayList:
+def _van(rng: random.Random) -> EverydayList:
     """A round of home deliveries."""
-    room, ordered = ROOM["van"] * dice.uniform(0.25, 0.42), []
+    room, ordered = ROOM["van"] * rng.uniform(0.25, 0.42), []
     while room > 0:
-        name, size, weight, upright, _ = dice.choices(HOME_GOODS, [g[-1] for g in HOME_GOODS])[0]
+        name, size, weight, upright, _ = rng.choices(HOME_GOODS, [g[-1] for g in HOME_GOODS])[0]
         ordered.append((name, *size, weight, upright))
         room -= prod(size)
-    stops = dice.randint(8, 20)
+    stops = rng.randint(8, 20)
     rows = ((*row, 1 + k * stops // len(ordered)) for k, row in enumerate(ordered))
     return EverydayList("van", [("Item", *SIZES, EACH, "This side up", "Stop"), *rows])
 

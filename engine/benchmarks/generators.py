@@ -90,10 +90,10 @@ def spread_job(
     The boxes that do not divide evenly go to stops drawn at random, from the problem's seed.
     """
     job = br_job(group, problem)
-    dice, cargo = random.Random(_seed(problem)), []
+    rng, cargo = random.Random(_seed(problem)), []
     for line in job.cargo:
         each, odd = divmod(line.quantity, stops)
-        extra = Counter(sorted(range(1, stops + 1), key=lambda _: dice.random())[:odd])
+        extra = Counter(sorted(range(1, stops + 1), key=lambda _: rng.random())[:odd])
         cargo += [
             replace(line, id=f"{line.id}-{stop}", quantity=each + extra[stop], stop=stop)
             for stop in range(1, stops + 1)
@@ -114,7 +114,7 @@ def _round(job: Job, cargo: list[Cargo], order: Order, side_door: bool, kind: st
 
 def large_job(boxes: int, lines: int, stops: int = 1) -> Job:
     """Random cartons in mm, sized so that together they would just fill a 40ft container."""
-    dice, vehicle = (
+    rng, vehicle = (
         random.Random(boxes),
         Vehicle(12032 * TICKS, 2350 * TICKS, 2392 * TICKS, name="Container"),
     )
@@ -122,7 +122,7 @@ def large_job(boxes: int, lines: int, stops: int = 1) -> Job:
     cargo = []
     for k in range(lines):
         length, width, height = (
-            round(side * dice.uniform(low, low + 0.6)) * TICKS for low in (1.0, 0.7, 0.5)
+            round(side * rng.uniform(low, low + 0.6)) * TICKS for low in (1.0, 0.7, 0.5)
         )
         cargo.append(
             Cargo(

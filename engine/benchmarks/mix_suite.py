@@ -25,16 +25,16 @@ SECONDS = 5
 
 def mix_job(number: int) -> Job:
     """Made-up cartons, of which half the lines stay upright, under the rules that the peer has."""
-    dice = random.Random(f"mix {number}")
+    rng = random.Random(f"mix {number}")
     types = [
-        Vehicle(x * TICKS, y * TICKS, z * TICKS, name, cost=Decimal(dice.randrange(*prices, 10)))
+        Vehicle(x * TICKS, y * TICKS, z * TICKS, name, cost=Decimal(rng.randrange(*prices, 10)))
         for name, (x, y, z), prices in CONTAINERS
     ]
-    volume = dice.uniform(*CUBIC_METRES) * (100 * TICKS) ** 3
-    shares, cargo = [dice.uniform(1, 4) for _ in range(dice.choice(LINES))], []
+    volume = rng.uniform(*CUBIC_METRES) * (100 * TICKS) ** 3
+    shares, cargo = [rng.uniform(1, 4) for _ in range(rng.choice(LINES))], []
     for k, share in enumerate(shares, 1):
-        x, y, z = (dice.randint(*side) * TICKS for side in SIDES)
-        quantity, tips = math.ceil(volume * share / sum(shares) / (x * y * z)), dice.random() < 0.5
+        x, y, z = (rng.randint(*side) * TICKS for side in SIDES)
+        quantity, tips = math.ceil(volume * share / sum(shares) / (x * y * z)), rng.random() < 0.5
         cargo.append(Cargo(f"A{k}", (x, y, z), upright=(tips, tips, True), quantity=quantity))
     name = f"Mix {number}"
     return Job(types[0], tuple(cargo), NO_GRAVITY, goal="cost", name=name, fleet=tuple(types[1:]))

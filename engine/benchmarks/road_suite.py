@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from engine.benchmarks.bench import Bench, Table, span
 from engine.benchmarks.everyday import KINDS, everyday_job
 from engine.checks import check
-from engine.checks.securing import cuboids, propose
+from engine.checks.on_the_road.securing import cuboids, propose
 from engine.formats.opening import load as load_document
 from engine.model import Job, Load, LoadbayError, Plan
 from engine.road import DIRECTIONS, Cuboid, Manoeuvre, legs, simulate

@@ -32,12 +32,12 @@ JOBS = (
 
 def _with_usual_rules(job: Job) -> Job:
     """Cartons of 0.2 to 2 kg, in a container that has a tare."""
-    dice, vehicle = random.Random(job.box_count), replace(job.vehicle, tare=Decimal(3750))
+    rng, vehicle = random.Random(job.box_count), replace(job.vehicle, tare=Decimal(3750))
     return replace(
         job,
         name=f"{job.name}, a new job's rules",
         vehicle=vehicle,
-        cargo=tuple(replace(line, weight=Decimal(dice.randint(2, 20)) / 10) for line in job.cargo),
+        cargo=tuple(replace(line, weight=Decimal(rng.randint(2, 20)) / 10) for line in job.cargo),
         rules=usual_rules(vehicle, job.unit, delivery=False),
     )
 

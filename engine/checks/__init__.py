@@ -1,9 +1,9 @@
 """The checker. It imports no solver, and needs nothing compiled."""
 
 from engine.checks.checker import check, check_rules, objective
-from engine.checks.fields import FieldPart, Takeout, UntakeoutField, takeout
 from engine.checks.report import BoxRef, Finding, Hazard, LeftBehind, LoadReport, Report
-from engine.checks.weight import weights_after_stops
+from engine.checks.rules.fields import FieldPart, Takeout, UntakeoutField, takeout
+from engine.checks.rules.weight import weights_after_stops
 
 __all__ = [
     "BoxRef",

@@ -6,18 +6,19 @@ from functools import lru_cache
 
 import numpy as np
 
-from engine.checks import contacts, crew, doors, layout, unloading, weight
-from engine.checks.added import since_the_plan
-from engine.checks.dock import dock_findings
-from engine.checks.handling import handling_findings
-from engine.checks.kept_out import explained
-from engine.checks.leftovers import left_behind
-from engine.checks.manifest import Manifest
-from engine.checks.overlooked import with_overlooked
-from engine.checks.pallets import pallet_findings
+from engine.checks.geometry import contacts
+from engine.checks.geometry.stowage import Stowage
+from engine.checks.left_behind.added import since_the_plan
+from engine.checks.left_behind.kept_out import explained
+from engine.checks.left_behind.overlooked import with_overlooked
+from engine.checks.left_behind.reasons import left_behind
+from engine.checks.on_the_road.steadiness import steadiness
 from engine.checks.report import Finding, LoadReport, Report
-from engine.checks.steadiness import steadiness
-from engine.checks.stowage import Stowage
+from engine.checks.rules import crew, doors, layout, unloading, weight
+from engine.checks.rules.dock import dock_findings
+from engine.checks.rules.handling import handling_findings
+from engine.checks.rules.manifest import Manifest
+from engine.checks.rules.pallets import pallet_findings
 from engine.model import TICKS, Box, Job, Plan, Rule
 from engine.model.parts import jobs_of_loads, usable_pallets
 from engine.model.usual_rules import usual_crew

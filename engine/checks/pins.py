@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.checks.contacts import find_contacts
+from engine.checks.geometry.contacts import find_contacts
+from engine.checks.geometry.stowage import Stowage
 from engine.checks.removal import beyond_the_list, surplus
 from engine.checks.report import counted
-from engine.checks.stowage import Stowage
 from engine.model import Box, BuiltPallet, Job, Load, Plan
 from engine.model.parts import pallet_lines, usable_pallets, vehicle_of
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.checks.contacts import find_contacts
-from engine.checks.pairs import PairFinder
+from engine.checks.geometry.contacts import find_contacts
+from engine.checks.geometry.pairs import PairFinder
+from engine.checks.geometry.stowage import Stowage, placed
 from engine.checks.report import Flags, Ints
-from engine.checks.stowage import Stowage, placed
 from engine.model import Box, BuiltPallet, Job, Load, Plan, Vehicle
 from engine.model.parts import deck_of, usable_pallets, vehicle_of
 

@@ -8,10 +8,10 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from engine.checks import Report
+from engine.checks.on_the_road.steadiness import ON_THE_ROAD
 from engine.checks.report import counted
-from engine.checks.steadiness import ON_THE_ROAD
+from engine.checks.rules.weighing import weight_figures
 from engine.checks.summary import STALE, figures, remark_on, verdict
-from engine.checks.weighing import weight_figures
 from engine.model import Job, Plan, Rule
 from engine.model.display import Display
 from engine.steps.fleet import fleet_table

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from engine.checks import Finding, Report
+from engine.checks.rules.weighing import weight_figures
 from engine.checks.summary import STALE, figures, mix_text, verdict
-from engine.checks.weighing import weight_figures
 from engine.model import Box, Job, Plan
 from engine.model.display import Display
 from engine.model.parts import jobs_of_loads, usable_pallets

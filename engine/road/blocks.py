@@ -10,9 +10,9 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from engine.checks.contacts import find_contacts
+from engine.checks.geometry.contacts import find_contacts
+from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags, Ints
-from engine.checks.stowage import Stowage
 from engine.model import Box, Job, Load
 from engine.road.world import Body, Cuboid, metres
 

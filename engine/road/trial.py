@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from engine.checks.securing import cuboids, in_place, propose
+from engine.checks.on_the_road.securing import cuboids, in_place, propose
 from engine.model import Job, Load
 from engine.road.manoeuvre import Manoeuvre
 from engine.road.simulation import Outcome, simulate

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from engine.checks import Report, objective
-from engine.checks.leftovers import NO_ROOM
+from engine.checks.left_behind.reasons import NO_ROOM
 from engine.checks.summary import has_cylinders
 from engine.model import Job, Plan, Rule
 from engine.solvers.context import Context

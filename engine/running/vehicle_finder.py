@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from engine.checks import Report, check
-from engine.checks.leftovers import never_travels
+from engine.checks.left_behind.reasons import never_travels
 from engine.checks.summary import mix_text
 from engine.formats.presets import presets
 from engine.model import Goal, Job, Plan, Vehicle

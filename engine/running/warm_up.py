@@ -7,8 +7,8 @@ import numpy as np
 
 from engine.model import TICKS, Cargo, Job, Rules, Vehicle
 from engine.running.solve import solve
-from engine.solvers.jostling import Crowd, Hold
 from engine.solvers.layers import best_layer
+from engine.solvers.overlap import Hold, OverlapSearch
 from engine.solvers.towers.stacking import Stock, stack_towers
 
 
@@ -24,7 +24,7 @@ def warm_up() -> None:
     best_layer(43, 26, 7, 3)  # no five blocks meet its bound, so both kernels run
     ways, left = np.array([[1, 1, 1, 0]], np.int32), np.ones(1, np.int32)
     stack_towers(Stock(ways, left, np.ones(1), np.ones(1), 1, 1, 1, 1))
-    Crowd(Hold(job), (), lines, seed=1).jostle(1)
+    OverlapSearch(Hold(job), (), lines, seed=1).run(1)
 
 
 if __name__ == "__main__":

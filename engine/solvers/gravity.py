@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.checks.stowage import triples
+from engine.checks.geometry.stowage import triples
 from engine.model import Box, Obstacle, Vehicle
 from engine.solvers.jit import kernel
 

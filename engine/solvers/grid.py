@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from engine.checks.leftovers import passes_a_door
+from engine.checks.left_behind.reasons import passes_a_door
 from engine.model import Box, Cargo, Door, Job, Triple
 
 

@@ -9,10 +9,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.checks.crew import standing_room
-from engine.checks.doors import facing, serving
+from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags, Ints
-from engine.checks.stowage import Stowage
+from engine.checks.rules.crew import standing_room
+from engine.checks.rules.doors import facing, serving
 from engine.model import Box, Job, Load, Note, Plan
 from engine.model.usual_rules import usual_crew
 from engine.solvers.unloading import NOBODY, WITNESSES, Dock, Memory, unload

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from string import ascii_uppercase
 from typing import NamedTuple
 
+from engine.checks.geometry.stowage import UNKNOWN, Stowage
 from engine.checks.report import counted
-from engine.checks.stowage import UNKNOWN, Stowage
 from engine.model import Box, Job, Triple
 from engine.model.display import Display
 from engine.model.names import isolated

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.checks.stowage import Stowage
+from engine.checks.geometry.stowage import Stowage
 from engine.model import Box, Triple
 from engine.steps.handling import likeness
 

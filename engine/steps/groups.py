@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Ints, LoadReport
-from engine.checks.stowage import Stowage
 from engine.steps.grids import Grid, find_grids
 
 MOST_GROUPS_A_WALL = 12

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Ints
-from engine.checks.stowage import Stowage
 from engine.steps.handling import likeness
 
 

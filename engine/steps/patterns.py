@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from engine.checks.stowage import UNKNOWN, Stowage
+from engine.checks.geometry.stowage import UNKNOWN, Stowage
 from engine.model import Box, Job, Plan
 from engine.model.names import isolated
 from engine.model.parts import jobs_of_loads, opened_pallet, usable_pallets

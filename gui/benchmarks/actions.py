@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QDialog, QTabWidget
 
 from gui.dialogs.moving import MoveDialog
 from gui.dialogs.stops import StopsDialog
-from gui.panels import cargo_model
+from gui.panels.cargo import cargo_model
 from gui.state.backstage import Backstage
 from gui.window.main_window import MainWindow
 

@@ -16,9 +16,9 @@ from engine import BoxRef, Job, Plan, Report, check
 from engine.benchmarks.bench import Table
 from engine.checks.checker import check_without_advice
 from gui.benchmarks.loads import solved
-from gui.panels.viewport import Viewport
-from gui.state import editing
-from gui.state.stage import Stage
+from gui.panels.view.viewport import Viewport
+from gui.state.by_hand import editing
+from gui.state.view.stage import Stage
 
 SIZE, ROUNDS, DEGREES_A_FRAME = (1000, 640), 30, 1
 REFRESH = 0.02  # s. Qt skips a repaint that comes sooner than this after the last

@@ -13,8 +13,8 @@ from engine.benchmarks.bench import Table
 from engine.formats.placements import write_xlsx
 from gui.benchmarks.loads import solved
 from gui.export.film import write_png
-from gui.export.sheet import write_sheet
-from gui.state.stage import Stage
+from gui.export.sheet.document import write_sheet
+from gui.state.view.stage import Stage
 
 SIZES = (200, 2000, 20_000)
 

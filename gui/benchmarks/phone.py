@@ -10,8 +10,8 @@ from engine import Job, solve
 from engine.benchmarks.bench import Table
 from engine.benchmarks.generators import large_job
 from gui.export.phone.document import write_phone_page
-from gui.state.samples import sample
-from gui.state.stage import Stage
+from gui.state.document.samples import sample
+from gui.state.view.stage import Stage
 
 # Boxes, lines and stops.
 LARGE = ((2000, 40, 1), (2000, 2000, 1), (20_000, 400, 40), (2000, 2000, 2000), (20_000, 5000, 200))

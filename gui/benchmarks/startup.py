@@ -15,7 +15,7 @@ ROUNDS = 5
 LOADBAY_WINDOW = """
 import os
 from gui.app import main
-from gui.panels.viewport import Viewport
+from gui.panels.view.viewport import Viewport
 Viewport._after_first_frame = lambda view: (print(flush=True), os._exit(0))
 main([])
 """
@@ -38,7 +38,7 @@ application.exec()
 FIRST_PLAN = """
 import sys
 from engine import solve
-from gui.state.samples import sample
+from gui.state.document.samples import sample
 plans = []
 solve(sample(sys.argv[1]).job, sys.argv[2], stop=lambda: bool(plans),
       on_event=lambda event: hasattr(event, "plan") and (plans.append(event), print(flush=True)))

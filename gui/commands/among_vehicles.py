@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QWidget
 
 from gui.dialogs.find_vehicle import FindVehicleDialog
 from gui.dialogs.moving import MoveDialog
-from gui.state.fleet import type_name
-from gui.state.hand import Hand
-from gui.state.solving import Solving
-from gui.state.vehicle_search import VehicleSearch, cannot_take_all
+from gui.state.by_hand.hand import Hand
+from gui.state.document.fleet import type_name
+from gui.state.searches.solving import Solving
+from gui.state.searches.vehicle_search import VehicleSearch, cannot_take_all
 from gui.widgets.refusals import take_typing
 
 

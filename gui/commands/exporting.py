@@ -24,9 +24,9 @@ from gui.dialogs.base import ask_save_path_and_kind
 from gui.export.paper import usual_paper
 from gui.export.png import save_png
 from gui.state.backstage import Backstage, is_large
-from gui.state.camera import VIEWS
-from gui.state.road_test import RoadTest
-from gui.state.stage import Stage
+from gui.state.view.camera import VIEWS
+from gui.state.view.road_test import RoadTest
+from gui.state.view.stage import Stage
 from gui.widgets.text import tell
 
 SHEETS = {

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from gui.state.camera import VIEWS
-from gui.state.hand import Hand
-from gui.state.stage import Stage
+from gui.state.by_hand.hand import Hand
+from gui.state.view.camera import VIEWS
+from gui.state.view.stage import Stage
 from gui.widgets.actions import MANOEUVRES, playback_handlers
 
 ORBIT_DEGREES = 10

@@ -20,13 +20,13 @@ from engine.model.usual_rules import usual_rules
 from gui.dialogs.base import ask_save_path, ask_whole_number
 from gui.dialogs.generate import GenerateDialog
 from gui.dialogs.importing import ImportDialog
-from gui.state import editing
-from gui.state.autosave import Autosave, Copy, orphans
 from gui.state.backstage import Backstage
-from gui.state.lessons import Tour
-from gui.state.runs import Work
-from gui.state.samples import sample
-from gui.state.shown_part import Judged, judge
+from gui.state.by_hand import editing
+from gui.state.document.autosave import Autosave, Copy, orphans
+from gui.state.document.runs import Work
+from gui.state.document.samples import sample
+from gui.state.searches.lessons import Tour
+from gui.state.view.shown_part import Judged, judge
 from gui.widgets.refusals import take_typing
 from gui.widgets.text import message_box, tell
 

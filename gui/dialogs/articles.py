@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from engine.checks.report import counted
 from engine.steps.articles import natural
 from gui.dialogs.base import TypingDialog
-from gui.panels.cargo_words import article_facts, handling_words
-from gui.state.article_file import PALLETS
-from gui.state.articles import Articles, name_key
+from gui.panels.cargo.cargo_words import article_facts, handling_words
+from gui.state.document.article_file import PALLETS
+from gui.state.document.articles import Articles, name_key
 from gui.widgets.layouts import button, column, having, row
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import plain_label

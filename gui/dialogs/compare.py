@@ -9,14 +9,14 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from engine.checks.summary import mix_text
 from engine.model import Plan
 from gui.dialogs.base import Dialog
-from gui.panels.playback_bar import PlaybackBar
-from gui.panels.runs import RunsTable, result_text, run_title
-from gui.panels.vehicle_strip import VehicleStrip
-from gui.panels.viewport import Viewport
+from gui.panels.solver.runs import RunsTable, result_text, run_title
+from gui.panels.view.playback_bar import PlaybackBar
+from gui.panels.view.vehicle_strip import VehicleStrip
+from gui.panels.view.viewport import Viewport
 from gui.state.backstage import is_large
-from gui.state.camera import VIEWS
-from gui.state.session import Run, Session
-from gui.state.stage import Stage
+from gui.state.document.session import Run, Session
+from gui.state.view.camera import VIEWS
+from gui.state.view.stage import Stage
 from gui.widgets.actions import PLAYBACK, make_actions, playback_handlers
 from gui.widgets.layouts import action_button, button, column, having, row
 from gui.widgets.text import plain_label

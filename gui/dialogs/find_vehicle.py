@@ -12,7 +12,7 @@ from engine.solvers.context import Progress
 from gui.dialogs.base import Dialog
 from gui.panels.notices import Notice
 from gui.scene.colours import BROKEN
-from gui.state.vehicle_search import VehicleSearch, beyond_any_preset
+from gui.state.searches.vehicle_search import VehicleSearch, beyond_any_preset
 from gui.widgets.layouts import column, having
 from gui.widgets.room import room_text
 from gui.widgets.tables import LazyModel, Role, Table

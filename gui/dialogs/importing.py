@@ -19,9 +19,9 @@ from engine.model import InputError, Job
 from engine.model.display import Display
 from gui.dialogs.base import Dialog
 from gui.dialogs.list_cells import ListCells
-from gui.panels.cargo_words import handling_words
+from gui.panels.cargo.cargo_words import handling_words
+from gui.panels.job.vehicle_panel import preset_text
 from gui.panels.notices import Notice
-from gui.panels.vehicle_panel import preset_text
 from gui.widgets.layouts import button, column, having, holding, row
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import menu_text, plain_label

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QListWidget, QWidget
 from engine.model import InputError, Job
 from engine.model.limits import MAX_BOXES
 from gui.dialogs.base import TypingDialog
-from gui.state.session import Session
+from gui.state.document.session import Session
 from gui.widgets.layouts import button, column, having, row
 from gui.widgets.tables import Index, LazyModel, Role, Table
 from gui.widgets.text import plain_label

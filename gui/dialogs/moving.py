@@ -9,11 +9,11 @@ from engine.checks.summary import price_text
 from engine.model import Load, Plan
 from gui.dialogs.base import Dialog
 from gui.panels.notices import Notice
-from gui.panels.vehicle_strip import load_figures, load_title
+from gui.panels.view.vehicle_strip import load_figures, load_title
 from gui.state.backstage import Backstage, is_large
-from gui.state.fleet import spare_types, type_name
-from gui.state.session import Session
-from gui.state.transfer import boxes_of_stop, transferred
+from gui.state.by_hand.transfer import boxes_of_stop, transferred
+from gui.state.document.fleet import spare_types, type_name
+from gui.state.document.session import Session
 from gui.widgets.layouts import column
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import plain_label

@@ -7,14 +7,14 @@ from itertools import count
 
 from PySide6.QtWidgets import QLineEdit, QListWidget, QMenu, QPushButton, QStackedWidget, QWidget
 
-from engine.checks.leftovers import pallet_misfit
+from engine.checks.left_behind.reasons import pallet_misfit
 from engine.checks.report import counted
 from engine.model import InputError, limits
 from engine.model.display import Display
 from engine.model.names import isolated
 from engine.model.pallet import Pallet, standard_pallets
 from gui.dialogs.base import TypingDialog
-from gui.state.session import Session
+from gui.state.document.session import Session
 from gui.widgets.amounts import LengthBox, WeightBox
 from gui.widgets.job_form import form_layout
 from gui.widgets.layouts import button, column, having, row

@@ -12,8 +12,8 @@ from engine.model.axle_loads import axle_names, spare_gross, with_papers
 from engine.model.display import Display
 from engine.model.limits import MAX_LENGTH
 from gui.dialogs.base import TypingDialog
-from gui.state.fleet import with_type
-from gui.state.session import Session
+from gui.state.document.fleet import with_type
+from gui.state.document.session import Session
 from gui.widgets.amounts import LengthBox, WeightBox
 from gui.widgets.layouts import column, having, holding, row
 from gui.widgets.numbers import NumberBox

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QInputDialog, QListWidget, QListWidgetItem, QWidge
 
 from engine.checks.report import counted
 from gui.dialogs.base import Dialog
-from gui.state.editing import with_stops_in_order
-from gui.state.session import Session
+from gui.state.by_hand.editing import with_stops_in_order
+from gui.state.document.session import Session
 from gui.widgets.layouts import button, column, having, row
 from gui.widgets.text import plain_label
 

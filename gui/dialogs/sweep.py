@@ -13,8 +13,8 @@ from engine.model import InputError
 from engine.solvers.registry import get_solver
 from gui.dialogs.base import TypingDialog, ask_save_path
 from gui.scene.colours import BROKEN, SOUND
-from gui.state.solving import Solving
-from gui.state.sweep import Knob, Sweep, knobs
+from gui.state.searches.solving import Solving
+from gui.state.searches.sweep import Knob, Sweep, knobs
 from gui.widgets.job_form import form_layout
 from gui.widgets.keys import is_enter
 from gui.widgets.layouts import button, column, having, row

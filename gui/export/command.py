@@ -61,9 +61,9 @@ def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report)
         require_offscreen_gl()
     from PySide6.QtGui import QGuiApplication
 
-    from gui.export.sheet import write_sheet
-    from gui.state.camera import VIEWS
-    from gui.state.stage import Stage
+    from gui.export.sheet.document import write_sheet
+    from gui.state.view.camera import VIEWS
+    from gui.state.view.stage import Stage
 
     def progress(share: float) -> None:
         if arguments.progress:

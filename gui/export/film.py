@@ -13,8 +13,8 @@ from engine.formats.files import replacing
 from gui.export.png import save_png
 from gui.export.studio import Studio
 from gui.scene.colours import LIGHT
-from gui.state.playback import SLIDING_SHARE
-from gui.state.stage import Stage
+from gui.state.view.playback import SLIDING_SHARE
+from gui.state.view.stage import Stage
 
 MOST_FRAMES = 600
 GIF_PALETTE = "split[a][b];[a]palettegen=max_colors=96[p];[b][p]paletteuse=dither=none"

@@ -9,8 +9,8 @@ from engine.steps.articles import articles, letters, totals
 from engine.steps.handling import care
 from engine.steps.layers import layer_numbers
 from engine.steps.patterns import Pattern, ids_named
-from gui.export.table import Row
-from gui.state.stage import Stage
+from gui.export.sheet.table import Row
+from gui.state.view.stage import Stage
 
 DO_NOT_BUILD = "BREAKS A RULE. DO NOT BUILD AS SHOWN."
 HOW_TO_READ = (

@@ -6,7 +6,7 @@ from argparse import Namespace
 from engine.model import InputError
 from engine.road.manoeuvre import FRICTION
 from engine.road.trial import DIVERGED
-from gui.state.stage import Stage
+from gui.state.view.stage import Stage
 
 
 def stage_road_test(stage: Stage, arguments: Namespace) -> None:

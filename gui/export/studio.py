@@ -5,10 +5,10 @@ from PySide6.QtGui import QImage, QPainter
 
 from gui.scene.colours import Look
 from gui.scene.finish import Finish
-from gui.scene.heading import Heading
-from gui.scene.lettering import Lettering
 from gui.scene.scene import Scene
-from gui.state.stage import Stage
+from gui.scene.text.heading import Heading
+from gui.scene.text.lettering import Lettering
+from gui.state.view.stage import Stage
 
 
 class Studio:

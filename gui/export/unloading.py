@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.checks.doors import ACROSS, UP, facing
 from engine.checks.report import NO_DOOR, Ints
-from engine.checks.unloading import arm_length, in_field
+from engine.checks.rules.doors import ACROSS, UP, facing
+from engine.checks.rules.unloading import arm_length, in_field
 from engine.model import Job, Side
 from engine.model.parts import jobs_of_loads
 from engine.steps.articles import Article
 from engine.steps.places import groups_named
-from gui.state.stage import Stage
+from gui.state.view.stage import Stage
 
 MOST_GROUPS_NAMED = 12
 MOST_PLACES = len(ascii_uppercase)

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QFrame, QToolButton
 
 from engine.model.axle_loads import axles_conflict
 from engine.solvers.registry import get_solver
-from gui.state.fleet import type_name
-from gui.state.solving import Solving
+from gui.state.document.fleet import type_name
+from gui.state.searches.solving import Solving
 from gui.widgets.layouts import having, row
 from gui.widgets.text import plain_label, plain_tip
 

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QToolBar, QWidg
 
 from engine.solvers.context import Progress
 from engine.solvers.registry import DEFAULT_SOLVER
-from gui.panels.solver_panel import SolverChoice
-from gui.state.lessons import Tour
-from gui.state.solving import Solving
+from gui.panels.solver.solver_panel import SolverChoice
+from gui.state.searches.lessons import Tour
+from gui.state.searches.solving import Solving
 from gui.widgets.layouts import action_button, having, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label

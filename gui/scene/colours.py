@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.checks.stowage import Stowage
+from engine.checks.geometry.stowage import Stowage
 from engine.model import BuiltPallet, Job
-from gui.state.shown_part import articles_of
-from gui.state.stage import Stage
+from gui.state.view.shown_part import articles_of
+from gui.state.view.stage import Stage
 
 Colour = tuple[int, int, int]
 

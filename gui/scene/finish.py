@@ -7,10 +7,10 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 from vtkmodules.vtkRenderingCore import vtkRenderWindow
 
-from gui.scene.box_faces import BoxFaces
-from gui.scene.depths import Depths
+from gui.scene.cargo.box_faces import BoxFaces
+from gui.scene.drawing.depths import Depths
+from gui.scene.drawing.shadows import shadows
 from gui.scene.scene import Scene
-from gui.scene.shadows import shadows
 
 SHADOW_REACH = 0.09  # of the vehicle's width
 

@@ -4,23 +4,24 @@ import numpy as np
 from numpy.typing import ArrayLike
 from vtkmodules.vtkRenderingCore import vtkRenderer
 
-from gui.scene import colours, road_test
-from gui.scene.bodies import Bodies, pieces_of
+from gui.scene import colours
+from gui.scene.cargo import road_test
+from gui.scene.cargo.bodies import Bodies, pieces_of
+from gui.scene.cargo.emphasis import mark_boxes, mark_group, show_takeout
+from gui.scene.cargo.method import sketch_notes
+from gui.scene.cargo.securing import sketch_devices, sketch_steadiness
 from gui.scene.colours import Look
-from gui.scene.emphasis import mark_boxes, mark_group, show_takeout
-from gui.scene.facing import facing_of
-from gui.scene.gauges import sketch_axles, sketch_centre_of_gravity
-from gui.scene.lens import Viewfinder
-from gui.scene.load_space import outward
-from gui.scene.meshes import Lines, Quads, Solids, corners
-from gui.scene.method import sketch_notes
-from gui.scene.securing import sketch_devices, sketch_steadiness
+from gui.scene.drawing.facing import facing_of
+from gui.scene.drawing.lens import Viewfinder
+from gui.scene.drawing.meshes import Lines, Quads, Solids, corners
+from gui.scene.drawing.sketch import Sketch, columns
 from gui.scene.settings import Apart, OneLoad, Setting
-from gui.scene.sketch import Sketch, columns
-from gui.scene.yard import Yard
-from gui.state.camera import VIEWS
-from gui.state.shown_part import articles_of
-from gui.state.stage import Stage
+from gui.scene.vehicle.gauges import sketch_axles, sketch_centre_of_gravity
+from gui.scene.vehicle.load_space import outward
+from gui.scene.vehicle.yard import Yard
+from gui.state.view.camera import VIEWS
+from gui.state.view.shown_part import articles_of
+from gui.state.view.stage import Stage
 
 ABOVE, BELOW = 4.7, 1.6  # in heights of the type: the verdict and the legend, and what hangs
 LARGEST_TYPE = 0.04  # of the picture's height

@@ -3,18 +3,18 @@
 import numpy as np
 
 from engine.model import TICKS, Triple, convert_ticks
-from gui.scene.apart import drawn_apart
-from gui.scene.chassis import Chassis
+from gui.scene.cargo.apart import drawn_apart
+from gui.scene.cargo.marks import deck_size, sketch_deck, sketch_marks
 from gui.scene.colours import Look
-from gui.scene.facing import Facing
-from gui.scene.gauges import sketch_ruler
-from gui.scene.lens import Lens, Viewfinder
-from gui.scene.load_space import door_swing, draw_load_space, draw_room, sketch_load_space
-from gui.scene.marks import deck_size, sketch_deck, sketch_marks
-from gui.scene.meshes import corners
-from gui.scene.shapes import Shapes
-from gui.scene.sketch import Sketch
-from gui.state.stage import Stage
+from gui.scene.drawing.facing import Facing
+from gui.scene.drawing.lens import Lens, Viewfinder
+from gui.scene.drawing.meshes import corners
+from gui.scene.drawing.shapes import Shapes
+from gui.scene.drawing.sketch import Sketch
+from gui.scene.vehicle.chassis import Chassis
+from gui.scene.vehicle.gauges import sketch_ruler
+from gui.scene.vehicle.load_space import door_swing, draw_load_space, draw_room, sketch_load_space
+from gui.state.view.stage import Stage
 
 DRIVERS_ROOM = 0.3  # behind the doors, in widths
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 
 from engine.road import Direction
-from gui.state.stage import Stage
+from gui.state.view.stage import Stage
 from gui.widgets.theme import icon
 
 Handlers = Mapping[str, Callable[..., Any]]

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEd
 from engine.model import TICKS, Job
 from engine.model.limits import MAX_LENGTH, MAX_TEXT, MAX_WEIGHT
 from engine.model.usual_rules import with_fleet
-from gui.state.session import Session
+from gui.state.document.session import Session
 from gui.widgets.amounts import LENGTH_STEPS, typed_kilograms, typed_ticks
 from gui.widgets.fold import Fold
 from gui.widgets.layouts import row

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
 from engine.checks.summary import verdict
-from gui.scene.heading import CHECKING
-from gui.state.stage import Stage
+from gui.scene.text.heading import CHECKING
+from gui.state.view.stage import Stage
 from gui.widgets.text import set_flag
 
 

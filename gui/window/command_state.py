@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from PySide6.QtGui import QAction
 
-from gui.state.hand import Hand
-from gui.state.lessons import Tour
-from gui.state.solving import Solving
+from gui.state.by_hand.hand import Hand
+from gui.state.searches.lessons import Tour
+from gui.state.searches.solving import Solving
 from gui.widgets.actions import MANOEUVRES, ON_THE_BOX
 from gui.widgets.theme import Theme
 

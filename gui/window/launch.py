@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 from engine.model import LoadbayError
 from engine.running.remedies import explain_import_error
 from gui.scene.graphics_check import NO_OPENGL, has_opengl
-from gui.state.samples import FIRST_SAMPLE, sample
+from gui.state.document.samples import FIRST_SAMPLE, sample
 from gui.widgets.text import message_box
 from gui.window.main_window import MainWindow
 

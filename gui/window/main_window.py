@@ -23,11 +23,11 @@ from gui.dialogs.pallet_types import PalletTypesDialog
 from gui.dialogs.papers import PapersDialog
 from gui.dialogs.stops import StopsDialog
 from gui.panels.toolbar import ProgressLine, Toolbar
-from gui.state.articles import Articles
-from gui.state.hand import Hand
-from gui.state.lessons import Tour
-from gui.state.session import Session
-from gui.state.solving import Solving
+from gui.state.by_hand.hand import Hand
+from gui.state.document.articles import Articles
+from gui.state.document.session import Session
+from gui.state.searches.lessons import Tour
+from gui.state.searches.solving import Solving
 from gui.widgets.actions import MENUS, SUBMENUS, make_actions, paint_icons
 from gui.widgets.refusals import refuse, take_typing
 from gui.widgets.theme import Theme, application_icon, apply_theme

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from engine.formats.cargo_list.template import KINDS
 from engine.solvers.registry import SOLVERS
 from gui.commands.opening_and_saving import Files
-from gui.state.lessons import lessons
-from gui.state.samples import sample, sample_keys
+from gui.state.document.samples import sample, sample_keys
+from gui.state.searches.lessons import lessons
 from gui.widgets.actions import MENUS, SUBMENUS, Command, Entry
 from gui.widgets.text import menu_text
 

@@ -6,26 +6,26 @@ from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget
 
-from gui.panels.box_facts import BoxFacts
-from gui.panels.cargo_table import CargoTable
-from gui.panels.fleet_table import FleetTable
-from gui.panels.lesson_panel import LessonPanel
+from gui.panels.cargo.cargo_table import CargoTable
+from gui.panels.job.fleet_table import FleetTable
+from gui.panels.job.rules_panel import RulesPanel
+from gui.panels.job.vehicle_panel import VehiclePanel
 from gui.panels.notices import Caveats, Notice
-from gui.panels.pallet_bar import PalletBar
-from gui.panels.plan_tabs import PlanTabs
-from gui.panels.playback_bar import PlaybackBar
-from gui.panels.road_bar import RoadBar
-from gui.panels.rules_panel import RulesPanel
-from gui.panels.runs import Runs
-from gui.panels.solver_panel import SolverPanel
-from gui.panels.summary import Summary
-from gui.panels.vehicle_panel import VehiclePanel
-from gui.panels.vehicle_strip import VehicleStrip
-from gui.panels.view_panel import ViewPanel
-from gui.panels.viewport import Viewport
-from gui.state.articles import Articles
-from gui.state.hand import Hand
-from gui.state.lessons import Tour
+from gui.panels.plan.box_facts import BoxFacts
+from gui.panels.plan.plan_tabs import PlanTabs
+from gui.panels.plan.summary import Summary
+from gui.panels.solver.lesson_panel import LessonPanel
+from gui.panels.solver.runs import Runs
+from gui.panels.solver.solver_panel import SolverPanel
+from gui.panels.view.pallet_bar import PalletBar
+from gui.panels.view.playback_bar import PlaybackBar
+from gui.panels.view.road_bar import RoadBar
+from gui.panels.view.vehicle_strip import VehicleStrip
+from gui.panels.view.view_panel import ViewPanel
+from gui.panels.view.viewport import Viewport
+from gui.state.by_hand.hand import Hand
+from gui.state.document.articles import Articles
+from gui.state.searches.lessons import Tour
 from gui.widgets.actions import BOX_MENU
 from gui.widgets.layouts import column, holding, row
 from gui.widgets.text import set_flag

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from engine.formats.presets import user_folder
 from engine.model import Unit
 from engine.model.display import WeightUnit
-from gui.state.view_options import Colouring, Options
+from gui.state.view.view_options import Colouring, Options
 from gui.widgets.theme import Theme
 from gui.window.panel_layout import Workspace
 

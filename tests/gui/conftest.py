@@ -3,7 +3,7 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from gui.state.samples import FIRST_SAMPLE, sample
+from gui.state.document.samples import FIRST_SAMPLE, sample
 from gui.window.main_window import MainWindow
 from tests.gui.user import User
 

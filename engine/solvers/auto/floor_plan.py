@@ -10,11 +10,11 @@ from functools import cache
 
 import numpy as np
 
+from engine.solvers.auto.encoding.catalogue import Catalogue
+from engine.solvers.auto.encoding.problem import Problem
+from engine.solvers.auto.encoding.search import BeamSearch, Packing, Task
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.finish import shifts_across, shifts_along
-from engine.solvers.auto.posing.catalogue import Catalogue
-from engine.solvers.auto.posing.problem import Problem
-from engine.solvers.auto.posing.search import BeamSearch, Packing, Task
 from engine.solvers.layers import best_layer
 from engine.solvers.portable import dot
 from engine.solvers.threads import ThreadTeam
@@ -52,9 +52,9 @@ class FloorSearch(BeamSearch):
     takes_values = True
 
     def __init__(
-        self, team: ThreadTeam, catalogue: Catalogue, dice: random.Random, footprint: Footprint
+        self, team: ThreadTeam, catalogue: Catalogue, rng: random.Random, footprint: Footprint
     ) -> None:
-        super().__init__(team, catalogue, dice)
+        super().__init__(team, catalogue, rng)
         self._footprint = footprint
         self._blocks = {
             (b[c.PARTS], b[c.LENGTH]): k for k, b in enumerate(catalogue.blocks.tolist())
@@ -70,13 +70,13 @@ class FloorSearch(BeamSearch):
         places = self._places(*task.space[:2])
         kinds = self._chosen(task, len(places))
         places = places[: len(kinds)]
-        if self.problem.trim.matters and len(kinds) > 1:
+        if self.problem.chassis.weight_matters and len(kinds) > 1:
             self._swap(kinds, places, int(min(MOST_SWAPS, SWAPS_A_PLACE * effort * len(kinds))))
         items = np.zeros((len(kinds), c.ITEM_COLUMNS), np.int32)
         for item, kind, (x, y, length, width) in zip(items, kinds, places.tolist(), strict=True):
             number = self._blocks[kind, length]
-            height, group = self.catalogue.blocks[number, [c.HEIGHT, c.BLOCK_GROUP]]
-            item[:] = x, y, 0, x + length, y + width, height, number, group, 0
+            height, batch = self.catalogue.blocks[number, [c.HEIGHT, c.BLOCK_BATCH]]
+            item[:] = x, y, 0, x + length, y + width, height, number, batch, 0
         return Packing(task, self.catalogue, items, effort * len(kinds) > MOST_SWAPS)
 
     def _chosen(self, task: Task, most: int) -> list[int]:
@@ -85,7 +85,7 @@ class FloorSearch(BeamSearch):
         values = problem.volumes if task.values is None else task.values
         fits = [bool(own) and own[0][2] <= task.space[2] for own in problem.ways]
         offer = np.repeat(np.arange(len(task.offer)), task.offer.clip(0, most) * fits)
-        offer = offer[np.lexsort((-values[offer], problem.groups[offer] * problem.strict))]
+        offer = offer[np.lexsort((-values[offer], problem.batches[offer] * problem.strict))]
         weights, chosen = problem.weights[offer], list[int]()
         most = min(most, int((np.sort(weights).cumsum() <= room).sum()))
         for k, kind in enumerate(offer.tolist()):
@@ -97,15 +97,15 @@ class FloorSearch(BeamSearch):
         return sorted(chosen)
 
     def _swap(self, kinds: list[int], places: np.ndarray, tries: int) -> None:
-        groups = self.problem.groups[kinds]
-        legs = [*np.flatnonzero(np.diff(groups) * self.problem.trim.every_leg), len(kinds) - 1]
+        batches = self.problem.batches[kinds]
+        legs = [*np.flatnonzero(np.diff(batches) * self.problem.chassis.every_leg), len(kinds) - 1]
         centres, end = places[:, :2] + places[:, 2:] / 2, int((places[:, 0] + places[:, 2]).max())
         least = self._off_limits(self.problem.weights[kinds], centres, legs, end)
         for _ in range(tries):
             if not least:
                 return
-            i = self.dice.randrange(len(kinds))
-            j = self.dice.randrange(*np.searchsorted(groups, (groups[i], groups[i] + 1)).tolist())
+            i = self.rng.randrange(len(kinds))
+            j = self.rng.randrange(*np.searchsorted(batches, (batches[i], batches[i] + 1)).tolist())
             kinds[i], kinds[j] = kinds[j], kinds[i]
             if (off := self._off_limits(self.problem.weights[kinds], centres, legs, end)) <= least:
                 least = off
@@ -115,13 +115,13 @@ class FloorSearch(BeamSearch):
     def _off_limits(
         self, weights: c.Figures, centres: c.Figures, legs: list[int], end: int
     ) -> float:
-        trim, aboard, levers = (
-            self.problem.trim,
+        chassis, aboard, levers = (
+            self.problem.chassis,
             weights.cumsum(),
             (weights * centres[:, 0]).cumsum(),
         )
-        shifts = [shifts_along(trim, aboard[k], levers[k], k == legs[-1]) for k in legs]
+        shifts = [shifts_along(chassis, aboard[k], levers[k], k == legs[-1]) for k in legs]
         least = max(0.0, *(low for low, _ in shifts))
-        most = min(trim.length - end, *(high for _, high in shifts))
-        left, right = shifts_across(trim, aboard[-1], float(dot(weights, centres[:, 1])))
+        most = min(chassis.length - end, *(high for _, high in shifts))
+        left, right = shifts_across(chassis, aboard[-1], float(dot(weights, centres[:, 1])))
         return max(0.0, least - most) + A_PUSH * least + max(0.0, left, -right)

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.solvers.dice import Dice, below, uniform
 from engine.solvers.jit import inner, kernel
 from engine.solvers.patterns.columns import TYPE, UNPLACED, WAY, X0, X1, Y1, Z1, Table, Types, Yard
 from engine.solvers.patterns.corners import load_at_corners
 from engine.solvers.patterns.evolution import copy_rows, swap_two
+from engine.solvers.random_numbers import RandomState, below, uniform
 
 
 class Population(NamedTuple):
@@ -38,15 +38,15 @@ class Breeding(NamedTuple):
 
 
 @inner
-def _tournament(volumes: NDArray[np.float64], dice: Dice) -> int:
-    one, other = below(dice, len(volumes)), below(dice, len(volumes))
+def _tournament(volumes: NDArray[np.float64], rng: RandomState) -> int:
+    one, other = below(rng, len(volumes)), below(rng, len(volumes))
     return one if volumes[one] <= volumes[other] else other
 
 
 @inner
-def _cross(mother: Table, father: Table, child: Table, taken: Table, dice: Dice) -> None:
+def _cross(mother: Table, father: Table, child: Table, taken: Table, rng: RandomState) -> None:
     """Order crossover: the mother's first boxes, then the rest in the father's order."""
-    count = below(dice, len(child) + 1)
+    count = below(rng, len(child) + 1)
     for kind in range(len(taken)):
         taken[kind] = 0
     for step in range(count):
@@ -59,19 +59,21 @@ def _cross(mother: Table, father: Table, child: Table, taken: Table, dice: Dice)
 
 
 @inner
-def _mutate(types: Types, breeding: Breeding, pattern: Table, caps: Table, dice: Dice) -> None:
-    change, step = below(dice, 3), below(dice, len(pattern))
+def _mutate(
+    types: Types, breeding: Breeding, pattern: Table, caps: Table, rng: RandomState
+) -> None:
+    change, step = below(rng, 3), below(rng, len(pattern))
     if change == 0:
-        swap_two(pattern, dice)
+        swap_two(pattern, rng)
     elif change == 1:
-        pattern[step, WAY] = below(dice, types.ways[pattern[step, TYPE]])
+        pattern[step, WAY] = below(rng, types.ways[pattern[step, TYPE]])
     else:
-        axis = below(dice, 2)
-        by = 1 + below(dice, types.sizes[pattern[step, TYPE], pattern[step, WAY], axis + 1])
+        axis = below(rng, 2)
+        by = 1 + below(rng, types.sizes[pattern[step, TYPE], pattern[step, WAY], axis + 1])
         caps[axis] = max(
             1,
             min(
-                caps[axis] + by * (2 * below(dice, 2) - 1),
+                caps[axis] + by * (2 * below(rng, 2) - 1),
                 breeding.height if axis else breeding.width,
             ),
         )
@@ -110,7 +112,7 @@ def breed(
     best: Fittest,
     yard: Yard,
     taken: Table,
-    dice: Dice,
+    rng: RandomState,
     generations: int,
 ) -> None:
     """Leaves the last generation in `parents`. A first generation is judged as it is."""
@@ -120,7 +122,7 @@ def breed(
             fittest = k if parents.volumes[k] <= parents.volumes[fittest] else fittest
         unjudged = parents.volumes[fittest] == math.inf
         for k in range(len(parents.volumes)):
-            mother = k if unjudged else _tournament(parents.volumes, dice) if k else fittest
+            mother = k if unjudged else _tournament(parents.volumes, rng) if k else fittest
             child, caps = children.patterns[k], children.caps[k]
             copy_rows(parents.patterns[mother], child)
             caps[0], caps[1], children.volumes[k] = (
@@ -128,16 +130,16 @@ def breed(
                 parents.caps[mother, 1],
                 parents.volumes[mother],
             )
-            if k and not unjudged and uniform(dice) < breeding.crossover:
+            if k and not unjudged and uniform(rng) < breeding.crossover:
                 _cross(
                     parents.patterns[mother],
-                    parents.patterns[_tournament(parents.volumes, dice)],
+                    parents.patterns[_tournament(parents.volumes, rng)],
                     child,
                     taken,
-                    dice,
+                    rng,
                 )
-            while k and not unjudged and uniform(dice) < min(breeding.mutation, 0.95):
-                _mutate(types, breeding, child, caps, dice)
+            while k and not unjudged and uniform(rng) < min(breeding.mutation, 0.95):
+                _mutate(types, breeding, child, caps, rng)
             if k or unjudged:
                 children.volumes[k] = _volume(types, breeding, child, caps, yard)
             if children.volumes[k] < best.volume[0]:

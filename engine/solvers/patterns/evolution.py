@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.solvers.dice import Dice, below, uniform
 from engine.solvers.jit import inner, kernel
 from engine.solvers.patterns.columns import (
     BLOCK_LAYER,
@@ -26,6 +25,7 @@ from engine.solvers.patterns.columns import (
 )
 from engine.solvers.patterns.corners import load_at_corners
 from engine.solvers.patterns.layers import load_in_blocks, load_in_strips
+from engine.solvers.random_numbers import RandomState, below, uniform
 
 CURRENT, TRIAL, BEST = range(3)
 
@@ -50,7 +50,7 @@ class Chain(NamedTuple):
     scores: NDArray[np.float64]
     boxes: Table
     history: Table
-    dice: Dice
+    rng: RandomState
 
 
 @inner
@@ -61,8 +61,8 @@ def copy_rows(source: Table, target: Table) -> None:
 
 
 @inner
-def swap_two(pattern: Table, dice: Dice) -> None:
-    one, other = below(dice, len(pattern)), below(dice, len(pattern))
+def swap_two(pattern: Table, rng: RandomState) -> None:
+    one, other = below(rng, len(pattern)), below(rng, len(pattern))
     for column in range(2):
         pattern[one, column], pattern[other, column] = pattern[other, column], pattern[one, column]
 
@@ -100,15 +100,15 @@ def _score(types: Types, method: Method, pattern: Table, yard: Yard) -> float:
 @kernel
 def evolve(types: Types, method: Method, chain: Chain, yard: Yard, iterations: int) -> None:
     """The first iteration of a chain loads its pattern as it is."""
-    current, trial, dice = chain.patterns[CURRENT], chain.patterns[TRIAL], chain.dice
+    current, trial, rng = chain.patterns[CURRENT], chain.patterns[TRIAL], chain.rng
     for _ in range(iterations):
         copy_rows(current, trial)
         started = chain.scores[BEST] < math.inf
-        if started and uniform(dice) < method.swap_chance:
-            swap_two(trial, dice)
+        if started and uniform(rng) < method.swap_chance:
+            swap_two(trial, rng)
         for step in range(len(trial) if started else 0):
-            if uniform(dice) * len(trial) < method.rotations:
-                trial[step, WAY] = below(dice, types.ways[trial[step, TYPE]])
+            if uniform(rng) * len(trial) < method.rotations:
+                trial[step, WAY] = below(rng, types.ways[trial[step, TYPE]])
         if not _is_new(trial, chain.history) and started:
             continue
         score = _score(types, method, trial, yard)

@@ -9,11 +9,11 @@ import numpy as np
 
 from engine.model import Job, Plan
 from engine.solvers.context import Context
-from engine.solvers.dice import new_dice
 from engine.solvers.patterns import GeneticParameters
 from engine.solvers.patterns import columns as c
 from engine.solvers.patterns.boxes import Boxes
 from engine.solvers.patterns.breeding import Breeding, Fittest, Population, breed
+from engine.solvers.random_numbers import new_random_state
 from engine.solvers.threads import Pace, ThreadTeam
 
 MOST_GENES = 4_000_000
@@ -21,14 +21,14 @@ MOST_GENES = 4_000_000
 PATIENCE = 100
 
 
-def _random_population(boxes: Boxes, size: int, dice: np.random.Generator) -> Population:
+def _random_population(boxes: Boxes, size: int, rng: np.random.Generator) -> Population:
     """Its first member is the largest boxes first, in the whole vehicle."""
-    patterns = np.array([dice.permutation(boxes.first_pattern) for _ in range(size)])
-    patterns[:, :, c.WAY] = dice.integers(boxes.types.ways[patterns[:, :, c.TYPE]])
+    patterns = np.array([rng.permutation(boxes.first_pattern) for _ in range(size)])
+    patterns[:, :, c.WAY] = rng.integers(boxes.types.ways[patterns[:, :, c.TYPE]])
     side = boxes.types.sizes[boxes.first_pattern[:, c.TYPE], 0].prod(1, dtype=float).sum() ** (
         1 / 3
     )
-    caps = np.minimum(1 + side * dice.uniform(0.2, 2.0, (size, 2)), boxes.grid.space[1:]).astype(
+    caps = np.minimum(1 + side * rng.uniform(0.2, 2.0, (size, 2)), boxes.grid.space[1:]).astype(
         np.int64
     )
     patterns[0], caps[0] = boxes.first_pattern, boxes.grid.space[1:]
@@ -48,13 +48,13 @@ def genetic(job: Job, parameters: GeneticParameters, context: Context) -> Iterat
         boxes.first_pattern.copy(), np.full((boxes.count, 6), c.UNPLACED), np.full(1, math.inf)
     )
     breeding = Breeding(*boxes.grid.space, float(parameters.crossover), float(parameters.mutation))
-    dice, taken = new_dice(context.seed), np.zeros(len(boxes.types.ways), np.int64)
+    rng, taken = new_random_state(context.seed), np.zeros(len(boxes.types.ways), np.int64)
     done, smallest, before, pace = 0, math.inf, math.inf, Pace(context)
     with closing(ThreadTeam(context)) as team:
         yard = boxes.yard(team.halt)
 
         def work(generations: int, _: int) -> None:
-            breed(boxes.types, breeding, parents, children, best, yard, taken, dice, generations)
+            breed(boxes.types, breeding, parents, children, best, yard, taken, rng, generations)
 
         while not done or (done < parameters.generations and team.remaining):
             generations = min(

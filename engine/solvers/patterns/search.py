@@ -10,11 +10,11 @@ import numpy as np
 
 from engine.model import Job, Note, Plan, Shape
 from engine.solvers.context import Context
-from engine.solvers.dice import new_dice
 from engine.solvers.patterns import PlacementParameters
 from engine.solvers.patterns import columns as c
 from engine.solvers.patterns.boxes import Boxes
 from engine.solvers.patterns.evolution import BEST, Chain, Method, evolve
+from engine.solvers.random_numbers import new_random_state
 from engine.solvers.sections import by_sections, has_sections
 from engine.solvers.threads import Pace, ThreadTeam
 
@@ -78,7 +78,7 @@ def _chain(boxes: Boxes, pattern: c.Table, history: int, *seeds: int) -> Chain:
         scores=np.full(3, math.inf),
         boxes=np.full((boxes.count, 6), c.UNPLACED, np.int64),
         history=np.zeros(history, np.int64),
-        dice=new_dice(*seeds),
+        rng=new_random_state(*seeds),
     )
 
 

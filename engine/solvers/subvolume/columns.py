@@ -66,4 +66,4 @@ class Work(NamedTuple):
     boxes: Table
     counts: NDArray[np.int64]
     trace: Table
-    dice: NDArray[Any]
+    rng: NDArray[Any]

@@ -5,8 +5,8 @@ room above it and the room round it. A run depends only on its number and the se
 run is found without keeping any plan, and is then played again.
 """
 
-from engine.solvers.dice import MODULUS, below
 from engine.solvers.jit import inner, kernel
+from engine.solvers.random_numbers import MODULUS, below
 from engine.solvers.subvolume.columns import (
     ALONE,
     BOXES,
@@ -180,11 +180,11 @@ def _choose(setting: Setting, work: Work, line: int) -> tuple[int, int, int]:
             cost = _cost(setting, work, index, line, way, shared)
             if cost != NO_PLACE:
                 fitting += 1
-                if below(work.dice, fitting) == 0:
+                if below(work.rng, fitting) == 0:
                     here_way, here_cost = way, cost
         if fitting:
             suitable += 1
-            if below(work.dice, suitable) == 0:
+            if below(work.rng, suitable) == 0:
                 chosen, chosen_way, chosen_cost = index, here_way, here_cost
             if not setting.random_subvolume:
                 break
@@ -256,7 +256,7 @@ def best_run(
     best_volume, best_cost, best = -1.0, 0, first
     for run in range(first, last):
         mixed = (seed + run) * 2654435761 % 2**32
-        work.dice[0] = ((mixed ^ (mixed >> 15)) * 1103515245 >> 8) % (MODULUS - 1) + 1
+        work.rng[0] = ((mixed ^ (mixed >> 15)) * 1103515245 >> 8) % (MODULUS - 1) + 1
         volume = _pack(setting, work)
         if volume > best_volume or (volume == best_volume and work.counts[COST] < best_cost):
             best_volume, best_cost, best = volume, work.counts[COST], run

@@ -7,7 +7,7 @@ from functools import partial
 
 from engine.model import Job, Plan
 from engine.solvers.context import Context
-from engine.solvers.dice import new_dice
+from engine.solvers.random_numbers import new_random_state
 from engine.solvers.subvolume import SbipParameters, SubvolumeParameters
 from engine.solvers.subvolume.columns import Setting
 from engine.solvers.subvolume.packing import best_run
@@ -43,7 +43,7 @@ def _search(
         repartition_to_fit=parameters.repartition_to_fit,
         enlarge=parameters.repartition_to_enlarge,
     )
-    seed = int(new_dice(context.seed)[0])
+    seed = int(new_random_state(context.seed)[0])
     works = [tables.work() for _ in range(context.workers)]
     best, done, pace, plan = (-1.0, 0, 0), 0, Pace(context), Plan()
 

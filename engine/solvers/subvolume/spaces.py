@@ -1,7 +1,7 @@
 """The list of free subvolumes: splitting, trimming, combining and repartitioning."""
 
-from engine.solvers.dice import uniform
 from engine.solvers.jit import inner
+from engine.solvers.random_numbers import uniform
 from engine.solvers.subvolume.columns import (
     ALONE,
     BOXES,
@@ -206,7 +206,7 @@ def rearrange(setting: Setting, work: Work) -> None:
                     if first != second and rows[first, along + 2] == rows[second, along]:
                         rows[first, STATE] = rows[second, STATE] = SHARED
                         rows[first, TOO_WIDE] = rows[second, TOO_WIDE] = UNKNOWN
-                        recut = uniform(work.dice) < setting.repartition
+                        recut = uniform(work.rng) < setting.repartition
                         if _join(rows[first], rows[second], along, recut, setting.enlarge):
                             current, other = first, -1
                         break

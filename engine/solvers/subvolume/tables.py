@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from engine.checks.contacts import without
+from engine.checks.geometry.contacts import without
 from engine.checks.report import counted
 from engine.model import Box, Job, Load, Note, Plan, Shape, Triple
 from engine.solvers.grid import Grid
@@ -73,7 +73,7 @@ class Tables:
             boxes=np.zeros((c.BOX_COLUMNS, boxes), np.int32),
             counts=np.zeros(16, np.int64),
             trace=np.zeros((trace_rows, c.TRACE_KIND + 1), np.int32),
-            dice=np.ones(16, np.int64),
+            rng=np.ones(16, np.int64),
         )
 
     def _first_subvolumes(self, obstacles: list[tuple[int, int, int, int, int, int]]) -> list:

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.checks.geometry.stowage import Stowage, triples
 from engine.checks.report import Ints
-from engine.checks.stowage import Stowage, triples
 from engine.model import Triple
 from engine.steps import Group
-from gui.export.drawing import blocks
-from gui.state.stage import Stage
+from gui.export.sheet.drawing import blocks
+from gui.state.view.stage import Stage
 
 MOST_PARTED = 200
 

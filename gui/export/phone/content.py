@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from markupsafe import Markup
 
-from gui.export.table import Row
+from gui.export.sheet.table import Row
 
 
 class Figure(NamedTuple):

@@ -21,8 +21,8 @@ from gui.export.phone.securing import securing_page
 from gui.export.phone.stops import stop_pages
 from gui.export.phone.summaries import set_aside_page, start_page, vehicle_page
 from gui.export.phone.svg import Shapes
-from gui.export.sheet import report_share, vehicles_used
-from gui.state.stage import Stage
+from gui.export.sheet.document import report_share, vehicles_used
+from gui.state.view.stage import Stage
 
 ASSETS = INSTALLED / "assets" / "phone"
 

@@ -8,7 +8,6 @@ from PySide6.QtGui import QPolygonF
 
 from engine.checks.report import Floats, Ints
 from engine.model import Side, Vehicle
-from gui.export.pallet_picture import MOST_COMPARED
 from gui.export.phone.blocks import Blocks
 from gui.export.phone.content import Figure
 from gui.export.phone.oblique import (
@@ -23,6 +22,7 @@ from gui.export.phone.oblique import (
 )
 from gui.export.phone.sight import Sight, Window, as_polygon
 from gui.export.phone.svg import TO_MOVE, Shapes, Tag, framed, lettering, path, styled
+from gui.export.sheet.pallet_picture import MOST_COMPARED
 
 SECTION = 900  # units of the page to the vehicle's width or height, whichever is more
 # For each side, the vehicle's axes that run to the right, away and up, and which of them run backward.

@@ -8,15 +8,15 @@ from functools import cache, partial
 
 import numpy as np
 
+from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import NO_DOOR, Ints
-from engine.checks.stowage import Stowage
 from engine.model import Side
 from gui.export.phone.blocks import Blocks, blocks_of
 from gui.export.phone.content import Figure
 from gui.export.phone.door_view import DoorView
 from gui.export.phone.svg import Shapes
 from gui.export.phone.top_view import TopView
-from gui.state.stage import Stage
+from gui.state.view.stage import Stage
 
 # Muted blocks in all the pictures of a file, and in one. They are most of its size.
 MUTED_IN_ALL, FEWEST_MUTED, MOST_MUTED = 24_000, 8, 120

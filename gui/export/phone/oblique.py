@@ -6,8 +6,8 @@ A point is (to the right, away from the eye, up). The page's y runs down.
 import numpy as np
 
 from engine.checks.report import Floats
-from gui.export.pallet_picture import far_to_near
 from gui.export.phone.svg import path
+from gui.export.sheet.pallet_picture import far_to_near
 
 RIGHT, AWAY, UP = range(3)
 SHIFT, RISE = 0.36, 0.3  # of what is one unit further away

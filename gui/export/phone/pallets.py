@@ -8,14 +8,14 @@ from engine.model.names import isolated
 from engine.steps.articles import letters
 from engine.steps.layers import Layer, distinct_layers, layer_numbers
 from engine.steps.patterns import Pattern
-from gui.export.layer_views import layer_contents, layer_title
 from gui.export.pattern_facts import DO_NOT_BUILD, HOW_TO_READ, PatternFacts
 from gui.export.phone.blocks import box_by_box
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.door_view import DoorView
 from gui.export.phone.svg import Shapes, tone
 from gui.export.phone.top_view import TopView
-from gui.state.stage import Stage
+from gui.export.sheet.layer_views import layer_contents, layer_title
+from gui.state.view.stage import Stage
 
 
 def pallet_page(shapes: Shapes, stage: Stage, pattern: Pattern, number: int) -> Page:

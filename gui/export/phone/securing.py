@@ -4,12 +4,12 @@ from collections import defaultdict
 
 import numpy as np
 
-from engine.checks.securing import Device, in_place
+from engine.checks.on_the_road.securing import Device, in_place
 from gui.export.phone.content import Figure, Item, Page, Part, Reminder
 from gui.export.phone.door_view import DoorView
 from gui.export.phone.load_pictures import LoadPictures
-from gui.export.securing import ASSUMPTIONS, HOW_TO_FIT, stop_before, when_fitted
-from gui.state.stage import Stage
+from gui.export.sheet.securing import ASSUMPTIONS, HOW_TO_FIT, stop_before, when_fitted
+from gui.state.view.stage import Stage
 
 DEVICE = "device"
 BESIDE = 0.02  # of the vehicle's width

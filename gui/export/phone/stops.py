@@ -12,10 +12,10 @@ from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.phone.securing import reminders_at_stop
 from gui.export.phone.svg import TO_MOVE, tone
-from gui.export.table import Row
-from gui.export.totals import by_stop
+from gui.export.sheet.table import Row
+from gui.export.sheet.totals import by_stop
 from gui.export.unloading import Lot, Stop, groups_of, in_the_way, stops_of
-from gui.state.stage import Stage
+from gui.state.view.stage import Stage
 
 
 def stop_pages(stage: Stage, pictures: LoadPictures) -> Iterator[Page]:

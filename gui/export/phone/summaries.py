@@ -8,13 +8,13 @@ import numpy as np
 from engine.checks import Report
 from engine.checks.summary import concerns
 from engine.steps.articles import Article
-from gui.export.drivers_page import vehicle_figures
-from gui.export.front_page import plan_figures
-from gui.export.group_pages import HOW_TO_READ
 from gui.export.phone.content import Figure, Item, Notice, Page, Part, Verdict
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.phone.svg import BROKEN, tone
-from gui.export.reasons import (
+from gui.export.sheet.drivers_page import vehicle_figures
+from gui.export.sheet.front_page import plan_figures
+from gui.export.sheet.group_pages import HOW_TO_READ
+from gui.export.sheet.reasons import (
     JUDGED_ANEW,
     MOST_ON_TOP,
     all_reasons,
@@ -24,8 +24,8 @@ from gui.export.reasons import (
     reasons_of,
     worded,
 )
-from gui.export.totals import article_marks, article_totals
-from gui.state.stage import Stage
+from gui.export.sheet.totals import article_marks, article_totals
+from gui.state.view.stage import Stage
 
 MOST_LABELS = 14
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 from markupsafe import Markup
 
+from engine.checks.geometry.stowage import triples
 from engine.checks.report import Ints
-from engine.checks.stowage import triples
 from engine.model import Side, Vehicle
 from gui.export.phone.svg import Shapes, Tag, framed, lettering, path
 

@@ -2,7 +2,7 @@ from engine import Document, save
 from engine.benchmarks.bench import Bench
 from engine.benchmarks.everyday import KINDS
 from engine.benchmarks.road_suite import road
-from tests.engine.checks.test_steadiness import FLAT, SLIM, loaded
+from tests.engine.checks.on_the_road.test_steadiness import FLAT, SLIM, loaded
 
 
 def test_saved_plans_are_judged_and_the_others_solved(tmp_path):

@@ -20,7 +20,7 @@ from engine import (
     takeout,
 )
 from engine.checks import weights_after_stops
-from engine.checks.pairs import PairFinder
+from engine.checks.geometry.pairs import PairFinder
 from engine.checks.pins import pinned_part
 from tests.random_jobs import random_job, random_plan
 from tests.support import cargo, cases, job_of, plan_of, ticks
@@ -67,9 +67,9 @@ def test_green_needs_everything_loaded():
 
 @given(st.integers(0, 2**32), st.integers(0, 120))
 def test_the_pair_finder_misses_nothing(seed, count):
-    dice = np.random.default_rng(seed)
-    low = dice.integers(-5, 30, (count, 3))
-    high = low + dice.integers(1, 12, (count, 3))
+    rng = np.random.default_rng(seed)
+    low = rng.integers(-5, 30, (count, 3))
+    high = low + rng.integers(1, 12, (count, 3))
     found = {
         pair
         for i, j in PairFinder(low, high).meeting(low, high, low, high)
@@ -81,8 +81,8 @@ def test_the_pair_finder_misses_nothing(seed, count):
 
 @given(st.integers(0, 2**32))
 def test_the_drawn_field_has_the_blockers_that_the_cost_counts(seed):
-    job = random_job(dice := random.Random(seed))
-    plan = random_plan(job, dice)
+    job = random_job(rng := random.Random(seed))
+    plan = random_plan(job, rng)
     for step, cost in enumerate(check(job, plan).loads[0].costs):
         best = takeout(job, plan.loads[0], step).best
         assert cost == (len(best.blockers) if best else 0)

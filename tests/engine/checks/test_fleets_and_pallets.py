@@ -108,8 +108,8 @@ def test_another_unit_keeps_the_verdict():
 
 @given(st.integers(0, 2**32))
 def test_the_file_keeps_fleets_pallets_and_handling(seed):
-    job = with_handling(random_job(dice := random.Random(seed)), dice)
-    document = Document(job, (random_fleet_plan(job, dice),))
+    job = with_handling(random_job(rng := random.Random(seed)), rng)
+    document = Document(job, (random_fleet_plan(job, rng),))
     again = loads(dumps(document))
     assert again == document
     assert again.job.fingerprint == job.fingerprint

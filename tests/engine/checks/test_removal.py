@@ -78,9 +78,9 @@ def test_cartons_leave_their_pallet_and_an_empty_pallet_leaves_its_vehicle():
 
 @pytest.mark.parametrize("seed", range(10))
 def test_after_any_removal_every_box_rests_on_something(seed):
-    dice, boxes = random.Random(seed), []
+    rng, boxes = random.Random(seed), []
     for _ in range(60):
-        x, y, *size = (dice.randint(1, 6) for _ in range(5))
+        x, y, *size = (rng.randint(1, 6) for _ in range(5))
         tops = (
             z + c
             for _, (u, v, z), (a, b, c) in boxes
@@ -88,6 +88,6 @@ def test_after_any_removal_every_box_rests_on_something(seed):
         )
         boxes.append(("sack", (x, y, max(tops, default=0)), size))
     job = job_of((12, 12, 400), SACKS, rules=Rules(support=Decimal("0.001")))
-    kept = without(job.vehicle, plan_of(*boxes).loads[0].boxes, set(dice.sample(range(60), 12)))
+    kept = without(job.vehicle, plan_of(*boxes).loads[0].boxes, set(rng.sample(range(60), 12)))
     assert len(kept) == 48
     assert not {Rule.SUPPORT, Rule.OVERLAP} & set(check(job, Plan((Load(kept),))).broken)

@@ -48,10 +48,10 @@ def agreed():
 def test_agrees_on_over_a_thousand_plans(agreed, dock):
     verdicts = []
     for seed in range(400):
-        job = random_job(dice := random.Random(seed))
+        job = random_job(rng := random.Random(seed))
         good = solve_briefly(job, 2).plan
-        job = with_dock_rules(job, dice) if dock else job
-        plans = good, disturbed(good, dice), random_plan(job, dice)
+        job = with_dock_rules(job, rng) if dock else job
+        plans = good, disturbed(good, rng), random_plan(job, rng)
         verdicts += [agreed(job, plan, seed).ok for plan in plans]
     assert (100 if dock else 300) < sum(verdicts) < len(verdicts) - 300
 
@@ -59,9 +59,9 @@ def test_agrees_on_over_a_thousand_plans(agreed, dock):
 def test_agrees_on_fleets_pallets_and_handling(agreed):
     broken = Counter()
     for seed in range(400):
-        job = with_handling(random_job(dice := random.Random(seed)), dice)
+        job = with_handling(random_job(rng := random.Random(seed)), rng)
         good = solve_briefly(job, 2).plan
-        for plan in (good, disturbed(good, dice), *(random_fleet_plan(job, dice) for _ in "12")):
+        for plan in (good, disturbed(good, rng), *(random_fleet_plan(job, rng) for _ in "12")):
             broken.update(agreed(job, plan, seed).broken or ["nothing"])
     wanted = "nothing", Rule.PALLET, Rule.FLOOR_ONLY, Rule.MAX_LAYERS, Rule.LIKE_ON_TOP
     assert min(broken[rule] for rule in wanted) >= 10

@@ -80,12 +80,12 @@ def outcome(path):
 
 @pytest.mark.parametrize("name", SEEDS)
 def test_damaged_bytes(tmp_path, name):
-    dice, outcomes = random.Random(name), set()
+    rng, outcomes = random.Random(name), set()
     for _ in range(ROUNDS // 40 if name.endswith("xlsx") else ROUNDS):
         data = bytearray(SEEDS[name])
-        for _ in range(dice.choice([1, 1, 2, 6])):
-            at, other = dice.randrange(len(data) + 1), dice.randrange(len(data) + 1)
-            data[at : at + dice.choice([0, 1, 1, 8])] = dice.choice(
+        for _ in range(rng.choice([1, 1, 2, 6])):
+            at, other = rng.randrange(len(data) + 1), rng.randrange(len(data) + 1)
+            data[at : at + rng.choice([0, 1, 1, 8])] = rng.choice(
                 [*SCRAPS, data[other : other + 20]]
             )
         (tmp_path / name).write_bytes(data)

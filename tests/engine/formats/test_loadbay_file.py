@@ -40,9 +40,9 @@ def test_each_format_version_opens_whole_and_is_saved_as_it_was(version):
 
 @given(st.integers(0, 2**32))
 def test_what_is_saved_comes_back(seed):
-    job = random_job(dice := random.Random(seed))
-    job = with_dock_rules(job, dice) if seed % 2 else job
-    document = Document(job, (random_plan(job, dice),))
+    job = random_job(rng := random.Random(seed))
+    job = with_dock_rules(job, rng) if seed % 2 else job
+    document = Document(job, (random_plan(job, rng),))
     assert loads(dumps(document)) == document
     assert validate_job(job).fingerprint == job.fingerprint
 

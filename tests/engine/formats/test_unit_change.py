@@ -24,10 +24,10 @@ def test_no_change_of_unit_changes_a_verdict():
     """Each pair of units, on random plans with a fleet, pallets and every rule."""
     converted = set()
     for seed, (source, target) in enumerate([*permutations(MILLIMETRES, 2)] * 4):
-        dice = random.Random(seed)
-        job = replace(with_handling(with_dock_rules(random_job(dice), dice), dice), unit=source)
+        rng = random.Random(seed)
+        job = replace(with_handling(with_dock_rules(random_job(rng), rng), rng), unit=source)
         made_for = job.fingerprint if seed % 5 else "another job"
-        plan = replace(random_fleet_plan(job, dice), made_for=made_for)
+        plan = replace(random_fleet_plan(job, rng), made_for=made_for)
         there = loads(dumps(with_unit(Document(job, (plan,)), target)))
         assert there.job.shown_unit == target
         assert verdict(there.job, *there.plans) == verdict(job, plan), seed

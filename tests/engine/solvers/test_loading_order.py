@@ -20,11 +20,11 @@ def can_follow(job, boxes):
 def test_it_finds_an_order_wherever_trying_all_of_them_does():
     outcomes = []
     for seed in range(120):
-        job = random_job(dice := random.Random(seed))
+        job = random_job(rng := random.Random(seed))
         step = min(job.vehicle.size) // 8
-        crew = Crew(dice.randint(0, 1) * step, dice.choice([3, 30]) * step)
+        crew = Crew(rng.randint(0, 1) * step, rng.choice([3, 30]) * step)
         job = replace(job, rules=Rules(crew=crew))
-        boxes = list(random_plan(job, dice).loads[0].boxes[:4])
+        boxes = list(random_plan(job, rng).loads[0].boxes[:4])
         if {Rule.DOOR, Rule.INSIDE} & set(check(job, Plan((Load(tuple(boxes)),))).broken):
             continue
         possible = any(can_follow(job, order) for order in itertools.permutations(boxes))

@@ -3,7 +3,7 @@
 from itertools import product
 
 from engine import check
-from engine.checks.stowage import Stowage
+from engine.checks.geometry.stowage import Stowage
 from engine.model.display import Display
 from engine.steps import Foreman, Grouping
 

@@ -18,19 +18,19 @@ def places_of(grid):
     return sorted(tuple(grid.low[k] + cell[k] * grid.size[k] for k in range(3)) for cell in cells)
 
 
-def random_boxes(dice):
+def random_boxes(rng):
     """Walls that repeat, with some boxes then swapped, dropped or doubled."""
     boxes, x = [], 0
-    for _ in range(dice.randint(1, 4)):
-        parts = [(dice.choice("ab"), dice.randint(1, 3), dice.randint(1, 3)) for _ in range(2)]
-        for _ in range(dice.randint(1, 4)):
+    for _ in range(rng.randint(1, 4)):
+        parts = [(rng.choice("ab"), rng.randint(1, 3), rng.randint(1, 3)) for _ in range(2)]
+        for _ in range(rng.randint(1, 4)):
             for k, (name, across, up) in enumerate(parts):
                 boxes += block(name, (x, 30 * k, 0), (10, 10, 10), 1, across, up)
-            x += dice.choice([10, 10, 10, 15])
-    for _ in range(dice.randint(0, 5)):
-        a, b = dice.randrange(len(boxes)), dice.randrange(len(boxes))
-        boxes[a], boxes[b] = boxes[b], boxes[dice.choice([a, a, b])]
-    return [box for k, box in enumerate(boxes) if not k or dice.random() > 0.03]
+            x += rng.choice([10, 10, 10, 15])
+    for _ in range(rng.randint(0, 5)):
+        a, b = rng.randrange(len(boxes)), rng.randrange(len(boxes))
+        boxes[a], boxes[b] = boxes[b], boxes[rng.choice([a, a, b])]
+    return [box for k, box in enumerate(boxes) if not k or rng.random() > 0.03]
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from engine import Load, Plan
-from engine.checks.stowage import Stowage
+from engine.checks.geometry.stowage import Stowage
 from engine.steps.layers import distinct_layers, layer_numbers
 from engine.steps.patterns import find_patterns, ids_named
 from tests.engine.steps.loads import foreman_of

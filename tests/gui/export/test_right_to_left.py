@@ -9,8 +9,8 @@ from PySide6.QtGui import QFont, QTextLayout
 
 from engine import check
 from engine.model.names import isolated
-from gui.export.sheet import write_sheet
-from gui.state.stage import Stage
+from gui.export.sheet.document import write_sheet
+from gui.state.view.stage import Stage
 from tests.engine.steps.loads import block
 from tests.fleets import mixed_fleet
 from tests.gui.export.phone.pages import words, write

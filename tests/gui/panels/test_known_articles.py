@@ -9,8 +9,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from engine import Document
-from gui.panels.cargo_model import HEIGHT, LENGTH, NAME, QUANTITY, WEIGHT
-from gui.state.article_file import article_path, as_articles, read_articles, write_articles
+from gui.panels.cargo.cargo_model import HEIGHT, LENGTH, NAME, QUANTITY, WEIGHT
+from gui.state.document.article_file import article_path, as_articles, read_articles, write_articles
 from tests.gui.user import LEFT, press
 from tests.support import cargo, job_of, ticks
 

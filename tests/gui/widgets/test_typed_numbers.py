@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractSpinBox, QApplication
 
 from engine import InputError, br_job, to_ticks
 from gui.dialogs.base import ask_whole_number
-from gui.panels.cargo_model import LENGTH, QUANTITY, WEIGHT
+from gui.panels.cargo.cargo_model import LENGTH, QUANTITY, WEIGHT
 from gui.widgets.numbers import NumberBox
 from gui.widgets.typed_numbers import Wanted, written
 from tests.gui.user import LEFT

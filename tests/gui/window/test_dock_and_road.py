@@ -9,8 +9,8 @@ from engine import Balance, Crew, Document, Rule, Vehicle, check
 from engine.running.solve import Result
 from gui.dialogs.sweep import MARKS
 from gui.scene.colours import ATTENTION
-from gui.state.session import Desk
-from gui.state.sweep import Point
+from gui.state.document.session import Desk
+from gui.state.searches.sweep import Point
 from gui.widgets.theme import light_colour
 from tests.gui.user import LEFT, press
 from tests.road import PALLET, crushed_and_lopsided, trailer_round, with_one_more

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtWidgets import QMenu
 
 from engine import check
-from gui.state.samples import sample, sample_keys
+from gui.state.document.samples import sample, sample_keys
 from gui.window import main_window
 from gui.window.main_window import MainWindow
 from tests.support import python

@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QApplication, QMenu, QToolButton
 from engine import check
 from engine.running.solve import Result
 from gui.dialogs.base import Buttons
-from gui.panels.cargo_model import NAME, WAY_UP
-from gui.state.camera import VIEWS
-from gui.state.sweep import Point
+from gui.panels.cargo.cargo_model import NAME, WAY_UP
+from gui.state.searches.sweep import Point
+from gui.state.view.camera import VIEWS
 from gui.widgets.actions import MENUS, SUBMENUS, Command
 
 Key, CONTROL = Qt.Key, Qt.KeyboardModifier.ControlModifier

@@ -10,10 +10,13 @@ from engine import Document, Rule, load, save
 from gui.benchmarks.stalls import watch
 from gui.commands import exporting, opening_and_saving
 from gui.dialogs import moving
-from gui.scene import meshes
-from gui.scene.heading import CHECKING
-from gui.state import backstage, editing, session, shown_part, stage
+from gui.scene.drawing import meshes
+from gui.scene.text.heading import CHECKING
+from gui.state import backstage
 from gui.state.backstage import Backstage
+from gui.state.by_hand import editing
+from gui.state.document import session
+from gui.state.view import shown_part, stage
 from tests.engine.checks.test_removal import JOB, PLAN, TANKS
 from tests.support import cargo, job_of, plan_of, ticks
 

@@ -10,14 +10,14 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 
 from engine import Document, delivery_job, load, save
-from gui.state.autosave import orphans
+from gui.state.document.autosave import orphans
 from tests.support import FIXTURES, ROOT, cargo, job_of
 
 CRASHING = """
 from dataclasses import replace
 from PySide6.QtWidgets import QApplication
 from gui.window.main_window import MainWindow
-from gui.state.samples import sample
+from gui.state.document.samples import sample
 application = QApplication([])
 window = MainWindow(sample("van-round"))
 window.show()

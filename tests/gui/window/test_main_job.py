@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 from engine import SOLVERS, Document, Door, Rule, br_job, delivery_job
 from engine.benchmarks.papers import huang_job
 from gui.scene import colours
-from gui.state.camera import VIEWS
+from gui.state.view.camera import VIEWS
 from tests.gui.user import press
 
 Key = Qt.Key

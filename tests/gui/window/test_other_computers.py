@@ -26,8 +26,8 @@ sys.path.insert(0, sys.argv[1])
 import assets, sample_instances
 from PySide6.QtWidgets import QApplication
 from engine.formats.presets import get_preset
-from gui.state.lessons import lessons
-from gui.state.samples import sample
+from gui.state.searches.lessons import lessons
+from gui.state.document.samples import sample
 from gui.widgets.theme import application_icon, apply_theme
 application = QApplication([])
 apply_theme("dark")

@@ -5,10 +5,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from engine import Document
-from gui.scene import bodies
+from gui.scene.cargo import bodies
 from gui.scene.colours import BROKEN, WOOD
-from gui.scene.meshes import SHADES
-from gui.state.stage import Stage
+from gui.scene.drawing.meshes import SHADES
+from gui.state.view.stage import Stage
 from tests.gui.fleets import DOCUMENT, JOB, PLAN, UNITS, with_overhang
 from tests.gui.user import LEFT, press
 from tests.support import ticks

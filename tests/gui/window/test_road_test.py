@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from engine import Document
 from gui.app import main
 from gui.dialogs.papers import PapersDialog
-from gui.scene.road_test import FALLEN
+from gui.scene.cargo.road_test import FALLEN
 from tests.gui.user import press
 from tests.support import cargo, job_of, plan_of
 

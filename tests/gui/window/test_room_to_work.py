@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication
 
 from engine import Document
 from engine.model.vehicle import Body
-from gui.panels.cargo_model import LENGTH, NAME
-from gui.state.lessons import lessons
+from gui.panels.cargo.cargo_model import LENGTH, NAME
+from gui.state.searches.lessons import lessons
 from gui.widgets.theme import light_colour
 from tests.gui.user import LEFT
 from tests.support import cargo, job_of, plan_of

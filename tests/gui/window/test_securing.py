@@ -1,12 +1,12 @@
 """Toppling and securing in the view and on the sheet."""
 
 from engine import check
-from gui.export.sheet import write_sheet
-from gui.panels.view_panel import ViewPanel
+from gui.export.sheet.document import write_sheet
+from gui.panels.view.view_panel import ViewPanel
+from gui.scene.cargo.securing import BAR
 from gui.scene.colours import ATTENTION
-from gui.scene.securing import BAR
-from gui.state.stage import Stage
-from tests.engine.checks.test_steadiness import FLAT, SLIM, loaded
+from gui.state.view.stage import Stage
+from tests.engine.checks.on_the_road.test_steadiness import FLAT, SLIM, loaded
 from tests.gui.user import pdf_pages
 
 MARK = ("May topple along its arrow", ATTENTION)

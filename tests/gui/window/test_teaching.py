@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 
 from engine import SOLVERS, Document, br_job, check, delivery_job
 from engine.benchmarks.papers import huang_job
-from gui.state.lessons import COMPARISONS, lesson_figures, lessons
+from gui.state.searches.lessons import COMPARISONS, lesson_figures, lessons
 from tests.gui.user import press
 
 LESSONS = {lesson.title: lesson for lesson in lessons()}

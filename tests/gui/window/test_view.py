@@ -10,9 +10,9 @@ from PySide6.QtTest import QTest
 from engine import Axle, Box, Cargo, Job, Load, Plan, check
 from engine.formats.presets import get_preset
 from gui.scene import colours
-from gui.scene.box_faces import NOTHING_ON_TOP, THIS_SIDE_UP, marks_of
-from gui.scene.chassis import Chassis
-from gui.state.camera import VIEWS, Camera
+from gui.scene.cargo.box_faces import NOTHING_ON_TOP, THIS_SIDE_UP, marks_of
+from gui.scene.vehicle.chassis import Chassis
+from gui.state.view.camera import VIEWS, Camera
 from tests.support import cargo, job_of, overlap, ticks
 
 LEFT = Qt.MouseButton.LeftButton

@@ -14,16 +14,16 @@ from engine.solvers.auto.blocks.levels import Pass
 from engine.solvers.auto.blocks.menu import Menu, menu_for
 from engine.solvers.auto.blocks.ranking import CURVE_STEPS
 from engine.solvers.auto.blocks.style import Style, style_for
-from engine.solvers.auto.kernels import columns as c
-from engine.solvers.auto.posing.catalogue import Catalogue
-from engine.solvers.auto.posing.patterns import add_patterns
-from engine.solvers.auto.posing.search import (
+from engine.solvers.auto.encoding.catalogue import Catalogue
+from engine.solvers.auto.encoding.patterns import add_patterns
+from engine.solvers.auto.encoding.search import (
     BeamSearch,
     Packing,
     Task,
     limits_for,
 )
-from engine.solvers.auto.posing.towers import Towers, suits_towers
+from engine.solvers.auto.encoding.towers import Towers, suits_towers
+from engine.solvers.auto.kernels import columns as c
 from engine.solvers.portable import dot, power
 from engine.solvers.threads import ThreadTeam
 
@@ -48,8 +48,8 @@ class BlockSearch(BeamSearch):
 
     takes_values = True
 
-    def __init__(self, team: ThreadTeam, catalogue: Catalogue, dice: random.Random) -> None:
-        super().__init__(team, catalogue, dice)
+    def __init__(self, team: ThreadTeam, catalogue: Catalogue, rng: random.Random) -> None:
+        super().__init__(team, catalogue, rng)
         self._joined: Catalogue | None = None
         self._menu: Menu | None = None
         self._trial: Packing | None = None
@@ -70,8 +70,8 @@ class BlockSearch(BeamSearch):
         """The best load of these towers alone."""
         if not len(towers.blocks):
             return Packing(task, towers, task.bare.fixed[:0])
-        boxes, posed = towers.as_boxes(task)
-        found = BlockSearch(self.team, boxes, self.dice)._search(posed, boxes, effort, deadline)
+        boxes, encoded = towers.as_boxes(task)
+        found = BlockSearch(self.team, boxes, self.rng)._search(encoded, boxes, effort, deadline)
         return Packing(task, towers, found.items)
 
     def _towers_or_not(self, task: Task, deadline: float) -> Packing:
@@ -108,12 +108,12 @@ class BlockSearch(BeamSearch):
 
     def _ranking(self, task: Task, style: Style) -> Ranking:
         problem, shares = self.problem, np.linspace(0, 1, CURVE_STEPS + 1).clip(1e-3)
-        in_groups = len(problem.group_kinds) > 2 or (task.tidy and problem.trim.walls)
+        in_batches = len(problem.batch_kinds) > 2 or (task.tidy and problem.chassis.walls)
         from_rear = problem.doors[0].side == "rear" or problem.limits.sections
         return Ranking(
-            pull_x=self.jitter(PULL_TO_FRONT, 0.3) if in_groups and from_rear else 1.0,
-            pull_y=PULL_TO_FRONT if in_groups and not from_rear else 1.0,
-            pull_z=self.jitter(style.pull_z if problem.trim.walls else PULL_TO_DECK, SPREAD),
+            pull_x=self.jitter(PULL_TO_FRONT, 0.3) if in_batches and from_rear else 1.0,
+            pull_y=PULL_TO_FRONT if in_batches and not from_rear else 1.0,
+            pull_z=self.jitter(style.pull_z if problem.chassis.walls else PULL_TO_DECK, SPREAD),
             slack=self.jitter(style.slack, SPREAD),
             patience=max(LEAST_PATIENCE, BLOCKS_A_LOAD // int(problem.quantities.sum())),
             contact_curve=power(shares, self.jitter(style.contact_power, SPREAD)),
@@ -127,7 +127,7 @@ class BlockSearch(BeamSearch):
         rate = enough / max(1.0, float(dot(problem.volumes, task.offer)))
         broad = BROAD * float(power(problem.volumes, 1 / 3).mean())
         horizon = Horizon(c.FAR, FLOOR_WORTH * rate, TOP_WORTH * rate, broad)
-        return Finish(enough, problem.trim, task.tidy, problem.grid.space[2], horizon)
+        return Finish(enough, problem.chassis, task.tidy, problem.grid.space[2], horizon)
 
     def _search(self, task: Task, catalogue: Catalogue, effort: float, deadline: float) -> Packing:
         beam = Pass(self.team, task, self._setup(task, catalogue), self._finish(task), effort)

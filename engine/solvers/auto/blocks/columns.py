@@ -6,20 +6,20 @@ from numpy.typing import NDArray
 
 from engine.solvers.auto.kernels.columns import (
     Bits,
+    Chassis,
     Figures,
     Limits,
     Scratch,
     State,
     Table,
     Tables,
-    Trim,
 )
 
 
 class Index(NamedTuple):
     """Finds the blocks that fit, best first. Each bit of a bit set stands for one block.
 
-    Bit k is block `order[k]`, whose sizes and rank are `sizes[k]` and `ranks[k]`. Group g has words
+    Bit k is block `order[k]`, whose sizes and rank are `sizes[k]` and `ranks[k]`. Batch g has words
     `words[2g]` to `words[2g + 1]`, and its single boxes stand again in the words from there to
     `words[2g + 2]`, to tell quickly whether anything fits.
 
@@ -68,26 +68,26 @@ class Choices(NamedTuple):
 
 
 class Horizon(NamedTuple):
-    """A completion ends after `group`, and the room that is left counts toward its score.
+    """A completion ends after `batch`, and the room that is left counts toward its score.
 
     A unit of room is worth `floor` on the floor and `top` on boxes, and less in a space that is
     narrower than `broad`.
     """
 
-    group: int
+    batch: int
     floor: float
     top: float
     broad: float
 
 
 class Finish(NamedTuple):
-    """How a finished load is judged. The pass ends once one is worth `enough` and keeps its `trim`.
+    """How a finished load is judged. The pass ends once one is worth `enough` and is in balance.
 
     With `tidy` it goes on, for the tidiest such load in a vehicle `height` high.
     """
 
     enough: float
-    trim: Trim
+    chassis: Chassis
     tidy: bool
     height: int
     horizon: Horizon

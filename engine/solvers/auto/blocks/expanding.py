@@ -9,10 +9,10 @@ from engine.solvers.auto.blocks.ranking import (
 )
 from engine.solvers.auto.blocks.room import room_left
 from engine.solvers.auto.kernels.columns import (
+    BATCH,
+    BATCH_FIRST,
+    BATCH_LEFT,
     FIXED,
-    GROUP,
-    GROUP_FIRST,
-    GROUP_LEFT,
     ITEMS,
     KEPT,
     MOVE_ANCHOR,
@@ -32,18 +32,18 @@ from engine.solvers.auto.kernels.columns import (
 )
 from engine.solvers.auto.kernels.finish import GAP_AT_THE_FRONT, misplaced, untidy
 from engine.solvers.auto.kernels.placing import locate
-from engine.solvers.auto.kernels.states import copy_state, member, next_group, place
+from engine.solvers.auto.kernels.states import copy_state, member, next_batch, place
 from engine.solvers.auto.kernels.steadiness import Road
 from engine.solvers.auto.kernels.vectors import copy_first
 from engine.solvers.jit import inner, kernel, routine
 from engine.solvers.threads import Share
 
 # A move is a block, or one of these two.
-LEAVE_SPACE, LEAVE_GROUP = -1, -2
+LEAVE_SPACE, LEAVE_BATCH = -1, -2
 EXTRA_MOVES = 2
 
 # The states that each thread works in.
-PARENT, TRIAL, GROUP_START, BEST = range(4)
+PARENT, TRIAL, BATCH_START, BEST = range(4)
 
 # What a partly loaded stop counts for under `whole_stops`: only enough to guide the search.
 PARTLY = 0.05
@@ -69,8 +69,8 @@ def _move(
     setup: Setup, state: State, scratch: Scratch, available: Bits, block: int, row: int, anchor: int
 ) -> None:
     limits, tables, index, _ = setup
-    if block == LEAVE_GROUP:
-        next_group(limits, tables, state, scratch)
+    if block == LEAVE_BATCH:
+        next_batch(limits, tables, state, scratch)
     elif block == LEAVE_SPACE:
         give_up(limits, tables, state, row)
     else:
@@ -83,28 +83,28 @@ def _move(
 
 
 @inner
-def _may_leave_group(limits: Limits, state: State) -> bool:
-    begun = state.counters[ITEMS] > state.counters[GROUP_FIRST]
-    return not state.counters[GROUP_LEFT] or not (limits.strict or (limits.whole_stops and begun))
+def _may_leave_batch(limits: Limits, state: State) -> bool:
+    begun = state.counters[ITEMS] > state.counters[BATCH_FIRST]
+    return not state.counters[BATCH_LEFT] or not (limits.strict or (limits.whole_stops and begun))
 
 
 @routine
 def _seek(
     setup: Setup, state: State, scratch: Scratch, choices: Choices, wanted: int
 ) -> tuple[int, int, int]:
-    """Passes over spaces and groups until some block fits. Returns (blocks, space, anchor)."""
+    """Passes over spaces and batches until some block fits. Returns (blocks, space, anchor)."""
     limits, tables, index, ranking = setup
     while True:
         row, anchor, block = NO_SPACE, 0, LEAVE_SPACE
-        if state.counters[GROUP_LEFT]:
+        if state.counters[BATCH_LEFT]:
             give_up_useless(limits, tables, index, state, choices.available)
             row, anchor = choose_space(limits, tables.doors, ranking, state)
         if row != NO_SPACE:
             found = best_blocks(setup, state, scratch, choices, row, anchor, wanted)
             if found:
                 return found, row, anchor
-        elif state.counters[GROUP] + 2 < len(tables.kinds) and _may_leave_group(limits, state):
-            block = LEAVE_GROUP
+        elif state.counters[BATCH] + 2 < len(tables.kinds) and _may_leave_batch(limits, state):
+            block = LEAVE_BATCH
         else:
             return 0, row, anchor
         _move(setup, state, scratch, choices.available, block, row, anchor)
@@ -114,35 +114,35 @@ def _seek(
 def _complete(setup: Setup, finish: Finish, work: Workspace, halt: Table) -> float:
     """Finishes the trial state greedily, keeps it if it is the best, and returns its score."""
     limits, (own, scratch, choices, _) = setup.limits, work
-    state, start, best = member(own, TRIAL), member(own, GROUP_START), member(own, BEST)
-    counters, saved_group, room = state.counters, -1, 0.0
+    state, start, best = member(own, TRIAL), member(own, BATCH_START), member(own, BEST)
+    counters, saved_batch, room = state.counters, -1, 0.0
     while not halt[0]:
         found, row, anchor = _seek(setup, state, scratch, choices, 1)
-        if found and counters[GROUP] > finish.horizon.group:
+        if found and counters[BATCH] > finish.horizon.batch:
             room = room_left(finish.horizon, state)
             break
         if found:
-            if limits.whole_stops and counters[ITEMS] == counters[GROUP_FIRST]:
+            if limits.whole_stops and counters[ITEMS] == counters[BATCH_FIRST]:
                 copy_state(state, start, False)
-                saved_group = counters[GROUP]
+                saved_batch = counters[BATCH]
             _move(setup, state, scratch, choices.available, choices.blocks[0], row, anchor)
-        elif counters[GROUP_LEFT] and saved_group == counters[GROUP] and not limits.strict:
+        elif counters[BATCH_LEFT] and saved_batch == counters[BATCH] and not limits.strict:
             copy_state(start, state, False)
-            saved_group = -1
-            if not next_group(limits, setup.tables, state, scratch):
+            saved_batch = -1
+            if not next_batch(limits, setup.tables, state, scratch):
                 break
         else:
             break
     score = state.sums[TOTAL] + room
-    if limits.whole_stops and counters[GROUP_LEFT]:
+    if limits.whole_stops and counters[BATCH_LEFT]:
         score = state.sums[KEPT] + PARTLY * (score - state.sums[KEPT])
-        counters[ITEMS], state.sums[TOTAL] = counters[GROUP_FIRST], state.sums[KEPT]
+        counters[ITEMS], state.sums[TOTAL] = counters[BATCH_FIRST], state.sums[KEPT]
     items, worth = state.items[counters[FIXED] : counters[ITEMS]], state.sums[TOTAL]
     complete, off, push = worth >= finish.enough, 0.0, 0.0
-    if finish.trim.matters:
-        off, push = misplaced(finish.trim, setup.tables, items)
+    if finish.chassis.weight_matters:
+        off, push = misplaced(finish.chassis, setup.tables, items)
     if finish.tidy:
-        road = Road(finish.trim, setup.tables, state.items[: counters[ITEMS]], scratch.play)
+        road = Road(finish.chassis, setup.tables, state.items[: counters[ITEMS]], scratch.play)
         cost = untidy(road, counters[FIXED], finish.height) + GAP_AT_THE_FRONT * push
         score = 1 / (1 + cost + TIDY_SHORTFALL * (max(0.0, 1 - score / finish.enough) + off))
         worth = score + (complete and not off)
@@ -187,8 +187,8 @@ def expand(setup: Setup, finish: Finish, level: Level, work: Workspace, share: S
         if k % threads == thread:
             copy_state(parent, member(beam, k), True)
         _copy_bits(choices.available, parent_bits)
-        several_groups = len(tables.kinds) > 2
-        count = found + (found > 0 and several_groups) * (1 + _may_leave_group(limits, parent))
+        several_batches = len(tables.kinds) > 2
+        count = found + (found > 0 and several_batches) * (1 + _may_leave_batch(limits, parent))
         for m in range(min(count, moves.shape[1])):
             moves[k, m, MOVE_BLOCK] = choices.blocks[m] if m < found else found - m - 1
             moves[k, m, MOVE_SPACE], moves[k, m, MOVE_ANCHOR] = row, anchor

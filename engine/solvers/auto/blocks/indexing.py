@@ -5,9 +5,9 @@ import random
 import numpy as np
 
 from engine.solvers.auto.blocks.columns import Index
+from engine.solvers.auto.encoding.catalogue import Catalogue, parts_of
+from engine.solvers.auto.encoding.lengths import sums_of
 from engine.solvers.auto.kernels import columns as c
-from engine.solvers.auto.posing.catalogue import Catalogue, parts_of
-from engine.solvers.auto.posing.lengths import sums_of
 
 TABLE_BITS = 10
 SAMPLES = 32
@@ -21,8 +21,8 @@ def usable_lengths(sides: list[int], at_hand: int, limit: int) -> c.Figures:
     """
     if len(sides) <= at_hand:
         return sums_of(set(sides), limit).astype(float)
-    dice = random.Random(0)
-    samples = [set(dice.sample(sides, at_hand)) for _ in range(SAMPLES)]
+    rng = random.Random(0)
+    samples = [set(rng.sample(sides, at_hand)) for _ in range(SAMPLES)]
     return np.mean([sums_of(sample, limit) for sample in samples], axis=0)
 
 
@@ -31,13 +31,13 @@ def build_index(catalogue: Catalogue, ranks: c.Figures, sides_at_hand: int) -> I
     singles = np.flatnonzero(catalogue.blocks[:, c.COUNT] == 1)
     numbers = np.concatenate([np.arange(count), singles])
     blocks, ranks = catalogue.blocks[numbers], ranks[numbers]
-    groups = 2 * blocks[:, c.BLOCK_GROUP] + (np.arange(len(blocks)) >= count)
-    by_rank = np.lexsort((-ranks, groups))
-    per_group = np.bincount(groups, minlength=2 * len(problem.group_kinds) - 2)
-    words = np.concatenate([[0], np.cumsum(-(-per_group // 64))])
+    batches = 2 * blocks[:, c.BLOCK_BATCH] + (np.arange(len(blocks)) >= count)
+    by_rank = np.lexsort((-ranks, batches))
+    per_batch = np.bincount(batches, minlength=2 * len(problem.batch_kinds) - 2)
+    words = np.concatenate([[0], np.cumsum(-(-per_batch // 64))])
     slots = np.empty(len(blocks), np.int64)
     slots[by_rank] = np.arange(len(blocks)) + np.repeat(
-        64 * words[:-1] - (np.cumsum(per_group) - per_group), per_group
+        64 * words[:-1] - (np.cumsum(per_batch) - per_batch), per_batch
     )
     word, bit, size = slots >> 6, np.int64(1) << (slots & 63), max(1, int(words[-1]))
 

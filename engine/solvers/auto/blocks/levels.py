@@ -6,15 +6,15 @@ from engine.solvers.auto.blocks.columns import Choices, Finish, Index, Setup, Wo
 from engine.solvers.auto.blocks.expanding import BEST, EXTRA_MOVES, expand
 from engine.solvers.auto.blocks.pacing import Pacing
 from engine.solvers.auto.blocks.ranking import DISTANCE
-from engine.solvers.auto.kernels import columns as c
-from engine.solvers.auto.posing.bare_vehicle import BareVehicle
-from engine.solvers.auto.posing.search import (
+from engine.solvers.auto.encoding.bare_vehicle import BareVehicle
+from engine.solvers.auto.encoding.search import (
     BEAM_BYTES,
     Task,
     best_distinct,
     first_state,
     loaded_items,
 )
+from engine.solvers.auto.kernels import columns as c
 from engine.solvers.threads import ThreadTeam
 
 MOST_NEIGHBOURS = 48
@@ -38,8 +38,8 @@ class Pass:
             _workspace(bare, setup.block_index, self._spaces, self._most_moves)
             for _ in range(threads)
         ]
-        self._group_ends = np.append(0, task.offer.cumsum())[setup.tables.kinds[1:]]
-        judged_whole = task.tidy or limits.whole_stops or finish.trim.matters
+        self._batch_ends = np.append(0, task.offer.cumsum())[setup.tables.kinds[1:]]
+        judged_whole = task.tidy or limits.whole_stops or finish.chassis.weight_matters
         self._looks_ahead = effort > 1 and limits.strict and limits.grounded and not judged_whole
 
     @property
@@ -84,11 +84,11 @@ class Pass:
         """Keeps it ahead of the furthest state. Scores from before a move are of no more use."""
         if not self._looks_ahead:
             return False
-        ends, horizon = self._group_ends, self._finish.horizon
-        placed = (ends[counters[:, c.GROUP]] - counters[:, c.GROUP_LEFT]).max()
-        group = int(np.searchsorted(ends, placed + BOXES_AHEAD))
-        self._finish = self._finish._replace(horizon=horizon._replace(group=group))
-        return group != horizon.group
+        ends, horizon = self._batch_ends, self._finish.horizon
+        placed = (ends[counters[:, c.BATCH]] - counters[:, c.BATCH_LEFT]).max()
+        batch = int(np.searchsorted(ends, placed + BOXES_AHEAD))
+        self._finish = self._finish._replace(horizon=horizon._replace(batch=batch))
+        return batch != horizon.batch
 
 
 def _workspace(bare: BareVehicle, index: Index, spaces: int, most_choices: int) -> Workspace:

@@ -7,9 +7,9 @@ import numpy as np
 from engine.solvers.auto.blocks.columns import Index
 from engine.solvers.auto.blocks.indexing import build_index
 from engine.solvers.auto.blocks.style import Style
+from engine.solvers.auto.encoding.catalogue import Catalogue
+from engine.solvers.auto.encoding.search import Task, tables_for
 from engine.solvers.auto.kernels import columns as c
-from engine.solvers.auto.posing.catalogue import Catalogue
-from engine.solvers.auto.posing.search import Task, tables_for
 from engine.solvers.portable import power
 
 

@@ -15,10 +15,10 @@ from engine.solvers.auto.blocks.columns import Choices, Index, Ranking, Setup
 from engine.solvers.auto.kernels.columns import (
     ANCHOR_X,
     ANCHOR_Y,
+    BATCH,
     DOOR,
     EITHER_SIDE,
     FAR,
-    GROUP,
     HEIGHT,
     HIGH,
     HIGH_SIDE,
@@ -65,9 +65,9 @@ def _fitting(limits: Limits, index: Index, space: Table) -> tuple[Bits, Bits, Bi
 
 @inner
 def give_up(limits: Limits, tables: Tables, state: State, row: int) -> None:
-    """Sets a space aside. It is kept if a later group, or a level neighbour, may make use of it."""
-    if limits.grounded or state.counters[GROUP] + 2 < len(tables.kinds):
-        state.spaces[row, TRIED] = state.counters[GROUP]
+    """Sets a space aside. It is kept if a later batch, or a level neighbour, may make use of it."""
+    if limits.grounded or state.counters[BATCH] + 2 < len(tables.kinds):
+        state.spaces[row, TRIED] = state.counters[BATCH]
     else:
         remove_space(state, row)
 
@@ -76,13 +76,13 @@ def give_up(limits: Limits, tables: Tables, state: State, row: int) -> None:
 def give_up_useless(
     limits: Limits, tables: Tables, index: Index, state: State, available: Bits
 ) -> None:
-    """Gives up the new spaces that no box of the current group fits."""
-    group = state.counters[GROUP]
+    """Gives up the new spaces that no box of the current batch fits."""
+    batch = state.counters[BATCH]
     for row in range(state.counters[SPACES] - 1, -1, -1):
-        if PROBED < state.spaces[row, TRIED] < group:
+        if PROBED < state.spaces[row, TRIED] < batch:
             state.spaces[row, TRIED] = PROBED
             fits_x, fits_y, fits_z = _fitting(limits, index, state.spaces[row])
-            for word in range(index.words[2 * group + 1], index.words[2 * group + 2]):
+            for word in range(index.words[2 * batch + 1], index.words[2 * batch + 2]):
                 if available[word] & fits_x[word] & fits_y[word] & fits_z[word]:
                     break
             else:
@@ -94,7 +94,7 @@ def choose_space(limits: Limits, doors: Table, ranking: Ranking, state: State) -
     """The row of the next space to fill, and its anchor."""
     spaces, best, best_anchor, least, most = state.spaces, NO_SPACE, 0, math.inf, 0.0
     for row in range(state.counters[SPACES]):
-        if spaces[row, TRIED] >= state.counters[GROUP]:
+        if spaces[row, TRIED] >= state.counters[BATCH]:
             continue
         x, y, z, door = spaces[row, X0], spaces[row, Y0], spaces[row, Z0], spaces[row, DOOR]
         rear, right, roof = (
@@ -239,7 +239,7 @@ def best_blocks(
 ) -> int:
     """Puts the best `wanted` blocks for a space into `choices`. Returns how many there are."""
     limits, tables, index, ranking = setup
-    space, group, slack = state.spaces[row], state.counters[GROUP], ranking.slack
+    space, batch, slack = state.spaces[row], state.counters[BATCH], ranking.slack
     contact_curve, usable_curve = ranking.contact_curve, ranking.usable_curve
     length, width, height = space[X1] - space[X0], space[Y1] - space[Y0], space[Z1] - space[Z0]
     fits_x, fits_y, fits_z = _fitting(limits, index, space)
@@ -249,7 +249,7 @@ def best_blocks(
     in_a_corner = contact_curve[CURVE_STEPS // 2]
     per_volume = CURVE_STEPS / (float(length) * width * height)
     found, bar, surveyed, patience = 0, 0.0, False, ranking.patience
-    for word in range(index.words[2 * group], index.words[2 * group + 1]):
+    for word in range(index.words[2 * batch], index.words[2 * batch + 1]):
         bits = choices.available[word] & fits_x[word] & fits_y[word] & fits_z[word]
         if index.ranks[64 * word] * in_a_corner <= bar:
             bits &= ~(short_x[word] & short_y[word] & short_z[word])

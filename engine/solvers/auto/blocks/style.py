@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from engine.solvers.auto.posing.problem import Problem
+from engine.solvers.auto.encoding.problem import Problem
 
 
 class Style(NamedTuple):
@@ -40,11 +40,11 @@ TIDY = Style(joined=0, usable_power=1.6, density_power=0.0, sides_at_hand=10**9)
 def style_for(problem: Problem, tidy: bool) -> Style:
     if tidy:
         return TIDY
-    groups = len(problem.group_kinds) - 1
+    batches = len(problem.batch_kinds) - 1
     if problem.limits.shading:
-        is_large = problem.quantities.sum() >= BOXES_OF_A_LARGE_STOP * groups
+        is_large = problem.quantities.sum() >= BOXES_OF_A_LARGE_STOP * batches
         return LARGE_STOPS if is_large else SMALL_STOPS
     style = GROUNDED if problem.limits.grounded else FLOATING
     if problem.quantities.mean() >= MANY_OF_A_KIND:
         style = PLENTIFUL._replace(pull_z=1.5) if problem.limits.grounded else PLENTIFUL
-    return style._replace(pull_z=LARGE_STOPS.pull_z) if groups > 1 else style
+    return style._replace(pull_z=LARGE_STOPS.pull_z) if batches > 1 else style

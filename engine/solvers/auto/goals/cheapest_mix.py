@@ -14,6 +14,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.model import Plan
+from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.goals.mixes import Mix, Offer, cheaper_mixes
 from engine.solvers.auto.goals.shares import before_tidying
 from engine.solvers.auto.kernels.columns import Figures
@@ -22,7 +23,6 @@ from engine.solvers.auto.planning.fleet import Fleet
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded
-from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.portable import dot, power
 
 # Large boxes count for more than their size. A line that is left out gains BOOST, which fades.
@@ -58,7 +58,7 @@ class MixSearch:
     """
 
     def __init__(self, instance: Instance, best: Incumbent, budget: Budget) -> None:
-        self.instance, self.incumbent, self.budget, self.dice = instance, best, budget, instance.rng
+        self.instance, self.incumbent, self.budget, self.rng = instance, best, budget, instance.rng
         self.fleet = fleet = Fleet(instance, best)
         self.values = power(fleet.sizes, SIZE_POWER)
         self.urgency = np.ones(len(self.values))
@@ -207,6 +207,6 @@ class MixSearch:
 
         def fullness(load: Loaded) -> float:
             share = dot(load.counts, fleet.sizes) / fleet.holds[load.cargo.vehicle]
-            return share + self.dice.uniform(0, 0.05)
+            return share + self.rng.uniform(0, 0.05)
 
-        return sorted(trial.loads, key=fullness)[self.dice.choice(RELOADED) :]
+        return sorted(trial.loads, key=fullness)[self.rng.choice(RELOADED) :]

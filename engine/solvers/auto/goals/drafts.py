@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from engine.model import Box, Load
+from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
-from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.portable import dot
 
 # A change puts in and takes out so many bundles. The least gain of a few such changes is tried.
@@ -59,27 +59,27 @@ class Draft:
         in_order = self.interim or (allowed == total).all()
         return bool(in_order and (cargo.whole_kits(aboard) == aboard).all())
 
-    def change(self, index: int, dice: random.Random) -> Counts | None:
+    def change(self, index: int, rng: random.Random) -> Counts | None:
         """A slightly better load than that one, drawn at random."""
-        drawn = (self._drawn(index, dice) for _ in range(DRAWS))
+        drawn = (self._drawn(index, rng) for _ in range(DRAWS))
         better = (counts for counts in drawn if self.improves(index, counts))
         few = [counts for _, counts in zip(range(COMPARED), better, strict=False)]
         return min(few, key=lambda counts: dot(counts, self.cargo.volumes), default=None)
 
-    def _drawn(self, index: int, dice: random.Random) -> Counts:
+    def _drawn(self, index: int, rng: random.Random) -> Counts:
         kept, left, stops = self.counts[index].copy(), self.left_out, self.cargo.stops
         offered = kept + left
         is_strict = self.instance.job.rules.order == "strict" and not self.interim
-        for _ in range(dice.choice(TAKEN_OUT)):
-            kept -= self._bundle_from(kept, dice)
-        for _ in range(dice.choice(PUT_IN)):
+        for _ in range(rng.choice(TAKEN_OUT)):
+            kept -= self._bundle_from(kept, rng)
+        for _ in range(rng.choice(PUT_IN)):
             is_due = stops == stops[left > 0].max(initial=0) if is_strict else True
-            left = left - self._bundle_from(left * is_due, dice)
+            left = left - self._bundle_from(left * is_due, rng)
         return offered - left - (self.counts[index] - kept)
 
-    def _bundle_from(self, counts: Counts, dice: random.Random) -> Counts | int:
+    def _bundle_from(self, counts: Counts, rng: random.Random) -> Counts | int:
         whole = np.flatnonzero((self._bundles <= counts).all(1)).tolist()
-        return self._bundles[dice.choice(whole)] if whole else 0
+        return self._bundles[rng.choice(whole)] if whole else 0
 
     def reload(self, index: int, boxes: Sequence[Box]) -> None:
         self.loads[index] = Load(tuple(boxes), self.loads[index].vehicle)

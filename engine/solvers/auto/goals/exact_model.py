@@ -13,7 +13,7 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from engine.checks.contacts import obstacle_tops
+from engine.checks.geometry.contacts import obstacle_tops
 from engine.model import Cargo, Job
 from engine.solvers.cpsat import BoxModel
 from engine.solvers.grid import Grid

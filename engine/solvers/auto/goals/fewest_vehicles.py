@@ -13,13 +13,13 @@ import numpy as np
 
 from engine.model import Plan
 from engine.model.limits import MAX_BOXES
+from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.goals.most_volume import FUTILE, load_in_turn
 from engine.solvers.auto.goals.shares import before_tidying
 from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded, Loader
-from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.portable import dot, power
 
 MOST_PRICED_LINES = 80

@@ -11,14 +11,14 @@ from itertools import islice
 import numpy as np
 
 from engine.checks import check_rules
-from engine.checks.places_left import PlacesLeft
-from engine.checks.stowage import Stowage
+from engine.checks.geometry.places_left import PlacesLeft
+from engine.checks.geometry.stowage import Stowage
 from engine.model import Cargo, Load, Plan, Rule
+from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.goals.drafts import bundles
 from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
-from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.loading_order import in_loading_order
 from engine.solvers.portable import dot
 

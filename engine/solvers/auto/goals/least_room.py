@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.model import Plan, Triple
+from engine.solvers.auto.encoding.lengths import sums_of
 from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
-from engine.solvers.auto.posing.lengths import sums_of
 from engine.solvers.portable import power
 
 # Large boxes count for more than their volume. A line that is left out gains BOOST, which fades.
@@ -73,21 +73,19 @@ class Rooms:
 
     def smaller(self, by: float) -> Triple | None:
         """A shape of less volume than the best, drawn near it or anywhere."""
-        dice, extent = self.instance.rng, self.extent
+        rng, extent = self.instance.rng, self.extent
         least, most = self.instance.bounds.enclosure() / self.step**3, math.prod(extent) - 1
         for _ in range(500):
-            room, free = list(extent), dice.randrange(3)
+            room, free = list(extent), rng.randrange(3)
             for axis in {0, 1, 2} - {free}:
-                typical = extent[axis] if dice.random() < 0.5 else most ** (1 / 3)
+                typical = extent[axis] if rng.random() < 0.5 else most ** (1 / 3)
                 room[axis] = self.snapped(
                     axis,
-                    max(
-                        self.least[axis], typical * dice.lognormvariate(0, dice.choice((0.1, 0.6)))
-                    ),
+                    max(self.least[axis], typical * rng.lognormvariate(0, rng.choice((0.1, 0.6)))),
                 )
             room[free] = 1
             room[free] = self.snapped(
-                free, (most - by * dice.random() * (most - least)) / max(1, math.prod(room))
+                free, (most - by * rng.random() * (most - least)) / max(1, math.prod(room))
             )
             if math.prod(room) >= least and all(
                 r >= low for r, low in zip(room, self.least, strict=True)

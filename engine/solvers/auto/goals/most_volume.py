@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.model import Plan
+from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.goals.rows import in_rows
 from engine.solvers.auto.goals.shares import can_rearrange
 from engine.solvers.auto.kernels import columns as c
@@ -14,7 +15,6 @@ from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded, Loader, tidiness
-from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.portable import dot
 
 GROWTH = 4
@@ -95,7 +95,9 @@ def _contenders(instance: Instance) -> list[Contender]:
 def fill(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:
     """Races the contenders with ever more effort, then gives the rest of the time to the best."""
     contenders, race = _contenders(instance), budget.share(RACE_SHARE)
-    could_be_rows = instance.vehicles_at_hand == 1 and instance.loaders[0].problem.trim.matters
+    could_be_rows = (
+        instance.vehicles_at_hand == 1 and instance.loaders[0].problem.chassis.weight_matters
+    )
     is_at_the_limit = False
     while contenders:
         for contender in list(contenders):

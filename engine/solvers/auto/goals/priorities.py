@@ -10,11 +10,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.model import Plan
+from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.goals.most_volume import load_in_turn
 from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
-from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.portable import dot, power
 
 # Each priority is worth this many times the next, unless the highest would outgrow the widest range.

@@ -1,4 +1,4 @@
-"""Gets more into vehicles of few boxes, by jostling those aboard together with some left out.
+"""Gets more into vehicles of few boxes, by rearranging those aboard together with some left out.
 
 A trial asks whether one vehicle takes a given set of boxes: all that is left out as well, or just
 a little more than it has. To save a vehicle, its boxes are treated as left out.
@@ -10,13 +10,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.model import Box, Plan
+from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.goals.drafts import Draft, as_it_stands, cheaper
 from engine.solvers.auto.goals.shares import before_tidying, boxes_a_vehicle
 from engine.solvers.auto.planning.budget import PASSES_A_RUN, Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
-from engine.solvers.auto.posing.cargo_lines import Counts
-from engine.solvers.jostling import Crowd, Hold
+from engine.solvers.overlap import Hold, OverlapSearch
 
 # In moves: a round of each thread, the longest trial of everything, and the first trials of a little more.
 ROUND, FOR_EVERYTHING, FOR_A_LITTLE = 2000, 30_000, 2000
@@ -37,7 +37,7 @@ class Trial:
     draft: Draft
     index: int
     counts: Counts
-    crowd: Crowd
+    search: OverlapSearch
     moves: int
     fits: bool = False
 
@@ -46,7 +46,7 @@ class Rearranger:
     """`moves` counts what has been given to trials of a little more, and of everything."""
 
     def __init__(self, instance: Instance, best: Incumbent, budget: Budget) -> None:
-        self.instance, self.best, self.dice = instance, best, instance.rng
+        self.instance, self.best, self.rng = instance, best, instance.rng
         self.budget = before_tidying(best, budget)
         self.holds: dict[tuple[int, tuple[Box, ...]], Hold] = {}
         self.moves, self.failures = [0, 0], 0
@@ -61,7 +61,7 @@ class Rearranger:
         while draft and (rounds := rounds - 1) >= 0 and idle < patience and budget.left:
             drawn = [self._trial(draft) for _ in range(at_once - len(trials))]
             trials += filter(None, drawn)
-            self._jostle(trials)
+            self._advance(trials)
             budget.spend(a_round)
             idle, before = idle + ROUND * at_once, best.merit
             for trial in trials:
@@ -83,7 +83,7 @@ class Rearranger:
         if not best.is_complete:
             return as_it_stands(best)
         if best.job.goal not in ("length", "enclosure") and (options := cheaper(best)):
-            return Draft(self.instance, options[int(len(options) * self.dice.random() ** 2)], True)
+            return Draft(self.instance, options[int(len(options) * self.rng.random() ** 2)], True)
         return None
 
     def _hold(self, draft: Draft, index: int) -> Hold:
@@ -93,13 +93,13 @@ class Rearranger:
         return self.holds[key]
 
     def _trial(self, draft: Draft) -> Trial | None:
-        index, left_out = self.dice.randrange(len(draft.loads)), draft.left_out
+        index, left_out = self.rng.randrange(len(draft.loads)), draft.left_out
         is_near = left_out.sum() <= NEAR_BOXES and draft.share(index, left_out) <= NEAR_SHARE
         odds = NEAR_MISS_ODDS if is_near else FAR_MISS_ODDS
         everything = draft.counts[index] + left_out
         could_all_fit = draft.improves(index, everything)
         is_due = could_all_fit and self.moves[True] <= odds * self.moves[False]
-        change = None if is_due else draft.change(index, self.dice)
+        change = None if is_due else draft.change(index, self.rng)
         if change is None and not could_all_fit:
             return None
         longest = FOR_EVERYTHING // len(draft.loads) ** 2
@@ -107,10 +107,12 @@ class Rearranger:
         if change is not None:
             counts, moves = change, FOR_A_LITTLE + ROUND * (self.failures // FAILURES_A_ROUND)
         self.moves[change is None] += moves
-        crowd = self._crowd(draft, index, counts, afresh=change is None and self.failures > 0)
-        return Trial(draft, index, counts, crowd, moves) if crowd else None
+        search = self._search(draft, index, counts, afresh=change is None and self.failures > 0)
+        return Trial(draft, index, counts, search, moves) if search else None
 
-    def _crowd(self, draft: Draft, index: int, counts: Counts, afresh: bool) -> Crowd | None:
+    def _search(
+        self, draft: Draft, index: int, counts: Counts, afresh: bool
+    ) -> OverlapSearch | None:
         """Unless `afresh`, the boxes that stay start where they are. None if one cannot go in."""
         hold, lines, placed, missing = (
             self._hold(draft, index),
@@ -125,29 +127,29 @@ class Rearranger:
         if not all(len(hold.ways(lines[k])) for k in np.flatnonzero(counts)):
             return None
         added = [lines[k] for k in np.repeat(np.arange(len(lines)), missing)]
-        return Crowd(hold, placed, added, self.dice.getrandbits(63))
+        return OverlapSearch(hold, placed, added, self.rng.getrandbits(63))
 
-    def _jostle(self, trials: list[Trial]) -> None:
+    def _advance(self, trials: list[Trial]) -> None:
         team = self.instance.team
         threads, team.halt[0] = min(team.size, len(trials)), 0
 
         def work(thread: int) -> None:
             for trial in trials[thread::threads]:
-                trial.fits = trial.crowd.jostle(ROUND, team.halt)
+                trial.fits = trial.search.run(ROUND, team.halt)
 
         team.run(work, threads, self.budget.deadline)
 
     def _conclude(self, trial: Trial) -> None:
         draft = trial.draft
         if not trial.fits:
-            self.failures += trial.crowd.spent >= trial.moves
+            self.failures += trial.search.spent >= trial.moves
         elif draft.improves(trial.index, trial.counts):
-            trial.crowd.settle(lambda: not self.instance.team.remaining)
-            draft.reload(trial.index, trial.crowd.boxes())
+            trial.search.settle(lambda: not self.instance.team.remaining)
+            draft.reload(trial.index, trial.search.boxes())
             self.failures = 0
             if not (draft.interim and draft.left_out.any()):
                 self.best.consider_loads(draft.loads)
 
     def _goes_on(self, trial: Trial) -> bool:
-        is_open = not trial.fits and trial.crowd.spent < trial.moves
+        is_open = not trial.fits and trial.search.spent < trial.moves
         return is_open and trial.draft.improves(trial.index, trial.counts)

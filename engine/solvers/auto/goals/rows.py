@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.solvers.auto.encoding.cargo_lines import Counts
+from engine.solvers.auto.encoding.catalogue import Catalogue
+from engine.solvers.auto.encoding.search import Packing, Task
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.finish import shifts_along
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded
-from engine.solvers.auto.posing.cargo_lines import Counts
-from engine.solvers.auto.posing.catalogue import Catalogue
-from engine.solvers.auto.posing.search import Packing, Task
 
 MOST_PIECES = 80
 TRIES_A_PIECE, HOT, COLD = 300, 0.3, 0.004
@@ -36,7 +36,7 @@ class Piece(NamedTuple):
     width: int
     height: int
     weight: float
-    group: int
+    batch: int
 
 
 Row = list[Piece]
@@ -51,12 +51,12 @@ def in_rows(instance: Instance, vehicle: int, counts: Counts) -> Loaded | None:
     return load if load and (load.counts == counts).all() else None
 
 
-def _in_rows(task: Task, dice: random.Random, tries: float) -> Packing | None:
+def _in_rows(task: Task, rng: random.Random, tries: float) -> Packing | None:
     """None if the boxes do not all stand on the floor this way. `tries` is a share of the usual."""
     problem = task.bare.problem
     if (
         task.offer.sum() > MOST_PIECES
-        or not problem.trim.movable
+        or not problem.chassis.movable
         or problem.doors[0].side != "rear"
     ):
         return None
@@ -68,7 +68,7 @@ def _in_rows(task: Task, dice: random.Random, tries: float) -> Packing | None:
     if sum(piece.length * piece.width for piece in order) > task.space[0] * task.space[1]:
         return None
     layout = _Layout(task, pieces)
-    rows = layout.annealed(order, dice, int(tries * TRIES_A_PIECE * len(order)))
+    rows = layout.annealed(order, rng, int(tries * TRIES_A_PIECE * len(order)))
     items = layout.items(rows)
     fits = items[:, c.X1].max() <= task.space[0]
     return Packing(task, catalogue, items, in_rows=True) if fits else None
@@ -85,14 +85,14 @@ def _pieces(catalogue: Catalogue) -> tuple[dict[int, Piece], dict[int, Piece]]:
             numbers.get((kind, width, length, height), k),
             catalogue.figures[k, c.WEIGHT],
         )
-        pieces[k] = Piece(k, turned, length, width, height, float(weight), block[c.BLOCK_GROUP])
+        pieces[k] = Piece(k, turned, length, width, height, float(weight), block[c.BLOCK_BATCH])
         flattest.setdefault(kind, pieces[k])
     return pieces, flattest
 
 
 def _held(piece: Piece, row: Row, behind: Row) -> bool:
     """Whether the next row keeps a piece from tipping rearward, for as long as it is aboard."""
-    return len(behind) >= len(row) and all(other.group == piece.group for other in behind)
+    return len(behind) >= len(row) and all(other.batch == piece.batch for other in behind)
 
 
 class _Layout:
@@ -106,22 +106,22 @@ class _Layout:
         rows, used, by_stop = list[Row](), math.inf, self.problem.limits.sections
         for piece, start in zip(order, starts, strict=True):
             used += piece.width
-            if start or used > self.width or (by_stop and piece.group != rows[-1][0].group):
+            if start or used > self.width or (by_stop and piece.batch != rows[-1][0].batch):
                 rows.append([])
                 used = piece.width
             rows[-1].append(piece)
         return rows
 
     def cost(self, rows: list[Row]) -> float:
-        trim, last = self.problem.trim, rows[0][0]
+        chassis, last = self.problem.chassis, rows[0][0]
         x, weight, lever, cost, least, most = 0, 0.0, 0.0, 0.0, -math.inf, math.inf
         before: Row = []
         for row, behind in zip(rows, [*rows[1:], []], strict=True):
             depth, breadth = max(p.length for p in row), sum(p.width for p in row)
             cost += A_CHANGE * len(set(row)) * (row != before)
             for piece in row:
-                if trim.every_leg and piece.group != last.group:
-                    low, high = shifts_along(trim, weight, lever, False)
+                if chassis.every_leg and piece.batch != last.batch:
+                    low, high = shifts_along(chassis, weight, lever, False)
                     least, most = max(least, low), min(most, high)
                 weight, lever = weight + piece.weight, lever + piece.weight * (x + piece.length / 2)
                 cost += UNEVEN_ROW * (depth - piece.length) * piece.width / self.length / self.width
@@ -131,45 +131,45 @@ class _Layout:
                     cost += A_SLENDER_PIECE * len(rows) / 3
                 last = piece
             x, before = x + depth, row
-        low, high = shifts_along(trim, weight, lever, True)
+        low, high = shifts_along(chassis, weight, lever, True)
         least, most = max(0.0, least, low), min(self.length - x, most, high)
         lengths = OFF_LIMITS * max(0.0, least - most) + GAP_AT_THE_FRONT * least + USED_LENGTH * x
         return cost + lengths / self.length + (least > most)
 
     def _changed(
-        self, order: list[Piece], starts: list[bool], dice: random.Random
+        self, order: list[Piece], starts: list[bool], rng: random.Random
     ) -> tuple[list[Piece], list[bool]]:
         order, starts, k, draw = (
             order.copy(),
             starts.copy(),
-            dice.randrange(len(order)),
-            dice.random(),
+            rng.randrange(len(order)),
+            rng.random(),
         )
-        end = min(len(order), k + dice.choice((1, 2, 2, 3, 3, 4, 6, 12)))
+        end = min(len(order), k + rng.choice((1, 2, 2, 3, 3, 4, 6, 12)))
         if draw < 0.25:
             starts[k] = not starts[k]
         elif draw < 0.45:
-            other = dice.choice(
-                [j for j, piece in enumerate(order) if piece.group == order[k].group]
+            other = rng.choice(
+                [j for j, piece in enumerate(order) if piece.batch == order[k].batch]
             )
             order[k], order[other] = order[other], order[k]
         else:
-            lengthwise, abreast = dice.random() < 0.5, dice.choice((1, 2, 2, 3, MOST_PIECES))
+            lengthwise, abreast = rng.random() < 0.5, rng.choice((1, 2, 2, 3, MOST_PIECES))
             for j in range(k, end):
                 if (order[j].length > order[j].width) != lengthwise:
                     order[j] = self.pieces[order[j].turned]
                 starts[j] = (j - k) % abreast == 0
         return order, starts
 
-    def annealed(self, order: list[Piece], dice: random.Random, tries: int) -> list[Row]:
+    def annealed(self, order: list[Piece], rng: random.Random, tries: int) -> list[Row]:
         starts = [False] * len(order)
         best = self.rows(order, starts)
         cost = least = self.cost(best)
         for turn in range(tries):
-            changed = self._changed(order, starts, dice)
+            changed = self._changed(order, starts, rng)
             rows = self.rows(*changed)
             heat = HOT * (COLD / HOT) ** (turn / tries)
-            if (new := self.cost(rows)) < cost - heat * math.log(1 - dice.random()):
+            if (new := self.cost(rows)) < cost - heat * math.log(1 - rng.random()):
                 (order, starts), cost = changed, new
                 if cost < least:
                     best, least = rows, cost
@@ -182,7 +182,7 @@ class _Layout:
             breadth = sum(piece.width for piece in row)
             y = 0 if breadth >= SNUG * self.width else (self.width - breadth) // 2
             for p in row:
-                items.append((x, y, 0, x + p.length, y + p.width, p.height, p.block, p.group, 0))
+                items.append((x, y, 0, x + p.length, y + p.width, p.height, p.block, p.batch, 0))
                 y += p.width
             x += max(piece.length for piece in row)
         return np.array(items, np.int32)

@@ -6,21 +6,21 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.model import Plan
+from engine.solvers.auto.boxwise.beam import BoxwiseSearch
+from engine.solvers.auto.encoding.lengths import sums_of
 from engine.solvers.auto.goals.rows import in_rows
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded, Loader
-from engine.solvers.auto.posing.lengths import sums_of
-from engine.solvers.auto.route.beam import RouteSearch
 from engine.solvers.portable import power
 
 # The block search: how many roofs each contest has, what each share of the load that is left out
 # costs, and what a roof loses for each unit of effort that has not got everything under it.
 ROOFS, SHORTFALL, DOUBT = (6, 11, 9, 14), 20.0, 0.15
 GROWTH, MOST_EFFORT = 4, 4096
-# The route search: its first and widest beam, and the range of its caution.
+# The boxwise search: its first and widest beam, and the range of its caution.
 FIRST_WIDTH, WIDER, WIDEST = 10.0, 1.15, 300
 FIRST_CAUTION, LEAST_CAUTION, MOST_CAUTION = 1.5, 0.5, 4.0
 # The chance that a pass resumes the best load, and the share of caution left in a rescue.
@@ -48,7 +48,7 @@ def _tidy_vehicle(best: Incumbent, budget: Budget, index: int, first: Loaded) ->
     """Loads one vehicle again and again with the search that loaded it."""
     instance = best.instance.by_type[first.cargo.vehicle]
     own = next(x for x in instance.loaders if x.problem is first.packing.catalogue.problem)
-    tries = _ever_more_careful if isinstance(own.search, RouteSearch) else _under_several_roofs
+    tries = _ever_more_careful if isinstance(own.search, BoxwiseSearch) else _under_several_roofs
     tidiest, tried_rows = first, False
     for load in tries(instance, budget, own, first, index):
         instance.context.progress(None, "steadying the load")
@@ -72,14 +72,14 @@ def _ever_more_careful(
     Caution grows while everything goes in, and falls when it does not. A pass starts afresh, or from
     the first stops of the best load so far, or from those of a pass that ran out of room.
     """
-    dice, roofs, best, stuck = instance.rng, _roofs(loader, last, ROOFS[0]), last, None
+    rng, roofs, best, stuck = instance.rng, _roofs(loader, last, ROOFS[0]), last, None
     effort, caution = min(FIRST_WIDTH, instance.most_effort), FIRST_CAUTION
     while budget.left and effort <= min(instance.most_effort, WIDEST):
-        task = loader.tidy_task(last, vehicle, dice.choice(roofs[-3:]))._replace(caution=caution)
-        if stuck or (best is not last and dice.random() < RESUMING):
+        task = loader.tidy_task(last, vehicle, rng.choice(roofs[-3:]))._replace(caution=caution)
+        if stuck or (best is not last and rng.random() < RESUMING):
             earlier = (stuck or best).packing
-            groups = earlier.items[:, c.ITEM_GROUP]
-            begun = earlier.before(groups[int(len(groups) * dice.uniform(0.25, 0.75))])
+            batches = earlier.items[:, c.ITEM_BATCH]
+            begun = earlier.before(batches[int(len(batches) * rng.uniform(0.25, 0.75))])
             task = task._replace(space=loader.problem.grid.space, begun=begun)
             task = task._replace(caution=caution * (RESCUING if stuck else 1))
         yield (load := loader.run(last.counts, task, effort, budget))
@@ -95,7 +95,7 @@ def _under_several_roofs(
 ) -> Iterator[Loaded]:
     """With a limit, the time left goes to further contests, between other roofs."""
     first = instance.loaders[0]
-    loaders = [own] if first is own or isinstance(first.search, RouteSearch) else [first, own]
+    loaders = [own] if first is own or isinstance(first.search, BoxwiseSearch) else [first, own]
     for count in ROOFS[: 1 if math.isinf(budget.left) else None]:
         roofs = [(loader, roof) for loader in loaders for roof in _roofs(loader, last, count)]
         yield from _contest(instance, budget, roofs, last, vehicle)

@@ -1,6 +1,6 @@
 """The layout of the arrays that the kernels of `auto` share. Lengths are grid steps.
 
-docs/architecture.md defines kind, group, block, item, space and shade.
+docs/architecture.md defines kind, batch, block, item, space and shade.
 """
 
 from typing import NamedTuple
@@ -18,13 +18,13 @@ ROUNDING = 1 + 1e-11  # how far a sum of floats may pass its limit
 # Items and spaces. Adding HIGH to a low column gives the high one.
 X0, Y0, Z0, X1, Y1, Z1 = range(6)
 HIGH = 3
-BLOCK, ITEM_GROUP, ANCHOR = range(6, 9)
+BLOCK, ITEM_BATCH, ANCHOR = range(6, 9)
 ITEM_COLUMNS = 9
 NO_BLOCK = -1
-OBSTACLE_GROUP = FAR
+OBSTACLE_BATCH = FAR
 
-# LANE: how far toward the door, at most, the boxes of earlier groups reach in the space's lane.
-# TRIED: the last group of which nothing fitted, or NEW, or PROBED once some box is known to fit.
+# LANE: how far toward the door, at most, the boxes of earlier batches reach in the space's lane.
+# TRIED: the last batch of which nothing fitted, or NEW, or PROBED once some box is known to fit.
 # GROUND: it lies on the floor or on an obstacle.
 DOOR, LANE, TRIED, GROUND = range(6, 10)
 SPACE_COLUMNS = 10
@@ -37,7 +37,7 @@ IS_NEW = SPACE_COLUMNS  # of a piece of a space: it is not among the spaces yet
 # is block FIRST and block SECOND, joined along the axis JOINT, or with FIRST = PATTERN a stack of
 # layers: the patches from row SECOND up to row JOINT, each of which becomes an item of its own.
 LENGTH, WIDTH, HEIGHT, TOP_LENGTH, TOP_WIDTH, TOP_BASE, UNIT_X, UNIT_Y = range(8)
-DOORS, BLOCK_GROUP, COUNT, FIRST, SECOND, JOINT, PART_COUNT, PARTS = range(8, 16)
+DOORS, BLOCK_BATCH, COUNT, FIRST, SECOND, JOINT, PART_COUNT, PARTS = range(8, 16)
 MAX_PARTS = 8  # pairs of a kind and a number, from column PARTS on
 BLOCK_COLUMNS = PARTS + 2 * MAX_PARTS
 PATTERN = -2
@@ -58,8 +58,8 @@ FIGURE_COLUMNS = 11
 AXIS, SIGN, START, END, ANCHOR_X, ANCHOR_Y = range(6)
 LOW_SIDE, HIGH_SIDE, EITHER_SIDE = range(3)
 
-# A zone is a cuboid that must stay clear of groups before ZONE_GROUP: a pinned box needs it.
-ZONE_GROUP = 6
+# A zone is a cuboid that must stay clear of batches before ZONE_BATCH: a pinned box needs it.
+ZONE_BATCH = 6
 
 # What an item bears. Its most loaded column carries at most BORNE, and at most PEAK pressure.
 # PASSED is the pressure under it, spread over SEAT.
@@ -70,8 +70,8 @@ BEARING_COLUMNS = 7
 MOVE_BLOCK, MOVE_SPACE, MOVE_ANCHOR, MOVE_PARENT = range(4)
 NO_SPACE = -1
 
-# The counters and the sums of a state. KEPT is its value when the current group began.
-ITEMS, SPACES, GROUP, GROUP_LEFT, GROUP_FIRST, FIXED = range(6)
+# The counters and the sums of a state. KEPT is its value when the current batch began.
+ITEMS, SPACES, BATCH, BATCH_LEFT, BATCH_FIRST, FIXED = range(6)
 TOTAL, KEPT, TOTAL_WEIGHT, MOMENT, SIDE_MOMENT = range(5)
 SUMS = 5
 
@@ -81,7 +81,7 @@ class Limits(NamedTuple):
 
     With `grounded`, spaces are the largest rectangles on level tops, and a box needs `support` of
     its base on one. Otherwise they are the largest empty cuboids anywhere. With `shading`, a space
-    keeps only the part that no earlier group hides from its door. With a `wheelbase`, the axle
+    keeps only the part that no earlier batch hides from its door. With a `wheelbase`, the axle
     limits hold after every block.
     """
 
@@ -110,7 +110,7 @@ class Limits(NamedTuple):
     rear_limit: float
 
 
-class Trim(NamedTuple):
+class Chassis(NamedTuple):
     """Where the weight of a finished load must lie. What does not apply is infinite.
 
     The centre of gravity, with the `tare` in the middle, stays within `along` and `across` of the
@@ -130,12 +130,12 @@ class Trim(NamedTuple):
     rear_limit: float
     every_leg: bool
     movable: bool
-    matters: bool
+    weight_matters: bool
     walls: bool
 
 
 class Tables(NamedTuple):
-    """What does not change during a search. Group g has kinds `kinds[g]` to `kinds[g + 1]`.
+    """What does not change during a search. Batch g has kinds `kinds[g]` to `kinds[g + 1]`.
 
     `fixed_takes` is TAKES for the obstacles and pinned boxes, and below 0 if they take nothing.
     """

@@ -6,7 +6,7 @@ from engine.solvers.auto.kernels.columns import (
     BLOCK,
     COUNT,
     FIRST,
-    ITEM_GROUP,
+    ITEM_BATCH,
     LENGTH,
     NO_BLOCK,
     PARTS,
@@ -19,9 +19,9 @@ from engine.solvers.auto.kernels.columns import (
     Y1,
     Z0,
     Z1,
+    Chassis,
     Table,
     Tables,
-    Trim,
 )
 from engine.solvers.auto.kernels.placing import moment
 from engine.solvers.auto.kernels.steadiness import Road, unsteadiness
@@ -35,23 +35,28 @@ HEIGHT_OF_WEIGHT, WEIGHT_TO_ONE_SIDE, USED_LENGTH, GAP_AT_THE_FRONT = 1.0, 1.0, 
 A_BLOCK, TOUCHING = 0.015, 0.03
 
 
-def shifts_along(trim: Trim, weight: float, lever: float, departure: bool) -> tuple[float, float]:
+def shifts_along(
+    chassis: Chassis, weight: float, lever: float, departure: bool
+) -> tuple[float, float]:
     """The least and the most by which cargo with this moment may be moved toward the rear."""
     if weight <= 0:
         return -math.inf, math.inf
-    span = (trim.rear_axle - trim.front_axle) / weight
-    least, most = trim.rear_axle - trim.front_limit * span, trim.front_axle + trim.rear_limit * span
+    span = (chassis.rear_axle - chassis.front_axle) / weight
+    least, most = (
+        chassis.rear_axle - chassis.front_limit * span,
+        chassis.front_axle + chassis.rear_limit * span,
+    )
     if departure:
-        play = trim.along * (1 + trim.tare / weight)
-        least, most = max(least, trim.length / 2 - play), min(most, trim.length / 2 + play)
+        play = chassis.along * (1 + chassis.tare / weight)
+        least, most = max(least, chassis.length / 2 - play), min(most, chassis.length / 2 + play)
     return least - lever / weight, most - lever / weight
 
 
-def shifts_across(trim: Trim, weight: float, lever: float) -> tuple[float, float]:
+def shifts_across(chassis: Chassis, weight: float, lever: float) -> tuple[float, float]:
     """The same, toward the right."""
     if weight <= 0:
         return -math.inf, math.inf
-    play, off = trim.across * (1 + trim.tare / weight), trim.width / 2 - lever / weight
+    play, off = chassis.across * (1 + chassis.tare / weight), chassis.width / 2 - lever / weight
     return off - play, off + play
 
 
@@ -59,29 +64,31 @@ _shifts_along, _shifts_across = inner(shifts_along), inner(shifts_across)
 
 
 @routine
-def misplaced(trim: Trim, tables: Tables, items: Table) -> tuple[float, float]:
+def misplaced(chassis: Chassis, tables: Tables, items: Table) -> tuple[float, float]:
     """How far the load is from its limits however it is pushed, and how far it must be pushed.
 
-    Both are shares of the floor's sides. Items come in the order of their groups, so each leg of the
+    Both are shares of the floor's sides. Items come in the order of their batches, so each leg of the
     round carries a first part of them.
     """
     weight = lever = side_lever = 0.0
     least, most = -math.inf, math.inf
-    x0, y0, x1, y1 = trim.length, trim.width, 0.0, 0.0
+    x0, y0, x1, y1 = chassis.length, chassis.width, 0.0, 0.0
     for k in range(len(items)):
         item, is_last = items[k], k == len(items) - 1
         weight += tables.figures[item[BLOCK], WEIGHT]
         lever, side_lever = lever + moment(tables, item, X0), side_lever + moment(tables, item, Y0)
         x0, y0, x1, y1 = min(x0, item[X0]), min(y0, item[Y0]), max(x1, item[X1]), max(y1, item[Y1])
-        if is_last or (trim.every_leg and items[k + 1, ITEM_GROUP] != item[ITEM_GROUP]):
-            low, high = _shifts_along(trim, weight, lever, is_last)
+        if is_last or (chassis.every_leg and items[k + 1, ITEM_BATCH] != item[ITEM_BATCH]):
+            low, high = _shifts_along(chassis, weight, lever, is_last)
             least, most = max(least, low), min(most, high)
-    left, right = _shifts_across(trim, weight, side_lever)
-    if not trim.movable:
-        x0, y0, x1, y1 = 0.0, 0.0, trim.length, trim.width
-    off = max(0.0, max(least, -x0) - min(most, trim.length - x1)) / trim.length
-    off += max(0.0, max(left, -y0) - min(right, trim.width - y1)) / trim.width
-    return off, max(0.0, least, -most) / trim.length + 0.3 * max(0.0, left, -right) / trim.width
+    left, right = _shifts_across(chassis, weight, side_lever)
+    if not chassis.movable:
+        x0, y0, x1, y1 = 0.0, 0.0, chassis.length, chassis.width
+    off = max(0.0, max(least, -x0) - min(most, chassis.length - x1)) / chassis.length
+    off += max(0.0, max(left, -y0) - min(right, chassis.width - y1)) / chassis.width
+    return off, max(0.0, least, -most) / chassis.length + 0.3 * max(
+        0.0, left, -right
+    ) / chassis.width
 
 
 @inner
@@ -97,7 +104,7 @@ def _steps_and_islands(blocks: Table, items: Table) -> tuple[int, int]:
         for j in range(len(items)):
             other = items[j]
             along = min(item[X1], other[X1]) - max(item[X0], other[X0])
-            if along > 0 and other[ITEM_GROUP] == item[ITEM_GROUP]:
+            if along > 0 and other[ITEM_BATCH] == item[ITEM_BATCH]:
                 in_step &= blocks[other[BLOCK], UNIT_X] == depth
             if j < k and along > -depth and blocks[other[BLOCK], PARTS] == block[PARTS]:
                 alone = False
@@ -130,9 +137,9 @@ def untidy(road: Road, fixed: int, height: int) -> float:
 
     On a pallet nothing holds the boxes but each other, so there it is least for a solid stack.
     """
-    trim, tables, items, boxes = road.trim, road.tables, road.items[fixed:], 0
+    chassis, tables, items, boxes = road.chassis, road.tables, road.items[fixed:], 0
     mass = up = across = volume = 0.0
-    start, end = trim.length, 0.0
+    start, end = chassis.length, 0.0
     for k in range(len(items)):
         item, figures = items[k], tables.figures[items[k, BLOCK]]
         own = figures[WEIGHT] + 1e-30 * figures[VOLUME]  # where nothing has a weight, by volume
@@ -142,9 +149,11 @@ def untidy(road: Road, fixed: int, height: int) -> float:
         start, end = min(start, item[X0]), max(end, item[X1])
     if not mass:
         return 0.0
-    if not trim.walls:
-        level = volume / trim.length / trim.width
-        bare = _bare_sides(items, TOUCHING * trim.metre) / ((trim.length + trim.width) * level**2)
+    if not chassis.walls:
+        level = volume / chassis.length / chassis.width
+        bare = _bare_sides(items, TOUCHING * chassis.metre) / (
+            (chassis.length + chassis.width) * level**2
+        )
         return (
             math.sqrt(max(bare, 0.0)) + HEIGHT_OF_WEIGHT * up / mass / level + A_BLOCK * len(items)
         )
@@ -154,8 +163,8 @@ def untidy(road: Road, fixed: int, height: int) -> float:
         + A_STEP * steps
         + AN_ISLAND * islands
         + HEIGHT_OF_WEIGHT * up / mass / height
-        + WEIGHT_TO_ONE_SIDE * abs(across / mass / trim.width - 0.5)
-        + (USED_LENGTH * end + GAP_AT_THE_FRONT * start) / trim.length
+        + WEIGHT_TO_ONE_SIDE * abs(across / mass / chassis.width - 0.5)
+        + (USED_LENGTH * end + GAP_AT_THE_FRONT * start) / chassis.length
     )
 
 

@@ -1,7 +1,7 @@
 """Joins pairs of blocks into larger ones that nearly fill their bounding box."""
 
 from engine.solvers.auto.kernels.columns import (
-    BLOCK_GROUP,
+    BLOCK_BATCH,
     COUNT,
     DOORS,
     FIRST,
@@ -48,7 +48,7 @@ def _shape(one: Table, other: Table, axis: int, grounded: bool, new: Table) -> b
         new[along], new[across] = one[axis] + other[along], min(one[across], other[across])
         new[TOP_BASE] = max(one[TOP_BASE], other[TOP_BASE])
     new[UNIT_X], new[UNIT_Y] = min(one[UNIT_X], other[UNIT_X]), min(one[UNIT_Y], other[UNIT_Y])
-    new[DOORS], new[BLOCK_GROUP] = one[DOORS] & other[DOORS], one[BLOCK_GROUP]
+    new[DOORS], new[BLOCK_BATCH] = one[DOORS] & other[DOORS], one[BLOCK_BATCH]
     new[COUNT], new[JOINT] = one[COUNT] + other[COUNT], axis
     return (sound or not grounded) and new[DOORS] != 0
 

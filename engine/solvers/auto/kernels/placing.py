@@ -7,14 +7,14 @@ from engine.solvers.auto.kernels.columns import (
     ANCHOR,
     AXIS,
     BLOCK,
-    BLOCK_GROUP,
+    BLOCK_BATCH,
     DOOR,
     DOORS,
     END,
     FIRST,
     HEIGHT,
     HIGH,
-    ITEM_GROUP,
+    ITEM_BATCH,
     ITEMS,
     LANE,
     LEVER,
@@ -35,7 +35,7 @@ from engine.solvers.auto.kernels.columns import (
     Y1,
     Z0,
     Z1,
-    ZONE_GROUP,
+    ZONE_BATCH,
     Limits,
     Scratch,
     State,
@@ -80,7 +80,7 @@ def _may_overhang(limits: Limits, state: State, block: Table, space: Table, door
         beside |= (other[Y0] >= item[Y1]) | (other[Y1] <= item[Y0])
         if not beside and other[Z1] > item[Z0]:
             return False
-        if limits.sections and other[ITEM_GROUP] < item[ITEM_GROUP] and other[X1] > item[X0]:
+        if limits.sections and other[ITEM_BATCH] < item[ITEM_BATCH] and other[X1] > item[X0]:
             return False
     return True
 
@@ -108,7 +108,7 @@ def _come_within_reach(
         in_lane = (items[k, across] < item[across + HIGH]) & (
             items[k, across + HIGH] > item[across]
         )
-        if in_lane & (items[k, ITEM_GROUP] < item[ITEM_GROUP]):
+        if in_lane & (items[k, ITEM_BATCH] < item[ITEM_BATCH]):
             far = toward(items, k, axis, sign)
             if far > back and items[k, Z1] > item[Z0]:
                 return False
@@ -164,7 +164,7 @@ def locate(
         overhangs |= block[axis] > space[axis + HIGH] - space[axis]
         item[axis] = space[axis + HIGH] - block[axis] if anchor >> axis & 1 else space[axis]
         item[axis + HIGH] = item[axis] + block[axis]
-    item[BLOCK], item[ITEM_GROUP], item[ANCHOR] = number, block[BLOCK_GROUP], anchor
+    item[BLOCK], item[ITEM_BATCH], item[ANCHOR] = number, block[BLOCK_BATCH], anchor
     if item[Z0] + block[TOP_BASE] > limits.reach_height:
         return False
     if overhangs and not (limits.overhang and _may_overhang(limits, state, block, space, door)):
@@ -182,7 +182,7 @@ def locate(
     if on_axles and _axle_excess(limits, tables, state, item):
         return False
     for zone in range(len(tables.zones)):
-        if item[ITEM_GROUP] < tables.zones[zone, ZONE_GROUP] and meet(item, tables.zones[zone]):
+        if item[ITEM_BATCH] < tables.zones[zone, ZONE_BATCH] and meet(item, tables.zones[zone]):
             return False
     if item[Z0] == 0:
         return True

@@ -13,10 +13,10 @@ from engine.solvers.auto.kernels.columns import (
     FAR,
     HIGH,
     IS_NEW,
-    ITEM_GROUP,
+    ITEM_BATCH,
     LANE,
     NEW,
-    OBSTACLE_GROUP,
+    OBSTACLE_BATCH,
     SIGN,
     SPACE_COLUMNS,
     SPACES,
@@ -181,7 +181,7 @@ def _cut(
 def cut_item(limits: Limits, doors: Table, state: State, scratch: Scratch, item: int) -> None:
     """A grounded load never goes under a box, so what a box overhangs is given up."""
     r = state.items[item]
-    keep_under = not limits.grounded or r[ITEM_GROUP] == OBSTACLE_GROUP
+    keep_under = not limits.grounded or r[ITEM_BATCH] == OBSTACLE_BATCH
     taken = cuboid(r[X0], r[Y0], r[Z0], r[X1], r[Y1], r[Z1])
     _cut(limits, doors, state, scratch, taken, ANY_DOOR, keep_under)
 

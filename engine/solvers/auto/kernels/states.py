@@ -3,16 +3,16 @@
 from engine.solvers.auto.kernels.bearing import bear, seat
 from engine.solvers.auto.kernels.columns import (
     ANCHOR,
+    BATCH,
+    BATCH_FIRST,
+    BATCH_LEFT,
     BLOCK,
     COUNT,
     FIRST,
     FIXED,
     GROUND,
-    GROUP,
-    GROUP_FIRST,
-    GROUP_LEFT,
+    ITEM_BATCH,
     ITEM_COLUMNS,
-    ITEM_GROUP,
     ITEMS,
     JOINT,
     KEPT,
@@ -74,7 +74,7 @@ def copy_state(source: State, target: State, with_items: bool) -> None:
 def place(limits: Limits, tables: Tables, state: State, scratch: Scratch, row: int) -> None:
     """Loads the item that `locate` has just written for the space in `row`."""
     whole = state.items[state.counters[ITEMS]]
-    block, anchor, group = tables.blocks[whole[BLOCK]], whole[ANCHOR], whole[ITEM_GROUP]
+    block, anchor, batch = tables.blocks[whole[BLOCK]], whole[ANCHOR], whole[ITEM_BATCH]
     x0, y0, z0, x1, y1, z1 = whole[X0], whole[Y0], whole[Z0], whole[X1], whole[Y1], whole[Z1]
     # Under the guillotine rule, each box on the ground is the foot of a tower of its own.
     towers = limits.guillotine and state.spaces[row, GROUND] != 0
@@ -88,7 +88,7 @@ def place(limits: Limits, tables: Tables, state: State, scratch: Scratch, row: i
             item[Y0] = y1 - at[Y0] - grid[WIDTH] if anchor & 2 else y0 + at[Y0]
             item[X1], item[Y1] = item[X0] + grid[LENGTH], item[Y0] + grid[WIDTH]
             item[Z0], item[Z1], item[BLOCK] = z0, z1, at[PATCH_BLOCK]
-            item[ITEM_GROUP], item[ANCHOR] = group, anchor
+            item[ITEM_BATCH], item[ANCHOR] = batch, anchor
             resting, patch = float(grid[UNIT_X]) * grid[UNIT_Y], patch + 1
         _add_item(limits, tables, state, scratch, towers, resting)
         if block[FIRST] != PATTERN or patch == block[JOINT]:
@@ -107,7 +107,7 @@ def _add_item(
     for part in range(block[PART_COUNT]):
         state.left[block[PARTS + 2 * part]] -= block[PARTS + 2 * part + 1]
     counters[ITEMS] += 1
-    counters[GROUP_LEFT] -= block[COUNT]
+    counters[BATCH_LEFT] -= block[COUNT]
     state.sums[TOTAL] += figures[VALUE]
     state.sums[TOTAL_WEIGHT] += figures[WEIGHT]
     state.sums[MOMENT] += moment(tables, item, X0)
@@ -129,23 +129,23 @@ def _add_item(
 
 
 @routine
-def next_group(limits: Limits, tables: Tables, state: State, scratch: Scratch) -> bool:
-    """Goes on to the next group that has boxes left. Returns whether there is one."""
+def next_batch(limits: Limits, tables: Tables, state: State, scratch: Scratch) -> bool:
+    """Goes on to the next batch that has boxes left. Returns whether there is one."""
     counters, items = state.counters, state.items
-    before = group = counters[GROUP]
+    before = batch = counters[BATCH]
     left = 0
-    while not left and group + 2 < len(tables.kinds):
-        group += 1
-        for kind in range(tables.kinds[group], tables.kinds[group + 1]):
+    while not left and batch + 2 < len(tables.kinds):
+        batch += 1
+        for kind in range(tables.kinds[batch], tables.kinds[batch + 1]):
             left += state.left[kind]
-    first_new = counters[GROUP_FIRST]
-    counters[GROUP], counters[GROUP_LEFT], counters[GROUP_FIRST] = group, left, counters[ITEMS]
+    first_new = counters[BATCH_FIRST]
+    counters[BATCH], counters[BATCH_LEFT], counters[BATCH_FIRST] = batch, left, counters[ITEMS]
     state.sums[KEPT] = state.sums[TOTAL]
     if not left:
         return False
     for k in range(counters[FIXED] + counters[ITEMS] - first_new):
         item = k if k < counters[FIXED] else k - counters[FIXED] + first_new
-        if before <= items[item, ITEM_GROUP] < group:
+        if before <= items[item, ITEM_BATCH] < batch:
             for door in range(len(tables.doors) if limits.shading else 0):
                 shade(limits, tables.doors, state, scratch, item, door)
             if limits.sections:
@@ -163,10 +163,10 @@ def build(
         under = cuboid(r[X0], r[Y0], r[Z0], r[X1], r[Y1], r[Z0])
         add_surface(limits, tables.doors, state, scratch, under, r[Z1] != 0)
     for k in range(len(items) + 1):
-        while not state.counters[GROUP_LEFT] or (
-            k < len(items) and state.counters[GROUP] < items[k, ITEM_GROUP]
+        while not state.counters[BATCH_LEFT] or (
+            k < len(items) and state.counters[BATCH] < items[k, ITEM_BATCH]
         ):
-            if not next_group(limits, tables, state, scratch):
+            if not next_batch(limits, tables, state, scratch):
                 return
         if k == len(items):
             return

@@ -15,7 +15,7 @@ from engine.solvers.auto.kernels.columns import (
     FIRST,
     HEIGHT,
     HIGH,
-    ITEM_GROUP,
+    ITEM_BATCH,
     NO_BLOCK,
     TOP_BASE,
     UNIT_X,
@@ -26,10 +26,10 @@ from engine.solvers.auto.kernels.columns import (
     Y1,
     Z0,
     Z1,
+    Chassis,
     Figures,
     Table,
     Tables,
-    Trim,
 )
 from engine.solvers.jit import inner, routine
 
@@ -52,7 +52,7 @@ LOOSE = 0.06
 class Road(NamedTuple):
     """A finished load, or the part of one so far. `play` has a row for each item."""
 
-    trim: Trim
+    chassis: Chassis
     tables: Tables
     items: Table
     play: Figures
@@ -96,25 +96,25 @@ def _box_weight(road: Road, k: int) -> float:
 
 
 @inner
-def _stays(items: Table, k: int, group: int) -> bool:
-    """Whether item k is still there on the last leg of a group."""
-    return (items[k, ITEM_GROUP] <= group) | (items[k, BLOCK] == NO_BLOCK)
+def _stays(items: Table, k: int, batch: int) -> bool:
+    """Whether item k is still there on the last leg of a batch."""
+    return (items[k, ITEM_BATCH] <= batch) | (items[k, BLOCK] == NO_BLOCK)
 
 
 @routine
-def _ahead(road: Road, cell: Cell, way: int, group: int, least_top: float, lean: float) -> float:
+def _ahead(road: Road, cell: Cell, way: int, batch: int, least_top: float, lean: float) -> float:
     """How far the box can go before something that reaches `least_top` stops it.
 
     With a `lean`, that share of the height at which they meet is taken off.
     """
     items, across = road.items, 1 - (way & 1)
-    wall = 0.0 if way < REARWARD else road.trim.length if way == REARWARD else road.trim.width
+    wall = 0.0 if way < REARWARD else road.chassis.length if way == REARWARD else road.chassis.width
     nearest, cover = wall - cell.front - lean * cell.top, COVER * (cell.right - cell.left)
     for k in range(len(items)):
         shared = min(cell.right, items[k, across + HIGH]) - max(cell.left, items[k, across])
         if (shared >= cover) & (items[k, Z1] >= least_top) & (items[k, Z0] < cell.top):
             back, front = _leading(items, k, way)
-            if front > cell.front and _stays(items, k, group):
+            if front > cell.front and _stays(items, k, batch):
                 gap = max(0.0, back - cell.front) + road.play[k, way]
                 nearest = min(nearest, gap - lean * min(cell.top, items[k, Z1]))
     return nearest
@@ -143,7 +143,7 @@ def _between(value: float, none: float, all: float) -> float:
 
 
 @routine
-def _tipping(road: Road, top: Cell, way: int, group: int) -> float:
+def _tipping(road: Road, top: Cell, way: int, batch: int) -> float:
     """How many boxes of the stack under a box tip over."""
     cell, push = top, BRAKING if way == FORWARD else OTHERWISE
     mass = height = along = boxes = worst = 0.0
@@ -155,7 +155,7 @@ def _tipping(road: Road, top: Cell, way: int, group: int) -> float:
         along += weight * (cell.front - cell.depth / 2)
         foot = max(cell.front - along / mass, 0.01 * cell.depth)
         least_top = max(height / mass - foot / push, cell.base + PROP * (height / mass - cell.base))
-        held = min(held, _ahead(road, cell, way, group, least_top, LEAN))
+        held = min(held, _ahead(road, cell, way, batch, least_top, LEAN))
         gap = held + LEAN * cell.base
         if gap <= 0:
             break
@@ -169,30 +169,33 @@ def _tipping(road: Road, top: Cell, way: int, group: int) -> float:
 
 
 @inner
-def _edge(road: Road, cell: Cell, group: int) -> float:
+def _edge(road: Road, cell: Cell, batch: int) -> float:
     """How far forward the tops under a box, and those level with them, go on."""
     items, edge, middle = road.items, cell.front, (cell.left + cell.right) / 2
-    lowest, highest = cell.base - STEP_DOWN * road.trim.metre, cell.base + LEDGE * road.trim.metre
+    lowest, highest = (
+        cell.base - STEP_DOWN * road.chassis.metre,
+        cell.base + LEDGE * road.chassis.metre,
+    )
     for k in range(len(items)):
         is_level = (items[k, Z1] >= lowest) & (items[k, Z1] < highest)
         is_level &= (items[k, Y0] < middle) & (middle < items[k, Y1])
-        if is_level and -items[k, X1] <= edge + 0.3 * cell.depth and _stays(items, k, group):
+        if is_level and -items[k, X1] <= edge + 0.3 * cell.depth and _stays(items, k, batch):
             edge = max(edge, -items[k, X0])
     return edge
 
 
 @routine
-def _sliding(road: Road, foot: Cell, layers: int, rows: int, group: int) -> tuple[float, float]:
+def _sliding(road: Road, foot: Cell, layers: int, rows: int, batch: int) -> tuple[float, float]:
     """How many boxes slide off a column of the front face and those behind it, and how far they go."""
-    metre, height, lower = road.trim.metre, foot.top - foot.base, _under(road, foot, FORWARD)
+    metre, height, lower = road.chassis.metre, foot.top - foot.base, _under(road, foot, FORWARD)
     carried = road.play[lower.item, FORWARD] if lower.item >= 0 else 0.0
     falling = travelled = 0.0
     for layer in range(layers):
         base = foot.base + layer * height
         cell = Cell(foot.item, foot.front, foot.depth, foot.left, foot.right, base, base + height)
-        travel = min(SLIDE * metre, _ahead(road, cell, FORWARD, group, base + LEDGE * metre, 0.0))
+        travel = min(SLIDE * metre, _ahead(road, cell, FORWARD, batch, base + LEDGE * metre, 0.0))
         if base > 0 and travel > 0.25 * cell.depth:
-            margin = _edge(road, cell, group) - cell.front + cell.depth / 2
+            margin = _edge(road, cell, batch) - cell.front + cell.depth / 2
             past = (travel - 0.5 * carried - margin) / cell.depth
             falling += _between(past, -0.2, 0.1) * min(rows, 1 + max(0.0, past))
         falling += LOOSE * min(rows, 3) * travel / (SLIDE * metre)
@@ -204,8 +207,8 @@ def _sliding(road: Road, foot: Cell, layers: int, rows: int, group: int) -> tupl
 def at_risk(road: Road, k: int) -> float:
     """The boxes that item k is likely to lose or bring down. Writes its row of `play`."""
     item, units = road.items[k], _units(road, k)
-    group, layers, total = item[ITEM_GROUP], (item[Z1] - item[Z0]) // units[2], 0.0
-    metre = road.trim.metre
+    batch, layers, total = item[ITEM_BATCH], (item[Z1] - item[Z0]) // units[2], 0.0
+    metre = road.chassis.metre
     for way in range(RIGHTWARD + 1):
         axis, (back, front) = way & 1, _leading(road.items, k, way)
         depth, breadth = units[axis], units[1 - axis]
@@ -222,7 +225,7 @@ def at_risk(road: Road, k: int) -> float:
                 float(item[Z1] - units[2]),
                 float(item[Z1]),
             )
-            falling = _tipping(road, top, way, group) * min(rows, 3)
+            falling = _tipping(road, top, way, batch) * min(rows, 3)
             if way == FORWARD:
                 foot = Cell(
                     k,
@@ -233,10 +236,10 @@ def at_risk(road: Road, k: int) -> float:
                     float(item[Z0]),
                     float(item[Z0] + units[2]),
                 )
-                sliding, travel = _sliding(road, foot, layers, rows, group)
+                sliding, travel = _sliding(road, foot, layers, rows, batch)
                 falling = max(falling, sliding)
             else:
-                free = _ahead(road, top, way, group, top.base + LEDGE * metre, 0.0)
+                free = _ahead(road, top, way, batch, top.base + LEDGE * metre, 0.0)
                 travel = min(free, (SLIDE if falling else SHOVED / rows**2) * metre)
             total, give = total + weight * falling, give + weight * travel / columns
         road.play[k, way] = give

@@ -2,14 +2,14 @@
 
 from engine.solvers.auto.kernels.columns import (
     AXIS,
+    BATCH,
     DOOR,
     END,
     FAR,
     FIXED,
     GROUND,
-    GROUP,
     HIGH,
-    ITEM_GROUP,
+    ITEM_BATCH,
     ITEMS,
     LANE,
     NEW,
@@ -93,7 +93,7 @@ def add_surface(
     x0, y0, _, x1, y1, z = under
     if z > limits.reach_height or limits.height - z < limits.least_height:
         return
-    items, new, group = state.items, scratch.pieces[0, 0], state.counters[GROUP]
+    items, new, batch = state.items, scratch.pieces[0, 0], state.counters[BATCH]
     for door in range(len(doors)):
         axis, sign = doors[door, AXIS], doors[door, SIGN]
         new[X0], new[X1] = max(x0, doors[door, START]), min(x1, doors[door, END], limits.length)
@@ -110,7 +110,7 @@ def add_surface(
             in_lane = (items[item, 1 - axis] < lane_high) & (
                 items[item, 1 - axis + HIGH] > lane_low
             )
-            matters = (far > back) & (items[item, ITEM_GROUP] < group) & in_lane
+            matters = (far > back) & (items[item, ITEM_BATCH] < batch) & in_lane
             if matters and (far > front or items[item, Z1] > z):
                 shade(limits, doors, state, scratch, item, door)
             elif matters:

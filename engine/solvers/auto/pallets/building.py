@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from engine.checks.leftovers import never_fits, never_travels
+from engine.checks.left_behind.reasons import never_fits, never_travels
 from engine.model import Box, Cargo, Job, Pallet, Vehicle
 from engine.model.limits import MAX_BOXES
 from engine.model.parts import job_on_deck

@@ -10,9 +10,9 @@ from fractions import Fraction
 from engine.model import BuiltPallet, Cargo, Job, Kit, Plan
 from engine.model.parts import pallet_lines
 from engine.solvers.auto import AutoParameters
+from engine.solvers.auto.encoding.cargo_lines import CargoLines
 from engine.solvers.auto.pallets.building import Builder
 from engine.solvers.auto.planning.conclusion import concluded
-from engine.solvers.auto.posing.cargo_lines import CargoLines
 from engine.solvers.context import Context
 from engine.solvers.contract import Search
 

@@ -4,8 +4,8 @@ import math
 from fractions import Fraction
 
 from engine.model import Job
-from engine.solvers.auto.posing.cargo_lines import Counts
-from engine.solvers.auto.posing.lengths import sums_of
+from engine.solvers.auto.encoding.cargo_lines import Counts
+from engine.solvers.auto.encoding.lengths import sums_of
 from engine.solvers.grid import Grid
 
 LONGEST_TABLE = 100_000

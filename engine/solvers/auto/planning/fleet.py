@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded, Loader
-from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.portable import dot
 
 # The boxes that fit no later vehicle are worth this many loads of the others.
@@ -79,12 +79,12 @@ class Fleet:
 
     def _loaders(self, number: int, effort: float) -> list[tuple[int, Loader]]:
         """All of them while it is cheap; then the one that has done best, and now and then another."""
-        loaders, dice = self.instance.by_type[number].loaders, self.instance.rng
+        loaders, rng = self.instance.by_type[number].loaders, self.instance.rng
         if not len(self._by_loader[number]):
             self._by_loader[number] = np.zeros(len(loaders))
         if effort <= 4:
             return list(enumerate(loaders))
         tried = {int(self._by_loader[number].argmax())}
-        if dice.random() < OTHER_SEARCH:
-            tried.add(dice.randrange(len(loaders)))
+        if rng.random() < OTHER_SEARCH:
+            tried.add(rng.randrange(len(loaders)))
         return [(k, loaders[k]) for k in sorted(tried)]

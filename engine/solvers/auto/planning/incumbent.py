@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from engine.checks import Report, check_rules, objective
 from engine.model import Box, Load, Plan, Rule
+from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded
 from engine.solvers.auto.planning.repair import repaired
-from engine.solvers.auto.posing.cargo_lines import Counts
 from engine.solvers.loading_order import in_loading_order
 
 

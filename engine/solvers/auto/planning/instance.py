@@ -8,24 +8,24 @@ from engine.checks.pins import all_pinned
 from engine.model import Job, Load, Plan
 from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.blocks.beam import BlockSearch
+from engine.solvers.auto.boxwise.beam import BoxwiseSearch
+from engine.solvers.auto.encoding.cargo_lines import CargoLines, Counts
+from engine.solvers.auto.encoding.catalogue import Catalogue
+from engine.solvers.auto.encoding.problem import LEAST_SUPPORT, Problem, Variant, support_options
+from engine.solvers.auto.encoding.search import BeamSearch
+from engine.solvers.auto.encoding.weight_limits import axles_can_bind
 from engine.solvers.auto.floor_plan import FloorSearch, common_footprint
 from engine.solvers.auto.planning.bounds import Bounds
 from engine.solvers.auto.planning.loader import Loader
-from engine.solvers.auto.posing.cargo_lines import CargoLines, Counts
-from engine.solvers.auto.posing.catalogue import Catalogue
-from engine.solvers.auto.posing.problem import LEAST_SUPPORT, Problem, Variant, support_options
-from engine.solvers.auto.posing.search import BeamSearch
-from engine.solvers.auto.posing.weight_limits import axles_can_bind
-from engine.solvers.auto.route.beam import RouteSearch
 from engine.solvers.context import Context
 from engine.solvers.threads import ThreadTeam
 
-# The route search is tried up to, and the block search from, this many boxes a stop.
-ROUTE_UP_TO, DENSE_FROM = 40.0, 10.0
+# The boxwise search is tried up to, and the block search from, this many boxes a stop.
+BOXWISE_UP_TO, DENSE_FROM = 40.0, 10.0
 # In strict order, with fewer than MIXED boxes of a kind to a stop, the block search needs more.
 MIXED, MIXED_DENSE_FROM = 2.0, 18.0
-# Beyond the first of these, the route search is too slow to be the only one tried.
-MANY_ROUTE_BOXES, MOST_ROUTE_BOXES = 300, 4000
+# Beyond the first of these, the boxwise search is too slow to be the only one tried.
+MANY_BOXWISE, MOST_BOXWISE = 300, 4000
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,26 +105,30 @@ class Instance:
         searches: list[BeamSearch] = []
         for variant in variants:
             problem = Problem(job, variant, pinned)
-            per_group = job.box_count / (len(problem.group_kinds) - 1)
-            can_route = job.box_count <= MOST_ROUTE_BOXES and (
-                per_group == 1 or problem.strict or not job.rules.whole_stops
+            per_batch = job.box_count / (len(problem.batch_kinds) - 1)
+            can_go_boxwise = job.box_count <= MOST_BOXWISE and (
+                per_batch == 1 or problem.strict or not job.rules.whole_stops
             )
-            suits_route = (
-                per_group <= ROUTE_UP_TO and len(problem.group_kinds) > 5 and not job.rules.kits
+            suits_boxwise = (
+                per_batch <= BOXWISE_UP_TO and len(problem.batch_kinds) > 5 and not job.rules.kits
             )
-            routed = can_route and (chosen == "route" or (chosen == "either" and suits_route))
+            boxwise = can_go_boxwise and (
+                chosen == "route" or (chosen == "either" and suits_boxwise)
+            )
             is_mixed = problem.strict and job.box_count < MIXED * len(problem.kinds)
-            unsure = per_group >= (MIXED_DENSE_FROM if is_mixed else DENSE_FROM)
-            unsure |= not variant.support or (job.box_count > MANY_ROUTE_BOXES and per_group > 2)
-            if not routed or (chosen == "either" and unsure):
+            unsure = per_batch >= (MIXED_DENSE_FROM if is_mixed else DENSE_FROM)
+            unsure |= not variant.support or (job.box_count > MANY_BOXWISE and per_batch > 2)
+            if not boxwise or (chosen == "either" and unsure):
                 searches.append(BlockSearch(self.team, Catalogue(problem), self.rng))
-            if routed:
+            if boxwise:
                 standing = (
                     problem
                     if variant.support
                     else Problem(job, replace(variant, support=LEAST_SUPPORT), pinned)
                 )
-                searches.append(RouteSearch(self.team, Catalogue(standing, singles=True), self.rng))
+                searches.append(
+                    BoxwiseSearch(self.team, Catalogue(standing, singles=True), self.rng)
+                )
         if not pinned and (footprint := common_footprint(searches[0].problem)):
             floor = Catalogue(searches[0].problem, singles=True)
             searches.insert(1, FloorSearch(self.team, floor, self.rng, footprint))

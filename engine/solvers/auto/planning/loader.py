@@ -7,14 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from engine.model import Box, Load, Triple
+from engine.solvers.auto.encoding.bare_vehicle import BareVehicle
+from engine.solvers.auto.encoding.cargo_lines import CargoLines, Counts
+from engine.solvers.auto.encoding.search import BeamSearch, Packing, Task, tables_for
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.finish import untidiness
 from engine.solvers.auto.kernels.steadiness import RIGHTWARD, Road
+from engine.solvers.auto.planning.balancing import balanced
 from engine.solvers.auto.planning.budget import Budget
-from engine.solvers.auto.planning.trimming import trimmed
-from engine.solvers.auto.posing.bare_vehicle import BareVehicle
-from engine.solvers.auto.posing.cargo_lines import CargoLines, Counts
-from engine.solvers.auto.posing.search import BeamSearch, Packing, Task, tables_for
 from engine.solvers.gravity import settled
 from engine.solvers.portable import dot
 
@@ -43,7 +43,7 @@ class Loaded:
         left, step = self.counts.tolist(), problem.grid.step
         lines = [[self.cargo.line_of[line.id] for line in reversed(own)] for own in problem.lines]
         boxes, numbers = list(packing.task.bare.pinned), [-1] * len(packing.task.bare.pinned)
-        for number in np.lexsort((items[:, c.Z0], items[:, c.X0], items[:, c.ITEM_GROUP])).tolist():
+        for number in np.lexsort((items[:, c.Z0], items[:, c.X0], items[:, c.ITEM_BATCH])).tolist():
             inside = packing.catalogue.boxes(items[number].tolist())
             for kind, (x, y, z), (a, b, h) in sorted(
                 inside, key=lambda box: (box[1][0], box[1][2])
@@ -68,7 +68,7 @@ class Loaded:
         packing, problem = self.packing, self.packing.catalogue.problem
         fixed, tables = packing.task.bare.fixed, tables_for(packing.task, packing.catalogue)
         items = np.concatenate([fixed, packing.items])
-        road = Road(problem.trim, tables, items, np.empty((len(items), RIGHTWARD + 1)))
+        road = Road(problem.chassis, tables, items, np.empty((len(items), RIGHTWARD + 1)))
         return untidiness(road, len(fixed), problem.grid.space[2])
 
     @cached_property
@@ -138,7 +138,7 @@ class Loader:
 
     def loaded(self, offer: Counts, packing: Packing) -> Loaded:
         """The packing with its weight where it belongs, and its boxes shared out among the lines."""
-        packing, offered = trimmed(packing), offer[self._lines]
+        packing, offered = balanced(packing), offer[self._lines]
         before = np.cumsum(offered) - offered
         counts = np.zeros_like(offer)
         counts[self._lines] = np.clip(

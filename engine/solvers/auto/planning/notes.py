@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.checks.geometry.stowage import triples
 from engine.checks.report import counted
-from engine.checks.stowage import triples
 from engine.model import Box, Load, Note, Shape
+from engine.solvers.auto.encoding.search import limits_for, tables_for
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.states import build
 from engine.solvers.auto.planning.loader import Loaded
-from engine.solvers.auto.posing.search import limits_for, tables_for
 
 MOST_SHOWN = 12
 SPACE_ROWS = 1000

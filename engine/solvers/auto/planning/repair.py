@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from engine.checks import BoxRef, Finding, Report
-from engine.checks.contacts import find_contacts
-from engine.checks.stowage import Stowage
+from engine.checks.geometry.contacts import find_contacts
+from engine.checks.geometry.stowage import Stowage
 from engine.model import Job, Load, Plan, Rule
 from engine.model.parts import job_of_load, jobs_of_loads
+from engine.solvers.auto.encoding.cargo_lines import CargoLines
+from engine.solvers.auto.encoding.weight_limits import chassis_of
 from engine.solvers.auto.kernels.finish import shifts_across, shifts_along
-from engine.solvers.auto.posing.cargo_lines import CargoLines
-from engine.solvers.auto.posing.weight_limits import trim_for
 from engine.solvers.portable import dot
 
 ROUNDS = 60
@@ -69,11 +69,11 @@ def _culprits(cargo: CargoLines, plan: Plan, finding: Finding) -> Iterator[BoxRe
 def _overweight(job: Job, plan: Plan, loose: list[BoxRef]) -> list[BoxRef]:
     """Those of the boxes, from the top down, that do most to take the weight off its limits."""
     stowage, steps = Stowage(job, plan.loads[loose[0].load]), np.array([ref.step for ref in loose])
-    trim, centres = trim_for(job, 1, (), True), (stowage.low + stowage.high)[:, :2] / 2
+    chassis, centres = chassis_of(job, 1, (), True), (stowage.low + stowage.high)[:, :2] / 2
     weights = stowage.weight * (stowage.stop >= stowage.stop[steps].min())
     departure, (lever, side_lever) = weights.sum() == stowage.weight.sum(), dot(weights, centres)
-    wanted = [shifts_along(trim, weights.sum(), lever, departure)]
-    wanted += [shifts_across(trim, weights.sum(), side_lever)] * int(departure)
+    wanted = [shifts_along(chassis, weights.sum(), lever, departure)]
+    wanted += [shifts_across(chassis, weights.sum(), side_lever)] * int(departure)
     harm = np.full(len(steps), 1e-6)
     for axis, (least, most) in enumerate(wanted):
         away = centres[steps, axis] - np.average(centres[:, axis], weights=weights)

@@ -85,7 +85,7 @@ def test_an_urgent_box_of_the_first_stop_keeps_its_place_in_a_long_round():
 @settings(max_examples=25)
 @given(st.integers(0, 2**32), st.sampled_from(["blocks", "route"]))
 def test_the_searches_need_no_repair_for_handling(seed, search):
-    job = with_handling(random_job(dice := random.Random(seed)), dice)
+    job = with_handling(random_job(rng := random.Random(seed)), rng)
     lines = tuple(replace(line, pallet=None) for line in job.cargo)
     job, broken, repaired = replace(job, cargo=lines, goal="volume"), set(), incumbent.repaired
 

@@ -2,9 +2,9 @@ from dataclasses import replace
 from decimal import Decimal
 
 from engine import Door, Pallet, Rule, Rules
-from engine.checks.contacts import find_contacts
+from engine.checks.geometry.contacts import find_contacts
+from engine.checks.geometry.stowage import Stowage
 from engine.checks.pins import pinned_part
-from engine.checks.stowage import Stowage
 from engine.formats.presets import get_preset
 from engine.model.parts import opened_pallet
 from engine.model.usual_rules import usual_rules

@@ -69,11 +69,11 @@ def test_a_search_for_light_boxes_may_drop_out_of_the_race_first():
 
 @given(st.integers(0, 2**32))
 def test_pinned_boxes_stay_put(seed):
-    job = random_job(dice := random.Random(seed))
+    job = random_job(rng := random.Random(seed))
     kept = tuple(
         box
         for load in solve_briefly(job, 1).plan.loads[:1]
-        for box in load.boxes[: dice.randint(1, 5)]
+        for box in load.boxes[: rng.randint(1, 5)]
     )
     start = Plan((Load(kept),))
     result = solve_briefly(job, start=start)

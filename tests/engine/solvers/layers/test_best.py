@@ -41,9 +41,9 @@ def exact_count(length, width, a, b):
     return most((0,) * width)
 
 
-def random_floor(dice, most):
-    box = dice.randint(20, 400), dice.randint(20, 400)
-    return *(dice.randint(0, most * min(box)) for _ in "xy"), *box
+def random_floor(rng, most):
+    box = rng.randint(20, 400), rng.randint(20, 400)
+    return *(rng.randint(0, most * min(box)) for _ in "xy"), *box
 
 
 @pytest.mark.parametrize(
@@ -77,16 +77,16 @@ def test_known_floors(floor, count):
 
 
 def test_tiny_floors_match_a_search_of_every_packing():
-    dice = random.Random(1)
+    rng = random.Random(1)
     for _ in range(60):
-        floor = dice.randint(4, 12), dice.randint(4, 9), dice.randint(2, 5), dice.randint(2, 4)
+        floor = rng.randint(4, 12), rng.randint(4, 9), rng.randint(2, 5), rng.randint(2, 4)
         assert best_layer(*floor).count == exact_count(*floor), floor
 
 
 def test_random_floors_are_valid():
-    dice = random.Random(2)
+    rng = random.Random(2)
     for _ in range(60):
-        floor = random_floor(dice, 14)
+        floor = random_floor(rng, 14)
         layer = best_layer(*floor)
         assert_valid(layer, *floor)
         assert layer.count >= grid_count(*floor)
@@ -132,9 +132,9 @@ def test_a_stopped_search_is_valid_and_not_remembered(polls):
 
 
 def test_useful_layers_beat_grids_within_their_limits():
-    dice, offered = random.Random(3), 0
+    rng, offered = random.Random(3), 0
     for _ in range(60):
-        floor, most_boxes = random_floor(dice, dice.choice((10, 25, 200))), dice.randint(1, 300)
+        floor, most_boxes = random_floor(rng, rng.choice((10, 25, 200))), rng.randint(1, 300)
         layers = useful_layers(*floor, most_boxes, limit=8)
         assert len({layer.extent for layer in layers}) == len(layers) <= 8
         for layer in layers:

@@ -48,10 +48,10 @@ def test_common_cases_interlock(floor, support):
 
 
 def test_random_pairs_keep_their_support():
-    dice, found = random.Random(4), 0
+    rng, found = random.Random(4), 0
     for _ in range(40):
-        floor = 1200, dice.choice((800, 1000)), dice.randrange(200, 600, 10), dice.randint(150, 400)
-        layer, support = best_layer(*floor), dice.choice((0.5, 0.75, 0.9, 1))
+        floor = 1200, rng.choice((800, 1000)), rng.randrange(200, 600, 10), rng.randint(150, 400)
+        layer, support = best_layer(*floor), rng.choice((0.5, 0.75, 0.9, 1))
         if pair := interlocking(layer, *floor[:2], support):
             assert_binds(pair, layer.count, floor, support)
             found += 1

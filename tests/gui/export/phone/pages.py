@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from engine import Door, check
 from gui.export.phone.document import write_phone_page
-from gui.state.stage import Stage
+from gui.state.view.stage import Stage
 from tests.engine.steps.loads import block
 from tests.support import cargo, job_of, plan_of
 

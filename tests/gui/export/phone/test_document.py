@@ -10,7 +10,7 @@ import pytest
 
 from engine import Load, Plan, check, load
 from gui.export.phone import load_pictures
-from gui.state.stage import Stage
+from gui.state.view.stage import Stage
 from tests.engine.steps.loads import block
 from tests.fleets import interlocked, mixed_fleet
 from tests.gui.export.phone.pages import kettles, sections, small_round, two_doors, words, write
@@ -241,11 +241,11 @@ def test_a_pallet_as_the_load_space_and_an_empty_plan_have_no_vehicle(crew):
 
 
 def test_a_container_of_hundreds_of_groups_is_far_below_3_mb(crew):
-    dice, boxes = random.Random(1), []
+    rng, boxes = random.Random(1), []
     for x, y in product(range(0, 1200, 30), range(0, 200, 100)):
         z = 0
-        for name in dice.sample("ABCDEFG", 3):
-            up = dice.randint(1, 2)
+        for name in rng.sample("ABCDEFG", 3):
+            up = rng.randint(1, 2)
             boxes += block(f"Article {name}", (x, y, z), SIZE, 1, 2, up)
             z += up * SIZE[2]
     counts = Counter(name for name, _, _ in boxes)
@@ -257,7 +257,7 @@ def test_a_container_of_hundreds_of_groups_is_far_below_3_mb(crew):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_any_plan_is_written_with_the_checkers_verdict(crew, seed):
-    dice = random.Random(seed)
-    job = random_job(dice)
-    plan = (random_fleet_plan if seed % 2 else random_plan)(job, dice)
+    rng = random.Random(seed)
+    job = random_job(rng)
+    plan = (random_fleet_plan if seed % 2 else random_plan)(job, rng)
     assert ("THIS PLAN BREAKS RULES" in header(crew(job, plan))) != check(job, plan).ok

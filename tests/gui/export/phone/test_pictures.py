@@ -10,7 +10,7 @@ from gui.export.phone.blocks import blocks_of
 from gui.export.phone.door_view import DoorView
 from gui.export.phone.oblique import RISE, SHIFT, drawing_order
 from gui.export.phone.svg import Shapes
-from gui.state.stage import Stage
+from gui.state.view.stage import Stage
 from tests.engine.steps.loads import block
 from tests.support import VAN_ROUND, cargo, job_of, plan_of
 

@@ -22,9 +22,9 @@ def measure(horizon, cuboids):
 
 @pytest.mark.parametrize("count", range(8))
 def test_room_that_spaces_share_counts_once(count):
-    dice, free, cuboids = random.Random(count), np.zeros((12, 9), bool), []
+    rng, free, cuboids = random.Random(count), np.zeros((12, 9), bool), []
     for _ in range(count):
-        (x0, x1), (y0, y1) = (sorted(dice.sample(range(side + 1), 2)) for side in free.shape)
+        (x0, x1), (y0, y1) = (sorted(rng.sample(range(side + 1), 2)) for side in free.shape)
         free[x0:x1, y0:y1] = True
         cuboids.append((x0, y0, 0, x1, y1, 5))
     assert measure(Horizon(0, 1.0, 1.0, 1.0), cuboids) == 5 * free.sum()

@@ -5,9 +5,9 @@ import pytest
 
 from engine import Box, Load, Plan, Rules, check, load
 from engine.checks import check_rules
-from engine.checks.overlooked import HAS_A_PLACE
-from engine.checks.places_left import PlacesLeft
-from engine.checks.stowage import Stowage
+from engine.checks.geometry.places_left import PlacesLeft
+from engine.checks.geometry.stowage import Stowage
+from engine.checks.left_behind.overlooked import HAS_A_PLACE
 from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.goals.last_places import into_the_last_places
 from engine.solvers.auto.planning.budget import Budget, Meter
@@ -48,10 +48,10 @@ def test_the_room_goes_to_the_more_urgent_box(team):
 
 
 def test_a_place_is_found_wherever_trying_every_cell_finds_one():
-    dice, outcomes = random.Random(1), set()
+    rng, outcomes = random.Random(1), set()
     for _ in range(12):
-        sizes = [[dice.randint(1, 4) for _ in range(3)] for _ in range(8)]
-        lines = [cargo(str(k), size, stop=dice.randint(1, 4)) for k, size in enumerate(sizes)]
+        sizes = [[rng.randint(1, 4) for _ in range(3)] for _ in range(8)]
+        lines = [cargo(str(k), size, stop=rng.randint(1, 4)) for k, size in enumerate(sizes)]
         job = job_of((5, 4, 4), *lines)
         boxes = solve_briefly(replace(job, cargo=tuple(lines[1:])), 1).plan.loads[0].boxes
 

@@ -12,9 +12,9 @@ SPACE, CUBE = (60, 25, 30), (10, 10, 10)
 
 
 def hard_job(seed, goal="volume", boxes=11, fill=0.76, **rules):
-    dice, sizes = random.Random(seed), []
+    rng, sizes = random.Random(seed), []
     for _ in range(boxes):
-        sizes.append([side * dice.uniform(0.2, 0.6) for side in SPACE])
+        sizes.append([side * rng.uniform(0.2, 0.6) for side in SPACE])
     scale = (fill * math.prod(SPACE) / sum(map(math.prod, sizes))) ** (1 / 3)
     lines = (
         cargo(
@@ -90,7 +90,7 @@ def test_a_job_that_the_beams_load_does_not_wait_for_the_kernel():
     program = (
         "import sys; from tests.support import *;"
         f"assert solve(job_of({SPACE}, cargo('a', {CUBE}, 5))).report.boxes == 5;"
-        "assert 'engine.solvers.jostling' not in sys.modules"
+        "assert 'engine.solvers.overlap' not in sys.modules"
     )
     finished = python("-c", program)
     assert finished.returncode == 0, finished.stderr

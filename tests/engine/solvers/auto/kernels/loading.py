@@ -7,13 +7,13 @@ import numba
 import numpy as np
 
 from engine import TICKS, Cargo, Job, Vehicle
+from engine.solvers.auto.encoding.bare_vehicle import BareVehicle
+from engine.solvers.auto.encoding.catalogue import Catalogue
+from engine.solvers.auto.encoding.problem import Problem, Variant, support_options
+from engine.solvers.auto.encoding.search import Task, limits_for, tables_for
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.placing import locate
-from engine.solvers.auto.kernels.states import next_group, place
-from engine.solvers.auto.posing.bare_vehicle import BareVehicle
-from engine.solvers.auto.posing.catalogue import Catalogue
-from engine.solvers.auto.posing.problem import Problem, Variant, support_options
-from engine.solvers.auto.posing.search import Task, limits_for, tables_for
+from engine.solvers.auto.kernels.states import next_batch, place
 
 SPACE, SPACE_ROWS, EMPTY = (9, 6, 6), 400, -1
 
@@ -23,8 +23,8 @@ def _try(limits, tables, state, scratch, row, block, anchor, keep):
     allowed = locate(limits, tables, state, scratch, row, block, anchor)
     if allowed and keep:
         place(limits, tables, state, scratch, row)
-        if not state.counters[c.GROUP_LEFT]:
-            next_group(limits, tables, state, scratch)
+        if not state.counters[c.BATCH_LEFT]:
+            next_batch(limits, tables, state, scratch)
     return allowed
 
 
@@ -37,14 +37,14 @@ def holds(outer, inner):
 
 
 class Loading:
-    """`grid` has, for each cell, the number of the box in it. `fields(dice)` are those of a line."""
+    """`grid` has, for each cell, the number of the box in it. `fields(rng)` are those of a line."""
 
-    def __init__(self, seed, rules, fields=lambda dice: {}, **vehicle):
+    def __init__(self, seed, rules, fields=lambda rng: {}, **vehicle):
         assert numba.config.BOUNDSCHECK
-        self.dice = dice = random.Random(seed)
-        sizes = [(1, 1, 1)] + [[dice.randint(1, 4) for _ in range(3)] for _ in range(7)]
+        self.rng = rng = random.Random(seed)
+        sizes = [(1, 1, 1)] + [[rng.randint(1, 4) for _ in range(3)] for _ in range(7)]
         cargo = tuple(
-            Cargo(str(k), tuple(side * TICKS for side in size), quantity=3, **fields(dice))
+            Cargo(str(k), tuple(side * TICKS for side in size), quantity=3, **fields(rng))
             for k, size in enumerate(sizes)
         )
         job = Job(Vehicle(*(side * TICKS for side in SPACE), **vehicle), cargo, rules)
@@ -63,22 +63,22 @@ class Loading:
     @property
     def stop(self):
         """The stop that is being loaded."""
-        return self.problem.kinds[self.problem.group_kinds[self.state.counters[c.GROUP]]].stop
+        return self.problem.kinds[self.problem.batch_kinds[self.state.counters[c.BATCH]]].stop
 
     def line(self, block):
         return self.problem.kinds[self.catalogue.blocks[block, c.PARTS]]
 
     def moves(self):
         """Each (row, block, anchor) that puts a box of the current stop within a space, shuffled."""
-        group, corners = self.state.counters[c.GROUP], 4 if self.problem.limits.grounded else 8
+        batch, corners = self.state.counters[c.BATCH], 4 if self.problem.limits.grounded else 8
         moves = [
-            (row, number, self.dice.randrange(corners))
+            (row, number, self.rng.randrange(corners))
             for number, block in enumerate(self.catalogue.blocks.tolist())
-            if block[c.BLOCK_GROUP] == group and self.state.left[block[c.PARTS]]
+            if block[c.BLOCK_BATCH] == batch and self.state.left[block[c.PARTS]]
             for row, space in enumerate(self.spaces)
             if all(block[k] <= space[k + 3] - space[k] for k in range(3))
         ]
-        return self.dice.sample(moves, len(moves))
+        return self.rng.sample(moves, len(moves))
 
     def attempt(self, move, keep=False):
         """Whether the kernels allow the move, and where they put its box."""
@@ -88,7 +88,7 @@ class Loading:
 
     def steps(self):
         """Yields before each box goes in."""
-        while self.state.counters[c.GROUP_LEFT]:
+        while self.state.counters[c.BATCH_LEFT]:
             yield
             for move in self.moves():
                 allowed, box = self.attempt(move, keep=True)
@@ -113,7 +113,7 @@ class Loading:
 
     def empty_places(self):
         """Everywhere that a box of one random size could be."""
-        size = [self.dice.randint(1, 3) for _ in range(3)]
+        size = [self.rng.randint(1, 3) for _ in range(3)]
         for low in itertools.product(*map(range, SPACE)):
             if self.is_empty(box := [*low, *np.add(low, size).tolist()]):
                 yield box

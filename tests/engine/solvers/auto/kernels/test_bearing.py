@@ -6,9 +6,9 @@ from engine import Rules
 from tests.engine.solvers.auto.kernels.loading import Loading
 
 
-def weights(dice):
-    limit = dice.choice([None, 3, 6, 10])
-    return {"weight": Decimal(dice.randint(1, 9)), "max_load": limit and Decimal(limit)}
+def weights(rng):
+    limit = rng.choice([None, 3, 6, 10])
+    return {"weight": Decimal(rng.randint(1, 9)), "max_load": limit and Decimal(limit)}
 
 
 def can_bear(loading, box, line):

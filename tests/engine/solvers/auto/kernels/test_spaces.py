@@ -39,7 +39,7 @@ def blocks_the_way(loading, box, side, arm):
 
 def shaded_spaces(seed, side):
     rules = Rules(reach=Reach(REACH_HEIGHT * TICKS, ARM * TICKS))
-    loading = Loading(seed, rules, lambda dice: {"stop": dice.randint(1, 6)}, doors=(Door(side),))
+    loading = Loading(seed, rules, lambda rng: {"stop": rng.randint(1, 6)}, doors=(Door(side),))
     hidden = 0
     for _ in loading.steps():
         for move in loading.moves()[:30]:

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from engine import TICKS
+from engine.solvers.auto.encoding.catalogue import Catalogue
+from engine.solvers.auto.encoding.problem import Problem, Variant
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.steadiness import Road, unsteadiness
-from engine.solvers.auto.posing.catalogue import Catalogue
-from engine.solvers.auto.posing.problem import Problem, Variant
 from tests.support import cargo, job_of
 
 CUBE, SLAB = (40, 40, 40), (60, 20, 80)
@@ -31,18 +31,20 @@ def falling(*boxes):
     for line, (position, size, stop) in zip(lines, boxes, strict=True):
         own = catalogue.blocks[:, c.PARTS] == problem.kinds.index(line)
         (block,) = np.flatnonzero(own & (catalogue.blocks[:, :3] == size).all(1))
-        items.append((*position, *np.add(position, size), block, problem.group_of[stop], 0))
+        items.append((*position, *np.add(position, size), block, problem.batch_of[stop], 0))
     nothing = np.zeros((0, 1), np.int32)
     tables = c.Tables(
         catalogue.blocks,
         catalogue.figures,
         nothing,
         nothing,
-        problem.group_kinds,
+        problem.batch_kinds,
         np.zeros(0),
         nothing,
     )
-    return measure(Road(problem.trim, tables, np.array(items, np.int32), np.empty((len(items), 4))))
+    return measure(
+        Road(problem.chassis, tables, np.array(items, np.int32), np.empty((len(items), 4)))
+    )
 
 
 def tower(x, y, height, stop=1):

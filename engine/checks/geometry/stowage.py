@@ -1,0 +1,102 @@
+"""One load as arrays, the form in which every rule reads it."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from engine.checks.geometry.pairs import PairFinder
+from engine.checks.report import BoxRef, Finding, Ints, box_name
+from engine.model import Box, Cargo, Job, Load, Obstacle, Rule, Triple
+from engine.model.cached import cached_property
+
+UNKNOWN = Cargo("", (0, 0, 0), stop=0)
+LARGE, LOADS_REMEMBERED = 500, 16
+
+
+def triples(values: Iterable[Triple]) -> Ints:
+    return np.fromiter(chain.from_iterable(values), np.int64).reshape(-1, 3)
+
+
+class _Same:
+    """A key that is equal only to one for the very same object."""
+
+    def __init__(self, things: Sequence[Box | Obstacle]) -> None:
+        self.things = things
+
+    def __hash__(self) -> int:
+        return id(self.things)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.things is self.things
+
+
+@lru_cache(LOADS_REMEMBERED)
+def _placed(key: _Same) -> tuple[Ints, Ints]:
+    return triples(own.position for own in key.things), triples(own.size for own in key.things)
+
+
+def placed(things: Sequence[Box | Obstacle]) -> tuple[Ints, Ints]:
+    """Their positions and their sizes. A large load is read by many, so its arrays are kept."""
+    if len(things) < LARGE or not isinstance(things, tuple):
+        return _placed.__wrapped__(_Same(things))
+    low, size = _placed(_Same(things))
+    return low.copy(), size.copy()
+
+
+class Stowage:
+    """The boxes of load number `index`. A box whose cargo line is gone has stop 0 and no weight.
+
+    With a fleet or pallets, `job` is the load's own, from `engine.model.parts`.
+    """
+
+    def __init__(self, job: Job, load: Load, index: int = 0) -> None:
+        self.job, self.boxes, self.index = job, load.boxes, index
+        self.count = len(load.boxes)
+        lines = job.cargo_by_id
+        self.cargo = [lines.get(box.cargo, UNKNOWN) for box in load.boxes]
+        self.low, self.size = placed(load.boxes)
+        self.high = self.low + self.size
+        self.stop = np.array([line.stop for line in self.cargo], np.int64)
+
+    @property
+    def has_walls(self) -> bool:
+        return self.job.vehicle.body != "pallet"
+
+    @cached_property
+    def pairs(self) -> PairFinder:
+        return PairFinder(self.low, self.high)
+
+    @cached_property
+    def weight(self) -> np.ndarray:
+        return self.by_line(lambda line: float(line.weight)).astype(float)
+
+    @cached_property
+    def _lines(self) -> tuple[list[Cargo], Ints]:
+        keys = np.fromiter(map(id, self.cargo), np.uint64, self.count)
+        _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
+        return [self.cargo[step] for step in firsts.tolist()], numbers
+
+    @property
+    def lines(self) -> list[Cargo]:
+        """Each cargo line that is aboard, in no order."""
+        return self._lines[0]
+
+    def by_line(self, value: Callable[[Cargo], Any]) -> np.ndarray:
+        """For each box, a value that is worked out once for its cargo line."""
+        lines, numbers = self._lines
+        return np.array([value(line) for line in lines])[numbers]
+
+    def name(self, step: int) -> str:
+        return box_name(self.job, self.boxes[step].cargo, int(step))
+
+    def finding(self, rule: Rule, sentence: str, steps: Iterable[int]) -> Finding:
+        several = (
+            self.index > 0 or self.job.vehicle.count > 1 or self.job.goal in ("vehicles", "cost")
+        )
+        where = f"vehicle {self.index + 1}: " if several else ""
+        message = f"{where}{sentence}."
+        boxes = tuple(BoxRef(self.index, int(step)) for step in steps)
+        return Finding(rule, message[0].upper() + message[1:], boxes)

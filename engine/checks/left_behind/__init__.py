@@ -1,0 +1,1 @@
+"""Why boxes are not aboard."""

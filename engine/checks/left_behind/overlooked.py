@@ -1,0 +1,60 @@
+"""Takes back "no room" where one more box of the line goes into the plan with no rule broken."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import count, islice, product
+
+import numpy as np
+
+from engine.checks.geometry.places_left import PlacesLeft
+from engine.checks.geometry.stowage import Stowage
+from engine.checks.left_behind.reasons import NO_ROOM
+from engine.checks.report import LeftBehind, Report
+from engine.model import Box, Plan, Rule
+
+HAS_A_PLACE = "not loaded, though there is a place for one"
+# The search is short, because the window waits for it. A line that it does not reach keeps its reason.
+MOST_BOXES, MOST_LEVELS, MOST_CHECKS = 300, 60, 4
+
+
+def with_overlooked(
+    plan: Plan, stowages: Sequence[Stowage], report: Report, judge: Callable[[Plan], Report]
+) -> tuple[LeftBehind, ...]:
+    """The report's `left_behind`. The smallest lines are tried first."""
+    plain = [left.cargo for left in report.left_behind if left.reason == NO_ROOM]
+    if not (plain and 0 < plan.box_count <= MOST_BOXES) or plan.units or _is_broken(report):
+        return report.left_behind
+    levels, found = count(), set[str]()
+
+    def trials() -> Iterator[tuple[str, Plan]]:
+        places = [PlacesLeft(own) for own in stowages if own.count]
+        lines = (stowages[0].job.cargo_by_id[key] for key in plain)
+        for line, own in product(sorted(lines, key=lambda line: line.volume), places):
+            for box in own.of(line, lambda: next(levels) < MOST_LEVELS):
+                if line.id in found:
+                    break
+                yield line.id, _with(plan, own.stowage, box)
+
+    for cargo, fuller in islice(trials(), MOST_CHECKS):
+        if not _is_broken(judge(fuller)):
+            found.add(cargo)
+    return tuple(
+        left._replace(reason=HAS_A_PLACE) if left.cargo in found else left
+        for left in report.left_behind
+    )
+
+
+def _is_broken(report: Report) -> bool:
+    return bool(set(report.broken) - {Rule.COMPLETE})
+
+
+def _with(plan: Plan, stowage: Stowage, box: Box) -> Plan:
+    """The box is loaded as soon as all is in that lies under it, or in front of it in its lane."""
+    low, high = np.array(box.position), np.add(box.position, box.size)
+    meets = (stowage.low < high) & (stowage.high > low)
+    is_under = meets[:, 0] & meets[:, 1] & (stowage.high[:, 2] <= low[2])
+    is_deeper = meets[:, 1] & meets[:, 2] & (stowage.high[:, 0] <= low[0])
+    step = 1 + np.flatnonzero(is_under | is_deeper).max(initial=-1)
+    loads, boxes = list(plan.loads), stowage.boxes
+    loads[stowage.index] = replace(loads[stowage.index], boxes=(*boxes[:step], box, *boxes[step:]))
+    return replace(plan, loads=tuple(loads))

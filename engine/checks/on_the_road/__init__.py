@@ -1,0 +1,1 @@
+"""What moves or falls while driving, and how to secure it."""

@@ -1,0 +1,1 @@
+"""The loading rules, each a function that yields findings."""

@@ -1,0 +1,48 @@
+"""Rules that a cargo line sets for itself: on the floor, so many layers, only its like on top."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.checks.geometry.contacts import Contacts
+from engine.checks.geometry.stowage import Stowage
+from engine.checks.report import Finding, Flags, Ints
+from engine.model import Rule
+
+
+def handling_findings(stowage: Stowage, contacts: Contacts) -> Iterator[Finding]:
+    cargo = stowage.cargo
+    if not any(line.floor_only or line.max_layers or line.like_on_top for line in cargo):
+        return
+    for i in np.flatnonzero(stowage.low[:, 2] > 0).tolist():
+        if cargo[i].floor_only:
+            yield stowage.finding(
+                Rule.FLOOR_ONLY, f"{stowage.name(i)} must stand on the floor", [i]
+            )
+    strangers = ~_alike(stowage, contacts)
+    pairs = zip(contacts.upper[strangers].tolist(), contacts.lower[strangers].tolist(), strict=True)
+    for i, j in sorted({i: j for i, j in pairs if cargo[j].like_on_top}.items()):
+        sentence = (
+            f"{stowage.name(i)} stands on {stowage.name(j)}, which takes only its like on top"
+        )
+        yield stowage.finding(Rule.LIKE_ON_TOP, sentence, (i, j))
+    for i, layer in enumerate(layers(stowage, contacts).tolist()):
+        if (most := cargo[i].max_layers) and layer > most:
+            sentence = f"{stowage.name(i)} is in layer {layer} of a stack that may be {most} high"
+            yield stowage.finding(Rule.MAX_LAYERS, sentence, [i])
+
+
+def layers(stowage: Stowage, contacts: Contacts) -> Ints:
+    """For each box, the longest chain of its own line that ends with it, each resting on the next."""
+    alike = _alike(stowage, contacts)
+    upper, lower = contacts.upper[alike], contacts.lower[alike]
+    upward, layer = np.argsort(stowage.low[upper, 2], kind="stable"), [1] * stowage.count
+    for i, j in zip(upper[upward].tolist(), lower[upward].tolist(), strict=True):
+        layer[i] = max(layer[i], layer[j] + 1)
+    return np.array(layer, np.int64)
+
+
+def _alike(stowage: Stowage, contacts: Contacts) -> Flags:
+    numbers: dict[str, int] = {}
+    lines = np.array([numbers.setdefault(box.cargo, len(numbers)) for box in stowage.boxes], int)
+    return lines[contacts.upper] == lines[contacts.lower]

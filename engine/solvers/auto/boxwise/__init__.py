@@ -1,0 +1,1 @@
+"""The boxwise search: a wide beam over single boxes, for few boxes a stop."""

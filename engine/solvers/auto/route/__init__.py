@@ -1,1 +1,0 @@
-"""The route search: a wide beam over single boxes, for few boxes a stop."""

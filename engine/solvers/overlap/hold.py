@@ -1,0 +1,128 @@
+"""One vehicle and some boxes, as the arrays of a problem."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from engine.model import Box, Cargo, Job, Obstacle, Triple
+from engine.solvers.grid import Grid
+from engine.solvers.overlap import columns as c
+from engine.solvers.portable import power
+
+SIDES = {"rear": c.REAR, "left": c.LEFT, "right": c.RIGHT}
+HEFT_POWER, LEAST_HEFT = 0.4, 0.2
+
+Span = tuple[tuple[int, float, float], c.Figures]
+
+
+class Hold:
+    """The job's vehicle with its `pinned` boxes. `job` has the rules that one load must keep."""
+
+    def __init__(self, job: Job, pinned: Sequence[Box] = ()) -> None:
+        vehicle, rules = replace(job.vehicle, count=1), job.rules
+        alone = replace(rules, order="any", whole_stops=False, kits=())
+        self.job = replace(job, vehicle=vehicle, fleet=(), goal="volume", rules=alone)
+        self.pinned = tuple(pinned)
+        self.grid = Grid(job, pinned, fine=bool(vehicle.axles or rules.balance))
+        self.unloads = rules.max_unloading_cost is not None and len(job.stops) > 1
+        self._ways: dict[str, c.Table] = {}
+
+    def ways(self, line: Cargo) -> c.Table:
+        """Each way for a box to stand and to leave. There is none if it cannot go in."""
+        if line.id not in self._ways:
+            ways = [way for size in self.grid.orientations(line) for way in self._exits(line, size)]
+            self._ways[line.id] = np.array(ways, np.int64).reshape(-1, c.WAY_COLUMNS)
+        return self._ways[line.id]
+
+    def _exits(self, line: Cargo, size: Triple) -> Iterator[tuple[int, ...]]:
+        x, y, z = (room - side for room, side in zip(self.grid.space, size, strict=True))
+        z = 0 if line.floor_only else min(z, self.grid.reach()[0])
+        for door in self.job.vehicle.doors:
+            start, end, height = self.grid.opening(door)
+            is_rear = door.side == "rear"
+            least, most = (0, x) if is_rear else (start, min(x, end - size[c.X]))
+            if size[c.Z] <= height and least <= most and (not is_rear or min(size[:2]) <= end):
+                yield *size, SIDES[door.side], least, 0, 0, most, y, z
+                if not self.unloads and (least, most) == (0, x):
+                    return
+
+    def item(self, position: Triple, size: Triple) -> list[int]:
+        """It leaves by the first door."""
+        low, sides = self.grid.steps(position), self.grid.steps(size)
+        high = [start + side for start, side in zip(low, sides, strict=True)]
+        return [*low, *high, SIDES[self.job.vehicle.doors[0].side]]
+
+    def fixed_items(self) -> list[list[int]]:
+        things: list[Box | Obstacle] = [*self.pinned, *self.job.vehicle.obstacles]
+        return [self.item(thing.position, thing.size) for thing in things]
+
+    def problem(self, lines: Sequence[Cargo]) -> c.Problem:
+        """For one box of each of the lines."""
+        rules, ways = self.job.rules, [self.ways(line) for line in lines]
+        boxes = [*lines, *(self.job.cargo_by_id[box.cargo] for box in self.pinned)]
+        obstacles = len(self.job.vehicle.obstacles)
+        stops = np.array([line.stop for line in boxes] + [c.NO_STOP] * obstacles, np.int64)
+        weights = np.array([float(line.weight) for line in boxes] + [0.0] * obstacles)
+        spans, bans = list(self._spans(weights, stops)), np.zeros((len(stops), len(stops)), bool)
+        bans[: len(boxes), : len(boxes)] = self._bans(boxes, weights[: len(boxes)])
+        height, arm = self.grid.reach() if rules.reach else (c.FAR, c.FAR)
+        return c.Problem(
+            space=np.array(self.grid.space, np.int64),
+            ways=np.concatenate(ways),
+            first_way=np.cumsum([0, *map(len, ways)], dtype=np.int64),
+            stops=stops,
+            bans=bans,
+            handy=np.zeros(len(stops), bool),
+            hefts=self._hefts(lines, len(stops)),
+            spans=np.array([span for span, _ in spans], float).reshape(-1, 3),
+            shares=np.array([shares for _, shares in spans], float).reshape(-1, len(stops)),
+            support=float(rules.support),
+            unloads=self.unloads,
+            sections=rules.sections,
+            reach_height=height,
+            reach_arm=arm,
+            crew_arm=rules.crew.arm // self.grid.step if rules.crew else c.FAR,
+        )
+
+    def _hefts(self, lines: Sequence[Cargo], items: int) -> c.Figures:
+        """Where boxes may float, the large ones sort themselves out first. Under support that hinders."""
+        volumes, hefts = np.array([float(line.volume) for line in lines]), np.ones(items)
+        if not self.job.rules.support:
+            hefts[: len(lines)] = np.maximum(
+                power(volumes / volumes.mean(), HEFT_POWER), LEAST_HEFT
+            )
+        return hefts
+
+    def _bans(self, boxes: Sequence[Cargo], weights: c.Figures) -> c.Flags:
+        """Which box may not rest on which, whatever else does."""
+        numbers: dict[str, int] = {}
+        lines = np.array([numbers.setdefault(line.id, len(numbers)) for line in boxes])
+        alike = lines[:, None] == lines
+        bans = weights[:, None] > np.array([self._heaviest_on(line) for line in boxes])
+        bans |= ~alike & np.array([line.like_on_top for line in boxes])
+        return bans | (alike & np.array([line.max_layers == 1 for line in boxes]))
+
+    def _heaviest_on(self, line: Cargo) -> float:
+        if line.max_load is not None:
+            return float(line.max_load) or -math.inf
+        return float((self.job.rules.heavy_below or 0) * line.weight) or math.inf
+
+    def _spans(self, weights: c.Figures, stops: c.Table) -> Iterator[Span]:
+        """Where the centre of gravity may lie: for the axles on each leg, and for balance."""
+        vehicle, rules, step = self.job.vehicle, self.job.rules, self.grid.step
+        legs = np.unique(stops[weights > 0])[: None if rules.every_leg else 1]
+        for stop in legs if vehicle.axles else ():
+            front, rear = sorted(vehicle.axles, key=lambda axle: axle.x)
+            aboard = weights * (stops >= stop)
+            lever = (rear.x - front.x) / aboard.sum()
+            least = rear.x - float(front.max_load) * lever
+            most = front.x + float(rear.max_load) * lever
+            if least > 0 or most < vehicle.length:
+                yield (c.X, least / step, most / step), aboard / aboard.sum()
+        if rules.balance and (total := weights.sum()):
+            for axis, share in enumerate((rules.balance.along, rules.balance.across)):
+                side = vehicle.size[axis] / step
+                play = float(share) * side * (1 + float(vehicle.tare or 0) / total)
+                yield (axis, side / 2 - play, side / 2 + play), weights / total

@@ -1,0 +1,91 @@
+"""The loading sheet: the fleet, the pallets to build, and then the pages of each vehicle."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from engine.checks.summary import price_text
+from engine.formats.files import write_bytes
+from engine.model.names import isolated
+from engine.model.parts import vehicle_of
+from engine.steps.patterns import find_patterns
+from gui.export.paper import usual_paper
+from gui.export.sheet.drivers_page import write_drivers_page
+from gui.export.sheet.front_page import write_front_page
+from gui.export.sheet.group_pages import GroupPages
+from gui.export.sheet.lists import write_boxes, write_unloading
+from gui.export.sheet.pages import Pages
+from gui.export.sheet.pallet_pages import write_pallets
+from gui.export.sheet.reasons import abridged, write_reasons
+from gui.export.sheet.securing import write_securing
+from gui.export.sheet.table import Row, Table
+from gui.state.view.stage import Stage
+
+WARNINGS = {
+    "green": "",
+    "amber": "Needs attention, see page 1. ",
+    "red": "THIS PLAN BREAKS RULES, see page 1. ",
+}
+
+
+def write_sheet(
+    stage: Stage,
+    path: Path,
+    progress: Callable[[float], None],
+    paper: str | None = None,
+    with_boxes: bool = False,
+    with_prices: bool = False,
+) -> None:
+    title = isolated(abridged(stage.job.name)) or "Loading sheet"
+    pages = Pages(title, WARNINGS[stage.report.light] + title, paper or usual_paper())
+    used, patterns = vehicles_used(stage), find_patterns(stage.job, stage.plan)
+    parts = len(used) + bool(patterns)
+    cost = stage.report.cost * bool(with_prices and used)
+    price: list[Row] = [("Price", price_text(cost))] * bool(cost)
+    try:
+        if patterns or len(used) != 1:
+            write_front_page(pages, stage, title, used, price)
+            price = []
+        if patterns:
+            write_pallets(
+                pages, stage, patterns, with_boxes, partial(report_share, progress, 0, parts)
+            )
+        for done, index in enumerate(used, bool(patterns)):
+            if pages.y:
+                pages.new_page()
+            stage.show_vehicle(index)
+            _vehicle(pages, stage, title, price, partial(report_share, progress, done, parts))
+            if with_boxes and stage.stowage.count:
+                write_boxes(pages, stage)
+        write_reasons(pages, stage, in_full=with_boxes)
+    finally:
+        data = pages.finish()
+    write_bytes(path, data)
+
+
+def vehicles_used(stage: Stage) -> list[int]:
+    """The loads that get a driver's page. An empty plan has one too, but a pallet has none."""
+    job, loads = stage.job, stage.plan.loads
+    used = {k: vehicle_of(job, load) for k, load in enumerate(loads) if load.boxes}
+    return [k for k, vehicle in (used or {0: job.vehicle}).items() if vehicle.body != "pallet"]
+
+
+def report_share(progress: Callable[[float], None], done: int, parts: int, share: float) -> None:
+    progress((done + share) / parts)
+
+
+def _vehicle(
+    pages: Pages, stage: Stage, title: str, price: list[Row], progress: Callable[[float], None]
+) -> None:
+    too_long = write_drivers_page(pages, stage, title, price)
+    if not stage.stowage.count:
+        return
+    pages.new_page()
+    groups = GroupPages(stage)
+    groups.write(pages, groups.roomiest(pages.paper), progress)
+    for totals in too_long:
+        pages.heading(totals.title)
+        Table(pages, totals.headings, totals.shares).write(totals.rows)
+    write_securing(pages, stage)
+    if len(stage.job.stops) > 1:
+        write_unloading(pages, stage)

@@ -1,0 +1,130 @@
+"""The page that goes with the driver: the verdict, the weights, the totals and two views."""
+
+from engine.checks.geometry.floor import loading_metres
+from engine.checks.report import counted
+from engine.checks.rules.weighing import axles_text, centre_text
+from engine.model import TICKS, convert_ticks
+from engine.model.axle_loads import empty_weight, papers_conflict
+from engine.model.names import isolated
+from gui.export.sheet.overview import draw_overview, least_height
+from gui.export.sheet.pages import MILLIMETRE, Pages
+from gui.export.sheet.reasons import of_vehicle, write_verdict
+from gui.export.sheet.table import Row, Table
+from gui.export.sheet.totals import (
+    Totals,
+    article_marks,
+    article_totals,
+    by_article,
+    by_stop,
+    goods,
+)
+from gui.state.view.stage import Stage
+
+POINTS = 8
+ROW = 4.4  # millimetres, for one line of a table
+
+
+def write_drivers_page(pages: Pages, stage: Stage, title: str, price: list[Row]) -> list[Totals]:
+    """Returns the tables that are too long to be given in full on it."""
+    which = f"Vehicle {stage.index + 1} of {len(stage.plan.loads)}: " * (len(stage.plan.loads) > 1)
+    pages.text(which + title, 16, bold=True)
+    write_verdict(pages, stage, of_vehicle(stage.report, stage.index))
+    Table(pages, ("", ""), (1, 5), 9).write([*vehicle_figures(stage), *price])
+    if not stage.stowage.count:
+        return []
+    articles, is_round = article_totals(stage), len(stage.job.stops) > 1
+    marks = article_marks(stage, articles)
+    tables = [by_article(stage, articles, marks), *([by_stop(stage)] if is_round else [])]
+    bottom = pages.bottom - least_height(pages, stage)
+    rows = [len(each.rows) + 2 for each in tables]
+    has_room = sum(rows) * ROW * MILLIMETRE < bottom - pages.y
+    if is_round and (stage.pallets or (stage.job.stop_names and has_room)):  # the stops are wide
+        share = rows[1] / sum(rows) if has_room else 0.5
+        too_long = _side_by_side(pages, tables[1:], pages.y + share * (bottom - pages.y))
+        too_long += _side_by_side(pages, tables[:1], bottom)
+    else:
+        too_long = _side_by_side(pages, tables, bottom)
+    if is_round:
+        draw_overview(pages, stage, list(map(str, stage.stowage.stop.tolist())), "stop")
+    else:
+        draw_overview(
+            pages, stage, [marks.get(article, "") for article in stage.foreman.articles], "article"
+        )
+    return too_long
+
+
+def vehicle_figures(stage: Stage) -> list[Row]:
+    job, facts, display, vehicle = (
+        stage.load_job,
+        stage.facts,
+        stage.tape,
+        stage.load_job.vehicle,
+    )
+    rows = [
+        ("Vehicle", f"{isolated(vehicle.name[:80]) or 'Load space'}, {display.size(vehicle.size)}")
+    ]
+    if not (facts and stage.stowage.count):
+        return [*rows, ("Cargo", "Nothing is loaded")]
+    to_move = f", {facts.unloading_cost:,} to move at the stops" * bool(facts.unloading_cost)
+    loaded = f"{len(goods(stage)):,} of {counted(stage.job.box_count)}"
+    if pallets := sum(box.cargo in stage.pallets for box in stage.load.boxes):
+        loose = stage.stowage.count - pallets
+        loaded += (
+            f" ({counted(pallets, 'pallet', 'pallets')}{f' and {loose:,} loose' * bool(loose)})"
+        )
+    rows.append(("Cargo", f"{loaded}, {facts.fill:.1f} % full{to_move}"))
+    used = f"the load ends {display.length(facts.extent[0])} from the front wall"
+    rows.append(("Loading metres", f"{loading_metres(stage.stowage):.1f} (floor ÷ 2.4 m); {used}"))
+    if job.goal == "enclosure":
+        rows.append(("Enclosure", display.size(facts.extent)))
+    if not facts.centre_of_gravity:
+        return [*rows, ("Weight", "The cargo list gives none")]
+    rows += [("Weight", _weight(stage)), ("Centre of gravity", _centre(stage))]
+    if vehicle.axles:
+        rows.append(("Axle loads", axles_text(vehicle, facts, display)))
+    if conflict := papers_conflict(vehicle, display):
+        rows.append(("Papers", conflict))
+    return [*rows]
+
+
+def _weight(stage: Stage) -> str:
+    assert stage.facts
+    vehicle, weight, cargo = stage.load_job.vehicle, stage.tape.weight, stage.facts.weight
+    text = f"{weight(cargo)} of cargo"
+    if vehicle.payload is not None:
+        text += f" (payload {weight(vehicle.payload)})"
+    if vehicle.papers:
+        return f"{text}; {weight(cargo + empty_weight(vehicle.papers))} with the vehicle"
+    return f"{text}; {weight(cargo + vehicle.tare)} with the tare" if vehicle.tare else text
+
+
+def _centre(stage: Stage) -> str:
+    assert stage.facts and stage.facts.centre_of_gravity
+    display, vehicle = stage.tape, stage.load_job.vehicle
+    grain = convert_ticks(TICKS, "in" if display.unit == "in" else "cm", display.job_unit)
+    x, y, z = (display.length(round(at / grain) * grain) for at in stage.facts.centre_of_gravity)
+    text = f"Cargo: {x} from the front wall, {y} from the left and {z} up"
+    if stage.load_job.rules.balance or not vehicle.axles:
+        return f"{text}. Balance: {centre_text(stage.load_job, stage.facts)}"
+    return text
+
+
+def _side_by_side(pages: Pages, tables: list[Totals], bottom: float) -> list[Totals]:
+    top, too_long = pages.y + 2 * MILLIMETRE, []
+    spans = [(0.0, 1.0)] if len(tables) == 1 else [(0.0, 0.55), (0.57, 1.0)]
+    for each, across in zip(tables, spans, strict=True):
+        table = Table(pages, each.headings, each.shares, POINTS, across)
+        table.fit(each.rows)
+        below, pages.y = pages.y, top
+        table.row(each.headings, bold=True)
+        for done, row in enumerate(each.rows):
+            last_line = ROW * MILLIMETRE * (done + 1 < len(each.rows))
+            if pages.y + table.height(row) + last_line + MILLIMETRE > bottom:
+                more = f"{len(each.rows) - done:,} more after this vehicle's groups."
+                pages.line(pages.strip(ROW).translated(table.left, 0), more)
+                too_long.append(each)
+                break
+            table.row(row)
+        pages.y += MILLIMETRE
+        pages.y = max(pages.y, below)
+    return too_long

@@ -1,0 +1,81 @@
+"""What leads a sheet of several vehicles, or one with pallets: the verdict and the whole fleet."""
+
+from PySide6.QtCore import QRectF
+
+from engine.checks.geometry.stowage import Stowage
+from engine.checks.report import counted
+from engine.checks.summary import mix_text
+from engine.model.names import isolated
+from engine.model.parts import jobs_of_loads
+from engine.steps.fleet import fleet_table
+from gui.export.sheet.drawing import FROM_ABOVE, Drawing
+from gui.export.sheet.overview import seen_boxes
+from gui.export.sheet.pages import MILLIMETRE, Pages
+from gui.export.sheet.reasons import write_verdict
+from gui.export.sheet.table import Row, Table
+from gui.state.view.stage import Stage
+
+SHARES = {"Vehicle": 10, "Type": 30, "Weight": 25}
+MOST_PICTURED = 12
+CAPTION, GAP, DEEPEST = 4.5 * MILLIMETRE, 3 * MILLIMETRE, 32 * MILLIMETRE
+CARGO = 215
+
+
+def write_front_page(
+    pages: Pages, stage: Stage, title: str, vehicles: list[int], price: list[Row]
+) -> None:
+    """`vehicles` are the loads that are not a pallet. With the total `price`, each has its own."""
+    pages.text(title, 16, bold=True)
+    write_verdict(pages, stage, stage.report)
+    Table(pages, ("", ""), (1, 5), 9).write([*plan_figures(stage, bool(vehicles)), *price])
+    if len(vehicles) > 1:
+        headings, *rows, total = fleet_table(
+            stage.job, stage.plan, stage.report, stage.tape, bool(price)
+        )
+        pages.heading("The fleet")
+        table = Table(pages, headings, [SHARES.get(name, 10) for name in headings], 9)
+        table.fit([*rows, total], bold=True)
+        for row in (headings, *rows, total):
+            table.row(row, bold=row is headings or row is total)
+        if len(vehicles) <= MOST_PICTURED:
+            _top_views(pages, stage, vehicles)
+
+
+def plan_figures(stage: Stage, has_vehicles: bool) -> list[Row]:
+    job, report = stage.job, stage.report
+    cargo = f"{report.boxes:,} of {counted(job.box_count)}"
+    cargo += f", with {counted(report.pallets, 'pallet', 'pallets')} to build" * bool(
+        report.pallets
+    )
+    rows: list[Row] = [("Cargo", cargo)]
+    if not has_vehicles:
+        return [*rows, ("Fill", f"{report.fill:.1f} %")] if report.boxes else rows
+    return [*rows, ("Vehicles", mix_text(job, stage.plan))]
+
+
+def _top_views(pages: Pages, stage: Stage, vehicles: list[int]) -> None:
+    """All to one scale, in rows."""
+    plan, jobs = stage.plan, jobs_of_loads(stage.job, stage.plan)
+    length, width = (max(jobs[k].vehicle.size[axis] for k in vehicles) for axis in (0, 1))
+    abreast = 1 if len(vehicles) <= 5 else 2
+    across = (pages.width + GAP) / abreast - GAP
+    scale = min(across / length, DEEPEST / width)
+    pages.y += GAP
+    pages.need((CAPTION + width * scale) / MILLIMETRE + 6)
+    pages.text("From above, all to one scale, with the front on the left.", 8)
+    for place, index in enumerate(vehicles):
+        if not place % abreast:
+            pages.need((CAPTION + width * scale) / MILLIMETRE)
+            top = pages.strip((CAPTION + width * scale + GAP) / MILLIMETRE).top()
+        left, vehicle = place % abreast * (across + GAP), jobs[index].vehicle
+        pages.font(8, bold=True)
+        caption = (
+            f"Vehicle {index + 1}: {isolated(stage.job.type_label(plan.loads[index].vehicle))}"
+        )
+        pages.line(QRectF(left, top, across, CAPTION), caption)
+        room = QRectF(left, top + CAPTION, vehicle.length * scale, vehicle.width * scale)
+        drawing = Drawing(pages, vehicle, FROM_ABOVE, room)
+        stowage = Stowage(jobs[index], plan.loads[index])
+        for step, _ in seen_boxes(stowage, FROM_ABOVE):
+            drawing.patch(drawing.rectangle(stowage.low[step], stowage.high[step]), CARGO)
+        drawing.walls()

@@ -1,0 +1,141 @@
+"""The groups of one vehicle: a row of pictures, then the sentences that they show, and so on."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+
+from engine.steps import Group
+from engine.steps.articles import natural
+from engine.steps.patterns import ids_named
+from engine.steps.places import groups_named
+from gui.export.sheet.drawing import CENTRED, FROM_ABOVE, FROM_THE_REAR, Drawing
+from gui.export.sheet.group_pictures import GroupPictures, Picture, split_into_pictures
+from gui.export.sheet.pages import MILLIMETRE, Pages
+from gui.export.sheet.table import TICK_BOX, Row, Table
+from gui.state.view.stage import Stage
+
+
+class Density(NamedTuple):
+    """Pictures to a row, the size of the type, and the rows of text that must fit under them.
+
+    Groups that would take more than `most_pages` get the next density.
+    """
+
+    abreast: int
+    points: float
+    rows_kept: int
+    most_pages: int = 6  # eight, with the driver's page and one for the lists
+
+
+DENSITIES = (
+    Density(3, 9.5, 99, most_pages=2),
+    Density(4, 8.5, 99),
+    Density(5, 8, 4),
+    Density(7, 7, 2),
+)
+MOST_A_REAR_VIEW, MOST_A_TOP_VIEW = 12, 24
+GAP, CAPTION = 3 * MILLIMETRE, 4 * MILLIMETRE
+TALLEST_TOP_VIEW = 90 * MILLIMETRE
+BREAKS_A_RULE = "BREAKS A RULE."
+HOW_TO_READ = (
+    "Load in the order of the numbers, each group from the bottom up. Left and right are as seen "
+    "from the rear. “Across” is from side to side, and “along” from front to rear. “Squarely against” is "
+    "in line with that group, on its rear face."
+)
+PICTURED = {
+    FROM_THE_REAR: "The pictures show the new groups in grey: from the rear, and below that from "
+    "above, with the front on the left.",
+    FROM_ABOVE: "The pictures are from above, with the front on the left and the new groups in grey.",
+}
+
+
+def pallets_named(stage: Stage, group: Group) -> str:
+    """A sentence to add for built pallets. A mixed one has its id in its name."""
+    ids = [stage.load.boxes[step].cargo for step in group.steps]
+    is_named = stage.foreman.articles[group.first].label.endswith(f" {ids[0]}")
+    if is_named or ids[0] not in stage.pallets:
+        return ""
+    return f" {'This is' if len(ids) == 1 else 'These are'} {ids_named(sorted(ids, key=natural))}."
+
+
+class GroupPages:
+    """A load that is one box high is pictured from above. Any other is pictured wall by wall."""
+
+    def __init__(self, stage: Stage) -> None:
+        self.stage, self.vehicle, grouping = stage, stage.load_job.vehicle, stage.grouping
+        flat = not stage.stowage.low[:, 2].any()
+        self.view, most = (
+            (FROM_ABOVE, MOST_A_TOP_VIEW) if flat else (FROM_THE_REAR, MOST_A_REAR_VIEW)
+        )
+        self.pictures = split_into_pictures(grouping.groups, self.view, most)
+        self._drawer = GroupPictures(grouping)
+        self._rows = [list(self._rows_of(picture)) for picture in self.pictures]
+
+    def _rows_of(self, picture: Picture) -> Iterator[Row]:
+        """A row with no number leads a repeated wall, whose groups are then set in."""
+        foreman = self.stage.foreman
+        for group in picture:
+            wall = foreman.say_wall(group.wall)
+            if wall and group.number == group.wall.numbers[0]:
+                yield "", "", wall
+            warning = f"{BREAKS_A_RULE} " * bool(self.stage.at_fault[group.steps].any())
+            sentence = warning + foreman.say(group) + pallets_named(self.stage, group)
+            yield TICK_BOX, str(group.number), "» " * bool(wall) + sentence
+
+    def roomiest(self, paper: str) -> Density:
+        """The first density at which the groups fit its pages, or else the last."""
+        for density in DENSITIES[:-1]:
+            trial = Pages("", "", paper)
+            fits = all(
+                trial.number <= density.most_pages for _ in self._write(trial, density, drawn=False)
+            )
+            trial.finish()
+            if fits:
+                return density
+        return DENSITIES[-1]
+
+    def write(self, pages: Pages, density: Density, progress: Callable[[float], None]) -> None:
+        for share in self._write(pages, density, drawn=True):
+            progress(share)
+
+    def _write(self, pages: Pages, density: Density, drawn: bool) -> Iterator[float]:
+        """Yields the share that is done, after each row of pictures and its sentences."""
+        pages.heading("Loading, group by group")
+        pages.text(f"{HOW_TO_READ} {PICTURED[self.view]}", 8)
+        digits = len(str(len(self.stage.grouping.groups)))
+        shares = (5, 2.5 + 0.21 * density.points * digits, 175)
+        table = Table(pages, ("", "", ""), shares, density.points)
+        abreast = 1 if self.view == FROM_ABOVE else min(density.abreast, max(2, len(self.pictures)))
+        for start in range(0, len(self.pictures), abreast):
+            rows = [row for rows in self._rows[start : start + abreast] for row in rows]
+            rooms = self._rooms(pages, abreast)
+            height = rooms[-1].bottom() + GAP / 2
+            text = sum(map(table.height, rows[: density.rows_kept]))
+            pages.need(min(height + text, 0.6 * pages.bottom) / MILLIMETRE)
+            for k, picture in enumerate(self.pictures[start : start + abreast] if drawn else ()):
+                left = k * (rooms[0].width() + GAP)
+                placed = [room.translated(left, pages.y) for room in rooms]
+                self._draw(pages, picture, placed, density.points)
+            pages.y += height
+            for row in rows:
+                table.row(row, bold=not row[0])
+            pages.y += GAP
+            yield min(1, (start + abreast) / len(self.pictures))
+
+    def _rooms(self, pages: Pages, abreast: int) -> list[QRectF]:
+        """For the views of the first picture of a row, were that at the top of the page."""
+        width = (pages.width + GAP) / abreast - GAP
+        above = width * FROM_ABOVE.shape(self.vehicle)
+        if self.view == FROM_ABOVE:
+            return [QRectF(0, CAPTION, width, min(above, TALLEST_TOP_VIEW))]
+        rear = QRectF(0, CAPTION, width, width * min(1.2, FROM_THE_REAR.shape(self.vehicle)))
+        return [rear, QRectF(0, rear.bottom() + GAP / 2, width, min(above, width / 2))]
+
+    def _draw(self, pages: Pages, picture: Picture, rooms: list[QRectF], points: float) -> None:
+        pages.font(points - 1, bold=True)
+        caption = QRectF(rooms[0].left(), rooms[0].top() - CAPTION, rooms[0].width(), CAPTION)
+        pages.line(caption, groups_named([g.number for g in picture]).capitalize(), CENTRED)
+        self._drawer.draw(Drawing(pages, self.vehicle, self.view, rooms[0]), picture, points - 1)
+        for room in rooms[1:]:
+            self._drawer.draw(Drawing(pages, self.vehicle, FROM_ABOVE, room), picture, None)

@@ -1,0 +1,124 @@
+"""The sheet's verdict, and the reasons for it: a few on the first page, the rest at the end."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cache
+
+from engine.checks import Finding, Report
+from engine.checks.geometry.stowage import Stowage
+from engine.checks.summary import STALE, verdict
+from engine.model import Job, Rule
+from engine.steps import Grouping
+from gui.export.sheet.pages import MILLIMETRE, Pages
+from gui.export.sheet.table import Table
+from gui.state.view.shown_part import vehicle_part
+from gui.state.view.stage import Stage
+
+MOST_ON_TOP = 5
+MOST_A_RULE = 8
+LONGEST = 230
+JUDGED_ANEW = f"{STALE} It is judged here by the job as it is now."
+
+Reason = Finding | str
+
+
+def _by_rule(report: Report) -> dict[Rule, list[Finding]]:
+    findings = defaultdict[Rule, list[Finding]](list)
+    for finding in (*report.findings, *report.advice):
+        findings[finding.rule].append(finding)
+    return findings
+
+
+def worded(stage: Stage, reasons: Iterable[Reason]) -> list[str]:
+    """The checker names a box by its step, but the crew finds it by its group."""
+    of_pallets = {finding for own in stage.report.findings_by_pallet.values() for finding in own}
+
+    @cache
+    def grouping(index: int) -> Grouping:
+        if index == stage.index and not stage.opened:
+            return stage.grouping
+        part = vehicle_part(stage.job, stage.plan, stage.report, index)
+        return Grouping(Stowage(part.job, part.load, index), part.facts)
+
+    def line(finding: Finding) -> str:
+        for index, step in finding.boxes[: finding not in of_pallets]:
+            if f"box {step + 1} (" in finding.message.lower() and grouping(index).stowage.has_walls:
+                group = grouping(index).numbers[step]
+                return f"{finding.message} Box {step + 1} is in group {group}."
+        return finding.message
+
+    return [reason if isinstance(reason, str) else line(reason) for reason in reasons]
+
+
+def left_behind(job: Job, report: Report) -> list[str]:
+    lines = []
+    for cargo, count, why in report.left_behind:
+        line = job.cargo_by_id[cargo]
+        stop = f" for {job.stop_label(line.stop)}" * (len(job.stops) > 1)
+        lines.append(f"Left behind: {count:,} × {line.mention}{stop}, {why}.")
+    return lines
+
+
+def reasons_of(job: Job, report: Report) -> list[Reason]:
+    """One of each sort comes before the second of any: broken rules, what is left, and advice."""
+    sorts: list[Sequence[Reason]] = [*_by_rule(report).values()]
+    sorts.insert(len(report.broken), left_behind(job, report))
+    return [line for sort in sorts for line in sort[:1]] + [x for sort in sorts for x in sort[1:]]
+
+
+def of_vehicle(report: Report, index: int) -> Report:
+    """The report without what it says of other vehicles only."""
+
+    def own(findings: tuple[Finding, ...]) -> tuple[Finding, ...]:
+        return tuple(
+            finding
+            for finding in findings
+            if not finding.boxes or any(box.load == index for box in finding.boxes)
+        )
+
+    return replace(report, findings=own(report.findings), advice=own(report.advice))
+
+
+def headline(report: Report) -> str:
+    return "DO NOT LOAD AS SHOWN. " * (not report.ok) + f"{verdict(report)}."
+
+
+def abridged(line: str) -> str:
+    """It ends between two words, so that no figure is cut."""
+    return line if len(line) <= LONGEST else line[:LONGEST].rsplit(" ", 1)[0] + " …"
+
+
+def write_verdict(pages: Pages, stage: Stage, report: Report) -> None:
+    """A red one is white on black, and an amber one is framed, so that they show in any print."""
+    reasons, top = reasons_of(stage.job, report), pages.y
+    framed = report.light != "green"
+    pages.y += MILLIMETRE * (report.light == "amber")
+    pages.text(headline(report), 11, bold=True, inverted=not report.ok, inset=framed)
+    for line in worded(stage, reasons[:MOST_ON_TOP]):
+        pages.text(f"• {abridged(line)}", 8.5, inset=True)
+    if more := reasons[MOST_ON_TOP:]:
+        pages.text(f"And {len(more):,} more: see the end of this sheet.", 8.5, inset=True)
+    if framed:
+        pages.frame(top)
+    if stage.plan.is_stale(stage.job):
+        pages.text(JUDGED_ANEW, bold=True)
+
+
+def all_reasons(job: Job, report: Report, in_full: bool) -> list[Reason]:
+    """A rule can have a finding for every box, so unless `in_full` only its first few are given."""
+    lines: list[Reason] = [*left_behind(job, report)]
+    for rule, findings in _by_rule(report).items():
+        shown = findings if in_full else findings[:MOST_A_RULE]
+        lines += shown
+        if more := len(findings) - len(shown):
+            lines.append(f"And {more:,} more of the kind ({rule.label}).")
+    return lines
+
+
+def write_reasons(pages: Pages, stage: Stage, in_full: bool) -> None:
+    reasons = reasons_of(stage.job, stage.report)
+    if len(reasons) > MOST_ON_TOP or any(len(line) > LONGEST for line in worded(stage, reasons)):
+        pages.heading("What needs attention")
+        lines = worded(stage, all_reasons(stage.job, stage.report, in_full))
+        Table(pages, ("",), (1,), 8).write((line,) for line in lines)

@@ -1,0 +1,99 @@
+"""The sheet's proposal for securing one vehicle: pictures of the departure, and a list."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from engine.checks.on_the_road.securing import PLANNING_AID, Device, in_place
+from gui.export.sheet.drawing import BLACK, CENTRED, FROM_ABOVE, FROM_THE_LEFT, WHITE, Drawing, View
+from gui.export.sheet.overview import seen_boxes
+from gui.export.sheet.pages import MILLIMETRE, Pages
+from gui.export.sheet.table import TICK_BOX, Row, Table
+from gui.state.view.stage import Stage
+
+HEADINGS = (
+    *("", "No.", "Device", "Holds cargo from moving", "Along × across × up"),
+    *("From front", "From left", "Above floor", "Fit", "Take out"),
+)
+SHARES = (2.5, 4, 10, 13, 17, 7, 7, 7, 14, 14)
+TALLEST_PICTURE = 42  # millimetres
+FILLER, BOX_EDGE = 150, 170
+ASSUMPTIONS = f"{PLANNING_AID} It assumes anti-slip mats, and says nothing of strength."
+HOW_TO_FIT = (
+    "Lead each strap back to lashing points on both sides. "
+    "Fit a device while its place can still be reached."
+)
+
+
+def write_securing(pages: Pages, stage: Stage) -> None:
+    if not stage.devices:
+        return
+    pages.heading("Securing", TALLEST_PICTURE + 45)
+    pages.text(ASSUMPTIONS, 9, True)
+    departure = in_place(stage.devices, int(stage.stowage.stop.min()))
+    if departure:
+        _pictures(pages, stage, departure)
+    pages.text(
+        "A place is that of the device's lowest corner toward the front and the left, in "
+        f"{stage.tape.units}. {HOW_TO_FIT}",
+        8,
+    )
+    rows = (_row(stage, number, device) for number, device in enumerate(stage.devices, 1))
+    Table(pages, HEADINGS, SHARES, 7.5).write(rows)
+
+
+def _pictures(pages: Pages, stage: Stage, devices: tuple[Device, ...]) -> None:
+    """Side by side, unless the vehicle is long. Devices are drawn in front of all cargo."""
+    vehicle = stage.load_job.vehicle
+    abreast = FROM_ABOVE.shape(vehicle) > 0.3
+    width = pages.width * (0.48 if abreast else 1)
+    shape = max(view.shape(vehicle) for view in (FROM_ABOVE, FROM_THE_LEFT))
+    height = min(TALLEST_PICTURE, width * shape / MILLIMETRE)
+    for k, (view, title) in enumerate(((FROM_ABOVE, "above"), (FROM_THE_LEFT, "the left"))):
+        if not (k and abreast):
+            pages.need(height + 8)
+            top = pages.strip(height + 8).top()
+        left = (pages.width - width) * k
+        pages.font(8, bold=True)
+        caption = f"At departure, from {title}. The front is on the left"
+        pages.line(QRectF(left, top, width, 5 * MILLIMETRE), caption, CENTRED)
+        room = QRectF(left, top + 5 * MILLIMETRE, width, height * MILLIMETRE)
+        _picture(pages, stage, devices, view, room)
+
+
+def _picture(
+    pages: Pages, stage: Stage, devices: tuple[Device, ...], view: View, room: QRectF
+) -> None:
+    drawing, stowage = Drawing(pages, stage.load_job.vehicle, view, room), stage.stowage
+    for step, _ in seen_boxes(stowage, view):
+        drawing.patch(drawing.rectangle(stowage.low[step], stowage.high[step]), WHITE, BOX_EDGE)
+    for device in sorted(devices, key=lambda device: device.kind != "filler"):
+        box = drawing.rectangle(device.position, np.add(device.position, device.size))
+        drawing.patch(box, FILLER if device.kind == "filler" else BLACK)
+    drawing.walls()
+    for number, device in enumerate(devices, 1):
+        drawing.number(drawing.point(np.add(device.position, np.divide(device.size, 2))), number, 5)
+
+
+def stop_before(stage: Stage, device: Device) -> int | None:
+    """The stop after which it is fitted. None if it is fitted when loading."""
+    before = stage.stowage.stop[stage.stowage.stop < device.first_leg]
+    return int(before.max()) if len(before) else None
+
+
+def when_fitted(stage: Stage, device: Device) -> str:
+    stop = stop_before(stage, device)
+    return "when loading" if stop is None else f"after {stage.job.stop_label(stop)}"
+
+
+def _row(stage: Stage, number: int, device: Device) -> Row:
+    job, display = stage.load_job, stage.tape
+    return (
+        TICK_BOX,
+        str(number),
+        device.kind.capitalize(),
+        f"to the {device.toward}",
+        " × ".join(map(display.number, device.size)),
+        *map(display.number, device.position),
+        when_fitted(stage, device),
+        f"at {job.stop_label(device.last_leg)}",
+    )

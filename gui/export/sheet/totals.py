@@ -1,0 +1,105 @@
+"""One vehicle's totals by article and by stop. A built pallet counts as its boxes and its deck."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from engine.checks import weights_after_stops
+from engine.model import Box
+from engine.model.axle_loads import weighbridge
+from engine.model.names import isolated
+from engine.steps.articles import Article, articles_of, letters, totals
+from gui.export.sheet.table import Row
+from gui.state.view.stage import Stage
+
+
+class Totals(NamedTuple):
+    title: str
+    headings: Row
+    shares: tuple[float, ...]
+    rows: list[Row]
+
+
+def goods(stage: Stage) -> list[Box]:
+    """The loose boxes, and those on the pallets."""
+    pallets = stage.pallets
+    return [
+        each
+        for box in stage.load.boxes
+        for each in (pallets[box.cargo].boxes if box.cargo in pallets else [box])
+    ]
+
+
+def article_totals(stage: Stage) -> list[tuple[Article, int]]:
+    return totals(articles_of(stage.load_job, goods(stage), stage.tape))
+
+
+def article_marks(stage: Stage, articles: list[tuple[Article, int]]) -> dict[Article, str]:
+    """A letter for each article that is loaded loose. A round's pictures give the stops instead."""
+    if len(stage.job.stops) > 1:
+        return {}
+    boxes = zip(stage.load.boxes, stage.foreman.articles, strict=True)
+    loose = {article for box, article in boxes if box.cargo not in stage.pallets}
+    lettered = [article for article, _ in articles if article in loose]
+    return {article: letters(k) for k, article in enumerate(lettered)}
+
+
+def by_article(
+    stage: Stage, articles: list[tuple[Article, int]], marks: dict[Article, str]
+) -> Totals:
+    """An article that is in `marks` is led by its mark."""
+    display, job = stage.tape, stage.job
+    decks = Counter(
+        job.pallets_by_id[stage.pallets[box.cargo].pallet]
+        for box in stage.load.boxes
+        if box.cargo in stage.pallets
+    )
+    lots = [
+        (f"{deck.mention}, empty", deck.size, float(deck.weight), n) for deck, n in decks.items()
+    ]
+    lots += [
+        (
+            f"{marks[each]}: {isolated(each.label)}" if each in marks else each.label,
+            each.size,
+            each.weight,
+            n,
+        )
+        for each, n in articles
+    ]
+    rows: list[Row] = [
+        (
+            name,
+            " × ".join(map(display.number, size)),
+            f"{count:,}",
+            display.weight(weight) * bool(weight),
+            display.weight(weight * count) * bool(weight),
+        )
+        for name, size, weight, count in lots
+    ]
+    headings = ("Article", f"Size, {display.unit}", "Count", "Each", "In all")
+    return Totals("Totals by article", headings, (32 if decks else 26, 28, 11, 14, 17), rows)
+
+
+def by_stop(stage: Stage) -> Totals:
+    job, display, stowage = stage.load_job, stage.tape, stage.stowage
+    boxes, pallets, rows = Counter[int](), Counter[int](), list[Row]()
+    for box, line in zip(stowage.boxes, stowage.cargo, strict=True):
+        unit = stage.pallets.get(box.cargo)
+        boxes[line.stop] += len(unit.boxes) if unit else 1
+        pallets[line.stop] += unit is not None
+    has_pallets = bool(pallets.total())
+    for stop, left, shares in weights_after_stops(job, stage.load):
+        after = [load.kilograms for load in weighbridge(job.vehicle, shares)] or [left]
+        weight = stowage.weight[stowage.stop == stop].sum()
+        rows.append(
+            (
+                job.stop_label(stop).removeprefix("stop "),
+                *[f"{pallets[stop]:,}"] * has_pallets,
+                f"{boxes[stop]:,}",
+                display.weight(weight) * bool(weight),
+                " / ".join(f"{int(display.weight_number(each, 0)):,}" for each in after),
+            )
+        )
+    after_it = f"{'Axles' if job.vehicle.axles else 'Cargo'} after it, {display.weight_unit}"
+    counts = {"Pallets": 15, "Boxes": 13} if has_pallets else {"Count": 12}
+    shares = (30 if job.stop_names else 10, *counts.values(), 19, 44 if len(after) > 2 else 30)
+    return Totals("Totals by stop", ("Stop", *counts, "Weight", after_it), shares, rows)

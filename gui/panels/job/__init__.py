@@ -1,0 +1,1 @@
+"""The forms for the vehicles and the rules."""

@@ -1,0 +1,247 @@
+"""The form for the chosen type of vehicle, and its presets."""
+
+from decimal import Decimal
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QMenu, QPushButton
+
+from engine.formats.presets import Preset, delete_preset, presets, save_preset
+from engine.model import TICKS, Axle, Door, InputError, Obstacle, Side, Vehicle
+from engine.model.axle_loads import axle_names, axles_conflict, papers_conflict
+from engine.model.display import Display
+from engine.model.limits import MAX_LENGTH, MAX_VEHICLES
+from engine.model.names import isolated
+from gui.panels.job.job_panel import JobPanel
+from gui.state.document.fleet import blank_like, with_preset
+from gui.state.document.session import Session
+from gui.widgets.job_form import JobForm, Place, part_at
+from gui.widgets.layouts import small_button
+from gui.widgets.text import menu_text
+
+BLANK = "Blank vehicle: no limits, wheel arches or side doors"
+BODIES = {
+    None: "Judged by its sizes",
+    "van": "Van",
+    "truck": "Box truck",
+    "trailer": "Trailer",
+    "container": "Container",
+    "pallet": "Pallet, with no walls",
+}
+
+
+def preset_text(preset: Preset) -> str:
+    return f"{isolated(preset.vehicle.name)}, {Display(preset.unit, preset.unit).size(preset.vehicle.size)}"
+
+
+def _axle_titles(vehicle: Vehicle) -> list[str]:
+    front = min((axle.x for axle in vehicle.axles), default=0)
+    return [axle_names(vehicle)[axle.x > front].capitalize() for axle in vehicle.axles]
+
+
+class VehiclePanel(JobPanel):
+    papers_wanted = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.preset_menu = QMenu(self)
+        self.preset_menu.aboutToShow.connect(self.list_presets)
+        self.refresh()
+
+    @property
+    def vehicle(self) -> Vehicle:
+        return self.session.job.vehicle_types[self.session.chosen_type]
+
+    @property
+    def place(self) -> Place:
+        number = self.session.chosen_type
+        return ("fleet", number - 1) if number else ("vehicle",)
+
+    def shape(self) -> object:
+        vehicle = self.vehicle
+        doors = [door.side for door in vehicle.doors]
+        parts = doors, len(vehicle.obstacles), _axle_titles(vehicle), vehicle.papers is None
+        return self.place, self.session.job.goal == "cost", parts
+
+    def build(self, form: JobForm) -> None:
+        choose = QPushButton("Choose a vehicle")
+        choose.setMenu(self.preset_menu)
+        form.add("", choose)
+        form.add("Name", form.text(*self.place, "name"))
+        for side in ("length", "width", "height"):
+            form.add(
+                side.capitalize(),
+                form.length(*self.place, side),
+                tip=f"The inside {side} of the load space",
+            )
+        form.add(
+            "Payload",
+            form.weight(*self.place, "payload", absent="no limit"),
+            tip="The most that the cargo may weigh",
+        )
+        if self.session.job.goal != "cost" and not self.session.chosen_type:
+            count = form.whole("vehicle", "count", least=1, most=MAX_VEHICLES)
+            form.add("How many", count, tip="The vehicles at hand")
+        form.add(
+            "Looks like",
+            form.choice(BODIES, *self.place, "body"),
+            tip="How it is drawn. A pallet is also planned differently: layer by layer, from above",
+        )
+        self.section("Doors", self._doors_in_short, self._doors)
+        self.section("Obstacles", self._obstacles_in_short, self._obstacles)
+        self.section("Axles and tare", self._axles_in_short, self._axles)
+
+    def _doors_in_short(self) -> str:
+        return ", ".join(door.side for door in self.vehicle.doors)
+
+    def _obstacles_in_short(self) -> str:
+        sizes = [obstacle.size for obstacle in self.vehicle.obstacles]
+        if len(set(sizes)) == 1:
+            return f"{len(sizes)} of {self.session.stage.display.size(sizes[0])}"
+        return str(len(sizes) or "none")
+
+    def _axles_in_short(self) -> str:
+        vehicle, display = self.vehicle, self.session.stage.display
+        if papers_conflict(vehicle, display):
+            return "not as in the papers"
+        if axles_conflict(vehicle, display):
+            return "check the limits"
+        limits = ", ".join(display.weight(axle.max_load) for axle in vehicle.axles)
+        return limits or (f"tare {display.weight(vehicle.tare)}" if vehicle.tare else "no limits")
+
+    def _axles(self, form: JobForm) -> None:
+        vehicle, stage = self.vehicle, self.session.stage
+        form.add(
+            "Tare",
+            form.weight(*self.place, "tare", absent="not given"),
+            tip="What the empty container or body weighs. It counts toward the balance",
+        )
+        enter = small_button(
+            "Papers…" if vehicle.papers else "From papers…",
+            "Work out the limits from the vehicle's empty weights and legal limits",
+            self.papers_wanted.emit,
+        )
+        buttons = [enter]
+        if vehicle.papers:
+            forget = partial(form.put, (*self.place, "papers"), None)
+            buttons.append(small_button("Forget", "Forget the papers, and keep the limits", forget))
+        form.heading("Limits", *buttons)
+        self.conflict = form.warning(lambda _: papers_conflict(self.vehicle, stage.display))
+        form.add(
+            "",
+            form.switch("Limit the axle loads", *self.place, "axles", on=self._usual_axles, off=()),
+        )
+        for k, title in enumerate(_axle_titles(vehicle)):
+            form.add(
+                f"{title} at",
+                form.length(*self.place, "axles", k, "x", least=-MAX_LENGTH),
+                tip="From the front wall; below 0 is ahead of it",
+            )
+            form.add(
+                "Cargo on it",
+                form.weight(*self.place, "axles", k, "max_load"),
+                tip="The most that the cargo may add to what the empty vehicle puts there",
+            )
+
+    def _doors(self, form: JobForm) -> None:
+        vehicle, sides = self.vehicle, QMenu(form)
+        for wall in ("rear", "right", "left"):
+            sides.addAction(f"{wall.capitalize()} door", partial(self.add_door, wall))
+        for k, door in enumerate(vehicle.doors):
+            place: Place = (*self.place, "doors", k)
+            remove = [
+                small_button("Remove", f"Remove the {door.side} door", partial(self._remove, place))
+            ] * (len(vehicle.doors) > 1)
+            form.heading(f"{door.side.capitalize()} door", *remove)
+            if door.side == "rear":
+                form.add("Width", form.length(*place, "width", absent="full"))
+            else:
+                ends = (
+                    form.length(*place, "start", least=0, absent="front"),
+                    form.length(*place, "end", absent="rear"),
+                )
+                form.add("From", ends[0], tip="Where the door starts, from the front wall")
+                form.add("To", ends[1], tip="Where the door ends, from the front wall")
+            form.add("Height", form.length(*place, "height", absent="full"))
+        form.add("", small_button("Add door  ", "Add a door", sides))
+
+    def _obstacles(self, form: JobForm) -> None:
+        for k in range(len(self.vehicle.obstacles)):
+            place: Place = (*self.place, "obstacles", k)
+            form.heading(
+                f"Obstacle {k + 1}",
+                small_button("Remove", f"Remove obstacle {k + 1}", partial(self._remove, place)),
+            )
+            for axis, label in enumerate(("From front", "From left", "Above floor")):
+                form.add(label, form.length(*place, "position", axis, least=-MAX_LENGTH))
+            for axis, label in enumerate(("Length", "Width", "Height")):
+                form.add(label, form.length(*place, "size", axis))
+        form.add(
+            "",
+            small_button(
+                "Add obstacle", "Add an obstacle, such as a wheel arch", self._add_obstacle
+            ),
+        )
+
+    def add_door(self, side: Side) -> None:
+        self.form.put((*self.place, "doors"), (*self.vehicle.doors, Door(side)))
+
+    def _remove(self, place: Place) -> None:
+        parts = part_at(self.session.job, place[:-1])
+        self.form.put(place[:-1], tuple(part for k, part in enumerate(parts) if k != place[-1]))
+
+    def _round(self, ticks: float) -> int:
+        return int(float(f"{ticks:.2g}")) or TICKS
+
+    def _add_obstacle(self) -> None:
+        vehicle = self.vehicle
+        size = (
+            self._round(vehicle.length / 5),
+            self._round(vehicle.width / 10),
+            self._round(vehicle.height / 5),
+        )
+        self.form.put(
+            (*self.place, "obstacles"),
+            (*vehicle.obstacles, Obstacle((self._round(vehicle.length / 2), 0, 0), size)),
+        )
+
+    def _usual_axles(self) -> tuple[Axle, ...]:
+        vehicle = self.vehicle
+        payload = vehicle.payload or Decimal(1000)
+        return Axle(-self._round(vehicle.length / 5), payload / 2), Axle(
+            self._round(vehicle.length * 0.7), payload
+        )
+
+    def list_presets(self) -> None:
+        menu, known = self.preset_menu, presets()
+        menu.clear()
+        blank = blank_like(self.session.job, self.session.chosen_type)
+        menu.addAction(BLANK, partial(self.use_preset, blank))
+        menu.addSeparator()
+        for typical, title in (
+            (True, "Typical values: check them against your vehicle"),
+            (False, "Your own"),
+        ):
+            if own := [preset for preset in known if preset.typical == typical]:
+                menu.addAction(title).setEnabled(False)
+                for preset in own:
+                    menu.addAction(menu_text(preset_text(preset)), partial(self.use_preset, preset))
+                menu.addSeparator()
+        name = self.vehicle.name
+        menu.addAction(
+            menu_text(f"Save this one as “{name}”" if name else "Name this vehicle to save it"),
+            self._save,
+        ).setEnabled(bool(name))
+        for preset in known:
+            if not preset.typical and preset.vehicle.name == name:
+                menu.addAction(menu_text(f"Forget “{name}”"), partial(delete_preset, preset))
+
+    def use_preset(self, preset: Preset) -> None:
+        job = with_preset(self.session.job, self.session.chosen_type, preset)
+        self.session.edit_job("choose vehicle", job)
+
+    def _save(self) -> None:
+        try:
+            save_preset(self.vehicle, self.session.job.unit)
+        except InputError as error:
+            self.session.refused.emit(str(error))

@@ -1,0 +1,74 @@
+"""The facts of the selected box, and what can be done to it."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from engine.model.names import isolated
+from gui.state.view.stage import Stage
+from gui.widgets.layouts import action_button, column, row
+from gui.widgets.text import plain_label, plain_tip, set_flag
+
+HINT = "Click a box to see what must be clear for it to come out. Drag the selected box to move it."
+
+
+def box_summary(stage: Stage, step: int) -> str:
+    box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.display
+    weight = f", {display.weight(line.weight)}" * bool(line.weight)
+    return (
+        f"{step + 1}. {isolated(line.label or box.cargo)}, "
+        f"{stage.load_job.stop_label(line.stop)}\n{display.size(box.size)}{weight}"
+    )
+
+
+class BoxFacts(QWidget):
+    def __init__(self, stage: Stage, actions: Sequence[QAction], open_pallet: QAction) -> None:
+        super().__init__()
+        self.stage, self.text = stage, plain_label()
+        self.text.setMinimumWidth(1)
+        self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.text.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 4)
+        self.open_pallet = action_button(open_pallet, with_text=True)
+        self.setLayout(column(self.text, row(*map(action_button, actions), None, self.open_pallet)))
+        stage.changed.connect(self.refresh)
+        stage.moment_changed.connect(self.refresh)
+        self.refresh()
+
+    def refresh(self) -> None:
+        stage, step, facts = self.stage, self.stage.focus, self.stage.facts
+        set_flag(self.text, "quiet", step is None)
+        self.open_pallet.setVisible(stage.pallet_at(step) is not None)
+        if step is None or facts is None:
+            hint = HINT if stage.stowage.has_walls else "Click a box to see what it carries."
+            hint += " Double-click a pallet to open it." * bool(stage.pallets)
+            self.text.setText(hint * bool(stage.load.boxes))
+            return
+        display, limit = stage.display, stage.stowage.cargo[step].max_load
+        doors = [
+            stage.load_job.vehicle.doors[k].side if k >= 0 else ""
+            for k in (facts.entry_doors[step], facts.exit_doors[step])
+        ]
+        on_top = [f"Carries {display.weight(facts.carried[step])}"] * bool(facts.carried[step])
+        if limit is not None:
+            on_top.append(
+                f"{'of' if on_top else 'May carry'} {display.weight(limit)}"
+                if limit
+                else "Nothing on top"
+            )
+        way = f"In by the {doors[0]}, out by the {doors[1]}" if doors[0] else "No door serves it"
+        lines = [
+            *box_summary(stage, step).rsplit("\n", 1),
+            f"At {display.position(stage.load.boxes[step].position)}",
+            *[way] * stage.stowage.has_walls,
+            " ".join(on_top),
+        ]
+        fitted = (
+            self.fontMetrics().elidedText(
+                " ".join(line.split()), Qt.TextElideMode.ElideRight, self.width() - 6
+            )
+            for line in lines
+        )
+        self.text.setText("\n".join(fitted))
+        self.text.setToolTip(plain_tip("\n".join(lines)))

@@ -1,0 +1,1 @@
+"""Choosing a solver, following its runs, and the lessons."""

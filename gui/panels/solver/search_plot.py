@@ -1,0 +1,121 @@
+"""The plot of a search, from the samples that the solver sent while it ran."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QPointF
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from engine.solvers.context import Sample
+from gui.state.document.session import Session
+from gui.state.searches.solving import Solving
+from gui.widgets.layouts import column, having, row
+from gui.widgets.plots import AMBER, BLUE, GREY, Plot, goal_axis
+from gui.widgets.text import OneLine
+
+OVER_TIME, GRID = "Best so far", "(r, s) subproblems"
+
+
+class SearchPlot(QWidget):
+    def __init__(self, session: Session, solving: Solving) -> None:
+        super().__init__()
+        having(self, minimumWidth=330)
+        self.session, self.solving = session, solving
+        self.series: dict[str, list[Sample]] = {}
+        self.plot, self.note = Plot("Search"), OneLine()
+        self.choice = having(
+            QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents),
+            accessibleName="What to plot",
+        )
+        self.setLayout(
+            column(row(self.choice, self.note, grow=self.note), self.plot, grow=self.plot)
+        )
+        self.choice.activated.connect(self._draw)
+        self.plot.scene().sigMouseMoved.connect(self._point_at)
+        for signal in (session.changed, solving.sampled):
+            signal.connect(self.refresh)
+        self._display = session.stage.display
+        session.stage.changed.connect(self._follow_units)
+        self.refresh()
+
+    def _follow_units(self) -> None:
+        if self._display != self.session.stage.display:
+            self._display = self.session.stage.display
+            self._draw()
+
+    def _samples(self) -> Sequence[Sample]:
+        task, run = self.solving.task, self.session.work.current
+        return (
+            task.samples
+            if task
+            and task.live
+            and task.samples
+            and not (run and run.samples[:1] == tuple(task.samples[:1]))
+            else run.samples
+            if run
+            else ()
+        )
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.choice.count():
+            self._draw()
+
+    def refresh(self) -> None:
+        self.series = defaultdict(list)
+        for sample in self._samples():
+            self.series[sample.series].append(sample)
+        walls = [
+            name.removesuffix(" best").capitalize()
+            for name in self.series
+            if name.startswith("wall") and name.endswith("best")
+        ]
+        views = [
+            *[GRID] * any(name.startswith("cell") for name in self.series),
+            *(f"{wall}: tabu search" for wall in walls),
+            OVER_TIME,
+        ]
+        if views != [self.choice.itemText(k) for k in range(self.choice.count())]:
+            self.choice.clear()
+            self.choice.addItems(views)
+        self._draw()
+
+    def _points(self, series: str) -> tuple[list[float], list[float]]:
+        return [s.x for s in self.series[series]], [s.y for s in self.series[series]]
+
+    def _wall(self) -> str:
+        return self.choice.currentText().partition(":")[0].lower()
+
+    def _draw(self) -> None:
+        plot, view = self.plot, self.choice.currentText()
+        self.note.say("")
+        if view == GRID:
+            plot.start("r = x − y + z", "s = x − z")
+            plot.dots(*self._points("cell pruned"), (*GREY, 150), "pruned", 4, "s")
+            plot.dots(*self._points("cell solved"), BLUE, "solved", 5, "s")
+        elif view != OVER_TIME:
+            plot.start("Iteration", "Wall fill %")
+            plot.line(*self._points(f"{self._wall()} current"), BLUE, "current")
+            plot.line(*self._points(f"{self._wall()} best"), AMBER, "best")
+            self.note.say(self.series[f"{self._wall()} current"][-1].text)
+        else:
+            plot.start("Seconds", goal_axis(self.session.job))
+            end = max((s.x for name in ("best", "bound") for s in self.series[name]), default=0)
+            for name, colour in (("best", BLUE), ("bound", AMBER)):
+                xs, ys = self._points(name)
+                if xs:
+                    plot.line(
+                        [x for x in [*xs, end] for _ in range(2)][1:-1],
+                        [y for y in ys for _ in range(2)],
+                        colour,
+                        name,
+                    )
+            plot.dots(*self._points("best"), BLUE, size=5)
+            self.note.say("" if self.series["best"] else "Solve to see the search here.")
+
+    def _point_at(self, position: QPointF) -> None:
+        """Under the mouse, a wall's plot gives the tabu list as it was at that iteration."""
+        if samples := self.series.get(f"{self._wall()} current"):
+            iteration = max(
+                0, min(len(samples) - 1, round(self.plot.getViewBox().mapSceneToView(position).x()))
+            )
+            self.note.say(f"At {iteration}: {samples[iteration].text}")

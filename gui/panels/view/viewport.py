@@ -1,0 +1,374 @@
+"""The 3D view of a stage: orbit, pan, zoom, hover, click, and dragging the selected box."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import ClassVar
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QColor,
+    QHelpEvent,
+    QImage,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPen,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QToolTip, QWidget
+from pyvistaqt import QtInteractor
+
+from gui.panels.plan.box_facts import box_summary
+from gui.scene.cargo.hover import paint_hover
+from gui.scene.drawing.sketch import Label
+from gui.scene.finish import Finish
+from gui.scene.scene import Scene
+from gui.scene.text.heading import Heading
+from gui.scene.text.lettering import Lettering
+from gui.state.backstage import Backstage, is_large
+from gui.state.by_hand.hand import Hand
+from gui.state.view.stage import Stage
+from gui.widgets.text import plain_tip
+from gui.widgets.theme import current_look
+
+CLICK_PIXELS = 4
+DEGREES_A_PIXEL = 0.35
+REST_MILLISECONDS, SAMPLES = 180, 4
+MOST_SMOOTHED = 8000  # faces. Software OpenGL would hold up the window to smooth the edges of more
+LAG_MILLISECONDS = 10  # before each slow turn
+SLENDER = 0.4  # of a bold line while the view turns. Wide lines are slow in software OpenGL
+GL_RENDERER, GL_MULTISAMPLE = 0x1F01, 0x809D
+LEGEND_TIP = "Click to show only this, and again to show all. Ctrl-click hides or adds it."
+SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swrast", "basic render", "software")
+
+
+class Viewport(QtInteractor):
+    """It takes the mouse and keys itself; VTK's own bindings are not used. No `hand`, no editing.
+
+    While anything moves it draws plainly. Once it is `at_rest` it renders the `finish`, and keeps it.
+    """
+
+    first_painted = Signal()
+    menu_wanted = Signal(QPoint)
+    _next_painted: ClassVar[int | None] = None  # its id. Two views do not share a turn
+
+    def __init__(
+        self, stage: Stage, hand: Hand | None = None, parent: QWidget | None = None
+    ) -> None:
+        super().__init__(parent, multi_samples=0, auto_update=False, lighting="none")
+        self.stage, self.hand, self.type_scale = stage, hand, 1.0
+        self.hint: Callable[[], str] = lambda: ""
+        self._scene, self._is_outdated = Scene(self.renderer, stage, current_look()), False
+        self.frames = 0
+        self._pressed_at = self._mouse = QPointF()
+        self._gesture, self._grip = "", np.zeros((2, 3))
+        self._snapping = True
+        self._drag_timer = QTimer(self, singleShot=True, interval=0)
+        self._drag_timer.timeout.connect(self._drag)
+        self.at_rest, self._is_software, self._is_turning = False, True, False
+        self.finish: Finish | None = None
+        self._is_put_off, self._last_finished = False, QImage()
+        self.heading: Heading | None = None
+        self.labels: list[tuple[Label, QRectF]] = []
+        self._rest_timer = QTimer(self, singleShot=True, interval=REST_MILLISECONDS)
+        self._rest_timer.timeout.connect(self.rest)
+        self._paint_timer = QTimer(self, singleShot=True)
+        self._paint_timer.timeout.connect(self._prepare)
+        self.setAcceptDrops(False)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName("3D view")
+        self.setMinimumSize(320, 220)
+        stage.changed.connect(self.rebuild)
+        for signal in (stage.moment_changed, stage.road.changed, stage.road.moved):
+            signal.connect(self._refresh)
+        stage.behind_changed.connect(self._paint_soon)
+        stage.camera_changed.connect(self._on_camera)
+        stage.playback.slid.connect(self._slide)
+        self._was_flat = False
+
+    @property
+    def scene(self) -> Scene:
+        self._catch_up()
+        return self._scene
+
+    def _catch_up(self) -> None:
+        if self._is_outdated:
+            self._is_outdated, self._scene.look = False, current_look()
+            self._scene.rebuild()
+
+    def rebuild(self) -> None:
+        """That of a large plan is put off for a moment, or until the scene is needed."""
+        self._is_outdated = True
+        if not is_large(self.stage.plan):
+            self._catch_up()
+        self._stir()
+
+    def _refresh(self) -> None:
+        if not self._is_outdated:
+            self.scene.refresh()
+        self._stir()
+
+    def _slide(self) -> None:
+        self.scene.slide()
+        self._stir()
+
+    def _on_camera(self) -> None:
+        if self._was_flat or self.stage.camera.flat:
+            self.scene.refresh()
+        self._was_flat = self.stage.camera.flat
+        self._stir(turning=True)
+
+    def _stir(self, turning: bool = False) -> None:
+        self.at_rest, self.finish, self._is_turning = False, None, turning
+        self._rest_timer.start()
+        self._paint_soon()
+
+    def _paint_soon(self) -> None:
+        """A change, the scene for it and its picture take a turn each, with input in between."""
+        if not self._paint_timer.isActive():
+            is_long = self._is_slow or self._is_outdated or self._is_put_off
+            self._paint_timer.start(LAG_MILLISECONDS * is_long)
+
+    def _prepare(self) -> None:
+        if self._closed:
+            return
+        if self._is_outdated:
+            self._catch_up()
+            self._paint_soon()
+        elif Viewport._next_painted not in (None, id(self)):
+            Viewport._next_painted = None
+            self._paint_timer.start(LAG_MILLISECONDS)
+        else:
+            Viewport._next_painted, self._is_put_off = id(self), False
+            self.update()
+
+    def rest(self) -> None:
+        """Playback goes on plainly, or each step would wait for the finish. So would a check."""
+        is_moving = self.stage.playback.playing or self._gesture in ("orbit", "pan", "drag")
+        if is_moving or self.stage.is_behind or (self._is_slow and Backstage.any_busy()):
+            self._rest_timer.start()
+        elif not self._closed:
+            self.at_rest = True
+            self._paint_soon()
+
+    @property
+    def _is_slow(self) -> bool:
+        return self._is_software and self._scene.cargo.faces > MOST_SMOOTHED
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Qt paints at once, amid whatever changed the layout. A slow picture comes just after."""
+        self._is_put_off = self._is_slow or not self.frames
+        super().resizeEvent(event)
+        self._paint_soon()
+
+    def grabFramebuffer(self) -> QImage:  # type: ignore[override]
+        self._catch_up()
+        self._is_put_off = False
+        return super().grabFramebuffer()
+
+    def resizeGL(self, width: int, height: int) -> None:
+        super().resizeGL(width, height)
+        self._stir()
+
+    @property
+    def _type_pixels(self) -> int:
+        return round(self.fontInfo().pixelSize() * self.type_scale)
+
+    def _aim(self) -> None:
+        self.scene.aim(self.width(), self.height(), self._type_pixels)
+
+    def paintGL(self) -> None:
+        Viewport._next_painted = None
+        if self._closed:
+            return
+        if self._is_put_off or self._is_outdated:
+            with QPainter(self) as painter:
+                painter.fillRect(self.rect(), QColor(*self._scene.look.background))
+                painter.drawImage(0, 0, self._last_finished)
+            return
+        self._aim()
+        pixels, ratio = self._type_pixels, self.devicePixelRatioF()
+        if not self.finish:
+            self._draw_scene(round(pixels * ratio))
+        if not (self.heading and self.heading.suits(self.scene, self.width(), pixels, ratio)):
+            self.heading = Heading(self.scene, self.width(), pixels, ratio)
+        with QPainter(self) as painter:
+            if self.finish:
+                painter.drawImage(0, 0, self.finish.image)
+            if not ratio.is_integer():  # the last row or column of pixels may be left undrawn
+                painter.setPen(QPen(QColor(*self.scene.look.background), 2))
+                painter.drawRect(QRectF(self.rect()))
+            paint_hover(painter, self.scene, self.width(), self.height())
+            lettering = Lettering(painter, self.scene, self.width(), self.height(), pixels)
+            lettering.paint_all(self.heading, self.hint(), self.at_rest)
+        self.labels = lettering.placed
+        self.frames += 1
+        if self.frames == 1:
+            QTimer.singleShot(0, self, self._after_first_frame)
+
+    def _draw_scene(self, type_pixels: int) -> None:
+        window, is_fine = self.GetRenderWindow(), self.at_rest or not self._is_software
+        window.SetMultiSamples(SAMPLES * (is_fine and not self._is_slow))
+        self.context().functions().glEnable(GL_MULTISAMPLE)  # QPainter leaves it off
+        ratio = self.devicePixelRatioF()
+        self.scene.thin.set_scale(ratio)
+        self.scene.bold.set_scale(ratio * (1 if is_fine or not self._is_turning else SLENDER))
+        super().paintGL()
+        if self.at_rest and window.GetReadyForRendering():
+            window.GetState().Reset()
+            width, height = window.GetSize()
+            self.finish = Finish(self.scene, window, width, height, type_pixels)
+            self.finish.image.setDevicePixelRatio(ratio)
+            self._last_finished = self.finish.image
+            self.makeCurrent()
+
+    def _after_first_frame(self) -> None:
+        """Smooth edges are nearly free on a graphics card, and several times slower without one."""
+        if self._closed:
+            return
+        self.makeCurrent()
+        renderer = self.context().functions().glGetString(GL_RENDERER) or "software"
+        self._is_software = any(name in renderer.lower() for name in SOFTWARE_RENDERERS)
+        self._stir()
+        self.first_painted.emit()
+
+    def _shares(self, at: QPointF) -> tuple[float, float]:
+        self._aim()
+        return at.x() / self.width(), at.y() / self.height()
+
+    def point_of(self, ticks: np.ndarray) -> QPointF:
+        """Where a point of the vehicle is in the widget."""
+        self._aim()
+        x, y = self.scene.lens.project(ticks) or (0, 0)
+        return QPointF(x * self.width(), y * self.height())
+
+    def _key_at(self, at: QPointF) -> int | str | None:
+        """The stop or the article that the legend has there."""
+        targets = self.heading.targets if self.heading else []
+        return next((key for box, key in targets if box.contains(at)), None)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            at = QPointF(event.pos())
+            hit = self.scene.box_at(*self._shares(at))
+            tip = plain_tip(box_summary(self.stage, hit[0])) if hit else ""
+            QToolTip.showText(
+                event.globalPos(), tip if self._key_at(at) is None else LEGEND_TIP, self
+            )
+            return True
+        return super().event(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = self._mouse = event.position()
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        self._gesture = (
+            "click"
+            if is_left and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+            else "pan"
+        )
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        hit = self.scene.box_at(*self._shares(event.position()))
+        if self.hand and hit and (unit := self.stage.pallet_at(hit[0])):
+            self.stage.open_pallet(unit.id)
+        else:
+            self.mousePressEvent(event)
+
+    def _may_drag(self, step: int) -> bool:
+        in_place = step == self.stage.selected and not self.stage.is_apart
+        return in_place and bool(self.hand and self.hand.ref)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        moved, self._mouse = event.position() - self._mouse, event.position()
+        if not self._gesture:
+            self._hover()
+        elif (
+            self._gesture == "click"
+            and (self._mouse - self._pressed_at).manhattanLength() > CLICK_PIXELS
+        ):
+            hit = self.scene.box_at(*self._shares(self._pressed_at))
+            self._gesture = "drag" if hit and self._may_drag(hit[0]) else "orbit"
+            if hit:
+                self._grip = np.array([hit[1], self.stage.stowage.low[hit[0]]])
+        camera = self.stage.camera
+        if self._gesture == "orbit":
+            self.stage.look(
+                camera.turned(-moved.x() * DEGREES_A_PIXEL, moved.y() * DEGREES_A_PIXEL)
+            )
+        elif self._gesture == "pan":
+            self.pan(moved.x() / self.height(), moved.y() / self.height())
+        elif self._gesture == "drag":
+            self._snapping = not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            self._drag_timer.start()
+
+    def pan(self, right: float, down: float) -> None:
+        """Moves the picture by shares of the view's height."""
+        lens, camera = self.scene.lens, self.stage.camera
+        x, y, z = np.clip(
+            camera.pan + (down * lens.up - right * lens.right) * 2 * lens.half_height / lens.span,
+            -1,
+            1,
+        ).tolist()
+        self.stage.look(replace(camera, pan=(x, y, z)))
+
+    def _hover(self) -> None:
+        hit = self.scene.box_at(*self._shares(self._mouse))
+        grabbable = hit and self._may_drag(hit[0])
+        shapes = Qt.CursorShape
+        self.setCursor(
+            shapes.SizeAllCursor
+            if grabbable
+            else shapes.PointingHandCursor
+            if hit or self._key_at(self._mouse) is not None
+            else shapes.ArrowCursor
+        )
+        if self.scene.hover(hit[0] if hit else None):
+            self.update()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        if self.scene.hover(None):
+            self.update()
+
+    def _drag(self) -> None:
+        if self.hand and self._gesture == "drag":
+            grip, corner = self._grip
+            x, y, _ = corner + self.scene.lens.on_level(*self._shares(self._mouse), grip) - grip
+            self.hand.drag_to(x, y, self._snapping)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        at, yard = self._shares(event.position()), self.scene.yard
+        is_still = (event.position() - self._pressed_at).manhattanLength() <= CLICK_PIXELS
+        hit = self.scene.box_at(*at)
+        if self._gesture == "click" and (key := self._key_at(event.position())) is not None:
+            self.stage.isolate(key, not event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+        elif self._gesture == "click" and yard:
+            if (index := yard.index_at(self.scene.lens, *at)) is not None:
+                self.stage.show_vehicle(index)
+        elif self._gesture == "click":
+            self.stage.select(hit[0] if hit else None)
+        elif event.button() == Qt.MouseButton.RightButton and is_still and hit:
+            self.stage.select(hit[0])
+            self.menu_wanted.emit(event.globalPosition().toPoint())
+        elif self._gesture == "drag" and self.hand:
+            self._drag()
+            self.hand.drop()
+        self._gesture = ""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.stage.look(self.stage.camera.zoomed(1.15 ** (event.angleDelta().y() / 120)))
+
+    def cancel_drag(self) -> bool:
+        """Returns whether there was one."""
+        dragging, self._gesture = self._gesture == "drag", ""
+        if dragging and self.hand:
+            self.hand.drop(keep=False)
+        return dragging
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.ignore()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        event.ignore()

@@ -1,0 +1,1 @@
+"""How boxes are drawn, and what is shown about them."""

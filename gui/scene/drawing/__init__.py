@@ -1,0 +1,1 @@
+"""The means of drawing, which know nothing of cargo."""

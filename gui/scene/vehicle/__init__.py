@@ -1,0 +1,1 @@
+"""How a vehicle and its gauges are drawn."""

@@ -1,0 +1,273 @@
+"""Changes to a plan by hand. They keep boxes on the ground; the checker says if the result is good.
+
+One that would take a box through a wall or the roof raises `InputError`.
+Where a function takes a job, it is that of the load which changes, from `engine.model.parts`.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+
+from engine.checks import BoxRef, check
+from engine.checks.removal import settle, solids, without
+from engine.checks.report import Ints
+from engine.checks.rules.doors import facing
+from engine.formats.cargo_list.reading import Reading
+from engine.model import Box, Cargo, InputError, Job, Load, Plan, Rule, Triple
+from engine.model.conversion import size_in_unit
+from engine.model.parts import job_of_load
+from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW, usual_crew
+
+EDITED = "Edited by hand."
+SPOTS_TRIED = 300
+SPOTS_JUDGED = 12
+
+Edit = tuple[Plan, BoxRef]
+
+
+def _with_boxes(plan: Plan, index: int, boxes: Iterable[Box]) -> Plan:
+    load = replace(plan.loads[index], boxes=tuple(boxes))
+    return replace(plan, loads=(*plan.loads[:index], load, *plan.loads[index + 1 :]))
+
+
+def _with_load(plan: Plan, index: int, boxes: Iterable[Box]) -> Plan:
+    return replace(_with_boxes(plan, index, boxes), optimal=False, message=EDITED, notes=())
+
+
+def _resting_place(job: Job, low: Ints, high: Ints, x: int, y: int, size: Triple) -> Triple:
+    """Within the walls, at the lowest height at which the box meets nothing."""
+    x, y = (
+        max(0, min(at, room - side))
+        for at, room, side in zip((x, y), job.vehicle.size, size, strict=False)
+    )
+    under = ((low[:, :2] < (x + size[0], y + size[1])) & (high[:, :2] > (x, y))).all(1)
+    z = 0
+    for bottom, top in sorted(zip(low[under, 2].tolist(), high[under, 2].tolist(), strict=True)):
+        if bottom < z + size[2]:
+            z = max(z, top)
+    return x, y, z
+
+
+def _snapped(at: int, side: int, room: int, starts: Ints, ends: Ints, within: int) -> int:
+    stops = np.concatenate([[0, room - side], starts, ends, starts - side, ends - side])
+    nearest = int(stops[np.abs(stops - at).argmin()])
+    return nearest if abs(nearest - at) <= within else at
+
+
+def _inserted(
+    job: Job, plan: Plan, index: int, boxes: list[Box], low: Ints, high: Ints, step: int
+) -> Edit:
+    """The last of the boxes is loaded at `step` if it can be, and else as near to it as it can."""
+    *others, box = boxes
+    over = ((low[:-1, :2] < high[-1, :2]) & (high[:-1, :2] > low[-1, :2])).all(1)
+    ranges = []
+    for side in dict.fromkeys(door.side for door in job.vehicle.doors):
+        near, far = facing(side, low, high)
+        in_line = ((near[:-1, 1:] < far[-1, 1:]) & (far[:-1, 1:] > near[-1, 1:])).all(1)
+        deeper = far[:-1, 0] <= near[-1, 0]
+        earliest = (
+            np.flatnonzero((over & (high[:-1, 2] <= low[-1, 2])) | (in_line & deeper)).max(
+                initial=-1
+            )
+            + 1
+        )
+        latest = np.flatnonzero((over & (low[:-1, 2] >= high[-1, 2])) | (in_line & ~deeper)).min(
+            initial=len(others)
+        )
+        ranges.append((int(earliest), int(latest)))
+    earliest, latest = next((pair for pair in ranges if pair[0] <= pair[1]), ranges[0])
+    step = max(earliest, min(step, latest))
+    return _with_load(plan, index, [*others[:step], box, *others[step:]]), BoxRef(index, step)
+
+
+def moved(job: Job, plan: Plan, ref: BoxRef, x: int, y: int, snap: int = 0) -> Edit:
+    """`snap` is the distance within which the box's sides go to those of walls and other boxes."""
+    return _placed(job, plan, ref, plan.loads[ref.load].boxes[ref.step].size, [(x, y)], snap)
+
+
+def _placed(
+    job: Job, plan: Plan, ref: BoxRef, size: Triple, corners: list[tuple[int, int]], snap: int = 0
+) -> Edit:
+    """The box goes to that one of the corners where it comes to rest lowest."""
+    boxes = plan.loads[ref.load].boxes
+    old, solid = boxes[ref.step], solids(job.vehicle, boxes)
+    low, high = (np.delete(own, ref.step, 0) for own in solid)
+
+    def place(x: int, y: int) -> Triple:
+        close = (
+            (low[:, :2] < (x + size[0] + snap, y + size[1] + snap))
+            & (high[:, :2] > (x - snap, y - snap))
+        ).all(1)
+        x, y = (
+            _snapped(at, size[k], job.vehicle.size[k], low[close, k], high[close, k], snap)
+            for k, at in enumerate((x, y))
+        )
+        return _resting_place(job, low, high, x, y, size)
+
+    position = min((place(*corner) for corner in corners), key=lambda at: at[2])
+    if (box := old._replace(position=position, size=size)) == old:
+        return plan, ref
+    after, count = [*boxes[: ref.step], *boxes[ref.step + 1 :], box], len(boxes)
+    low, high = (
+        np.vstack([own[: count - 1], new, own[count - 1 :], before[ref.step]])
+        for own, new, before in (
+            (low, position, solid[0]),
+            (high, np.add(position, size), solid[1]),
+        )
+    )
+    settle(after, low, high, is_gone=np.arange(len(low)) == len(low) - 1)
+    after[-1] = after[-1]._replace(pinned=old.pinned)
+    reach, room = high[count - 1], high[-1].clip(job.vehicle.size)
+    if (reach > room).any():
+        part = "roof" if reach[2] > room[2] else "wall"
+        raise InputError(f"There is no room for that: the box would go through the {part}.")
+    return _inserted(job, plan, ref.load, after, low[:count], high[:count], ref.step)
+
+
+def _stood(job: Job, plan: Plan, ref: BoxRef, size: Triple) -> Edit:
+    """The box in another size, with one of its four corners where it was."""
+    _, (x, y, _), (length, width, _), _ = plan.loads[ref.load].boxes[ref.step]
+    corners = product((x, x + length - size[0]), (y, y + width - size[1]))
+    return _placed(job, plan, ref, size, list(corners))
+
+
+def turned(job: Job, plan: Plan, ref: BoxRef) -> Edit:
+    """A quarter turn about the vertical."""
+    length, width, height = plan.loads[ref.load].boxes[ref.step].size
+    return _stood(job, plan, ref, (width, length, height))
+
+
+def tipped(job: Job, plan: Plan, ref: BoxRef) -> Edit:
+    """On to the next face that the box may stand on, and has room to."""
+    box = plan.loads[ref.load].boxes[ref.step]
+    line = job.cargo_by_id.get(box.cargo)
+    ways = [way for way in (line.orientations if line else ()) if way[2] != box.size[2]]
+    refusal = InputError("This box may not stand on another face.")
+    for way in sorted(ways, key=lambda way: way[2] < box.size[2]):
+        try:
+            return _stood(job, plan, ref, way)
+        except InputError as error:
+            refusal = error
+    raise refusal
+
+
+def taken_out(job: Job, plan: Plan, ref: BoxRef) -> Plan:
+    return _with_load(plan, ref.load, without(job.vehicle, plan.loads[ref.load].boxes, {ref.step}))
+
+
+def pinned(plan: Plan, index: int, steps: set[int], pin: bool) -> Plan:
+    boxes = (
+        box._replace(pinned=pin) if k in steps else box
+        for k, box in enumerate(plan.loads[index].boxes)
+    )
+    return _with_boxes(plan, index, boxes)
+
+
+def put_in(whole: Job, plan: Plan, index: int, line: Cargo) -> Edit:
+    """Tries the best seated corners, and takes the one where the checker finds least.
+
+    Here the job is the whole one.
+    """
+    plan = plan if plan.loads else replace(plan, loads=(Load(),), made_for=whole.fingerprint)
+    job = job_of_load(whole, plan, index)
+    others = plan.loads[index].boxes
+    low, high = solids(job.vehicle, others)
+    corners = {(0, 0): None}
+    for a, b in zip(low[::-1].tolist(), high[::-1].tolist(), strict=True):
+        corners |= dict.fromkeys([(a[0], a[1]), (b[0], a[1]), (a[0], b[1]), (b[0], 0)])
+    spots = {
+        (_resting_place(job, low, high, x, y, way), way)
+        for x, y in list(corners)[:SPOTS_TRIED]
+        for way in line.orientations
+    }
+
+    def unseated(spot: tuple[Triple, Triple]) -> tuple[float, int, Triple]:
+        (x, y, z), size = spot
+        on = (
+            np.minimum(high[:, :2], (x + size[0], y + size[1])) - np.maximum(low[:, :2], (x, y))
+        ).clip(0)
+        share = float(on[high[:, 2] == z].prod(1).sum() / (size[0] * size[1])) if z else 1.0
+        return -share, -x if line.stop <= min(job.stops) + 1 else x, size
+
+    inside = [spot for spot in spots if (np.add(*spot) <= job.vehicle.size).all()]
+    if not inside:
+        raise InputError(f"No room was found for {line.mention} in this vehicle.")
+    tries = sorted(inside, key=unseated)[: SPOTS_JUDGED if len(others) < 2000 else 1]
+    count = len(others)
+
+    def added(at: Triple, size: Triple) -> Edit:
+        starts, ends = np.vstack([low[:count], at]), np.vstack([high[:count], np.add(at, size)])
+        return _inserted(job, plan, index, [*others, Box(line.id, at, size)], starts, ends, count)
+
+    edits = [added(*spot) for spot in tries]
+    if len(edits) == 1:
+        return edits[0]
+    return min(edits, key=lambda edit: len(check(whole, edit[0]).findings))
+
+
+def with_stops_in_order(job: Job, stops: list[int], names: list[str]) -> Job:
+    """The job with `stops[0]` delivered first. The stops keep the same set of numbers among them."""
+    new = dict(zip(stops, sorted(stops), strict=True))
+    named = {stop: name for stop, name in job.stop_names if stop not in new}
+    named |= {new[stop]: name for stop, name in zip(stops, names, strict=True) if name}
+    cargo = tuple(replace(line, stop=new.get(line.stop, line.stop)) for line in job.cargo)
+    return replace(job, cargo=cargo, stop_names=tuple(sorted(named.items())))
+
+
+def with_rule_on(job: Job, advised: Rule) -> Job:
+    """The rule behind a piece of advice, with the values that the advice went by."""
+    rules = {
+        Rule.CREW: replace(job.rules, crew=usual_crew(job.unit)),
+        Rule.HEAVY_BELOW: replace(job.rules, heavy_below=USUAL_HEAVY_BELOW),
+        Rule.BALANCE: replace(job.rules, balance=USUAL_BALANCE),
+        Rule.AXLES: replace(job.rules, every_leg=True),
+    }
+    return replace(job, rules=rules[advised])
+
+
+def with_cargo(job: Job, cargo: tuple[Cargo, ...]) -> Job:
+    """Kits lose the lines that are gone."""
+    ids = {line.id for line in cargo}
+    kits = (tuple(pair for pair in kit if pair[0] in ids) for kit in job.rules.kits)
+    return replace(job, cargo=cargo, rules=replace(job.rules, kits=tuple(filter(None, kits))))
+
+
+def appended(job: Job, lines: tuple[Cargo, ...], avoid: set[str]) -> Job:
+    """New lines get ids that neither the job nor `avoid` has."""
+    taken, added, number = {line.id for line in job.cargo} | avoid, [], len(job.cargo)
+    for line in lines:
+        while not line.id or line.id in taken:
+            number += 1
+            line = replace(line, id=str(number))
+        taken.add(line.id)
+        added.append(line)
+    return replace(job, cargo=(*job.cargo, *added))
+
+
+def with_list(job: Job, reading: Reading, avoid: set[str]) -> Job:
+    """Adds a list's cargo. A customer that the job knows keeps its stop, and new ones come last."""
+    known, names, stops = (
+        {name.casefold(): stop for stop, name in job.stop_names},
+        dict(job.stop_names),
+        {},
+    )
+    last = max((*job.stops, *names), default=0)
+    for stop, name in reading.stop_names:
+        stops[stop] = known.get(name.casefold(), last + 1) if reading.stops_by_name else stop
+        last = max(last, stops[stop])
+        names.setdefault(stops[stop], name)
+    lines = tuple(
+        replace(
+            line,
+            size=size_in_unit(line.size, reading.unit, job.unit),
+            stop=stops.get(line.stop, line.stop),
+        )
+        for line in reading.cargo
+    )
+    return replace(
+        appended(job, lines, avoid),
+        stop_names=tuple(sorted(names.items())),
+        pallets=reading.pallets_with(job),
+    )

@@ -1,0 +1,1 @@
+"""The open job, its runs and its undo history."""

@@ -1,0 +1,1 @@
+"""Solver runs: single ones, sweeps, lessons and Find a vehicle."""

@@ -1,0 +1,1 @@
+"""What a 3D view shows, and at which moment."""

@@ -1,0 +1,136 @@
+"""The rows of the list of steps: which groups match a search, and which are open."""
+
+from typing import NamedTuple
+
+from engine.checks.report import counted
+from engine.model.names import isolated
+from engine.steps import Group
+from gui.state.view.stage import Stage
+
+
+class Entry(NamedTuple):
+    """A group, or with `step` one of its boxes, or the words that lead its repeated wall."""
+
+    group: Group
+    step: int | None = None
+    leads_wall: bool = False
+
+    @property
+    def steps(self) -> list[int]:
+        return self.group.steps if self.step is None else [self.step]
+
+
+class StepRows:
+    """A group is open if the user opened it, or for as long as one of its boxes is in focus."""
+
+    def __init__(self, stage: Stage) -> None:
+        self.stage, self.entries = stage, list[Entry]()
+        self._groups, self._rows = list[Group](), dict[int, int]()
+        self._opened, self._revealed = set[int](), 0
+        self._picked: Entry | None = None
+        self._load, self._loading = stage.load, True
+
+    def find(self, wanted: str) -> None:
+        """Keeps the groups with that text in a name, an id or a stop."""
+        stage, job = self.stage, self.stage.load_job
+        if stage.load is not self._load:
+            self._load, self._opened, self._revealed = stage.load, set(), 0
+        self._loading, groups = stage.playback.mode == "load", stage.grouping.groups
+        if not self._loading:
+            groups = sorted(groups, key=lambda g: (stage.stowage.cargo[g.first].stop, -g.number))
+        self._ids: set[str] | None = None
+        if wanted:
+            texts = ((c.id, f"{c.name}\n{c.id}\n{job.stop_label(c.stop)}") for c in job.cargo)
+            self._ids = {key for key, text in texts if wanted.casefold() in text.casefold()}
+            self._ids |= {
+                key
+                for key, unit in stage.pallets.items()
+                if any(box.cargo in self._ids for box in unit.boxes)
+            }
+            groups = [group for group in groups if any(map(self._matches, group.steps))]
+        self._groups = groups
+        self._lay_out()
+
+    def _matches(self, step: int) -> bool:
+        return self._ids is None or self.stage.load.boxes[step].cargo in self._ids
+
+    def steps(self) -> list[int]:
+        """The boxes that match, in the order of playback."""
+        return list(filter(self._matches, self.stage.order.tolist()))
+
+    def _is_open(self, group: Group) -> bool:
+        return group.number in self._opened or group.number == self._revealed
+
+    def _boxes(self, group: Group) -> list[int]:
+        return group.steps[:: 1 if self._loading else -1]
+
+    def _lay_out(self) -> None:
+        self.entries, self._rows, wall = [], {}, None
+        for group in self._groups:
+            if self._loading and group.wall is not wall and len(group.wall.numbers) > 1:
+                self.entries.append(Entry(group, leads_wall=True))
+            wall, self._rows[group.number] = group.wall, len(self.entries)
+            self.entries.append(Entry(group))
+            if self._is_open(group):
+                self.entries += (Entry(group, step) for step in self._boxes(group))
+
+    def toggle(self, row: int) -> Group | None:
+        """Opens or closes the group of that row, and returns it, if it is one that has boxes."""
+        group, step, leads_wall = self.entries[row]
+        if step is not None or leads_wall or group.boxes == 1:
+            return None
+        if self._is_open(group):
+            self._opened, self._revealed = self._opened - {group.number}, 0
+        else:
+            self._opened.add(group.number)
+        self._lay_out()
+        return group
+
+    def reveal(self, step: int | None) -> bool:
+        """Opens the group of that box in place of the last one so opened. Whether rows changed."""
+        group = None if step is None else self.stage.grouping.group_at(step)
+        if not group or group.boxes == 1 or self._is_open(group):
+            return False
+        self._revealed = group.number
+        self._lay_out()
+        return True
+
+    def pick(self, row: int) -> Entry:
+        self._picked = self.entries[row]
+        return self._picked
+
+    def row_in_focus(self) -> int | None:
+        """The row that leads a wall stands for its first group, if the user picked that row."""
+        step, group = self.stage.focus, self.stage.group
+        if step is not None:
+            group = self.stage.grouping.group_at(step)
+        if not group or (row := self._rows.get(group.number)) is None:
+            return None
+        if step is not None and group.boxes > 1:
+            return row + 1 + self._boxes(group).index(step)
+        return (
+            row - 1 if row and self.entries[row - 1] == self._picked == (group, None, True) else row
+        )
+
+    def cells(self, row: int) -> tuple[str, str]:
+        group, step, leads_wall = entry = self.entries[row]
+        foreman = self.stage.foreman
+        if leads_wall:
+            return "", foreman.say_wall(group.wall)
+        if step is not None:
+            return (
+                "",
+                f"No. {step + 1}: {isolated(foreman.articles[step].label)}{self._notes(entry)}",
+            )
+        arrow = "" if group.boxes == 1 else "\n▾" if self._is_open(group) else "\n▸"
+        text = foreman.say(group) if self._loading else foreman.say_unloading(group)
+        return f"{group.number}{arrow}", text + self._notes(entry)
+
+    def _notes(self, entry: Entry) -> str:
+        facts, steps = self.stage.facts, entry.steps
+        pins = sum(self.stage.load.boxes[step].pinned for step in steps)
+        cost = int(facts.costs[steps].sum()) if facts else 0
+        notes = [f"no. {steps[0] + 1}"] * (entry.group.boxes == 1)
+        notes += ["pinned" if pins == len(steps) else f"{pins:,} pinned"] * bool(pins)
+        notes += [f"{counted(cost)} to move"] * bool(cost)
+        return f" ({', '.join(notes)})" * bool(notes)
