@@ -9,13 +9,13 @@ import typer
 
 from engine.checks import Finding, Report
 from engine.checks import check as judge
-from engine.checks.summary import mix_text
 from engine.cli.output import say, show_report
 from engine.cli.road import drive, road_json, show_road
 from engine.formats.opening import load
 from engine.model import TICKS, InputError, Job, Plan
 from engine.road import DIRECTIONS, Manoeuvre
 from engine.road.manoeuvre import FRICTION
+from engine.wording.summary import mix_text
 
 ROAD = "The road test"
 

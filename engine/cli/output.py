@@ -11,10 +11,10 @@ from engine.checks import Report
 from engine.checks.on_the_road.steadiness import ON_THE_ROAD
 from engine.checks.report import counted
 from engine.checks.rules.weighing import weight_figures
-from engine.checks.summary import STALE, figures, remark_on, verdict
 from engine.model import Job, Plan, Rule
 from engine.model.display import Display
 from engine.steps.fleet import fleet_table
+from engine.wording.summary import STALE, figures, remark_on, verdict
 
 MOST_LISTED = 20
 STYLES = {"green": "green", "amber": "yellow", "red": "bold red"}

@@ -5,7 +5,6 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 from engine.checks.report import counted
-from engine.checks.summary import price_text, verdict
 from engine.cli.job_files import names_a_folder, plan_paths
 from engine.cli.out_file import OutFile
 from engine.cli.output import STYLES, progress_bar, say, say_table, warn
@@ -17,6 +16,7 @@ from engine.running.many_jobs import solve_many
 from engine.running.messages import Request
 from engine.running.process_pool import Failure
 from engine.running.solve import Result
+from engine.wording.summary import price_text, verdict
 
 HEADINGS = ("File", "Plan", "Boxes", "Vehicles", "Fill", "Cost", "Seconds", "Verdict")
 

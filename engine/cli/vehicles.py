@@ -10,7 +10,6 @@ import typer
 from rich.live import Live
 from rich.text import Text
 
-from engine.checks.summary import price_text, verdict
 from engine.cli import inputs
 from engine.cli.out_file import OutFile
 from engine.cli.output import STYLES, console, say, say_left_behind, table_lines, warn
@@ -19,6 +18,7 @@ from engine.model import InputError, Job
 from engine.running.solve import Event, check_limits
 from engine.running.vehicle_finder import VehicleOption, find_vehicles
 from engine.solvers.context import Progress
+from engine.wording.summary import price_text, verdict
 
 TIME_HELP = (
     "Bounds the whole search. Without it, each option gets a little more than a default solve."

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from engine.checks import Finding, Report
 from engine.checks.rules.weighing import weight_figures
-from engine.checks.summary import STALE, figures, mix_text, verdict
 from engine.model import Box, Job, Plan
 from engine.model.display import Display
 from engine.model.parts import jobs_of_loads, usable_pallets
+from engine.wording.summary import STALE, figures, mix_text, verdict
 
 Value = str | int | float
 Row = list[Value]

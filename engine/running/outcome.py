@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from engine.checks import Report, objective
 from engine.checks.left_behind.reasons import NO_ROOM
-from engine.checks.summary import has_cylinders
+from engine.checks.proofs import has_cylinders
 from engine.model import Job, Plan, Rule
 from engine.solvers.context import Context
 

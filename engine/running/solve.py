@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from engine.checks import Report, check, check_rules, objective
-from engine.checks.summary import proof_counts
+from engine.checks.proofs import proof_counts
 from engine.model import InputError, Job, LoadbayError, Plan
 from engine.model.errors import ProgramError
 from engine.running.executor import open_executor

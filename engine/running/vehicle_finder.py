@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from engine.checks import Report, check
 from engine.checks.left_behind.reasons import never_travels
-from engine.checks.summary import mix_text
 from engine.formats.presets import presets
 from engine.model import Goal, Job, Plan, Vehicle
 from engine.model.limits import MAX_TYPES
@@ -17,6 +16,7 @@ from engine.model.usual_rules import with_fleet
 from engine.running.solve import Event, Result, solve
 from engine.solvers.context import Progress
 from engine.solvers.registry import DEFAULT_SOLVER, get_solver
+from engine.wording.summary import mix_text
 
 QUICK_SECONDS = 3.0  # for the first list
 # Longer than a default solve, so that what that finds at its last moment is found here too.

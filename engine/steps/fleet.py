@@ -3,10 +3,10 @@
 from decimal import Decimal
 
 from engine.checks.report import Report
-from engine.checks.summary import price_text
 from engine.model import Job, Plan
 from engine.model.display import Display
 from engine.model.names import isolated
+from engine.wording.summary import price_text
 
 
 def fleet_table(

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from engine.checks.summary import mix_text
 from engine.model import Plan
+from engine.wording.summary import mix_text
 from gui.dialogs.base import Dialog
 from gui.panels.solver.runs import RunsTable, result_text, run_title
 from gui.panels.view.playback_bar import PlaybackBar

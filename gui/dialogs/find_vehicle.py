@@ -6,9 +6,9 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from engine.checks.report import counted
-from engine.checks.summary import mix_text, price_text
 from engine.running.vehicle_finder import VehicleOption
 from engine.solvers.context import Progress
+from engine.wording.summary import mix_text, price_text
 from gui.dialogs.base import Dialog
 from gui.panels.notices import Notice
 from gui.scene.colours import BROKEN

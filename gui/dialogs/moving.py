@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from engine.checks import BoxRef
-from engine.checks.summary import price_text
 from engine.model import Load, Plan
+from engine.wording.summary import price_text
 from gui.dialogs.base import Dialog
 from gui.panels.notices import Notice
 from gui.panels.view.vehicle_strip import load_figures, load_title

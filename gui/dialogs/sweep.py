@@ -8,9 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QProgressBar, QWidget
 
-from engine.checks.summary import headline, verdict
 from engine.model import InputError
 from engine.solvers.registry import get_solver
+from engine.wording.summary import headline, verdict
 from gui.dialogs.base import TypingDialog, ask_save_path
 from gui.scene.colours import BROKEN, SOUND
 from gui.state.searches.solving import Solving

@@ -7,13 +7,13 @@ from argparse import Namespace
 from pathlib import Path
 
 from engine.checks import Report, check
-from engine.checks.summary import verdict
 from engine.formats.files import require_writable
 from engine.formats.opening import load
 from engine.formats.placements import write_csv, write_xlsx
 from engine.model import InputError, Job, Plan
 from engine.model.display import Display
 from engine.steps.patterns import ids_named
+from engine.wording.summary import verdict
 from gui.scene.graphics_check import has_display, require_offscreen_gl
 
 TABLES = {".csv": write_csv, ".xlsx": write_xlsx}

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
-from engine.checks.summary import verdict
+from engine.wording.summary import verdict
 from gui.scene.text.heading import CHECKING
 from gui.state.view.stage import Stage
 from gui.widgets.text import set_flag

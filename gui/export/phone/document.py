@@ -9,10 +9,10 @@ from pathlib import Path
 import jinja2
 from markupsafe import Markup
 
-from engine.checks.summary import concerns
 from engine.formats.files import INSTALLED, write_bytes
 from engine.model.names import isolated
 from engine.steps.patterns import find_patterns
+from engine.wording.summary import concerns
 from gui.export.phone.content import Chapter
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.phone.loading import loading_pages

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from engine.checks import Report
-from engine.checks.summary import concerns
 from engine.steps.articles import Article
+from engine.wording.summary import concerns
 from gui.export.phone.content import Figure, Item, Notice, Page, Part, Verdict
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.phone.svg import BROKEN, tone

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from engine.checks.summary import price_text
 from engine.formats.files import write_bytes
 from engine.model.names import isolated
 from engine.model.parts import vehicle_of
 from engine.steps.patterns import find_patterns
+from engine.wording.summary import price_text
 from gui.export.paper import usual_paper
 from gui.export.sheet.drivers_page import write_drivers_page
 from gui.export.sheet.front_page import write_front_page

@@ -4,10 +4,10 @@ from PySide6.QtCore import QRectF
 
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import counted
-from engine.checks.summary import mix_text
 from engine.model.names import isolated
 from engine.model.parts import jobs_of_loads
 from engine.steps.fleet import fleet_table
+from engine.wording.summary import mix_text
 from gui.export.sheet.drawing import FROM_ABOVE, Drawing
 from gui.export.sheet.overview import seen_boxes
 from gui.export.sheet.pages import MILLIMETRE, Pages

@@ -7,9 +7,9 @@ from functools import cache
 
 from engine.checks import Finding, Report
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.summary import STALE, verdict
 from engine.model import Job, Rule
 from engine.steps import Grouping
+from engine.wording.summary import STALE, verdict
 from gui.export.sheet.pages import MILLIMETRE, Pages
 from gui.export.sheet.table import Table
 from gui.state.view.shown_part import vehicle_part

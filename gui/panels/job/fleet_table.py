@@ -9,10 +9,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from engine.checks.summary import price_text
 from engine.formats.presets import Preset, presets
 from engine.model import InputError
 from engine.model.limits import MAX_VEHICLES
+from engine.wording.summary import price_text
 from gui.panels.job.rules_panel import GOALS
 from gui.panels.job.vehicle_panel import BLANK, preset_text
 from gui.state.document import fleet

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from engine.checks import Finding
-from engine.checks.summary import verdict
+from engine.wording.summary import verdict
 from gui.panels.job.rules_panel import SWITCHES
 from gui.scene.colours import ATTENTION, BROKEN
 from gui.state.by_hand.editing import with_rule_on

@@ -6,7 +6,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.checks.report import counted
-from engine.checks.summary import figures, headline, remark_on
+from engine.wording.summary import figures, headline, remark_on
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import action_button, column
 from gui.widgets.text import plain_label, plain_tip

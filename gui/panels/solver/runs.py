@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from engine.checks import Report
 from engine.checks.report import counted
-from engine.checks.summary import concerns, headline, mix_text
 from engine.formats.loadbay_writer import job_data
 from engine.solvers.registry import SOLVERS
+from engine.wording.summary import concerns, headline, mix_text
 from gui.scene.colours import LIGHTS
 from gui.state.backstage import Backstage, is_large
 from gui.state.by_hand.editing import EDITED

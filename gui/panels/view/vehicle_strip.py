@@ -8,8 +8,8 @@ from PySide6.QtGui import QAction, QColor, QGuiApplication, QPainter, QWheelEven
 from PySide6.QtWidgets import QListView, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from engine.checks.geometry.stowage import placed
-from engine.checks.summary import price_text
 from engine.model import Box
+from engine.wording.summary import price_text
 from gui.scene.colours import BROKEN, stop_colours
 from gui.state.document.fleet import type_name
 from gui.state.view.shown_part import broken_loads

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
-from engine.checks.summary import STALE, verdict
+from engine.wording.summary import STALE, verdict
 from gui.scene import colours
 from gui.scene.colours import Colour
 from gui.scene.scene import Scene

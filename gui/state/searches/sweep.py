@@ -11,7 +11,6 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from engine.checks import objective
-from engine.checks.summary import verdict
 from engine.formats.files import PathLike, write_bytes
 from engine.formats.loadbay_reader import with_rules
 from engine.model import Job, delivery_reach, from_ticks
@@ -19,6 +18,7 @@ from engine.running.messages import Request
 from engine.running.solve import Result
 from engine.solvers.contract import Solver
 from engine.solvers.registry import get_solver
+from engine.wording.summary import verdict
 from gui.state.searches.solving import Solving, Task
 
 

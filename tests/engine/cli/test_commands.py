@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from engine import SOLVERS, Document, check, delivery_job, load, save
-from engine.checks.summary import verdict
+from engine.wording.summary import verdict
 from tests.support import FIXTURES, ROOT, VAN_ROUND, cargo, job_of
 
 LISTS = FIXTURES / "cargo_lists"

@@ -5,7 +5,7 @@ import pytest
 
 from engine import Balance, Plan, Rules, br_job, check, solve
 from engine.checks.pins import pinned_part
-from engine.checks.summary import proved_best
+from engine.checks.proofs import proved_best
 from engine.running.outcome import NO_BETTER, remarks
 from engine.solvers.context import Context
 from tests.support import cargo, job_of, plan_of, solve_briefly

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from engine.checks import Report
+from engine.checks.proofs import is_merely_all_in
 from engine.checks.report import counted
-from engine.checks.summary import is_merely_all_in
 from engine.model import Job, Plan, Rule
 from engine.model.names import isolated
 

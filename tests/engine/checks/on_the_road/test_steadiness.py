@@ -6,7 +6,7 @@ from engine import Obstacle, Rule, check
 from engine.checks import check_rules
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.on_the_road.steadiness import judged_legs
-from engine.checks.summary import verdict
+from engine.wording.summary import verdict
 from tests.support import cargo, job_of, plan_of, ticks
 
 FRONT, REAR, LEFT, RIGHT = (0, -1), (0, 1), (1, -1), (1, 1)
