@@ -1,6 +1,7 @@
 """The road test: brakes and corners with a load aboard, and says which boxes fall."""
 
-from engine.road.manoeuvre import DIRECTIONS, Direction, Manoeuvre, aboard, legs, standard_g
+from engine.checks.on_the_road.physics import Direction
+from engine.road.manoeuvre import DIRECTIONS, Manoeuvre, aboard, legs
 from engine.road.simulation import Outcome, simulate
 from engine.road.world import Cuboid
 
@@ -13,5 +14,4 @@ __all__ = [
     "aboard",
     "legs",
     "simulate",
-    "standard_g",
 ]

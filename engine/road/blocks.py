@@ -1,7 +1,7 @@
 """Joins boxes into rigid blocks, so that a large load can be simulated in seconds.
 
 A block must not be steadier than its boxes. So none is more than one box deep in the direction of
-the throw, and it tips as easily as one of its stacks would. Its boxes are alike in size and weight,
+the pull, and it tips as easily as one of its stacks would. Its boxes are alike in size and weight,
 rest on their whole base, and have the same room ahead, so that none is held by what holds another.
 """
 
@@ -12,6 +12,7 @@ import numpy as np
 
 from engine.checks.geometry.contacts import find_contacts
 from engine.checks.geometry.stowage import Stowage
+from engine.checks.on_the_road.physics import Acceleration
 from engine.checks.report import Flags, Ints
 from engine.model import Box, Job, Load
 from engine.road.world import Body, Cuboid, metres
@@ -23,15 +24,15 @@ UP = 2
 
 
 def join_into_blocks(
-    job: Job, bodies: Sequence[Body], fixed: Sequence[Cuboid], throw: tuple[int, int]
+    job: Job, bodies: Sequence[Body], fixed: Sequence[Cuboid], pull: Acceleration
 ) -> list[Body]:
-    """Rows across the throw, and stacks of the rows that cannot go far.
+    """Rows across the pull, and stacks of the rows that cannot go far.
 
     If those are too many, it also stacks the rows that have something close ahead of them.
     """
-    along = 0 if throw[0] else 1
+    along = pull.axis
     stowage = Stowage(job, Load(tuple(Box("", body.position, body.size) for body in bodies)))
-    gaps, travel = _room_ahead(stowage, fixed, along, throw[along]) * metres(job, [1])
+    gaps, travel = _room_ahead(stowage, fixed, along, pull.sign) * metres(job, [1])
     is_whole = _rests_wholly(stowage)
     kinds: dict[int, Hashable] = {
         body.boxes[0]: (body.size, body.kilograms, gaps[k] // SAME_ROOM, travel[k] // SAME_ROOM)

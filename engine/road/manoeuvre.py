@@ -1,36 +1,15 @@
 """What the vehicle does, and the pull that its cargo feels meanwhile."""
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import get_args
 
+from engine.checks.on_the_road.physics import ACCELERATIONS, FRICTION, Acceleration, Direction
 from engine.model import InputError, Job, Load
 
-Direction = Literal["braking", "pulling away", "cornering left", "cornering right"]
-
-
-class _Way(NamedTuple):
-    """Where the cargo is thrown, and the g that EN 12195-1 asks it to withstand."""
-
-    x: int
-    y: int
-    g: float
-
-
-_WAYS: dict[Direction, _Way] = {
-    "braking": _Way(-1, 0, 0.8),
-    "pulling away": _Way(1, 0, 0.5),
-    "cornering left": _Way(0, 1, 0.5),
-    "cornering right": _Way(0, -1, 0.5),
-}
-DIRECTIONS: tuple[Direction, ...] = tuple(_WAYS)
-FRICTION = 0.6  # an anti-slip mat
+DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
 G_RANGE = (0.0, 2.0)
 FRICTION_RANGE = (0.05, 1.5)
 SECONDS = 1.8
-
-
-def standard_g(direction: Direction) -> float:
-    return _WAYS[direction].g
 
 
 @dataclass(frozen=True)
@@ -42,7 +21,7 @@ class Manoeuvre:
     friction: float = FRICTION
 
     def __post_init__(self) -> None:
-        if self.direction not in _WAYS:
+        if self.direction not in DIRECTIONS:
             raise InputError(f"direction: {self.direction!r} is none of {', '.join(DIRECTIONS)}")
         for name, value, (least, most) in (
             ("g", self.peak, G_RANGE),
@@ -53,22 +32,22 @@ class Manoeuvre:
 
     @property
     def peak(self) -> float:
-        return standard_g(self.direction) if self.g is None else self.g
+        return self.standard.g if self.g is None else self.g
 
     @property
     def label(self) -> str:
         return f"{self.direction} at {self.peak:g} g"
 
     @property
-    def throw(self) -> tuple[int, int]:
-        """The way in which the cargo is thrown, along x and y."""
-        return _WAYS[self.direction][:2]
+    def standard(self) -> Acceleration:
+        """The way in which the cargo is pulled, and the g of EN 12195-1."""
+        return next(own for own in ACCELERATIONS if own.manoeuvre == self.direction)
 
     def pull(self, time: float) -> tuple[float, float, float]:
         """In g. It builds up over 0.3 s, is held for a second, and lets go."""
         share = min(max(min((time - 0.1) / 0.3, (1.5 - time) / 0.1), 0), 1)
-        x, y = self.throw
-        return x * self.peak * share, y * self.peak * share, -1
+        pull = self.standard.sign * self.peak * share
+        return (pull, 0, -1) if self.standard.axis == 0 else (0, pull, -1)
 
 
 def stop_of(job: Job, cargo: str) -> int:

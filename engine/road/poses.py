@@ -4,12 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from engine.checks.on_the_road.physics import DROP, LEAN_DEGREES
 from engine.checks.report import Flags
 from engine.model import Job, Load
 from engine.road.world import Body, Floats, metres
-
-DROP = 0.1  # metres: a box that ends this much lower has fallen
-LEAN = 20  # degrees: so has one that leans by this
 
 
 def turned(vectors: Floats, quaternions: Floats) -> Floats:
@@ -32,4 +30,4 @@ def has_fallen(job: Job, before: Floats, after: Floats) -> Flags:
     """For each pose of `after`, whether its box lies lower than `before`, or leans."""
     dropped = (before[..., 2] - after[..., 2]) * metres(job, [1]) > DROP
     upright = 1 - 2 * (after[..., 4] ** 2 + after[..., 5] ** 2)
-    return dropped | (upright < np.cos(np.radians(LEAN)))
+    return dropped | (upright < np.cos(np.radians(LEAN_DEGREES)))

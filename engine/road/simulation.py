@@ -80,7 +80,7 @@ def simulate(
 def _blocks(
     job: Job, bodies: Sequence[Body], fixed: Sequence[Cuboid], manoeuvre: Manoeuvre
 ) -> list[Body]:
-    blocks = join_into_blocks(job, bodies, fixed, manoeuvre.throw)
+    blocks = join_into_blocks(job, bodies, fixed, manoeuvre.standard)
     if len(blocks) > MOST_BLOCKS:
         raise InputError(
             f"the road test takes {MOST_BLOCKS:,} blocks of like boxes, "

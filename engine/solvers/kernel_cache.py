@@ -2,7 +2,8 @@
 
 Numba's disk cache does not notice edits to a function that a kernel calls in another file. So each
 solver's package gets a cache folder named after a hash of its kernel sources and of all that they
-import from the solvers. It lies in the user's cache, because installs may be read-only.
+import from the solvers and from the road's physics. It lies in the user's cache, because installs
+may be read-only.
 """
 
 import hashlib
@@ -18,7 +19,8 @@ import platformdirs
 from numba.core.caching import CompileResultCacheImpl, FunctionCache, InTreeCacheLocator
 
 SOLVERS = Path(__file__).parent
-_IMPORT = re.compile(r"^from engine\.solvers\.?([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
+_FOLLOWED = r"solvers[\w.]*|checks\.on_the_road\.physics"
+_IMPORT = re.compile(rf"^from engine\.({_FOLLOWED}) import (\([^)]*|.*)", re.MULTILINE)
 _CONFIG = cast(Any, numba.config)
 
 
@@ -66,7 +68,7 @@ def kernel_sources(package: Path) -> set[Path]:
     found = set(pending)
     while pending:
         for module, names in _IMPORT.findall(pending.pop().read_text("utf-8")):
-            place = SOLVERS.joinpath(*module.split("."))
+            place = SOLVERS.parent.joinpath(*module.split("."))
             inside = (place / f"{name}.py" for name in re.findall(r"\w+", names))
             files = {path for path in (place.with_suffix(".py"), *inside) if path.exists()}
             new = (files or {place / "__init__.py"}) - found

@@ -5,8 +5,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from engine.checks.on_the_road.motion import THROWS, Thrown
+from engine.checks.on_the_road.motion import Response
 from engine.checks.on_the_road.neighbours import UP, Aboard, Neighbours
+from engine.checks.on_the_road.physics import ACCELERATIONS
 from engine.checks.report import Flags, Floats, Ints
 from engine.model import Triple
 
@@ -41,28 +42,28 @@ class Fitter:
         self.fitted: list[Fitting] = []
         self._distances: dict[tuple[str, Fitting], Floats] = {}
 
-    def fit(self, thrown: Thrown, body: int, wanted: Flags) -> Flags:
+    def fit(self, response: Response, body: int, wanted: Flags) -> Flags:
         """Fits the device that holds this body and most of those wanted. Returns all it holds."""
         best, held = None, np.zeros(self.bodies.count, bool)
-        for fitting in self._candidates(thrown, body, wanted):
-            holds = self._distance(thrown, fitting) <= SNUG
+        for fitting in self._candidates(response, body, wanted):
+            holds = self._distance(response, fitting) <= SNUG
             to_beat = (held & wanted).sum() * (STRAP_GAIN if fitting.kind == "strap" else 1)
             if holds[body] and (holds & wanted).sum() > to_beat and self._is_free(fitting):
                 best, held = fitting, holds
         self.fitted += [best] if best else []
         return held
 
-    def held_by(self, thrown: Thrown, fitting: Fitting) -> Flags:
+    def held_by(self, response: Response, fitting: Fitting) -> Flags:
         """The bodies that would meet the device if they went far enough."""
-        return np.isfinite(self._known_distance(thrown, fitting))
+        return np.isfinite(self._known_distance(response, fitting))
 
-    def to_stop(self, thrown: Thrown, fittings: list[Fitting]) -> Floats:
-        distances = (self._known_distance(thrown, fitting) for fitting in fittings)
-        return np.min([thrown.to_wall, *distances], axis=0)
+    def to_stop(self, response: Response, fittings: list[Fitting]) -> Floats:
+        distances = (self._known_distance(response, fitting) for fitting in fittings)
+        return np.min([response.to_wall, *distances], axis=0)
 
     def still_fits(self, fitting: Fitting) -> bool:
         """After a stop a device needs cargo against it still, and a filler something on each side."""
-        axis, sign = next((t.axis, t.sign) for t in THROWS if t.toward == fitting.toward)
+        axis, sign = next((t.axis, t.sign) for t in ACCELERATIONS if t.toward == fitting.toward)
         low, high = _corners(fitting)
         sides = (-sign, sign) if fitting.kind == "filler" else (-sign,)
         return all(self._is_backed(low, high, axis, side) for side in sides)
@@ -86,16 +87,16 @@ class Fitter:
         crosses = ((others[:, 0] < high) & (others[:, 1] > low)).all(1).any()
         return not (crosses or self._meets(low, high).any())
 
-    def _known_distance(self, thrown: Thrown, fitting: Fitting) -> Floats:
-        if (key := (thrown.throw.toward, fitting)) not in self._distances:
-            self._distances[key] = self._distance(thrown, fitting)
+    def _known_distance(self, response: Response, fitting: Fitting) -> Floats:
+        if (key := (response.acceleration.toward, fitting)) not in self._distances:
+            self._distances[key] = self._distance(response, fitting)
         return self._distances[key]
 
-    def _distance(self, thrown: Thrown, fitting: Fitting) -> Floats:
+    def _distance(self, response: Response, fitting: Fitting) -> Floats:
         """From each body to the device, or infinity if the device would not hold it."""
-        bodies, axis, sign = self.bodies, thrown.throw.axis, thrown.throw.sign
+        bodies, axis, sign = self.bodies, response.axis, response.sign
         low, high = (corner * self.scale for corner in _corners(fitting))
-        gaps = (low[axis] if sign > 0 else -high[axis]) - thrown.front
+        gaps = (low[axis] if sign > 0 else -high[axis]) - response.front
         across, (up, wide) = 1 - axis, BODY
         half = wide * bodies.size[:, across] / 2
         holds = (gaps > -self.scale / 2) & (low[UP] < bodies.high[:, UP] - SNUG / 3)
@@ -104,63 +105,61 @@ class Fitter:
         holds &= high[across] > bodies.centre[:, across] - half
         return np.where(holds, gaps.clip(0), np.inf)
 
-    def _candidates(self, thrown: Thrown, body: int, wanted: Flags) -> Iterator[Fitting]:
+    def _candidates(self, response: Response, body: int, wanted: Flags) -> Iterator[Fitting]:
         """In the order of preference."""
-        axis, across = thrown.throw.axis, 1 - thrown.throw.axis
+        axis, across = response.axis, 1 - response.axis
         low, high, bar = self.low[body], self.high[body], self._ticks(BAR)
         levels = [low[UP] + round(share * (high[UP] - low[UP])) for share in HEIGHTS]
         middle = (low[across] + high[across] - bar) // 2
-        flush = np.abs(thrown.front - thrown.front[body]) < self.scale / 2
+        flush = np.abs(response.front - response.front[body]) < self.scale / 2
         for level in levels if axis == 0 else ():
             span = (0, level), (self.room[across], level + bar)
-            yield self._against(thrown, body, "load bar", bar, *span)
+            yield self._against(response, body, "load bar", bar, *span)
         in_layer = (self.low[:, UP] == low[UP]) & (self.high[:, UP] == high[UP])
         for among in (flush & wanted, flush & wanted & in_layer, _only(body, len(flush))):
-            yield from self._filler(thrown, body, self._patch(thrown, body, among))
+            yield from self._filler(response, body, self._patch(response, body, among))
         span = (middle, 0), (middle + bar, self.room[UP])
-        yield self._against(thrown, body, "upright bar", bar, *span)
+        yield self._against(response, body, "upright bar", bar, *span)
         thickness, width = self._ticks(STRAP_THICKNESS), self._ticks(STRAP_WIDTH)
         for level in levels:
             in_band = (self.low[:, UP] <= level) & (self.high[:, UP] > level)
-            for members in (self._patch(thrown, body, flush & wanted & in_band), [body]):
+            for members in (self._patch(response, body, flush & wanted & in_band), [body]):
                 start, end = self.low[members, across].min(), self.high[members, across].max()
                 span = (start, level), (end, level + width)
-                yield self._against(thrown, body, "strap", thickness, *span)
+                yield self._against(response, body, "strap", thickness, *span)
 
-    def _patch(self, thrown: Thrown, body: int, among: Flags) -> list[int]:
-        """The body, and those of `among` that form an unbroken row with it across the throw."""
-        across, members = 1 - thrown.throw.axis, np.flatnonzero(among | _only(body, len(among)))
+    def _patch(self, response: Response, body: int, among: Flags) -> list[int]:
+        """The body, and those of `among` that form an unbroken row with it, side by side."""
+        across, members = 1 - response.axis, np.flatnonzero(among | _only(body, len(among)))
         members = members[np.argsort(self.low[members, across], kind="stable")]
         reached = np.maximum.accumulate(self.high[members, across])[:-1] + self._ticks(BAR)
         rows = np.split(members, np.flatnonzero(self.low[members[1:], across] > reached) + 1)
         return list(next(row for row in rows if body in row))
 
-    def _filler(self, thrown: Thrown, body: int, members: list[int]) -> Iterator[Fitting]:
+    def _filler(self, response: Response, body: int, members: list[int]) -> Iterator[Fitting]:
         """It covers the members' faces, and reaches to whatever is nearest ahead of them."""
-        axis, plane = thrown.throw.axis, [1 - thrown.throw.axis, UP]
+        axis, plane = response.axis, [1 - response.axis, UP]
         start, end = self.low[members][:, plane].min(0), self.high[members][:, plane].max(0)
-        gaps = thrown.back - thrown.front[body]
+        gaps = response.back - response.front[body]
         in_line = np.all((self.low[:, plane] < end) & (self.high[:, plane] > start), axis=1)
         ahead = in_line & (gaps > -self.scale / 2)
-        gap = gaps[ahead].min(initial=thrown.to_wall[body])
-        at_door = (
-            axis == 0 and thrown.throw.sign > 0 and not ahead.any() and gap > WIDEST_FILLER / 2
-        )
+        gap = gaps[ahead].min(initial=response.to_wall[body])
+        at_door = axis == 0 and response.sign > 0 and not ahead.any() and gap > WIDEST_FILLER / 2
         if SNUG / 3 < gap <= WIDEST_FILLER and not at_door:
-            yield self._against(thrown, body, "filler", round(gap / self.scale), start, end)
+            yield self._against(response, body, "filler", round(gap / self.scale), start, end)
 
     def _against(
-        self, thrown: Thrown, body: int, kind: Kind, depth: int, start: Span, end: Span
+        self, response: Response, body: int, kind: Kind, depth: int, start: Span, end: Span
     ) -> Fitting:
-        """A device on the body's leading face. `start` and `end` are across the throw, and up."""
-        throw, axis = thrown.throw, thrown.throw.axis
-        face = self.high[body, axis] if throw.sign > 0 else self.low[body, axis] - depth
+        """A device on the body's leading face. `start` and `end` are across that face, and up."""
+        axis, toward = response.axis, response.acceleration.toward
+        face = self.high[body, axis] if response.sign > 0 else self.low[body, axis] - depth
         position, size = [face, start[0]], [depth, end[0] - start[0]]
         x, y, length, width = map(
             int, (position[axis], position[1 - axis], size[axis], size[1 - axis])
         )
         bottom, height = int(start[1]), int(end[1] - start[1])
-        return Fitting(kind, (x, y, bottom), (length, width, height), throw.toward)
+        return Fitting(kind, (x, y, bottom), (length, width, height), toward)
 
 
 def _only(body: int, count: int) -> Flags:

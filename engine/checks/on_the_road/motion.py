@@ -4,37 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.checks.on_the_road import physics
 from engine.checks.on_the_road.neighbours import UP, Aboard, Pairs
+from engine.checks.on_the_road.physics import Acceleration
 from engine.checks.report import Flags, Floats
 
-FRICTION = 0.6
-SLIDE = 1.0  # metres that a free box slides in a second of braking
 FAR = 10.0
 MOST_ROUNDS = 24  # of passing an effect from one box to the next
 MOST_PUSHED = 4  # boxes in a row
-DROP = 0.1  # metres: a lower step than this is no fall
 BRIDGED = 0.12  # metres: a box slides across a gap as narrow as this
 CLOSE = 0.1  # metres: a leaning box pushes a neighbour as close as this
-WIDE_ENOUGH = 0.15  # the share of its width that a neighbour must cover to hold a box
 LEVER = 1.6  # how much farther a leaning stack moves with each box upward
-
-
-class Throw(NamedTuple):
-    """A manoeuvre of EN 12195-1, and the way in which it throws the cargo."""
-
-    manoeuvre: str
-    toward: str
-    axis: int
-    sign: int
-    g: float
-
-
-THROWS = (
-    Throw("braking", "front", 0, -1, 0.8),
-    Throw("pulling away", "rear", 0, 1, 0.5),
-    Throw("cornering right", "left", 1, -1, 0.5),
-    Throw("cornering left", "right", 1, 1, 0.5),
-)
 
 
 class Caution(NamedTuple):
@@ -46,8 +26,8 @@ class Caution(NamedTuple):
     """
 
     factor: float = 1.0
-    box_lean: float = 0.3
-    stack_lean: float = 0.15
+    box_lean: float = physics.BOX_LEAN
+    stack_lean: float = physics.STACK_LEAN
     hold: float = 0.5
     high_enough: float = 0.3
     push: float = 1.0
@@ -91,32 +71,34 @@ class Motion(NamedTuple):
     drops: Flags
 
 
-class Thrown:
-    """The bodies under one throw. Positions along its axis are signed, so that ahead is greater."""
+class Response:
+    """The bodies under one acceleration. Positions along its axis are signed: ahead is greater."""
 
-    def __init__(self, bodies: Aboard, stacks: Stacks, throw: Throw, caution: Caution) -> None:
-        self.bodies, self.throw, self.caution = bodies, throw, caution
-        axis, sign = throw.axis, throw.sign
+    def __init__(
+        self, bodies: Aboard, stacks: Stacks, acceleration: Acceleration, caution: Caution
+    ) -> None:
+        self.bodies, self.acceleration, self.caution = bodies, acceleration, caution
+        self.axis, self.sign = axis, sign = acceleration.axis, acceleration.sign
         ends = sign * bodies.low[:, axis], sign * bodies.high[:, axis]
         self.back, self.front = ends[::sign]
-        self.to_wall = (bodies.room[axis] * (sign > 0) - self.front).clip(0)
+        self.to_wall = ((bodies.room[axis] if sign > 0 else 0) - self.front).clip(0)
         self.facing = Pairs(*bodies.facing[axis][::sign])
         self.ahead = self.facing.where(self._can_hold(self.facing))
         self.gaps = self.gaps_of(self.ahead)
-        self.slide = SLIDE * (throw.g > FRICTION)
+        self.slide = physics.SLIDE if acceleration.g > physics.FRICTION else 0.0
         self.carries = np.bincount(bodies.resting.second, minlength=bodies.count) > 0
         self._force = self._tipping_force(stacks)
         if not self.slide:
-            self._force = np.maximum(self._force, (throw.g - FRICTION) * stacks.mass)
+            self._force = np.maximum(self._force, (acceleration.g - physics.FRICTION) * stacks.mass)
 
     def gaps_of(self, pairs: Pairs) -> Floats:
         return self.back[pairs.second] - self.front[pairs.first]
 
     def _can_hold(self, pairs: Pairs) -> Flags:
-        bodies, across = self.bodies, 1 - self.throw.axis
+        bodies, across = self.bodies, 1 - self.axis
         (start, end), (_, top) = bodies.shared(pairs, across), bodies.shared(pairs, UP)
         height = top - bodies.low[pairs.first, UP]
-        is_wide = end - start >= WIDE_ENOUGH * bodies.size[pairs.first, across]
+        is_wide = end - start >= physics.COVER * bodies.size[pairs.first, across]
         return is_wide & (height >= self.caution.high_enough * bodies.size[pairs.first, UP])
 
     def _over_supports(self, values: Floats, alone: Floats) -> Floats:
@@ -142,8 +124,8 @@ class Thrown:
         centres = stacks.centres
         edge = np.minimum(self.front, self._over_supports(self.front, self.front))
         height = centres[:, UP] - self.bodies.low[:, UP]
-        to_edge = edge - self.throw.sign * centres[:, self.throw.axis]
-        lever = self.caution.factor * self.throw.g * height - to_edge
+        to_edge = edge - self.sign * centres[:, self.axis]
+        lever = self.caution.factor * self.acceleration.g * height - to_edge
         return stacks.mass * lever / self.bodies.size[:, UP].clip(1e-9)
 
     def motion(self, to_stop: Floats | None = None) -> Motion:
@@ -176,12 +158,12 @@ class Thrown:
     def _drops(self, travel: Floats) -> Flags:
         """A raised box falls if it slides over the edge, or if what it stands on slides away."""
         bodies, slid = self.bodies, np.minimum(travel, self.slide)
-        length = bodies.size[:, self.throw.axis]
+        length = bodies.size[:, self.axis]
         endless = np.full(bodies.count, np.inf)
         edge = self._over_supports(self._level_edges() + slid, endless)
         left_behind = -self._over_supports(-slid, endless) - slid > length / 2
         goes_over = self.back + slid + self.caution.hold * length > edge
-        return (bodies.low[:, UP] > DROP) & (goes_over | left_behind)
+        return (bodies.low[:, UP] > physics.DROP) & (goes_over | left_behind)
 
     def _level_edges(self) -> Floats:
         """How far ahead each body's top goes on, over neighbours that are level with it."""
@@ -189,7 +171,7 @@ class Thrown:
             return self.front
         tops, pairs = self.bodies.high[:, UP], self.facing
         step_down = tops[pairs.first] - tops[pairs.second]
-        is_level = (step_down >= 0) & (step_down < DROP) & (self.gaps_of(pairs) < BRIDGED)
+        is_level = (step_down >= 0) & (step_down < physics.DROP) & (self.gaps_of(pairs) < BRIDGED)
         near, far = pairs.where(is_level & self._can_hold(pairs))
         edges = self.front.copy()
         for _ in range(MOST_ROUNDS):

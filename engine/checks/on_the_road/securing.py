@@ -7,8 +7,9 @@ import numpy as np
 
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.on_the_road.fitting import Fitter, Fitting, Kind
-from engine.checks.on_the_road.motion import THROWS, Caution, Thrown, stacks_of
+from engine.checks.on_the_road.motion import Caution, Response, stacks_of
 from engine.checks.on_the_road.neighbours import Aboard, Neighbours
+from engine.checks.on_the_road.physics import ACCELERATIONS
 from engine.checks.on_the_road.steadiness import VOID, judged_legs
 from engine.checks.report import Flags, Floats
 from engine.model import Job, Load, Triple
@@ -17,7 +18,7 @@ PLANNING_AID = "This is a planning aid with rigid boxes, and no lashing certific
 CAUTION = Caution(factor=1.25, box_lean=0.2, stack_lean=0.04, hold=0.6, high_enough=0.5)
 MOST_BODIES = 3000  # boxes times legs
 MOST_ROUNDS = 12
-MOST_A_THROW = 60
+MOST_A_DIRECTION = 60
 MOST_TRIED_WITHOUT = 40_000  # boxes times devices
 
 
@@ -70,52 +71,52 @@ def _secure(near: Neighbours, leg: int, earlier: list[Fitting]) -> list[Fitting]
     stacks = stacks_of(bodies)
     fitter = Fitter(near, bodies)
     fitter.fitted = [fitting for fitting in earlier if fitter.still_fits(fitting)]
-    throws = [Thrown(bodies, stacks, throw, CAUTION) for throw in THROWS]
-    for thrown in throws:
-        _hold(fitter, thrown)
-    _thin_out(fitter, throws)
+    responses = [Response(bodies, stacks, own, CAUTION) for own in ACCELERATIONS]
+    for response in responses:
+        _hold(fitter, response)
+    _thin_out(fitter, responses)
     return fitter.fitted
 
 
-def _moving(thrown: Thrown, to_stop: Floats) -> Flags:
+def _moving(response: Response, to_stop: Floats) -> Flags:
     """What would tip, drop, or slide into a void."""
-    motion = thrown.motion(to_stop)
-    return motion.tips | motion.drops | (np.minimum(motion.travel, thrown.slide) > VOID)
+    motion = response.motion(to_stop)
+    return motion.tips | motion.drops | (np.minimum(motion.travel, response.slide) > VOID)
 
 
-def _hold(fitter: Fitter, thrown: Thrown) -> None:
+def _hold(fitter: Fitter, response: Response) -> None:
     """Holds the foremost of what moves, then sees what moves still."""
-    most, tried = len(fitter.fitted) + MOST_A_THROW, np.zeros(thrown.bodies.count, bool)
+    most, tried = len(fitter.fitted) + MOST_A_DIRECTION, np.zeros(response.bodies.count, bool)
     for _ in range(MOST_ROUNDS):
-        to_stop = fitter.to_stop(thrown, fitter.fitted)
-        moving = _moving(thrown, to_stop) & ~tried
+        to_stop = fitter.to_stop(response, fitter.fitted)
+        moving = _moving(response, to_stop) & ~tried
         if not moving.any():
             return
-        wanted = _foremost(thrown, moving)
-        for body in np.lexsort((-thrown.bodies.low[:, 2], -thrown.front)).tolist():
+        wanted = _foremost(response, moving)
+        for body in np.lexsort((-response.bodies.low[:, 2], -response.front)).tolist():
             if wanted[body] and len(fitter.fitted) < most:
                 tried[body] = True
-                wanted &= ~fitter.fit(thrown, body, wanted)
+                wanted &= ~fitter.fit(response, body, wanted)
 
 
-def _foremost(thrown: Thrown, moving: Flags) -> Flags:
+def _foremost(response: Response, moving: Flags) -> Flags:
     """What moves and has nothing close ahead that moves too."""
-    near, far = thrown.ahead.where(thrown.gaps < VOID / 3)
+    near, far = response.ahead.where(response.gaps < VOID / 3)
     follows = np.zeros(len(moving), bool)
     follows[near[moving[far]]] = True
     return moving & ~follows
 
 
-def _thin_out(fitter: Fitter, throws: list[Thrown]) -> None:
+def _thin_out(fitter: Fitter, responses: list[Response]) -> None:
     """Takes away each device that the others make needless, the latest first."""
     if len(fitter.fitted) * fitter.bodies.count > MOST_TRIED_WITHOUT:
         return
-    unheld = [_moving(thrown, fitter.to_stop(thrown, fitter.fitted)) for thrown in throws]
+    unheld = [_moving(response, fitter.to_stop(response, fitter.fitted)) for response in responses]
     for fitting in fitter.fitted[::-1]:
         rest = [other for other in fitter.fitted if other != fitting]
         if not any(
-            fitter.held_by(thrown, fitting).any()
-            and (_moving(thrown, fitter.to_stop(thrown, rest)) & ~before).any()
-            for thrown, before in zip(throws, unheld, strict=True)
+            fitter.held_by(response, fitting).any()
+            and (_moving(response, fitter.to_stop(response, rest)) & ~before).any()
+            for response, before in zip(responses, unheld, strict=True)
         ):
             fitter.fitted = rest

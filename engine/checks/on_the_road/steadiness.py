@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.on_the_road.motion import THROWS, Caution, Throw, Thrown, stacks_of
+from engine.checks.on_the_road.motion import Caution, Response, stacks_of
 from engine.checks.on_the_road.neighbours import SIGHT, UP, Aboard, Neighbours
+from engine.checks.on_the_road.physics import ACCELERATIONS, Acceleration
 from engine.checks.report import Finding, Hazard, Ints, counted
 from engine.model import Rule
 
@@ -37,28 +38,28 @@ def steadiness(stowage: Stowage, vehicles: int = 1) -> Steadiness:
     legs = judged_legs(stowage, min(MOST_BODIES, MOST_IN_A_FLEET // vehicles))
     bodies = Aboard(Neighbours(stowage), legs)
     stacks, found = stacks_of(bodies), Steadiness([], [])
-    throws = [Thrown(bodies, stacks, throw, Caution()) for throw in THROWS]
-    for thrown in throws:
-        if hazards := list(_hazards(stowage, thrown, legs)):
+    responses = [Response(bodies, stacks, own, Caution()) for own in ACCELERATIONS]
+    for response in responses:
+        if hazards := list(_hazards(stowage, response, legs)):
             found.hazards.extend(hazards)
-            found.advice.append(_toppling(stowage, thrown.throw, hazards))
-    if len(steps := _beside_voids(throws, legs[0])):
+            found.advice.append(_toppling(stowage, response.acceleration, hazards))
+    if len(steps := _beside_voids(responses, legs[0])):
         found.advice.append(_voids(stowage, steps))
     return found
 
 
-def _hazards(stowage: Stowage, thrown: Thrown, legs: list[int]) -> Iterator[Hazard]:
-    falls, bodies, throw = thrown.falling(), thrown.bodies, thrown.throw
+def _hazards(stowage: Stowage, response: Response, legs: list[int]) -> Iterator[Hazard]:
+    falls, bodies = response.falling(), response.bodies
     for leg in legs:
         if steps := tuple(bodies.step[falls & (bodies.leg == leg)].tolist()):
-            yield Hazard(stowage.index, leg, throw.axis, throw.sign, steps)
+            yield Hazard(stowage.index, leg, response.axis, response.sign, steps)
 
 
-def _toppling(stowage: Stowage, throw: Throw, hazards: list[Hazard]) -> Finding:
+def _toppling(stowage: Stowage, acceleration: Acceleration, hazards: list[Hazard]) -> Finding:
     steps = list(dict.fromkeys(step for hazard in hazards for step in hazard.steps))
     sentence = (
-        f"{_named(stowage, steps)} may topple or slide off toward the {throw.toward} "
-        f"when {throw.manoeuvre}{_on_legs(stowage, [hazard.leg for hazard in hazards])}"
+        f"{_named(stowage, steps)} may topple or slide off toward the {acceleration.toward} "
+        f"when {acceleration.manoeuvre}{_on_legs(stowage, [hazard.leg for hazard in hazards])}"
     )
     return stowage.finding(Rule.TOPPLING, sentence, steps)
 
@@ -75,12 +76,12 @@ def _on_legs(stowage: Stowage, legs: list[int]) -> str:
     return f", on the way to {'stops' if len(legs) > 1 else 'stop'} {listed}{rest}"
 
 
-def _beside_voids(throws: list[Thrown], departure: int) -> Ints:
+def _beside_voids(responses: list[Response], departure: int) -> Ints:
     """Room toward the rear door is no void, and nor is the wide open space above lower cargo."""
-    bodies = throws[0].bodies
+    bodies = responses[0].bodies
     beside = np.zeros(bodies.count, bool)
-    for thrown in (own for own in throws if own.throw.toward != "rear"):
-        gaps = thrown.clearance()
+    for response in (own for own in responses if own.acceleration.toward != "rear"):
+        gaps = response.clearance()
         beside |= (gaps.round(6) > VOID) & ((bodies.low[:, UP] == 0) | (gaps < SIGHT))
     return bodies.step[beside & bodies.is_loose & (bodies.leg == departure)]
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from engine.checks.on_the_road import physics
 from engine.solvers.kernel_cache import SOLVERS, kernel_sources
 from tests.support import ROOT, python
 
@@ -47,3 +48,8 @@ def test_the_key_covers_every_file_that_a_kernel_draws_on():
             for compiled in filter(lambda value: hasattr(value, "py_func"), vars(module).values()):
                 assert set(files_drawn_on(compiled.py_func)) <= covered
     assert SOLVERS / "auto/kernels/vectors.py" in kernel_sources(SOLVERS / "auto")
+
+
+def test_an_edit_to_the_road_physics_recompiles_only_the_solver_that_reads_it():
+    assert Path(physics.__file__) in kernel_sources(SOLVERS / "auto")
+    assert Path(physics.__file__) not in kernel_sources(SOLVERS / "hagc")

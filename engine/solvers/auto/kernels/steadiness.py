@@ -9,6 +9,14 @@ stops has gone. Of a grid, only the boxes on each face are looked at, and those 
 
 from typing import NamedTuple
 
+from engine.checks.on_the_road.physics import (
+    BRAKING_G_IN_SEARCH,
+    COVER_IN_SEARCH,
+    DROP_IN_SEARCH,
+    OTHER_G,
+    SLIDE_IN_SEARCH,
+    STACK_LEAN_IN_SEARCH,
+)
 from engine.solvers.auto.kernels.columns import (
     BLOCK,
     COUNT,
@@ -36,14 +44,11 @@ from engine.solvers.jit import inner, routine
 # The columns of `play`: how far an item gives way in each direction.
 FORWARD, LEFTWARD, REARWARD, RIGHTWARD = range(4)
 
-BRAKING, OTHERWISE = 0.75, 0.5  # g. Sliding takes a little off the 0.8 of EN 12195-1
-# In metres: how far a free box slides, the least ledge that stops it, and a step that it survives.
-SLIDE, LEDGE, STEP_DOWN = 1.1, 0.05, 0.08
+# In metres: the least ledge that stops a sliding box.
+LEDGE = 0.05
 # In metres: how far a stack that leans on a free box pushes it.
 SHOVED = 0.3
-# A stack may lean by this much and come back. A neighbour must cover this share of a face.
-LEAN, COVER = 0.16, 0.25
-# It must also reach this share of the way up to the centre of gravity, or it is levered aside.
+# A neighbour must reach this share of the way up to the centre of gravity, or it is levered aside.
 PROP = 0.8
 # Even where nothing falls, a box with room to slide counts for this much.
 LOOSE = 0.06
@@ -109,7 +114,7 @@ def _ahead(road: Road, cell: Cell, way: int, batch: int, least_top: float, lean:
     """
     items, across = road.items, 1 - (way & 1)
     wall = 0.0 if way < REARWARD else road.chassis.length if way == REARWARD else road.chassis.width
-    nearest, cover = wall - cell.front - lean * cell.top, COVER * (cell.right - cell.left)
+    nearest, cover = wall - cell.front - lean * cell.top, COVER_IN_SEARCH * (cell.right - cell.left)
     for k in range(len(items)):
         shared = min(cell.right, items[k, across + HIGH]) - max(cell.left, items[k, across])
         if (shared >= cover) & (items[k, Z1] >= least_top) & (items[k, Z0] < cell.top):
@@ -145,7 +150,7 @@ def _between(value: float, none: float, all: float) -> float:
 @routine
 def _tipping(road: Road, top: Cell, way: int, batch: int) -> float:
     """How many boxes of the stack under a box tip over."""
-    cell, push = top, BRAKING if way == FORWARD else OTHERWISE
+    cell, push = top, BRAKING_G_IN_SEARCH if way == FORWARD else OTHER_G
     mass = height = along = boxes = worst = 0.0
     held = 1e18
     while cell.item >= 0:
@@ -155,8 +160,8 @@ def _tipping(road: Road, top: Cell, way: int, batch: int) -> float:
         along += weight * (cell.front - cell.depth / 2)
         foot = max(cell.front - along / mass, 0.01 * cell.depth)
         least_top = max(height / mass - foot / push, cell.base + PROP * (height / mass - cell.base))
-        held = min(held, _ahead(road, cell, way, batch, least_top, LEAN))
-        gap = held + LEAN * cell.base
+        held = min(held, _ahead(road, cell, way, batch, least_top, STACK_LEAN_IN_SEARCH))
+        gap = held + STACK_LEAN_IN_SEARCH * cell.base
         if gap <= 0:
             break
         risk = _between(push * (height / mass - cell.base) / foot, 0.8, 1.05)
@@ -173,7 +178,7 @@ def _edge(road: Road, cell: Cell, batch: int) -> float:
     """How far forward the tops under a box, and those level with them, go on."""
     items, edge, middle = road.items, cell.front, (cell.left + cell.right) / 2
     lowest, highest = (
-        cell.base - STEP_DOWN * road.chassis.metre,
+        cell.base - DROP_IN_SEARCH * road.chassis.metre,
         cell.base + LEDGE * road.chassis.metre,
     )
     for k in range(len(items)):
@@ -193,12 +198,14 @@ def _sliding(road: Road, foot: Cell, layers: int, rows: int, batch: int) -> tupl
     for layer in range(layers):
         base = foot.base + layer * height
         cell = Cell(foot.item, foot.front, foot.depth, foot.left, foot.right, base, base + height)
-        travel = min(SLIDE * metre, _ahead(road, cell, FORWARD, batch, base + LEDGE * metre, 0.0))
+        travel = min(
+            SLIDE_IN_SEARCH * metre, _ahead(road, cell, FORWARD, batch, base + LEDGE * metre, 0.0)
+        )
         if base > 0 and travel > 0.25 * cell.depth:
             margin = _edge(road, cell, batch) - cell.front + cell.depth / 2
             past = (travel - 0.5 * carried - margin) / cell.depth
             falling += _between(past, -0.2, 0.1) * min(rows, 1 + max(0.0, past))
-        falling += LOOSE * min(rows, 3) * travel / (SLIDE * metre)
+        falling += LOOSE * min(rows, 3) * travel / (SLIDE_IN_SEARCH * metre)
         carried, travelled = travel, travelled + travel / layers
     return falling, travelled
 
@@ -240,7 +247,7 @@ def at_risk(road: Road, k: int) -> float:
                 falling = max(falling, sliding)
             else:
                 free = _ahead(road, top, way, batch, top.base + LEDGE * metre, 0.0)
-                travel = min(free, (SLIDE if falling else SHOVED / rows**2) * metre)
+                travel = min(free, (SLIDE_IN_SEARCH if falling else SHOVED / rows**2) * metre)
             total, give = total + weight * falling, give + weight * travel / columns
         road.play[k, way] = give
     return total
