@@ -2,7 +2,7 @@
 
     python run.py [FILE]      open the window
     python run.py cli ...     run loadbay-cli
-    python run.py test ...    run ruff, mypy, import-linter and pytest
+    python run.py test ...    run ruff, mypy, import-linter and pytest; --quick skips slow tests
 
 It needs only the standard library, and works on Linux, macOS and Windows. It keeps to the syntax of
 Python 3.7, so that an old Python can start it and hand over to a newer one.
