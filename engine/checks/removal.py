@@ -8,16 +8,10 @@ import numpy as np
 
 from engine.checks.geometry.contacts import find_contacts
 from engine.checks.geometry.pairs import PairFinder
-from engine.checks.geometry.stowage import Stowage, placed
+from engine.checks.geometry.stowage import Stowage, solids
 from engine.checks.report import Flags, Ints
 from engine.model import Box, BuiltPallet, Job, Load, Plan, Vehicle
 from engine.model.parts import deck_of, usable_pallets, vehicle_of
-
-
-def solids(vehicle: Vehicle, boxes: Sequence[Box]) -> tuple[Ints, Ints]:
-    """The lowest and the highest corners of the boxes, and then of the obstacles."""
-    low, size = map(np.vstack, zip(placed(boxes), placed(vehicle.obstacles), strict=True))
-    return low, low + size
 
 
 def settle(boxes: list[Box], low: Ints, high: Ints, is_gone: Flags) -> None:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from engine.checks.geometry.contacts import find_contacts
-from engine.checks.geometry.stowage import Stowage, triples
+from engine.checks.geometry.stowage import Stowage, solids
 from engine.checks.report import Flags, Floats, Ints
 from engine.checks.rules.doors import ACROSS, facing, serving
 from engine.checks.rules.unloading import arm_length, costs_toward, in_field
@@ -23,35 +23,42 @@ LEAST_SHARE = 0.25  # of a box's weight, that each box beneath it must be able t
 
 
 class PlacesLeft:
-    """The solids are the load's boxes, and then the obstacles."""
+    """The solids are the load's boxes, and then the obstacles, whose line is None."""
 
     def __init__(self, stowage: Stowage) -> None:
         self.stowage, self.job, self.vehicle = stowage, stowage.job, stowage.job.vehicle
-        starts = triples(own.position for own in self.vehicle.obstacles)
-        ends = starts + triples(own.size for own in self.vehicle.obstacles)
-        self.low, self.high = np.vstack([stowage.low, starts]), np.vstack([stowage.high, ends])
+        self.low, self.high = solids(self.vehicle, stowage.boxes)
+        fixed = len(self.vehicle.obstacles)
+        self.lines: list[Cargo | None] = [*stowage.cargo, *[None] * fixed]
+        self._stop = np.pad(stowage.stop, (0, fixed))
         contacts = find_contacts(stowage)
-        self._carried = carried_weights(stowage, contacts)
+        self._carried = np.pad(carried_weights(stowage, contacts), (0, fixed))
         self._bare = (self.high - self.low)[:, :2].prod(1, dtype=float)
         self._bare[: stowage.count] -= np.bincount(contacts.lower, contacts.area, stowage.count)
 
     def of(self, line: Cargo, may_go_on: Callable[[], bool] = lambda: True) -> Iterator[Box]:
         """The lowest first. Of those at one level, only the outermost."""
-        bears, reach = self._bears(line), self.job.rules.reach
-        tops, level = np.unique(self.high[bears, 2], return_inverse=True)
-        areas = {0: np.inf} | dict(
-            zip(tops.tolist(), np.bincount(level, self._bare[bears]), strict=True)
-        )
-        for z, area in areas.items():
-            if z and (line.floor_only or (reach and z > reach.height)):
+        bears = self._bears(line)
+        for way, z in self._levels(line, bears):
+            if not may_go_on():
                 return
-            for way in line.orientations:
-                if z + way[2] > self.vehicle.height or area < self._needed(way):
-                    continue
-                if not may_go_on():
-                    return
-                low = self._usable(line, self._standing(way, z, bears), way)
-                yield from (Box(line.id, corner, way) for corner in _outermost(low))
+            low = self._usable(line, self._standing(way, z, bears), way)
+            yield from (Box(line.id, corner, way) for corner in _outermost(low))
+
+    def _levels(self, line: Cargo, bears: Flags) -> Iterator[tuple[Triple, int]]:
+        """Each way of standing, with each height at which there is enough bare top for it."""
+        tops, level = np.unique(self.high[bears, 2], return_inverse=True)
+        areas = zip(tops.tolist(), np.bincount(level, self._bare[bears]), strict=True)
+        for z, area in ((0, np.inf), *areas):
+            yield from ((way, z) for way in self._ways_at(line, z) if area >= self._needed(way))
+
+    def _ways_at(self, line: Cargo, z: int) -> list[Triple]:
+        reach, (length, width, height) = self.job.rules.reach, self.vehicle.size
+        if z and (line.floor_only or (reach and z > reach.height)):
+            return []
+        return [
+            w for w in line.orientations if w[0] <= length and w[1] <= width and z + w[2] <= height
+        ]
 
     def _needed(self, way: Triple) -> float:
         return max(1.0, float(self.job.rules.support) * way[0] * way[1] * (1 - 1e-12))
@@ -60,8 +67,10 @@ class PlacesLeft:
         """Which solids a box of the line might rest on."""
         rules, weight = self.job.rules, float(line.weight)
 
-        def bears(lower: Cargo, carried: float) -> bool:
-            if lower.like_on_top and lower is not line:
+        def bears(lower: Cargo | None, carried: float) -> bool:
+            if lower is None:
+                return True
+            if lower.like_on_top and lower.id != line.id:
                 return False
             if rules.max_unloading_cost == 0 and lower.stop < line.stop:
                 return False
@@ -69,18 +78,22 @@ class PlacesLeft:
                 return 0 < float(lower.max_load) >= carried + LEAST_SHARE * weight
             return not 0 < lower.weight * (rules.heavy_below or 0) < line.weight
 
-        boxes = map(bears, self.stowage.cargo, self._carried.tolist())
-        return np.array([*boxes, *[True] * len(self.vehicle.obstacles)], bool)
+        return np.fromiter(map(bears, self.lines, self._carried.tolist()), bool)
 
-    def _standing(self, way: Triple, z: int, bears: Flags) -> Ints:
+    def _standing(self, way: Triple, z: int, bears: Flags, from_x: int = 0) -> Ints:
         """The low corners at which it would be clear and supported."""
         is_level = self.high[:, 2] == z
         under = is_level & bears & (self._bare > 0)
         beside = (self.low[:, 2] < z + way[2]) & (self.high[:, 2] > z) | is_level & ~bears
-        xs, ys = (self._positions(axis, way, under if z else None) for axis in (0, 1))
+        under, beside = (own & (self.high[:, 0] >= from_x) for own in (under, beside))
+        xs, ys = (
+            self._positions(axis, way, self._edges(axis, way, under | beside), under if z else None)
+            for axis in (0, 1)
+        )
+        xs = xs[xs >= from_x]
 
-        def areas(solids: Flags) -> Floats:
-            along, across = self._shared(xs, 0, way, solids), self._shared(ys, 1, way, solids)
+        def areas(among: Flags) -> Floats:
+            along, across = self._shared(xs, 0, way, among), self._shared(ys, 1, way, among)
             near = along.any(0) & across.any(0)
             return np.einsum("xk,yk->xy", along[:, near], across[:, near])
 
@@ -89,20 +102,23 @@ class PlacesLeft:
         x, y = np.nonzero(fits & (areas(beside) == 0))
         return np.column_stack([xs[x], ys[y], np.full(len(x), z)])
 
-    def _positions(self, axis: int, way: Triple, under: Flags | None) -> Ints:
-        edges = np.concatenate(
-            [(0, self.vehicle.size[axis]), self.low[:, axis], self.high[:, axis]]
-        )
-        found = np.unique([edges, edges - way[axis]])
+    def _edges(self, axis: int, way: Triple, near: Flags) -> Ints:
+        """Where it would start, with either of its sides flush with anything, `near` or not."""
+        walls = 0, self.vehicle.size[axis]
+        edges = np.concatenate([walls, self.low[:, axis], self.high[:, axis]])
+        return np.concatenate([edges, edges - way[axis]])
+
+    def _positions(self, axis: int, way: Triple, edges: Ints, under: Flags | None) -> Ints:
+        found = np.unique(edges)
         found = found[(found >= 0) & (found + way[axis] <= self.vehicle.size[axis])]
         found = found if under is None else found[self._shared(found, axis, way, under).any(1)]
         return found[:: 1 + len(found) // MOST_AN_AXIS]
 
-    def _shared(self, positions: Ints, axis: int, way: Triple, solids: Flags) -> Floats:
+    def _shared(self, positions: Ints, axis: int, way: Triple, among: Flags) -> Floats:
         """[position, solid]: the length over which they overlap along an axis."""
         starts, ends = positions[:, None], positions[:, None] + way[axis]
-        low, high = self.low[solids, axis], self.high[solids, axis]
-        return (np.minimum(ends, high) - np.maximum(starts, low)).clip(0).astype(float)
+        low, high = self.low[among, axis], self.high[among, axis]
+        return np.maximum(np.minimum(ends, high) - np.maximum(starts, low), 0.0)
 
     def _usable(self, line: Cargo, low: Ints, way: Triple) -> Ints:
         """Those from which it can leave by some door, while every other box still can."""
@@ -111,9 +127,12 @@ class PlacesLeft:
         ways_out, own = serving(self.vehicle, low, low + way), self.stowage
         if self.job.rules.max_unloading_cost != 0:
             return low[ways_out.any(0)]
-        later, earlier = np.flatnonzero(own.stop > line.stop), np.flatnonzero(own.stop < line.stop)
-        starts, ends = np.vstack([own.low, low]), np.vstack([own.high, low + way])
-        places = own.count + np.arange(len(low))[:, None]
+        later, earlier = (
+            np.flatnonzero(self._stop > line.stop),
+            np.flatnonzero(own.stop < line.stop),
+        )
+        starts, ends = np.vstack([self.low, low]), np.vstack([self.high, low + way])
+        places = len(self.low) + np.arange(len(low))[:, None]
         others_leave = np.tile(~self._ways_out[:, earlier].any(0), (len(low), 1))
         for number, door in enumerate(self.vehicle.doors):
             ways_out[number] &= ~self._blocks(door.side, starts, ends, places, later).any(1)

@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.checks.geometry.pairs import PairFinder
 from engine.checks.report import BoxRef, Finding, Ints, box_name
-from engine.model import Box, Cargo, Job, Load, Obstacle, Rule, Triple
+from engine.model import Box, Cargo, Job, Load, Obstacle, Rule, Triple, Vehicle
 from engine.model.cached import cached_property
 
 UNKNOWN = Cargo("", (0, 0, 0), stop=0)
@@ -44,6 +44,12 @@ def placed(things: Sequence[Box | Obstacle]) -> tuple[Ints, Ints]:
         return _placed.__wrapped__(_Same(things))
     low, size = _placed(_Same(things))
     return low.copy(), size.copy()
+
+
+def solids(vehicle: Vehicle, boxes: Sequence[Box]) -> tuple[Ints, Ints]:
+    """The lowest and the highest corners of the boxes, and then of the obstacles."""
+    low, size = map(np.vstack, zip(placed(boxes), placed(vehicle.obstacles), strict=True))
+    return low, low + size
 
 
 class Stowage:

@@ -4,25 +4,28 @@ One that would take a box through a wall or the roof raises `InputError`.
 Where a function takes a job, it is that of the load which changes, from `engine.model.parts`.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import product
+from decimal import Decimal
+from itertools import islice, product
 
 import numpy as np
 
 from engine.checks import BoxRef, check
-from engine.checks.removal import settle, solids, without
+from engine.checks.geometry.filling import careful
+from engine.checks.geometry.places_left import PlacesLeft
+from engine.checks.geometry.stowage import Stowage, solids
+from engine.checks.removal import settle, without
 from engine.checks.report import Ints
 from engine.checks.rules.doors import facing
 from engine.formats.cargo_list.reading import Reading
-from engine.model import Box, Cargo, InputError, Job, Load, Plan, Rule, Triple
+from engine.model import Box, Cargo, InputError, Job, Load, Plan, Rule, Rules, Triple
 from engine.model.conversion import size_in_unit
 from engine.model.parts import job_of_load
 from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW, usual_crew
 
 EDITED = "Edited by hand."
-SPOTS_TRIED = 300
-SPOTS_JUDGED = 12
+PLACES_JUDGED = 12
 
 Edit = tuple[Plan, BoxRef]
 
@@ -165,43 +168,28 @@ def pinned(plan: Plan, index: int, steps: set[int], pin: bool) -> Plan:
     return _with_boxes(plan, index, boxes)
 
 
+def _places(job: Job, load: Load, line: Cargo) -> Iterator[Box]:
+    """The well seated first, then all that the job's rules allow, and last any with room for it."""
+    for strict in dict.fromkeys((careful(job).rules, job.rules)):
+        yield from PlacesLeft(Stowage(replace(job, rules=strict), load)).of(line)
+    by_shape = replace(job, cargo=(), rules=Rules(support=Decimal(0), max_unloading_cost=None))
+    yield from PlacesLeft(Stowage(by_shape, load)).of(replace(line, floor_only=False))
+
+
 def put_in(whole: Job, plan: Plan, index: int, line: Cargo) -> Edit:
-    """Tries the best seated corners, and takes the one where the checker finds least.
+    """Tries the first few free places, and takes the one where the checker finds least.
 
     Here the job is the whole one.
     """
     plan = plan if plan.loads else replace(plan, loads=(Load(),), made_for=whole.fingerprint)
-    job = job_of_load(whole, plan, index)
-    others = plan.loads[index].boxes
-    low, high = solids(job.vehicle, others)
-    corners = {(0, 0): None}
-    for a, b in zip(low[::-1].tolist(), high[::-1].tolist(), strict=True):
-        corners |= dict.fromkeys([(a[0], a[1]), (b[0], a[1]), (a[0], b[1]), (b[0], 0)])
-    spots = {
-        (_resting_place(job, low, high, x, y, way), way)
-        for x, y in list(corners)[:SPOTS_TRIED]
-        for way in line.orientations
-    }
-
-    def unseated(spot: tuple[Triple, Triple]) -> tuple[float, int, Triple]:
-        (x, y, z), size = spot
-        on = (
-            np.minimum(high[:, :2], (x + size[0], y + size[1])) - np.maximum(low[:, :2], (x, y))
-        ).clip(0)
-        share = float(on[high[:, 2] == z].prod(1).sum() / (size[0] * size[1])) if z else 1.0
-        return -share, -x if line.stop <= min(job.stops) + 1 else x, size
-
-    inside = [spot for spot in spots if (np.add(*spot) <= job.vehicle.size).all()]
-    if not inside:
+    job, load = job_of_load(whole, plan, index), plan.loads[index]
+    count, edits = len(load.boxes), []
+    for box in islice(_places(job, load, line), PLACES_JUDGED if count < 2000 else 1):
+        boxes = [*load.boxes, box]
+        low, high = solids(job.vehicle, boxes)
+        edits.append(_inserted(job, plan, index, boxes, low[: count + 1], high[: count + 1], count))
+    if not edits:
         raise InputError(f"No room was found for {line.mention} in this vehicle.")
-    tries = sorted(inside, key=unseated)[: SPOTS_JUDGED if len(others) < 2000 else 1]
-    count = len(others)
-
-    def added(at: Triple, size: Triple) -> Edit:
-        starts, ends = np.vstack([low[:count], at]), np.vstack([high[:count], np.add(at, size)])
-        return _inserted(job, plan, index, [*others, Box(line.id, at, size)], starts, ends, count)
-
-    edits = [added(*spot) for spot in tries]
     if len(edits) == 1:
         return edits[0]
     return min(edits, key=lambda edit: len(check(whole, edit[0]).findings))

@@ -1,7 +1,7 @@
 """Moves boxes to another vehicle of a plan. The checker says if the result is good."""
 
 import heapq
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
@@ -11,6 +11,7 @@ import numpy as np
 
 from engine.checks import BoxRef, LoadReport, Report
 from engine.checks.checker import check_rules
+from engine.checks.geometry.filling import Filling, careful, careless
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.removal import without
 from engine.checks.report import counted
@@ -18,7 +19,6 @@ from engine.checks.rules.doors import facing, serving
 from engine.model import Box, InputError, Job, Load, Plan
 from engine.model.parts import job_of_load, jobs_of_loads, vehicle_of
 from gui.state.by_hand.editing import EDITED, Edit
-from gui.state.by_hand.free_places import Hold
 
 NEXT_BEST_TRIED = 6
 FEW = 300  # boxes, in a load that is quick enough to judge many times
@@ -103,7 +103,7 @@ def _best_attempt(
 ) -> Attempt | None:
     """The first with at most `enough` faults, or else the one with the fewest."""
     attempts = []
-    for placed in _attempts(Stowage(job, Load(aboard)), facts, boxes):
+    for placed in _attempts(job, aboard, boxes):
         together = (*aboard, *placed)
         order = _loading_order(Stowage(job, Load(together)), facts)
         load = Load(tuple(together[k] for k in order))
@@ -114,12 +114,10 @@ def _best_attempt(
     return min(attempts, key=lambda attempt: attempt.faults, default=None)
 
 
-def _attempts(stowage: Stowage, facts: LoadReport, boxes: Sequence[Box]) -> Iterator[list[Box]]:
-    job, by_line = stowage.job, defaultdict[str, list[Box]](list)
-    for box in boxes:
-        by_line[box.cargo].append(box)
+def _attempts(job: Job, aboard: tuple[Box, ...], boxes: Sequence[Box]) -> Iterator[list[Box]]:
+    counts = Counter(box.cargo for box in boxes)
     lines = sorted(
-        (job.cargo_by_id[key] for key in by_line),
+        (job.cargo_by_id[key] for key in counts),
         key=lambda own: (
             -own.stop,
             not own.floor_only,
@@ -128,16 +126,19 @@ def _attempts(stowage: Stowage, facts: LoadReport, boxes: Sequence[Box]) -> Iter
             -own.volume,
         ),
     )
-    tries = NEXT_BEST_TRIED if len(boxes) == 1 and stowage.count < FEW else 1
-    for careful, passed_over, floor_first in product((True, False), range(tries), (False, True)):
-        hold, placed = Hold(stowage, facts.carried, careful, floor_first), list[Box]()
+    tries = NEXT_BEST_TRIED if len(boxes) == 1 and len(aboard) < FEW else 1
+    for manner, passed_over, floor_first in product(
+        (careful, careless), range(tries), (False, True)
+    ):
+        filling, placed = Filling(Stowage(manner(job), Load(aboard)), floor_first), list[Box]()
         for line in lines:
-            if (own := hold.put(line, by_line[line.id], passed_over)) is None:
+            own = filling.put(filling.job.cargo_by_id[line.id], counts[line.id], passed_over)
+            if len(own) < counts[line.id]:
                 break
             placed += own
         else:
             yield placed
-            if not (stowage.count or job.vehicle.obstacles):
+            if not (aboard or job.vehicle.obstacles):
                 yield from _centred(job, placed)
 
 

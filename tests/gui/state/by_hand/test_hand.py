@@ -91,3 +91,13 @@ def test_boxes_leave_the_plan_with_the_cargo_list_and_come_back_with_undo(hand_o
     assert "lose their pins" in hand.said[0]
     hand.session.undo()
     assert hand.stage.plan == all_pinned(PLAN)
+
+
+def test_a_box_is_put_in_where_it_has_room_even_if_that_breaks_a_rule(hand_on):
+    lines = (
+        cargo("glass", (10, 10, 10), max_load=0),
+        cargo("drum", (10, 10, 10), 1, 5, floor_only=True),
+    )
+    hand = hand_on(job_of((10, 10, 20), *lines), plan_of(("glass", (0, 0, 0), (10, 10, 10))), 0)
+    hand.put_in("drum")
+    assert (hand.stage.report.boxes, hand.stage.report.ok) == (2, False)
