@@ -63,7 +63,8 @@ class Filling(PlacesLeft):
             way, z = level = min(fronts, key=fronts.__getitem__)
             if level not in rows:
                 rows[level] = self._foremost_row(line, way, z, fronts.pop(level).x)
-                fronts |= {level: self._rank(corner, way) for corner in rows[level][:1]}
+                if rows[level]:
+                    fronts[level] = self._rank(rows[level][0], way)
             elif passed_over:
                 passed_over -= 1
                 del fronts[level]

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.checks.geometry.contacts import find_contacts
-from engine.checks.geometry.free_places import FreePlaces
 from engine.checks.geometry.stowage import Stowage, triples
+from engine.checks.left_behind.corners import Corners
 from engine.checks.left_behind.reasons import NO_ROOM, smallest_pallet
 from engine.checks.report import Ints, LeftBehind, Report
 from engine.checks.rules.handling import layers
@@ -94,7 +94,7 @@ class _Search:
     def __init__(self, job: Job, used: list[Stowage], report: Report, lines: list[Cargo]) -> None:
         lines = [smallest_pallet(job, line) for line in lines]
         sizes = triples(line.size for line in lines)
-        self._places = places = FreePlaces(used, int(sizes.min()), int(sizes.max()))
+        self._places = places = Corners(used, int(sizes.min()), int(sizes.max()))
         may_fit = list(zip(lines, places.may_take(sizes).tolist(), strict=True))
         most = max(FEWEST_LINES, sum(own.count for own in used) // BOXES_PER_LINE)
         self._used, self._lines = used, [line for line, may in may_fit if may][:most]

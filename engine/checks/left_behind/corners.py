@@ -1,6 +1,7 @@
-"""Looks for places where one more box would fit, by shape alone: inside, clear, and supported.
+"""Measures the room in the corners that boxes, obstacles and walls make, by shape alone.
 
-It tries the corners that boxes, obstacles and walls make, so it may miss a place in mid-floor.
+It answers for many lines at once, so that the reasons for a large load are quick to give. It misses
+places in mid-floor: to find a place for a box, use `PlacesLeft`.
 """
 
 from collections.abc import Sequence
@@ -24,7 +25,7 @@ class Fits(NamedTuple):
     share: np.ndarray
 
 
-class FreePlaces:
+class Corners:
     """The loads stand one behind the other in a single space. Their boxes are its first solids.
 
     For each of the `corners`, `room` is how far it is clear along each axis, up to `longest`, and
