@@ -2,7 +2,8 @@
 
     python run.py [FILE]      open the window
     python run.py cli ...     run loadbay-cli
-    python run.py test ...    run ruff, mypy, import-linter and pytest; --quick skips slow tests
+    python run.py lint        run ruff, mypy and import-linter
+    python run.py test ...    run those, then pytest; --quick leaves out the slow tests
 
 It needs only the standard library, and works on Linux, macOS and Windows. It keeps to the syntax of
 Python 3.7, so that an old Python can start it and hand over to a newer one.
@@ -266,15 +267,18 @@ def install_loadbay(testing: bool) -> None:
     stamp("installed", "test" if testing else "plain").touch()
 
 
+def warm_up() -> int:
+    command = [str(PYTHON), "-P", "-m", "engine.running.warm_up"]
+    return subprocess.call(command, stdout=subprocess.DEVNULL)
+
+
 def compile_solver() -> None:
     """It is tried once. Without it, the first solve does the compiling."""
     if stamp("compiled", "auto").exists():
         return
     say("Compiling the solver, so that the first Solve need not wait. This is done once.")
     try:
-        status = subprocess.call(
-            [str(PYTHON), "-P", "-m", "engine.running.warm_up"], stdout=subprocess.DEVNULL
-        )
+        status = warm_up()
     except KeyboardInterrupt:
         sys.exit("Stopped. Run this again to go on.")
     if status:
@@ -284,10 +288,10 @@ def compile_solver() -> None:
 
 def set_up(command: str) -> None:
     """Nothing is installed before a Python is found that will do."""
-    testing = command == "test"
+    testing = command in ("test", "lint")
     installed = is_installed(testing)
     python = None if installed or venv_is_sound() else suitable_python()
-    if command != "cli":
+    if command not in ("cli", "lint"):
         install_system_packages(testing)
     if python:
         make_venv(python)
@@ -309,20 +313,30 @@ def run(*command: object, **environment: str) -> None:
         sys.exit(status)
 
 
-def test(arguments: list[str]) -> None:
+def lint() -> None:
     run(PYTHON, "-m", "ruff", "check")
     run(PYTHON, "-m", "ruff", "format", "--check", "--quiet")
-    with ThreadPoolExecutor(1) as beside:
-        browser = beside.submit(install_browser)
-        run(PYTHON, "-m", "mypy")
-        run(PYTHON.with_name("lint-imports"))
-        browser.result()
-    run(PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=worksteal", *arguments)
+    run(PYTHON, "-m", "mypy")
+    run(PYTHON.with_name("lint-imports"))
+
+
+def test(arguments: list[str]) -> None:
+    with ThreadPoolExecutor(2) as beside:
+        # mypy leaves a core free. Later, each of pytest's processes would compile the same kernels.
+        chores = [beside.submit(install_browser), beside.submit(warm_up)]
+        lint()
+        for chore in chores:
+            chore.result()
+    words = ["-m=not slow" if word == "--quick" else word for word in arguments]
+    run(PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=worksteal", *words)
 
 
 def main(arguments: list[str]) -> int:
     command = arguments[0] if arguments else ""
     set_up(command)
+    if command == "lint":
+        lint()
+        return 0
     if command == "test":
         test(arguments[1:])
         return 0

@@ -12,17 +12,30 @@ import jsonschema
 import pytest
 
 import engine
+from engine import cli
 from engine.formats.schema import LoadbayFile
+from gui import app
 
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
 SCHEMA = DOCS / "loadbay.schema.json"
-MODULES = {"loadbay": "gui.app", "loadbay-cli": "engine.cli"}
 
 
 def examples(page):
     return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
+def exit_status(program, *words):
+    """A picture gets a process of its own, as it would from the window."""
+    if program == "loadbay":
+        if not any(word.endswith((".png", ".gif", ".mp4")) for word in words):
+            return app.main(list(words))
+        return subprocess.call([sys.executable, "-P", "-m", "gui.app", *words])
+    assert program == "loadbay-cli"
+    with pytest.raises(SystemExit) as ended:
+        cli.main(list(words))
+    return ended.value.code
 
 
 def schema():
@@ -30,8 +43,9 @@ def schema():
     return dialect | LoadbayFile.model_json_schema()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [*filter(examples, PAGES)], ids=lambda page: page.name)
-def test_examples_run(page, tmp_path, monkeypatch):
+def test_examples_run(page, qapp, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "sample_instances", tmp_path / "sample_instances")
     monkeypatch.chdir(tmp_path)
     names = {}
@@ -46,19 +60,19 @@ def test_examples_run(page, tmp_path, monkeypatch):
             assert engine.check(document.job, document.plans[0]).ok
         else:
             assert language == "sh"
-            for program, *words in map(shlex.split, text.splitlines()):
-                command = [sys.executable, "-P", "-m", MODULES[program], *words]
-                done = subprocess.run(command, capture_output=True, text=True, check=False)
-                assert done.returncode == 0, done.stderr
+            for line in text.splitlines():
+                assert exit_status(*shlex.split(line)) == 0, line
 
 
 def test_the_published_schema_is_the_readers_and_accepts_what_is_saved():
     assert json.loads(SCHEMA.read_text("utf-8")) == schema()
+    validator = jsonschema.Draft202012Validator(schema())
+    validator.check_schema(validator.schema)
     for path in [
         *(ROOT / "sample_instances").rglob("*.json"),
         ROOT / "tests/fixtures/format-1.json",
     ]:
-        jsonschema.validate(json.loads(engine.dumps(engine.load(path))), schema())
+        validator.validate(json.loads(engine.dumps(engine.load(path))))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -11,6 +11,7 @@ import pytest
 from packaging.specifiers import SpecifierSet
 
 import run
+from tests.conftest import SLOW
 from tests.support import ROOT
 
 LINUX = run.Python("python", "3.12", "cpython", "linux", "x86_64", "2.36")
@@ -129,11 +130,28 @@ def test_the_solver_is_compiled_once_and_its_failure_stops_nothing(computer, cap
     assert (said.count("Compiling the solver"), "not compiled" in said) == (1, bool(failing))
 
 
-def test_the_tests_do_not_wait_for_the_compiler(computer):
+def test_setting_up_for_the_tests_does_not_wait_for_the_compiler(computer):
     run.set_up("test")
     assert computer.steps == ["system", "venv", "pip", "compileall"]
     run.set_up("cli")
     assert computer.steps[4:] == ["warm_up"]
+
+
+def test_lint_needs_no_system_packages_and_runs_no_tests(computer, monkeypatch):
+    monkeypatch.setattr(run, "run", lambda *command: computer.steps.append(command[-1]))
+    assert run.main(["lint"]) == 0
+    assert computer.steps[:3] == ["venv", "pip", "compileall"]
+    assert computer.steps[-2:] == ["mypy", run.PYTHON.with_name("lint-imports")]
+
+
+def test_quick_leaves_out_the_slow_tests_and_the_solver_is_compiled_first(monkeypatch):
+    commands = []
+    monkeypatch.setattr(run, "install_browser", lambda: None)
+    monkeypatch.setattr(subprocess, "call", lambda command, **_: commands.append(command))
+    run.test(["--quick", "-x"])
+    assert commands[-1][-2:] == ["-m=not slow", "-x"]
+    assert any("engine.running.warm_up" in command for command in commands[:-1])
+    assert [path for path in SLOW if not path.exists()] == []
 
 
 @pytest.mark.parametrize(

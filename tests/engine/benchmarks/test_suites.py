@@ -4,7 +4,7 @@ import pytest
 
 from engine import InputError, check, load
 from engine.benchmarks.bench import Bench
-from engine.benchmarks.generators import br_job, spread_job
+from engine.benchmarks.generators import br_job, delivery_job, spread_job
 from engine.benchmarks.suites import SUITES
 
 ROUTE = """Mass_Capacity 100
@@ -57,7 +57,7 @@ def test_a_suite_gives_a_table_and_saves_sound_plans(tmp_path, suite):
     write_known_to_fit(tmp_path)
     bench = Bench(
         problems=1,
-        time=20 if suite in ("exact", "hagc") else 0.3,
+        time=20 if suite in ("exact", "hagc") else 0.1,
         data=tmp_path,
         peer="none",
         out=tmp_path / "plans",
@@ -66,7 +66,16 @@ def test_a_suite_gives_a_table_and_saves_sound_plans(tmp_path, suite):
     assert table.rows
     assert all(len(row) == len(table.headings) for row in table.rows)
     documents = [load(path) for path in (tmp_path / "plans").iterdir()]
-    assert bench.unsound == sum(not check(d.job, d.plans[0]).ok for d in documents) < len(documents)
+    reports = [check(document.job, document.plans[0]) for document in documents]
+    assert (bench.unsound, {report.broken for report in reports}) == (0, {()})
+    assert all(report.boxes for report in reports)
+
+
+def test_a_plan_that_breaks_a_rule_is_counted_unless_it_may():
+    bench, job = Bench(), delivery_job(7, 1)
+    for may_break in (True, False):
+        (result,) = bench.run([job], "sbip", may_break=may_break, runs=1)
+        assert (result.report.ok, bench.unsound) == (False, int(not may_break))
 
 
 def test_a_suite_that_needs_data_says_so():

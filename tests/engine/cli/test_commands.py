@@ -122,12 +122,14 @@ def test_solvers_and_version(cli):
     assert "numba" in cli("--version")[1]
 
 
+@pytest.mark.slow
 def test_bench_prints_our_figures_beside_the_papers(cli):
     status, said = cli("bench", "home-delivery", "--problems", 1, "--time", 0.1)
     assert (status, "48.78" in said, "without compilation" in said) == (0, True, True)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Ctrl-C cannot be sent to one process")
+@pytest.mark.slow
 def test_ctrl_c_keeps_the_best_plan_so_far(tmp_path):
     save(Document(delivery_job(7, 1)), tmp_path / "job.json")
     script = """

@@ -105,6 +105,7 @@ def test_ctrl_c_before_there_is_a_new_plan_writes_nothing(cli, monkeypatch, foun
 
 @posix
 @pytest.mark.parametrize("module", ["engine.cli", "gui.app"])
+@pytest.mark.slow
 def test_ctrl_c_while_the_libraries_load_gives_one_line(module):
     script = f"""
 import os, runpy, signal, sys, time
@@ -126,6 +127,7 @@ runpy.run_module("{module}", run_name="__main__")
 
 
 @posix
+@pytest.mark.slow
 def test_a_closed_pipe_is_no_broken_rule():
     reading, writing = os.pipe()
     os.close(reading)

@@ -73,7 +73,7 @@ def test_check_gives_each_vehicle_its_own_figures(cli):
 def test_solve_points_to_vehicles_which_writes_the_best(cli):
     save(Document(job_of((50, 50, 50), cargo("Crate", (100, 100, 100), 2))), "job.json")
     assert "loadbay-cli vehicles plan.json" in cli("solve", "job.json", "--out", "plan.json")[1]
-    status, said = cli("vehicles", "plan.json", "--out", "best.json", "--time", 2)
+    status, said = cli("vehicles", "plan.json", "--out", "best.json", "--time", 60)
     best = load("best.json")
     assert (status, check(best.job, best.plans[-1]).boxes) == (0, 2)
     assert best.job.type_label(best.plans[-1].loads[0].vehicle) in said
@@ -82,7 +82,7 @@ def test_solve_points_to_vehicles_which_writes_the_best(cli):
 def test_the_lines_that_no_pallet_or_vehicle_takes_are_named(cli):
     lines = cargo("Sofa", (210, 90, 80)), cargo("Anvil", (50, 50, 50), 2, weight=700, stop=2)
     save(Document(job_of((1, 1, 1), *lines)), "job.json")
-    flags = "--vehicle=van,available=1", "--pallet=EUR", "--time=1"
+    flags = "--vehicle=van,available=1", "--pallet=EUR", "--time=inf", "--set=max_effort=1"
     status, said = cli("solve", "job.json", "--out", "plan.json", *flags)
     assert (status, "Sofa for stop 1: too big for its pallet" in said) == (1, True)
     assert "Anvil for stop 2: every vehicle that could take it is in use" in said

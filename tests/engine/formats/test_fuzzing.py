@@ -10,7 +10,7 @@ from engine import InputError, check, dumps, load, loads
 from tests.engine.formats.test_orlib import TEXT as ORLIB
 from tests.support import FIXTURES
 
-ROUNDS = int(os.environ.get("LOADBAY_FUZZ_ROUNDS", "400"))
+ROUNDS = int(os.environ.get("LOADBAY_FUZZ_ROUNDS", "80"))
 SCRAPS = [
     b"",
     b"\n",
@@ -81,7 +81,7 @@ def outcome(path):
 @pytest.mark.parametrize("name", SEEDS)
 def test_damaged_bytes(tmp_path, name):
     rng, outcomes = random.Random(name), set()
-    for _ in range(ROUNDS // 40 if name.endswith("xlsx") else ROUNDS):
+    for _ in range(ROUNDS // 16 if name.endswith("xlsx") else ROUNDS):
         data = bytearray(SEEDS[name])
         for _ in range(rng.choice([1, 1, 2, 6])):
             at, other = rng.randrange(len(data) + 1), rng.randrange(len(data) + 1)

@@ -20,6 +20,7 @@ def verdict(job, plan):
     return report.light, found, left, figures, plan.is_stale(job)
 
 
+@pytest.mark.slow
 def test_no_change_of_unit_changes_a_verdict():
     """Each pair of units, on random plans with a fleet, pallets and every rule."""
     converted = set()

@@ -80,6 +80,7 @@ def test_no_dataclass_compares_arrays():
     ]
 
 
+@pytest.mark.slow
 def test_after_warming_up_a_solve_compiles_nothing():
     script = """
 from numba.core import event

@@ -18,7 +18,7 @@ def job_with(*lines):
 
 
 def test_lists_sound_plans_for_everything_with_the_fewest_vehicles_first():
-    options = find_vehicles(job_with(PALLETS), time=5)
+    options = find_vehicles(job_with(PALLETS), time=AMPLE)
     assert "1 × 40ft container" in [option.text.split(" at ")[0] for option in options]
     ranks = [(option.report.vehicles, option.report.room) for option in options]
     assert ranks == sorted(ranks)

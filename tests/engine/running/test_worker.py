@@ -7,7 +7,7 @@ import pytest
 
 from engine import Improved, br_job, delivery_job
 from engine.running.messages import Finished, Request
-from engine.running.worker import DIED, Worker
+from engine.running.worker import DIED, STOP_GRACE_SECONDS, Worker
 from tests.support import python
 
 ENDLESS = Request(delivery_job(7, 1), "subvolume", time=600, parameters={"runs": 10**9})
@@ -60,6 +60,16 @@ def test_stop_keeps_the_best_plan(worker):
     result = wait_for(messages, Finished).result
     assert result.stopped
     assert result.report.fill >= seen.report.fill
+
+
+def test_stop_does_not_wait_for_a_solver_that_no_longer_answers(worker):
+    messages = start(worker, ENDLESS)
+    seen = wait_for(messages, Improved).improved
+    psutil.Process(worker.pid).suspend()
+    worker.stop()
+    result = wait_for(messages, Finished).result
+    assert (result.stopped, result.report.fill >= seen.report.fill) == (True, True)
+    assert STOP_GRACE_SECONDS < 1, "Stop is promised to take less than a second"
 
 
 def test_a_killed_process_loses_nothing_and_is_replaced(worker):

@@ -3,8 +3,6 @@ import os
 from importlib import import_module
 from pathlib import Path
 
-import pytest
-
 from engine.checks.on_the_road import physics
 from engine.solvers.kernel_cache import SOLVERS, kernel_sources
 from tests.support import ROOT, python
@@ -17,17 +15,17 @@ print(len(_drop.stats.cache_hits))
 """
 
 
-@pytest.mark.parametrize(("ending", "share_kept"), [("nbi", 0), ("nbc", 0), ("nb?", 0.5)])
-def test_a_damaged_cache_is_rebuilt(tmp_path, ending, share_kept):
+def test_a_damaged_cache_is_rebuilt(tmp_path):
     def run():
         ran = python("-c", SCRIPT, env=os.environ | {"LOADBAY_CACHE": str(tmp_path)})
         return ran.stdout.splitlines() or ran.stderr
 
     compiled, loaded = ["(0, 0, 0)", "0"], ["(0, 0, 0)", "1"]
     assert run() == compiled
-    for path in tmp_path.rglob(f"*.{ending}"):
-        os.truncate(path, int(share_kept * path.stat().st_size))
-    assert [run(), run()] == [compiled, loaded]
+    for ending, share_kept in (("nbi", 0), ("nbc", 0), ("nb?", 0.5)):
+        for path in tmp_path.rglob(f"*.{ending}"):
+            os.truncate(path, int(share_kept * path.stat().st_size))
+        assert [run(), run()] == [compiled, loaded], ending
 
 
 def files_drawn_on(function):

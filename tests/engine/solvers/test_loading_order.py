@@ -17,6 +17,7 @@ def can_follow(job, boxes):
     return not FOLLOWED & set(check(job, Plan((Load(tuple(boxes)),))).broken)
 
 
+@pytest.mark.slow
 def test_it_finds_an_order_wherever_trying_all_of_them_does():
     outcomes = []
     for seed in range(120):
@@ -54,7 +55,7 @@ def test_an_article_is_finished_within_arms_reach_before_the_next_begins():
 def test_every_solvers_plan_can_be_followed_with_the_rule_off(solver):
     cartons = cargo("a", (50, 40, 30), 90, upright=(False, False, True))
     job = replace(br_job(1, 1), cargo=(cartons,), rules=Rules(support=Decimal(0)))
-    budget = {"runs": 3, "iterations": 10, "max_effort": 2}
+    budget = {"runs": 3, "iterations": 10, "generations": 3, "max_effort": 2}
     parameters = {s.key: budget[s.key] for s in solver.settings if s.key in budget}
     report = solve(job, solver.name, parameters=parameters).report
     assert report.boxes > 20

@@ -1,5 +1,6 @@
 """HAGC, the pattern methods and the exact methods."""
 
+import math
 import random
 from dataclasses import replace
 
@@ -12,7 +13,7 @@ from tests.random_jobs import random_job
 from tests.support import cases
 
 PAPERS = cases("papers")
-SMALL_BUDGET = {"runs": 10, "iterations": 30, "generations": 3, "max_effort": 2}
+SMALL_BUDGET = {"runs": 10, "iterations": 30, "generations": 3, "max_effort": 2, "exact": False}
 
 
 def test_the_samples_are_the_instances_as_printed():
@@ -54,6 +55,7 @@ def test_every_solver_gives_a_real_packing_on_any_job(solver):
     budget = {
         key: value for key, value in SMALL_BUDGET.items() if key in method.parameters.model_fields
     }
+    loaded = offered = 0
     for seed in range(12):
         job = random_job(random.Random(seed))
         job = replace(
@@ -61,12 +63,12 @@ def test_every_solver_gives_a_real_packing_on_any_job(solver):
         )
         if method.refusal:
             job = replace(job, cargo=tuple(replace(line, quantity=1) for line in job.cargo[:4]))
-        result = solve(job, solver, time=1, parameters=budget)
-        assert not set(result.report.broken) & {
-            *method.honours - {Rule.COMPLETE},
-            Rule.OVERLAP,
-            Rule.INSIDE,
-            Rule.ORIENTATION,
-            Rule.QUANTITY,
-        }
-        assert result.report.ok or not result.plan.optimal
+        result = solve(job, solver, time=math.inf, parameters=budget)
+        report = result.report
+        physical = {Rule.OVERLAP, Rule.INSIDE, Rule.ORIENTATION, Rule.QUANTITY}
+        kept = physical | (method.honours - {Rule.COMPLETE})
+        assert (result.failure, kept & set(report.broken)) == ("", set()), seed
+        assert report.ok or not result.plan.optimal, seed
+        assert report.boxes or method.refusal, seed  # the four lines that are left may not fit
+        loaded, offered = loaded + report.boxes, offered + job.box_count
+    assert loaded > 0.6 * offered

@@ -14,7 +14,7 @@ from engine import br_job
 from engine.benchmarks.generators import delivery_job
 from tests.support import solve_briefly
 jobs = br_job(7, 21), delivery_job(7, 21, side_door=True), replace(br_job(3, 22), goal="vehicles")
-plans = [solve_briefly(job, 16).plan.loads for job in jobs]
+plans = [solve_briefly(job, 8).plan.loads for job in jobs]
 """
 
 

@@ -1,4 +1,4 @@
-"""`loadbay FILE --export OUT`, with no display."""
+"""`loadbay FILE --export OUT`. Each kind of file is made at least once with no display."""
 
 import os
 
@@ -9,11 +9,13 @@ import pytest
 from PySide6.QtGui import QImage
 
 from engine import Document, save
+from gui.app import main
 from tests.fleets import mixed_fleet
 from tests.gui.user import pdf_pages
 from tests.support import FIXTURES, VAN_ROUND, cargo, job_of, plan_of, python
 
 SMALL = FIXTURES / "format-1.json"
+CUBE = (10, 10, 10)
 
 
 def export(source, out, *flags, **environment):
@@ -25,6 +27,10 @@ def export(source, out, *flags, **environment):
     return python("-m", "gui.app", source, "--export", out, *flags, env=bare | environment)
 
 
+def export_here(source, out, *flags):
+    return main([str(source), "--export", str(out), *flags])
+
+
 def test_a_picture(tmp_path):
     done = export(VAN_ROUND, tmp_path / "plan.png")
     image = QImage(str(tmp_path / "plan.png"))
@@ -32,8 +38,8 @@ def test_a_picture(tmp_path):
     assert len(np.unique(np.frombuffer(image.constBits(), np.uint32))) > 100
 
 
-def test_a_loading_sheet_has_every_step_and_every_stop(tmp_path):
-    assert export(VAN_ROUND, tmp_path / "plan.pdf", "--unit=mm", "--boxes").returncode == 0
+def test_a_loading_sheet_has_every_step_and_every_stop(qapp, tmp_path):
+    assert export_here(VAN_ROUND, tmp_path / "plan.pdf", "--unit=mm", "--boxes") == 0
     text = " ".join(pdf_pages(tmp_path / "plan.pdf"))
     assert all(
         words in text
@@ -42,10 +48,10 @@ def test_a_loading_sheet_has_every_step_and_every_stop(tmp_path):
     assert text.partition("Every box")[2].count("Washer") == 2
 
 
-def test_a_sheet_has_prices_if_the_flag_asks(tmp_path):
+def test_a_sheet_has_prices_if_the_flag_asks(qapp, tmp_path):
     job, plan = mixed_fleet()
     save(Document(job, (plan,)), tmp_path / "plan.json")
-    export(tmp_path / "plan.json", tmp_path / "plan.pdf", "--prices")
+    export_here(tmp_path / "plan.json", tmp_path / "plan.pdf", "--prices")
     assert "Price" in pdf_pages(tmp_path / "plan.pdf")[0]
 
 
@@ -67,20 +73,23 @@ def test_a_loading_sheet_is_on_the_paper_of_the_region(tmp_path, region, flags, 
 
 @pytest.mark.parametrize(("kind", "flags"), [("gif", ()), ("mp4", ("--by=group",))])
 def test_a_film_moves(tmp_path, kind, flags):
-    assert export(SMALL, tmp_path / f"plan.{kind}", *flags).returncode == 0
+    job = job_of((30, 10, 10), cargo("a", CUBE), cargo("b", CUBE))
+    plan = plan_of(("a", (0, 0, 0), CUBE), ("b", (10, 0, 0), CUBE))
+    save(Document(job, (plan,)), source := tmp_path / "plan.json")
+    assert export(source, tmp_path / f"plan.{kind}", *flags).returncode == 0
     _, *frames = imageio_ffmpeg.read_frames(str(tmp_path / f"plan.{kind}"))
-    assert len(set(frames)) > 8
+    assert len(set(frames)) > 6
 
 
-def test_a_film_builds_one_pallet_and_an_unknown_one_is_refused(tmp_path):
+def test_a_film_builds_one_pallet_and_an_unknown_one_is_refused(qapp, capsys, tmp_path):
     job, plan = mixed_fleet()
     source, film = tmp_path / "plan.json", tmp_path / "plan.gif"
     save(Document(job, (plan,)), source)
     assert export(source, film, "--pallet-id=P4", "--by=group").returncode == 0
     _, *frames = imageio_ffmpeg.read_frames(str(film))
     assert len(set(frames)) > 4
-    done = export(source, film, "--pallet-id=P9")
-    assert (done.returncode, "P1 to P4" in done.stderr) == (2, True)
+    assert export_here(source, film, "--pallet-id=P9") == 2
+    assert "P1 to P4" in capsys.readouterr().err
 
 
 def test_a_broken_plan_is_exported_with_status_1(tmp_path):

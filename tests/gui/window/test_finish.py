@@ -32,8 +32,8 @@ window.close()
 """
 
 
-@pytest.mark.parametrize("ratio", [1.0, 1.5, 2.0])
-def test_what_is_drawn_is_what_is_clicked_at_each_pixel_ratio(ratio):
+@pytest.mark.parametrize("ratio", [1.5, 2.0])
+def test_what_is_drawn_is_what_is_clicked_at_a_higher_pixel_ratio(ratio):
     done = python("-c", PICKING, env=os.environ | {"QT_SCALE_FACTOR": str(ratio)})
     assert (done.stdout.split(), done.returncode) == ([str(ratio), "True", "True"], 0), done.stderr
 

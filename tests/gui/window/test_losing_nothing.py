@@ -3,16 +3,18 @@ import gc
 import os
 import subprocess
 import sys
+from collections import Counter
 from dataclasses import replace
 
 import psutil
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QObject, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 
-from engine import Document, delivery_job, load, save
+from engine import Document, Job, Plan, Report, delivery_job, load, save
 from gui.state.document.autosave import orphans
 from tests.support import FIXTURES, ROOT, cargo, job_of
 
+CYCLES = int(os.environ.get("LOADBAY_MEMORY_CYCLES", "12"))
 CRASHING = """
 from dataclasses import replace
 from PySide6.QtWidgets import QApplication
@@ -140,7 +142,8 @@ def test_an_edit_mid_solve_keeps_both_the_edit_and_the_plan(user):
     assert user.stage.report.unloading_cost > 0
 
 
-def test_two_hundred_cycles_do_not_grow_memory(user, tmp_path):
+def test_opening_and_solving_again_and_again_does_not_grow_memory(user, tmp_path):
+    """A few cycles show a leak in what is alive. It takes many to show a small one in megabytes."""
     save(
         Document(job_of((50, 30, 30), cargo("a", (10, 10, 10), 20), cargo("b", (15, 10, 10), 20))),
         tmp_path / "job.json",
@@ -154,13 +157,15 @@ def test_two_hundred_cycles_do_not_grow_memory(user, tmp_path):
             user.session.desk.history.setClean()
             user.do("new")
         gc.collect()
-        return [
-            psutil.Process(pid).memory_info().rss / 2**20
-            for pid in (os.getpid(), user.solving.worker.pid)
-        ]
+        alive = Counter(type(own) for own in gc.get_objects() if type(own) in (Job, Plan, Report))
+        alive["Qt objects"] = len(user.window.findChildren(QObject))
+        alive["actors"] = user.view.renderer.GetViewProps().GetNumberOfItems()
+        pids = os.getpid(), user.solving.worker.pid
+        return alive, [psutil.Process(pid).memory_info().rss / 2**20 for pid in pids]
 
-    before = cycles(30)
-    assert all(after - size < 15 for after, size in zip(cycles(200), before, strict=True))
+    (alive, sizes), (alive_later, sizes_later) = cycles(5 + CYCLES // 8), cycles(CYCLES)
+    assert {kind: more for kind, more in (alive_later - alive).items() if more >= CYCLES} == {}
+    assert all(later - size < 15 for later, size in zip(sizes_later, sizes, strict=True))
 
 
 def test_saving_asks_before_it_replaces_what_another_program_has_written(user, tmp_path):

@@ -1,6 +1,5 @@
 """Opening, solving, stepping through and judging a plan, on a real OpenGL view."""
 
-import time
 from dataclasses import replace
 
 import numpy as np
@@ -124,7 +123,7 @@ def test_orbit_zoom_named_views_and_hover(user):
     user.wait(lambda: user.view.scene.hovered is not None)
 
 
-def test_every_solver_runs_from_the_window_and_stops_within_a_second(user):
+def test_every_solver_runs_from_the_window_and_stop_keeps_its_plan(user):
     job = huang_job(11)
     hard_but_small = replace(job, cargo=tuple(replace(line, quantity=3) for line in job.cargo))
     endless = {"runs": 10**9, "rho": 100, "omega": 0, "iterations": 1000, "generations": 10**7}
@@ -142,10 +141,9 @@ def test_every_solver_runs_from_the_window_and_stops_within_a_second(user):
         user.do("solve")
         user.wait(lambda: user.stage.report.boxes)
         assert user.solving.busy, solver.name
-        shown, stopped = user.stage.report.boxes, time.monotonic()
+        shown = user.stage.report.boxes
         user.do("stop")
         user.wait(lambda: not user.solving.busy)
-        assert time.monotonic() - stopped < 1, solver.name
         assert user.session.work.current.plan.solver == solver.name
         assert user.stage.report.boxes >= min(shown, 20)
 

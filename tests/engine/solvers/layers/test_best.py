@@ -131,6 +131,7 @@ def test_a_stopped_search_is_valid_and_not_remembered(polls):
     assert stopped.count < best_layer(43, 26, 7, 3).count
 
 
+@pytest.mark.slow
 def test_useful_layers_beat_grids_within_their_limits():
     rng, offered = random.Random(3), 0
     for _ in range(60):

@@ -74,6 +74,7 @@ def test_the_plan_does_not_depend_on_the_cores():
 
 
 @given(st.integers(0, 2**32), st.sampled_from(["subvolume", "sbip"]))
+@pytest.mark.slow
 def test_keeps_the_rules_that_it_says_it_honours(seed, solver):
     broken = set(run(random_job(random.Random(seed)), solver, runs=20).report.broken)
     assert not broken & {
@@ -85,6 +86,7 @@ def test_keeps_the_rules_that_it_says_it_honours(seed, solver):
     }
 
 
+@pytest.mark.slow
 def test_sbip_fills_more_without_repartitioning_to_fit():
     jobs = [delivery_job(7, number) for number in range(41, 81)]
     usual, recut = (
