@@ -1,9 +1,10 @@
 """A job: what is to be loaded, into what, under which rules."""
 
 import hashlib
+from collections.abc import Callable
 from dataclasses import astuple, dataclass, is_dataclass
 from decimal import Decimal
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from engine.model.additions import additions
 from engine.model.cached import cached_property
@@ -13,6 +14,9 @@ from engine.model.pallet import Pallet
 from engine.model.rules import Rules
 from engine.model.units import Unit
 from engine.model.vehicle import Vehicle
+
+if TYPE_CHECKING:
+    from engine.model.plan import Load
 
 Goal = Literal["volume", "length", "enclosure", "vehicles", "cost"]
 
@@ -75,10 +79,19 @@ class Job:
     def box_count(self) -> int:
         return sum(line.quantity for line in self.cargo)
 
+    def delivery_order(self, load: "Load | None" = None) -> Callable[[int], int]:
+        """Gives a stop's rank in the round of a load, or in that of the whole job.
+
+        A stop's number says whose cargo it is; only its rank says how late it is served. Ranks are
+        1 or more, and may have gaps. Stop 0, of a box whose cargo line is gone, has rank 0.
+        """
+        return int  # stops are served in the order of their numbers
+
     @cached_property
     def stops(self) -> tuple[int, ...]:
         """The stops that have cargo, in delivery order."""
-        return tuple(sorted({line.stop for line in self.cargo if line.quantity}))
+        served = {line.stop for line in self.cargo if line.quantity}
+        return tuple(sorted(served, key=self.delivery_order()))
 
     def stop_label(self, stop: int) -> str:
         customer = dict(self.stop_names).get(stop)

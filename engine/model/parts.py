@@ -69,7 +69,7 @@ def _as_cargo(job: Job, unit: BuiltPallet) -> Cargo:
         size=(length, width, deck + unit.top),
         name=name,
         upright=(False, False, True),
-        stop=min((line.stop for line, _ in lines), default=1),
+        stop=min((line.stop for line, _ in lines), key=job.delivery_order(), default=1),
         weight=pallet.weight + sum((line.weight * n for line, n in lines), Decimal(0)),
         max_load=Decimal(0),
         floor_only=True,

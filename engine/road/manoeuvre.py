@@ -57,11 +57,12 @@ def stop_of(job: Job, cargo: str) -> int:
 
 def legs(job: Job, load: Load) -> tuple[int, ...]:
     """Each leg of the load's round, named by the first stop that is still aboard."""
-    return tuple(sorted({stop_of(job, key) for key in {box.cargo for box in load.boxes}}))
+    stops = {stop_of(job, key) for key in {box.cargo for box in load.boxes}}
+    return tuple(sorted(stops, key=job.delivery_order(load)))
 
 
 def aboard(job: Job, load: Load, leg: int | None) -> tuple[int, ...]:
     """The places in `load.boxes` of the boxes that travel on a leg. None is the departure."""
-    return tuple(
-        k for k, box in enumerate(load.boxes) if leg is None or stop_of(job, box.cargo) >= leg
-    )
+    rank = job.delivery_order(load)
+    ranks = (rank(stop_of(job, box.cargo)) for box in load.boxes)
+    return tuple(k for k, own in enumerate(ranks) if leg is None or own >= rank(leg))

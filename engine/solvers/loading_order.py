@@ -44,7 +44,7 @@ def loading_order(job: Job, boxes: Sequence[Box]) -> list[int]:
     starts = np.flatnonzero(np.diff(panel[by_panel], prepend=-1))
     first, last = by_panel[starts], by_panel[np.append(starts[1:], len(boxes)) - 1]
     by_stop = job.rules.max_unloading_cost is not None or job.rules.sections
-    preferred = np.lexsort((*low[first].T[[Y, Z, X]], -stowage.stop[first] * by_stop))
+    preferred = np.lexsort((*low[first].T[[Y, Z, X]], -stowage.rank[first] * by_stop))
     first, last = first[preferred], last[preferred]
     order = preferred[_possible(job, low[first], high[last], served[:, first], articles[first])]
 

@@ -57,7 +57,8 @@ def _layout(job: Job, boxes: Sequence[Box]) -> Hashable:
 
 
 def _stops(job: Job, boxes: Sequence[Box]) -> tuple[int, ...]:
-    return tuple(sorted({job.cargo_by_id.get(box.cargo, UNKNOWN).stop for box in boxes}))
+    stops = {job.cargo_by_id.get(box.cargo, UNKNOWN).stop for box in boxes}
+    return tuple(sorted(stops, key=job.delivery_order()))
 
 
 def ids_named(ids: Sequence[str]) -> str:

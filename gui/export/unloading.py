@@ -56,7 +56,8 @@ def stops_of(stage: Stage) -> list[Stop]:
         line = stage.job.cargo_by_id[cargo]
         missing[line.stop].append(f"{count:,} × {line.mention}")
     stops = []
-    for number in sorted({*aboard, *_unserved(stage, missing.keys() - aboard.keys())}):
+    numbers = {*aboard, *_unserved(stage, missing.keys() - aboard.keys())}
+    for number in sorted(numbers, key=stage.stowage.rank_of):
         lead = "Not aboard." if aboard[number] else NOTHING_ABOARD
         sentence = f"{lead} Left behind: {'; '.join(missing[number])}." * bool(missing[number])
         lots, to_move = _lots(stage, aboard[number]), _to_move(stage, number, aboard[number])
@@ -66,16 +67,21 @@ def stops_of(stage: Stage) -> list[Stop]:
 
 def _unserved(stage: Stage, stops: set[int]) -> list[int]:
     """Those of the stops that no vehicle serves, and that this one's round comes nearest to."""
-    rounds = {}
+    rounds, rank = {}, stage.job.delivery_order()
     if stops:
         parts = zip(jobs_of_loads(stage.job, stage.plan), stage.plan.loads, strict=True)
         for index, (job, load) in enumerate(parts):
             lines = filter(None, map(job.cargo_by_id.get, {box.cargo for box in load.boxes}))
             if served := {line.stop for line in lines}:
-                rounds[index], stops = (min(served), max(served)), stops - served
+                rounds[index], stops = (
+                    (min(map(rank, served)), max(map(rank, served))),
+                    stops - served,
+                )
 
     def nearest(stop: int) -> int:
-        gaps = {k: max(first - stop, stop - last, 0) for k, (first, last) in rounds.items()}
+        gaps = {
+            k: max(first - rank(stop), rank(stop) - last, 0) for k, (first, last) in rounds.items()
+        }
         return min(gaps, key=gaps.__getitem__, default=stage.index)
 
     return [stop for stop in stops if nearest(stop) == stage.index]
@@ -104,7 +110,7 @@ def _to_move(stage: Stage, stop: int, steps: list[int]) -> list[int]:
     assert stage.facts
     stowage = stage.stowage
     blocked = [(_side(stage, step), step) for step in steps if stage.facts.costs[step]]
-    later = np.flatnonzero(stowage.stop > stop)
+    later = np.flatnonzero(stowage.rank > stowage.rank_of(stop))
     return in_the_way(stage.load_job, stowage.low, stowage.high, blocked, later)[::-1]
 
 

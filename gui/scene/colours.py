@@ -148,11 +148,11 @@ def colouring_of(
 
 def _by_stop(job: Job, stowage: Stowage) -> tuple[np.ndarray, Legend]:
     """Past the distinct colours, the ramp is spread over the stops that are aboard."""
-    stops, of_box = np.unique(stowage.stop, return_inverse=True)
+    stops, of_box = stowage.route, np.unique(stowage.rank, return_inverse=True)[1]
     if is_ramp := len(job.stops) > len(DISTINCT):
         tints, names = ramp(np.linspace(0, 1, len(stops))), list(map(str, stops))
     else:
-        tints = PALETTE[np.searchsorted(job.stops, stops)]
-        names = [job.stop_label(stop).removeprefix("stop ") for stop in stops.tolist()]
+        tints = PALETTE[[job.stops.index(stop) if stop in job.stops else 0 for stop in stops]]
+        names = [job.stop_label(stop).removeprefix("stop ") for stop in stops]
     entries = list(zip(names, map(tuple, tints.tolist()), strict=True))
-    return tints[of_box], Legend("Stop", entries, stops.tolist(), is_ramp)
+    return tints[of_box], Legend("Stop", entries, stops, is_ramp)

@@ -135,7 +135,7 @@ class Filling(PlacesLeft):
         self.low, self.high = np.vstack([self.low, low]), np.vstack([self.high, low + way])
         self._bare = np.append(self._bare, way[0] * way[1])
         self._carried = np.append(self._carried, 0)
-        self._stop = np.append(self._stop, line.stop)
+        self._delivery = np.append(self._delivery, self.stowage.rank_of(line.stop))
         self._may_bear = np.append(self._may_bear, line.max_load != 0)
         self._is_alike = np.append(self._is_alike, True)
         self._strength = np.append(self._strength, _strength(line))

@@ -30,7 +30,7 @@ class PlacesLeft:
         self.low, self.high = solids(self.vehicle, stowage.boxes)
         fixed = len(self.vehicle.obstacles)
         self.lines: list[Cargo | None] = [*stowage.cargo, *[None] * fixed]
-        self._stop = np.pad(stowage.stop, (0, fixed))
+        self._delivery = np.pad(stowage.rank, (0, fixed))
         contacts = find_contacts(stowage)
         self._carried = np.pad(carried_weights(stowage, contacts), (0, fixed))
         self._bare = (self.high - self.low)[:, :2].prod(1, dtype=float)
@@ -65,14 +65,14 @@ class PlacesLeft:
 
     def _bears(self, line: Cargo) -> Flags:
         """Which solids a box of the line might rest on."""
-        rules, weight = self.job.rules, float(line.weight)
+        rules, weight, rank = self.job.rules, float(line.weight), self.stowage.rank_of
 
         def bears(lower: Cargo | None, carried: float) -> bool:
             if lower is None:
                 return True
             if lower.like_on_top and lower.id != line.id:
                 return False
-            if rules.max_unloading_cost == 0 and lower.stop < line.stop:
+            if rules.max_unloading_cost == 0 and rank(lower.stop) < rank(line.stop):
                 return False
             if lower.max_load is not None:
                 return 0 < float(lower.max_load) >= carried + LEAST_SHARE * weight
@@ -128,8 +128,8 @@ class PlacesLeft:
         if self.job.rules.max_unloading_cost != 0:
             return low[ways_out.any(0)]
         later, earlier = (
-            np.flatnonzero(self._stop > line.stop),
-            np.flatnonzero(own.stop < line.stop),
+            np.flatnonzero(self._delivery > own.rank_of(line.stop)),
+            np.flatnonzero(own.rank < own.rank_of(line.stop)),
         )
         starts, ends = np.vstack([self.low, low]), np.vstack([self.high, low + way])
         places = len(self.low) + np.arange(len(low))[:, None]

@@ -56,6 +56,7 @@ class Stowage:
     """The boxes of load number `index`. A box whose cargo line is gone has stop 0 and no weight.
 
     With a fleet or pallets, `job` is the load's own, from `engine.model.parts`.
+    `stop` says whose each box is, and `rank` how late it is delivered.
     """
 
     def __init__(self, job: Job, load: Load, index: int = 0) -> None:
@@ -66,6 +67,16 @@ class Stowage:
         self.low, self.size = placed(load.boxes)
         self.high = self.low + self.size
         self.stop = np.array([line.stop for line in self.cargo], np.int64)
+        self.rank_of = job.delivery_order(load)
+
+    @cached_property
+    def rank(self) -> Ints:
+        return np.fromiter(map(self.rank_of, self.stop.tolist()), np.int64, self.count)
+
+    @cached_property
+    def route(self) -> list[int]:
+        """The stops that have cargo aboard, in order of delivery."""
+        return sorted(set(self.stop.tolist()), key=self.rank_of)
 
     @property
     def has_walls(self) -> bool:

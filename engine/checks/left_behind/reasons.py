@@ -94,7 +94,8 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
     )
     spare = replace(job, vehicle=spare_types[0], fleet=spare_types[1:])
     unfit_stops = {line.stop for line in manifest.short if unfit[line.id]}
-    unfinished = max(manifest.short_stops, default=0)
+    rank = job.delivery_order()
+    unfinished = max(manifest.short_stops, key=rank, default=0)
     odd_ones = {
         cargo
         for kit in rules.kits
@@ -119,7 +120,7 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
             return "over payload"
         if line.id in odd_ones:
             return "would break up a kit"
-        if rules.order == "strict" and line.stop < unfinished:
+        if rules.order == "strict" and rank(line.stop) < rank(unfinished):
             return f"strict order: stop {unfinished} is not fully loaded"
         if rules.whole_stops and line.stop in unfit_stops:
             return "its stop cannot go whole"

@@ -74,8 +74,9 @@ class Aboard:
     def __init__(self, near: Neighbours, legs: list[int]) -> None:
         stowage, self.scale = near.stowage, near.scale
         obstacles = len(near.low) - stowage.count
-        last_legs = np.append(stowage.stop, np.full(obstacles, max(legs)))
-        self._present = last_legs >= np.array(legs)[:, None]
+        ranks = np.array([stowage.rank_of(leg) for leg in legs])
+        last_legs = np.append(stowage.rank, np.full(obstacles, ranks.max()))
+        self._present = last_legs >= ranks[:, None]
         self._bodies = self._present.cumsum().reshape(self._present.shape) - 1
         rows, self.step = np.nonzero(self._present)
         self.leg, self.count = np.array(legs)[rows], len(rows)

@@ -1,7 +1,7 @@
 """Proposes load bars, straps and fillers for what would still move, leg by leg."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -26,15 +26,22 @@ MOST_TRIED_WITHOUT = 40_000  # boxes times devices
 class Device:
     """A cuboid in ticks that keeps cargo from moving `toward` the front, rear, left or right.
 
-    It is in place from the leg to stop `first_leg` until the vehicle reaches stop `last_leg`.
+    It is in place on the way to each stop in `legs`, which are in order of delivery.
     """
 
     kind: Kind
     position: Triple
     size: Triple
     toward: str
-    first_leg: int
-    last_leg: int
+    legs: tuple[int, ...]
+
+    @property
+    def first_leg(self) -> int:
+        return self.legs[0]
+
+    @property
+    def last_leg(self) -> int:
+        return self.legs[-1]
 
 
 def propose(job: Job, load: Load, departure_only: bool = False) -> tuple[Device, ...]:
@@ -42,23 +49,24 @@ def propose(job: Job, load: Load, departure_only: bool = False) -> tuple[Device,
     stowage = Stowage(job, load)
     if not stowage.count:
         return ()
-    near, stops = Neighbours(stowage), np.unique(stowage.stop).tolist()
+    near, stops = Neighbours(stowage), stowage.route
     legs = judged_legs(stowage, MOST_BODIES)
-    ends = [*(stops[stops.index(leg) - 1] for leg in legs[1:]), stops[-1]]
+    ends = [*map(stops.index, legs[1:]), len(stops)]
     devices, placed = list[Device](), dict[Fitting, int]()
     for leg, end in list(zip(legs, ends, strict=True))[: 1 if departure_only else None]:
         before, placed = placed, {}
         for fitting in _secure(near, leg, list(before)):
             placed[fitting] = before.get(fitting, len(devices))
             if fitting not in before:
-                devices.append(Device(*fitting, leg, end))
-            devices[placed[fitting]] = replace(devices[placed[fitting]], last_leg=end)
+                devices.append(Device(*fitting, (leg,)))
+            start = stops.index(devices[placed[fitting]].first_leg)
+            devices[placed[fitting]] = Device(*fitting, tuple(stops[start:end]))
     return tuple(devices)
 
 
 def in_place(devices: Iterable[Device], leg: int) -> tuple[Device, ...]:
     """Those that are fitted on the way to stop `leg`."""
-    return tuple(device for device in devices if device.first_leg <= leg <= device.last_leg)
+    return tuple(device for device in devices if leg in device.legs)
 
 
 def cuboids(devices: Iterable[Device], leg: int) -> tuple[tuple[Triple, Triple], ...]:

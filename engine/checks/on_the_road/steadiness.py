@@ -26,7 +26,7 @@ class Steadiness(NamedTuple):
 
 def judged_legs(stowage: Stowage, most_bodies: int = MOST_BODIES) -> list[int]:
     """Every leg, or in a long round of many boxes the departure and others at even intervals."""
-    stops = np.unique(stowage.stop).tolist()
+    stops = stowage.route
     bodies = stowage.count + len(stowage.job.vehicle.obstacles)
     count = min(len(stops), max(2, most_bodies // max(bodies, 1)))
     return [stops[k * len(stops) // count] for k in range(count)]

@@ -46,12 +46,12 @@ def leg_findings(stowage: Stowage) -> Iterator[Finding]:
             for line, lever in zip(stowage.cargo, twice_levers, strict=True):
                 moments[line.stop] += line.weight * lever * (1 if span > 0 else -1)
             aboard, over = sum(moments.values(), Decimal(0)), None
-            for stop in sorted(moments):
+            for stop in stowage.route:
                 aboard -= moments[stop]
                 if aboard > axle.max_load * abs(span):
                     over = stop
                     break
         if over is not None:
             sentence = f"after stop {over}, {axle_sentence(vehicle, axle, aboard / abs(span))}"
-            steps = np.flatnonzero((stowage.weight > 0) & (stowage.stop > over))
+            steps = np.flatnonzero((stowage.weight > 0) & (stowage.rank > stowage.rank_of(over)))
             yield stowage.finding(Rule.AXLES, sentence, steps)

@@ -38,8 +38,8 @@ def box_findings(stowage: Stowage) -> Iterator[Finding]:
 def section_findings(stowage: Stowage) -> Iterator[Finding]:
     starts, ends, stops = stowage.low[:, 0], stowage.high[:, 0], stowage.stop
     rearmost = rearmost_later = -1
-    for i in np.argsort(-stops, kind="stable").tolist():
-        if rearmost >= 0 and stops[rearmost] > stops[i]:
+    for i in np.argsort(-stowage.rank, kind="stable").tolist():
+        if rearmost >= 0 and stowage.rank[rearmost] > stowage.rank[i]:
             rearmost_later = rearmost
         if rearmost_later >= 0 and starts[i] < ends[rearmost_later]:
             sentence = (

@@ -79,9 +79,10 @@ class Manifest:
                 yield Finding(Rule.VEHICLES, message, tuple(boxes))
 
     def _order_findings(self) -> Iterator[Finding]:
-        unfinished = max(self.short_stops)
-        early = {c.id for c in self.job.cargo if c.stop < unfinished and c.id in self.loaded}
-        if early:
+        rank = self.job.delivery_order()
+        unfinished = max(self.short_stops, key=rank)
+        earlier = {line.id for line in self.job.cargo if rank(line.stop) < rank(unfinished)}
+        if early := earlier & self.loaded.keys():
             boxes = self._boxes_of(early)
             message = (
                 f"Stop {unfinished} is not fully loaded, yet earlier stops have "

@@ -34,7 +34,7 @@ def blockers_by_part(stowage: Stowage, side: Side, step: int) -> tuple[Ints, Int
     """The later stops' boxes in F1, in F2 and in F3 of one box. One box may be in several."""
     low, high = facing(side, stowage.low, stowage.high)
     lane = (low[:, ACROSS] < high[step, ACROSS]) & (high[:, ACROSS] > low[step, ACROSS])
-    others = np.flatnonzero(lane & (stowage.stop > stowage.stop[step]))
+    others = np.flatnonzero(lane & (stowage.rank > stowage.rank[step]))
     arm = arm_length(stowage.job.rules.reach, low[:, UP])
     over, hiding, distant = in_field(low, high, arm, step, others)
     return others[over], others[hiding], others[distant]
@@ -44,7 +44,7 @@ def unloading_costs(stowage: Stowage, served: Flags) -> tuple[Ints, Ints]:
     """Each box's cost, and the door that gives it."""
     doors = stowage.job.vehicle.doors
     costs = np.zeros(served.shape, np.int64)
-    if len(np.unique(stowage.stop)) > 1:
+    if len(stowage.route) > 1:
         for side in {door.side for door in doors}:
             costs[[door.side == side for door in doors]] = costs_toward(stowage, side)
     costs[~served] = FAR
@@ -55,13 +55,13 @@ def unloading_costs(stowage: Stowage, served: Flags) -> tuple[Ints, Ints]:
 def costs_toward(stowage: Stowage, side: Side) -> Ints:
     low, high = facing(side, stowage.low, stowage.high)
     arm = arm_length(stowage.job.rules.reach, low[:, UP])
-    far, stop = np.full(stowage.count, FAR), stowage.stop
+    far, rank = np.full(stowage.count, FAR), stowage.rank
     costs = np.zeros(stowage.count, np.int64)
     for i, j in stowage.pairs.meeting(
-        np.column_stack([low[:, :UP], stop]),
+        np.column_stack([low[:, :UP], rank]),
         np.column_stack([far, high[:, ACROSS], far]),
-        np.column_stack([low[:, :UP], stop]),
-        np.column_stack([high[:, :UP], stop]),
+        np.column_stack([low[:, :UP], rank]),
+        np.column_stack([high[:, :UP], rank]),
     ):
         over, hiding, distant = in_field(low, high, arm, i, j)
         costs += np.bincount(i[over | hiding | distant], minlength=stowage.count)
@@ -85,7 +85,7 @@ def _blockers(stowage: Stowage, steps: Ints, exits: Ints) -> Iterator[tuple[int,
     for number in np.unique(exits[steps]).tolist():
         low, high = facing(stowage.job.vehicle.doors[number].side, stowage.low, stowage.high)
         own = steps[exits[steps] == number, None]
-        may_block = (stowage.stop > stowage.stop[own]) & (high[:, OUT] > low[own, OUT])
+        may_block = (stowage.rank > stowage.rank[own]) & (high[:, OUT] > low[own, OUT])
         may_block &= (low[:, ACROSS] < high[own, ACROSS]) & (high[:, ACROSS] > low[own, ACROSS])
         rows, j = np.divmod(np.flatnonzero(may_block), stowage.count)
         arm = arm_length(stowage.job.rules.reach, low[:, UP])

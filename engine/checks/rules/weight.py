@@ -152,7 +152,7 @@ def weights_after_stops(job: Job, load: Load) -> list[tuple[int, float, tuple[fl
 
 def still_aboard_after_stops(stowage: Stowage) -> list[tuple[int, float, tuple[float, ...]]]:
     job = stowage.job
-    stops, group = np.unique(stowage.stop, return_inverse=True)
+    stops, group = stowage.route, np.unique(stowage.rank, return_inverse=True)[1]
 
     def still_aboard(values: Floats) -> Floats:
         by_stop = np.bincount(group, values, len(stops))
@@ -165,4 +165,4 @@ def still_aboard_after_stops(stowage: Stowage) -> list[tuple[int, float, tuple[f
         lever = (stowage.low[:, 0] + stowage.high[:, 0]) / 2 - first.x
         on_second = still_aboard(stowage.weight * lever) / (second.x - first.x)
         on_axles = np.column_stack([weight - on_second, on_second])
-    return list(zip(stops.tolist(), weight.tolist(), map(tuple, on_axles.tolist()), strict=True))
+    return list(zip(stops, weight.tolist(), map(tuple, on_axles.tolist()), strict=True))

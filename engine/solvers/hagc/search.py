@@ -76,10 +76,10 @@ def hagc(job: Job, parameters: HagcParameters, context: Context) -> Iterator[Pla
 def _box_types(job: Job) -> list[list[Cargo]]:
     """Lines of one shape are one type, later stops first, unless a kit names them."""
     in_kits = {cargo for kit in job.rules.kits for cargo, _ in kit}
-    types = defaultdict(list)
+    types, rank = defaultdict(list), job.delivery_order()
     for line in job.cargo:
         types[line.orientations, line.id in in_kits and line.id].append(line)
-    return [sorted(lines, key=lambda line: -line.stop) for lines in types.values()]
+    return [sorted(lines, key=lambda line: -rank(line.stop)) for lines in types.values()]
 
 
 def _tree_search(

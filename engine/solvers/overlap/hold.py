@@ -62,8 +62,8 @@ class Hold:
         """For one box of each of the lines."""
         rules, ways = self.job.rules, [self.ways(line) for line in lines]
         boxes = [*lines, *(self.job.cargo_by_id[box.cargo] for box in self.pinned)]
-        obstacles = len(self.job.vehicle.obstacles)
-        stops = np.array([line.stop for line in boxes] + [c.NO_STOP] * obstacles, np.int64)
+        obstacles, rank = len(self.job.vehicle.obstacles), self.job.delivery_order()
+        stops = np.array([rank(line.stop) for line in boxes] + [c.NO_STOP] * obstacles, np.int64)
         weights = np.array([float(line.weight) for line in boxes] + [0.0] * obstacles)
         spans, bans = list(self._spans(weights, stops)), np.zeros((len(stops), len(stops)), bool)
         bans[: len(boxes), : len(boxes)] = self._bans(boxes, weights[: len(boxes)])

@@ -15,9 +15,9 @@ class Boxes:
     """Lines of one shape are one type. `first_pattern` has the largest first, each lying flat."""
 
     def __init__(self, job: Job) -> None:
-        self.job, self.grid = job, Grid(job)
+        self.job, self.grid, rank = job, Grid(job), job.delivery_order()
         alike: dict[tuple[Triple, ...], list[Cargo]] = defaultdict(list)
-        for line in sorted(job.cargo, key=lambda line: (-line.volume, -line.stop)):
+        for line in sorted(job.cargo, key=lambda line: (-line.volume, -rank(line.stop))):
             if ways := self.grid.orientations(line):
                 alike[tuple(ways)] += [line] * line.quantity
         self._lines = list(alike.values())

@@ -22,17 +22,17 @@ class Tables:
     """The method fills from y = 0, so a vehicle whose only side door is on the left is mirrored."""
 
     def __init__(self, job: Job) -> None:
-        self.job, self.grid = job, Grid(job)
+        self.job, self.grid, rank = job, Grid(job), job.delivery_order()
         sides = {door.side for door in job.vehicle.doors}
         self.mirrored = "left" in sides and "right" not in sides and not job.vehicle.obstacles
-        self.cargo = sorted(job.cargo, key=lambda line: (-line.stop, -line.volume, line.id))
+        self.cargo = sorted(job.cargo, key=lambda line: (-rank(line.stop), -line.volume, line.id))
         self.lines = np.zeros((len(self.cargo), c.WAYS + 18), np.int32)
         heights = []
         for row, line in zip(self.lines, self.cargo, strict=True):
             ways = self.grid.orientations(line)
             heights += [way[2] for way in ways]
             least = min((min(way[:2]) for way in ways), default=0)
-            row[: c.WAYS + 3 * len(ways)] = [line.stop, len(ways), least, *np.ravel(ways)]
+            row[: c.WAYS + 3 * len(ways)] = [rank(line.stop), len(ways), least, *np.ravel(ways)]
         self.highest_base = min(self.grid.space[2] - min(heights, default=0), self.grid.reach()[0])
         self.least_side = min(min(self.grid.steps(line.size)) for line in job.cargo)
         quantities = [line.quantity for line in self.cargo]

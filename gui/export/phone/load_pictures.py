@@ -43,6 +43,7 @@ class LoadPictures:
     def _show(self, stowage: Stowage, blocks: Blocks) -> None:
         self.blocks = blocks
         self.stops: Ints = stowage.stop[blocks.first]
+        self.ranks: Ints = stowage.rank[blocks.first]
         self._view = cache(partial(DoorView, self.shapes, self.vehicle, blocks))
 
     def parted(self, stowage: Stowage, sorts: Ints) -> "LoadPictures":

@@ -16,7 +16,7 @@ BESIDE = 0.02  # of the vehicle's width
 
 
 def securing_page(stage: Stage, pictures: LoadPictures) -> Page:
-    departure = in_place(stage.devices, int(stage.stowage.stop.min()))
+    departure = in_place(stage.devices, stage.stowage.route[0])
     items = [
         _item(stage, pictures, number, device) for number, device in enumerate(stage.devices, 1)
     ]
@@ -89,7 +89,9 @@ def _item(stage: Stage, pictures: LoadPictures, number: int, device: Device) -> 
         f"{along} from the front wall, {across} from the left and {up} up. "
         f"Fit {when_fitted(stage, device)}, and take out at {stage.job.stop_label(device.last_leg)}."
     )
-    aboard = pictures.footprints(np.flatnonzero(pictures.stops >= device.first_leg))
+    aboard = pictures.footprints(
+        np.flatnonzero(pictures.ranks >= stage.stowage.rank_of(device.first_leg))
+    )
     low = np.array([device.position])
     svg = pictures.shapes.use(aboard) + above.patches(low, low + device.size, DEVICE)
     figure = Figure("plan", above.picture(svg))

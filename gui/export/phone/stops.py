@@ -20,7 +20,7 @@ from gui.state.view.stage import Stage
 
 def stop_pages(stage: Stage, pictures: LoadPictures) -> Iterator[Page]:
     totals, earlier = by_stop(stage), list[Lot]()
-    rows = dict(zip(np.unique(stage.stowage.stop).tolist(), totals.rows, strict=True))
+    rows = dict(zip(stage.stowage.route, totals.rows, strict=True))
     lot_of = np.full(stage.stowage.count, -1)
     for stop in stops_of(stage):
         label, behind = stage.job.stop_label(stop.number), ""
@@ -68,7 +68,7 @@ def _behind(stage: Stage, pictures: LoadPictures, stop: Stop, lot_of: Ints, lots
     """A bit for each of the lots of earlier stops: whether it is in the way while it is aboard."""
     blocks, bits = pictures.blocks, np.zeros(lots, bool)
     wanted = [(lot.side, block) for lot in stop.lots for block in blocks.holding(lot.steps)]
-    earlier = np.flatnonzero(pictures.stops < stop.number)
+    earlier = np.flatnonzero(pictures.ranks < stage.stowage.rank_of(stop.number))
     for block in in_the_way(stage.load_job, blocks.low, blocks.high, wanted, earlier):
         bits[lot_of[blocks.first[block] : blocks.end[block]]] = True
     return np.packbits(bits).tobytes().hex()
@@ -80,7 +80,7 @@ def _figures(stage: Stage, pictures: LoadPictures, stop: Stop, items: list[Item]
     for row, lot in enumerate(stop.lots + stop.to_move):
         row_of[lot.steps] = row
     pictures = pictures.parted(stage.stowage, row_of)
-    blocks = pictures.blocks
+    blocks, rank = pictures.blocks, stage.stowage.rank_of(stop.number)
     rows = {
         block: int(row_of[blocks.first[block] : blocks.end[block]].max())
         for block in blocks.holding(np.flatnonzero(row_of >= 0).tolist())
@@ -90,10 +90,10 @@ def _figures(stage: Stage, pictures: LoadPictures, stop: Stop, items: list[Item]
     for side in sides:
         lots = [lot for lot in stop.lots if lot.side == side] + stop.to_move
         strong = {k: tones[k] for k in blocks.holding([step for lot in lots for step in lot.steps])}
-        muted = np.setdiff1d(np.flatnonzero(pictures.stops >= stop.number), list(strong))
+        muted = np.setdiff1d(np.flatnonzero(pictures.ranks >= rank), list(strong))
         marks = {block: items[rows[block]].mark for block in strong}
         figures.append(pictures.scene(side, strong, muted, marks))
-    return [*figures, pictures.plan(tones, np.flatnonzero(pictures.stops > stop.number), sides)]
+    return [*figures, pictures.plan(tones, np.flatnonzero(pictures.ranks > rank), sides)]
 
 
 def _item(stage: Stage, row: int, lot: Lot, names_door: bool) -> Item:

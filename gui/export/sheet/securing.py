@@ -29,7 +29,7 @@ def write_securing(pages: Pages, stage: Stage) -> None:
         return
     pages.heading("Securing", TALLEST_PICTURE + 45)
     pages.text(ASSUMPTIONS, 9, True)
-    departure = in_place(stage.devices, int(stage.stowage.stop.min()))
+    departure = in_place(stage.devices, stage.stowage.route[0])
     if departure:
         _pictures(pages, stage, departure)
     pages.text(
@@ -76,8 +76,8 @@ def _picture(
 
 def stop_before(stage: Stage, device: Device) -> int | None:
     """The stop after which it is fitted. None if it is fitted when loading."""
-    before = stage.stowage.stop[stage.stowage.stop < device.first_leg]
-    return int(before.max()) if len(before) else None
+    route = stage.stowage.route
+    return None if device.first_leg == route[0] else route[route.index(device.first_leg) - 1]
 
 
 def when_fitted(stage: Stage, device: Device) -> str:

@@ -28,13 +28,13 @@ def drawn_apart(stage: Stage) -> tuple[Stowage, np.ndarray, list[Label]]:
         shift[:, 2] = LIFT * moved.low[:, 2]
         floor(0, 0, length)
     else:
-        stops, of_box = np.unique(-moved.stop, return_inverse=True)
+        stops, of_box = moved.route[::-1], np.unique(-moved.rank, return_inverse=True)[1]
         starts, ends = np.full(len(stops), np.inf), np.full(len(stops), -np.inf)
         np.minimum.at(starts, of_box, moved.low[:, 0])
         np.maximum.at(ends, of_box, moved.high[:, 0])
         places = _in_rows(ends - starts, width)
         shift[:, :2] = (places - np.column_stack([starts, 0 * starts]))[of_box]
-        for stop, (x, y), long in zip((-stops).tolist(), places, ends - starts, strict=True):
+        for stop, (x, y), long in zip(stops, places, ends - starts, strict=True):
             floor(x, y, long)
             if len(stops) <= MOST_NAMED:
                 at = (x + long / 2, y + width, -0.02 * width)

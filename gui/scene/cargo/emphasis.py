@@ -30,7 +30,7 @@ def show_takeout(
     for low, high, _ in zip(*columns(sketch.veils), strict=True):
         gone |= ((stowage.low < high) & (stowage.high > low)).all(1)
     gone &= shown & (
-        (stowage.stop < stowage.stop[step])
+        (stowage.rank < stowage.rank[step])
         | ((stowage.stop == stowage.stop[step]) & (stage.steps > step))
     )
     if gone.any():

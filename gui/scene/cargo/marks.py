@@ -1,7 +1,5 @@
 """A pallet's deck, and the marks that go with a goal: the used length, the enclosure, sections."""
 
-import numpy as np
-
 from engine.model import Triple
 from engine.model.pallet import standard_pallets
 from gui.scene.cargo.bodies import deck_boards
@@ -57,8 +55,8 @@ def sketch_marks(stage: Stage, look: Look) -> Sketch:
             for at, side in zip(middles, facts.extent, strict=True)
         ]
     if job.rules.sections:
-        stowage, stops = stage.stowage, np.unique(stage.stowage.stop)
-        for stop in stops[:200].tolist():
+        stowage, stops = stage.stowage, stage.stowage.route
+        for stop in stops[:200]:
             start, end = (
                 stowage.low[stowage.stop == stop, 0].min(),
                 stowage.high[stowage.stop == stop, 0].max(),

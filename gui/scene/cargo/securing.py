@@ -30,7 +30,7 @@ def sketch_steadiness(stage: Stage, shown: np.ndarray, look: Look) -> Sketch:
         stage.playback.mode == "load" and not aboard.all()
     ):
         return Sketch()
-    leg = int(stage.stowage.stop[aboard].min())
+    leg = min(stage.stowage.stop[aboard].tolist(), key=stage.stowage.rank_of)
     if stage.options.securing and not stage.dragging:
         if (devices := stage.devices_soon()) is not None:
             return sketch_devices(in_place(devices, leg), look)
@@ -56,7 +56,8 @@ def _sketch_hazards(stage: Stage, leg: int, shown: np.ndarray, look: Look) -> Sk
     sketch, stowage = Sketch(), stage.stowage
     own = [hazard for hazard in stage.report.hazards if hazard.load == stage.index]
     now = [hazard for hazard in own if hazard.leg == leg]
-    later = [hazard for hazard in own if hazard.leg > leg and stage.playback.mode == "load"]
+    rank, is_loading = stage.stowage.rank_of, stage.playback.mode == "load"
+    later = [hazard for hazard in own if is_loading and rank(hazard.leg) > rank(leg)]
     hair = 0.002 * min(stage.load_job.vehicle.size)
     for axis, sign in ((0, -1), (0, 1), (1, -1), (1, 1)):
         if len(steps := _highest(stage, later, axis, sign, shown)):

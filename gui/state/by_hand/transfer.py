@@ -119,7 +119,7 @@ def _attempts(job: Job, aboard: tuple[Box, ...], boxes: Sequence[Box]) -> Iterat
     lines = sorted(
         (job.cargo_by_id[key] for key in counts),
         key=lambda own: (
-            -own.stop,
+            -job.delivery_order()(own.stop),
             not own.floor_only,
             own.max_load == 0,
             -own.weight,
@@ -159,7 +159,7 @@ def _loading_order(stowage: Stowage, before: LoadReport) -> list[int]:
 
     The first boxes, which `before` is about, keep their order as far as that allows.
     """
-    low, high, stop, old = stowage.low, stowage.high, stowage.stop, len(before.entry_doors)
+    low, high, stop, old = stowage.low, stowage.high, stowage.rank, len(before.entry_doors)
     vehicle = stowage.job.vehicle
     views = [facing(door.side, low, high) for door in vehicle.doors]
     doors = np.append(before.entry_doors, serving(vehicle, low[old:], high[old:]).argmax(0))

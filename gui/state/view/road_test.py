@@ -74,7 +74,7 @@ class RoadTest(QObject):
         if load is self.load and (job is self.job or job == self.job):
             return
         self.job, self.load, self.legs = job, load, legs(job, load)
-        self.leg = self.leg if self.on and self.leg in self.legs else min(self.legs, default=1)
+        self.leg = self.leg if self.on and self.leg in self.legs else next(iter(self.legs), 1)
         with QSignalBlocker(self):
             self.run() if load.boxes else self.leave()
 

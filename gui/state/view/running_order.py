@@ -18,7 +18,7 @@ class RunningOrder:
     ) -> None:
         self.stowage, self.facts, self.notes = stowage, facts, notes
         self.loading = np.arange(stowage.count)
-        self.delivery = np.lexsort((-self.loading, stowage.stop))
+        self.delivery = np.lexsort((-self.loading, stowage.rank))
         placed = [step for note in notes for step in range(note.first, note.last + 1)]
         is_whole = len(placed) == stowage.count and not is_stale
         self._method = np.array(placed, int) if is_whole else self.loading

@@ -37,7 +37,7 @@ class StepRows:
             self._load, self._opened, self._revealed = stage.load, set(), 0
         self._loading, groups = stage.playback.mode == "load", stage.grouping.groups
         if not self._loading:
-            groups = sorted(groups, key=lambda g: (stage.stowage.cargo[g.first].stop, -g.number))
+            groups = sorted(groups, key=lambda g: (stage.stowage.rank[g.first], -g.number))
         self._ids: set[str] | None = None
         if wanted:
             texts = ((c.id, f"{c.name}\n{c.id}\n{job.stop_label(c.stop)}") for c in job.cargo)

@@ -15,7 +15,7 @@ Counts = NDArray[np.int64]
 
 
 class CargoLines:
-    """The job's lines as arrays. `volumes` are shares of the vehicle's.
+    """The job's lines as arrays. `volumes` are shares of the vehicle's, and `stops` ranks of delivery.
 
     Where the job stands for one type of a fleet, `vehicle` is that type's number.
     """
@@ -24,7 +24,8 @@ class CargoLines:
         self.job, self.vehicle = job, vehicle
         self.line_of = {line.id: k for k, line in enumerate(job.cargo)}
         self.quantities = np.array([line.quantity for line in job.cargo], np.int64)
-        self.stops = np.array([line.stop for line in job.cargo], np.int64)
+        rank = job.delivery_order()
+        self.stops = np.array([rank(line.stop) for line in job.cargo], np.int64)
         self.volumes = np.array([line.volume / job.vehicle.volume for line in job.cargo])
         self.weights = np.array([float(line.weight) for line in job.cargo])
         self.fits = np.array([never_travels(job, line) is None for line in job.cargo])

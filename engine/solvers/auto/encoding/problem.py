@@ -59,7 +59,7 @@ class Problem:
     def __init__(self, job: Job, variant: Variant, pinned: Sequence[Box] = ()) -> None:
         self.job, self.variant = job, variant
         self.grid = Grid(job, pinned, fine=weight_must_be_placed(job))
-        rules = job.rules
+        rules, rank = job.rules, job.delivery_order()
         self.strict = rules.order == "strict" and job.goal != "vehicles" and len(job.stops) > 1
         self.whole_stops = rules.whole_stops
         self.shading = rules.max_unloading_cost is not None and variant.merged < 1
@@ -83,7 +83,8 @@ class Problem:
                 apart = line.id in in_kits or line.like_on_top or line.max_layers
                 alike[*facts, line.id if apart else ""].append(line)
         self.lines = [
-            sorted(alike[key], key=lambda line: (-line.stop, line.id)) for key in sorted(alike)
+            sorted(alike[key], key=lambda line: (-rank(line.stop), line.id))
+            for key in sorted(alike)
         ]
         self.kinds = [lines[0] for lines in self.lines]
         self.quantities = np.array(

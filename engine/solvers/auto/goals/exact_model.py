@@ -27,6 +27,7 @@ class ExactModel:
 
     def __init__(self, job: Job, boxes: list[Cargo]) -> None:
         self.job, self.lines, self.grid = job, boxes, Grid(job)
+        self.ranks = list(map(job.delivery_order(), (line.stop for line in boxes)))
         self.model = model = cp_model.CpModel()
         space, rules = self.grid.space, job.rules
         self.extent = [model.new_int_var(0, side, "") for side in space]
@@ -95,7 +96,7 @@ class ExactModel:
             others = [j for j in range(len(self.lines)) if j != i]
             for j in others:
                 absent = [~boxes.present[i], ~boxes.present[j]]
-                if rules.sections and self.lines[j].stop > line.stop:
+                if rules.sections and self.ranks[j] > self.ranks[i]:
                     model.add_bool_or([boxes.before[j, i][X], *absent])
                 takes = (
                     rules.heavy_below and line.max_load is None and rules.heavy_below * line.weight
@@ -137,7 +138,7 @@ class ExactModel:
         """Each box has a door that serves it, with no later stop in its field beyond the allowed cost."""
         model, boxes, costs = self.model, self.boxes, []
         allowed = self.job.rules.max_unloading_cost
-        for i, line in enumerate(self.lines):
+        for i in range(len(self.lines)):
             exits = []
             for door in self.job.vehicle.doors:
                 start, end, height = self.grid.opening(door)
@@ -150,8 +151,8 @@ class ExactModel:
                 for way, turned in zip(boxes.ways[i], boxes.turned[i], strict=True):
                     if way[Z] > height or (rear and min(way[:Z]) > end):
                         model.add_implication(turned, ~exits[-1])
-                for j, other in enumerate(self.lines):
-                    if other.stop > line.stop and allowed is not None:
+                for j, rank in enumerate(self.ranks):
+                    if rank > self.ranks[i] and allowed is not None:
                         costs.append(model.new_bool_var(""))
                         model.add_bool_or(
                             [
@@ -181,11 +182,9 @@ class ExactModel:
         for line, present in zip(self.lines, self.boxes.present, strict=True):
             by_line[line.id].append(present)
         for (one, has_one), (other, has_other) in itertools.permutations(
-            zip(self.lines, self.boxes.present, strict=True), 2
+            zip(self.ranks, self.boxes.present, strict=True), 2
         ):
-            if (rules.order == "strict" and other.stop > one.stop) or (
-                rules.whole_stops and other.stop == one.stop
-            ):
+            if (rules.order == "strict" and other > one) or (rules.whole_stops and other == one):
                 model.add_implication(has_one, has_other)
         for kit in rules.kits:
             sets = model.new_int_var(0, len(self.lines), "")

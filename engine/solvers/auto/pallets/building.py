@@ -36,9 +36,10 @@ class Builder:
     def build(self, lines: Sequence[Cargo]) -> Iterator[tuple[Pallet, Boxes]]:
         """The pallets of the last stop come first. A line that fits no pallet is left out."""
         by_stop: dict[tuple[int, str], list[Cargo]] = defaultdict(list)
+        rank = self.job.delivery_order()
         for line in lines:
             if line.quantity and line.pallet and not never_travels(self.job, line):
-                by_stop[-line.stop, line.pallet].append(line)
+                by_stop[-rank(line.stop), line.pallet].append(line)
         decks = [
             self._deck(self.job.pallets_by_id[key[1]], by_stop[key]) for key in sorted(by_stop)
         ]

@@ -70,7 +70,7 @@ def _overweight(job: Job, plan: Plan, loose: list[BoxRef]) -> list[BoxRef]:
     """Those of the boxes, from the top down, that do most to take the weight off its limits."""
     stowage, steps = Stowage(job, plan.loads[loose[0].load]), np.array([ref.step for ref in loose])
     chassis, centres = chassis_of(job, 1, (), True), (stowage.low + stowage.high)[:, :2] / 2
-    weights = stowage.weight * (stowage.stop >= stowage.stop[steps].min())
+    weights = stowage.weight * (stowage.rank >= stowage.rank[steps].min())
     departure, (lever, side_lever) = weights.sum() == stowage.weight.sum(), dot(weights, centres)
     wanted = [shifts_along(chassis, weights.sum(), lever, departure)]
     wanted += [shifts_across(chassis, weights.sum(), side_lever)] * int(departure)
