@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from engine.model import Job, Rule, Triple, Vehicle
 from engine.model.names import isolated
+from engine.wording.figures import NamedBox
+from engine.wording.phrases import Phrase
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -29,8 +31,11 @@ class Finding(NamedTuple):
     """One broken rule. The box at fault comes first in `boxes`."""
 
     rule: Rule
-    message: str
+    message: Phrase
     boxes: tuple[BoxRef, ...] = ()
+
+    def amended(self, **figures: object) -> "Finding":
+        return self._replace(message=self.message.kind(**self.message.figures, **figures))
 
 
 class Hazard(NamedTuple):
@@ -51,7 +56,7 @@ class LeftBehind(NamedTuple):
 
     cargo: str
     quantity: int
-    reason: str
+    reason: Phrase
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,10 +136,9 @@ class Report:
         return x, y, z
 
 
-def box_name(job: Job, cargo: str, step: int) -> str:
-    """A box as messages name it: its step, counted from 1, and its cargo."""
+def named_box(job: Job, cargo: str, step: int) -> NamedBox:
     line = job.cargo_by_id.get(cargo)
-    return f"box {step + 1} ({line.mention if line else isolated(cargo)})"
+    return NamedBox(step, line.mention if line else isolated(cargo))
 
 
 def counted(number: int, one: str = "box", many: str = "boxes") -> str:

@@ -14,10 +14,11 @@ from engine.model import InputError, Job, LoadbayError, Plan
 from engine.model.errors import ProgramError
 from engine.running.executor import open_executor
 from engine.running.exit_status import cause_text
-from engine.running.outcome import NO_BETTER, beats, remarks
+from engine.running.outcome import beats
 from engine.running.remedies import explain_import_error
 from engine.solvers.context import Context, Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, get_solver
+from engine.wording.outcome import NO_BETTER, remarks
 
 MAX_WORKERS = 256
 COMPILING = "Compiling {solver}. This happens once, and is outside the time limit."
@@ -164,9 +165,9 @@ def solve(
     if to_beat and beats(job, kept := check_rules(job, to_beat), report):
         report = kept
         plan = replace(to_beat, optimal=False, message=f"{failure} {NO_BETTER}".strip(), notes=())
-    message = " ".join(remarks(job, plan, report, context))
-    plan = stamped(replace(plan, loads=plan.loads if plan.box_count else (), message=message))
     stopped = context.stop_requested()
+    message = " ".join(remarks(job, plan, report, context.elapsed, context.time_limit, stopped))
+    plan = stamped(replace(plan, loads=plan.loads if plan.box_count else (), message=message))
     report = check(job, plan) if plan.box_count else report
     return Result(plan, report, tuple(samples), stopped, failure)
 

@@ -1,6 +1,6 @@
 """The gettext catalogue that all wording goes through. Without one, the words are English.
 
-`xgettext -k_ -kN_ -kplural:1,2` finds every text.
+`xgettext -k_ -kN_ -kNn_:1,2 -kplural:1,2` finds every text.
 """
 
 import gettext
@@ -21,6 +21,11 @@ def _(text: str, /, **places: object) -> str:
 def N_(text: str) -> str:
     """Marks a text in a table, which `_` translates when it is used."""
     return text
+
+
+def Nn_(one: str, many: str) -> tuple[str, str]:
+    """The same for a singular and its plural."""
+    return one, many
 
 
 def plural(one: str, many: str, count: int, /, **places: object) -> str:

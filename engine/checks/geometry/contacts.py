@@ -9,6 +9,7 @@ import numpy as np
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Finding, Flags, Ints
 from engine.model import InputError, Rule, Vehicle
+from engine.wording.findings import Fault
 
 MAX_TOUCHING = 10_000_000
 
@@ -100,14 +101,12 @@ def without(piece: Rectangle, hole: Rectangle) -> list[Rectangle]:
 def overlap_findings(stowage: Stowage, contacts: Contacts) -> Iterator[Finding]:
     clashing = np.flatnonzero(contacts.clash >= 0).tolist()
     for i, j in sorted({tuple(sorted((i, int(contacts.clash[i])))) for i in clashing}):
-        yield stowage.finding(Rule.OVERLAP, f"{stowage.name(j)} overlaps {stowage.name(i)}", (j, i))
+        yield stowage.finding(Rule.OVERLAP, Fault.OVERLAPS, (j, i))
     for number, obstacle in enumerate(stowage.job.vehicle.obstacles, 1):
         start = np.array(obstacle.position)
         hits = ((stowage.low < start + obstacle.size) & (stowage.high > start)).all(1)
         for i in np.flatnonzero(hits).tolist():
-            yield stowage.finding(
-                Rule.OVERLAP, f"{stowage.name(i)} overlaps obstacle {number}", [i]
-            )
+            yield stowage.finding(Rule.OVERLAP, Fault.ON_OBSTACLE, [i], obstacle=number)
 
 
 def support_findings(stowage: Stowage, contacts: Contacts) -> Iterator[Finding]:
@@ -118,8 +117,5 @@ def support_findings(stowage: Stowage, contacts: Contacts) -> Iterator[Finding]:
     for i in np.flatnonzero((stowage.low[:, 2] > 0) & (contacts.resting < base)).tolist():
         resting, whole = int(contacts.resting[i]), int(base[i])
         if resting * needed.denominator < needed.numerator * whole:
-            sentence = (
-                f"{stowage.name(i)} rests on {1000 * resting // whole / 10:g} % of its base, "
-                f"and needs {float(needed * 100):g} %"
-            )
-            yield stowage.finding(Rule.SUPPORT, sentence, [i])
+            has, needs = 1000 * resting // whole / 10, float(needed * 100)
+            yield stowage.finding(Rule.SUPPORT, Fault.UNSUPPORTED, [i], resting=has, needed=needs)

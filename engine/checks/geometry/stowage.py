@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 
 from engine.checks.geometry.pairs import PairFinder
-from engine.checks.report import BoxRef, Finding, Ints, box_name
+from engine.checks.report import BoxRef, Finding, Ints, named_box
 from engine.model import Box, Cargo, Job, Load, Obstacle, Rule, Triple, Vehicle
 from engine.model.cached import cached_property
+from engine.wording.figures import NamedBox
+from engine.wording.findings import Fault
 
 UNKNOWN = Cargo("", (0, 0, 0), stop=0)
 LARGE, LOADS_REMEMBERED = 500, 16
@@ -106,14 +108,15 @@ class Stowage:
         lines, numbers = self._lines
         return np.array([value(line) for line in lines])[numbers]
 
-    def name(self, step: int) -> str:
-        return box_name(self.job, self.boxes[step].cargo, int(step))
+    def name(self, step: int) -> NamedBox:
+        return named_box(self.job, self.boxes[step].cargo, int(step))
 
-    def finding(self, rule: Rule, sentence: str, steps: Iterable[int]) -> Finding:
-        several = (
-            self.index > 0 or self.job.vehicle.count > 1 or self.job.goal in ("vehicles", "cost")
-        )
-        where = f"vehicle {self.index + 1}: " if several else ""
-        message = f"{where}{sentence}."
+    def finding(self, rule: Rule, fault: Fault, steps: Iterable[int], **figures: Any) -> Finding:
+        """Unless they are given, the fault's `box` and `other` are those of the first two steps."""
         boxes = tuple(BoxRef(self.index, int(step)) for step in steps)
-        return Finding(rule, message[0].upper() + message[1:], boxes)
+        for place, box in zip(("box", "other"), boxes, strict=False):
+            if place in fault.places:
+                figures.setdefault(place, self.name(box.step))
+        if self.index > 0 or self.job.vehicle.count > 1 or self.job.goal in ("vehicles", "cost"):
+            figures["in_vehicle"] = self.index + 1
+        return Finding(rule, fault(**figures), boxes)

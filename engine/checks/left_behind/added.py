@@ -9,12 +9,11 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations, islice
 
-from engine.checks.left_behind.reasons import ALL_IN_USE, NO_ROOM
 from engine.checks.report import LeftBehind
 from engine.model import Job, Plan
+from engine.wording.phrases import Phrase
+from engine.wording.reasons import Reason, lacks_room
 
-ADDED = "added since this plan was made"
-UNTRIED = "not tried since the job changed"
 # A guess costs a fingerprint, whose work grows with the number of cargo lines.
 FEWEST_GUESSES, MOST_GUESSES, MOST_LINES_DIGESTED = 2, 200, 5000
 
@@ -27,13 +26,14 @@ def since_the_plan(job: Job, plan: Plan, left: tuple[LeftBehind, ...]) -> tuple[
         return left
     added = _added(job, plan.made_for, tuple(own[:2] for own in left))
 
-    def reason(cargo: str, quantity: int, why: str) -> str:
-        if not why.startswith((NO_ROOM, ALL_IN_USE)):
+    def reason(cargo: str, quantity: int, why: Phrase) -> Phrase:
+        if not (lacks_room(why) or why.kind is Reason.ALL_IN_USE):
             return why
         if not added:
-            return UNTRIED
-        count = added.get(cargo, 0)
-        return ADDED if count == quantity else f"{why}, but {count:,} {ADDED}" if count else why
+            return Reason.UNTRIED()
+        if (count := added.get(cargo, 0)) == quantity:
+            return Reason.ADDED()
+        return Reason.PARTLY_ADDED(reason=why, count=count) if count else why
 
     return tuple(own._replace(reason=reason(*own)) for own in left)
 

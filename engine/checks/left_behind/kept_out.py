@@ -11,11 +11,14 @@ import numpy as np
 from engine.checks.geometry.contacts import find_contacts
 from engine.checks.geometry.stowage import Stowage, triples
 from engine.checks.left_behind.corners import Corners
-from engine.checks.left_behind.reasons import NO_ROOM, smallest_pallet
+from engine.checks.left_behind.reasons import smallest_pallet
 from engine.checks.report import Ints, LeftBehind, Report
 from engine.checks.rules.handling import layers
 from engine.model import Cargo, Job, Load, Triple
 from engine.model.cached import cached_property
+from engine.wording.figures import Listing
+from engine.wording.phrases import Phrase
+from engine.wording.reasons import Bar, Reason
 
 # The search is bounded. A line that it does not reach, or cannot settle, keeps its plain reason.
 MOST_LOADS = 200
@@ -24,20 +27,21 @@ TRIALS_PER_LINE = 50
 # Of the corners that are sure to be barred, a few are enough to show that there is room.
 BARRED_TRIALS = 6
 
-FLOOR_IS_FULL = "must stand on the floor, and the floor is full"
-NO_FLOOR_FOR_PALLET = "no floor left for another pallet"
+# Where a box fits: the fault of its way up, and what bars it there.
+_Place = tuple[Phrase | None, Phrase | None]
 
 
 class _Way(NamedTuple):
-    """`fault` says why the line may not stand so, and is empty if it may."""
+    """`fault` says why the line may not stand so, and is None if it may."""
 
     size: Triple
-    fault: str
+    fault: Phrase | None
 
 
 def explained(job: Job, stowages: Sequence[Stowage], report: Report) -> tuple[LeftBehind, ...]:
     """The report's `left_behind`, with more said where handling is the cause."""
-    lines = [job.cargo_by_id[left.cargo] for left in report.left_behind if left.reason == NO_ROOM]
+    plain = (left for left in report.left_behind if left.reason.kind is Reason.NO_ROOM)
+    lines = [job.cargo_by_id[left.cargo] for left in plain]
     used = [own for own in stowages if own.count]
     has_spare_vehicle = job.goal in ("vehicles", "cost") or len(used) < job.vehicle.count
     is_searchable = lines and len(used) <= MOST_LOADS and not has_spare_vehicle
@@ -45,10 +49,13 @@ def explained(job: Job, stowages: Sequence[Stowage], report: Report) -> tuple[Le
         return report.left_behind
     bars = _Search(job, used, report, lines).bars()
     rivals = _rivals(job, report, lines) if job.goal == "volume" else {}
-    causes = {key: bar or rivals.get(key) for key, bar in bars.items()}
+    reasons = {
+        key: Reason.KEPT_OUT(bars=Listing(own or [rivals[key]], separator="; "))
+        for key, own in bars.items()
+        if own or key in rivals
+    }
     return tuple(
-        left._replace(reason=f"{NO_ROOM}: {cause}") if (cause := causes.get(left.cargo)) else left
-        for left in report.left_behind
+        own._replace(reason=reasons.get(own.cargo, own.reason)) for own in report.left_behind
     )
 
 
@@ -57,7 +64,7 @@ def _has_handling(line: Cargo) -> bool:
     return not is_free or line.floor_only or line.like_on_top or bool(line.priority or line.pallet)
 
 
-def _rivals(job: Job, report: Report, lines: list[Cargo]) -> dict[str, str]:
+def _rivals(job: Job, report: Report, lines: list[Cargo]) -> dict[str, Phrase]:
     """By id, for the lines of which a box would fit in the volume that higher priorities take."""
     if not any(line.priority for line in job.cargo):
         return {}
@@ -70,21 +77,19 @@ def _rivals(job: Job, report: Report, lines: list[Cargo]) -> dict[str, str]:
         if volume > largest:
             largest, name = volume, line.mention
     return {
-        line.id: f"lower priority than {above[line.priority][1]}, which took the room"
+        line.id: Bar.OUTRANKED(cargo=above[line.priority][1])
         for line in lines
         if above[line.priority][0] >= line.volume
     }
 
 
 def _ways(line: Cargo) -> list[_Way]:
-    ways = dict.fromkeys(line.orientations, "")
+    ways: dict[Triple, Phrase | None] = dict.fromkeys(line.orientations)
     for size in replace(line, turn=True).orientations if not line.turn else ():
-        ways.setdefault(size, "fits only if turned")
-    tipped = "this side up: fits only on its side"
-    if line.upright != (False, False, True):
-        tipped = "fits only with a side up that may not be"
+        ways.setdefault(size, Bar.ONLY_TURNED())
+    tipped = Bar.ONLY_ON_ITS_SIDE if line.upright == (False, False, True) else Bar.ONLY_WRONG_WAY_UP
     for size in Cargo("", line.size).orientations:
-        ways.setdefault(size, tipped)
+        ways.setdefault(size, tipped())
     return [_Way(*pair) for pair in ways.items()]
 
 
@@ -112,7 +117,7 @@ class _Search:
         self._roomiest = np.argsort(-places.room.astype(float).prod(1), kind="stable")
         self._room = np.ascontiguousarray(places.room[self._roomiest].T)
 
-    def bars(self) -> dict[str, str]:
+    def bars(self) -> dict[str, list[Phrase]]:
         """By id, for the lines that surely have no free place: the handling to blame, if any."""
         trials: list[tuple[Cargo, _Way, int]] = []
         settled = list(self._too_large)
@@ -121,10 +126,10 @@ class _Search:
             if sum(map(len, corners.values())) <= self._trials_each:
                 trials += [(line, way, k) for way, own in corners.items() for k in own.tolist()]
                 settled.append(line)
-        found: dict[str, list[tuple[str, str]]] = {line.id: [] for line in settled}
+        found: dict[str, list[_Place]] = {line.id: [] for line in settled}
         for (line, way, _), bar in self._fitting(trials):
             found[line.id].append((way.fault, bar))
-        free = {key for key, places in found.items() if ("", "") in places}
+        free = {key for key, places in found.items() if (None, None) in places}
         return {line.id: _blame(line, found[line.id]) for line in settled if line.id not in free}
 
     def _corners(self, line: Cargo, way: _Way) -> Ints:
@@ -145,12 +150,12 @@ class _Search:
 
     def _fitting(
         self, trials: list[tuple[Cargo, _Way, int]]
-    ) -> Iterator[tuple[tuple[Cargo, _Way, int], str]]:
+    ) -> Iterator[tuple[tuple[Cargo, _Way, int], Phrase | None]]:
         """Each trial that fits, and what bars it."""
         corners = np.array([corner for *_, corner in trials], np.int64)
         sizes = np.array([way.size for _, way, _ in trials], np.int64).reshape(-1, 3)
         fits, upper, lower, share = self._places.tried(corners, sizes)
-        bars: dict[int, str] = {}
+        bars: dict[int, Phrase | None] = {}
         on_boxes = fits[upper] & (lower < len(self._cargo))
         for k, box, part in zip(
             *(own[on_boxes].tolist() for own in (upper, lower, share)), strict=True
@@ -159,21 +164,21 @@ class _Search:
         is_raised = self._places.corners[corners, 2] > 0
         for k in np.flatnonzero(fits).tolist():
             is_off_floor = trials[k][0].floor_only and is_raised[k]
-            yield trials[k], FLOOR_IS_FULL if is_off_floor else bars.get(k, "")
+            yield trials[k], Bar.FLOOR_IS_FULL() if is_off_floor else bars.get(k)
 
-    def _bar(self, line: Cargo, box: int, share: float) -> str:
+    def _bar(self, line: Cargo, box: int, share: float) -> Phrase | None:
         bearer = self._cargo[box]
         if bearer.max_load == 0:
-            return f"nothing may go on {bearer.mention}"
+            return Bar.NOTHING_ON_TOP(cargo=bearer.mention)
         if bearer.id != line.id and bearer.like_on_top:
-            return f"the room left is on top of {bearer.mention}, which takes only its like"
+            return Bar.ONLY_ITS_LIKE(cargo=bearer.mention)
         if bearer.id == line.id and line.max_layers and self._layers[box] >= line.max_layers:
-            return f"may be stacked only {line.max_layers} high"
+            return Bar.STACK_IS_FULL(layers=line.max_layers)
         if bearer.max_load and self._carried[box] + share * float(line.weight) > float(
             bearer.max_load
         ) * (1 + 1e-9):
-            return f"too heavy to go on {bearer.mention}"
-        return ""
+            return Bar.TOO_HEAVY(cargo=bearer.mention)
+        return None
 
     @cached_property
     def _layers(self) -> Ints:
@@ -188,12 +193,10 @@ class _Search:
         return found
 
 
-def _blame(line: Cargo, places: list[tuple[str, str]]) -> str:
-    """Each place has the fault of its way up, and its bar. Empty if handling is not the cause."""
+def _blame(line: Cargo, places: list[_Place]) -> list[Phrase]:
+    """Empty if handling is not the cause."""
     if line.pallet:
-        return NO_FLOOR_FOR_PALLET
-    if not places:
-        return ""
-    bars = Counter(bar for fault, bar in places if not fault)
-    blamed = "; ".join(bar for bar, _ in bars.most_common(2))
-    return blamed or next((fault for fault, bar in places if not bar), "")
+        return [Bar.NO_FLOOR_FOR_PALLET()]
+    bars = Counter(bar for fault, bar in places if bar and not fault)
+    faults = [fault for fault, bar in places if fault and not bar]
+    return [bar for bar, _ in bars.most_common(2)] or faults[:1]

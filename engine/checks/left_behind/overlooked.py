@@ -8,11 +8,10 @@ import numpy as np
 
 from engine.checks.geometry.places_left import PlacesLeft
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.left_behind.reasons import NO_ROOM
 from engine.checks.report import LeftBehind, Report
 from engine.model import Box, Plan, Rule
+from engine.wording.reasons import Reason
 
-HAS_A_PLACE = "not loaded, though there is a place for one"
 # The search is short, because the window waits for it. A line that it does not reach keeps its reason.
 MOST_BOXES, MOST_LEVELS, MOST_CHECKS = 300, 60, 4
 
@@ -21,7 +20,7 @@ def with_overlooked(
     plan: Plan, stowages: Sequence[Stowage], report: Report, judge: Callable[[Plan], Report]
 ) -> tuple[LeftBehind, ...]:
     """The report's `left_behind`. The smallest lines are tried first."""
-    plain = [left.cargo for left in report.left_behind if left.reason == NO_ROOM]
+    plain = [left.cargo for left in report.left_behind if left.reason.kind is Reason.NO_ROOM]
     if not (plain and 0 < plan.box_count <= MOST_BOXES) or plan.units or _is_broken(report):
         return report.left_behind
     levels, found = count(), set[str]()
@@ -39,7 +38,7 @@ def with_overlooked(
         if not _is_broken(judge(fuller)):
             found.add(cargo)
     return tuple(
-        left._replace(reason=HAS_A_PLACE) if left.cargo in found else left
+        left._replace(reason=Reason.HAS_A_PLACE()) if left.cargo in found else left
         for left in report.left_behind
     )
 

@@ -8,9 +8,8 @@ from engine.checks.report import LeftBehind, LoadReport
 from engine.checks.rules.manifest import Manifest
 from engine.model import Cargo, Job, Triple, Vehicle
 from engine.model.parts import deck_of
-
-NO_ROOM = "no room"
-ALL_IN_USE = "every vehicle that could take it is in use"
+from engine.wording.phrases import Phrase
+from engine.wording.reasons import Reason
 
 
 def passes_a_door(vehicle: Vehicle, size: Triple) -> bool:
@@ -23,32 +22,38 @@ def passes_a_door(vehicle: Vehicle, size: Triple) -> bool:
     return False
 
 
-def never_fits(vehicle: Vehicle, line: Cargo) -> str | None:
+def never_fits(vehicle: Vehicle, line: Cargo) -> Phrase | None:
     """Why not even an empty vehicle takes one box of this line, or None."""
     if not line.orientations:
-        return "may not be turned, so it cannot stand on its only upright side"
+        return Reason.CANNOT_STAND()
     length, width, height = vehicle.size
     ways = [w for w in line.orientations if w[0] <= length and w[1] <= width and w[2] <= height]
     if not any(passes_a_door(vehicle, way) for way in ways):
         if not line.turn and not never_fits(
             replace(vehicle, payload=None), replace(line, turn=True)
         ):
-            return "may not be turned, and fits only if it is"
-        return "too big for the door" if ways else "too big for the vehicle"
+            return Reason.MUST_TURN()
+        return Reason.TOO_BIG_FOR_DOOR() if ways else Reason.TOO_BIG()
     if vehicle.payload is not None and line.weight > vehicle.payload:
-        return "over payload"
+        return Reason.OVER_PAYLOAD()
     return None
 
 
-def pallet_misfit(job: Job, line: Cargo) -> str | None:
+def pallet_misfit(job: Job, line: Cargo) -> Phrase | None:
     """Why not one box of this line goes on its type of pallet, or None."""
     if line.pallet is None:
         return None
     if not (pallet := job.pallets_by_id.get(line.pallet)):
-        return f"the job has no type of pallet {line.pallet!r}"
+        return Reason.UNKNOWN_PALLET(pallet=line.pallet)
     reason = never_fits(deck_of(pallet), line)
-    size = {"too big for the vehicle": "too big", "over payload": "too heavy"}.get(reason or "")
-    return f"{size} for its pallet ({pallet.mention})" if size else reason
+    if reason and reason.kind in (Reason.TOO_BIG, Reason.OVER_PAYLOAD):
+        kind = (
+            Reason.TOO_BIG_FOR_PALLET
+            if reason.kind is Reason.TOO_BIG
+            else Reason.TOO_HEAVY_FOR_PALLET
+        )
+        return kind(pallet=pallet.mention)
+    return reason
 
 
 def smallest_pallet(job: Job, line: Cargo) -> Cargo:
@@ -62,22 +67,21 @@ def smallest_pallet(job: Job, line: Cargo) -> Cargo:
     return replace(line, size=size, upright=(False, False, True), weight=weight, floor_only=True)
 
 
-def never_travels(job: Job, line: Cargo) -> str | None:
+def never_travels(job: Job, line: Cargo) -> Phrase | None:
     """Why no vehicle at hand takes one box of this line, on its pallet if it has one, or None."""
     if reason := pallet_misfit(job, line):
         return reason
     travels = smallest_pallet(job, line)
     types = [v for v in job.usable_types if job.goal != "cost" or v.available != 0]
-    reasons = [never_fits(vehicle, travels) for vehicle in types]
+    reasons = [own for vehicle in types if (own := never_fits(vehicle, travels))]
     if not types:
-        return "no vehicle is available"
-    if not all(reasons):
+        return Reason.NO_VEHICLE()
+    if len(reasons) < len(types):
         return None
-    reason = reasons[0] if len(set(reasons)) == 1 else "too big or too heavy for every vehicle"
-    reason = f"{reason}".replace(
-        "the vehicle", "every vehicle" if len(types) > 1 else "the vehicle"
-    )
-    return reason + ", on its pallet" * (line.pallet is not None)
+    reason = reasons[0] if len({own.kind for own in reasons}) == 1 else Reason.UNFIT_FOR_ALL()
+    if reason.kind is Reason.TOO_BIG and len(types) > 1:
+        reason = Reason.TOO_BIG_FOR_ALL()
+    return reason if line.pallet is None else Reason.ON_ITS_PALLET(reason=reason)
 
 
 def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[LeftBehind, ...]:
@@ -112,28 +116,28 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
             weight + line.weight * line.quantity,
         )
 
-    def reason(line: Cargo) -> str:
+    def reason(line: Cargo) -> Phrase:
         if job.goal == "cost" and never_travels(spare, line):
-            return ALL_IN_USE
+            return Reason.ALL_IN_USE()
         payload = None if job.goal == "cost" else vehicle.payload
         if payload is not None and lightest + line.weight > payload:
-            return "over payload"
+            return Reason.OVER_PAYLOAD()
         if line.id in odd_ones:
-            return "would break up a kit"
+            return Reason.BREAKS_KIT()
         if rules.order == "strict" and rank(line.stop) < rank(unfinished):
-            return f"strict order: stop {unfinished} is not fully loaded"
+            return Reason.STRICT_ORDER(stop=unfinished)
         if rules.whole_stops and line.stop in unfit_stops:
-            return "its stop cannot go whole"
+            return Reason.STOP_UNFIT()
         if rules.whole_stops and (excess := _stop_excess(job, *totals[line.stop])):
-            return f"its stop must go whole, and is {excess} for one vehicle"
+            return excess
         axles = () if job.goal == "cost" else vehicle.axles
         if axles and lightest + line.weight > sum(axle.max_load for axle in axles):
-            return "over the axle limits"
+            return Reason.OVER_AXLES()
         if vehicle.axles and not spare_vehicle and all(_axle_full(vehicle, k, line) for k in loads):
-            return "no room within the axle limits"
+            return Reason.NO_ROOM_ON_AXLES()
         if line.weight and not spare_vehicle and all(_barely_balanced(job, k) for k in loads):
-            return "no room within the balance limit"
-        return "no room for its whole stop" if rules.whole_stops else NO_ROOM
+            return Reason.NO_ROOM_IN_BALANCE()
+        return Reason.NO_ROOM_FOR_STOP() if rules.whole_stops else Reason.NO_ROOM()
 
     return tuple(
         LeftBehind(
@@ -143,11 +147,11 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
     )
 
 
-def _stop_excess(job: Job, volume: int, weight: Decimal) -> str:
+def _stop_excess(job: Job, volume: int, weight: Decimal) -> Phrase | None:
     roomy = [vehicle for vehicle in job.usable_types if volume <= vehicle.volume]
     if any(weight <= vehicle.most_cargo for vehicle in roomy):
-        return ""
-    return "too heavy" if roomy else "too big"
+        return None
+    return Reason.STOP_TOO_HEAVY() if roomy else Reason.STOP_TOO_BIG()
 
 
 def _axle_full(vehicle: Vehicle, load: LoadReport, line: Cargo) -> bool:

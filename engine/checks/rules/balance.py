@@ -1,5 +1,6 @@
 """How the weight lies in the vehicle: its balance, and the axles on the later legs of the round."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal, localcontext
@@ -8,10 +9,11 @@ import numpy as np
 
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Finding
-from engine.checks.rules.weight import DIGITS, axle_sentence
+from engine.checks.rules.weight import DIGITS, axle_figures
 from engine.model import Balance, Rule
+from engine.wording.findings import Fault, Offset
 
-_SIDES = (("length", "front", "rear"), ("width", "left", "right"))
+_SIDES = ((Offset.FRONT, Offset.REAR), (Offset.LEFT, Offset.RIGHT))
 
 
 def balance_findings(stowage: Stowage, total: Decimal, balance: Balance) -> Iterator[Finding]:
@@ -27,13 +29,9 @@ def balance_findings(stowage: Stowage, total: Decimal, balance: Balance) -> Iter
             whole = 2 * room * (total + (vehicle.tare or 0))
             if abs(moment) <= allowed * whole:
                 continue
-        name, *ends = _SIDES[axis]
-        sentence = (
-            f"the centre of gravity lies {np.ceil(float(1000 * abs(moment) / whole)) / 10:g} % of "
-            f"the {name} to the {ends[moment > 0]} of the middle, and may lie "
-            f"{float(100 * allowed):g} %"
-        )
-        yield stowage.finding(Rule.BALANCE, sentence, np.flatnonzero(stowage.weight))
+        offset = _SIDES[axis][moment > 0](percent=math.ceil(float(1000 * abs(moment) / whole)) / 10)
+        steps, limit = np.flatnonzero(stowage.weight), float(100 * allowed)
+        yield stowage.finding(Rule.BALANCE, Fault.OFF_CENTRE, steps, offset=offset, limit=limit)
 
 
 def leg_findings(stowage: Stowage) -> Iterator[Finding]:
@@ -52,6 +50,6 @@ def leg_findings(stowage: Stowage) -> Iterator[Finding]:
                     over = stop
                     break
         if over is not None:
-            sentence = f"after stop {over}, {axle_sentence(vehicle, axle, aboard / abs(span))}"
+            figures = axle_figures(vehicle, axle, aboard / abs(span))
             steps = np.flatnonzero((stowage.weight > 0) & (stowage.rank > stowage.rank_of(over)))
-            yield stowage.finding(Rule.AXLES, sentence, steps)
+            yield stowage.finding(Rule.AXLES, Fault.OVER_AXLE_LATER, steps, stop=over, **figures)

@@ -9,6 +9,7 @@ from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Finding, Flags, Ints
 from engine.checks.rules.doors import ACROSS, OUT, facing
 from engine.model import Crew, Door, Rule, Vehicle
+from engine.wording.findings import Fault
 
 
 def standing_room(vehicle: Vehicle, door: Door) -> tuple[int, int]:
@@ -71,7 +72,4 @@ def crew_doors(stowage: Stowage, crew: Crew, usable: Flags, entries: Ints) -> tu
 
 def crew_findings(stowage: Stowage, stranded: Flags) -> Iterator[Finding]:
     for i in np.flatnonzero(stranded).tolist():
-        sentence = (
-            f"{stowage.name(i)} is out of arm's reach at its step: no aisle comes near enough"
-        )
-        yield stowage.finding(Rule.CREW, sentence, [i])
+        yield stowage.finding(Rule.CREW, Fault.NO_AISLE, [i])

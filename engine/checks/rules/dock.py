@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.checks.geometry.contacts import Contacts
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.report import Finding, Flags
+from engine.checks.report import BoxRef, Finding, Flags
 from engine.checks.rules import balance as road
 from engine.checks.rules import crew, weight
 from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW
@@ -39,6 +39,5 @@ def dock_findings(
 
 def _summed_up(stowage: Stowage, findings: Iterator[Finding], steps: list[int]) -> Finding:
     """The first finding, with every box at fault."""
-    first = next(findings)
-    more = f" The same goes for {len(steps) - 1:,} more." * (len(steps) > 1)
-    return stowage.finding(first.rule, "", steps)._replace(message=first.message + more)
+    boxes = tuple(BoxRef(stowage.index, step) for step in steps)
+    return next(findings).amended(likewise=len(steps) - 1)._replace(boxes=boxes)

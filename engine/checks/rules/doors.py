@@ -9,6 +9,7 @@ from engine.checks.geometry.pairs import FAR
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import NO_DOOR, Finding, Flags, Ints
 from engine.model import Rule, Side, Vehicle
+from engine.wording.findings import Fault
 
 OUT, ACROSS, UP = range(3)
 
@@ -65,8 +66,7 @@ def entry_doors(served: Flags, blockers: Ints, exits: Ints) -> Ints:
 
 def door_findings(stowage: Stowage, served: Flags) -> Iterator[Finding]:
     for i in np.flatnonzero(~served.any(0)).tolist():
-        sentence = f"{stowage.name(i)} goes through no door, as and where it stands"
-        yield stowage.finding(Rule.DOOR, sentence, [i])
+        yield stowage.finding(Rule.DOOR, Fault.NO_DOOR, [i])
 
 
 def loadable_findings(
@@ -77,10 +77,7 @@ def loadable_findings(
     early = (contacts.lower > contacts.upper) & has_door[contacts.upper]
     missing = dict(zip(contacts.upper[early].tolist(), contacts.lower[early].tolist(), strict=True))
     for i, j in sorted(missing.items()):
-        sentence = f"{stowage.name(i)} is loaded before {stowage.name(j)}, which it rests on"
-        yield stowage.finding(Rule.LOADABLE, sentence, (i, j))
+        yield stowage.finding(Rule.LOADABLE, Fault.TOO_EARLY, (i, j))
     in_the_way = blockers[entries, np.arange(stowage.count)]
     for i in np.flatnonzero(has_door & (in_the_way >= 0)).tolist():
-        j = int(in_the_way[i])
-        sentence = f"{stowage.name(i)} cannot slide in: {stowage.name(j)} is in the way"
-        yield stowage.finding(Rule.LOADABLE, sentence, (i, j))
+        yield stowage.finding(Rule.LOADABLE, Fault.PATH_BLOCKED, (i, in_the_way[i]))

@@ -8,6 +8,7 @@ from engine.checks.geometry.contacts import Contacts
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Finding, Flags, Ints
 from engine.model import Rule
+from engine.wording.findings import Fault
 
 
 def handling_findings(stowage: Stowage, contacts: Contacts) -> Iterator[Finding]:
@@ -16,20 +17,16 @@ def handling_findings(stowage: Stowage, contacts: Contacts) -> Iterator[Finding]
         return
     for i in np.flatnonzero(stowage.low[:, 2] > 0).tolist():
         if cargo[i].floor_only:
-            yield stowage.finding(
-                Rule.FLOOR_ONLY, f"{stowage.name(i)} must stand on the floor", [i]
-            )
+            yield stowage.finding(Rule.FLOOR_ONLY, Fault.OFF_THE_FLOOR, [i])
     strangers = ~_alike(stowage, contacts)
     pairs = zip(contacts.upper[strangers].tolist(), contacts.lower[strangers].tolist(), strict=True)
     for i, j in sorted({i: j for i, j in pairs if cargo[j].like_on_top}.items()):
-        sentence = (
-            f"{stowage.name(i)} stands on {stowage.name(j)}, which takes only its like on top"
-        )
-        yield stowage.finding(Rule.LIKE_ON_TOP, sentence, (i, j))
+        yield stowage.finding(Rule.LIKE_ON_TOP, Fault.ON_UNLIKE, (i, j))
     for i, layer in enumerate(layers(stowage, contacts).tolist()):
         if (most := cargo[i].max_layers) and layer > most:
-            sentence = f"{stowage.name(i)} is in layer {layer} of a stack that may be {most} high"
-            yield stowage.finding(Rule.MAX_LAYERS, sentence, [i])
+            yield stowage.finding(
+                Rule.MAX_LAYERS, Fault.STACKED_TOO_HIGH, [i], layer=layer, most=most
+            )
 
 
 def layers(stowage: Stowage, contacts: Contacts) -> Ints:

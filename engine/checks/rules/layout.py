@@ -6,33 +6,30 @@ from dataclasses import replace
 import numpy as np
 
 from engine.checks.geometry.stowage import UNKNOWN, Stowage
-from engine.checks.report import Finding, Ints, counted
+from engine.checks.report import Finding, Ints
 from engine.model import Rule, size_text
+from engine.wording.findings import Fault
 
 
 def box_findings(stowage: Stowage) -> Iterator[Finding]:
     outside = ((stowage.low < 0) | (stowage.high > stowage.job.vehicle.size)).any(1)
     for i in np.flatnonzero(outside).tolist():
-        fault = "sticks out of the vehicle"
+        fault = Fault.STICKS_OUT
         if not stowage.has_walls:
             too_high = stowage.high[i, 2] > stowage.job.vehicle.height
-            fault = "stands too high for the pallet" if too_high else "overhangs the pallet"
-        yield stowage.finding(Rule.INSIDE, f"{stowage.name(i)} {fault}", [i])
-    unit = stowage.job.unit
+            fault = Fault.ABOVE_PALLET if too_high else Fault.OVERHANGS
+        yield stowage.finding(Rule.INSIDE, fault, [i])
     for i, (box, line) in enumerate(zip(stowage.boxes, stowage.cargo, strict=True)):
         if line is UNKNOWN:
-            sentence = f"{stowage.name(i)} is not in the cargo list"
-            yield stowage.finding(Rule.UNKNOWN_CARGO, sentence, [i])
+            yield stowage.finding(Rule.UNKNOWN_CARGO, Fault.NOT_LISTED, [i])
         elif box.size not in line.orientations:
-            sentence = f"{stowage.name(i)} may not stand this way up"
+            fault = (
+                Fault.WRONG_WAY_UP if sorted(box.size) == sorted(line.size) else Fault.WRONG_SIZE
+            )
             if box.size in replace(line, turn=True).orientations:
-                sentence = f"{stowage.name(i)} may not be turned"
-            elif sorted(box.size) != sorted(line.size):
-                sentence = (
-                    f"{stowage.name(i)} measures {size_text(box.size, unit)} in the plan, "
-                    f"but {size_text(line.size, unit)} in the cargo list"
-                )
-            yield stowage.finding(Rule.ORIENTATION, sentence, [i])
+                fault = Fault.TURNED
+            planned, listed = (size_text(own.size, stowage.job.unit) for own in (box, line))
+            yield stowage.finding(Rule.ORIENTATION, fault, [i], planned=planned, listed=listed)
 
 
 def section_findings(stowage: Stowage) -> Iterator[Finding]:
@@ -42,11 +39,11 @@ def section_findings(stowage: Stowage) -> Iterator[Finding]:
         if rearmost >= 0 and stowage.rank[rearmost] > stowage.rank[i]:
             rearmost_later = rearmost
         if rearmost_later >= 0 and starts[i] < ends[rearmost_later]:
-            sentence = (
-                f"{stowage.name(i)} for stop {stops[i]} reaches into the section of "
-                f"stop {stops[rearmost_later]}, where {stowage.name(rearmost_later)} stands"
+            steps = [i, rearmost_later]
+            stop, later = stops[steps].tolist()
+            yield stowage.finding(
+                Rule.SECTIONS, Fault.OUT_OF_SECTION, steps, stop=stop, later=later
             )
-            yield stowage.finding(Rule.SECTIONS, sentence, (i, rearmost_later))
         if rearmost < 0 or ends[i] > ends[rearmost]:
             rearmost = i
 
@@ -65,11 +62,8 @@ def guillotine_findings(stowage: Stowage) -> Iterator[Finding]:
         piece = np.sort(piece)
         foot = piece[low[piece, 2].argmin()]
         if (low[piece, :2] < low[foot, :2]).any() or (high[piece, :2] > high[foot, :2]).any():
-            sentence = (
-                f"no full cut divides the {counted(len(piece))} round {stowage.name(foot)}, "
-                "and they are not one tower"
-            )
-            yield stowage.finding(Rule.GUILLOTINE, sentence, piece)
+            box = stowage.name(foot)
+            yield stowage.finding(Rule.GUILLOTINE, Fault.NO_CUT, piece, box=box, count=len(piece))
 
 
 def cut_apart(piece: Ints, starts: Ints, ends: Ints) -> list[Ints]:

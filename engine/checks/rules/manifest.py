@@ -3,10 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from engine.checks.report import BoxRef, Finding, counted
+from engine.checks.report import BoxRef, Finding
 from engine.model import Job, Plan, Rule
 from engine.model.names import isolated
 from engine.model.parts import usable_pallets
+from engine.wording.figures import Listing
+from engine.wording.findings import Fault
 
 
 class Manifest:
@@ -31,17 +33,12 @@ class Manifest:
         job = self.job
         for line in job.cargo:
             if (loaded := self.loaded.get(line.id, 0)) > line.quantity:
-                message = (
-                    f"{loaded} of {line.mention} are loaded, but the list has {line.quantity}."
-                )
+                message = Fault.TOO_MANY(count=loaded, cargo=line.mention, listed=line.quantity)
                 yield Finding(Rule.QUANTITY, message, self._boxes_of({line.id}))
         if job.goal != "volume" and self.short:
             missing = sum(line.quantity - self.loaded[line.id] for line in self.short)
-            names = ", ".join(line.mention for line in self.short[:5]) + ", …" * (
-                len(self.short) > 5
-            )
-            message = f"The goal needs everything loaded; {counted(missing)} left behind: {names}."
-            yield Finding(Rule.COMPLETE, message)
+            names = Listing([line.mention for line in self.short[:5]], len(self.short))
+            yield Finding(Rule.COMPLETE, Fault.INCOMPLETE(count=missing, cargo=names))
         yield from self._vehicle_findings()
         if job.rules.order == "strict" and self.short:
             yield from self._order_findings()
@@ -56,24 +53,18 @@ class Manifest:
                 by_type[load.vehicle].append(index)
         for number, used in sorted(by_type.items()):
             if not 0 <= number < len(job.usable_types):
-                most, message = (
-                    0,
-                    f"Vehicle {used[0] + 1} is of a type that the fleet does not have.",
+                fault = (
+                    Fault.FLEET_UNUSED if 0 < number <= len(job.fleet) else Fault.UNKNOWN_VEHICLE
                 )
-                if 0 < number <= len(job.fleet):
-                    message = (
-                        f"Vehicle {used[0] + 1} is of the fleet, which only the goal cost uses."
-                    )
+                most, message = 0, fault(vehicle=used[0] + 1)
             elif job.goal == "cost":
                 available = job.vehicle_types[number].available
                 most = len(used) if available is None else available
-                message = (
-                    f"The plan uses {len(used)} × {isolated(job.type_label(number))}, "
-                    f"but {counted(most, 'is', 'are')} available."
-                )
+                label = isolated(job.type_label(number))
+                message = Fault.UNAVAILABLE(used=len(used), type=label, count=most)
             else:
                 most = len(used) if job.goal == "vehicles" else job.vehicle.count
-                message = f"The plan uses {len(used)} vehicles, but the job has {most}."
+                message = Fault.TOO_MANY_VEHICLES(used=len(used), most=most)
             if extra := used[most:]:
                 boxes = (BoxRef(k, i) for k in extra for i in range(len(self.plan.loads[k].boxes)))
                 yield Finding(Rule.VEHICLES, message, tuple(boxes))
@@ -84,11 +75,7 @@ class Manifest:
         earlier = {line.id for line in self.job.cargo if rank(line.stop) < rank(unfinished)}
         if early := earlier & self.loaded.keys():
             boxes = self._boxes_of(early)
-            message = (
-                f"Stop {unfinished} is not fully loaded, yet earlier stops have "
-                f"{counted(len(boxes))} aboard."
-            )
-            yield Finding(Rule.ORDER, message, boxes)
+            yield Finding(Rule.ORDER, Fault.OUT_OF_ORDER(stop=unfinished, count=len(boxes)), boxes)
 
     def _whole_stop_findings(self) -> Iterator[Finding]:
         by_stop: dict[int, list[BoxRef]] = defaultdict(list)
@@ -99,10 +86,9 @@ class Manifest:
                     by_stop[stop].append(BoxRef(k, i))
         for stop, boxes in sorted(by_stop.items()):
             if stop in self.short_stops:
-                yield Finding(Rule.WHOLE_STOPS, f"Stop {stop} is only partly loaded.", tuple(boxes))
+                yield Finding(Rule.WHOLE_STOPS, Fault.PART_OF_STOP(stop=stop), tuple(boxes))
             elif boxes[0].load != boxes[-1].load:
-                message = f"Stop {stop} is spread over several vehicles."
-                yield Finding(Rule.WHOLE_STOPS, message, tuple(boxes))
+                yield Finding(Rule.WHOLE_STOPS, Fault.SPLIT_STOP(stop=stop), tuple(boxes))
 
     def _kit_findings(self) -> Iterator[Finding]:
         for kit in self.job.rules.kits:
@@ -110,9 +96,9 @@ class Manifest:
                 whole = min(aboard[cargo] // each for cargo, each in kit)
                 if any(aboard[cargo] != whole * each for cargo, each in kit):
                     label = self.job.cargo_by_id
-                    has = ", ".join(f"{aboard[cargo]} {label[cargo].mention}" for cargo, _ in kit)
-                    ratio = " : ".join(str(each) for _, each in kit)
-                    message = f"Vehicle {k + 1} carries {has}, which is not whole kits of {ratio}."
+                    parts = Listing([f"{aboard[cargo]} {label[cargo].mention}" for cargo, _ in kit])
+                    ratio = Listing([each for _, each in kit], separator=" : ")
+                    message = Fault.BROKEN_KIT(vehicle=k + 1, parts=parts, ratio=ratio)
                     boxes = self._boxes_of({cargo for cargo, _ in kit})
                     yield Finding(Rule.KITS, message, tuple(b for b in boxes if b.load == k))
 

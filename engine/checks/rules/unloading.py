@@ -6,9 +6,11 @@ import numpy as np
 
 from engine.checks.geometry.pairs import FAR
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.report import NO_DOOR, Finding, Flags, Ints, counted
+from engine.checks.report import NO_DOOR, Finding, Flags, Ints
 from engine.checks.rules.doors import ACROSS, OUT, UP, facing
 from engine.model import Reach, Rule, Side, from_ticks
+from engine.wording.figures import Listing
+from engine.wording.findings import Fault
 
 MAX_NAMED_BLOCKED = 200
 
@@ -72,12 +74,12 @@ def cost_findings(stowage: Stowage, costs: Ints, exits: Ints) -> Iterator[Findin
     """One finding for each blocked box. Past the first few, the rest share one."""
     blocked = np.flatnonzero(costs).tolist()
     for i, others in sorted(_blockers(stowage, np.array(blocked[:MAX_NAMED_BLOCKED], int), exits)):
-        named = ", ".join(stowage.name(j) for j in others[:3]) + (", …" if others[3:] else "")
-        sentence = f"{stowage.name(i)} comes out only after moving {counted(len(others))}: {named}"
-        yield stowage.finding(Rule.UNLOADING_COST, sentence, [i, *others])
+        blockers = Listing([stowage.name(j) for j in others[:3]], len(others))
+        yield stowage.finding(
+            Rule.UNLOADING_COST, Fault.BLOCKED, [i, *others], count=len(others), blockers=blockers
+        )
     if rest := blocked[MAX_NAMED_BLOCKED:]:
-        sentence = f"from {stowage.name(rest[0])} on, {len(rest):,} more are blocked by later stops"
-        yield stowage.finding(Rule.UNLOADING_COST, sentence, rest)
+        yield stowage.finding(Rule.UNLOADING_COST, Fault.MORE_BLOCKED, rest, count=len(rest))
 
 
 def _blockers(stowage: Stowage, steps: Ints, exits: Ints) -> Iterator[tuple[int, list[int]]]:
@@ -99,8 +101,7 @@ def reach_findings(stowage: Stowage) -> Iterator[Finding]:
     if reach is None:
         return
     for i in np.flatnonzero(stowage.low[:, UP] > reach.height).tolist():
-        sentence = (
-            f"{stowage.name(i)} stands {from_ticks(stowage.low[i, UP])} {unit} high, "
-            f"above the driver's reach of {from_ticks(reach.height)} {unit}"
+        height, most = from_ticks(stowage.low[i, UP]), from_ticks(reach.height)
+        yield stowage.finding(
+            Rule.REACH, Fault.ABOVE_REACH, [i], height=height, reach=most, unit=unit
         )
-        yield stowage.finding(Rule.REACH, sentence, [i])

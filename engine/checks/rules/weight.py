@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from typing import SupportsFloat
 
 import numpy as np
 
@@ -11,13 +12,11 @@ from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Finding, Flags, Floats
 from engine.model import Axle, Job, Load, Rule, Vehicle
 from engine.model.axle_loads import axle_names
+from engine.wording.figures import Kilograms
+from engine.wording.findings import Fault
 
 # Enough digits that sums of weights times lengths are never rounded.
 DIGITS = 100
-
-
-def _kg(weight: float | Decimal | Fraction) -> str:
-    return f"{float(weight):,.3f}".rstrip("0").rstrip(".") + " kg"
 
 
 def _top_down(stowage: Stowage, contacts: Contacts) -> list[tuple[int, int, int, int]]:
@@ -63,13 +62,13 @@ def max_load_findings(stowage: Stowage, contacts: Contacts, carried: Floats) -> 
         exact = _exactly_carried(stowage, contacts, doubtful)
         over |= {i for i in doubtful if exact[i] > Fraction(limits[i])}
     for i, limit in limits.items():
-        if i in over:
-            sentence = f"{stowage.name(i)} carries {_kg(carried[i])}, and may carry {_kg(limit)}"
-        elif not limit and i in on_top:
-            sentence = f"nothing may go on {stowage.name(i)}, but {stowage.name(on_top[i])} does"
-        else:
-            continue
-        yield stowage.finding(Rule.MAX_LOAD, sentence, (i, on_top[i]))
+        if i in over or (not limit and i in on_top):
+            fault = Fault.OVERLOADED if limit else Fault.NOTHING_ON_TOP
+            yield stowage.finding(Rule.MAX_LOAD, fault, (i, on_top[i]), **_over(carried[i], limit))
+
+
+def _over(weight: SupportsFloat, limit: Decimal) -> dict[str, Kilograms]:
+    return {"weight": Kilograms(weight), "limit": Kilograms(limit)}
 
 
 def heavy_on_light(stowage: Stowage, contacts: Contacts, factor: Decimal) -> dict[int, int]:
@@ -87,11 +86,10 @@ def heavy_on_light(stowage: Stowage, contacts: Contacts, factor: Decimal) -> dic
 
 def heavy_findings(stowage: Stowage, crushing: dict[int, int]) -> Iterator[Finding]:
     for i, j in crushing.items():
-        sentence = (
-            f"{stowage.name(i)} weighs {_kg(stowage.weight[i])}, and stands on {stowage.name(j)} "
-            f"of {_kg(stowage.weight[j])}"
+        weight, below = map(Kilograms, stowage.weight[[i, j]])
+        yield stowage.finding(
+            Rule.HEAVY_BELOW, Fault.HEAVY_ON_LIGHT, (i, j), weight=weight, below=below
         )
-        yield stowage.finding(Rule.HEAVY_BELOW, sentence, (i, j))
 
 
 def total_weight(stowage: Stowage) -> Decimal:
@@ -111,22 +109,21 @@ def axle_loads(stowage: Stowage, total: Decimal) -> tuple[Fraction, ...]:
     return Fraction(total) - on_second, on_second
 
 
-def axle_sentence(vehicle: Vehicle, axle: Axle, load: Decimal | Fraction) -> str:
+def axle_figures(vehicle: Vehicle, axle: Axle, load: SupportsFloat) -> dict[str, object]:
     name = axle_names(vehicle)[axle.x > min(other.x for other in vehicle.axles)]
-    return f"the cargo puts {_kg(load)} on the {name}, and may put {_kg(axle.max_load)}"
+    return {"axle": name, **_over(load, axle.max_load)}
 
 
 def vehicle_findings(
     stowage: Stowage, total: Decimal, on_axles: tuple[Fraction, ...]
 ) -> Iterator[Finding]:
-    vehicle = stowage.job.vehicle
-    if vehicle.payload is not None and total > vehicle.payload:
-        sentence = f"the cargo weighs {_kg(total)}, over the payload of {_kg(vehicle.payload)}"
-        yield stowage.finding(Rule.PAYLOAD, sentence, np.flatnonzero(stowage.weight))
+    vehicle, steps = stowage.job.vehicle, np.flatnonzero(stowage.weight)
+    if (payload := vehicle.payload) is not None and total > payload:
+        yield stowage.finding(Rule.PAYLOAD, Fault.OVER_PAYLOAD, steps, **_over(total, payload))
     for axle, load in zip(vehicle.axles, on_axles, strict=True):
         if load > Fraction(axle.max_load):
-            sentence = axle_sentence(vehicle, axle, load)
-            yield stowage.finding(Rule.AXLES, sentence, np.flatnonzero(stowage.weight))
+            figures = axle_figures(vehicle, axle, load)
+            yield stowage.finding(Rule.AXLES, Fault.OVER_AXLE, steps, **figures)
 
 
 def centre_of_gravity(stowage: Stowage) -> tuple[float, float, float] | None:

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 
+from engine.wording.reasons import lacks_room
 from gui.panels.plan.findings import FindingsPage
 from gui.panels.plan.steps import Steps
 from gui.panels.plan.weights import Weights
@@ -36,11 +37,10 @@ class LeftBehind(QWidget):
     def _cells(self, row: int) -> tuple[str, ...]:
         cargo, quantity, reason = self.stage.report.left_behind[row]
         line = self.stage.job.cargo_by_id[cargo]
-        reason = (reason.startswith("no room") and self._why_untried()) or reason
         return (
             line.mention + f", stop {line.stop}" * (len(self.stage.job.stops) > 1),
             f"{quantity:,}",
-            reason,
+            (lacks_room(reason) and self._why_untried()) or reason,
         )
 
     def _why_untried(self) -> str:

@@ -6,8 +6,7 @@ import pytest
 from engine import Balance, Plan, Rules, br_job, check, solve
 from engine.checks.pins import pinned_part
 from engine.checks.proofs import proved_best
-from engine.running.outcome import NO_BETTER, remarks
-from engine.solvers.context import Context
+from engine.wording.outcome import NO_BETTER, remarks
 from tests.support import cargo, job_of, plan_of, solve_briefly
 
 CUBE = (60, 60, 60)
@@ -73,8 +72,6 @@ def test_an_empty_plan_gives_the_true_reason_though_the_time_is_up(line, reason)
 )
 def test_an_overrun_is_announced(seconds, said):
     job, plan = spread_out()
-    context = Context(time_limit=1)
-    context.clock.elapsed = lambda: seconds
-    message = " ".join(remarks(job, plan, check(job, plan), context))
+    message = " ".join(remarks(job, plan, check(job, plan), seconds, 1))
     assert message.startswith(said)
     assert bool(message) == bool(said)

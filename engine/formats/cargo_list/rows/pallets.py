@@ -23,6 +23,7 @@ from engine.model.conversion import pallet_in_unit
 from engine.model.display import Display
 from engine.model.pallet import Pallet, standard_pallets
 from engine.model.parts import deck_of
+from engine.wording.reasons import Reason
 
 # A loaded pallet has a deck's length and width to within these mm, and is at least this tall.
 PLAY, LOADED_HEIGHT = 50, 500
@@ -95,7 +96,7 @@ class Palletising:
         if not (reason := never_fits(deck, line)):
             return ""
         display = Display(self._unit, self._unit)
-        if reason == "over payload":
+        if reason.kind is Reason.OVER_PAYLOAD:
             limit = display.weight(pallet.max_weight or 0)
             fault = f"{display.weight(line.weight)} is too heavy for {pallet.mention}, which takes {limit}"
         else:
@@ -103,7 +104,8 @@ class Palletising:
             fault = (
                 f"{display.size(line.size)} is too large for {pallet.mention}, which takes {room}"
             )
-            fault += ", unless it may be turned" * ("turned" in reason)
+            if reason.kind in (Reason.MUST_TURN, Reason.CANNOT_STAND):
+                fault += ", unless it may be turned"
         return f"{fault}. Name another type, or write no to load it as it is"
 
     def _deck(self, pallet: Pallet) -> list[Decimal]:

@@ -9,9 +9,9 @@ import pytest
 
 from engine import Box, Cargo, Job, Load, Plan, Rules, Vehicle, check
 from engine.checks.checker import check_rules
-from engine.checks.left_behind.overlooked import HAS_A_PLACE
 from engine.model import BuiltPallet, Obstacle
 from engine.model.pallet import Pallet
+from engine.wording.reasons import Reason
 
 UPRIGHT = (False, False, True)
 RULES = Rules(loadable=False, max_unloading_cost=None)
@@ -32,28 +32,28 @@ def reasons(size, cargo, *places, judge=check, **vehicle):
         ({}, {"floor_only": True}, "no room: must stand on the floor, and the floor is full"),
         ({"max_load": Decimal(0)}, {}, "no room: nothing may go on Glass"),
         ({"max_load": Decimal(4)}, {}, "no room: too heavy to go on Glass"),
-        ({"max_load": Decimal(5)}, {}, HAS_A_PLACE),
+        ({"max_load": Decimal(5)}, {}, Reason.HAS_A_PLACE()),
         (
             {"like_on_top": True},
             {},
             "no room: the room left is on top of Glass, which takes only its like",
         ),
-        ({"priority": 1}, {}, HAS_A_PLACE),
-        ({"floor_only": True}, {}, HAS_A_PLACE),
+        ({"priority": 1}, {}, Reason.HAS_A_PLACE()),
+        ({"floor_only": True}, {}, Reason.HAS_A_PLACE()),
     ],
 )
 def test_the_top_of_a_box_is_barred(below, left, reason):
     cargo = replace(CUBE, **below), replace(OTHER, **left)
     assert reasons((10, 10, 20), cargo, (0, 0, 0)) == [reason]
     assert reasons((10, 10, 20), cargo, (0, 0, 0), judge=check_rules) == ["no room"]
-    assert reasons((20, 10, 20), cargo, (0, 0, 0)) == [HAS_A_PLACE]
+    assert reasons((20, 10, 20), cargo, (0, 0, 0)) == [Reason.HAS_A_PLACE()]
 
 
 def test_layers_are_named_only_where_there_is_room_above():
     cargo, stack = [replace(CUBE, quantity=3, max_layers=2)], ((0, 0, 0), (0, 0, 10))
     assert reasons((10, 10, 30), cargo, *stack) == ["no room: may be stacked only 2 high"]
     assert reasons((10, 10, 29), cargo, *stack) == ["no room"]
-    assert reasons((10, 10, 30), cargo, stack[0]) == [HAS_A_PLACE]
+    assert reasons((10, 10, 30), cargo, stack[0]) == [Reason.HAS_A_PLACE()]
 
 
 def test_a_way_up_that_is_forbidden():
@@ -117,7 +117,7 @@ def test_handling_is_blamed_only_if_the_checker_refuses_every_place(seed):
         boxes += tuple(filter(None, [allowed(rng.choice(cargo))]))
     for left in check(job, Plan((Load(boxes),))).left_behind:
         has_a_place = bool(allowed(job.cargo_by_id[left.cargo]))
-        assert left.reason == "no room" or has_a_place == (left.reason == HAS_A_PLACE)
+        assert left.reason == "no room" or has_a_place == (left.reason == Reason.HAS_A_PLACE())
 
 
 def test_many_stacks_and_many_lines_are_all_explained():

@@ -7,13 +7,13 @@ from engine import Box, Load, Plan, Rules, check, load
 from engine.checks import check_rules
 from engine.checks.geometry.places_left import PlacesLeft
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.left_behind.overlooked import HAS_A_PLACE
 from engine.solvers.auto import AutoParameters
 from engine.solvers.auto.goals.last_places import into_the_last_places
 from engine.solvers.auto.planning.budget import Budget, Meter
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.loading_order import in_loading_order
+from engine.wording.reasons import Reason
 from tests.support import FIXTURES, bounds, cargo, job_of, overlap, plan_of, solve_briefly, ticks
 
 
@@ -27,7 +27,7 @@ def topped_up(team, job, plan):
 def test_a_parcel_that_goes_in_by_hand_is_not_left_behind(team):
     document = load(FIXTURES / "left-out.json")
     reasons = {left.cargo: left.reason for left in check(document.job, *document.plans).left_behind}
-    assert (reasons["JD900169"], reasons["JD900124"]) == (HAS_A_PLACE, "no room")
+    assert (reasons["JD900169"], reasons["JD900124"]) == (Reason.HAS_A_PLACE(), "no room")
     report = topped_up(team, document.job, *document.plans)
     assert report.ok
     assert "JD900169" not in {left.cargo for left in report.left_behind}
