@@ -19,6 +19,7 @@ from engine.running.remedies import explain_import_error
 from engine.solvers.context import Context, Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, get_solver
 from engine.wording.outcome import NO_BETTER, remarks
+from engine.wording.solvers import Series
 
 MAX_WORKERS = 256
 COMPILING = "Compiling {solver}. This happens once, and is outside the time limit."
@@ -151,7 +152,7 @@ def solve(
                 if is_new:
                     report = context.judge(job, found)
                     if job.goal == "volume" or not report.left_behind:
-                        context.sample("best", context.elapsed, objective(job, report))
+                        context.sample(Series.BEST(), context.elapsed, objective(job, report))
                 optimal = found.optimal and as_posed and proof_counts(job, report)
                 plan = stamped(replace(found, optimal=optimal))
                 tell(Improved(plan, report))

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from engine.checks import Report, check_rules
 from engine.model import Job, Plan
+from engine.wording.phrases import Phrase
 
 
 class Progress(NamedTuple):
@@ -22,9 +23,9 @@ class Progress(NamedTuple):
 
 
 class Sample(NamedTuple):
-    """One point of the search's plot. docs/architecture.md lists the series."""
+    """One point of the search's plot. `series.kind` is one of `engine.wording.solvers.Series`."""
 
-    series: str
+    series: Phrase
     x: float
     y: float
     text: str = ""
@@ -120,5 +121,5 @@ class Context:
             fraction = max(fraction or 0.0, min(1.0, self.elapsed / self.time_limit))
         self.tell(Progress(fraction, text))
 
-    def sample(self, series: str, x: float, y: float, text: str = "") -> None:
+    def sample(self, series: Phrase, x: float, y: float, text: str = "") -> None:
         self.tell(Sample(series, float(x), float(y), text))

@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from engine.model import Goal, InputError, Job, Plan, Rule
 from engine.solvers.context import Context
+from engine.wording.phrases import Phrase
 
 
 class Parameters(BaseModel):
@@ -74,7 +75,7 @@ class Solver:
     several_vehicles: bool = False
     keeps_pinned: bool = False
     uses_cluster: bool = False
-    refusal: Callable[[Job], str | None] | None = None
+    refusal: Callable[[Job], Phrase | None] | None = None
     orders_its_plans: bool = False
     honours_priority: bool = False
     honours_turn: bool = True

@@ -83,6 +83,7 @@ class ProgressLine(QWidget):
             maximumHeight=12,
             accessibleName="Progress",
         )
+        self._named: str | None = None  # the solver whose last words are on show
         self.setLayout(row(self.text, self.bar))
         solving.progressed.connect(self._show)
 
@@ -90,16 +91,14 @@ class ProgressLine(QWidget):
         self.setVisible(progress is not None)
         if progress:
             task = self.solving.task
+            solver = task.request.solver if task else None
             plain = task and not progress.compiling and progress.fraction is not None
             if task and task.found and not progress.compiling:
                 self.text.setText("Finding a vehicle…")
-            elif progress.text or not self.text.text().startswith(
-                f"{task and task.request.solver}:"
-            ):
-                self.text.setText(
-                    f"{task.request.solver}: {progress.text or 'searching'}"
-                    if task and plain
-                    else progress.text
-                )
+                self._named = None
+            elif progress.text or not solver or solver != self._named:
+                self._named = solver if plain else None
+                named = f"{solver}: {progress.text or 'searching'}"
+                self.text.setText(named if plain else progress.text)
             self.bar.setRange(0, 0 if progress.fraction is None else BAR_STEPS)
             self.bar.setValue(int(BAR_STEPS * (progress.fraction or 0)))

@@ -218,9 +218,7 @@ class MainWindow(QMainWindow):
         self.keyboard.go_to_the_view()
         self.articles.remember()
         if refusals := self.solving.solve_with_all():
-            self._say_in_passing(
-                "Left out: " + " ".join(text.partition(". Try")[0] + "." for text in refusals)
-            )
+            self._say_in_passing("Left out: " + " ".join(refusals))
 
     def _sweep(self) -> None:
         from gui.dialogs.sweep import SweepWindow

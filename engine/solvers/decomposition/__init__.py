@@ -5,6 +5,8 @@ from pydantic import Field
 from engine.model import Job
 from engine.solvers.contract import Solver
 from engine.solvers.patterns import GeneticParameters
+from engine.wording.phrases import Phrase
+from engine.wording.solvers import Refusal
 
 MOST_BOXES = 24
 
@@ -17,13 +19,11 @@ class DecompositionParameters(GeneticParameters):
     )
 
 
-def _refusal(job: Job) -> str | None:
+def _refusal(job: Job) -> Phrase | None:
     if job.box_count <= MOST_BOXES:
         return None
-    return (
-        f"decomposition takes up to {MOST_BOXES} boxes, and this job has {job.box_count:,}. "
-        "Try genetic or auto."
-    )
+    cause = Refusal.TOO_MANY(solver="decomposition", most=MOST_BOXES, boxes=job.box_count)
+    return Refusal.TRY_OTHERS(cause=cause, first="genetic", second="auto")
 
 
 DECOMPOSITION = Solver(

@@ -4,7 +4,7 @@ import itertools
 import math
 import time
 import uuid
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from dataclasses import replace
@@ -24,6 +24,7 @@ from engine.solvers.decomposition.subproblem import (
 from engine.solvers.gravity import settled
 from engine.solvers.grid import Grid
 from engine.solvers.patterns.genetic_search import genetic
+from engine.wording.solvers import Remark, Series
 
 FIRST_SECONDS = 5.0
 GENETIC_SHARE = 0.3
@@ -72,7 +73,7 @@ class _Proof:
         incumbent = x * y * z + 1 if report.left_behind else math.prod(grid.steps(report.extent))
         self.cells = Cells(self.ways, (x, y, z), turnable, incumbent)
         self.queue = deque((cell, FIRST_SECONDS) for cell in self.cells.open)
-        self.run, self.counts, self.failures = uuid.uuid4().hex, {"solved": 0, "pruned": 0}, 0
+        self.run, self.counts, self.failures = uuid.uuid4().hex, Counter[Series](), 0
 
     def search(self, executor: Executor, slots: int) -> Iterator[Plan]:
         running: dict[Future[Answer], Subproblem] = {}
@@ -91,7 +92,8 @@ class _Proof:
                 pass
         proved = self.cells.whole and not self.queue and not running
         message = (
-            f"{self.counts['solved']:,} subproblems solved and {self.counts['pruned']:,} pruned"
+            f"{self.counts[Series.CELL_SOLVED]:,} subproblems solved "
+            f"and {self.counts[Series.CELL_PRUNED]:,} pruned"
         )
         yield replace(
             self.plan,
@@ -111,13 +113,13 @@ class _Proof:
                     min(seconds, self.context.remaining + 0.1),
                     self.run,
                 )
-            self._close(*cell, "pruned")
+            self._close(*cell, Series.CELL_PRUNED)
         return None
 
-    def _close(self, r: int, s: int, how: str, text: str = "") -> None:
+    def _close(self, r: int, s: int, how: Series, text: str = "") -> None:
         self.counts[how] += 1
         if self.counts[how] <= MOST_PLOTTED:
-            self.context.sample(f"cell {how}", r, s, text)
+            self.context.sample(how(), r, s, text)
 
     def _gather(self, problem: Subproblem, future: Future[Answer]) -> Iterator[Plan]:
         """A subproblem that ran out of time, or that the cluster lost, goes back in the queue."""
@@ -142,7 +144,8 @@ class _Proof:
         if not answer.settled:
             self.queue.append(((r, s), 4 * problem.seconds))
             return
-        self._close(r, s, "solved", "too small" if answer.x is None else f"fits at x = {answer.x}")
+        remark = Remark.TOO_SMALL() if answer.x is None else Remark.FITS(x=answer.x)
+        self._close(r, s, Series.CELL_SOLVED, remark)
         too_small = problem.most if answer.x is None else answer.x - 1
         if self.dominance and too_small >= problem.least:
             self.cells.refute(enclosure(r, s, too_small))

@@ -9,6 +9,8 @@ from engine.model import Note, Shape
 from engine.solvers.context import Context
 from engine.solvers.grid import Grid
 from engine.solvers.hagc.walls import Pair, Wall
+from engine.wording.figures import Listing
+from engine.wording.solvers import Remark, Series
 
 PLOTTED_WALLS = 12
 SHOWN_TABU = 4
@@ -66,18 +68,16 @@ def plot_walls(context: Context, choices: Sequence[Choice], tenure: int) -> None
     for number, (wall, _) in enumerate(choices[:PLOTTED_WALLS], 1):
         trail = wall.trail
         names = [
-            " + ".join(f"{row[k]}×s{k + 1}".removeprefix("1×") for k in np.flatnonzero(row))
+            " + ".join(
+                f"{row[k]}×s{k + 1}" if row[k] > 1 else f"s{k + 1}" for k in np.flatnonzero(row)
+            )
             for row in trail.solutions
         ]
         for iteration, (worth, best) in enumerate(
             zip(trail.worths, np.maximum.accumulate(trail.worths), strict=True)
         ):
             tabu = names[max(0, iteration + 1 - tenure) : iteration + 1][::-1]
-            listed = "; ".join(tabu[:SHOWN_TABU]) + "; …" * (len(tabu) > SHOWN_TABU)
-            context.sample(
-                f"wall {number} current",
-                iteration,
-                100 * worth,
-                f"Tabu list ({len(tabu)}): {listed}",
-            )
-            context.sample(f"wall {number} best", iteration, 100 * best)
+            listed = Listing(tabu[:SHOWN_TABU], len(tabu), "; ")
+            remark = Remark.TABU_LIST(size=len(tabu), solutions=listed)
+            context.sample(Series.WALL_CURRENT(wall=number), iteration, 100 * worth, remark)
+            context.sample(Series.WALL_BEST(wall=number), iteration, 100 * best)

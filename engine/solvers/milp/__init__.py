@@ -6,6 +6,8 @@ from pydantic import Field
 
 from engine.model import Job, Rule
 from engine.solvers.contract import Parameters, Solver
+from engine.wording.phrases import Phrase
+from engine.wording.solvers import Refusal
 
 MOST_BOXES = 24
 
@@ -21,14 +23,15 @@ class MilpParameters(Parameters):
     )
 
 
-def _refusal(job: Job) -> str | None:
+def _refusal(job: Job) -> Phrase | None:
     boxes = Counter[int]()
     for line in job.cargo:
         boxes[line.stop * job.rules.sections] += line.quantity
     if (most := max(boxes.values(), default=0)) <= MOST_BOXES:
         return None
-    where = "in one section" if job.rules.sections else "in this job"
-    return f"milp takes up to {MOST_BOXES} boxes, and there are {most:,} {where}. Try placement or auto."
+    kind = Refusal.IN_A_SECTION if job.rules.sections else Refusal.IN_THE_JOB
+    cause = kind(solver="milp", most=MOST_BOXES, boxes=most)
+    return Refusal.TRY_OTHERS(cause=cause, first="placement", second="auto")
 
 
 MILP = Solver(

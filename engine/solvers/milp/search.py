@@ -11,6 +11,7 @@ from engine.solvers.grid import Grid
 from engine.solvers.milp import MilpParameters
 from engine.solvers.milp.model import ReferenceModel
 from engine.solvers.sections import by_sections, has_sections
+from engine.wording.solvers import Series
 
 
 def milp(job: Job, parameters: MilpParameters, context: Context) -> Iterator[Plan]:
@@ -30,7 +31,7 @@ def milp(job: Job, parameters: MilpParameters, context: Context) -> Iterator[Pla
     for step in run_cpsat(reference.model, reference.read, context):
         if step.bound is not None and step.bound * scale > bound:
             bound = step.bound * scale
-            context.sample("bound", context.elapsed, bound)
+            context.sample(Series.BOUND(), context.elapsed, bound)
         if step.solution and step.value is not None:
             length = step.value * scale
             boxes = [grid.box(line, *at) for line, at in zip(lines, step.solution, strict=True)]

@@ -19,7 +19,8 @@ from engine.solvers.sections import by_sections, has_sections
 from engine.solvers.threads import Pace, ThreadTeam
 
 MOST_NOTED_BOXES = 1000
-PLACES = ("in front of a box", "beside a box", "on top of a box")
+# The corners along x, y and z as a caption names them, and their labels.
+PLACES = {"in front of a box": "in front", "beside a box": "beside", "on top of a box": "on top"}
 
 
 def _least_length(
@@ -90,10 +91,9 @@ def _corner_notes(
     evolve(boxes.types, method, _chain(boxes, pattern, 1, 0), yard, 1)
     for step, row in enumerate(rows):
         low, size = yard.boxes[row, :3], ticks(yard.boxes[row, 3:] - yard.boxes[row, :3])
-        options = {
-            PLACES[axis]: at for axis, at in enumerate(yard.options[row]) if at[c.X0] != c.UNPLACED
-        }
-        shapes = [Shape("corner", ticks(at), (0, 0, 0), place) for place, at in options.items()]
+        corners = zip(PLACES, yard.options[row], strict=False)
+        options = {place: at for place, at in corners if at[c.X0] != c.UNPLACED}
+        shapes = [Shape("corner", ticks(at), (0, 0, 0), PLACES[key]) for key, at in options.items()]
         shapes += [
             Shape("candidate", ticks(at), size) for at in options.values() if (at != low).any()
         ]

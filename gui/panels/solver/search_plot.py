@@ -7,6 +7,8 @@ from PySide6.QtCore import QEvent, QPointF
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from engine.solvers.context import Sample
+from engine.wording.phrases import Kind
+from engine.wording.solvers import Series
 from gui.state.document.session import Session
 from gui.state.searches.solving import Solving
 from gui.widgets.layouts import column, having, row
@@ -21,7 +23,7 @@ class SearchPlot(QWidget):
         super().__init__()
         having(self, minimumWidth=330)
         self.session, self.solving = session, solving
-        self.series: dict[str, list[Sample]] = {}
+        self.series: dict[tuple[Kind, int | None], list[Sample]] = {}  # by kind and wall
         self.plot, self.note = Plot("Search"), OneLine()
         self.choice = having(
             QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents),
@@ -63,45 +65,41 @@ class SearchPlot(QWidget):
     def refresh(self) -> None:
         self.series = defaultdict(list)
         for sample in self._samples():
-            self.series[sample.series].append(sample)
-        walls = [
-            name.removesuffix(" best").capitalize()
-            for name in self.series
-            if name.startswith("wall") and name.endswith("best")
-        ]
-        views = [
-            *[GRID] * any(name.startswith("cell") for name in self.series),
-            *(f"{wall}: tabu search" for wall in walls),
-            OVER_TIME,
-        ]
-        if views != [self.choice.itemText(k) for k in range(self.choice.count())]:
+            self.series[sample.series.kind, sample.series.figures.get("wall")].append(sample)
+        has_cells = any(kind in (Series.CELL_SOLVED, Series.CELL_PRUNED) for kind, _ in self.series)
+        views: dict[str, int | None] = {GRID: None} if has_cells else {}
+        views |= {f"Wall {wall}: tabu search": wall for _, wall in self.series if wall}
+        views[OVER_TIME] = None
+        if list(views) != [self.choice.itemText(k) for k in range(self.choice.count())]:
             self.choice.clear()
-            self.choice.addItems(views)
+            for title, wall in views.items():
+                self.choice.addItem(title, wall)
         self._draw()
 
-    def _points(self, series: str) -> tuple[list[float], list[float]]:
-        return [s.x for s in self.series[series]], [s.y for s in self.series[series]]
+    def _shown(self, kind: Series) -> list[Sample]:
+        """The samples of this kind, of the chosen wall if there is one."""
+        return self.series.get((kind, self.choice.currentData()), [])
 
-    def _wall(self) -> str:
-        return self.choice.currentText().partition(":")[0].lower()
+    def _points(self, kind: Series) -> tuple[list[float], list[float]]:
+        return [s.x for s in self._shown(kind)], [s.y for s in self._shown(kind)]
 
     def _draw(self) -> None:
         plot, view = self.plot, self.choice.currentText()
         self.note.say("")
         if view == GRID:
             plot.start("r = x − y + z", "s = x − z")
-            plot.dots(*self._points("cell pruned"), (*GREY, 150), "pruned", 4, "s")
-            plot.dots(*self._points("cell solved"), BLUE, "solved", 5, "s")
+            plot.dots(*self._points(Series.CELL_PRUNED), (*GREY, 150), "pruned", 4, "s")
+            plot.dots(*self._points(Series.CELL_SOLVED), BLUE, "solved", 5, "s")
         elif view != OVER_TIME:
             plot.start("Iteration", "Wall fill %")
-            plot.line(*self._points(f"{self._wall()} current"), BLUE, "current")
-            plot.line(*self._points(f"{self._wall()} best"), AMBER, "best")
-            self.note.say(self.series[f"{self._wall()} current"][-1].text)
+            plot.line(*self._points(Series.WALL_CURRENT), BLUE, "current")
+            plot.line(*self._points(Series.WALL_BEST), AMBER, "best")
+            self.note.say(self._shown(Series.WALL_CURRENT)[-1].text)
         else:
             plot.start("Seconds", goal_axis(self.session.job))
-            end = max((s.x for name in ("best", "bound") for s in self.series[name]), default=0)
-            for name, colour in (("best", BLUE), ("bound", AMBER)):
-                xs, ys = self._points(name)
+            end = max(self._points(Series.BEST)[0] + self._points(Series.BOUND)[0], default=0)
+            for kind, colour, name in ((Series.BEST, BLUE, "best"), (Series.BOUND, AMBER, "bound")):
+                xs, ys = self._points(kind)
                 if xs:
                     plot.line(
                         [x for x in [*xs, end] for _ in range(2)][1:-1],
@@ -109,12 +107,12 @@ class SearchPlot(QWidget):
                         colour,
                         name,
                     )
-            plot.dots(*self._points("best"), BLUE, size=5)
-            self.note.say("" if self.series["best"] else "Solve to see the search here.")
+            plot.dots(*self._points(Series.BEST), BLUE, size=5)
+            self.note.say("" if self._shown(Series.BEST) else "Solve to see the search here.")
 
     def _point_at(self, position: QPointF) -> None:
         """Under the mouse, a wall's plot gives the tabu list as it was at that iteration."""
-        if samples := self.series.get(f"{self._wall()} current"):
+        if samples := self._shown(Series.WALL_CURRENT):
             iteration = max(
                 0, min(len(samples) - 1, round(self.plot.getViewBox().mapSceneToView(position).x()))
             )

@@ -58,9 +58,7 @@ def _add(sketch: Sketch, shape: Shape, look: Look, labelled: bool) -> None:
         sketch.bold.append(([np.multiply(top, (1, 1, 1.004)), high * (1, 1, 1.004)], look.ink))
         sketch.key("Guillotine cut", look.ink)
     elif shape.kind == "corner":
-        sketch.labels.append(
-            Label(low, shape.label.removesuffix(" a box").removesuffix(" of"), FREE)
-        )
+        sketch.labels.append(Label(low, shape.label, FREE))
         sketch.key("Free corner", FREE)
     if labelled and shape.kind in ("wall", "candidate") and shape.label:
         sketch.labels.append(

@@ -125,7 +125,7 @@ class Solving(QObject):
         for name, refusal in refusals.items():
             if not refusal:
                 self.solve(name)
-        return [refusal for refusal in refusals.values() if refusal]
+        return [refusal.figures["cause"] for refusal in refusals.values() if refusal]
 
     def enqueue(self, task: Task) -> None:
         self._queue.append(task)
