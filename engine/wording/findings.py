@@ -118,7 +118,7 @@ class Offset(Kind):
     RIGHT = N_("{percent:g} % of the width to the right")
 
 
-class Direction(Kind):
+class Toward(Kind):
     FRONT = N_("toward the front when braking")
     REAR = N_("toward the rear when pulling away")
     LEFT = N_("toward the left when cornering right")

@@ -26,8 +26,8 @@ def pallet_findings(job: Job, plan: Plan, judge: Judge) -> Iterator[tuple[str | 
         for step, box in enumerate(load.boxes):
             places[box.cargo].append(BoxRef(k, step))
     for key in (key for key in places if key in marked):
-        box, more = named_box(job, key, places[key][0].step), len(places[key]) - 1
-        message = Fault.LOOSE(box=box, type=_type_of(job, key), likewise=more)
+        first, more = named_box(job, key, places[key][0].step), len(places[key]) - 1
+        message = Fault.LOOSE(box=first, type=_type_of(job, key), likewise=more)
         yield None, Finding(Rule.PALLET, message, tuple(places[key]))
 
     usable = usable_pallets(job, plan.units)
