@@ -88,7 +88,7 @@ def progress_bar() -> Progress:
     )
 
 
-def _say_some(lines: list[str], style: str | None = None) -> None:
+def _say_some(lines: Sequence[str], style: str | None = None) -> None:
     for line in lines[:MOST_LISTED]:
         say(f"  {line}", style)
     if len(lines) > MOST_LISTED:
