@@ -19,6 +19,7 @@ from engine.model import (
     Load,
     Plan,
 )
+from engine.wording import marks
 
 # A file of the largest size that holds only boxes has about three million objects and lists.
 MAX_CONTAINERS = 3_500_000
@@ -137,7 +138,7 @@ def _plan(plan: schema.Plan, job: Job) -> Plan:
         parameters=plan.parameters,
         seconds=None if plan.seconds is None else float(plan.seconds),
         optimal=plan.optimal,
-        message=plan.message,
+        message=marks.from_file(plan.message),
         made_for=job.fingerprint if is_fresh else plan.made_for,
         body_counted=plan.body_counted,
     )

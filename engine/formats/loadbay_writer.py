@@ -11,6 +11,7 @@ from engine.formats.files import TOO_LARGE, PathLike, write_bytes
 from engine.model import TICKS, Box, Cargo, Document, InputError, Job, Pallet, Plan, Rules, Vehicle
 from engine.model.additions import additions
 from engine.model.limits import MAX_FILE_BYTES, MAX_PLANS
+from engine.wording import marks
 
 
 def save(document: Document, path: PathLike) -> None:
@@ -191,7 +192,7 @@ def _plan(plan: Plan, job: Job) -> dict[str, Any]:
         parameters=dict(plan.parameters),
         seconds=plan.seconds,
         optimal=plan.optimal or None,
-        message=plan.message or None,
+        message=marks.to_file(plan) or None,
         made_for=plan.made_for or None,
         body_counted=True if plan.made_for and (plan.body_counted or job.decks) else None,
         units=[{"id": u.id, "pallet": u.pallet, "boxes": _boxes(u.boxes)} for u in plan.units]

@@ -58,6 +58,9 @@ class Display:
         return f"{round(Decimal(repr(shown)), places).normalize() + 0:f}"
 
     def weight(self, kilograms: float | Decimal) -> str:
+        return f"{self.rounded_weight(kilograms)} {self.weight_unit}"
+
+    def rounded_weight(self, kilograms: float | Decimal) -> str:
         amount = abs(float(kilograms))
         places = 0 if amount >= 1000 else 1 if amount >= 10 else 3
-        return f"{Decimal(self.weight_number(kilograms, places)):,f} {self.weight_unit}"
+        return f"{Decimal(self.weight_number(kilograms, places)):,f}"

@@ -9,6 +9,7 @@ from engine.model import Job, Plan, Rule
 from engine.model.display import Display
 from engine.model.names import isolated
 from engine.wording.language import _, plural
+from engine.wording.marks import Mark, mark_of
 
 STALE = _("The job has changed since this plan was made.")
 _ADVICE = {
@@ -69,7 +70,7 @@ def mix_text(job: Job, plan: Plan) -> str:
 
 def remark_on(job: Job, plan: Plan) -> str:
     """What the solver had to say, while it is true. Older files repeat what `figures` says."""
-    return "" if plan.is_stale(job) or plan.message == "Proved best." else plan.message
+    return "" if plan.is_stale(job) or mark_of(plan) is Mark.PROVED_BEST else plan.message
 
 
 def _weights(job: Job, plan: Plan, report: Report, display: Display) -> list[tuple[str, str]]:

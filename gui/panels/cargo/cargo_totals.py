@@ -88,7 +88,7 @@ class CargoTotals(QWidget):
             _say(self.weight, (display.weight(weight) + net) * bool(weight), False)
         else:
             most = sum(payloads, Decimal(0))
-            own = display.weight(weight).removesuffix(f" {display.weight_unit}") + net
+            own = display.rounded_weight(weight) + net
             text = f"{own} of {display.weight(most)}{_share(float(weight), float(most))}"
             _say(self.weight, text, is_all and weight > most)
         self._show_selection()

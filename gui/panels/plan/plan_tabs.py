@@ -3,11 +3,11 @@
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 
+from engine.wording.marks import Mark, mark_of
 from engine.wording.reasons import lacks_room
 from gui.panels.plan.findings import FindingsPage
 from gui.panels.plan.steps import Steps
 from gui.panels.plan.weights import Weights
-from gui.state.by_hand.editing import EDITED
 from gui.state.by_hand.hand import Hand
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import button, column
@@ -48,7 +48,7 @@ class LeftBehind(QWidget):
         plan = self.stage.plan
         if not self.stage.planned:
             return "not planned yet"
-        return "" if plan.solver and plan.message != EDITED else "not loaded"
+        return "" if plan.solver and mark_of(plan) is not Mark.EDITED else "not loaded"
 
     def refresh(self) -> None:
         self.table.reload(len(self.stage.report.left_behind))

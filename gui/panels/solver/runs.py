@@ -14,10 +14,10 @@ from engine.checks import Report
 from engine.checks.report import counted
 from engine.formats.loadbay_writer import job_data
 from engine.solvers.registry import SOLVERS
+from engine.wording.marks import Mark, mark_of
 from engine.wording.summary import concerns, headline, mix_text
 from gui.scene.colours import LIGHTS
 from gui.state.backstage import Backstage, is_large
-from gui.state.by_hand.editing import EDITED
 from gui.state.document.session import Run, Session
 from gui.state.searches.solving import Solving
 from gui.state.view.stage import Stage
@@ -73,7 +73,7 @@ def differences(runs: Sequence[Run]) -> list[str]:
                 [
                     *parts,
                     *["an earlier job"] * (run.job is None),
-                    *["edited"] * (run.plan.message == EDITED),
+                    *["edited"] * (mark_of(run.plan) is Mark.EDITED),
                 ]
             )
         )

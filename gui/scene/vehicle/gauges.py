@@ -74,11 +74,11 @@ def sketch_axles(stage: Stage, chassis: Chassis, facing: Facing) -> Sketch:
     sketch, vehicle, stowage = Sketch(), stage.load_job.vehicle, stage.stowage
     if facing.end_on or not (vehicle.axles and stowage.weight.any()):
         return sketch
-    shares, weight = axle_shares(stowage, stage.aboard), stage.display.weight
+    shares, display = axle_shares(stowage, stage.aboard), stage.display
     lights = axle_lights(vehicle, shares, in_force=_is_named(stage, Rule.AXLES))
     y = facing.beside(vehicle.width, 0.12)
     for (name, kilograms, limit), light in zip(weighbridge(vehicle, shares), lights, strict=True):
-        amounts = f"{weight(round(kilograms)).split()[0]} of {weight(limit)}"
+        amounts = f"{display.rounded_weight(round(kilograms))} of {display.weight(limit)}"
         sketch.labels.append(
             Label(
                 (chassis.place_of(name), y, chassis.ground),

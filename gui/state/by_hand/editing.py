@@ -23,8 +23,9 @@ from engine.model import Box, Cargo, InputError, Job, Load, Plan, Rule, Rules, T
 from engine.model.conversion import size_in_unit
 from engine.model.parts import job_of_load
 from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW, usual_crew
+from engine.wording.marks import Mark
 
-EDITED = "Edited by hand."
+EDITED = Mark.EDITED()
 PLACES_JUDGED = 12
 
 Edit = tuple[Plan, BoxRef]

@@ -3,13 +3,15 @@
 import gettext
 import json
 import pickle
+from dataclasses import replace
 
 import pytest
 
-from engine import Rule, check
+from engine import Document, Rule, check, dumps, loads
 from engine.wording import language
 from engine.wording.figures import NamedBox, Stops
 from engine.wording.findings import Fault
+from engine.wording.marks import Mark, mark_of
 from engine.wording.reasons import Reason, lacks_room
 from tests.support import cargo, job_of, plan_of
 
@@ -58,3 +60,12 @@ def test_a_translation_may_reorder_the_places_and_changes_no_kind(monkeypatch):
 )
 def test_a_count_chooses_its_form(words, expected):
     assert str(words) == expected
+
+
+def test_a_saved_plan_is_still_known_to_be_edited_by_hand(monkeypatch):
+    monkeypatch.setattr(language._CATALOGUE, "gettext", lambda message: "Von Hand.")
+    plan = replace(plan_of(("A", (0, 0, 0), CUBE)), message=Mark.EDITED())
+    text = dumps(Document(job_of(CUBE, cargo("A", CUBE)), (plan,)))
+    assert "Edited by hand." in text
+    (opened,) = loads(text).plans
+    assert (mark_of(opened), opened.message) == (Mark.EDITED, "Von Hand.")
