@@ -9,14 +9,15 @@ from engine.checks.geometry.stowage import Stowage
 from engine.checks.on_the_road.motion import Caution, Response, stacks_of
 from engine.checks.on_the_road.neighbours import SIGHT, UP, Aboard, Neighbours
 from engine.checks.on_the_road.physics import ACCELERATIONS, Acceleration
-from engine.checks.report import Finding, Hazard, Ints, counted
+from engine.checks.report import Finding, Hazard, Ints
 from engine.model import Rule
+from engine.wording.figures import Stops
+from engine.wording.findings import Fault, Toward
 
 ON_THE_ROAD = (Rule.TOPPLING, Rule.VOIDS)
 VOID = 0.15  # metres, from the CTU Code
 MOST_BODIES = 6000  # boxes times legs
 MOST_IN_A_FLEET = 30_000
-MOST_LEGS_NAMED = 6
 
 
 class Steadiness(NamedTuple):
@@ -57,23 +58,14 @@ def _hazards(stowage: Stowage, response: Response, legs: list[int]) -> Iterator[
 
 def _toppling(stowage: Stowage, acceleration: Acceleration, hazards: list[Hazard]) -> Finding:
     steps = list(dict.fromkeys(step for hazard in hazards for step in hazard.steps))
-    sentence = (
-        f"{_named(stowage, steps)} may topple or slide off toward the {acceleration.toward} "
-        f"when {acceleration.manoeuvre}{_on_legs(stowage, [hazard.leg for hazard in hazards])}"
+    return stowage.finding(
+        Rule.TOPPLING,
+        Fault.TOPPLES_ON_LEGS if len(stowage.job.stops) > 1 else Fault.TOPPLES,
+        steps,
+        box=stowage.name(steps[0])._replace(more=len(steps) - 1),
+        direction=Toward[acceleration.toward.upper()](),
+        stops=Stops(hazard.leg for hazard in hazards),
     )
-    return stowage.finding(Rule.TOPPLING, sentence, steps)
-
-
-def _named(stowage: Stowage, steps: list[int]) -> str:
-    return stowage.name(steps[0]) + f" and {len(steps) - 1:,} more" * (len(steps) > 1)
-
-
-def _on_legs(stowage: Stowage, legs: list[int]) -> str:
-    if len(stowage.job.stops) < 2:
-        return ""
-    listed, more = ", ".join(map(str, legs[:MOST_LEGS_NAMED])), len(legs[MOST_LEGS_NAMED:])
-    rest = f" and {counted(more, 'other', 'others')}" * bool(more)
-    return f", on the way to {'stops' if len(legs) > 1 else 'stop'} {listed}{rest}"
 
 
 def _beside_voids(responses: list[Response], departure: int) -> Ints:
@@ -88,5 +80,5 @@ def _beside_voids(responses: list[Response], departure: int) -> Ints:
 
 def _voids(stowage: Stowage, steps: Ints) -> Finding:
     limit = "6 in" if stowage.job.unit == "in" else "15 cm"
-    sentence = f"there is a void of more than {limit} beside {_named(stowage, steps.tolist())}"
-    return stowage.finding(Rule.VOIDS, sentence, steps)
+    box = stowage.name(steps[0])._replace(more=len(steps) - 1)
+    return stowage.finding(Rule.VOIDS, Fault.VOID, steps, box=box, limit=limit)
