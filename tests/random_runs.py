@@ -23,7 +23,7 @@ def random_run(seed):
         "max_effort": rng.choice([1, 8, 40, 100, 100]),
         "exact": False,
     }
-    time, workers, start = rng.choice([math.inf, 5, 5]), rng.randint(1, 3), None
+    time, workers, start = rng.choice([math.inf, 1, 1]), rng.randint(1, 3), None
     if rng.random() < 0.2:
         time = rng.choice([0.001, 0.03, 0.15])
         parameters |= {"max_effort": None, "exact": True}

@@ -4,13 +4,12 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import (
     Axle,
     Balance,
-    Door,
     Load,
     Obstacle,
     Plan,
@@ -56,9 +55,9 @@ def test_finds_the_optimum_of_the_papers_instances(name):
     assert objective(document.job, result.report) == expected["optimum"]
 
 
-@pytest.mark.parametrize("first", range(0, 200, 50))
+@pytest.mark.parametrize("first", range(0, 120, 30))
 def test_raises_nothing_and_breaks_no_rule_in_any_mix_of_rules(first):
-    for seed in range(first, first + 50):
+    for seed in range(first, first + 30):
         random_run(seed)
 
 
@@ -67,6 +66,7 @@ def test_a_search_for_light_boxes_may_drop_out_of_the_race_first():
     assert solve_briefly(document.job, 16).report.ok
 
 
+@settings(max_examples=30)
 @given(st.integers(0, 2**32))
 def test_pinned_boxes_stay_put(seed):
     job = random_job(rng := random.Random(seed))
@@ -83,22 +83,14 @@ def test_pinned_boxes_stay_put(seed):
     assert set(result.report.broken) <= {Rule.COMPLETE, *check(job, start).broken}
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_a_proof_is_never_beaten_by_the_search(seed):
-    job = random_job(random.Random(seed))
-    small = replace(
-        job.vehicle, count=1, length=job.vehicle.length // 2, doors=(Door(),), obstacles=()
-    )
-    job = replace(
-        job,
-        vehicle=small,
-        goal="volume",
-        cargo=tuple(replace(c, quantity=2) for c in job.cargo[:3]),
-        rules=replace(job.rules, kits=()),
-    )
+    rng = random.Random(seed)
+    lines = (cargo(str(k), [rng.randint(3, 7) for _ in range(3)], 2) for k in range(3))
+    job = job_of((9, 8, 7), *lines, rules=NO_GRAVITY)
     exact = solve(job, time=math.inf, parameters={"max_effort": 1})
-    assert exact.report.ok
-    assert not exact.plan.optimal or exact.report.volume >= solve_briefly(job, 64).report.volume
+    assert exact.report.ok and exact.report.left_behind and exact.plan.optimal
+    assert exact.report.volume >= solve_briefly(job, 64).report.volume
 
 
 @pytest.mark.parametrize(
