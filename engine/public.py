@@ -1,4 +1,11 @@
-"""What `from engine import ...` offers."""
+"""What `from engine import ...` offers.
+
+Lengths are whole ticks, `TICKS` to the job's unit. `SOLVERS` has every solver, and `__version__` is
+the release. The examples in the docstrings assume these names, `Decimal` and `dataclasses.replace`.
+
+>>> to_ticks(1) == TICKS, SOLVERS[0].name
+(True, 'auto')
+"""
 
 from engine.benchmarks.generators import br_job, delivery_job
 from engine.checks import BoxRef, Finding, LeftBehind, LoadReport, Report, check, takeout

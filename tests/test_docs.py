@@ -1,11 +1,16 @@
-"""Runs the examples in the docs. Run as a module, it rewrites the JSON Schema."""
+"""Runs the examples in the docs and the docstrings. Run as a module, it rewrites the JSON Schema."""
 
+import doctest
+import inspect
 import json
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
+from decimal import Decimal
+from importlib import import_module
 from pathlib import Path
 
 import jsonschema
@@ -20,6 +25,12 @@ ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
 SCHEMA = DOCS / "loadbay.schema.json"
+PUBLIC = {name: getattr(engine, name) for name in engine.__all__}
+WITH_EXAMPLES = [
+    ".".join(path.relative_to(ROOT).with_suffix("").parts)
+    for path in sorted((ROOT / "engine").rglob("*.py"))
+    if b">>> " in path.read_bytes()
+]
 
 
 def examples(page):
@@ -62,6 +73,25 @@ def test_examples_run(page, qapp, tmp_path, monkeypatch):
             assert language == "sh"
             for line in text.splitlines():
                 assert exit_status(*shlex.split(line)) == 0, line
+
+
+@pytest.mark.parametrize("module", WITH_EXAMPLES)
+def test_the_examples_in_docstrings_hold(module, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "sample_instances", tmp_path / "sample_instances")
+    monkeypatch.chdir(tmp_path)
+    module = import_module(module)
+    names = PUBLIC | {"Decimal": Decimal, "replace": replace} | vars(module)
+    failed, tried = doctest.testmod(module, globs=names, verbose=False)
+    assert (failed, tried > 0) == (0, True)
+
+
+@pytest.mark.parametrize("name", [name for name in PUBLIC if callable(PUBLIC[name])])
+def test_a_public_docstring_names_every_parameter_and_has_an_example(name):
+    public = PUBLIC[name]
+    words, _, example = public.__doc__.partition(">>> ")
+    assert example
+    if not (inspect.isclass(public) and issubclass(public, Exception | str)):
+        assert [key for key in inspect.signature(public).parameters if f"`{key}" not in words] == []
 
 
 def test_the_published_schema_is_the_readers_and_accepts_what_is_saved():

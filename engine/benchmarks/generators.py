@@ -61,7 +61,14 @@ def br_job(group: int, problem: int) -> Job:
 
 
 def delivery_job(group: int, problem: int, order: Order = "strict", side_door: bool = False) -> Job:
-    """The home delivery of Liu et al.: each box of a BR problem has a stop of its own."""
+    """The home delivery of Liu et al.: each box of a BR problem has a stop of its own.
+
+    `group` and `problem` are those of `br_job`. `order` is the rule of that name, and `side_door`
+    adds a second door.
+
+    >>> len(delivery_job(1, 1).stops)
+    112
+    """
     job = br_job(group, problem)
     boxes: list[Cargo | None] = [line for line in job.cargo for _ in range(line.quantity)]
     count, state, cargo = len(boxes), _seed(problem), []

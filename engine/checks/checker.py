@@ -27,7 +27,11 @@ MOST_PALLETS_REMEMBERED = 1024
 
 
 def check(job: Job, plan: Plan) -> Report:
-    """Every broken rule of the plan, its figures, and all advice."""
+    """Every rule of the `job` that the `plan` breaks, the plan's figures, and all advice.
+
+    >>> check(replace(br_job(1, 1), goal="length"), Plan()).broken
+    (<Rule.COMPLETE: 'complete'>,)
+    """
     stowages = _stowages(job, plan)
     report = _judge(job, plan, stowages)
     on_the_road = [steadiness(own, len(stowages)) for own in stowages if own.has_walls]

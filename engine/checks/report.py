@@ -21,14 +21,22 @@ NO_DOOR = -1
 
 
 class BoxRef(NamedTuple):
-    """A box of a plan: `plan.loads[load].boxes[step]`."""
+    """A box of a plan: `plan.loads[load].boxes[step]`.
+
+    >>> third_box = BoxRef(load=0, step=2)
+    """
 
     load: int
     step: int
 
 
 class Finding(NamedTuple):
-    """One broken rule. The box at fault comes first in `boxes`."""
+    """One broken `rule`, with a `message` for the user. The box at fault is first in `boxes`.
+
+    >>> unknown = Plan((Load((Box("?", (0, 0, 0), (TICKS,) * 3),)),))
+    >>> check(br_job(1, 1), unknown).findings[0].boxes
+    (BoxRef(load=0, step=0),)
+    """
 
     rule: Rule
     message: Phrase
@@ -52,7 +60,11 @@ class Hazard(NamedTuple):
 
 
 class LeftBehind(NamedTuple):
-    """How many boxes of a cargo line are not loaded, and why."""
+    """The `quantity` of boxes of the line `cargo` that are not loaded, and the `reason`.
+
+    >>> [line.quantity for line in check(br_job(1, 1), Plan()).left_behind]
+    [40, 33, 39]
+    """
 
     cargo: str
     quantity: int
@@ -61,10 +73,17 @@ class LeftBehind(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class LoadReport:
-    """The figures of one vehicle. Arrays have one entry a box, in loading order.
+    """The figures of one vehicle. Lengths are ticks, and weights are kg of cargo alone.
 
-    Doors are indices into the vehicle's doors, or -1 where no door serves the box. `vehicle` is the
-    type in which the load was judged.
+    `volume` is that of the boxes, `fill` its per cent, and `extent` the size that they take up.
+    `weight`, `centre_of_gravity` and `axle_loads` are those at departure. `vehicle` is the type in
+    which the load was judged.
+
+    The arrays have one entry a box, in loading order: the unloading `costs`, the weight `carried`,
+    and the `entry_doors` and `exit_doors`, which index the vehicle's doors, or are -1 for none.
+
+    >>> check(br_job(1, 1), Plan((Load(),))).loads[0].fill
+    0.0
     """
 
     volume: int
@@ -93,6 +112,12 @@ class Report:
     `room` are those of the vehicles used. `pallets` is the number of built pallets aboard, which
     count in `boxes` and `fill` as the boxes on them. `findings_by_pallet` has those of `findings`
     that are about a built pallet, by its id.
+    `findings` are the broken rules, `loads` the figures of each of the `vehicles` used, and
+    `left_behind` the cargo that is not aboard.
+
+    >>> report = check(br_job(1, 1), Plan())
+    >>> report.ok, report.light, report.boxes
+    (True, 'amber', 0)
     """
 
     findings: tuple[Finding, ...]

@@ -27,7 +27,11 @@ _MEANT_IF_NULL = ("max_unloading_cost",)
 
 
 def loads(text: str) -> Document:
-    """The job and plans in the text of a Loadbay file."""
+    """The job and plans in the `text` of a Loadbay file. Raises `InputError` if it is faulty.
+
+    >>> loads(dumps(Document(br_job(1, 1)))).job.box_count
+    112
+    """
     data = parse_json(text)
     if not isinstance(data, dict) or data.get("format") != "loadbay":
         raise InputError('format: this is not a Loadbay file, whose format is "loadbay"')
@@ -48,7 +52,11 @@ def loads(text: str) -> Document:
 
 
 def validate_job(job: Job) -> Job:
-    """The job as a file would give it back. Raises `InputError` where a file would be refused."""
+    """The `job` as a file would give it back. Raises `InputError` where a file would be refused.
+
+    >>> validate_job(br_job(1, 1)).box_count
+    112
+    """
     return loads(dumps(Document(job))).job
 
 

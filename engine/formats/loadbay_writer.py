@@ -15,7 +15,10 @@ from engine.wording import marks
 
 
 def save(document: Document, path: PathLike) -> None:
-    """Writes the file atomically: if that fails, the old file is intact."""
+    """Writes the `document` to `path`, atomically: if that fails, the old file is intact.
+
+    >>> save(Document(br_job(1, 1)), "job.json")
+    """
     data = dumps(document).encode("utf-8", "backslashreplace")
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"{path} would be {TOO_LARGE}. Remove some plans, then save again.")
@@ -29,7 +32,11 @@ def require_room_for_plans(count: int, path: PathLike) -> None:
 
 
 def dumps(document: Document) -> str:
-    """The text of the file."""
+    """The `document` as the text of a Loadbay file.
+
+    >>> '"format": "loadbay"' in dumps(Document(br_job(1, 1)))
+    True
+    """
     data = job_data(document.job) | {
         "plans": [_plan(plan, document.job) for plan in document.plans]
     }

@@ -36,10 +36,13 @@ def load(
     vehicle: str | None = None,
     options: ListOptions | None = None,
 ) -> Document:
-    """Reads a Loadbay file, an OR-Library file or a cargo list.
+    """Reads the Loadbay file, OR-Library file or cargo list at `path`.
 
     `instance` picks a problem of an OR-Library file, and `vehicle` names a preset to load into.
     `options.unit` is the unit that the job is shown in, and that of any sizes that come without one.
+
+    >>> load("sample_instances/van-round.json").job.box_count
+    51
     """
     options, name = options or ListOptions(), Path(path).stem
     preset = get_preset(vehicle) if vehicle else None

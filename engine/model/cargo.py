@@ -14,9 +14,14 @@ CargoShape = Literal["box", "cylinder"]
 
 @dataclass(frozen=True)
 class Cargo:
-    """`quantity` equal boxes for one stop. `upright[k]` lets `size[k]` be the vertical.
+    """A line of the cargo list: `quantity` equal boxes for one `stop`.
 
-    The fields from `turn` on say how they may be handled, and docs/rules.md defines each.
+    Plans refer to it by `id`, and people by `name`. `upright[k]` lets `size[k]`, in ticks, be the
+    vertical. `weight` is that of one box, and `max_load` the most that it may bear, in kg.
+    docs/rules.md defines `turn`, `floor_only`, `max_layers`, `like_on_top`, `priority`, `shape`
+    and `pallet`.
+
+    >>> crates = Cargo("A", (60 * TICKS, 40 * TICKS, 30 * TICKS), "Crate", quantity=20, stop=2)
     """
 
     id: str

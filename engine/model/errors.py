@@ -2,7 +2,11 @@
 
 
 class LoadbayError(Exception):
-    """Something went wrong, and the message says what in the user's words."""
+    """Something went wrong, and the message says what in the user's words.
+
+    >>> issubclass(InputError, LoadbayError)
+    True
+    """
 
 
 class ProgramError(LoadbayError):
@@ -15,4 +19,9 @@ class SchedulerLost(LoadbayError):
 
 
 class InputError(LoadbayError, ValueError):
-    """A file, a job or a setting cannot be used. The message names the cause and the place."""
+    """A file, a job or a setting cannot be used. The message names the cause and the place.
+
+    >>> to_ticks("wide")
+    Traceback (most recent call last):
+    engine.model.errors.InputError: 'wide' is not a number
+    """

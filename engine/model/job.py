@@ -23,10 +23,15 @@ Goal = Literal["volume", "length", "enclosure", "vehicles", "cost"]
 
 @dataclass(frozen=True)
 class Job:
-    """Every length in it is in ticks of `unit`. `stop_names` pairs a stop with its customer.
+    """What is to be planned: the `cargo` for a `vehicle`, under `rules`, toward a `goal`.
 
-    `fleet` has further types of vehicle for the goal `cost`, and `pallets` the types of pallet.
-    Lengths are shown in `display_unit`, if there is one.
+    Every length in it is in ticks of `unit`, and is shown in `display_unit` if there is one.
+    `name` is its title, and `stop_names` pairs a stop with its customer. `fleet` has further types
+    of vehicle for the goal `cost`, and `pallets` the types of pallet.
+
+    >>> van = Vehicle(330 * TICKS, 170 * TICKS, 180 * TICKS)
+    >>> Job(van, (Cargo("A", (40 * TICKS,) * 3, quantity=20),), unit="cm").box_count
+    20
     """
 
     vehicle: Vehicle

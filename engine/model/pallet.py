@@ -9,7 +9,13 @@ from engine.model.units import Triple, Unit, convert_ticks, to_ticks
 
 @dataclass(frozen=True)
 class Pallet:
-    """`size` is the empty deck's. `max_height` includes the deck; `max_weight` is that of the boxes."""
+    """A type of pallet. Cargo lines refer to it by `id`, and people by `name`.
+
+    `size` and `weight` are the empty deck's. `max_height` includes the deck, and `max_weight` is
+    that of the boxes alone.
+
+    >>> euro = Pallet("EUR", (120 * TICKS, 80 * TICKS, 15 * TICKS), weight=Decimal(25))
+    """
 
     id: str
     size: Triple

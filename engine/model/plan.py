@@ -11,7 +11,11 @@ from engine.model.units import Triple
 
 
 class Box(NamedTuple):
-    """One loaded box: its cargo id, lowest corner and size as it stands, in ticks."""
+    """One loaded box: the id of its `cargo` line, the `position` of its lowest corner, and its
+    `size` as it stands, in ticks. A solve leaves a `pinned` box where it is.
+
+    >>> box = Box("A", position=(0, 0, 0), size=(60 * TICKS, 40 * TICKS, 30 * TICKS))
+    """
 
     cargo: str
     position: Triple
@@ -21,7 +25,10 @@ class Box(NamedTuple):
 
 @dataclass(frozen=True)
 class Load:
-    """The boxes of one vehicle, in loading order. `vehicle` counts in the job's `vehicle_types`."""
+    """The `boxes` of one vehicle, in loading order. `vehicle` indexes `job.vehicle_types`.
+
+    >>> one_box = Load((Box("A", (0, 0, 0), (40 * TICKS,) * 3),))
+    """
 
     boxes: tuple[Box, ...] = ()
     vehicle: int = 0
@@ -32,6 +39,8 @@ class BuiltPallet:
     """Boxes on a pallet of the type `pallet`, placed from a corner of the deck's top.
 
     A load names it by its `id`, as it would a cargo line.
+
+    >>> built = BuiltPallet("P1", "EUR", boxes=(Box("A", (0, 0, 0), (40 * TICKS,) * 3),))
     """
 
     id: str
@@ -83,6 +92,11 @@ class Plan:
     `notes` explain a run to the window's overlay; they are not saved. They come in the order in which
     the method placed the boxes, which need not be the loading order. `units` are its built pallets.
     `body_counted` is false if the file's `made_for` may be a `fingerprint_without_bodies`.
+    `loads` has one entry a vehicle. `solver`, `seed`, `parameters` and `seconds` describe the run,
+    and `message` is what the solver had to say.
+
+    >>> Plan((Load((Box("A", (0, 0, 0), (40 * TICKS,) * 3),)),)).box_count
+    1
     """
 
     loads: tuple[Load, ...] = ()
@@ -112,7 +126,13 @@ class Plan:
 
 @dataclass(frozen=True)
 class Document:
-    """What one file holds. `warnings` say what its reader had to mend or pass over."""
+    """What one file holds: a `job` and its `plans`, of which the last is the current one.
+
+    `warnings` say what its reader had to mend or pass over.
+
+    >>> Document(br_job(1, 1)).plans
+    ()
+    """
 
     job: Job
     plans: tuple[Plan, ...] = ()

@@ -15,7 +15,10 @@ Kit = tuple[tuple[str, int], ...]
 
 @dataclass(frozen=True)
 class Reach:
-    """How high the driver reaches, and how far over other boxes. In ticks."""
+    """How high the driver reaches (`height`), and how far over other boxes (`arm`), in ticks.
+
+    >>> rules = Rules(reach=Reach(height=to_ticks(200), arm=to_ticks(60)))
+    """
 
     height: int
     arm: int
@@ -23,7 +26,10 @@ class Reach:
 
 @dataclass(frozen=True)
 class Crew:
-    """How far someone standing on the floor reaches, and how wide an aisle they need. In ticks."""
+    """How far someone on the floor reaches (`arm`), and how wide an `aisle` they need, in ticks.
+
+    >>> rules = Rules(crew=Crew(arm=to_ticks(60), aisle=to_ticks(50)))
+    """
 
     arm: int
     aisle: int
@@ -31,7 +37,12 @@ class Crew:
 
 @dataclass(frozen=True)
 class Balance:
-    """How far the centre of gravity may lie from the middle, as shares of the length and width."""
+    """How far the centre of gravity may lie from the middle, as shares of the length and width.
+
+    `along` is the share of the length, and `across` that of the width.
+
+    >>> rules = Rules(balance=Balance(along=Decimal("0.05"), across=Decimal("0.05")))
+    """
 
     along: Decimal
     across: Decimal
@@ -39,7 +50,14 @@ class Balance:
 
 @dataclass(frozen=True)
 class Rules:
-    """The rules that can be set. docs/rules.md defines each."""
+    """The rules that can be set. docs/rules.md defines each, and None or False turns one off.
+
+    For a sound stack: `support`, `heavy_below`, `guillotine`. For loading: `loadable`, `crew`,
+    `kits`. For the stops: `reach`, `max_unloading_cost`, `order`, `whole_stops`, `sections`. For
+    the road: `balance`, `every_leg`.
+
+    >>> rules = Rules(support=Decimal("0.75"), order="strict")
+    """
 
     support: Decimal = Decimal(1)
     loadable: bool = True
@@ -57,7 +75,11 @@ class Rules:
 
 
 class Rule(StrEnum):
-    """Everything that a plan can break. `TOPPLING` and `VOIDS` are only ever advice."""
+    """Everything that a plan can break. `TOPPLING` and `VOIDS` are only ever advice.
+
+    >>> Rule("support") is Rule.SUPPORT
+    True
+    """
 
     INSIDE = "inside"
     OVERLAP = "overlap"

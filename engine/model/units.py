@@ -22,7 +22,7 @@ _ONE_TICK = Decimal(1) / TICKS
 
 
 def to_ticks(length: int | float | str | Decimal) -> int:
-    """A length in the job's unit, as ticks.
+    """A `length` in the job's unit, as ticks.
 
     >>> to_ticks(62.5)
     625000
@@ -43,7 +43,7 @@ def to_ticks(length: int | float | str | Decimal) -> int:
 
 
 def from_ticks(ticks: int) -> Decimal:
-    """Ticks as a length in the job's unit, with no trailing zeros.
+    """A number of `ticks` as a length in the job's unit, with no trailing zeros.
 
     >>> from_ticks(625000)
     Decimal('62.5')

@@ -13,9 +13,12 @@ Body = Literal["van", "truck", "trailer", "container", "pallet"]
 
 @dataclass(frozen=True)
 class Door:
-    """An opening. A limit left as None spans the whole wall.
+    """An opening in the `side` "rear", "left" or "right", with its `height`, in ticks.
 
-    A rear door has a `width`. A side door runs along x from `start` to `end`.
+    A rear door has a `width`. A side door runs along x from `start` to `end`. A limit left as None
+    spans the whole wall.
+
+    >>> sliding = Door("right", start=0, end=to_ticks(125), height=to_ticks(160))
     """
 
     side: Side = "rear"
@@ -27,7 +30,12 @@ class Door:
 
 @dataclass(frozen=True)
 class Obstacle:
-    """A fixed part of the vehicle, such as a wheel arch. Boxes may rest on it."""
+    """A fixed part of the vehicle, such as a wheel arch. Boxes may rest on it.
+
+    `position` is its lowest corner. That and `size` are in ticks.
+
+    >>> arch = Obstacle((200 * TICKS, 0, 0), (85 * TICKS, 20 * TICKS, 32 * TICKS))
+    """
 
     position: Triple
     size: Triple
@@ -35,7 +43,12 @@ class Obstacle:
 
 @dataclass(frozen=True)
 class Axle:
-    """An axle at `x`, which may bear `max_load` kg of cargo."""
+    """An axle at `x`, which may bear `max_load` kg of cargo.
+
+    `x` is in ticks behind the front wall, and is negative under the cab.
+
+    >>> front = Axle(x=to_ticks(-100), max_load=Decimal(450))
+    """
 
     x: int
     max_load: Decimal
@@ -43,9 +56,12 @@ class Axle:
 
 @dataclass(frozen=True)
 class Tractor:
-    """What pulls a semi-trailer. The pairs are kg on its steering axle and on its drive axle.
+    """What pulls a semi-trailer. `wheelbase` and `kingpin` are ticks behind the steering axle.
 
-    `wheelbase` and `kingpin` are distances behind the steering axle.
+    `empty` and `limits` are kg on its steering axle and on its drive axle.
+
+    >>> empty, limits = (Decimal(5671), Decimal(2137)), (Decimal(10000), Decimal(11500))
+    >>> tractor = Tractor(to_ticks(380), to_ticks(333), empty, limits)
     """
 
     wheelbase: int
@@ -56,10 +72,12 @@ class Tractor:
 
 @dataclass(frozen=True)
 class Papers:
-    """What the vehicle's papers say. The pairs are kg on its front and on its rear axle.
+    """What the vehicle's papers say: the `empty` weights and legal `limits` in kg, front axle first.
 
-    With a tractor, the front one is the kingpin, which need have no limit of its own. `gross` is
+    With a `tractor`, the front one is the kingpin, which need have no limit of its own. `gross` is
     the most that all may weigh together. The checker goes by the vehicle's `axles` and `payload`.
+
+    >>> truck = Papers(empty=(Decimal(2400), Decimal(1600)), limits=(Decimal(3400), Decimal(5200)))
     """
 
     empty: tuple[Decimal, Decimal]
@@ -70,11 +88,15 @@ class Papers:
 
 @dataclass(frozen=True)
 class Vehicle:
-    """One kind of vehicle, of which `count` are at hand. It has no axles, or two.
+    """One type of vehicle, called `name`, of which `count` are at hand.
 
+    `length`, `width` and `height` are the inside in ticks, with its `doors` and `obstacles`. The
+    cargo may weigh `payload` kg. It has no `axles`, or two, which may follow from its `papers`.
     `tare` is its own weight in kg, as the rule `balance` counts it. Under the goal `cost`, each one
     used costs `cost`, and at most `available` may be. `body` says what it looks like; a pallet has
     no walls, so it is built layer by layer and gets no advice on the dock or the road.
+
+    >>> van = Vehicle(330 * TICKS, 170 * TICKS, 180 * TICKS, "Van", payload=Decimal(1100))
     """
 
     length: int

@@ -26,7 +26,12 @@ COMPILING = "Compiling {solver}. This happens once, and is outside the time limi
 
 
 class Improved(NamedTuple):
-    """A better plan than any before it in this run. Its report leaves out toppling and voids."""
+    """A better `plan` than any before it in this run. Its `report` omits toppling and voids.
+
+    >>> events = []
+    >>> result = solve(br_job(1, 1), parameters={"max_effort": 1}, on_event=events.append)
+    >>> fills = [event.report.fill for event in events if isinstance(event, Improved)]
+    """
 
     plan: Plan
     report: Report
@@ -37,9 +42,14 @@ Event = Progress | Sample | Improved
 
 @dataclass(frozen=True)
 class Result:
-    """The best plan, the checker's report on it, and the points of the search's plot.
+    """The best `plan`, the checker's `report` on it, and the `samples` of the search's plot.
 
-    If the search broke down after it had found this plan, `failure` says how.
+    `stopped` says that it was ended early. If the search broke down after it had found this plan,
+    `failure` says how.
+
+    >>> result = solve(br_job(1, 1), parameters={"max_effort": 1})
+    >>> result.report.ok, result.stopped, result.failure
+    (True, False, '')
     """
 
     plan: Plan
@@ -84,13 +94,18 @@ def solve(
     stop: Callable[[], bool] | None = None,
     to_beat: Plan | None = None,
 ) -> Result:
-    """Searches for a plan.
+    """Searches for a plan for the `job`.
 
     `time` bounds the search in seconds: None takes the solver's default, and `math.inf` lifts the
     bound. `workers` defaults to every core. The boxes of `start` stay where they are. The search
     ends early, with its best plan, once `stop()` is true. `on_event` may be called from any thread.
     A search that breaks down leaves its best plan too, or raises LoadbayError if it had none.
     If `to_beat` is sound and better than all that the search finds, it is the result.
+    `solver` names one of `SOLVERS`, and `parameters` are its settings. `seed` starts its random
+    numbers. `scheduler` is the address of a Dask cluster to work on.
+
+    >>> solve(br_job(1, 1), time=1, parameters={"max_effort": 1}).report.ok
+    True
     """
     method = get_solver(solver)
     settings = method.parse(parameters or {})

@@ -25,6 +25,11 @@ DEFAULT_SOLVER = "auto"
 
 
 def get_solver(name: str) -> Solver:
+    """The one of `SOLVERS` that has this `name`. Raises `InputError` if none has.
+
+    >>> get_solver("hagc").goals
+    ('volume',)
+    """
     for solver in SOLVERS:
         if solver.name == name:
             return solver

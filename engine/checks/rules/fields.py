@@ -45,7 +45,15 @@ class Takeout:
 
 
 def takeout(job: Job, load: Load, step: int, units: tuple[BuiltPallet, ...] = ()) -> Takeout:
-    """How box number `step` (from 0) of the load comes out at its stop. `units` are the plan's."""
+    """How box number `step` (from 0) of a `load` of the `job` comes out at its stop.
+
+    `units` are the plan's built pallets.
+
+    >>> job = br_job(1, 1)
+    >>> alone = Load((Box("1", (0, 0, 0), job.cargo[0].size),))
+    >>> takeout(job, alone, 0).best.door.side
+    'rear'
+    """
     return field_of(Stowage(job_of_load(job, Plan((load,), units=units), 0), load), step)
 
 

@@ -25,6 +25,9 @@ class ListOptions:
     are the open job's own types, which the list may name, with their lengths in `pallets_unit`.
     `read_as` settles figures that contradict each other: "written", or the true unit of the sizes
     or of the weights, whatever the list says. `notes` is for notes on handling around the table.
+    `encoding` is that of a text file, and `sheet` names the sheet of a workbook.
+
+    >>> options = ListOptions(unit="mm", columns={"C": "ignore"}, skip_bad_rows=True)
     """
 
     unit: Unit | None = None
