@@ -21,7 +21,7 @@ NO_DOOR = -1
 
 
 class BoxRef(NamedTuple):
-    """A box of a plan: `plan.loads[load].boxes[step]`.
+    """A box of a plan, by its `load` and its `step`: `plan.loads[load].boxes[step]`.
 
     >>> third_box = BoxRef(load=0, step=2)
     """

@@ -36,7 +36,7 @@ class Load:
 
 @dataclass(frozen=True)
 class BuiltPallet:
-    """Boxes on a pallet of the type `pallet`, placed from a corner of the deck's top.
+    """The `boxes` on a pallet of the type `pallet`, placed from a corner of the deck's top.
 
     A load names it by its `id`, as it would a cargo line.
 

@@ -15,7 +15,12 @@ from engine.wording.phrases import Phrase
 
 
 class Progress(NamedTuple):
-    """How far the search is. `fraction` runs from 0 to 1, and is None when unknown."""
+    """How far the search is. `fraction` runs from 0 to 1, and is None when unknown.
+
+    `text` says what it is doing, and `compiling` that it waits for its kernels.
+
+    >>> halfway = Progress(0.5, "Searching")
+    """
 
     fraction: float | None
     text: str = ""
@@ -23,7 +28,12 @@ class Progress(NamedTuple):
 
 
 class Sample(NamedTuple):
-    """One point of the search's plot. `series.kind` is one of `engine.wording.solvers.Series`."""
+    """The point `x`, `y` of a `series` in the search's plot, with any `text` to show for it.
+
+    docs/contributing.md lists the series.
+
+    >>> point = Sample("best", x=1.5, y=92.4)
+    """
 
     series: Phrase
     x: float

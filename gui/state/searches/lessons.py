@@ -1,4 +1,4 @@
-"""Guided tours. A lesson is data in assets/lessons; docs/architecture.md gives its fields."""
+"""Guided tours. A lesson is data in assets/lessons; docs/contributing.md gives its fields."""
 
 import json
 import operator
