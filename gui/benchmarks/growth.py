@@ -11,10 +11,12 @@ from PySide6.QtWidgets import QApplication
 from engine import check
 from engine.benchmarks.bench import Table
 from engine.formats.placements import write_xlsx
+from engine.model.display import Display
 from gui.benchmarks.loads import solved
 from gui.export.film import write_png
 from gui.export.sheet.document import write_sheet
-from gui.state.view.stage import Stage
+from gui.export.shot import Shot
+from gui.export.shown import ShownPlan
 
 SIZES = (200, 2000, 20_000)
 
@@ -22,15 +24,15 @@ SIZES = (200, 2000, 20_000)
 def _tasks(boxes: int, folder: Path) -> dict[str, Callable[[], object]]:
     job, plan = solved(boxes)
 
-    def stage() -> Stage:
-        return Stage(job, plan, report)
+    def shown() -> ShownPlan:
+        return ShownPlan(job, plan, report=report)
 
-    report = check(job, plan)
+    report, display = check(job, plan), Display(job.unit, job.shown_unit)
     return {
         "Check": lambda: check(job, plan),
-        "Draw (PNG)": lambda: write_png(stage(), folder / "a.png"),
-        "XLSX": lambda: write_xlsx(job, plan, check(job, plan), folder / "a.xlsx", stage().display),
-        "PDF": lambda: write_sheet(stage(), folder / "a.pdf", lambda share: None),
+        "Draw (PNG)": lambda: write_png(shown(), Shot(), folder / "a.png"),
+        "XLSX": lambda: write_xlsx(job, plan, check(job, plan), folder / "a.xlsx", display),
+        "PDF": lambda: write_sheet(shown(), folder / "a.pdf", lambda share: None),
     }
 
 

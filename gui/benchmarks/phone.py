@@ -10,8 +10,8 @@ from engine import Job, solve
 from engine.benchmarks.bench import Table
 from engine.benchmarks.generators import large_job
 from gui.export.phone.document import write_phone_page
+from gui.export.shown import ShownPlan
 from gui.state.document.samples import sample
-from gui.state.view.stage import Stage
 
 # Boxes, lines and stops.
 LARGE = ((2000, 40, 1), (2000, 2000, 1), (20_000, 400, 40), (2000, 2000, 2000), (20_000, 5000, 200))
@@ -19,10 +19,10 @@ LARGE = ((2000, 40, 1), (2000, 2000, 1), (20_000, 400, 40), (2000, 2000, 2000), 
 
 def _row(job: Job, path: Path) -> tuple[str, int, float, float]:
     result = solve(job)
-    stage, began = Stage(job, result.plan, result.report), time.perf_counter()
-    write_phone_page(stage, path, lambda share: None)
+    shown, began = ShownPlan(job, result.plan, report=result.report), time.perf_counter()
+    write_phone_page(shown, path, lambda share: None)
     seconds = time.perf_counter() - began
-    return job.name, len(stage.grouping.groups), path.stat().st_size / 1e6, seconds
+    return job.name, len(shown.vehicle(0).grouping.groups), path.stat().st_size / 1e6, seconds
 
 
 def phone_page() -> Table:

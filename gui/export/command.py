@@ -6,14 +6,14 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from engine.checks import Report, check
+from engine.checks import check
 from engine.formats.files import require_writable
 from engine.formats.opening import load
 from engine.formats.placements import write_csv, write_xlsx
-from engine.model import InputError, Job, Plan
+from engine.model import InputError
 from engine.model.display import Display
-from engine.steps.patterns import ids_named
 from engine.wording.summary import verdict
+from gui.export.shown import ShownPlan
 from gui.scene.graphics_check import has_display, require_offscreen_gl
 
 TABLES = {".csv": write_csv, ".xlsx": write_xlsx}
@@ -36,22 +36,17 @@ def export(arguments: Namespace) -> int:
     job, plan = document.job, document.plans[-1]
     report = check(job, plan)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(2))  # so that no half-written file is left
+    display = Display(job.unit, arguments.unit or job.shown_unit, arguments.weight_unit)
     if kind in TABLES:
-        TABLES[kind](
-            job,
-            plan,
-            report,
-            out,
-            Display(job.unit, arguments.unit or job.shown_unit, arguments.weight_unit),
-        )
+        TABLES[kind](job, plan, report, out, display)
     else:
-        _draw(arguments, out, job, plan, report)
+        _draw(arguments, out, ShownPlan(job, plan, display, report))
     if not report.ok:
         print(f"{verdict(report)}. The export says so.", file=sys.stderr)
     return int(not report.ok)
 
 
-def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report) -> None:
+def _draw(arguments: Namespace, out: Path, shown: ShownPlan) -> None:
     """The sheet and the phone's page need Qt alone, so they wait for neither VTK nor OpenGL."""
     kind = out.suffix.lower()
     if not has_display():
@@ -62,47 +57,28 @@ def _draw(arguments: Namespace, out: Path, job: Job, plan: Plan, report: Report)
     from PySide6.QtGui import QGuiApplication
 
     from gui.export.sheet.document import write_sheet
-    from gui.state.view.camera import VIEWS
-    from gui.state.view.stage import Stage
 
     def progress(share: float) -> None:
         if arguments.progress:
             print(f"{share:.3f}", flush=True)
 
-    application = QGuiApplication.instance() or QGuiApplication([])
-    stage = Stage(job, plan, report, application)
-    stage.set_options(
-        unit=arguments.unit, weight_unit=arguments.weight_unit, colouring=arguments.colour
-    )
-    stage.look(VIEWS[arguments.view])
-    if not 1 <= arguments.vehicle_number <= max(1, len(plan.loads)):
-        raise InputError(f"--vehicle-number must be from 1 to {max(1, len(plan.loads))}")
-    stage.show_vehicle(arguments.vehicle_number - 1)
+    _application = QGuiApplication.instance() or QGuiApplication([])
+    vehicles = max(1, len(shown.plan.loads))
+    if not 1 <= arguments.vehicle_number <= vehicles:
+        raise InputError(f"--vehicle-number must be from 1 to {vehicles}")
     if kind == ".pdf":
-        write_sheet(stage, out, progress, arguments.paper, arguments.boxes, arguments.prices)
+        write_sheet(shown, out, progress, arguments.paper, arguments.boxes, arguments.prices)
         return
     if kind == ".html":
         from gui.export.phone.document import write_phone_page
 
-        write_phone_page(stage, out, progress)
+        write_phone_page(shown, out, progress)
         return
     from gui.export.film import write_film, write_png
-    from gui.export.road_test import stage_road_test
+    from gui.export.shot import Shot
 
-    if arguments.pallet_id is not None:
-        stage.open_pallet(arguments.pallet_id)
-        if not stage.opened:
-            loaded = {box.cargo for load in plan.loads for box in load.boxes}
-            ids = [unit.id for unit in plan.units if unit.id in loaded]
-            choice = f"The plan loads {ids_named(ids)}." if ids else "The plan loads none."
-            raise InputError(f"--pallet-id {arguments.pallet_id}: no such pallet. {choice}")
-    if arguments.playback == "road":
-        stage_road_test(stage, arguments)
+    shot = Shot(*(getattr(arguments, flag) for flag in Shot._fields))
     if kind == ".png":
-        write_png(stage, out)
-    elif stage.road.on:
-        write_film(stage, out, progress)
+        write_png(shown, shot, out)
     else:
-        stage.playback.set_pace(arguments.by)
-        stage.playback.set_mode(arguments.playback)
-        write_film(stage, out, progress)
+        write_film(shown, shot, out, progress)

@@ -11,6 +11,8 @@ from PySide6.QtGui import QImage
 
 from engine.formats.files import replacing
 from gui.export.png import save_png
+from gui.export.shot import Shot, set_stage
+from gui.export.shown import ShownPlan
 from gui.export.studio import Studio
 from gui.scene.colours import LIGHT
 from gui.state.view.playback import SLIDING_SHARE
@@ -20,8 +22,8 @@ MOST_FRAMES = 600
 GIF_PALETTE = "split[a][b];[a]palettegen=max_colors=96[p];[b][p]paletteuse=dither=none"
 
 
-def write_png(stage: Stage, path: Path) -> None:
-    with closing(Studio(stage, LIGHT, 1600, 1000)) as studio:
+def write_png(shown: ShownPlan, shot: Shot, path: Path) -> None:
+    with closing(Studio(set_stage(shown, shot), LIGHT, 1600, 1000)) as studio:
         save_png(studio.picture(20), path)
 
 
@@ -58,8 +60,11 @@ def _shots(stage: Stage, rate: int) -> Iterator[tuple[float, bool]]:
         yield number / len(moments), number == 0 or moment != moments[number - 1]
 
 
-def write_film(stage: Stage, path: Path, progress: Callable[[float], None]) -> None:
-    is_gif = path.suffix.lower() == ".gif"
+def write_film(shown: ShownPlan, shot: Shot, path: Path, progress: Callable[[float], None]) -> None:
+    stage, is_gif = set_stage(shown, shot), path.suffix.lower() == ".gif"
+    if shot.playback != "road":
+        stage.playback.set_pace(shot.by)
+        stage.playback.set_mode(shot.playback)
     size, rate = ((720, 448), 12) if is_gif else ((1280, 720), 24)
     encoding = (
         {

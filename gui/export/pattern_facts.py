@@ -10,7 +10,7 @@ from engine.steps.handling import care
 from engine.steps.layers import layer_numbers
 from engine.steps.patterns import Pattern, ids_named
 from gui.export.sheet.table import Row
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownPlan
 
 DO_NOT_BUILD = "BREAKS A RULE. DO NOT BUILD AS SHOWN."
 HOW_TO_READ = (
@@ -22,11 +22,11 @@ HOW_TO_READ = (
 class PatternFacts:
     """`numbers` and `marks` give each box's row of `article_rows`. `deck` is the height to draw."""
 
-    def __init__(self, stage: Stage, pattern: Pattern) -> None:
-        self.stage, self.pattern, self.stowage = stage, pattern, pattern.stowage
-        self.pallet = stage.job.pallets_by_id.get(pattern.pallet) if pattern.pallet else None
+    def __init__(self, shown: ShownPlan, pattern: Pattern) -> None:
+        self.shown, self.pattern, self.stowage = shown, pattern, pattern.stowage
+        self.pallet = shown.job.pallets_by_id.get(pattern.pallet) if pattern.pallet else None
         self.deck = self.pallet.size[2] if self.pallet else self.stowage.job.vehicle.length // 10
-        self.articles = articles(self.stowage, stage.tape)
+        self.articles = articles(self.stowage, shown.tape)
         rows = {article: k for k, (article, _) in enumerate(totals(self.articles))}
         self.numbers = [rows[article] for article in self.articles]
         self.marks = list(map(letters, self.numbers))
@@ -38,14 +38,14 @@ class PatternFacts:
         return f"Build pallet {ids[0]}"
 
     def breaks_a_rule(self) -> bool:
-        findings, copies = self.stage.report.findings, self.pattern.copies
+        findings, copies = self.shown.report.findings, self.pattern.copies
         if self.pallet:
-            return any(copy.id in self.stage.report.findings_by_pallet for copy in copies)
+            return any(copy.id in self.shown.report.findings_by_pallet for copy in copies)
         loads = {copy.load for copy in copies}
         return any(box.load in loads for finding in findings for box in finding.boxes[:1])
 
     def figures(self) -> list[Row]:
-        display, stowage, pallet = self.stage.tape, self.stowage, self.pallet
+        display, stowage, pallet = self.shown.tape, self.stowage, self.pallet
         deck, top = stowage.job.vehicle, int(stowage.high[:, 2].max())
         weight = sum((line.weight for line in stowage.cargo), Decimal(0))
         layers = counted(int(layer_numbers(stowage).max()), "layer", "layers")
@@ -66,9 +66,9 @@ class PatternFacts:
         return rows + self._destinations()
 
     def _destinations(self) -> list[Row]:
-        job, places = self.stage.job, defaultdict[str, list[str]](list)
+        job, places = self.shown.job, defaultdict[str, list[str]](list)
         names_stops = len(job.stops) > 1 or bool(job.stop_names)
-        names_vehicles = bool(self.pallet) and len(self.stage.plan.loads) > 1
+        names_vehicles = bool(self.pallet) and len(self.shown.plan.loads) > 1
         for copy in self.pattern.copies:
             stops = [job.stop_label(stop) for stop in copy.stops if names_stops]
             places[", ".join(stops + [f"vehicle {copy.load + 1}"] * names_vehicles)].append(copy.id)
@@ -82,7 +82,7 @@ class PatternFacts:
         ]
 
     def article_rows(self) -> list[Row]:
-        display, cares = self.stage.tape, defaultdict[object, dict[str, None]](dict)
+        display, cares = self.shown.tape, defaultdict[object, dict[str, None]](dict)
         for article, line in zip(self.articles, self.stowage.cargo, strict=True):
             cares[article] |= dict.fromkeys(care(line))
         return [

@@ -14,7 +14,7 @@ from engine.model import Job, Side
 from engine.model.parts import jobs_of_loads
 from engine.steps.articles import Article
 from engine.steps.places import groups_named
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownLoad
 
 MOST_GROUPS_NAMED = 12
 MOST_PLACES = len(ascii_uppercase)
@@ -47,29 +47,29 @@ class Stop(NamedTuple):
         return [step for lot in self.lots for step in lot.steps]
 
 
-def stops_of(stage: Stage) -> list[Stop]:
+def stops_of(shown: ShownLoad) -> list[Stop]:
     """In order, with those whose whole order is left behind."""
     aboard, missing = defaultdict[int, list[int]](list), defaultdict[int, list[str]](list)
-    for step in stage.delivery_order.tolist():
-        aboard[stage.stowage.cargo[step].stop].append(step)
-    for cargo, count, _ in stage.report.left_behind:
-        line = stage.job.cargo_by_id[cargo]
+    for step in shown.delivery_order.tolist():
+        aboard[shown.stowage.cargo[step].stop].append(step)
+    for cargo, count, _ in shown.report.left_behind:
+        line = shown.job.cargo_by_id[cargo]
         missing[line.stop].append(f"{count:,} × {line.mention}")
     stops = []
-    numbers = {*aboard, *_unserved(stage, missing.keys() - aboard.keys())}
-    for number in sorted(numbers, key=stage.stowage.rank_of):
+    numbers = {*aboard, *_unserved(shown, missing.keys() - aboard.keys())}
+    for number in sorted(numbers, key=shown.stowage.rank_of):
         lead = "Not aboard." if aboard[number] else NOTHING_ABOARD
         sentence = f"{lead} Left behind: {'; '.join(missing[number])}." * bool(missing[number])
-        lots, to_move = _lots(stage, aboard[number]), _to_move(stage, number, aboard[number])
-        stops.append(Stop(number, lots, _lots(stage, to_move), sentence))
+        lots, to_move = _lots(shown, aboard[number]), _to_move(shown, number, aboard[number])
+        stops.append(Stop(number, lots, _lots(shown, to_move), sentence))
     return stops
 
 
-def _unserved(stage: Stage, stops: set[int]) -> list[int]:
+def _unserved(shown: ShownLoad, stops: set[int]) -> list[int]:
     """Those of the stops that no vehicle serves, and that this one's round comes nearest to."""
-    rounds, rank = {}, stage.job.delivery_order()
+    rounds, rank = {}, shown.job.delivery_order()
     if stops:
-        parts = zip(jobs_of_loads(stage.job, stage.plan), stage.plan.loads, strict=True)
+        parts = zip(jobs_of_loads(shown.job, shown.plan), shown.plan.loads, strict=True)
         for index, (job, load) in enumerate(parts):
             lines = filter(None, map(job.cargo_by_id.get, {box.cargo for box in load.boxes}))
             if served := {line.stop for line in lines}:
@@ -82,36 +82,36 @@ def _unserved(stage: Stage, stops: set[int]) -> list[int]:
         gaps = {
             k: max(first - rank(stop), rank(stop) - last, 0) for k, (first, last) in rounds.items()
         }
-        return min(gaps, key=gaps.__getitem__, default=stage.index)
+        return min(gaps, key=gaps.__getitem__, default=shown.index)
 
-    return [stop for stop in stops if nearest(stop) == stage.index]
-
-
-def _side(stage: Stage, step: int) -> Side:
-    door = stage.grouping.exits[step]
-    return "rear" if door == NO_DOOR else stage.load_job.vehicle.doors[door].side
+    return [stop for stop in stops if nearest(stop) == shown.index]
 
 
-def _lots(stage: Stage, steps: list[int]) -> list[Lot]:
+def _side(shown: ShownLoad, step: int) -> Side:
+    door = shown.grouping.exits[step]
+    return "rear" if door == NO_DOOR else shown.load_job.vehicle.doors[door].side
+
+
+def _lots(shown: ShownLoad, steps: list[int]) -> list[Lot]:
     """Each group is a lot with a place of its own, unless that makes too long a list."""
 
     def parted(place: Callable[[int], Hashable]) -> list[Lot]:
         lots = defaultdict[tuple[Article, int, Side, Hashable], list[int]](list)
         for step in steps:
-            article, stop = stage.foreman.articles[step], stage.stowage.cargo[step].stop
-            lots[article, stop, _side(stage, step), place(step)].append(step)
+            article, stop = shown.foreman.articles[step], shown.stowage.cargo[step].stop
+            lots[article, stop, _side(shown, step), place(step)].append(step)
         return [Lot(*key[:3], own) for key, own in lots.items()]
 
-    lots = parted(lambda step: stage.grouping.numbers[step])
+    lots = parted(lambda step: shown.grouping.numbers[step])
     return lots if len(lots) <= MOST_PLACES else parted(lambda step: None)
 
 
-def _to_move(stage: Stage, stop: int, steps: list[int]) -> list[int]:
-    assert stage.facts
-    stowage = stage.stowage
-    blocked = [(_side(stage, step), step) for step in steps if stage.facts.costs[step]]
+def _to_move(shown: ShownLoad, stop: int, steps: list[int]) -> list[int]:
+    assert shown.facts
+    stowage = shown.stowage
+    blocked = [(_side(shown, step), step) for step in steps if shown.facts.costs[step]]
     later = np.flatnonzero(stowage.rank > stowage.rank_of(stop))
-    return in_the_way(stage.load_job, stowage.low, stowage.high, blocked, later)[::-1]
+    return in_the_way(shown.load_job, stowage.low, stowage.high, blocked, later)[::-1]
 
 
 def in_the_way(
@@ -130,6 +130,6 @@ def in_the_way(
     return np.setdiff1d(others, rest).tolist()
 
 
-def groups_of(stage: Stage, steps: list[int]) -> str:
-    numbers = sorted(set(stage.grouping.numbers[steps].tolist()))
+def groups_of(shown: ShownLoad, steps: list[int]) -> str:
+    numbers = sorted(set(shown.grouping.numbers[steps].tolist()))
     return groups_named(numbers[:MOST_GROUPS_NAMED]) + ", …" * (len(numbers) > MOST_GROUPS_NAMED)

@@ -10,7 +10,7 @@ from engine.checks.report import Ints
 from engine.model import Triple
 from engine.steps import Group
 from gui.export.sheet.drawing import blocks
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownLoad
 
 MOST_PARTED = 200
 
@@ -60,12 +60,12 @@ def box_by_box(stowage: Stowage) -> Blocks:
     return Blocks(stowage.low, stowage.high, stowage.size, steps, steps + 1, 0 * steps)
 
 
-def blocks_of(stage: Stage) -> Blocks:
-    """Of the vehicle shown, which must have cargo."""
+def blocks_of(shown: ShownLoad) -> Blocks:
+    """The load must have cargo."""
     rows = []
-    for group in stage.grouping.groups:
-        unit = stage.pallet_at(group.first)
-        deck = stage.job.pallets_by_id[unit.pallet].size[2] if unit else 0
+    for group in shown.grouping.groups:
+        unit = shown.pallets.get(shown.load.boxes[group.first].cargo)
+        deck = shown.job.pallets_by_id[unit.pallet].size[2] if unit else 0
         for low, high, first, end in _cuboids(group):
             rows.append((low, high, group.grids[0].size, first, end, deck))
     return Blocks(*map(np.array, zip(*rows, strict=True)))

@@ -22,15 +22,15 @@ from gui.export.phone.stops import stop_pages
 from gui.export.phone.summaries import set_aside_page, start_page, vehicle_page
 from gui.export.phone.svg import Shapes
 from gui.export.sheet.document import report_share, vehicles_used
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownPlan
 
 ASSETS = INSTALLED / "assets" / "phone"
 
 
-def write_phone_page(stage: Stage, path: Path, progress: Callable[[float], None]) -> None:
-    shapes, title = Shapes(), stage.job.name or "Loading plan"
-    used = vehicles_used(stage) if any(load.boxes for load in stage.plan.loads) else []
-    chapters = list(_chapters(shapes, stage, used, progress))
+def write_phone_page(shown: ShownPlan, path: Path, progress: Callable[[float], None]) -> None:
+    shapes, title = Shapes(), shown.job.name or "Loading plan"
+    used = vehicles_used(shown) if any(load.boxes for load in shown.plan.loads) else []
+    chapters = list(_chapters(shapes, shown, used, progress))
     style, script = ((ASSETS / name).read_text("utf-8") for name in ("style.css", "script.js"))
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(ASSETS),
@@ -40,12 +40,12 @@ def write_phone_page(stage: Stage, path: Path, progress: Callable[[float], None]
         lstrip_blocks=True,
     )
     text = templates.get_template("page.html").render(
-        start=start_page(stage, title, bool(used)),
+        start=start_page(shown, title, bool(used)),
         chapters=chapters,
         shapes=shapes.definitions,
-        warnings=_warnings(stage),
-        light="amber" if stage.report.ok else "red",
-        key=_key(stage, chapters),
+        warnings=_warnings(shown),
+        light="amber" if shown.report.ok else "red",
+        key=_key(shown, chapters),
         policy=f"default-src 'none'; style-src {_source(style)}; script-src {_source(script)}; "
         "base-uri 'none'; form-action 'none'",
         style=Markup(style),
@@ -54,9 +54,9 @@ def write_phone_page(stage: Stage, path: Path, progress: Callable[[float], None]
     write_bytes(path, text.encode(errors="replace"))
 
 
-def _warnings(stage: Stage) -> list[str]:
+def _warnings(shown: ShownPlan) -> list[str]:
     """For the bar on every screen. Boxes left behind matter more than advice."""
-    report = stage.report
+    report = shown.report
     return [
         *["THIS PLAN BREAKS RULES"] * (not report.ok),
         *(
@@ -64,35 +64,35 @@ def _warnings(stage: Stage) -> list[str]:
             if report.left_behind
             else ["Needs attention"] * (report.light == "amber")
         ),
-        *["The job has changed"] * stage.plan.is_stale(stage.job),
+        *["The job has changed"] * shown.plan.is_stale(shown.job),
     ]
 
 
 def _chapters(
-    shapes: Shapes, stage: Stage, used: list[int], progress: Callable[[float], None]
+    shapes: Shapes, shown: ShownPlan, used: list[int], progress: Callable[[float], None]
 ) -> Iterator[Chapter]:
-    if stage.report.left_behind and stage.plan.box_count:
-        yield Chapter("Before loading", [set_aside_page(stage)])
-    if patterns := find_patterns(stage.job, stage.plan):
-        pages = [pallet_page(shapes, stage, each, k) for k, each in enumerate(patterns, 1)]
+    if shown.report.left_behind and shown.plan.box_count:
+        yield Chapter("Before loading", [set_aside_page(shown)])
+    if patterns := find_patterns(shown.job, shown.plan):
+        pages = [pallet_page(shapes, shown, each, k) for k, each in enumerate(patterns, 1)]
         yield Chapter("Building the pallets", pages)
     for done, index in enumerate(used):
-        stage.show_vehicle(index)
-        pictures = LoadPictures(shapes, stage, len(used))
+        load = shown.vehicle(index)
+        pictures = LoadPictures(shapes, load, len(used))
         which = f" vehicle {index + 1}" * (len(used) > 1)
-        name = isolated(stage.load_job.vehicle.name[:80]) or "Load space"
-        pages = [vehicle_page(stage, pictures, f"Vehicle {index + 1}: " * bool(which) + name)]
-        pages += loading_pages(stage, pictures, partial(report_share, progress, done, len(used)))
-        if stage.devices:
-            pages.append(securing_page(stage, pictures))
+        name = isolated(load.load_job.vehicle.name[:80]) or "Load space"
+        pages = [vehicle_page(load, pictures, f"Vehicle {index + 1}: " * bool(which) + name)]
+        pages += loading_pages(load, pictures, partial(report_share, progress, done, len(used)))
+        if load.devices:
+            pages.append(securing_page(load, pictures))
         yield Chapter(f"Loading{which}", pages)
-        yield Chapter(f"Unloading{which}", list(stop_pages(stage, pictures)))
+        yield Chapter(f"Unloading{which}", list(stop_pages(load, pictures)))
     progress(1)
 
 
-def _key(stage: Stage, chapters: list[Chapter]) -> str:
+def _key(shown: ShownPlan, chapters: list[Chapter]) -> str:
     """Under which a browser keeps the ticks. The units that are shown have no part in it."""
-    job, plan = stage.job, stage.plan
+    job, plan = shown.job, shown.plan
     names = job.name, job.stop_names, [line.label for line in job.cargo]
     boxes = [[box[:3] for box in load.boxes] for load in plan.loads], plan.units
     types = [load.vehicle for load in plan.loads]

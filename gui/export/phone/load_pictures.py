@@ -16,7 +16,7 @@ from gui.export.phone.content import Figure
 from gui.export.phone.door_view import DoorView
 from gui.export.phone.svg import Shapes
 from gui.export.phone.top_view import TopView
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownLoad
 
 # Muted blocks in all the pictures of a file, and in one. They are most of its size.
 MUTED_IN_ALL, FEWEST_MUTED, MOST_MUTED = 24_000, 8, 120
@@ -26,16 +26,16 @@ MOST_GROUPS_A_PAGE = 7
 
 
 class LoadPictures:
-    """Of the vehicle that the stage shows now, which is one of so many `vehicles` in the file.
+    """Of one of so many `vehicles` in the file.
 
     `most` is the number of muted blocks in a picture, and `groups_a_page` that of the new groups.
     """
 
-    def __init__(self, shapes: Shapes, stage: Stage, vehicles: int) -> None:
-        self.shapes, self.vehicle = shapes, stage.load_job.vehicle
-        self._show(stage.stowage, blocks_of(stage))
+    def __init__(self, shapes: Shapes, shown: ShownLoad, vehicles: int) -> None:
+        self.shapes, self.vehicle = shapes, shown.load_job.vehicle
+        self._show(shown.stowage, blocks_of(shown))
         self.above = TopView(shapes, self.vehicle)
-        pictures = len(stage.grouping.groups) + len(np.unique(self.stops))
+        pictures = len(shown.grouping.groups) + len(np.unique(self.stops))
         self.most = min(MOST_MUTED, max(FEWEST_MUTED, MUTED_IN_ALL // (vehicles * pictures)))
         shared = min(MOST_GROUPS_A_PAGE, math.ceil(pictures / PAGES_SOUGHT))
         self.groups_a_page = shared if pictures > MOST_PAGES else 1

@@ -15,14 +15,14 @@ from gui.export.phone.door_view import DoorView
 from gui.export.phone.svg import Shapes, tone
 from gui.export.phone.top_view import TopView
 from gui.export.sheet.layer_views import layer_contents, layer_title
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownPlan
 
 
-def pallet_page(shapes: Shapes, stage: Stage, pattern: Pattern, number: int) -> Page:
-    facts, stowage = PatternFacts(stage, pattern), pattern.stowage
+def pallet_page(shapes: Shapes, shown: ShownPlan, pattern: Pattern, number: int) -> Page:
+    facts, stowage = PatternFacts(shown, pattern), pattern.stowage
     above, levels = TopView(shapes, stowage.job.vehicle), layer_numbers(stowage)
     articles = [
-        (mark, f"{count} × {name}, {size} {stage.tape.unit}" + f", {each} each" * bool(each))
+        (mark, f"{count} × {name}, {size} {shown.tape.unit}" + f", {each} each" * bool(each))
         for mark, name, size, count, each in facts.article_rows()
     ]
     copies = [Item(f"Pallet {isolated(copy.id)}", kind="needed") for copy in pattern.copies]
@@ -60,6 +60,6 @@ def _layer(above: TopView, facts: PatternFacts, layer: Layer, levels: np.ndarray
     svg += above.letters(low, high, map(letters, numbers.tolist()))
     return Part(
         heading=layer_title(layer),
-        text=layer_contents(layer, stowage, facts.marks, facts.stage.tape),
+        text=layer_contents(layer, stowage, facts.marks, facts.shown.tape),
         figures=[Figure("layer", above.picture(svg))],
     )

@@ -9,16 +9,16 @@ from gui.export.phone.content import Figure, Item, Page, Part, Reminder
 from gui.export.phone.door_view import DoorView
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.sheet.securing import ASSUMPTIONS, HOW_TO_FIT, stop_before, when_fitted
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownLoad
 
 DEVICE = "device"
 BESIDE = 0.02  # of the vehicle's width
 
 
-def securing_page(stage: Stage, pictures: LoadPictures) -> Page:
-    departure = in_place(stage.devices, stage.stowage.route[0])
+def securing_page(shown: ShownLoad, pictures: LoadPictures) -> Page:
+    departure = in_place(shown.devices, shown.stowage.route[0])
     items = [
-        _item(stage, pictures, number, device) for number, device in enumerate(stage.devices, 1)
+        _item(shown, pictures, number, device) for number, device in enumerate(shown.devices, 1)
     ]
     later = [item for item in items if item.kind == "later"]
     parts = [
@@ -27,46 +27,46 @@ def securing_page(stage: Stage, pictures: LoadPictures) -> Page:
         Part(heading="Later, at the stops" * bool(later), items=later),
         Part(text=ASSUMPTIONS),
     ]
-    return Page(_page_id(stage), "Securing", parts)
+    return Page(_page_id(shown), "Securing", parts)
 
 
-def reminders_by_group(stage: Stage) -> dict[int, Reminder]:
+def reminders_by_group(shown: ShownLoad) -> dict[int, Reminder]:
     """A device of the departure is named at the first group that stands next to it."""
-    stowage, beside = stage.stowage, defaultdict[int, list[int]](list)
-    for number, device in enumerate(stage.devices, 1):
-        if stop_before(stage, device) is None:
+    stowage, beside = shown.stowage, defaultdict[int, list[int]](list)
+    for number, device in enumerate(shown.devices, 1):
+        if stop_before(shown, device) is None:
             low, high = np.array(device.position), np.add(device.position, device.size)
             gaps = np.maximum(low - stowage.high, stowage.low - high).max(1)
             step = gaps.clip(BESIDE * stowage.job.vehicle.width).argmin()
-            beside[int(stage.grouping.numbers[step])].append(number)
+            beside[int(shown.grouping.numbers[step])].append(number)
     return {
-        group: _reminder(stage, f"Securing to fit next to group {group}", numbers)
+        group: _reminder(shown, f"Securing to fit next to group {group}", numbers)
         for group, numbers in beside.items()
     }
 
 
-def reminders_at_stop(stage: Stage, stop: int) -> tuple[list[Reminder], list[Reminder]]:
+def reminders_at_stop(shown: ShownLoad, stop: int) -> tuple[list[Reminder], list[Reminder]]:
     """What to take out before unloading, and what to fit after it."""
-    devices = list(enumerate(stage.devices, 1))
+    devices = list(enumerate(shown.devices, 1))
     out = [number for number, device in devices if device.last_leg == stop]
-    fit = [number for number, device in devices if stop_before(stage, device) == stop]
+    fit = [number for number, device in devices if stop_before(shown, device) == stop]
     return (
-        [_reminder(stage, "Securing to take out", out, False)] if out else [],
-        [_reminder(stage, "Securing to fit before driving on", fit)] if fit else [],
+        [_reminder(shown, "Securing to take out", out, False)] if out else [],
+        [_reminder(shown, "Securing to fit before driving on", fit)] if fit else [],
     )
 
 
-def _page_id(stage: Stage) -> str:
-    return f"v{stage.index + 1}-securing"
+def _page_id(shown: ShownLoad) -> str:
+    return f"v{shown.index + 1}-securing"
 
 
-def _item_id(stage: Stage, number: int) -> str:
-    return f"v{stage.index + 1}-d{number}"
+def _item_id(shown: ShownLoad, number: int) -> str:
+    return f"v{shown.index + 1}-d{number}"
 
 
-def _reminder(stage: Stage, text: str, numbers: list[int], is_fitting: bool = True) -> Reminder:
+def _reminder(shown: ShownLoad, text: str, numbers: list[int], is_fitting: bool = True) -> Reminder:
     devices = [
-        (f"{stage.devices[k - 1].kind.capitalize()} {k}", _item_id(stage, k)) for k in numbers
+        (f"{shown.devices[k - 1].kind.capitalize()} {k}", _item_id(shown, k)) for k in numbers
     ]
     return Reminder(text, devices, is_fitting)
 
@@ -81,20 +81,20 @@ def _picture(pictures: LoadPictures, devices: tuple[Device, ...]) -> Figure:
     return figure._replace(caption="From the rear, at departure")
 
 
-def _item(stage: Stage, pictures: LoadPictures, number: int, device: Device) -> Item:
-    display, above = stage.tape, pictures.above
+def _item(shown: ShownLoad, pictures: LoadPictures, number: int, device: Device) -> Item:
+    display, above = shown.tape, pictures.above
     along, across, up = map(display.length, device.position)
     text = (
         f"Holds cargo from moving to the {device.toward}. {display.size(device.size)}, "
         f"{along} from the front wall, {across} from the left and {up} up. "
-        f"Fit {when_fitted(stage, device)}, and take out at {stage.job.stop_label(device.last_leg)}."
+        f"Fit {when_fitted(shown, device)}, and take out at {shown.job.stop_label(device.last_leg)}."
     )
     aboard = pictures.footprints(
-        np.flatnonzero(pictures.ranks >= stage.stowage.rank_of(device.first_leg))
+        np.flatnonzero(pictures.ranks >= shown.stowage.rank_of(device.first_leg))
     )
     low = np.array([device.position])
     svg = pictures.shapes.use(aboard) + above.patches(low, low + device.size, DEVICE)
     figure = Figure("plan", above.picture(svg))
-    title, name = device.kind.capitalize(), _item_id(stage, number)
-    is_later = stop_before(stage, device) is not None
+    title, name = device.kind.capitalize(), _item_id(shown, number)
+    is_later = stop_before(shown, device) is not None
     return Item(title, text, str(number), DEVICE, figure, name, "later" if is_later else "needed")

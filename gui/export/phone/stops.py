@@ -14,46 +14,46 @@ from gui.export.phone.securing import reminders_at_stop
 from gui.export.phone.svg import TO_MOVE, tone
 from gui.export.sheet.table import Row
 from gui.export.sheet.totals import by_stop
+from gui.export.shown import ShownLoad
 from gui.export.unloading import Lot, Stop, groups_of, in_the_way, stops_of
-from gui.state.view.stage import Stage
 
 
-def stop_pages(stage: Stage, pictures: LoadPictures) -> Iterator[Page]:
-    totals, earlier = by_stop(stage), list[Lot]()
-    rows = dict(zip(stage.stowage.route, totals.rows, strict=True))
-    lot_of = np.full(stage.stowage.count, -1)
-    for stop in stops_of(stage):
-        label, behind = stage.job.stop_label(stop.number), ""
-        parts = [Part(notices=_warnings(stage, stop))]
+def stop_pages(shown: ShownLoad, pictures: LoadPictures) -> Iterator[Page]:
+    totals, earlier = by_stop(shown), list[Lot]()
+    rows = dict(zip(shown.stowage.route, totals.rows, strict=True))
+    lot_of = np.full(shown.stowage.count, -1)
+    for stop in stops_of(shown):
+        label, behind = shown.job.stop_label(stop.number), ""
+        parts = [Part(notices=_warnings(shown, stop))]
         if stop.lots:
             weights: list[Row] = [*zip(totals.headings[-2:], rows[stop.number][-2:], strict=True)]
-            parts += [*_work(stage, pictures, stop), Part(facts=weights * bool(weights[0][1]))]
-            behind = _behind(stage, pictures, stop, lot_of, len(earlier))
+            parts += [*_work(shown, pictures, stop), Part(facts=weights * bool(weights[0][1]))]
+            behind = _behind(shown, pictures, stop, lot_of, len(earlier))
         for lot in stop.lots:
             lot_of[lot.steps] = len(earlier)
             earlier.append(lot)
         title = label[0].upper() + label[1:]
-        yield Page(f"v{stage.index + 1}-s{stop.number}", title, parts, behind=behind)
+        yield Page(f"v{shown.index + 1}-s{stop.number}", title, parts, behind=behind)
 
 
-def _warnings(stage: Stage, stop: Stop) -> list[Notice]:
-    is_broken = bool(stage.at_fault[stop.steps].any())
+def _warnings(shown: ShownLoad, stop: Stop) -> list[Notice]:
+    is_broken = bool(shown.at_fault[stop.steps].any())
     return [
         *[Notice("amber", stop.missing)] * bool(stop.missing),
         *[Notice("red", "Cargo for this stop breaks a rule.", "start")] * is_broken,
     ]
 
 
-def _work(stage: Stage, pictures: LoadPictures, stop: Stop) -> list[Part]:
+def _work(shown: ShownLoad, pictures: LoadPictures, stop: Stop) -> list[Part]:
     """In the order in which it is done, and then its pictures."""
-    door = stage.foreman.way_out(stop.steps)
-    take_out, fit = reminders_at_stop(stage, stop.number)
+    door = shown.foreman.way_out(stop.steps)
+    take_out, fit = reminders_at_stop(shown, stop.number)
     names_doors = len({lot.side for lot in stop.lots}) > 1
-    items = [_item(stage, k, lot, names_doors) for k, lot in enumerate(stop.lots)]
-    to_move = [_to_move(stage, k, lot) for k, lot in enumerate(stop.to_move)]
+    items = [_item(shown, k, lot, names_doors) for k, lot in enumerate(stop.lots)]
+    to_move = [_to_move(shown, k, lot) for k, lot in enumerate(stop.to_move)]
     return [
         Part(heading=f"{_amount(stop.lots)}, {door}", reminders=take_out, items=to_move + items),
-        Part(reminders=fit, figures=_figures(stage, pictures, stop, items + to_move)),
+        Part(reminders=fit, figures=_figures(shown, pictures, stop, items + to_move)),
     ]
 
 
@@ -64,23 +64,25 @@ def _amount(lots: list[Lot]) -> str:
     return lots[0].article.counted(count)
 
 
-def _behind(stage: Stage, pictures: LoadPictures, stop: Stop, lot_of: Ints, lots: int) -> str:
+def _behind(shown: ShownLoad, pictures: LoadPictures, stop: Stop, lot_of: Ints, lots: int) -> str:
     """A bit for each of the lots of earlier stops: whether it is in the way while it is aboard."""
     blocks, bits = pictures.blocks, np.zeros(lots, bool)
     wanted = [(lot.side, block) for lot in stop.lots for block in blocks.holding(lot.steps)]
-    earlier = np.flatnonzero(pictures.ranks < stage.stowage.rank_of(stop.number))
-    for block in in_the_way(stage.load_job, blocks.low, blocks.high, wanted, earlier):
+    earlier = np.flatnonzero(pictures.ranks < shown.stowage.rank_of(stop.number))
+    for block in in_the_way(shown.load_job, blocks.low, blocks.high, wanted, earlier):
         bits[lot_of[blocks.first[block] : blocks.end[block]]] = True
     return np.packbits(bits).tobytes().hex()
 
 
-def _figures(stage: Stage, pictures: LoadPictures, stop: Stop, items: list[Item]) -> list[Figure]:
+def _figures(
+    shown: ShownLoad, pictures: LoadPictures, stop: Stop, items: list[Item]
+) -> list[Figure]:
     """From each side that is used, on arrival. `items` are its lots, and then those to move."""
-    row_of = np.full(stage.stowage.count, -1)
+    row_of = np.full(shown.stowage.count, -1)
     for row, lot in enumerate(stop.lots + stop.to_move):
         row_of[lot.steps] = row
-    pictures = pictures.parted(stage.stowage, row_of)
-    blocks, rank = pictures.blocks, stage.stowage.rank_of(stop.number)
+    pictures = pictures.parted(shown.stowage, row_of)
+    blocks, rank = pictures.blocks, shown.stowage.rank_of(stop.number)
     rows = {
         block: int(row_of[blocks.first[block] : blocks.end[block]].max())
         for block in blocks.holding(np.flatnonzero(row_of >= 0).tolist())
@@ -96,32 +98,32 @@ def _figures(stage: Stage, pictures: LoadPictures, stop: Stop, items: list[Item]
     return [*figures, pictures.plan(tones, np.flatnonzero(pictures.ranks > rank), sides)]
 
 
-def _item(stage: Stage, row: int, lot: Lot, names_door: bool) -> Item:
-    door = f"Out {stage.foreman.way_out(lot.steps)}. " * names_door
-    return Item(lot.title, door + _about(stage, lot), letters(row), tone(row), kind="lot")
+def _item(shown: ShownLoad, row: int, lot: Lot, names_door: bool) -> Item:
+    door = f"Out {shown.foreman.way_out(lot.steps)}. " * names_door
+    return Item(lot.title, door + _about(shown, lot), letters(row), tone(row), kind="lot")
 
 
-def _to_move(stage: Stage, row: int, lot: Lot) -> Item:
-    back = f"Put it back: it is for {stage.job.stop_label(lot.stop)}."
-    return Item(f"Move first: {lot.title}", f"{_about(stage, lot)} {back}", f"M{row + 1}", TO_MOVE)
+def _to_move(shown: ShownLoad, row: int, lot: Lot) -> Item:
+    back = f"Put it back: it is for {shown.job.stop_label(lot.stop)}."
+    return Item(f"Move first: {lot.title}", f"{_about(shown, lot)} {back}", f"M{row + 1}", TO_MOVE)
 
 
-def _about(stage: Stage, lot: Lot) -> str:
+def _about(shown: ShownLoad, lot: Lot) -> str:
     steps = lot.steps
-    ids = {stage.load.boxes[step].cargo for step in steps} & stage.pallets.keys()
-    cautions = dict.fromkeys(words for step in steps for words in care(stage.stowage.cargo[step]))
+    ids = {shown.load.boxes[step].cargo for step in steps} & shown.pallets.keys()
+    cautions = dict.fromkeys(words for step in steps for words in care(shown.stowage.cargo[step]))
     sentences = [
         ids_named(sorted(ids, key=natural)) if ids else "",
-        f"{_where(stage, steps)} ({groups_of(stage, steps)})",
+        f"{_where(shown, steps)} ({groups_of(shown, steps)})",
         ", ".join(cautions).capitalize() * (not ids),
     ]
     return " ".join(f"{sentence}." for sentence in sentences if sentence)
 
 
-def _where(stage: Stage, steps: list[int]) -> str:
+def _where(shown: ShownLoad, steps: list[int]) -> str:
     """Left and right are as seen from the rear, here too."""
-    vehicle, display = stage.load_job.vehicle, stage.tape
-    low, high = stage.stowage.low[steps].min(0), stage.stowage.high[steps].max(0)
+    vehicle, display = shown.load_job.vehicle, shown.tape
+    low, high = shown.stowage.low[steps].min(0), shown.stowage.high[steps].max(0)
     left, right = low[1] / vehicle.width, 1 - high[1] / vehicle.width
     if max(left, right) < 0.2:
         across = "Across the width"
@@ -131,5 +133,5 @@ def _where(stage: Stage, steps: list[int]) -> str:
         across = "On the left" if left < right else "On the right"
     start, end = (vehicle.length - int(x) for x in (high[0], low[0]))
     up = f"{display.length(int(low[2]))} up" if low[2] else "the floor"
-    up = f"from {up}" if np.ptp(stage.stowage.low[steps, 2]) else "on " * (not low[2]) + up
+    up = f"from {up}" if np.ptp(shown.stowage.low[steps, 2]) else "on " * (not low[2]) + up
     return f"{across}, {up}, {display.number(start)} to {display.length(end)} from the rear"

@@ -19,7 +19,7 @@ from gui.export.sheet.pallet_pages import write_pallets
 from gui.export.sheet.reasons import abridged, write_reasons
 from gui.export.sheet.securing import write_securing
 from gui.export.sheet.table import Row, Table
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownLoad, ShownPlan
 
 WARNINGS = {
     "green": "",
@@ -29,43 +29,43 @@ WARNINGS = {
 
 
 def write_sheet(
-    stage: Stage,
+    shown: ShownPlan,
     path: Path,
     progress: Callable[[float], None],
     paper: str | None = None,
     with_boxes: bool = False,
     with_prices: bool = False,
 ) -> None:
-    title = isolated(abridged(stage.job.name)) or "Loading sheet"
-    pages = Pages(title, WARNINGS[stage.report.light] + title, paper or usual_paper())
-    used, patterns = vehicles_used(stage), find_patterns(stage.job, stage.plan)
+    title = isolated(abridged(shown.job.name)) or "Loading sheet"
+    pages = Pages(title, WARNINGS[shown.report.light] + title, paper or usual_paper())
+    used, patterns = vehicles_used(shown), find_patterns(shown.job, shown.plan)
     parts = len(used) + bool(patterns)
-    cost = stage.report.cost * bool(with_prices and used)
+    cost = shown.report.cost * bool(with_prices and used)
     price: list[Row] = [("Price", price_text(cost))] * bool(cost)
     try:
         if patterns or len(used) != 1:
-            write_front_page(pages, stage, title, used, price)
+            write_front_page(pages, shown, title, used, price)
             price = []
         if patterns:
             write_pallets(
-                pages, stage, patterns, with_boxes, partial(report_share, progress, 0, parts)
+                pages, shown, patterns, with_boxes, partial(report_share, progress, 0, parts)
             )
         for done, index in enumerate(used, bool(patterns)):
             if pages.y:
                 pages.new_page()
-            stage.show_vehicle(index)
-            _vehicle(pages, stage, title, price, partial(report_share, progress, done, parts))
-            if with_boxes and stage.stowage.count:
-                write_boxes(pages, stage)
-        write_reasons(pages, stage, in_full=with_boxes)
+            load = shown.vehicle(index)
+            _vehicle(pages, load, title, price, partial(report_share, progress, done, parts))
+            if with_boxes and load.stowage.count:
+                write_boxes(pages, load)
+        write_reasons(pages, shown, in_full=with_boxes)
     finally:
         data = pages.finish()
     write_bytes(path, data)
 
 
-def vehicles_used(stage: Stage) -> list[int]:
+def vehicles_used(shown: ShownPlan) -> list[int]:
     """The loads that get a driver's page. An empty plan has one too, but a pallet has none."""
-    job, loads = stage.job, stage.plan.loads
+    job, loads = shown.job, shown.plan.loads
     used = {k: vehicle_of(job, load) for k, load in enumerate(loads) if load.boxes}
     return [k for k, vehicle in (used or {0: job.vehicle}).items() if vehicle.body != "pallet"]
 
@@ -75,17 +75,17 @@ def report_share(progress: Callable[[float], None], done: int, parts: int, share
 
 
 def _vehicle(
-    pages: Pages, stage: Stage, title: str, price: list[Row], progress: Callable[[float], None]
+    pages: Pages, shown: ShownLoad, title: str, price: list[Row], progress: Callable[[float], None]
 ) -> None:
-    too_long = write_drivers_page(pages, stage, title, price)
-    if not stage.stowage.count:
+    too_long = write_drivers_page(pages, shown, title, price)
+    if not shown.stowage.count:
         return
     pages.new_page()
-    groups = GroupPages(stage)
+    groups = GroupPages(shown)
     groups.write(pages, groups.roomiest(pages.paper), progress)
     for totals in too_long:
         pages.heading(totals.title)
         Table(pages, totals.headings, totals.shares).write(totals.rows)
-    write_securing(pages, stage)
-    if len(stage.job.stops) > 1:
-        write_unloading(pages, stage)
+    write_securing(pages, shown)
+    if len(shown.job.stops) > 1:
+        write_unloading(pages, shown)

@@ -18,68 +18,70 @@ from gui.export.sheet.totals import (
     by_stop,
     goods,
 )
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownLoad
 
 POINTS = 8
 ROW = 4.4  # millimetres, for one line of a table
 
 
-def write_drivers_page(pages: Pages, stage: Stage, title: str, price: list[Row]) -> list[Totals]:
+def write_drivers_page(
+    pages: Pages, shown: ShownLoad, title: str, price: list[Row]
+) -> list[Totals]:
     """Returns the tables that are too long to be given in full on it."""
-    which = f"Vehicle {stage.index + 1} of {len(stage.plan.loads)}: " * (len(stage.plan.loads) > 1)
+    which = f"Vehicle {shown.index + 1} of {len(shown.plan.loads)}: " * (len(shown.plan.loads) > 1)
     pages.text(which + title, 16, bold=True)
-    write_verdict(pages, stage, of_vehicle(stage.report, stage.index))
-    Table(pages, ("", ""), (1, 5), 9).write([*vehicle_figures(stage), *price])
-    if not stage.stowage.count:
+    write_verdict(pages, shown, of_vehicle(shown.report, shown.index))
+    Table(pages, ("", ""), (1, 5), 9).write([*vehicle_figures(shown), *price])
+    if not shown.stowage.count:
         return []
-    articles, is_round = article_totals(stage), len(stage.job.stops) > 1
-    marks = article_marks(stage, articles)
-    tables = [by_article(stage, articles, marks), *([by_stop(stage)] if is_round else [])]
-    bottom = pages.bottom - least_height(pages, stage)
+    articles, is_round = article_totals(shown), len(shown.job.stops) > 1
+    marks = article_marks(shown, articles)
+    tables = [by_article(shown, articles, marks), *([by_stop(shown)] if is_round else [])]
+    bottom = pages.bottom - least_height(pages, shown)
     rows = [len(each.rows) + 2 for each in tables]
     has_room = sum(rows) * ROW * MILLIMETRE < bottom - pages.y
-    if is_round and (stage.pallets or (stage.job.stop_names and has_room)):  # the stops are wide
+    if is_round and (shown.pallets or (shown.job.stop_names and has_room)):  # the stops are wide
         share = rows[1] / sum(rows) if has_room else 0.5
         too_long = _side_by_side(pages, tables[1:], pages.y + share * (bottom - pages.y))
         too_long += _side_by_side(pages, tables[:1], bottom)
     else:
         too_long = _side_by_side(pages, tables, bottom)
     if is_round:
-        draw_overview(pages, stage, list(map(str, stage.stowage.stop.tolist())), "stop")
+        draw_overview(pages, shown, list(map(str, shown.stowage.stop.tolist())), "stop")
     else:
         draw_overview(
-            pages, stage, [marks.get(article, "") for article in stage.foreman.articles], "article"
+            pages, shown, [marks.get(article, "") for article in shown.foreman.articles], "article"
         )
     return too_long
 
 
-def vehicle_figures(stage: Stage) -> list[Row]:
+def vehicle_figures(shown: ShownLoad) -> list[Row]:
     job, facts, display, vehicle = (
-        stage.load_job,
-        stage.facts,
-        stage.tape,
-        stage.load_job.vehicle,
+        shown.load_job,
+        shown.facts,
+        shown.tape,
+        shown.load_job.vehicle,
     )
     rows = [
         ("Vehicle", f"{isolated(vehicle.name[:80]) or 'Load space'}, {display.size(vehicle.size)}")
     ]
-    if not (facts and stage.stowage.count):
+    if not (facts and shown.stowage.count):
         return [*rows, ("Cargo", "Nothing is loaded")]
     to_move = f", {facts.unloading_cost:,} to move at the stops" * bool(facts.unloading_cost)
-    loaded = f"{len(goods(stage)):,} of {counted(stage.job.box_count)}"
-    if pallets := sum(box.cargo in stage.pallets for box in stage.load.boxes):
-        loose = stage.stowage.count - pallets
+    loaded = f"{len(goods(shown)):,} of {counted(shown.job.box_count)}"
+    if pallets := sum(box.cargo in shown.pallets for box in shown.load.boxes):
+        loose = shown.stowage.count - pallets
         loaded += (
             f" ({counted(pallets, 'pallet', 'pallets')}{f' and {loose:,} loose' * bool(loose)})"
         )
     rows.append(("Cargo", f"{loaded}, {facts.fill:.1f} % full{to_move}"))
     used = f"the load ends {display.length(facts.extent[0])} from the front wall"
-    rows.append(("Loading metres", f"{loading_metres(stage.stowage):.1f} (floor ÷ 2.4 m); {used}"))
+    rows.append(("Loading metres", f"{loading_metres(shown.stowage):.1f} (floor ÷ 2.4 m); {used}"))
     if job.goal == "enclosure":
         rows.append(("Enclosure", display.size(facts.extent)))
     if not facts.centre_of_gravity:
         return [*rows, ("Weight", "The cargo list gives none")]
-    rows += [("Weight", _weight(stage)), ("Centre of gravity", _centre(stage))]
+    rows += [("Weight", _weight(shown)), ("Centre of gravity", _centre(shown))]
     if vehicle.axles:
         rows.append(("Axle loads", axles_text(vehicle, facts, display)))
     if conflict := papers_conflict(vehicle, display):
@@ -87,9 +89,9 @@ def vehicle_figures(stage: Stage) -> list[Row]:
     return [*rows]
 
 
-def _weight(stage: Stage) -> str:
-    assert stage.facts
-    vehicle, weight, cargo = stage.load_job.vehicle, stage.tape.weight, stage.facts.weight
+def _weight(shown: ShownLoad) -> str:
+    assert shown.facts
+    vehicle, weight, cargo = shown.load_job.vehicle, shown.tape.weight, shown.facts.weight
     text = f"{weight(cargo)} of cargo"
     if vehicle.payload is not None:
         text += f" (payload {weight(vehicle.payload)})"
@@ -98,14 +100,14 @@ def _weight(stage: Stage) -> str:
     return f"{text}; {weight(cargo + vehicle.tare)} with the tare" if vehicle.tare else text
 
 
-def _centre(stage: Stage) -> str:
-    assert stage.facts and stage.facts.centre_of_gravity
-    display, vehicle = stage.tape, stage.load_job.vehicle
+def _centre(shown: ShownLoad) -> str:
+    assert shown.facts and shown.facts.centre_of_gravity
+    display, vehicle = shown.tape, shown.load_job.vehicle
     grain = convert_ticks(TICKS, "in" if display.unit == "in" else "cm", display.job_unit)
-    x, y, z = (display.length(round(at / grain) * grain) for at in stage.facts.centre_of_gravity)
+    x, y, z = (display.length(round(at / grain) * grain) for at in shown.facts.centre_of_gravity)
     text = f"Cargo: {x} from the front wall, {y} from the left and {z} up"
-    if stage.load_job.rules.balance or not vehicle.axles:
-        return f"{text}. Balance: {centre_text(stage.load_job, stage.facts)}"
+    if shown.load_job.rules.balance or not vehicle.axles:
+        return f"{text}. Balance: {centre_text(shown.load_job, shown.facts)}"
     return text
 
 

@@ -13,7 +13,7 @@ from gui.export.sheet.overview import seen_boxes
 from gui.export.sheet.pages import MILLIMETRE, Pages
 from gui.export.sheet.reasons import write_verdict
 from gui.export.sheet.table import Row, Table
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownPlan
 
 SHARES = {"Vehicle": 10, "Type": 30, "Weight": 25}
 MOST_PICTURED = 12
@@ -22,15 +22,15 @@ CARGO = 215
 
 
 def write_front_page(
-    pages: Pages, stage: Stage, title: str, vehicles: list[int], price: list[Row]
+    pages: Pages, shown: ShownPlan, title: str, vehicles: list[int], price: list[Row]
 ) -> None:
     """`vehicles` are the loads that are not a pallet. With the total `price`, each has its own."""
     pages.text(title, 16, bold=True)
-    write_verdict(pages, stage, stage.report)
-    Table(pages, ("", ""), (1, 5), 9).write([*plan_figures(stage, bool(vehicles)), *price])
+    write_verdict(pages, shown, shown.report)
+    Table(pages, ("", ""), (1, 5), 9).write([*plan_figures(shown, bool(vehicles)), *price])
     if len(vehicles) > 1:
         headings, *rows, total = fleet_table(
-            stage.job, stage.plan, stage.report, stage.tape, bool(price)
+            shown.job, shown.plan, shown.report, shown.tape, bool(price)
         )
         pages.heading("The fleet")
         table = Table(pages, headings, [SHARES.get(name, 10) for name in headings], 9)
@@ -38,11 +38,11 @@ def write_front_page(
         for row in (headings, *rows, total):
             table.row(row, bold=row is headings or row is total)
         if len(vehicles) <= MOST_PICTURED:
-            _top_views(pages, stage, vehicles)
+            _top_views(pages, shown, vehicles)
 
 
-def plan_figures(stage: Stage, has_vehicles: bool) -> list[Row]:
-    job, report = stage.job, stage.report
+def plan_figures(shown: ShownPlan, has_vehicles: bool) -> list[Row]:
+    job, report = shown.job, shown.report
     cargo = f"{report.boxes:,} of {counted(job.box_count)}"
     cargo += f", with {counted(report.pallets, 'pallet', 'pallets')} to build" * bool(
         report.pallets
@@ -50,12 +50,12 @@ def plan_figures(stage: Stage, has_vehicles: bool) -> list[Row]:
     rows: list[Row] = [("Cargo", cargo)]
     if not has_vehicles:
         return [*rows, ("Fill", f"{report.fill:.1f} %")] if report.boxes else rows
-    return [*rows, ("Vehicles", mix_text(job, stage.plan))]
+    return [*rows, ("Vehicles", mix_text(job, shown.plan))]
 
 
-def _top_views(pages: Pages, stage: Stage, vehicles: list[int]) -> None:
+def _top_views(pages: Pages, shown: ShownPlan, vehicles: list[int]) -> None:
     """All to one scale, in rows."""
-    plan, jobs = stage.plan, jobs_of_loads(stage.job, stage.plan)
+    plan, jobs = shown.plan, jobs_of_loads(shown.job, shown.plan)
     length, width = (max(jobs[k].vehicle.size[axis] for k in vehicles) for axis in (0, 1))
     abreast = 1 if len(vehicles) <= 5 else 2
     across = (pages.width + GAP) / abreast - GAP
@@ -70,7 +70,7 @@ def _top_views(pages: Pages, stage: Stage, vehicles: list[int]) -> None:
         left, vehicle = place % abreast * (across + GAP), jobs[index].vehicle
         pages.font(8, bold=True)
         caption = (
-            f"Vehicle {index + 1}: {isolated(stage.job.type_label(plan.loads[index].vehicle))}"
+            f"Vehicle {index + 1}: {isolated(shown.job.type_label(plan.loads[index].vehicle))}"
         )
         pages.line(QRectF(left, top, across, CAPTION), caption)
         room = QRectF(left, top + CAPTION, vehicle.length * scale, vehicle.width * scale)

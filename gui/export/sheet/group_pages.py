@@ -13,7 +13,7 @@ from gui.export.sheet.drawing import CENTRED, FROM_ABOVE, FROM_THE_REAR, Drawing
 from gui.export.sheet.group_pictures import GroupPictures, Picture, split_into_pictures
 from gui.export.sheet.pages import MILLIMETRE, Pages
 from gui.export.sheet.table import TICK_BOX, Row, Table
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownLoad
 
 
 class Density(NamedTuple):
@@ -50,11 +50,11 @@ PICTURED = {
 }
 
 
-def pallets_named(stage: Stage, group: Group) -> str:
+def pallets_named(shown: ShownLoad, group: Group) -> str:
     """A sentence to add for built pallets. A mixed one has its id in its name."""
-    ids = [stage.load.boxes[step].cargo for step in group.steps]
-    is_named = stage.foreman.articles[group.first].label.endswith(f" {ids[0]}")
-    if is_named or ids[0] not in stage.pallets:
+    ids = [shown.load.boxes[step].cargo for step in group.steps]
+    is_named = shown.foreman.articles[group.first].label.endswith(f" {ids[0]}")
+    if is_named or ids[0] not in shown.pallets:
         return ""
     return f" {'This is' if len(ids) == 1 else 'These are'} {ids_named(sorted(ids, key=natural))}."
 
@@ -62,9 +62,9 @@ def pallets_named(stage: Stage, group: Group) -> str:
 class GroupPages:
     """A load that is one box high is pictured from above. Any other is pictured wall by wall."""
 
-    def __init__(self, stage: Stage) -> None:
-        self.stage, self.vehicle, grouping = stage, stage.load_job.vehicle, stage.grouping
-        flat = not stage.stowage.low[:, 2].any()
+    def __init__(self, shown: ShownLoad) -> None:
+        self.shown, self.vehicle, grouping = shown, shown.load_job.vehicle, shown.grouping
+        flat = not shown.stowage.low[:, 2].any()
         self.view, most = (
             (FROM_ABOVE, MOST_A_TOP_VIEW) if flat else (FROM_THE_REAR, MOST_A_REAR_VIEW)
         )
@@ -74,13 +74,13 @@ class GroupPages:
 
     def _rows_of(self, picture: Picture) -> Iterator[Row]:
         """A row with no number leads a repeated wall, whose groups are then set in."""
-        foreman = self.stage.foreman
+        foreman = self.shown.foreman
         for group in picture:
             wall = foreman.say_wall(group.wall)
             if wall and group.number == group.wall.numbers[0]:
                 yield "", "", wall
-            warning = f"{BREAKS_A_RULE} " * bool(self.stage.at_fault[group.steps].any())
-            sentence = warning + foreman.say(group) + pallets_named(self.stage, group)
+            warning = f"{BREAKS_A_RULE} " * bool(self.shown.at_fault[group.steps].any())
+            sentence = warning + foreman.say(group) + pallets_named(self.shown, group)
             yield TICK_BOX, str(group.number), "» " * bool(wall) + sentence
 
     def roomiest(self, paper: str) -> Density:
@@ -103,7 +103,7 @@ class GroupPages:
         """Yields the share that is done, after each row of pictures and its sentences."""
         pages.heading("Loading, group by group")
         pages.text(f"{HOW_TO_READ} {PICTURED[self.view]}", 8)
-        digits = len(str(len(self.stage.grouping.groups)))
+        digits = len(str(len(self.shown.grouping.groups)))
         shares = (5, 2.5 + 0.21 * density.points * digits, 175)
         table = Table(pages, ("", "", ""), shares, density.points)
         abreast = 1 if self.view == FROM_ABOVE else min(density.abreast, max(2, len(self.pictures)))

@@ -10,47 +10,47 @@ from engine.steps.layers import layer_numbers
 from engine.steps.tape import Tape
 from gui.export.sheet.pages import Pages
 from gui.export.sheet.table import TICK_BOX, Row, Table
+from gui.export.shown import ShownLoad
 from gui.export.unloading import Stop, groups_of, stops_of
-from gui.state.view.stage import Stage
 
 MOST_LOTS_A_ROW = 12
 
 
-def write_unloading(pages: Pages, stage: Stage) -> None:
-    assert stage.facts
-    columns = 5 if stage.facts.unloading_cost else 4
+def write_unloading(pages: Pages, shown: ShownLoad) -> None:
+    assert shown.facts
+    columns = 5 if shown.facts.unloading_cost else 4
     headings = ("", "Stop", "Door", "Take out", "Move first")
-    shares = (5, 32 if stage.job.stop_names else 10, 22, 125, 60)
+    shares = (5, 32 if shown.job.stop_names else 10, 22, 125, 60)
     pages.heading("Unloading, stop by stop", 30)
-    rows = (row[:columns] for stop in stops_of(stage) for row in _stop_rows(stage, stop))
+    rows = (row[:columns] for stop in stops_of(shown) for row in _stop_rows(shown, stop))
     Table(pages, headings[:columns], shares[:columns]).write(rows)
 
 
-def _stop_rows(stage: Stage, stop: Stop) -> Iterator[Row]:
-    name = stage.job.stop_label(stop.number).removeprefix("stop ")
+def _stop_rows(shown: ShownLoad, stop: Stop) -> Iterator[Row]:
+    name = shown.job.stop_label(stop.number).removeprefix("stop ")
     if stop.missing:
         yield "", name, "", stop.missing, ""
     doors, names_doors = (
-        stage.foreman.doors_out(stop.steps),
+        shown.foreman.doors_out(stop.steps),
         len({lot.side for lot in stop.lots}) > 1,
     )
     take_out = [
-        f"{lot.title} ({groups_of(stage, lot.steps)}{f', {lot.side} door' * names_doors})"
+        f"{lot.title} ({groups_of(shown, lot.steps)}{f', {lot.side} door' * names_doors})"
         for lot in stop.lots
     ]
     to_move = [
-        f"{lot.title} for stop {lot.stop} ({groups_of(stage, lot.steps)})" for lot in stop.to_move
+        f"{lot.title} for stop {lot.stop} ({groups_of(shown, lot.steps)})" for lot in stop.to_move
     ]
     for start in range(0, max(len(take_out), len(to_move)), MOST_LOTS_A_ROW):
         cells = ("; ".join(own[start : start + MOST_LOTS_A_ROW]) for own in (take_out, to_move))
         yield TICK_BOX, name, doors or "NONE", *cells
 
 
-def write_boxes(pages: Pages, stage: Stage) -> None:
+def write_boxes(pages: Pages, shown: ShownLoad) -> None:
     pages.heading("Every box", 35)
     pages.text(
         "A place is that of the box's lowest corner toward the front and the left. "
-        f"Lengths are in {stage.tape.units}.",
+        f"Lengths are in {shown.tape.units}.",
         8,
     )
     headings = (
@@ -58,7 +58,9 @@ def write_boxes(pages: Pages, stage: Stage) -> None:
         *("From front", "From left", "Above floor", "Weight"),
     )
     shares = (2.5, 6, 6.5, 22, 5, 5.5, 19, 7, 7, 7, 8.5)
-    Table(pages, headings, shares, 8).write(_box_row(stage, step) for step in stage.steps.tolist())
+    Table(pages, headings, shares, 8).write(
+        _box_row(shown, step) for step in range(shown.stowage.count)
+    )
 
 
 def write_cartons(pages: Pages, stowage: Stowage, display: Tape) -> None:
@@ -85,21 +87,21 @@ def _with_care(box: Box, line: Cargo) -> str:
     return isolated(line.label or box.cargo) + f" ({words})" * bool(words)
 
 
-def _box_row(stage: Stage, step: int) -> Row:
-    box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.tape
+def _box_row(shown: ShownLoad, step: int) -> Row:
+    box, line, display = shown.load.boxes[step], shown.stowage.cargo[step], shown.tape
     name = (
         f"{isolated(box.cargo)}: {line.mention}"
-        if box.cargo in stage.pallets
+        if box.cargo in shown.pallets
         else _with_care(box, line)
     )
-    door = stage.grouping.entries[step]
+    door = shown.grouping.entries[step]
     return (
         TICK_BOX,
         str(step + 1),
-        str(stage.grouping.numbers[step]),
-        name + " (BREAKS A RULE)" * bool(stage.at_fault[step]),
+        str(shown.grouping.numbers[step]),
+        name + " (BREAKS A RULE)" * bool(shown.at_fault[step]),
         str(line.stop),
-        stage.load_job.vehicle.doors[door].side if door >= 0 else "NONE",
+        shown.load_job.vehicle.doors[door].side if door >= 0 else "NONE",
         " × ".join(map(display.number, box.size)),
         *map(display.number, box.position),
         display.weight(line.weight) * bool(line.weight),

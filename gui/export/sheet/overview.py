@@ -9,7 +9,7 @@ from engine.checks.geometry.stowage import Stowage
 from engine.model import TICKS, convert_ticks
 from gui.export.sheet.drawing import CENTRED, FROM_ABOVE, FROM_THE_LEFT, Drawing, View
 from gui.export.sheet.pages import MILLIMETRE, Pages
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownLoad
 
 TONES = (250, 190, 110, 222, 155, 70)
 TITLE, RULER = 5 * MILLIMETRE, 6 * MILLIMETRE
@@ -19,34 +19,34 @@ MOST_TICKS = 16
 RASTER = 600
 
 
-def least_height(pages: Pages, stage: Stage) -> float:
+def least_height(pages: Pages, shown: ShownLoad) -> float:
     """What the page must keep free for the two views."""
-    shapes = sum(view.shape(stage.load_job.vehicle) for view in (FROM_ABOVE, FROM_THE_LEFT))
+    shapes = sum(view.shape(shown.load_job.vehicle) for view in (FROM_ABOVE, FROM_THE_LEFT))
     return min(pages.width * shapes, 75 * MILLIMETRE) + MARGINS
 
 
-def draw_overview(pages: Pages, stage: Stage, marks: Sequence[str], key: str) -> None:
+def draw_overview(pages: Pages, shown: ShownLoad, marks: Sequence[str], key: str) -> None:
     """Fills the rest of the page. `marks` has a text for each step, and `key` says what they are."""
-    vehicle, views = stage.load_job.vehicle, (FROM_ABOVE, FROM_THE_LEFT)
+    vehicle, views = shown.load_job.vehicle, (FROM_ABOVE, FROM_THE_LEFT)
     above, side = (view.shape(vehicle) for view in views)
     height = pages.bottom - pages.y - MARGINS
     stacked = min(pages.width, height / (above + side))
     abreast = min(0.48 * pages.width, (height + TITLE + RULER) / max(above, side))
     width, top = max(stacked, abreast), pages.y
-    centre = ", and its centre of gravity by a disc" * bool(stage.stowage.weight.any())
+    centre = ", and its centre of gravity by a disc" * bool(shown.stowage.weight.any())
     titles = ("From above", "From the left")
     for k, (view, title) in enumerate(zip(views, titles, strict=True)):
         middle = pages.width * (0.5 if stacked >= abreast else 0.25 + 0.5 * k)
         room = QRectF(middle - width / 2, top + TITLE, width, width * view.shape(vehicle))
         drawing = Drawing(pages, vehicle, view, room)
-        _boxes(drawing, stage, marks)
+        _boxes(drawing, shown, marks)
         _titles(pages, room, title)
-        _ruler(drawing, stage)
+        _ruler(drawing, shown)
         top += (TITLE + room.height() + RULER) * (stacked >= abreast)
         pages.y = max(pages.y, room.bottom() + RULER)
     pages.font(7.5)
     obstacle = ", and a cross an obstacle" * bool(vehicle.obstacles)
-    if any(box.cargo in stage.pallets for box in stage.load.boxes):
+    if any(box.cargo in shown.pallets for box in shown.load.boxes):
         key = f"pallet and {key}" if any(marks) else "pallet"
     legend = f"Cargo is marked by {key}{centre}. A broken line is a door{obstacle}."
     pages.line(QRectF(0, pages.y - 2 * MILLIMETRE, pages.width, 4 * MILLIMETRE), legend, CENTRED)
@@ -61,13 +61,13 @@ def _titles(pages: Pages, room: QRectF, title: str) -> None:
     pages.line(line, "Rear", Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
 
-def _ruler(drawing: Drawing, stage: Stage) -> None:
+def _ruler(drawing: Drawing, shown: ShownLoad) -> None:
     """In metres, or in feet for those who work in inches."""
-    imperial = stage.tape.unit == "in"
+    imperial = shown.tape.unit == "in"
     one = convert_ticks(
-        TICKS * (12 if imperial else 1), "in" if imperial else "m", stage.load_job.unit
+        TICKS * (12 if imperial else 1), "in" if imperial else "m", shown.load_job.unit
     )
-    whole, pages = stage.load_job.vehicle.length // one, drawing.pages
+    whole, pages = shown.load_job.vehicle.length // one, drawing.pages
     pages.font(6.5)
     for count in range(1, whole + 1, max(1, -(-whole // MOST_TICKS))):
         at = drawing.point((count * one, 0, 0))
@@ -76,15 +76,15 @@ def _ruler(drawing: Drawing, stage: Stage) -> None:
         pages.line(box, f"{count:,} {'ft' if imperial else 'm'}", CENTRED)
 
 
-def _boxes(drawing: Drawing, stage: Stage, marks: Sequence[str]) -> None:
-    stowage, in_order = stage.stowage, sorted(set(marks), key=lambda mark: (len(mark), mark))
+def _boxes(drawing: Drawing, shown: ShownLoad, marks: Sequence[str]) -> None:
+    stowage, in_order = shown.stowage, sorted(set(marks), key=lambda mark: (len(mark), mark))
     tones = {mark: TONES[k % len(TONES)] for k, mark in enumerate(in_order)}
-    centre = stage.facts.centre_of_gravity if stage.facts else None
+    centre = shown.facts.centre_of_gravity if shown.facts else None
     for step, markable in seen_boxes(stowage, drawing.view):
         box = drawing.rectangle(stowage.low[step], stowage.high[step])
         drawing.patch(box, tones[marks[step]])
         if markable:
-            name = cargo if (cargo := stowage.boxes[step].cargo) in stage.pallets else ""
+            name = cargo if (cargo := stowage.boxes[step].cargo) in shown.pallets else ""
             text = f"{name}\n{marks[step]}".strip()
             if centre and (free := _clear_of(box, drawing.disc(centre), text)) != box:
                 box = free

@@ -12,7 +12,7 @@ from gui.export.sheet.lists import write_cartons
 from gui.export.sheet.pages import MILLIMETRE, Pages
 from gui.export.sheet.pallet_picture import draw_pallet
 from gui.export.sheet.table import Table
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownPlan
 
 TONES = (232, 190, 150, 212, 170, 132)
 MOST_SHOWN_LARGE = 20
@@ -21,7 +21,7 @@ TITLE_POINTS = 12
 
 def write_pallets(
     pages: Pages,
-    stage: Stage,
+    shown: ShownPlan,
     patterns: list[Pattern],
     with_boxes: bool,
     progress: Callable[[float], None],
@@ -30,7 +30,7 @@ def write_pallets(
     count = counted(sum(len(pattern.copies) for pattern in patterns), "pallet", "pallets")
     lead = f"{count}, {counted(len(patterns), 'pattern', 'patterns')}. {HOW_TO_READ}"
     for done, pattern in enumerate(patterns):
-        block = PatternBlock(pages, stage, pattern, large=len(patterns) <= MOST_SHOWN_LARGE)
+        block = PatternBlock(pages, shown, pattern, large=len(patterns) <= MOST_SHOWN_LARGE)
         height = block.height + 20 * MILLIMETRE * (not done)
         pages.need((height if height < pages.bottom else pages.bottom / 2) / MILLIMETRE)
         if not done:
@@ -38,21 +38,21 @@ def write_pallets(
             pages.text(lead, 8)
         block.write()
         if with_boxes:
-            write_cartons(pages, pattern.stowage, stage.tape)
+            write_cartons(pages, pattern.stowage, shown.tape)
         progress((done + 1) / len(patterns))
 
 
 class PatternBlock:
-    def __init__(self, pages: Pages, stage: Stage, pattern: Pattern, large: bool) -> None:
+    def __init__(self, pages: Pages, shown: ShownPlan, pattern: Pattern, large: bool) -> None:
         self.pages, self.stowage = pages, pattern.stowage
-        self.facts = facts = PatternFacts(stage, pattern)
+        self.facts = facts = PatternFacts(shown, pattern)
         self.tones = [TONES[number % len(TONES)] for number in facts.numbers]
         abreast = range(4, 5) if large else range(5, 8)
-        self.layers = LayerViews(pages, self.stowage, stage.tape, facts.marks, self.tones, abreast)
+        self.layers = LayerViews(pages, self.stowage, shown.tape, facts.marks, self.tones, abreast)
         share, points = (0.34, 9) if large else (0.26, 7.5)
         self.picture = QRectF(0, 0, pages.width * share, pages.width * share)
         across = (share + 0.03, 1.0)
-        headings = ("", "Article", f"Size, {stage.tape.unit}", "Count", "Each")
+        headings = ("", "Article", f"Size, {shown.tape.unit}", "Count", "Each")
         self.tables = (
             (Table(pages, ("", ""), (1, 5.5), points, across), facts.figures()),
             (Table(pages, headings, (5, 39, 29, 13, 14), points, across), facts.article_rows()),

@@ -3,17 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import cache
 
 from engine.checks import Finding, Report
-from engine.checks.geometry.stowage import Stowage
 from engine.model import Job, Rule
-from engine.steps import Grouping
 from engine.wording.summary import STALE, verdict
 from gui.export.sheet.pages import MILLIMETRE, Pages
 from gui.export.sheet.table import Table
-from gui.state.view.shown_part import vehicle_part
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownPlan
 
 MOST_ON_TOP = 5
 MOST_A_RULE = 8
@@ -30,21 +26,17 @@ def _by_rule(report: Report) -> dict[Rule, list[Finding]]:
     return findings
 
 
-def worded(stage: Stage, reasons: Iterable[Reason]) -> list[str]:
+def worded(shown: ShownPlan, reasons: Iterable[Reason]) -> list[str]:
     """The checker names a box by its step, but the crew finds it by its group."""
-    of_pallets = {finding for own in stage.report.findings_by_pallet.values() for finding in own}
-
-    @cache
-    def grouping(index: int) -> Grouping:
-        if index == stage.index and not stage.opened:
-            return stage.grouping
-        part = vehicle_part(stage.job, stage.plan, stage.report, index)
-        return Grouping(Stowage(part.job, part.load, index), part.facts)
+    of_pallets = {finding for own in shown.report.findings_by_pallet.values() for finding in own}
 
     def line(finding: Finding) -> str:
         for index, step in finding.boxes[: finding not in of_pallets]:
-            if f"box {step + 1} (" in finding.message.lower() and grouping(index).stowage.has_walls:
-                group = grouping(index).numbers[step]
+            if (
+                f"box {step + 1} (" in finding.message.lower()
+                and shown.vehicle(index).stowage.has_walls
+            ):
+                group = shown.vehicle(index).grouping.numbers[step]
                 return f"{finding.message} Box {step + 1} is in group {group}."
         return finding.message
 
@@ -89,19 +81,19 @@ def abridged(line: str) -> str:
     return line if len(line) <= LONGEST else line[:LONGEST].rsplit(" ", 1)[0] + " …"
 
 
-def write_verdict(pages: Pages, stage: Stage, report: Report) -> None:
+def write_verdict(pages: Pages, shown: ShownPlan, report: Report) -> None:
     """A red one is white on black, and an amber one is framed, so that they show in any print."""
-    reasons, top = reasons_of(stage.job, report), pages.y
+    reasons, top = reasons_of(shown.job, report), pages.y
     framed = report.light != "green"
     pages.y += MILLIMETRE * (report.light == "amber")
     pages.text(headline(report), 11, bold=True, inverted=not report.ok, inset=framed)
-    for line in worded(stage, reasons[:MOST_ON_TOP]):
+    for line in worded(shown, reasons[:MOST_ON_TOP]):
         pages.text(f"• {abridged(line)}", 8.5, inset=True)
     if more := reasons[MOST_ON_TOP:]:
         pages.text(f"And {len(more):,} more: see the end of this sheet.", 8.5, inset=True)
     if framed:
         pages.frame(top)
-    if stage.plan.is_stale(stage.job):
+    if shown.plan.is_stale(shown.job):
         pages.text(JUDGED_ANEW, bold=True)
 
 
@@ -109,16 +101,16 @@ def all_reasons(job: Job, report: Report, in_full: bool) -> list[Reason]:
     """A rule can have a finding for every box, so unless `in_full` only its first few are given."""
     lines: list[Reason] = [*left_behind(job, report)]
     for rule, findings in _by_rule(report).items():
-        shown = findings if in_full else findings[:MOST_A_RULE]
-        lines += shown
-        if more := len(findings) - len(shown):
+        given = findings if in_full else findings[:MOST_A_RULE]
+        lines += given
+        if more := len(findings) - len(given):
             lines.append(f"And {more:,} more of the kind ({rule.label}).")
     return lines
 
 
-def write_reasons(pages: Pages, stage: Stage, in_full: bool) -> None:
-    reasons = reasons_of(stage.job, stage.report)
-    if len(reasons) > MOST_ON_TOP or any(len(line) > LONGEST for line in worded(stage, reasons)):
+def write_reasons(pages: Pages, shown: ShownPlan, in_full: bool) -> None:
+    reasons = reasons_of(shown.job, shown.report)
+    if len(reasons) > MOST_ON_TOP or any(len(line) > LONGEST for line in worded(shown, reasons)):
         pages.heading("What needs attention")
-        lines = worded(stage, all_reasons(stage.job, stage.report, in_full))
+        lines = worded(shown, all_reasons(shown.job, shown.report, in_full))
         Table(pages, ("",), (1,), 8).write((line,) for line in lines)

@@ -8,7 +8,7 @@ from gui.export.sheet.drawing import BLACK, CENTRED, FROM_ABOVE, FROM_THE_LEFT, 
 from gui.export.sheet.overview import seen_boxes
 from gui.export.sheet.pages import MILLIMETRE, Pages
 from gui.export.sheet.table import TICK_BOX, Row, Table
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownLoad
 
 HEADINGS = (
     *("", "No.", "Device", "Holds cargo from moving", "Along × across × up"),
@@ -24,26 +24,26 @@ HOW_TO_FIT = (
 )
 
 
-def write_securing(pages: Pages, stage: Stage) -> None:
-    if not stage.devices:
+def write_securing(pages: Pages, shown: ShownLoad) -> None:
+    if not shown.devices:
         return
     pages.heading("Securing", TALLEST_PICTURE + 45)
     pages.text(ASSUMPTIONS, 9, True)
-    departure = in_place(stage.devices, stage.stowage.route[0])
+    departure = in_place(shown.devices, shown.stowage.route[0])
     if departure:
-        _pictures(pages, stage, departure)
+        _pictures(pages, shown, departure)
     pages.text(
         "A place is that of the device's lowest corner toward the front and the left, in "
-        f"{stage.tape.units}. {HOW_TO_FIT}",
+        f"{shown.tape.units}. {HOW_TO_FIT}",
         8,
     )
-    rows = (_row(stage, number, device) for number, device in enumerate(stage.devices, 1))
+    rows = (_row(shown, number, device) for number, device in enumerate(shown.devices, 1))
     Table(pages, HEADINGS, SHARES, 7.5).write(rows)
 
 
-def _pictures(pages: Pages, stage: Stage, devices: tuple[Device, ...]) -> None:
+def _pictures(pages: Pages, shown: ShownLoad, devices: tuple[Device, ...]) -> None:
     """Side by side, unless the vehicle is long. Devices are drawn in front of all cargo."""
-    vehicle = stage.load_job.vehicle
+    vehicle = shown.load_job.vehicle
     abreast = FROM_ABOVE.shape(vehicle) > 0.3
     width = pages.width * (0.48 if abreast else 1)
     shape = max(view.shape(vehicle) for view in (FROM_ABOVE, FROM_THE_LEFT))
@@ -57,13 +57,13 @@ def _pictures(pages: Pages, stage: Stage, devices: tuple[Device, ...]) -> None:
         caption = f"At departure, from {title}. The front is on the left"
         pages.line(QRectF(left, top, width, 5 * MILLIMETRE), caption, CENTRED)
         room = QRectF(left, top + 5 * MILLIMETRE, width, height * MILLIMETRE)
-        _picture(pages, stage, devices, view, room)
+        _picture(pages, shown, devices, view, room)
 
 
 def _picture(
-    pages: Pages, stage: Stage, devices: tuple[Device, ...], view: View, room: QRectF
+    pages: Pages, shown: ShownLoad, devices: tuple[Device, ...], view: View, room: QRectF
 ) -> None:
-    drawing, stowage = Drawing(pages, stage.load_job.vehicle, view, room), stage.stowage
+    drawing, stowage = Drawing(pages, shown.load_job.vehicle, view, room), shown.stowage
     for step, _ in seen_boxes(stowage, view):
         drawing.patch(drawing.rectangle(stowage.low[step], stowage.high[step]), WHITE, BOX_EDGE)
     for device in sorted(devices, key=lambda device: device.kind != "filler"):
@@ -74,19 +74,19 @@ def _picture(
         drawing.number(drawing.point(np.add(device.position, np.divide(device.size, 2))), number, 5)
 
 
-def stop_before(stage: Stage, device: Device) -> int | None:
+def stop_before(shown: ShownLoad, device: Device) -> int | None:
     """The stop after which it is fitted. None if it is fitted when loading."""
-    route = stage.stowage.route
+    route = shown.stowage.route
     return None if device.first_leg == route[0] else route[route.index(device.first_leg) - 1]
 
 
-def when_fitted(stage: Stage, device: Device) -> str:
-    stop = stop_before(stage, device)
-    return "when loading" if stop is None else f"after {stage.job.stop_label(stop)}"
+def when_fitted(shown: ShownLoad, device: Device) -> str:
+    stop = stop_before(shown, device)
+    return "when loading" if stop is None else f"after {shown.job.stop_label(stop)}"
 
 
-def _row(stage: Stage, number: int, device: Device) -> Row:
-    job, display = stage.load_job, stage.tape
+def _row(shown: ShownLoad, number: int, device: Device) -> Row:
+    job, display = shown.load_job, shown.tape
     return (
         TICK_BOX,
         str(number),
@@ -94,6 +94,6 @@ def _row(stage: Stage, number: int, device: Device) -> Row:
         f"to the {device.toward}",
         " × ".join(map(display.number, device.size)),
         *map(display.number, device.position),
-        when_fitted(stage, device),
+        when_fitted(shown, device),
         f"at {job.stop_label(device.last_leg)}",
     )

@@ -9,7 +9,7 @@ from engine.model.axle_loads import weighbridge
 from engine.model.names import isolated
 from engine.steps.articles import Article, articles_of, letters, totals
 from gui.export.sheet.table import Row
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownLoad
 
 
 class Totals(NamedTuple):
@@ -19,39 +19,39 @@ class Totals(NamedTuple):
     rows: list[Row]
 
 
-def goods(stage: Stage) -> list[Box]:
+def goods(shown: ShownLoad) -> list[Box]:
     """The loose boxes, and those on the pallets."""
-    pallets = stage.pallets
+    pallets = shown.pallets
     return [
         each
-        for box in stage.load.boxes
+        for box in shown.load.boxes
         for each in (pallets[box.cargo].boxes if box.cargo in pallets else [box])
     ]
 
 
-def article_totals(stage: Stage) -> list[tuple[Article, int]]:
-    return totals(articles_of(stage.load_job, goods(stage), stage.tape))
+def article_totals(shown: ShownLoad) -> list[tuple[Article, int]]:
+    return totals(articles_of(shown.load_job, goods(shown), shown.tape))
 
 
-def article_marks(stage: Stage, articles: list[tuple[Article, int]]) -> dict[Article, str]:
+def article_marks(shown: ShownLoad, articles: list[tuple[Article, int]]) -> dict[Article, str]:
     """A letter for each article that is loaded loose. A round's pictures give the stops instead."""
-    if len(stage.job.stops) > 1:
+    if len(shown.job.stops) > 1:
         return {}
-    boxes = zip(stage.load.boxes, stage.foreman.articles, strict=True)
-    loose = {article for box, article in boxes if box.cargo not in stage.pallets}
+    boxes = zip(shown.load.boxes, shown.foreman.articles, strict=True)
+    loose = {article for box, article in boxes if box.cargo not in shown.pallets}
     lettered = [article for article, _ in articles if article in loose]
     return {article: letters(k) for k, article in enumerate(lettered)}
 
 
 def by_article(
-    stage: Stage, articles: list[tuple[Article, int]], marks: dict[Article, str]
+    shown: ShownLoad, articles: list[tuple[Article, int]], marks: dict[Article, str]
 ) -> Totals:
     """An article that is in `marks` is led by its mark."""
-    display, job = stage.tape, stage.job
+    display, job = shown.tape, shown.job
     decks = Counter(
-        job.pallets_by_id[stage.pallets[box.cargo].pallet]
-        for box in stage.load.boxes
-        if box.cargo in stage.pallets
+        job.pallets_by_id[shown.pallets[box.cargo].pallet]
+        for box in shown.load.boxes
+        if box.cargo in shown.pallets
     )
     lots = [
         (f"{deck.mention}, empty", deck.size, float(deck.weight), n) for deck, n in decks.items()
@@ -79,15 +79,15 @@ def by_article(
     return Totals("Totals by article", headings, (32 if decks else 26, 28, 11, 14, 17), rows)
 
 
-def by_stop(stage: Stage) -> Totals:
-    job, display, stowage = stage.load_job, stage.tape, stage.stowage
+def by_stop(shown: ShownLoad) -> Totals:
+    job, display, stowage = shown.load_job, shown.tape, shown.stowage
     boxes, pallets, rows = Counter[int](), Counter[int](), list[Row]()
     for box, line in zip(stowage.boxes, stowage.cargo, strict=True):
-        unit = stage.pallets.get(box.cargo)
+        unit = shown.pallets.get(box.cargo)
         boxes[line.stop] += len(unit.boxes) if unit else 1
         pallets[line.stop] += unit is not None
     has_pallets = bool(pallets.total())
-    for stop, left, shares in weights_after_stops(job, stage.load):
+    for stop, left, shares in weights_after_stops(job, shown.load):
         after = [load.kilograms for load in weighbridge(job.vehicle, shares)] or [left]
         weight = stowage.weight[stowage.stop == stop].sum()
         rows.append(

@@ -10,7 +10,7 @@ from PySide6.QtGui import QFont, QTextLayout
 from engine import check
 from engine.model.names import isolated
 from gui.export.sheet.document import write_sheet
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownPlan
 from tests.engine.steps.loads import block
 from tests.fleets import mixed_fleet
 from tests.gui.export.phone.pages import words, write
@@ -46,7 +46,7 @@ def test_the_sheet_gives_a_count_and_a_size_in_order(qapp, tmp_path):
     job = job_of((330, 170, 180), cargo(FRIDGE, (160, 80, 170), 4))
     job = replace(job, vehicle=replace(job.vehicle, name=TRUCK))
     plan = plan_of(*block(FRIDGE, (0, 0, 0), (160, 80, 170), 2, 2))
-    write_sheet(Stage(job, plan, check(job, plan)), tmp_path / "a.pdf", lambda share: None)
+    write_sheet(ShownPlan(job, plan), tmp_path / "a.pdf", lambda share: None)
     with pypdfium2.PdfDocument(tmp_path / "a.pdf") as pdf:
         lines = {}
         for number, text in enumerate(page.get_textpage() for page in pdf):

@@ -2,10 +2,10 @@
 
 from engine import check
 from gui.export.sheet.document import write_sheet
+from gui.export.shown import ShownPlan
 from gui.panels.view.view_panel import ViewPanel
 from gui.scene.cargo.securing import BAR
 from gui.scene.colours import ATTENTION
-from gui.state.view.stage import Stage
 from tests.engine.checks.on_the_road.test_steadiness import FLAT, SLIM, loaded
 from tests.gui.user import pdf_pages
 
@@ -25,7 +25,7 @@ def test_the_view_marks_what_may_topple_or_shows_what_holds_it(user):
 
 def test_the_sheet_lists_each_device_with_its_stops(qapp, tmp_path):
     job, plan = loaded(((0, 0, 0), SLIM, 2), ((0, 20, 0), (60, 90, 80), 1, 200))
-    write_sheet(Stage(job, plan), tmp_path / "sheet.pdf", lambda share: None)
+    write_sheet(ShownPlan(job, plan), tmp_path / "sheet.pdf", lambda share: None)
     text = " ".join(" ".join(pdf_pages(tmp_path / "sheet.pdf")).split())
     assert "planning aid with rigid boxes, and no lashing certificate" in text
     assert "Upright bar to the right 4 × 4 × 180 28 20 0 after stop 1 at stop 2" in text

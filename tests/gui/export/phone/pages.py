@@ -4,9 +4,10 @@ import html
 import re
 from dataclasses import replace
 
-from engine import Door, check
+from engine import Door
+from engine.model.display import Display
 from gui.export.phone.document import write_phone_page
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownPlan
 from tests.engine.steps.loads import block
 from tests.support import cargo, job_of, plan_of
 
@@ -14,10 +15,9 @@ SCRIPT = "<script>document.title='ran'</script>"
 IMAGE = '"><img src=x.png>'
 
 
-def write(path, job, plan, **options):
-    stage = Stage(job, plan, check(job, plan))
-    stage.set_options(**options)
-    write_phone_page(stage, path, lambda share: None)
+def write(path, job, plan, unit=None):
+    shown = ShownPlan(job, plan, Display(job.unit, unit or job.shown_unit))
+    write_phone_page(shown, path, lambda share: None)
     return path.read_text("utf-8")
 
 

@@ -5,26 +5,26 @@ import re
 import numpy as np
 import pytest
 
-from engine import check, load
+from engine import load
 from gui.export.phone.blocks import blocks_of
 from gui.export.phone.door_view import DoorView
 from gui.export.phone.oblique import RISE, SHIFT, drawing_order
 from gui.export.phone.svg import Shapes
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownPlan
 from tests.engine.steps.loads import block
 from tests.support import VAN_ROUND, cargo, job_of, plan_of
 
 CUBE = (50, 50, 50)
 
 
-def stage_of(job, plan):
-    return Stage(job, plan, check(job, plan))
+def shown_of(job, plan):
+    return ShownPlan(job, plan).vehicle(0)
 
 
 def drawn(side, *boxes, most=50):
     """The x and the class of each block in the picture of the last box."""
     job = job_of((400, 200, 200), *(cargo(name, size) for name, _, size in boxes))
-    blocks, last = blocks_of(stage_of(job, plan_of(*boxes))), len(boxes) - 1
+    blocks, last = blocks_of(shown_of(job, plan_of(*boxes))), len(boxes) - 1
     view = DoorView(Shapes(), job.vehicle, blocks, side)
     svg = view.figure({last: "t0"}, np.arange(last), most).svg
     return [(int(x), c) for x, c in re.findall(r' x="(-?\d+)" y="\S+"(?: class="(.*?)")?/>', svg)]
@@ -32,9 +32,9 @@ def drawn(side, *boxes, most=50):
 
 def test_blocks_hold_every_box_and_the_nearest_is_drawn_last(qapp):
     document = load(VAN_ROUND)
-    stage = stage_of(document.job, document.plans[-1])
-    blocks = blocks_of(stage)
-    assert ((blocks.high - blocks.low) // blocks.box).prod(1).sum() == stage.stowage.count
+    shown = shown_of(document.job, document.plans[-1])
+    blocks = blocks_of(shown)
+    assert ((blocks.high - blocks.low) // blocks.box).prod(1).sum() == shown.stowage.count
     low, high = blocks.low.astype(float), blocks.high.astype(float)
     ranks = np.argsort(drawing_order(low, high))
     points = np.random.default_rng(1).uniform(0, high.max(0), (3000, 1, 3))
@@ -47,7 +47,7 @@ def test_blocks_hold_every_box_and_the_nearest_is_drawn_last(qapp):
 
 def test_walls_with_no_gap_are_one_block(qapp):
     job = job_of((400, 200, 200), cargo("Tea", CUBE, 48))
-    blocks = blocks_of(stage_of(job, plan_of(*block("Tea", (0, 0, 0), CUBE, 3, 4, 4))))
+    blocks = blocks_of(shown_of(job, plan_of(*block("Tea", (0, 0, 0), CUBE, 3, 4, 4))))
     assert (len(blocks.low), blocks.holding([47]), blocks.holding([48])) == (1, [0], [])
 
 

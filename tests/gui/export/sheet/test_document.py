@@ -11,10 +11,10 @@ import numpy as np
 import pypdfium2
 import pytest
 
-from engine import Axle, Load, Plan, check, load
+from engine import Axle, Load, Plan, load
 from gui.export.sheet.document import write_sheet
 from gui.export.sheet.pallet_picture import far_to_near
-from gui.state.view.stage import Stage
+from gui.export.shown import ShownPlan
 from tests.engine.steps.loads import block
 from tests.fleets import interlocked, mixed_fleet
 from tests.gui.export.phone.pages import kettles, two_doors
@@ -27,8 +27,8 @@ SIZE = (30, 50, 35)
 @pytest.fixture
 def sheet(qapp, tmp_path):
     def pages(job, plan, paper="a4", **options):
-        stage = Stage(job, plan, check(job, plan))
-        write_sheet(stage, tmp_path / "sheet.pdf", lambda share: None, paper, **options)
+        shown = ShownPlan(job, plan)
+        write_sheet(shown, tmp_path / "sheet.pdf", lambda share: None, paper, **options)
         return [" ".join(page.split()) for page in pdf_pages(tmp_path / "sheet.pdf")]
 
     return pages

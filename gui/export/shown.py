@@ -1,0 +1,43 @@
+"""What an export is made from: a job and a checked plan, in the units to show."""
+
+from functools import cache, cached_property, partial
+
+from engine.checks import Report, check
+from engine.checks.on_the_road.securing import Device, propose
+from engine.model import Job, Plan
+from engine.model.display import Display
+from engine.steps import Foreman
+from engine.steps.tape import Tape
+from gui.state.view.shown_part import staged
+
+
+class ShownPlan:
+    """`vehicle(index)` gives one of its loads. A `report` saves checking the plan again."""
+
+    def __init__(
+        self, job: Job, plan: Plan, display: Display | None = None, report: Report | None = None
+    ) -> None:
+        self.job, self.plan, self.report = job, plan, report or check(job, plan)
+        self.tape = Tape.of(display or Display(job.unit, job.shown_unit))
+        self.vehicle = cache(partial(ShownLoad, self))
+
+
+class ShownLoad(ShownPlan):
+    """`job`, `plan` and `report` are whole. The rest is of the load at `index`."""
+
+    def __init__(self, whole: ShownPlan, index: int) -> None:
+        super().__init__(whole.job, whole.plan, whole.tape, whole.report)
+        self.index, self.vehicle = index, whole.vehicle
+        part, orders = staged(self.job, self.plan, self.report, index)
+        self.load_job, self.load, self.facts, self.at_fault, self.pallets = part
+        self.stowage, self.grouping = orders.stowage, orders.grouping
+        self.delivery_order = orders.delivery
+
+    @cached_property
+    def foreman(self) -> Foreman:
+        return Foreman(self.grouping, self.tape)
+
+    @cached_property
+    def devices(self) -> tuple[Device, ...]:
+        """The proposed securing."""
+        return propose(self.load_job, self.load)
