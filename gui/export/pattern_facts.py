@@ -1,17 +1,27 @@
-"""What the sheet and the phone say of one pattern of pallet."""
+"""What the sheet and the phone say and show of one pattern of pallet."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from dataclasses import replace
 from decimal import Decimal
+
+import numpy as np
+from PySide6.QtCore import QRectF
 
 from engine.checks.report import counted
 from engine.model.names import isolated
 from engine.steps.articles import articles, letters, totals
 from engine.steps.handling import care
-from engine.steps.layers import layer_numbers
+from engine.steps.layers import Layer, distinct_layers, layer_numbers
 from engine.steps.patterns import Pattern, ids_named
+from engine.steps.places import named
+from gui.export.drawing.blocks import box_by_box
+from gui.export.drawing.door_view import DoorView
+from gui.export.drawing.flat_view import SQUARE, FlatView
+from gui.export.drawing.shapes import Picture, tone
 from gui.export.sheet.table import Row
 from gui.export.shown import ShownPlan
 
+MOST_NUMBERS_NAMED = 8
 DO_NOT_BUILD = "BREAKS A RULE. DO NOT BUILD AS SHOWN."
 HOW_TO_READ = (
     "Build layer by layer from the deck up. Layers are seen from above, all the same way round, "
@@ -30,6 +40,7 @@ class PatternFacts:
         rows = {article: k for k, (article, _) in enumerate(totals(self.articles))}
         self.numbers = [rows[article] for article in self.articles]
         self.marks = list(map(letters, self.numbers))
+        self.layers, self._levels = distinct_layers(self.stowage), layer_numbers(self.stowage)
 
     def title(self) -> str:
         ids = [copy.id for copy in self.pattern.copies]
@@ -48,7 +59,7 @@ class PatternFacts:
         display, stowage, pallet = self.shown.tape, self.stowage, self.pallet
         deck, top = stowage.job.vehicle, int(stowage.high[:, 2].max())
         weight = sum((line.weight for line in stowage.cargo), Decimal(0))
-        layers = counted(int(layer_numbers(stowage).max()), "layer", "layers")
+        layers = counted(int(self._levels.max()), "layer", "layers")
         size = f"{display.number(deck.length)} × {display.length(deck.width)}"
         rows: list[Row] = [
             ("Pallet", f"{isolated(deck.name[:80])}, {size}".removeprefix(", ")),
@@ -95,3 +106,47 @@ class PatternFacts:
             )
             for k, (article, count) in enumerate(totals(self.articles))
         ]
+
+    def layer_title(self, layer: Layer) -> str:
+        numbers, strides = layer.numbers, set(np.diff(layer.numbers).tolist())
+        which = named("layer", numbers).capitalize()
+        if len(numbers) > MOST_NUMBERS_NAMED and strides != {1} and len(strides) == 1:
+            which = f"Layers {numbers[0]}, {numbers[1]}, {numbers[2]} … {numbers[-1]}"
+        return which + f" ({len(numbers):,}\N{NO-BREAK SPACE}times)" * (len(numbers) > 1)
+
+    def layer_contents(self, layer: Layer) -> str:
+        stowage, display, lots = self.stowage, self.shown.tape, Counter[str]()
+        for step in layer.steps:
+            height = stowage.boxes[step].size[2]
+            tipped = height != stowage.cargo[step].size[2]
+            lots[self.marks[step] + f" tipped to {display.length(height)} tall" * tipped] += 1
+        in_order = sorted(lots.items())
+        text = ", ".join(f"{n:,}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{lot}" for lot, n in in_order)
+        return text + " in each" * (len(layer.numbers) > 1)
+
+    def picture(self) -> Picture:
+        """From the side that is at the bottom of a layer's picture."""
+        stowage, deck = self.stowage, self.deck
+        space = replace(stowage.job.vehicle, height=max(1, int(stowage.high[:, 2].max())))
+        length, width, top, runner = space.length, space.width, deck // 4, space.width // 8
+        boards = [((0, 0, -top), (length, width, top))] + [
+            ((0, k * (width - runner) // 2, -deck), (length, runner, deck - top)) for k in range(3)
+        ]
+        view = DoorView(space, box_by_box(stowage).with_cuboids(boards), "left")
+        strong = dict(enumerate([*map(tone, self.numbers), *["wood"] * len(boards)]))
+        return view.picture(strong, np.arange(0), 0, dict(enumerate(self.marks)))
+
+    def layer_picture(self, layer: Layer, room: QRectF = SQUARE) -> Picture:
+        """From above, over the layer underneath."""
+        stowage, numbers = self.stowage, self.numbers
+        above, under = (
+            FlatView(stowage.job.vehicle, room=room),
+            self._levels == layer.numbers[0] - 1,
+        )
+        above.patches(stowage.low[under], stowage.high[under])
+        for number in sorted({numbers[step] for step in layer.steps}):
+            steps = [step for step in layer.steps if numbers[step] == number]
+            above.patches(stowage.low[steps], stowage.high[steps], tone(number))
+        for step in layer.steps:
+            above.letter(above.rectangle(stowage.low[step], stowage.high[step]), self.marks[step])
+        return above.picture()

@@ -1,10 +1,9 @@
-"""What the template sets. Every `str` is escaped there, and only pictures are `Markup`."""
+"""What the template sets. Every `str` is escaped there."""
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from markupsafe import Markup
-
+from gui.export.drawing.shapes import Picture
 from gui.export.sheet.table import Row
 
 
@@ -12,7 +11,7 @@ class Figure(NamedTuple):
     """A `scene` is square. A `plan` is low, and has the words Front and Rear at its ends."""
 
     kind: Literal["scene", "plan", "layer"]
-    svg: Markup
+    picture: Picture
     caption: str = ""
 
 

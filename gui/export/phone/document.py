@@ -20,7 +20,7 @@ from gui.export.phone.pallets import pallet_page
 from gui.export.phone.securing import securing_page
 from gui.export.phone.stops import stop_pages
 from gui.export.phone.summaries import set_aside_page, start_page, vehicle_page
-from gui.export.phone.svg import Shapes
+from gui.export.phone.svg import Svg
 from gui.export.sheet.document import report_share, vehicles_used
 from gui.export.shown import ShownPlan
 
@@ -28,9 +28,9 @@ ASSETS = INSTALLED / "assets" / "phone"
 
 
 def write_phone_page(shown: ShownPlan, path: Path, progress: Callable[[float], None]) -> None:
-    shapes, title = Shapes(), shown.job.name or "Loading plan"
+    svg, title = Svg(), shown.job.name or "Loading plan"
     used = vehicles_used(shown) if any(load.boxes for load in shown.plan.loads) else []
-    chapters = list(_chapters(shapes, shown, used, progress))
+    chapters = list(_chapters(shown, used, progress))
     style, script = ((ASSETS / name).read_text("utf-8") for name in ("style.css", "script.js"))
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(ASSETS),
@@ -39,10 +39,11 @@ def write_phone_page(shown: ShownPlan, path: Path, progress: Callable[[float], N
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    templates.filters["svg"] = svg.picture
     text = templates.get_template("page.html").render(
         start=start_page(shown, title, bool(used)),
         chapters=chapters,
-        shapes=shapes.definitions,
+        symbols=svg.definitions,
         warnings=_warnings(shown),
         light="amber" if shown.report.ok else "red",
         key=_key(shown, chapters),
@@ -69,16 +70,16 @@ def _warnings(shown: ShownPlan) -> list[str]:
 
 
 def _chapters(
-    shapes: Shapes, shown: ShownPlan, used: list[int], progress: Callable[[float], None]
+    shown: ShownPlan, used: list[int], progress: Callable[[float], None]
 ) -> Iterator[Chapter]:
     if shown.report.left_behind and shown.plan.box_count:
         yield Chapter("Before loading", [set_aside_page(shown)])
     if patterns := find_patterns(shown.job, shown.plan):
-        pages = [pallet_page(shapes, shown, each, k) for k, each in enumerate(patterns, 1)]
+        pages = [pallet_page(shown, each, k) for k, each in enumerate(patterns, 1)]
         yield Chapter("Building the pallets", pages)
     for done, index in enumerate(used):
         load = shown.vehicle(index)
-        pictures = LoadPictures(shapes, load, len(used))
+        pictures = LoadPictures(load, len(used))
         which = f" vehicle {index + 1}" * (len(used) > 1)
         name = isolated(load.load_job.vehicle.name[:80]) or "Load space"
         pages = [vehicle_page(load, pictures, f"Vehicle {index + 1}: " * bool(which) + name)]

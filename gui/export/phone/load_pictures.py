@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Mapping
 from copy import copy
 from functools import cache, partial
 
@@ -11,11 +11,10 @@ import numpy as np
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import NO_DOOR, Ints
 from engine.model import Side
-from gui.export.phone.blocks import Blocks, blocks_of
+from gui.export.drawing.blocks import Blocks, blocks_of
+from gui.export.drawing.door_view import DoorView
+from gui.export.drawing.flat_view import FlatView
 from gui.export.phone.content import Figure
-from gui.export.phone.door_view import DoorView
-from gui.export.phone.svg import Shapes
-from gui.export.phone.top_view import TopView
 from gui.export.shown import ShownLoad
 
 # Muted blocks in all the pictures of a file, and in one. They are most of its size.
@@ -23,6 +22,11 @@ MUTED_IN_ALL, FEWEST_MUTED, MOST_MUTED = 24_000, 8, 120
 # A vehicle with more groups and stops than the first shares pages, to come near the second.
 MOST_PAGES, PAGES_SOUGHT = 800, 500
 MOST_GROUPS_A_PAGE = 7
+CAPTIONS = {
+    "rear": "From the rear",
+    "left": "From the left side. The front is to your left",
+    "right": "From the right side. The front is to your right",
+}
 
 
 class LoadPictures:
@@ -31,10 +35,9 @@ class LoadPictures:
     `most` is the number of muted blocks in a picture, and `groups_a_page` that of the new groups.
     """
 
-    def __init__(self, shapes: Shapes, shown: ShownLoad, vehicles: int) -> None:
-        self.shapes, self.vehicle = shapes, shown.load_job.vehicle
+    def __init__(self, shown: ShownLoad, vehicles: int) -> None:
+        self.vehicle = shown.load_job.vehicle
         self._show(shown.stowage, blocks_of(shown))
-        self.above = TopView(shapes, self.vehicle)
         pictures = len(shown.grouping.groups) + len(np.unique(self.stops))
         self.most = min(MOST_MUTED, max(FEWEST_MUTED, MUTED_IN_ALL // (vehicles * pictures)))
         shared = min(MOST_GROUPS_A_PAGE, math.ceil(pictures / PAGES_SOUGHT))
@@ -44,7 +47,7 @@ class LoadPictures:
         self.blocks = blocks
         self.stops: Ints = stowage.stop[blocks.first]
         self.ranks: Ints = stowage.rank[blocks.first]
-        self._view = cache(partial(DoorView, self.shapes, self.vehicle, blocks))
+        self._view = cache(partial(DoorView, self.vehicle, blocks))
 
     def parted(self, stowage: Stowage, sorts: Ints) -> "LoadPictures":
         """Pictures in which steps of different `sorts` can have different tones."""
@@ -64,25 +67,20 @@ class LoadPictures:
         muted: Ints,
         marks: Mapping[int, str] | None = None,
     ) -> Figure:
-        return self._view(side).figure(strong, muted, self.most, marks)
+        picture = self._view(side).picture(strong, muted, self.most, marks)
+        return Figure("scene", picture, CAPTIONS[side])
 
-    def plan(self, strong: Mapping[int, str], muted: Ints, doors: Iterable[Side]) -> Figure:
+    def plan(self, strong: Mapping[int, str], muted: Ints, doors: Container[Side]) -> Figure:
         by_tone = defaultdict[str, list[int]](list)
         for block in sorted(strong, key=lambda block: self.blocks.high[block, 2]):
             by_tone[strong[block]].append(block)
-        patches = "".join(
-            self.above.patches(self.blocks.low[own], self.blocks.high[own], tone)
-            for tone, own in by_tone.items()
-        )
-        return Figure("plan", self.above.picture(self.footprints(muted) + patches, doors))
+        above = self.above(muted)
+        for tone, own in by_tone.items():
+            above.patches(self.blocks.low[own], self.blocks.high[own], tone)
+        return Figure("plan", above.picture(doors))
 
-    def footprints(self, blocks: Ints) -> str:
-        """Of those on the floor. The last are drawn one by one, and the rest as one rectangle."""
-        low, high = self.blocks.low, self.blocks.high
-        on_floor = blocks[low[blocks, 2] == 0]
-        rest, last = on_floor[: -self.most // 2], on_floor[-self.most // 2 :]
-        patches = self.above.patches(low[last], high[last])
-        if not len(rest):
-            return patches
-        corners = low[rest].min(0, keepdims=True), high[rest].max(0, keepdims=True)
-        return self.above.patches(*corners) + patches
+    def above(self, blocks: Ints) -> FlatView:
+        """With the footprints of those that are on the floor."""
+        above, on_floor = FlatView(self.vehicle), blocks[self.blocks.low[blocks, 2] == 0]
+        above.background(self.blocks.low[on_floor], self.blocks.high[on_floor], self.most // 2)
+        return above

@@ -9,11 +9,11 @@ import numpy as np
 from engine.model import Side
 from engine.steps.groups import Group, Wall
 from engine.steps.places import groups_named
+from gui.export.drawing.flat_view import FROM_THE_REAR
+from gui.export.drawing.shapes import BROKEN, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.phone.securing import reminders_by_group
-from gui.export.phone.svg import BROKEN, tone
-from gui.export.sheet.drawing import FROM_THE_REAR
 from gui.export.sheet.group_pages import BREAKS_A_RULE, pallets_named
 from gui.export.sheet.group_pictures import split_into_pictures
 from gui.export.shown import ShownLoad

@@ -5,8 +5,8 @@ from collections import defaultdict
 import numpy as np
 
 from engine.checks.on_the_road.securing import Device, in_place
+from gui.export.drawing.door_view import DoorView
 from gui.export.phone.content import Figure, Item, Page, Part, Reminder
-from gui.export.phone.door_view import DoorView
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.sheet.securing import ASSUMPTIONS, HOW_TO_FIT, stop_before, when_fitted
 from gui.export.shown import ShownLoad
@@ -76,25 +76,25 @@ def _picture(pictures: LoadPictures, devices: tuple[Device, ...]) -> Figure:
     count = len(pictures.blocks.low)
     blocks = pictures.blocks.with_cuboids([(device.position, device.size) for device in devices])
     marks = {count + k: str(k + 1) for k in range(len(devices))}
-    view = DoorView(pictures.shapes, pictures.vehicle, blocks, "rear")
-    figure = view.figure(dict.fromkeys(marks, DEVICE), np.arange(count), 3 * pictures.most, marks)
-    return figure._replace(caption="From the rear, at departure")
+    view = DoorView(pictures.vehicle, blocks, "rear")
+    picture = view.picture(dict.fromkeys(marks, DEVICE), np.arange(count), 3 * pictures.most, marks)
+    return Figure("scene", picture, "From the rear, at departure")
 
 
 def _item(shown: ShownLoad, pictures: LoadPictures, number: int, device: Device) -> Item:
-    display, above = shown.tape, pictures.above
+    display = shown.tape
     along, across, up = map(display.length, device.position)
     text = (
         f"Holds cargo from moving to the {device.toward}. {display.size(device.size)}, "
         f"{along} from the front wall, {across} from the left and {up} up. "
         f"Fit {when_fitted(shown, device)}, and take out at {shown.job.stop_label(device.last_leg)}."
     )
-    aboard = pictures.footprints(
+    above = pictures.above(
         np.flatnonzero(pictures.ranks >= shown.stowage.rank_of(device.first_leg))
     )
-    low = np.array([device.position])
-    svg = pictures.shapes.use(aboard) + above.patches(low, low + device.size, DEVICE)
-    figure = Figure("plan", above.picture(svg))
+    above.share()
+    above.patches(device.position, np.add(device.position, device.size), DEVICE)
+    figure = Figure("plan", above.picture(doors=()))
     title, name = device.kind.capitalize(), _item_id(shown, number)
     is_later = stop_before(shown, device) is not None
     return Item(title, text, str(number), DEVICE, figure, name, "later" if is_later else "needed")

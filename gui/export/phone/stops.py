@@ -8,10 +8,10 @@ from engine.checks.report import Ints, counted
 from engine.steps.articles import letters, natural
 from engine.steps.handling import care
 from engine.steps.patterns import ids_named
+from gui.export.drawing.shapes import TO_MOVE, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.phone.securing import reminders_at_stop
-from gui.export.phone.svg import TO_MOVE, tone
 from gui.export.sheet.table import Row
 from gui.export.sheet.totals import by_stop
 from gui.export.shown import ShownLoad

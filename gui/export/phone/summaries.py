@@ -8,9 +8,9 @@ import numpy as np
 from engine.checks import Report
 from engine.steps.articles import Article
 from engine.wording.summary import concerns
+from gui.export.drawing.shapes import BROKEN, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part, Verdict
 from gui.export.phone.load_pictures import LoadPictures
-from gui.export.phone.svg import BROKEN, tone
 from gui.export.sheet.drivers_page import vehicle_figures
 from gui.export.sheet.front_page import plan_figures
 from gui.export.sheet.group_pages import HOW_TO_READ

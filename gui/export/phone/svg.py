@@ -1,64 +1,54 @@
-"""What the phone's pictures share: shapes that are written once, colours, and lettering."""
+"""Writes pictures as SVG. A shape's style is its class in the style sheet."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from functools import cache
+from itertools import pairwise
 
 from markupsafe import Markup, escape
 
-TONES = 7  # the classes t0 to t6 of the style sheet
-BROKEN, TO_MOVE = "broken", "move"
+from gui.export.drawing.shapes import Label, Path, Picture, Shape, Symbol
 
 
-def tone(number: int) -> str:
-    return f"t{number % TONES}"
-
-
-class Shapes:
-    """Pieces of SVG that the page defines once, however many pictures show them."""
+class Svg:
+    """A symbol is defined once, however many pictures show it."""
 
     def __init__(self) -> None:
         self._ids: dict[str, str] = {}
+        self._id = cache(self._define)
 
-    def use(self, svg: str, attributes: str = "") -> str:
-        name = self._ids.setdefault(svg, f"s{len(self._ids):x}")
-        return f'<use href="#{name}"{attributes}/>'
+    def picture(self, picture: Picture) -> Markup:
+        frame = " ".join(f"{each:.0f}" for each in picture.frame.getRect())  # type: ignore[attr-defined]
+        return Markup(f'<svg viewBox="{frame}">{self._shapes(picture.shapes)}</svg>')
 
-    @property
     def definitions(self) -> Markup:
+        """Of the symbols in the pictures so far."""
         return Markup("\n".join(f'<g id="{name}">{svg}</g>' for svg, name in self._ids.items()))
 
+    def _define(self, symbol: Symbol) -> str:
+        svg = self._shapes(symbol.shapes)
+        return self._ids.setdefault(svg, f"s{len(self._ids):x}")
 
-class Tag(NamedTuple):
-    x: float
-    y: float
-    text: str
-    style: str = ""
+    def _shapes(self, shapes: Iterable[Shape]) -> str:
+        return "".join(map(self._shape, shapes))
 
-
-def styled(style: str) -> str:
-    return f' class="{style}"' * bool(style)
-
-
-def path(outline: str, style: str = "") -> str:
-    return f'<path{styled(style)} d="{outline}"/>' * bool(outline)
-
-
-def lettering(tags: Iterable[Tag], size: float) -> str:
-    """A tag that would touch an earlier one is left out."""
-    kept = list[Tag]()
-    for tag in tags:
-        if not any(
-            abs(tag.y - other.y) < size
-            and abs(tag.x - other.x) < 0.4 * size * (len(tag.text) + len(other.text))
-            for other in kept
-        ):
-            kept.append(tag)
-    texts = "".join(
-        f'<text x="{x:.0f}" y="{y + 0.36 * size:.0f}"{styled(style)}>{escape(text)}</text>'
-        for x, y, text, style in kept
-    )
-    return f'<g font-size="{size:.0f}">{texts}</g>' * bool(kept)
+    def _shape(self, shape: Shape) -> str:
+        style = f' class="{shape.style}"' if shape.style else ""
+        if isinstance(shape, Path):
+            outline = "".join(dict.fromkeys(_outlines(shape)))
+            return f'<path{style} d="{outline}"/>' if outline else ""
+        if isinstance(shape, Label):
+            x, y, text, size, _ = shape
+            place = f'x="{x:.0f}" y="{y + 0.36 * size:.0f}" font-size="{size:.0f}"'
+            return f"<text {place}{style}>{escape(text)}</text>"
+        place = f' x="{shape.x:.0f}" y="{shape.y:.0f}"' if shape.x or shape.y else ""
+        return f'<use href="#{self._id(shape.symbol)}"{place}{style}/>'
 
 
-def framed(left: float, top: float, width: float, height: float, svg: str) -> Markup:
-    return Markup(f'<svg viewBox="{left:.0f} {top:.0f} {width:.0f} {height:.0f}">{svg}</svg>')
+def _outlines(path: Path) -> Iterable[str]:
+    """In the short forms, since outlines are much of a file's size."""
+    for corners in path.corners.round().astype(int).tolist():
+        outline = "M{} {}".format(*corners[0])
+        for (x, y), (to_x, to_y) in pairwise(corners):
+            right, down = to_x - x, to_y - y
+            outline += f"l{right} {down}" if right and down else f"v{down}" if down else f"h{right}"
+        yield f"{outline}z" if path.is_closed else outline

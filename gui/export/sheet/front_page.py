@@ -8,9 +8,10 @@ from engine.model.names import isolated
 from engine.model.parts import jobs_of_loads
 from engine.steps.fleet import fleet_table
 from engine.wording.summary import mix_text
-from gui.export.sheet.drawing import FROM_ABOVE, Drawing
-from gui.export.sheet.overview import seen_boxes
+from gui.export.drawing.flat_view import FROM_ABOVE, FlatView
+from gui.export.drawing.sight import seen_boxes
 from gui.export.sheet.pages import MILLIMETRE, Pages
+from gui.export.sheet.paint import paint
 from gui.export.sheet.reasons import write_verdict
 from gui.export.sheet.table import Row, Table
 from gui.export.shown import ShownPlan
@@ -18,7 +19,6 @@ from gui.export.shown import ShownPlan
 SHARES = {"Vehicle": 10, "Type": 30, "Weight": 25}
 MOST_PICTURED = 12
 CAPTION, GAP, DEEPEST = 4.5 * MILLIMETRE, 3 * MILLIMETRE, 32 * MILLIMETRE
-CARGO = 215
 
 
 def write_front_page(
@@ -74,8 +74,7 @@ def _top_views(pages: Pages, shown: ShownPlan, vehicles: list[int]) -> None:
         )
         pages.line(QRectF(left, top, across, CAPTION), caption)
         room = QRectF(left, top + CAPTION, vehicle.length * scale, vehicle.width * scale)
-        drawing = Drawing(pages, vehicle, FROM_ABOVE, room)
-        stowage = Stowage(jobs[index], plan.loads[index])
-        for step, _ in seen_boxes(stowage, FROM_ABOVE):
-            drawing.patch(drawing.rectangle(stowage.low[step], stowage.high[step]), CARGO)
-        drawing.walls()
+        above, stowage = FlatView(vehicle, room=room), Stowage(jobs[index], plan.loads[index])
+        seen, _ = seen_boxes(stowage, FROM_ABOVE)
+        above.patches(stowage.low[seen], stowage.high[seen], "cargo")
+        paint(pages, above.picture())

@@ -9,9 +9,11 @@ from engine.steps import Group
 from engine.steps.articles import natural
 from engine.steps.patterns import ids_named
 from engine.steps.places import groups_named
-from gui.export.sheet.drawing import CENTRED, FROM_ABOVE, FROM_THE_REAR, Drawing
-from gui.export.sheet.group_pictures import GroupPictures, Picture, split_into_pictures
-from gui.export.sheet.pages import MILLIMETRE, Pages
+from gui.export.drawing.blocks import blocks_of
+from gui.export.drawing.flat_view import FROM_ABOVE, FROM_THE_REAR, FlatView
+from gui.export.sheet.group_pictures import picture_of, split_into_pictures
+from gui.export.sheet.pages import CENTRED, MILLIMETRE, POINT, Pages
+from gui.export.sheet.paint import paint
 from gui.export.sheet.table import TICK_BOX, Row, Table
 from gui.export.shown import ShownLoad
 
@@ -69,10 +71,10 @@ class GroupPages:
             (FROM_ABOVE, MOST_A_TOP_VIEW) if flat else (FROM_THE_REAR, MOST_A_REAR_VIEW)
         )
         self.pictures = split_into_pictures(grouping.groups, self.view, most)
-        self._drawer = GroupPictures(grouping)
+        self._blocks = blocks_of(shown)
         self._rows = [list(self._rows_of(picture)) for picture in self.pictures]
 
-    def _rows_of(self, picture: Picture) -> Iterator[Row]:
+    def _rows_of(self, picture: list[Group]) -> Iterator[Row]:
         """A row with no number leads a repeated wall, whose groups are then set in."""
         foreman = self.shown.foreman
         for group in picture:
@@ -132,10 +134,11 @@ class GroupPages:
         rear = QRectF(0, CAPTION, width, width * min(1.2, FROM_THE_REAR.shape(self.vehicle)))
         return [rear, QRectF(0, rear.bottom() + GAP / 2, width, min(above, width / 2))]
 
-    def _draw(self, pages: Pages, picture: Picture, rooms: list[QRectF], points: float) -> None:
+    def _draw(self, pages: Pages, picture: list[Group], rooms: list[QRectF], points: float) -> None:
         pages.font(points - 1, bold=True)
         caption = QRectF(rooms[0].left(), rooms[0].top() - CAPTION, rooms[0].width(), CAPTION)
         pages.line(caption, groups_named([g.number for g in picture]).capitalize(), CENTRED)
-        self._drawer.draw(Drawing(pages, self.vehicle, self.view, rooms[0]), picture, points - 1)
+        first = FlatView(self.vehicle, self.view, rooms[0])
+        paint(pages, picture_of(self._blocks, picture, first, (points - 1) * POINT))
         for room in rooms[1:]:
-            self._drawer.draw(Drawing(pages, self.vehicle, FROM_ABOVE, room), picture, None)
+            paint(pages, picture_of(self._blocks, picture, FlatView(self.vehicle, room=room)))

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.steps import Grid, Group, Grouping
-from gui.export.sheet.drawing import FROM_ABOVE, Drawing, View, blocks
+from engine.steps import Grid, Group
+from gui.export.drawing.blocks import Blocks
+from gui.export.drawing.flat_view import FROM_ABOVE, FlatView, View
+from gui.export.drawing.shapes import Picture
+from gui.export.sheet.paint import GROUPS
 
-Picture = list[Group]
-
-NEW = (190, 160, 210)
-EARLIER, EARLIER_EDGE = 246, 170
 MOST_EARLIER = 120
 
 
@@ -24,9 +23,9 @@ def _hides(later: Grid, earlier: Grid, view: View) -> bool:
     )
 
 
-def split_into_pictures(groups: Sequence[Group], view: View, most: int) -> list[Picture]:
+def split_into_pictures(groups: Sequence[Group], view: View, most: int) -> list[list[Group]]:
     """A new picture starts with a group that would hide one of the last."""
-    pictures: list[Picture] = []
+    pictures: list[list[Group]] = []
     for group in groups:
         last = pictures[-1] if pictures else []
         if 0 < len(last) < most and not any(_hides(group.grids[0], g.grids[0], view) for g in last):
@@ -36,34 +35,15 @@ def split_into_pictures(groups: Sequence[Group], view: View, most: int) -> list[
     return pictures
 
 
-class GroupPictures:
-    def __init__(self, grouping: Grouping) -> None:
-        parts = [(grid.first, *block) for grid in grouping.grids for block in blocks(grid)]
-        self._firsts, self._low, self._high = map(np.array, zip(*parts, strict=True))
-
-    def draw(self, drawing: Drawing, picture: Picture, points: float | None) -> None:
-        """Without `points`, there are no numbers. Only from above are a wall's repeats drawn."""
-        view = drawing.view
-        self._earlier(drawing, picture)
-        grids = [
-            (g, grid) for g in picture for grid in (g.grids if view == FROM_ABOVE else g.grids[:1])
-        ]
-        grids.sort(key=lambda pair: pair[1].high[view.near])
-        for group, grid in grids:
-            drawing.grid(grid, NEW[group.number % len(NEW)])
-        drawing.walls()
-        if points:
-            for group, grid in grids:
-                drawing.number(
-                    drawing.rectangle(grid.low, grid.high).center(), group.number, points
-                )
-
-    def _earlier(self, drawing: Drawing, picture: Picture) -> None:
-        """The nearest are drawn one by one, and the rest as the one cuboid that holds them."""
-        count = self._firsts.searchsorted(picture[0].first)
-        order = np.argsort(self._high[:count, 0], kind="stable")
-        rest, near = order[:-MOST_EARLIER], order[-MOST_EARLIER:]
-        cuboids = [(self._low[rest].min(0), self._high[rest].max(0))] if len(rest) else []
-        near = near[np.argsort(self._high[near, drawing.view.near], kind="stable")]
-        for low, high in (*cuboids, *zip(self._low[near], self._high[near], strict=True)):
-            drawing.patch(drawing.rectangle(low, high), EARLIER, EARLIER_EDGE)
+def picture_of(blocks: Blocks, groups: list[Group], drawing: FlatView, size: float = 0) -> Picture:
+    """`size` is that of the numbers, if any. Only from above are a wall's repeats drawn."""
+    view, styles = drawing.view, list(GROUPS)
+    earlier = np.flatnonzero(blocks.first < groups[0].first)
+    earlier = earlier[np.argsort(blocks.high[earlier, 0], kind="stable")]
+    drawing.background(blocks.low[earlier], blocks.high[earlier], MOST_EARLIER)
+    grids = [(g, grid) for g in groups for grid in (g.grids if view == FROM_ABOVE else g.grids[:1])]
+    for group, grid in sorted(grids, key=lambda pair: pair[1].high[view.near]):
+        drawing.grid(grid, styles[group.number % len(styles)])
+        if size:
+            drawing.number(grid.low, grid.high, group.number, size)
+    return drawing.picture()

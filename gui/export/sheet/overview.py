@@ -1,22 +1,22 @@
 """A whole load from above and from the side, with a mark on each box that can be seen."""
 
 from collections.abc import Sequence
+from itertools import cycle
 
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 
-from engine.checks.geometry.stowage import Stowage
+from engine.checks.report import Floats
 from engine.model import TICKS, convert_ticks
-from gui.export.sheet.drawing import CENTRED, FROM_ABOVE, FROM_THE_LEFT, Drawing, View
-from gui.export.sheet.pages import MILLIMETRE, Pages
+from gui.export.drawing.flat_view import CENTRE_RADIUS, FROM_ABOVE, FROM_THE_LEFT, FlatView
+from gui.export.drawing.sight import seen_boxes
+from gui.export.sheet.pages import CENTRED, MILLIMETRE, Pages
+from gui.export.sheet.paint import DARK_MARKS, MARKS, paint
 from gui.export.shown import ShownLoad
 
-TONES = (250, 190, 110, 222, 155, 70)
 TITLE, RULER = 5 * MILLIMETRE, 6 * MILLIMETRE
 MARGINS = 2 * (TITLE + RULER)
 LETTER_WIDTH, LINE_HEIGHT = 2.5 * MILLIMETRE, 3.5 * MILLIMETRE
 MOST_TICKS = 16
-RASTER = 600
 
 
 def least_height(pages: Pages, shown: ShownLoad) -> float:
@@ -38,10 +38,11 @@ def draw_overview(pages: Pages, shown: ShownLoad, marks: Sequence[str], key: str
     for k, (view, title) in enumerate(zip(views, titles, strict=True)):
         middle = pages.width * (0.5 if stacked >= abreast else 0.25 + 0.5 * k)
         room = QRectF(middle - width / 2, top + TITLE, width, width * view.shape(vehicle))
-        drawing = Drawing(pages, vehicle, view, room)
+        drawing = FlatView(vehicle, view, room)
         _boxes(drawing, shown, marks)
+        paint(pages, drawing.picture())
         _titles(pages, room, title)
-        _ruler(drawing, shown)
+        _ruler(pages, drawing, shown)
         top += (TITLE + room.height() + RULER) * (stacked >= abreast)
         pages.y = max(pages.y, room.bottom() + RULER)
     pages.font(7.5)
@@ -61,42 +62,44 @@ def _titles(pages: Pages, room: QRectF, title: str) -> None:
     pages.line(line, "Rear", Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
 
-def _ruler(drawing: Drawing, shown: ShownLoad) -> None:
+def _ruler(pages: Pages, drawing: FlatView, shown: ShownLoad) -> None:
     """In metres, or in feet for those who work in inches."""
     imperial = shown.tape.unit == "in"
     one = convert_ticks(
         TICKS * (12 if imperial else 1), "in" if imperial else "m", shown.load_job.unit
     )
-    whole, pages = shown.load_job.vehicle.length // one, drawing.pages
+    whole = shown.load_job.vehicle.length // one
     pages.font(6.5)
     for count in range(1, whole + 1, max(1, -(-whole // MOST_TICKS))):
-        at = drawing.point((count * one, 0, 0))
+        at = QPointF(*drawing.point((count * one, 0, 0)))
         pages.painter.drawLine(at, at + QPointF(0, MILLIMETRE))
         box = QRectF(at.x() - 8 * MILLIMETRE, at.y() + MILLIMETRE, 16 * MILLIMETRE, 3 * MILLIMETRE)
         pages.line(box, f"{count:,} {'ft' if imperial else 'm'}", CENTRED)
 
 
-def _boxes(drawing: Drawing, shown: ShownLoad, marks: Sequence[str]) -> None:
+def _boxes(drawing: FlatView, shown: ShownLoad, marks: Sequence[str]) -> None:
     stowage, in_order = shown.stowage, sorted(set(marks), key=lambda mark: (len(mark), mark))
-    tones = {mark: TONES[k % len(TONES)] for k, mark in enumerate(in_order)}
+    styles = dict(zip(in_order, cycle(MARKS)))
     centre = shown.facts.centre_of_gravity if shown.facts else None
-    for step, markable in seen_boxes(stowage, drawing.view):
-        box = drawing.rectangle(stowage.low[step], stowage.high[step])
-        drawing.patch(box, tones[marks[step]])
+    for step, markable in zip(*seen_boxes(stowage, drawing.view), strict=True):
+        low, high, style = stowage.low[step], stowage.high[step], styles[marks[step]]
+        drawing.patches(low, high, style)
         if markable:
+            box = drawing.rectangle(low, high)
             name = cargo if (cargo := stowage.boxes[step].cargo) in shown.pallets else ""
             text = f"{name}\n{marks[step]}".strip()
-            if centre and (free := _clear_of(box, drawing.disc(centre), text)) != box:
+            if centre and (free := _clear_of(box, drawing.point(centre), text)) != box:
                 box = free
                 text = text.replace("\n", ", ") if box.width() > 2 * box.height() else text
-            drawing.letter(box, text, tones[marks[step]])
-    drawing.walls()
+            drawing.letter(box, text, "white" if style in DARK_MARKS else "")
     if centre:
         drawing.centre_of_gravity(centre)
 
 
-def _clear_of(box: QRectF, disc: QRectF, text: str) -> QRectF:
-    """The box, or its larger part above or below the disc if that would cover `text` in it."""
+def _clear_of(box: QRectF, centre: Floats, text: str) -> QRectF:
+    """The box, or its larger part above or below the disc at `centre` if that would cover `text`."""
+    left, top = centre - CENTRE_RADIUS
+    disc = QRectF(left, top, 2 * CENTRE_RADIUS, 2 * CENTRE_RADIUS)
     lines = text.split("\n")
     width, height = LETTER_WIDTH * max(map(len, lines)), LINE_HEIGHT * len(lines)
     middle = QRectF(0, 0, min(box.width(), width), min(box.height(), height))
@@ -107,22 +110,3 @@ def _clear_of(box: QRectF, disc: QRectF, text: str) -> QRectF:
     above.setBottom(disc.top())
     below.setTop(disc.bottom())
     return max(above, below, key=QRectF.height)
-
-
-def seen_boxes(stowage: Stowage, view: View) -> list[tuple[int, bool]]:
-    """The boxes that show, from far to near, and whether the middle of each does."""
-    axes = [view.right, view.up]
-    scale = RASTER / np.array(stowage.job.vehicle.size)[axes]
-    starts = (stowage.low[:, axes] * scale).round().clip(0, RASTER - 1).astype(int)
-    ends = (stowage.high[:, axes] * scale).round().clip(starts + 1, RASTER).astype(int)
-    order = np.argsort(view.nearness(stowage.low, stowage.high), kind="stable")
-    nearest = np.full((RASTER, RASTER), -1)
-    for step, (x, y), (x_end, y_end) in zip(order, starts[order], ends[order], strict=True):
-        nearest[x:x_end, y:y_end] = step
-    markable = np.ones(stowage.count, bool)
-    for share in (0.3, 0.7):
-        markable &= nearest[*(starts + share * (ends - starts)).astype(int).T] == np.arange(
-            stowage.count
-        )
-    seen = order[np.isin(order, nearest)]
-    return list(zip(seen.tolist(), markable[seen].tolist(), strict=True))

@@ -7,7 +7,8 @@ from gui.export.paper import PAPERS
 from gui.export.sheet.searchable import with_typed_characters
 
 DOTS_AN_INCH = 300
-MILLIMETRE = DOTS_AN_INCH / 25.4
+MILLIMETRE, POINT = DOTS_AN_INCH / 25.4, DOTS_AN_INCH / 72
+CENTRED = Qt.AlignmentFlag.AlignCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 WRAPPED = QTextOption()
 WRAPPED.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)

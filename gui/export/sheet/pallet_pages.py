@@ -1,22 +1,24 @@
 """How to build the pallets: for each pattern a picture, its figures, its articles and its layers."""
 
+import math
 from collections.abc import Callable
 
 from PySide6.QtCore import QRectF
 
 from engine.checks.report import counted
+from engine.steps.layers import Layer
 from engine.steps.patterns import Pattern
+from gui.export.drawing.flat_view import FROM_ABOVE
 from gui.export.pattern_facts import DO_NOT_BUILD, HOW_TO_READ, PatternFacts
-from gui.export.sheet.layer_views import LayerViews
 from gui.export.sheet.lists import write_cartons
 from gui.export.sheet.pages import MILLIMETRE, Pages
-from gui.export.sheet.pallet_picture import draw_pallet
+from gui.export.sheet.paint import paint
 from gui.export.sheet.table import Table
 from gui.export.shown import ShownPlan
 
-TONES = (232, 190, 150, 212, 170, 132)
 MOST_SHOWN_LARGE = 20
 TITLE_POINTS = 12
+GAP = 3 * MILLIMETRE
 
 
 def write_pallets(
@@ -44,11 +46,10 @@ def write_pallets(
 
 class PatternBlock:
     def __init__(self, pages: Pages, shown: ShownPlan, pattern: Pattern, large: bool) -> None:
-        self.pages, self.stowage = pages, pattern.stowage
+        self.pages = pages
         self.facts = facts = PatternFacts(shown, pattern)
-        self.tones = [TONES[number % len(TONES)] for number in facts.numbers]
         abreast = range(4, 5) if large else range(5, 8)
-        self.layers = LayerViews(pages, self.stowage, shown.tape, facts.marks, self.tones, abreast)
+        self.layers = LayerViews(pages, facts, abreast)
         share, points = (0.34, 9) if large else (0.26, 7.5)
         self.picture = QRectF(0, 0, pages.width * share, pages.width * share)
         across = (share + 0.03, 1.0)
@@ -76,8 +77,46 @@ class PatternBlock:
         if self.facts.breaks_a_rule():
             pages.text(DO_NOT_BUILD, 9, bold=True, inverted=True)
         room, page = self.picture.translated(0, pages.y), pages.number
-        draw_pallet(pages, room, self.stowage, self.facts.deck, self.tones)
+        paint(pages, self.facts.picture(), room, 0.6 if self.facts.stowage.count < 400 else 0.25)
         for table, rows in self.tables:
             table.write(rows)
         pages.y = max(pages.y, room.bottom() * (pages.number == page)) + 2 * MILLIMETRE
         self.layers.write()
+
+
+class LayerViews:
+    """Of the numbers `to_a_row`, it takes the lowest that needs no extra row."""
+
+    def __init__(self, pages: Pages, facts: PatternFacts, to_a_row: range) -> None:
+        self.pages, self.facts, layers = pages, facts, facts.layers
+        abreast = min(to_a_row, key=lambda count: math.ceil(len(layers) / count))
+        self.points = 9 if abreast < 5 else 7.5
+        self.rows = [layers[start : start + abreast] for start in range(0, len(layers), abreast)]
+        self.width = (pages.width + GAP) / abreast - GAP
+        self.depth = self.width * min(1, FROM_ABOVE.shape(facts.stowage.job.vehicle))
+        self.height = sum(sum(self._text_heights(row)) + self.depth + GAP for row in self.rows)
+
+    def write(self) -> None:
+        pages, facts = self.pages, self.facts
+        for row in self.rows:
+            above, below = self._text_heights(row)
+            pages.need((above + self.depth + below) / MILLIMETRE)
+            for k, layer in enumerate(row):
+                room = QRectF(k * (self.width + GAP), pages.y + above, self.width, self.depth)
+                pages.font(self.points, bold=True)
+                pages.wrap(
+                    QRectF(room.left(), pages.y, self.width, above), facts.layer_title(layer)
+                )
+                paint(pages, facts.layer_picture(layer, room))
+                pages.font(self.points)
+                caption = QRectF(room.left(), room.bottom() + GAP / 4, self.width, below)
+                pages.wrap(caption, facts.layer_contents(layer))
+            pages.y += above + self.depth + below + GAP
+
+    def _text_heights(self, row: list[Layer]) -> tuple[float, float]:
+        pages, facts = self.pages, self.facts
+        pages.font(self.points, bold=True)
+        above = max(pages.measure(facts.layer_title(layer), self.width) for layer in row)
+        pages.font(self.points)
+        below = max(pages.measure(facts.layer_contents(layer), self.width) for layer in row)
+        return above + GAP / 4, below + GAP / 4

@@ -4,9 +4,10 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from engine.checks.on_the_road.securing import PLANNING_AID, Device, in_place
-from gui.export.sheet.drawing import BLACK, CENTRED, FROM_ABOVE, FROM_THE_LEFT, WHITE, Drawing, View
-from gui.export.sheet.overview import seen_boxes
-from gui.export.sheet.pages import MILLIMETRE, Pages
+from gui.export.drawing.flat_view import FROM_ABOVE, FROM_THE_LEFT, FlatView, View
+from gui.export.drawing.sight import seen_boxes
+from gui.export.sheet.pages import CENTRED, MILLIMETRE, POINT, Pages
+from gui.export.sheet.paint import paint
 from gui.export.sheet.table import TICK_BOX, Row, Table
 from gui.export.shown import ShownLoad
 
@@ -16,7 +17,6 @@ HEADINGS = (
 )
 SHARES = (2.5, 4, 10, 13, 17, 7, 7, 7, 14, 14)
 TALLEST_PICTURE = 42  # millimetres
-FILLER, BOX_EDGE = 150, 170
 ASSUMPTIONS = f"{PLANNING_AID} It assumes anti-slip mats, and says nothing of strength."
 HOW_TO_FIT = (
     "Lead each strap back to lashing points on both sides. "
@@ -63,15 +63,14 @@ def _pictures(pages: Pages, shown: ShownLoad, devices: tuple[Device, ...]) -> No
 def _picture(
     pages: Pages, shown: ShownLoad, devices: tuple[Device, ...], view: View, room: QRectF
 ) -> None:
-    drawing, stowage = Drawing(pages, shown.load_job.vehicle, view, room), shown.stowage
-    for step, _ in seen_boxes(stowage, view):
-        drawing.patch(drawing.rectangle(stowage.low[step], stowage.high[step]), WHITE, BOX_EDGE)
-    for device in sorted(devices, key=lambda device: device.kind != "filler"):
-        box = drawing.rectangle(device.position, np.add(device.position, device.size))
-        drawing.patch(box, FILLER if device.kind == "filler" else BLACK)
-    drawing.walls()
-    for number, device in enumerate(devices, 1):
-        drawing.number(drawing.point(np.add(device.position, np.divide(device.size, 2))), number, 5)
+    drawing, stowage = FlatView(shown.load_job.vehicle, view, room), shown.stowage
+    seen, _ = seen_boxes(stowage, view)
+    drawing.patches(stowage.low[seen], stowage.high[seen])
+    for number, device in sorted(enumerate(devices, 1), key=lambda pair: pair[1].kind != "filler"):
+        low, high = device.position, np.add(device.position, device.size)
+        drawing.patches(low, high, "filler" if device.kind == "filler" else "dark")
+        drawing.number(low, high, number, 5 * POINT)
+    paint(pages, drawing.picture())
 
 
 def stop_before(shown: ShownLoad, device: Device) -> int | None:

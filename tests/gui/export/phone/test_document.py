@@ -115,7 +115,7 @@ def test_only_the_boxes_of_a_group_that_are_in_the_way_are_marked(crew):
     plan = plan_of(("Early", (0, 0, 0), SIZE), *block("Late", (30, 0, 0), SIZE, 1, 3))
     page = sections(crew(job, plan))["v1-s1"]
     assert "Move first: 1 × Late On the left" in words(page)
-    assert re.findall('class="move" d="([^"]+)', page) == ["M120 400h120v200H120z"]
+    assert re.findall('class="move" d="([^"]+)', page) == ["M300 400h120v200h-120z"]
 
 
 def test_each_box_of_an_article_has_its_own_door_and_place(crew):

@@ -1,15 +1,13 @@
 """What the phone's pictures show, and in what order they draw it."""
 
-import re
-
 import numpy as np
 import pytest
 
 from engine import load
-from gui.export.phone.blocks import blocks_of
-from gui.export.phone.door_view import DoorView
-from gui.export.phone.oblique import RISE, SHIFT, drawing_order
-from gui.export.phone.svg import Shapes
+from gui.export.drawing.blocks import blocks_of
+from gui.export.drawing.door_view import DoorView
+from gui.export.drawing.oblique import RISE, SHIFT, drawing_order
+from gui.export.drawing.shapes import Stamp
 from gui.export.shown import ShownPlan
 from tests.engine.steps.loads import block
 from tests.support import VAN_ROUND, cargo, job_of, plan_of
@@ -25,9 +23,9 @@ def drawn(side, *boxes, most=50):
     """The x and the class of each block in the picture of the last box."""
     job = job_of((400, 200, 200), *(cargo(name, size) for name, _, size in boxes))
     blocks, last = blocks_of(shown_of(job, plan_of(*boxes))), len(boxes) - 1
-    view = DoorView(Shapes(), job.vehicle, blocks, side)
-    svg = view.figure({last: "t0"}, np.arange(last), most).svg
-    return [(int(x), c) for x, c in re.findall(r' x="(-?\d+)" y="\S+"(?: class="(.*?)")?/>', svg)]
+    view = DoorView(job.vehicle, blocks, side)
+    _shell, *shapes = view.picture({last: "t0"}, np.arange(last), most).shapes
+    return [(shape.x, shape.style) for shape in shapes if isinstance(shape, Stamp)]
 
 
 def test_blocks_hold_every_box_and_the_nearest_is_drawn_last(qapp):

@@ -12,8 +12,8 @@ import pypdfium2
 import pytest
 
 from engine import Axle, Load, Plan, load
+from gui.export.drawing.sight import far_to_near
 from gui.export.sheet.document import write_sheet
-from gui.export.sheet.pallet_picture import far_to_near
 from gui.export.shown import ShownPlan
 from tests.engine.steps.loads import block
 from tests.fleets import interlocked, mixed_fleet

@@ -1,6 +1,6 @@
 """The marks in the sheet's two views of a whole load."""
 
-from gui.export.sheet.drawing import Drawing
+from gui.export.drawing.flat_view import CENTRE_RADIUS, FlatView
 from gui.export.sheet.overview import draw_overview
 from gui.export.sheet.pages import Pages
 from gui.export.shown import ShownPlan
@@ -13,10 +13,11 @@ def test_the_centre_of_gravity_covers_no_mark(qapp, monkeypatch):
     plan = plan_of(("Crate", (0, 0, 0), size))
     shown, covered = ShownPlan(job, plan).vehicle(0), []
 
-    def letter(drawing, box, text, fill):
-        covered.append((text, drawing.disc(shown.facts.centre_of_gravity).contains(box.center())))
+    def letter(drawing, box, text, style):
+        gap = drawing.point(shown.facts.centre_of_gravity) - box.center().toTuple()
+        covered.append((text, abs(gap).max() <= CENTRE_RADIUS))
 
-    monkeypatch.setattr(Drawing, "letter", letter)
+    monkeypatch.setattr(FlatView, "letter", letter)
     pages = Pages("", "", "a4")
     draw_overview(pages, shown, ["A"], "article")
     pages.finish()

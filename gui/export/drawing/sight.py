@@ -1,4 +1,4 @@
-"""Finds out which blocks show in a picture, and where, by painting their numbers."""
+"""What hides what in a picture, and where the rest shows."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -7,9 +7,12 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPolygonF
 
+from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags, Floats, Ints
+from gui.export.drawing.flat_view import View
 
-PIXELS = 200
+PIXELS, RASTER = 200, 600  # to a side of an oblique view, and of a flat one
+MOST_COMPARED = 2500
 MARGIN, LETTERS_MARGIN = 10, 3  # in pixels, round a point: what is sought, and what will do
 
 
@@ -73,3 +76,46 @@ def _shrunk(area: Flags) -> Flags:
     inner = np.zeros_like(area)
     inner[1:-1, 1:-1] = tall[:, :-2] & tall[:, 1:-1] & tall[:, 2:]
     return inner
+
+
+def seen_boxes(stowage: Stowage, view: View) -> tuple[Ints, Flags]:
+    """The boxes that show, from far to near, and whether the middle of each does."""
+    axes = [view.right, view.up]
+    scale = RASTER / np.array(stowage.job.vehicle.size)[axes]
+    starts = (stowage.low[:, axes] * scale).round().clip(0, RASTER - 1).astype(int)
+    ends = (stowage.high[:, axes] * scale).round().clip(starts + 1, RASTER).astype(int)
+    order = np.argsort(view.nearness(stowage.low, stowage.high), kind="stable")
+    nearest = np.full((RASTER, RASTER), -1)
+    for step, (x, y), (x_end, y_end) in zip(order, starts[order], ends[order], strict=True):
+        nearest[x:x_end, y:y_end] = step
+    markable = np.ones(stowage.count, bool)
+    for share in (0.3, 0.7):
+        markable &= nearest[*(starts + share * (ends - starts)).astype(int).T] == np.arange(
+            stowage.count
+        )
+    seen = order[np.isin(order, nearest)]
+    return seen, markable[seen]
+
+
+def far_to_near(low: np.ndarray, high: np.ndarray) -> list[int]:
+    """An order in which no box is drawn over one that is in front of it.
+
+    The eye is on the diagonal above the left rear corner.
+    Thousands of boxes lie in even layers, so those are simply taken layer by layer.
+    """
+    if len(low) > MOST_COMPARED:
+        return np.lexsort((low[:, 0] - low[:, 1], low[:, 2])).tolist()
+    far, near = low.copy(), high.copy()
+    far[:, 1], near[:, 1] = -high[:, 1], -low[:, 1]
+    behind, overlap = np.zeros((len(low),) * 2, bool), np.ones((len(low),) * 2, bool)
+    for axis in range(3):
+        behind |= near[:, None, axis] <= far[None, :, axis]
+        start, end = far[:, axis] - near[:, axis - 1], near[:, axis] - far[:, axis - 1]
+        overlap &= (start[:, None] < end) & (end[:, None] > start)
+    behind &= overlap
+    waits_for, order = behind.sum(0), list[int]()
+    for _ in low:
+        order.append(step := int(waits_for.argmin()))
+        waits_for -= behind[step]
+        waits_for[step] = 2 * len(low)
+    return order

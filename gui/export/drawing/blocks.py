@@ -8,8 +8,7 @@ import numpy as np
 from engine.checks.geometry.stowage import Stowage, triples
 from engine.checks.report import Ints
 from engine.model import Triple
-from engine.steps import Group
-from gui.export.sheet.drawing import blocks
+from engine.steps import Grid, Group
 from gui.export.shown import ShownLoad
 
 MOST_PARTED = 200
@@ -55,6 +54,17 @@ class Blocks(NamedTuple):
         return np.flatnonzero(has_any).tolist()
 
 
+def cuboids_of(grid: Grid) -> list[tuple[np.ndarray, np.ndarray]]:
+    """The corners of the grid, and of its short row if it has one."""
+    low, high = np.array(grid.low), np.array(grid.high)
+    if not grid.extra:
+        return [(low, high)]
+    width = abs(grid.extra) * grid.size[1]
+    left = low[1] if grid.extra > 0 else high[1] - width
+    row = np.array([low[0], left, high[2]])
+    return [(low, high), (row, row + np.array([grid.size[0], width, grid.size[2]]))]
+
+
 def box_by_box(stowage: Stowage) -> Blocks:
     steps = np.arange(stowage.count)
     return Blocks(stowage.low, stowage.high, stowage.size, steps, steps + 1, 0 * steps)
@@ -76,9 +86,9 @@ def _cuboids(group: Group) -> Iterator[tuple[Ints, Ints, int, int]]:
     grid, wall = group.grids[0], group.wall
     if len(wall.numbers) == 1 and wall.pitch == grid.high[0] - grid.low[0]:
         further = np.array([wall.pitch * (wall.times - 1), 0, 0])
-        for low, high in blocks(grid):
+        for low, high in cuboids_of(grid):
             yield low, high + further, group.first, group.first + group.boxes
         return
     for grid in group.grids:
-        for low, high in blocks(grid):
+        for low, high in cuboids_of(grid):
             yield low, high, grid.first, grid.first + grid.boxes

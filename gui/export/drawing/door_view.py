@@ -1,55 +1,52 @@
 """Pictures of a load from one of its doors: some blocks strong, and others muted around them."""
 
-from collections.abc import Container, Iterator, Mapping
-from functools import cache, partial
+from collections.abc import Container, Iterable, Iterator, Mapping
+from functools import cache
 
 import numpy as np
-from PySide6.QtGui import QPolygonF
+from PySide6.QtCore import QRectF
 
 from engine.checks.report import Floats, Ints
 from engine.model import Side, Vehicle
-from gui.export.phone.blocks import Blocks
-from gui.export.phone.content import Figure
-from gui.export.phone.oblique import (
+from gui.export.drawing.blocks import Blocks
+from gui.export.drawing.oblique import (
     AWAY,
-    PROJECTION,
     RIGHT,
-    UP,
+    SIDE,
+    TOP,
     cuboid,
     drawing_order,
     outlines,
-    polygon,
+    projected,
 )
-from gui.export.phone.sight import Sight, Window, as_polygon
-from gui.export.phone.svg import TO_MOVE, Shapes, Tag, framed, lettering, path, styled
-from gui.export.sheet.pallet_picture import MOST_COMPARED
+from gui.export.drawing.shapes import TO_MOVE, Label, Path, Picture, Shape, Stamp, Symbol
+from gui.export.drawing.sight import MOST_COMPARED, Sight, Window, as_polygon
 
 SECTION = 900  # units of the page to the vehicle's width or height, whichever is more
 # For each side, the vehicle's axes that run to the right, away and up, and which of them run backward.
 AXES = {"rear": [1, 0, 2], "left": [0, 1, 2], "right": [0, 1, 2]}
 BACKWARD = {"rear": (0, 1, 0), "left": (0, 0, 0), "right": (1, 1, 0)}
-CAPTIONS = {
-    "rear": "From the rear",
-    "left": "From the left side. The front is to your left",
-    "right": "From the right side. The front is to your right",
-}
 MOST_STRONG, MOST_VEILED, MOST_TAGS, MOST_ALL_TAGGED = 1200, 60, 40, 12
 COMPARED_FOR_EACH_DRAWN = 5
 
 
-def _within(window: Window, size: float, tag: Tag) -> Tag:
-    """Moved, if need be, so that the picture's edge does not cut it."""
-    half = 0.4 * size * len(tag.text) + 0.1 * size
-    x = min(max(tag.x, window.left + half), window.left + window.side - half)
-    y = min(max(tag.y, window.top + size / 2), window.top + window.side - size / 2)
-    return tag._replace(x=x, y=y)
+def _lettering(window: Window, labels: Iterable[Label]) -> list[Label]:
+    """Each is moved in from the picture's edge, and left out if it would touch an earlier one."""
+    kept = list[Label]()
+    for label in labels:
+        across, up = label.box.width() / 2 + 0.1 * label.size, label.size / 2
+        x = min(max(label.x, window.left + across), window.left + window.side - across)
+        y = min(max(label.y, window.top + up), window.top + window.side - up)
+        if not (moved := label._replace(x=x, y=y)).touches(kept):
+            kept.append(moved)
+    return kept
 
 
 class DoorView:
     """Blocks are known by their rows in `blocks`. The near and the right wall are cut away."""
 
-    def __init__(self, shapes: Shapes, vehicle: Vehicle, blocks: Blocks, side: Side) -> None:
-        self._shapes, self._vehicle, self._side = shapes, vehicle, side
+    def __init__(self, vehicle: Vehicle, blocks: Blocks, side: Side) -> None:
+        self._vehicle, self._side = vehicle, side
         self._scale = SECTION / max(vehicle.width, vehicle.height)
         self._size = np.array(vehicle.size)[AXES[side]] * self._scale
         self._obstacles = len(blocks.low) + np.arange(len(vehicle.obstacles))
@@ -57,17 +54,17 @@ class DoorView:
         self._low, self._high = self._turned(blocks.low, blocks.high)
         self._box, self._deck = blocks.box[:, AXES[side]] * self._scale, blocks.deck * self._scale
         self._outlines = outlines(self._low, self._high)
-        self._polygon, self._shape = cache(self._make_polygon), cache(self._make_shape)
-        self._has_walls = vehicle.body != "pallet"
-        self._shell = self._make_shell()
+        self._polygon = cache(lambda block: as_polygon(self._outlines[block]))
+        self._symbol = cache(self._make_symbol)
+        self._shell = [] if vehicle.body == "pallet" else [Stamp(self._make_shell())]
 
-    def figure(
+    def picture(
         self,
         strong: Mapping[int, str],
         muted: Ints,
         most: int,
         marks: Mapping[int, str] | None = None,
-    ) -> Figure:
+    ) -> Picture:
         """`strong` gives blocks their tones, and `marks` their letters.
 
         Of the muted blocks that show, the `most` nearest are drawn, and the rest are one flat shape.
@@ -87,17 +84,15 @@ class DoorView:
         veiled = {k for k in wanted[:MOST_VEILED].tolist() if self._is_veiled(k, sight, wanted)}
         styles = {**dict.fromkeys(self._obstacles.tolist(), "obstacle"), **strong}
         marks = {k: mark for k, mark in (marks or {}).items() if k in drawn or k in veiled}
-        tags, size = self._tags(marks, strong, sight, veiled), window.side / 15
-        pieces = [
-            self._shapes.use(self._shell) if self._has_walls else "",
-            self._backdrop(rest, high[AWAY]),
+        shapes: list[Shape] = [
+            *self._shell,
+            *self._backdrop(rest, high[AWAY]),
             *(self._block(k, styles.get(k, "")) for k in order if k in drawn),
             *(self._block(k, f"{strong[k]} veiled", flat=True) for k in order if k in veiled),
-            self._section(low[AWAY]),
-            lettering(map(partial(_within, window, size), tags), size),
+            *self._section(low[AWAY]),
+            *_lettering(window, self._tags(marks, strong, sight, veiled, window.side / 15)),
         ]
-        svg = framed(*window, window.side, "".join(pieces))
-        return Figure("scene", svg, CAPTIONS[self._side] * self._has_walls)
+        return Picture(QRectF(*window, window.side), shapes)
 
     def _turned(self, low: Ints, high: Ints) -> tuple[Floats, Floats]:
         axes, backward = AXES[self._side], BACKWARD[self._side]
@@ -148,63 +143,58 @@ class DoorView:
         return np.array([lower_left, (lower_right[0], upper_left[1])])
 
     def _tags(
-        self, marks: Mapping[int, str], strong: Container[int], sight: Sight, veiled: set[int]
-    ) -> Iterator[Tag]:
+        self,
+        marks: Mapping[int, str],
+        strong: Container[int],
+        sight: Sight,
+        veiled: set[int],
+        size: float,
+    ) -> Iterator[Label]:
         """Each mark on the block of which most shows, and then on a few more of the strong ones."""
         showing = sorted((k for k in marks if sight.area(k) or k in veiled), key=sight.area)
         best = {marks[k]: k for k in showing}.values()
         first = sorted(best, key=lambda k: (k not in strong, -sight.area(k)))[:MOST_TAGS]
         again = [k for k in reversed(showing) if k in strong and k not in best]
-        for block in first + again * (len(showing) <= MOST_ALL_TAGGED):
+        for block in first + again if len(showing) <= MOST_ALL_TAGGED else first:
             if block in veiled:  # off the middle, where what hides it may have its own mark
                 (x, y), has_room = np.average(self._near_face(block), 0, (3, 1)), True
             else:
                 (x, y), has_room = sight.spot(block)
             if has_room or (block in strong and block in first):
-                yield Tag(x, y, marks[block], "old" * (block not in strong))
+                label = Label(x, y, marks[block], size)
+                yield label if block in strong else label._replace(size=0.85 * size, style="old")
 
-    def _make_polygon(self, block: int) -> QPolygonF:
-        return as_polygon(self._outlines[block])
-
-    def _make_shape(self, block: int, flat: bool) -> str:
-        size = (self._high[block] - self._low[block]) * (1, not flat, 1)
+    def _make_symbol(self, block: int, flat: bool) -> Symbol:
+        size = (self._high[block] - self._low[block]) * (1, 0 if flat else 1, 1)
         return cuboid(size, self._box[block], self._deck[block])
 
-    def _block(self, block: int, style: str, flat: bool = False) -> str:
+    def _block(self, block: int, style: str, flat: bool = False) -> Stamp:
         x, y = self._outlines[block, 0].tolist()
-        return self._shapes.use(
-            self._shape(block, flat), f' x="{x:.0f}" y="{y:.0f}"{styled(style)}'
-        )
+        return Stamp(self._symbol(block, flat), x, y, style)
 
-    def _backdrop(self, blocks: Ints, nearest: float) -> str:
+    def _backdrop(self, blocks: Ints, nearest: float) -> Iterator[Path]:
         """The cuboid that holds the blocks, from `nearest` on."""
-        if not len(blocks):
-            return ""
-        low, high = self._low[blocks].min(0), self._high[blocks].max(0)
-        low[AWAY] = max(low[AWAY], nearest)
-        return path(polygon(outlines(low, high)), "mass") if low[AWAY] < high[AWAY] else ""
+        if len(blocks):
+            low, high = self._low[blocks].min(0), self._high[blocks].max(0)
+            low[AWAY] = max(low[AWAY], nearest)
+            if low[AWAY] < high[AWAY]:
+                yield Path("mass", outlines(low, high)[None])
 
-    def _section(self, away: float) -> str:
+    def _section(self, away: float) -> Iterator[Path]:
         """Where the roof and the right wall are, level with the strong blocks."""
-        if self._side != "rear":
-            return ""
-        x, y = np.array([0, away, self._size[UP]]) @ PROJECTION
-        return path(f"M{x:.0f} {y:.0f}h{self._size[RIGHT]:.0f}v{self._size[UP]:.0f}", "cut")
+        if self._side == "rear":
+            width, _, height = self._size
+            corners = [(0, away, height), (width, away, height), (width, away, 0)]
+            yield projected("cut", [corners], False)
 
-    def _make_shell(self) -> str:
+    def _make_shell(self) -> Symbol:
         """The floor, the left and the far wall, and the sills of this side's doors."""
-        faces = (
-            ("floor", [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)]),
-            ("wall", [(0, 0, 0), (0, 1, 0), (0, 1, 1), (0, 0, 1)]),
-            ("wall", [(0, 1, 0), (1, 1, 0), (1, 1, 1), (0, 1, 1)]),
-        )
-        svg = "".join(
-            path(polygon(np.multiply(corners, self._size) @ PROJECTION), style)
-            for style, corners in faces
-        )
+        left, far = SIDE * (0, 1, 1), np.array([(0, 1, 0), (1, 1, 0), (1, 1, 1), (0, 1, 1)])
+        paths = [projected("floor", [TOP * (1, 1, 0) * self._size])]
+        paths += [projected("wall", [wall * self._size]) for wall in (left, far)]
         for door in self._vehicle.doors:
             if door.side == self._side:
                 ends = np.array(self._vehicle.opening(door)[:2]) * self._scale
                 start, end = self._size[RIGHT] - ends if BACKWARD[self._side][RIGHT] else ends
-                svg += path(f"M{start:.0f} 0H{end:.0f}", "door")
-        return svg
+                paths.append(projected("door", [[(start, 0, 0), (end, 0, 0)]], False))
+        return Symbol(paths)
