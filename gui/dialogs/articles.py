@@ -63,7 +63,7 @@ class ArticlesDialog(TypingDialog):
         self.table.clearSelection()
         self.table.rows.reload(len(self._shown))
         self.table.viewport().update()
-        doomed = f", and {len(self._doomed):,} to forget" * bool(self._doomed)
+        doomed = f", and {len(self._doomed):,} to forget" if self._doomed else ""
         self.count.setText(counted(len(self._known), "article", "articles") + doomed)
         self._enable()
 

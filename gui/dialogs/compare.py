@@ -67,7 +67,7 @@ class Side(QWidget):
             f"{result_text(self.stage, report)}, {report.boxes:,} boxes, "
             f"{report.unloading_cost:,} to move"
         )
-        facts += f"\n{mix_text(job, plan)[:120]}" * (job.goal == "cost")
+        facts += f"\n{mix_text(job, plan)[:120]}" if job.goal == "cost" else ""
         self.figures.setText(facts * bool(self.run))
         self.verdict.follow(self.stage)
         self.verdict.setVisible(bool(self.run))

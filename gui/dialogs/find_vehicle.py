@@ -93,10 +93,9 @@ class FindVehicleDialog(Dialog):
             self._name(beyond_any_preset(self.search.job))
         else:
             job, _, report = found[0]
-            self.text.setText(
-                f"These can{' take the rest' * bool(report.left_behind) or ' take it all'}, best first."
-                + " Still trying to do with fewer…" * self.search.running
-            )
+            what = "the rest" if report.left_behind else "it all"
+            trying = " Still trying to do with fewer…" if self.search.running else ""
+            self.text.setText(f"These can take {what}, best first.{trying}")
             self._name(
                 [f"{job.cargo_by_id[key].mention}: {why}" for key, _, why in report.left_behind]
             )
@@ -107,8 +106,10 @@ class FindVehicleDialog(Dialog):
             self.ok.setDefault(True)
 
     def _name(self, lines: list[str]) -> None:
-        more = f" And {len(lines) - MOST_NAMED:,} more." * (len(lines) > MOST_NAMED)
-        self.notice.say(f"Nothing can carry {'; '.join(lines[:MOST_NAMED])}.{more}" * bool(lines))
+        more = f" And {len(lines) - MOST_NAMED:,} more." if len(lines) > MOST_NAMED else ""
+        self.notice.say(
+            f"Nothing can carry {'; '.join(lines[:MOST_NAMED])}.{more}" if lines else ""
+        )
 
     def accept(self) -> None:
         if rows := self.table.selected_rows():

@@ -30,7 +30,7 @@ class _Kit(LazyModel):
     def _row_cells(self, row: int) -> tuple[str, ...]:
         line = self.job.cargo[row]
         return (
-            line.mention + f", stop {line.stop}" * (len(self.job.stops) > 1),
+            line.mention + (f", stop {line.stop}" if len(self.job.stops) > 1 else ""),
             str(line.quantity),
             str(self.kit.get(line.id, "")),
         )

@@ -69,7 +69,7 @@ class ListCells(QTableWidget):
         )
         hidden = layout.sheet.hidden_rows
         self.setVerticalHeaderLabels(
-            ["Read as", *(f"{n + 1}{' (hidden)' * (n in hidden)}" for n in self._rows)]
+            ["Read as", *(f"{n + 1}{' (hidden)' if n in hidden else ''}" for n in self._rows)]
         )
         for column in layout.columns:
             for k, number in enumerate(self._rows, 1):
@@ -96,7 +96,7 @@ class ListCells(QTableWidget):
         place = self._rows[row - 1], column
         is_covered = place in layout.sheet.merged
         item.setText("" if is_covered else text_of(layout.sheet.cell(*place)))
-        item.setToolTip(plain_tip(fault or "Part of a merged cell" * is_covered))
+        item.setToolTip(plain_tip(fault or ("Part of a merged cell" if is_covered else "")))
         tint = QColor(broken_colour() if fault else self.palette().mid().color())
         tint.setAlpha(80)
         item.setData(Qt.ItemDataRole.BackgroundRole, tint if fault or is_covered else None)
@@ -114,7 +114,7 @@ class ListCells(QTableWidget):
             self.setCellWidget(0, column.index, box)
         for k, (key, text) in enumerate(MEANINGS.items()):
             has_unit = key == column.meaning != "ignore" and bool(column.unit)
-            box.setItemText(k, text + f" ({column.unit})" * has_unit)
+            box.setItemText(k, text + (f" ({column.unit})" if has_unit else ""))
         box.setCurrentIndex(list(MEANINGS).index(column.meaning))
         advance = self.fontMetrics().horizontalAdvance
         widest = max((advance(text[:60]) for text in column.texts[:FIRST_ROWS]), default=0)

@@ -125,7 +125,7 @@ class PalletTypesDialog(TypingDialog):
     def remove(self) -> None:
         form = self.forms[at := self.list.currentRow()]
         if users := self._users(form.given.id):
-            names = ", ".join(name[:40] for name in users[:5]) + ", …" * (len(users) > 5)
+            names = ", ".join(name[:40] for name in users[:5]) + (", …" if len(users) > 5 else "")
             box = message_box(
                 self,
                 "Remove the type",

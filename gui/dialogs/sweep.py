@@ -145,7 +145,9 @@ class SweepWindow(TypingDialog):
         return (
             f"{point.value:g}",
             str(point.seed),
-            text + f". {verdict(point.result.report)}" * (point.result.report.light != "green"),
+            text
+            if point.result.report.light == "green"
+            else f"{text}. {verdict(point.result.report)}",
         )
 
     def _extra(self, row: int, column: int, role: int) -> Any:

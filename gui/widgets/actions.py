@@ -226,11 +226,8 @@ def make_actions(
         action.setProperty("keys", _listed(action.shortcuts()))
         action.setIconText(command.short or command.text.replace("&", ""))
         action.setData(words)
-        action.setToolTip(
-            words
-            + f" ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
-            * bool(command.keys)
-        )
+        keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setToolTip(f"{words} ({keys})" if command.keys else words)
         action.setProperty("icon_name", command.icon)
         if command.group not in ("", "switch"):
             groups[command.group] = group = groups.get(command.group) or QActionGroup(owner)

@@ -35,7 +35,8 @@ class Fold(QAbstractButton):
         """What has no room is counted, as in "crew, slide in +2"."""
         parts, metrics = self.summary.split(", "), self.fontMetrics()
         for shown in range(len(parts), 0, -1):
-            text = ", ".join(parts[:shown]) + f" +{len(parts) - shown}" * (shown < len(parts))
+            more = len(parts) - shown
+            text = ", ".join(parts[:shown]) + (f" +{more}" if more > 0 else "")
             if metrics.horizontalAdvance(text) <= width:
                 return text
         return metrics.elidedText(self.summary, Qt.TextElideMode.ElideRight, width)

@@ -54,7 +54,7 @@ def message_box(
     lines = text.splitlines()
     box = QMessageBox(icon, title, "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText("\n".join(lines[:14]) + "\n…" * (len(lines) > 14))
+    box.setText("\n".join(lines[:14]) + ("\n…" if len(lines) > 14 else ""))
     if len(lines) > 14:
         box.setDetailedText(text)
     return box

@@ -41,7 +41,7 @@ class Wanted:
         text = text.strip()
         if not text:
             raise InputError("a number is needed")
-        quoted = f"“{text[:MOST_QUOTED]}{'…' * (len(text) > MOST_QUOTED)}”"
+        quoted = f"“{text[:MOST_QUOTED]}{'…' if len(text) > MOST_QUOTED else ''}”"
         if (amount := read_amount(_in_latin_digits(text))) is None:
             raise InputError(f"{quoted} is not a number")
         factor = self._factor(amount.unit, quoted)

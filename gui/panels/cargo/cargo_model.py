@@ -187,7 +187,7 @@ class CargoModel(LazyModel):
             first, more = unknown[0], len(unknown) - 1
             self.session.remarked.emit(
                 f"Row {first + 1}: no article is known as “{job.cargo[first].label[:60]}”."
-                + f" Nor for {counted(more, 'more row', 'more rows')}." * bool(more)
+                + (f" Nor for {counted(more, 'more row', 'more rows')}." if more else "")
             )
 
     def change(self, changes: Mapping[int, Change]) -> bool:

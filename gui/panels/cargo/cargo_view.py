@@ -273,7 +273,7 @@ class CargoView(Table):
         else:
             self.lines.refused.emit(
                 f"Nothing was pasted: the clipboard has {len(cells):,} cells, for {len(rows):,} "
-                f"row{'s' * (len(rows) > 1)}."
+                f"row{'s' if len(rows) > 1 else ''}."
             )
 
 

@@ -30,7 +30,7 @@ _UPRIGHT = {
 
 
 def way_up_words(upright: tuple[bool, bool, bool], turn: bool) -> str:
-    return _UPRIGHT[upright] + ", lengthwise" * (not turn)
+    return _UPRIGHT[upright] + ("" if turn else ", lengthwise")
 
 
 # A box that stands on its length cannot keep it along the vehicle.
@@ -51,7 +51,7 @@ def stacking_words(line: Cargo, display: Display) -> str:
             f"up to {in_locale(display.weight_number(line.max_load))} {display.weight_unit}"
         )
     if line.max_layers:
-        parts.append(f"at most {line.max_layers} layer{'s' * (line.max_layers > 1)}")
+        parts.append(f"at most {line.max_layers} layer{'s' if line.max_layers > 1 else ''}")
     words = ", ".join(parts) or "anything on top"
     return words[0].upper() + words[1:]
 
@@ -96,7 +96,8 @@ def pallet_words(job: Job) -> dict[str | None, str]:
     names = [LOOSE, *(pallet.label for pallet in pallets)]
     words: dict[str | None, str] = {None: LOOSE}
     for pallet in pallets:
-        words[pallet.id] = pallet.label + f" ({pallet.id})" * (names.count(pallet.label) > 1)
+        is_shared = names.count(pallet.label) > 1
+        words[pallet.id] = f"{pallet.label} ({pallet.id})" if is_shared else pallet.label
     return words
 
 
@@ -116,7 +117,7 @@ def read_pallet(text: str, job: Job) -> Change:
 def article_facts(article: Cargo, display: Display) -> str:
     """A known article's size, which is kept in millimetres, and its weight."""
     size = Display("mm", display.unit, display.weight_unit).size(article.size)
-    return size + f", {display.weight(article.weight)}" * bool(article.weight)
+    return size + (f", {display.weight(article.weight)}" if article.weight else "")
 
 
 def handling_words(line: Cargo, display: Display, pallets: Mapping[str, Pallet]) -> str:

@@ -111,10 +111,12 @@ class FleetTable(QWidget):
     def _note(self) -> str:
         job = self.session.job
         if job.goal != "cost":
-            return "With this goal, only the first type is used." * bool(job.fleet)
+            return "With this goal, only the first type is used." if job.fleet else ""
         if not job.has_prices:
             return "With no prices, the fewest vehicles win, and then the least room."
-        return "A type with no price counts as free." * (not all(v.cost for v in job.vehicle_types))
+        return (
+            "" if all(v.cost for v in job.vehicle_types) else "A type with no price counts as free."
+        )
 
     def list_presets(self) -> None:
         self.preset_menu.clear()

@@ -16,7 +16,7 @@ HINT = "Click a box to see what must be clear for it to come out. Drag the selec
 
 def box_summary(stage: Stage, step: int) -> str:
     box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.display
-    weight = f", {display.weight(line.weight)}" * bool(line.weight)
+    weight = f", {display.weight(line.weight)}" if line.weight else ""
     return (
         f"{step + 1}. {isolated(line.label or box.cargo)}, "
         f"{stage.load_job.stop_label(line.stop)}\n{display.size(box.size)}{weight}"
@@ -42,7 +42,7 @@ class BoxFacts(QWidget):
         self.open_pallet.setVisible(stage.pallet_at(step) is not None)
         if step is None or facts is None:
             hint = HINT if stage.stowage.has_walls else "Click a box to see what it carries."
-            hint += " Double-click a pallet to open it." * bool(stage.pallets)
+            hint += " Double-click a pallet to open it." if stage.pallets else ""
             self.text.setText(hint * bool(stage.load.boxes))
             return
         display, limit = stage.display, stage.stowage.cargo[step].max_load

@@ -39,7 +39,7 @@ class Findings(Table):
         return row >= len(self.stage.report.findings)
 
     def _cells(self, row: int) -> tuple[str]:
-        return ("Advice: " * self.is_advice(row) + self.listed[row].message,)
+        return (("Advice: " if self.is_advice(row) else "") + self.listed[row].message,)
 
     def _extra(self, row: int, column: int, role: int) -> Any:
         if role != Role.DecorationRole:
@@ -52,7 +52,7 @@ class Findings(Table):
     def refresh(self) -> None:
         report, planned = self.stage.report, self.stage.planned
         self.listed = (*report.findings, *report.advice) if planned else ()
-        no_findings = "No rule is broken. " * bool(report.left_behind) + verdict(report) + "."
+        no_findings = ("No rule is broken. " if report.left_behind else "") + verdict(report) + "."
         self.empty = no_findings if planned else "There is no plan to judge yet."
         self.rows.reload(len(self.listed))
         self.viewport().update()

@@ -27,8 +27,8 @@ class PalletBar(QFrame):
             faults = [own.message for own in stage.report.findings_by_pallet.get(unit.id, ())]
             text = f"{isolated(stage.load_job.vehicle.name)} {isolated(unit.id)}: "
             text += counted(len(unit.boxes))
-            text += f", {stage.display.weight(stage.facts.weight)}" * bool(stage.facts.weight)
-            more = f" And {len(faults) - 1:,} more." * (len(faults) > 1)
+            text += f", {stage.display.weight(stage.facts.weight)}" if stage.facts.weight else ""
+            more = f" And {len(faults) - 1:,} more." if len(faults) > 1 else ""
             self.back.setText(f"← Vehicle {stage.index + 1}")
             self.label.setText(faults[0][:200] + more if faults else text)
             self.label.setToolTip(plain_tip("\n".join([text, *faults[:20]])))

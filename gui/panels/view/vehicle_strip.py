@@ -150,7 +150,8 @@ class VehicleStrip(QWidget):
     def _words(self, number: int) -> tuple[str]:
         fill, weight, price = load_figures(self.stage, number)
         words = (load_title(self.stage, number), f"{fill} full", weight, price and f"price {price}")
-        return (", ".join(filter(None, words)) + ". Breaks a rule" * (number in self.card.broken),)
+        fault = ". Breaks a rule" if number in self.card.broken else ""
+        return (", ".join(filter(None, words)) + fault,)
 
     def _show(self, index: Index) -> None:
         stage = self.stage

@@ -83,4 +83,4 @@ def _result(road: RoadTest) -> str:
         return DIVERGED
     count = f"{road.fallen.sum():,} of {counted(len(outcome.aboard))} fallen"
     count += f", {devices_text(outcome)}" * road.secured
-    return count + f", simulated as {outcome.blocks:,} rigid blocks" * bool(outcome.blocks)
+    return count + (f", simulated as {outcome.blocks:,} rigid blocks" if outcome.blocks else "")

@@ -59,7 +59,7 @@ def _parsed(data: bytes) -> tuple[Cargo, ...]:
 
 
 def _free_name_beside(path: Path) -> Path:
-    names = (path.with_stem(f"{path.stem}-damaged{f'-{k}' * (k > 1)}") for k in count(1))
+    names = (path.with_stem(f"{path.stem}-damaged{f'-{k}' if k > 1 else ''}") for k in count(1))
     return next(name for name in names if not name.exists())
 
 

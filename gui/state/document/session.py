@@ -52,7 +52,7 @@ class _Edit(QUndoCommand):
 def _losses(before: Work, run: Run) -> str:
     old, new = before.run.listed, run.listed
     gone = counted(old.box_count - new.box_count, "box has", "boxes have")
-    return f"{gone} left the plan. {lost_pins(before.job, old, new)}".strip() * (old is not new)
+    return "" if old is new else f"{gone} left the plan. {lost_pins(before.job, old, new)}".strip()
 
 
 class Session(QObject):

@@ -133,4 +133,4 @@ class StepRows:
         notes = [f"no. {steps[0] + 1}"] * (entry.group.boxes == 1)
         notes += ["pinned" if pins == len(steps) else f"{pins:,} pinned"] * bool(pins)
         notes += [f"{counted(cost)} to move"] * bool(cost)
-        return f" ({', '.join(notes)})" * bool(notes)
+        return f" ({', '.join(notes)})" if notes else ""
