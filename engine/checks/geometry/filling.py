@@ -18,7 +18,7 @@ TESTED_FIRST = 48  # places at one level
 Level = tuple[Triple, int]  # a way of standing, and the height of its base
 
 
-class Rank(NamedTuple):
+class Preference(NamedTuple):
     """The place with the least is taken first."""
 
     layer: int
@@ -54,9 +54,10 @@ class Filling(PlacesLeft):
         self._may_bear = self._bears(line)
         self._is_alike = np.array([own is line for own in self.lines], bool)
         self._strength = np.array([_strength(own) for own in self.lines])
-        # For each level, a rank that none of its places comes before.
+        # For each level, a preference that none of its places comes before.
         fronts = {
-            (way, z): self._rank((0, 0, z), way) for way, z in self._levels(line, self._may_bear)
+            (way, z): self._preference((0, 0, z), way)
+            for way, z in self._levels(line, self._may_bear)
         }
         placed, rows = list[Box](), dict[Level, list[Triple]]()
         while fronts and len(placed) < count:
@@ -64,7 +65,7 @@ class Filling(PlacesLeft):
             if level not in rows:
                 rows[level] = self._foremost_row(line, way, z, fronts.pop(level).x)
                 if rows[level]:
-                    fronts[level] = self._rank(rows[level][0], way)
+                    fronts[level] = self._preference(rows[level][0], way)
             elif passed_over:
                 passed_over -= 1
                 del fronts[level]
@@ -75,14 +76,14 @@ class Filling(PlacesLeft):
                 placed += self._put_row(line, way, row)
                 rows, top = {}, z + way[2]
                 for other in self._ways_at(line, top):
-                    start = self._rank((row[0][0] - other[0], 0, top), other)
+                    start = self._preference((row[0][0] - other[0], 0, top), other)
                     fronts[other, top] = min(start, fronts.get((other, top), start))
         return placed
 
-    def _rank(self, corner: Triple, way: Triple) -> Rank:
+    def _preference(self, corner: Triple, way: Triple) -> Preference:
         x, y, z = corner
         depth = way[0] / (self.vehicle.width // way[1])  # for each box of a full row
-        return Rank(z if self._floor_first else 0, x, y, z, depth, way[2])
+        return Preference(z if self._floor_first else 0, x, y, z, depth, way[2])
 
     def _edges(self, axis: int, way: Triple, near: Flags) -> Ints:
         """Only against its neighbours or in line with them, so that stacks stay square."""
