@@ -98,9 +98,13 @@ class Job:
         served = {line.stop for line in self.cargo if line.quantity}
         return tuple(sorted(served, key=self.delivery_order()))
 
-    def stop_label(self, stop: int) -> str:
+    def stop_title(self, stop: int) -> str:
+        """The stop's number, with its customer's name if it has one."""
         customer = dict(self.stop_names).get(stop)
-        return f"stop {stop} ({isolated(customer)})" if customer else f"stop {stop}"
+        return f"{stop} ({isolated(customer)})" if customer else str(stop)
+
+    def stop_label(self, stop: int) -> str:
+        return f"stop {self.stop_title(stop)}"
 
     @cached_property
     def fingerprint(self) -> str:

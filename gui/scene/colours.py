@@ -153,6 +153,6 @@ def _by_stop(job: Job, stowage: Stowage) -> tuple[np.ndarray, Legend]:
         tints, names = ramp(np.linspace(0, 1, len(stops))), list(map(str, stops))
     else:
         tints = PALETTE[[job.stops.index(stop) if stop in job.stops else 0 for stop in stops]]
-        names = [job.stop_label(stop).removeprefix("stop ") for stop in stops]
+        names = [job.stop_title(stop) for stop in stops]
     entries = list(zip(names, map(tuple, tints.tolist()), strict=True))
     return tints[of_box], Legend("Stop", entries, stops, is_ramp)

@@ -23,6 +23,15 @@ HEAVY = 4000  # kg
 ROWS_IN_VIEW = 3
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
+AXLE_HEADINGS = {
+    "front axle": "Front",
+    "rear axle": "Rear",
+    "steering axle": "Steer",
+    "drive axle": "Drive",
+    "kingpin": "Kingpin",
+    "trailer axles": "Trailer",
+}
+
 
 class Leg(NamedTuple):
     """The kg of cargo aboard, and its share of each of the vehicle's axles."""
@@ -108,7 +117,7 @@ class Weights(QWidget):
             ("Gross\n" if self.stage.pallets else "Cargo\n")
             + ("none" if payload is None else self._number(float(payload))),
             *(
-                f"{name.replace('steering', 'steer').split()[0].capitalize()}\n{self._number(limit)}"
+                f"{AXLE_HEADINGS[name]}\n{self._number(limit)}"
                 for name, _, limit in self._on_axles(0)
             ),
         ]
