@@ -27,7 +27,7 @@ def write_unloading(pages: Pages, shown: ShownLoad) -> None:
 
 
 def _stop_rows(shown: ShownLoad, stop: Stop) -> Iterator[Row]:
-    name = shown.job.stop_label(stop.number).removeprefix("stop ")
+    name = shown.job.stop_title(stop.number)
     if stop.missing:
         yield "", name, "", stop.missing, ""
     doors, names_doors = (

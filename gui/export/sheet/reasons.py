@@ -28,14 +28,12 @@ def _by_rule(report: Report) -> dict[Rule, list[Finding]]:
 
 def worded(shown: ShownPlan, reasons: Iterable[Reason]) -> list[str]:
     """The checker names a box by its step, but the crew finds it by its group."""
-    of_pallets = {finding for own in shown.report.findings_by_pallet.values() for finding in own}
 
     def line(finding: Finding) -> str:
-        for index, step in finding.boxes[: finding not in of_pallets]:
-            if (
-                f"box {step + 1} (" in finding.message.lower()
-                and shown.vehicle(index).stowage.has_walls
-            ):
+        named = finding.message.figures.get("box")
+        if named and "on_pallet" not in finding.message.figures:
+            index, step = finding.boxes[0]
+            if step == named.step and shown.vehicle(index).stowage.has_walls:
                 group = shown.vehicle(index).grouping.numbers[step]
                 return f"{finding.message} Box {step + 1} is in group {group}."
         return finding.message
@@ -47,7 +45,7 @@ def left_behind(job: Job, report: Report) -> list[str]:
     lines = []
     for cargo, count, why in report.left_behind:
         line = job.cargo_by_id[cargo]
-        stop = f" for {job.stop_label(line.stop)}" * (len(job.stops) > 1)
+        stop = f" for {job.stop_label(line.stop)}" if len(job.stops) > 1 else ""
         lines.append(f"Left behind: {count:,} × {line.mention}{stop}, {why}.")
     return lines
 

@@ -92,7 +92,7 @@ def by_stop(shown: ShownLoad) -> Totals:
         weight = stowage.weight[stowage.stop == stop].sum()
         rows.append(
             (
-                job.stop_label(stop).removeprefix("stop "),
+                job.stop_title(stop),
                 *[f"{pallets[stop]:,}"] * has_pallets,
                 f"{boxes[stop]:,}",
                 display.weight(weight) * bool(weight),

@@ -38,7 +38,7 @@ class LeftBehind(QWidget):
         cargo, quantity, reason = self.stage.report.left_behind[row]
         line = self.stage.job.cargo_by_id[cargo]
         return (
-            line.mention + f", stop {line.stop}" * (len(self.stage.job.stops) > 1),
+            f"{line.mention}, stop {line.stop}" if len(self.stage.job.stops) > 1 else line.mention,
             f"{quantity:,}",
             (lacks_room(reason) and self._why_untried()) or reason,
         )
