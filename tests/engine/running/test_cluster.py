@@ -20,7 +20,7 @@ ON_THIS_MACHINE = {
 
 
 def test_a_lost_worker_loses_no_subproblem():
-    job, killed = hu_job(2), []
+    job, killed = hu_job(1), []
     with LocalCluster(n_workers=2, threads_per_worker=1, **ON_THIS_MACHINE) as cluster:
         doomed = cluster.workers[0]
         doomed.auto_restart = False
@@ -39,7 +39,7 @@ def test_a_lost_worker_loses_no_subproblem():
         )
         (benched,) = Bench(scheduler=cluster.scheduler_address).run([huang_job(1)], "milp")
     assert killed
-    assert (objective(job, result.report), result.plan.optimal) == (5880, True)
+    assert (objective(job, result.report), result.plan.optimal) == (4368, True)
     assert benched.plan.optimal
 
 

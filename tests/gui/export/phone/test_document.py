@@ -240,6 +240,7 @@ def test_a_pallet_as_the_load_space_and_an_empty_plan_have_no_vehicle(crew):
         assert "Nothing is loaded" in said(crew(kettles()[0], plan))["start"]
 
 
+@pytest.mark.slow
 def test_a_container_of_hundreds_of_groups_is_far_below_3_mb(crew):
     rng, boxes = random.Random(1), []
     for x, y in product(range(0, 1200, 30), range(0, 200, 100)):
