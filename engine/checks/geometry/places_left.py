@@ -15,7 +15,7 @@ from engine.checks.report import Flags, Floats, Ints
 from engine.checks.rules.doors import ACROSS, facing, serving
 from engine.checks.rules.unloading import arm_length, costs_toward, in_field
 from engine.checks.rules.weight import carried_weights
-from engine.model import Box, Cargo, Side, Triple
+from engine.model import Box, Cargo, Side, Triple, Vehicle
 from engine.model.cached import cached_property
 
 MOST_AN_AXIS, MOST_A_LEVEL = 400, 1000  # beyond these, the positions are thinned
@@ -127,10 +127,8 @@ class PlacesLeft:
         ways_out, own = serving(self.vehicle, low, low + way), self.stowage
         if self.job.rules.max_unloading_cost != 0:
             return low[ways_out.any(0)]
-        later, earlier = (
-            np.flatnonzero(self._delivery > own.rank_of(line.stop)),
-            np.flatnonzero(own.rank < own.rank_of(line.stop)),
-        )
+        rank = own.rank_of(line.stop)
+        later, earlier = np.flatnonzero(self._delivery > rank), np.flatnonzero(own.rank < rank)
         starts, ends = np.vstack([self.low, low]), np.vstack([self.high, low + way])
         places = len(self.low) + np.arange(len(low))[:, None]
         others_leave = np.tile(~self._ways_out[:, earlier].any(0), (len(low), 1))
@@ -155,6 +153,24 @@ class PlacesLeft:
         own = self.stowage
         is_clear = [costs_toward(own, door.side) == 0 for door in self.vehicle.doors]
         return serving(self.vehicle, own.low, own.high) & is_clear
+
+
+def loading_steps(vehicle: Vehicle, low: Ints, high: Ints) -> tuple[int, int]:
+    """The earliest and the latest step at which the last box can go in among the others.
+
+    It follows what is under it or deeper in its lane, and precedes what is over it or nearer the door.
+    """
+    over = ((low[:-1, :2] < high[-1, :2]) & (high[:-1, :2] > low[-1, :2])).all(1)
+    below, above = over & (high[:-1, 2] <= low[-1, 2]), over & (low[:-1, 2] >= high[-1, 2])
+    ranges = []
+    for side in dict.fromkeys(door.side for door in vehicle.doors):
+        near, far = facing(side, low, high)
+        in_lane = ((near[:-1, 1:] < far[-1, 1:]) & (far[:-1, 1:] > near[-1, 1:])).all(1)
+        deeper = far[:-1, 0] <= near[-1, 0]
+        earliest = np.flatnonzero(below | (in_lane & deeper)).max(initial=-1) + 1
+        latest = np.flatnonzero(above | (in_lane & ~deeper)).min(initial=len(low) - 1)
+        ranges.append((int(earliest), int(latest)))
+    return next((pair for pair in ranges if pair[0] <= pair[1]), ranges[0])
 
 
 def _outermost(low: Ints) -> list[Triple]:

@@ -4,10 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count, islice, product
 
-import numpy as np
-
-from engine.checks.geometry.places_left import PlacesLeft
-from engine.checks.geometry.stowage import Stowage
+from engine.checks.geometry.places_left import PlacesLeft, loading_steps
+from engine.checks.geometry.stowage import Stowage, placed
 from engine.checks.report import LeftBehind, Report
 from engine.model import Box, Plan, Rule
 from engine.wording.reasons import Reason
@@ -48,12 +46,9 @@ def _is_broken(report: Report) -> bool:
 
 
 def _with(plan: Plan, stowage: Stowage, box: Box) -> Plan:
-    """The box is loaded as soon as all is in that lies under it, or in front of it in its lane."""
-    low, high = np.array(box.position), np.add(box.position, box.size)
-    meets = (stowage.low < high) & (stowage.high > low)
-    is_under = meets[:, 0] & meets[:, 1] & (stowage.high[:, 2] <= low[2])
-    is_deeper = meets[:, 1] & meets[:, 2] & (stowage.high[:, 0] <= low[0])
-    step = 1 + np.flatnonzero(is_under | is_deeper).max(initial=-1)
+    """The box is loaded as early as it can be."""
+    low, size = placed([*stowage.boxes, box])
+    step, _ = loading_steps(stowage.job.vehicle, low, low + size)
     loads, boxes = list(plan.loads), stowage.boxes
     loads[stowage.index] = replace(loads[stowage.index], boxes=(*boxes[:step], box, *boxes[step:]))
     return replace(plan, loads=tuple(loads))

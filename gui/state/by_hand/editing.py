@@ -13,11 +13,10 @@ import numpy as np
 
 from engine.checks import BoxRef, check
 from engine.checks.geometry.filling import careful
-from engine.checks.geometry.places_left import PlacesLeft
+from engine.checks.geometry.places_left import PlacesLeft, loading_steps
 from engine.checks.geometry.stowage import Stowage, solids
 from engine.checks.removal import settle, without
 from engine.checks.report import Ints
-from engine.checks.rules.doors import facing
 from engine.formats.cargo_list.reading import Reading
 from engine.model import Box, Cargo, InputError, Job, Load, Plan, Rule, Rules, Triple
 from engine.model.conversion import size_in_unit
@@ -65,23 +64,7 @@ def _inserted(
 ) -> Edit:
     """The last of the boxes is loaded at `step` if it can be, and else as near to it as it can."""
     *others, box = boxes
-    over = ((low[:-1, :2] < high[-1, :2]) & (high[:-1, :2] > low[-1, :2])).all(1)
-    ranges = []
-    for side in dict.fromkeys(door.side for door in job.vehicle.doors):
-        near, far = facing(side, low, high)
-        in_line = ((near[:-1, 1:] < far[-1, 1:]) & (far[:-1, 1:] > near[-1, 1:])).all(1)
-        deeper = far[:-1, 0] <= near[-1, 0]
-        earliest = (
-            np.flatnonzero((over & (high[:-1, 2] <= low[-1, 2])) | (in_line & deeper)).max(
-                initial=-1
-            )
-            + 1
-        )
-        latest = np.flatnonzero((over & (low[:-1, 2] >= high[-1, 2])) | (in_line & ~deeper)).min(
-            initial=len(others)
-        )
-        ranges.append((int(earliest), int(latest)))
-    earliest, latest = next((pair for pair in ranges if pair[0] <= pair[1]), ranges[0])
+    earliest, latest = loading_steps(job.vehicle, low, high)
     step = max(earliest, min(step, latest))
     return _with_load(plan, index, [*others[:step], box, *others[step:]]), BoxRef(index, step)
 
