@@ -323,10 +323,10 @@ def lint() -> None:
 def test(arguments: list[str]) -> None:
     with ThreadPoolExecutor(2) as beside:
         # mypy leaves a core free. Later, each of pytest's processes would compile the same kernels.
-        chores = [beside.submit(install_browser), beside.submit(warm_up)]
+        browser, kernels = beside.submit(install_browser), beside.submit(warm_up)
         lint()
-        for chore in chores:
-            chore.result()
+        browser.result()
+        kernels.result()
     words = ["-m=not slow" if word == "--quick" else word for word in arguments]
     run(PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=worksteal", *words)
 
