@@ -1,6 +1,5 @@
 """The preview of a cargo list: how each column was read, what is unclear, and what is wrong."""
 
-import re
 from dataclasses import replace
 from functools import partial
 from typing import Any, get_args
@@ -17,6 +16,7 @@ from engine.formats.cargo_list.reading import CargoList, Reading
 from engine.formats.presets import Preset, presets
 from engine.model import InputError, Job
 from engine.model.display import Display
+from engine.wording.flag_hints import without_hint
 from gui.dialogs.base import Dialog
 from gui.dialogs.list_cells import ListCells
 from gui.panels.cargo.cargo_words import handling_words
@@ -40,8 +40,6 @@ ANSWERS = {
 }
 # These settings show once a question has set them, so that the answer can be taken back.
 ON_DEMAND = ("rows", "read_as", "notes")
-# The window has controls for what the reader's messages name flags for.
-FLAG_HINT = re.compile(r", as in --column \S+$|; see --[a-z-]+(?=\.$)")
 KEEP_VEHICLE = "The one that is open"
 
 
@@ -195,8 +193,9 @@ class ImportDialog(Dialog):
         self._ask(reading.questions[0] if reading.questions else None)
         self.difference.say("" if reading.questions else " ".join(reading.differences))
         others = reading.remarks[len(reading.differences) :]
-        notes = [*(f"To mend: {problem}" for problem in reading.problems), *others]
-        self.remarks.setPlainText("\n".join(FLAG_HINT.sub("", note) for note in notes))
+        notes = [f"To mend: {without_hint(problem)}" for problem in reading.problems]
+        notes += map(without_hint, others)
+        self.remarks.setPlainText("\n".join(notes))
         self.remarks.setVisible(bool(notes))
         self.skip_bad_rows.setVisible(bool(reading.bad_rows))
         for option in ON_DEMAND:

@@ -25,6 +25,7 @@ from engine.formats.problems import refusal
 from engine.model import Cargo, InputError, Job, Unit, limits
 from engine.model.conversion import pallet_in_unit
 from engine.model.pallet import Pallet, standard_pallets
+from engine.wording.flag_hints import FlagHint
 
 # What the user has typed over cells, by the name of their sheet.
 Edits = Mapping[str, Mapping[Place, str]]
@@ -155,10 +156,11 @@ class CargoList:
 def _has_sizes(layout: Layout, reading: Reading) -> bool:
     if not layout.has_sizes:
         missing = [side for side in SIDES if side not in layout.by_meaning]
-        reading.problems.append(
+        plain = (
             f"no column is headed {', '.join(missing)}. Head the columns Length, Width and "
-            f"Height, or say which is which, as in --column B={missing[0]}"
+            "Height, or say which is which"
         )
+        reading.problems.append(FlagHint.COLUMN(plain=plain, side=missing[0]))
     return layout.has_sizes
 
 
@@ -229,10 +231,10 @@ def _gather(rows: list[Row], options: ListOptions, reading: Reading) -> None:
 def _remark_on_way_up(rows: list[Row], options: ListOptions, reading: Reading) -> None:
     if unsaid := sum(row.care.upright is None for row in rows):
         which = "the boxes" if unsaid == len(rows) else f"the boxes of {unsaid:,} of its lines"
-        outcome = "may be laid down" if options.lay_down else "are kept upright; see --lay-down"
-        reading.remarks.insert(
-            0, f"The list does not say which way up {which} go, so they {outcome}."
-        )
+        outcome = "may be laid down" if options.lay_down else "are kept upright"
+        clause = f"The list does not say which way up {which} go, so they {outcome}"
+        hinted = FlagHint.LAY_DOWN(clause=clause, plain=f"{clause}.")
+        reading.remarks.insert(0, f"{clause}." if options.lay_down else hinted)
 
 
 def _remark_on_names(reading: Reading) -> None:

@@ -7,10 +7,12 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Document, Rule, check, dumps, loads
+from engine import Document, ListOptions, Rule, check, dumps, loads
+from engine.formats.cargo_list.reading import CargoList
 from engine.wording import language
 from engine.wording.figures import NamedBox, Stops
 from engine.wording.findings import Fault
+from engine.wording.flag_hints import without_hint
 from engine.wording.marks import Mark, mark_of
 from engine.wording.reasons import Reason, lacks_room
 from tests.support import cargo, job_of, plan_of
@@ -69,3 +71,9 @@ def test_a_saved_plan_is_still_known_to_be_edited_by_hand(monkeypatch):
     assert "Edited by hand." in text
     (opened,) = loads(text).plans
     assert (mark_of(opened), opened.message) == (Mark.EDITED, "Von Hand.")
+
+
+def test_the_window_is_told_of_no_flags():
+    reading = CargoList(b"Name,Length cm,Width cm,Height cm\nA,10,20,30").read(ListOptions())
+    assert reading.remarks[0].endswith("kept upright; see --lay-down.")
+    assert without_hint(reading.remarks[0]).endswith("kept upright.")
