@@ -14,16 +14,16 @@ from gui.export.png import save_png
 from gui.export.shot import Shot, set_stage
 from gui.export.shown import ShownPlan
 from gui.export.studio import Studio
-from gui.scene.colours import LIGHT
 from gui.state.view.playback import SLIDING_SHARE
 from gui.state.view.stage import Stage
 
 MOST_FRAMES = 600
-GIF_PALETTE = "split[a][b];[a]palettegen=max_colors=96[p];[b][p]paletteuse=dither=none"
+PALETTE = "split[a][b];[a]palettegen=max_colors=96[p];[b][p]paletteuse=dither=none"
+GIF = {"codec": "gif", "pix_fmt_out": "pal8", "quality": None, "output_params": ["-vf", PALETTE]}
 
 
 def write_png(shown: ShownPlan, shot: Shot, path: Path) -> None:
-    with closing(Studio(set_stage(shown, shot), LIGHT, 1600, 1000)) as studio:
+    with closing(Studio(set_stage(shown, shot), 1600, 1000)) as studio:
         save_png(studio.picture(20), path)
 
 
@@ -66,19 +66,10 @@ def write_film(shown: ShownPlan, shot: Shot, path: Path, progress: Callable[[flo
         stage.playback.set_pace(shot.by)
         stage.playback.set_mode(shot.playback)
     size, rate = ((720, 448), 12) if is_gif else ((1280, 720), 24)
-    encoding = (
-        {
-            "codec": "gif",
-            "pix_fmt_out": "pal8",
-            "quality": None,
-            "output_params": ["-vf", GIF_PALETTE],
-        }
-        if is_gif
-        else {}
-    )
+    encoding = GIF if is_gif else {}
     with (
         replacing(path) as scratch,
-        closing(Studio(stage, LIGHT, *size, 2 if is_gif else 1.25)) as studio,
+        closing(Studio(stage, *size, 2 if is_gif else 1.25)) as studio,
     ):
         with closing(
             imageio_ffmpeg.write_frames(

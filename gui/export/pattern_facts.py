@@ -134,15 +134,13 @@ class PatternFacts:
         ]
         view = DoorView(space, box_by_box(stowage).with_cuboids(boards), "left")
         strong = dict(enumerate([*map(tone, self.numbers), *["wood"] * len(boards)]))
-        return view.picture(strong, np.arange(0), 0, dict(enumerate(self.marks)))
+        return view.picture(strong, np.arange(0), len(strong), dict(enumerate(self.marks)))
 
     def layer_picture(self, layer: Layer, room: QRectF = SQUARE) -> Picture:
         """From above, over the layer underneath."""
         stowage, numbers = self.stowage, self.numbers
-        above, under = (
-            FlatView(stowage.job.vehicle, room=room),
-            self._levels == layer.numbers[0] - 1,
-        )
+        above = FlatView(stowage.job.vehicle, room=room)
+        under = self._levels == layer.numbers[0] - 1
         above.patches(stowage.low[under], stowage.high[under])
         for number in sorted({numbers[step] for step in layer.steps}):
             steps = [step for step in layer.steps if numbers[step] == number]

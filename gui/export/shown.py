@@ -4,7 +4,8 @@ from functools import cache, cached_property, partial
 
 from engine.checks import Report, check
 from engine.checks.on_the_road.securing import Device, propose
-from engine.model import Job, Plan
+from engine.checks.report import NO_DOOR
+from engine.model import Job, Plan, Side
 from engine.model.display import Display
 from engine.steps import Foreman
 from engine.steps.tape import Tape
@@ -41,3 +42,7 @@ class ShownLoad(ShownPlan):
     def devices(self) -> tuple[Device, ...]:
         """The proposed securing."""
         return propose(self.load_job, self.load)
+
+    def side(self, door: int) -> Side:
+        """What goes through no door counts as going through the rear."""
+        return "rear" if door == NO_DOOR else self.load_job.vehicle.doors[door].side

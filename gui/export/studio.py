@@ -3,7 +3,7 @@
 import pyvista as pv
 from PySide6.QtGui import QImage, QPainter
 
-from gui.scene.colours import Look
+from gui.scene.colours import LIGHT
 from gui.scene.finish import Finish
 from gui.scene.scene import Scene
 from gui.scene.text.heading import Heading
@@ -14,14 +14,12 @@ from gui.state.view.stage import Stage
 class Studio:
     """Pictures are rendered `oversampling` times larger and scaled down, which smooths their edges."""
 
-    def __init__(
-        self, stage: Stage, look: Look, width: int, height: int, oversampling: float = 2
-    ) -> None:
+    def __init__(self, stage: Stage, width: int, height: int, oversampling: float = 2) -> None:
         self.width, self.height = width, height
         size = [round(width * oversampling), round(height * oversampling)]
         self._plotter = pv.Plotter(off_screen=True, window_size=size, lighting="none")
         self._plotter.disable_anti_aliasing()
-        self.scene = Scene(self._plotter.renderer, stage, look)
+        self.scene = Scene(self._plotter.renderer, stage, LIGHT)
         for lines in (self.scene.thin, self.scene.bold):
             lines.set_scale(oversampling)
         for mesh in (self.scene.cargo, self.scene.mover):

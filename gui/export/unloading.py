@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.checks.report import NO_DOOR, Ints
+from engine.checks.report import Ints
 from engine.checks.rules.doors import ACROSS, UP, facing
 from engine.checks.rules.unloading import arm_length, in_field
 from engine.model import Job, Side
@@ -87,19 +87,15 @@ def _unserved(shown: ShownLoad, stops: set[int]) -> list[int]:
     return [stop for stop in stops if nearest(stop) == shown.index]
 
 
-def _side(shown: ShownLoad, step: int) -> Side:
-    door = shown.grouping.exits[step]
-    return "rear" if door == NO_DOOR else shown.load_job.vehicle.doors[door].side
-
-
 def _lots(shown: ShownLoad, steps: list[int]) -> list[Lot]:
     """Each group is a lot with a place of its own, unless that makes too long a list."""
+    exits = shown.grouping.exits
 
     def parted(place: Callable[[int], Hashable]) -> list[Lot]:
         lots = defaultdict[tuple[Article, int, Side, Hashable], list[int]](list)
         for step in steps:
             article, stop = shown.foreman.articles[step], shown.stowage.cargo[step].stop
-            lots[article, stop, _side(shown, step), place(step)].append(step)
+            lots[article, stop, shown.side(exits[step]), place(step)].append(step)
         return [Lot(*key[:3], own) for key, own in lots.items()]
 
     lots = parted(lambda step: shown.grouping.numbers[step])
@@ -108,8 +104,8 @@ def _lots(shown: ShownLoad, steps: list[int]) -> list[Lot]:
 
 def _to_move(shown: ShownLoad, stop: int, steps: list[int]) -> list[int]:
     assert shown.facts
-    stowage = shown.stowage
-    blocked = [(_side(shown, step), step) for step in steps if shown.facts.costs[step]]
+    stowage, exits = shown.stowage, shown.grouping.exits
+    blocked = [(shown.side(exits[step]), step) for step in steps if shown.facts.costs[step]]
     later = np.flatnonzero(stowage.rank > stowage.rank_of(stop))
     return in_the_way(shown.load_job, stowage.low, stowage.high, blocked, later)[::-1]
 

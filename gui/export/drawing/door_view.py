@@ -73,7 +73,7 @@ class DoorView:
         low, high = self._low[chosen].min(0), self._high[chosen].max(0)
         window = self._window(low, high)
         ranked = self._ranked(chosen, muted, low, high, window)
-        count = min(MOST_COMPARED, len(chosen) + COMPARED_FOR_EACH_DRAWN * most)
+        count = max(most, min(MOST_COMPARED, len(chosen) + COMPARED_FOR_EACH_DRAWN * most))
         compared = ranked[:count]
         order = compared[drawing_order(self._low[compared], self._high[compared])].tolist()
         sight = Sight(window, ((k, self._polygon(k)) for k in order))

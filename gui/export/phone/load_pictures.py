@@ -9,7 +9,7 @@ from functools import cache, partial
 import numpy as np
 
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.report import NO_DOOR, Ints
+from engine.checks.report import Ints
 from engine.model import Side
 from gui.export.drawing.blocks import Blocks, blocks_of
 from gui.export.drawing.door_view import DoorView
@@ -55,10 +55,6 @@ class LoadPictures:
         if (blocks := self.blocks.parted(stowage, sorts)) is not self.blocks:
             pictures._show(stowage, blocks)
         return pictures
-
-    def side(self, door: int) -> Side:
-        """What goes through no door is pictured from the rear."""
-        return "rear" if door == NO_DOOR else self.vehicle.doors[door].side
 
     def scene(
         self,

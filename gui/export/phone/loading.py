@@ -6,7 +6,6 @@ from itertools import groupby
 
 import numpy as np
 
-from engine.model import Side
 from engine.steps.groups import Group, Wall
 from engine.steps.places import groups_named
 from gui.export.drawing.flat_view import FROM_THE_REAR
@@ -48,7 +47,8 @@ def _by_page(shown: ShownLoad, pictures: LoadPictures) -> Iterator[list[Group]]:
 
     def company(group: Group) -> Wall | None:
         is_alone = len(group.wall.numbers) == 1
-        return None if is_alone and _side(shown, pictures, group) == "rear" else group.wall
+        side = shown.side(shown.grouping.entries[group.first])
+        return None if is_alone and side == "rear" else group.wall
 
     for wall, groups in groupby(shown.grouping.groups, company):
         if wall is None:
@@ -117,10 +117,6 @@ def _together(shown: ShownLoad, pictures: LoadPictures, groups: Sequence[Group])
     return _figures(shown, pictures, groups[0], strong, marks)
 
 
-def _side(shown: ShownLoad, pictures: LoadPictures, group: Group) -> Side:
-    return pictures.side(shown.grouping.entries[group.first])
-
-
 def _figures(
     shown: ShownLoad,
     pictures: LoadPictures,
@@ -128,7 +124,7 @@ def _figures(
     strong: dict[int, str],
     marks: dict[int, str],
 ) -> list[Figure]:
-    side = _side(shown, pictures, group)
+    side = shown.side(shown.grouping.entries[group.first])
     aboard = np.flatnonzero(pictures.blocks.first < group.first)
     return [pictures.scene(side, strong, aboard, marks), pictures.plan(strong, aboard, [side])]
 

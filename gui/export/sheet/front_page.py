@@ -2,10 +2,8 @@
 
 from PySide6.QtCore import QRectF
 
-from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import counted
 from engine.model.names import isolated
-from engine.model.parts import jobs_of_loads
 from engine.steps.fleet import fleet_table
 from engine.wording.summary import mix_text
 from gui.export.drawing.flat_view import FROM_ABOVE, FlatView
@@ -44,9 +42,8 @@ def write_front_page(
 def plan_figures(shown: ShownPlan, has_vehicles: bool) -> list[Row]:
     job, report = shown.job, shown.report
     cargo = f"{report.boxes:,} of {counted(job.box_count)}"
-    cargo += f", with {counted(report.pallets, 'pallet', 'pallets')} to build" * bool(
-        report.pallets
-    )
+    if report.pallets:
+        cargo += f", with {counted(report.pallets, 'pallet', 'pallets')} to build"
     rows: list[Row] = [("Cargo", cargo)]
     if not has_vehicles:
         return [*rows, ("Fill", f"{report.fill:.1f} %")] if report.boxes else rows
@@ -55,26 +52,24 @@ def plan_figures(shown: ShownPlan, has_vehicles: bool) -> list[Row]:
 
 def _top_views(pages: Pages, shown: ShownPlan, vehicles: list[int]) -> None:
     """All to one scale, in rows."""
-    plan, jobs = shown.plan, jobs_of_loads(shown.job, shown.plan)
-    length, width = (max(jobs[k].vehicle.size[axis] for k in vehicles) for axis in (0, 1))
+    loads = list(map(shown.vehicle, vehicles))
+    length, width = (max(own.load_job.vehicle.size[axis] for own in loads) for axis in (0, 1))
     abreast = 1 if len(vehicles) <= 5 else 2
     across = (pages.width + GAP) / abreast - GAP
     scale = min(across / length, DEEPEST / width)
     pages.y += GAP
     pages.need((CAPTION + width * scale) / MILLIMETRE + 6)
     pages.text("From above, all to one scale, with the front on the left.", 8)
-    for place, index in enumerate(vehicles):
+    for place, own in enumerate(loads):
         if not place % abreast:
             pages.need((CAPTION + width * scale) / MILLIMETRE)
             top = pages.strip((CAPTION + width * scale + GAP) / MILLIMETRE).top()
-        left, vehicle = place % abreast * (across + GAP), jobs[index].vehicle
+        left, vehicle = place % abreast * (across + GAP), own.load_job.vehicle
         pages.font(8, bold=True)
-        caption = (
-            f"Vehicle {index + 1}: {isolated(shown.job.type_label(plan.loads[index].vehicle))}"
-        )
+        caption = f"Vehicle {own.index + 1}: {isolated(shown.job.type_label(own.load.vehicle))}"
         pages.line(QRectF(left, top, across, CAPTION), caption)
         room = QRectF(left, top + CAPTION, vehicle.length * scale, vehicle.width * scale)
-        above, stowage = FlatView(vehicle, room=room), Stowage(jobs[index], plan.loads[index])
+        above, stowage = FlatView(vehicle, room=room), own.stowage
         seen, _ = seen_boxes(stowage, FROM_ABOVE)
         above.patches(stowage.low[seen], stowage.high[seen], "cargo")
         paint(pages, above.picture())

@@ -242,24 +242,13 @@ class Stage(QObject):
 
     @property
     def foreman(self) -> Foreman:
-        if not self._foreman or self._foreman.display != self.tape:
-            self._foreman = Foreman(self.grouping, self.tape)
+        tape = Tape.of(self.display)
+        if not self._foreman or self._foreman.display != tape:
+            self._foreman = Foreman(self.grouping, tape)
         return self._foreman
 
-    @property
-    def tape(self) -> Tape:
-        """The units shown, as finely as a crew can measure."""
-        return Tape.of(self.display)
-
-    @property
-    def devices(self) -> tuple[Device, ...]:
-        """The proposed securing of the vehicle shown."""
-        if self._devices is None:
-            self._devices = propose(self.load_job, self.load) if self.stowage.has_walls else ()
-        return self._devices
-
     def devices_soon(self) -> tuple[Device, ...] | None:
-        """None while they are being worked out. Then the moment changes."""
+        """The proposed securing, or None while it is being worked out. Then the moment changes."""
 
         def take(devices: tuple[Device, ...]) -> None:
             self._devices = devices
