@@ -1,7 +1,6 @@
-"""A load's steps as a foreman would say them: in groups, and with no coordinates."""
+"""A load's steps as a crew takes them: in groups, and with no coordinates."""
 
 from engine.steps.grids import Grid
 from engine.steps.groups import Group, Grouping, Wall
-from engine.steps.wording import Foreman
 
-__all__ = ["Foreman", "Grid", "Group", "Grouping", "Wall"]
+__all__ = ["Grid", "Group", "Grouping", "Wall"]

@@ -7,7 +7,6 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from engine.checks.geometry.stowage import UNKNOWN, Stowage
-from engine.checks.report import counted
 from engine.model import Box, Job, Triple
 from engine.model.display import Display
 from engine.model.names import isolated
@@ -25,10 +24,6 @@ class Article(NamedTuple):
     size: Triple
     weight: float
     package: str
-
-    def counted(self, number: int) -> str:
-        many = "boxes" if self.package == "box" else f"{self.package}s"
-        return counted(number, self.package, many)
 
 
 def package_of(label: str) -> str:

@@ -1,4 +1,4 @@
-"""What a crew tells boxes apart by, and what it must mind about them."""
+"""What a crew tells boxes apart by."""
 
 from collections.abc import Hashable
 
@@ -14,15 +14,3 @@ def likeness(box: Box, line: Cargo) -> Hashable:
     """Equal for boxes that are one article, are handled alike and stand alike."""
     limits = line.max_load, line.turn, line.floor_only, line.max_layers, line.like_on_top
     return article_of(box, line), limits, box.size
-
-
-def care(line: Cargo) -> list[str]:
-    """In lower case, and with no full stops."""
-    bears = line.max_load != 0
-    return [
-        *["nothing on top"] * (not bears),
-        *["only its like on top"] * (bears and line.like_on_top),
-        *[f"stack at most {line.max_layers} high"] * (bears and line.max_layers is not None),
-        *["not on other cargo"] * line.floor_only,
-        *["do not turn"] * (not line.turn),
-    ]

@@ -7,10 +7,8 @@ from typing import NamedTuple
 
 from engine.checks.geometry.stowage import UNKNOWN, Stowage
 from engine.model import Box, Job, Plan
-from engine.model.names import isolated
 from engine.model.parts import jobs_of_loads, opened_pallet, usable_pallets
 from engine.steps.handling import likeness
-from engine.steps.places import listed
 
 
 class Copy(NamedTuple):
@@ -61,15 +59,9 @@ def _stops(job: Job, boxes: Sequence[Box]) -> tuple[int, ...]:
     return tuple(sorted(stops, key=job.delivery_order()))
 
 
-def ids_named(ids: Sequence[str]) -> str:
-    """Such as "P1 to P9 and P12"."""
-    words = list[str]()
-    for run in (list(map(isolated, run)) for run in _runs(ids)):
-        words += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else run
-    return listed(words)
+def runs_of(ids: Sequence[str]) -> Iterator[list[str]]:
+    """Ids whose numbers follow on, such as P1, P2 and P3, are one run."""
 
-
-def _runs(ids: Sequence[str]) -> Iterator[list[str]]:
     def series(entry: tuple[int, str]) -> Hashable:
         place, name = entry
         parts = re.fullmatch(r"(\D*)([0-9]{1,9})", name)

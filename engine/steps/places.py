@@ -1,66 +1,64 @@
-"""Says where a grid goes by what is there already: the floor, the walls and earlier groups."""
+"""Finds where a group goes by what is there already: the floor, the walls and earlier groups."""
 
 from collections.abc import Sequence
+from enum import Enum, auto
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from engine.checks.report import Ints
-from engine.model.display import Display
 from engine.steps.grids import Grid
 from engine.steps.groups import Group, Grouping
+from engine.steps.layers import layer_numbers
 
 ALONG, ACROSS, UP = range(3)
-MOST_NAMED = 6
 
 
-def listed(words: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+class At(Enum):
+    """How a place is found. On a pallet, the floor is the deck and a wall is an edge."""
+
+    FLOOR, TOP, OBSTACLE, HEIGHT = auto(), auto(), auto(), auto()
+    LEFT_WALL, RIGHT_WALL, BOTH_WALLS = auto(), auto(), auto()
+    LEFT_OF, RIGHT_OF, FLUSH_LEFT, FLUSH_RIGHT = auto(), auto(), auto(), auto()
+    FROM_LEFT, FROM_RIGHT, FROM_BOTH = auto(), auto(), auto()
+    FRONT_WALL, BEHIND, SQUARELY_BEHIND = auto(), auto(), auto()
+    FLUSH_FRONT, FROM_FRONT, SHORT_OF = auto(), auto(), auto()
 
 
-def groups_named(numbers: list[int]) -> str:
-    return named("group", numbers)
+class Place(NamedTuple):
+    """As a rule, one coordinate. `distance` is from the floor or a wall, `gap` from the `groups`."""
 
-
-def named(noun: str, numbers: list[int]) -> str:
-    """The numbers are in order. Three or more in a row are given by their ends."""
-    runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
-    words = [
-        word
-        for run in runs
-        for word in ([f"{run[0]}–{run[-1]}"] if len(run) > 2 else map(str, run))
-    ]
-    return f"{noun}{'s' * (len(numbers) > 1)} {listed(words)}"
+    at: At
+    groups: Sequence[int] = ()
+    distance: int = 0
+    gap: int = 0
 
 
 class Places:
-    """Each phrase settles one coordinate. A distance is given only where nothing is touched."""
+    """A distance is given only where nothing is touched. Left and right are seen from the rear."""
 
-    def __init__(self, grouping: Grouping, display: Display) -> None:
-        self._grouping, self._length = grouping, display.length
-        self._stowage, self._vehicle = grouping.stowage, grouping.stowage.job.vehicle
-        self._faces = cache(self._sorted_faces)
-        self._floor, self._wall, self._against = (
-            ("floor", "wall", "against") if self._stowage.has_walls else ("deck", "edge", "at")
-        )
+    def __init__(self, grouping: Grouping) -> None:
+        self.grouping, self._stowage = grouping, grouping.stowage
+        self._vehicle, self._faces = self._stowage.job.vehicle, cache(self._sorted_faces)
+        self._layers = None if self._stowage.has_walls else layer_numbers(self._stowage)
 
-    def say(self, grids: Sequence[Grid]) -> list[str]:
-        """Where the first of the grids goes, and what they all stand on."""
-        grid = grids[0]
+    def layers(self, group: Group) -> list[int]:
+        return [] if self._layers is None else np.unique(self._layers[group.steps]).tolist()
+
+    def of(self, group: Group) -> list[Place]:
+        """Where the group's first grid goes. One that is repeated on a pallet is seen from above."""
+        grid = group.grids[0]
+        if self._stowage.has_walls:
+            for step in self._touching(grid, ALONG)[:1].tolist():
+                if self.grouping.grid_at(step).shape() == grid.shape():
+                    return [Place(At.SQUARELY_BEHIND, self._numbers([step]))]
+        elif len(group.grids) > 1:
+            return [self._across(grid, None), self._along(grid, None)]
+        grids = group.grids if len(group.wall.numbers) == 1 else [grid]
         under = self._numbers(np.concatenate([self._touching(each, UP) for each in grids]))
-        base = self._grouping.groups[under[0] - 1] if len(under) == 1 else None
+        base = self.grouping.groups[under[0] - 1] if len(under) == 1 else None
         return [self._up(grid, under), self._across(grid, base), self._along(grid, base)]
-
-    def say_flat(self, grid: Grid) -> list[str]:
-        """Where the grid goes as seen from above."""
-        return [self._across(grid, None), self._along(grid, None)]
-
-    def continued(self, grid: Grid) -> int | None:
-        """The group of a like grid whose rear face this one covers, if there is one."""
-        for step in self._touching(grid, ALONG)[:1].tolist():
-            if self._grouping.grid_at(step).shape() == grid.shape():
-                return int(self._grouping.numbers[step])
-        return None
 
     def _sorted_faces(self, axis: int, beyond: bool) -> tuple[Ints, Ints]:
         faces = (self._stowage.low if beyond else self._stowage.high)[:, axis]
@@ -78,20 +76,18 @@ class Places:
         steps = order[faces.searchsorted(level) : faces.searchsorted(level, "right")]
         return self._in_lane(grid, axis, steps[: steps.searchsorted(grid.first)])
 
-    def _numbers(self, steps: Ints) -> list[int]:
-        return sorted(set(self._grouping.numbers[steps].tolist()))
+    def _numbers(self, steps: Ints | list[int]) -> list[int]:
+        return sorted(set(self.grouping.numbers[steps].tolist()))
 
-    def _last(self, steps: Ints) -> str:
-        return f"group {self._grouping.numbers[steps.max()]}"
+    def _last(self, steps: Ints) -> list[int]:
+        return self._numbers([steps.max()])
 
-    def _up(self, grid: Grid, under: list[int]) -> str:
+    def _up(self, grid: Grid, under: list[int]) -> Place:
         if not grid.low[UP]:
-            return f"on the {self._floor}"
+            return Place(At.FLOOR)
         if under:
-            others = ", among others" * (len(under) > MOST_NAMED)
-            return f"on top of {groups_named(under[:MOST_NAMED])}{others}"
-        height = self._length(grid.low[UP])
-        return f"on the {height} high obstacle" if self._on_obstacle(grid) else f"{height} up"
+            return Place(At.TOP, under)
+        return Place(At.OBSTACLE if self._on_obstacle(grid) else At.HEIGHT, distance=grid.low[UP])
 
     def _on_obstacle(self, grid: Grid) -> bool:
         for obstacle in self._vehicle.obstacles:
@@ -100,37 +96,31 @@ class Places:
                 return True
         return False
 
-    def _across(self, grid: Grid, base: Group | None) -> str:
+    def _across(self, grid: Grid, base: Group | None) -> Place:
         left, right = grid.low[ACROSS], self._vehicle.width - grid.high[ACROSS]
         if not (left and right):
-            return (
-                f"{self._against} the {'right' if left else 'left'} {self._wall}"
-                if left or right
-                else f"{self._wall} to {self._wall}"
-            )
-        for side, beyond in (("right", False), ("left", True)):
+            return Place(At.RIGHT_WALL if left else At.LEFT_WALL if right else At.BOTH_WALLS)
+        for at, beyond in ((At.RIGHT_OF, False), (At.LEFT_OF, True)):
             if len(beside := self._touching(grid, ACROSS, beyond)):
-                return f"tight to the {side} of {self._last(beside)}"
+                return Place(at, self._last(beside))
         if base and base.grids[0].low[ACROSS] == grid.low[ACROSS]:
-            return "flush with its left side"
+            return Place(At.FLUSH_LEFT)
         if base and base.grids[0].high[ACROSS] == grid.high[ACROSS]:
-            return "flush with its right side"
-        wall = "each side" if left == right else "the left" if left < right else "the right"
-        return f"{self._length(min(left, right))} from {wall} {self._wall}"
+            return Place(At.FLUSH_RIGHT)
+        at = At.FROM_BOTH if left == right else At.FROM_LEFT if left < right else At.FROM_RIGHT
+        return Place(at, distance=min(left, right))
 
-    def _along(self, grid: Grid, base: Group | None) -> str:
+    def _along(self, grid: Grid, base: Group | None) -> Place:
         start = grid.low[ALONG]
         if not start:
-            return f"{self._against} the front {self._wall}"
+            return Place(At.FRONT_WALL)
         if len(ahead := self._touching(grid, ALONG)):
-            return f"pushed up to {self._last(ahead)}"
+            return Place(At.BEHIND, self._last(ahead))
         if base and base.grids[0].low[ALONG] == start:
-            return f"flush with the front end of group {base.number}"
-        distance = f"{self._length(start)} from the front {self._wall}"
+            return Place(At.FLUSH_FRONT, [base.number])
         ends = self._stowage.high[: grid.first, ALONG]
         near = (ends < start) & (ends >= start - self._vehicle.width // 2)
         if not len(ahead := self._in_lane(grid, ALONG, np.flatnonzero(near))):
-            return distance
-        end = ends[ahead].max()
-        nearest = self._last(ahead[ends[ahead] == end])
-        return f"{self._length(start - end)} short of {nearest} ({distance})"
+            return Place(At.FROM_FRONT, distance=start)
+        end = int(ends[ahead].max())
+        return Place(At.SHORT_OF, self._last(ahead[ends[ahead] == end]), start, start - end)

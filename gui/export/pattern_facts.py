@@ -10,10 +10,9 @@ from PySide6.QtCore import QRectF
 from engine.checks.report import counted
 from engine.model.names import isolated
 from engine.steps.articles import articles, letters, totals
-from engine.steps.handling import care
 from engine.steps.layers import Layer, distinct_layers, layer_numbers
-from engine.steps.patterns import Pattern, ids_named
-from engine.steps.places import named
+from engine.steps.patterns import Pattern
+from engine.wording.loading import care, ids_named, layers_named
 from gui.export.drawing.blocks import box_by_box
 from gui.export.drawing.door_view import DoorView
 from gui.export.drawing.flat_view import SQUARE, FlatView
@@ -109,7 +108,7 @@ class PatternFacts:
 
     def layer_title(self, layer: Layer) -> str:
         numbers, strides = layer.numbers, set(np.diff(layer.numbers).tolist())
-        which = named("layer", numbers).capitalize()
+        which = layers_named(numbers).capitalize()
         if len(numbers) > MOST_NUMBERS_NAMED and strides != {1} and len(strides) == 1:
             which = f"Layers {numbers[0]}, {numbers[1]}, {numbers[2]} … {numbers[-1]}"
         return which + f" ({len(numbers):,}\N{NO-BREAK SPACE}times)" * (len(numbers) > 1)

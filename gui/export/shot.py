@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from engine.model import InputError
 from engine.road.manoeuvre import FRICTION
 from engine.road.trial import DIVERGED
-from engine.steps.patterns import ids_named
+from engine.wording.loading import ids_named
 from gui.export.shown import ShownPlan
 from gui.state.view.camera import VIEWS
 from gui.state.view.playback import Mode, Pace

@@ -7,8 +7,8 @@ from engine.checks.on_the_road.securing import Device, propose
 from engine.checks.report import NO_DOOR
 from engine.model import Job, Plan, Side
 from engine.model.display import Display
-from engine.steps import Foreman
 from engine.steps.tape import Tape
+from engine.wording.loading import Instructions
 from gui.state.view.shown_part import staged
 
 
@@ -35,8 +35,8 @@ class ShownLoad(ShownPlan):
         self.delivery_order = orders.delivery
 
     @cached_property
-    def foreman(self) -> Foreman:
-        return Foreman(self.grouping, self.tape)
+    def instructions(self) -> Instructions:
+        return Instructions(self.grouping, self.tape)
 
     @cached_property
     def devices(self) -> tuple[Device, ...]:

@@ -13,7 +13,7 @@ from engine.checks.rules.unloading import arm_length, in_field
 from engine.model import Job, Side
 from engine.model.parts import jobs_of_loads
 from engine.steps.articles import Article
-from engine.steps.places import groups_named
+from engine.wording.loading import groups_named
 from gui.export.shown import ShownLoad
 
 MOST_GROUPS_NAMED = 12
@@ -94,7 +94,7 @@ def _lots(shown: ShownLoad, steps: list[int]) -> list[Lot]:
     def parted(place: Callable[[int], Hashable]) -> list[Lot]:
         lots = defaultdict[tuple[Article, int, Side, Hashable], list[int]](list)
         for step in steps:
-            article, stop = shown.foreman.articles[step], shown.stowage.cargo[step].stop
+            article, stop = shown.instructions.articles[step], shown.stowage.cargo[step].stop
             lots[article, stop, shown.side(exits[step]), place(step)].append(step)
         return [Lot(*key[:3], own) for key, own in lots.items()]
 

@@ -1,13 +1,13 @@
 """The phone's pages for loading one vehicle: as a rule, a group to a page."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
 
 from engine.steps.groups import Group, Wall
-from engine.steps.places import groups_named
+from engine.steps.instructions import Instruction
+from engine.wording.loading import groups_named
 from gui.export.drawing.flat_view import FROM_THE_REAR
 from gui.export.drawing.shapes import BROKEN, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
@@ -60,29 +60,29 @@ def _by_page(shown: ShownLoad, pictures: LoadPictures) -> Iterator[list[Group]]:
 def _group(shown: ShownLoad, pictures: LoadPictures, group: Group) -> Part:
     """One of a wall's several groups is pictured as it goes in the first time."""
     is_alone = len(group.wall.numbers) == 1
-    place, *cautions = shown.foreman.how(group).removesuffix(".").split(". ")
+    instruction = shown.instructions.of(group)
     steps = group.steps if is_alone else group.grids[0].steps
     strong = dict.fromkeys(
         pictures.blocks.holding(steps), _tone(shown, group, group.wall.numbers[0])
     )
-    marks = dict.fromkeys(strong, str(group.number)) | _landmarks(shown, pictures, group, place)
+    marks = dict.fromkeys(strong, str(group.number)) | _landmarks(shown, pictures, instruction)
     figures = _figures(shown, pictures, group, strong, marks)
     return Part(
         notices=_warning(shown, [group]) * (not is_alone),
-        heading=f"Group {group.number}: " * (not is_alone) + shown.foreman.what(group),
-        text=_sentence(shown, group, f"{place}."),
-        cautions=cautions,
+        heading=f"Group {group.number}: " * (not is_alone) + shown.instructions.what(group),
+        text=_sentence(shown, group, f"{shown.instructions.placing(instruction)}."),
+        cautions=shown.instructions.cautions(instruction),
         figures=figures if is_alone else figures[:1],
     )
 
 
 def _landmarks(
-    shown: ShownLoad, pictures: LoadPictures, group: Group, place: str
+    shown: ShownLoad, pictures: LoadPictures, instruction: Instruction
 ) -> dict[int, str]:
-    """The numbers of the blocks that the group stands on, or whose group its `place` names."""
-    blocks, grid = pictures.blocks, group.grids[0]
-    numbers = shown.grouping.numbers[blocks.first]
-    is_named = np.isin(numbers, [int(number) for number in re.findall(r"group (\d+)", place)])
+    """The numbers of the blocks that the group stands on, or whose group the instruction names."""
+    blocks, group = pictures.blocks, instruction.group
+    numbers, grid = shown.grouping.numbers[blocks.first], group.grids[0]
+    is_named = np.isin(numbers, instruction.landmarks)
     meets = ((blocks.low < grid.high) & (blocks.high > grid.low))[:, :2].all(1)
     is_under = meets & (blocks.high[:, 2] == grid.low[2])
     chosen = np.flatnonzero((is_named | is_under) & (blocks.first < group.first))
@@ -91,7 +91,7 @@ def _landmarks(
 
 def _whole_wall(shown: ShownLoad, pictures: LoadPictures, groups: Sequence[Group]) -> Part:
     return Part(
-        heading=shown.foreman.say_wall(groups[0].wall),
+        heading=shown.instructions.say_wall(groups[0].wall),
         text="Each group follows below, in its place of the first time.",
         figures=_together(shown, pictures, groups),
     )
@@ -100,9 +100,9 @@ def _whole_wall(shown: ShownLoad, pictures: LoadPictures, groups: Sequence[Group
 def _listed(shown: ShownLoad, pictures: LoadPictures, groups: Sequence[Group]) -> Part:
     items = []
     for group in groups:
-        style, how = _tone(shown, group, groups[0].number), shown.foreman.how(group)
+        style, how = _tone(shown, group, groups[0].number), shown.instructions.how(group)
         text = f"{BREAKS_A_RULE} " * (style == BROKEN) + _sentence(shown, group, how)
-        items.append(Item(shown.foreman.what(group), text, str(group.number), style))
+        items.append(Item(shown.instructions.what(group), text, str(group.number), style))
     return Part(figures=_together(shown, pictures, groups), items=items)
 
 

@@ -6,8 +6,7 @@ import numpy as np
 
 from engine.checks.report import Ints, counted
 from engine.steps.articles import letters, natural
-from engine.steps.handling import care
-from engine.steps.patterns import ids_named
+from engine.wording.loading import care, ids_named, packages
 from gui.export.drawing.shapes import TO_MOVE, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
@@ -46,7 +45,7 @@ def _warnings(shown: ShownLoad, stop: Stop) -> list[Notice]:
 
 def _work(shown: ShownLoad, pictures: LoadPictures, stop: Stop) -> list[Part]:
     """In the order in which it is done, and then its pictures."""
-    door = shown.foreman.way_out(stop.steps)
+    door = shown.instructions.way_out(stop.steps)
     take_out, fit = reminders_at_stop(shown, stop.number)
     names_doors = len({lot.side for lot in stop.lots}) > 1
     items = [_item(shown, k, lot, names_doors) for k, lot in enumerate(stop.lots)]
@@ -61,7 +60,7 @@ def _amount(lots: list[Lot]) -> str:
     count = sum(len(lot.steps) for lot in lots)
     if len({lot.article.package for lot in lots}) > 1:
         return counted(count, "piece", "pieces")
-    return lots[0].article.counted(count)
+    return packages(lots[0].article, count)
 
 
 def _behind(shown: ShownLoad, pictures: LoadPictures, stop: Stop, lot_of: Ints, lots: int) -> str:
@@ -99,7 +98,7 @@ def _figures(
 
 
 def _item(shown: ShownLoad, row: int, lot: Lot, names_door: bool) -> Item:
-    door = f"Out {shown.foreman.way_out(lot.steps)}. " * names_door
+    door = f"Out {shown.instructions.way_out(lot.steps)}. " * names_door
     return Item(lot.title, door + _about(shown, lot), letters(row), tone(row), kind="lot")
 
 

@@ -83,7 +83,7 @@ def _finished_load(shown: ShownLoad, pictures: LoadPictures, marks: dict[Article
     if len(shown.job.stops) > 1:
         by, labels = "stop", list(map(str, pictures.stops.tolist()))
     else:
-        articles = (shown.foreman.articles[step] for step in pictures.blocks.first.tolist())
+        articles = (shown.instructions.articles[step] for step in pictures.blocks.first.tolist())
         by, labels = "article", [marks.get(article, "") for article in articles]
     numbers = {label: number for number, label in enumerate(dict.fromkeys(labels))}
     broken = pictures.blocks.holding(np.flatnonzero(shown.at_fault).tolist())

@@ -50,7 +50,10 @@ def write_drivers_page(
         draw_overview(pages, shown, list(map(str, shown.stowage.stop.tolist())), "stop")
     else:
         draw_overview(
-            pages, shown, [marks.get(article, "") for article in shown.foreman.articles], "article"
+            pages,
+            shown,
+            [marks.get(article, "") for article in shown.instructions.articles],
+            "article",
         )
     return too_long
 

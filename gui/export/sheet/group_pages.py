@@ -7,8 +7,8 @@ from PySide6.QtCore import QRectF
 
 from engine.steps import Group
 from engine.steps.articles import natural
-from engine.steps.patterns import ids_named
-from engine.steps.places import groups_named
+from engine.wording.language import plural
+from engine.wording.loading import groups_named, ids_named
 from gui.export.drawing.blocks import blocks_of
 from gui.export.drawing.flat_view import FROM_ABOVE, FROM_THE_REAR, FlatView
 from gui.export.sheet.group_pictures import picture_of, split_into_pictures
@@ -55,10 +55,11 @@ PICTURED = {
 def pallets_named(shown: ShownLoad, group: Group) -> str:
     """A sentence to add for built pallets. A mixed one has its id in its name."""
     ids = [shown.load.boxes[step].cargo for step in group.steps]
-    is_named = shown.foreman.articles[group.first].label.endswith(f" {ids[0]}")
-    if is_named or ids[0] not in shown.pallets:
+    held = shown.pallets[ids[0]].contents if ids[0] in shown.pallets else {}
+    if len(held) != 1 or not held.keys() <= shown.job.cargo_by_id.keys():
         return ""
-    return f" {'This is' if len(ids) == 1 else 'These are'} {ids_named(sorted(ids, key=natural))}."
+    named = ids_named(sorted(ids, key=natural))
+    return " " + plural("This is {ids}.", "These are {ids}.", len(ids), ids=named)
 
 
 class GroupPages:
@@ -76,13 +77,13 @@ class GroupPages:
 
     def _rows_of(self, picture: list[Group]) -> Iterator[Row]:
         """A row with no number leads a repeated wall, whose groups are then set in."""
-        foreman = self.shown.foreman
+        instructions = self.shown.instructions
         for group in picture:
-            wall = foreman.say_wall(group.wall)
+            wall = instructions.say_wall(group.wall)
             if wall and group.number == group.wall.numbers[0]:
                 yield "", "", wall
             warning = f"{BREAKS_A_RULE} " * bool(self.shown.at_fault[group.steps].any())
-            sentence = warning + foreman.say(group) + pallets_named(self.shown, group)
+            sentence = warning + instructions.say(group) + pallets_named(self.shown, group)
             yield TICK_BOX, str(group.number), "» " * bool(wall) + sentence
 
     def roomiest(self, paper: str) -> Density:

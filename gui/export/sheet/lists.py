@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from engine.checks.geometry.stowage import Stowage
 from engine.model import Box, Cargo
 from engine.model.names import isolated
-from engine.steps.handling import care
 from engine.steps.layers import layer_numbers
 from engine.steps.tape import Tape
+from engine.wording.loading import care
 from gui.export.sheet.pages import Pages
 from gui.export.sheet.table import TICK_BOX, Row, Table
 from gui.export.shown import ShownLoad
@@ -31,7 +31,7 @@ def _stop_rows(shown: ShownLoad, stop: Stop) -> Iterator[Row]:
     if stop.missing:
         yield "", name, "", stop.missing, ""
     doors, names_doors = (
-        shown.foreman.doors_out(stop.steps),
+        shown.instructions.doors_out(stop.steps),
         len({lot.side for lot in stop.lots}) > 1,
     )
     take_out = [

@@ -37,7 +37,7 @@ def article_marks(shown: ShownLoad, articles: list[tuple[Article, int]]) -> dict
     """A letter for each article that is loaded loose. A round's pictures give the stops instead."""
     if len(shown.job.stops) > 1:
         return {}
-    boxes = zip(shown.load.boxes, shown.foreman.articles, strict=True)
+    boxes = zip(shown.load.boxes, shown.instructions.articles, strict=True)
     loose = {article for box, article in boxes if box.cargo not in shown.pallets}
     lettered = [article for article, _ in articles if article in loose]
     return {article: letters(k) for k, article in enumerate(lettered)}

@@ -93,5 +93,9 @@ def mark_group(
         sketch.outline(low - hair, high + hair, look.ink)
     else:
         sketch.outline(low.min(0), high.max(0), look.ink, bold=True)
-    say = stage.foreman.say if stage.playback.mode == "load" else stage.foreman.say_unloading
+    say = (
+        stage.instructions.say
+        if stage.playback.mode == "load"
+        else stage.instructions.say_unloading
+    )
     return f"Group {group.number}. {say(group)}"

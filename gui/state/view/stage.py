@@ -14,8 +14,9 @@ from engine.checks.report import Flags
 from engine.checks.rules.fields import field_of
 from engine.model import BuiltPallet, Job, Load, Note, Plan
 from engine.model.display import Display
-from engine.steps import Foreman, Group, Grouping
+from engine.steps import Group, Grouping
 from engine.steps.tape import Tape
+from engine.wording.loading import Instructions
 from gui.state.backstage import Backstage
 from gui.state.view.camera import VIEWS, Camera
 from gui.state.view.playback import Playback
@@ -150,7 +151,7 @@ class Stage(QObject):
         self._orders, self.stowage = orders, orders.stowage
         self._proposing.cancel()
         self.steps, self.delivery_order = self._orders.loading, self._orders.delivery
-        self._foreman: Foreman | None = None
+        self._instructions: Instructions | None = None
         self._devices: tuple[Device, ...] | None = None
         self._picked = None
         if not keep:
@@ -241,11 +242,11 @@ class Stage(QObject):
         return self._orders.grouping
 
     @property
-    def foreman(self) -> Foreman:
+    def instructions(self) -> Instructions:
         tape = Tape.of(self.display)
-        if not self._foreman or self._foreman.display != tape:
-            self._foreman = Foreman(self.grouping, tape)
-        return self._foreman
+        if not self._instructions or self._instructions.display != tape:
+            self._instructions = Instructions(self.grouping, tape)
+        return self._instructions
 
     def devices_soon(self) -> tuple[Device, ...] | None:
         """The proposed securing, or None while it is being worked out. Then the moment changes."""

@@ -114,16 +114,16 @@ class StepRows:
 
     def cells(self, row: int) -> tuple[str, str]:
         group, step, leads_wall = entry = self.entries[row]
-        foreman = self.stage.foreman
+        instructions = self.stage.instructions
         if leads_wall:
-            return "", foreman.say_wall(group.wall)
+            return "", instructions.say_wall(group.wall)
         if step is not None:
             return (
                 "",
-                f"No. {step + 1}: {isolated(foreman.articles[step].label)}{self._notes(entry)}",
+                f"No. {step + 1}: {isolated(instructions.articles[step].label)}{self._notes(entry)}",
             )
         arrow = "" if group.boxes == 1 else "\n▾" if self._is_open(group) else "\n▸"
-        text = foreman.say(group) if self._loading else foreman.say_unloading(group)
+        text = instructions.say(group) if self._loading else instructions.say_unloading(group)
         return f"{group.number}{arrow}", text + self._notes(entry)
 
     def _notes(self, entry: Entry) -> str:

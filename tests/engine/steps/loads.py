@@ -5,7 +5,8 @@ from itertools import product
 from engine import check
 from engine.checks.geometry.stowage import Stowage
 from engine.model.display import Display
-from engine.steps import Foreman, Grouping
+from engine.steps import Grouping
+from engine.wording.loading import Instructions
 
 
 def block(name, at, size, along=1, across=1, up=1):
@@ -16,6 +17,6 @@ def block(name, at, size, along=1, across=1, up=1):
     ]
 
 
-def foreman_of(job, plan, unit=None):
+def instructions_of(job, plan, unit=None):
     grouping = Grouping(Stowage(job, plan.loads[0]), check(job, plan).loads[0])
-    return Foreman(grouping, Display(job.unit, unit or job.unit))
+    return Instructions(grouping, Display(job.unit, unit or job.unit))

@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 
-from tests.engine.steps.loads import block, foreman_of
+from tests.engine.steps.loads import block, instructions_of
 from tests.support import cargo, job_of, plan_of
 
 
@@ -37,8 +37,8 @@ def random_boxes(rng):
 def test_the_groups_give_the_load_back(seed):
     job = job_of((300, 60, 40), cargo("a", (10, 10, 10), 999), cargo("b", (10, 10, 10), 999))
     plan = plan_of(*random_boxes(random.Random(seed)))
-    foreman, boxes = foreman_of(job, plan), plan.loads[0].boxes
-    groups, steps = foreman.grouping.groups, []
+    instructions, boxes = instructions_of(job, plan), plan.loads[0].boxes
+    groups, steps = instructions.grouping.groups, []
     for wall in dict.fromkeys(group.wall for group in groups):
         for time, number in product(range(wall.times), wall.numbers):
             told, steps_there = groups[number - 1].grids[0], groups[number - 1].grids[time].steps
@@ -47,14 +47,14 @@ def test_the_groups_give_the_load_back(seed):
             assert {boxes[step].cargo for step in steps_there} == {boxes[told.first].cargo}
             steps += steps_there
     assert steps == list(range(len(boxes)))
-    assert all(foreman.say(group).endswith(".") for group in groups)
+    assert all(instructions.say(group).endswith(".") for group in groups)
 
 
 def test_a_block_is_one_group_in_any_order():
     boxes = block("a", (0, 0, 0), (10, 10, 10), 3, 3, 3)
     random.Random(1).shuffle(boxes)
     job = job_of((30, 30, 30), cargo("a", (10, 10, 10), 27))
-    (group,) = foreman_of(job, plan_of(*boxes)).grouping.groups
+    (group,) = instructions_of(job, plan_of(*boxes)).grouping.groups
     assert group.grids[0].counts == (3, 3, 3)
 
 
@@ -62,4 +62,4 @@ def test_a_group_is_for_one_stop_but_may_join_lines_that_are_alike():
     lines = [cargo(key, (10, 10, 10), stop=stop) for key, stop in (("a", 2), ("b", 2), ("c", 1))]
     job = job_of((10, 30, 10), *(replace(line, name="Lamp") for line in lines))
     plan = plan_of(*((key, (0, 10 * k, 0), (10, 10, 10)) for k, key in enumerate("abc")))
-    assert [group.steps for group in foreman_of(job, plan).grouping.groups] == [[0, 1], [2]]
+    assert [group.steps for group in instructions_of(job, plan).grouping.groups] == [[0, 1], [2]]

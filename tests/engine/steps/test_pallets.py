@@ -6,8 +6,9 @@ import pytest
 from engine import Load, Plan
 from engine.checks.geometry.stowage import Stowage
 from engine.steps.layers import distinct_layers, layer_numbers
-from engine.steps.patterns import find_patterns, ids_named
-from tests.engine.steps.loads import foreman_of
+from engine.steps.patterns import find_patterns
+from engine.wording.loading import ids_named
+from tests.engine.steps.loads import instructions_of
 from tests.fleets import interlocked, mixed_fleet
 from tests.support import cargo, job_of, plan_of
 
@@ -15,15 +16,20 @@ DECK = job_of((120, 80, 160), cargo("Tea", (40, 30, 25), 99), body="pallet")
 
 
 def test_alternating_layers_are_said_once_with_no_walls_or_doors():
-    foreman = foreman_of(DECK, Plan((Load(interlocked("Tea", 6)),)))
-    odd, even = foreman.grouping.groups
-    assert foreman.say_wall(odd.wall).endswith("3 times over, each time on top of the last.")
-    assert foreman.say(odd) == (
+    instructions = instructions_of(DECK, Plan((Load(interlocked("Tea", 6)),)))
+    odd, even = instructions.grouping.groups
+    assert instructions.say_wall(odd.wall).endswith("3 times over, each time on top of the last.")
+    assert instructions.say(odd) == (
         "Tea, 8 boxes each time: layers 1, 3 and 5, each 2 across, 4 deep, long side across, "
         "edge to edge, at the front edge."
     )
-    assert not re.search("wall|door|floor", foreman.say(even) + foreman.say_unloading(even))
-    assert [layer.numbers for layer in distinct_layers(foreman.stowage)] == [[1, 3, 5], [2, 4, 6]]
+    assert not re.search(
+        "wall|door|floor", instructions.say(even) + instructions.say_unloading(even)
+    )
+    assert [layer.numbers for layer in distinct_layers(instructions.stowage)] == [
+        [1, 3, 5],
+        [2, 4, 6],
+    ]
 
 
 def test_boxes_of_several_heights_share_a_layer_unless_one_is_over_another():
@@ -61,5 +67,5 @@ def test_runs_of_ids_are_given_by_their_ends():
 )
 def test_a_step_names_the_handling(handling, words):
     job = job_of((99, 99, 99), cargo("Tea", (40, 30, 25), **handling))
-    foreman = foreman_of(job, plan_of(("Tea", (0, 0, 0), (40, 30, 25))))
-    assert foreman.say(foreman.grouping.groups[0]).endswith(words)
+    instructions = instructions_of(job, plan_of(("Tea", (0, 0, 0), (40, 30, 25))))
+    assert instructions.say(instructions.grouping.groups[0]).endswith(words)

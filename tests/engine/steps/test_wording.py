@@ -1,9 +1,9 @@
-"""What the foreman says."""
+"""What the loading instructions say."""
 
 import pytest
 
 from engine import Door, Obstacle
-from tests.engine.steps.loads import block, foreman_of
+from tests.engine.steps.loads import block, instructions_of
 from tests.support import cargo, job_of, plan_of, ticks
 
 ROOM = (600, 240, 240)
@@ -12,8 +12,8 @@ ACROSS, CUBE = (30, 50, 35), (30, 30, 20)
 
 
 def said(*boxes, lines=(KETTLE, IRON), unit=None, **vehicle):
-    foreman = foreman_of(job_of(ROOM, *lines, **vehicle), plan_of(*boxes), unit)
-    return [foreman.say(group) for group in foreman.grouping.groups]
+    instructions = instructions_of(job_of(ROOM, *lines, **vehicle), plan_of(*boxes), unit)
+    return [instructions.say(group) for group in instructions.grouping.groups]
 
 
 def test_a_wall_and_what_goes_beside_it_on_it_and_after_it():
@@ -44,10 +44,12 @@ def test_a_repeated_wall_of_several_groups_is_said_once(pitch, how):
     boxes = []
     for x in range(0, 3 * pitch, pitch):
         boxes += block("Kettle", (x, 0, 0), ACROSS, 1, 4, 2) + block("Iron", (x, 0, 70), CUBE, 1, 6)
-    foreman = foreman_of(job_of(ROOM, KETTLE, IRON), plan_of(*boxes))
-    kettles, irons = foreman.grouping.groups
-    assert f"groups 1 and 2 in turn, 3 times over, each time {how}" in foreman.say_wall(irons.wall)
-    assert foreman.say(kettles).startswith("Kettle, 8 boxes each time: 4 across, 2 high")
+    instructions = instructions_of(job_of(ROOM, KETTLE, IRON), plan_of(*boxes))
+    kettles, irons = instructions.grouping.groups
+    assert f"groups 1 and 2 in turn, 3 times over, each time {how}" in instructions.say_wall(
+        irons.wall
+    )
+    assert instructions.say(kettles).startswith("Kettle, 8 boxes each time: 4 across, 2 high")
 
 
 def test_a_short_top_row_belongs_to_its_wall():

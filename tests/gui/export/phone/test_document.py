@@ -33,7 +33,7 @@ def header(text):
     return words(re.search("(?s)<header>.*</header>", text)[0])
 
 
-def test_a_round_has_the_foremans_groups_and_every_box_at_its_stop(crew):
+def test_a_round_has_the_loading_groups_and_every_box_at_its_stop(crew):
     document = load(VAN_ROUND)
     job, plan = document.job, document.plans[-1]
     text, stage = crew(job, plan), Stage(job, plan, check(job, plan))
@@ -42,13 +42,16 @@ def test_a_round_has_the_foremans_groups_and_every_box_at_its_stop(crew):
         page = pages[f"v1-g{group.wall.numbers[0]}"].lower()
         assert all(
             phrase.lower() in page
-            for phrase in (stage.foreman.what(group), *stage.foreman.how(group)[:-1].split(". "))
+            for phrase in (
+                stage.instructions.what(group),
+                *stage.instructions.how(group)[:-1].split(". "),
+            )
         )
         assert ("in by the right door" in page) == ("from the right side" in page)
     assert "Weight 8 kg Axles after it, kg 144 / 482" in pages["v1-s1"]
     for stop, count in Counter(stage.stowage.stop.tolist()).items():
         rows = re.findall(r"</i> (\d+) ×", sections(text)[f"v1-s{stop}"])
-        door = stage.foreman.doors_out((stage.stowage.stop == stop).nonzero()[0].tolist())
+        door = stage.instructions.doors_out((stage.stowage.stop == stop).nonzero()[0].tolist())
         assert (
             sum(map(int, rows)),
             f"by the {door.replace(' or ', ' and ')} door" in pages[f"v1-s{stop}"],
@@ -190,8 +193,8 @@ def test_very_many_groups_share_pages_and_each_keeps_its_sentence_and_tick(crew,
         first, *last = map(int, re.findall(r"\d+", re.search("<h2>.*</h2>", page)[0][4:-5]))
         assert page.count('class="item"') == (last[0] - first + 1 if last else 0)
     for group in stage.grouping.groups:
-        place = stage.foreman.how(group).split(". ")[0]
-        assert f"{stage.foreman.what(group)} {place}".lower() in text
+        place = stage.instructions.how(group).split(". ")[0]
+        assert f"{stage.instructions.what(group)} {place}".lower() in text
 
 
 def test_ticks_belong_to_the_places_of_the_boxes(crew):
