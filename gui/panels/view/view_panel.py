@@ -23,7 +23,7 @@ class _Stops(LazyModel):
     def __init__(self, stage: Stage) -> None:
         super().__init__(
             ("Stops shown",),
-            lambda row: (stage.job.stop_title(stage.job.stops[row]),),
+            lambda row: (f"Stop {stage.job.stop_title(stage.job.stops[row])}",),
             self._ticks,
         )
         self.stage = stage
