@@ -134,6 +134,11 @@ class Report:
     findings_by_pallet: dict[str, tuple[Finding, ...]] = field(default_factory=dict)
 
     @property
+    def is_sound(self) -> bool:
+        """Whether it breaks no rule, except by leaving boxes behind."""
+        return set(self.broken) <= {Rule.COMPLETE}
+
+    @property
     def ok(self) -> bool:
         return not self.findings
 

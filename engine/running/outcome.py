@@ -3,7 +3,7 @@
 from collections import Counter
 
 from engine.checks import Report, objective
-from engine.model import Job, Rule
+from engine.model import Job
 
 
 def beats(job: Job, one: Report, other: Report) -> bool:
@@ -16,10 +16,6 @@ def beats(job: Job, one: Report, other: Report) -> bool:
             left[line.priority * (job.goal == "volume")] += line.volume * quantity
         priorities = sorted({0, *(line.priority for line in job.cargo)}, reverse=True)
         figure = report.vehicles if job.goal == "volume" else objective(job, report)
-        return _is_sound(report), *(-left[priority] for priority in priorities), -figure
+        return report.is_sound, *(-left[priority] for priority in priorities), -figure
 
-    return _is_sound(one) and standing(one) > standing(other)
-
-
-def _is_sound(report: Report) -> bool:
-    return set(report.broken) <= {Rule.COMPLETE}
+    return one.is_sound and standing(one) > standing(other)

@@ -7,7 +7,7 @@ from itertools import count, islice, product
 from engine.checks.geometry.places_left import PlacesLeft, loading_steps
 from engine.checks.geometry.stowage import Stowage, placed
 from engine.checks.report import LeftBehind, Report
-from engine.model import Box, Plan, Rule
+from engine.model import Box, Plan
 from engine.wording.reasons import Reason
 
 # The search is short, because the window waits for it. A line that it does not reach keeps its reason.
@@ -19,7 +19,7 @@ def with_overlooked(
 ) -> tuple[LeftBehind, ...]:
     """The report's `left_behind`. The smallest lines are tried first."""
     plain = [left.cargo for left in report.left_behind if left.reason.kind is Reason.NO_ROOM]
-    if not (plain and 0 < plan.box_count <= MOST_BOXES) or plan.units or _is_broken(report):
+    if not (plain and 0 < plan.box_count <= MOST_BOXES) or plan.units or not report.is_sound:
         return report.left_behind
     levels, found = count(), set[str]()
 
@@ -33,16 +33,12 @@ def with_overlooked(
                 yield line.id, _with(plan, own.stowage, box)
 
     for cargo, fuller in islice(trials(), MOST_CHECKS):
-        if not _is_broken(judge(fuller)):
+        if judge(fuller).is_sound:
             found.add(cargo)
     return tuple(
         left._replace(reason=Reason.HAS_A_PLACE()) if left.cargo in found else left
         for left in report.left_behind
     )
-
-
-def _is_broken(report: Report) -> bool:
-    return bool(set(report.broken) - {Rule.COMPLETE})
 
 
 def _with(plan: Plan, stowage: Stowage, box: Box) -> Plan:

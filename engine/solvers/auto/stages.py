@@ -61,9 +61,10 @@ def _meter(instance: Instance) -> Meter:
     effort = instance.parameters.max_effort
     if not effort or math.isfinite(instance.context.time_limit):
         return Meter(instance.team)
-    is_fleet = instance.job.goal in ("vehicles", "cost")
-    most = instance.fewest_vehicles if is_fleet else instance.vehicles_at_hand
-    return EffortMeter(instance.team, effort, min(most, instance.fewest_vehicles))
+    vehicles = instance.fewest_vehicles
+    if instance.job.goal not in ("vehicles", "cost"):
+        vehicles = min(vehicles, instance.vehicles_at_hand)
+    return EffortMeter(instance.team, effort, vehicles)
 
 
 def _run(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:

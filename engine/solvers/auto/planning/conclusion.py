@@ -5,7 +5,7 @@ from dataclasses import replace
 from engine.checks import Report
 from engine.checks.proofs import is_merely_all_in
 from engine.checks.report import counted
-from engine.model import Job, Plan, Rule
+from engine.model import Job, Plan
 from engine.model.names import isolated
 
 MOST_NAMED = 3
@@ -13,7 +13,7 @@ MOST_NAMED = 3
 
 def concluded(job: Job, plan: Plan, report: Report, proved: bool) -> Plan:
     left, optimal = sum(line.quantity for line in report.left_behind), proved and report.ok
-    if set(report.broken) - {Rule.COMPLETE}:
+    if not report.is_sound:
         message = "No plan was found that keeps the rules with the pinned boxes where they are."
     elif left and job.goal != "volume":
         message = (
