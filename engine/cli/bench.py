@@ -49,23 +49,19 @@ def bench(
         raise InputError(f"There is no suite {suite!r}. Choose one of {', '.join(SUITES)}.")
     with progress_bar() as bar:
         task = bar.add_task(suite, total=1)
-        run = Bench(
-            problems,
-            first,
-            time,
-            seed,
-            workers,
-            jobs,
-            scheduler,
-            data,
-            peer,
-            out,
-            lambda share, text: bar.update(task, completed=share, description=text),
-        )
+
+        def show(share: float, text: str) -> None:
+            bar.update(task, completed=share, description=text)
+
+        run = Bench(problems, first, time, seed, workers, jobs, scheduler, data, peer, out, show)
         tables = list(SUITES[suite](run))
     for table in tables:
         show_table(table)
     return int(run.unsound > 0)
+
+
+def _cell(value: object) -> str:
+    return f"{value:.2f}" if isinstance(value, float) else "–" if value is None else str(value)
 
 
 def show_table(table: Table) -> None:
@@ -73,12 +69,7 @@ def show_table(table: Table) -> None:
     for k, heading in enumerate(table.headings):
         shown.add_column(heading, justify="right" if k else "left")
     for row in table.rows:
-        shown.add_row(
-            *(
-                f"{cell:.2f}" if isinstance(cell, float) else "–" if cell is None else str(cell)
-                for cell in row
-            )
-        )
+        shown.add_row(*map(_cell, row))
     say(table.title, "bold")
     terminal = console()
     terminal.width = max(terminal.width, 120)

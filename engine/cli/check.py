@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -17,7 +18,7 @@ from engine.road import DIRECTIONS, Manoeuvre
 from engine.road.manoeuvre import FRICTION
 from engine.wording.summary import mix_text
 
-ROAD = "The road test"
+_road = partial(typer.Option, rich_help_panel="The road test")
 
 
 def check(
@@ -27,29 +28,17 @@ def check(
     as_json: Annotated[bool, typer.Option("--json", help="Print the verdicts as JSON.")] = False,
     road: Annotated[
         bool,
-        typer.Option(
+        _road(
             "--road",
             help="Also brake, pull away and corner on every leg, and say which boxes fall.",
-            rich_help_panel=ROAD,
         ),
     ] = False,
-    secured: Annotated[
-        bool,
-        typer.Option("--secured", help="With the proposed securing fitted.", rich_help_panel=ROAD),
-    ] = False,
-    leg: Annotated[
-        int | None,
-        typer.Option(metavar="STOP", help="Only the leg to this stop.", rich_help_panel=ROAD),
-    ] = None,
+    secured: Annotated[bool, _road("--secured", help="With the proposed securing fitted.")] = False,
+    leg: Annotated[int | None, _road(metavar="STOP", help="Only the leg to this stop.")] = None,
     g: Annotated[
-        float | None,
-        typer.Option(
-            "--g", help="For every direction. Default: 0.8 braking, or 0.5.", rich_help_panel=ROAD
-        ),
+        float | None, _road("--g", help="For every direction. Default: 0.8 braking, or 0.5.")
     ] = None,
-    friction: Annotated[
-        float | None, typer.Option(help=f"Default: {FRICTION}.", rich_help_panel=ROAD)
-    ] = None,
+    friction: Annotated[float | None, _road(help=f"Default: {FRICTION}.")] = None,
 ) -> int:
     """Judge every plan in a file by every rule."""
     if not road and (secured, leg, g, friction) != (False, None, None, None):
@@ -73,7 +62,9 @@ def check(
         print(json.dumps({"ok": ok, "plans": verdicts}))
     else:
         for number, (plan, report) in enumerate(judged, 1):
-            say("\n" * (number > 1) + f"Plan {number} of {len(judged)}", "bold")
+            if number > 1:
+                say("")
+            say(f"Plan {number} of {len(judged)}", "bold")
             show_report(job, plan, report)
             if road:
                 show_road(plan, drive(job, plan, manoeuvres, leg, secured))

@@ -7,6 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
+from engine.formats.files import placing
 from engine.formats.presets import Preset, get_preset
 from engine.model import Goal, InputError, Job
 from engine.model.pallet import standard_pallets
@@ -16,6 +17,7 @@ VEHICLE_HELP = (
     "A preset, such as 20ft, 40ft-hc or van. Repeat it for a fleet, each with a price and a limit "
     "if it has them: 20ft=1800 or 20ft=1800,available=2."
 )
+PALLET_HELP = "Put all the cargo on pallets: EUR, IND, GMA, or one of the job's own."
 _OFFER = re.compile(r"(?s)(?P<name>.*?)(=(?P<price>.*?))??(,\s*available\s*=(?P<limit>.*))?")
 _FORMS = "Write PRESET, PRESET=1800, PRESET=1800.50,available=2 or PRESET,available=2."
 
@@ -32,14 +34,12 @@ def read_offer(text: str) -> Offer:
     parts = _OFFER.fullmatch(text)
     assert parts
     price, limit = parts["price"], parts["limit"]
-    try:
+    with placing(f"--vehicle {text}"):
         preset = get_preset(parts["name"].strip())
         if price is not None and not re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,2})?", price.strip()):
             raise InputError(f"{price!r} is not a price. {_FORMS}")
         if limit is not None and not re.fullmatch(r"[0-9]{1,6}", limit.strip()):
             raise InputError(f"{limit!r} is not a number of vehicles. {_FORMS}")
-    except InputError as error:
-        raise InputError(f"--vehicle {text}: {error}") from None
     return Offer(
         preset, None if price is None else Decimal(price), None if limit is None else int(limit)
     )
@@ -72,14 +72,12 @@ def on_pallets(job: Job, name: str) -> Job:
     """All the cargo goes on this type. One of the job's own comes before a standard one."""
     standard = [own for own in standard_pallets(job.unit) if own.id not in job.pallets_by_id]
     known = (*job.pallets, *standard)
+    spellings = {name.casefold(), f"{name} pallet".casefold()}
     matches = [own for own in known if own.id == name] or [
-        own
-        for own in known
-        if name.casefold()
-        in map(str.casefold, (own.id, own.label, own.label.removesuffix(" pallet")))
+        own for own in known if spellings & {own.id.casefold(), own.label.casefold()}
     ]
     if not matches:
-        choices = ", ".join(own.id + f" ({own.name})" * bool(own.name) for own in known)
+        choices = ", ".join(f"{own.id} ({own.name})" if own.name else own.id for own in known)
         raise InputError(f"--pallet {name}: there is no such pallet. Choose one of {choices}.")
     pallet = matches[0]
     return replace(

@@ -1,104 +1,32 @@
 """The flags that `solve`, `vehicles` and `convert` share, and the job that they describe."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
+from functools import partial, wraps
+from inspect import signature
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from engine.cli import fleet_flags, rule_flags
 from engine.cli.output import warn
 from engine.formats.cargo_list.options import DecimalMark, ListOptions, NoteUse, ReadAs, WhichRows
+from engine.formats.files import placing
 from engine.formats.loadbay_reader import validate_job
 from engine.formats.opening import load
-from engine.model import Document, Goal, InputError, Job, Unit
+from engine.model import Document, Goal, InputError, Unit
 from engine.model.display import WeightUnit
 from engine.model.usual_rules import with_fleet
 
-_JOB, _LIST = "The job", "Cargo lists"
+_job = partial(typer.Option, rich_help_panel="The job")
+_list = partial(typer.Option, rich_help_panel="Cargo lists")
 
 File = Annotated[
     Path, typer.Argument(metavar="FILE", help="A Loadbay file, a cargo list or an OR-Library file.")
 ]
-Instance = Annotated[
-    int | None, typer.Option(help="Which problem of an OR-Library file.", rich_help_panel=_JOB)
-]
-VehiclePresets = Annotated[
-    list[str] | None,
-    typer.Option(metavar="PRESET[=PRICE]", help=fleet_flags.VEHICLE_HELP, rich_help_panel=_JOB),
-]
-PalletType = Annotated[
-    str | None,
-    typer.Option(
-        metavar="TYPE",
-        help="Put all the cargo on pallets: EUR, IND, GMA, or one of the job's own.",
-        rich_help_panel=_JOB,
-    ),
-]
 Workers = Annotated[int | None, typer.Option(help="How many cores to use. All, if left out.")]
-JobUnit = Annotated[
-    Unit | None,
-    typer.Option(help="The job's unit, and that of sizes that have none.", rich_help_panel=_JOB),
-]
-JobGoal = Annotated[Goal | None, typer.Option(help="What to aim for.", rich_help_panel=_JOB)]
-RuleValues = Annotated[
-    list[str] | None,
-    typer.Option("--rule", metavar="KEY=JSON", help=rule_flags.HELP, rich_help_panel=_JOB),
-]
-ListWeightUnit = Annotated[
-    WeightUnit | None,
-    typer.Option(help="The unit of weights that have none.", rich_help_panel=_LIST),
-]
-Decimal = Annotated[
-    DecimalMark | None, typer.Option(help="How to read 1.250 and 1,250.", rich_help_panel=_LIST)
-]
-Encoding = Annotated[
-    str | None,
-    typer.Option(metavar="NAME", help="The code page, such as cp1252.", rich_help_panel=_LIST),
-]
-Sheet = Annotated[
-    str | None,
-    typer.Option(metavar="NAME", help="Which sheet of a workbook, or all.", rich_help_panel=_LIST),
-]
-Columns = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--column",
-        metavar="COLUMN=MEANING",
-        help="As in C=length or F=ignore.",
-        rich_help_panel=_LIST,
-    ),
-]
-Rows = Annotated[
-    WhichRows | None,
-    typer.Option(help="Whether to read a workbook's hidden rows too.", rich_help_panel=_LIST),
-]
-Figures = Annotated[
-    ReadAs | None,
-    typer.Option(
-        metavar="UNIT|written",
-        help="Where a list's figures disagree: the true unit of its sizes or its weights.",
-        rich_help_panel=_LIST,
-    ),
-]
-Notes = Annotated[
-    NoteUse | None,
-    typer.Option(help="What to do with notes on handling around the table.", rich_help_panel=_LIST),
-]
-SkipBadRows = Annotated[
-    bool,
-    typer.Option(
-        "--skip-bad-rows", help="Leave out the rows that cannot be read.", rich_help_panel=_LIST
-    ),
-]
-LayDown = Annotated[
-    bool,
-    typer.Option(
-        "--lay-down",
-        help="Let boxes lie on any face where the list does not say which way is up.",
-        rich_help_panel=_LIST,
-    ),
-]
+Command = Callable[..., int | None]
 
 
 def pairs(flag: str, settings: list[str] | None) -> dict[str, str]:
@@ -110,43 +38,98 @@ def pairs(flag: str, settings: list[str] | None) -> dict[str, str]:
     }
 
 
+@dataclass
 class JobFlags:
     """What the flags make of each file. Those that are wrong for any file are refused at once."""
 
-    def __init__(
-        self,
-        instance: int | None,
-        vehicles: list[str] | None,
-        pallet: str | None,
-        goal: Goal | None,
-        rules: list[str] | None,
-        options: ListOptions,
-    ) -> None:
-        self._instance, self._pallet, self._goal, self._options = instance, pallet, goal, options
-        self._offers = [fleet_flags.read_offer(text) for text in vehicles or () if text]
-        self._rules = pairs("--rule", rules)
-        warn(fleet_flags.doubts(self._offers, goal))
+    instance: Annotated[int | None, _job(help="Which problem of an OR-Library file.")] = None
+    vehicle: Annotated[
+        list[str] | None, _job(metavar="PRESET[=PRICE]", help=fleet_flags.VEHICLE_HELP)
+    ] = None
+    pallet: Annotated[str | None, _job(metavar="TYPE", help=fleet_flags.PALLET_HELP)] = None
+    unit: Annotated[Unit | None, _job(help="The job's unit, and that of sizes that have none.")] = (
+        None
+    )
+    goal: Annotated[Goal | None, _job(help="What to aim for.")] = None
+    rule: Annotated[list[str] | None, _job(metavar="KEY=JSON", help=rule_flags.HELP)] = None
+    weight_unit: Annotated[WeightUnit | None, _list(help="The unit of weights that have none.")] = (
+        None
+    )
+    decimal: Annotated[DecimalMark | None, _list(help="How to read 1.250 and 1,250.")] = None
+    encoding: Annotated[
+        str | None, _list(metavar="NAME", help="The code page, such as cp1252.")
+    ] = None
+    sheet: Annotated[
+        str | None, _list(metavar="NAME", help="Which sheet of a workbook, or all.")
+    ] = None
+    column: Annotated[
+        list[str] | None, _list(metavar="COLUMN=MEANING", help="As in C=length or F=ignore.")
+    ] = None
+    rows: Annotated[
+        WhichRows | None, _list(help="Whether to read a workbook's hidden rows too.")
+    ] = None
+    read_as: Annotated[
+        ReadAs | None,
+        _list(
+            metavar="UNIT|written",
+            help="Where a list's figures disagree: the true unit of its sizes or its weights.",
+        ),
+    ] = None
+    notes: Annotated[
+        NoteUse | None, _list(help="What to do with notes on handling around the table.")
+    ] = None
+    skip_bad_rows: Annotated[
+        bool, _list("--skip-bad-rows", help="Leave out the rows that cannot be read.")
+    ] = False
+    lay_down: Annotated[
+        bool,
+        _list(
+            "--lay-down",
+            help="Let boxes lie on any face where the list does not say which way is up.",
+        ),
+    ] = False
+
+    def __post_init__(self) -> None:
+        shared = vars(self).keys() & {field.name for field in fields(ListOptions)}
+        options = {name: getattr(self, name) for name in shared}
+        self._options = ListOptions(columns=pairs("--column", self.column), **options)
+        self._offers = [fleet_flags.read_offer(text) for text in self.vehicle or () if text]
+        self._rules = pairs("--rule", self.rule)
+        warn(fleet_flags.doubts(self._offers, self.goal))
 
     def read(self, file: Path) -> Document:
         first = self._offers[0].preset.key if self._offers else None
-        document = load(file, instance=self._instance, vehicle=first, options=self._options)
+        document = load(file, instance=self.instance, vehicle=first, options=self._options)
         job = document.job
         if fleet_flags.is_a_fleet(self._offers):
-            job = _valid("--vehicle", fleet_flags.with_offers(job, self._offers, self._goal))
-        elif self._goal:
-            job = _valid("--goal", with_fleet(job, job.vehicle_types, self._goal))
-        if self._pallet is not None:
-            job = _valid("--pallet", fleet_flags.on_pallets(job, self._pallet))
+            with placing("--vehicle"):
+                job = validate_job(fleet_flags.with_offers(job, self._offers, self.goal))
+        elif self.goal:
+            with placing("--goal"):
+                job = validate_job(with_fleet(job, job.vehicle_types, self.goal))
+        if self.pallet is not None:
+            job = fleet_flags.on_pallets(job, self.pallet)
+            with placing("--pallet"):
+                job = validate_job(job)
         if self._rules:
-            try:
+            with placing("--rule"):
                 job = validate_job(rule_flags.with_rule_flags(job, self._rules))
-            except InputError as error:
-                raise InputError(f"--rule: {error}") from None
         return replace(document, job=job)
 
 
-def _valid(flag: str, job: Job) -> Job:
-    try:
-        return validate_job(job)
-    except InputError as error:
-        raise InputError(f"{flag}: {error}") from None
+def with_job_flags(but: tuple[str, ...] = ()) -> Callable[[Command], Command]:
+    """Typer sees the fields of `JobFlags` in place of the command's first parameter."""
+
+    def decorate(command: Command) -> Command:
+        _, *own = signature(command).parameters.values()
+        shared = [p for p in signature(JobFlags).parameters.values() if p.name not in but]
+
+        @wraps(command)
+        def gathering(**values: Any) -> int | None:
+            return command(JobFlags(**{p.name: values.pop(p.name) for p in shared}), **values)
+
+        vars(gathering)["__signature__"] = signature(command).replace(parameters=own + shared)
+        gathering.__annotations__ = {p.name: p.annotation for p in own + shared}
+        return gathering
+
+    return decorate

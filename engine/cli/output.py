@@ -36,16 +36,6 @@ def say(text: str, style: str | None = None, errors: bool = False) -> None:
     console(errors).print(_CONTROL.sub("\ufffd", text), style=style, soft_wrap=True)
 
 
-def say_table(
-    headings: Sequence[str],
-    rows: Sequence[Sequence[str]],
-    numbers: Container[int],
-    styles: Sequence[str] = (),
-) -> None:
-    for line in table_lines(headings, rows, numbers, styles):
-        say(*line)
-
-
 def table_lines(
     headings: Sequence[str],
     rows: Sequence[Sequence[str]],
@@ -104,9 +94,12 @@ def show_report(job: Job, plan: Plan, report: Report) -> None:
         say(f"  and {len(weights) - MOST_LISTED:,} more of these")
     if report.vehicles > 1:
         headings, *rows = fleet_table(job, plan, report, display)
-        say_table(headings, rows, numbers={*range(len(headings))} - {1})
-    for remark in filter(None, (remark_on(job, plan), STALE * plan.is_stale(job))):
+        for line in table_lines(headings, rows, numbers={*range(len(headings))} - {1}):
+            say(*line)
+    if remark := remark_on(job, plan):
         say(remark)
+    if plan.is_stale(job):
+        say(STALE)
     say_left_behind(job, report)
     say(verdict(report) + ".", STYLES[report.light])
     _say_some([finding.message for finding in report.findings], "red")
@@ -117,7 +110,7 @@ def say_left_behind(job: Job, report: Report) -> None:
     lines = []
     for cargo, count, why in report.left_behind:
         line = job.cargo_by_id[cargo]
-        stop = f" for {job.stop_label(line.stop)}" * (len(job.stops) > 1)
+        stop = f" for {job.stop_label(line.stop)}" if len(job.stops) > 1 else ""
         lines.append(f"{counted(count)} of {line.mention}{stop}: {why}")
     if lines:
         say("Left behind:")

@@ -98,7 +98,8 @@ def show_road(plan: Plan, runs: Sequence[Run]) -> None:
 
 def _heading(plan: Plan, run: Run) -> str:
     text = leg_name(run.trial.job, run.trial.leg)
-    text += f", vehicle {run.load + 1}" * (len(plan.loads) > 1)
+    if len(plan.loads) > 1:
+        text += f", vehicle {run.load + 1}"
     if run.trial.secured and isinstance(run.outcome, Outcome):
         text += f", {devices_text(run.outcome)}"
     return text
@@ -110,8 +111,9 @@ def _total(plan: Plan, runs: Sequence[Run]) -> str:
         return "No run has a result."
     aboard = counted(sum(len(load.boxes) for load in plan.loads))
     total = f"{_fallen(runs):,} of {aboard} fell in at least one run."
-    total += " A built pallet is one rigid box." * bool(plan.units)
-    return total + f" {unknown:,} of {len(runs):,} runs gave no result." * bool(unknown)
+    if plan.units:
+        total += " A built pallet is one rigid box."
+    return f"{total} {unknown:,} of {len(runs):,} runs gave no result." if unknown else total
 
 
 def _result(outcome: Outcome | str) -> str:
@@ -121,9 +123,9 @@ def _result(outcome: Outcome | str) -> str:
         return DIVERGED
     fallen = outcome.fallen
     steps = ", ".join(str(step + 1) for step in fallen[:MOST_LISTED])
-    steps += f" and {len(fallen) - MOST_LISTED:,} more" * (len(fallen) > MOST_LISTED)
-    return (
-        f"{len(fallen):,} of {len(outcome.aboard):,} fell"
-        + f" ({'box' if len(fallen) == 1 else 'boxes'} {steps})" * bool(fallen)
-        + f", as {outcome.blocks:,} blocks" * bool(outcome.blocks)
-    )
+    if len(fallen) > MOST_LISTED:
+        steps += f" and {len(fallen) - MOST_LISTED:,} more"
+    text = f"{len(fallen):,} of {len(outcome.aboard):,} fell"
+    if fallen:
+        text += f" ({'box' if len(fallen) == 1 else 'boxes'} {steps})"
+    return f"{text}, as {outcome.blocks:,} blocks" if outcome.blocks else text

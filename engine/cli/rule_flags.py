@@ -4,6 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
+from engine.formats.files import placing
 from engine.formats.loadbay_reader import parse_json, with_rules
 from engine.formats.loadbay_writer import job_data
 from engine.model import InputError, Job, Rules, convert_ticks, delivery_reach, from_ticks, to_ticks
@@ -21,20 +22,14 @@ _SWITCHES = ("loadable", "whole_stops", "sections", "guillotine", "every_leg")
 def with_rule_flags(job: Job, flags: dict[str, str]) -> Job:
     for key, text in flags.items():
         rule, dot, part = key.partition(".")
-        value = _read(key, text)
+        with placing(f"{key[:40]}={text[:40]}"):
+            value = _WORDS[text] if text in _WORDS else parse_json(text)
         if job.display_unit and rule in ("reach", "crew"):
             value = _in_own_unit(job, value)
         job = with_rules(
             job, {rule: _part(job, rule, part, value) if dot else _whole(job, rule, value)}
         )
     return job
-
-
-def _read(key: str, text: str) -> Any:
-    try:
-        return _WORDS[text] if text in _WORDS else parse_json(text)
-    except InputError as error:
-        raise InputError(f"{key[:40]}={text[:40]}: {error}") from None
 
 
 def _in_own_unit(job: Job, value: Any) -> Any:

@@ -17,7 +17,6 @@ from engine.cli.job_files import expanded, names_a_folder
 from engine.cli.out_file import OutFile
 from engine.cli.output import progress_bar, say, show_report, warn
 from engine.cli.solve_many import solve_into_folder, status_of
-from engine.formats.cargo_list.options import ListOptions
 from engine.model import Document, InputError, Plan
 from engine.running.exit_status import INTERRUPTED
 from engine.running.messages import Request
@@ -29,7 +28,9 @@ from engine.solvers.registry import DEFAULT_SOLVER, get_solver
 STOP_GRACE_SECONDS = 1.5
 
 
+@inputs.with_job_flags()
 def solve(
+    flags: inputs.JobFlags,
     files: Annotated[
         list[str],
         typer.Argument(
@@ -65,39 +66,9 @@ def solve(
             "--keep", help="Keep the last plan's pinned boxes in place; all, if none is pinned."
         ),
     ] = False,
-    instance: inputs.Instance = None,
-    vehicle: inputs.VehiclePresets = None,
-    pallet: inputs.PalletType = None,
-    unit: inputs.JobUnit = None,
-    goal: inputs.JobGoal = None,
-    rules: inputs.RuleValues = None,
-    weight_unit: inputs.ListWeightUnit = None,
-    decimal: inputs.Decimal = None,
-    encoding: inputs.Encoding = None,
-    sheet: inputs.Sheet = None,
-    columns: inputs.Columns = None,
-    rows: inputs.Rows = None,
-    read_as: inputs.Figures = None,
-    notes: inputs.Notes = None,
-    skip_bad_rows: inputs.SkipBadRows = False,
-    lay_down: inputs.LayDown = False,
 ) -> int:
     """Plan a load, or many. Ctrl-C keeps the best plan so far, or the plans that are done."""
     method = get_solver(solver)
-    options = ListOptions(
-        unit,
-        weight_unit,
-        decimal,
-        encoding,
-        sheet,
-        inputs.pairs("--column", columns),
-        rows=rows,
-        read_as=read_as,
-        notes=notes,
-        skip_bad_rows=skip_bad_rows,
-        lay_down=lay_down,
-    )
-    flags = inputs.JobFlags(instance, vehicle, pallet, goal, rules, options)
     parameters, paths = inputs.pairs("--set", settings), expanded(files)
     method.parse(parameters)
     check_limits(time, workers, seed)
@@ -107,8 +78,9 @@ def solve(
         document = flags.read(file)
         target.expect_a_plan_for(document)
         remarks = (*document.warnings, *method.caveats(document.job, keep))
-        warn(f"{file}: " * many + remark for remark in remarks)
-        start = _kept(document, f"{file}: " * many) if keep else None
+        place = f"{file}: " if many else ""
+        warn(place + remark for remark in remarks)
+        start = _kept(document, place) if keep else None
         to_beat = document.plans[-1] if keep else None
         return document, Request(
             document.job, solver, time, seed, workers, parameters, start, scheduler, to_beat

@@ -7,8 +7,8 @@ from pathlib import Path
 from engine.checks.report import counted
 from engine.cli.job_files import names_a_folder, plan_paths
 from engine.cli.out_file import OutFile
-from engine.cli.output import STYLES, progress_bar, say, say_table, warn
-from engine.formats.files import make_folder
+from engine.cli.output import STYLES, progress_bar, say, table_lines, warn
+from engine.formats.files import make_folder, unnamed
 from engine.model import Document, InputError
 from engine.model.names import isolated
 from engine.running.exit_status import INTERRUPTED, PROGRAM_FAULT, explain
@@ -39,8 +39,7 @@ def solve_into_folder(
                 target = OutFile(targets[file])
                 posed.append((file, target, *pose(file, target)))
             except Exception as error:
-                message, status = explain(error)
-                outcomes[file] = Failure(message.removeprefix(f"{file.name}: "), status)
+                outcomes[file] = Failure(*explain(unnamed(error, file)))
         if posed:
             jobs = counted(len(posed), "job", "jobs")
             say(f"Solving {jobs}. Any compiling comes first, outside the time limit.", errors=True)
@@ -58,7 +57,8 @@ def _written(
     file: Path, document: Document, result: Result | Failure, target: OutFile
 ) -> Result | Failure:
     if isinstance(result, Result):
-        warn(f"{file}: {failure}" for failure in [result.failure] if failure)
+        if result.failure:
+            warn([f"{file}: {result.failure}"])
         try:
             target.add(document, result.plan)
         except InputError as error:
@@ -93,12 +93,9 @@ def _row(target: Path, outcome: Result | Failure | None) -> tuple[list[str], str
 
 def _show(targets: dict[Path, Path], outcomes: dict[Path, Result | Failure]) -> None:
     rows = {file: _row(target, outcomes.get(file)) for file, target in targets.items()}
-    say_table(
-        HEADINGS,
-        [[str(file), *cells] for file, (cells, _) in rows.items()],
-        numbers=range(2, 7),
-        styles=[style for _, style in rows.values()],
-    )
+    table = [[str(file), *cells] for file, (cells, _) in rows.items()]
+    for line in table_lines(HEADINGS, table, range(2, 7), [style for _, style in rows.values()]):
+        say(*line)
     results = [outcome for outcome in outcomes.values() if isinstance(outcome, Result)]
     folder = next(iter(targets.values())).parent
     say(f"Wrote {len(results):,} of {counted(len(targets), 'plan', 'plans')} to {folder}.")

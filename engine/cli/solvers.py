@@ -10,13 +10,15 @@ def _honoured(solver: Solver) -> str:
     if solver.honours == set(Rule):
         return "every rule, among them crew, heavy_below, balance and every_leg"
     names = [rule.value for rule in Rule if rule in solver.honours]
-    return ", ".join(names + ["obstacles"] * solver.honours_obstacles) or "no optional rule"
+    if solver.honours_obstacles:
+        names.append("obstacles")
+    return ", ".join(names) or "no optional rule"
 
 
 def solvers() -> None:
     """List each solver, its goals, the rules that it honours, and its parameters."""
     for solver in SOLVERS:
-        say(solver.name + " (default)" * (solver.name == DEFAULT_SOLVER), "bold")
+        say(f"{solver.name} (default)" if solver.name == DEFAULT_SOLVER else solver.name, "bold")
         say(f"  {solver.summary}")
         say(f"  Goals: {', '.join(solver.goals)}. Time limit: {solver.default_time:g} s.")
         say(f"  Honours: {_honoured(solver)}.")

@@ -13,11 +13,11 @@ from rich.text import Text
 from engine.cli import inputs
 from engine.cli.out_file import OutFile
 from engine.cli.output import STYLES, console, say, say_left_behind, table_lines, warn
-from engine.formats.cargo_list.options import ListOptions
 from engine.model import InputError, Job
 from engine.running.solve import Event, check_limits
 from engine.running.vehicle_finder import VehicleOption, find_vehicles
 from engine.solvers.context import Progress
+from engine.wording.flag_hints import FlagHint
 from engine.wording.summary import price_text, verdict
 
 TIME_HELP = (
@@ -26,46 +26,21 @@ TIME_HELP = (
 IMPROVING = "Still trying to do with fewer vehicles…"
 
 
+@inputs.with_job_flags(but=("vehicle", "goal"))
 def vehicles(
+    flags: inputs.JobFlags,
     file: inputs.File,
     out: Annotated[
         Path | None, typer.Option(metavar="PLAN.json", help="Write the best option, with its plan.")
     ] = None,
     time: Annotated[float | None, typer.Option(metavar="SECONDS", help=TIME_HELP)] = None,
     workers: inputs.Workers = None,
-    instance: inputs.Instance = None,
-    pallet: inputs.PalletType = None,
-    unit: inputs.JobUnit = None,
-    rules: inputs.RuleValues = None,
-    weight_unit: inputs.ListWeightUnit = None,
-    decimal: inputs.Decimal = None,
-    encoding: inputs.Encoding = None,
-    sheet: inputs.Sheet = None,
-    columns: inputs.Columns = None,
-    rows: inputs.Rows = None,
-    read_as: inputs.Figures = None,
-    notes: inputs.Notes = None,
-    skip_bad_rows: inputs.SkipBadRows = False,
-    lay_down: inputs.LayDown = False,
 ) -> None:
     """List the vehicles that would carry a job, best first."""
     check_limits(time, workers)
     target = out and OutFile(out)
-    options = ListOptions(
-        unit,
-        weight_unit,
-        decimal,
-        encoding,
-        sheet,
-        inputs.pairs("--column", columns),
-        rows=rows,
-        read_as=read_as,
-        notes=notes,
-        skip_bad_rows=skip_bad_rows,
-        lay_down=lay_down,
-    )
-    document = inputs.JobFlags(instance, None, pallet, None, rules, options).read(file)
-    warn(remark for remark in document.warnings if "--vehicle" not in remark)
+    document = flags.read(file)
+    warn(own for own in document.warnings if getattr(own, "kind", None) != FlagHint.VEHICLE)
     if not document.job.box_count:
         raise InputError(f"{file.name}: the job has no cargo")
     if target:

@@ -10,11 +10,13 @@ import tempfile
 import time
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 
 from engine.model import InputError
 from engine.model.limits import MAX_FILE_BYTES
+from engine.wording.language import N_
+from engine.wording.phrases import Kind, Phrase
 
 PathLike = str | os.PathLike[str]
 
@@ -38,14 +40,30 @@ IN_USE = (
 )
 
 
+class _Placed(Kind):
+    ERROR = N_("{place}: {cause}")
+
+
 @contextmanager
-def naming(path: PathLike) -> Iterator[None]:
-    """Puts the file's name before the message of any input error."""
+def placing(place: str) -> Iterator[None]:
+    """Puts the place before the message of any input error."""
     try:
         yield
     except InputError as error:
-        error.args = (f"{Path(path).name}: {error}",)
+        error.args = (_Placed.ERROR(place=place, cause=str(error)),)
         raise
+
+
+def naming(path: PathLike) -> AbstractContextManager[None]:
+    return placing(Path(path).name)
+
+
+def unnamed(error: Exception, path: Path) -> Exception:
+    """The error as it was before `naming`, for a table that names the file already."""
+    match error.args:
+        case [Phrase(kind=_Placed.ERROR, figures=figures)] if figures["place"] == path.name:
+            return InputError(figures["cause"])
+    return error
 
 
 def read_bytes(path: PathLike) -> bytes:

@@ -14,6 +14,7 @@ from engine.formats.presets import DEFAULT_PRESET, Preset, get_preset
 from engine.formats.unit_change import with_unit
 from engine.model import Document, Job
 from engine.model.usual_rules import usual_rules
+from engine.wording.flag_hints import FlagHint
 
 Kind = Literal["loadbay", "orlib", "list"]
 
@@ -52,9 +53,7 @@ def load(
         if kind == "list":
             reading = CargoList(data).read(options)
             reading.require_sound()
-            default = (
-                () if preset else (f"The vehicle is the preset {DEFAULT_PRESET}; see --vehicle.",)
-            )
+            default = () if preset else (FlagHint.VEHICLE(preset=DEFAULT_PRESET),)
             job = list_job(reading, preset or get_preset(DEFAULT_PRESET), name)
             return Document(job, warnings=(*reading.remarks, *default))
         text = decode(data, options.encoding)

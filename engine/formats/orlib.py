@@ -8,6 +8,7 @@ followed by 1 if that size may be vertical, and a quantity.
 import re
 from collections.abc import Iterator
 
+from engine.formats.files import placing
 from engine.formats.loadbay_reader import validate_job
 from engine.model import Cargo, Document, InputError, Job, Unit, Vehicle, to_ticks
 from engine.model.limits import MAX_CARGO_LINES
@@ -71,10 +72,8 @@ def _whole(line: int, words: list[str], k: int) -> int:
 
 
 def _size(line: int, words: list[str], k: int) -> int:
-    try:
+    with placing(f"line {line}"):
         size = to_ticks(words[k][:40])
-    except InputError as error:
-        raise InputError(f"line {line}: {error}") from None
     if size <= 0:
         raise InputError(f"line {line}: a size must be above 0, not {words[k]}")
     return size

@@ -9,6 +9,7 @@ class FlagHint(Kind):
 
     COLUMN = N_("{plain}, as in --column B={side}")
     LAY_DOWN = N_("{clause}; see --lay-down.")
+    VEHICLE = N_("The vehicle is the preset {preset}; see --vehicle.")
 
 
 def without_hint(message: str) -> str:
