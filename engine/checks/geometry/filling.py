@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.checks.geometry.places_left import PlacesLeft
+from engine.checks.geometry.places_left import PlacesLeft, strength
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags, Ints
 from engine.model import Box, Cargo, Job, Triple
@@ -52,8 +52,7 @@ class Filling(PlacesLeft):
     def put(self, line: Cargo, count: int, passed_over: int = 0) -> list[Box]:
         """Adds that many boxes, or as many as find a place. The first passes over the best few."""
         self._may_bear = self._bears(line)
-        self._is_alike = np.array([own is line for own in self.lines], bool)
-        self._strength = np.array([_strength(own) for own in self.lines])
+        self._strength = np.array([strength(own) for own in self.lines])
         # For each level, a preference that none of its places comes before.
         fronts = {
             (way, z): self._preference((0, 0, z), way)
@@ -109,16 +108,11 @@ class Filling(PlacesLeft):
         return along & (self.low[:, 1] < y + way[1]) & (self.high[:, 1] > y)
 
     def _is_borne(self, line: Cargo, low: Ints, way: Triple) -> Flags:
-        """Whether each box down to the floor could take its whole weight, and one more layer."""
+        """Whether each box down to the floor could take its whole weight."""
         is_weak = self._strength < self._carried + float(line.weight)
-        if not (is_weak.any() or line.max_layers):
+        if not is_weak.any():
             return np.ones(len(low), bool)
-        beneath = self._beneath(low, way)
-        is_borne = ~(beneath & is_weak).any(1)
-        if line.max_layers:
-            layers = [len(np.unique(self.high[own, 2])) for own in beneath & self._is_alike]
-            is_borne &= np.less(layers, line.max_layers)
-        return np.asarray(is_borne)
+        return np.asarray(~(self._beneath(low, way) & is_weak).any(1))
 
     def _put_row(self, line: Cargo, way: Triple, row: list[Triple]) -> Iterator[Box]:
         for corner in row:
@@ -130,17 +124,13 @@ class Filling(PlacesLeft):
         beneath = self._beneath(low, way)[0]
         self._carried[beneath] += float(line.weight)
         touched = beneath & (self.high[:, 2] == low[0, 2])
-        along, across = (self._shared(low[:, axis], axis, way, touched)[0] for axis in (0, 1))
-        self._bare[touched] -= along * across
+        self._bare[touched] -= self._resting(low, way, touched)[0]
+        alike = (self._layer[k] for k in np.flatnonzero(touched) if self.lines[k] is line)
+        self._layer = np.append(self._layer, 1 + max(alike, default=0))
         self.lines.append(line)
         self.low, self.high = np.vstack([self.low, low]), np.vstack([self.high, low + way])
         self._bare = np.append(self._bare, way[0] * way[1])
         self._carried = np.append(self._carried, 0)
         self._delivery = np.append(self._delivery, self.stowage.rank_of(line.stop))
-        self._may_bear = np.append(self._may_bear, line.max_load != 0)
-        self._is_alike = np.append(self._is_alike, True)
-        self._strength = np.append(self._strength, _strength(line))
-
-
-def _strength(line: Cargo | None) -> float:
-    return np.inf if line is None or line.max_load is None else float(line.max_load)
+        self._may_bear = np.append(self._may_bear, self._might_bear(line, -1))
+        self._strength = np.append(self._strength, strength(line))

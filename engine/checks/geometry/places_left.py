@@ -3,9 +3,14 @@
 Every level is tried with every position that is flush with a wall or with the side of another box,
 however far away. Shape, support, doors, the boxes just beneath and unloading are tested here. The
 checker has the last word on the rest.
+
+A rule that keeps a box from a height goes into `_bar_at`, and one that keeps it off another box into
+`_bar_on`. Searches then pass over such places, and a box that is left behind gets the reason.
 """
 
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from operator import le
 
 import numpy as np
 
@@ -13,12 +18,16 @@ from engine.checks.geometry.contacts import find_contacts
 from engine.checks.geometry.stowage import Stowage, solids
 from engine.checks.report import Flags, Floats, Ints
 from engine.checks.rules.doors import ACROSS, facing, serving
+from engine.checks.rules.handling import layers
 from engine.checks.rules.unloading import arm_length, costs_toward, in_field
 from engine.checks.rules.weight import carried_weights
 from engine.model import Box, Cargo, Side, Triple, Vehicle
 from engine.model.cached import cached_property
+from engine.wording.phrases import Phrase
+from engine.wording.reasons import Bar
 
 MOST_AN_AXIS, MOST_A_LEVEL = 400, 1000  # beyond these, the positions are thinned
+JUDGED_A_LEVEL = 12
 LEAST_SHARE = 0.25  # of a box's weight, that each box beneath it must be able to take
 
 
@@ -35,6 +44,10 @@ class PlacesLeft:
         self._carried = np.pad(carried_weights(stowage, contacts), (0, fixed))
         self._bare = (self.high - self.low)[:, :2].prod(1, dtype=float)
         self._bare[: stowage.count] -= np.bincount(contacts.lower, contacts.area, stowage.count)
+        taken = stowage.size[stowage.low[:, 2] == 0, :2].prod(1, dtype=float).sum()
+        self._bare_floor = self.vehicle.length * self.vehicle.width - float(taken)
+        self._layer = np.pad(layers(stowage, contacts), (0, fixed))
+        self._too_large = defaultdict[tuple[int, bytes], list[Triple]](list)  # by level and bearers
 
     def of(self, line: Cargo, may_go_on: Callable[[], bool] = lambda: True) -> Iterator[Box]:
         """The lowest first. Of those at one level, only the outermost."""
@@ -45,40 +58,107 @@ class PlacesLeft:
             low = self._usable(line, self._standing(way, z, bears), way)
             yield from (Box(line.id, corner, way) for corner in _outermost(low))
 
+    def bars(
+        self, line: Cargo, ways: Sequence[Triple], may_go_on: Callable[[], bool], barred_too: bool
+    ) -> Iterator[Phrase | None]:
+        """For a few places at each level: the handling that bars it, or None. Doors are ignored.
+
+        Without `barred_too`, the places that are sure to be barred are not sought.
+        """
+        may_fit = (self._may_fit(way, *top) for top in self._all_tops for way in ways)
+        if not (any(may_fit) and may_go_on()):
+            return
+        bears = self._bare > 0
+        if not barred_too:
+            bears[bears] = [
+                not self._bar_on(line, k, LEAST_SHARE) for k in np.flatnonzero(bears).tolist()
+            ]
+        for z, area in self._tops(bears):
+            if (bar := self._bar_at(line, z)) and not barred_too:
+                continue
+            too_large = self._too_large[z, bears[self.high[:, 2] == z].tobytes()]
+            for way in ways:
+                if not self._may_fit(way, z, area) or any(all(map(le, w, way)) for w in too_large):
+                    continue
+                if not may_go_on():
+                    return
+                if not len(low := self._standing(way, z, bears)):
+                    too_large.append(way)
+                elif bar:
+                    yield bar()
+                else:
+                    yield from self._bars_beneath(line, way, low[:: 1 + len(low) // JUDGED_A_LEVEL])
+
+    def _bar_at(self, line: Cargo, z: int) -> Bar | None:
+        return Bar.FLOOR_IS_FULL if z and line.floor_only else None
+
+    def _bar_on(self, line: Cargo, solid: int, share: float) -> Bar | None:
+        """`share` is how much of the box's weight the solid would take."""
+        if not (lower := self.lines[solid]):
+            return None
+        if lower.max_load == 0:
+            return Bar.NOTHING_ON_TOP
+        if lower.id != line.id and lower.like_on_top:
+            return Bar.ONLY_ITS_LIKE
+        if lower.id == line.id and line.max_layers and self._layer[solid] >= line.max_layers:
+            return Bar.STACK_IS_FULL
+        if self._carried[solid] + share * float(line.weight) > strength(lower) * (1 + 1e-9):
+            return Bar.TOO_HEAVY
+        return None
+
+    def _bars_beneath(self, line: Cargo, way: Triple, low: Ints) -> Iterator[Phrase | None]:
+        """For each of some places at one level."""
+        is_level = self.high[:, 2] == low[0, 2]
+        for areas in self._resting(low, way, is_level):
+            bars = (
+                bar(cargo=lower.mention, layers=line.max_layers)
+                for k, area in zip(
+                    np.flatnonzero(is_level)[areas > 0], areas[areas > 0], strict=True
+                )
+                if (lower := self.lines[k]) and (bar := self._bar_on(line, k, area / areas.sum()))
+            )
+            yield next(bars, None)
+
+    def _tops(self, among: Flags) -> list[tuple[int, float]]:
+        """The heights at which a box could stand on them or on the floor, and the bare area there."""
+        tops, level = np.unique(self.high[among, 2], return_inverse=True)
+        areas = np.bincount(level, self._bare[among]).tolist()
+        return [(0, self._bare_floor), *zip(tops.tolist(), areas, strict=True)]
+
+    @cached_property
+    def _all_tops(self) -> list[tuple[int, float]]:
+        return self._tops(self._bare > 0)
+
     def _levels(self, line: Cargo, bears: Flags) -> Iterator[tuple[Triple, int]]:
         """Each way of standing, with each height at which there is enough bare top for it."""
-        tops, level = np.unique(self.high[bears, 2], return_inverse=True)
-        areas = zip(tops.tolist(), np.bincount(level, self._bare[bears]), strict=True)
-        for z, area in ((0, np.inf), *areas):
-            yield from ((way, z) for way in self._ways_at(line, z) if area >= self._needed(way))
+        for z, area in self._tops(bears):
+            yield from ((way, z) for way in self._ways_at(line, z) if self._may_fit(way, z, area))
 
     def _ways_at(self, line: Cargo, z: int) -> list[Triple]:
-        reach, (length, width, height) = self.job.rules.reach, self.vehicle.size
-        if z and (line.floor_only or (reach and z > reach.height)):
+        reach = self.job.rules.reach
+        if self._bar_at(line, z) or (reach and z > reach.height):
             return []
-        return [
-            w for w in line.orientations if w[0] <= length and w[1] <= width and z + w[2] <= height
-        ]
+        return [way for way in line.orientations if self._may_fit(way, z)]
+
+    def _may_fit(self, way: Triple, z: int, area: float = np.inf) -> bool:
+        is_inside = all(map(le, (way[0], way[1], z + way[2]), self.vehicle.size))
+        return is_inside and area >= self._needed(way)
 
     def _needed(self, way: Triple) -> float:
         return max(1.0, float(self.job.rules.support) * way[0] * way[1] * (1 - 1e-12))
 
     def _bears(self, line: Cargo) -> Flags:
-        """Which solids a box of the line might rest on."""
-        rules, weight, rank = self.job.rules, float(line.weight), self.stowage.rank_of
+        return np.array([self._might_bear(line, solid) for solid in range(len(self.lines))], bool)
 
-        def bears(lower: Cargo | None, carried: float) -> bool:
-            if lower is None:
-                return True
-            if lower.like_on_top and lower.id != line.id:
-                return False
-            if rules.max_unloading_cost == 0 and rank(lower.stop) < rank(line.stop):
-                return False
-            if lower.max_load is not None:
-                return 0 < float(lower.max_load) >= carried + LEAST_SHARE * weight
-            return not 0 < lower.weight * (rules.heavy_below or 0) < line.weight
-
-        return np.fromiter(map(bears, self.lines, self._carried.tolist()), bool)
+    def _might_bear(self, line: Cargo, solid: int) -> bool:
+        rules, rank = self.job.rules, self.stowage.rank_of
+        if not (lower := self.lines[solid]):
+            return True
+        if rules.max_unloading_cost == 0 and rank(lower.stop) < rank(line.stop):
+            return False
+        if lower.max_load is None and 0 < lower.weight * (rules.heavy_below or 0) < line.weight:
+            return False
+        return not self._bar_on(line, solid, LEAST_SHARE)
 
     def _standing(self, way: Triple, z: int, bears: Flags, from_x: int = 0) -> Ints:
         """The low corners at which it would be clear and supported."""
@@ -120,6 +200,10 @@ class PlacesLeft:
         low, high = self.low[among, axis], self.high[among, axis]
         return np.maximum(np.minimum(ends, high) - np.maximum(starts, low), 0.0)
 
+    def _resting(self, low: Ints, way: Triple, among: Flags) -> Floats:
+        """[place, solid]: the area that they share, seen from above."""
+        return self._shared(low[:, 0], 0, way, among) * self._shared(low[:, 1], 1, way, among)
+
     def _usable(self, line: Cargo, low: Ints, way: Triple) -> Ints:
         """Those from which it can leave by some door, while every other box still can."""
         if not len(low := low[:: 1 + len(low) // MOST_A_LEVEL]):
@@ -153,6 +237,10 @@ class PlacesLeft:
         own = self.stowage
         is_clear = [costs_toward(own, door.side) == 0 for door in self.vehicle.doors]
         return serving(self.vehicle, own.low, own.high) & is_clear
+
+
+def strength(line: Cargo | None) -> float:
+    return np.inf if line is None or line.max_load is None else float(line.max_load)
 
 
 def loading_steps(vehicle: Vehicle, low: Ints, high: Ints) -> tuple[int, int]:
