@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from engine.model import Vehicle
 from engine.model.vehicle import Body
@@ -11,6 +12,7 @@ from gui.scene.drawing.meshes import corners
 from gui.scene.drawing.shapes import Shapes
 
 FLOOR = 0.045  # its thickness
+TYRE = -0.12, 0.012  # how far its two faces lie outside the wall
 THREE_AXLES_FROM = 17_000  # kg of cargo on a trailer's axles
 TURN = np.linspace(0, 2 * np.pi, 20, endpoint=False)
 
@@ -117,10 +119,16 @@ class Chassis:
         for half, z in ((pin, -0.11), (plate, -0.155)):
             middle = np.array([self.front, width / 2, z * width])
             shapes.block(middle - half * width, middle + half * width, HUB)
-        x = self.drive + 0.6 * width
-        for y in (0.12 * width, 0.83 * width) if x < self.rear - width else ():
-            top = (x + 0.05 * width, y + 0.05 * width, -FLOOR * width)
-            shapes.block((x, y, 0.75 * self.ground), top, look.steel)
+        for low, high in self._leg(right=False) + self._leg(right=True):
+            shapes.block(low, high, look.steel)
+
+    def _leg(self, right: bool) -> list[tuple[ArrayLike, ArrayLike]]:
+        """The corners of a trailer's landing leg, if there is room for one."""
+        width = self.vehicle.width
+        x, y = self.drive + 0.6 * width, (0.83 if right else 0.12) * width
+        if self.body != "trailer" or x >= self.rear - width:
+            return []
+        return [((x, y, 0.75 * self.ground), (x + 0.05 * width, y + 0.05 * width, -FLOOR * width))]
 
     def _wheel_places(self) -> list[float]:
         places, width, axles = [self.steering, self.drive], self.vehicle.width, self.vehicle.axles
@@ -130,20 +138,25 @@ class Chassis:
         offsets = (-0.5, 0.5) if is_light else (-1, 0, 1)
         return places + [self.rear + 0.5 * width * k for k in offsets]
 
-    def rims(self, y: float) -> list[np.ndarray]:
-        """The points round each wheel of the side at `y`."""
+    def running_gear(self, right: bool) -> list[np.ndarray]:
+        """The points round each wheel and leg of one side."""
         if not self.build:
             return []
-        radius = self.build.radius * self.vehicle.width
+        width = self.vehicle.width
+        wall, out = (width, width) if right else (0, -width)
+        radius = self.build.radius * width
         ring = radius * np.column_stack([np.cos(TURN), 0 * TURN, np.sin(TURN)])
-        return [np.add(ring, (x, y, self.ground + radius)) for x in self._wheel_places()]
+        tyre = np.concatenate([np.add(ring, (0, wall + away * out, radius)) for away in TYRE])
+        wheels = [np.add(tyre, (x, 0, self.ground)) for x in self._wheel_places()]
+        return wheels + [corners(*leg)[0] for leg in self._leg(right)]
 
     def _wheels(self, shapes: Shapes, build: Build, x: float, look: Look) -> None:
         width = self.vehicle.width
         middle = np.array([x, self.ground + build.radius * width])
         ring = build.radius * width * np.column_stack([np.cos(TURN), np.sin(TURN)])
         for wall, out in ((0, -width), (width, width)):
-            shapes.prism(middle + ring, wall - 0.12 * out, wall + 0.012 * out, look.tyre)
+            inner, outer = (wall + away * out for away in TYRE)
+            shapes.prism(middle + ring, inner, outer, look.tyre)
             shapes.prism(middle + 0.55 * ring, wall, wall + 0.018 * out, HUB)
 
     def _cab(self, shapes: Shapes, build: Build, look: Look) -> None:

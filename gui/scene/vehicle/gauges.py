@@ -49,7 +49,7 @@ def sketch_ruler(stage: Stage, chassis: Chassis, facing: Facing, look: Look) -> 
     if facing.end_on:
         return sketch
 
-    sketch.uncovered += chassis.rims(facing.beside(width, 0.02))
+    sketch.uncovered += chassis.running_gear(facing.right)
 
     def hang(x: float, text: str, colour: Colour | None = None) -> None:
         """The totals hang at the road, which leaves the edge to the marks."""

@@ -8,9 +8,10 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtTest import QTest
 
 from engine import Axle, Box, Cargo, Job, Load, Plan, check
-from engine.formats.presets import get_preset
+from engine.formats.presets import get_preset, presets
 from gui.scene import colours
 from gui.scene.cargo.box_faces import NOTHING_ON_TOP, THIS_SIDE_UP, marks_of
+from gui.scene.drawing.shapes import Shapes
 from gui.scene.vehicle.chassis import Chassis
 from gui.state.view.camera import VIEWS, Camera
 from tests.support import cargo, job_of, overlap, ticks
@@ -174,16 +175,29 @@ def test_labels_keep_clear_of_each_other_and_inside_the_view(user):
         assert not any(one.intersects(other) for one, other in itertools.combinations(boxes, 2))
 
 
-def test_the_ruler_keeps_off_the_wheels_and_the_legend_names_no_zone_where_there_is_none(user):
-    vehicle = user.stage.job.vehicle
+def test_the_ruler_keeps_off_the_wheels_and_legs_of_every_preset(user):
+    scene = user.view.scene
+    for preset in presets():
+        vehicle, shapes = preset.in_unit("cm"), Shapes()
+        if not (chassis := Chassis(vehicle)).build:
+            continue
+        chassis.draw(shapes, scene.look, with_cab=False)
+        feet = shapes.quads[shapes.quads[..., 2].min(1) < 0.7 * chassis.ground]
+        near = feet[feet[..., 1].min(1) > 0.75 * vehicle.width]
+        show(user, Job(vehicle, (cargo("A", (50, 50, 50)),)))
+        user.stage.look(VIEWS["iso"])
+        ruler = [box for label, box in labels(user).values() if label.edge == 0]
+        assert ruler, preset.key
+        seen = scene.lens.project_all(near)[..., :2] * user.view.size().toTuple()
+        faces = [QRectF(*face.min(0), *np.ptp(face, axis=0)) for face in seen]
+        assert not any(box.intersects(face) for box in ruler for face in faces), preset.key
+
+
+def test_the_totals_hang_under_the_ruler_and_the_legend_names_no_zone_where_there_is_none(user):
     for view in ("iso", "side"):
         user.stage.look(VIEWS[view])
         ruler = {text: box for text, (label, box) in labels(user).items() if label.edge == 0}
         assert {"Used", "Free"} < {text.split()[0] for text in ruler}
-        for rim in Chassis(vehicle).rims(vehicle.width):
-            assert not any(
-                box.contains(user.view.point_of(p)) for box in ruler.values() for p in rim
-            )
     assert [text for text, _ in user.view.scene.sketch.keys] == ["CG: centre of gravity"]
     user.stage.look(VIEWS["iso"])
     user.stage.select(0)  # its caption takes the room under the wheels
