@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.report import counted
-from engine.checks.rules.doors import ACROSS, OUT, UP, facing, serving
+from engine.checks.report import Ints, counted
+from engine.checks.rules.doors import facing, serving
 from engine.checks.rules.unloading import arm_length, blockers_by_part
 from engine.model import BuiltPallet, Door, Job, Load, Plan, Side, Triple
 from engine.model.parts import job_of_load
@@ -68,23 +68,30 @@ def field_of(stowage: Stowage, step: int) -> Takeout:
     return Takeout(fields, best, _sentence(best))
 
 
-def _parts(stowage: Stowage, side: Side, step: int) -> tuple[FieldPart, ...]:
+def field_corners(stowage: Stowage, side: Side, steps: Ints) -> tuple[Ints, Ints]:
+    """[box, part, axis]: the low and the high corners of F1, F2 and F3."""
     vehicle = stowage.job.vehicle
-    (low,), (high,) = facing(side, stowage.low[[step]], stowage.high[[step]])
-    wall = max(high[OUT], {"rear": vehicle.length, "right": vehicle.width, "left": 0}[side])
-    arm_end = min(high[OUT] + arm_length(stowage.job.rules.reach, np.array([low[UP]]))[0], wall)
-    spans = [(low[OUT], high[OUT], high[UP]), (high[OUT], arm_end, low[UP]), (arm_end, wall, 0)]
-    parts = []
-    for name, (start, end, floor), blockers in zip(
-        ("F1", "F2", "F3"), spans, blockers_by_part(stowage, side, step), strict=True
-    ):
-        out, depth = int(-end if side == "left" else start), int(end - start)
-        lane, breadth = int(low[ACROSS]), int(high[ACROSS] - low[ACROSS])
-        z, height = int(floor), max(0, vehicle.height - int(floor))
-        position = (out, lane, z) if side == "rear" else (lane, out, z)
-        size = (depth, breadth, height) if side == "rear" else (breadth, depth, height)
-        parts.append(FieldPart(name, position, size, tuple(blockers.tolist())))
-    return tuple(parts)
+    low, high = facing(side, stowage.low[steps], stowage.high[steps])
+    (back, lane, base), (face, lane_end, top) = low.T, high.T
+    wall = np.maximum(face, {"rear": vehicle.length, "right": vehicle.width, "left": 0}[side])
+    arm_end = np.minimum(face + arm_length(stowage.job.rules.reach, base), wall)
+    start, end = np.array([back, face, arm_end]), np.array([face, arm_end, wall])
+    if side == "left":
+        start, end = -end, -start
+    floor = np.array([top, base, np.zeros_like(base)])
+    ceiling, axes = np.maximum(floor, vehicle.height), [0, 1, 2] if side == "rear" else [1, 0, 2]
+    low = np.array(np.broadcast_arrays(start, lane, floor))
+    high = np.array(np.broadcast_arrays(end, lane_end, ceiling))
+    return low[axes].T, high[axes].T
+
+
+def _parts(stowage: Stowage, side: Side, step: int) -> tuple[FieldPart, ...]:
+    (low,), (high,) = field_corners(stowage, side, np.array([step]))
+    positions, sizes = low.tolist(), (high - low).tolist()
+    return tuple(
+        FieldPart(f"F{k + 1}", tuple(positions[k]), tuple(sizes[k]), tuple(blockers.tolist()))
+        for k, blockers in enumerate(blockers_by_part(stowage, side, step))
+    )
 
 
 def _sentence(best: UntakeoutField | None) -> str:

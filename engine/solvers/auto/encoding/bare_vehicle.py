@@ -9,8 +9,10 @@ import numpy as np
 from engine.checks import check
 from engine.checks.geometry.contacts import Rectangle, find_contacts
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.rules.fields import field_of
+from engine.checks.rules.doors import serving
+from engine.checks.rules.fields import field_corners
 from engine.checks.rules.layout import cut_apart
+from engine.checks.rules.unloading import unloading_costs
 from engine.model import Box, Load, Obstacle, Plan, Triple
 from engine.solvers.auto.encoding.problem import Problem
 from engine.solvers.auto.kernels import columns as c
@@ -61,17 +63,20 @@ class BareVehicle:
 
     def _zones(self) -> c.Table:
         """What later stops must keep clear of: each pinned box's field, or all room behind it."""
-        problem, rows = self.problem, list[tuple[int, ...]]()
-        for step, (box, batch) in enumerate(zip(self.pinned, self._batches, strict=True)):
-            if batch and problem.job.rules.sections:
-                rows.append(
-                    (box.position[0] // problem.grid.step, 0, 0, c.FAR, c.FAR, c.FAR, batch)
-                )
-            if batch and problem.shading and (field := field_of(self._stowage, step).best):
-                rows += [
-                    (*self._cuboid(p.position, p.size), batch) for p in field.parts if min(p.size)
-                ]
-        return np.array(rows, np.int32).reshape(-1, c.ZONE_BATCH + 1)
+        problem, stowage, batches = self.problem, self._stowage, np.array(self._batches, int)
+        vehicle, step = problem.job.vehicle, problem.grid.step
+        zones = [np.empty((0, c.ZONE_BATCH + 1), int)]
+        if problem.job.rules.sections:
+            behind = np.broadcast_to((0, 0, c.FAR, c.FAR, c.FAR), (stowage.count, 5))
+            zones.append(np.column_stack([stowage.low[:, 0] // step, behind, batches])[batches > 0])
+        if problem.shading and batches.any():
+            _, exits = unloading_costs(stowage, serving(vehicle, stowage.low, stowage.high))
+            for number, door in enumerate(vehicle.doors):
+                steps = np.flatnonzero((exits == number) & (batches > 0))
+                low, high = (own.reshape(-1, 3) for own in field_corners(stowage, door.side, steps))
+                parts = np.column_stack([low // step, -(-high // step), batches[steps].repeat(3)])
+                zones.append(parts[(high > low).all(1)])
+        return np.concatenate(zones).astype(np.int32, order="C")
 
     def _first_surfaces(self) -> c.Table:
         limits, obstacles = self.problem.limits, len(self.fixed) - len(self.pinned)
