@@ -7,7 +7,7 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -20,6 +20,7 @@ STOP_GRACE_SECONDS = 0.5
 DIED = "The solver process ended unexpectedly."
 
 Listener = Callable[[Update | Finished], None]
+Outgoing = queue.Queue[tuple[int, Request | None] | None]
 
 
 @dataclass
@@ -33,12 +34,15 @@ class _Run:
 
 
 class Worker:
-    """One run at a time. Its listener is called from another thread, last with `Finished`."""
+    """One run at a time. Its listener is called from another thread, last with `Finished`.
 
-    def __init__(self) -> None:
-        self._lock = threading.RLock()
+    Messages are pickled and unpickled within `pacing`, since that takes long for a large plan.
+    """
+
+    def __init__(self, pacing: Callable[[], AbstractContextManager[None]] = nullcontext) -> None:
+        self._lock, self._pacing = threading.RLock(), pacing
         self._process: subprocess.Popen[bytes] | None = None
-        self._outgoing: queue.Queue[tuple[int, Request | None] | None] = queue.Queue()
+        self._outgoing = Outgoing()
         self._run: _Run | None = None
         self._runs = 0
         self._compiling = False
@@ -95,14 +99,25 @@ class Worker:
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
         self._outgoing, self._compiling = queue.Queue(), False
-        threading.Thread(target=_write, args=(process, self._outgoing), daemon=True).start()
+        threading.Thread(target=self._write, args=(process, self._outgoing), daemon=True).start()
         threading.Thread(target=self._read, args=(process,), daemon=True).start()
+
+    def _write(self, process: subprocess.Popen[bytes], outgoing: Outgoing) -> None:
+        """In a thread of its own, because a large job fills the pipe while the process starts."""
+        assert process.stdin
+        with suppress(OSError), process.stdin:
+            while message := outgoing.get():
+                with self._pacing():
+                    pickle.dump(message, process.stdin, pickle.HIGHEST_PROTOCOL)
+                process.stdin.flush()
 
     def _read(self, process: subprocess.Popen[bytes]) -> None:
         assert process.stdout
         with process.stdout, suppress(EOFError, OSError, pickle.UnpicklingError):
             while True:
-                self._hear(*pickle.load(process.stdout))
+                with self._pacing():
+                    number, message = pickle.load(process.stdout)
+                self._hear(number, message)
         with self._lock:
             if self._process is process:
                 run = self._run
@@ -134,14 +149,3 @@ class Worker:
         if finished.result is None and run.best:
             finished = Finished(stopped_result(run.job, run.best, run.samples), finished.error)
         run.listener(finished)
-
-
-def _write(
-    process: subprocess.Popen[bytes], outgoing: queue.Queue[tuple[int, Request | None] | None]
-) -> None:
-    """In a thread of its own, because a large job fills the pipe while the process starts."""
-    assert process.stdin
-    with suppress(OSError), process.stdin:
-        while message := outgoing.get():
-            pickle.dump(message, process.stdin, pickle.HIGHEST_PROTOCOL)
-            process.stdin.flush()

@@ -4,7 +4,7 @@ import pyvista as pv
 from PySide6.QtGui import QImage, QPainter
 
 from gui.scene.colours import LIGHT
-from gui.scene.finish import Finish
+from gui.scene.finish import Finish, Rendered
 from gui.scene.scene import Scene
 from gui.scene.text.heading import Heading
 from gui.scene.text.lettering import Lettering
@@ -29,8 +29,8 @@ class Studio:
     def picture(self, type_pixels: int) -> QImage:
         self.scene.aim(self.width, self.height, type_pixels)
         self._plotter.render()
-        window = self.scene.renderer.GetRenderWindow()
-        image = Finish(self.scene, window, self.width, self.height, type_pixels).image
+        rendered = Rendered(self.scene.renderer.GetRenderWindow(), self.scene)
+        image = Finish(self.scene, rendered, self.width, self.height, type_pixels).image
         with QPainter(image) as painter:
             lettering = Lettering(painter, self.scene, self.width, self.height, type_pixels)
             lettering.paint_all(Heading(self.scene, self.width, type_pixels))

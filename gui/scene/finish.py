@@ -15,23 +15,27 @@ from gui.scene.scene import Scene
 SHADOW_REACH = 0.09  # of the vehicle's width
 
 
-def _rendered(window: vtkRenderWindow) -> QImage:
-    (width, height), values = window.GetSize(), vtkUnsignedCharArray()
-    window.GetRGBACharPixelData(0, 0, width - 1, height - 1, 1, values, 0)
-    rows = np.ascontiguousarray(vtk_to_numpy(values).reshape(height, -1)[::-1])
-    image = QImage(rows.data, width, height, QImage.Format.Format_RGBX8888)
-    return image.convertToFormat(QImage.Format.Format_RGB32)
+class Rendered:
+    """The `image` and the `depths` of a window that has just rendered the scene."""
+
+    def __init__(self, window: vtkRenderWindow, scene: Scene) -> None:
+        self.depths = Depths(window, scene.lens)
+        (width, height), values = window.GetSize(), vtkUnsignedCharArray()
+        window.GetRGBACharPixelData(0, 0, width - 1, height - 1, 1, values, 0)
+        rows = np.ascontiguousarray(vtk_to_numpy(values).reshape(height, -1)[::-1])
+        image = QImage(rows.data, width, height, QImage.Format.Format_RGBX8888)
+        self.image = image.convertToFormat(QImage.Format.Format_RGB32)
 
 
 class Finish:
-    """Made from a window that has just rendered the scene. `image` is scaled to the size given."""
+    """`image` is scaled to the size given."""
 
     def __init__(
-        self, scene: Scene, window: vtkRenderWindow, width: int, height: int, pixels: int
+        self, scene: Scene, rendered: Rendered, width: int, height: int, pixels: int
     ) -> None:
         """`pixels` is the height of the type."""
-        depths = Depths(window, scene.lens)
-        self.image = _rendered(window).scaled(
+        depths = rendered.depths
+        self.image = rendered.image.scaled(
             width, height, mode=Qt.TransformationMode.SmoothTransformation
         )
         hints = QPainter.RenderHint

@@ -188,9 +188,14 @@ class Scene:
         share = 1 - stage.playback.slide if loading else stage.playback.slide
         self.mover.move(out * (way + 0.15 * self._room[1]) * share, visible=loading or share < 1)
 
+    @property
+    def must_turn(self) -> bool:
+        """Whether the camera has come round to a side that `aim` has yet to open."""
+        return facing_of(self.stage.camera) != self._facing
+
     def aim(self, width: int, height: int, pixels: int) -> None:
         """`pixels` is the height of the type. The text has its room even while there is none."""
-        if facing_of(self.stage.camera) != self._facing:
+        if self.must_turn:
             self._turn()
         line = min(pixels / max(1, height), LARGEST_TYPE)
         finder = Viewfinder(width / max(1, height), ABOVE * line, BELOW * line)

@@ -7,6 +7,8 @@ every frame and every click take twice as long, or more.
 import sys
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from PySide6.QtCore import QCoreApplication, QObject, Qt, Signal
 
@@ -25,10 +27,11 @@ class RightOfWay(QObject):
     def _answer(self, answered: threading.Event) -> None:
         answered.set()
 
-    def give_way(self) -> None:
+    def give_way(self, at_once: bool = True) -> None:
         """From now on, the calling thread stops after each turn until the window has answered.
 
         A window that does not answer may be waiting for this thread, which then goes on unasked.
+        Unless it is to wait `at_once`, its first turn begins with its next call.
         """
         answered, turn_ends = threading.Event(), 0.0
         answered.set()
@@ -36,7 +39,7 @@ class RightOfWay(QObject):
         def on_call(*_: object) -> None:
             nonlocal turn_ends
             if time.monotonic() > turn_ends:
-                if answered.is_set() and QCoreApplication.instance():
+                if (at_once or turn_ends) and answered.is_set() and QCoreApplication.instance():
                     answered.clear()
                     self._asked.emit(answered)
                     answered.wait(LONGEST_WAIT)
@@ -46,3 +49,13 @@ class RightOfWay(QObject):
 
 
 give_way = RightOfWay().give_way
+
+
+@contextmanager
+def giving_way() -> Iterator[None]:
+    """For a thread that may hold a lock at other times. What takes less than a turn never waits."""
+    give_way(at_once=False)
+    try:
+        yield
+    finally:
+        sys.settrace(None)

@@ -23,7 +23,7 @@ from pyvistaqt import QtInteractor
 from gui.panels.plan.box_facts import box_summary
 from gui.scene.cargo.hover import paint_hover
 from gui.scene.drawing.sketch import Label
-from gui.scene.finish import Finish
+from gui.scene.finish import Finish, Rendered
 from gui.scene.scene import Scene
 from gui.scene.text.heading import Heading
 from gui.scene.text.lettering import Lettering
@@ -52,7 +52,7 @@ class Viewport(QtInteractor):
 
     first_painted = Signal()
     menu_wanted = Signal(QPoint)
-    _next_painted: ClassVar[int | None] = None  # its id. Two views do not share a turn
+    _has_turn: ClassVar[int | None] = None  # its id. Two views do not share a turn
 
     def __init__(
         self, stage: Stage, hand: Hand | None = None, parent: QWidget | None = None
@@ -69,6 +69,8 @@ class Viewport(QtInteractor):
         self._drag_timer.timeout.connect(self._drag)
         self.at_rest, self._is_software, self._is_turning = False, True, False
         self.finish: Finish | None = None
+        self._unfinished: Rendered | None = None
+        self._is_finish_put_off = False
         self._is_put_off, self._last_finished = False, QImage()
         self.heading: Heading | None = None
         self.labels: list[tuple[Label, QRectF]] = []
@@ -76,6 +78,8 @@ class Viewport(QtInteractor):
         self._rest_timer.timeout.connect(self.rest)
         self._paint_timer = QTimer(self, singleShot=True)
         self._paint_timer.timeout.connect(self._prepare)
+        self._is_on_screen = self._must_lag = False
+        self.frameSwapped.connect(self._on_screen, Qt.ConnectionType.SingleShotConnection)
         self.setAcceptDrops(False)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -123,26 +127,37 @@ class Viewport(QtInteractor):
 
     def _stir(self, turning: bool = False) -> None:
         self.at_rest, self.finish, self._is_turning = False, None, turning
+        self._unfinished = None
         self._rest_timer.start()
         self._paint_soon()
 
     def _paint_soon(self) -> None:
-        """A change, the scene for it and its picture take a turn each, with input in between."""
+        """A change, its scene, its picture and its finish take a turn each, with input between."""
         if not self._paint_timer.isActive():
-            is_long = self._is_slow or self._is_outdated or self._is_put_off
-            self._paint_timer.start(LAG_MILLISECONDS * is_long)
+            self._must_lag = self._is_slow or self._is_outdated or self._is_put_off
+            self._paint_timer.start(0)
+
+    def _on_screen(self) -> None:
+        """A window's first painting is slow, and so is a view's first picture, which waits for it."""
+        self._is_on_screen = True
+        self._paint_soon()
 
     def _prepare(self) -> None:
         if self._closed:
             return
-        if self._is_outdated:
-            self._catch_up()
-            self._paint_soon()
-        elif Viewport._next_painted not in (None, id(self)):
-            Viewport._next_painted = None
+        if self._must_lag:  # counted from here, it lets the panels be painted first
+            self._must_lag = False
             self._paint_timer.start(LAG_MILLISECONDS)
-        else:
-            Viewport._next_painted, self._is_put_off = id(self), False
+        elif Viewport._has_turn not in (None, id(self)):
+            Viewport._has_turn = None
+            self._paint_timer.start(LAG_MILLISECONDS)
+        elif self._is_outdated or (self._is_slow and self._scene.must_turn):
+            Viewport._has_turn = id(self)
+            self._aim()
+            self._paint_soon()
+        elif self._is_on_screen:
+            Viewport._has_turn, self._is_put_off = id(self), False
+            self._is_finish_put_off = self._is_slow and not self._unfinished
             self.update()
 
     def rest(self) -> None:
@@ -166,7 +181,7 @@ class Viewport(QtInteractor):
 
     def grabFramebuffer(self) -> QImage:  # type: ignore[override]
         self._catch_up()
-        self._is_put_off = False
+        self._is_put_off = self._is_finish_put_off = False
         return super().grabFramebuffer()
 
     def resizeGL(self, width: int, height: int) -> None:
@@ -181,7 +196,7 @@ class Viewport(QtInteractor):
         self.scene.aim(self.width(), self.height(), self._type_pixels)
 
     def paintGL(self) -> None:
-        Viewport._next_painted = None
+        Viewport._has_turn = None
         if self._closed:
             return
         if self._is_put_off or self._is_outdated:
@@ -191,8 +206,13 @@ class Viewport(QtInteractor):
             return
         self._aim()
         pixels, ratio = self._type_pixels, self.devicePixelRatioF()
-        if not self.finish:
-            self._draw_scene(round(pixels * ratio))
+        if not (self.finish or self._unfinished):
+            self._draw_scene()
+        if self._unfinished and self._is_finish_put_off:
+            self._paint_soon()
+        elif self._unfinished:
+            self._finish_off(self._unfinished, round(pixels * ratio))
+        self._is_finish_put_off = False
         if not (self.heading and self.heading.suits(self.scene, self.width(), pixels, ratio)):
             self.heading = Heading(self.scene, self.width(), pixels, ratio)
         with QPainter(self) as painter:
@@ -203,13 +223,13 @@ class Viewport(QtInteractor):
                 painter.drawRect(QRectF(self.rect()))
             paint_hover(painter, self.scene, self.width(), self.height())
             lettering = Lettering(painter, self.scene, self.width(), self.height(), pixels)
-            lettering.paint_all(self.heading, self.hint(), self.at_rest)
+            lettering.paint_all(self.heading, self.hint(), bool(self.finish))
         self.labels = lettering.placed
         self.frames += 1
         if self.frames == 1:
             QTimer.singleShot(0, self, self._after_first_frame)
 
-    def _draw_scene(self, type_pixels: int) -> None:
+    def _draw_scene(self) -> None:
         window, is_fine = self.GetRenderWindow(), self.at_rest or not self._is_software
         window.SetMultiSamples(SAMPLES * (is_fine and not self._is_slow))
         self.context().functions().glEnable(GL_MULTISAMPLE)  # QPainter leaves it off
@@ -219,11 +239,14 @@ class Viewport(QtInteractor):
         super().paintGL()
         if self.at_rest and window.GetReadyForRendering():
             window.GetState().Reset()
-            width, height = window.GetSize()
-            self.finish = Finish(self.scene, window, width, height, type_pixels)
-            self.finish.image.setDevicePixelRatio(ratio)
-            self._last_finished = self.finish.image
+            self._unfinished = Rendered(window, self.scene)
             self.makeCurrent()
+
+    def _finish_off(self, rendered: Rendered, type_pixels: int) -> None:
+        width, height = rendered.image.width(), rendered.image.height()
+        self.finish = Finish(self.scene, rendered, width, height, type_pixels)
+        self.finish.image.setDevicePixelRatio(self.devicePixelRatioF())
+        self._last_finished, self._unfinished = self.finish.image, None
 
     def _after_first_frame(self) -> None:
         """Smooth edges are nearly free on a graphics card, and several times slower without one."""

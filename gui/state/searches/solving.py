@@ -19,6 +19,7 @@ from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS, get_solver
 from gui.state.backstage import Backstage, is_large
 from gui.state.document.runs import Run
 from gui.state.document.session import Session
+from gui.state.right_of_way import giving_way
 from gui.state.view.shown_part import Judged, judge
 
 WARM_UP_SECONDS = 0.2
@@ -77,7 +78,7 @@ class Solving(QObject):
 
     def __init__(self, session: Session, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.session, self.choices, self.worker = session, Choices(), Worker()
+        self.session, self.choices, self.worker = session, Choices(), Worker(giving_way)
         self.task: Task | None = None
         self._queue: deque[Task] = deque()
         self._pinning = Backstage(self)

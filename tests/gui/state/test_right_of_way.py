@@ -1,4 +1,5 @@
 import gc
+import sys
 import threading
 
 from engine.model.cached import cached_property
@@ -17,6 +18,27 @@ def test_a_thread_waits_for_the_window_and_goes_on_once_that_has_answered(qtbot,
     threading.Thread(target=work, daemon=True).start()
     assert not done.wait(0.05)
     qtbot.waitUntil(done.is_set)
+
+
+def test_a_thread_that_gives_way_for_a_while_waits_only_then_and_not_in_its_first_turn(
+    qtbot, monkeypatch
+):
+    monkeypatch.setattr(right_of_way, "LONGEST_WAIT", 60)
+    monkeypatch.setattr(right_of_way, "TURN", -1)
+    steps, tracers = [], []
+
+    def work():
+        with right_of_way.giving_way():
+            (lambda: steps.append(1))()
+            (lambda: steps.append(2))()
+        tracers.append(sys.gettrace())
+
+    (thread := threading.Thread(target=work, daemon=True)).start()
+    while not steps:
+        thread.join(0.01)
+    thread.join(0.05)
+    assert steps == [1]
+    qtbot.waitUntil(lambda: tracers == [None])
 
 
 def test_a_window_that_waits_for_the_thread_does_not_stop_it(qtbot, monkeypatch):

@@ -10,7 +10,9 @@ from engine import Document, Rule, load, save
 from gui.benchmarks.stalls import watch
 from gui.commands import exporting, opening_and_saving
 from gui.dialogs import moving
+from gui.panels.view import viewport
 from gui.scene.drawing import meshes
+from gui.scene.finish import Finish, Rendered
 from gui.scene.text.heading import CHECKING
 from gui.state import backstage
 from gui.state.backstage import Backstage
@@ -119,6 +121,26 @@ def test_faces_that_lie_against_each_other_are_left_out_unseen(user, monkeypatch
         faces.append(user.view.scene.cargo.faces)
     assert faces == [6 * 48, 2 * (12 + 12 + 16)]
     assert (abs(pictures[0] - pictures[1]).max(2) > 16).mean() < 0.001
+
+
+def test_a_slow_picture_and_its_finish_take_a_turn_each(user, monkeypatch):
+    user.wait(lambda: user.view.finish)
+    monkeypatch.setattr(viewport, "MOST_SMOOTHED", 0)
+    view, turns = user.view, {}
+
+    def noted(kind):
+        def make(*arguments):
+            turns[kind] = view.frames
+            return kind(*arguments)
+
+        return make
+
+    for kind in (Rendered, Finish):
+        monkeypatch.setattr(viewport, kind.__name__, noted(kind))
+    view._is_software = True
+    user.do("rear")
+    user.wait(lambda: view.finish)
+    assert turns[Finish] == turns[Rendered] + 1
 
 
 def test_the_benchmark_sees_a_stall_that_an_action_sets_off_later(qapp, monkeypatch):
