@@ -72,6 +72,7 @@ LIBRARIES = {
 XVFB = ("xvfb libgl1-mesa-dri", "xorg-x11-server-Xvfb mesa-dri-drivers", "xorg-server-xvfb mesa")
 CHINESE_FONT = ("fonts-wqy-microhei", "wqy-microhei-fonts", "wqy-microhei")
 INSTALLERS = ("apt-get install -y", "dnf install -y", "pacman -S --needed --noconfirm")
+APT = 0
 CHROMIUMS = ("chromium", "chromium-browser")
 CHROMES = (
     "google-chrome",
@@ -110,7 +111,8 @@ def has_chinese_font() -> bool:
 def missing_packages(testing: bool) -> list[tuple[str, str, str]]:
     missing = [packages for library, packages in LIBRARIES.items() if not loads(library)]
     if testing:
-        missing += [XVFB] * (not shutil.which("Xvfb")) + [CHINESE_FONT] * (not has_chinese_font())
+        wanted = {XVFB: shutil.which("Xvfb"), CHINESE_FONT: has_chinese_font()}
+        missing += [packages for packages, found in wanted.items() if not found]
     return missing
 
 
@@ -122,7 +124,8 @@ def package_system() -> int | None:
 
 
 def install_commands(system: int, packages: list[str]) -> list[list[str]]:
-    return [["apt-get", "update"]] * (system == 0) + [[*INSTALLERS[system].split(), *packages]]
+    install = [*INSTALLERS[system].split(), *packages]
+    return [["apt-get", "update"], install] if system == APT else [install]
 
 
 def with_sudo(commands: list[list[str]]) -> str:
@@ -135,7 +138,7 @@ def install_system_packages(testing: bool) -> None:
     if not missing:
         return
     system = package_system()
-    packages = list(dict.fromkeys(name for row in missing for name in row[system or 0].split()))
+    packages = list(dict.fromkeys(name for row in missing for name in row[system or APT].split()))
     if system is None:
         print(f"If the window does not open, install what Debian calls: {' '.join(packages)}")
         return
@@ -165,9 +168,8 @@ def install_browser() -> None:
     system = package_system() if sys.platform == "linux" and not is_ubuntu() else None
     remedy = "Install Google Chrome to run them."
     if system is not None:
-        commands = install_commands(
-            system, [*["--no-install-recommends"] * (system == 0), "chromium"]
-        )
+        options = ["--no-install-recommends"] if system == APT else []
+        commands = install_commands(system, [*options, "chromium"])
         remedy = f"To run them: {with_sudo(commands)}"
         if os.geteuid() == 0:
             environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
@@ -214,7 +216,7 @@ def unsuitable(python: Python) -> str | None:
 def suitable_python() -> str:
     """This one, or else the newest other that will do. If there is none, it says why and stops."""
     others = [[f"python{version}"] for version in reversed(VERSIONS)]
-    others += [["py", f"-{version}"] for version in reversed(VERSIONS)] * (os.name == "nt")
+    others += [["py", f"-{version}"] for version in reversed(VERSIONS) if os.name == "nt"]
     fault = None
     for command in ([sys.executable], *others, ["python3"], ["python"]):
         python = ask_python(command)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 
 import xlsxwriter
 
@@ -11,6 +12,7 @@ from engine.formats.plan_tables import PlanTables
 from engine.model import Job, Plan
 from engine.model.display import Display
 
+_IS_TAKEN_FOR_MARKUP = re.compile("(?s)<r>.*</r>")
 FORMULA_STARTS = tuple("=+-@\t\r\n＝＋－＠")
 
 
@@ -45,14 +47,8 @@ def write_xlsx(job: Job, plan: Plan, report: Report, path: PathLike, display: Di
             for r, row in enumerate(rows):
                 for c, value in enumerate(row):
                     style = bold if (c if rows is summary else r) == 0 else None
-                    if (
-                        isinstance(value, str)
-                        and value.startswith("<r>")
-                        and value.endswith("</r>")
-                    ):
-                        sheet.write_rich_string(
-                            r, c, value[:1], value[1:2], value[2:]
-                        )  # else taken for markup
+                    if isinstance(value, str) and _IS_TAKEN_FOR_MARKUP.fullmatch(value):
+                        sheet.write_rich_string(r, c, value[:1], value[1:2], value[2:])
                     elif isinstance(value, str):
                         sheet.write_string(r, c, value, style)
                     else:

@@ -42,24 +42,26 @@ class PlanTables:
 
     def placements(self, with_cartons: bool = False) -> Iterator[Row]:
         """Each box and pallet in loading order. `with_cartons`, a pallet's boxes follow it."""
+        of_types = ["Vehicle type"] if self.has_types else []
+        of_cartons = ["On pallet", "Step on pallet"] if with_cartons and self.pallets else []
         yield [
             *("Vehicle", "Step", *self._box_headings(), "Door in", "Door out", "Boxes to move"),
-            *("Box breaks", "Plan", "Advice", *["Vehicle type"] * self.has_types),
-            *["On pallet", "Step on pallet"] * (with_cartons and bool(self.pallets)),
+            *("Box breaks", "Plan", "Advice", *of_types, *of_cartons),
         ]
         broken, advised = _rules_by_box(self.report.findings), _rules_by_box(self.report.advice)
-        status = verdict(self.report) + f". {STALE}" * self.plan.is_stale(self.job)
+        status = verdict(self.report)
+        if self.plan.is_stale(self.job):
+            status += f". {STALE}"
         for k, (job, load, facts) in enumerate(self._loads):
             sides = [door.side for door in job.vehicle.doors] + ["none"]
             sides = [""] * len(sides) if job.vehicle.body == "pallet" else sides
-            kind: Row = [self.job.type_label(load.vehicle)] * self.has_types
+            kind: Row = [self.job.type_label(load.vehicle)] if self.has_types else []
             for step, box in enumerate(load.boxes):
                 yield [
                     *(k + 1, step + 1, *self._box(job, box)),
                     *(sides[facts.entry_doors[step]], sides[facts.exit_doors[step]]),
                     *(int(facts.costs[step]), ", ".join(broken.get((k, step), ())), status),
-                    *(", ".join(advised.get((k, step), ())), *kind),
-                    *["", ""] * (with_cartons and bool(self.pallets)),
+                    *(", ".join(advised.get((k, step), ())), *kind, *[""] * len(of_cartons)),
                 ]
                 unit = self.pallets.get(box.cargo) if with_cartons else None
                 for number, carton in enumerate(unit.boxes if unit else (), 1):
@@ -111,9 +113,8 @@ class PlanTables:
         yield ["Rules", verdict(report)]
         if plan.is_stale(job):
             yield ["Note", STALE]
-        pairs = (*figures(job, plan, report, display), *weight_figures(job, report, display))
-        for label, value in pairs:
-            yield [label, value]
+        yield from map(list, figures(job, plan, report, display))
+        yield from map(list, weight_figures(job, report, display))
         for finding in report.findings:
             yield [finding.rule.label, finding.message]
         for finding in report.advice:

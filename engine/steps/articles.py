@@ -47,7 +47,8 @@ def articles_of(job: Job, boxes: Iterable[Box], display: Display) -> list[Articl
     def named(label: str, size: Triple, weight: float) -> Article:
         name = isolated(label)
         if label in namesakes:
-            name += f" ({display.size(size)}" + f", {display.weight(weight)}" * bool(weight) + ")"
+            weighing = f", {display.weight(weight)}" if weight else ""
+            name += f" ({display.size(size)}{weighing})"
         return Article(label, name, size, weight, package_of(label))
 
     found = {own: named(*key) for own, key in keys.items()}

@@ -17,17 +17,17 @@ def fleet_table(
 
     def weight(kilograms: Decimal, payload: Decimal | None = None) -> str:
         limit = f" of {display.weight(payload)}" if payload else ""
-        return (display.weight(kilograms) + limit) * any(load.weight for load in report.loads)
+        return display.weight(kilograms) + limit if any(own.weight for own in report.loads) else ""
 
     rows = [
         [
             str(number),
             isolated(job.type_label(load.vehicle)),
-            f"{sum(box.cargo in carried for box in load.boxes):,}" * bool(report.pallets),
+            f"{sum(box.cargo in carried for box in load.boxes):,}" if report.pallets else "",
             f"{sum(carried.get(box.cargo, 1) for box in load.boxes):,}",
             f"{facts.fill:.1f} %",
             weight(facts.weight, facts.vehicle.payload),
-            price_text(facts.vehicle.cost) * bool(with_prices and report.cost),
+            price_text(facts.vehicle.cost) if with_prices and report.cost else "",
         ]
         for number, (load, facts) in enumerate(zip(plan.loads, report.loads, strict=True), 1)
         if load.boxes

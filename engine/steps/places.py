@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.checks.geometry.stowage import solids
 from engine.checks.report import Ints
 from engine.steps.grids import Grid
 from engine.steps.groups import Group, Grouping
@@ -90,11 +91,9 @@ class Places:
         return Place(At.OBSTACLE if self._on_obstacle(grid) else At.HEIGHT, distance=grid.low[UP])
 
     def _on_obstacle(self, grid: Grid) -> bool:
-        for obstacle in self._vehicle.obstacles:
-            low, high = np.array(obstacle.position), np.add(obstacle.position, obstacle.size)
-            if high[UP] == grid.low[UP] and ((low < grid.high) & (high > grid.low))[:UP].all():
-                return True
-        return False
+        low, high = solids(self._vehicle, ())
+        under = ((low < grid.high) & (high > grid.low))[:, :UP].all(1)
+        return bool((high[under, UP] == grid.low[UP]).any())
 
     def _across(self, grid: Grid, base: Group | None) -> Place:
         left, right = grid.low[ACROSS], self._vehicle.width - grid.high[ACROSS]

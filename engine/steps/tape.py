@@ -31,8 +31,8 @@ class Tape(Display):
     def number(self, ticks: float) -> str:
         mark = MILLIMETRES["in"] / 8 if self.unit == "in" else 1
         length = abs(round(ticks)) * MILLIMETRES[self.job_unit] / TICKS
-        marks, sign = max(round(length / mark), int(length > 0)), "-" * (round(ticks) < 0)
+        marks, sign = max(round(length / mark), int(length > 0)), "-" if round(ticks) < 0 else ""
         if self.unit != "in":
             return f"{sign}{(Decimal(marks) / int(MILLIMETRES[self.unit])).normalize():f}"
         inches, eighths = divmod(marks, 8)
-        return sign + str(inches) * bool(inches or not eighths) + EIGHTHS[eighths]
+        return f"{sign}{inches if inches or not eighths else ''}{EIGHTHS[eighths]}"

@@ -13,6 +13,8 @@ WhichRows = Literal["visible", "all"]
 ReadAs = Literal["written", "mm", "cm", "m", "in", "kg", "lb", "g", "t"]
 NoteUse = Literal["obey", "ignore"]
 ALL_SHEETS = "all"
+DECIMAL_MARKS: tuple[DecimalMark, ...] = ("point", "comma")
+SIZE_UNITS = ("mm", "cm", "m", "in")
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ class Question(NamedTuple):
 
     def for_command_line(self) -> str:
         flag = "--column" if self.option == "columns" else "--" + self.option.replace("_", "-")
-        answers = " or ".join(f"{flag} {_for_a_shell(choice)}" for choice in self.choices)
+        answers = " or ".join(f'{flag} "{c}"' if " " in c else f"{flag} {c}" for c in self.choices)
         return f"{self.text} Settle it with {answers}."
 
 
@@ -74,7 +76,3 @@ def quoted(text: str, most: int = 120) -> str:
     """Text of the list, for a message."""
     line = " ".join(text[: 2 * most].split())
     return repr(line if len(line) <= most else line[:most] + "…")
-
-
-def _for_a_shell(choice: str) -> str:
-    return f'"{choice}"' if " " in choice else choice

@@ -15,7 +15,7 @@ from engine.formats.cargo_list.files.sheets import (
     text_sheet,
     workbook_sheets,
 )
-from engine.formats.cargo_list.language.vocabulary import SIDES
+from engine.formats.cargo_list.language.vocabulary import BOX_COUNTS, SIDES
 from engine.formats.cargo_list.options import ALL_SHEETS, Ambiguous, ListOptions, Question, quoted
 from engine.formats.cargo_list.rows import lines
 from engine.formats.cargo_list.rows.lines import Row
@@ -62,10 +62,7 @@ class Reading:
         return (*job.pallets, *added)
 
     def require_sound(self) -> None:
-        if faults := [
-            *(question.for_command_line() for question in self.questions),
-            *self.problems,
-        ]:
+        if faults := [*map(Question.for_command_line, self.questions), *self.problems]:
             error = refusal(faults, most=1000)
             can_skip = self.cargo and self.bad_rows and self.bad_rows[0].faults[0] in faults
             way_on = "\nMend the bad rows, or leave them out with --skip-bad-rows."
@@ -82,23 +79,16 @@ class CargoList:
     def read(self, options: ListOptions, edits: Edits | None = None) -> Reading:
         reading = Reading()
         try:
-            reading.layouts = [
-                Layout(
-                    sheet.with_cells((edits or {}).get(sheet.name, {})),
-                    options.columns,
-                    options.pallets,
-                )
-                for sheet in self._sheets_to_read(options, reading)
-            ]
+            for found in self._sheets_to_read(options, reading):
+                edited = found.with_cells((edits or {}).get(found.name, {}))
+                reading.layouts.append(Layout(edited, options.columns, options.pallets))
         except Ambiguous as ambiguous:
             reading.questions.append(ambiguous.question)
         sized = [layout for layout in reading.layouts if _has_sizes(layout, reading)]
         sheets = [Rows(layout, options, len(reading.layouts) > 1) for layout in sized]
         reading.unit = options.unit or _job_unit([u for s in sheets for u in s.amounts.units_seen])
-        rows, palletising = (
-            [row for s in sheets for row in s.rows],
-            Palletising(options, reading.unit),
-        )
+        rows = [row for sheet in sheets for row in sheet.rows]
+        palletising = Palletising(options, reading.unit)
         for row in rows:
             lines.check_limits(row, reading.unit)
         for sheet in sheets:
@@ -117,11 +107,8 @@ class CargoList:
         _gather(rows, options, reading)
         reading.remarks[:0] = reading.differences
         if not (rows or reading.questions or reading.problems):
-            reading.problems.append(
-                "no row is left to read"
-                if reading.bad_rows
-                else "the list has a header but no cargo"
-            )
+            empty = "the list has a header but no cargo"
+            reading.problems.append("no row is left to read" if reading.bad_rows else empty)
         return reading
 
     def _sheets_to_read(self, options: ListOptions, reading: Reading) -> list[Sheet]:
@@ -169,7 +156,7 @@ def _remarks_on_columns(layout: Layout) -> list[str]:
     examples = {c: _first_text(layout, c) for c in layout.columns if c.meaning == "ignore"}
     if unread := [f"{c}, with {quoted(text, 30)}" for c, text in examples.items() if text]:
         remarks.append(f"Columns not read: {'; '.join(unread)}.")
-    if not layout.by_meaning.keys() & {"quantity", "pieces", "box_numbers"}:
+    if not layout.by_meaning.keys() & BOX_COUNTS:
         remarks.append("No column gives a quantity, so each row is one box.")
     if not layout.sheet.marks_known:
         remarks.append(

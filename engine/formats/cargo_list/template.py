@@ -49,13 +49,9 @@ def _workbook(headings: list[str]) -> bytes:
                 k, k, 20 if is_label else len(heading) + 3, as_text if is_label else None
             )
             if heading in _CHOICES:
-                # A job may have pallets of its own, so that column takes any name.
-                is_closed = heading != "Build on pallet"
-                choice = {
-                    "validate": "list",
-                    "source": [*_CHOICES[heading]],
-                    "show_error": is_closed,
-                }
+                choice: dict[str, object] = {"validate": "list", "source": [*_CHOICES[heading]]}
+                if heading == "Build on pallet":  # A job may have pallets of its own.
+                    choice["show_error"] = False
                 sheet.data_validation(1, k, limits.MAX_CARGO_LINES, k, choice)
     return data.getvalue()
 

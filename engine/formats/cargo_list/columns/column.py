@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
+from operator import mul
 
 from xlsxwriter.utility import xl_col_to_name
 
 from engine.formats.cargo_list.files.sheets import Cell, is_error, text_of
 from engine.formats.cargo_list.language.numbers import (
+    last_place,
     read_amount,
     read_count,
     read_estimate,
@@ -17,7 +19,7 @@ from engine.formats.cargo_list.language.numbers import (
 )
 from engine.formats.cargo_list.language.vocabulary import KILOGRAMS, LENGTHS, MILLIMETRES, WEIGHTS
 from engine.formats.cargo_list.language.words import plain
-from engine.formats.cargo_list.options import DecimalMark, Question
+from engine.formats.cargo_list.options import DECIMAL_MARKS, DecimalMark, Question
 
 BLANKS = ("", "-", "–", "n/a", "na")
 _FACTORS = MILLIMETRES | KILOGRAMS
@@ -118,10 +120,9 @@ class Column:
 
     def agrees_with(self, other: "Column") -> bool:
         """Whether `other` tells all that this does, if in another unit."""
-        marks: tuple[DecimalMark, ...] = ("point", "comma")
         return self.cells.keys() <= other.cells.keys() and any(
             all(self._same(cell, other, other.cells[row], mark) for row, cell in self.cells.items())
-            for mark in marks
+            for mark in DECIMAL_MARKS
         )
 
     def _same(self, cell: Cell, other: "Column", its: Cell, mark: DecimalMark) -> bool:
@@ -136,10 +137,18 @@ class Column:
         )
 
 
+def with_meaning(columns: list[Column], *meanings: str) -> list[Column]:
+    return [column for column in columns if column.meaning in meanings]
+
+
+def in_doubt(columns: list[Column], *meanings: str) -> list[Column]:
+    """Those with cells, whose meaning the user has neither given nor been asked for."""
+    return [c for c in with_meaning(columns, *meanings) if c.cells and not c.settled]
+
+
 def _equal_when_rounded(values: list[Decimal], factors: list[Decimal]) -> bool:
-    one, other = (value * factor for value, factor in zip(values, factors, strict=True))
+    one, other = map(mul, values, factors)
     if factors[0] == factors[1]:
         return one == other
-    last_places = (Decimal(10) ** min(0, int(v.normalize().as_tuple().exponent)) for v in values)
-    rounding = max(place * factor for place, factor in zip(last_places, factors, strict=True)) / 2
+    rounding = max(map(mul, map(last_place, values), factors)) / 2
     return abs(one - other) <= max(one / 100, min(rounding, one / 10))

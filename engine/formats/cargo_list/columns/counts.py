@@ -3,21 +3,22 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from engine.formats.cargo_list.columns.column import Column
-from engine.formats.cargo_list.language.numbers import read_range
+from engine.formats.cargo_list.columns.column import Column, with_meaning
+from engine.formats.cargo_list.language.numbers import has_digit, read_range
 from engine.formats.cargo_list.language.vocabulary import LENGTHS, MILLIMETRES
 from engine.formats.cargo_list.language.words import unit_named
 from engine.formats.cargo_list.options import Question
 
 # Under "Cartons", a shorter run such as 1, 2, 3 is taken for chance.
 LONG_RUN = 4
+COUNTING = ("quantity", "pieces")
 
 
 def judge_counts(columns: list[Column], remarks: list[str]) -> Iterator[Question]:
-    for column in _counting(columns):
+    for column in with_meaning(columns, *COUNTING):
         if not column.chosen and column.cells and not column.is_numeric:
             yield from _judge_text(column, _rivals(column, columns))
-    for column in _counting(columns):
+    for column in with_meaning(columns, *COUNTING):
         rivals = _rivals(column, columns)
         if column.chosen:
             continue
@@ -31,17 +32,17 @@ def judge_counts(columns: list[Column], remarks: list[str]) -> Iterator[Question
             remarks.append(f"Column {column} is read as numbering the boxes, not counting them.")
         elif column.says("box") and not any(_is_chosen_count(rival) for rival in rivals):
             yield from _judge_boxes(column, rivals, columns)
-    for column in columns:
-        if column.meaning == "id" and column.says("box") and not column.settled:
+    for column in with_meaning(columns, "id"):
+        if column.says("box") and not column.settled:
             yield from _judge_box_numbers(column, columns)
 
 
-def _counting(columns: list[Column]) -> list[Column]:
-    return [column for column in columns if column.meaning in ("quantity", "pieces")]
-
-
 def _rivals(column: Column, columns: list[Column]) -> list[Column]:
-    return [other for other in _counting(columns) if other is not column and other.is_numeric]
+    return [
+        other
+        for other in with_meaning(columns, *COUNTING)
+        if other is not column and other.is_numeric
+    ]
 
 
 def _is_chosen_count(column: Column) -> bool:
@@ -56,7 +57,7 @@ def _judge_text(column: Column, rivals: list[Column]) -> Iterator[Question]:
             column.pass_over()
     elif column.says("plural") and not rivals:
         yield column.question("should count boxes, but holds text", "quantity", "id", "ignore")
-    elif all(any(map(str.isdigit, text)) for text in column.texts):
+    elif all(map(has_digit, column.texts)):
         column.meaning, column.rank = "id", -1
     else:
         column.meaning, column.rank = "ignore" if column.says("unknown") else "name", -8
@@ -64,13 +65,8 @@ def _judge_text(column: Column, rivals: list[Column]) -> Iterator[Question]:
 
 def _is_ticked(column: Column) -> bool:
     """As under "On pallet", where 0 and 1 are no and yes."""
-    numbers = set(column.counts.values())
-    return (
-        column.says("box")
-        and not column.says("plural", "count")
-        and 0 in numbers
-        and numbers <= {0, 1}
-    )
+    is_singular = column.says("box") and not column.says("plural", "count")
+    return is_singular and set(column.counts.values()) in ({0}, {0, 1})
 
 
 def _numbers_boxes(column: Column, rivals: list[Column]) -> bool:
@@ -130,7 +126,7 @@ def _is_number_of(column: Column) -> bool:
 
 
 def _judge_box_numbers(column: Column, columns: list[Column]) -> Iterator[Question]:
-    counting = _counting(columns)
+    counting = with_meaning(columns, *COUNTING)
     if any(other.says("box") or _is_chosen_count(other) for other in counting):
         return
     ranges = {row: read_range(text) for row, text in zip(column.cells, column.texts, strict=True)}
@@ -152,7 +148,7 @@ def _may_count_after_all(column: Column) -> bool:
 
 
 def _repeats_a_box(column: Column, columns: list[Column]) -> bool:
-    telling = [column, *(other for other in columns if other.meaning in LENGTHS)]
+    telling = [column, *with_meaning(columns, *LENGTHS)]
     rows = [[other.cells.get(row) for other in telling] for row in column.cells]
     return any(one == other for one, other in pairwise(rows))
 

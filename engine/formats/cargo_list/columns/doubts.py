@@ -3,8 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 
-from engine.formats.cargo_list.columns.column import Column
+from engine.formats.cargo_list.columns.column import Column, in_doubt, with_meaning
 from engine.formats.cargo_list.columns.handling import (
     BARE_FLOOR,
     HANDLING,
@@ -13,9 +14,10 @@ from engine.formats.cargo_list.columns.handling import (
     mentions_handling,
     read_care,
 )
-from engine.formats.cargo_list.columns.layers import may_count_layers
-from engine.formats.cargo_list.language.numbers import read_amount
+from engine.formats.cargo_list.columns.layers import LAYERS, may_count_layers
+from engine.formats.cargo_list.language.numbers import has_digit, read_amount
 from engine.formats.cargo_list.language.vocabulary import (
+    BOX_COUNTS,
     KILOGRAMS,
     LENGTHS,
     MEANINGS,
@@ -23,7 +25,7 @@ from engine.formats.cargo_list.language.vocabulary import (
     SIDES,
 )
 from engine.formats.cargo_list.language.words import NO, YES, plain, scan
-from engine.formats.cargo_list.options import Question, quoted
+from engine.formats.cargo_list.options import DECIMAL_MARKS, Question, quoted
 
 # Of two columns with one of these meanings, the first is as good as the second.
 HARMLESS_TWINS = ("name", "id", "customer")
@@ -67,7 +69,7 @@ def _gives_way(other: Column, best: Column, sides_are_boxed: bool) -> bool:
     if meaning not in NUMERIC:
         return outranked
     if meaning in LENGTHS:
-        has_no_sizes = not any(ch.isdigit() for text in other.texts for ch in text)
+        has_no_sizes = not any(map(has_digit, other.texts))
         is_boxed = best.says("box") if meaning == "size" else sides_are_boxed
         is_inside = other.says("product", "piece") or (
             other.says("unknown") and _is_a_little_less(other, best)
@@ -93,7 +95,7 @@ def _is_a_little_less(other: Column, best: Column) -> bool:
 def judge_weights(columns: list[Column]) -> None:
     """A bare "Weight" beside the weight of one box is the line's, if it multiplies out."""
     weights = [column for column in columns if column.meaning == "weight" and column.cells]
-    counts = [column for column in columns if column.meaning == "quantity"]
+    counts = with_meaning(columns, "quantity")
     for whole in weights:
         others = (each for each in weights if each is not whole and each.meaning == "weight")
         if not whole.chosen and any(_multiplies(e, n, whole) for e in others for n in counts):
@@ -103,21 +105,17 @@ def judge_weights(columns: list[Column]) -> None:
 def _multiplies(each: Column, count: Column, whole: Column) -> bool:
     def holds(row: int) -> bool:
         one, total = (read_amount(column.cells.get(row, "")) for column in (each, whole))
-        return bool(one and total) and any(
-            abs(a * count.counts[row] - b) <= b / 100
-            for a in (one or ())[:2]
-            for b in (total or ())[:2]
-            if a is not None and b is not None
-        )
+        if not (one and total):
+            return False
+        pairs = product(map(one.value, DECIMAL_MARKS), map(total.value, DECIMAL_MARKS))
+        return any(abs(a * count.counts[row] - b) <= b / 100 for a, b in pairs)
 
     return max(count.counts.values(), default=0) > 1 and all(map(holds, count.counts))
 
 
 def judge_handling(columns: list[Column]) -> Iterator[Question]:
     """A column of which no cell is understood is a question, and not a fault of every row."""
-    for column in columns:
-        if column.settled or not column.cells:
-            continue
+    for column in in_doubt(columns, "max_load", *HANDLING):
         if column.meaning == "may_turn" and _rotates_beside_tipping(column, columns):
             yield column.question("could mean turning, or tipping", "turnable", "may_turn")
         elif column.meaning == "max_load" and not column.is_numeric and _is_yes_or_no(column):
@@ -148,17 +146,18 @@ def _about_handling(column: Column) -> Question:
         flags = ("this_side_up", "may_turn", "fragile", "stackable")
         return column.question("seems to say how the boxes may be handled", *flags, "ignore")
     doubt = f"seems to say how the boxes may be handled, but {quoted(column.texts[0])} is not understood"
-    could_weigh = column.is_numeric and not column.says("stowage", "count", *SIDES)
-    could_count = column.says("stackable", "stowage") and may_count_layers(column)
-    layers = ["max_layers"] * (0 not in column.counts.values()) + ["layers_on_top"]
-    return column.question(doubt, *layers * could_count, *["max_load"] * could_weigh, "ignore")
+    meanings: list[str] = []
+    if column.says("stackable", "stowage") and may_count_layers(column):
+        meanings += ["layers_on_top"] if 0 in column.counts.values() else LAYERS
+    if column.is_numeric and not column.says("stowage", "count", *SIDES):
+        meanings.append("max_load")
+    return column.question(doubt, *meanings, "ignore")
 
 
 def ask_about_unread(columns: list[Column]) -> Iterator[Question]:
     has = {column.meaning: column for column in columns}
-    for column in columns:
-        if column.meaning != "ignore" or column.settled or not column.cells:
-            continue
+    is_counted = bool(has.keys() & BOX_COUNTS)
+    for column in in_doubt(columns, "ignore"):
         if column.says(*TOPICS) and not (column.says("other") and column.says("handling")):
             yield _about_handling(column)
         elif (
@@ -172,17 +171,12 @@ def ask_about_unread(columns: list[Column]) -> Iterator[Question]:
         elif _may_weigh(column, has):
             meanings = ("weight", "total_weight", "max_load", "ignore")
             yield column.question("seems to hold weights", *meanings)
-        elif not has.keys() & {"quantity", "pieces", "box_numbers"} and _may_count(column, has):
-            weights = ["weight"] * has.keys().isdisjoint({"weight", "total_weight"})
+        elif not is_counted and _may_count(column, has):
+            weights = [] if has.keys() & {"weight", "total_weight"} else ["weight"]
             yield column.question("could be the number of boxes", "quantity", *weights, "ignore")
-    if not has.keys() & {"quantity", "pieces", "box_numbers"}:
-        for column in columns:
-            if (
-                not column.settled
-                and plain(column.heading) in BARE_NUMBER
-                and _looks_counted(column)
-            ):
-                yield column.question("could be the number of boxes", "quantity", column.meaning)
+    for column in () if is_counted else in_doubt(columns, *has):
+        if plain(column.heading) in BARE_NUMBER and _looks_counted(column):
+            yield column.question("could be the number of boxes", "quantity", column.meaning)
 
 
 def _tells_handling(column: Column) -> bool:

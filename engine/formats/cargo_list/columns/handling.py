@@ -102,11 +102,7 @@ def _clause(text: str) -> Care | None:
     for flag in named:
         if not FLAGS[flag][1]:
             cares.append(_flagged(flag, not is_negated(found)))
-        elif (
-            not is_negated(found)
-            or named[1:]
-            or found.concepts not in (("not", flag), ("id", flag))
-        ):
+        elif not (is_negated(found) and found.concepts in (("not", flag), ("id", flag))):
             cares.append(_flagged(flag, True))
     return strictest(cares)
 

@@ -86,8 +86,8 @@ class Header:
         if len(texts) > 1 and not texts[0] and _is_side(texts[1]):
             # A heading that was merged over several columns, in a format that forgets merges.
             left = [str(self.sheet.cell(self.rows[0], k)) for k in range(max(0, index - 2), index)]
-            texts[0] = next((text for text in reversed(left) if text), "")
-            texts[0] *= read_heading(texts[0]).meaning == "size"
+            nearest = next(filter(None, reversed(left)), "")
+            texts[0] = nearest if read_heading(nearest).meaning == "size" else ""
         return [" ".join(text.split()) for text in dict.fromkeys(texts) if text not in NO_HEADING]
 
     def heading(self, index: int) -> tuple[str, Heading]:
@@ -123,7 +123,7 @@ class Header:
 def _units_stated(before: str, text: str) -> tuple[str, ...]:
     """A figure, as in "40 ft container", states no unit."""
     found = scan(_IN_AS_A_WORD.sub(" ", _FIGURE.sub(" figure ", plain(text))))
-    units = (*found.units, *["in"] * bool(re.search(r"(?i)\bin\s*[/),;]", text)))
+    units = (*found.units, "in") if re.search(r"(?i)\bin\s*[/),;]", text) else found.units
     concepts = set(found.concepts) - {"slash"}
     if concepts:
         is_about = concepts & MEASURES or found.words[0] in ("units", "unites", "unidades", "all")

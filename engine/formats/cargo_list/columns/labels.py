@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from engine.formats.cargo_list.columns.column import Column
+from engine.formats.cargo_list.columns.column import Column, in_doubt
 from engine.formats.cargo_list.language.words import NO, YES, plain
 
 _CODE = re.compile(r"(?=.*\d)[\w./#-]{1,40}")
@@ -13,11 +13,7 @@ _ENDS_IN_ID = re.compile(r"(id|nr|no|ref|code|key)\W*$")
 def find_labels(columns: list[Column]) -> Iterator[str]:
     """Gives a remark for each column that it takes."""
     meanings = {column.meaning for column in columns}
-    unknown = [
-        column
-        for column in columns
-        if column.meaning == "ignore" and not column.settled and column.concepts <= {"unknown"}
-    ]
+    unknown = [column for column in in_doubt(columns, "ignore") if column.concepts <= {"unknown"}]
     is_unlabelled = meanings.isdisjoint({"id", "name"})
     ids = [column for column in unknown if _holds_ids(column, is_unlabelled)]
     if ids and "id" not in meanings:
@@ -31,7 +27,7 @@ def find_labels(columns: list[Column]) -> Iterator[str]:
 
 def _holds_ids(column: Column, is_unlabelled: bool) -> bool:
     texts = column.texts
-    are_codes = len(set(texts)) == len(texts) > 0 and all(map(_CODE.fullmatch, texts))
+    are_codes = len(set(texts)) == len(texts) and all(map(_CODE.fullmatch, texts))
     is_headed_so = bool(_ENDS_IN_ID.search(plain(column.heading)))
     if column.is_numeric:
         return are_codes and is_headed_so and (is_unlabelled or column.index == 0)
@@ -39,5 +35,4 @@ def _holds_ids(column: Column, is_unlabelled: bool) -> bool:
 
 
 def _holds_names(column: Column) -> bool:
-    words = set(map(plain, column.texts))
-    return bool(words) and not column.is_numeric and not words <= YES | NO
+    return not column.is_numeric and not set(map(plain, column.texts)) <= YES | NO

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from engine.formats.cargo_list.columns.column import Column
+from engine.formats.cargo_list.columns.column import Column, in_doubt
 from engine.formats.cargo_list.language.words import scan
 from engine.formats.cargo_list.options import Question
 
-MEANINGS = ("max_layers", "layers_on_top")
+LAYERS = ("max_layers", "layers_on_top")
 # A larger number under "Max stack" may as well be a weight or a height.
 MOST_LIKELY = 30
 
@@ -40,9 +40,7 @@ def may_count_layers(column: Column) -> bool:
 
 
 def judge_layers(columns: list[Column]) -> Iterator[Question]:
-    for column in columns:
-        if column.meaning != "max_layers" or column.settled or not column.cells:
-            continue
+    for column in in_doubt(columns, "max_layers"):
         numbers = column.counts.values()
         if 0 in numbers:
             doubt = "has a 0, so it may count the layers on top of the lowest, or all of them"

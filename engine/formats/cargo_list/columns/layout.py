@@ -13,9 +13,10 @@ from engine.formats.cargo_list.columns import (
     shapes,
     sides,
 )
-from engine.formats.cargo_list.columns.column import BLANKS, Column
+from engine.formats.cargo_list.columns.column import BLANKS, Column, with_meaning
 from engine.formats.cargo_list.columns.header import Header, notes_in
 from engine.formats.cargo_list.files.sheets import MOST_COLUMNS, Sheet, is_error, text_of
+from engine.formats.cargo_list.language.numbers import is_meant_as_number
 from engine.formats.cargo_list.language.vocabulary import LENGTHS, MEANINGS, SIDES
 from engine.formats.cargo_list.language.words import (
     AVERAGES,
@@ -102,14 +103,14 @@ class Layout:
     def _holds_cargo(self, row: int, sizes: list[Column]) -> bool:
         cells = (text_of(self.sheet.cell(row, column.index)) for column in sizes)
         labels = (cell for cell in self.sheet.rows[row] if isinstance(cell, str) and cell[2:])
-        return any(ch.isdigit() or ch in "=#" for cell in cells for ch in cell) and not any(
+        return any(map(is_meant_as_number, cells)) and not any(
             len(label.split()) == 1 and not label.isdigit() and is_totals_label(label)
             for label in labels
         )
 
     def _gather_cells(self) -> None:
         """A merged cell is one value, and belongs to its first row."""
-        sizes = [column for column in self.columns if column.meaning in (*LENGTHS, "depth")]
+        sizes = with_meaning(self.columns, *LENGTHS, "depth")
         for row in self.data_rows():
             if self._holds_cargo(row, sizes) and not self.is_prose(row):
                 for column, cell in zip(self.columns, self.sheet.rows[row], strict=False):
@@ -158,15 +159,11 @@ class Layout:
                 column.meaning = "volume"
 
     def _drop_the_needless(self) -> None:
-        meanings = {column.meaning for column in self.columns}
-        pieces = [column for column in self.columns if column.meaning == "pieces"]
-        for column in self.columns:
-            is_unused = (
-                column.meaning in ("stop", "customer", "pieces_per_box", "diameter")
-                and not column.cells
-            )
-            is_spare = "quantity" in meanings and column in pieces[1:]
-            if is_unused or is_spare:
+        if with_meaning(self.columns, "quantity"):
+            for column in with_meaning(self.columns, "pieces")[1:]:
+                column.meaning = "ignore"
+        for column in with_meaning(self.columns, "stop", "customer", "pieces_per_box", "diameter"):
+            if not column.cells:
                 column.meaning = "ignore"
 
     def _drop(self, *meanings: str) -> None:

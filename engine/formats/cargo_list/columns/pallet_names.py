@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from engine.formats.cargo_list.columns.column import Column
+from engine.formats.cargo_list.columns.column import Column, in_doubt
+from engine.formats.cargo_list.language.numbers import has_digit
 from engine.formats.cargo_list.language.words import NO, YES, plain, scan
 from engine.model.pallet import Pallet
 
@@ -37,7 +38,8 @@ def standard_named(text: str) -> str | None:
     has_pallet = rest != word
     for key, pattern in _NAMES.items():
         rest, count = pattern.subn(" ", rest)
-        named += [key] * bool(count)
+        if count:
+            named.append(key)
     if _BESIDE.sub("", rest) or named[1:]:
         return None
     return named[0] if named else ANY_TYPE if has_pallet else None
@@ -68,13 +70,12 @@ def means_loose(text: str) -> bool:
 
 def judge_pallets(columns: list[Column], own: Sequence[Pallet]) -> None:
     """Under "Pallet", numbers count or number pallets. Names of types, yes and no are for building."""
-    for column in columns:
-        is_open = column.meaning in ("quantity", "ignore") and not column.settled
-        if is_open and column.cells and _is_headed_pallet(column) and _names_types(column, own):
+    for column in in_doubt(columns, "quantity", "ignore"):
+        if _is_headed_pallet(column) and _names_types(column, own):
             column.meaning = "pallet"
-        elif column.meaning == "size" and column.says("pallet") and not column.settled:
-            is_deck = column.cells and all(map(standard_named, set(column.texts)))
-            column.meaning = "pallet" if is_deck else "size"
+    for column in in_doubt(columns, "size"):
+        if column.says("pallet") and all(map(standard_named, set(column.texts))):
+            column.meaning = "pallet"
 
 
 def _is_headed_pallet(column: Column) -> bool:
@@ -96,5 +97,5 @@ def _names_types(column: Column, own: Sequence[Pallet]) -> bool:
         return says_on and texts <= {"0", "1"}
     if any(own_named(t, own) or standard_named(t) or plain(t) in YES | NO for t in texts - {"1"}):
         return True
-    is_label = any(len(text) < 3 or any(map(str.isdigit, text)) for text in texts)
+    is_label = any(len(text) < 3 or has_digit(text) for text in texts)
     return _says_type(column) or not (is_label or column.says("plural"))

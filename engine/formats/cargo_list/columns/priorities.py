@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from engine.formats.cargo_list.columns.column import Column
+from engine.formats.cargo_list.columns.column import Column, in_doubt
 from engine.formats.cargo_list.columns.header import Note
 from engine.formats.cargo_list.language.numbers import read_amount
 from engine.formats.cargo_list.language.words import NO, YES, plain, scan
@@ -150,9 +150,7 @@ def _is_a_hint(note: Note, column: Column) -> bool:
 
 
 def judge_priorities(columns: list[Column], notes: list[Note]) -> Iterator[Question]:
-    for column in columns:
-        if column.meaning != "priority" or column.settled or not column.cells:
-            continue
+    for column in in_doubt(columns, "priority"):
         numbers = {n for text in column.texts if (n := _number(text)) is not None}
         hints = [note.text for note in notes if _is_a_hint(note, column)]
         if not numbers:

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from engine.formats.cargo_list.columns.column import Column
+from engine.formats.cargo_list.columns.column import Column, in_doubt, with_meaning
 from engine.formats.cargo_list.language.words import scan
 
 
@@ -20,16 +20,12 @@ def _is_a_shape(text: str) -> bool:
 
 def judge_shapes(columns: list[Column]) -> None:
     """A column on packaging, or of shapes alone, gives the shape if no other column does."""
-    for column in columns:
-        is_open = column.meaning == "shape" and column.cells and not column.settled
-        if is_open and all(is_round(text) is None for text in column.texts):
+    for column in in_doubt(columns, "shape"):
+        if all(is_round(text) is None for text in column.texts):
             column.meaning = "ignore"
-    if any(column.meaning == "shape" for column in columns):
-        return
-    for column in columns:
-        if column.meaning == "ignore" and not column.settled and _gives_shapes(column):
+    for column in in_doubt(columns, "ignore"):
+        if not with_meaning(columns, "shape") and _gives_shapes(column):
             column.meaning = "shape"
-            return
 
 
 def _gives_shapes(column: Column) -> bool:

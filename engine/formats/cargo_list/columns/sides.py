@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.formats.cargo_list.columns.column import Column
+from engine.formats.cargo_list.columns.column import Column, with_meaning
 from engine.formats.cargo_list.files.sheets import Sheet
 from engine.formats.cargo_list.language.numbers import is_size
 from engine.formats.cargo_list.language.vocabulary import AXES, LENGTHS, SIDES
@@ -41,12 +41,12 @@ def read_axes(columns: list[Column]) -> list[str]:
     """X, Y and Z stand in for the sides, if nothing else gives them. Returns a remark if they do."""
     meanings = {column.meaning for column in columns}
     stand_in = meanings >= set(AXES) and meanings.isdisjoint(LENGTHS)
-    for column in _meaning(columns, *AXES):
+    for column in with_meaning(columns, *AXES):
         if stand_in:
             column.meaning = SIDES[AXES.index(column.meaning)]
         else:
             column.pass_over()
-    return ["X, Y and Z are read as length, width and height."] * stand_in
+    return ["X, Y and Z are read as length, width and height."] if stand_in else []
 
 
 def judge_sides(columns: list[Column]) -> Iterator[Question]:
@@ -57,10 +57,6 @@ def judge_sides(columns: list[Column]) -> Iterator[Question]:
     _keep_sides_or_size(columns)
 
 
-def _meaning(columns: list[Column], *meanings: str) -> list[Column]:
-    return [column for column in columns if column.meaning in meanings]
-
-
 def _are_whole(columns: list[Column]) -> bool:
     meanings = {column.meaning for column in columns}
     return "size" in meanings or len(meanings & {*SIDES, "depth"}) >= 3
@@ -68,7 +64,7 @@ def _are_whole(columns: list[Column]) -> bool:
 
 def _drop_longitude(columns: list[Column]) -> None:
     latitudes = [column.index for column in columns if column.says("latitude")]
-    for column in _meaning(columns, "length"):
+    for column in with_meaning(columns, "length"):
         is_beside = any(abs(index - column.index) == 1 for index in latitudes)
         is_named = not _LENGTH_OR_LONGITUDE.isdisjoint(scan(column.heading).words)
         has_twin = any(other.says("longitude") for other in columns)
@@ -78,21 +74,21 @@ def _drop_longitude(columns: list[Column]) -> None:
 
 def _drop_inner(columns: list[Column]) -> None:
     """The inside of a box takes no room in the vehicle."""
-    sizes = _meaning(columns, *LENGTHS, "depth")
+    sizes = with_meaning(columns, *LENGTHS, "depth")
     outer = [column for column in sizes if column.cells and not column.says("inner")]
     for column in sizes:
-        has_outer = _are_whole(outer) or _meaning(outer, column.meaning)
+        has_outer = _are_whole(outer) or with_meaning(outer, column.meaning)
         if column.says("inner") and has_outer and not column.chosen:
             column.pass_over()
 
 
 def _judge_w(columns: list[Column]) -> Iterator[Question]:
     """Where the sides are whole without it and nothing gives the weight, "W" may."""
-    sizes = [column for column in _meaning(columns, *SIDES, "size", "depth") if column.cells]
+    sizes = [column for column in with_meaning(columns, *SIDES, "size", "depth") if column.cells]
     initials = [column for column in sizes if plain(column.heading) == "w" and not column.chosen]
-    if not initials or _meaning(columns, "weight", "total_weight"):
+    if not initials or with_meaning(columns, "weight", "total_weight"):
         return
-    column, depths = initials[-1], _meaning(sizes, "depth")
+    column, depths = initials[-1], with_meaning(sizes, "depth")
     if _are_whole([c for c in sizes if c is not column and (c.is_numeric or c.meaning == "size")]):
         choices = (f"{column.letter}=weight", f"{(depths or [column])[0].letter}=ignore")
         yield Question("columns", f"Column {column} could be the weight, or the width.", choices)
@@ -101,9 +97,9 @@ def _judge_w(columns: list[Column]) -> Iterator[Question]:
 
 def _judge_depth(columns: list[Column]) -> Iterator[Question]:
     """Depth is whichever side has no column of its own."""
-    sides = _meaning(columns, *SIDES)
-    missing = [side for side in SIDES if not _meaning(sides, side)]
-    for depth in _meaning(columns, "depth"):
+    sides = with_meaning(columns, *SIDES)
+    missing = [side for side in SIDES if not with_meaning(sides, side)]
+    for depth in with_meaning(columns, "depth"):
         depth.meaning = missing[0] if len(missing) == 1 else "ignore"
         is_a_fourth = len(sides) == 3 and not missing and len(depth.cells) == len(sides[0].cells)
         is_a_size = depth.is_numeric and (depth.unit or len(depth.heading) > 1)
@@ -116,10 +112,11 @@ def _judge_depth(columns: list[Column]) -> Iterator[Question]:
 
 def _keep_sides_or_size(columns: list[Column]) -> None:
     """Three columns count before one for all three, unless only that one is said to be the box's."""
-    sides, sizes = _meaning(columns, *SIDES), _meaning(columns, "size")
+    sides, sizes = with_meaning(columns, *SIDES), with_meaning(columns, "size")
+    if not sizes:
+        return
     boxed = (column for column in sizes if column.says("box") and not column.says("pallet"))
     is_boxed = any(c.chosen for c in sizes) or any(is_size(t) for c in boxed for t in c.texts)
     gives_way = is_boxed and not any(side.says("box") or side.chosen for side in sides)
-    needless = sizes if _are_whole(sides) and not gives_way else sides * bool(sizes)
-    for column in needless:
+    for column in sizes if _are_whole(sides) and not gives_way else sides:
         column.meaning = "ignore"

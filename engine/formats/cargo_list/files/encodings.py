@@ -1,6 +1,7 @@
 """Finds the code page of a list that is not Unicode, where the list itself shows it."""
 
 import re
+from contextlib import suppress
 
 from charset_normalizer import from_bytes
 
@@ -32,10 +33,8 @@ def decode_list(data: bytes, encoding: str | None) -> tuple[str, str | None]:
     refuse_binary(data.decode("latin-1"))
     texts = {}
     for candidate in CODE_PAGES:
-        try:
+        with suppress(InputError):
             texts[candidate] = decode(data, candidate)
-        except InputError:
-            continue
     headings = {candidate: best_split(text)[0][0] for candidate, text in texts.items()}
     leaders = [candidate for candidate in texts if headings[candidate] == max(headings.values())]
     if len({texts[candidate] for candidate in leaders}) > 1:
@@ -44,15 +43,11 @@ def decode_list(data: bytes, encoding: str | None) -> tuple[str, str | None]:
         if len(likely) != 1 or (likely == [CHINESE] and "cp850" in leaders):
             guess = from_bytes(data[:100_000]).best()
             choices = dict.fromkeys([*likely, *([guess.encoding] if guess else []), *leaders])
-            raise Ambiguous(
-                Question(
-                    "encoding", "The file does not say how its text is encoded.", tuple(choices)
-                )
-            )
+            doubt = "The file does not say how its text is encoded."
+            raise Ambiguous(Question("encoding", doubt, tuple(choices)))
         leaders = likely
-    return texts[
-        leaders[0]
-    ], f"The text is read as {leaders[0]}. If names look wrong, choose another encoding."
+    remark = f"The text is read as {leaders[0]}. If names look wrong, choose another encoding."
+    return texts[leaders[0]], remark
 
 
 def _is_plausible(encoding: str, text: str) -> bool:

@@ -10,13 +10,11 @@ import subprocess
 import sys
 import zipfile
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
-
-from xlsxwriter.utility import xl_rowcol_to_cell
 
 from engine.formats.cargo_list.files.workbook_process import MOST_CELLS, Marks
 from engine.formats.cargo_list.language.numbers import Measure, unit_shown
@@ -33,6 +31,7 @@ SEPARATORS = ("\t", ";", ",", "|")
 HEADER_WITHIN = 60
 MOST_ROWS, MOST_COLUMNS = 200_000, 500
 TOO_MANY_CELLS = f"it has more than the {MOST_CELLS:,} cells allowed"
+_AS_TEXT = re.compile(r'="([^"]*)"')  # as in ="007"
 # As spreadsheets write them in any language: #N/A, #DIV/0!, #¿NOMBRE?, Err:502, and #### for no room.
 _ERROR = re.compile(
     r"#(N/?[ADVB]|Н/Д|NB|I/T|YOK|PUUTTUU|SAKNAS|GETTING_DATA"
@@ -66,9 +65,7 @@ class Sheet:
             rows += [[]] * (row + 1 - len(rows))
             cells = [*rows[row], *[""] * (column + 1 - len(rows[row]))]
             cells[column] = _cell(text)
-            while cells and cells[-1] == "":
-                cells.pop()
-            rows[row] = cells
+            rows[row] = _trimmed(cells)
         merged = {place: origin for place, origin in self.merged.items() if place not in texts}
         return replace(self, rows=rows, merged=merged, uncalculated=self.uncalculated - set(texts))
 
@@ -89,16 +86,12 @@ def is_error(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_ERROR.fullmatch(cell))
 
 
-def cell_name(row: int, column: int) -> str:
-    return xl_rowcol_to_cell(row, column)
-
-
 def is_workbook(data: bytes) -> bool:
     return data.startswith((ZIP, OLE))
 
 
-def _trimmed(cells: list[Any]) -> list[Cell]:
-    row = [_cell(value) for value in cells]
+def _trimmed(cells: Iterable[Cell]) -> list[Cell]:
+    row = list(cells)
     while row and row[-1] == "":
         row.pop()
     return row
@@ -109,11 +102,7 @@ def _cell(value: Any) -> Cell:
         return str(value).lower()
     if isinstance(value, str):
         text = value.strip().strip("\u200b\ufeff")
-        return (
-            text[2:-1]
-            if text.startswith('="') and text.endswith('"') and text.count('"') == 2
-            else text
-        )
+        return found[1] if (found := _AS_TEXT.fullmatch(text)) else text
     # A spreadsheet shows 15 digits, and what lies beyond them is rounding.
     return Decimal(f"{value:.15g}") if abs(value) < 1e300 else str(value)
 
@@ -159,7 +148,7 @@ def _sheet(name: str, hidden: bool, rows: list[Any], ranges: list[Any], marks: A
     merged = _merged(ranges, len(rows))
     for row, column in merged:  # A merge may leave old values under it.
         rows[row][column : column + 1] = [""]
-    sheet = Sheet(name, [_trimmed(row) for row in rows], hidden, merged)
+    sheet = Sheet(name, [_trimmed(map(_cell, row)) for row in rows], hidden, merged)
     if marks is None:
         return replace(sheet, marks_known=False)
     marks = Marks(*marks)
@@ -196,13 +185,11 @@ def known_headings(row: list[Cell]) -> int:
 
 
 def _split(text: str, separator: str, most: int) -> list[list[Cell]]:
-    reader, rows = (
-        csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t"),
-        list[list[Cell]](),
-    )
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t")
+    rows: list[list[Cell]] = []
     try:
         for cells in itertools.islice(reader, most):
-            rows.append(_trimmed(cells))
+            rows.append(_trimmed(map(_cell, cells)))
     except csv.Error as error:
         raise InputError(f"row {len(rows) + 1}: {error}; is a quotation mark left open?") from None
     return rows
@@ -215,13 +202,10 @@ def best_split(text: str) -> tuple[tuple[int, int], str]:
         rows = _split(text[:100_000], separator, HEADER_WITHIN)
         widths = Counter(len(row) for row in rows if len(row) > 1)
         headings = max(map(known_headings, rows), default=0)
-        return headings * (headings > 1), max(
-            (width * count for width, count in widths.items()), default=0
-        )
+        cells = max((width * count for width, count in widths.items()), default=0)
+        return headings if headings > 1 else 0, cells
 
-    return max(
-        ((merit(separator), separator) for separator in SEPARATORS), key=lambda pair: pair[0]
-    )
+    return max(zip(map(merit, SEPARATORS), SEPARATORS, strict=True), key=lambda pair: pair[0])
 
 
 def refuse_binary(text: str) -> None:

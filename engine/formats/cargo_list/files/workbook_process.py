@@ -85,7 +85,8 @@ def _xlsx_sheet_marks(
         return marks
     for _, row in _elements(xml, "row"):
         number, column = int(row.get("r", number + 1)), 0
-        marks.hidden.extend([number - 1] * (row.get("hidden") in TRUE))
+        if row.get("hidden") in TRUE:
+            marks.hidden.append(number - 1)
         for cell in row:
             letters = cell.get("r", "").rstrip("0123456789").upper()
             column = sum((ord(ch) - 64) * 26**k for k, ch in enumerate(letters[::-1])) or column + 1
@@ -136,11 +137,9 @@ def _ods_marks(archive: zipfile.ZipFile) -> dict[str, Marks]:
         if about.get("visibility", "visible") != "visible" and "".join(element.itertext()).strip():
             marks.hidden.extend(rows)
         for cell in element:
-            columns = range(
-                column, column + int(_attributes(cell).get("number-columns-repeated", 1))
-            )
-            _mark_ods_cell(cell, ((r, c) for r in rows for c in columns), marks)
-            column = columns.stop
+            end = column + int(_attributes(cell).get("number-columns-repeated", 1))
+            _mark_ods_cell(cell, ((r, c) for r in rows for c in range(column, end)), marks)
+            column = end
     return sheets
 
 
@@ -201,15 +200,8 @@ def main() -> None:
         if (cells := cells + (last_row + 1) * (last_column + 1)) > MOST_CELLS:
             raise MemoryError
         hidden = about.visible != SheetVisibleEnum.Visible
-        sheets.append(
-            [
-                about.name,
-                hidden,
-                sheet.to_python(skip_empty_area=False),
-                sheet.merged_cell_ranges or [],
-                marks.get(about.name),
-            ]
-        )
+        rows, merged = sheet.to_python(skip_empty_area=False), sheet.merged_cell_ranges or []
+        sheets.append([about.name, hidden, rows, merged, marks.get(about.name)])
     sys.stdout.write(json.dumps(sheets, default=lambda date: f"the date {date}"))
 
 

@@ -6,9 +6,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from engine.formats.cargo_list.language.words import UNIT_WORDS, scan, unit_named
-from engine.formats.cargo_list.options import DecimalMark
+from engine.formats.cargo_list.options import DECIMAL_MARKS, DecimalMark
 
-_MARKS = {"point": ".", "comma": ","}
 _AMOUNT = re.compile(
     r"([-+]?[\d.,' ]*\d\.?(?:e[-+]?\d{1,3})?)?(?:(?:^|[ -]+)(\d{1,3})/(\d{1,3}))? *(\"|''|'|[^\W\d]+)?\.?",
     re.I,
@@ -25,25 +24,7 @@ _ABOUT = re.compile(
 _SPAN = re.compile(
     r"(\d[\d.,' ]*?) *([^\W\d]*?) *(?:(±|\+/?-)|[-–—~至到]|\.\.\.?|\b(?:to|bis|tot|do|à|a)\b) *(\d.*)"
 )
-_COUNTED = {
-    "pcs",
-    "pc",
-    "pieces",
-    "x",
-    "ea",
-    "ctn",
-    "ctns",
-    "cartons",
-    "boxes",
-    "stk",
-    "stück",
-    "st",
-    "szt",
-    "pz",
-    "件",
-    "箱",
-    "个",
-}
+_COUNTED = "pcs pc pieces x ea ctn ctns cartons boxes stk stück st szt pz 件 箱 个".split()  # noqa: SIM905
 _SIGNS = str.maketrans({"″": '"', "”": '"', "“": '"', "′": "'", "’": "'", "−": "-", "⁄": "/"})
 _UNIT_SIGNS = {'"': "in", "''": "in", "'": "ft"}
 _WORDS_AFTER = re.compile(r"(.*\d) *([^\W\d][^\d]*)")
@@ -127,7 +108,7 @@ def read_amount(cell: str | Decimal) -> Amount | None:
             return None
         value = Decimal(digits or 0) + Decimal(above) / Decimal(below)
         return Amount(value, value, unit)
-    point, comma = (_read(digits, mark) for mark in _MARKS.values())
+    point, comma = _read(digits, "."), _read(digits, ",")
     return None if point is None and comma is None else Amount(point, comma, unit)
 
 
@@ -158,9 +139,22 @@ def read_estimate(cell: str | Decimal) -> tuple[Amount, Amount] | None:
 
 
 def _shifted(middle: Amount, play: Amount, sign: int) -> Amount:
-    marks: tuple[DecimalMark, ...] = ("point", "comma")
-    point, comma = (middle.value(mark) + sign * play.value(mark) for mark in marks)
+    point, comma = (middle.value(mark) + sign * play.value(mark) for mark in DECIMAL_MARKS)
     return Amount(point, comma)
+
+
+def last_place(value: Decimal) -> Decimal:
+    """0.01 for 1.25, and 1 for any whole number."""
+    return Decimal(10) ** min(0, int(value.normalize().as_tuple().exponent))
+
+
+def has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
+def is_meant_as_number(text: str) -> bool:
+    """A formula or an error is, too."""
+    return has_digit(text) or "=" in text or "#" in text
 
 
 def read_range(text: str) -> range | None:

@@ -63,6 +63,7 @@ MEANINGS = {
 SIDES = ("length", "width", "height")
 LENGTHS = (*SIDES, "size", "diameter")
 COUNTS = ("quantity", "pieces", "pieces_per_box")
+BOX_COUNTS = frozenset({"quantity", "pieces", "box_numbers"})  # any one tells how many boxes
 WEIGHTS = ("weight", "total_weight", "max_load")
 NUMERIC = (*LENGTHS, *COUNTS, *WEIGHTS)
 # Which side one of these is depends on the other columns.

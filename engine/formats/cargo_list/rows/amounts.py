@@ -23,7 +23,13 @@ from engine.formats.cargo_list.language.vocabulary import (
     SIDES,
 )
 from engine.formats.cargo_list.language.words import unit_named
-from engine.formats.cargo_list.options import DecimalMark, ListOptions, Question
+from engine.formats.cargo_list.options import (
+    DECIMAL_MARKS,
+    SIZE_UNITS,
+    DecimalMark,
+    ListOptions,
+    Question,
+)
 
 # No box is this long, so "1.200" metres has a decimal point and no thousands mark.
 ABSURD_MILLIMETRES = 25_000
@@ -81,7 +87,7 @@ class Amounts:
         """As the list gives it."""
         unit = self.size_unit or "mm"
         return (
-            f"{' × '.join(f'{float(side / MILLIMETRES[unit]):g}' for side in millimetres)} {unit}"
+            " × ".join(f"{float(side / MILLIMETRES[unit]):g}" for side in millimetres) + f" {unit}"
         )
 
     def parts(self, row: int, column: Column) -> list[Cell]:
@@ -93,15 +99,11 @@ class Amounts:
     def _evidence(self, amount: Amount, column: Column) -> DecimalMark | None:
         if not amount.is_ambiguous:
             return amount.evidence
-        small: DecimalMark = "point" if amount.value("point") < amount.value("comma") else "comma"
-        large: DecimalMark = "comma" if small == "point" else "point"
+        small, large = sorted(DECIMAL_MARKS, key=amount.value)
         unit = amount.unit or column.unit or self._common_unit or self.options.unit
         if column.meaning in LENGTHS:
-            return (
-                small
-                if amount.value(large) * MILLIMETRES.get(unit or "", 0) > ABSURD_MILLIMETRES
-                else None
-            )
+            longest = amount.value(large) * MILLIMETRES.get(unit or "", 0)
+            return small if longest > ABSURD_MILLIMETRES else None
         is_count = column.meaning in COUNTS
         return large if is_count and amount.value(small) % 1 else None
 
@@ -121,15 +123,9 @@ class Amounts:
             if len(marks) == 1:
                 (mark,) = marks
             else:
-                readings = " or ".join(
-                    f"{amount.value(m).normalize():f}" for m in ("point", "comma")
-                )
-                self._ask(
-                    "decimal",
-                    f"Row {row + 1}, column {column}: {cell} could be {readings}.",
-                    "point",
-                    "comma",
-                )
+                readings = " or ".join(f"{amount.value(m).normalize():f}" for m in DECIMAL_MARKS)
+                doubt = f"Row {row + 1}, column {column}: {cell} could be {readings}."
+                self._ask("decimal", doubt, *DECIMAL_MARKS)
         return amount.value(mark), amount.unit
 
     def _is_in_pounds(self, amount: Amount, column: Column) -> bool:
@@ -166,14 +162,7 @@ class Amounts:
         lengths = []
         for value, unit in numbers:
             if not (unit := ruled or unit or fallback or self.options.unit):
-                self._ask(
-                    "unit",
-                    "The list does not say what unit its sizes are in.",
-                    "mm",
-                    "cm",
-                    "m",
-                    "in",
-                )
+                self._ask("unit", "The list does not say what unit its sizes are in.", *SIZE_UNITS)
             elif unit not in MILLIMETRES:
                 raise BadCell(f"{unit} is not a unit of length")
             if value <= 0:

@@ -9,7 +9,7 @@ from engine.formats.cargo_list.language.words import plain
 from engine.formats.cargo_list.rows.amounts import BadCell
 from engine.model import limits
 
-MEANINGS = (*HANDLING, *layers.MEANINGS, *priorities.MEANINGS, "shape", "pallet")
+MEANINGS = (*HANDLING, *layers.LAYERS, *priorities.MEANINGS, "shape", "pallet")
 _NO_LIMIT = frozenset({"unlimited", "no limit", "unbegrenzt", "illimite", "sin limite", "不限"})
 
 
@@ -25,7 +25,7 @@ class CareCells:
             if (priority := self.scale.read(text)) is None:
                 raise BadCell(f"{text[:40]!r} is not understood. Write {self.scale.wanted}")
             return Care(priority=priority)
-        if meaning in layers.MEANINGS:
+        if meaning in layers.LAYERS:
             return self._layers(text)
         if meaning == "shape":
             return Care(is_round=is_round(text))

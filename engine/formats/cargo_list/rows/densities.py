@@ -9,10 +9,11 @@ from statistics import median, pstdev
 from engine.formats.cargo_list.language.numbers import read_amount
 from engine.formats.cargo_list.language.vocabulary import KILOGRAMS, MILLIMETRES
 from engine.formats.cargo_list.language.words import scan
-from engine.formats.cargo_list.options import Question, quoted
+from engine.formats.cargo_list.options import SIZE_UNITS, Question, quoted
 from engine.formats.cargo_list.rows.amounts import Amounts
 from engine.formats.cargo_list.rows.lines import Row
 from engine.formats.cargo_list.rows.volumes import cubic_metres, figure
+from engine.wording.language import capitalised
 
 # In kg/m³. Packed goods lie between LIGHT and DENSE, and most of them above USUAL.
 AIR, LIGHT, USUAL, WATER, DENSE, STEEL, LEAD = 1, 10, 40, 1000, 3000, 8000, 12_000
@@ -98,7 +99,7 @@ class Densities:
         wrong = [line for line in wrong if is_most or not 0 < _density(line) < AIR]
         if not wrong:
             return None
-        line, units = wrong[0], list(self._better_units()) * is_most
+        line, units = wrong[0], self._better_units() if is_most else ()
         if _density(line) > LEAD:
             text = f"{self._weighing(line)}, which is denser than lead"
         elif 0 < _density(line) < AIR:
@@ -107,7 +108,7 @@ class Densities:
             size = self._amounts.size_of(line.millimetres)
             extent = "small" if max(line.millimetres) < SMALLEST else "large"
             text = f"row {line.number + 1} measures {size}, which is very {extent} for cargo"
-        return Question("read_as", f"R{text[1:]}.", (*units, "written"), line.number)
+        return Question("read_as", f"{capitalised(text)}.", (*units, "written"), line.number)
 
     def _is_impossible(self, line: Row, longer: float, heavier: float) -> bool:
         _, middle, longest = sorted(float(side) * longer for side in line.millimetres)
@@ -117,7 +118,7 @@ class Densities:
     def _better_units(self) -> Iterator[str]:
         size, weight = self._amounts.size_unit, self._amounts.weight_unit
         scales: dict[str, tuple[Decimal | int, Decimal | int]] = {
-            **{u: (MILLIMETRES[u] / MILLIMETRES[size], 1) for u in ("mm", "cm", "m", "in") if size},
+            **{u: (MILLIMETRES[u] / MILLIMETRES[size], 1) for u in SIZE_UNITS if size},
             **{u: (1, KILOGRAMS[u] / KILOGRAMS[weight]) for u in ("kg", "g", "t") if weight},
         }
         usual = median(map(_density, self._weighed)) if self._weighed else None

@@ -22,7 +22,7 @@ class Row:
 
     sheet: str
     number: int
-    place: str
+    several_sheets: bool = False
     id: str = ""
     name: str = ""
     millimetres: list[Decimal] = field(default_factory=list)
@@ -48,13 +48,17 @@ class Row:
 
     def fault(self, text: str, column: int | None = None) -> None:
         """`text` follows the row's place. Without a column, the whole row is at fault."""
-        self.faults.append(self.place + text)
+        place = f"sheet {self.sheet}, row" if self.several_sheets else "row"
+        self.faults.append(f"{place} {self.number + 1}{text}")
         self.bad_cells.add((self.number, column))
 
 
 def rows_named(numbers: list[int]) -> str:
-    listed = ", ".join(str(number + 1) for number in numbers[:MOST_NAMED])
-    return f"Row{'s' * (len(numbers) > 1)} {listed}{', …' * (len(numbers) > MOST_NAMED)}"
+    return ("Rows " if len(numbers) > 1 else "Row ") + listed([str(row + 1) for row in numbers])
+
+
+def listed(texts: list[str]) -> str:
+    return ", ".join([*texts[:MOST_NAMED], "…"] if len(texts) > MOST_NAMED else texts)
 
 
 def exact_ticks(row: Row, unit: Unit) -> list[Decimal]:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Hashable, Iterator
 from decimal import Decimal
 from itertools import groupby
 
+from xlsxwriter.utility import xl_rowcol_to_cell
+
 from engine.formats.cargo_list.columns.column import Column
 from engine.formats.cargo_list.columns.handling import strictest
 from engine.formats.cargo_list.columns.layout import Layout
-from engine.formats.cargo_list.files.sheets import cell_name
 from engine.formats.cargo_list.language.vocabulary import LENGTHS
 from engine.formats.cargo_list.options import Question
 from engine.formats.cargo_list.rows.lines import Row, rows_named
@@ -91,7 +92,7 @@ class Merges:
         first, column = group[0], self._count or self.has["box_numbers"]
         for row in group:
             row.fault(
-                f": the count of {first.quantity} in {cell_name(first.number, column.index)} is "
+                f": the count of {first.quantity} in {xl_rowcol_to_cell(first.number, column.index)} is "
                 "shared by rows that differ in size or stop. Give each row its own count",
                 column.index,
             )

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection
 
+from engine.formats.cargo_list.columns.column import with_meaning
 from engine.formats.cargo_list.columns.handling import (
     FLAGS,
     TOPICS,
@@ -92,7 +93,7 @@ class Notes:
     def _is_a_legend(self, note: Note) -> bool:
         """It tells how to fill in a column on handling."""
         own = [
-            c.index for c in self._layout.columns if c.meaning in (*care_cells.MEANINGS, "max_load")
+            c.index for c in with_meaning(self._layout.columns, *care_cells.MEANINGS, "max_load")
         ]
         is_over_one = note.column > 0 and note.column in own
         return is_over_one or (bool(own) and "=" in note.text and not _FOOTNOTE.match(note.text))
@@ -112,7 +113,8 @@ class Notes:
                 is_telling = len(label) > label.isascii() + 1 and not label.isdigit()
                 if is_telling and label in text and not mentions_handling(label):
                     pattern = rf"(?<![a-z\d]){re.escape(label)}s?(?![a-z\d])"
-                    named += [line] * bool(re.search(pattern, text))
+                    if re.search(pattern, text):
+                        named.append(line)
                     rest = re.sub(pattern, " ", rest)
         return list(dict.fromkeys(named)), rest.strip(" :")
 

@@ -154,7 +154,7 @@ def _is_order(column: Column, row: Row) -> bool:
 
 
 def _named(rows: list[Row]) -> str:
-    sheet = f"Sheet {rows[0].sheet}: " * rows[0].place.startswith("sheet")
+    sheet = f"Sheet {rows[0].sheet}: " if rows[0].several_sheets else ""
     return sheet + rows_named([row.number for row in rows])
 
 

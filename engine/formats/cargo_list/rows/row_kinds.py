@@ -1,7 +1,12 @@
 """Tells rows of cargo from rows of sums and rows of text."""
 
 from engine.formats.cargo_list.columns.layout import Layout
-from engine.formats.cargo_list.language.numbers import read_amount, read_count
+from engine.formats.cargo_list.language.numbers import (
+    has_digit,
+    is_meant_as_number,
+    read_amount,
+    read_count,
+)
 from engine.formats.cargo_list.language.vocabulary import LENGTHS, NUMERIC
 from engine.formats.cargo_list.language.words import is_only_a_totals_label, is_totals_label
 from engine.formats.cargo_list.rows.lines import Row
@@ -36,12 +41,8 @@ class RowKinds:
             return False
         numeric = self._filled(row, NUMERIC)
         few = sum(cell != "" for cell in self.sheet.rows[row]) <= 2
-        return not numeric or (
-            few
-            and not any(
-                ch.isdigit() or ch in "=#" for m in numeric for ch in self.layout.text(row, m)
-            )
-        )
+        has_figures = any(is_meant_as_number(self.layout.text(row, m)) for m in numeric)
+        return not numeric or (few and not has_figures)
 
     def _is_ordered(self, row: int) -> bool:
         """Whether the row names goods, though it may give none of the figures that are read."""
@@ -62,11 +63,7 @@ class RowKinds:
         labels = [
             cell for cell in self.sheet.rows[row] if isinstance(cell, str) and is_totals_label(cell)
         ]
-        sized = [
-            m
-            for m in self._filled(row, LENGTHS)
-            if any(ch.isdigit() for ch in self.layout.text(row, m))
-        ]
+        sized = [m for m in self._filled(row, LENGTHS) if has_digit(self.layout.text(row, m))]
         lacks_a_side = "size" not in self.has and len(sized) < 3
         if labels and (not sized or (lacks_a_side and len(labels[0].split()) == 1)):
             return True

@@ -4,11 +4,13 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
+from xlsxwriter.utility import xl_rowcol_to_cell
+
 from engine.formats.cargo_list.columns.column import BLANKS, Column
 from engine.formats.cargo_list.columns.handling import Care, strictest, understood_in
 from engine.formats.cargo_list.columns.layout import Layout
 from engine.formats.cargo_list.columns.shapes import lies_on_its_side, sides_of_round
-from engine.formats.cargo_list.files.sheets import cell_name, is_error, text_of
+from engine.formats.cargo_list.files.sheets import is_error, text_of
 from engine.formats.cargo_list.language.numbers import read_amount, read_range
 from engine.formats.cargo_list.language.vocabulary import MEANINGS, SIDES
 from engine.formats.cargo_list.language.words import plain
@@ -16,7 +18,7 @@ from engine.formats.cargo_list.options import ListOptions, Question, quoted
 from engine.formats.cargo_list.rows import care_cells
 from engine.formats.cargo_list.rows.amounts import Amounts, BadCell
 from engine.formats.cargo_list.rows.cross_checks import cross_check
-from engine.formats.cargo_list.rows.lines import MOST_NAMED, Row, rows_named
+from engine.formats.cargo_list.rows.lines import Row, listed, rows_named
 from engine.formats.cargo_list.rows.merges import Merges
 from engine.formats.cargo_list.rows.notes import Notes
 from engine.formats.cargo_list.rows.row_kinds import RowKinds
@@ -24,7 +26,9 @@ from engine.formats.cargo_list.rows.totals import Totals
 from engine.model import InputError, limits
 
 Value = TypeVar("Value")
+Reader = Callable[[int, Column], Value]
 
+_SHORT_NAMES = {"size": "size", "rank": "priority", "priority": "priority"}
 _NUMBERED_STOP = re.compile(
     r"(?:(?:stop+|drop|halt|arret|parada|#|no\.?|nr\.?) *)?(\d{1,7})(?:[.,]0*)?(?:st|nd|rd|th)?"
 )
@@ -35,8 +39,7 @@ class Rows:
 
     def __init__(self, layout: Layout, options: ListOptions, several_sheets: bool) -> None:
         self.layout, self.sheet, self.has = layout, layout.sheet, layout.by_meaning
-        self._options = options
-        self._prefix = f"sheet {self.sheet.name}, " if several_sheets else ""
+        self._options, self._several_sheets = options, several_sheets
         numbers = list(layout.data_rows())
         if len(numbers) > limits.MAX_CARGO_LINES * 2:
             raise InputError(
@@ -74,7 +77,9 @@ class Rows:
         differences = totals.differences
         if not (self.questions or self.layout.questions):
             is_whole = len(lines) == len(self.rows) and self._options.rows != "visible"
-            question, answered = cross_check(self.amounts, lines, totals.far_off * is_whole)
+            question, answered = cross_check(
+                self.amounts, lines, totals.far_off if is_whole else []
+            )
             self._ask([question] if question else [])
             differences += answered
         return [self._placed(text) for text in differences]
@@ -97,7 +102,7 @@ class Rows:
             self._remark_on(hidden, "hidden, but read")
         else:
             self.rows = [row for row in self.rows if not row.hidden]
-            self._remark_on(hidden * bool(options.rows), "hidden, so left out")
+            self._remark_on(hidden if options.rows else [], "hidden, so left out")
 
     def _remark(self) -> None:
         self.remarks += map(self._placed, self._merges.remarks)
@@ -128,7 +133,8 @@ class Rows:
             self.remarks.append("The list names no unit of weight. It is read as kg.")
 
     def _placed(self, text: str) -> str:
-        return f"S{self._prefix[1:]}{text[0].lower()}{text[1:]}" if self._prefix else text
+        placed = f"Sheet {self.sheet.name}, {text[0].lower()}{text[1:]}"
+        return placed if self._several_sheets else text
 
     def _ask(self, questions: list[Question]) -> None:
         self.questions += [own._replace(text=self._placed(own.text)) for own in questions]
@@ -139,35 +145,29 @@ class Rows:
 
     def _quote(self, texts: dict[int, str], what: str) -> None:
         distinct = [quoted(text, 60) for text in dict.fromkeys(texts.values())]
-        listed = ", ".join(distinct[:MOST_NAMED]) + ", …" * (len(distinct) > MOST_NAMED)
-        self._remark_on(list(texts), f"{what}: {listed}")
+        self._remark_on(list(texts), f"{what}: {listed(distinct)}")
 
     def _cell(
-        self,
-        row: Row,
-        column: Column | None,
-        reader: Callable[[int, Column], Value],
-        optional: bool = False,
+        self, row: Row, column: Column | None, reader: Reader[Value], optional: bool = False
     ) -> Value | None:
         if column is None or (optional and plain(self._written(row.number, column)) in BLANKS):
             return None
         try:
             if (origin := self.sheet.origin(row.number, column.index)) in self.sheet.uncalculated:
                 raise BadCell(
-                    f"{cell_name(*origin)} is a formula that was never calculated. Open the file "
+                    f"{xl_rowcol_to_cell(*origin)} is a formula that was never calculated. Open the file "
                     "in a spreadsheet, and save it from there"
                 )
             if is_error(text := self._written(row.number, column)):
-                raise BadCell(f"{cell_name(*origin)} holds the error {text}, and no value")
+                raise BadCell(f"{xl_rowcol_to_cell(*origin)} holds the error {text}, and no value")
             return reader(row.number, column)
         except BadCell as error:
-            what = "size" if column.meaning == "size" else MEANINGS[column.meaning].lower()
-            what = "priority" if what.startswith("priority") else what
+            what = _SHORT_NAMES.get(column.meaning) or MEANINGS[column.meaning].lower()
             row.fault(f", {what} (column {column.letter}): {error}", column.index)
             return None
 
     def _read(self, number: int, in_box_above: bool) -> Row:
-        row = Row(self.sheet.name, number, f"{self._prefix}row {number + 1}")
+        row = Row(self.sheet.name, number, self._several_sheets)
         row.hidden, row.in_box_above = number in self.sheet.hidden_rows, in_box_above
         row.id = (
             self._cell(row, self.has.get("id") or self.has.get("box_numbers"), self._written) or ""
@@ -186,7 +186,8 @@ class Rows:
 
     def _read_sizes(self, row: Row) -> None:
         millimetres, column = self.amounts.millimetres, self.has.get("diameter")
-        diameter = self._cell(row, column, millimetres, optional=self._has_all_sides)
+        has_all_sides = "size" in self.has or self.has.keys() >= set(SIDES)
+        diameter = self._cell(row, column, millimetres, optional=has_all_sides)
         if column and diameter and "size" not in self.has:
             given = [self._cell(row, self.has.get(side), millimetres, True) for side in SIDES]
             sides = sides_of_round([side[0] if side else None for side in given], diameter[0])
@@ -199,10 +200,6 @@ class Rows:
                 row.millimetres += self._cell(row, self.has.get(meaning), millimetres) or []
         if diameter and row.millimetres.count(diameter[0]) > 1:
             row.care = Care(is_round=True)
-
-    @property
-    def _has_all_sides(self) -> bool:
-        return "size" in self.has or self.has.keys() >= set(SIDES)
 
     def _read_care(self, row: Row) -> None:
         """A column for priorities or pallets counts before what remarks say of them."""
@@ -239,7 +236,7 @@ class Rows:
         row.each = self._cell(row, self.has.get("weight"), kilograms, optional=True)
         # Beside a weight each, the total only serves as a check, and only an error in it counts.
         is_check = row.each and not is_error(self.layout.text(row.number, "total_weight"))
-        holder = Row(row.sheet, row.number, row.place) if is_check else row
+        holder = Row(row.sheet, row.number) if is_check else row
         row.total = self._cell(holder, total, kilograms, optional=True)
         row.max_load = self._cell(row, self.has.get("max_load"), kilograms, optional=True)
 

@@ -4,13 +4,12 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from decimal import Decimal
 from itertools import accumulate
-from typing import get_args
 
 from engine.formats.cargo_list.columns.column import Column
 from engine.formats.cargo_list.files.sheets import Sheet, text_of
 from engine.formats.cargo_list.language.numbers import Amount, read_count
 from engine.formats.cargo_list.language.words import is_only_a_totals_label
-from engine.formats.cargo_list.options import DecimalMark, Question
+from engine.formats.cargo_list.options import DECIMAL_MARKS, DecimalMark, Question
 from engine.formats.cargo_list.rows.amounts import Amounts, BadCell
 from engine.formats.cargo_list.rows.lines import Row
 
@@ -30,9 +29,7 @@ def sums_up(
     for column in columns:
         if stated := read_count(sheet.cell(row, column.index)):
             cells = [(read_count(column.cells.get(r.number, "")), r.quantity) for r in above[::-1]]
-            found.append(
-                any(_is_a_sum(stated, cells, mark, least) for mark in get_args(DecimalMark))
-            )
+            found.append(any(_is_a_sum(stated, cells, mark, least) for mark in DECIMAL_MARKS))
     return found
 
 
@@ -76,7 +73,7 @@ class Totals:
         if end in (0, len(self.lines)) and (end == 0 or end in starts or not at):
             above.insert(0, running[-1])
         below = running[[*self._ends, -1][at + 1]] - running[end]
-        return [*above, running[-1], *[below] * (self._ends[0] == 0)]
+        return [*above, running[-1], below] if self._ends[0] == 0 else [*above, running[-1]]
 
     def _compare_count(self, row: int) -> None:
         pieces = None if "pieces_per_box" in self.has else self.has.get("pieces")
@@ -111,7 +108,8 @@ class Totals:
         self.differences.append(text)
         cells = map(text_of, self.amounts.layout.sheet.rows[row])
         is_far = max(stated, found) > FAR_OFF * min(stated, found) > 0
-        self.far_off += [text] * (is_far and any(map(is_only_a_totals_label, cells)))
+        if is_far and any(map(is_only_a_totals_label, cells)):
+            self.far_off.append(text)
 
     def _compare_products(self) -> Iterator[Question]:
         """Where a line has both, its total should be its boxes times the weight of one."""

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from engine.formats.cargo_list.columns.column import Column
 from engine.formats.cargo_list.files.sheets import text_of
-from engine.formats.cargo_list.language.numbers import read_amount
+from engine.formats.cargo_list.language.numbers import last_place, read_amount
 from engine.formats.cargo_list.language.vocabulary import MILLIMETRES
 from engine.formats.cargo_list.language.words import plain
-from engine.formats.cargo_list.options import Question, quoted
+from engine.formats.cargo_list.options import SIZE_UNITS, Question, quoted
 from engine.formats.cargo_list.rows.amounts import Amounts
 from engine.formats.cargo_list.rows.lines import Row
 
@@ -84,18 +84,17 @@ class Volumes:
             return None
         line, column, *_ = wrong[0]
         each, units = cubic_metres(line), list(self._better_units(checked))
-        in_all = f", or {figure(each * line.quantity)} m³ for {line.quantity:,}" * (
-            line.quantity > 1
-        )
+        in_all = f", or {figure(each * line.quantity)} m³ for {line.quantity:,}"
         text = (
             f"Row {line.number + 1}: {self._amounts.size_of(line.millimetres)} is {figure(each)} m³"
-            f"{in_all}, but column {column} says {quoted(text_of(column.cells[line.number]))}."
+            f"{in_all if line.quantity > 1 else ''}, but column {column} says "
+            f"{quoted(text_of(column.cells[line.number]))}."
         )
         return Question("read_as", text, (*units, "written"), line.number)
 
     def _better_units(self, checked: list[Stated]) -> Iterator[str]:
         if own := self._amounts.size_unit:
-            for unit in ("mm", "cm", "m", "in"):
+            for unit in SIZE_UNITS:
                 longer = float(MILLIMETRES[unit] / MILLIMETRES[own])
                 if unit != own and 2 * sum(s.fits(longer, CLOSE) for s in checked) > len(checked):
                     yield unit
@@ -109,12 +108,6 @@ def _stated(line: Row, column: Column) -> Stated | None:
     if not amount or amount.unit:
         return None
     factor = _UNITS[unit] if unit else 1
-    readings = [
-        (
-            float(value) * factor,
-            10.0 ** min(0, int(value.normalize().as_tuple().exponent)) / 2 * factor,
-        )
-        for value in amount[:2]
-        if value and value > 0
-    ]
+    values = [value for value in amount[:2] if value and value > 0]
+    readings = [(float(value) * factor, float(last_place(value)) / 2 * factor) for value in values]
     return Stated(line, column, readings, bool(unit)) if readings else None

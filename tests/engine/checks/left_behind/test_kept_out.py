@@ -65,6 +65,20 @@ def test_a_way_up_that_is_forbidden():
     ]
 
 
+def test_a_place_that_overhangs_its_bearer_is_seen():
+    """It lies at no corner of a box, since a wall pushes it back."""
+    job = Job(
+        Vehicle(18, 10, 20),
+        (
+            replace(CUBE, max_load=Decimal(0)),
+            replace(OTHER, size=(12, 10, 10), upright=UPRIGHT, turn=False),
+        ),
+        replace(RULES, support=Decimal("0.8")),
+    )
+    (left,) = check(job, Plan((Load((Box("A", (8, 0, 0), CUBE.size),)),))).left_behind
+    assert left.reason == "no room: nothing may go on Glass"
+
+
 def test_a_higher_priority_took_the_room():
     assert reasons((10, 10, 10), [replace(CUBE, priority=2), OTHER], (0, 0, 0)) == [
         "no room: lower priority than Glass, which took the room"
