@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from engine.running.exit_status import exit_status
+from engine.running.exit_status import exit_status, explain
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -54,6 +54,7 @@ def _parser() -> argparse.ArgumentParser:
     group.add_argument(
         "--progress", action="store_true", help="print the share that is done, a line at a time"
     )
+    group.add_argument("--cause-to", type=Path, help=argparse.SUPPRESS)  # for the window
     road = parser.add_argument_group("a film of the road test, with --playback road")
     road.add_argument(
         "--manoeuvre",
@@ -85,19 +86,18 @@ def _run(words: list[str] | None) -> int:
         return 0
     if arguments.export and not arguments.file:
         parser.error("--export needs a FILE")
-    settings = (
-        arguments.manoeuvre,
-        arguments.leg,
-        arguments.g,
-        arguments.friction,
-        arguments.secured,
-    )
-    if arguments.playback != "road" and settings != (None,) * len(settings):
+    road = ("manoeuvre", "leg", "g", "friction", "secured")
+    if arguments.playback != "road" and any(getattr(arguments, flag) is not None for flag in road):
         parser.error("--manoeuvre, --leg, --g, --friction and --secured need --playback road")
     if arguments.export:
-        from gui.export.command import export
+        try:
+            from gui.export.command import export
 
-        return export(arguments)
+            return export(arguments)
+        except Exception as error:
+            if arguments.cause_to:
+                arguments.cause_to.write_text(explain(error)[0], "utf-8", "replace")
+            raise
     if not has_display():
         raise LoadbayError(NO_DISPLAY)
     from gui.window.launch import launch

@@ -9,7 +9,7 @@ import pytest
 
 from engine import Document, Rule, check, cli, load, save
 from gui import app
-from gui.state.document.samples import sample, sample_folder, sample_keys
+from gui.state.document.samples import sample, SAMPLE_FOLDER, sample_keys
 from tests.random_jobs import awkward_job, random_job, with_dock_rules, with_handling
 
 JOBS = int(os.environ.get("LOADBAY_RANDOM_JOBS", "8"))
@@ -70,5 +70,5 @@ def test_a_sample_opens_solved_and_is_exported(key, tmp_path):
     document, out = sample(key), tmp_path / "plan.csv"
     (plan,) = document.plans
     assert (plan.made_for, plan.box_count > 50) == (document.job.fingerprint, True)
-    assert app.main([str(sample_folder() / f"{key}.json"), "--export", str(out)]) == 0
+    assert app.main([str(SAMPLE_FOLDER / f"{key}.json"), "--export", str(out)]) == 0
     assert len(out.read_text("utf-8").splitlines()) > plan.box_count

@@ -17,7 +17,7 @@ from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from engine.formats.files import INSTALLED, decode_output, replacing, require_writable
+from engine.formats.files import INSTALLED, replacing, require_writable
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError
 from gui.dialogs.base import ask_save_path_and_kind
@@ -27,6 +27,7 @@ from gui.state.backstage import Backstage, is_large
 from gui.state.view.camera import VIEWS
 from gui.state.view.road_test import RoadTest
 from gui.state.view.stage import Stage
+from gui.widgets.layouts import having
 from gui.widgets.text import tell
 
 SHEETS = {
@@ -76,8 +77,10 @@ class Exporting(QObject):
     def _start(self, path: Path, switches: tuple[str, ...]) -> None:
         stage, folder = self.stage, Path(tempfile.mkdtemp(prefix="loadbay-"))
         source, self._draft, self._path = folder / "plan.json", folder / f"draft{path.suffix}", path
+        self._cause = folder / "cause.txt"
         flags = {
             "export": self._draft,
+            "cause-to": self._cause,
             "paper": usual_paper(),
             "unit": stage.display.unit,
             "weight-unit": stage.display.weight_unit,
@@ -89,32 +92,25 @@ class Exporting(QObject):
         } | (_road_flags(stage.road) if stage.road.on else {})
         if stage.opened and path.suffix.lower() in (".gif", ".mp4"):
             flags["pallet-id"] = stage.opened.id
-        self._dialog = QProgressDialog(
-            "Exporting…",
-            "Cancel",
-            0,
-            100,
-            self.window,
+        self._dialog = having(
+            QProgressDialog("Exporting…", "Cancel", 0, 100, self.window, minimumDuration=0),
             autoClose=False,
             autoReset=False,
-            minimumDuration=0,
+            windowTitle="Export",
         )
-        self._dialog.setWindowTitle("Export")
         self._dialog.canceled.connect(self.cancel)
         self.process = process = QProcess(self)
         environment = QProcessEnvironment.systemEnvironment()
         environment.insert("PYTHONPATH", str(INSTALLED))
-        environment.insert("PYTHONIOENCODING", "utf-8")
         process.setProcessEnvironment(environment)
         process.readyReadStandardOutput.connect(self._show_progress)
         process.finished.connect(self._on_finished)
         process.errorOccurred.connect(self._on_error)
         self._dialog.show()
-        words = [
-            *("-P", "-m", "gui.app", str(source), "--progress", *switches),
-            *["--secured"] * (stage.road.on and stage.road.secured),
-            *(f"--{k}={v}" for k, v in flags.items()),
-        ]
+        words = ["-P", "-m", "gui.app", str(source), "--progress", *switches]
+        words += (f"--{flag}={value}" for flag, value in flags.items())
+        if stage.road.on and stage.road.secured:
+            words.append("--secured")
         self._writing.run(
             partial(save, Document(stage.job, (stage.plan,)), source),
             lambda _: process.start(sys.executable, words),
@@ -147,12 +143,11 @@ class Exporting(QObject):
 
     def _on_finished(self) -> None:
         """The draft exists only once it is whole."""
-        if not (process := self._clear()):
+        if not self._clear():
             return
         try:
             if not self._draft.exists():
-                said = decode_output(bytes(process.readAllStandardError().data()))
-                cause = f"\n{said}".rpartition("\nError: ")[2].strip()
+                cause = self._cause.read_text("utf-8") if self._cause.exists() else ""
                 raise InputError(cause or "The export ended unexpectedly.")
             with replacing(self._path) as scratch:
                 shutil.copyfile(self._draft, scratch)

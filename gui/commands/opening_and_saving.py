@@ -28,12 +28,11 @@ from gui.state.document.samples import sample
 from gui.state.searches.lessons import Tour
 from gui.state.view.shown_part import Judged, judge
 from gui.widgets.refusals import take_typing
-from gui.widgets.text import message_box, tell
+from gui.widgets.text import Button, ButtonRole, ask, tell
 
 LISTS = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
 MOST_RECENT = 10
 QUICK_BYTES = 50_000  # a file of several hundred boxes
-Button = QMessageBox.StandardButton
 
 
 class Files(QObject):
@@ -74,15 +73,8 @@ class Files(QObject):
         self.session.writing.wait()
         if not self.session.unsaved:
             return True
-        box = message_box(
-            self.window,
-            "Unsaved work",
-            f"Save the changes to {self.session.job.name or 'this job'}?",
-        )
-        box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
-        box.setDefaultButton(Button.Save)
-        answer = box.exec()
-        box.deleteLater()
+        text = f"Save the changes to {self.session.job.name or 'this job'}?"
+        answer = ask(self.window, "Unsaved work", text, Button.Save, Button.Discard, Button.Cancel)
         if answer != Button.Save:
             return answer == Button.Discard
         self.save()
@@ -193,9 +185,7 @@ class Files(QObject):
     def save_template(self, ending: str) -> None:
         """A blank cargo list, in the units that the window shows."""
         suggested, display = self.folder / f"cargo list{ending}", self.session.stage.display
-        if path := ask_save_path(
-            self.window, "Cargo list template", suggested, {ending: KINDS[ending]}
-        ):
+        if path := ask_save_path(self.window, "Cargo list template", suggested, KINDS[ending]):
             try:
                 write_template(path, display.unit, display.weight_unit)
             except InputError as error:
@@ -245,35 +235,26 @@ class Files(QObject):
             f"Another program or window has changed {isolated(path.name)} since it was opened or "
             "saved here. If you replace it, those changes are lost."
         )
-        box = message_box(self.window, "The file has changed", text)
-        keep_both = box.addButton("Save &as…", QMessageBox.ButtonRole.AcceptRole)
-        overwrite = box.addButton("&Replace", QMessageBox.ButtonRole.DestructiveRole)
-        box.addButton(Button.Cancel)
-        box.setDefaultButton(keep_both)
-        box.exec()
-        box.deleteLater()
-        if box.clickedButton() is keep_both:
+        keep_both, overwrite = (
+            ("Save &as…", ButtonRole.AcceptRole),
+            ("&Replace", ButtonRole.DestructiveRole),
+        )
+        answer = ask(self.window, "The file has changed", text, keep_both, overwrite, Button.Cancel)
+        if answer == keep_both:
             self.save_as()
-        elif box.clickedButton() is overwrite:
+        elif answer == overwrite:
             self._save_to(path)
 
     def suggested_path(self, ending: str) -> Path:
-        path, name = (
-            self.session.desk.path,
-            "".join(c for c in self.session.job.name if c.isalnum() or c in " -_,"),
-        )
-        return (
-            path.with_suffix(ending)
-            if path
-            else self.folder / f"{name.strip()[:60] or 'job'}{ending}"
-        )
+        if path := self.session.desk.path:
+            return path.with_suffix(ending)
+        name = "".join(c for c in self.session.job.name if c.isalnum() or c in " -_,")
+        return self.folder / f"{name.strip()[:60] or 'job'}{ending}"
 
     def save_as(self) -> None:
         take_typing()
-        path = ask_save_path(
-            self.window, "Save", self.suggested_path(".json"), {".json": "Loadbay file"}
-        )
-        if path:
+        suggested = self.suggested_path(".json")
+        if path := ask_save_path(self.window, "Save", suggested, "Loadbay file"):
             self._save_to(path)
 
     def _save_to(self, path: Path) -> None:
@@ -304,18 +285,18 @@ class Files(QObject):
         document, judged = read[0]
         when = datetime.fromtimestamp(copy.path.stat().st_mtime).strftime("%d %B, %H:%M")
         text = f"Loadbay closed with unsaved work on {isolated(document.job.name) or 'a job'} ({when})."
-        box = message_box(self.window, "Recover unsaved work", text, QMessageBox.Icon.Question)
-        recover = box.addButton("&Recover", QMessageBox.ButtonRole.AcceptRole)
-        discard = box.addButton("&Discard", QMessageBox.ButtonRole.DestructiveRole)
-        box.setEscapeButton(box.addButton("&Later", QMessageBox.ButtonRole.RejectRole))
-        box.setDefaultButton(recover)
-        box.exec()
-        box.deleteLater()
-        if box.clickedButton() is discard:
+        recover, discard = (
+            ("&Recover", ButtonRole.AcceptRole),
+            ("&Discard", ButtonRole.DestructiveRole),
+        )
+        offers, icon = (
+            (recover, discard, ("&Later", ButtonRole.RejectRole)),
+            QMessageBox.Icon.Question,
+        )
+        answer = ask(self.window, "Recover unsaved work", text, *offers, icon=icon)
+        if answer == discard:
             copy.discard()
-        elif box.clickedButton() is recover and self._replace_with(
-            document, copy.origin, unsaved=True, judged=judged
-        ):
+        elif answer == recover and self._replace_with(document, copy.origin, True, judged):
             self.autosave.write(replaces=copy)
             return True
         return False

@@ -2,15 +2,16 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from engine.checks.report import counted
+from engine.model import InputError
 from engine.steps.articles import natural
 from gui.dialogs.base import TypingDialog
 from gui.panels.cargo.cargo_words import article_facts, handling_words
 from gui.state.document.article_file import PALLETS
 from gui.state.document.articles import Articles, name_key
-from gui.widgets.layouts import button, column, having, row
+from gui.widgets.layouts import button, column, row, search_field
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import plain_label
 
@@ -27,10 +28,7 @@ class ArticlesDialog(TypingDialog):
         super().__init__(parent, "Known articles")
         self.articles, self._known = articles, articles.known()
         self._shown, self._doomed = list[str](), set[str]()
-        self.search = having(
-            QLineEdit(placeholderText="Find by name", clearButtonEnabled=True),
-            accessibleName="Find an article",
-        )
+        self.search = search_field("Find by name", "Find an article")
         self.table = Table(
             LazyModel(("Name", "Size and weight", "Handling"), self._cells), "Known articles", 0
         )
@@ -79,8 +77,7 @@ class ArticlesDialog(TypingDialog):
         self._known = {key: own for key, own in self._known.items() if key not in self._doomed}
         self._list()
 
-    def accept(self) -> None:
+    def apply(self) -> bool:
         if self._doomed and not self.articles.forget(self._doomed):
-            self.notify("Nothing was forgotten. The main window says why.")
-        else:
-            super().accept()
+            raise InputError("Nothing was forgotten. The main window says why.")
+        return True

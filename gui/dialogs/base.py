@@ -13,12 +13,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from engine.model import InputError
 from gui.panels.notices import Notice
 from gui.widgets.keys import is_enter
 from gui.widgets.layouts import column
 from gui.widgets.numbers import NumberBox
 from gui.widgets.refusals import take_typing
-from gui.widgets.text import message_box, plain_label
+from gui.widgets.text import Button, ask, plain_label
 
 Buttons = QDialogButtonBox.StandardButton
 
@@ -65,13 +66,16 @@ class TypingDialog(Dialog):
         if layout := self.layout():
             self.resize(self.width(), max(self.height(), layout.totalHeightForWidth(self.width())))
 
-    def apply(self) -> None:
-        """What OK does before the dialog closes."""
+    def apply(self) -> bool:
+        """What OK does, and whether the dialog may then close. An `InputError` is shown."""
+        return True
 
     def accept(self) -> None:
-        if take_typing():
-            self.apply()
-            super().accept()
+        try:
+            if take_typing() and self.apply():
+                super().accept()
+        except InputError as error:
+            self.notify(str(error))
 
 
 def ask_whole_number(parent: QWidget, title: str, question: str, most: int) -> int | None:
@@ -85,12 +89,9 @@ def ask_whole_number(parent: QWidget, title: str, question: str, most: int) -> i
     return answer[0] if answer else None
 
 
-def ask_save_path(
-    parent: QWidget, title: str, suggested: Path, kinds: dict[str, str]
-) -> Path | None:
-    """`kinds` leads from an ending to its name. A name typed without one gets the chosen ending."""
-    endings = {name: ending for ending, name in kinds.items()}
-    return ask_save_path_and_kind(parent, title, suggested, endings)[0]
+def ask_save_path(parent: QWidget, title: str, suggested: Path, kind: str) -> Path | None:
+    """A name that is typed without an ending gets the suggested one."""
+    return ask_save_path_and_kind(parent, title, suggested, {kind: suggested.suffix})[0]
 
 
 def ask_save_path_and_kind(
@@ -109,9 +110,8 @@ def ask_save_path_and_kind(
     if not name or ending == endings[kind] or (is_known and kind == first):
         return Path(name) if name else None, kind
     path = Path(name).with_suffix(endings[kind]) if is_known else Path(name + endings[kind])
-    if path.exists():
-        box = message_box(parent, title, f"{path.name} exists already. Replace it?")
-        box.setStandardButtons(box.StandardButton.Yes | box.StandardButton.No)
-        box.setDefaultButton(box.StandardButton.No)
-        return path if box.exec() == box.StandardButton.Yes else None, kind
-    return path, kind
+    question = f"{path.name} exists already. Replace it?"
+    may_write = (
+        not path.exists() or ask(parent, title, question, Button.No, Button.Yes) == Button.Yes
+    )
+    return path if may_write else None, kind

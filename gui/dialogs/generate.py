@@ -1,6 +1,7 @@
 """Generates any BR instance, plain or as a delivery round."""
 
 from dataclasses import replace
+from typing import Literal
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
@@ -8,8 +9,7 @@ from engine.benchmarks.generators import BOX_TYPES, NO_GRAVITY, br_job, delivery
 from engine.checks.report import counted
 from engine.model import Job
 from gui.dialogs.base import TypingDialog
-from gui.widgets.job_form import form_layout
-from gui.widgets.layouts import having
+from gui.widgets.layouts import form_layout, having
 from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label
 
@@ -20,45 +20,34 @@ KINDS = (
     "Spread over several stops",
 )
 DENSE, HOME_DELIVERY, SPREAD = 1, 2, 3
+ABOUT = "Bischoff and Ratcliff's container problems. Numbers 1 to 100 are the published ones."
 
 
 class GenerateDialog(TypingDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, "Generate a BR instance", "Generate")
         self.group, self.kind = QComboBox(), QComboBox()
-        self.group.addItems(
-            [
-                f"BR{k}: {counted(types, 'type', 'types')} of box"
-                for k, types in enumerate(BOX_TYPES)
-            ]
-        )
+        for number, types in enumerate(BOX_TYPES):
+            self.group.addItem(f"BR{number}: {counted(types, 'type', 'types')} of box")
         self.group.setCurrentIndex(7)
         self.kind.addItems(KINDS)
         self.problem = NumberBox(1, 10_000, label="Problem")
         self.stops = NumberBox(2, 100, label="Stops")
         self.stops.show_number(10)
-        self.strict, self.side_door = (
-            having(QCheckBox("Strict order"), checked=True),
-            QCheckBox("A door on the right side too"),
-        )
-        form = form_layout(self)
-        form.addRow(
-            plain_label(
-                "Bischoff and Ratcliff's container problems. Numbers 1 to 100 are the published ones.",
-                quiet=True,
-            )
-        )
-        for label, field in (
+        self.strict = having(QCheckBox("Strict order"), checked=True)
+        self.side_door = QCheckBox("A door on the right side too")
+        form_layout(
+            self,
+            plain_label(ABOUT, quiet=True),
             ("Class", self.group),
             ("Problem", self.problem),
             ("As", self.kind),
             ("Stops", self.stops),
             ("", self.strict),
             ("", self.side_door),
-        ):
-            form.addRow(label, field)
-        form.addRow(self.notice)
-        form.addRow(self.buttons)
+            self.notice,
+            self.buttons,
+        )
         self.kind.currentIndexChanged.connect(self._enable)
         self._enable(0)
 
@@ -68,20 +57,12 @@ class GenerateDialog(TypingDialog):
             box.setEnabled(kind >= HOME_DELIVERY)
 
     def job(self) -> Job:
-        group, problem, kind = (
-            self.group.currentIndex(),
-            round(self.problem.value()),
-            self.kind.currentIndex(),
-        )
-        side_door, strict = self.side_door.isChecked(), self.strict.isChecked()
+        group, problem = self.group.currentIndex(), round(self.problem.value())
+        kind, side_door = self.kind.currentIndex(), self.side_door.isChecked()
+        order: Literal["strict", "any"] = "strict" if self.strict.isChecked() else "any"
         if kind == SPREAD:
-            return spread_job(
-                group, problem, round(self.stops.value()), "strict" if strict else "any", side_door
-            )
+            return spread_job(group, problem, round(self.stops.value()), order, side_door)
         if kind == HOME_DELIVERY:
-            return delivery_job(group, problem, "strict" if strict else "any", side_door)
-        return (
-            replace(br_job(group, problem), rules=NO_GRAVITY)
-            if kind == DENSE
-            else br_job(group, problem)
-        )
+            return delivery_job(group, problem, order, side_door)
+        job = br_job(group, problem)
+        return replace(job, rules=NO_GRAVITY) if kind == DENSE else job

@@ -62,8 +62,8 @@ class ImportDialog(Dialog):
         self.settings: dict[str, QComboBox] = {}
         sheets = [sheet.name for sheet in source.sheets]
         offered = {
-            "sheet": ("Sheet", [*sheets, ALL_SHEETS] * (len(sheets) > 1)),
-            "encoding": ("Encoding", list(ENCODINGS) * (not sheets)),
+            "sheet": ("Sheet", [*sheets, ALL_SHEETS] if len(sheets) > 1 else []),
+            "encoding": ("Encoding", [] if sheets else list(ENCODINGS)),
             "decimal": ("Decimal mark", ["point", "comma"]),
             "unit": ("Sizes", ["mm", "cm", "m", "in"]),
             "weight_unit": ("Weights", ["kg", "lb"]),
@@ -71,16 +71,11 @@ class ImportDialog(Dialog):
             "read_as": ("Figures", list(get_args(ReadAs))),
             "notes": ("Notes", ["obey", "ignore"]),
         }
-        self.settings_labels = {
-            option: plain_label(label, wrap=False)
-            for option, (label, values) in offered.items()
-            if values
-        }
-        top = [
-            part
-            for option, label in self.settings_labels.items()
-            for part in (label, self._setting(option, *offered[option]))
-        ]
+        self.settings_labels, top = dict[str, QWidget](), list[QWidget]()
+        for option, (label, values) in offered.items():
+            if values:
+                self.settings_labels[option] = plain_label(label, wrap=False)
+                top += self.settings_labels[option], self._setting(option, label, values)
         self.cells = ListCells()
         self.cells.meaning_chosen.connect(partial(self.answer, "columns"))
         self.cells.mended.connect(self._mend)
@@ -103,38 +98,25 @@ class ImportDialog(Dialog):
         self.total, self.vehicle = plain_label(), having(QComboBox(self), accessibleName="Vehicle")
         self.vehicle.addItems([KEEP_VEHICLE, *map(preset_text, self.presets)])
         self.vehicle.setVisible(new_job)
-        bottom = row(
-            *([plain_label("Vehicle", wrap=False), self.vehicle] * new_job), None, self.buttons
-        )
+        choice = (plain_label("Vehicle", wrap=False), self.vehicle) if new_job else ()
         heading = plain_label(
             "Each column is read as its first row says. Change any that is wrong, or type over a cell. "
             "The file stays as it is.",
             quiet=True,
         )
-        self.setLayout(
-            column(
-                row(*top, None),
-                heading,
-                self.cells,
-                self.question,
-                self.answers,
-                self.difference,
-                row(self.total, self.skip_bad_rows, grow=self.total),
-                self.cargo,
-                self.lay_down,
-                self.remarks,
-                bottom,
-                margin=10,
-            )
-        )
+        total = row(self.total, self.skip_bad_rows, grow=self.total)
+        as_written = row(*top, None), heading, self.cells
+        doubts = self.question, self.answers, self.difference
+        as_read = total, self.cargo, self.lay_down, self.remarks
+        bottom = row(*choice, None, self.buttons)
+        self.setLayout(column(*as_written, *doubts, *as_read, bottom, margin=10))
         self.resize(1000, 680)
         self._read()
 
     @property
     def preset(self) -> Preset | None:
-        return (
-            self.presets[self.vehicle.currentIndex() - 1] if self.vehicle.currentIndex() else None
-        )
+        number = self.vehicle.currentIndex()
+        return self.presets[number - 1] if number else None
 
     def _setting(self, option: str, label: str, values: list[str]) -> QComboBox:
         box = self.settings[option] = having(QComboBox(), accessibleName=label)
@@ -152,26 +134,21 @@ class ImportDialog(Dialog):
                 for key, old in self.options.columns.items()
                 if old != meaning or old in ("ignore", "volume", *HANDLING)
             }
-            self.options = replace(self.options, columns=others | {letter: meaning})
-        else:
-            changes: dict[str, Any] = {option: choice} | (
-                {"columns": {}} if option == "sheet" else {}
-            )
-            self.options = replace(self.options, **changes)
-            box = self.settings[option]
-            if box.findData(choice) < 0:
-                box.addItem(str(choice), choice)
-            box.setCurrentIndex(box.findData(choice))
+            self._change(columns=others | {letter: meaning})
+            return
+        box = self.settings[option]
+        if box.findData(choice) < 0:
+            box.addItem(str(choice), choice)
+        box.setCurrentIndex(box.findData(choice))
+        self._change(columns={} if option == "sheet" else self.options.columns, **{option: choice})
+
+    def _change(self, **options: Any) -> None:
+        self.options = replace(self.options, **options)
         self._read()
 
     def _tick(self, option: str, text: str) -> QCheckBox:
-        def change(on: bool) -> None:
-            changes: dict[str, Any] = {option: on}
-            self.options = replace(self.options, **changes)
-            self._read()
-
         tick = QCheckBox(text)
-        tick.toggled.connect(change)
+        tick.toggled.connect(lambda on: self._change(**{option: on}))
         return tick
 
     def _mend(self, sheet: str, row: int, column: int, text: str) -> None:
@@ -245,8 +222,10 @@ def _outcome(reading: Reading) -> str:
     weight = Display(reading.unit, reading.unit).weight(
         sum(line.weight * line.quantity for line in reading.cargo)
     )
-    left_out = f", with {counted(len(reading.bad_rows), 'row', 'rows')} left out"
-    return f"Read as {boxes} for {stops}, {weight} in all{left_out * bool(reading.bad_rows)}:"
+    text = f"Read as {boxes} for {stops}, {weight} in all"
+    if reading.bad_rows:
+        text += f", with {counted(len(reading.bad_rows), 'row', 'rows')} left out"
+    return f"{text}:"
 
 
 def _worded(option: str, choice: str) -> str:

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractItemView, QListWidget, QWidget
 
 from engine.model import InputError, Job
@@ -24,7 +23,7 @@ IN_KIT = 2
 
 class _Kit(LazyModel):
     def __init__(self, job: Job) -> None:
-        super().__init__(("Box", "Quantity", "In one kit"), self._row_cells)
+        super().__init__(("Box", "Quantity", "In one kit"), self._row_cells, editable=[IN_KIT])
         self.job, self.kit = job, dict[str, int]()
 
     def _row_cells(self, row: int) -> tuple[str, ...]:
@@ -33,13 +32,6 @@ class _Kit(LazyModel):
             line.mention + (f", stop {line.stop}" if len(self.job.stops) > 1 else ""),
             str(line.quantity),
             str(self.kit.get(line.id, "")),
-        )
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return (
-            super().flags(index) | Qt.ItemFlag.ItemIsEditable
-            if index.column() == IN_KIT
-            else super().flags(index)
         )
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
@@ -59,10 +51,8 @@ class KitsDialog(TypingDialog):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Kits")
         self.session, self.kits = session, [dict(kit) for kit in session.job.rules.kits] or [{}]
-        self.list, self.model = (
-            having(QListWidget(), accessibleName="Kits", maximumWidth=130),
-            _Kit(session.job),
-        )
+        self.list = having(QListWidget(), accessibleName="Kits", maximumWidth=130)
+        self.model = _Kit(session.job)
         self.table = Table(
             self.model, "Boxes in the kit", 0, "Add a kit, and some cargo to make it of."
         )
@@ -71,15 +61,8 @@ class KitsDialog(TypingDialog):
         side = column(
             self.list, button("&Add a kit", self._add), button("&Remove it", self._remove)
         )
-        self.setLayout(
-            column(
-                self.notice,
-                plain_label(EXPLANATION, quiet=True),
-                row(side, self.table, grow=self.table),
-                self.buttons,
-                margin=10,
-            )
-        )
+        note, kits = plain_label(EXPLANATION, quiet=True), row(side, self.table, grow=self.table)
+        self.setLayout(column(self.notice, note, kits, self.buttons, margin=10))
         self.resize(560, 420)
         self._relist(0)
 
@@ -90,7 +73,7 @@ class KitsDialog(TypingDialog):
 
     def _show(self, number: int) -> None:
         self.model.kit = self.kits[number] if 0 <= number < len(self.kits) else {}
-        self.model.reload(len(self.session.job.cargo) * (number >= 0))
+        self.model.reload(len(self.session.job.cargo) if number >= 0 else 0)
 
     def _add(self) -> None:
         self.kits.append({})
@@ -101,6 +84,7 @@ class KitsDialog(TypingDialog):
             del self.kits[number]
             self._relist(number)
 
-    def apply(self) -> None:
+    def apply(self) -> bool:
         job, kits = self.session.job, tuple(tuple(kit.items()) for kit in self.kits if kit)
         self.session.edit_job("edit kits", replace(job, rules=replace(job.rules, kits=kits)))
+        return True

@@ -7,19 +7,17 @@ from itertools import count
 
 from PySide6.QtWidgets import QLineEdit, QListWidget, QMenu, QPushButton, QStackedWidget, QWidget
 
-from engine.checks.left_behind.reasons import pallet_misfit
 from engine.checks.report import counted
 from engine.model import InputError, limits
 from engine.model.display import Display
 from engine.model.names import isolated
 from engine.model.pallet import Pallet, standard_pallets
 from gui.dialogs.base import TypingDialog
+from gui.panels.cargo.cargo_words import misfit
 from gui.state.document.session import Session
 from gui.widgets.amounts import LengthBox, WeightBox
-from gui.widgets.job_form import form_layout
-from gui.widgets.layouts import button, column, having, row
-from gui.widgets.refusals import take_typing
-from gui.widgets.text import message_box, plain_label
+from gui.widgets.layouts import button, column, form_layout, having, row
+from gui.widgets.text import Button, ButtonRole, ask, plain_label
 
 SIDES = ("Deck length", "Deck width", "Deck height")
 
@@ -35,12 +33,10 @@ class PalletForm(QWidget):
         self.weight = WeightBox("Own weight", display, pallet.weight)
         self.max_height = LengthBox("Max height, with the deck", display, pallet.max_height, 0.0001)
         self.max_weight = WeightBox("Max weight of the boxes", display, pallet.max_weight)
-        form = form_layout(self)
-        form.addRow("&Name", self.name)
-        for box in (*self.sides, self.weight, self.max_height, self.max_weight):
-            form.addRow(box.label, box)
+        boxes = (*self.sides, self.weight, self.max_height, self.max_weight)
         use = f"Used by {counted(lines, 'cargo line', 'cargo lines')}." if lines else "Not in use."
-        form.addRow(plain_label(use, quiet=True))
+        rows = ((box.label, box) for box in boxes)
+        form_layout(self, ("&Name", self.name), *rows, plain_label(use, quiet=True))
 
     def pallet(self) -> Pallet:
         """Raises `InputError` if the fields make no pallet."""
@@ -126,17 +122,13 @@ class PalletTypesDialog(TypingDialog):
         form = self.forms[at := self.list.currentRow()]
         if users := self._users(form.given.id):
             names = ", ".join(name[:40] for name in users[:5]) + (", …" if len(users) > 5 else "")
-            box = message_box(
-                self,
-                "Remove the type",
+            question = (
                 f"{isolated(form.name.text())} is used by "
                 f"{counted(len(users), 'cargo line', 'cargo lines')}: "
-                f"{names}. Without it, those boxes are loaded loose.",
+                f"{names}. Without it, those boxes are loaded loose."
             )
-            removing = box.addButton("Remove, and load loose", box.ButtonRole.DestructiveRole)
-            box.setDefaultButton(box.addButton(box.StandardButton.Cancel))
-            box.exec()
-            if box.clickedButton() is not removing:
+            removing = "Remove, and load loose", ButtonRole.DestructiveRole
+            if ask(self, "Remove the type", question, Button.Cancel, removing) != removing:
                 return
         self._removed.add(form.given.id)
         self.pages.removeWidget(self.forms.pop(at))
@@ -144,32 +136,23 @@ class PalletTypesDialog(TypingDialog):
         self.list.takeItem(at)
         self._show_current()
 
-    def _pallets(self) -> tuple[Pallet, ...] | None:
-        """None, with the faulty type on show, if one cannot be taken."""
-        pallets = []
-        for at, form in enumerate(self.forms):
-            try:
-                pallets.append(form.pallet())
-            except InputError as error:
-                self.list.setCurrentRow(at)
-                self.notify(str(error))
-                return None
-        return tuple(pallets)
+    def _pallet(self, at: int) -> Pallet:
+        """One that cannot be taken is brought on show."""
+        try:
+            return self.forms[at].pallet()
+        except InputError:
+            self.list.setCurrentRow(at)
+            raise
 
-    def accept(self) -> None:
-        if not take_typing() or (pallets := self._pallets()) is None:
-            return
-        job = self.session.job
+    def apply(self) -> bool:
+        job, pallets = self.session.job, tuple(map(self._pallet, range(len(self.forms))))
         cargo = tuple(
             replace(line, pallet=None) if line.pallet in self._removed else line
             for line in job.cargo
         )
         job = replace(job, pallets=pallets, cargo=cargo)
         if not self.session.edit_job("edit pallet types", job):
-            self.notify("The types were not taken. The main window says why.")
-            return
-        for number, line in enumerate(cargo, 1):
-            if reason := pallet_misfit(job, line):
-                self.session.refused.emit(f"Row {number}, {isolated(line.label[:60])}: {reason}.")
-                break
-        super().accept()
+            raise InputError("The types were not taken. The main window says why.")
+        if reason := next(filter(None, (misfit(job, k) for k in range(len(cargo)))), None):
+            self.session.refused.emit(reason)
+        return True

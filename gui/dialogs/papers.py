@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from decimal import Decimal
-from typing import TypeVar
 
 from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
@@ -17,7 +16,6 @@ from gui.state.document.session import Session
 from gui.widgets.amounts import LengthBox, WeightBox
 from gui.widgets.layouts import column, having, holding, row
 from gui.widgets.numbers import NumberBox
-from gui.widgets.refusals import take_typing
 from gui.widgets.text import plain_label
 from gui.widgets.theme import paint_text
 
@@ -30,21 +28,21 @@ ABOUT = (
 ABOUT_TRACTOR = " Weigh the tractor and the trailer apart. The kingpin needs no limit of its own."
 COLUMN_LETTERS = 15
 
-Value = TypeVar("Value")
 
-
-def _needed(field: NumberBox, value: Value | None) -> Value:
-    if value is None:
-        raise InputError(f"{field.label}: a number is needed.")
-    return value
+def _needed(field: NumberBox) -> InputError:
+    return InputError(f"{field.label}: a number is needed.")
 
 
 def _weight(field: WeightBox) -> Decimal:
-    return _needed(field, field.kilograms())
+    if (kilograms := field.kilograms()) is None:
+        raise _needed(field)
+    return kilograms
 
 
 def _length(field: LengthBox) -> int:
-    return _needed(field, field.ticks())
+    if (ticks := field.ticks()) is None:
+        raise _needed(field)
+    return ticks
 
 
 class AxleRow:
@@ -98,17 +96,11 @@ class PapersDialog(TypingDialog):
         self.outcome.setObjectName("outcome")
         self.outcome.setMinimumHeight(4 * self.fontMetrics().lineSpacing() + 16)
         self.number = session.chosen_type
-        papers = session.job.vehicle_types[self.number].papers
+        vehicle = session.job.vehicle_types[self.number]
+        papers = vehicle.papers
         self.tractor_part = self._tractor_part(papers.tractor if papers else None)
-        parts = (
-            self.tractor_part,
-            self._body_part(session.job.vehicle_types[self.number]),
-            self.about,
-            self.outcome,
-        )
-        self.setLayout(
-            column(self.notice, row(self.kind, None), *parts, None, self.buttons, margin=10)
-        )
+        parts = (self.tractor_part, self._body_part(vehicle), self.about, self.outcome, None)
+        self.setLayout(column(self.notice, row(self.kind, None), *parts, self.buttons, margin=10))
         for field in self.findChildren(NumberBox):
             field.edited.connect(self._preview)
             field.lineEdit().textEdited.connect(self._preview)
@@ -159,7 +151,7 @@ class PapersDialog(TypingDialog):
         self.tractor_part.setVisible(self._towed)
         for axle, name in zip((self.front, self.rear), NAMES[self._towed], strict=True):
             axle.rename(name)
-        self.about.setText(ABOUT + ABOUT_TRACTOR * self._towed)
+        self.about.setText(ABOUT + ABOUT_TRACTOR if self._towed else ABOUT)
         self.notice.hide()
         self._preview()
         self.adjustSize()
@@ -205,16 +197,8 @@ class PapersDialog(TypingDialog):
         self.outcome.setText("\n".join(["The cargo may weigh up to", *lines]))
         paint_text(self.outcome, "green")
 
-    def accept(self) -> None:
-        if not take_typing():
-            return
-        try:
-            job = self._job()
-        except InputError as error:
-            self.notify(str(error))
-            return
-        if self.session.edit_job("enter papers", job):
-            super().accept()
+    def apply(self) -> bool:
+        return self.session.edit_job("enter papers", self._job())
 
 
 def _keeps_its_payload(vehicle: Vehicle, papers: Papers) -> bool:

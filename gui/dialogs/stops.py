@@ -71,10 +71,6 @@ class StopsDialog(Dialog):
 
     def accept(self) -> None:
         items = [self.list.item(k) for k in range(self.list.count())]
-        job = with_stops_in_order(
-            self.session.job,
-            [item.data(STOP) for item in items],
-            [item.data(NAME) for item in items],
-        )
-        self.session.edit_job("reorder stops", job)
+        stops, names = ([item.data(role) for item in items] for role in (STOP, NAME))
+        self.session.edit_job("reorder stops", with_stops_in_order(self.session.job, stops, names))
         super().accept()

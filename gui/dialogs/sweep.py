@@ -15,9 +15,8 @@ from gui.dialogs.base import TypingDialog, ask_save_path
 from gui.scene.colours import BROKEN, SOUND
 from gui.state.searches.solving import Solving
 from gui.state.searches.sweep import Knob, Sweep, knobs
-from gui.widgets.job_form import form_layout
 from gui.widgets.keys import is_enter
-from gui.widgets.layouts import button, column, having, row
+from gui.widgets.layouts import button, column, form_layout, having, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.plots import AMBER, BLUE, Plot, goal_axis
 from gui.widgets.refusals import take_typing
@@ -43,17 +42,10 @@ class SweepWindow(TypingDialog):
         self.steps, self.seeds = NumberBox(2, 100, label="Values"), NumberBox(1, 100, label="Seeds")
         self.steps.show_number(6)
         self.seeds.show_number(3)
-        self.start_button, self.cancel_button = (
-            button("&Start", self.start),
-            button("S&top", solving.stop),
-        )
+        self.start_button = button("&Start", self.start)
         self.start_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.bar, self.plot = (
-            having(
-                QProgressBar(format="%v of %m runs", value=0, maximum=1), accessibleName="Progress"
-            ),
-            Plot("Sweep"),
-        )
+        self.cancel_button, self.plot = button("S&top", solving.stop), Plot("Sweep")
+        self.bar = having(QProgressBar(format="%v of %m runs"), accessibleName="Progress")
         self.table = Table(
             LazyModel(("Value", "Seed", "Result"), self._cells, self._extra),
             "Runs of the sweep",
@@ -62,25 +54,13 @@ class SweepWindow(TypingDialog):
         )
         self.table.activated.connect(lambda index: self.open_point(index.row()))
         side = QWidget(maximumWidth=320)
-        form = form_layout(side)
-        form.addRow(self.about)
-        for label, field in (
-            ("Vary", self.knob),
-            ("From", self.first),
-            ("To", self.last),
-            ("Values", self.steps),
-            ("Seeds", self.seeds),
-        ):
-            form.addRow(label, field)
-        for part in (row(self.start_button, self.cancel_button), self.bar, self.table):
-            form.addRow(part)
+        ranges = ((box.label, box) for box in (self.first, self.last, self.steps, self.seeds))
+        controls = row(self.start_button, self.cancel_button)
+        form_layout(side, self.about, ("Vary", self.knob), *ranges, controls, self.bar, self.table)
         self.export_button = button("&Export data…", self._export)
         body = row(side, self.plot, grow=self.plot)
-        self.setLayout(
-            column(
-                self.notice, body, row(self.export_button, None, self.buttons), grow=body, margin=8
-            )
-        )
+        bottom = row(self.export_button, None, self.buttons)
+        self.setLayout(column(self.notice, body, bottom, grow=body, margin=8))
         self.start_button.setDefault(True)
         self.resize(940, 560)
         self.knob.currentIndexChanged.connect(self._suggest)
@@ -120,14 +100,10 @@ class SweepWindow(TypingDialog):
             return
         self.notify("")
         self._list_knobs()
+        knob = self._knobs[self.knob.currentIndex()]
+        steps, seeds = round(self.steps.value()), round(self.seeds.value())
         try:
-            self.sweep.start(
-                self._knobs[self.knob.currentIndex()],
-                self.first.value(),
-                self.last.value(),
-                round(self.steps.value()),
-                round(self.seeds.value()),
-            )
+            self.sweep.start(knob, self.first.value(), self.last.value(), steps, seeds)
         except InputError as error:
             self.notice.say(str(error))
             return
@@ -141,14 +117,11 @@ class SweepWindow(TypingDialog):
 
     def _cells(self, number: int) -> tuple[str, ...]:
         point = self.sweep.points[number]
-        text = headline(point.job, point.result.report, self.session.stage.display)
-        return (
-            f"{point.value:g}",
-            str(point.seed),
-            text
-            if point.result.report.light == "green"
-            else f"{text}. {verdict(point.result.report)}",
-        )
+        report = point.result.report
+        text = headline(point.job, report, self.session.stage.display)
+        if report.light != "green":
+            text += f". {verdict(report)}"
+        return f"{point.value:g}", str(point.seed), text
 
     def _extra(self, row: int, column: int, role: int) -> Any:
         light = self.sweep.points[row].result.report.light
@@ -165,18 +138,10 @@ class SweepWindow(TypingDialog):
         if not points:
             return
         values, mean, least, most = self.sweep.summary().T
-        plot.addItem(
-            pg.FillBetweenItem(
-                pg.PlotDataItem(values, least), pg.PlotDataItem(values, most), brush=(*BLUE, 50)
-            )
-        )
+        ends = (pg.PlotDataItem(values, end) for end in (least, most))
+        plot.addItem(pg.FillBetweenItem(*ends, brush=(*BLUE, 50)))
         plot.line(values, mean, BLUE, "mean and range")
-        self.dots = plot.dots(
-            [p.value for p in points],
-            [p.figure for p in points],
-            AMBER,
-            size=11,
-        )
+        self.dots = plot.dots([p.value for p in points], [p.figure for p in points], AMBER, size=11)
         marks = [MARKS[point.result.report.light] for point in points]
         self.dots.setBrush([pg.mkBrush(colour) for colour, _, _ in marks])
         self.dots.setSymbol([symbol for _, symbol, _ in marks])
@@ -194,9 +159,7 @@ class SweepWindow(TypingDialog):
         self.session.add_run(point.result, point.job, adopt_job=True)
 
     def _export(self) -> None:
-        if path := ask_save_path(
-            self, "Export the sweep", Path("sweep.csv"), {".csv": "CSV table"}
-        ):
+        if path := ask_save_path(self, "Export the sweep", Path("sweep.csv"), "CSV table"):
             try:
                 self.sweep.export(path)
             except InputError as error:

@@ -5,8 +5,8 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-import imageio_ffmpeg
 import numpy as np
+from imageio_ffmpeg import write_frames
 from PySide6.QtGui import QImage
 
 from engine.formats.files import replacing
@@ -32,9 +32,8 @@ def _moments(halts: Sequence[int], rate: int) -> Iterator[tuple[int, int, float]
     moves = len(halts) - 1
     each = max(1, min(rate // 3, MOST_FRAMES // max(1, moves)))
     yield from [(0, 1, 1.0)] * (rate // 2)
-    for move in np.unique(
-        np.linspace(1, moves, min(moves, MOST_FRAMES)).round().astype(int)
-    ).tolist():
+    filmed = np.unique(np.linspace(1, moves, min(moves, MOST_FRAMES)).round().astype(int))
+    for move in filmed.tolist():
         for frame in range(1, each + 1):
             yield halts[move], halts[move] - halts[move - 1], SLIDING_SHARE * frame / each
     yield from [(halts[-1], 1, 1.0)] * (2 * rate)
@@ -67,22 +66,16 @@ def write_film(shown: ShownPlan, shot: Shot, path: Path, progress: Callable[[flo
         stage.playback.set_mode(shot.playback)
     size, rate = ((720, 448), 12) if is_gif else ((1280, 720), 24)
     encoding = GIF if is_gif else {}
-    with (
-        replacing(path) as scratch,
-        closing(Studio(stage, *size, 2 if is_gif else 1.25)) as studio,
-    ):
-        with closing(
-            imageio_ffmpeg.write_frames(
-                str(scratch), size, fps=rate, ffmpeg_log_level="error", **encoding
-            )
-        ) as film:
+    scale = 2 if is_gif else 1.25
+    with replacing(path) as scratch, closing(Studio(stage, *size, scale)) as studio:
+        film = write_frames(str(scratch), size, fps=rate, ffmpeg_log_level="error", **encoding)
+        with closing(film):
             film.send(None)
             for share, is_new in _shots(stage, rate):
                 if is_new:
                     studio.scene.refresh()
-                    frame = studio.picture(size[1] // 36).convertToFormat(
-                        QImage.Format.Format_RGB888
-                    )
+                    picture = studio.picture(size[1] // 36)
+                    frame = picture.convertToFormat(QImage.Format.Format_RGB888)
                 film.send(bytes(frame.constBits()))
                 progress(share)
         if not scratch.stat().st_size:

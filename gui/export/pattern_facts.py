@@ -19,6 +19,7 @@ from gui.export.drawing.flat_view import SQUARE, FlatView
 from gui.export.drawing.shapes import Picture, tone
 from gui.export.sheet.table import Row
 from gui.export.shown import ShownPlan
+from gui.state.phrasing import bracketed, capitalised, listed, weight_or_blank
 
 MOST_NUMBERS_NAMED = 8
 DO_NOT_BUILD = "BREAKS A RULE. DO NOT BUILD AS SHOWN."
@@ -44,7 +45,8 @@ class PatternFacts:
     def title(self) -> str:
         ids = [copy.id for copy in self.pattern.copies]
         if len(ids) > 1:
-            return f"Build {len(ids):,} like this: {'pallets ' * (not self.pallet)}{ids_named(ids)}"
+            named = ids_named(ids) if self.pallet else f"pallets {ids_named(ids)}"
+            return f"Build {len(ids):,} like this: {named}"
         return f"Build pallet {ids[0]}"
 
     def breaks_a_rule(self) -> bool:
@@ -61,7 +63,7 @@ class PatternFacts:
         layers = counted(int(self._levels.max()), "layer", "layers")
         size = f"{display.number(deck.length)} × {display.length(deck.width)}"
         rows: list[Row] = [
-            ("Pallet", f"{isolated(deck.name[:80])}, {size}".removeprefix(", ")),
+            ("Pallet", listed(isolated(deck.name[:80]), size)),
             ("Cargo", f"{counted(stowage.count)} in {layers}"),
         ]
         if pallet:
@@ -81,15 +83,14 @@ class PatternFacts:
         names_vehicles = bool(self.pallet) and len(self.shown.plan.loads) > 1
         for copy in self.pattern.copies:
             stops = [job.stop_label(stop) for stop in copy.stops if names_stops]
-            places[", ".join(stops + [f"vehicle {copy.load + 1}"] * names_vehicles)].append(copy.id)
-        return [
-            (
-                "For" * (not k),
-                place[0].upper() + place[1:] + f": {ids_named(ids)}" * (len(places) > 1),
-            )
-            for k, (place, ids) in enumerate(places.items())
-            if place
-        ]
+            vehicle = f"vehicle {copy.load + 1}" if names_vehicles else ""
+            places[listed(*stops, vehicle)].append(copy.id)
+        rows = list[Row]()
+        for k, (place, ids) in enumerate(places.items()):
+            if place:
+                text = f"{place}: {ids_named(ids)}" if len(places) > 1 else place
+                rows.append(("" if k else "For", capitalised(text)))
+        return rows
 
     def article_rows(self) -> list[Row]:
         display, cares = self.shown.tape, defaultdict[object, dict[str, None]](dict)
@@ -98,10 +99,10 @@ class PatternFacts:
         return [
             (
                 letters(k),
-                isolated(article.label) + f" ({', '.join(cares[article])})" * bool(cares[article]),
+                bracketed(isolated(article.label), *cares[article]),
                 " × ".join(map(display.number, article.size)),
                 f"{count:,}",
-                display.weight(article.weight) * bool(article.weight),
+                weight_or_blank(display, article.weight),
             )
             for k, (article, count) in enumerate(totals(self.articles))
         ]
@@ -111,17 +112,18 @@ class PatternFacts:
         which = layers_named(numbers).capitalize()
         if len(numbers) > MOST_NUMBERS_NAMED and strides != {1} and len(strides) == 1:
             which = f"Layers {numbers[0]}, {numbers[1]}, {numbers[2]} … {numbers[-1]}"
-        return which + f" ({len(numbers):,}\N{NO-BREAK SPACE}times)" * (len(numbers) > 1)
+        return f"{which} ({len(numbers):,}\N{NO-BREAK SPACE}times)" if len(numbers) > 1 else which
 
     def layer_contents(self, layer: Layer) -> str:
         stowage, display, lots = self.stowage, self.shown.tape, Counter[str]()
         for step in layer.steps:
-            height = stowage.boxes[step].size[2]
-            tipped = height != stowage.cargo[step].size[2]
-            lots[self.marks[step] + f" tipped to {display.length(height)} tall" * tipped] += 1
+            lot, height = self.marks[step], stowage.boxes[step].size[2]
+            if height != stowage.cargo[step].size[2]:
+                lot += f" tipped to {display.length(height)} tall"
+            lots[lot] += 1
         in_order = sorted(lots.items())
         text = ", ".join(f"{n:,}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{lot}" for lot, n in in_order)
-        return text + " in each" * (len(layer.numbers) > 1)
+        return f"{text} in each" if len(layer.numbers) > 1 else text
 
     def picture(self) -> Picture:
         """From the side that is at the bottom of a layer's picture."""
@@ -145,5 +147,5 @@ class PatternFacts:
             steps = [step for step in layer.steps if numbers[step] == number]
             above.patches(stowage.low[steps], stowage.high[steps], tone(number))
         for step in layer.steps:
-            above.letter(above.rectangle(stowage.low[step], stowage.high[step]), self.marks[step])
+            above.letter(above.rectangle(stowage.low[step], stowage.high[step]), [self.marks[step]])
         return above.picture()

@@ -59,7 +59,7 @@ def stops_of(shown: ShownLoad) -> list[Stop]:
     numbers = {*aboard, *_unserved(shown, missing.keys() - aboard.keys())}
     for number in sorted(numbers, key=shown.stowage.rank_of):
         lead = "Not aboard." if aboard[number] else NOTHING_ABOARD
-        sentence = f"{lead} Left behind: {'; '.join(missing[number])}." * bool(missing[number])
+        sentence = f"{lead} Left behind: {'; '.join(missing[number])}." if missing[number] else ""
         lots, to_move = _lots(shown, aboard[number]), _to_move(shown, number, aboard[number])
         stops.append(Stop(number, lots, _lots(shown, to_move), sentence))
     return stops
@@ -73,10 +73,8 @@ def _unserved(shown: ShownLoad, stops: set[int]) -> list[int]:
         for index, (job, load) in enumerate(parts):
             lines = filter(None, map(job.cargo_by_id.get, {box.cargo for box in load.boxes}))
             if served := {line.stop for line in lines}:
-                rounds[index], stops = (
-                    (min(map(rank, served)), max(map(rank, served))),
-                    stops - served,
-                )
+                rounds[index] = min(map(rank, served)), max(map(rank, served))
+                stops = stops - served
 
     def nearest(stop: int) -> int:
         gaps = {
@@ -128,4 +126,5 @@ def in_the_way(
 
 def groups_of(shown: ShownLoad, steps: list[int]) -> str:
     numbers = sorted(set(shown.grouping.numbers[steps].tolist()))
-    return groups_named(numbers[:MOST_GROUPS_NAMED]) + ", …" * (len(numbers) > MOST_GROUPS_NAMED)
+    named = groups_named(numbers[:MOST_GROUPS_NAMED])
+    return f"{named}, …" if len(numbers) > MOST_GROUPS_NAMED else named

@@ -85,6 +85,7 @@ class Legend(NamedTuple):
     entries: list[tuple[str, Colour]]
     keys: Sequence[int | str] = ()
     ramp: bool = False
+    by_type: bool = False
 
 
 def readable_on(ground: ArrayLike) -> Colour:
@@ -109,7 +110,7 @@ def _type_numbers(job: Job) -> dict[str, int]:
 
 def carton_colours(stage: Stage, legend: Legend) -> dict[str, Colour]:
     """By cargo id. Only colours by type tell the cartons of one pallet apart."""
-    if legend.title != "Type" or not stage.plan.units:
+    if not (legend.by_type and stage.plan.units):
         return {}
     return {key: _colour(number) for key, number in _type_numbers(stage.job).items()}
 
@@ -143,7 +144,8 @@ def colouring_of(
         key: number_of.get(unit.boxes[0].cargo, 0) for key, unit in pallets.items() if unit.boxes
     }
     numbers = stowage.by_line(lambda line: number_of.get(line.id, 0)).astype(int)
-    return PALETTE[numbers % len(PALETTE)], Legend("Type", list(named.items()), list(named))
+    legend = Legend("Type", list(named.items()), list(named), by_type=True)
+    return PALETTE[numbers % len(PALETTE)], legend
 
 
 def _by_stop(job: Job, stowage: Stowage) -> tuple[np.ndarray, Legend]:

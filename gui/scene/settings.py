@@ -45,10 +45,8 @@ class OneLoad(Setting):
         super().__init__(stage)
         job, facts, vehicle = stage.load_job, stage.facts, stage.load_job.vehicle
         is_enclosure = job.goal == "enclosure" and bool(stage.stowage.count) and stage.report.ok
-        self.is_vehicle, self.chassis = (
-            stage.stowage.has_walls and not is_enclosure,
-            Chassis(vehicle),
-        )
+        self.is_vehicle = stage.stowage.has_walls and not is_enclosure
+        self.chassis = Chassis(vehicle)
         if facts and stage.opened and not stage.job.pallets_by_id[stage.opened.pallet].max_height:
             self.room = vehicle.length, vehicle.width, max(1, facts.extent[2])
         elif facts and is_enclosure:

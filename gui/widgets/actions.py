@@ -183,15 +183,10 @@ SUBMENUS: dict[str, tuple[Entry, ...]] = {
     ),
     "&Units": (
         Command("unit_None", "The &job's own", group="unit"),
-        *(
-            Command(f"unit_{unit}", text, group="unit")
-            for unit, text in (
-                ("mm", "Mi&llimetres"),
-                ("cm", "&Centimetres"),
-                ("m", "&Metres"),
-                ("in", "&Inches"),
-            )
-        ),
+        Command("unit_mm", "Mi&llimetres", group="unit"),
+        Command("unit_cm", "&Centimetres", group="unit"),
+        Command("unit_m", "&Metres", group="unit"),
+        Command("unit_in", "&Inches", group="unit"),
         None,
         Command("weight_kg", "&Kilograms", group="weight"),
         Command("weight_lb", "&Pounds", group="weight"),

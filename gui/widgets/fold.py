@@ -1,5 +1,7 @@
 """The heading of a section that folds away. While folded, it says what the section holds."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QStyle, QStyleOption
@@ -16,7 +18,7 @@ class Fold(QAbstractButton):
 
     def __init__(self, title: str, is_open: bool) -> None:
         super().__init__()
-        self.summary = ""
+        self.summary, self._parts = "", list[str]()
         self.setText(title)
         self.setCheckable(True)
         self.setChecked(is_open)
@@ -24,16 +26,16 @@ class Fold(QAbstractButton):
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
-    def summarise(self, summary: str) -> None:
-        if summary != self.summary:
-            self.summary = summary
+    def summarise(self, parts: Sequence[str]) -> None:
+        if (summary := ", ".join(parts)) != self.summary:
+            self.summary, self._parts = summary, list(parts)
             self.setAccessibleDescription(summary)
             self.setToolTip(plain_tip(f"{self.text()}: {summary}"))
             self.update()
 
     def summary_within(self, width: int) -> str:
         """What has no room is counted, as in "crew, slide in +2"."""
-        parts, metrics = self.summary.split(", "), self.fontMetrics()
+        parts, metrics = self._parts, self.fontMetrics()
         for shown in range(len(parts), 0, -1):
             more = len(parts) - shown
             text = ", ".join(parts[:shown]) + (f" +{more}" if more > 0 else "")

@@ -1,11 +1,11 @@
 """A form whose fields are bound to parts of the job. Each change is one undo step."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit, QWidget
 
 from engine.model import TICKS, Job
 from engine.model.limits import MAX_LENGTH, MAX_TEXT, MAX_WEIGHT
@@ -13,7 +13,7 @@ from engine.model.usual_rules import with_fleet
 from gui.state.document.session import Session
 from gui.widgets.amounts import LENGTH_STEPS, typed_kilograms, typed_ticks
 from gui.widgets.fold import Fold
-from gui.widgets.layouts import row
+from gui.widgets.layouts import form_layout, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label, plain_tip
 from gui.widgets.theme import paint_text
@@ -33,19 +33,9 @@ def with_part(whole: Any, place: Place, value: Any) -> Any:
         return value
     key = place[0]
     part = with_part(part_at(whole, place[:1]), place[1:], value)
-    return (
-        (*whole[:key], part, *whole[key + 1 :])
-        if isinstance(key, int)
-        else replace(whole, **{key: part})
-    )
-
-
-def form_layout(owner: QWidget) -> QFormLayout:
-    layout = QFormLayout(owner)
-    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-    layout.setContentsMargins(8, 6, 8, 4)
-    layout.setVerticalSpacing(4)
-    return layout
+    if isinstance(key, int):
+        return (*whole[:key], part, *whole[key + 1 :])
+    return replace(whole, **{key: part})
 
 
 class JobForm(QWidget):
@@ -68,16 +58,17 @@ class JobForm(QWidget):
             job = with_fleet(self.session.job, job.vehicle_types)
         self.session.edit_job(f"change {name}", job)
 
-    def _bind(self, place: Place, widget: QWidget, show: Callable[[Any], object]) -> None:
+    def _bind(
+        self, label: str, place: Place, tip: str, widget: QWidget, show: Callable[[Any], object]
+    ) -> None:
         self.fields[".".join(map(str, place))] = widget
         widget.setAccessibleName(" ".join(map(str, place)).replace("_", " "))
         self._showers.append(lambda job: show(part_at(job, place)))
+        self.add(label, widget, tip=tip)
 
     def add(self, label: str, *widgets: QWidget, tip: str = "") -> None:
         for widget in widgets:
             widget.setToolTip(plain_tip(tip) or widget.toolTip())
-            if isinstance(widget, NumberBox):
-                widget.label = label
         name = plain_label(label, wrap=False)
         name.setToolTip(plain_tip(tip))
         self.form.addRow(name, row(*widgets)) if label else self.form.addRow(row(*widgets))
@@ -86,15 +77,22 @@ class JobForm(QWidget):
         """Of a part of a section."""
         self.form.addRow(row(plain_label(text, wrap=False, quiet=True), None, *widgets))
 
-    def fold(self, title: str, is_open: bool, summary: Callable[[], str]) -> Fold:
+    def fold(self, title: str, is_open: bool, summary: Callable[[], Sequence[str]]) -> Fold:
         """`fields` has it under its title."""
         heading = self.fields[title] = Fold(title, is_open)
         self.form.addRow(heading)
         self._showers.append(lambda _: heading.summarise(summary()))
         return heading
 
-    def length(self, *place: str | int, least: float = 0.0001, absent: str = "") -> NumberBox:
-        box, stage = NumberBox(least, MAX_LENGTH, 4, absent=absent), self.session.stage
+    def _take(self, place: Place, box: NumberBox, value_of: Callable[[float], Any]) -> None:
+        box.edited.connect(
+            lambda typed: self.put(place, None if typed is None else value_of(typed))
+        )
+
+    def length(
+        self, label: str, place: Place, tip: str = "", least: float = 0.0001, absent: str = ""
+    ) -> None:
+        box, stage = NumberBox(least, MAX_LENGTH, 4, 1, absent, label), self.session.stage
 
         def show(ticks: int | None) -> None:
             display = stage.display
@@ -102,48 +100,36 @@ class JobForm(QWidget):
             box.usual = float(display.number(stage.job.vehicle.width // TICKS // 2 * TICKS))
             box.show_number(None if ticks is None else float(display.number(ticks)), display.unit)
 
-        def take(number: float | None) -> None:
-            self.put(place, None if number is None else typed_ticks(number, stage.display))
+        self._bind(label, place, tip, box, show)
+        self._take(place, box, lambda number: typed_ticks(number, stage.display))
 
-        self._bind(place, box, show)
-        box.edited.connect(take)
-        return box
-
-    def weight(self, *place: str | int, absent: str = "") -> NumberBox:
-        box, stage = NumberBox(0, MAX_WEIGHT, 3, 10, absent), self.session.stage
+    def weight(self, label: str, place: Place, tip: str, absent: str = "") -> None:
+        box, stage = NumberBox(0, MAX_WEIGHT, 3, 10, absent, label), self.session.stage
         box.usual = 1000
 
-        def take(number: float | None) -> None:
-            self.put(place, None if number is None else typed_kilograms(number, stage.display))
+        def show(kilograms: Decimal | None) -> None:
+            number = None if kilograms is None else float(stage.display.weight_number(kilograms))
+            box.show_number(number, stage.display.weight_unit)
 
-        self._bind(
-            place,
-            box,
-            lambda kg: box.show_number(
-                None if kg is None else float(stage.display.weight_number(kg)),
-                stage.display.weight_unit,
-            ),
-        )
-        box.edited.connect(take)
-        return box
+        self._bind(label, place, tip, box, show)
+        self._take(place, box, lambda number: typed_kilograms(number, stage.display))
 
-    def whole(self, *place: str | int, least: int, most: int, absent: str = "") -> NumberBox:
-        box = NumberBox(least, most, absent=absent)
-        self._bind(place, box, box.show_number)
-        box.edited.connect(lambda number: self.put(place, number))
-        return box
+    def whole(
+        self, label: str, place: Place, tip: str, least: int, most: int, absent: str = ""
+    ) -> None:
+        box = NumberBox(least, most, absent=absent, label=label)
+        self._bind(label, place, tip, box, box.show_number)
+        self._take(place, box, int)
 
-    def percent(self, *place: str | int, step: float = 5) -> NumberBox:
-        box = NumberBox(0, 100, 2, step)
-        self._bind(place, box, lambda share: box.show_number(float(share * 100), "%"))
-        box.edited.connect(lambda number: self.put(place, Decimal(str(number)) / 100))
-        return box
+    def percent(self, label: str, place: Place, tip: str, step: float = 5) -> None:
+        box = NumberBox(0, 100, 2, step, label=label)
+        self._bind(label, place, tip, box, lambda share: box.show_number(float(share * 100), "%"))
+        self._take(place, box, lambda number: Decimal(str(number)) / 100)
 
-    def factor(self, *place: str | int, suffix: str) -> NumberBox:
-        box = NumberBox(1, MAX_WEIGHT, 2, 0.5)
-        self._bind(place, box, lambda factor: box.show_number(float(factor), suffix))
-        box.edited.connect(lambda number: self.put(place, Decimal(str(number))))
-        return box
+    def factor(self, label: str, place: Place, tip: str, suffix: str) -> None:
+        box = NumberBox(1, MAX_WEIGHT, 2, 0.5, label=label)
+        self._bind(label, place, tip, box, lambda factor: box.show_number(float(factor), suffix))
+        self._take(place, box, lambda number: Decimal(str(number)))
 
     def warning(self, text_for: Callable[[Job], str]) -> QLabel:
         """A row that is there only while it has something to say."""
@@ -158,7 +144,7 @@ class JobForm(QWidget):
         self._showers.append(show)
         return label
 
-    def text(self, *place: str | int) -> QLineEdit:
+    def text(self, label: str, place: Place) -> None:
         line = QLineEdit(maxLength=MAX_TEXT)
 
         def show(text: str) -> None:
@@ -171,25 +157,26 @@ class JobForm(QWidget):
                 line.setModified(False)
                 self.put(place, line.text())
 
-        self._bind(place, line, show)
+        self._bind(label, place, "", line, show)
         line.editingFinished.connect(take)
-        return line
 
     def switch(
-        self, text: str, *place: str | int, on: Callable[[], Any] = lambda: True, off: Any = False
-    ) -> QCheckBox:
-        """It sets the part to `on()` or to `off`."""
+        self,
+        text: str,
+        place: Place,
+        tip: str = "",
+        on: Callable[[Job], Any] = lambda _: True,
+        off: Any = False,
+    ) -> None:
+        """It sets the part to what `on` gives for the job, or to `off`."""
         box = QCheckBox(text)
-        self._bind(place, box, lambda value: box.setChecked(value != off))
+        self._bind("", place, tip, box, lambda value: box.setChecked(value != off))
         box.setAccessibleName(text)
-        box.clicked.connect(lambda checked: self.put(place, on() if checked else off))
-        return box
+        box.clicked.connect(lambda ticked: self.put(place, on(self.session.job) if ticked else off))
 
-    def choice(self, labels: Mapping[Any, str], *place: str | int) -> QComboBox:
-        box = QComboBox(
-            sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
-        box.addItems(list(labels.values()))
-        self._bind(place, box, lambda value: box.setCurrentIndex(list(labels).index(value)))
-        box.activated.connect(lambda index: self.put(place, list(labels)[index]))
-        return box
+    def choice(self, label: str, place: Place, texts: Mapping[Any, str], tip: str = "") -> None:
+        box, values = QComboBox(), list(texts)
+        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        box.addItems(list(texts.values()))
+        self._bind(label, place, tip, box, lambda value: box.setCurrentIndex(values.index(value)))
+        box.activated.connect(lambda index: self.put(place, values[index]))

@@ -7,8 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QFormLayout,
     QFrame,
     QLayout,
+    QLineEdit,
     QMenu,
     QPushButton,
     QScrollArea,
@@ -50,6 +52,21 @@ def row(*parts: Part, grow: Part = None, margin: int = 0) -> QBoxLayout:
 
 def column(*parts: Part, grow: Part = None, margin: int = 0) -> QBoxLayout:
     return _box(QBoxLayout.Direction.TopToBottom, parts, grow, margin)
+
+
+def form_layout(owner: QWidget, *rows: QWidget | QLayout | tuple[str, QWidget]) -> QFormLayout:
+    """A row with no label takes the whole width."""
+    layout = QFormLayout(owner)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    layout.setContentsMargins(8, 6, 8, 4)
+    layout.setVerticalSpacing(4)
+    for own in rows:
+        layout.addRow(*own) if isinstance(own, tuple) else layout.addRow(own)
+    return layout
+
+
+def search_field(hint: str, name: str) -> QLineEdit:
+    return having(QLineEdit(placeholderText=hint, clearButtonEnabled=True), accessibleName=name)
 
 
 def holding(layout: QLayout) -> QWidget:

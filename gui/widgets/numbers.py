@@ -135,11 +135,9 @@ class NumberBox(QDoubleSpinBox):
         super().wheelEvent(event) if self.hasFocus() else event.ignore()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(
-            self.fontMetrics().horizontalAdvance("0000") + 24, super().minimumSizeHint().height()
-        )
+        width = self.fontMetrics().horizontalAdvance("0000") + 24
+        return QSize(width, super().minimumSizeHint().height())
 
     def sizeHint(self) -> QSize:
-        return QSize(
-            self.fontMetrics().horizontalAdvance("00000 mm") + 30, super().sizeHint().height()
-        )
+        width = self.fontMetrics().horizontalAdvance("00000 mm") + 30
+        return QSize(width, super().sizeHint().height())

@@ -1,10 +1,12 @@
 """Plots in the window's colours. pyqtgraph is slow to import, so import this only to show one."""
 
 import pyqtgraph as pg
+from numpy.typing import ArrayLike
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy
 
 from engine.model import Job
+from gui.scene.colours import Colour
 from gui.widgets.theme import current_look
 
 BLUE, AMBER, GREY = (0, 119, 187), (230, 159, 0), (150, 150, 150)
@@ -34,9 +36,7 @@ class Plot(pg.PlotWidget):
         for side in ("bottom", "left"):
             self.getAxis(side).enableAutoSIPrefix(False)
         self.key = self.plotItem.legend = pg.LegendItem()
-        self.plotItem.layout.addItem(
-            self.key, 2, 3, Qt.AlignmentFlag.AlignTop
-        )  # beside the data, not on it
+        self.plotItem.layout.addItem(self.key, 2, 3, Qt.AlignmentFlag.AlignTop)  # beside the data
         self.key.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
 
     def start(self, across: str, up: str) -> None:
@@ -51,13 +51,7 @@ class Plot(pg.PlotWidget):
             axis.setTextPen(look.ink)
             axis.setLabel(text, color="#{:02x}{:02x}{:02x}".format(*look.ink))
 
-    def line(
-        self,
-        xs: list[float],
-        ys: list[float],
-        colour: tuple[int, int, int],
-        name: str | None = None,
-    ) -> None:
+    def line(self, xs: ArrayLike, ys: ArrayLike, colour: Colour, name: str | None = None) -> None:
         self.plot(xs, ys, pen=pg.mkPen(colour, width=2), name=name)
 
     def dots(
@@ -69,15 +63,7 @@ class Plot(pg.PlotWidget):
         size: int = 7,
         symbol: str = "o",
     ) -> pg.ScatterPlotItem:
-        item = pg.ScatterPlotItem(
-            xs,
-            ys,
-            size=size,
-            symbol=symbol,
-            pen=None,
-            brush=pg.mkBrush(colour),
-            name=name,
-            data=list(range(len(xs))),
-        )
+        look = {"size": size, "symbol": symbol, "pen": None, "brush": pg.mkBrush(colour)}
+        item = pg.ScatterPlotItem(xs, ys, name=name, data=list(range(len(xs))), **look)
         self.addItem(item)
         return item

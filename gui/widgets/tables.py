@@ -1,6 +1,6 @@
 """Read-only tables whose cells are worked out only when they come into view."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
@@ -27,8 +27,10 @@ class LazyModel(QAbstractTableModel):
         headings: Sequence[str],
         cells: Callable[[int], Sequence[str]],
         extra: Callable[[int, int, int], Any] = lambda row, column, role: None,
+        editable: Container[int] = (),
     ) -> None:
         super().__init__()
+        self._editable = editable
         self.headings, self._cells, self._extra, self._count = list(headings), cells, extra, 0
 
     def reload(self, count: int) -> None:
@@ -58,6 +60,10 @@ class LazyModel(QAbstractTableModel):
 
     def rowCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else self._count
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return flags | Qt.ItemFlag.ItemIsEditable if index.column() in self._editable else flags
 
     def columnCount(self, parent: Index = TOP) -> int:
         return len(self.headings)

@@ -3,8 +3,11 @@
 import html
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QLabel, QMessageBox, QSizePolicy, QWidget
+
+Button, ButtonRole = QMessageBox.StandardButton, QMessageBox.ButtonRole
+Offer = QMessageBox.StandardButton | tuple[str, QMessageBox.ButtonRole]
 
 
 def plain_label(text: str = "", wrap: bool = True, quiet: bool = False) -> QLabel:
@@ -13,8 +16,18 @@ def plain_label(text: str = "", wrap: bool = True, quiet: bool = False) -> QLabe
     return label
 
 
+def say(label: QLabel, text: str) -> None:
+    """With nothing to say, the label takes no room."""
+    label.setText(text)
+    label.setVisible(bool(text))
+
+
 def plain_tip(text: str) -> str:
     return f"<p style='white-space:pre-wrap'>{html.escape(text)}</p>" if text else ""
+
+
+def elided(metrics: QFontMetrics, text: str, width: float) -> str:
+    return metrics.elidedText(text, Qt.TextElideMode.ElideRight, int(width))
 
 
 class OneLine(QLabel):
@@ -28,7 +41,7 @@ class OneLine(QLabel):
 
     def say(self, text: str) -> None:
         self._whole = text
-        self.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.width()))
+        self.setText(elided(self.fontMetrics(), text, self.width()))
         self.setToolTip(plain_tip(text))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -58,6 +71,25 @@ def message_box(
     if len(lines) > 14:
         box.setDetailedText(text)
     return box
+
+
+def ask(
+    parent: QWidget,
+    title: str,
+    text: str,
+    *offers: Offer,
+    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+) -> Offer | None:
+    """Returns the offer that the user takes. The first is the default."""
+    box = message_box(parent, title, text, icon)
+    buttons = [
+        box.addButton(*own) if isinstance(own, tuple) else box.addButton(own) for own in offers
+    ]
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    box.deleteLater()
+    taken = (own for own, made in zip(offers, buttons, strict=True) if made is box.clickedButton())
+    return next(taken, None)
 
 
 def tell(

@@ -43,13 +43,9 @@ def follow_state(
         commands[key].setEnabled(on)
     commands["undo"].setText(f"&Undo {history.undoText()}".strip())
     commands["redo"].setText(f"&Redo {history.redoText()}".strip())
-    for key in (
-        f"colour_{options.colouring}",
-        f"unit_{options.unit}",
-        f"weight_{options.weight_unit}",
-        f"theme_{theme}",
-    ):
-        commands[key].setChecked(True)
+    chosen = {"colour": options.colouring, "unit": options.unit, "weight": options.weight_unit}
+    for group, choice in (chosen | {"theme": theme}).items():
+        commands[f"{group}_{choice}"].setChecked(True)
     commands["all_vehicles"].setChecked(stage.shows_all)
     commands["fields"].setChecked(options.fields)
     commands["overlay"].setChecked(options.overlay)

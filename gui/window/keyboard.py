@@ -8,15 +8,16 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QMainWindow, QScr
 
 from gui.window.panel_layout import Workspace
 
-MODIFIERS = (Qt.Key.Key_Shift, Qt.Key.Key_Control, Qt.Key.Key_Alt, Qt.Key.Key_Meta)
+Key = Qt.Key
+MODIFIERS = (Key.Key_Shift, Key.Key_Control, Key.Key_Alt, Key.Key_Meta)
+ARROWS = (Key.Key_Left, Key.Key_Right, Key.Key_Up, Key.Key_Down)
 
 
-def _is_local(key: QKeySequence) -> bool:
+def _is_local(keys: QKeySequence) -> bool:
     """Whether a text field or a list needs it for itself."""
-    text = key.toString()
-    is_function_key = text.removeprefix("Shift+")[1:].isdigit()
-    is_arrow = text.endswith(("Left", "Right", "Up", "Down"))
-    return is_arrow or not ("Ctrl+" in text or text == "Esc" or is_function_key)
+    key, held = keys[0].key(), keys[0].keyboardModifiers()  # type: ignore[index]
+    is_global = key == Key.Key_Escape or Key.Key_F1 <= key <= Key.Key_F35
+    return key in ARROWS or not (is_global or held & Qt.KeyboardModifier.ControlModifier)
 
 
 class Keyboard(QObject):
@@ -36,7 +37,7 @@ class Keyboard(QObject):
     def give_out(self, action: QAction) -> None:
         """The menu only names a plain key. A Mac's menu bar would take it from every widget."""
         keys = action.shortcuts()
-        plain = [key for key in keys if _is_local(key) or key.toString() == "Esc"]
+        plain = [key for key in keys if _is_local(key) or key == QKeySequence(Key.Key_Escape)]
         action.setShortcuts([key for key in keys if key not in plain])
         self._window.addAction(action)
         if not plain:

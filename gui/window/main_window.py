@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
@@ -31,19 +31,11 @@ from gui.state.searches.solving import Solving
 from gui.widgets.actions import MENUS, SUBMENUS, make_actions, paint_icons
 from gui.widgets.refusals import refuse, take_typing
 from gui.widgets.theme import Theme, application_icon, apply_theme
+from gui.window import preferences
 from gui.window.command_state import follow_state, window_title
 from gui.window.keyboard import Keyboard
 from gui.window.menus import build_menus
 from gui.window.panel_layout import Workspace
-from gui.window.preferences import (
-    keep_choices,
-    kept_methods,
-    kept_options,
-    kept_theme,
-    open_settings,
-    restore_layout,
-    save_layout,
-)
 
 READING_MILLISECONDS, MILLISECONDS_A_LETTER = 3000, 40
 SETTLING_MILLISECONDS = 500
@@ -52,12 +44,12 @@ SETTLING_MILLISECONDS = 500
 class MainWindow(QMainWindow):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.settings = open_settings()
-        self.theme = kept_theme(self.settings)
+        self.settings = preferences.open_settings()
+        self.theme = preferences.kept_theme(self.settings)
         apply_theme(self.theme)
         self.session = Session(document, self)
         self.stage, self.hand = self.session.stage, Hand(self.session)
-        self.stage.set_options(**kept_options(self.settings))
+        self.stage.set_options(**preferences.kept_options(self.settings))
         self.solving = Solving(self.session, self)
         self.solving.choose(scheduler=str(self.settings.value("scheduler", "")))
         self.articles = Articles(self.session, self)
@@ -70,7 +62,7 @@ class MainWindow(QMainWindow):
             self, chain(*MENUS.values(), *SUBMENUS.values()), self._handlers()
         )
         self.workspace = Workspace(self.tour, self.hand, self.articles, self.commands)
-        self.commands["methods"].setChecked(kept_methods(self.settings))
+        self.commands["methods"].setChecked(preferences.kept_methods(self.settings))
         self.toolbar = Toolbar(self.tour, self.commands)
         self.setCentralWidget(self.workspace)
         self.addToolBar(self.toolbar)
@@ -85,7 +77,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.setWindowIcon(application_icon())
         self._connect()
-        restore_layout(self, self.workspace, self.settings)
+        preferences.restore_layout(self, self.workspace, self.settings)
         self.workspace.view.setFocus()
 
     def _handlers(self) -> dict[str, Callable[..., Any]]:
@@ -133,10 +125,7 @@ class MainWindow(QMainWindow):
             ),
             "shortcuts": lambda: ShortcutsDialog(self, list(self.commands.values())).show(),
             "about": partial(show_about, self),
-            **{
-                f"theme_{theme}": partial(self.set_theme, theme)
-                for theme in ("system", "light", "dark")
-            },
+            **{f"theme_{theme}": partial(self.set_theme, theme) for theme in get_args(Theme)},
         }
 
     def _connect(self) -> None:
@@ -173,13 +162,15 @@ class MainWindow(QMainWindow):
         for signal in (self.stage.changed, self.solving.choices_changed):
             signal.connect(self._keep_choices)
         settled = QTimer(self, singleShot=True, interval=SETTLING_MILLISECONDS)
-        settled.timeout.connect(lambda: save_layout(self, self.workspace, self.settings))
+        settled.timeout.connect(
+            lambda: preferences.save_layout(self, self.workspace, self.settings)
+        )
         self.workspace.view.resized.connect(settled.start)
         self._follow_state()
 
     def _keep_choices(self) -> None:
         options = self.tour.own_options
-        keep_choices(self.settings, options, self.theme, self.solving.choices.scheduler)
+        preferences.keep_choices(self.settings, options, self.theme, self.solving.choices.scheduler)
 
     def _follow_state(self) -> None:
         self.setWindowTitle(window_title(self.tour))
@@ -283,7 +274,7 @@ class MainWindow(QMainWindow):
             self.present(False)
         self.articles.leave()
         self.workspace.show_view()
-        save_layout(self, self.workspace, self.settings)
+        preferences.save_layout(self, self.workspace, self.settings)
         self.settings.sync()
         for dialog in self.findChildren(QDialog):
             dialog.close()

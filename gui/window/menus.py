@@ -54,13 +54,11 @@ def build_menus(bar: QMenuBar, actions: Mapping[str, QAction], files: Files) -> 
 
     def fill_lessons(menu: QMenu) -> None:
         for number, lesson in enumerate(lessons(), 1):
-            menu.addAction(
-                f"&{number}  {menu_text(lesson.title)}", partial(files.tour.start, lesson)
-            )
+            title = f"&{number}  {menu_text(lesson.title)}"
+            menu.addAction(title, partial(files.tour.start, lesson))
         menu.addSeparator()
-        menu.addAction("&Leave the lesson", files.tour.end).setEnabled(
-            files.tour.lesson is not None
-        )
+        leave = menu.addAction("&Leave the lesson", files.tour.end)
+        leave.setEnabled(files.tour.lesson is not None)
 
     fillers: dict[str, Callable[[QMenu], None]] = {
         "Open &recent": fill_recent,

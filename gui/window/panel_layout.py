@@ -50,11 +50,8 @@ class Workspace(QSplitter):
         self.tour, self.presenting, self._sizes_before = tour, False, list[int]()
         self.view = Viewport(stage, hand)
         self.view.hint = self._hint
-        self.notice, self.caveats, self.playback = (
-            Notice(),
-            Caveats(solving),
-            PlaybackBar(stage, actions),
-        )
+        self.notice, self.caveats = Notice(), Caveats(solving)
+        self.playback = PlaybackBar(stage, actions)
         self.road = RoadBar(stage, actions)
         self.pallet = PalletBar(stage)
         self.strip = VehicleStrip(stage, actions["all_vehicles"])
@@ -66,32 +63,24 @@ class Workspace(QSplitter):
         self.centre = holding(self._round_the_view)
 
         self.vehicle, self.rules = VehiclePanel(session), RulesPanel(session, actions["kits"])
-        self.solver, self.filters, self.lesson = (
-            SolverPanel(solving, [actions[name] for name in ("overlay", "compare", "sweep")]),
-            ViewPanel(stage),
-            LessonPanel(tour),
-        )
+        studies = [actions[name] for name in ("overlay", "compare", "sweep")]
+        self.solver = SolverPanel(solving, studies)
+        self.filters, self.lesson = ViewPanel(stage), LessonPanel(tour)
         self.fleet = FleetTable(session, actions["find_vehicle"])
         self.vehicle_tab = holding(column(self.vehicle, self.fleet, grow=self.vehicle))
         self.settings = QTabWidget(documentMode=True, usesScrollButtons=False)
-        for page, title in (
-            (self.lesson, "Lesson"),
-            (self.vehicle_tab, "Vehicle"),
-            (self.rules, "Rules"),
-            (self.solver, "Solver"),
-            (self.filters, "Show"),
-        ):
-            self.settings.addTab(page, title)
+        self.settings.addTab(self.lesson, "Lesson")
+        self.settings.addTab(self.vehicle_tab, "Vehicle")
+        self.settings.addTab(self.rules, "Rules")
+        self.settings.addTab(self.solver, "Solver")
+        self.settings.addTab(self.filters, "Show")
         self.settings.setCurrentWidget(self.rules)
         self.settings.setTabVisible(0, False)
         self._own_tab = self.settings.currentWidget()
 
         self.summary, self.plan = Summary(stage, actions["find_vehicle"]), PlanTabs(stage, hand)
-        self.box = BoxFacts(
-            stage,
-            [actions[name] for name in ("turn", "tip", "pin", "take_out", "move_box")],
-            actions["open_pallet"],
-        )
+        edits = [actions[name] for name in ("turn", "tip", "pin", "take_out", "move_box")]
+        self.box = BoxFacts(stage, edits, actions["open_pallet"])
         self.right = holding(column(self.summary, self.plan, self.box, grow=self.plan, margin=6))
 
         self.cargo = CargoTable(articles, actions)
@@ -129,11 +118,9 @@ class Workspace(QSplitter):
             return ""
         if self.tour.solving.busy:
             return "Solving…"
-        return stage.plan.message or (
-            "Press Solve to plan the load."
-            if stage.job.box_count
-            else "Add cargo below, or drop a spreadsheet here."
-        )
+        if stage.job.box_count:
+            return stage.plan.message or "Press Solve to plan the load."
+        return stage.plan.message or "Add cargo below, or drop a spreadsheet here."
 
     def reset_layout(self, width: int, height: int) -> None:
         self.show_view()

@@ -123,12 +123,8 @@ class DoorView:
         others = others[window.meets(self._outlines[others])]
         gaps = np.maximum(low - self._high[others], self._low[others] - high).clip(0)
         gaps[:, AWAY] *= 3  # what stands beside the strong blocks says more than what is behind
-        return np.concatenate(
-            [
-                chosen[inside.min(1).argsort(kind="stable")],
-                others[gaps.sum(1).argsort(kind="stable")],
-            ]
-        )
+        strong_first = chosen[inside.min(1).argsort(kind="stable")]
+        return np.concatenate([strong_first, others[gaps.sum(1).argsort(kind="stable")]])
 
     def _is_veiled(self, block: int, sight: Sight, chosen: Ints) -> bool:
         """Whether muted blocks, and hardly any strong ones, cover much of its near face."""

@@ -97,14 +97,13 @@ class FlatView:
                 (left, top), _, (right, bottom), _ = self._corners(low, high)[0]
                 xs = np.arange(left + across, right - across / 2, across)
                 ys = np.arange(top + up, bottom - up / 2, up)
-                lines = [[(x, top), (x, bottom)] for x in xs] + [
-                    [(left, y), (right, y)] for y in ys
-                ]
+                lines = [[(x, top), (x, bottom)] for x in xs]
+                lines += [[(left, y), (right, y)] for y in ys]
                 self._shapes.append(Path("line", np.array(lines), False))
 
-    def letter(self, box: QRectF, text: str, style: str = "") -> None:
+    def letter(self, box: QRectF, lines: list[str], style: str = "") -> None:
         """Writes in the box, if there is room."""
-        lines = text.split("\n")
+        text = "\n".join(lines)
         width = LETTER_WIDTH * max(1, *map(len, lines))
         size = min(LARGEST_LETTER, 0.78 * min(box.height() / len(lines), box.width() / width))
         if size >= SMALLEST_LETTER:

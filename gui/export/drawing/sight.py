@@ -90,9 +90,8 @@ def seen_boxes(stowage: Stowage, view: View) -> tuple[Ints, Flags]:
         nearest[x:x_end, y:y_end] = step
     markable = np.ones(stowage.count, bool)
     for share in (0.3, 0.7):
-        markable &= nearest[*(starts + share * (ends - starts)).astype(int).T] == np.arange(
-            stowage.count
-        )
+        points = (starts + share * (ends - starts)).astype(int)
+        markable &= nearest[*points.T] == np.arange(stowage.count)
     seen = order[np.isin(order, nearest)]
     return seen, markable[seen]
 

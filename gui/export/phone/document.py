@@ -57,16 +57,14 @@ def write_phone_page(shown: ShownPlan, path: Path, progress: Callable[[float], N
 
 def _warnings(shown: ShownPlan) -> list[str]:
     """For the bar on every screen. Boxes left behind matter more than advice."""
-    report = shown.report
-    return [
-        *["THIS PLAN BREAKS RULES"] * (not report.ok),
-        *(
-            concerns(report)[:1]
-            if report.left_behind
-            else ["Needs attention"] * (report.light == "amber")
-        ),
-        *["The job has changed"] * shown.plan.is_stale(shown.job),
-    ]
+    report, warnings = shown.report, [] if shown.report.ok else ["THIS PLAN BREAKS RULES"]
+    if report.left_behind:
+        warnings += concerns(report)[:1]
+    elif report.light == "amber":
+        warnings.append("Needs attention")
+    if shown.plan.is_stale(shown.job):
+        warnings.append("The job has changed")
+    return warnings
 
 
 def _chapters(
@@ -80,9 +78,9 @@ def _chapters(
     for done, index in enumerate(used):
         load = shown.vehicle(index)
         pictures = LoadPictures(load, len(used))
-        which = f" vehicle {index + 1}" * (len(used) > 1)
+        which = f" vehicle {index + 1}" if len(used) > 1 else ""
         name = isolated(load.load_job.vehicle.name[:80]) or "Load space"
-        pages = [vehicle_page(load, pictures, f"Vehicle {index + 1}: " * bool(which) + name)]
+        pages = [vehicle_page(load, pictures, f"Vehicle {index + 1}: {name}" if which else name)]
         pages += loading_pages(load, pictures, partial(report_share, progress, done, len(used)))
         if load.devices:
             pages.append(securing_page(load, pictures))

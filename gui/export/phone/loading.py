@@ -16,6 +16,7 @@ from gui.export.phone.securing import reminders_by_group
 from gui.export.sheet.group_pages import BREAKS_A_RULE, pallets_named
 from gui.export.sheet.group_pictures import split_into_pictures
 from gui.export.shown import ShownLoad
+from gui.state.phrasing import capitalised
 
 
 def loading_pages(
@@ -34,12 +35,9 @@ def loading_pages(
         else:
             parts.append(_listed(shown, pictures, own))
         progress(numbers[-1] / len(shown.grouping.groups))
-        yield Page(
-            f"v{shown.index + 1}-g{numbers[0]}",
-            groups_named(numbers).capitalize(),
-            parts,
-            str(numbers[0]) + f"–{numbers[-1]}" * (len(own) > 1),
-        )
+        short = f"{numbers[0]}–{numbers[-1]}" if len(own) > 1 else str(numbers[0])
+        title = groups_named(numbers).capitalize()
+        yield Page(f"v{shown.index + 1}-g{numbers[0]}", title, parts, short)
 
 
 def _by_page(shown: ShownLoad, pictures: LoadPictures) -> Iterator[list[Group]]:
@@ -62,14 +60,13 @@ def _group(shown: ShownLoad, pictures: LoadPictures, group: Group) -> Part:
     is_alone = len(group.wall.numbers) == 1
     instruction = shown.instructions.of(group)
     steps = group.steps if is_alone else group.grids[0].steps
-    strong = dict.fromkeys(
-        pictures.blocks.holding(steps), _tone(shown, group, group.wall.numbers[0])
-    )
+    style, what = _tone(shown, group, group.wall.numbers[0]), shown.instructions.what(group)
+    strong = dict.fromkeys(pictures.blocks.holding(steps), style)
     marks = dict.fromkeys(strong, str(group.number)) | _landmarks(shown, pictures, instruction)
     figures = _figures(shown, pictures, group, strong, marks)
     return Part(
-        notices=_warning(shown, [group]) * (not is_alone),
-        heading=f"Group {group.number}: " * (not is_alone) + shown.instructions.what(group),
+        notices=[] if is_alone else _warning(shown, [group]),
+        heading=what if is_alone else f"Group {group.number}: {what}",
         text=_sentence(shown, group, f"{shown.instructions.placing(instruction)}."),
         cautions=shown.instructions.cautions(instruction),
         figures=figures if is_alone else figures[:1],
@@ -101,13 +98,14 @@ def _listed(shown: ShownLoad, pictures: LoadPictures, groups: Sequence[Group]) -
     items = []
     for group in groups:
         style, how = _tone(shown, group, groups[0].number), shown.instructions.how(group)
-        text = f"{BREAKS_A_RULE} " * (style == BROKEN) + _sentence(shown, group, how)
+        text = _sentence(shown, group, how)
+        text = f"{BREAKS_A_RULE} {text}" if style == BROKEN else text
         items.append(Item(shown.instructions.what(group), text, str(group.number), style))
     return Part(figures=_together(shown, pictures, groups), items=items)
 
 
 def _sentence(shown: ShownLoad, group: Group, words: str) -> str:
-    return f"{words[0].upper()}{words[1:]}{pallets_named(shown, group)}"
+    return capitalised(words) + pallets_named(shown, group)
 
 
 def _together(shown: ShownLoad, pictures: LoadPictures, groups: Sequence[Group]) -> list[Figure]:
@@ -137,4 +135,4 @@ def _tone(shown: ShownLoad, group: Group, first: int) -> str:
 
 def _warning(shown: ShownLoad, groups: Sequence[Group]) -> list[Notice]:
     is_broken = any(shown.at_fault[group.steps].any() for group in groups)
-    return [Notice("red", BREAKS_A_RULE, "start")] * is_broken
+    return [Notice("red", BREAKS_A_RULE, "start")] if is_broken else []

@@ -5,18 +5,19 @@ from engine.steps.patterns import Pattern
 from gui.export.pattern_facts import DO_NOT_BUILD, HOW_TO_READ, PatternFacts
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.shown import ShownPlan
+from gui.state.phrasing import listed
 
 
 def pallet_page(shown: ShownPlan, pattern: Pattern, number: int) -> Page:
     facts = PatternFacts(shown, pattern)
     articles = [
-        (mark, f"{count} × {name}, {size} {shown.tape.unit}" + f", {each} each" * bool(each))
+        (mark, listed(f"{count} × {name}", f"{size} {shown.tape.unit}", each and f"{each} each"))
         for mark, name, size, count, each in facts.article_rows()
     ]
     copies = [Item(f"Pallet {isolated(copy.id)}", kind="needed") for copy in pattern.copies]
     parts = [
         Part(
-            notices=[Notice("red", DO_NOT_BUILD, "start")] * facts.breaks_a_rule(),
+            notices=[Notice("red", DO_NOT_BUILD, "start")] if facts.breaks_a_rule() else [],
             figures=[Figure("scene", facts.picture())],
             facts=[*facts.figures(), *articles],
         ),

@@ -15,6 +15,7 @@ from gui.export.sheet.table import Row
 from gui.export.sheet.totals import by_stop
 from gui.export.shown import ShownLoad
 from gui.export.unloading import Lot, Stop, groups_of, in_the_way, stops_of
+from gui.state.phrasing import capitalised
 
 
 def stop_pages(shown: ShownLoad, pictures: LoadPictures) -> Iterator[Page]:
@@ -26,21 +27,20 @@ def stop_pages(shown: ShownLoad, pictures: LoadPictures) -> Iterator[Page]:
         parts = [Part(notices=_warnings(shown, stop))]
         if stop.lots:
             weights: list[Row] = [*zip(totals.headings[-2:], rows[stop.number][-2:], strict=True)]
-            parts += [*_work(shown, pictures, stop), Part(facts=weights * bool(weights[0][1]))]
+            totals_part = Part(facts=weights if weights[0][1] else [])
+            parts += [*_work(shown, pictures, stop), totals_part]
             behind = _behind(shown, pictures, stop, lot_of, len(earlier))
         for lot in stop.lots:
             lot_of[lot.steps] = len(earlier)
             earlier.append(lot)
-        title = label[0].upper() + label[1:]
-        yield Page(f"v{shown.index + 1}-s{stop.number}", title, parts, behind=behind)
+        yield Page(f"v{shown.index + 1}-s{stop.number}", capitalised(label), parts, behind=behind)
 
 
 def _warnings(shown: ShownLoad, stop: Stop) -> list[Notice]:
-    is_broken = bool(shown.at_fault[stop.steps].any())
-    return [
-        *[Notice("amber", stop.missing)] * bool(stop.missing),
-        *[Notice("red", "Cargo for this stop breaks a rule.", "start")] * is_broken,
-    ]
+    notices = [Notice("amber", stop.missing)] if stop.missing else []
+    if shown.at_fault[stop.steps].any():
+        notices.append(Notice("red", "Cargo for this stop breaks a rule.", "start"))
+    return notices
 
 
 def _work(shown: ShownLoad, pictures: LoadPictures, stop: Stop) -> list[Part]:
@@ -98,7 +98,7 @@ def _figures(
 
 
 def _item(shown: ShownLoad, row: int, lot: Lot, names_door: bool) -> Item:
-    door = f"Out {shown.instructions.way_out(lot.steps)}. " * names_door
+    door = f"Out {shown.instructions.way_out(lot.steps)}. " if names_door else ""
     return Item(lot.title, door + _about(shown, lot), letters(row), tone(row), kind="lot")
 
 
@@ -114,7 +114,7 @@ def _about(shown: ShownLoad, lot: Lot) -> str:
     sentences = [
         ids_named(sorted(ids, key=natural)) if ids else "",
         f"{_where(shown, steps)} ({groups_of(shown, steps)})",
-        ", ".join(cautions).capitalize() * (not ids),
+        "" if ids else ", ".join(cautions).capitalize(),
     ]
     return " ".join(f"{sentence}." for sentence in sentences if sentence)
 
@@ -132,5 +132,8 @@ def _where(shown: ShownLoad, steps: list[int]) -> str:
         across = "On the left" if left < right else "On the right"
     start, end = (vehicle.length - int(x) for x in (high[0], low[0]))
     up = f"{display.length(int(low[2]))} up" if low[2] else "the floor"
-    up = f"from {up}" if np.ptp(shown.stowage.low[steps, 2]) else "on " * (not low[2]) + up
+    if np.ptp(shown.stowage.low[steps, 2]):
+        up = f"from {up}"
+    elif not low[2]:
+        up = "on the floor"
     return f"{across}, {up}, {display.number(start)} to {display.length(end)} from the rear"

@@ -24,8 +24,9 @@ from gui.export.sheet.reasons import (
     reasons_of,
     worded,
 )
-from gui.export.sheet.totals import article_marks, article_totals
+from gui.export.sheet.totals import article_marks, article_totals, box_marks
 from gui.export.shown import ShownLoad, ShownPlan
+from gui.state.phrasing import capitalised
 
 MOST_LABELS = 14
 
@@ -33,7 +34,7 @@ MOST_LABELS = 14
 def start_page(shown: ShownPlan, title: str, has_vehicles: bool) -> Page:
     part = Part(
         _verdict(shown, shown.report, left_behind(shown.job, shown.report)),
-        [Notice("amber", JUDGED_ANEW)] * shown.plan.is_stale(shown.job),
+        [Notice("amber", JUDGED_ANEW)] if shown.plan.is_stale(shown.job) else [],
         facts=plan_figures(shown, has_vehicles),
     )
     return Page("start", title, [part], is_step=False)
@@ -62,8 +63,8 @@ def set_aside_page(shown: ShownPlan) -> Page:
     job, items = shown.job, []
     for cargo, count, why in shown.report.left_behind:
         line = job.cargo_by_id[cargo]
-        stop = f"For {job.stop_label(line.stop)}. " * (len(job.stops) > 1)
-        items.append(Item(f"{count:,} × {line.mention}", f"{stop}{why[0].upper()}{why[1:]}."))
+        stop = f"For {job.stop_label(line.stop)}. " if len(job.stops) > 1 else ""
+        items.append(Item(f"{count:,} × {line.mention}", f"{stop}{capitalised(why)}."))
     heading = f"{concerns(shown.report)[0]}: do not load"
     return Page("aside", "Set aside", [Part(heading=heading, items=items)])
 
@@ -79,16 +80,12 @@ def _verdict(shown: ShownPlan, report: Report, left: Sequence[str] = ()) -> Verd
 
 
 def _finished_load(shown: ShownLoad, pictures: LoadPictures, marks: dict[Article, str]) -> Figure:
-    """Marked by stop, or by article if the job has one stop."""
-    if len(shown.job.stops) > 1:
-        by, labels = "stop", list(map(str, pictures.stops.tolist()))
-    else:
-        articles = (shown.instructions.articles[step] for step in pictures.blocks.first.tolist())
-        by, labels = "article", [marks.get(article, "") for article in articles]
+    of_steps, by = box_marks(shown, marks)
+    labels = [of_steps[step] for step in pictures.blocks.first.tolist()]
     numbers = {label: number for number, label in enumerate(dict.fromkeys(labels))}
     broken = pictures.blocks.holding(np.flatnonzero(shown.at_fault).tolist())
     strong = {block: tone(numbers[label]) for block, label in enumerate(labels)}
     tags = {k: label for k, label in enumerate(labels) if label and len(numbers) <= MOST_LABELS}
     figure = pictures.scene("rear", strong | dict.fromkeys(broken, BROKEN), np.arange(0), tags)
-    caption = "The finished load" + f", by {by}" * bool(tags) + ". Red breaks a rule" * bool(broken)
-    return figure._replace(caption=caption)
+    caption = f"The finished load, by {by}" if tags else "The finished load"
+    return figure._replace(caption=f"{caption}. Red breaks a rule" if broken else caption)

@@ -40,8 +40,8 @@ def write_sheet(
     pages = Pages(title, WARNINGS[shown.report.light] + title, paper or usual_paper())
     used, patterns = vehicles_used(shown), find_patterns(shown.job, shown.plan)
     parts = len(used) + bool(patterns)
-    cost = shown.report.cost * bool(with_prices and used)
-    price: list[Row] = [("Price", price_text(cost))] * bool(cost)
+    cost = shown.report.cost
+    price: list[Row] = [("Price", price_text(cost))] if with_prices and used and cost else []
     try:
         if patterns or len(used) != 1:
             write_front_page(pages, shown, title, used, price)

@@ -14,6 +14,7 @@ from gui.export.sheet.totals import (
     Totals,
     article_marks,
     article_totals,
+    box_marks,
     by_article,
     by_stop,
     goods,
@@ -28,8 +29,9 @@ def write_drivers_page(
     pages: Pages, shown: ShownLoad, title: str, price: list[Row]
 ) -> list[Totals]:
     """Returns the tables that are too long to be given in full on it."""
-    which = f"Vehicle {shown.index + 1} of {len(shown.plan.loads)}: " * (len(shown.plan.loads) > 1)
-    pages.text(which + title, 16, bold=True)
+    if (count := len(shown.plan.loads)) > 1:
+        title = f"Vehicle {shown.index + 1} of {count}: {title}"
+    pages.text(title, 16, bold=True)
     write_verdict(pages, shown, of_vehicle(shown.report, shown.index))
     Table(pages, ("", ""), (1, 5), 9).write([*vehicle_figures(shown), *price])
     if not shown.stowage.count:
@@ -46,37 +48,22 @@ def write_drivers_page(
         too_long += _side_by_side(pages, tables[:1], bottom)
     else:
         too_long = _side_by_side(pages, tables, bottom)
-    if is_round:
-        draw_overview(pages, shown, list(map(str, shown.stowage.stop.tolist())), "stop")
-    else:
-        draw_overview(
-            pages,
-            shown,
-            [marks.get(article, "") for article in shown.instructions.articles],
-            "article",
-        )
+    draw_overview(pages, shown, *box_marks(shown, marks))
     return too_long
 
 
 def vehicle_figures(shown: ShownLoad) -> list[Row]:
-    job, facts, display, vehicle = (
-        shown.load_job,
-        shown.facts,
-        shown.tape,
-        shown.load_job.vehicle,
-    )
-    rows = [
-        ("Vehicle", f"{isolated(vehicle.name[:80]) or 'Load space'}, {display.size(vehicle.size)}")
-    ]
+    job, facts, display = shown.load_job, shown.facts, shown.tape
+    vehicle, name = job.vehicle, isolated(job.vehicle.name[:80]) or "Load space"
+    rows: list[Row] = [("Vehicle", f"{name}, {display.size(vehicle.size)}")]
     if not (facts and shown.stowage.count):
         return [*rows, ("Cargo", "Nothing is loaded")]
-    to_move = f", {facts.unloading_cost:,} to move at the stops" * bool(facts.unloading_cost)
+    to_move = f", {facts.unloading_cost:,} to move at the stops" if facts.unloading_cost else ""
     loaded = f"{len(goods(shown)):,} of {counted(shown.job.box_count)}"
     if pallets := sum(box.cargo in shown.pallets for box in shown.load.boxes):
         loose = shown.stowage.count - pallets
-        loaded += (
-            f" ({counted(pallets, 'pallet', 'pallets')}{f' and {loose:,} loose' * bool(loose)})"
-        )
+        and_loose = f" and {loose:,} loose" if loose else ""
+        loaded += f" ({counted(pallets, 'pallet', 'pallets')}{and_loose})"
     rows.append(("Cargo", f"{loaded}, {facts.fill:.1f} % full{to_move}"))
     used = f"the load ends {display.length(facts.extent[0])} from the front wall"
     rows.append(("Loading metres", f"{loading_metres(shown.stowage):.1f} (floor ÷ 2.4 m); {used}"))
@@ -89,7 +76,7 @@ def vehicle_figures(shown: ShownLoad) -> list[Row]:
         rows.append(("Axle loads", axles_text(vehicle, facts, display)))
     if conflict := papers_conflict(vehicle, display):
         rows.append(("Papers", conflict))
-    return [*rows]
+    return rows
 
 
 def _weight(shown: ShownLoad) -> str:
@@ -130,6 +117,5 @@ def _side_by_side(pages: Pages, tables: list[Totals], bottom: float) -> list[Tot
                 too_long.append(each)
                 break
             table.row(row)
-        pages.y += MILLIMETRE
-        pages.y = max(pages.y, below)
+        pages.y = max(pages.y + MILLIMETRE, below)
     return too_long

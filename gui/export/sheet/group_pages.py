@@ -67,10 +67,8 @@ class GroupPages:
 
     def __init__(self, shown: ShownLoad) -> None:
         self.shown, self.vehicle, grouping = shown, shown.load_job.vehicle, shown.grouping
-        flat = not shown.stowage.low[:, 2].any()
-        self.view, most = (
-            (FROM_ABOVE, MOST_A_TOP_VIEW) if flat else (FROM_THE_REAR, MOST_A_REAR_VIEW)
-        )
+        self.view = FROM_THE_REAR if shown.stowage.low[:, 2].any() else FROM_ABOVE
+        most = MOST_A_TOP_VIEW if self.view == FROM_ABOVE else MOST_A_REAR_VIEW
         self.pictures = split_into_pictures(grouping.groups, self.view, most)
         self._blocks = blocks_of(shown)
         self._rows = [list(self._rows_of(picture)) for picture in self.pictures]
@@ -82,9 +80,10 @@ class GroupPages:
             wall = instructions.say_wall(group.wall)
             if wall and group.number == group.wall.numbers[0]:
                 yield "", "", wall
-            warning = f"{BREAKS_A_RULE} " * bool(self.shown.at_fault[group.steps].any())
-            sentence = warning + instructions.say(group) + pallets_named(self.shown, group)
-            yield TICK_BOX, str(group.number), "» " * bool(wall) + sentence
+            sentence = instructions.say(group) + pallets_named(self.shown, group)
+            if self.shown.at_fault[group.steps].any():
+                sentence = f"{BREAKS_A_RULE} {sentence}"
+            yield TICK_BOX, str(group.number), f"» {sentence}" if wall else sentence
 
     def roomiest(self, paper: str) -> Density:
         """The first density at which the groups fit its pages, or else the last."""

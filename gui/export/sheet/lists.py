@@ -12,6 +12,7 @@ from gui.export.sheet.pages import Pages
 from gui.export.sheet.table import TICK_BOX, Row, Table
 from gui.export.shown import ShownLoad
 from gui.export.unloading import Stop, groups_of, stops_of
+from gui.state.phrasing import bracketed, weight_or_blank
 
 MOST_LOTS_A_ROW = 12
 
@@ -30,12 +31,10 @@ def _stop_rows(shown: ShownLoad, stop: Stop) -> Iterator[Row]:
     name = shown.job.stop_title(stop.number)
     if stop.missing:
         yield "", name, "", stop.missing, ""
-    doors, names_doors = (
-        shown.instructions.doors_out(stop.steps),
-        len({lot.side for lot in stop.lots}) > 1,
-    )
+    doors = shown.instructions.doors_out(stop.steps)
+    names_doors = len({lot.side for lot in stop.lots}) > 1
     take_out = [
-        f"{lot.title} ({groups_of(shown, lot.steps)}{f', {lot.side} door' * names_doors})"
+        bracketed(lot.title, groups_of(shown, lot.steps), f"{lot.side} door" if names_doors else "")
         for lot in stop.lots
     ]
     to_move = [
@@ -83,26 +82,22 @@ def write_cartons(pages: Pages, stowage: Stowage, display: Tape) -> None:
 
 
 def _with_care(box: Box, line: Cargo) -> str:
-    words = ", ".join(care(line))
-    return isolated(line.label or box.cargo) + f" ({words})" * bool(words)
+    return bracketed(isolated(line.label or box.cargo), *care(line))
 
 
 def _box_row(shown: ShownLoad, step: int) -> Row:
     box, line, display = shown.load.boxes[step], shown.stowage.cargo[step], shown.tape
-    name = (
-        f"{isolated(box.cargo)}: {line.mention}"
-        if box.cargo in shown.pallets
-        else _with_care(box, line)
-    )
+    is_built = box.cargo in shown.pallets
+    name = f"{isolated(box.cargo)}: {line.mention}" if is_built else _with_care(box, line)
     door = shown.grouping.entries[step]
     return (
         TICK_BOX,
         str(step + 1),
         str(shown.grouping.numbers[step]),
-        name + " (BREAKS A RULE)" * bool(shown.at_fault[step]),
+        f"{name} (BREAKS A RULE)" if shown.at_fault[step] else name,
         str(line.stop),
         shown.load_job.vehicle.doors[door].side if door >= 0 else "NONE",
         " × ".join(map(display.number, box.size)),
         *map(display.number, box.position),
-        display.weight(line.weight) * bool(line.weight),
+        weight_or_blank(display, line.weight),
     )

@@ -33,9 +33,8 @@ def draw_overview(pages: Pages, shown: ShownLoad, marks: Sequence[str], key: str
     stacked = min(pages.width, height / (above + side))
     abreast = min(0.48 * pages.width, (height + TITLE + RULER) / max(above, side))
     width, top = max(stacked, abreast), pages.y
-    centre = ", and its centre of gravity by a disc" * bool(shown.stowage.weight.any())
-    titles = ("From above", "From the left")
-    for k, (view, title) in enumerate(zip(views, titles, strict=True)):
+    centre = ", and its centre of gravity by a disc" if shown.stowage.weight.any() else ""
+    for k, (view, title) in enumerate(zip(views, ("From above", "From the left"), strict=True)):
         middle = pages.width * (0.5 if stacked >= abreast else 0.25 + 0.5 * k)
         room = QRectF(middle - width / 2, top + TITLE, width, width * view.shape(vehicle))
         drawing = FlatView(vehicle, view, room)
@@ -46,7 +45,7 @@ def draw_overview(pages: Pages, shown: ShownLoad, marks: Sequence[str], key: str
         top += (TITLE + room.height() + RULER) * (stacked >= abreast)
         pages.y = max(pages.y, room.bottom() + RULER)
     pages.font(7.5)
-    obstacle = ", and a cross an obstacle" * bool(vehicle.obstacles)
+    obstacle = ", and a cross an obstacle" if vehicle.obstacles else ""
     if any(box.cargo in shown.pallets for box in shown.load.boxes):
         key = f"pallet and {key}" if any(marks) else "pallet"
     legend = f"Cargo is marked by {key}{centre}. A broken line is a door{obstacle}."
@@ -66,7 +65,7 @@ def _ruler(pages: Pages, drawing: FlatView, shown: ShownLoad) -> None:
     """In metres, or in feet for those who work in inches."""
     imperial = shown.tape.unit == "in"
     one = convert_ticks(
-        TICKS * (12 if imperial else 1), "in" if imperial else "m", shown.load_job.unit
+        12 * TICKS if imperial else TICKS, "in" if imperial else "m", shown.job.unit
     )
     whole = shown.load_job.vehicle.length // one
     pages.font(6.5)
@@ -87,20 +86,19 @@ def _boxes(drawing: FlatView, shown: ShownLoad, marks: Sequence[str]) -> None:
         if markable:
             box = drawing.rectangle(low, high)
             name = cargo if (cargo := stowage.boxes[step].cargo) in shown.pallets else ""
-            text = f"{name}\n{marks[step]}".strip()
-            if centre and (free := _clear_of(box, drawing.point(centre), text)) != box:
+            lines = list(filter(None, (name, marks[step]))) or [""]
+            if centre and (free := _clear_of(box, drawing.point(centre), lines)) != box:
                 box = free
-                text = text.replace("\n", ", ") if box.width() > 2 * box.height() else text
-            drawing.letter(box, text, "white" if style in DARK_MARKS else "")
+                lines = [", ".join(lines)] if box.width() > 2 * box.height() else lines
+            drawing.letter(box, lines, "white" if style in DARK_MARKS else "")
     if centre:
         drawing.centre_of_gravity(centre)
 
 
-def _clear_of(box: QRectF, centre: Floats, text: str) -> QRectF:
-    """The box, or its larger part above or below the disc at `centre` if that would cover `text`."""
+def _clear_of(box: QRectF, centre: Floats, lines: list[str]) -> QRectF:
+    """The box, or its larger part above or below the disc at `centre` if that would cover `lines`."""
     left, top = centre - CENTRE_RADIUS
     disc = QRectF(left, top, 2 * CENTRE_RADIUS, 2 * CENTRE_RADIUS)
-    lines = text.split("\n")
     width, height = LETTER_WIDTH * max(map(len, lines)), LINE_HEIGHT * len(lines)
     middle = QRectF(0, 0, min(box.width(), width), min(box.height(), height))
     middle.moveCenter(box.center())

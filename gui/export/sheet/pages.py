@@ -28,10 +28,8 @@ class Pages:
         self._writer.setTitle(title)
         self._writer.setCreator("Loadbay")
         self.paper, self.painter = paper, QPainter(self._writer)
-        self.width, self.bottom = (
-            float(self._writer.width()),
-            self._writer.height() - 8 * MILLIMETRE,
-        )
+        self.width = float(self._writer.width())
+        self.bottom = self._writer.height() - 8 * MILLIMETRE
         self.y, self.number, self._footer = 0.0, 1, footer
         self._characters = set(footer)
         self._sign()

@@ -33,7 +33,7 @@ def write_pallets(
     lead = f"{count}, {counted(len(patterns), 'pattern', 'patterns')}. {HOW_TO_READ}"
     for done, pattern in enumerate(patterns):
         block = PatternBlock(pages, shown, pattern, large=len(patterns) <= MOST_SHOWN_LARGE)
-        height = block.height + 20 * MILLIMETRE * (not done)
+        height = block.height if done else block.height + 20 * MILLIMETRE
         pages.need((height if height < pages.bottom else pages.bottom / 2) / MILLIMETRE)
         if not done:
             pages.heading("Building the pallets")
@@ -104,9 +104,8 @@ class LayerViews:
             for k, layer in enumerate(row):
                 room = QRectF(k * (self.width + GAP), pages.y + above, self.width, self.depth)
                 pages.font(self.points, bold=True)
-                pages.wrap(
-                    QRectF(room.left(), pages.y, self.width, above), facts.layer_title(layer)
-                )
+                title = QRectF(room.left(), pages.y, self.width, above)
+                pages.wrap(title, facts.layer_title(layer))
                 paint(pages, facts.layer_picture(layer, room))
                 pages.font(self.points)
                 caption = QRectF(room.left(), room.bottom() + GAP / 4, self.width, below)

@@ -71,7 +71,7 @@ def of_vehicle(report: Report, index: int) -> Report:
 
 
 def headline(report: Report) -> str:
-    return "DO NOT LOAD AS SHOWN. " * (not report.ok) + f"{verdict(report)}."
+    return f"{verdict(report)}." if report.ok else f"DO NOT LOAD AS SHOWN. {verdict(report)}."
 
 
 def abridged(line: str) -> str:

@@ -10,6 +10,7 @@ from engine.model.names import isolated
 from engine.steps.articles import Article, articles_of, letters, totals
 from gui.export.sheet.table import Row
 from gui.export.shown import ShownLoad
+from gui.state.phrasing import weight_or_blank
 
 
 class Totals(NamedTuple):
@@ -43,6 +44,13 @@ def article_marks(shown: ShownLoad, articles: list[tuple[Article, int]]) -> dict
     return {article: letters(k) for k, article in enumerate(lettered)}
 
 
+def box_marks(shown: ShownLoad, marks: dict[Article, str]) -> tuple[list[str], str]:
+    """A mark for each step, and what it stands for: the stop, or in a job of one the article."""
+    if len(shown.job.stops) > 1:
+        return list(map(str, shown.stowage.stop.tolist())), "stop"
+    return [marks.get(article, "") for article in shown.instructions.articles], "article"
+
+
 def by_article(
     shown: ShownLoad, articles: list[tuple[Article, int]], marks: dict[Article, str]
 ) -> Totals:
@@ -56,22 +64,16 @@ def by_article(
     lots = [
         (f"{deck.mention}, empty", deck.size, float(deck.weight), n) for deck, n in decks.items()
     ]
-    lots += [
-        (
-            f"{marks[each]}: {isolated(each.label)}" if each in marks else each.label,
-            each.size,
-            each.weight,
-            n,
-        )
-        for each, n in articles
-    ]
+    for each, count in articles:
+        name = f"{marks[each]}: {isolated(each.label)}" if each in marks else each.label
+        lots.append((name, each.size, each.weight, count))
     rows: list[Row] = [
         (
             name,
             " × ".join(map(display.number, size)),
             f"{count:,}",
-            display.weight(weight) * bool(weight),
-            display.weight(weight * count) * bool(weight),
+            weight_or_blank(display, weight),
+            weight_or_blank(display, weight * count),
         )
         for name, size, weight, count in lots
     ]
@@ -89,16 +91,10 @@ def by_stop(shown: ShownLoad) -> Totals:
     has_pallets = bool(pallets.total())
     for stop, left, shares in weights_after_stops(job, shown.load):
         after = [load.kilograms for load in weighbridge(job.vehicle, shares)] or [left]
-        weight = stowage.weight[stowage.stop == stop].sum()
-        rows.append(
-            (
-                job.stop_title(stop),
-                *[f"{pallets[stop]:,}"] * has_pallets,
-                f"{boxes[stop]:,}",
-                display.weight(weight) * bool(weight),
-                " / ".join(f"{int(display.weight_number(each, 0)):,}" for each in after),
-            )
-        )
+        weight = weight_or_blank(display, stowage.weight[stowage.stop == stop].sum())
+        amounts = (pallets[stop], boxes[stop]) if has_pallets else (boxes[stop],)
+        weights = " / ".join(f"{int(display.weight_number(each, 0)):,}" for each in after)
+        rows.append((job.stop_title(stop), *(f"{n:,}" for n in amounts), weight, weights))
     after_it = f"{'Axles' if job.vehicle.axles else 'Cargo'} after it, {display.weight_unit}"
     counts = {"Pallets": 15, "Boxes": 13} if has_pallets else {"Count": 12}
     shares = (30 if job.stop_names else 10, *counts.values(), 19, 44 if len(after) > 2 else 30)

@@ -7,7 +7,6 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 
-from engine.checks.left_behind.reasons import pallet_misfit
 from engine.checks.report import counted
 from engine.formats.cargo_list.language.vocabulary import KILOGRAMS, MILLIMETRES
 from engine.model import Cargo, InputError, to_ticks
@@ -46,7 +45,8 @@ TIPS = {
 
 class CargoModel(LazyModel):
     def __init__(self, articles: Articles) -> None:
-        super().__init__([""] * (LOADED + 1), self.row_cells, self._look)
+        typed = set(range(LOADED)).difference(CHOSEN)
+        super().__init__([""] * (LOADED + 1), self.row_cells, self._look, typed)
         self.articles, self.session, self._left = articles, articles.session, dict[str, int]()
         self._shown: object = None
         for signal in (self.session.changed, self.session.stage.changed):
@@ -93,10 +93,7 @@ class CargoModel(LazyModel):
         ]
 
     def misfit(self, row: int) -> str | None:
-        """Why the row's boxes cannot go on their pallet."""
-        job = self.session.job
-        reason = pallet_misfit(job, job.cargo[row]) if row < len(job.cargo) else None
-        return reason and f"Row {row + 1}, {isolated(job.cargo[row].label[:60])}: {reason}."
+        return cargo_words.misfit(self.session.job, row)
 
     def _look(self, row: int, column: int, role: int) -> Any:
         if role == Role.TextAlignmentRole and column in NUMBERS:
@@ -118,10 +115,6 @@ class CargoModel(LazyModel):
             if role == Role.TextAlignmentRole and section in NUMBERS:
                 return AT_THE_RIGHT
         return super().headerData(section, orientation, role)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = super().flags(index)
-        return flags if index.column() in (*CHOSEN, LOADED) else flags | Qt.ItemFlag.ItemIsEditable
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         return self.set_texts(index.column(), {index.row(): str(value)})
@@ -215,8 +208,12 @@ class CargoModel(LazyModel):
         display = self.session.stage.display
         if column == NAME:
             return {"name": text}
+        if column == STACKING:
+            return cargo_words.read_stacking(text, display)
+        if column == PALLET:
+            return cargo_words.read_pallet(text, self.session.job)
         if column in CHOSEN:
-            return self._read_words(column, text)
+            return cargo_words.read_choice(text, self.choices(column))
         if column <= HEIGHT:
             millimetres = Wanted(unit=display.unit).read(text) * MILLIMETRES[display.unit]
             ticks = to_ticks(f"{millimetres / MILLIMETRES[display.job_unit]:.4f}")
@@ -230,10 +227,7 @@ class CargoModel(LazyModel):
             raise InputError("the plan gives this number")
         return {"quantity" if column == QUANTITY else "stop": int(Wanted(decimals=0).read(text))}
 
-    def _read_words(self, column: int, text: str) -> Change:
-        if column == STACKING:
-            return cargo_words.read_stacking(text, self.session.stage.display)
+    def choices(self, column: int) -> Mapping[str, Change]:
         if column == PALLET:
-            return cargo_words.read_pallet(text, self.session.job)
-        choices = cargo_words.WAYS_UP if column == WAY_UP else cargo_words.SHAPES
-        return cargo_words.read_choice(text, choices)
+            return cargo_words.pallet_choices(self.session.job)
+        return cargo_words.WAYS_UP if column == WAY_UP else cargo_words.SHAPES

@@ -70,10 +70,8 @@ class CargoTable(QWidget):
     def remove(self) -> None:
         take_typing()
         job, rows = self.session.job, set(self.table.selected_rows())
-        self.session.edit_job(
-            "remove cargo",
-            editing.with_cargo(job, tuple(c for k, c in enumerate(job.cargo) if k not in rows)),
-        )
+        kept = tuple(line for k, line in enumerate(job.cargo) if k not in rows)
+        self.session.edit_job("remove cargo", editing.with_cargo(job, kept))
 
     def fill_in(self) -> None:
         if take_typing():

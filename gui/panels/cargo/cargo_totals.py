@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from engine.checks.report import counted
 from engine.model import Cargo, Vehicle
+from gui.state.phrasing import listed, weight_or_blank
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import having, row
 from gui.widgets.room import room_unit
@@ -65,7 +66,7 @@ class CargoTotals(QWidget):
         if job.goal not in ("vehicles", "cost"):
             return [job.vehicle] * job.vehicle.count, True
         used = [load.vehicle for load in self.stage.report.loads if load.volume]
-        return used or [job.vehicle] * (not job.fleet), False
+        return used or ([] if job.fleet else [job.vehicle]), False
 
     def refresh(self) -> None:
         stage, display = self.stage, self.stage.display
@@ -73,19 +74,19 @@ class CargoTotals(QWidget):
             self._summed, self._sums = stage.job.cargo, _sums(stage.job.cargo)
         (boxes, volume, weight), (vehicles, is_all) = self._sums, self._vehicles()
         loaded = boxes - sum(left.quantity for left in stage.report.left_behind)
-        counts = [counted(len(self._summed), "line", "lines"), counted(boxes)]
-        self.counts.setText(", ".join(counts + [f"{loaded:,} loaded"] * stage.planned))
+        counts = counted(len(self._summed), "line", "lines"), counted(boxes)
+        self.counts.setText(listed(*counts, f"{loaded:,} loaded" if stage.planned else ""))
 
         (unit, size), room = room_unit(display), sum(vehicle.volume for vehicle in vehicles)
-        several = f" in {len(vehicles):,} vehicles" * (len(vehicles) > 1)
-        at_hand = f" of {_figure(room / size)}" * bool(vehicles)
+        several = f" in {len(vehicles):,} vehicles" if len(vehicles) > 1 else ""
+        at_hand = f" of {_figure(room / size)}" if vehicles else ""
         text = f"{_figure(volume / size)}{at_hand} {unit}{several}"
         _say(self.volume, text + _share(volume, room), is_all and volume > room)
 
         payloads = [vehicle.payload for vehicle in vehicles if vehicle.payload is not None]
-        net = " net" * any(line.pallet for line in self._summed)
+        net = " net" if any(line.pallet for line in self._summed) else ""
         if not vehicles or len(payloads) < len(vehicles):
-            _say(self.weight, (display.weight(weight) + net) * bool(weight), False)
+            _say(self.weight, display.weight(weight) + net if weight else "", False)
         else:
             most = sum(payloads, Decimal(0))
             own = display.rounded_weight(weight) + net
@@ -97,9 +98,8 @@ class CargoTotals(QWidget):
         cargo, display = self.stage.job.cargo, self.stage.display
         lines = [cargo[number] for number in self._rows if number < len(cargo)]
         (boxes, volume, weight), (unit, size) = _sums(lines), room_unit(display)
-        parts = [counted(boxes), f"{_figure(volume / size)} {unit}"]
-        parts += [display.weight(weight)] * bool(weight)
-        self.selection.setText(f"Selected: {', '.join(parts)}" * bool(lines))
+        parts = counted(boxes), f"{_figure(volume / size)} {unit}", weight_or_blank(display, weight)
+        self.selection.setText(f"Selected: {listed(*parts)}" if lines else "")
 
 
 def _say(label: QLabel, text: str, is_over: bool) -> None:

@@ -27,13 +27,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from engine.checks.report import counted
 from gui.panels.cargo import cargo_words
 from gui.panels.cargo.article_completer import ArticleCompleter
 from gui.panels.cargo.cargo_model import CHOSEN, NAME, PALLET, STACKING, WAY_UP, CargoModel
 from gui.panels.cargo.cargo_words import Change
 from gui.panels.cargo.stacking_editor import StackingEditor
 from gui.widgets.tables import Index, Table
-from gui.widgets.text import menu_text
+from gui.widgets.text import elided, menu_text
 
 EMPTY = "No cargo yet. Open or drop a spreadsheet, paste rows with Ctrl+V, or press Add."
 OWN_CELLS = "application/x-loadbay-cells"
@@ -54,9 +55,7 @@ class _Cells(QStyledItemDelegate):
         super().initStyleOption(option, index)
         if index.column() in CHOSEN:
             room = option.rect.width() - ARROW - PADDING // 2
-            option.text = option.fontMetrics.elidedText(
-                option.text, Qt.TextElideMode.ElideRight, room
-            )
+            option.text = elided(option.fontMetrics, option.text, room)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         """Whole rows are selected, so the cell that the keys act on gets a frame."""
@@ -118,9 +117,8 @@ class CargoView(Table):
     def _fit_columns(self) -> None:
         """Each column gets the room that its first rows and those in view need."""
         stage, room, top = self.lines.session.stage, self.viewport().width(), max(0, self.rowAt(0))
-        if (
-            state := (stage.job.cargo, stage.job.pallets, stage.display, room, top)
-        ) == self._measured:
+        state = stage.job.cargo, stage.job.pallets, stage.display, room, top
+        if state == self._measured:
             return
         self._measured, count = state, min(self.lines.rowCount(), len(stage.job.cargo))
         rows = {*range(ROWS_MEASURED), *range(top, top + ROWS_MEASURED)}
@@ -164,12 +162,8 @@ class CargoView(Table):
         return QPoint(min(corner.x(), screen.right() - size.width()), max(corner.y(), screen.top()))
 
     def _menu(self, column: int, rows: list[int]) -> QMenu:
-        menu, job = QMenu(self), self.lines.session.job
+        menu, choices = QMenu(self), self.lines.choices(column)
         menu.aboutToHide.connect(menu.deleteLater)
-        choices: Mapping[str, Change] = (
-            cargo_words.WAYS_UP if column == WAY_UP else cargo_words.SHAPES
-        )
-        choices = cargo_words.pallet_choices(job) if column == PALLET else choices
         shown, holder = {self.lines.row_cells(row)[column] for row in rows}, menu
         group = QActionGroup(menu)
         for number, (words, change) in enumerate(choices.items()):
@@ -272,8 +266,8 @@ class CargoView(Table):
             self.lines.set_texts(index.column(), dict(zip(rows, texts, strict=True)))
         else:
             self.lines.refused.emit(
-                f"Nothing was pasted: the clipboard has {len(cells):,} cells, for {len(rows):,} "
-                f"row{'s' if len(rows) > 1 else ''}."
+                f"Nothing was pasted: the clipboard has {len(cells):,} cells, for "
+                f"{counted(len(rows), 'row', 'rows')}."
             )
 
 

@@ -5,11 +5,14 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from engine.checks.left_behind.reasons import pallet_misfit
 from engine.formats.cargo_list.columns.pallet_names import own_named, standard_named
 from engine.formats.cargo_list.language.vocabulary import KILOGRAMS
 from engine.model import Cargo, InputError, Job, limits
 from engine.model.display import Display
+from engine.model.names import isolated
 from engine.model.pallet import Pallet, standard_pallets
+from gui.state.phrasing import capitalised, listed, weight_or_blank
 from gui.widgets.typed_numbers import Wanted, in_locale
 
 # New values for some fields of a cargo line.
@@ -44,16 +47,15 @@ USUAL_WAYS_UP = 3
 
 
 def stacking_words(line: Cargo, display: Display) -> str:
-    parts = ["floor only"] * line.floor_only + ["nothing on top"] * (line.max_load == 0)
-    parts += ["only its like"] * line.like_on_top
-    if line.max_load:
-        parts.append(
-            f"up to {in_locale(display.weight_number(line.max_load))} {display.weight_unit}"
-        )
-    if line.max_layers:
-        parts.append(f"at most {line.max_layers} layer{'s' if line.max_layers > 1 else ''}")
-    words = ", ".join(parts) or "anything on top"
-    return words[0].upper() + words[1:]
+    most, layers = in_locale(display.weight_number(line.max_load or 0)), line.max_layers
+    words = listed(
+        "floor only" if line.floor_only else "",
+        "nothing on top" if line.max_load == 0 else "",
+        "only its like" if line.like_on_top else "",
+        f"up to {most} {display.weight_unit}" if line.max_load else "",
+        f"at most {layers} layer{'s' if layers > 1 else ''}" if layers else "",
+    )
+    return capitalised(words or "anything on top")
 
 
 def read_stacking(text: str, display: Display) -> Change:
@@ -105,6 +107,12 @@ def pallet_choices(job: Job) -> dict[str, Change]:
     return {words: {"pallet": key} for key, words in pallet_words(job).items()}
 
 
+def misfit(job: Job, row: int) -> str | None:
+    """Why the row's boxes cannot go on their pallet."""
+    reason = pallet_misfit(job, job.cargo[row]) if row < len(job.cargo) else None
+    return reason and f"Row {row + 1}, {isolated(job.cargo[row].label[:60])}: {reason}."
+
+
 def read_pallet(text: str, job: Job) -> Change:
     choices = pallet_choices(job)
     if text in choices or not text.strip():
@@ -117,14 +125,16 @@ def read_pallet(text: str, job: Job) -> Change:
 def article_facts(article: Cargo, display: Display) -> str:
     """A known article's size, which is kept in millimetres, and its weight."""
     size = Display("mm", display.unit, display.weight_unit).size(article.size)
-    return size + (f", {display.weight(article.weight)}" if article.weight else "")
+    return listed(size, weight_or_blank(display, article.weight))
 
 
 def handling_words(line: Cargo, display: Display, pallets: Mapping[str, Pallet]) -> str:
     """All of it in one phrase, for where there is room for only one column."""
-    parts = [way_up_words(line.upright, line.turn)]
-    if line.floor_only or line.like_on_top or line.max_layers or line.max_load is not None:
-        parts.append(stacking_words(line, display).lower())
-    parts += [f"priority {line.priority}"] * bool(line.priority)
-    parts += ["cylinder"] * (line.shape == "cylinder")
-    return ", ".join(parts + ([f"on {pallets[line.pallet].mention}"] if line.pallet else []))
+    is_limited = line.floor_only or line.like_on_top or line.max_layers or line.max_load is not None
+    return listed(
+        way_up_words(line.upright, line.turn),
+        stacking_words(line, display).lower() if is_limited else "",
+        f"priority {line.priority}" if line.priority else "",
+        "cylinder" if line.shape == "cylinder" else "",
+        f"on {pallets[line.pallet].mention}" if line.pallet else "",
+    )

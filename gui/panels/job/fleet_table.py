@@ -5,7 +5,6 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -19,10 +18,10 @@ from gui.state.document import fleet
 from gui.state.document.session import Session
 from gui.widgets.layouts import action_button, column, row, small_button
 from gui.widgets.tables import Index, LazyModel, Role, Table
-from gui.widgets.text import menu_text, plain_label
+from gui.widgets.text import menu_text, plain_label, say
 from gui.widgets.typed_numbers import Wanted, written
 
-NAME, PRICE, AVAILABLE = range(3)
+NAME, PRICE = 0, 1
 NO_LIMIT = "no limit"
 MOST_PRICE = 10**12
 ROWS_IN_VIEW = 4
@@ -30,7 +29,7 @@ ROWS_IN_VIEW = 4
 
 class FleetModel(LazyModel):
     def __init__(self, session: Session) -> None:
-        super().__init__(("Type", "Price", "Available"), self._texts)
+        super().__init__(("Type", "Price", "Available"), self._texts, editable=range(3))
         self.session = session
 
     def _texts(self, number: int) -> tuple[str, str, str]:
@@ -41,18 +40,14 @@ class FleetModel(LazyModel):
             NO_LIMIT if vehicle.available is None else f"{vehicle.available:,}",
         )
 
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
-
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         types = self.session.job.vehicle_types
         if role != Role.EditRole or index.row() >= len(types):
             return super().data(index, role)
         own = types[index.row()]
         price = written(float(own.cost)) if own.cost else ""
-        return (own.name, price, "" if own.available is None else str(own.available))[
-            index.column()
-        ]
+        texts = own.name, price, "" if own.available is None else str(own.available)
+        return texts[index.column()]
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         job, text = self.session.job, str(value).strip()
@@ -105,8 +100,7 @@ class FleetTable(QWidget):
         table.setFixedHeight(rows + table.horizontalHeader().sizeHint().height() + 4)
         table.setVisible(bool(job.fleet) or job.goal == "cost")
         self.remove.setVisible(bool(job.fleet))
-        self.note.setText(self._note())
-        self.note.setVisible(bool(self.note.text()))
+        say(self.note, self._note())
 
     def _note(self) -> str:
         job = self.session.job
@@ -114,9 +108,8 @@ class FleetTable(QWidget):
             return "With this goal, only the first type is used." if job.fleet else ""
         if not job.has_prices:
             return "With no prices, the fewest vehicles win, and then the least room."
-        return (
-            "" if all(v.cost for v in job.vehicle_types) else "A type with no price counts as free."
-        )
+        has_free = not all(vehicle.cost for vehicle in job.vehicle_types)
+        return "A type with no price counts as free." if has_free else ""
 
     def list_presets(self) -> None:
         self.preset_menu.clear()

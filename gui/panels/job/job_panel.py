@@ -1,6 +1,6 @@
 """A scrolling form that follows the open job."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 
@@ -34,7 +34,7 @@ class JobPanel(QScrollArea):
         raise NotImplementedError
 
     def section(
-        self, title: str, summary: Callable[[], str], fill: Callable[[JobForm], None]
+        self, title: str, summary: Callable[[], Sequence[str]], fill: Callable[[JobForm], None]
     ) -> None:
         heading = self.form.fold(title, title in self.opened, summary)
         heading.clicked.connect(partial(self._turn, title))

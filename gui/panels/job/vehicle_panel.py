@@ -4,7 +4,7 @@ from decimal import Decimal
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QMenu, QPushButton
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from engine.formats.presets import Preset, delete_preset, presets, save_preset
 from engine.model import TICKS, Axle, Door, InputError, Obstacle, Side, Vehicle
@@ -39,6 +39,15 @@ def _axle_titles(vehicle: Vehicle) -> list[str]:
     return [axle_names(vehicle)[axle.x > front].capitalize() for axle in vehicle.axles]
 
 
+def _rounded(ticks: float) -> int:
+    return int(float(f"{ticks:.2g}")) or TICKS
+
+
+def _usual_axles(vehicle: Vehicle) -> tuple[Axle, Axle]:
+    length, payload = vehicle.length, vehicle.payload or Decimal(1000)
+    return Axle(-_rounded(length / 5), payload / 2), Axle(_rounded(length * 0.7), payload)
+
+
 class VehiclePanel(JobPanel):
     papers_wanted = Signal()
 
@@ -67,55 +76,41 @@ class VehiclePanel(JobPanel):
         choose = QPushButton("Choose a vehicle")
         choose.setMenu(self.preset_menu)
         form.add("", choose)
-        form.add("Name", form.text(*self.place, "name"))
+        place = self.place
+        form.text("Name", (*place, "name"))
         for side in ("length", "width", "height"):
-            form.add(
-                side.capitalize(),
-                form.length(*self.place, side),
-                tip=f"The inside {side} of the load space",
-            )
-        form.add(
-            "Payload",
-            form.weight(*self.place, "payload", absent="no limit"),
-            tip="The most that the cargo may weigh",
-        )
+            form.length(side.capitalize(), (*place, side), f"The inside {side} of the load space")
+        form.weight("Payload", (*place, "payload"), "The most that the cargo may weigh", "no limit")
         if self.session.job.goal != "cost" and not self.session.chosen_type:
-            count = form.whole("vehicle", "count", least=1, most=MAX_VEHICLES)
-            form.add("How many", count, tip="The vehicles at hand")
-        form.add(
-            "Looks like",
-            form.choice(BODIES, *self.place, "body"),
-            tip="How it is drawn. A pallet is also planned differently: layer by layer, from above",
-        )
+            form.whole("How many", ("vehicle", "count"), "The vehicles at hand", 1, MAX_VEHICLES)
+        tip = "How it is drawn. A pallet is also planned differently: layer by layer, from above"
+        form.choice("Looks like", (*place, "body"), BODIES, tip)
         self.section("Doors", self._doors_in_short, self._doors)
         self.section("Obstacles", self._obstacles_in_short, self._obstacles)
         self.section("Axles and tare", self._axles_in_short, self._axles)
 
-    def _doors_in_short(self) -> str:
-        return ", ".join(door.side for door in self.vehicle.doors)
+    def _doors_in_short(self) -> list[str]:
+        return [door.side for door in self.vehicle.doors]
 
-    def _obstacles_in_short(self) -> str:
+    def _obstacles_in_short(self) -> list[str]:
         sizes = [obstacle.size for obstacle in self.vehicle.obstacles]
         if len(set(sizes)) == 1:
-            return f"{len(sizes)} of {self.session.stage.display.size(sizes[0])}"
-        return str(len(sizes) or "none")
+            return [f"{len(sizes)} of {self.session.stage.display.size(sizes[0])}"]
+        return [str(len(sizes) or "none")]
 
-    def _axles_in_short(self) -> str:
+    def _axles_in_short(self) -> list[str]:
         vehicle, display = self.vehicle, self.session.stage.display
         if papers_conflict(vehicle, display):
-            return "not as in the papers"
+            return ["not as in the papers"]
         if axles_conflict(vehicle, display):
-            return "check the limits"
-        limits = ", ".join(display.weight(axle.max_load) for axle in vehicle.axles)
-        return limits or (f"tare {display.weight(vehicle.tare)}" if vehicle.tare else "no limits")
+            return ["check the limits"]
+        limits = [display.weight(axle.max_load) for axle in vehicle.axles]
+        return limits or [f"tare {display.weight(vehicle.tare)}" if vehicle.tare else "no limits"]
 
     def _axles(self, form: JobForm) -> None:
-        vehicle, stage = self.vehicle, self.session.stage
-        form.add(
-            "Tare",
-            form.weight(*self.place, "tare", absent="not given"),
-            tip="What the empty container or body weighs. It counts toward the balance",
-        )
+        vehicle, stage, axles = self.vehicle, self.session.stage, (*self.place, "axles")
+        tip = "What the empty container or body weighs. It counts toward the balance"
+        form.weight("Tare", (*self.place, "tare"), tip, "not given")
         enter = small_button(
             "Papers…" if vehicle.papers else "From papers…",
             "Work out the limits from the vehicle's empty weights and legal limits",
@@ -127,21 +122,12 @@ class VehiclePanel(JobPanel):
             buttons.append(small_button("Forget", "Forget the papers, and keep the limits", forget))
         form.heading("Limits", *buttons)
         self.conflict = form.warning(lambda _: papers_conflict(self.vehicle, stage.display))
-        form.add(
-            "",
-            form.switch("Limit the axle loads", *self.place, "axles", on=self._usual_axles, off=()),
-        )
+        form.switch("Limit the axle loads", axles, on=lambda _: _usual_axles(self.vehicle), off=())
         for k, title in enumerate(_axle_titles(vehicle)):
-            form.add(
-                f"{title} at",
-                form.length(*self.place, "axles", k, "x", least=-MAX_LENGTH),
-                tip="From the front wall; below 0 is ahead of it",
-            )
-            form.add(
-                "Cargo on it",
-                form.weight(*self.place, "axles", k, "max_load"),
-                tip="The most that the cargo may add to what the empty vehicle puts there",
-            )
+            tip = "From the front wall; below 0 is ahead of it"
+            form.length(f"{title} at", (*axles, k, "x"), tip, least=-MAX_LENGTH)
+            tip = "The most that the cargo may add to what the empty vehicle puts there"
+            form.weight("Cargo on it", (*axles, k, "max_load"), tip)
 
     def _doors(self, form: JobForm) -> None:
         vehicle, sides = self.vehicle, QMenu(form)
@@ -149,39 +135,33 @@ class VehiclePanel(JobPanel):
             sides.addAction(f"{wall.capitalize()} door", partial(self.add_door, wall))
         for k, door in enumerate(vehicle.doors):
             place: Place = (*self.place, "doors", k)
-            remove = [
-                small_button("Remove", f"Remove the {door.side} door", partial(self._remove, place))
-            ] * (len(vehicle.doors) > 1)
-            form.heading(f"{door.side.capitalize()} door", *remove)
+            name, is_only = f"{door.side} door", len(vehicle.doors) == 1
+            form.heading(
+                name.capitalize(), *([] if is_only else [self._remover(f"the {name}", place)])
+            )
             if door.side == "rear":
-                form.add("Width", form.length(*place, "width", absent="full"))
+                form.length("Width", (*place, "width"), absent="full")
             else:
-                ends = (
-                    form.length(*place, "start", least=0, absent="front"),
-                    form.length(*place, "end", absent="rear"),
-                )
-                form.add("From", ends[0], tip="Where the door starts, from the front wall")
-                form.add("To", ends[1], tip="Where the door ends, from the front wall")
-            form.add("Height", form.length(*place, "height", absent="full"))
+                tip = "Where the door starts, from the front wall"
+                form.length("From", (*place, "start"), tip, least=0, absent="front")
+                tip = "Where the door ends, from the front wall"
+                form.length("To", (*place, "end"), tip, absent="rear")
+            form.length("Height", (*place, "height"), absent="full")
         form.add("", small_button("Add door  ", "Add a door", sides))
 
     def _obstacles(self, form: JobForm) -> None:
         for k in range(len(self.vehicle.obstacles)):
             place: Place = (*self.place, "obstacles", k)
-            form.heading(
-                f"Obstacle {k + 1}",
-                small_button("Remove", f"Remove obstacle {k + 1}", partial(self._remove, place)),
-            )
+            form.heading(f"Obstacle {k + 1}", self._remover(f"obstacle {k + 1}", place))
             for axis, label in enumerate(("From front", "From left", "Above floor")):
-                form.add(label, form.length(*place, "position", axis, least=-MAX_LENGTH))
+                form.length(label, (*place, "position", axis), least=-MAX_LENGTH)
             for axis, label in enumerate(("Length", "Width", "Height")):
-                form.add(label, form.length(*place, "size", axis))
-        form.add(
-            "",
-            small_button(
-                "Add obstacle", "Add an obstacle, such as a wheel arch", self._add_obstacle
-            ),
-        )
+                form.length(label, (*place, "size", axis))
+        tip = "Add an obstacle, such as a wheel arch"
+        form.add("", small_button("Add obstacle", tip, self._add_obstacle))
+
+    def _remover(self, what: str, place: Place) -> QWidget:
+        return small_button("Remove", f"Remove {what}", partial(self._remove, place))
 
     def add_door(self, side: Side) -> None:
         self.form.put((*self.place, "doors"), (*self.vehicle.doors, Door(side)))
@@ -190,27 +170,11 @@ class VehiclePanel(JobPanel):
         parts = part_at(self.session.job, place[:-1])
         self.form.put(place[:-1], tuple(part for k, part in enumerate(parts) if k != place[-1]))
 
-    def _round(self, ticks: float) -> int:
-        return int(float(f"{ticks:.2g}")) or TICKS
-
     def _add_obstacle(self) -> None:
-        vehicle = self.vehicle
-        size = (
-            self._round(vehicle.length / 5),
-            self._round(vehicle.width / 10),
-            self._round(vehicle.height / 5),
-        )
-        self.form.put(
-            (*self.place, "obstacles"),
-            (*vehicle.obstacles, Obstacle((self._round(vehicle.length / 2), 0, 0), size)),
-        )
-
-    def _usual_axles(self) -> tuple[Axle, ...]:
-        vehicle = self.vehicle
-        payload = vehicle.payload or Decimal(1000)
-        return Axle(-self._round(vehicle.length / 5), payload / 2), Axle(
-            self._round(vehicle.length * 0.7), payload
-        )
+        length, width, height = self.vehicle.size
+        size = _rounded(length / 5), _rounded(width / 10), _rounded(height / 5)
+        added = Obstacle((_rounded(length / 2), 0, 0), size)
+        self.form.put((*self.place, "obstacles"), (*self.vehicle.obstacles, added))
 
     def list_presets(self) -> None:
         menu, known = self.preset_menu, presets()
@@ -228,10 +192,8 @@ class VehiclePanel(JobPanel):
                     menu.addAction(menu_text(preset_text(preset)), partial(self.use_preset, preset))
                 menu.addSeparator()
         name = self.vehicle.name
-        menu.addAction(
-            menu_text(f"Save this one as “{name}”" if name else "Name this vehicle to save it"),
-            self._save,
-        ).setEnabled(bool(name))
+        text = f"Save this one as “{name}”" if name else "Name this vehicle to save it"
+        menu.addAction(menu_text(text), self._save).setEnabled(bool(name))
         for preset in known:
             if not preset.typical and preset.vehicle.name == name:
                 menu.addAction(menu_text(f"Forget “{name}”"), partial(delete_preset, preset))

@@ -7,20 +7,24 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from engine.model.names import isolated
+from gui.state.phrasing import listed, weight_or_blank
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import action_button, column, row
-from gui.widgets.text import plain_label, plain_tip, set_flag
+from gui.widgets.text import elided, plain_label, plain_tip, set_flag
 
 HINT = "Click a box to see what must be clear for it to come out. Drag the selected box to move it."
 
 
-def box_summary(stage: Stage, step: int) -> str:
+def _box_lines(stage: Stage, step: int) -> tuple[str, str]:
+    """Which box it is, and its size and weight."""
     box, line, display = stage.load.boxes[step], stage.stowage.cargo[step], stage.display
-    weight = f", {display.weight(line.weight)}" if line.weight else ""
-    return (
-        f"{step + 1}. {isolated(line.label or box.cargo)}, "
-        f"{stage.load_job.stop_label(line.stop)}\n{display.size(box.size)}{weight}"
-    )
+    name, stop = isolated(line.label or box.cargo), stage.load_job.stop_label(line.stop)
+    weight = weight_or_blank(display, line.weight)
+    return f"{step + 1}. {name}, {stop}", listed(display.size(box.size), weight)
+
+
+def box_summary(stage: Stage, step: int) -> str:
+    return "\n".join(_box_lines(stage, step))
 
 
 class BoxFacts(QWidget):
@@ -43,32 +47,26 @@ class BoxFacts(QWidget):
         if step is None or facts is None:
             hint = HINT if stage.stowage.has_walls else "Click a box to see what it carries."
             hint += " Double-click a pallet to open it." if stage.pallets else ""
-            self.text.setText(hint * bool(stage.load.boxes))
+            self.text.setText(hint if stage.load.boxes else "")
             return
         display, limit = stage.display, stage.stowage.cargo[step].max_load
         doors = [
             stage.load_job.vehicle.doors[k].side if k >= 0 else ""
             for k in (facts.entry_doors[step], facts.exit_doors[step])
         ]
-        on_top = [f"Carries {display.weight(facts.carried[step])}"] * bool(facts.carried[step])
-        if limit is not None:
-            on_top.append(
-                f"{'of' if on_top else 'May carry'} {display.weight(limit)}"
-                if limit
-                else "Nothing on top"
-            )
+        on_top = [f"Carries {display.weight(facts.carried[step])}"] if facts.carried[step] else []
+        if limit:
+            on_top.append(f"{'of' if on_top else 'May carry'} {display.weight(limit)}")
+        elif limit is not None:
+            on_top.append("Nothing on top")
         way = f"In by the {doors[0]}, out by the {doors[1]}" if doors[0] else "No door serves it"
-        lines = [
-            *box_summary(stage, step).rsplit("\n", 1),
-            f"At {display.position(stage.load.boxes[step].position)}",
-            *[way] * stage.stowage.has_walls,
-            " ".join(on_top),
-        ]
+        place = f"At {display.position(stage.load.boxes[step].position)}"
+        lines = [*_box_lines(stage, step), place]
+        if stage.stowage.has_walls:
+            lines.append(way)
+        lines.append(" ".join(on_top))
         fitted = (
-            self.fontMetrics().elidedText(
-                " ".join(line.split()), Qt.TextElideMode.ElideRight, self.width() - 6
-            )
-            for line in lines
+            elided(self.fontMetrics(), " ".join(own.split()), self.width() - 6) for own in lines
         )
         self.text.setText("\n".join(fitted))
         self.text.setToolTip(plain_tip("\n".join(lines)))

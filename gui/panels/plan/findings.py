@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtGui import QColor, QResizeEvent, QShowEvent
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
 from engine.checks import Finding
@@ -13,12 +13,11 @@ from gui.state.by_hand.editing import with_rule_on
 from gui.state.document.session import Session
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import button, column
-from gui.widgets.tables import LazyModel, Role, Table
+from gui.widgets.tables import LazyModel, Role
+from gui.widgets.wrapping_table import WrappingTable
 
-ROWS_FITTED = 40  # from each end: measuring thousands of findings would hold up a drag
 
-
-class Findings(Table):
+class Findings(WrappingTable):
     """Picking one selects the boxes that it names."""
 
     def __init__(self, stage: Stage) -> None:
@@ -26,10 +25,7 @@ class Findings(Table):
         super().__init__(
             LazyModel(("Finding",), self._cells, self._extra), "Findings and advice", 0
         )
-        self.setWordWrap(True)
         self.horizontalHeader().hide()
-        self.setVerticalScrollMode(Table.ScrollMode.ScrollPerPixel)
-        self.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().lineSpacing() + 8)
         self.picked.connect(self._pick)
         self.clicked.connect(lambda index: self._pick(index.row()))
         stage.changed.connect(self.refresh)
@@ -54,22 +50,8 @@ class Findings(Table):
         self.listed = (*report.findings, *report.advice) if planned else ()
         no_findings = ("No rule is broken. " if report.left_behind else "") + verdict(report) + "."
         self.empty = no_findings if planned else "There is no plan to judge yet."
-        self.rows.reload(len(self.listed))
+        self.reload(len(self.listed))
         self.viewport().update()
-        self._fit_rows()
-
-    def _fit_rows(self) -> None:
-        rows = range(len(self.listed) * self.isVisible())
-        for row in {*rows[:ROWS_FITTED], *rows[-ROWS_FITTED:]}:
-            self.setRowHeight(row, self.sizeHintForRow(row) + 8)
-
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self._fit_rows()
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._fit_rows()
 
 
 class FindingsPage(QWidget):
@@ -88,11 +70,8 @@ class FindingsPage(QWidget):
     def _advice(self) -> Finding | None:
         table = self.table
         rows = (*table.selected_rows(), len(table.stage.report.findings))
-        advice = next(
-            (table.listed[row] for row in rows if table.is_advice(row) and row < len(table.listed)),
-            None,
-        )
-        return advice if advice and advice.rule in SWITCHES else None
+        advice = (table.listed[k] for k in rows if table.is_advice(k) and k < len(table.listed))
+        return first if (first := next(advice, None)) and first.rule in SWITCHES else None
 
     def _offer(self) -> None:
         if advice := self._advice():

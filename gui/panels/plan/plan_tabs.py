@@ -19,12 +19,8 @@ class LeftBehind(QWidget):
     def __init__(self, stage: Stage, hand: Hand) -> None:
         super().__init__()
         self.stage, self.hand = stage, hand
-        self.table = WrappingTable(
-            LazyModel(("Box", "Left", "Why"), self._cells),
-            "Left behind",
-            2,
-            "Nothing is left behind.",
-        )
+        model = LazyModel(("Box", "Left", "Why"), self._cells)
+        self.table = WrappingTable(model, "Left behind", 2, "Nothing is left behind.")
         self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Interactive)
         self.table.setColumnWidth(0, 11 * self.fontMetrics().averageCharWidth())
         self.put_in = button("Put one in", self._put_in)
@@ -60,10 +56,8 @@ class LeftBehind(QWidget):
             self._put_in()
 
     def _put_in(self) -> None:
-        if self.stage.report.left_behind:
-            self.hand.put_in(
-                self.stage.report.left_behind[(self.table.selected_rows() or [0])[0]].cargo
-            )
+        if left := self.stage.report.left_behind:
+            self.hand.put_in(left[min(self.table.selected_rows(), default=0)].cargo)
 
 
 class PlanTabs(QTabWidget):
@@ -73,23 +67,18 @@ class PlanTabs(QTabWidget):
         self.steps, self.left_behind = Steps(stage), LeftBehind(stage, hand)
         self.findings_page, self.weights = FindingsPage(hand.session), Weights(stage)
         self.findings = self.findings_page.table
-        for page, title in (
-            (self.steps, "Steps"),
-            (self.left_behind, "Left"),
-            (self.findings_page, "Rules"),
-            (self.weights, "Weight"),
-        ):
-            self.addTab(page, title)
+        self.addTab(self.steps, "Steps")
+        self.addTab(self.left_behind, "Left")
+        self.addTab(self.findings_page, "Rules")
+        self.addTab(self.weights, "Weight")
         self.setTabToolTip(2, "What breaks a rule, and advice")
         self.setTabToolTip(1, "Boxes left behind, and why")
         stage.changed.connect(self._count)
         self._count()
 
     def _count(self) -> None:
-        left, found = (
-            sum(line.quantity for line in self.stage.report.left_behind),
-            self.findings.rows.rowCount(),
-        )
+        left = sum(line.quantity for line in self.stage.report.left_behind)
+        found = self.findings.rows.rowCount()
         for tab, title, count in ((1, "Left", left), (2, "Rules", found)):
             self.setTabText(tab, f"{title} {count if count < 100 else '99+'}" if count else title)
 

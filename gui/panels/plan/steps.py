@@ -4,12 +4,12 @@ from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QColor, QFont, qGray
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QWidget
+from PySide6.QtWidgets import QHeaderView, QWidget
 
 from gui.scene.colours import colouring
 from gui.state.view.stage import Stage
 from gui.state.view.step_rows import StepRows
-from gui.widgets.layouts import column, having
+from gui.widgets.layouts import column, search_field
 from gui.widgets.tables import LazyModel, Role
 from gui.widgets.theme import broken_colour
 from gui.widgets.wrapping_table import Scroll, WrappingTable
@@ -24,10 +24,7 @@ class Steps(QWidget):
     def __init__(self, stage: Stage) -> None:
         super().__init__()
         self.stage, self.rows, self._mode = stage, StepRows(stage), ""
-        self.search = having(
-            QLineEdit(placeholderText="Find a box by name", clearButtonEnabled=True),
-            accessibleName="Find a box",
-        )
+        self.search = search_field("Find a box by name", "Find a box")
         self.table = WrappingTable(
             LazyModel(("Group", "What and where"), self.rows.cells, self._extra), "Steps", 1
         )

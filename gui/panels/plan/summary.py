@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.checks.report import counted
 from engine.wording.summary import figures, headline, remark_on
+from gui.state.phrasing import listed
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import action_button, column
-from gui.widgets.text import plain_label, plain_tip
+from gui.widgets.text import plain_label, plain_tip, say
 from gui.widgets.verdict import Verdict
 
 
@@ -38,31 +39,26 @@ class Summary(QWidget):
         self.refresh()
 
     def refresh(self) -> None:
-        job, plan, report, display = (
-            self.stage.job,
-            self.stage.plan,
-            self.stage.report,
-            self.stage.display,
-        )
-        planned = self.stage.planned
+        job, plan, report = self.stage.job, self.stage.plan, self.stage.report
+        display, planned = self.stage.display, self.stage.planned
         facts = dict(figures(job, plan, report, display))
         self.headline.setText(headline(job, report, display) if planned else "No plan yet")
-        self.headline.setToolTip(
-            plain_tip("\n".join(f"{label}: {value}" for label, value in facts.items()))
-        )
+        tip = "\n".join(f"{label}: {value}" for label, value in facts.items())
+        self.headline.setToolTip(plain_tip(tip))
         lines = [facts["Vehicles"][:120]] if job.goal == "cost" and report.vehicles else []
         lines += [f"{facts['Boxes loaded']} boxes, {report.unloading_cost:,} to move"]
-        parts = [counted(report.pallets, "pallet", "pallets")] * bool(report.pallets)
-        parts += [f"{report.fill:.1f} % full"] * (job.goal in ("length", "vehicles", "cost"))
-        parts += [display.size(report.extent)] * (job.goal == "enclosure")
-        lines += filter(None, (", ".join(parts), facts.get("Weight"), facts.get("Net weight")))
+        room = listed(
+            counted(report.pallets, "pallet", "pallets") if report.pallets else "",
+            f"{report.fill:.1f} % full" if job.goal in ("length", "vehicles", "cost") else "",
+            display.size(report.extent) if job.goal == "enclosure" else "",
+        )
+        lines += filter(None, (room, facts.get("Weight"), facts.get("Net weight")))
         waiting = f"{counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}"
         waiting = waiting if job.cargo else "The job has no cargo."
         self.counts.setText("\n".join(lines) if planned else waiting)
         self.verdict.follow(self.stage)
         self.verdict.setVisible(planned)
         message = remark_on(job, plan)[:200]
-        self.remark.setText(". ".join(filter(None, (facts.get("Solver", "")[:80], message))))
-        self.remark.setVisible(bool(self.remark.text()))
+        say(self.remark, ". ".join(filter(None, (facts.get("Solver", "")[:80], message))))
         is_short = planned and bool(report.left_behind) and job.vehicle.body != "pallet"
         self.find_vehicle.setVisible(self._offering and is_short)

@@ -14,7 +14,7 @@ from engine.model.axle_loads import AxleLoad, empty_weight, papers_conflict, wei
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import column, holding, scrolling
 from gui.widgets.tables import LazyModel, Role, Table
-from gui.widgets.text import plain_label
+from gui.widgets.text import plain_label, say
 from gui.widgets.theme import light_colour, paint_text
 
 MOST_COLUMNS = 6  # the leg, the cargo, a tractor's two axles, the kingpin and the trailer's axles
@@ -47,11 +47,8 @@ class Weights(QWidget):
     def __init__(self, stage: Stage) -> None:
         super().__init__()
         self.stage, self._legs = stage, list[Leg]()
-        self.centre, self.conflict, self.text = (
-            plain_label(),
-            plain_label(),
-            plain_label(quiet=True),
-        )
+        self.centre, self.conflict = plain_label(), plain_label()
+        self.text = plain_label(quiet=True)
         model = LazyModel([""] * MOST_COLUMNS, self._cells, self._extra)
         self.table = Table(
             model, "Weight after each stop", 0, "Give the cargo weights to see them here."
@@ -127,8 +124,8 @@ class Weights(QWidget):
         if papers := vehicle.papers:
             limit = f" of {weight(papers.gross)}" if papers.gross else ""
             gross = f"With the vehicle, {weight(empty_weight(papers) + facts.weight)}{limit}."
-            return gross + " Real axle loads after each stop:" * bool(vehicle.axles)
-        return "No papers, so axle loads are the cargo's share only." * bool(vehicle.axles)
+            return f"{gross} Real axle loads after each stop:" if vehicle.axles else gross
+        return "No papers, so axle loads are the cargo's share only." if vehicle.axles else ""
 
     def _fit_columns(self) -> None:
         """Where a tractor's axles need the room, the cargo's weight gives way."""
@@ -158,8 +155,7 @@ class Weights(QWidget):
                 self._remarks(facts),
             )
         for label, text in zip((self.centre, self.conflict, self.text), texts, strict=True):
-            label.setText(text)
-            label.setVisible(bool(text))
+            say(label, text)
         paint_text(self.centre, self._balance_light())
         paint_text(self.conflict, "amber")
         headings = self._headings()

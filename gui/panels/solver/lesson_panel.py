@@ -8,8 +8,7 @@ from PySide6.QtWidgets import QWidget
 from engine.solvers.registry import get_solver
 from gui.panels.solver.solver_panel import add_setting
 from gui.state.searches.lessons import Tour
-from gui.widgets.job_form import form_layout
-from gui.widgets.layouts import button, column, holding, row, scrolling
+from gui.widgets.layouts import button, column, form_layout, holding, row, scrolling
 from gui.widgets.text import plain_label, set_flag
 
 WORKING = "Running the experiment for this step…"
@@ -76,8 +75,8 @@ class LessonPanel(QWidget):
         self.place.setText(f"{tour.lesson.title}: {tour.number + 1} of {len(tour.lesson.steps)}")
         self.title.setText(tour.step.title)
         if tour.ready:
-            failed = tour.failed_claims()
-            self.text.setText(tour.text() + (NOT_BORNE_OUT + "; ".join(failed)) * bool(failed))
+            failed = "; ".join(tour.failed_claims())
+            self.text.setText(tour.text() + NOT_BORNE_OUT + failed if failed else tour.text())
         else:
             self.text.setText(WORKING if tour.working else STOPPED)
         self.back.setEnabled(tour.number > 0)

@@ -19,6 +19,7 @@ from engine.wording.summary import concerns, headline, mix_text
 from gui.scene.colours import LIGHTS
 from gui.state.backstage import Backstage, is_large
 from gui.state.document.session import Run, Session
+from gui.state.phrasing import listed
 from gui.state.searches.solving import Solving
 from gui.state.view.stage import Stage
 from gui.widgets.keys import is_delete
@@ -36,10 +37,11 @@ def run_title(number: int, run: Run) -> str:
 
 def result_text(stage: Stage, report: Report) -> str:
     """The goal's figure, with the fill and the pallets where it does not tell them."""
-    parts = [headline(stage.job, report, stage.display)]
-    parts += [f"{report.fill:.1f} %"] * (stage.job.goal in ("length", "vehicles", "cost"))
-    parts += [counted(report.pallets, "pallet", "pallets")] * bool(report.pallets)
-    return ", ".join(parts)
+    return listed(
+        headline(stage.job, report, stage.display),
+        f"{report.fill:.1f} %" if stage.job.goal in ("length", "vehicles", "cost") else "",
+        counted(report.pallets, "pallet", "pallets") if report.pallets else "",
+    )
 
 
 def differences(runs: Sequence[Run]) -> list[str]:
@@ -68,43 +70,33 @@ def differences(runs: Sequence[Run]) -> list[str]:
             f"{key.replace('_', ' ')} {'none' if value is None else value}"
             for key, value in shown.items()
         ]
-        texts.append(
-            ", ".join(
-                [
-                    *parts,
-                    *["an earlier job"] * (run.job is None),
-                    *["edited"] * (mark_of(run.plan) is Mark.EDITED),
-                ]
-            )
-        )
+        earlier = "an earlier job" if run.job is None else ""
+        texts.append(listed(*parts, earlier, "edited" if mark_of(run.plan) is Mark.EDITED else ""))
     return texts
 
 
 def _job_facts(data: dict[str, Any]) -> dict[str, Any]:
     vehicle, rules = data["vehicle"], data["rules"]
+    types = vehicle, *(data.get("fleet") or ())
     in_parts = {
         name: "/".join(map(str, rule.values()))
         for name, rule in rules.items()
         if isinstance(rule, dict)
     }
-    return (
-        rules
-        | in_parts
-        | {
-            "kits": len(rules.get("kits", ())),
-            "goal": data["goal"],
-            "vehicle": "×".join(str(vehicle[side]) for side in ("length", "width", "height")),
-            "vehicles": vehicle["count"],
-            "types": 1 + len(data.get("fleet") or ()),
-            "prices": "/".join(
-                str(own.get("cost", 0)) for own in (vehicle, *(data.get("fleet") or ()))
-            ),
-            "payload": vehicle.get("payload"),
-            "tare": vehicle.get("tare"),
-            "axles": "/".join(str(axle["max_load"]) for axle in vehicle.get("axles") or ()) or None,
-            "doors": "+".join(door["side"] for door in vehicle["doors"]),
-        }
-    )
+    return {
+        **rules,
+        **in_parts,
+        "kits": len(rules.get("kits", ())),
+        "goal": data["goal"],
+        "vehicle": "×".join(str(vehicle[side]) for side in ("length", "width", "height")),
+        "vehicles": vehicle["count"],
+        "types": len(types),
+        "prices": "/".join(str(own.get("cost", 0)) for own in types),
+        "payload": vehicle.get("payload"),
+        "tare": vehicle.get("tare"),
+        "axles": "/".join(str(axle["max_load"]) for axle in vehicle.get("axles") or ()) or None,
+        "doors": "+".join(door["side"] for door in vehicle["doors"]),
+    }
 
 
 class RunsTable(Table):
@@ -112,12 +104,8 @@ class RunsTable(Table):
 
     def __init__(self, session: Session) -> None:
         self.session, self._differences = session, list[str]()
-        super().__init__(
-            LazyModel(HEADINGS, self._cells, self._extra),
-            "Runs",
-            DIFFERS,
-            "Each solve is kept here, to go back to and to compare.",
-        )
+        empty = "Each solve is kept here, to go back to and to compare."
+        super().__init__(LazyModel(HEADINGS, self._cells, self._extra), "Runs", DIFFERS, empty)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self._judge = Backstage(self)
         session.changed.connect(self.refresh)
@@ -127,12 +115,8 @@ class RunsTable(Table):
         job = self.session.job
         report, figures = self.session.known_report(run), ["…"] * 4
         if report:
-            figures = [
-                result_text(stage, report),
-                f"{report.boxes:,}",
-                f"{report.unloading_cost:,}",
-                _short_verdict(report),
-            ]
+            counts = f"{report.boxes:,}", f"{report.unloading_cost:,}"
+            figures = [result_text(stage, report), *counts, _short_verdict(report)]
         time = "" if run.plan.seconds is None else f"{run.plan.seconds:.1f} s"
         mix = mix_text(job, run.listed) if report and job.goal == "cost" else ""
         differs = "; ".join(filter(None, (mix, self._differences[row])))
@@ -173,7 +157,7 @@ def _short_verdict(report: Report) -> str:
     reasons = [f"breaks {rule.label}" for rule in report.broken] or concerns(report)
     if not reasons:
         return "every rule holds"
-    return reasons[0] + f" (+{len(reasons) - 1})" * (len(reasons) > 1)
+    return f"{reasons[0]} (+{len(reasons) - 1})" if len(reasons) > 1 else reasons[0]
 
 
 class Runs(QWidget):

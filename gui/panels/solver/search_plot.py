@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
 from PySide6.QtCore import QEvent, QPointF
 from PySide6.QtWidgets import QComboBox, QWidget
 
@@ -47,16 +48,10 @@ class SearchPlot(QWidget):
 
     def _samples(self) -> Sequence[Sample]:
         task, run = self.solving.task, self.session.work.current
-        return (
-            task.samples
-            if task
-            and task.live
-            and task.samples
-            and not (run and run.samples[:1] == tuple(task.samples[:1]))
-            else run.samples
-            if run
-            else ()
-        )
+        kept = run.samples if run else ()
+        if task and task.live and task.samples and kept[:1] != tuple(task.samples[:1]):
+            return task.samples
+        return kept
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.choice.count():
@@ -101,19 +96,13 @@ class SearchPlot(QWidget):
             for kind, colour, name in ((Series.BEST, BLUE, "best"), (Series.BOUND, AMBER, "bound")):
                 xs, ys = self._points(kind)
                 if xs:
-                    plot.line(
-                        [x for x in [*xs, end] for _ in range(2)][1:-1],
-                        [y for y in ys for _ in range(2)],
-                        colour,
-                        name,
-                    )
+                    plot.line(np.repeat([*xs, end], 2)[1:-1], np.repeat(ys, 2), colour, name)
             plot.dots(*self._points(Series.BEST), BLUE, size=5)
             self.note.say("" if self._shown(Series.BEST) else "Solve to see the search here.")
 
     def _point_at(self, position: QPointF) -> None:
         """Under the mouse, a wall's plot gives the tabu list as it was at that iteration."""
         if samples := self._shown(Series.WALL_CURRENT):
-            iteration = max(
-                0, min(len(samples) - 1, round(self.plot.getViewBox().mapSceneToView(position).x()))
-            )
+            at = round(self.plot.getViewBox().mapSceneToView(position).x())
+            iteration = max(0, min(len(samples) - 1, at))
             self.note.say(f"At {iteration}: {samples[iteration].text}")

@@ -21,12 +21,14 @@ from engine.solvers.contract import Setting, Variant
 from engine.solvers.hagc import HAGC
 from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS, get_solver
 from gui.state.searches.solving import Solving
-from gui.widgets.job_form import form_layout
-from gui.widgets.layouts import action_button, button, column, having, row
+from gui.widgets.layouts import action_button, button, column, form_layout, having, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label, plain_tip
 
 TENURE = "tabu_tenure"
+SEED = Setting("seed", "Seed", "Another seed gives another search.", int, 1, 0, 10**9)
+CORES_HELP = "How many cores to use. Automatic is all of them."
+CORES = Setting("workers", "Cores", CORES_HELP, int, None, 1, MAX_WORKERS, automatic=True)
 
 
 class SolverChoice(QComboBox):
@@ -61,7 +63,7 @@ def add_setting(form: QFormLayout, setting: Setting, value: Any, changed: Any) -
         field.currentTextChanged.connect(changed)
     else:
         decimals, step = (0, 1) if setting.kind is int else (3, 0.05 if setting.most <= 1 else 1)
-        absent = "automatic" * setting.automatic
+        absent = "automatic" if setting.automatic else ""
         field = NumberBox(setting.least, setting.most, decimals, step, absent, setting.label)
         field.show_number(value)
         field.edited.connect(changed)
@@ -110,25 +112,10 @@ class SolverPanel(QWidget):
             choose.setToolTip(plain_tip(variant.help))
             form.addRow(choose)
         for setting in solver.settings:
-            self._add(
-                form,
-                setting,
-                self._shown.get(setting.key, setting.default),
-                partial(self._set, setting.key),
-            )
-        seed = Setting("seed", "Seed", "Another seed gives another search.", int, 1, 0, 10**9)
-        cores = Setting(
-            "workers",
-            "Cores",
-            "How many cores to use. Automatic is all of them.",
-            int,
-            None,
-            1,
-            MAX_WORKERS,
-            automatic=True,
-        )
-        self._add(form, seed, choices.seed, lambda number: self.solving.choose(seed=number))
-        self._add(form, cores, choices.workers, lambda number: self.solving.choose(workers=number))
+            value = self._shown.get(setting.key, setting.default)
+            self._add(form, setting, value, partial(self._set, setting.key))
+        self._add(form, SEED, choices.seed, lambda number: self.solving.choose(seed=number))
+        self._add(form, CORES, choices.workers, lambda number: self.solving.choose(workers=number))
         if solver.uses_cluster:
             address = self.fields["scheduler"] = QLineEdit(
                 choices.scheduler, placeholderText="this machine"

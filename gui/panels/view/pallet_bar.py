@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QFrame
 
 from engine.checks.report import counted
 from engine.model.names import isolated
+from gui.state.phrasing import listed, weight_or_blank
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import button, having, row
 from gui.widgets.text import plain_label, plain_tip
@@ -27,7 +28,7 @@ class PalletBar(QFrame):
             faults = [own.message for own in stage.report.findings_by_pallet.get(unit.id, ())]
             text = f"{isolated(stage.load_job.vehicle.name)} {isolated(unit.id)}: "
             text += counted(len(unit.boxes))
-            text += f", {stage.display.weight(stage.facts.weight)}" if stage.facts.weight else ""
+            text = listed(text, weight_or_blank(stage.display, stage.facts.weight))
             more = f" And {len(faults) - 1:,} more." if len(faults) > 1 else ""
             self.back.setText(f"← Vehicle {stage.index + 1}")
             self.label.setText(faults[0][:200] + more if faults else text)

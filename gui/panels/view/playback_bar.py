@@ -21,12 +21,8 @@ MODES = ("load", "deliver", "road")
 class PlaybackBar(QWidget):
     def __init__(self, stage: Stage, actions: Mapping[str, QAction]) -> None:
         super().__init__()
-        self.stage, self.playback, self._play, self._shown_playing = (
-            stage,
-            stage.playback,
-            actions["play"],
-            False,
-        )
+        self.stage, self.playback = stage, stage.playback
+        self._play, self._shown_playing = actions["play"], False
         self.slider = having(
             QSlider(Qt.Orientation.Horizontal), accessibleName="Playback position", minimumWidth=70
         )
@@ -44,16 +40,8 @@ class PlaybackBar(QWidget):
         self._modes = {mode: actions[mode] for mode in MODES if mode in actions}
         modes = (action_button(action, with_text=True) for action in self._modes.values())
         steps = (action_button(actions[name]) for name in ("first", "back", "play", "next", "last"))
-        layout = row(
-            *modes,
-            *steps,
-            self.slider,
-            self.position,
-            self.pace,
-            self.speed,
-            grow=self.slider,
-            margin=3,
-        )
+        controls = self.slider, self.position, self.pace, self.speed
+        layout = row(*modes, *steps, *controls, grow=self.slider, margin=3)
         layout.setSpacing(3)
         self.setLayout(layout)
         for signal in (stage.changed, stage.moment_changed, stage.road.changed, stage.road.moved):
@@ -71,9 +59,8 @@ class PlaybackBar(QWidget):
         if road.on:
             return f"{road.seconds:.2f} s"
         focus = stage.played if stage.selected is None else stage.selected
-        text = (
-            f"{playback.position} of {playback.count} {'in' if playback.mode == 'load' else 'out'}"
-        )
+        way = "in" if playback.mode == "load" else "out"
+        text = f"{playback.position} of {playback.count} {way}"
         if playback.mode == "deliver" and focus is not None:
             text = f"Stop {stage.stowage.stop[focus]}: {text}"
         return text

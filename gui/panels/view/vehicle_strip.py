@@ -16,6 +16,7 @@ from gui.state.view.shown_part import broken_loads
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import action_button, having, row
 from gui.widgets.tables import Index, LazyModel
+from gui.widgets.text import elided
 from gui.widgets.theme import broken_colour, current_look
 
 CARD_LINES = (13, 4.2)  # its width and height, in lines of text
@@ -25,10 +26,8 @@ PADDING = 5
 
 def load_figures(stage: Stage, index: int) -> list[str]:
     """The fill, and the weight and the price if there are any."""
-    facts, is_known = (
-        stage.report.loads[index],
-        stage.plan.loads[index].vehicle <= len(stage.job.fleet),
-    )
+    facts = stage.report.loads[index]
+    is_known = stage.plan.loads[index].vehicle <= len(stage.job.fleet)
     return [
         f"{facts.fill:.0f} %",
         stage.display.weight(facts.weight) if facts.weight else "",
@@ -76,12 +75,8 @@ class Card(QStyledItemDelegate):
         figures = " · ".join(filter(None, load_figures(stage, number)))
         for k, text in enumerate((load_title(stage, number), figures)):
             painter.setPen(broken_colour() if is_broken else palette.text().color())
-            painter.drawText(
-                QRectF(inside.left(), inside.top() + k * line, inside.width(), line),
-                option.fontMetrics.elidedText(
-                    text, Qt.TextElideMode.ElideRight, int(inside.width())
-                ),
-            )
+            place = QRectF(inside.left(), inside.top() + k * line, inside.width(), line)
+            painter.drawText(place, elided(option.fontMetrics, text, inside.width()))
         if is_broken:
             painter.fillRect(QRectF(card.left(), card.top(), 4, card.height()), QColor(*BROKEN))
         self._paint_from_above(painter, inside.adjusted(0, 2 * line + 1, 0, 0), number)

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QSlider, QWidget
 
 from engine.checks.on_the_road.securing import PLANNING_AID
 from gui.state.view.stage import Stage
-from gui.widgets.job_form import form_layout
-from gui.widgets.layouts import button, column, having, holding, row
+from gui.widgets.job_form import with_part
+from gui.widgets.layouts import button, column, form_layout, having, holding, row
 from gui.widgets.tables import Index, LazyModel, Role, Table
 
 SWITCHES = {
@@ -21,28 +21,22 @@ SWITCHES = {
 
 class _Stops(LazyModel):
     def __init__(self, stage: Stage) -> None:
-        super().__init__(
-            ("Stops shown",),
-            lambda row: (f"Stop {stage.job.stop_title(stage.job.stops[row])}",),
-            self._ticks,
-        )
+        super().__init__(("Stops shown",), self._title, self._ticks)
         self.stage = stage
+
+    def _title(self, row: int) -> tuple[str]:
+        return (f"Stop {self.stage.job.stop_title(self.stage.job.stops[row])}",)
 
     def _ticks(self, row: int, column: int, role: int) -> Any:
         hidden = self.stage.job.stops[row] in self.stage.options.hidden_stops
-        return (
-            (Qt.CheckState.Unchecked if hidden else Qt.CheckState.Checked)
-            if role == Role.CheckStateRole
-            else None
-        )
+        state = Qt.CheckState.Unchecked if hidden else Qt.CheckState.Checked
+        return state if role == Role.CheckStateRole else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return super().flags(index) | Qt.ItemFlag.ItemIsUserCheckable
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        self.stage.set_options(
-            hidden_stops=self.stage.options.hidden_stops ^ {self.stage.job.stops[index.row()]}
-        )
+        self.stage.isolate(self.stage.job.stops[index.row()], alone=False)
         return True
 
 
@@ -55,10 +49,8 @@ class ViewPanel(QWidget):
             having(QSlider(Qt.Orientation.Horizontal), minimum=1, maximum=100, value=100)
             for _ in range(3)
         ]
-        for axis, (slider, side) in enumerate(
-            zip(self.sliders, ("length", "width", "height"), strict=True)
-        ):
-            form.addRow(f"Slice {side}", slider)
+        for axis, slider in enumerate(self.sliders):
+            form.addRow(f"Slice {('length', 'width', 'height')[axis]}", slider)
             slider.valueChanged.connect(partial(self._slice, axis))
         self.apart = having(QComboBox(), toolTip="Boxes cannot be dragged while they are apart")
         for text, parting in (("Nothing", None), ("Stops", "stops"), ("Layers", "layers")):
@@ -82,10 +74,7 @@ class ViewPanel(QWidget):
         self.stage.set_options(**{option: self.ticks[option].isChecked()})
 
     def _slice(self, axis: int, percent: int) -> None:
-        shares = tuple(
-            percent / 100 if k == axis else share
-            for k, share in enumerate(self.stage.options.slice)
-        )
+        shares = with_part(self.stage.options.slice, (axis,), percent / 100)
         if shares != self.stage.options.slice:
             self.stage.set_options(slice=shares)
 

@@ -100,15 +100,8 @@ def _loose_pieces(stowage: Stowage, owners: np.ndarray) -> list[Pieces]:
     axes = np.full(count, SQUARE)
     for k in np.flatnonzero(stowage.by_line(lambda line: line.shape == "cylinder")[owners]):
         axes[k] = _round_axis(stowage.cargo[owners[k]], stowage.boxes[owners[k]].size)
-    goods = Pieces(
-        owners,
-        np.outer(decks, (0, 0, 1)),
-        np.ones((count, 3)),
-        axes,
-        np.zeros(count, bool),
-        np.full(count, "", object),
-    )
-    parts = [goods]
+    low, no_cargo = np.outer(decks, (0, 0, 1)), np.full(count, "", object)
+    parts = [Pieces(owners, low, np.ones((count, 3)), axes, np.zeros(count, bool), no_cargo)]
     for k in np.flatnonzero(decks):
         order = [0, 1, 2] if sizes[k][0] >= sizes[k][1] else [1, 0, 2]
         low, high = (own[:, order] * (1, 1, decks[k]) for own in deck_boards((1, 1, 1)))

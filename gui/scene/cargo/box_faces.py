@@ -1,5 +1,6 @@
 """Letters each box on the face where it reads best, and puts its handling marks on a side."""
 
+import math
 from functools import cache
 from typing import NamedTuple
 
@@ -87,9 +88,8 @@ def wordings(name: str, stop: int | None) -> list[list[str]]:
     """The lines that a box may carry, the fullest first."""
     words = name[: 4 * LONGEST].split()
     whole = _cut(" ".join(words), LONGEST)
-    halves = [
-        " ".join(part) for part in (words[: -(-len(words) // 2)], words[-(-len(words) // 2) :])
-    ]
+    middle = math.ceil(len(words) / 2)
+    halves = " ".join(words[:middle]), " ".join(words[middle:])
     names = [[whole], [_cut(half, LONGEST) for half in halves if half], [_cut(whole, SHORT)]]
     if stop is None:
         return names
@@ -97,7 +97,8 @@ def wordings(name: str, stop: int | None) -> list[list[str]]:
 
 
 def marks_of(line: Cargo) -> list[tuple]:
-    return [THIS_SIDE_UP] * (sum(line.upright) == 1) + [NOTHING_ON_TOP] * (line.max_load == 0)
+    marks = (THIS_SIDE_UP, sum(line.upright) == 1), (NOTHING_ON_TOP, line.max_load == 0)
+    return [strokes for strokes, applies in marks if applies]
 
 
 class BoxFaces:

@@ -34,21 +34,14 @@ def show_takeout(
         | ((stowage.stop == stowage.stop[step]) & (stage.steps > step))
     )
     if gone.any():
-        sketch.outline(
-            stowage.low[gone][:MOST_OUTLINED],
-            stowage.high[gone][:MOST_OUTLINED],
-            look.line,
-        )
+        outlined = np.flatnonzero(gone)[:MOST_OUTLINED]
+        sketch.outline(stowage.low[outlined], stowage.high[outlined], look.line)
         sketch.key("Outline: delivered before it", look.line)
     shown &= ~gone
     if blockers := list(takeout.best.blockers if takeout.best else ()):
         painted[blockers] = colours.IN_THE_WAY
-        sketch.outline(
-            stowage.low[blockers[:MOST_OUTLINED]],
-            stowage.high[blockers[:MOST_OUTLINED]],
-            colours.IN_THE_WAY,
-            bold=True,
-        )
+        low, high = (ends[blockers[:MOST_OUTLINED]] for ends in (stowage.low, stowage.high))
+        sketch.outline(low, high, colours.IN_THE_WAY, bold=True)
         sketch.key("Must be moved first", colours.IN_THE_WAY)
         if stage.playback.mode == "deliver" and stage.moving is not None:
             shown[blockers] = False
@@ -69,7 +62,7 @@ def mark_boxes(
         if step != stage.focus
     ]
     if stage.focus is not None and stage.moving is None:
-        text = f"no. {stage.focus + 1}" + ", pinned" * stowage.boxes[stage.focus].pinned
+        text = f"no. {stage.focus + 1}" + (", pinned" if stowage.boxes[stage.focus].pinned else "")
         sketch.labels.append(Label(tops[stage.focus], text, look.ink))
 
 
@@ -93,9 +86,6 @@ def mark_group(
         sketch.outline(low - hair, high + hair, look.ink)
     else:
         sketch.outline(low.min(0), high.max(0), look.ink, bold=True)
-    say = (
-        stage.instructions.say
-        if stage.playback.mode == "load"
-        else stage.instructions.say_unloading
-    )
+    instructions = stage.instructions
+    say = instructions.say if stage.playback.mode == "load" else instructions.say_unloading
     return f"Group {group.number}. {say(group)}"

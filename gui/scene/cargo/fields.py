@@ -58,7 +58,7 @@ def _add_driver(sketch: Sketch, stage: Stage, step: int, field: UntakeoutField) 
     hips = HIPS_KNEELING if kneels else HIPS_STANDING
     legs = [((4, 20), aside, (-hips, 0), TROUSERS) for aside in ((-16, -2), (2, 16))]
     shins = [((20, 20 + SHIN), aside, (-hips, 12 - hips), TROUSERS) for _, aside, _, _ in legs]
-    for away, aside, height, colour in (*UPPER_BODY, *legs, *shins * bool(kneels)):
+    for away, aside, height, colour in (*UPPER_BODY, *legs, *(shins if kneels else ())):
         ends = np.array([point(away[k], aside[k], height[k]) for k in range(2)])
         sketch.solids.append((ends.min(0), ends.max(0), colour))
     if stage.load_job.rules.reach:
@@ -67,10 +67,5 @@ def _add_driver(sketch: Sketch, stage: Stage, step: int, field: UntakeoutField) 
             shoulder = point(10, 22 * side, SHOULDER)
             for share in np.linspace(0, 1, 40):
                 joint = shoulder + share * (hand - shoulder)
-                sketch.solids.append(
-                    (
-                        joint - 3.5 * centimetre,
-                        joint + 3.5 * centimetre,
-                        DRIVER if share < 0.85 else SKIN,
-                    )
-                )
+                colour = DRIVER if share < 0.85 else SKIN
+                sketch.solids.append((joint - 3.5 * centimetre, joint + 3.5 * centimetre, colour))

@@ -41,9 +41,8 @@ def sketch_marks(stage: Stage, look: Look) -> Sketch:
     x, y, z = facts.extent
 
     def divider(at: int, bold: bool) -> None:
-        sketch.loop(
-            [(at, 0, 0), (at, width, 0), (at, width, height), (at, 0, height)], look.ink, bold
-        )
+        frame = (at, 0, 0), (at, width, 0), (at, width, height), (at, 0, height)
+        sketch.loop(frame, look.ink, bold)
 
     if job.goal == "length":
         divider(x, bold=True)
@@ -57,10 +56,8 @@ def sketch_marks(stage: Stage, look: Look) -> Sketch:
     if job.rules.sections:
         stowage, stops = stage.stowage, stage.stowage.route
         for stop in stops[:200]:
-            start, end = (
-                stowage.low[stowage.stop == stop, 0].min(),
-                stowage.high[stowage.stop == stop, 0].max(),
-            )
+            own = stowage.stop == stop
+            start, end = stowage.low[own, 0].min(), stowage.high[own, 0].max()
             divider(end, bold=False)
             if len(stops) <= MOST_NAMED_SECTIONS:
                 sketch.labels.append(Label(((start + end) / 2, 0, height * 1.1), f"Stop {stop}"))

@@ -18,11 +18,8 @@ def sketch_notes(notes: list[Note], look: Look, current: bool) -> Sketch:
     """`current`: with the last note's passing shapes, and not only the lasting ones."""
     sketch = Sketch()
     shapes = [shape for note in notes for shape in note.shapes if shape.kind in LASTING]
-    shapes += (
-        [shape for shape in notes[-1].shapes if shape.kind not in LASTING]
-        if notes and current
-        else []
-    )
+    if notes and current:
+        shapes += [shape for shape in notes[-1].shapes if shape.kind not in LASTING]
     for shape in dict.fromkeys(shapes):
         _add(sketch, shape, look, labelled=current and shape in notes[-1].shapes)
     return sketch
@@ -42,12 +39,13 @@ def _add(sketch: Sketch, shape: Shape, look: Look, labelled: bool) -> None:
         sketch.veils.append((low, high, TAKEN))
         sketch.outline(low, high, TAKEN, bold=True)
         sketch.key("Chosen" if shape.kind == "chosen" else "Block", TAKEN)
-    elif shape.kind in ("hidden", "candidate"):
-        sketch.veils += [(low, base, SET_ASIDE)] * (shape.kind == "hidden")
-        sketch.outline(low, high, SET_ASIDE, bold=shape.kind == "hidden")
-        sketch.key(
-            "Trimmed as hidden" if shape.kind == "hidden" else "Candidate not taken", SET_ASIDE
-        )
+    elif shape.kind == "hidden":
+        sketch.veils.append((low, base, SET_ASIDE))
+        sketch.outline(low, high, SET_ASIDE, bold=True)
+        sketch.key("Trimmed as hidden", SET_ASIDE)
+    elif shape.kind == "candidate":
+        sketch.outline(low, high, SET_ASIDE)
+        sketch.key("Candidate not taken", SET_ASIDE)
     elif shape.kind == "wall":
         sketch.outline(top, high, TAKEN, bold=True)
         sketch.key("Wall", TAKEN)
@@ -61,8 +59,5 @@ def _add(sketch: Sketch, shape: Shape, look: Look, labelled: bool) -> None:
         sketch.labels.append(Label(low, shape.label, FREE))
         sketch.key("Free corner", FREE)
     if labelled and shape.kind in ("wall", "candidate") and shape.label:
-        sketch.labels.append(
-            Label(
-                top + (high - top) * 0.85, shape.label, TAKEN if shape.kind == "wall" else SET_ASIDE
-            )
-        )
+        colour = TAKEN if shape.kind == "wall" else SET_ASIDE
+        sketch.labels.append(Label(top + (high - top) * 0.85, shape.label, colour))

@@ -39,13 +39,8 @@ class Lens:
     def __init__(self, camera: Camera, frame: np.ndarray, finder: Viewfinder, reach: float) -> None:
         aspect, above, below = finder
         azimuth, elevation = np.radians([camera.azimuth, camera.elevation])
-        self.back = np.array(
-            [
-                np.cos(azimuth) * np.cos(elevation),
-                np.sin(azimuth) * np.cos(elevation),
-                np.sin(elevation),
-            ]
-        )
+        level = np.cos(elevation)
+        self.back = np.array([np.cos(azimuth) * level, np.sin(azimuth) * level, np.sin(elevation)])
         self.right = np.array([-np.sin(azimuth), np.cos(azimuth), 0])
         self.up = np.cross(self.back, self.right)
         self.flat, self.aspect = camera.flat, aspect
@@ -81,13 +76,8 @@ class Lens:
 
     def distances(self, depths: np.ndarray) -> np.ndarray:
         """From the values of the depth buffer to distances along the line of sight."""
-        near, far = self.near, self.far
-        shares = depths.astype(float)
-        return (
-            near + shares * (far - near)
-            if self.flat
-            else near * far / (far - shares * (far - near))
-        )
+        along = depths.astype(float) * (self.far - self.near)
+        return self.near + along if self.flat else self.near * self.far / (self.far - along)
 
     @property
     def depth_span(self) -> float:
@@ -99,9 +89,8 @@ class Lens:
         """The last axis becomes x, y and the distance along the line of sight."""
         offsets = np.subtract(points, self.target)
         distance = self.distance - offsets @ self.back
-        size = (
-            2 * self.half_height * (1 if self.flat else np.maximum(distance / self.distance, 1e-9))
-        )
+        nearness = 1 if self.flat else np.maximum(distance / self.distance, 1e-9)
+        size = 2 * self.half_height * nearness
         x, y = offsets @ self.right / size / self.aspect, offsets @ self.up / size
         return np.stack([0.5 + x, 0.5 - y, distance], -1)
 
@@ -113,11 +102,9 @@ class Lens:
     def ray(self, x: float, y: float) -> tuple[np.ndarray, np.ndarray]:
         """Its origin and direction."""
         aside = 2 * self.half_height * ((x - 0.5) * self.aspect * self.right + (0.5 - y) * self.up)
-        return (
-            (self.eye + aside, -self.back)
-            if self.flat
-            else (self.eye, aside / self.distance - self.back)
-        )
+        if self.flat:
+            return self.eye + aside, -self.back
+        return self.eye, aside / self.distance - self.back
 
     def first_hit(
         self, x: float, y: float, low: np.ndarray, high: np.ndarray
@@ -140,7 +127,6 @@ class Lens:
     def on_level(self, x: float, y: float, through: np.ndarray) -> np.ndarray:
         """Where a screen point meets the level plane through a point; seen edge on, the upright one."""
         origin, direction = self.ray(x, y)
-        normal = (
-            np.array([0.0, 0.0, 1.0]) if direction[2] < -0.1 and self.back[2] > 0.15 else self.back
-        )
+        from_above = direction[2] < -0.1 and self.back[2] > 0.15
+        normal = np.array([0.0, 0.0, 1.0]) if from_above else self.back
         return origin + direction * float((through - origin) @ normal) / float(direction @ normal)

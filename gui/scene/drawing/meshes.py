@@ -69,13 +69,10 @@ class Mesh:
         self.data.SetPoints(held)
 
     def _cells(self, indices: np.ndarray, colours: np.ndarray) -> vtkCellArray:
-        cells = vtkCellArray()
-        cells.SetData(
-            indices.shape[-1], numpy_to_vtkIdTypeArray(indices.astype(np.int64).ravel(), deep=True)
-        )
-        self.data.GetCellData().SetScalars(
-            numpy_to_vtk(colours.reshape(-1, 3).astype(np.uint8), deep=True)
-        )
+        cells, points = vtkCellArray(), indices.astype(np.int64).ravel()
+        cells.SetData(indices.shape[-1], numpy_to_vtkIdTypeArray(points, deep=True))
+        scalars = numpy_to_vtk(colours.reshape(-1, 3).astype(np.uint8), deep=True)
+        self.data.GetCellData().SetScalars(scalars)
         self.actor.SetVisibility(bool(indices.size))
         return cells
 
@@ -107,9 +104,6 @@ class Solids(Mesh):
         self.actor.GetProperty().EdgeVisibilityOn()
         self.actor.GetProperty().SetEdgeColor(*(part / 255 for part in colour))
 
-    def place(self, low: ArrayLike, high: ArrayLike) -> None:
-        self.place_corners(corners(low, high))
-
     def place_corners(self, points: np.ndarray) -> None:
         """For cuboids that have turned: [cuboid, corner, axis]."""
         self._set_points(points)
@@ -128,7 +122,7 @@ class Solids(Mesh):
         self.data.SetPolys(self._cells(quads, tints * self._shades[faces, None]))
 
     def show(self, low: ArrayLike, high: ArrayLike, colours: ArrayLike) -> None:
-        self.place(low, high)
+        self.place_corners(corners(low, high))
         self.paint(np.arange(np.size(low) // 3), colours)
 
 

@@ -48,9 +48,8 @@ class Sketch:
 
     def loop(self, points: ArrayLike, colour: Colour, bold: bool = False) -> None:
         ends = np.asarray(points, float)
-        (self.bold if bold else self.thin).append(
-            (np.stack([ends, np.roll(ends, -1, 0)], 1), colour)
-        )
+        lines = np.stack([ends, np.roll(ends, -1, 0)], 1)
+        (self.bold if bold else self.thin).append((lines, colour))
 
     def dashed_loop(self, points: ArrayLike, dash: float, colour: Colour) -> None:
         ends = np.asarray(points, float)
@@ -63,12 +62,7 @@ class Sketch:
             self.keys.append((text, colour))
 
     def __add__(self, other: "Sketch") -> "Sketch":
-        return Sketch(
-            *(
-                mine + theirs
-                for mine, theirs in zip(vars(self).values(), vars(other).values(), strict=True)
-            )
-        )
+        return Sketch(**{name: own + getattr(other, name) for name, own in vars(self).items()})
 
 
 def columns(cuboids: list[Cuboid]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

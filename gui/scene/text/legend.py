@@ -45,9 +45,8 @@ class LegendPainter:
         self.left, self.top = self.gap, self.top + 1.15 * self.line
 
     def _has_room(self, text: str, spare: float = 0) -> bool:
-        return (
-            self.left + self.metrics.horizontalAdvance(text) + (2 + spare) * self.line < self.width
-        )
+        needed = self.metrics.horizontalAdvance(text) + (2 + spare) * self.line
+        return self.left + needed < self.width
 
     def _take(self, width: float) -> QRectF:
         self.boxes.append(QRectF(self.left, self.top, width, self.line))

@@ -33,9 +33,8 @@ def door_frame(vehicle: Vehicle, door: Door) -> np.ndarray:
     flat = ((start, 0), (end, 0), (end, top), (start, top))
     if door.side == "rear":
         return np.array([(vehicle.length, along, z) for along, z in flat], float)
-    return np.array(
-        [(along, vehicle.width * (door.side == "right"), z) for along, z in flat], float
-    )
+    y = vehicle.width if door.side == "right" else 0
+    return np.array([(along, y, z) for along, z in flat], float)
 
 
 def outward(side: str) -> np.ndarray:

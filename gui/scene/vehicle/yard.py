@@ -65,16 +65,17 @@ class Yard(Setting):
     @property
     def caption(self) -> str:
         indices, count = self.indices, len(self.stage.plan.loads)
-        batch = f"Vehicles {indices[0] + 1:,} to {indices[-1] + 1:,} of {count:,}. "
-        return batch * (len(indices) < count) + "Click a vehicle to go to it."
+        hint = "Click a vehicle to go to it."
+        if len(indices) == count:
+            return hint
+        return f"Vehicles {indices[0] + 1:,} to {indices[-1] + 1:,} of {count:,}. {hint}"
 
     def lens(self, finder: Viewfinder) -> Lens:
         """The view from a corner is taken from higher up, or the near vehicles would hide the rest."""
         camera = self.stage.camera
         camera = camera if camera.flat else camera.turned(*LOOKING_DOWN)
-        return Lens(
-            camera, self.frame, finder, 1.5 * float(np.linalg.norm(np.ptp(self.frame, axis=0)))
-        )
+        reach = 1.5 * float(np.linalg.norm(np.ptp(self.frame, axis=0)))
+        return Lens(camera, self.frame, finder, reach)
 
     def index_at(self, lens: Lens, x: float, y: float) -> int | None:
         """That of the vehicle under a screen point."""
@@ -104,15 +105,12 @@ class Yard(Setting):
                 (low + own.position, low + own.position + own.size, look.obstacle)
                 for own in vehicle.obstacles
             ]
-            for door in vehicle.doors if not is_broken else ():
-                sketch.loop(low + door_frame(vehicle, door), DOOR)
-            sketch.labels.append(
-                Label(
-                    (high[0] + 0.3 * vehicle.width, (low[1] + high[1]) / 2, 0),
-                    f"{index + 1}: {report.loads[index].fill:.0f} %",
-                    BROKEN if is_broken else None,
-                )
-            )
+            at = high[0] + 0.3 * vehicle.width, (low[1] + high[1]) / 2, 0
+            text = f"{index + 1}: {report.loads[index].fill:.0f} %"
+            sketch.labels.append(Label(at, text, BROKEN if is_broken else None))
             if is_broken:
                 sketch.key("Breaks a rule", BROKEN)
+            else:
+                for door in vehicle.doors:
+                    sketch.loop(low + door_frame(vehicle, door), DOOR)
         return sketch

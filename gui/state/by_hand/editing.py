@@ -220,11 +220,8 @@ def appended(job: Job, lines: tuple[Cargo, ...], avoid: set[str]) -> Job:
 
 def with_list(job: Job, reading: Reading, avoid: set[str]) -> Job:
     """Adds a list's cargo. A customer that the job knows keeps its stop, and new ones come last."""
-    known, names, stops = (
-        {name.casefold(): stop for stop, name in job.stop_names},
-        dict(job.stop_names),
-        {},
-    )
+    known = {name.casefold(): stop for stop, name in job.stop_names}
+    names, stops = dict(job.stop_names), {}
     last = max((*job.stops, *names), default=0)
     for stop, name in reading.stop_names:
         stops[stop] = known.get(name.casefold(), last + 1) if reading.stops_by_name else stop

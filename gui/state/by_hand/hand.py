@@ -162,19 +162,13 @@ class Hand:
     def toggle_pin(self) -> None:
         if ref := self.ref:
             pin = not self.plan.loads[ref.load].boxes[ref.step].pinned
-            self._apply(
-                "pin box" if pin else "unpin box",
-                editing.pinned(self.plan, ref.load, {ref.step}, pin),
-                ref,
-            )
+            plan = editing.pinned(self.plan, ref.load, {ref.step}, pin)
+            self._apply("pin box" if pin else "unpin box", plan, ref)
 
     def pin_so_far(self) -> None:
         if ref := self.ref:
-            self._apply(
-                "pin boxes",
-                editing.pinned(self.plan, ref.load, set(range(ref.step + 1)), True),
-                ref,
-            )
+            plan = editing.pinned(self.plan, ref.load, set(range(ref.step + 1)), True)
+            self._apply("pin boxes", plan, ref)
 
     def unpin_all(self) -> None:
         if self.ref or not self._is_waiting():

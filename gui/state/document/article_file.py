@@ -37,18 +37,9 @@ def as_articles(lines: Iterable[Cargo], unit: Unit) -> list[Cargo]:
     for line in lines:
         x, y, z = (side * scale.numerator // scale.denominator for side in line.size)
         if line.name.strip() and max(x, y, z) <= MAX_LENGTH * TICKS:
-            articles.append(
-                replace(
-                    line,
-                    id="",
-                    name=line.name.strip(),
-                    size=(x, y, z),
-                    quantity=1,
-                    stop=1,
-                    priority=0,
-                    pallet=line.pallet if line.pallet in standard else None,
-                )
-            )
+            pallet = line.pallet if line.pallet in standard else None
+            bare = replace(line, id="", quantity=1, stop=1, priority=0, pallet=pallet)
+            articles.append(replace(bare, name=line.name.strip(), size=(x, y, z)))
     return articles
 
 

@@ -50,10 +50,8 @@ class Copy:
 def orphans() -> list[Copy]:
     """The newest first. Each comes locked, so that no other window offers it too."""
     copies = [Copy.at(path) for path in (user_folder() / "autosave").glob("[!.]*.json")]
-    return sorted(
-        (copy for copy in copies if copy.lock.tryLock(0)),
-        key=lambda copy: -copy.path.stat().st_mtime,
-    )
+    free = (copy for copy in copies if copy.lock.tryLock(0))
+    return sorted(free, key=lambda copy: -copy.path.stat().st_mtime)
 
 
 class Autosave(QObject):
@@ -85,10 +83,8 @@ class Autosave(QObject):
             self.copy.path.parent.mkdir(parents=True, exist_ok=True)
             if not self.copy.lock.isLocked():
                 self.copy.lock.tryLock(0)
-            write_bytes(
-                self.copy.path.with_suffix(".origin"),
-                str(origin or "").encode("utf-8", "surrogateescape"),
-            )
+            source = str(origin or "").encode("utf-8", "surrogateescape")
+            write_bytes(self.copy.path.with_suffix(".origin"), source)
             save(work.document(), self.copy.path)
         except (InputError, OSError) as error:
             if not self._warned:

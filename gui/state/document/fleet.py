@@ -57,9 +57,8 @@ def renumbered(plan: Plan, numbers: Mapping[int, int]) -> Plan:
 def type_name(job: Job, number: int) -> str:
     if number > len(job.fleet):
         return "Type not in the fleet"
-    return isolated(job.vehicle_types[number].name) or (
-        f"Type {number + 1}" if job.fleet else "Vehicle"
-    )
+    unnamed = f"Type {number + 1}" if job.fleet else "Vehicle"
+    return isolated(job.vehicle_types[number].name) or unnamed
 
 
 def spare_types(job: Job, plan: Plan) -> list[int]:

@@ -147,9 +147,8 @@ class Session(QObject):
         """These ids are not given to new lines, or old plans would seem to hold the new cargo."""
         plans = [run.plan for run in self.work.runs]
         on_pallets = {box.cargo for plan in plans for unit in plan.units for box in unit.boxes}
-        return on_pallets | {
-            box.cargo for plan in plans for load in plan.loads for box in load.boxes
-        }
+        loaded = {box.cargo for plan in plans for load in plan.loads for box in load.boxes}
+        return on_pallets | loaded
 
     def known_report(self, run: Run) -> Report | None:
         job, report = self._reports.get(run, (None, None))
@@ -235,12 +234,8 @@ class Session(QObject):
     def edit_plan(self, text: str, plan: Plan, select: BoxRef | None = None) -> None:
         old = self.work.current
         new = Run(plan, old.job if old else self.job, old.samples if old else ())
-        runs = (
-            tuple(new if run is old else run for run in self.work.runs)
-            if old
-            else (*self.work.runs, new)
-        )
-        self._push(text, Work(self.job, runs, new), select)
+        runs = tuple(new if run is old else run for run in self.work.runs)
+        self._push(text, Work(self.job, runs if old else (*runs, new), new), select)
 
     def add_run(self, result: Result, job: Job, adopt_job: bool = False) -> Run:
         """`job` is the one that was solved. With `adopt_job` it becomes the open one."""
@@ -248,10 +243,8 @@ class Session(QObject):
         if not result.stopped:  # or its report may be the search's own, which has no advice
             self._reports[run] = job, result.report
         run = run if adopt_job else run.after_edit(job, self.job)
-        self._push(
-            f"solve with {run.plan.solver}",
-            Work(job if adopt_job else self.job, (*self.work.runs, run), run),
-        )
+        work = Work(job if adopt_job else self.job, (*self.work.runs, run), run)
+        self._push(f"solve with {run.plan.solver}", work)
         return run
 
     def show_run(self, run: Run) -> None:

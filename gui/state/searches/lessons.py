@@ -71,12 +71,10 @@ class Experiment(_Data):
             job = everyday_job(*self.everyday)
         elif self.br is None:
             job = sample(self.sample).job
+        elif self.delivery:
+            job = delivery_job(*self.br, side_door=self.side_door)
         else:
-            job = (
-                delivery_job(*self.br, side_door=self.side_door)
-                if self.delivery
-                else br_job(*self.br)
-            )
+            job = br_job(*self.br)
         return with_rules(replace(job, goal=self.goal or job.goal), self.rules)
 
 
@@ -302,9 +300,7 @@ class Tour(QObject):
         ).replace(" %", "\N{NO-BREAK SPACE}%")
 
     def failed_claims(self) -> list[str]:
-        split = (claim.split() for claim in self.step.claims)
-        return [
-            " ".join(c)
-            for c in split
-            if not COMPARISONS[c[1]](self._value(c[0]), self._value(c[2]))
-        ]
+        return [claim for claim in self.step.claims if not self._holds(*claim.split())]
+
+    def _holds(self, left: str, sign: str, right: str) -> bool:
+        return COMPARISONS[sign](self._value(left), self._value(right))

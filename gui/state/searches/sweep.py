@@ -27,11 +27,11 @@ class Knob:
     """Something numeric to sweep, from `least` to `most`. `suggested` is a sensible range."""
 
     label: str
-    whole: bool
     least: float
     most: float
     suggested: tuple[float, float]
     apply: Callable[[Request, float], Request]
+    whole: bool = False
 
 
 class Point(NamedTuple):
@@ -45,69 +45,44 @@ class Point(NamedTuple):
         return objective(self.job, self.result.report)
 
 
+COLUMNS: dict[str, Callable[[Point], object]] = {
+    "Seed": lambda point: point.seed,
+    "Solver": lambda point: point.result.plan.solver,
+    "Goal figure": lambda point: round(point.figure, 4),
+    "Fill %": lambda point: round(point.result.report.fill, 4),
+    "Boxes": lambda point: point.result.report.boxes,
+    "Boxes to move": lambda point: point.result.report.unloading_cost,
+    "Broken rules": lambda point: " ".join(point.result.report.broken),
+    "Seconds": lambda point: point.result.plan.seconds,
+    "Light": lambda point: point.result.report.light,
+    "Verdict": lambda point: verdict(point.result.report),
+}
+
+
 def knobs(job: Job, solver: Solver) -> list[Knob]:
     def parameter(key: str, request: Request, value: float) -> Request:
         return replace(request, parameters={**request.parameters, key: value})
 
-    def rule(rules: Callable[[float], dict], request: Request, value: float) -> Request:
-        return replace(request, job=with_rules(request.job, rules(value)))
+    def rule(name: str, value_of: Callable[[float], object]) -> Callable[[Request, float], Request]:
+        return lambda own, value: replace(own, job=with_rules(own.job, {name: value_of(value)}))
 
+    found = []
+    for own in solver.settings:
+        if own.kind in (int, float):
+            suggested = own.least, min(own.most, max(60, own.least, 2 * (own.default or 0)))
+            apply = partial(parameter, own.key)
+            found.append(Knob(own.label, own.least, own.most, suggested, apply, own.kind is int))
     reach = job.rules.reach or delivery_reach(job.unit)
-    height, arm, unit = float(from_ticks(reach.height)), float(from_ticks(reach.arm)), job.unit
-    found = [
-        Knob(
-            s.label,
-            s.kind is int,
-            s.least,
-            s.most,
-            (s.least, min(s.most, max(60, s.least, 2 * (s.default or 0)))),
-            partial(parameter, s.key),
-        )
-        for s in solver.settings
-        if s.kind in (int, float)
-    ]
+    height, arm = float(from_ticks(reach.height)), float(from_ticks(reach.arm))
+    set_arm = rule("reach", lambda value: {"height": height, "arm": value})
+    set_height = rule("reach", lambda value: {"height": value, "arm": arm})
     return [
         *found,
-        Knob(
-            f"Arm's length ({unit})",
-            False,
-            0,
-            1e5,
-            (arm / 3, 2 * arm),
-            partial(rule, lambda v: {"reach": {"height": height, "arm": v}}),
-        ),
-        Knob(
-            f"Reach height ({unit})",
-            False,
-            0,
-            1e5,
-            (height / 2, height),
-            partial(rule, lambda v: {"reach": {"height": v, "arm": arm}}),
-        ),
-        Knob(
-            "Support (%)",
-            False,
-            0,
-            100,
-            (50, 100),
-            partial(rule, lambda v: {"support": round(v / 100, 6)}),
-        ),
-        Knob(
-            "Boxes to move allowed (λ)",
-            True,
-            0,
-            1e6,
-            (0, 10),
-            partial(rule, lambda v: {"max_unloading_cost": v}),
-        ),
-        Knob(
-            "Time limit (s)",
-            False,
-            0.05,
-            3600,
-            (0.25, 3),
-            lambda request, v: replace(request, time=v),
-        ),
+        Knob(f"Arm's length ({job.unit})", 0, 1e5, (arm / 3, 2 * arm), set_arm),
+        Knob(f"Reach height ({job.unit})", 0, 1e5, (height / 2, height), set_height),
+        Knob("Support (%)", 0, 100, (50, 100), rule("support", lambda v: round(v / 100, 6))),
+        Knob("Boxes to move allowed (λ)", 0, 1e6, (0, 10), rule("max_unloading_cost", int), True),
+        Knob("Time limit (s)", 0.05, 3600, (0.25, 3), lambda own, v: replace(own, time=v)),
     ]
 
 
@@ -131,13 +106,8 @@ class Sweep(QObject):
         self.points, self.total, self.label = [], len(values) * seeds, knob.label
         for seed in range(base.seed, base.seed + seeds):
             for value, request in requests.items():
-                self._solving.enqueue(
-                    Task(
-                        replace(request, seed=seed),
-                        partial(self._add, value, seed, request.job),
-                        live=False,
-                    )
-                )
+                done = partial(self._add, value, seed, request.job)
+                self._solving.enqueue(Task(replace(request, seed=seed), done, live=False))
         self.grew.emit()
 
     def _add(self, value: float, seed: int, job: Job, result: Result) -> None:
@@ -158,36 +128,7 @@ class Sweep(QObject):
     def export(self, path: PathLike) -> None:
         text = io.StringIO()
         writer = csv.writer(text)
-        writer.writerow(
-            [
-                self.label,
-                "Seed",
-                "Solver",
-                "Goal figure",
-                "Fill %",
-                "Boxes",
-                "Boxes to move",
-                "Broken rules",
-                "Seconds",
-                "Light",
-                "Verdict",
-            ]
-        )
+        writer.writerow([self.label, *COLUMNS])
         for point in sorted(self.points, key=lambda point: point[:2]):
-            plan, report = point.result.plan, point.result.report
-            writer.writerow(
-                [
-                    point.value,
-                    point.seed,
-                    plan.solver,
-                    round(point.figure, 4),
-                    round(report.fill, 4),
-                    report.boxes,
-                    report.unloading_cost,
-                    " ".join(report.broken),
-                    plan.seconds,
-                    report.light,
-                    verdict(report),
-                ]
-            )
+            writer.writerow([point.value, *(cell(point) for cell in COLUMNS.values())])
         write_bytes(path, text.getvalue().encode("utf-8-sig"))

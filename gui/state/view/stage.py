@@ -173,10 +173,9 @@ class Stage(QObject):
         if step is not None:
             self.road.leave()
             self._show_one()
-        if step is not None and not self.aboard[step]:
-            loading = self.playback.mode == "load"
-            self.playback.seek(int(np.flatnonzero(self.order == step)[0]) + loading)
-        if step is not None:
+            if not self.aboard[step]:
+                loading = self.playback.mode == "load"
+                self.playback.seek(int(np.flatnonzero(self.order == step)[0]) + loading)
             self._unhide(step)
         self.selected, self.marked, self._picked = step, marked, None
         self.moment_changed.emit()
@@ -280,12 +279,8 @@ class Stage(QObject):
 
     @property
     def moving(self) -> int | None:
-        playback = self.playback
-        return (
-            int(self.order[playback.position - 1])
-            if playback.phase < 1 and playback.position
-            else None
-        )
+        position = self.playback.position
+        return int(self.order[position - 1]) if self.playback.phase < 1 and position else None
 
     @property
     def movers(self) -> np.ndarray:

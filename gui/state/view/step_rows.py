@@ -5,6 +5,7 @@ from typing import NamedTuple
 from engine.checks.report import counted
 from engine.model.names import isolated
 from engine.steps import Group
+from gui.state.phrasing import bracketed
 from gui.state.view.stage import Stage
 
 
@@ -108,9 +109,8 @@ class StepRows:
             return None
         if step is not None and group.boxes > 1:
             return row + 1 + self._boxes(group).index(step)
-        return (
-            row - 1 if row and self.entries[row - 1] == self._picked == (group, None, True) else row
-        )
+        is_led = row and self.entries[row - 1] == self._picked == (group, None, True)
+        return row - 1 if is_led else row
 
     def cells(self, row: int) -> tuple[str, str]:
         group, step, leads_wall = entry = self.entries[row]
@@ -118,19 +118,18 @@ class StepRows:
         if leads_wall:
             return "", instructions.say_wall(group.wall)
         if step is not None:
-            return (
-                "",
-                f"No. {step + 1}: {isolated(instructions.articles[step].label)}{self._notes(entry)}",
+            return "", self._noted(
+                f"No. {step + 1}: {isolated(instructions.articles[step].label)}", entry
             )
         arrow = "" if group.boxes == 1 else "\n▾" if self._is_open(group) else "\n▸"
         text = instructions.say(group) if self._loading else instructions.say_unloading(group)
-        return f"{group.number}{arrow}", text + self._notes(entry)
+        return f"{group.number}{arrow}", self._noted(text, entry)
 
-    def _notes(self, entry: Entry) -> str:
+    def _noted(self, text: str, entry: Entry) -> str:
         facts, steps = self.stage.facts, entry.steps
         pins = sum(self.stage.load.boxes[step].pinned for step in steps)
         cost = int(facts.costs[steps].sum()) if facts else 0
-        notes = [f"no. {steps[0] + 1}"] * (entry.group.boxes == 1)
-        notes += ["pinned" if pins == len(steps) else f"{pins:,} pinned"] * bool(pins)
-        notes += [f"{counted(cost)} to move"] * bool(cost)
-        return f" ({', '.join(notes)})" if notes else ""
+        number = f"no. {steps[0] + 1}" if entry.group.boxes == 1 else ""
+        pinned = "pinned" if pins == len(steps) else f"{pins:,} pinned"
+        to_move = f"{counted(cost)} to move" if cost else ""
+        return bracketed(text, number, pinned if pins else "", to_move)

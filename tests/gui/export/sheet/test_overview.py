@@ -21,4 +21,4 @@ def test_the_centre_of_gravity_covers_no_mark(qapp, monkeypatch):
     pages = Pages("", "", "a4")
     draw_overview(pages, shown, ["A"], "article")
     pages.finish()
-    assert covered == [("A", False)] * 2
+    assert covered == [(["A"], False)] * 2
