@@ -9,7 +9,7 @@ import pytest
 
 from engine import Document, Rule, check, cli, load, save
 from gui import app
-from gui.state.document.samples import sample, SAMPLE_FOLDER, sample_keys
+from gui.state.document.samples import SAMPLE_FOLDER, sample, sample_keys
 from tests.random_jobs import awkward_job, random_job, with_dock_rules, with_handling
 
 JOBS = int(os.environ.get("LOADBAY_RANDOM_JOBS", "8"))

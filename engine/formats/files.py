@@ -2,7 +2,6 @@
 
 import codecs
 import errno
-import locale
 import os
 import shutil
 import stat
@@ -108,17 +107,6 @@ def decode(data: bytes, encoding: str | None = None) -> str:
         raise InputError(f"{encoding!r} is not a known text encoding") from None
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.lstrip("\ufeff").rstrip("\x1a\x00")
-
-
-def decode_output(data: bytes) -> str:
-    """What another process wrote: each line is UTF-8, or else in the system's own encoding."""
-    lines = []
-    for line in data.splitlines():
-        try:
-            lines.append(line.decode())
-        except UnicodeDecodeError:
-            lines.append(line.decode(locale.getencoding(), "replace"))
-    return "\n".join(lines)
 
 
 def _swap_in(scratch: Path, target: Path) -> None:

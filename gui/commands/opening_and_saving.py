@@ -129,12 +129,10 @@ class Files(QObject):
                     self._preview(CargoList(data), path, new_job=True)
                     return
                 count = problem_count(decode(data)) if kind == "orlib" else 1
-            question = f"Which of its {count} problems?"
-            instance = (
-                ask_whole_number(self.window, "OR-Library file", question, min(count, 10**9))
-                if count > 1
-                else 1
-            )
+            question, instance = f"Which of its {count} problems?", 1
+            if count > 1:
+                most = min(count, 10**9)
+                instance = ask_whole_number(self.window, "OR-Library file", question, most) or 0
         except InputError as error:
             self._cannot_open(error)
             return

@@ -12,6 +12,7 @@ from engine.wording.summary import mix_text, price_text
 from gui.dialogs.base import Dialog
 from gui.panels.notices import Notice
 from gui.scene.colours import BROKEN
+from gui.state.phrasing import weight_or_blank
 from gui.state.searches.vehicle_search import VehicleSearch, beyond_any_preset
 from gui.widgets.layouts import column, having
 from gui.widgets.room import room_text
@@ -64,7 +65,7 @@ class FindVehicleDialog(Dialog):
         return [
             mix_text(job, plan),
             f"{report.fill:.0f} %",
-            display.weight(weight) if weight else "",
+            weight_or_blank(display, weight),
             room_text(report.room, display),
             price_text(price) if (price := self.options[row].price) else "no price",
             counted(left) if left else "",
@@ -79,9 +80,8 @@ class FindVehicleDialog(Dialog):
         found, table, is_first = self.search.options, self.table, not self.options
         self.options = found or ()
         self.bar.setVisible(self.search.running)
-        table.rows.headings[WEIGHT] = (
-            "Gross" if any(o.report.pallets for o in self.options) else "Weight"
-        )
+        has_pallets = any(own.report.pallets for own in self.options)
+        table.rows.headings[WEIGHT] = "Gross" if has_pallets else "Weight"
         table.rows.reload(len(self.options))
         table.horizontalHeader().setVisible(bool(found))
         table.setColumnHidden(PRICE, not any(own.price for own in self.options))
@@ -107,9 +107,8 @@ class FindVehicleDialog(Dialog):
 
     def _name(self, lines: list[str]) -> None:
         more = f" And {len(lines) - MOST_NAMED:,} more." if len(lines) > MOST_NAMED else ""
-        self.notice.say(
-            f"Nothing can carry {'; '.join(lines[:MOST_NAMED])}.{more}" if lines else ""
-        )
+        names = "; ".join(lines[:MOST_NAMED])
+        self.notice.say(f"Nothing can carry {names}.{more}" if lines else "")
 
     def accept(self) -> None:
         if rows := self.table.selected_rows():

@@ -46,6 +46,5 @@ class ShortcutsDialog(Dialog):
 
 def show_about(parent: QWidget) -> None:
     text = f"Plans how boxes go into a van, truck or container.\n\n{versions()}"
-    tell(parent, "About Loadbay", text, QMessageBox.Icon.NoIcon).setIconPixmap(
-        application_icon().pixmap(64)
-    )
+    box = tell(parent, "About Loadbay", text, QMessageBox.Icon.NoIcon)
+    box.setIconPixmap(application_icon().pixmap(64))

@@ -85,11 +85,8 @@ class ImportDialog(Dialog):
         self.skip_bad_rows = self._tick("skip_bad_rows", "Leave out the &bad rows")
         self.difference = Notice(closable=False)
         self.question, self.answers = Notice(closable=False), holding(row())
-        self.cargo = Table(
-            LazyModel(("Name", "Size", "Boxes", "Each", "Stop", "Handling"), self._cargo_cells),
-            "The cargo as it is read",
-            0,
-        )
+        headings = "Name", "Size", "Boxes", "Each", "Stop", "Handling"
+        self.cargo = Table(LazyModel(headings, self._cargo_cells), "The cargo as it is read", 0)
         self.remarks = having(
             QPlainTextEdit(readOnly=True, tabChangesFocus=True),
             accessibleName="Problems and remarks",
@@ -219,9 +216,8 @@ def _outcome(reading: Reading) -> str:
         return f"{counted(len(reading.problems), 'problem', 'problems')} to mend first."
     boxes = counted(sum(line.quantity for line in reading.cargo))
     stops = counted(len({line.stop for line in reading.cargo}), "stop", "stops")
-    weight = Display(reading.unit, reading.unit).weight(
-        sum(line.weight * line.quantity for line in reading.cargo)
-    )
+    kilograms = sum(line.weight * line.quantity for line in reading.cargo)
+    weight = Display(reading.unit, reading.unit).weight(kilograms)
     text = f"Read as {boxes} for {stops}, {weight} in all"
     if reading.bad_rows:
         text += f", with {counted(len(reading.bad_rows), 'row', 'rows')} left out"

@@ -36,12 +36,9 @@ class MoveDialog(Dialog):
             *(Load(vehicle=number) for number in spare_types(job, stage.plan)),
         ]
         self.notice, self._search = Notice(closable=False), Backstage(self)
-        self.table = Table(
-            LazyModel(("Vehicle", "Full", "Weight", "Price"), self._cells),
-            "Vehicles",
-            0,
-            "The job has no other vehicle. Add one in the Vehicle tab.",
-        )
+        model = LazyModel(("Vehicle", "Full", "Weight", "Price"), self._cells)
+        empty = "The job has no other vehicle. Add one in the Vehicle tab."
+        self.table = Table(model, "Vehicles", 0, empty)
         self.table.rows.reload(len(self.targets))
         self.table.follow(0 if self.targets else None)
         self.table.doubleClicked.connect(self.accept)

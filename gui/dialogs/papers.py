@@ -64,9 +64,8 @@ class AxleRow:
 
     def rename(self, name: str) -> None:
         self.title.setText(name)
-        for field, what in zip(
-            self.fields, ("distance", "empty weight", "legal limit"), strict=True
-        ):
+        columns = "distance", "empty weight", "legal limit"
+        for field, what in zip(self.fields, columns, strict=True):
             field.label = f"{name}, {what}"
             field.setAccessibleName(field.label)
 

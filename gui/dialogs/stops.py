@@ -48,9 +48,8 @@ class StopsDialog(Dialog):
 
     def _name(self, item: QListWidgetItem, name: str) -> None:
         item.setData(NAME, name)
-        item.setText(
-            f"{name or 'Stop'} (now {item.data(STOP)}), {counted(self._boxes[item.data(STOP)])}"
-        )
+        stop = item.data(STOP)
+        item.setText(f"{name or 'Stop'} (now {stop}), {counted(self._boxes[stop])}")
 
     def _rename(self) -> None:
         if item := self.list.currentItem():

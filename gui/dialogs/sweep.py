@@ -46,12 +46,9 @@ class SweepWindow(TypingDialog):
         self.start_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.cancel_button, self.plot = button("S&top", solving.stop), Plot("Sweep")
         self.bar = having(QProgressBar(format="%v of %m runs"), accessibleName="Progress")
-        self.table = Table(
-            LazyModel(("Value", "Seed", "Result"), self._cells, self._extra),
-            "Runs of the sweep",
-            2,
-            "Click a point, or a row here, to open its plan.",
-        )
+        model = LazyModel(("Value", "Seed", "Result"), self._cells, self._extra)
+        empty = "Click a point, or a row here, to open its plan."
+        self.table = Table(model, "Runs of the sweep", 2, empty)
         self.table.activated.connect(lambda index: self.open_point(index.row()))
         side = QWidget(maximumWidth=320)
         ranges = ((box.label, box) for box in (self.first, self.last, self.steps, self.seeds))

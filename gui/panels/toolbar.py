@@ -51,9 +51,8 @@ class Toolbar(QToolBar):
         self.addActions([actions[name] for name in ("iso", "rear", "side", "top")])
         self.widgetForAction(actions["solve"]).setObjectName("solve")
         for name in ("undo", "redo"):
-            self.widgetForAction(actions[name]).setProperty(
-                "toolButtonStyle", Qt.ToolButtonStyle.ToolButtonIconOnly
-            )
+            tool = self.widgetForAction(actions[name])
+            having(tool, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonIconOnly)
         for signal in (self.solving.choices_changed, tour.changed, tour.session.stage.changed):
             signal.connect(self.offer_methods)
         self.offer_methods()
@@ -76,12 +75,8 @@ class ProgressLine(QWidget):
         super().__init__()
         having(self, visible=False)
         self.solving, self.text = solving, plain_label(wrap=False)
-        self.bar = having(
-            QProgressBar(textVisible=False),
-            maximumWidth=180,
-            maximumHeight=12,
-            accessibleName="Progress",
-        )
+        self.bar = having(QProgressBar(textVisible=False), accessibleName="Progress")
+        self.bar.setMaximumSize(180, 12)
         self._named: str | None = None  # the solver whose last words are on show
         self.setLayout(row(self.text, self.bar))
         solving.progressed.connect(self._show)

@@ -1,6 +1,6 @@
 """A number field that shows no needless zeros, and reports only what the user changed."""
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox
 
@@ -64,12 +64,11 @@ class NumberBox(QDoubleSpinBox):
         return value if self.decimals() else round(value)
 
     def show_number(self, number: float | None, suffix: str = "") -> None:
-        self.blockSignals(True)
-        if suffix and self.suffix() != f" {suffix}":
-            self.setSuffix(f" {suffix}")
-        if number != self.number():
-            self.setValue(self.minimum() if number is None else number)
-        self.blockSignals(False)
+        with QSignalBlocker(self):
+            if suffix and self.suffix() != f" {suffix}":
+                self.setSuffix(f" {suffix}")
+            if number != self.number():
+                self.setValue(self.minimum() if number is None else number)
 
     def stepBy(self, steps: int) -> None:
         if self.number() is None and steps > 0:

@@ -33,9 +33,7 @@ def apply_theme(theme: Theme) -> None:
     assert isinstance(application, QApplication)
     system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     dark = system_is_dark if theme == "system" else theme == "dark"
-    palette = QPalette(
-        QColor(_PALETTE[(Role.Button,)][dark]), QColor(_PALETTE[(Role.Window,)][dark])
-    )
+    palette = QPalette(*(QColor(_PALETTE[(role,)][dark]) for role in (Role.Button, Role.Window)))
     for roles, colours in _PALETTE.items():
         for role in roles:
             palette.setColor(role, QColor(colours[dark]))

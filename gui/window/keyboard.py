@@ -48,9 +48,8 @@ class Keyboard(QObject):
         for owner in self._panels if is_local else (self._window,):
             shortcut = QShortcut(owner)
             shortcut.setKeys(plain)
-            shortcut.setContext(
-                contexts.WidgetWithChildrenShortcut if is_local else contexts.WindowShortcut
-            )
+            within = contexts.WidgetWithChildrenShortcut if is_local else contexts.WindowShortcut
+            shortcut.setContext(within)
             shortcut.setEnabled(action.isEnabled())
             shortcut.activated.connect(action.trigger)
             action.enabledChanged.connect(shortcut.setEnabled)

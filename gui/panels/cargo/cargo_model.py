@@ -174,9 +174,9 @@ class CargoModel(LazyModel):
         }
         if not rows:
             self.session.remarked.emit("Select the lines to fill in, in the cargo table.")
-        elif self._put("fill in cargo", changes) and (
-            unknown := [row for row in rows if row not in changes]
-        ):
+            return
+        unknown = [row for row in rows if row not in changes]
+        if self._put("fill in cargo", changes) and unknown:
             first, more = unknown[0], len(unknown) - 1
             self.session.remarked.emit(
                 f"Row {first + 1}: no article is known as “{job.cargo[first].label[:60]}”."

@@ -185,9 +185,8 @@ class CargoView(Table):
     def _make_current(self, index: Index) -> None:
         """A selection that includes the row stays."""
         if index.row() in self.selected_rows():
-            self.selectionModel().setCurrentIndex(
-                index, self.selectionModel().SelectionFlag.NoUpdate
-            )
+            selection = self.selectionModel()
+            selection.setCurrentIndex(index, selection.SelectionFlag.NoUpdate)
         else:
             self.setCurrentIndex(index)
 

@@ -101,15 +101,11 @@ class StackingEditor(QDialog):
         buttons.button(Buttons.Ok).setFocusPolicy(Qt.FocusPolicy.TabFocus)
         form.addRow("&Weight on top, up to", self.weight)
         form.addRow("La&yers, at most", self.layers)
-        count = len(self._lines)
-        heading = (
-            [plain_label(f"For the {count:,} selected lines", quiet=True)] if count > 1 else []
-        )
-        frame = having(QFrame(), frameShape=QFrame.Shape.StyledPanel)
-        choices = self.on_top.values()
-        frame.setLayout(
-            column(*heading, *choices, form, self.floor, self.notice, buttons, margin=8)
-        )
+        frame, choices = having(QFrame(), frameShape=QFrame.Shape.StyledPanel), self.on_top.values()
+        parts = column(*choices, form, self.floor, self.notice, buttons, margin=8)
+        if (count := len(self._lines)) > 1:
+            parts.insertWidget(0, plain_label(f"For the {count:,} selected lines", quiet=True))
+        frame.setLayout(parts)
         self.setLayout(column(frame))
         next((c for c in choices if c.isChecked()), self.on_top[ANYTHING]).setFocus()
 
@@ -121,10 +117,10 @@ class StackingEditor(QDialog):
         change: dict[str, Any] = {}
         if self.weight in self._touched:
             number = self.weight.typed_number()
-            if number is not None or line.max_load:
-                change["max_load"] = (
-                    None if number is None else typed_kilograms(number, self._display)
-                )
+            if number is not None:
+                change["max_load"] = typed_kilograms(number, self._display)
+            elif line.max_load:
+                change["max_load"] = None
         if self.on_top[NOTHING].isChecked():
             change["max_load"] = Decimal(0)
         if not self._touched.isdisjoint(self.on_top.values()):

@@ -117,9 +117,8 @@ class SolverPanel(QWidget):
         self._add(form, SEED, choices.seed, lambda number: self.solving.choose(seed=number))
         self._add(form, CORES, choices.workers, lambda number: self.solving.choose(workers=number))
         if solver.uses_cluster:
-            address = self.fields["scheduler"] = QLineEdit(
-                choices.scheduler, placeholderText="this machine"
-            )
+            address = QLineEdit(choices.scheduler, placeholderText="this machine")
+            self.fields["scheduler"] = address
             address.setToolTip("The address of a Dask scheduler on a trusted network")
             address.textChanged.connect(lambda text: self.solving.choose(scheduler=text.strip()))
             form.addRow("Scheduler", address)

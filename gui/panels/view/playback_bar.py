@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import get_args
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QSlider, QWidget
 
@@ -67,10 +67,9 @@ class PlaybackBar(QWidget):
 
     def refresh(self) -> None:
         playback, road = self.playback, self.stage.road
-        self.slider.blockSignals(True)
-        self.slider.setRange(0, road.last_frame if road.on else playback.count)
-        self.slider.setValue(road.frame if road.on else playback.position)
-        self.slider.blockSignals(False)
+        with QSignalBlocker(self.slider):
+            self.slider.setRange(0, road.last_frame if road.on else playback.count)
+            self.slider.setValue(road.frame if road.on else playback.position)
         self.position.setText(self._position_text())
         self._modes["road" if road.on else playback.mode].setChecked(True)
         self.pace.setVisible(not road.on)

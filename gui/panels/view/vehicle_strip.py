@@ -12,6 +12,7 @@ from engine.model import Box
 from engine.wording.summary import price_text
 from gui.scene.colours import BROKEN, stop_colours
 from gui.state.document.fleet import type_name
+from gui.state.phrasing import weight_or_blank
 from gui.state.view.shown_part import broken_loads
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import action_button, having, row
@@ -30,7 +31,7 @@ def load_figures(stage: Stage, index: int) -> list[str]:
     is_known = stage.plan.loads[index].vehicle <= len(stage.job.fleet)
     return [
         f"{facts.fill:.0f} %",
-        stage.display.weight(facts.weight) if facts.weight else "",
+        weight_or_blank(stage.display, facts.weight),
         price_text(facts.vehicle.cost) if facts.vehicle.cost and facts.volume and is_known else "",
     ]
 

@@ -7,6 +7,7 @@ outline lies `hair` outside its box, which is where `stowage` has it.
 import numpy as np
 
 from engine.checks.geometry.stowage import Stowage
+from engine.checks.rules.fields import field_of
 from engine.steps import Group
 from gui.scene import colours
 from gui.scene.cargo.fields import sketch_fields
@@ -24,7 +25,7 @@ def show_takeout(
 ) -> tuple[Sketch, str]:
     """Boxes in the field that will have gone by this stop are outlines only."""
     stowage = stage.stowage
-    takeout = stage.takeout(step)
+    takeout = field_of(stowage, step)
     sketch = sketch_fields(stage, step, takeout)
     gone = np.zeros(stowage.count, bool)
     for low, high, _ in zip(*columns(sketch.veils), strict=True):

@@ -97,13 +97,9 @@ def _placed(
     if (box := old._replace(position=position, size=size)) == old:
         return plan, ref
     after, count = [*boxes[: ref.step], *boxes[ref.step + 1 :], box], len(boxes)
-    low, high = (
-        np.vstack([own[: count - 1], new, own[count - 1 :], before[ref.step]])
-        for own, new, before in (
-            (low, position, solid[0]),
-            (high, np.add(position, size), solid[1]),
-        )
-    )
+    low = np.vstack([low[: count - 1], position, low[count - 1 :], solid[0][ref.step]])
+    end = np.add(position, size)
+    high = np.vstack([high[: count - 1], end, high[count - 1 :], solid[1][ref.step]])
     settle(after, low, high, is_gone=np.arange(len(low)) == len(low) - 1)
     after[-1] = after[-1]._replace(pinned=old.pinned)
     reach, room = high[count - 1], high[-1].clip(job.vehicle.size)
@@ -235,8 +231,5 @@ def with_list(job: Job, reading: Reading, avoid: set[str]) -> Job:
         )
         for line in reading.cargo
     )
-    return replace(
-        appended(job, lines, avoid),
-        stop_names=tuple(sorted(names.items())),
-        pallets=reading.pallets_with(job),
-    )
+    job, stop_names = appended(job, lines, avoid), tuple(sorted(names.items()))
+    return replace(job, stop_names=stop_names, pallets=reading.pallets_with(job))

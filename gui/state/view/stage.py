@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from engine.checks import BoxRef, Report, Takeout, check
+from engine.checks import BoxRef, Report, check
 from engine.checks.on_the_road.securing import Device, propose
 from engine.checks.report import Flags
-from engine.checks.rules.fields import field_of
 from engine.model import BuiltPallet, Job, Load, Note, Plan
 from engine.model.display import Display
 from engine.steps import Group, Grouping
@@ -207,10 +206,8 @@ class Stage(QObject):
         name = "hidden_stops" if is_stop else "hidden_articles"
         every = self.job.stops if is_stop else [line.label for line in self.job.cargo]
         hidden, others = getattr(self.options, name), frozenset(every) - {key}
-        if alone:
-            self.set_options(**{name: frozenset() if hidden == others else others})
-        else:
-            self.set_options(**{name: hidden ^ {key}})
+        isolated = frozenset() if hidden == others else others
+        self.set_options(**{name: isolated if alone else hidden ^ {key}})
 
     def select_boxes(self, boxes: tuple[BoxRef, ...]) -> None:
         if boxes and (boxes[0].load != self.index or self.opened):
@@ -224,9 +221,8 @@ class Stage(QObject):
         if self.road.on:
             self.road.jump_leg(direction)
         else:
-            self.playback.seek(
-                self._orders.next_stop(self.order, self.playback.position, direction)
-            )
+            position = self._orders.next_stop(self.order, self.playback.position, direction)
+            self.playback.seek(position)
 
     def _on_step(self) -> None:
         self._show_one()
@@ -330,9 +326,6 @@ class Stage(QObject):
         if self.playback.mode == "load":
             return int(self.order[position - 1]) if 0 < position < count else None
         return int(self.order[position]) if position < count else None
-
-    def takeout(self, step: int) -> Takeout:
-        return field_of(self.stowage, step)
 
     def notes_so_far(self) -> list[Note]:
         """The solver's notes up to the box in focus. None apply once the job has changed."""

@@ -1,10 +1,8 @@
-import locale
 from pathlib import Path
 
 import pytest
 
 from engine import Document, InputError, br_job, save
-from engine.formats.files import decode_output
 
 
 def test_saving_over_a_file_that_is_held_open_says_what_to_do(tmp_path, monkeypatch):
@@ -18,8 +16,3 @@ def test_saving_over_a_file_that_is_held_open_says_what_to_do(tmp_path, monkeypa
     with pytest.raises(InputError, match=r"new\.json cannot be written: Access is denied"):
         save(Document(br_job(1, 1)), tmp_path / "new.json")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
-
-
-def test_a_childs_lines_may_be_utf_8_or_in_the_systems_encoding(monkeypatch):
-    monkeypatch.setattr(locale, "getencoding", lambda: "cp1252")
-    assert decode_output("Größe\r\n".encode("cp1252") + "箱\r\n".encode()) == "Größe\n箱"
