@@ -5,6 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from engine.checks.geometry.pairs import FAR
 from engine.checks.geometry.stowage import Stowage
 from engine.model.units import MILLIMETRES, TICKS
 
@@ -14,8 +15,9 @@ _COVERED = WeakKeyDictionary[Stowage, int]()  # the ruler asks each time that it
 
 def covered_area(stowage: Stowage) -> int:
     """The floor that has a box over it, in square ticks."""
-    prints = np.unique(np.hstack([stowage.low[:, 1::-1], stowage.high[:, 1::-1]]), axis=0)
-    left, front, right, rear = prints.T
+    prints = np.hstack([stowage.low[:, 1::-1], stowage.high[:, 1::-1]])
+    prints = prints[np.lexsort(prints.T[::-1])]  # np.unique of rows would hold up other threads
+    left, front, right, rear = prints[np.diff(prints, axis=0, prepend=-FAR).any(1)].T
     area = 0
     for start, end in pairwise(np.union1d(front, rear).tolist()):
         here = (front <= start) & (rear > start)
