@@ -94,5 +94,7 @@ class ProgressLine(QWidget):
                 self._named = solver if plain else None
                 named = f"{solver}: {progress.text or 'searching'}"
                 self.text.setText(named if plain else progress.text)
+            self.bar.setUpdatesEnabled(False)  # or it paints at once, and the 3D view with it
             self.bar.setRange(0, 0 if progress.fraction is None else BAR_STEPS)
             self.bar.setValue(int(BAR_STEPS * (progress.fraction or 0)))
+            self.bar.setUpdatesEnabled(True)

@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 from engine import Document, Rule, load, save
+from engine.solvers.context import Progress
 from gui.benchmarks.stalls import watch
 from gui.commands import exporting, opening_and_saving
 from gui.dialogs import moving
@@ -141,6 +142,15 @@ def test_a_slow_picture_and_its_finish_take_a_turn_each(user, monkeypatch):
     user.do("rear")
     user.wait(lambda: view.finish)
     assert turns[Finish] == turns[Rendered] + 1
+
+
+def test_progress_does_not_paint_the_view_out_of_turn(user):
+    user.solving.progressed.emit(Progress(0.1, "searching"))
+    user.wait(lambda: user.view.finish)
+    frames = user.view.frames
+    user.view.update()
+    user.solving.progressed.emit(Progress(0.9, "searching"))
+    assert user.view.frames == frames
 
 
 def test_the_benchmark_sees_a_stall_that_an_action_sets_off_later(qapp, monkeypatch):
