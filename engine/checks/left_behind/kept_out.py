@@ -67,7 +67,8 @@ def _rivals(job: Job, report: Report, lines: list[Cargo]) -> dict[str, Phrase]:
 
 def _bars(job: Job, used: list[Stowage], lines: list[Cargo]) -> dict[str, list[Phrase]]:
     """By id, for the lines that surely have no free place: the handling to blame, if any."""
-    holds, effort = [PlacesLeft(own) for own in used], 0.0
+    distinct = {own.boxes: own for own in used}  # a large fleet has many equal loads
+    holds, effort = [PlacesLeft(own) for own in distinct.values()], 0.0
     a_level = 1 + max(own.count for own in used) / BOXES_PER_EFFORT
 
     def may_go_on() -> bool:
