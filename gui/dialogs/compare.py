@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QWidget
 
@@ -12,7 +12,7 @@ from gui.dialogs.base import Dialog
 from gui.panels.solver.runs import RunsTable, result_text, run_title
 from gui.panels.view.playback_bar import PlaybackBar
 from gui.panels.view.vehicle_strip import VehicleStrip
-from gui.panels.view.viewport import Viewport
+from gui.panels.view.viewport import LAG_MILLISECONDS, Viewport
 from gui.state.backstage import is_large
 from gui.state.document.session import Run, Session
 from gui.state.view.camera import VIEWS
@@ -109,6 +109,13 @@ class CompareWindow(Dialog):
         )
         self.resize(parent.size() * 0.96)
         self._choose_lead()
+
+    def show_soon(self) -> None:
+        """Making it is slow, and so is showing it. While plans are judged, each takes a turn."""
+        if any(side.stage.is_behind for side in self.sides):
+            QTimer.singleShot(LAG_MILLISECONDS, self, self.show)
+        else:
+            self.show()
 
     def _link_cameras(self, moved: Stage) -> None:
         for side in self.sides:

@@ -110,7 +110,7 @@ class MainWindow(QMainWindow):
             "run_all": self._run_all,
             "compare": lambda: CompareWindow(
                 self, session, self.workspace.runs.chosen(), self.commands["run_all"]
-            ).show(),
+            ).show_soon(),
             "sweep": self._sweep,
             "methods": self._keep_methods,
             "stop_before": partial(self._page, -1),

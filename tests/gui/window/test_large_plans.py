@@ -11,6 +11,7 @@ from engine.solvers.context import Progress
 from gui.benchmarks.stalls import watch
 from gui.commands import exporting, opening_and_saving
 from gui.dialogs import moving
+from gui.dialogs.compare import CompareWindow
 from gui.panels.view import viewport
 from gui.scene.drawing import meshes
 from gui.scene.finish import Finish, Rendered
@@ -151,6 +152,15 @@ def test_progress_does_not_paint_the_view_out_of_turn(user):
     user.view.update()
     user.solving.progressed.emit(Progress(0.9, "searching"))
     assert user.view.frames == frames
+
+
+def test_compare_is_shown_a_turn_after_it_is_made(user):
+    user.do("compare")
+    window = user.window.findChild(CompareWindow)
+    assert not window.isVisible()
+    user.settle()
+    user.wait(lambda: all(side.view.frames for side in window.sides))
+    window.reject()
 
 
 def test_the_benchmark_sees_a_stall_that_an_action_sets_off_later(qapp, monkeypatch):
