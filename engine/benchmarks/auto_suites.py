@@ -61,9 +61,8 @@ def dense(bench: Bench) -> Iterator[Table]:
         jobs = [replace(br_job(group, number), rules=NO_GRAVITY) for number in numbers]
         results = bench.run(jobs, "auto", 5, workers=1)
         ours.append(fill(results))
-        theirs.append(
-            fmean(peer.fill if peer else 0 for peer in run_peers(bench, python, jobs, 5, 1))
-        )
+        peers = run_peers(bench, python, jobs, 5, 1)
+        theirs.append(fmean(peer.fill if peer else 0 for peer in peers))
         rows.append((f"BR{group}", *_beside(ours[-1], theirs[-1]), sound(results)))
     yield Table(
         f"Dense loading: problems {span(numbers)}, no support rule, {bench.time or 5:g} s",

@@ -121,29 +121,13 @@ def _round(job: Job, cargo: list[Cargo], order: Order, side_door: bool, kind: st
 
 def large_job(boxes: int, lines: int, stops: int = 1) -> Job:
     """Random cartons in mm, sized so that together they would just fill a 40ft container."""
-    rng, vehicle = (
-        random.Random(boxes),
-        Vehicle(12032 * TICKS, 2350 * TICKS, 2392 * TICKS, name="Container"),
-    )
+    rng = random.Random(boxes)
+    vehicle = Vehicle(12032 * TICKS, 2350 * TICKS, 2392 * TICKS, name="Container")
     side = (vehicle.volume / boxes) ** (1 / 3) / TICKS
     cargo = []
     for k in range(lines):
-        length, width, height = (
-            round(side * rng.uniform(low, low + 0.6)) * TICKS for low in (1.0, 0.7, 0.5)
-        )
-        cargo.append(
-            Cargo(
-                str(k + 1),
-                (length, width, height),
-                f"Carton {k + 1}",
-                quantity=boxes // lines,
-                stop=k % stops + 1,
-                weight=Decimal(1),
-            )
-        )
-    return Job(
-        vehicle,
-        tuple(cargo),
-        unit="mm",
-        name=f"{boxes:,} boxes, {lines:,} lines, {counted(stops, 'stop', 'stops')}",
-    )
+        x, y, z = (round(side * rng.uniform(low, low + 0.6)) * TICKS for low in (1.0, 0.7, 0.5))
+        line = Cargo(str(k + 1), (x, y, z), f"Carton {k + 1}", weight=Decimal(1))
+        cargo.append(replace(line, quantity=boxes // lines, stop=k % stops + 1))
+    name = f"{boxes:,} boxes, {lines:,} lines, {counted(stops, 'stop', 'stops')}"
+    return Job(vehicle, tuple(cargo), unit="mm", name=name)

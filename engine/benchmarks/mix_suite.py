@@ -48,19 +48,13 @@ def mix(bench: Bench) -> Iterator[Table]:
     ours = [int(result.report.cost) for result in results]
     both = [(a, int(p.cost)) for a, p in zip(ours, peers, strict=True) if p and p.complete]
     own, theirs = sum(a for a, _ in both), sum(b for _, b in both)
+    ratio = theirs and f"{own / theirs:.4f}"
     yield Table(
         f"The cheapest mix: jobs {span(numbers)}, no support rule, {bench.time or SECONDS:g} s",
         ("", "Jobs", "Cost", "PackingSolver", "Ratio", "Sound"),
         [
             ("All jobs", len(jobs), sum(ours), None, None, sound(results)),
-            (
-                "Those that both solved",
-                len(both),
-                own,
-                theirs,
-                theirs and f"{own / theirs:.4f}",
-                "",
-            ),
+            ("Those that both solved", len(both), own, theirs, ratio, ""),
         ],
         f"Cheaper than PackingSolver on {sum(a < b for a, b in both)}, dearer on "
         f"{sum(a > b for a, b in both)}. Proved best: {sum(r.plan.optimal for r in results)}.",

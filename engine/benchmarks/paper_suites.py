@@ -91,10 +91,8 @@ def home_delivery(bench: Bench) -> Iterator[Table]:
         fills = (fill(results), paper.fill_on(numbers), paper.fill)
         times = (seconds(results), paper.seconds)
         rows.append((paper.label, *fills, cost, paper.cost, *times, sound(results)))
-    compiled, plain = (
-        _seconds_a_run(numbers[0], 10_000, True),
-        _seconds_a_run(numbers[0], 30, False),
-    )
+    compiled = _seconds_a_run(numbers[0], 10_000, True)
+    plain = _seconds_a_run(numbers[0], 30, False)
     yield Table(
         f"Home delivery: BR7 problems {span(numbers)}, one box a stop, 100,000 packings",
         ("Method", "Fill %", "Paper, same", "Paper", "Cost", "Paper", "Seconds", "Paper", "Sound"),
@@ -177,16 +175,8 @@ def exact(bench: Bench) -> Iterator[Table]:
     for job, solver, printed in cases[: bench.problems]:
         (result,) = bench.run([job], solver)
         proved = "yes" if result.plan.optimal else "no"
-        rows.append(
-            (
-                job.name,
-                solver,
-                f"{objective(job, result.report):g}",
-                printed,
-                proved,
-                result.plan.seconds,
-            )
-        )
+        found = f"{objective(job, result.report):g}"
+        rows.append((job.name, solver, found, printed, proved, result.plan.seconds))
     yield Table(
         "Exact methods",
         ("Instance", "Solver", "Result", "Printed", "Proved", "Seconds"),

@@ -64,15 +64,8 @@ def _measure(
         import resource
 
         megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    return (
-        job.name,
-        arrivals[0],
-        took,
-        checking,
-        report.fill,
-        megabytes,
-        "yes" if report.ok else "no",
-    )
+    is_sound = "yes" if report.ok else "no"
+    return job.name, arrivals[0], took, checking, report.fill, megabytes, is_sound
 
 
 def scale(bench: Bench) -> Iterator[Table]:

@@ -43,12 +43,8 @@ class BoxModel:
             ways, self.turned, self.low, self.high, self.present, strict=True
         ):
             model.add_exactly_one([*turned, ~present])
-            self.size.append(
-                [
-                    sum(way[k] * flag for way, flag in zip(own, turned, strict=True))
-                    for k in range(3)
-                ]
-            )
+            weighted = cp_model.LinearExpr.weighted_sum
+            self.size.append([weighted(turned, [way[k] for way in own]) for k in range(3)])
             for k in range(3):
                 model.add(high[k] == low[k] + self.size[-1][k])
                 model.add(high[k] <= extent[k])

@@ -61,16 +61,9 @@ def _in_a_row(job: Job, plans: list[Plan]) -> Plan:
 
     for plan in plans:
         if plan.loads and start + _length(plan) <= job.vehicle.length:
-            notes += [
-                Note(
-                    0,
-                    n.first + len(boxes),
-                    n.last + len(boxes),
-                    n.caption,
-                    tuple(map(moved, n.shapes)),
-                )
-                for n in plan.notes
-            ]
+            for note in plan.notes:
+                first, last = note.first + len(boxes), note.last + len(boxes)
+                notes.append(Note(0, first, last, note.caption, tuple(map(moved, note.shapes))))
             boxes += map(moved, plan.loads[0].boxes)
             start += _length(plan)
     optimal = len(boxes) == job.box_count and all(plan.optimal for plan in plans)

@@ -115,11 +115,9 @@ class FloorSearch(BeamSearch):
     def _off_limits(
         self, weights: c.Figures, centres: c.Figures, legs: list[int], end: int
     ) -> float:
-        chassis, aboard, levers = (
-            self.problem.chassis,
-            weights.cumsum(),
-            (weights * centres[:, 0]).cumsum(),
-        )
+        chassis = self.problem.chassis
+        aboard = weights.cumsum()
+        levers = (weights * centres[:, 0]).cumsum()
         shifts = [shifts_along(chassis, aboard[k], levers[k], k == legs[-1]) for k in legs]
         least = max(0.0, *(low for low, _ in shifts))
         most = min(chassis.length - end, *(high for _, high in shifts))

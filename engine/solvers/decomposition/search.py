@@ -105,14 +105,8 @@ class _Proof:
         while self.queue:
             cell, seconds = self.queue.popleft()
             if xs := self.cells.worth_trying(cell, self.cells.open[cell]):
-                return Subproblem(
-                    *cell,
-                    min(xs),
-                    max(xs),
-                    self.ways,
-                    min(seconds, self.context.remaining + 0.1),
-                    self.run,
-                )
+                seconds = min(seconds, self.context.remaining + 0.1)
+                return Subproblem(*cell, min(xs), max(xs), self.ways, seconds, self.run)
             self._close(*cell, Series.CELL_PRUNED)
         return None
 

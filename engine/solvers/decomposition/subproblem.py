@@ -39,10 +39,8 @@ class Answer(NamedTuple):
 def solve_subproblem(problem: Subproblem) -> Answer:
     model = cp_model.CpModel()
     x = model.new_int_var(problem.least, problem.most, "x")
-    space, extent = (
-        enclosure(problem.r, problem.s, problem.most),
-        enclosure(problem.r, problem.s, x),
-    )
+    space = enclosure(problem.r, problem.s, problem.most)
+    extent = enclosure(problem.r, problem.s, x)
     ways = [
         [way for way in own if all(w <= room for w, room in zip(way, space, strict=True))]
         for own in problem.ways

@@ -87,6 +87,12 @@ def _tree_search(
 ) -> tuple[Choice, ...]:
     """Each node has up to four children. The fullest nodes go on, and the fullest leaf wins."""
     length, width, _ = grid.space
+
+    def fill(node: Node) -> float:
+        """Of the last wall where only one node goes on, and otherwise of all the floor taken."""
+        taken = length * width - (length - node.corner[0]) * (width - node.corner[1])
+        return node.choices[-1][0].fill if branches == 1 else node.volume / taken
+
     level = [best := Node((), (0, 0), stock, 0.0)]
     while level and not (best.choices and context.should_stop()):
         children = []
@@ -103,13 +109,5 @@ def _tree_search(
                     Node((*node.choices, (wall, walls)), corner, left, node.volume + wall.volume)
                 )
         best = max([best, *children], key=lambda node: node.volume)
-        if branches == 1:
-            children.sort(key=lambda node: -node.choices[-1][0].fill)
-        else:
-            children.sort(
-                key=lambda n: (
-                    -n.volume / (length * width - (length - n.corner[0]) * (width - n.corner[1]))
-                )
-            )
-        level = children[:branches]
+        level = sorted(children, key=fill, reverse=True)[:branches]
     return best.choices

@@ -51,11 +51,8 @@ def ship_complete(
 
 
 def _insert(layers: list[Layer], new: Layer, footprint: tuple[int, int], height: int) -> bool:
-    if (
-        new.long > max(footprint)
-        or new.short > min(footprint)
-        or sum(x.tall for x in layers) + new.tall > height
-    ):
+    is_too_tall = sum(x.tall for x in layers) + new.tall > height
+    if is_too_tall or new.long > max(footprint) or new.short > min(footprint):
         return False
     below = [x for x in layers if x.long >= new.long and x.short >= new.short]
     if any(x.long > new.long or x.short > new.short for x in layers[len(below) :]):

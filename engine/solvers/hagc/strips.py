@@ -1,6 +1,7 @@
 """Strips: towers of boxes on the footprint of their lowest box (Algorithms 2 and 3)."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -73,11 +74,7 @@ class StripBuilder:
         feet = ways[flattest[np.lexsort((types, -shortest_side))[:MOST_TYPES]]].tolist()
         strips = (self._on(Layer(*foot), stock) for foot in feet)
         first = next(strips)
-        return (
-            first
-            if self._is_up_to_standard(first)
-            else next(filter(self._is_up_to_standard, strips), first)
-        )
+        return next(filter(self._is_up_to_standard, chain([first], strips)), first)
 
     def _is_up_to_standard(self, strip: Strip) -> bool:
         return strip.volume > self.settings.standard_value * self.height * strip.long * strip.short
@@ -93,12 +90,8 @@ class StripBuilder:
         ways = self._fitting(stock, foot.long, foot.short)
         ways = ways[np.unique(ways[:, TYPE], return_index=True)[1]]
         ways = ways[ways[:, TYPE] != foot.type]
-        ways = np.vstack(
-            [
-                foot,
-                ways[np.lexsort((-ways[:, SHORT], -ways[:, LONG] * ways[:, SHORT]))[:MOST_TYPES]],
-            ]
-        )
+        largest = np.lexsort((-ways[:, SHORT], -ways[:, LONG] * ways[:, SHORT]))[:MOST_TYPES]
+        ways = np.vstack([foot, ways[largest]])
         within = (ways[:, None, LONG] >= ways[:, LONG]) & (ways[:, None, SHORT] >= ways[:, SHORT])
         sack = Knapsack(
             room=self.height,

@@ -94,10 +94,8 @@ def tabu_search(sack: Knapsack, tenure: int, trail: Trail, used: Ints) -> int:
                 (0, 0.0) if out == NOTHING else (sack.extents[out], sack.worths[out])
             )
             for into in range(pieces):
-                value, longer = (
-                    worth - less_worth + sack.worths[into],
-                    extent - less_extent + sack.extents[into],
-                )
+                value = worth - less_worth + sack.worths[into]
+                longer = extent - less_extent + sack.extents[into]
                 if into == out or value <= best or (longer > sack.room and best > 0):
                     continue
                 excess = _excess(sack, taken, used, out, into, longer)

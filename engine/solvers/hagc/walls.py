@@ -62,19 +62,15 @@ def _wall(
         return strip.short if strip.long <= depth else strip.long
 
     strips = [strip for strip in strips if strip.short <= depth and extent(strip) <= length]
-    types = sorted({layer.type for strip in strips for layer in strip.layers})
-    needs = np.array(
-        [
-            np.bincount(np.searchsorted(types, [x.type for x in s.layers]), minlength=len(types))
-            for s in strips
-        ]
-    )
+    needs = np.array([np.bincount([x.type for x in s.layers], None, len(stock)) for s in strips])
+    types = np.flatnonzero(needs.any(0))
+    needs = np.ascontiguousarray(needs[:, types], np.int64)
     sack = Knapsack(
         room=length,
         extents=np.array([extent(strip) for strip in strips], np.int64),
         worths=np.array([strip.volume for strip in strips])
         / (float(length) * depth * builder.height),
-        needs=needs.astype(np.int64),
+        needs=needs,
         stock=stock[types],
         clash=np.zeros((len(strips), len(strips)), bool),
         least=0,

@@ -41,7 +41,7 @@ def scaled(layer: Layer, unit: int) -> Layer:
         Patch(x * unit, y * unit, along, across, length * unit, width * unit)
         for x, y, along, across, length, width in layer.patches
     )
-    return Layer(tuple(patches), layer.proved)
+    return Layer(tuple(patches))
 
 
 def search(floor: Floor, effort: Effort, should_stop: Stop) -> Layer:
@@ -50,7 +50,7 @@ def search(floor: Floor, effort: Effort, should_stop: Stop) -> Layer:
         core, bands = peeled(relaxations(floor)[1], effort.most_points)
         found = bands + _partitioned(core, bound - count_of(bands), effort, should_stop)
         best = max(best, tidied(with_sides(found, floor.long, floor.short)), key=merit)
-    return Layer(tuple(best), count_of(best) >= bound)
+    return Layer(tuple(best))
 
 
 def _partitioned(floor: Floor, enough: int, effort: Effort, should_stop: Stop) -> list[Patch]:

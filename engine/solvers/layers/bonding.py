@@ -79,14 +79,14 @@ def _images(layer: Layer) -> list[Layer]:
             )
             for patch in layer.patches
         )
-        image = Layer(tuple(sorted(patches)), layer.proved)
+        image = Layer(tuple(sorted(patches)))
         images.setdefault(frozenset(image.rectangles), image)
     return list(images.values())
 
 
 def _centred(layer: Layer, on: Layer) -> Layer:
     x, y = (max(other - own, 0) // 2 for own, other in zip(layer.extent, on.extent, strict=True))
-    return Layer(tuple(patch.moved(x, y) for patch in layer.patches), layer.proved)
+    return Layer(tuple(patch.moved(x, y) for patch in layer.patches))
 
 
 def _overlaps(lower: Layer, upper: Layer) -> Integers:

@@ -39,10 +39,7 @@ class Patch(NamedTuple):
 
 @dataclass(frozen=True)
 class Layer:
-    """`proved` says that the count meets an upper bound for the floor that was asked about."""
-
     patches: tuple[Patch, ...]
-    proved: bool = False
 
     @property
     def count(self) -> int:

@@ -45,8 +45,7 @@ def useful_layers(
     """Up to `limit` patterns of at most `most_boxes` that beat the plain grids in their extents.
 
     First come the best for the whole floor and the shortest that holds `most_boxes`, unless a grid
-    is as good. `thorough` allows L-shaped cuts for the whole floor. Here `proved` says that no
-    more boxes fit the pattern's own extent.
+    is as good. `thorough` allows L-shaped cuts for the whole floor.
     """
     floor, unit = reduced(length, width, box_length, box_width)
     one_way = floor.long == floor.short or min(floor.length, floor.width) < floor.long
@@ -62,7 +61,7 @@ def _chosen(
     from engine.solvers.layers.five_block import FiveBlockTable
 
     whole = remembered(search, should_stop, floor, QUICK)
-    if thorough and not whole.proved and whole.count < most_boxes:
+    if thorough and whole.count < min(most_boxes, upper_bound(floor)):
         whole = remembered(search, should_stop, floor, THOROUGH)
     xs, ys = (normal_points(floor, span, _MOST_POINTS) for span in floor[:2])
     table = FiveBlockTable(floor, xs, ys)
@@ -73,9 +72,8 @@ def _chosen(
     chosen: dict[tuple[int, int], Layer] = {}
     for patches in chain(first, _ranked(table, most_boxes, 2 * limit)):
         layer = Layer(tuple(tidied(patches)))
-        extent = floor.resized(*layer.extent)
-        if layer.count > count_of(extent.grid()) and layer.extent not in chosen:
-            chosen[layer.extent] = Layer(layer.patches, layer.count >= upper_bound(extent))
+        if layer.count > count_of(floor.resized(*layer.extent).grid()):
+            chosen.setdefault(layer.extent, layer)
         if len(chosen) == limit or should_stop():
             break
     return tuple(chosen.values())

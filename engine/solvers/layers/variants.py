@@ -32,7 +32,7 @@ def variants(layer: Layer, length: int, width: int, most: int) -> list[Layer]:
     layers = dict.fromkeys(Layer(tuple(tidied(patches))) for patches in found)
     chosen = [layer, *sorted(layers, key=_bareness)[:most]]
     forms = (form for one in chosen for form in (one.patches, squared(list(one.patches))))
-    return list(dict.fromkeys(Layer(tuple(form), layer.proved) for form in forms))
+    return list(dict.fromkeys(Layer(tuple(form)) for form in forms))
 
 
 def _bareness(layer: Layer) -> tuple[int, int]:

@@ -32,12 +32,8 @@ class ReferenceModel:
                     model.add(parallel[k][2] == 0)
             if not line.turn:
                 model.add(parallel[0][0] == 1)
-            self.size.append(
-                [
-                    sum(side * row[k] for side, row in zip(sides, parallel, strict=True))
-                    for k in range(3)
-                ]
-            )
+            weighted = cp_model.LinearExpr.weighted_sum
+            self.size.append([weighted([row[k] for row in parallel], sides) for k in range(3)])
             for k, limit in enumerate((self.length, space[1], space[2])):
                 model.add(low[k] + self.size[-1][k] <= limit)  # (9) to (11)
             for a, b in itertools.combinations(range(3), 2) if valid_cuts and line.turn else ():
@@ -47,16 +43,10 @@ class ReferenceModel:
             bits = [model.new_bool_var("") for _ in range(3)]
             model.add_linear_constraint(sum(bits), 1, 2)  # (8)
             for k, codes in enumerate(CODES):
-                for (first, second), code in zip(
-                    ((i, j), (j, i)), codes, strict=True
-                ):  # (2) to (7)
-                    differs = sum(
-                        1 - bit if wanted else bit for bit, wanted in zip(bits, code, strict=True)
-                    )
-                    model.add(
-                        self.low[first][k] + self.size[first][k]
-                        <= self.low[second][k] + big * differs
-                    )
+                for first, second, code in ((i, j, codes[0]), (j, i, codes[1])):  # (2) to (7)
+                    differs = sum(1 - bit if code[n] else bit for n, bit in enumerate(bits))
+                    end = self.low[first][k] + self.size[first][k]
+                    model.add(end <= self.low[second][k] + big * differs)
             if valid_cuts and boxes[i].orientations == boxes[j].orientations:
                 model.add(self.low[i][0] <= self.low[j][0])
         if valid_cuts:

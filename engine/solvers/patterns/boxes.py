@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.model import Box, Cargo, Job, Load, Plan, Triple
+from engine.model import Cargo, Job, Load, Plan, Triple
 from engine.solvers.gravity import settled
 from engine.solvers.grid import Grid
 from engine.solvers.patterns import columns as c
@@ -47,14 +47,9 @@ class Boxes:
         rows = np.flatnonzero(inside)
         rows = rows[np.lexsort((placed[rows, c.Z0], placed[rows, c.X0]))].tolist()
         lines = [iter(own) for own in self._lines]
-        boxes: list[Box] = [
-            self.grid.box(next(lines[kind]), low, high)
-            for kind, low, high in zip(
-                pattern[rows, c.TYPE].tolist(),
-                placed[rows, :3].tolist(),
-                (placed[rows, 3:] - placed[rows, :3]).tolist(),
-                strict=True,
-            )
+        boxes = [
+            self.grid.box(next(lines[kind]), row[:3], row[3:] - row[:3])
+            for kind, row in zip(pattern[rows, c.TYPE], placed[rows], strict=True)
         ]
         row_of = dict(zip(settled(self.job.vehicle, boxes), rows, strict=True))
         return Plan((Load(tuple(row_of)),)), list(row_of.values())

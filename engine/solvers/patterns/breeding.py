@@ -38,6 +38,13 @@ class Breeding(NamedTuple):
 
 
 @inner
+def _copy(source: Population, k: int, target: Population, slot: int) -> None:
+    copy_rows(source.patterns[k], target.patterns[slot])
+    target.caps[slot, 0], target.caps[slot, 1] = source.caps[k, 0], source.caps[k, 1]
+    target.volumes[slot] = source.volumes[k]
+
+
+@inner
 def _tournament(volumes: NDArray[np.float64], rng: RandomState) -> int:
     one, other = below(rng, len(volumes)), below(rng, len(volumes))
     return one if volumes[one] <= volumes[other] else other
@@ -70,13 +77,8 @@ def _mutate(
     else:
         axis = below(rng, 2)
         by = 1 + below(rng, types.sizes[pattern[step, TYPE], pattern[step, WAY], axis + 1])
-        caps[axis] = max(
-            1,
-            min(
-                caps[axis] + by * (2 * below(rng, 2) - 1),
-                breeding.height if axis else breeding.width,
-            ),
-        )
+        most = breeding.height if axis else breeding.width
+        caps[axis] = max(1, min(caps[axis] + by * (2 * below(rng, 2) - 1), most))
 
 
 @inner
@@ -90,11 +92,8 @@ def _volume(types: Types, breeding: Breeding, pattern: Table, caps: Table, yard:
                 break
             pattern[step, WAY] = (pattern[step, WAY] + 1) % types.ways[kind]
         size = types.sizes[kind, pattern[step, WAY]]
-        caps[0], caps[1], yard.boxes[step, X0] = (
-            max(caps[0], size[1]),
-            max(caps[1], size[2]),
-            UNPLACED,
-        )
+        caps[0], caps[1] = max(caps[0], size[1]), max(caps[1], size[2])
+        yard.boxes[step, X0] = UNPLACED
     load_at_corners(types, pattern, yard, caps[0], caps[1], True)
     x = y = z = 0
     for box in yard.boxes:
@@ -124,20 +123,10 @@ def breed(
         for k in range(len(parents.volumes)):
             mother = k if unjudged else _tournament(parents.volumes, rng) if k else fittest
             child, caps = children.patterns[k], children.caps[k]
-            copy_rows(parents.patterns[mother], child)
-            caps[0], caps[1], children.volumes[k] = (
-                parents.caps[mother, 0],
-                parents.caps[mother, 1],
-                parents.volumes[mother],
-            )
+            _copy(parents, mother, children, k)
             if k and not unjudged and uniform(rng) < breeding.crossover:
-                _cross(
-                    parents.patterns[mother],
-                    parents.patterns[_tournament(parents.volumes, rng)],
-                    child,
-                    taken,
-                    rng,
-                )
+                father = _tournament(parents.volumes, rng)
+                _cross(parents.patterns[mother], parents.patterns[father], child, taken, rng)
             while k and not unjudged and uniform(rng) < min(breeding.mutation, 0.95):
                 _mutate(types, breeding, child, caps, rng)
             if k or unjudged:
@@ -147,11 +136,6 @@ def breed(
                 copy_rows(child, best.pattern)
                 copy_rows(yard.boxes, best.boxes)
         for k in range(len(parents.volumes)):
-            copy_rows(children.patterns[k], parents.patterns[k])
-            parents.caps[k, 0], parents.caps[k, 1], parents.volumes[k] = (
-                children.caps[k, 0],
-                children.caps[k, 1],
-                children.volumes[k],
-            )
+            _copy(children, k, parents, k)
         if yard.halt[0]:
             return

@@ -89,11 +89,9 @@ def _score(types: Types, method: Method, pattern: Table, yard: Yard) -> float:
     length, volume, moment = 1, 1e-9, 0.0
     for box in yard.boxes:
         own = float(box[X1] - box[X0]) * (box[Y1] - box[Y0]) * (box[Z1] - box[Z0])
-        length, volume, moment = (
-            max(length, box[X1]),
-            volume + own,
-            moment + own * box[X0] * box[X1],
-        )
+        length = max(length, box[X1])
+        volume = volume + own
+        moment = moment + own * box[X0] * box[X1]
     return length + moment / volume / length / length
 
 

@@ -25,12 +25,9 @@ def _random_population(boxes: Boxes, size: int, rng: np.random.Generator) -> Pop
     """Its first member is the largest boxes first, in the whole vehicle."""
     patterns = np.array([rng.permutation(boxes.first_pattern) for _ in range(size)])
     patterns[:, :, c.WAY] = rng.integers(boxes.types.ways[patterns[:, :, c.TYPE]])
-    side = boxes.types.sizes[boxes.first_pattern[:, c.TYPE], 0].prod(1, dtype=float).sum() ** (
-        1 / 3
-    )
-    caps = np.minimum(1 + side * rng.uniform(0.2, 2.0, (size, 2)), boxes.grid.space[1:]).astype(
-        np.int64
-    )
+    volume = boxes.types.sizes[boxes.first_pattern[:, c.TYPE], 0].prod(1, dtype=float).sum()
+    sides = 1 + volume ** (1 / 3) * rng.uniform(0.2, 2.0, (size, 2))
+    caps = np.minimum(sides, boxes.grid.space[1:]).astype(np.int64)
     patterns[0], caps[0] = boxes.first_pattern, boxes.grid.space[1:]
     return Population(patterns, caps, np.full(size, math.inf))
 
@@ -39,10 +36,8 @@ def genetic(job: Job, parameters: GeneticParameters, context: Context) -> Iterat
     boxes = Boxes(job)
     if not boxes.count:
         return
-    size, draws = (
-        max(4, min(parameters.population, MOST_GENES // boxes.count)),
-        np.random.default_rng(context.seed % 2**64),
-    )
+    size = max(4, min(parameters.population, MOST_GENES // boxes.count))
+    draws = np.random.default_rng(context.seed % 2**64)
     parents, children = (_random_population(boxes, size, draws) for _ in range(2))
     best = Fittest(
         boxes.first_pattern.copy(), np.full((boxes.count, 6), c.UNPLACED), np.full(1, math.inf)

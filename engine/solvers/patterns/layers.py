@@ -25,26 +25,16 @@ def _first_fitting(
 ) -> int:
     for step in range(start, len(pattern)):
         size = types.sizes[pattern[step, TYPE], pattern[step, WAY]]
-        if (
-            yard.boxes[step, X0] == UNPLACED
-            and size[0] <= length
-            and size[1] <= width
-            and size[2] <= height
-        ):
+        fits = size[0] <= length and size[1] <= width and size[2] <= height
+        if yard.boxes[step, X0] == UNPLACED and fits:
             return step
     return NONE
 
 
 @inner
 def _put(row: Table, x: int, y: int, z: int, length: int, width: int, height: int) -> None:
-    row[X0], row[Y0], row[Z0], row[X1], row[Y1], row[Z1] = (
-        x,
-        y,
-        z,
-        x + length,
-        y + width,
-        z + height,
-    )
+    row[X0], row[Y0], row[Z0] = x, y, z
+    row[X1], row[Y1], row[Z1] = x + length, y + width, z + height
 
 
 @routine
@@ -81,25 +71,12 @@ def _load_block(
     along = min(alike // (up * across), (space[X1] - space[X0]) // size[0])
     count = 0
     for step in range(first, len(pattern)):
-        if (
-            count < up * across * along
-            and pattern[step, TYPE] == kind
-            and yard.boxes[step, X0] == UNPLACED
-        ):
-            x, y, z = (
-                count // (up * across) * size[0],
-                count // up % across * size[1],
-                count % up * size[2],
-            )
-            _put(
-                yard.boxes[step],
-                space[X0] + x,
-                space[Y0] + y,
-                space[Z0] + z,
-                size[0],
-                size[1],
-                size[2],
-            )
+        is_alike = pattern[step, TYPE] == kind and yard.boxes[step, X0] == UNPLACED
+        if is_alike and count < up * across * along:
+            x = space[X0] + count // (up * across) * size[0]
+            y = space[Y0] + count // up % across * size[1]
+            z = space[Z0] + count % up * size[2]
+            _put(yard.boxes[step], x, y, z, size[0], size[1], size[2])
             count += 1
     return along * size[0], across * size[1], up * size[2]
 
@@ -120,10 +97,10 @@ def load_in_blocks(types: Types, pattern: Table, yard: Yard, width: int, height:
             step = _first_fitting(types, pattern, yard, first, long, wide, high)
             if step == NONE:
                 continue
-            a, b, c = _load_block(types, pattern, yard, step, spaces[count])
+            a, b, h = _load_block(types, pattern, yard, step, spaces[count])
             wide_side = wide - b >= long - a
             _put(spaces[count], x, y + b, z, long if wide_side else a, wide - b, high)
             _put(spaces[count + 1], x + a, y, z, long - a, b if wide_side else wide, high)
-            _put(spaces[count + 2], x, y, z + c, a, b, high - c)
+            _put(spaces[count + 2], x, y, z + h, a, b, high - h)
             count += 3
         start += depth

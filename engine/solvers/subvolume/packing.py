@@ -38,7 +38,6 @@ from engine.solvers.subvolume.columns import (
     Z0,
     Z1,
     Setting,
-    Table,
     Work,
 )
 from engine.solvers.subvolume.spaces import (
@@ -57,17 +56,7 @@ NO_PLACE = -1
 
 @inner
 def _in_the_way(
-    boxes: Table,
-    count: int,
-    side: int,
-    x0: int,
-    y0: int,
-    x1: int,
-    y1: int,
-    z: int,
-    stop: int,
-    arm: int,
-    budget: int,
+    setting: Setting, work: Work, line: int, side: int, x0: int, y0: int, x1: int, y1: int, z: int
 ) -> tuple[int, int]:
     """How many boxes of later stops lie in F2 or F3, and how many of any stop block the path.
 
@@ -75,12 +64,15 @@ def _in_the_way(
     whose top is above this base is, or stands on, something in the path. Counting ends
     once the cost is over the budget.
     """
+    boxes, stop = work.boxes, work.lines[line, LINE_STOP]
+    arm = min(setting.reach_height - z, setting.arm)
+    budget = setting.allowed_cost - work.counts[COST]
     low, high, lane_low, lane_high = (Y0, Y1, y0, y1) if side == REAR else (X0, X1, x0, x1)
     far, face, sign = (
         (X1, x1, 1) if side == REAR else (Y1, y1, 1) if side == RIGHT else (Y0, y0, -1)
     )
     cost = blocking = 0
-    for j in range(count - 1, -1, -1):
+    for j in range(work.counts[BOXES] - 1, -1, -1):
         if cost > budget or boxes[REARMOST, j] <= (x1 if side == REAR else x0):
             break
         past = sign * (boxes[far, j] - face)
@@ -94,12 +86,8 @@ def _in_the_way(
 @inner
 def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared: bool) -> int:
     """The unloading cost of a box at a subvolume's origin, or NO_PLACE if it may not go there."""
-    row, sizes = work.subvolumes[index], work.lines[line]
-    length, width, height = (
-        sizes[WAYS + 3 * way],
-        sizes[WAYS + 3 * way + 1],
-        sizes[WAYS + 3 * way + 2],
-    )
+    row, size = work.subvolumes[index], work.lines[line, WAYS + 3 * way :]
+    length, width, height = size[0], size[1], size[2]
     x0, y0, z = row[X0], row[Y0], row[Z0]
     x1, y1, top = x0 + length, y0 + width, z + height
     if top > setting.height or y1 > setting.width:
@@ -110,7 +98,6 @@ def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared:
         o = work.obstacles[k]
         if o[X0] < x1 and o[X1] > x0 and o[Y0] < y1 and o[Y1] > y0 and o[Z0] < top and o[Z1] > z:
             return NO_PLACE
-    arm = min(setting.reach_height - z, setting.arm)
     budget = setting.allowed_cost - work.counts[COST]
     least, slides_in = NO_PLACE, not setting.loadable
     for k in range(len(work.doors)):
@@ -122,19 +109,7 @@ def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared:
             continue
         if not setting.mind_cost:
             return 0
-        cost, blocking = _in_the_way(
-            work.boxes,
-            work.counts[BOXES],
-            side,
-            x0,
-            y0,
-            x1,
-            y1,
-            z,
-            sizes[LINE_STOP],
-            arm,
-            budget,
-        )
+        cost, blocking = _in_the_way(setting, work, line, side, x0, y0, x1, y1, z)
         least = cost if least == NO_PLACE else min(least, cost)
         slides_in |= blocking == 0 and cost <= budget
         if slides_in and least == 0:
@@ -151,14 +126,8 @@ def _hopeless(setting: Setting, work: Work, index: int, line: int, shared: bool)
         return not (shared and covered(work, x0, y0, x0 + side, y0 + side, z))
     if shared or not setting.mind_cost or len(work.sides) > 1 or work.sides[0, SIDE] != REAR:
         return False
-    budget = setting.allowed_cost - work.counts[COST]
-    arm, stop = min(setting.reach_height - z, setting.arm), work.lines[line, LINE_STOP]
-    return (
-        _in_the_way(
-            work.boxes, work.counts[BOXES], REAR, x0, y0, row[X1], y0 + side, z, stop, arm, budget
-        )[0]
-        > budget
-    )
+    cost = _in_the_way(setting, work, line, REAR, x0, y0, row[X1], y0 + side, z)[0]
+    return cost > setting.allowed_cost - work.counts[COST]
 
 
 @inner

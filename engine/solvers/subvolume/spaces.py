@@ -218,14 +218,9 @@ def tidy(work: Work, least_side: int) -> None:
     """Drops removed subvolumes and lone slivers, and restores the (x, y, z) order by insertion."""
     rows, kept = work.subvolumes, 0
     for index in range(work.counts[SUBVOLUMES]):
-        x0, y0, x1, y1, z = (
-            rows[index, X0],
-            rows[index, Y0],
-            rows[index, X1],
-            rows[index, Y1],
-            rows[index, Z0],
-        )
-        state, too_wide = rows[index, STATE], rows[index, TOO_WIDE]
+        row = rows[index]
+        x0, y0, x1, y1, z = row[X0], row[Y0], row[X1], row[Y1], row[Z0]
+        state, too_wide = row[STATE], row[TOO_WIDE]
         if z < 0 or (state == ALONE and min(x1 - x0, y1 - y0) < least_side):
             continue
         slot = kept

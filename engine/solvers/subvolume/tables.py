@@ -44,21 +44,14 @@ class Tables:
             (c.RIGHT if self.mirrored and d.side == "left" else SIDES[d.side], *grid.opening(d))
             for d in vehicle.doors
         ]
-        sides = [
-            (
-                side,
-                min(d[1] for d in doors if d[0] == side),
-                max(d[2] for d in doors if d[0] == side),
-                0,
-            )
-            for side in sorted({door[0] for door in doors})
-        ]
+        sides = []
+        for side in sorted({door[0] for door in doors}):
+            own = [door for door in doors if door[0] == side]
+            sides.append((side, min(door[1] for door in own), max(door[2] for door in own), 0))
         obstacles = []
         for obstacle in vehicle.obstacles:
-            (x, y, z), (length, width, height) = (
-                grid.steps(obstacle.position),
-                grid.steps(obstacle.size),
-            )
+            (x, y, z) = grid.steps(obstacle.position)
+            (length, width, height) = grid.steps(obstacle.size)
             obstacles.append((x, y, x + length, y + width, z, z + height))
         first = self._first_subvolumes(obstacles)
         boxes = len(self.sequence)

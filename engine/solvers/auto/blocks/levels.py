@@ -11,6 +11,7 @@ from engine.solvers.auto.encoding.search import (
     BEAM_BYTES,
     Task,
     best_distinct,
+    chosen_moves,
     first_state,
     loaded_items,
 )
@@ -74,7 +75,7 @@ class Pass:
             width, branch = pacing.shape(1 - pools[0].sums[: len(chosen), c.TOTAL].mean() / highest)
             best = best_distinct(scores, width := min(width, widest))
             self.exhausted &= bool(len(best) == (scores >= 0).sum() and (scores[:, -3] < 0).all())
-            chosen = np.column_stack([moves.reshape(-1, 3)[best], best // count]).astype(np.int32)
+            chosen = chosen_moves(moves, best)
             before, pools, known = pools[0], pools[::-1], scores.ravel()[best]
             branch = max(branch, width * branch // max(1, len(chosen)))
             count = min(self._most_moves, branch) + EXTRA_MOVES

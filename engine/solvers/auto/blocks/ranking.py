@@ -97,29 +97,24 @@ def choose_space(limits: Limits, doors: Table, ranking: Ranking, state: State) -
         if spaces[row, TRIED] >= state.counters[BATCH]:
             continue
         x, y, z, door = spaces[row, X0], spaces[row, Y0], spaces[row, Z0], spaces[row, DOOR]
-        rear, right, roof = (
-            limits.length - spaces[row, X1],
-            limits.width - spaces[row, Y1],
-            limits.height - spaces[row, Z1],
-        )
+        rear = limits.length - spaces[row, X1]
+        right = limits.width - spaces[row, Y1]
+        roof = limits.height - spaces[row, Z1]
         high_x = (doors[door, ANCHOR_X] == EITHER_SIDE) & (rear < x)
         high_y = (doors[door, ANCHOR_Y] == HIGH_SIDE) | (
             (doors[door, ANCHOR_Y] == EITHER_SIDE) & (right < y)
         )
         high_z = (roof < z) & (not limits.grounded) & (limits.reach_height >= limits.height)
-        distance = ranking.pull_x * (rear if high_x else x) + ranking.pull_y * (
-            right if high_y else y
-        )
+        distance = ranking.pull_x * (rear if high_x else x)
+        distance += ranking.pull_y * (right if high_y else y)
         distance += ranking.pull_z * (roof if high_z else z)
         if distance <= least:
             volume = float(spaces[row, X1] - x) * (spaces[row, Y1] - y) * (spaces[row, Z1] - z)
             if distance < least or volume > most:
-                best, best_anchor, least, most = (
-                    row,
-                    high_x + 2 * high_y + 4 * high_z,
-                    distance,
-                    volume,
-                )
+                best = row
+                best_anchor = high_x + 2 * high_y + 4 * high_z
+                least = distance
+                most = volume
     return best, best_anchor
 
 
@@ -146,7 +141,7 @@ def _survey(
 ) -> None:
     """Lists what lies against each face of the space. Faces 0 to 2 meet at the anchored corner."""
     for axis in range(3):
-        room = limits.length if axis == X0 else limits.width if axis == Y0 else limits.height
+        room = (limits.length, limits.width, limits.height)[axis]
         before, after = space[axis], room - space[axis + HIGH]
         if anchor >> axis & 1:
             before, after = after, before
@@ -159,16 +154,9 @@ def _survey(
     length, width, height = space[X1] - space[X0], space[Y1] - space[Y0], space[Z1] - space[Z0]
     by = int(slack * max(length, width, height))
     x0, y0, z0 = space[X0] - by, space[Y0] - by, space[Z0] - by
-    near = (
-        x0,
-        y0,
-        z0,
-        min(FAR, space[X1] + by),
-        min(FAR, space[Y1] + by),
-        min(FAR, space[Z1] + by),
-    )
+    x1, y1, z1 = min(FAR, space[X1] + by), min(FAR, space[Y1] + by), min(FAR, space[Z1] + by)
     for k in range(state.counters[ITEMS]):
-        if not touches(state.items, k, near):
+        if not touches(state.items, k, (x0, y0, z0, x1, y1, z1)):
             continue
         item = state.items[k]
         gap_x = max(item[X0] - space[X1], space[X0] - item[X1])
@@ -182,15 +170,8 @@ def _survey(
             start, end = _span(item, space, axis, anchor)
             a0, a1 = _span(item, space, (axis + 1) % 3, anchor)
             b0, b1 = _span(item, space, (axis + 2) % 3, anchor)
-            _cover(
-                choices,
-                axis if end <= 0 else axis + HIGH,
-                a0,
-                a1,
-                b0,
-                b1,
-                -end if end <= 0 else start,
-            )
+            face, distance = (axis, -end) if end <= 0 else (axis + HIGH, start)
+            _cover(choices, face, a0, a1, b0, b1, distance)
 
 
 @inner
@@ -218,10 +199,8 @@ def _short(index: Index, room: int, slack: float) -> int:
 def _insert(choices: Choices, found: int, wanted: int, block: int, score: float) -> int:
     slot = min(found, wanted - 1)
     while slot and choices.scores[slot - 1] < score:
-        choices.scores[slot], choices.blocks[slot] = (
-            choices.scores[slot - 1],
-            choices.blocks[slot - 1],
-        )
+        choices.scores[slot] = choices.scores[slot - 1]
+        choices.blocks[slot] = choices.blocks[slot - 1]
         slot -= 1
     choices.scores[slot], choices.blocks[slot] = score, block
     return min(found + 1, wanted)
@@ -272,9 +251,8 @@ def best_blocks(
             if not surveyed:
                 _survey(limits, slack, state, space, anchor, choices)
                 surveyed = True
-            touching = _touching(choices, X0, y, z, slack * x) + _touching(
-                choices, Y0, z, x, slack * y
-            )
+            touching = _touching(choices, X0, y, z, slack * x)
+            touching += _touching(choices, Y0, z, x, slack * y)
             touching += base if limits.grounded else _touching(choices, Z0, x, y, slack * z)
             touching += _touching(choices, X1, y, z, to_x) if to_x >= length else 0.0
             touching += _touching(choices, Y1, z, x, to_y) if to_y >= width else 0.0

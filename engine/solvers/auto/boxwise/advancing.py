@@ -5,9 +5,8 @@ its free floor, and the towers that the coming boxes could build on its reachabl
 """
 
 from engine.solvers.auto.boxwise.columns import Setup, Workspace
-from engine.solvers.auto.boxwise.guessing import guess_moves, relief
+from engine.solvers.auto.boxwise.guessing import guess_moves, judged, relief
 from engine.solvers.auto.boxwise.moves import keep, rounded, worthwhile
-from engine.solvers.auto.boxwise.room_value import counted, room_left
 from engine.solvers.auto.kernels.columns import (
     BATCH,
     BATCH_FIRST,
@@ -25,11 +24,9 @@ from engine.solvers.auto.kernels.columns import (
     TOTAL,
     Figures,
     Level,
-    Limits,
     Scratch,
     State,
     Table,
-    Tables,
 )
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.spaces import shade
@@ -45,20 +42,13 @@ SAMPLED_FROM, LENIENCY = 800, 1.15
 
 
 @routine
-def _apply(
-    limits: Limits,
-    tables: Tables,
-    state: State,
-    scratch: Scratch,
-    block: int,
-    row: int,
-    shaded: int,
-) -> None:
+def _apply(setup: Setup, state: State, scratch: Scratch, block: int, row: int, shaded: int) -> None:
     """Loads the item that was located, or with no space leaves a box of kind `block` behind.
 
     Later stops get only what this stop's boxes leave in sight, so the items from `shaded` on cast
     their shade at once.
     """
+    limits, tables = setup.limits, setup.tables
     if row != NO_SPACE:
         place(limits, tables, state, scratch, row)
     else:
@@ -66,9 +56,8 @@ def _apply(
         state.counters[BATCH_LEFT] -= 1
     if not state.counters[BATCH_LEFT]:
         next_batch(limits, tables, state, scratch)
-    for item in range(
-        max(shaded, state.counters[BATCH_FIRST]), state.counters[ITEMS] * limits.shading
-    ):
+    first = max(shaded, state.counters[BATCH_FIRST])
+    for item in range(first, state.counters[ITEMS] if limits.shading else 0):
         for door in range(len(tables.doors)):
             shade(limits, tables.doors, state, scratch, item, door)
 
@@ -76,25 +65,13 @@ def _apply(
 @routine
 def _made(setup: Setup, state: State, work: Workspace, block: int, row: int) -> float:
     """The exact score after the move that was located. It is made in the thread's own state."""
-    limits, tables, (own, scratch, parts, _, _) = setup.limits, setup.tables, work
+    own = work.states
     child = State(
         own.counters[0], own.sums[0], own.left[0], state.items, own.bearing[0], own.spaces[0]
     )
     copy_state(state, child, False)
-    _apply(
-        limits, tables, child, scratch, block, row, 0 if setup.caution else state.counters[ITEMS]
-    )
-    tops, floor = room_left(
-        limits,
-        tables.doors,
-        setup.outlook,
-        setup.room_value,
-        child,
-        scratch.pieces[0],
-        parts,
-        setup.ahead,
-    )
-    return child.sums[TOTAL] + counted(setup.room_value, tops, floor)[0]
+    _apply(setup, child, work.scratch, block, row, 0 if setup.caution else state.counters[ITEMS])
+    return child.sums[TOTAL] + judged(setup, child, work)[0]
 
 
 @inner
@@ -102,11 +79,9 @@ def _rescore(setup: Setup, state: State, work: Workspace, moves: Table, scores: 
     """With several doors, what one loses another may keep, which a guess does not see."""
     relieved = relief(setup, state)
     for slot in range(len(scores)):
-        block, row, anchor = (
-            moves[slot, MOVE_BLOCK],
-            moves[slot, MOVE_SPACE],
-            moves[slot, MOVE_ANCHOR],
-        )
+        block = moves[slot, MOVE_BLOCK]
+        row = moves[slot, MOVE_SPACE]
+        anchor = moves[slot, MOVE_ANCHOR]
         if scores[slot] >= 0 and row != NO_SPACE:
             locate(setup.limits, setup.tables, state, work.scratch, row, block, anchor)
             burden = setup.burdens[setup.tables.blocks[block, PARTS]]
@@ -150,7 +125,7 @@ def _expand(setup: Setup, level: Level, work: Workspace, k: int) -> None:
         locate(limits, tables, state, work.scratch, row, block, chosen[k, MOVE_ANCHOR])
     if block != NO_BLOCK:
         shaded = state.counters[ITEMS] + (setup.caution > 0)
-        _apply(limits, tables, state, work.scratch, block, row, shaded)
+        _apply(setup, state, work.scratch, block, row, shaded)
     if state.counters[BATCH_LEFT] and setup.caution > 0:
         _try_moves(setup, state, work, moves[k], scores[k])
     elif state.counters[BATCH_LEFT]:

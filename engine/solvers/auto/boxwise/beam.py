@@ -17,6 +17,7 @@ from engine.solvers.auto.encoding.search import (
     Packing,
     Task,
     best_distinct,
+    chosen_moves,
     first_state,
     limits_for,
     loaded_items,
@@ -54,28 +55,21 @@ class BoxwiseSearch(BeamSearch):
         super().__init__(team, catalogue, rng)
         kinds = np.arange(len(self.problem.kinds) + 1)
         self._kind_blocks = np.searchsorted(catalogue.blocks[:, c.PARTS], kinds).astype(np.int32)
-        self._seen: tuple[Task, Style, Outlook] | None = None
+        self._seen: tuple[object, Outlook] | None = None
         self._depth = 0
 
     def _outlook(self, task: Task, sequence: np.ndarray, style: Style) -> Outlook:
-        last = self._seen
-        if (
-            last
-            and (last[0].space[2], last[1]) == (task.space[2], style)
-            and np.array_equal(last[0].offer, task.offer)
-        ):
-            return last[2]
+        key = task.space[2], style, task.offer.tobytes()
+        if self._seen and self._seen[0] == key:
+            return self._seen[1]
         ways = np.zeros((len(self.problem.kinds), 3, 3), np.int32)
         for row, kind_ways in zip(ways, self.problem.ways, strict=True):
-            for slot, way in enumerate(
-                sorted({(max(w[:2]), min(w[:2]), w[2]) for w in kind_ways}, reverse=True)
-            ):
-                row[slot] = way
+            sizes = sorted({(max(w[:2]), min(w[:2]), w[2]) for w in kind_ways}, reverse=True)
+            row[: len(sizes)] = np.reshape(sizes, (-1, 3))
         shift = max(0, int(ways[:, :, 0].max()).bit_length() + 2 - SIDE_STEPS.bit_length())
         sides = np.unique([0, *ways[:, :, :2].ravel() >> shift])
-        most = max(
-            LEAST_CLASSES, int((OUTLOOK_CELLS / HEADROOM_STEPS / (len(sequence) + 1)) ** 0.5)
-        )
+        affordable = int((OUTLOOK_CELLS / HEADROOM_STEPS / (len(sequence) + 1)) ** 0.5)
+        most = max(LEAST_CLASSES, affordable)
         sides = sides[np.unique(np.linspace(0, len(sides) - 1, most).round().astype(int))]
         stride = math.ceil((len(sequence) + 1) * len(sides) ** 2 * HEADROOM_STEPS / OUTLOOK_CELLS)
         shape = (math.ceil(len(sequence) / stride) + 4, len(sides), len(sides))
@@ -88,25 +82,15 @@ class BoxwiseSearch(BeamSearch):
             per_rise=(HEADROOM_STEPS - 1) / task.space[2],
             stride=stride,
         )
-        fill_outlook(
-            outlook,
-            ways[sequence],
-            style.chance,
-            style.patience,
-            style.beside,
-            style.memory,
-            style.standing,
-        )
-        self._seen = task, style, outlook
+        fill_outlook(outlook, ways[sequence], style)
+        self._seen = key, outlook
         return outlook
 
     def _setup(self, task: Task, sequence: np.ndarray) -> Setup:
         """For the first level. The tidy search keeps to one style, to which its caution was fitted."""
         problem, limits = self.problem, limits_for(task)
-        tables, stops = (
-            tables_for(task._replace(values=None), self.catalogue),
-            len(np.unique(problem.batches[sequence])),
-        )
+        tables = tables_for(task._replace(values=None), self.catalogue)
+        stops = len(np.unique(problem.batches[sequence]))
         style = ONE_A_STOP if task.tidy else style_for(len(sequence) / max(1, stops))
         room_value = RoomValue(
             floor=self.jitter(style.floor, 0.06) * limits.height,
@@ -135,11 +119,8 @@ class BoxwiseSearch(BeamSearch):
         )
 
     def pack(self, task: Task, effort: float, deadline: float) -> Packing:
-        team, bare, sequence = (
-            self.team,
-            task.bare,
-            np.repeat(np.arange(len(task.offer)), task.offer),
-        )
+        team, bare = self.team, task.bare
+        sequence = np.repeat(np.arange(len(task.offer)), task.offer)
         setup = self._setup(task, sequence)
         limits, tables = setup.limits, setup.tables
         to_come = np.append(np.cumsum(self.problem.volumes[sequence][::-1])[::-1], [0, 0]) + 1e-9
@@ -166,13 +147,8 @@ class BoxwiseSearch(BeamSearch):
                 room_value = setup.room_value._replace(to_come=TO_COME * float(to_come[step + 1]))
                 setup = setup._replace(room_value=room_value)
             level = c.Level(before, pools[0], chosen, moves, scores)
-            exhausted &= self._advance(
-                setup._replace(ahead=-(-(step + 1) // setup.outlook.stride)),
-                level,
-                works,
-                width,
-                deadline,
-            )
+            setup = setup._replace(ahead=-(-(step + 1) // setup.outlook.stride))
+            exhausted &= self._advance(setup, level, works, width, deadline)
             values = pools[0].sums[: len(chosen), c.TOTAL]
             if (most := values.max()) > best_value:
                 best = loaded_items(pools[0], int(np.argmax(values >= most * (1 - 1e-9))))
@@ -183,15 +159,11 @@ class BoxwiseSearch(BeamSearch):
                 levels = len(sequence) + 2.0 - step
                 if limits.strict and not task.tidy:
                     levels = min(levels, max(FURTHER * self._depth + 2 - step, 4))
-                width = max(
-                    1,
-                    min(widest, int((deadline - now) * recent[0] / max(recent[1], 1e-6) / levels)),
-                )
+                in_time = (deadline - now) * recent[0] / max(recent[1], 1e-6) / levels
+                width = max(1, min(widest, int(in_time)))
             picked = best_distinct(scores, width)
             exhausted &= len(picked) < width
-            chosen = np.column_stack([moves.reshape(-1, 3)[picked], picked // kept]).astype(
-                np.int32
-            )
+            chosen = chosen_moves(moves, picked)
             before, pools = pools[0], pools[::-1]
         self._depth = max(self._depth, len(best))
         return Packing(task, self.catalogue, best, exhausted and not team.halt[0])
@@ -201,9 +173,8 @@ class BoxwiseSearch(BeamSearch):
     ) -> bool:
         """Returns whether no move fell below a bar. Few states are not worth handing to threads."""
         team, many = self.team, TIDY_STATES_FOR_THREADS if setup.caution else STATES_FOR_THREADS
-        states = len(level.chosen) * (
-            1 + len(level.before.items[0]) // ITEMS_A_STATE * (not setup.caution)
-        )
+        for_items = 0 if setup.caution else len(level.before.items[0]) // ITEMS_A_STATE
+        states = len(level.chosen) * (1 + for_items)
         threads = team.size if states >= many else 1
         own = [
             work._replace(

@@ -5,6 +5,7 @@ the box covers, hides or puts out of reach. It is given up as soon as it falls b
 the beam will keep. Its error lasts for one level, because each state that is made is scored exactly.
 """
 
+import math
 from typing import NamedTuple
 
 from engine.solvers.auto.boxwise.columns import Setup, Workspace
@@ -14,7 +15,6 @@ from engine.solvers.auto.boxwise.room_value import (
     SHARE,
     WORTH,
     RoomValue,
-    counted,
     floor_use,
     room_left,
 )
@@ -141,11 +141,8 @@ def _change(view: View, box: Cuboid, row: int, own: float, least: float) -> floa
     far = _facing(box.x0, box.y0, box.x1, box.y1, door[AXIS], door[SIGN])[1]
     if own > 0 and view.levels >> box.z1 % LEVEL_BITS & 1:
         own += _joining(view, box, own)
-    change = (
-        view.on_tops
-        * own
-        * max(0.0, 1 - view.room_value.exposure * max(0, spaces[row, LANE] - far))
-    )
+    in_reach = max(0.0, 1 - view.room_value.exposure * max(0, spaces[row, LANE] - far))
+    change = view.on_tops * own * in_reach
     for turn in range(len(spaces) if view.limits.shading else 1):
         change -= _loss(view, box, turn - (turn <= row) if turn else row, turn == 0)
         if change <= least:
@@ -156,30 +153,32 @@ def _change(view: View, box: Cuboid, row: int, own: float, least: float) -> floa
 @inner
 def relief(setup: Setup, state: State) -> float:
     """What a state gains for the burdens of its stop that it is rid of."""
-    kinds, batch, gain = (
-        setup.tables.kinds,
-        state.counters[BATCH],
-        setup.burdens[len(setup.burdens) - 1],
-    )
+    kinds, batch = setup.tables.kinds, state.counters[BATCH]
+    gain = setup.burdens[len(setup.burdens) - 1]
     for kind in range(kinds[batch], kinds[batch + 1]):
         gain -= setup.burdens[kind] * state.left[kind]
     return gain
 
 
 @inner
+def judged(setup: Setup, state: State, work: Workspace) -> tuple[float, float, float]:
+    """What the state's room counts for, and what a little more of tops, or of floor, would add."""
+    outlook, room_value, rows = setup.outlook, setup.room_value, work.scratch.pieces[0]
+    tops, floor = room_left(
+        setup.limits, setup.tables.doors, outlook, room_value, state, rows, work.parts, setup.ahead
+    )
+    crowding = 1 / (1 + room_value.bend * tops)
+    room = tops * crowding + floor
+    scarcity = 1 / math.sqrt(math.sqrt(1 + (room / room_value.to_come) ** 4))
+    return room * scarcity, crowding**2 * scarcity**5, scarcity**5
+
+
+@inner
 def _viewed(setup: Setup, state: State, work: Workspace) -> tuple[View, float]:
     """The state as guesses see it, and its exact score."""
-    limits, tables, outlook, room_value = (
-        setup.limits,
-        setup.tables,
-        setup.outlook,
-        setup.room_value,
-    )
-    doors, spaces, step = tables.doors, state.spaces[: state.counters[SPACES]], setup.ahead
-    tops, floor = room_left(
-        limits, doors, outlook, room_value, state, work.scratch.pieces[0], work.parts, step
-    )
-    room, on_tops, on_floor = counted(room_value, tops, floor)
+    limits, outlook, room_value = setup.limits, setup.outlook, setup.room_value
+    doors, spaces, step = setup.tables.doors, state.spaces[: state.counters[SPACES]], setup.ahead
+    room, on_tops, on_floor = judged(setup, state, work)
     score, levels = state.sums[TOTAL] + room + relief(setup, state), 0
     for row in range(len(spaces)):
         levels |= 1 << spaces[row, Z0] % LEVEL_BITS
@@ -201,19 +200,15 @@ def _guess_block(
     scores: Figures,
 ) -> None:
     """Keeps the best places of one block. Where the rules slide it, the guess is made again."""
-    limits, sizes, item = (
-        setup.limits,
-        setup.tables.blocks[block],
-        state.items[state.counters[ITEMS]],
-    )
+    limits = setup.limits
+    sizes = setup.tables.blocks[block]
+    item = state.items[state.counters[ITEMS]]
     length, width, height = sizes[LENGTH], sizes[WIDTH], sizes[HEIGHT]
     for row in range(len(view.spaces)):
         space, own = view.spaces[row], 0.0
-        slack_x, slack_y, z = (
-            space[X1] - space[X0] - length,
-            space[Y1] - space[Y0] - width,
-            space[Z0],
-        )
+        slack_x = space[X1] - space[X0] - length
+        slack_y = space[Y1] - space[Y0] - width
+        z = space[Z0]
         if (min(slack_x, slack_y) < -limits.overhang) | (height > space[Z1] - z):
             continue
         if sizes[TOP_LENGTH] and z + height <= limits.reach_height:
@@ -229,14 +224,11 @@ def _guess_block(
                 continue
         for anchor in range(4):
             x, y = space[X0] + slack_x * (anchor & 1), space[Y0] + slack_y * (anchor >> 1)
-            is_open, located = (
-                worthwhile(limits, view.doors[space[DOOR]], space, sizes, anchor, False),
-                False,
-            )
+            is_open = worthwhile(limits, view.doors[space[DOOR]], space, sizes, anchor, False)
+            located = False
             while is_open:
-                change = _change(
-                    view, cuboid(x, y, z, x + length, y + width, z + height), row, own, least
-                )
+                box = cuboid(x, y, z, x + length, y + width, z + height)
+                change = _change(view, box, row, own, least)
                 is_open = change > least and (
                     located or locate(limits, setup.tables, state, work.scratch, row, block, anchor)
                 )

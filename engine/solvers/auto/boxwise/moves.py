@@ -69,11 +69,9 @@ def keep(moves: Table, scores: Figures, block: int, row: int, anchor: int, score
             return
         worst = k if scores[k] < scores[worst] else worst
     if score > scores[worst]:
-        moves[worst, MOVE_BLOCK], moves[worst, MOVE_SPACE], moves[worst, MOVE_ANCHOR] = (
-            block,
-            row,
-            anchor,
-        )
+        moves[worst, MOVE_BLOCK] = block
+        moves[worst, MOVE_SPACE] = row
+        moves[worst, MOVE_ANCHOR] = anchor
         scores[worst] = score
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.solvers.auto.boxwise.style import Style
 from engine.solvers.auto.kernels.columns import Table
 from engine.solvers.jit import inner, kernel
 
@@ -53,15 +54,7 @@ def share_fitting(outlook: Outlook, step: int, length: int, width: int) -> float
 
 
 @kernel
-def fill_outlook(
-    outlook: Outlook,
-    ways: Table,
-    chance: float,
-    patience: float,
-    beside: float,
-    memory: float,
-    standing: float,
-) -> None:
+def fill_outlook(outlook: Outlook, ways: Table, style: Style) -> None:
     """`ways[step]` are the sizes in which that step's box can stand, the long side first.
 
     Worth that lies one box further off counts `patience` times as much, and that of the room which
@@ -69,6 +62,7 @@ def fill_outlook(
     times as much, and one that fits only on end counts less, by the power `standing`.
     """
     worth, sides, heights = outlook.worth, outlook.sides, outlook.worth.shape[3]
+    chance, memory = style.chance, style.memory
     before = -(-len(ways) // outlook.stride)
     for step in range(len(ways) - 1, -1, -1):
         now = len(worth) - 1 - step % 2 if step % outlook.stride else step // outlook.stride
@@ -79,35 +73,24 @@ def fill_outlook(
                 for h in range(heights):
                     best[h] = later[a, b, h]
                 for way in range(2 * ways.shape[1]):
-                    long, short, height = (
-                        ways[step, way // 2, 0],
-                        ways[step, way // 2, 1],
-                        ways[step, way // 2, 2],
-                    )
+                    size = ways[step, way // 2]
+                    long, short, height = size[0], size[1], size[2]
                     length, width = (short, long) if way % 2 else (long, short)
-                    if (
-                        not height
-                        or side_class(outlook, length) > a
-                        or side_class(outlook, width) > b
-                    ):
+                    is_within = side_class(outlook, length) <= a and side_class(outlook, width) <= b
+                    if not (height and is_within):
                         continue
-                    fits = max(fits, (ways[step, 0, 2] / height) ** standing)
-                    past, aside = (
-                        side_class(outlook, sides[a] - length),
-                        side_class(outlook, sides[b] - width),
-                    )
+                    fits = max(fits, (ways[step, 0, 2] / height) ** style.standing)
+                    past = side_class(outlook, sides[a] - length)
+                    aside = side_class(outlook, sides[b] - width)
                     above = later[side_class(outlook, long), side_class(outlook, short)]
                     behind, next_to = later[max(past, b), min(past, b)], later[a, aside]
-                    rise, volume = (
-                        int(height * outlook.per_rise + 0.5),
-                        float(long) * short * height,
-                    )
+                    rise = int(height * outlook.per_rise + 0.5)
+                    volume = float(long) * short * height
                     for h in range(rise, heights):
-                        taken = volume + above[h - rise] + beside * max(behind[h], next_to[h])
+                        taken = volume + above[h - rise] + style.beside * max(behind[h], next_to[h])
                         best[h] = max(best[h], taken)
-                outlook.fitting[now, a, b] = (
-                    memory * outlook.fitting[before, a, b] + (1 - memory) * fits
-                )
+                remembered = memory * outlook.fitting[before, a, b]
+                outlook.fitting[now, a, b] = remembered + (1 - memory) * fits
                 for h in range(heights):
-                    best[h] = patience * (chance * best[h] + (1 - chance) * later[a, b, h])
+                    best[h] = style.patience * (chance * best[h] + (1 - chance) * later[a, b, h])
         before = now

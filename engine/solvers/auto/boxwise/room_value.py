@@ -1,6 +1,5 @@
 """The volume that a partial load could still take: on its free floor, and on its reachable tops."""
 
-import math
 from typing import NamedTuple
 
 from engine.solvers.auto.boxwise.outlook import Outlook, share_fitting, top_worth
@@ -22,7 +21,7 @@ from engine.solvers.auto.kernels.columns import (
     State,
     Table,
 )
-from engine.solvers.auto.kernels.spaces import toward
+from engine.solvers.auto.kernels.spaces import overlap, toward
 from engine.solvers.jit import inner
 
 # How much of a rectangle of floor is of use, out of FULL_USE.
@@ -88,13 +87,8 @@ def room_left(
     """
     spaces, count, on_floor, room = state.spaces, state.counters[SPACES], 0, 0.0
     for row in range(count):
-        x0, y0, x1, y1, z = (
-            spaces[row, X0],
-            spaces[row, Y0],
-            spaces[row, X1],
-            spaces[row, Y1],
-            spaces[row, Z0],
-        )
+        own = spaces[row]
+        x0, y0, x1, y1, z = own[X0], own[Y0], own[X1], own[Y1], own[Z0]
         if z == 0:
             slot, on_floor = on_floor, on_floor + 1
             parts[row, WORTH] = floor_use(outlook, room_value, step, x1 - x0, y1 - y0)
@@ -103,21 +97,15 @@ def room_left(
                 for column in range(USE + 1):
                     floor[slot, column] = floor[slot - 1, column]
                 slot -= 1
-            floor[slot, X0], floor[slot, Y0], floor[slot, X1], floor[slot, Y1], floor[slot, USE] = (
-                x0,
-                y0,
-                x1,
-                y1,
-                use,
-            )
+            floor[slot, X0], floor[slot, Y0], floor[slot, X1], floor[slot, Y1] = x0, y0, x1, y1
+            floor[slot, USE] = use
             continue
         area, shared = (x1 - x0) * (y1 - y0), 0
         for other in range(count):
             if spaces[other, Z0] == z and other != row:
                 r = spaces[other]
                 if ((r[X1] - r[X0]) * (r[Y1] - r[Y0]), other) > (area, row):
-                    along, across = min(x1, r[X1]) - max(x0, r[X0]), min(y1, r[Y1]) - max(y0, r[Y0])
-                    shared += max(0, along) * max(0, across)
+                    shared += max(0, overlap(own, r, X0)) * max(0, overlap(own, r, Y0))
         door = spaces[row, DOOR]
         gap = max(0, spaces[row, LANE] - toward(spaces, row, doors[door, AXIS], doors[door, SIGN]))
         extra = limits.overhang >> 2
@@ -126,12 +114,3 @@ def room_left(
         parts[row, WORTH], parts[row, SHARE] = worth, share
         room += worth * share
     return room, room_value.floor * _floor_worth(floor, on_floor, limits.width)
-
-
-@inner
-def counted(room_value: RoomValue, tops: float, floor: float) -> tuple[float, float, float]:
-    """What that room counts for, and how much a little more of tops, or of floor, would add."""
-    crowding = 1 / (1 + room_value.bend * tops)
-    room = tops * crowding + floor
-    scarcity = 1 / math.sqrt(math.sqrt(1 + (room / room_value.to_come) ** 4))
-    return room * scarcity, crowding**2 * scarcity**5, scarcity**5

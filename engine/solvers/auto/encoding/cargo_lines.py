@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.checks.left_behind.reasons import never_travels
-from engine.model import Box, Job
+from engine.model import Box, Job, Vehicle
 from engine.solvers.portable import dot
 
 Counts = NDArray[np.int64]
@@ -45,6 +45,12 @@ class CargoLines:
         if not self.ranks.any():
             return (float(dot(counts, self.volumes)),)
         return tuple(np.bincount(self.ranks, counts * self.volumes).round(12).tolist())
+
+    def within(self, vehicle: Vehicle, counts: Counts) -> bool:
+        """Whether it has the payload and the volume for them."""
+        is_light = dot(counts, self.weights) <= float(vehicle.most_cargo) * (1 + 1e-12)
+        volume = dot(counts, self.volumes) * self.job.vehicle.volume
+        return bool(is_light and volume <= vehicle.volume * (1 + 1e-12))
 
     def _independent_kits(self) -> list[tuple[Counts, Counts]]:
         """Kits as (lines, how many of each). Kits that share a line become one.

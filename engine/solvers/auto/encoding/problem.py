@@ -71,17 +71,12 @@ class Problem:
         for line in job.cargo:
             if line.quantity:
                 limit = math.inf if line.max_load is None else line.max_load
-                facts = (
-                    self.batch_of[line.stop],
-                    -line.volume,
-                    line.orientations,
-                    line.weight,
-                    limit,
-                    line.floor_only,
-                    -line.priority,
-                )
+                shape = -line.volume, line.orientations
+                handling = line.weight, limit, line.floor_only, -line.priority
                 apart = line.id in in_kits or line.like_on_top or line.max_layers
-                alike[*facts, line.id if apart else ""].append(line)
+                alike[self.batch_of[line.stop], *shape, *handling, line.id if apart else ""].append(
+                    line
+                )
         self.lines = [
             sorted(alike[key], key=lambda line: (-rank(line.stop), line.id))
             for key in sorted(alike)
@@ -143,19 +138,13 @@ class Problem:
     def door_table(self, from_front: bool) -> c.Table:
         rows = []
         any_end = len(self.batch_kinds) == 2 and not from_front
+        anchor_x = c.EITHER_SIDE if any_end else c.LOW_SIDE
         for door in self.doors:
             start, end, _ = (0, c.FAR, 0) if door.side == "rear" else self.grid.opening(door)
             deep = c.HIGH_SIDE if door.side == "left" else c.LOW_SIDE
-            rows.append(
-                (
-                    c.X0 if door.side == "rear" else c.Y0,
-                    -1 if door.side == "left" else 1,
-                    start,
-                    end,
-                    c.EITHER_SIDE if any_end else c.LOW_SIDE,
-                    deep if self.shading and door.side != "rear" else c.EITHER_SIDE,
-                )
-            )
+            axis, sign = c.X0 if door.side == "rear" else c.Y0, -1 if door.side == "left" else 1
+            anchor_y = deep if self.shading and door.side != "rear" else c.EITHER_SIDE
+            rows.append((axis, sign, start, end, anchor_x, anchor_y))
         return np.array(rows, np.int32)
 
     def _limits(self) -> c.Limits:

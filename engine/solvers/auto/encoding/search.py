@@ -54,11 +54,8 @@ class Packing:
 
     def before(self, batch: int) -> "Packing":
         """The part of it that was loaded before a batch."""
-        return Packing(
-            self.task._replace(begun=None),
-            self.catalogue,
-            self.items[self.items[:, c.ITEM_BATCH] < batch],
-        )
+        items = self.items[self.items[:, c.ITEM_BATCH] < batch]
+        return Packing(self.task._replace(begun=None), self.catalogue, items)
 
     @property
     def counts(self) -> c.Table:
@@ -77,12 +74,8 @@ class BeamSearch(ABC):
     takes_values = False
 
     def __init__(self, team: ThreadTeam, catalogue: Catalogue, rng: random.Random) -> None:
-        self.team, self.catalogue, self.problem, self.rng = (
-            team,
-            catalogue,
-            catalogue.problem,
-            rng,
-        )
+        self.team, self.catalogue, self.rng = team, catalogue, rng
+        self.problem = catalogue.problem
 
     def jitter(self, figure: float, spread: float) -> float:
         """A setting, varied a little so that no two passes are the same."""
@@ -136,3 +129,9 @@ def best_distinct(scores: c.Figures, count: int) -> np.ndarray:
         candidates = np.flatnonzero(flat >= bar)
     ranked = candidates[np.argsort(-flat[candidates], kind="stable")]
     return ranked[np.diff(flat[ranked], prepend=np.inf) < 0][:count]
+
+
+def chosen_moves(moves: c.Table, picked: np.ndarray) -> c.Table:
+    """The moves at these flat indices, each with its parent state."""
+    parents = picked // moves.shape[1]
+    return np.column_stack([moves.reshape(-1, 3)[picked], parents]).astype(np.int32)

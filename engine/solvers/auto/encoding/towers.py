@@ -109,19 +109,15 @@ class Towers(Catalogue):
         blocks[:, c.TOP_BASE] = blocks[:, c.HEIGHT] - top[:, c.HEIGHT]
         blocks[:, c.DOORS] = 2 ** len(problem.doors) - 1
         blocks[:, c.BLOCK_BATCH] = problem.batches[base[:, KIND]]
-        blocks[:, c.COUNT], blocks[:, c.PART_COUNT] = (
-            np.add.reduceat(numbers, starts),
-            ends - starts,
-        )
+        blocks[:, c.COUNT] = np.add.reduceat(numbers, starts)
+        blocks[:, c.PART_COUNT] = ends - starts
         blocks[:, c.FIRST], blocks[:, c.SECOND], blocks[:, c.JOINT] = STACKED, starts, ends
         tower = np.repeat(np.arange(len(starts)), ends - starts)
         column = c.PARTS + 2 * (np.arange(len(sizes)) - starts[tower])
         blocks[tower, column], blocks[tower, column + 1] = kinds, numbers
 
-        figures, weights = (
-            np.zeros((len(starts), c.FIGURE_COLUMNS)),
-            problem.weights[kinds] * numbers,
-        )
+        figures = np.zeros((len(starts), c.FIGURE_COLUMNS))
+        weights = problem.weights[kinds] * numbers
         figures[:, c.VOLUME] = np.add.reduceat(problem.volumes[kinds] * numbers, starts)
         figures[:, c.WEIGHT] = np.add.reduceat(weights, starts)
         for axis in (c.X0, c.Y0):

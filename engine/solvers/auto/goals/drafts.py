@@ -45,18 +45,14 @@ class Draft:
 
     def improves(self, index: int, counts: Counts) -> bool:
         """Whether these would be a better load, as far as can be told without placing them."""
-        instance, cargo, payload = self.instance, self.cargo, self.types[index].payload
+        instance, cargo = self.instance, self.cargo
         new, old = (np.round(cargo.worth(own), 12).tolist() for own in (counts, self.counts[index]))
         if new <= old or (counts > self.counts[index] + self.left_out).any():
             return False
         aboard = counts + cargo.count(self.pinned(index))
-        weight = dot(aboard, cargo.weights)
-        too_heavy = payload is not None and weight > float(payload) * (1 + 1e-12)
-        if too_heavy or self.share(index, aboard) > 1 + 1e-12:
+        if not cargo.within(self.types[index], aboard):
             return False
-        total = self.counts.sum(0) - self.counts[index] + counts
-        allowed = cargo.allowed(total, instance.remaining, instance.pinned_counts)
-        in_order = self.interim or (allowed == total).all()
+        in_order = self.interim or instance.allows(self.counts.sum(0) - self.counts[index] + counts)
         return bool(in_order and (cargo.whole_kits(aboard) == aboard).all())
 
     def change(self, index: int, rng: random.Random) -> Counts | None:

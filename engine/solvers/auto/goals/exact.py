@@ -23,11 +23,7 @@ def solve_exactly(instance: Instance, best: Incumbent, budget: Budget) -> Iterat
         from engine.solvers.cpsat import run_cpsat
 
     job = instance.job
-    lines = [
-        line
-        for line, count in zip(job.cargo, instance.wanted.tolist(), strict=True)
-        for _ in range(count)
-    ]
+    lines = [line for k, line in enumerate(job.cargo) for _ in range(instance.wanted[k])]
     exact = ExactModel(job, sorted(lines, key=lambda line: (-line.volume, line.id)))
     grid = exact.grid
 
@@ -47,11 +43,8 @@ def solve_exactly(instance: Instance, best: Incumbent, budget: Budget) -> Iterat
     for step in run_cpsat(exact.model, exact.boxes.read, context, work_limit):
         context.progress(None, "looking for a proof")
         if step.solution:
-            boxes = [
-                grid.box(line, *at)
-                for line, at in zip(exact.lines, step.solution, strict=True)
-                if at
-            ]
+            placed = zip(exact.lines, step.solution, strict=True)
+            boxes = [grid.box(line, *at) for line, at in placed if at]
             boxes.sort(key=lambda box: box.position)
             better = [best.consider_boxes(these) for these in (settled(job.vehicle, boxes), boxes)]
             if any(better):

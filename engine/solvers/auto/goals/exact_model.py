@@ -36,10 +36,8 @@ class ExactModel:
             model, ways, space, self.extent, lambda i, j: boxes[i] is boxes[j], job.goal == "volume"
         )
         self.volumes = [line.volume // self.grid.step**3 for line in boxes]
-        on_grid = (
-            not rules.reach
-            or rules.reach.height % self.grid.step == rules.reach.arm % self.grid.step == 0
-        )
+        reach, step = rules.reach, self.grid.step
+        on_grid = not reach or reach.height % step == reach.arm % step == 0
         self.is_exact = rules.support in (0, 1) and not job.vehicle.axles and on_grid
         self._keep_off_obstacles()
         self._rest()
@@ -59,10 +57,8 @@ class ExactModel:
             model.add(x < figure)
             model.minimize(x)
         else:
-            floor, volume = (
-                model.new_int_var(0, figure, ""),
-                model.new_int_var(total, max(total, figure), ""),
-            )
+            floor = model.new_int_var(0, figure, "")
+            volume = model.new_int_var(total, max(total, figure), "")
             model.add_multiplication_equality(floor, [x, y])
             model.add_multiplication_equality(volume, [floor, z])
             model.add(volume < figure)
@@ -109,10 +105,8 @@ class ExactModel:
             if share:
                 under = [*tops, *((boxes.low[j], boxes.high[j]) for j in others)]
                 resting = sum(self._contact(i, low, high) for low, high in under)
-                base = sum(
-                    w[X] * w[Y] * flag
-                    for w, flag in zip(boxes.ways[i], boxes.turned[i], strict=True)
-                )
+                areas = [way[X] * way[Y] for way in boxes.ways[i]]
+                base = cp_model.LinearExpr.weighted_sum(boxes.turned[i], areas)
                 held = self._if(resting * share.denominator >= base * share.numerator)
                 model.add_bool_or([held, self._if(boxes.low[i][Z] == 0)])
 
@@ -143,25 +137,16 @@ class ExactModel:
             for door in self.job.vehicle.doors:
                 start, end, height = self.grid.opening(door)
                 rear = door.side == "rear"
-                exits.append(
-                    self._if()
-                    if rear
-                    else self._if(boxes.low[i][X] >= start, boxes.high[i][X] <= end)
-                )
+                in_opening = () if rear else (boxes.low[i][X] >= start, boxes.high[i][X] <= end)
+                exits.append(self._if(*in_opening))
                 for way, turned in zip(boxes.ways[i], boxes.turned[i], strict=True):
                     if way[Z] > height or (rear and min(way[:Z]) > end):
                         model.add_implication(turned, ~exits[-1])
                 for j, rank in enumerate(self.ranks):
                     if rank > self.ranks[i] and allowed is not None:
                         costs.append(model.new_bool_var(""))
-                        model.add_bool_or(
-                            [
-                                *self._outside_field(door.side, i, j),
-                                costs[-1],
-                                ~exits[-1],
-                                ~boxes.present[j],
-                            ]
-                        )
+                        clear = self._outside_field(door.side, i, j)
+                        model.add_bool_or([*clear, costs[-1], ~exits[-1], ~boxes.present[j]])
             model.add_bool_or([*exits, ~boxes.present[i]])
         if costs and allowed is not None:
             model.add(sum(costs) <= min(allowed, len(costs)))

@@ -32,13 +32,9 @@ def fewest_vehicles(instance: Instance, best: Incumbent, budget: Budget) -> Iter
     cargo, rules = instance.cargo, instance.job.rules
     values, effort, rounds = cargo.volumes.copy(), 1.0, 0
     pool: dict[bytes, Loaded] = {}
-    needs = np.full(
-        len(instance.loaders), math.inf
-    )  # the fewest vehicles of each, the last in part
-    can_cover = (
-        not (instance.pinned or rules.kits or rules.whole_stops)
-        and len(values) <= MOST_PRICED_LINES
-    )
+    needs = np.full(len(instance.loaders), math.inf)  # each one's fewest vehicles, the last in part
+    has_bundles = rules.kits or rules.whole_stops
+    can_cover = not (instance.pinned or has_bundles) and len(values) <= MOST_PRICED_LINES
     while budget.left or not rounds:
         on_trial = rounds < TRIALS * len(needs) or np.isinf(needs).all()
         turn = rounds % len(needs) if on_trial else int(needs.argmin())
@@ -82,9 +78,8 @@ def _master(
             rows[line].SetCoefficient(use, float(load.counts[line]))
     if solver.Solve() not in (solver.OPTIMAL, solver.FEASIBLE):
         return None
-    return [use.solution_value() for use in uses], [] if whole else [
-        row.dual_value() for row in rows
-    ]
+    prices = [] if whole else [row.dual_value() for row in rows]
+    return [use.solution_value() for use in uses], prices
 
 
 def _cover(
@@ -108,9 +103,7 @@ def _cover(
     picked = _master(instance.wanted, budget, list(pool.values()), whole=True)
     for use in ([round(n) for n in picked[0]] if picked else None, [int(n + 1e-6) for n in uses]):
         if use and sum(use) <= fewer:
-            chosen = [
-                load for load, n in zip(list(pool.values()), use, strict=False) for _ in range(n)
-            ]
+            chosen = [load for load, n in zip(pool.values(), use, strict=False) for _ in range(n)]
             loads = _exactly(best, budget, loader, chosen, effort)
             pool.update((load.counts.tobytes(), load) for load in loads)
             yield from best.offer(loads)
@@ -124,10 +117,8 @@ def _exactly(
     for load in sorted(chosen, key=lambda load: -load.worth):
         if (load.counts > remaining).any():
             part = np.minimum(load.counts, remaining)
-            floating = (
-                not loader.problem.limits.grounded
-                and load.packing.catalogue.problem is loader.problem
-            )
+            problem = loader.problem
+            floating = not problem.limits.grounded and load.packing.catalogue.problem is problem
             load = replace(load, counts=part) if floating else loader.pack(part, effort, budget)
         loads += [load] * bool(load.counts.any())
         remaining -= load.counts

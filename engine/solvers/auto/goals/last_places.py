@@ -20,7 +20,6 @@ from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.loading_order import in_loading_order
-from engine.solvers.portable import dot
 
 MOST_JUDGED = 40  # places for one box in one vehicle
 A_CHECK = 20  # levels take about as long, and each about as long as a greedy load
@@ -38,14 +37,9 @@ def into_the_last_places(instance: Instance, best: Incumbent, budget: Budget) ->
         stop = cargo.stops[bundle > 0].max() if instance.job.rules.order == "strict" else 0
         return stop, cargo.worth(bundle)
 
-    def is_allowed(counts: Counts) -> bool:
-        return bool(
-            (cargo.allowed(counts, instance.remaining, instance.pinned_counts) == counts).all()
-        )
-
     for bundle in sorted(bundles(instance, instance.wanted - aboard), key=turn, reverse=True):
         for index in range(len(holds) if budget.left else 0):
-            while (aboard + bundle <= instance.wanted).all() and is_allowed(aboard + bundle):
+            while (aboard + bundle <= instance.wanted).all() and instance.allows(aboard + bundle):
                 if not (fuller := holds[index].with_more(bundle)):
                     break
                 holds[index], aboard = fuller, aboard + bundle
@@ -66,12 +60,7 @@ class _Hold:
         return PlacesLeft(Stowage(self.job, self.load))
 
     def with_more(self, bundle: Counts) -> "_Hold | None":
-        cargo, vehicle, counts = self.instance.cargo, self.job.vehicle, self.counts + bundle
-        too_heavy = dot(counts, cargo.weights) > float(vehicle.most_cargo) * (1 + 1e-12)
-        if (
-            too_heavy
-            or dot(counts, cargo.volumes) > vehicle.volume / cargo.job.vehicle.volume + 1e-9
-        ):
+        if not self.instance.cargo.within(self.job.vehicle, self.counts + bundle):
             return None
         hold: _Hold | None = self
         for line in np.repeat(np.arange(len(bundle)), bundle).tolist():

@@ -26,34 +26,15 @@ class Rooms:
         self.instance, self.best, problem = instance, best, instance.loaders[0].problem
         self.step, self.space = problem.grid.step, problem.grid.space
         pinned = [box for load in instance.pinned for box in load.boxes]
-        self.least = [
-            max(
-                [
-                    instance.bounds.least_extent(k),
-                    *(box.position[k] + box.size[k] for box in pinned),
-                ]
-            )
-            // self.step
-            for k in range(3)
-        ]
-        free = not (
-            pinned
-            or instance.job.vehicle.obstacles
-            or problem.limits.overhang
-            or problem.shading
-            or problem.limits.wheelbase
-        )
-        free &= (
-            all(door.side == "rear" for door in problem.doors) and max(self.space) < LONGEST_TABLE
-        )
-        self._sums = (
-            [
-                sums_of({way[k] for ways in problem.ways for way in ways}, self.space[k])
-                for k in range(3)
-            ]
-            if free
-            else None
-        )
+        ends = np.max([(0, 0, 0), *(np.add(box.position, box.size) for box in pinned)], 0).tolist()
+        self.least = [max(instance.bounds.least_extent(k), ends[k]) // self.step for k in range(3)]
+        limits, is_bare = problem.limits, not (pinned or instance.job.vehicle.obstacles)
+        may_leave_gaps = limits.overhang or problem.shading or limits.wheelbase
+        from_rear = all(door.side == "rear" for door in problem.doors)
+        self._sums = list[np.ndarray]()
+        if is_bare and from_rear and not may_leave_gaps and max(self.space) < LONGEST_TABLE:
+            ways = [way for own in problem.ways for way in own]
+            self._sums = [sums_of({way[k] for way in ways}, self.space[k]) for k in range(3)]
 
     def snapped(self, axis: int, size: float) -> int:
         size = max(0, min(int(size), self.space[axis]))
@@ -79,17 +60,12 @@ class Rooms:
             room, free = list(extent), rng.randrange(3)
             for axis in {0, 1, 2} - {free}:
                 typical = extent[axis] if rng.random() < 0.5 else most ** (1 / 3)
-                room[axis] = self.snapped(
-                    axis,
-                    max(self.least[axis], typical * rng.lognormvariate(0, rng.choice((0.1, 0.6)))),
-                )
+                side = typical * rng.lognormvariate(0, rng.choice((0.1, 0.6)))
+                room[axis] = self.snapped(axis, max(self.least[axis], side))
             room[free] = 1
-            room[free] = self.snapped(
-                free, (most - by * rng.random() * (most - least)) / max(1, math.prod(room))
-            )
-            if math.prod(room) >= least and all(
-                r >= low for r, low in zip(room, self.least, strict=True)
-            ):
+            volume = most - by * rng.random() * (most - least)
+            room[free] = self.snapped(free, volume / max(1, math.prod(room)))
+            if math.prod(room) >= least and all(room[k] >= self.least[k] for k in range(3)):
                 return room[0], room[1], room[2]
         return None
 
@@ -114,11 +90,8 @@ def shrink(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan
         if best.merit > before:
             continue
         priority = power(priority, FADING) * (1 + BOOST * (load.counts < instance.wanted))
-        if (
-            by_length
-            and stride * rooms.extent[0] > 1 + stride * instance.bounds.length() / rooms.step
-            and stride > 0.02
-        ):
+        is_long = stride * rooms.extent[0] > 1 + stride * instance.bounds.length() / rooms.step
+        if by_length and is_long and stride > 0.02:
             stride, effort = stride / 2, effort * 2
         elif by_length or tries % SHAPES_PER_EFFORT == 0:
             stride, effort = stride * 0.9, effort * GROWTH + 1

@@ -41,15 +41,9 @@ def cheaper_mixes(offers: Sequence[Offer], price: float) -> tuple[list[Mix], boo
             continue
         most = min(offer.available, _affordable(offer, price - spent))
         fewest = most if len(counts) == len(order) - 1 else 0
-        pending += [
-            (
-                (*counts, n),
-                spent + n * offer.price,
-                room + n * offer.room,
-                payload + n * offer.payload,
-            )
-            for n in range(int(fewest), int(most) + 1)
-        ]
+        for n in range(int(fewest), int(most) + 1):
+            totals = spent + n * offer.price, room + n * offer.room, payload + n * offer.payload
+            pending.append(((*counts, n), *totals))
     return found, not pending
 
 

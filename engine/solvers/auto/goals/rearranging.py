@@ -114,12 +114,8 @@ class Rearranger:
         self, draft: Draft, index: int, counts: Counts, afresh: bool
     ) -> OverlapSearch | None:
         """Unless `afresh`, the boxes that stay start where they are. None if one cannot go in."""
-        hold, lines, placed, missing = (
-            self._hold(draft, index),
-            draft.cargo.job.cargo,
-            [],
-            counts.copy(),
-        )
+        hold, lines = self._hold(draft, index), draft.cargo.job.cargo
+        placed, missing = [], counts.copy()
         for box in () if afresh else draft.loose(index):
             if missing[line := draft.cargo.line_of[box.cargo]]:
                 missing[line] -= 1

@@ -54,11 +54,8 @@ def in_rows(instance: Instance, vehicle: int, counts: Counts) -> Loaded | None:
 def _in_rows(task: Task, rng: random.Random, tries: float) -> Packing | None:
     """None if the boxes do not all stand on the floor this way. `tries` is a share of the usual."""
     problem = task.bare.problem
-    if (
-        task.offer.sum() > MOST_PIECES
-        or not problem.chassis.movable
-        or problem.doors[0].side != "rear"
-    ):
+    from_rear = problem.doors[0].side == "rear"
+    if task.offer.sum() > MOST_PIECES or not (problem.chassis.movable and from_rear):
         return None
     catalogue = Catalogue(problem, singles=True)
     pieces, flattest = _pieces(catalogue)
@@ -81,10 +78,8 @@ def _pieces(catalogue: Catalogue) -> tuple[dict[int, Piece], dict[int, Piece]]:
     pieces, flattest = {}, dict[int, Piece]()
     for k, block in blocks.items():
         (length, width, height), kind = block[:3], block[c.PARTS]
-        turned, weight = (
-            numbers.get((kind, width, length, height), k),
-            catalogue.figures[k, c.WEIGHT],
-        )
+        turned = numbers.get((kind, width, length, height), k)
+        weight = catalogue.figures[k, c.WEIGHT]
         pieces[k] = Piece(k, turned, length, width, height, float(weight), block[c.BLOCK_BATCH])
         flattest.setdefault(kind, pieces[k])
     return pieces, flattest
@@ -139,12 +134,8 @@ class _Layout:
     def _changed(
         self, order: list[Piece], starts: list[bool], rng: random.Random
     ) -> tuple[list[Piece], list[bool]]:
-        order, starts, k, draw = (
-            order.copy(),
-            starts.copy(),
-            rng.randrange(len(order)),
-            rng.random(),
-        )
+        order, starts = order.copy(), starts.copy()
+        k, draw = rng.randrange(len(order)), rng.random()
         end = min(len(order), k + rng.choice((1, 2, 2, 3, 3, 4, 6, 12)))
         if draw < 0.25:
             starts[k] = not starts[k]

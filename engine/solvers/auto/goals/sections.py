@@ -16,14 +16,9 @@ def section_by_section(
 ) -> Iterator[Plan]:
     """Only where a stop packs the same wherever its section lies."""
     job, vehicle = instance.job, instance.job.vehicle
-    if (
-        not has_sections(job)
-        or instance.pinned
-        or vehicle.obstacles
-        or vehicle.axles
-        or job.rules.kits
-        or any(d.side != "rear" for d in vehicle.doors)
-    ):
+    is_bare = not (instance.pinned or vehicle.obstacles or vehicle.axles)
+    from_rear = all(door.side == "rear" for door in vehicle.doors)
+    if not (has_sections(job) and is_bare and from_rear) or job.rules.kits:
         return
     context = replace(instance.context, time_limit=budget.deadline)
     for plan in by_sections(

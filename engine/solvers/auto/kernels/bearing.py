@@ -36,6 +36,7 @@ from engine.solvers.auto.kernels.columns import (
     Table,
     Tables,
 )
+from engine.solvers.auto.kernels.spaces import overlap
 from engine.solvers.jit import inner, routine
 
 
@@ -72,11 +73,8 @@ def may_stack(tables: Tables, state: State, above: Figures) -> bool:
             takes = tables.fixed_takes[k] if k < fixed else tables.figures[block, TAKES]
             if figures[PRESSES] > takes * ROUNDING:
                 return False
-            if (
-                k >= fixed
-                and tables.figures[block, LIKE_ON_TOP]
-                and tables.blocks[block, PARTS] != kind
-            ):
+            is_unlike = k >= fixed and tables.blocks[block, PARTS] != kind
+            if is_unlike and tables.figures[block, LIKE_ON_TOP]:
                 return False
     if not figures[MOST_LAYERS]:
         return True
@@ -102,11 +100,9 @@ def bear(tables: Tables, state: State, resting: float, bearing: Figures) -> bool
     Items rest only on earlier ones, so one backward pass is enough. `resting` is the item's `seat`.
     """
     items, new = state.items, state.counters[ITEMS]
-    block, figures, row = (
-        tables.blocks[items[new, BLOCK]],
-        tables.figures[items[new, BLOCK]],
-        bearing[new],
-    )
+    block = tables.blocks[items[new, BLOCK]]
+    figures = tables.figures[items[new, BLOCK]]
+    row = bearing[new]
     row[BORNE] = row[PEAK] = row[PASSED] = 0.0
     row[LIMIT], row[SEAT] = figures[SPARE], resting
     row[COLUMN_AREA] = float(block[UNIT_X]) * block[UNIT_Y]
@@ -124,17 +120,12 @@ def bear(tables: Tables, state: State, resting: float, bearing: Figures) -> bool
         for lower in range(upper):
             if items[lower, Z1] != items[upper, Z0]:
                 continue
-            along = min(items[lower, X1], items[upper, X1]) - max(
-                items[lower, X0], items[upper, X0]
-            )
-            across = min(items[lower, Y1], items[upper, Y1]) - max(
-                items[lower, Y0], items[upper, Y0]
-            )
+            along = overlap(items[lower], items[upper], X0)
+            across = overlap(items[lower], items[upper], Y0)
             if along > 0 and across > 0:
                 if bearing[lower, LIMIT] < 0:
                     return False
-                bearing[lower, BORNE] += more * min(
-                    float(along) * across, bearing[lower, COLUMN_AREA]
-                )
+                area = min(float(along) * across, bearing[lower, COLUMN_AREA])
+                bearing[lower, BORNE] += more * area
                 bearing[lower, PEAK] = max(bearing[lower, PEAK], pressure)
     return True

@@ -24,6 +24,7 @@ from engine.solvers.auto.kernels.columns import (
     Tables,
 )
 from engine.solvers.auto.kernels.placing import moment
+from engine.solvers.auto.kernels.spaces import overlap
 from engine.solvers.auto.kernels.steadiness import Road, unsteadiness
 from engine.solvers.jit import inner, kernel, routine
 
@@ -42,10 +43,8 @@ def shifts_along(
     if weight <= 0:
         return -math.inf, math.inf
     span = (chassis.rear_axle - chassis.front_axle) / weight
-    least, most = (
-        chassis.rear_axle - chassis.front_limit * span,
-        chassis.front_axle + chassis.rear_limit * span,
-    )
+    least = chassis.rear_axle - chassis.front_limit * span
+    most = chassis.front_axle + chassis.rear_limit * span
     if departure:
         play = chassis.along * (1 + chassis.tare / weight)
         least, most = max(least, chassis.length / 2 - play), min(most, chassis.length / 2 + play)
@@ -86,9 +85,8 @@ def misplaced(chassis: Chassis, tables: Tables, items: Table) -> tuple[float, fl
         x0, y0, x1, y1 = 0.0, 0.0, chassis.length, chassis.width
     off = max(0.0, max(least, -x0) - min(most, chassis.length - x1)) / chassis.length
     off += max(0.0, max(left, -y0) - min(right, chassis.width - y1)) / chassis.width
-    return off, max(0.0, least, -most) / chassis.length + 0.3 * max(
-        0.0, left, -right
-    ) / chassis.width
+    sideways = 0.3 * max(0.0, left, -right) / chassis.width
+    return off, max(0.0, least, -most) / chassis.length + sideways
 
 
 @inner
@@ -103,7 +101,7 @@ def _steps_and_islands(blocks: Table, items: Table) -> tuple[int, int]:
         depth, in_step, alone = block[UNIT_X], block[FIRST] == NO_BLOCK, True
         for j in range(len(items)):
             other = items[j]
-            along = min(item[X1], other[X1]) - max(item[X0], other[X0])
+            along = overlap(item, other, X0)
             if along > 0 and other[ITEM_BATCH] == item[ITEM_BATCH]:
                 in_step &= blocks[other[BLOCK], UNIT_X] == depth
             if j < k and along > -depth and blocks[other[BLOCK], PARTS] == block[PARTS]:
@@ -123,8 +121,7 @@ def _bare_sides(items: Table, touching: float) -> float:
         total += around * (float(item[Z1]) ** 2 - float(item[Z0]) ** 2) / 2
         for j in range(k):
             other = items[j]
-            along = min(item[X1], other[X1]) - max(item[X0], other[X0])
-            across = min(item[Y1], other[Y1]) - max(item[Y0], other[Y0])
+            along, across = overlap(item, other, X0), overlap(item, other, Y0)
             low, high = float(max(item[Z0], other[Z0])), float(min(item[Z1], other[Z1]))
             if high > low and min(along, across) >= -touching and max(along, across) > 0:
                 total -= max(along, across) * (high * high - low * low)
@@ -151,12 +148,9 @@ def untidy(road: Road, fixed: int, height: int) -> float:
         return 0.0
     if not chassis.walls:
         level = volume / chassis.length / chassis.width
-        bare = _bare_sides(items, TOUCHING * chassis.metre) / (
-            (chassis.length + chassis.width) * level**2
-        )
-        return (
-            math.sqrt(max(bare, 0.0)) + HEIGHT_OF_WEIGHT * up / mass / level + A_BLOCK * len(items)
-        )
+        sides = (chassis.length + chassis.width) * level**2
+        looseness = math.sqrt(max(_bare_sides(items, TOUCHING * chassis.metre) / sides, 0.0))
+        return looseness + HEIGHT_OF_WEIGHT * up / mass / level + A_BLOCK * len(items)
     steps, islands = _steps_and_islands(tables.blocks, items)
     return (
         unsteadiness(road) * max(A_FALL, ALL_FALLING / boxes)

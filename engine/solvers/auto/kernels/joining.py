@@ -131,13 +131,7 @@ def join_blocks(
             for axis in range(3):
                 joined = blocks[a, axis] + blocks[b, axis]
                 face = y * z if axis == LENGTH else x * z if axis == WIDTH else x * y
-                room = (
-                    limits.length
-                    if axis == LENGTH
-                    else limits.width
-                    if axis == WIDTH
-                    else limits.height
-                )
+                room = (limits.length, limits.width, limits.height)[axis]
                 if volume < least_fill * joined * face or joined > room:
                     continue
                 if count == len(blocks):

@@ -42,7 +42,7 @@ from engine.solvers.auto.kernels.columns import (
     Table,
     Tables,
 )
-from engine.solvers.auto.kernels.spaces import arm_at, toward
+from engine.solvers.auto.kernels.spaces import arm_at, overlap, toward
 from engine.solvers.auto.kernels.vectors import copy_first
 from engine.solvers.jit import inner, routine
 
@@ -76,9 +76,8 @@ def _may_overhang(limits: Limits, state: State, block: Table, space: Table, door
         return False
     for k in range(state.counters[ITEMS]):
         other = state.items[k]
-        beside = (other[X0] >= item[X1]) | (other[X1] <= item[X0])
-        beside |= (other[Y0] >= item[Y1]) | (other[Y1] <= item[Y0])
-        if not beside and other[Z1] > item[Z0]:
+        in_plan = (overlap(item, other, X0) > 0) & (overlap(item, other, Y0) > 0)
+        if in_plan and other[Z1] > item[Z0]:
             return False
         if limits.sections and other[ITEM_BATCH] < item[ITEM_BATCH] and other[X1] > item[X0]:
             return False
@@ -105,10 +104,7 @@ def _come_within_reach(
         return True
     farthest, across = reached, 1 - axis
     for k in range(new):
-        in_lane = (items[k, across] < item[across + HIGH]) & (
-            items[k, across + HIGH] > item[across]
-        )
-        if in_lane & (items[k, ITEM_BATCH] < item[ITEM_BATCH]):
+        if (overlap(items[k], item, across) > 0) & (items[k, ITEM_BATCH] < item[ITEM_BATCH]):
             far = toward(items, k, axis, sign)
             if far > back and items[k, Z1] > item[Z0]:
                 return False
@@ -129,9 +125,8 @@ def _axle_excess(limits: Limits, tables: Tables, state: State, item: Table) -> f
         return math.inf
     if rear > limits.rear_limit * ROUNDING:
         return limits.rear_limit - rear
-    return (
-        weight - rear - limits.front_limit if weight - rear > limits.front_limit * ROUNDING else 0.0
-    )
+    front = weight - rear
+    return front - limits.front_limit if front > limits.front_limit * ROUNDING else 0.0
 
 
 @routine
@@ -149,11 +144,9 @@ def locate(
     `anchor` has a bit for each axis on which the block goes against the space's high side. From
     there it slides as far as the axles or the driver's reach demand.
     """
-    block, space, item = (
-        tables.blocks[number],
-        state.spaces[row],
-        state.items[state.counters[ITEMS]],
-    )
+    block = tables.blocks[number]
+    space = state.spaces[row]
+    item = state.items[state.counters[ITEMS]]
     door, weight = tables.doors[space[DOOR]], tables.figures[number, WEIGHT]
     if not block[DOORS] >> space[DOOR] & 1 or block[HEIGHT] > space[Z1] - space[Z0]:
         return False

@@ -77,6 +77,12 @@ def toward(rows: Table, row: int, axis: int, sign: int) -> int:
 
 
 @inner
+def overlap(one: Table, other: Table, axis: int) -> int:
+    """The length that two items or spaces share along an axis. Below 0 it is the gap between them."""
+    return min(one[axis + HIGH], other[axis + HIGH]) - max(one[axis], other[axis])
+
+
+@inner
 def holds(limits: Limits, outer: Table, a: int, inside: Table, b: int) -> bool:
     """Whether a space holds another of the same door. A grounded one must be level with it."""
     rising, falling = LOWS | 1 << DOOR, HIGHS | 1 << DOOR | limits.grounded << Z0
@@ -153,12 +159,9 @@ def _cut(
                 _piece(spaces, row, scratch, side, spaces[row, side], 0)
             row += 1
             continue
-        long_x = max(x0 - spaces[row, X0], spaces[row, X1] - x1) * (
-            spaces[row, Y1] - spaces[row, Y0]
-        )
-        long_y = max(y0 - spaces[row, Y0], spaces[row, Y1] - y1) * (
-            spaces[row, X1] - spaces[row, X0]
-        )
+        r = spaces[row]
+        long_x = max(x0 - r[X0], r[X1] - x1) * (r[Y1] - r[Y0])
+        long_y = max(y0 - r[Y0], r[Y1] - y1) * (r[X1] - r[X0])
         for turn in range(2):
             along = turn if long_x >= long_y else 1 - turn
             low, high = (x0, x1) if along == X0 else (y0, y1)
@@ -189,10 +192,8 @@ def cut_item(limits: Limits, doors: Table, state: State, scratch: Scratch, item:
 @inner
 def cut_section(limits: Limits, doors: Table, state: State, scratch: Scratch, end: int) -> None:
     """Takes all room from the front wall to `end`."""
-    taken, keep_under = (
-        cuboid(OUTSIDE, OUTSIDE, OUTSIDE, end, limits.width + 1, limits.height + 1),
-        False,
-    )
+    taken = cuboid(OUTSIDE, OUTSIDE, OUTSIDE, end, limits.width + 1, limits.height + 1)
+    keep_under = False
     _cut(limits, doors, state, scratch, taken, ANY_DOOR, keep_under)
 
 

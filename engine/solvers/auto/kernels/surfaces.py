@@ -107,9 +107,8 @@ def add_surface(
         front = (x1 if axis == X0 else y1) if sign > 0 else -y0
         for item in range(state.counters[ITEMS] if limits.shading else 0):
             far = toward(items, item, axis, sign)
-            in_lane = (items[item, 1 - axis] < lane_high) & (
-                items[item, 1 - axis + HIGH] > lane_low
-            )
+            left, right = items[item, 1 - axis], items[item, 1 - axis + HIGH]
+            in_lane = (left < lane_high) & (right > lane_low)
             matters = (far > back) & (items[item, ITEM_BATCH] < batch) & in_lane
             if matters and (far > front or items[item, Z1] > z):
                 shade(limits, doors, state, scratch, item, door)

@@ -68,10 +68,8 @@ class Builder:
         """What has come out as one article is built in layers, as is each line that is not mixed."""
         taken = Counter(box.cargo for boxes in mixed for box in boxes)
         for boxes in mixed:
-            line, layered = (
-                replace(deck.cargo_by_id[boxes[0].cargo], quantity=len(boxes)),
-                tuple[Box, ...](),
-            )
+            line = replace(deck.cargo_by_id[boxes[0].cargo], quantity=len(boxes))
+            layered = tuple[Box, ...]()
             if all(box.cargo == line.id for box in boxes):
                 layered = self._stacked(deck, line)
             yield layered if len(layered) == len(boxes) else centred(deck, boxes)

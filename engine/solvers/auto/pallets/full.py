@@ -42,7 +42,7 @@ def _layer(
 ) -> Layer:
     """A plain grid, if the boxes may not be turned or one layer of that takes them all."""
     (length, width, _), (x, y, z) = deck.vehicle.size, way
-    grid = Layer((Patch(0, 0, length // x, width // y, x, y),), False)
+    grid = Layer((Patch(0, 0, length // x, width // y, x, y),))
     if (y, x, z) not in line.orientations or grid.count >= most:
         return grid
     return best_layer(length, width, max(x, y), min(x, y), should_stop)

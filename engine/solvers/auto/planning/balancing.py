@@ -59,10 +59,8 @@ class _Slices:
         self.items, self.problem = items, packing.catalogue.problem
         self.chassis, self.room = self.problem.chassis, self.problem.grid.space
         self.figures = packing.catalogue.figures[items[:, c.BLOCK]]
-        self.pinned_weight, self.pinned_moments = (
-            packing.task.bare.weight,
-            packing.task.bare.moments,
-        )
+        self.pinned_weight = packing.task.bare.weight
+        self.pinned_moments = packing.task.bare.moments
         self.weights, batches = self.figures[:, c.WEIGHT], items[:, c.ITEM_BATCH]
         legs = np.flatnonzero(np.diff(batches)) if self.chassis.every_leg else ()
         self.leg_ends = np.array([*legs, len(items) - 1])
@@ -92,10 +90,8 @@ class _Slices:
 
     def _mirror(self, part: np.ndarray, axis: int, twice_middle: int) -> None:
         low, high = self.items[part, axis], self.items[part, axis + c.HIGH]
-        self.items[part, axis], self.items[part, axis + c.HIGH] = (
-            twice_middle - high,
-            twice_middle - low,
-        )
+        self.items[part, axis] = twice_middle - high
+        self.items[part, axis + c.HIGH] = twice_middle - low
         self.items[part, c.ANCHOR] ^= 1 << axis
 
     def _shifts(self, first_slice: int = 0) -> tuple[float, float]:

@@ -43,10 +43,8 @@ class Bounds:
         return math.floor(volume)
 
     def vehicles(self) -> int:
-        payload, weight = (
-            self.job.vehicle.payload,
-            sum(Fraction(line.weight) * n for line, n in self._cargo),
-        )
+        payload = self.job.vehicle.payload
+        weight = sum(Fraction(line.weight) * n for line, n in self._cargo)
         by_weight = math.ceil(weight / Fraction(payload)) if payload else 0
         return max(by_weight, -(-self._volume // max(1, self.volume(1))))
 

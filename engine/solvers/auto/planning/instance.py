@@ -64,6 +64,11 @@ class Instance:
         """Of a complete plan, pinned boxes included."""
         return self.wanted + self.pinned_counts
 
+    def allows(self, counts: Counts) -> bool:
+        """Whether these boxes, beside the pinned ones, keep kits, whole stops and strict order."""
+        allowed = self.cargo.allowed(counts, self.remaining, self.pinned_counts)
+        return bool((allowed == counts).all())
+
     @cached_property
     def bounds(self) -> Bounds:
         return Bounds(self.job, self.counts * (self.cargo.fits | (self.pinned_counts > 0)))
@@ -121,14 +126,10 @@ class Instance:
             if not boxwise or (chosen == "either" and unsure):
                 searches.append(BlockSearch(self.team, Catalogue(problem), self.rng))
             if boxwise:
-                standing = (
-                    problem
-                    if variant.support
-                    else Problem(job, replace(variant, support=LEAST_SUPPORT), pinned)
-                )
-                searches.append(
-                    BoxwiseSearch(self.team, Catalogue(standing, singles=True), self.rng)
-                )
+                if not variant.support:
+                    problem = Problem(job, replace(variant, support=LEAST_SUPPORT), pinned)
+                singles = Catalogue(problem, singles=True)
+                searches.append(BoxwiseSearch(self.team, singles, self.rng))
         if not pinned and (footprint := common_footprint(searches[0].problem)):
             floor = Catalogue(searches[0].problem, singles=True)
             searches.insert(1, FloorSearch(self.team, floor, self.rng, footprint))

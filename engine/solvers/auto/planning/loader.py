@@ -40,26 +40,18 @@ class Loaded:
             return self.passed
         packing, job = self.packing, self.cargo.job
         problem, items = packing.catalogue.problem, packing.items
-        left, step = self.counts.tolist(), problem.grid.step
+        left = self.counts.tolist()
         lines = [[self.cargo.line_of[line.id] for line in reversed(own)] for own in problem.lines]
         boxes, numbers = list(packing.task.bare.pinned), [-1] * len(packing.task.bare.pinned)
         for number in np.lexsort((items[:, c.Z0], items[:, c.X0], items[:, c.ITEM_BATCH])).tolist():
             inside = packing.catalogue.boxes(items[number].tolist())
-            for kind, (x, y, z), (a, b, h) in sorted(
-                inside, key=lambda box: (box[1][0], box[1][2])
-            ):
+            for kind, at, size in sorted(inside, key=lambda box: (box[1][0], box[1][2])):
                 while lines[kind] and not left[lines[kind][-1]]:
                     lines[kind].pop()
                 if not lines[kind]:
                     continue  # the packing has more of this kind than the load is to carry
                 left[lines[kind][-1]] -= 1
-                boxes.append(
-                    Box(
-                        job.cargo[lines[kind][-1]].id,
-                        (x * step, y * step, z * step),
-                        (a * step, b * step, h * step),
-                    )
-                )
+                boxes.append(problem.grid.box(job.cargo[lines[kind][-1]], at, size))
                 numbers.append(number)
         return dict(zip(settled(job.vehicle, boxes) if settle else boxes, numbers, strict=True))
 
@@ -89,13 +81,10 @@ class Loader:
         self.cargo, self.search, self.problem = cargo, search, search.problem
         self._pinned = [load.boxes for load in pinned]
         self._bare: dict[int, BareVehicle] = {}
-        self._lines = np.array(
-            [cargo.line_of[line.id] for own in self.problem.lines for line in own]
-        )
-        self._starts = np.cumsum([0, *map(len, self.problem.lines)])[:-1]
-        self._kinds = np.repeat(
-            np.arange(len(self._starts)), [len(own) for own in self.problem.lines]
-        )
+        lines = self.problem.lines
+        self._lines = np.array([cargo.line_of[line.id] for own in lines for line in own])
+        self._starts = np.cumsum([0, *map(len, lines)])[:-1]
+        self._kinds = np.repeat(np.arange(len(lines)), [len(own) for own in lines])
 
     def bare(self, vehicle: int) -> BareVehicle:
         key = vehicle if vehicle < len(self._pinned) and self._pinned[vehicle] else -1
@@ -113,13 +102,11 @@ class Loader:
         space: Triple | None = None,
     ) -> Loaded:
         """`values` are for each line. A `space` smaller than the vehicle is filled from the front."""
-        task = self.task(offer, vehicle)._replace(
-            space=space or self.problem.grid.space,
-            values=None
-            if values is None
-            else np.maximum.reduceat(values[self._lines], self._starts),
-            from_front=space is not None,
-        )
+        task = self.task(offer, vehicle)
+        if values is not None:
+            task = task._replace(values=np.maximum.reduceat(values[self._lines], self._starts))
+        if space:
+            task = task._replace(space=space, from_front=True)
         return self.run(offer, task, effort, budget)
 
     def run(self, offer: Counts, task: Task, effort: float, budget: Budget) -> Loaded:
@@ -164,23 +151,17 @@ class Loader:
         wanted = cargo.allowed(wanted, remaining, aboard)
         if not cargo.kits:
             return self.pack(wanted, effort, budget, vehicle, values)
-        values = (cargo.volumes if values is None else values) * np.where(
-            cargo.in_kits, KIT_PRIORITY, 1
-        )
+        values = cargo.volumes if values is None else values
+        values = values * np.where(cargo.in_kits, KIT_PRIORITY, 1)
         tried: dict[bytes, Loaded] = {}
         low, high, share = 0.0, 1.0, 1.0
         for attempt in range(KIT_TRIES + 1):
             share = low if attempt == KIT_TRIES else share
-            offer = cargo.allowed(
-                np.clip(cargo.whole_kits(wanted + aboard, share) - aboard, 0, None),
-                remaining,
-                aboard,
-            )
-            if offer.tobytes() not in tried:
-                tried[offer.tobytes()] = self.pack(
-                    offer, max(1, effort / 4), budget, vehicle, values
-                )
-            whole = (tried[offer.tobytes()].counts == offer)[cargo.in_kits].all()
+            in_kits = (cargo.whole_kits(wanted + aboard, share) - aboard).clip(0)
+            offer = cargo.allowed(in_kits, remaining, aboard)
+            if (key := offer.tobytes()) not in tried:
+                tried[key] = self.pack(offer, max(1, effort / 4), budget, vehicle, values)
+            whole = (tried[key].counts == offer)[cargo.in_kits].all()
             low, high = (share, high) if whole else (low, share)
             share = (low + high) / 2
         # Taking broken kits out afterward can bring other boxes down, so those loads count for less.

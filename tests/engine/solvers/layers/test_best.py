@@ -111,9 +111,9 @@ def test_huge_floors_are_nearly_covered(floor):
 def test_plain_floors_need_no_kernel(monkeypatch):
     monkeypatch.delattr("engine.solvers.layers.best._partitioned")
     forget()
-    assert best_layer(10, 10, 11, 2) == best_layer(0, 5, 1, 1) == Layer((), True)
-    assert best_layer(100, 9, 10, 4) == Layer((Patch(0, 0, 10, 2, 10, 4),), True)
-    assert best_layer(10, 7, 3, 3) == Layer((Patch(0, 0, 3, 2, 3, 3),), True)
+    assert best_layer(10, 10, 11, 2) == best_layer(0, 5, 1, 1) == Layer(())
+    assert best_layer(100, 9, 10, 4) == Layer((Patch(0, 0, 10, 2, 10, 4),))
+    assert best_layer(10, 7, 3, 3) == Layer((Patch(0, 0, 3, 2, 3, 3),))
     assert len(best_layer(1200, 1000, 600, 400).patches) == 2
 
 
