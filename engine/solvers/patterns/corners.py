@@ -1,23 +1,8 @@
 """Decoders that put each box at a corner of a box that is already loaded."""
 
 from engine.solvers.jit import inner, routine
-from engine.solvers.patterns.columns import (
-    ATTACHED,
-    BLOCKER,
-    HIGH,
-    TYPE,
-    UNPLACED,
-    WAY,
-    X0,
-    X1,
-    Y0,
-    Y1,
-    Z0,
-    Z1,
-    Table,
-    Types,
-    Yard,
-)
+from engine.solvers.patterns import columns as c
+from engine.solvers.patterns.columns import X0, X1, Y0, Y1, Z0, Z1, Table, Types, Yard
 
 NONE = -1
 
@@ -36,11 +21,11 @@ def _is_free(boxes: Table, count: int, corner: Table, size: Table, width: int, h
     x, y, z = corner[X0], corner[Y0], corner[Z0]
     if y + size[1] > width or z + size[2] > height:
         return False
-    if count and _meets(boxes[corner[BLOCKER]], x, y, z, size):
+    if count and _meets(boxes[corner[c.BLOCKER]], x, y, z, size):
         return False
     for other in range(count - 1, -1, -1):
         if _meets(boxes[other], x, y, z, size):
-            corner[BLOCKER] = other
+            corner[c.BLOCKER] = other
             return False
     return True
 
@@ -50,7 +35,7 @@ def _rank(corner: Table, deepest: bool) -> tuple[int, int, int]:
     """Lower is better. The paper's later steps override its earlier ones: on top, beside, in front."""
     if deepest:
         return corner[X0], corner[Z0], corner[Y0]
-    return Z0 - corner[ATTACHED], corner[corner[ATTACHED]], corner[X0]
+    return Z0 - corner[c.ATTACHED], corner[corner[c.ATTACHED]], corner[X0]
 
 
 @inner
@@ -60,16 +45,18 @@ def _load(
     """Loads a box, drops the corners that it covers, adds its own, and returns how many there are."""
     box, rows, kept = yard.boxes[step], yard.corners, 0
     for axis in range(3):
-        box[axis], box[axis + HIGH] = rows[at, axis], rows[at, axis] + size[axis]
+        box[axis], box[axis + c.HIGH] = rows[at, axis], rows[at, axis] + size[axis]
     for k in range(corners):
         covered = (box[X0] <= rows[k, X0]) & (rows[k, X0] < box[X1]) & (box[Y0] <= rows[k, Y0])
         covered &= (rows[k, Y0] < box[Y1]) & (box[Z0] <= rows[k, Z0]) & (rows[k, Z0] < box[Z1])
-        for column in range(BLOCKER + 1 if kept != k else 0):
+        for column in range(c.BLOCKER + 1 if kept != k else 0):
             rows[kept, column] = rows[k, column]
         kept += not covered
     for axis in range(3):
         rows[kept, X0], rows[kept, Y0], rows[kept, Z0] = box[X0], box[Y0], box[Z0]
-        rows[kept, axis], rows[kept, ATTACHED], rows[kept, BLOCKER] = box[axis + HIGH], axis, step
+        rows[kept, axis] = box[axis + c.HIGH]
+        rows[kept, c.ATTACHED] = axis
+        rows[kept, c.BLOCKER] = step
         kept += rows[kept, Y0] < width and rows[kept, Z0] < height
     return kept
 
@@ -81,13 +68,14 @@ def load_at_corners(
     """The length is open. A box that finds no corner starts a new row at the rear of the load."""
     rows, corners, length = yard.corners, 0, 0
     for step in range(len(pattern)):
-        size, best = types.sizes[pattern[step, TYPE], pattern[step, WAY]], NONE
+        size, best = types.sizes[pattern[step, c.TYPE], pattern[step, c.WAY]], NONE
         if yard.halt[0] or size[1] > width or size[2] > height:
             return
         for k in range(corners):
-            option = yard.options[step, rows[k, ATTACHED]] if len(yard.options) else rows[k]
+            option = yard.options[step, rows[k, c.ATTACHED]] if len(yard.options) else rows[k]
             shown = len(yard.options) > 0 and (
-                option[X0] == UNPLACED or rows[k, rows[k, ATTACHED]] < option[rows[k, ATTACHED]]
+                option[X0] == c.UNPLACED
+                or rows[k, rows[k, c.ATTACHED]] < option[rows[k, c.ATTACHED]]
             )
             better = best == NONE or _rank(rows[k], deepest) < _rank(rows[best], deepest)
             if (better or shown) and _is_free(yard.boxes, step, rows[k], size, width, height):

@@ -7,22 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.solvers.jit import inner, kernel
-from engine.solvers.patterns.columns import (
-    BLOCK_LAYER,
-    STRIP_LAYER,
-    TYPE,
-    UNPLACED,
-    WAY,
-    X0,
-    X1,
-    Y0,
-    Y1,
-    Z0,
-    Z1,
-    Table,
-    Types,
-    Yard,
-)
+from engine.solvers.patterns import columns as c
+from engine.solvers.patterns.columns import X0, X1, Y0, Y1, Z0, Z1, Table, Types, Yard
 from engine.solvers.patterns.corners import load_at_corners
 from engine.solvers.patterns.layers import load_in_blocks, load_in_strips
 from engine.solvers.random_numbers import RandomState, below, uniform
@@ -71,7 +57,8 @@ def swap_two(pattern: Table, rng: RandomState) -> None:
 def _is_new(pattern: Table, history: Table) -> bool:
     key = 1
     for step in range(len(pattern)):
-        key = (key * 1_048_583 + pattern[step, TYPE] * 6 + pattern[step, WAY]) % 4_398_046_511_093
+        kind, way = pattern[step, c.TYPE], pattern[step, c.WAY]
+        key = (key * 1_048_583 + kind * 6 + way) % 4_398_046_511_093
     fresh, history[key % len(history)] = history[key % len(history)] != key, key
     return fresh
 
@@ -79,10 +66,10 @@ def _is_new(pattern: Table, history: Table) -> bool:
 @inner
 def _score(types: Types, method: Method, pattern: Table, yard: Yard) -> float:
     for step in range(len(pattern)):
-        yard.boxes[step, X0] = UNPLACED
-    if method.decoder == STRIP_LAYER:
+        yard.boxes[step, X0] = c.UNPLACED
+    if method.decoder == c.STRIP_LAYER:
         load_in_strips(types, pattern, yard, method.width, method.height)
-    elif method.decoder == BLOCK_LAYER:
+    elif method.decoder == c.BLOCK_LAYER:
         load_in_blocks(types, pattern, yard, method.width, method.height)
     else:
         load_at_corners(types, pattern, yard, method.width, method.height, False)
@@ -106,7 +93,7 @@ def evolve(types: Types, method: Method, chain: Chain, yard: Yard, iterations: i
             swap_two(trial, rng)
         for step in range(len(trial) if started else 0):
             if uniform(rng) * len(trial) < method.rotations:
-                trial[step, WAY] = below(rng, types.ways[trial[step, TYPE]])
+                trial[step, c.WAY] = below(rng, types.ways[trial[step, c.TYPE]])
         if not _is_new(trial, chain.history) and started:
             continue
         score = _score(types, method, trial, yard)

@@ -1,20 +1,8 @@
 """The two baseline decoders: strips in layers, and blocks in leftover spaces."""
 
 from engine.solvers.jit import inner, routine
-from engine.solvers.patterns.columns import (
-    TYPE,
-    UNPLACED,
-    WAY,
-    X0,
-    X1,
-    Y0,
-    Y1,
-    Z0,
-    Z1,
-    Table,
-    Types,
-    Yard,
-)
+from engine.solvers.patterns import columns as c
+from engine.solvers.patterns.columns import X0, X1, Y0, Y1, Z0, Z1, Table, Types, Yard
 
 NONE = -1
 
@@ -24,9 +12,9 @@ def _first_fitting(
     types: Types, pattern: Table, yard: Yard, start: int, length: int, width: int, height: int
 ) -> int:
     for step in range(start, len(pattern)):
-        size = types.sizes[pattern[step, TYPE], pattern[step, WAY]]
+        size = types.sizes[pattern[step, c.TYPE], pattern[step, c.WAY]]
         fits = size[0] <= length and size[1] <= width and size[2] <= height
-        if yard.boxes[step, X0] == UNPLACED and fits:
+        if yard.boxes[step, X0] == c.UNPLACED and fits:
             return step
     return NONE
 
@@ -42,13 +30,13 @@ def load_in_strips(types: Types, pattern: Table, yard: Yard, width: int, height:
     """After Pisinger. The first box left sets a layer's depth, and the first that fits a strip's width."""
     x = 0
     for first in range(len(pattern)):
-        if yard.boxes[first, X0] != UNPLACED or yard.halt[0]:
+        if yard.boxes[first, X0] != c.UNPLACED or yard.halt[0]:
             continue
-        depth, y, foot = types.sizes[pattern[first, TYPE], pattern[first, WAY], 0], 0, first
+        depth, y, foot = types.sizes[pattern[first, c.TYPE], pattern[first, c.WAY], 0], 0, first
         while foot != NONE:
-            breadth, z, step = types.sizes[pattern[foot, TYPE], pattern[foot, WAY], 1], 0, foot
+            breadth, z, step = types.sizes[pattern[foot, c.TYPE], pattern[foot, c.WAY], 1], 0, foot
             while step != NONE:
-                size = types.sizes[pattern[step, TYPE], pattern[step, WAY]]
+                size = types.sizes[pattern[step, c.TYPE], pattern[step, c.WAY]]
                 _put(yard.boxes[step], x, y, z, size[0], size[1], size[2])
                 z += size[2]
                 step = _first_fitting(types, pattern, yard, step, depth, breadth, height - z)
@@ -62,16 +50,16 @@ def _load_block(
     types: Types, pattern: Table, yard: Yard, first: int, space: Table
 ) -> tuple[int, int, int]:
     """Loads the largest full grid of boxes like this one that fits. Returns its size."""
-    kind, alike = pattern[first, TYPE], 0
-    size = types.sizes[kind, pattern[first, WAY]]
+    kind, alike = pattern[first, c.TYPE], 0
+    size = types.sizes[kind, pattern[first, c.WAY]]
     for step in range(first, len(pattern)):
-        alike += pattern[step, TYPE] == kind and yard.boxes[step, X0] == UNPLACED
+        alike += pattern[step, c.TYPE] == kind and yard.boxes[step, X0] == c.UNPLACED
     up = min(alike, (space[Z1] - space[Z0]) // size[2])
     across = min(alike // up, (space[Y1] - space[Y0]) // size[1])
     along = min(alike // (up * across), (space[X1] - space[X0]) // size[0])
     count = 0
     for step in range(first, len(pattern)):
-        is_alike = pattern[step, TYPE] == kind and yard.boxes[step, X0] == UNPLACED
+        is_alike = pattern[step, c.TYPE] == kind and yard.boxes[step, X0] == c.UNPLACED
         if is_alike and count < up * across * along:
             x = space[X0] + count // (up * across) * size[0]
             y = space[Y0] + count // up % across * size[1]
@@ -86,9 +74,9 @@ def load_in_blocks(types: Types, pattern: Table, yard: Yard, width: int, height:
     """After Zhang et al. A stack holds the leftover spaces; when it is empty, a new layer opens."""
     start, spaces = 0, yard.spaces
     for first in range(len(pattern)):
-        if yard.boxes[first, X0] != UNPLACED or yard.halt[0]:
+        if yard.boxes[first, X0] != c.UNPLACED or yard.halt[0]:
             continue
-        depth, count = types.sizes[pattern[first, TYPE], pattern[first, WAY], 0], 1
+        depth, count = types.sizes[pattern[first, c.TYPE], pattern[first, c.WAY], 0], 1
         _put(spaces[0], start, 0, 0, depth, width, height)
         while count and not yard.halt[0]:
             count -= 1

@@ -7,39 +7,8 @@ run is found without keeping any plan, and is then played again.
 
 from engine.solvers.jit import inner, kernel
 from engine.solvers.random_numbers import MODULUS, below
-from engine.solvers.subvolume.columns import (
-    ALONE,
-    BOXES,
-    CHOSEN,
-    COST,
-    DOOR_END,
-    DOOR_HEIGHT,
-    DOOR_START,
-    FREE,
-    LEAST_SIDE,
-    LEFT,
-    LINE,
-    LINE_STOP,
-    REAR,
-    REARMOST,
-    RIGHT,
-    SIDE,
-    STATE,
-    STOP,
-    SUBVOLUMES,
-    TOO_WIDE,
-    TRACED,
-    WAY_COUNT,
-    WAYS,
-    X0,
-    X1,
-    Y0,
-    Y1,
-    Z0,
-    Z1,
-    Setting,
-    Work,
-)
+from engine.solvers.subvolume import columns as c
+from engine.solvers.subvolume.columns import X0, X1, Y0, Y1, Z0, Z1, Setting, Work
 from engine.solvers.subvolume.spaces import (
     add,
     covered,
@@ -64,21 +33,21 @@ def _in_the_way(
     whose top is above this base is, or stands on, something in the path. Counting ends
     once the cost is over the budget.
     """
-    boxes, stop = work.boxes, work.lines[line, LINE_STOP]
+    boxes, stop = work.boxes, work.lines[line, c.LINE_STOP]
     arm = min(setting.reach_height - z, setting.arm)
-    budget = setting.allowed_cost - work.counts[COST]
-    low, high, lane_low, lane_high = (Y0, Y1, y0, y1) if side == REAR else (X0, X1, x0, x1)
+    budget = setting.allowed_cost - work.counts[c.COST]
+    low, high, lane_low, lane_high = (Y0, Y1, y0, y1) if side == c.REAR else (X0, X1, x0, x1)
     far, face, sign = (
-        (X1, x1, 1) if side == REAR else (Y1, y1, 1) if side == RIGHT else (Y0, y0, -1)
+        (X1, x1, 1) if side == c.REAR else (Y1, y1, 1) if side == c.RIGHT else (Y0, y0, -1)
     )
     cost = blocking = 0
-    for j in range(work.counts[BOXES] - 1, -1, -1):
-        if cost > budget or boxes[REARMOST, j] <= (x1 if side == REAR else x0):
+    for j in range(work.counts[c.BOXES] - 1, -1, -1):
+        if cost > budget or boxes[c.REARMOST, j] <= (x1 if side == c.REAR else x0):
             break
         past = sign * (boxes[far, j] - face)
         lane = (boxes[low, j] < lane_high) & (boxes[high, j] > lane_low)
         hides = lane & (past > 0) & (boxes[Z1, j] > z)
-        cost += (hides | (lane & (past > arm))) & (boxes[STOP, j] > stop)
+        cost += (hides | (lane & (past > arm))) & (boxes[c.STOP, j] > stop)
         blocking += hides
     return cost, blocking
 
@@ -86,7 +55,7 @@ def _in_the_way(
 @inner
 def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared: bool) -> int:
     """The unloading cost of a box at a subvolume's origin, or NO_PLACE if it may not go there."""
-    row, size = work.subvolumes[index], work.lines[line, WAYS + 3 * way :]
+    row, size = work.subvolumes[index], work.lines[line, c.WAYS + 3 * way :]
     length, width, height = size[0], size[1], size[2]
     x0, y0, z = row[X0], row[Y0], row[Z0]
     x1, y1, top = x0 + length, y0 + width, z + height
@@ -98,14 +67,15 @@ def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared:
         o = work.obstacles[k]
         if o[X0] < x1 and o[X1] > x0 and o[Y0] < y1 and o[Y1] > y0 and o[Z0] < top and o[Z1] > z:
             return NO_PLACE
-    budget = setting.allowed_cost - work.counts[COST]
+    budget = setting.allowed_cost - work.counts[c.COST]
     least, slides_in = NO_PLACE, not setting.loadable
     for k in range(len(work.doors)):
         door = work.doors[k]
-        side = door[SIDE]
-        if height > door[DOOR_HEIGHT] or (side == REAR and min(length, width) > door[DOOR_END]):
+        side = door[c.SIDE]
+        is_too_wide = side == c.REAR and min(length, width) > door[c.DOOR_END]
+        if height > door[c.DOOR_HEIGHT] or is_too_wide:
             continue
-        if side in (LEFT, RIGHT) and (x0 < door[DOOR_START] or x1 > door[DOOR_END]):
+        if side in (c.LEFT, c.RIGHT) and (x0 < door[c.DOOR_START] or x1 > door[c.DOOR_END]):
             continue
         if not setting.mind_cost:
             return 0
@@ -120,28 +90,28 @@ def _cost(setting: Setting, work: Work, index: int, line: int, way: int, shared:
 @inner
 def _hopeless(setting: Setting, work: Work, index: int, line: int, shared: bool) -> bool:
     """Whether even a square of the box's shortest side fails here. Then it always will."""
-    row, side = work.subvolumes[index], work.lines[line, LEAST_SIDE]
+    row, side = work.subvolumes[index], work.lines[line, c.LEAST_SIDE]
     x0, y0, z = row[X0], row[Y0], row[Z0]
     if min(row[X1] - x0, row[Y1] - y0) < side:
         return not (shared and covered(work, x0, y0, x0 + side, y0 + side, z))
-    if shared or not setting.mind_cost or len(work.sides) > 1 or work.sides[0, SIDE] != REAR:
+    if shared or not setting.mind_cost or len(work.sides) > 1 or work.sides[0, c.SIDE] != c.REAR:
         return False
-    cost = _in_the_way(setting, work, line, REAR, x0, y0, row[X1], y0 + side, z)[0]
-    return cost > setting.allowed_cost - work.counts[COST]
+    cost = _in_the_way(setting, work, line, c.REAR, x0, y0, row[X1], y0 + side, z)[0]
+    return cost > setting.allowed_cost - work.counts[c.COST]
 
 
 @inner
 def _choose(setting: Setting, work: Work, line: int) -> tuple[int, int, int]:
     """The subvolume, a random one of the orientations that suit it, and the cost."""
-    ways, least_side = work.lines[line, WAY_COUNT], work.lines[line, LEAST_SIDE]
+    ways, least_side = work.lines[line, c.WAY_COUNT], work.lines[line, c.LEAST_SIDE]
     chosen, chosen_way, chosen_cost, suitable = NO_PLACE, 0, 0, 0
-    for index in range(work.counts[SUBVOLUMES]):
+    for index in range(work.counts[c.SUBVOLUMES]):
         row = work.subvolumes[index]
-        shared = setting.repartition_to_fit and row[STATE] != ALONE
-        if least_side >= row[TOO_WIDE]:
+        shared = setting.repartition_to_fit and row[c.STATE] != c.ALONE
+        if least_side >= row[c.TOO_WIDE]:
             continue
         if _hopeless(setting, work, index, line, shared):
-            row[TOO_WIDE] = least_side
+            row[c.TOO_WIDE] = least_side
             continue
         fitting = 0
         here_way = here_cost = 0
@@ -163,23 +133,23 @@ def _choose(setting: Setting, work: Work, line: int) -> tuple[int, int, int]:
 @inner
 def _place(setting: Setting, work: Work, index: int, line: int, way: int) -> float:
     """Loads the box, updates the subvolumes, and returns the box's volume."""
-    box, boxes, sizes = work.counts[BOXES], work.boxes, work.lines[line]
+    box, boxes, sizes = work.counts[c.BOXES], work.boxes, work.lines[line]
     row = work.subvolumes[index]
     x0, y0, z = row[X0], row[Y0], row[Z0]
-    x1, y1 = x0 + sizes[WAYS + 3 * way], y0 + sizes[WAYS + 3 * way + 1]
-    top = z + sizes[WAYS + 3 * way + 2]
+    x1, y1 = x0 + sizes[c.WAYS + 3 * way], y0 + sizes[c.WAYS + 3 * way + 1]
+    top = z + sizes[c.WAYS + 3 * way + 2]
     if x1 > row[X1] or y1 > row[Y1]:
         index = repartition_round(work, x0, y0, x1, y1, z)
-    for k in range(work.counts[SUBVOLUMES] if len(work.trace) else 0):
+    for k in range(work.counts[c.SUBVOLUMES] if len(work.trace) else 0):
         r = work.subvolumes[k]
-        kind = CHOSEN if k == index else FREE
+        kind = c.CHOSEN if k == index else c.FREE
         if r[Z0] >= 0:
             record(work, box, kind, r[X0], r[Y0], r[X1], r[Y1], r[Z0])
     boxes[X0, box], boxes[Y0, box], boxes[Z0, box] = x0, y0, z
     boxes[X1, box], boxes[Y1, box], boxes[Z1, box] = x1, y1, top
-    boxes[STOP, box], boxes[LINE, box] = sizes[LINE_STOP], line
-    boxes[REARMOST, box] = max(x1, boxes[REARMOST, box - 1] if box else 0)
-    work.counts[BOXES] += 1
+    boxes[c.STOP, box], boxes[c.LINE, box] = sizes[c.LINE_STOP], line
+    boxes[c.REARMOST, box] = max(x1, boxes[c.REARMOST, box - 1] if box else 0)
+    work.counts[c.BOXES] += 1
     cut_out(work, index, x0, y0, x1, y1)
     if top <= setting.highest_base:
         add(work, x0, y0, x1, y1, top)
@@ -193,7 +163,7 @@ def _place(setting: Setting, work: Work, index: int, line: int, way: int) -> flo
 @inner
 def _pack(setting: Setting, work: Work) -> float:
     counts = work.counts
-    counts[SUBVOLUMES] = counts[BOXES] = counts[COST] = counts[TRACED] = 0
+    counts[c.SUBVOLUMES] = counts[c.BOXES] = counts[c.COST] = counts[c.TRACED] = 0
     for k in range(len(work.first_subvolumes)):
         r = work.first_subvolumes[k]
         add(work, r[X0], r[Y0], r[X1], r[Y1], r[Z0])
@@ -201,15 +171,15 @@ def _pack(setting: Setting, work: Work) -> float:
     volume, refused, unfinished_stop = 0.0, -1, 0
     for position in range(len(work.sequence)):
         line = work.sequence[position]
-        if setting.strict and work.lines[line, LINE_STOP] < unfinished_stop:
+        if setting.strict and work.lines[line, c.LINE_STOP] < unfinished_stop:
             break
         if line == refused:
             continue
         index, way, cost = _choose(setting, work, line)
         if index == NO_PLACE:
-            refused, unfinished_stop = line, work.lines[line, LINE_STOP]
+            refused, unfinished_stop = line, work.lines[line, c.LINE_STOP]
         else:
-            counts[COST] += cost
+            counts[c.COST] += cost
             volume += _place(setting, work, index, line, way)
     return volume
 
@@ -227,6 +197,6 @@ def best_run(
         mixed = (seed + run) * 2654435761 % 2**32
         work.rng[0] = ((mixed ^ (mixed >> 15)) * 1103515245 >> 8) % (MODULUS - 1) + 1
         volume = _pack(setting, work)
-        if volume > best_volume or (volume == best_volume and work.counts[COST] < best_cost):
-            best_volume, best_cost, best = volume, work.counts[COST], run
+        if volume > best_volume or (volume == best_volume and work.counts[c.COST] < best_cost):
+            best_volume, best_cost, best = volume, work.counts[c.COST], run
     return best_volume, best_cost, best

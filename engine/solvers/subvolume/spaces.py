@@ -2,53 +2,26 @@
 
 from engine.solvers.jit import inner
 from engine.solvers.random_numbers import uniform
-from engine.solvers.subvolume.columns import (
-    ALONE,
-    BOXES,
-    DOOR_END,
-    DOOR_START,
-    FRESH,
-    HIDDEN,
-    REAR,
-    RIGHT,
-    SHARED,
-    SIDE,
-    STATE,
-    SUBVOLUME_COLUMNS,
-    SUBVOLUMES,
-    TOO_WIDE,
-    TRACE_KIND,
-    TRACE_STEP,
-    TRACED,
-    UNKNOWN,
-    X0,
-    X1,
-    Y0,
-    Y1,
-    Z0,
-    Z1,
-    Setting,
-    Table,
-    Work,
-)
+from engine.solvers.subvolume import columns as c
+from engine.solvers.subvolume.columns import X0, X1, Y0, Y1, Z0, Z1, Setting, Table, Work
 
 
 @inner
 def record(work: Work, step: int, kind: int, x0: int, y0: int, x1: int, y1: int, z: int) -> None:
-    if work.counts[TRACED] < len(work.trace):
-        row = work.trace[work.counts[TRACED]]
+    if work.counts[c.TRACED] < len(work.trace):
+        row = work.trace[work.counts[c.TRACED]]
         row[X0], row[Y0], row[X1], row[Y1], row[Z0] = x0, y0, x1, y1, z
-        row[TRACE_STEP], row[TRACE_KIND] = step, kind
-        work.counts[TRACED] += 1
+        row[c.TRACE_STEP], row[c.TRACE_KIND] = step, kind
+        work.counts[c.TRACED] += 1
 
 
 @inner
 def add(work: Work, x0: int, y0: int, x1: int, y1: int, z: int) -> None:
-    if x0 < x1 and y0 < y1 and work.counts[SUBVOLUMES] < len(work.subvolumes):
-        row = work.subvolumes[work.counts[SUBVOLUMES]]
-        row[X0], row[Y0], row[X1], row[Y1], row[Z0], row[STATE] = x0, y0, x1, y1, z, FRESH
-        row[TOO_WIDE] = UNKNOWN
-        work.counts[SUBVOLUMES] += 1
+    if x0 < x1 and y0 < y1 and work.counts[c.SUBVOLUMES] < len(work.subvolumes):
+        row = work.subvolumes[work.counts[c.SUBVOLUMES]]
+        row[X0], row[Y0], row[X1], row[Y1], row[Z0], row[c.STATE] = x0, y0, x1, y1, z, c.FRESH
+        row[c.TOO_WIDE] = c.UNKNOWN
+        work.counts[c.SUBVOLUMES] += 1
 
 
 @inner
@@ -76,7 +49,7 @@ def cut_out(work: Work, index: int, x0: int, y0: int, x1: int, y1: int) -> None:
 def covered(work: Work, x0: int, y0: int, x1: int, y1: int, z: int) -> bool:
     """Whether the subvolumes at height z hold all of a rectangle between them."""
     rows, area = work.subvolumes, 0
-    for k in range(work.counts[SUBVOLUMES]):
+    for k in range(work.counts[c.SUBVOLUMES]):
         length = min(x1, rows[k, X1]) - max(x0, rows[k, X0])
         width = min(y1, rows[k, Y1]) - max(y0, rows[k, Y0])
         area += max(0, length) * max(0, width) * (rows[k, Z0] == z)
@@ -86,12 +59,12 @@ def covered(work: Work, x0: int, y0: int, x1: int, y1: int, z: int) -> bool:
 @inner
 def repartition_round(work: Work, x0: int, y0: int, x1: int, y1: int, z: int) -> int:
     """Recuts the level subvolumes that hold a rectangle so that it is one. Returns its index."""
-    for k in range(work.counts[SUBVOLUMES]):
+    for k in range(work.counts[c.SUBVOLUMES]):
         r = work.subvolumes[k]
         if r[Z0] == z and r[X0] < x1 and r[X1] > x0 and r[Y0] < y1 and r[Y1] > y0:
             cut_out(work, k, max(x0, r[X0]), max(y0, r[Y0]), min(x1, r[X1]), min(y1, r[Y1]))
     add(work, x0, y0, x1, y1, z)
-    return work.counts[SUBVOLUMES] - 1
+    return work.counts[c.SUBVOLUMES] - 1
 
 
 @inner
@@ -101,11 +74,11 @@ def _shadow(
     """The stretch of a rectangle, along the door's wall, that a box hides from that door."""
     if boxes[Z1, box] <= z:
         return 0, 0
-    if side == REAR:
+    if side == c.REAR:
         if boxes[X0, box] < x1:
             return 0, 0
         return max(y0, boxes[Y0, box]), min(y1, boxes[Y1, box])
-    if boxes[Y0, box] < y1 if side == RIGHT else boxes[Y1, box] > y0:
+    if boxes[Y0, box] < y1 if side == c.RIGHT else boxes[Y1, box] > y0:
         return 0, 0
     return max(x0, boxes[X0, box]), min(x1, boxes[X1, box])
 
@@ -115,13 +88,13 @@ def _hidden_stretch(
     work: Work, wall: int, x0: int, y0: int, x1: int, y1: int, z: int
 ) -> tuple[int, int]:
     """The first unbroken stretch of a rectangle that is cut off from a wall's doors."""
-    side = work.sides[wall, SIDE]
-    if side != REAR and x0 < work.sides[wall, DOOR_START]:
-        return x0, min(x1, work.sides[wall, DOOR_START])
-    if side != REAR and x1 > work.sides[wall, DOOR_END]:
-        return max(x0, work.sides[wall, DOOR_END]), x1
+    side = work.sides[wall, c.SIDE]
+    if side != c.REAR and x0 < work.sides[wall, c.DOOR_START]:
+        return x0, min(x1, work.sides[wall, c.DOOR_START])
+    if side != c.REAR and x1 > work.sides[wall, c.DOOR_END]:
+        return max(x0, work.sides[wall, c.DOOR_END]), x1
     start = end = 0
-    for box in range(work.counts[BOXES]):
+    for box in range(work.counts[c.BOXES]):
         low, high = _shadow(work.boxes, box, side, x0, y0, x1, y1, z)
         if low < high:
             if start == end or high < start:
@@ -135,23 +108,23 @@ def _hidden_stretch(
 def trim(work: Work, box: int) -> None:
     """Removes what the new box hides from one door, where it is cut off from the others too."""
     index = 0
-    while index < work.counts[SUBVOLUMES]:
+    while index < work.counts[c.SUBVOLUMES]:
         row = work.subvolumes[index]
         for wall in range(len(work.sides) if row[Z0] < work.boxes[Z1, box] else 0):
             x0, y0, x1, y1, z = row[X0], row[Y0], row[X1], row[Y1], row[Z0]
-            low, high = _shadow(work.boxes, box, work.sides[wall, SIDE], x0, y0, x1, y1, z)
+            low, high = _shadow(work.boxes, box, work.sides[wall, c.SIDE], x0, y0, x1, y1, z)
             for turn in range(len(work.sides)):
                 if low >= high or z < 0:
                     break
                 other = (wall + turn) % len(work.sides)
                 if turn:
                     low, high = _hidden_stretch(work, other, x0, y0, x1, y1, z)
-                if work.sides[other, SIDE] == REAR:
+                if work.sides[other, c.SIDE] == c.REAR:
                     y0, y1 = low, high
                 else:
                     x0, x1 = low, high
             if low < high and z >= 0:
-                record(work, box, HIDDEN, x0, y0, x1, y1, z)
+                record(work, box, c.HIDDEN, x0, y0, x1, y1, z)
                 cut_out(work, index, x0, y0, x1, y1)
         index += 1
 
@@ -191,21 +164,21 @@ def _join(one: Table, other: Table, along: int, recut: bool, enlarge: bool) -> b
 @inner
 def rearrange(setting: Setting, work: Work) -> None:
     """Tries each new subvolume with its level neighbours. One that has grown is tried again."""
-    rows, count = work.subvolumes, work.counts[SUBVOLUMES]
+    rows, count = work.subvolumes, work.counts[c.SUBVOLUMES]
     for index in range(count):
-        if rows[index, STATE] != FRESH:
+        if rows[index, c.STATE] != c.FRESH:
             continue
-        rows[index, STATE] = ALONE
+        rows[index, c.STATE] = c.ALONE
         current, other = index, 0
         while other < count and rows[current, Z0] >= 0:
-            if rows[other, Z0] == rows[current, Z0] and rows[other, STATE] != FRESH:
+            if rows[other, Z0] == rows[current, Z0] and rows[other, c.STATE] != c.FRESH:
                 for along in range(2):
                     first, second = (current, other)
                     if rows[other, along + 2] == rows[current, along]:
                         first, second = other, current
                     if first != second and rows[first, along + 2] == rows[second, along]:
-                        rows[first, STATE] = rows[second, STATE] = SHARED
-                        rows[first, TOO_WIDE] = rows[second, TOO_WIDE] = UNKNOWN
+                        rows[first, c.STATE] = rows[second, c.STATE] = c.SHARED
+                        rows[first, c.TOO_WIDE] = rows[second, c.TOO_WIDE] = c.UNKNOWN
                         recut = uniform(work.rng) < setting.repartition
                         if _join(rows[first], rows[second], along, recut, setting.enlarge):
                             current, other = first, -1
@@ -217,20 +190,20 @@ def rearrange(setting: Setting, work: Work) -> None:
 def tidy(work: Work, least_side: int) -> None:
     """Drops removed subvolumes and lone slivers, and restores the (x, y, z) order by insertion."""
     rows, kept = work.subvolumes, 0
-    for index in range(work.counts[SUBVOLUMES]):
+    for index in range(work.counts[c.SUBVOLUMES]):
         row = rows[index]
         x0, y0, x1, y1, z = row[X0], row[Y0], row[X1], row[Y1], row[Z0]
-        state, too_wide = row[STATE], row[TOO_WIDE]
-        if z < 0 or (state == ALONE and min(x1 - x0, y1 - y0) < least_side):
+        state, too_wide = row[c.STATE], row[c.TOO_WIDE]
+        if z < 0 or (state == c.ALONE and min(x1 - x0, y1 - y0) < least_side):
             continue
         slot = kept
         while slot and (rows[slot - 1, X0], rows[slot - 1, Y0], rows[slot - 1, Z0]) > (x0, y0, z):
-            for column in range(SUBVOLUME_COLUMNS):
+            for column in range(c.SUBVOLUME_COLUMNS):
                 rows[slot, column] = rows[slot - 1, column]
             slot -= 1
         if slot != index:
             row = rows[slot]
-            row[X0], row[Y0], row[X1], row[Y1], row[Z0], row[STATE] = x0, y0, x1, y1, z, state
-            row[TOO_WIDE] = too_wide
+            row[X0], row[Y0], row[X1], row[Y1], row[Z0], row[c.STATE] = x0, y0, x1, y1, z, state
+            row[c.TOO_WIDE] = too_wide
         kept += 1
-    work.counts[SUBVOLUMES] = kept
+    work.counts[c.SUBVOLUMES] = kept

@@ -8,28 +8,8 @@ from engine.solvers.auto.blocks.ranking import (
     give_up_useless,
 )
 from engine.solvers.auto.blocks.room import room_left
-from engine.solvers.auto.kernels.columns import (
-    BATCH,
-    BATCH_FIRST,
-    BATCH_LEFT,
-    FIXED,
-    ITEMS,
-    KEPT,
-    MOVE_ANCHOR,
-    MOVE_BLOCK,
-    MOVE_PARENT,
-    MOVE_SPACE,
-    NO_SPACE,
-    PART_COUNT,
-    PARTS,
-    TOTAL,
-    Bits,
-    Level,
-    Limits,
-    Scratch,
-    State,
-    Table,
-)
+from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.kernels.columns import Bits, Level, Limits, Scratch, State, Table
 from engine.solvers.auto.kernels.finish import GAP_AT_THE_FRONT, misplaced, untidy
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.states import copy_state, member, next_batch, place
@@ -77,15 +57,15 @@ def _move(
         locate(limits, tables, state, scratch, row, block, anchor)
         place(limits, tables, state, scratch, row)
         parts = tables.blocks[block]
-        for part in range(parts[PART_COUNT]):
-            kind, left = parts[PARTS + 2 * part], state.left[parts[PARTS + 2 * part]]
-            _use_up(index, available, kind, left, left + parts[PARTS + 2 * part + 1])
+        for part in range(parts[c.PART_COUNT]):
+            kind, left = parts[c.PARTS + 2 * part], state.left[parts[c.PARTS + 2 * part]]
+            _use_up(index, available, kind, left, left + parts[c.PARTS + 2 * part + 1])
 
 
 @inner
 def _may_leave_batch(limits: Limits, state: State) -> bool:
-    begun = state.counters[ITEMS] > state.counters[BATCH_FIRST]
-    return not state.counters[BATCH_LEFT] or not (limits.strict or (limits.whole_stops and begun))
+    begun = state.counters[c.ITEMS] > state.counters[c.BATCH_FIRST]
+    return not state.counters[c.BATCH_LEFT] or not (limits.strict or (limits.whole_stops and begun))
 
 
 @routine
@@ -95,15 +75,15 @@ def _seek(
     """Passes over spaces and batches until some block fits. Returns (blocks, space, anchor)."""
     limits, tables, index, ranking = setup
     while True:
-        row, anchor, block = NO_SPACE, 0, LEAVE_SPACE
-        if state.counters[BATCH_LEFT]:
+        row, anchor, block = c.NO_SPACE, 0, LEAVE_SPACE
+        if state.counters[c.BATCH_LEFT]:
             give_up_useless(limits, tables, index, state, choices.available)
             row, anchor = choose_space(limits, tables.doors, ranking, state)
-        if row != NO_SPACE:
+        if row != c.NO_SPACE:
             found = best_blocks(setup, state, scratch, choices, row, anchor, wanted)
             if found:
                 return found, row, anchor
-        elif state.counters[BATCH] + 2 < len(tables.kinds) and _may_leave_batch(limits, state):
+        elif state.counters[c.BATCH] + 2 < len(tables.kinds) and _may_leave_batch(limits, state):
             block = LEAVE_BATCH
         else:
             return 0, row, anchor
@@ -118,41 +98,41 @@ def _complete(setup: Setup, finish: Finish, work: Workspace, halt: Table) -> flo
     counters, saved_batch, room = state.counters, -1, 0.0
     while not halt[0]:
         found, row, anchor = _seek(setup, state, scratch, choices, 1)
-        if found and counters[BATCH] > finish.horizon.batch:
+        if found and counters[c.BATCH] > finish.horizon.batch:
             room = room_left(finish.horizon, state)
             break
         if found:
-            if limits.whole_stops and counters[ITEMS] == counters[BATCH_FIRST]:
+            if limits.whole_stops and counters[c.ITEMS] == counters[c.BATCH_FIRST]:
                 copy_state(state, start, False)
-                saved_batch = counters[BATCH]
+                saved_batch = counters[c.BATCH]
             _move(setup, state, scratch, choices.available, choices.blocks[0], row, anchor)
-        elif counters[BATCH_LEFT] and saved_batch == counters[BATCH] and not limits.strict:
+        elif counters[c.BATCH_LEFT] and saved_batch == counters[c.BATCH] and not limits.strict:
             copy_state(start, state, False)
             saved_batch = -1
             if not next_batch(limits, setup.tables, state, scratch):
                 break
         else:
             break
-    score = state.sums[TOTAL] + room
-    if limits.whole_stops and counters[BATCH_LEFT]:
-        score = state.sums[KEPT] + PARTLY * (score - state.sums[KEPT])
-        counters[ITEMS], state.sums[TOTAL] = counters[BATCH_FIRST], state.sums[KEPT]
-    items, worth = state.items[counters[FIXED] : counters[ITEMS]], state.sums[TOTAL]
+    score = state.sums[c.TOTAL] + room
+    if limits.whole_stops and counters[c.BATCH_LEFT]:
+        score = state.sums[c.KEPT] + PARTLY * (score - state.sums[c.KEPT])
+        counters[c.ITEMS], state.sums[c.TOTAL] = counters[c.BATCH_FIRST], state.sums[c.KEPT]
+    items, worth = state.items[counters[c.FIXED] : counters[c.ITEMS]], state.sums[c.TOTAL]
     complete, off, push = worth >= finish.enough, 0.0, 0.0
     if finish.chassis.weight_matters:
         off, push = misplaced(finish.chassis, setup.tables, items)
     if finish.tidy:
-        road = Road(finish.chassis, setup.tables, state.items[: counters[ITEMS]], scratch.play)
-        cost = untidy(road, counters[FIXED], finish.height) + GAP_AT_THE_FRONT * push
+        road = Road(finish.chassis, setup.tables, state.items[: counters[c.ITEMS]], scratch.play)
+        cost = untidy(road, counters[c.FIXED], finish.height) + GAP_AT_THE_FRONT * push
         score = 1 / (1 + cost + TIDY_SHORTFALL * (max(0.0, 1 - score / finish.enough) + off))
         worth = score + (complete and not off)
     elif off:
         share = 1 / (1 + OFF_LIMITS * off + 0.001)
         score, worth = score * share, worth * share
-    fewer_blocks = worth == best.sums[TOTAL] and counters[ITEMS] < best.counters[ITEMS]
-    if worth > best.sums[TOTAL] or fewer_blocks:
+    fewer_blocks = worth == best.sums[c.TOTAL] and counters[c.ITEMS] < best.counters[c.ITEMS]
+    if worth > best.sums[c.TOTAL] or fewer_blocks:
         copy_state(state, best, True)
-        best.sums[TOTAL] = worth
+        best.sums[c.TOTAL] = worth
     if complete and not (off or finish.tidy):
         halt[0] = 1
     return score
@@ -174,13 +154,15 @@ def expand(setup: Setup, finish: Finish, level: Level, work: Workspace, share: S
     for k in range(len(chosen)):
         if halt[0] or (by_state and k % threads != thread):
             continue
-        copy_state(member(before, chosen[k, MOVE_PARENT]), parent, True)
+        copy_state(member(before, chosen[k, c.MOVE_PARENT]), parent, True)
         _copy_bits(index.all_bits, choices.available)
         for kind in range(len(parent.left)):
             quantity = index.need_rows[kind + 1] - index.need_rows[kind] - 1
             _use_up(index, choices.available, kind, parent.left[kind], quantity)
-        block, row, anchor = chosen[k, MOVE_BLOCK], chosen[k, MOVE_SPACE], chosen[k, MOVE_ANCHOR]
-        if row != NO_SPACE:
+        block = chosen[k, c.MOVE_BLOCK]
+        row = chosen[k, c.MOVE_SPACE]
+        anchor = chosen[k, c.MOVE_ANCHOR]
+        if row != c.NO_SPACE:
             _move(setup, parent, scratch, choices.available, block, row, anchor)
         wanted = max(1, moves.shape[1] - EXTRA_MOVES)
         found, row, anchor = _seek(setup, parent, scratch, choices, wanted)
@@ -190,8 +172,8 @@ def expand(setup: Setup, finish: Finish, level: Level, work: Workspace, share: S
         several_batches = len(tables.kinds) > 2
         count = found + (found > 0 and several_batches) * (1 + _may_leave_batch(limits, parent))
         for m in range(min(count, moves.shape[1])):
-            moves[k, m, MOVE_BLOCK] = choices.blocks[m] if m < found else found - m - 1
-            moves[k, m, MOVE_SPACE], moves[k, m, MOVE_ANCHOR] = row, anchor
+            moves[k, m, c.MOVE_BLOCK] = choices.blocks[m] if m < found else found - m - 1
+            moves[k, m, c.MOVE_SPACE], moves[k, m, c.MOVE_ANCHOR] = row, anchor
         if not found:
             scores[k, 0] = -1.0
         for m in range(min(count, moves.shape[1])):
@@ -199,5 +181,5 @@ def expand(setup: Setup, finish: Finish, level: Level, work: Workspace, share: S
                 continue
             copy_state(parent, trial, True)
             _copy_bits(parent_bits, choices.available)
-            _move(setup, trial, scratch, choices.available, moves[k, m, MOVE_BLOCK], row, anchor)
+            _move(setup, trial, scratch, choices.available, moves[k, m, c.MOVE_BLOCK], row, anchor)
             scores[k, m] = _complete(setup, finish, work, halt)

@@ -12,36 +12,8 @@ import math
 from numba.cpython.unsafe.numbers import trailing_zeros
 
 from engine.solvers.auto.blocks.columns import Choices, Index, Ranking, Setup
-from engine.solvers.auto.kernels.columns import (
-    ANCHOR_X,
-    ANCHOR_Y,
-    BATCH,
-    DOOR,
-    EITHER_SIDE,
-    FAR,
-    HEIGHT,
-    HIGH,
-    HIGH_SIDE,
-    ITEMS,
-    LENGTH,
-    NO_SPACE,
-    PROBED,
-    SPACES,
-    TRIED,
-    WIDTH,
-    X0,
-    X1,
-    Y0,
-    Y1,
-    Z0,
-    Z1,
-    Bits,
-    Limits,
-    Scratch,
-    State,
-    Table,
-    Tables,
-)
+from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.kernels.columns import X0, X1, Y0, Y1, Z0, Z1, Bits, Limits, State, Table
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.spaces import remove_space
 from engine.solvers.auto.kernels.vectors import touches
@@ -64,23 +36,23 @@ def _fitting(limits: Limits, index: Index, space: Table) -> tuple[Bits, Bits, Bi
 
 
 @inner
-def give_up(limits: Limits, tables: Tables, state: State, row: int) -> None:
+def give_up(limits: Limits, tables: c.Tables, state: State, row: int) -> None:
     """Sets a space aside. It is kept if a later batch, or a level neighbour, may make use of it."""
-    if limits.grounded or state.counters[BATCH] + 2 < len(tables.kinds):
-        state.spaces[row, TRIED] = state.counters[BATCH]
+    if limits.grounded or state.counters[c.BATCH] + 2 < len(tables.kinds):
+        state.spaces[row, c.TRIED] = state.counters[c.BATCH]
     else:
         remove_space(state, row)
 
 
 @inner
 def give_up_useless(
-    limits: Limits, tables: Tables, index: Index, state: State, available: Bits
+    limits: Limits, tables: c.Tables, index: Index, state: State, available: Bits
 ) -> None:
     """Gives up the new spaces that no box of the current batch fits."""
-    batch = state.counters[BATCH]
-    for row in range(state.counters[SPACES] - 1, -1, -1):
-        if PROBED < state.spaces[row, TRIED] < batch:
-            state.spaces[row, TRIED] = PROBED
+    batch = state.counters[c.BATCH]
+    for row in range(state.counters[c.SPACES] - 1, -1, -1):
+        if c.PROBED < state.spaces[row, c.TRIED] < batch:
+            state.spaces[row, c.TRIED] = c.PROBED
             fits_x, fits_y, fits_z = _fitting(limits, index, state.spaces[row])
             for word in range(index.words[2 * batch + 1], index.words[2 * batch + 2]):
                 if available[word] & fits_x[word] & fits_y[word] & fits_z[word]:
@@ -92,17 +64,17 @@ def give_up_useless(
 @inner
 def choose_space(limits: Limits, doors: Table, ranking: Ranking, state: State) -> tuple[int, int]:
     """The row of the next space to fill, and its anchor."""
-    spaces, best, best_anchor, least, most = state.spaces, NO_SPACE, 0, math.inf, 0.0
-    for row in range(state.counters[SPACES]):
-        if spaces[row, TRIED] >= state.counters[BATCH]:
+    spaces, best, best_anchor, least, most = state.spaces, c.NO_SPACE, 0, math.inf, 0.0
+    for row in range(state.counters[c.SPACES]):
+        if spaces[row, c.TRIED] >= state.counters[c.BATCH]:
             continue
-        x, y, z, door = spaces[row, X0], spaces[row, Y0], spaces[row, Z0], spaces[row, DOOR]
+        x, y, z, door = spaces[row, X0], spaces[row, Y0], spaces[row, Z0], spaces[row, c.DOOR]
         rear = limits.length - spaces[row, X1]
         right = limits.width - spaces[row, Y1]
         roof = limits.height - spaces[row, Z1]
-        high_x = (doors[door, ANCHOR_X] == EITHER_SIDE) & (rear < x)
-        high_y = (doors[door, ANCHOR_Y] == HIGH_SIDE) | (
-            (doors[door, ANCHOR_Y] == EITHER_SIDE) & (right < y)
+        high_x = (doors[door, c.ANCHOR_X] == c.EITHER_SIDE) & (rear < x)
+        high_y = (doors[door, c.ANCHOR_Y] == c.HIGH_SIDE) | (
+            (doors[door, c.ANCHOR_Y] == c.EITHER_SIDE) & (right < y)
         )
         high_z = (roof < z) & (not limits.grounded) & (limits.reach_height >= limits.height)
         distance = ranking.pull_x * (rear if high_x else x)
@@ -122,8 +94,8 @@ def choose_space(limits: Limits, doors: Table, ranking: Ranking, state: State) -
 def _span(item: Table, space: Table, axis: int, anchor: int) -> tuple[int, int]:
     """Where an item starts and ends along an axis, seen from the space's anchored corner."""
     if anchor >> axis & 1:
-        return space[axis + HIGH] - item[axis + HIGH], space[axis + HIGH] - item[axis]
-    return item[axis] - space[axis], item[axis + HIGH] - space[axis]
+        return space[axis + c.HIGH] - item[axis + c.HIGH], space[axis + c.HIGH] - item[axis]
+    return item[axis] - space[axis], item[axis + c.HIGH] - space[axis]
 
 
 @inner
@@ -142,20 +114,20 @@ def _survey(
     """Lists what lies against each face of the space. Faces 0 to 2 meet at the anchored corner."""
     for axis in range(3):
         room = (limits.length, limits.width, limits.height)[axis]
-        before, after = space[axis], room - space[axis + HIGH]
+        before, after = space[axis], room - space[axis + c.HIGH]
         if anchor >> axis & 1:
             before, after = after, before
-        size = space[axis + HIGH] - space[axis]
-        choices.face_counts[axis] = choices.face_counts[axis + HIGH] = 0
+        size = space[axis + c.HIGH] - space[axis]
+        choices.face_counts[axis] = choices.face_counts[axis + c.HIGH] = 0
         if before <= slack * size:
-            _cover(choices, axis, 0, FAR, 0, FAR, before)
+            _cover(choices, axis, 0, c.FAR, 0, c.FAR, before)
         if after <= slack * size:
-            _cover(choices, axis + HIGH, 0, FAR, 0, FAR, after + size)
+            _cover(choices, axis + c.HIGH, 0, c.FAR, 0, c.FAR, after + size)
     length, width, height = space[X1] - space[X0], space[Y1] - space[Y0], space[Z1] - space[Z0]
     by = int(slack * max(length, width, height))
     x0, y0, z0 = space[X0] - by, space[Y0] - by, space[Z0] - by
-    x1, y1, z1 = min(FAR, space[X1] + by), min(FAR, space[Y1] + by), min(FAR, space[Z1] + by)
-    for k in range(state.counters[ITEMS]):
+    x1, y1, z1 = min(c.FAR, space[X1] + by), min(c.FAR, space[Y1] + by), min(c.FAR, space[Z1] + by)
+    for k in range(state.counters[c.ITEMS]):
         if not touches(state.items, k, (x0, y0, z0, x1, y1, z1)):
             continue
         item = state.items[k]
@@ -170,7 +142,7 @@ def _survey(
             start, end = _span(item, space, axis, anchor)
             a0, a1 = _span(item, space, (axis + 1) % 3, anchor)
             b0, b1 = _span(item, space, (axis + 2) % 3, anchor)
-            face, distance = (axis, -end) if end <= 0 else (axis + HIGH, start)
+            face, distance = (axis, -end) if end <= 0 else (axis + c.HIGH, start)
             _cover(choices, face, a0, a1, b0, b1, distance)
 
 
@@ -210,7 +182,7 @@ def _insert(choices: Choices, found: int, wanted: int, block: int, score: float)
 def best_blocks(
     setup: Setup,
     state: State,
-    scratch: Scratch,
+    scratch: c.Scratch,
     choices: Choices,
     row: int,
     anchor: int,
@@ -218,7 +190,7 @@ def best_blocks(
 ) -> int:
     """Puts the best `wanted` blocks for a space into `choices`. Returns how many there are."""
     limits, tables, index, ranking = setup
-    space, batch, slack = state.spaces[row], state.counters[BATCH], ranking.slack
+    space, batch, slack = state.spaces[row], state.counters[c.BATCH], ranking.slack
     contact_curve, usable_curve = ranking.contact_curve, ranking.usable_curve
     length, width, height = space[X1] - space[X0], space[Y1] - space[Y0], space[Z1] - space[Z0]
     fits_x, fits_y, fits_z = _fitting(limits, index, space)
@@ -239,7 +211,7 @@ def best_blocks(
             patience -= found == wanted
             if score <= bar or patience < 0:
                 return found
-            x, y, z = index.sizes[k, LENGTH], index.sizes[k, WIDTH], index.sizes[k, HEIGHT]
+            x, y, z = index.sizes[k, c.LENGTH], index.sizes[k, c.WIDTH], index.sizes[k, c.HEIGHT]
             usable = _usable(index, X0, x, length) * _usable(index, Y0, y, width)
             score *= usable_curve[int(usable * _usable(index, Z0, z, height) * per_volume)]
             end, side, base = float(y) * z, float(z) * x, float(x) * y

@@ -7,27 +7,8 @@ its free floor, and the towers that the coming boxes could build on its reachabl
 from engine.solvers.auto.boxwise.columns import Setup, Workspace
 from engine.solvers.auto.boxwise.guessing import guess_moves, judged, relief
 from engine.solvers.auto.boxwise.moves import keep, rounded, worthwhile
-from engine.solvers.auto.kernels.columns import (
-    BATCH,
-    BATCH_FIRST,
-    BATCH_LEFT,
-    DOOR,
-    ITEMS,
-    MOVE_ANCHOR,
-    MOVE_BLOCK,
-    MOVE_PARENT,
-    MOVE_SPACE,
-    NO_BLOCK,
-    NO_SPACE,
-    PARTS,
-    SPACES,
-    TOTAL,
-    Figures,
-    Level,
-    Scratch,
-    State,
-    Table,
-)
+from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.kernels.columns import Figures, Level, Scratch, State, Table
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.spaces import shade
 from engine.solvers.auto.kernels.states import copy_state, member, next_batch, place
@@ -49,15 +30,15 @@ def _apply(setup: Setup, state: State, scratch: Scratch, block: int, row: int, s
     their shade at once.
     """
     limits, tables = setup.limits, setup.tables
-    if row != NO_SPACE:
+    if row != c.NO_SPACE:
         place(limits, tables, state, scratch, row)
     else:
         state.left[block] -= 1
-        state.counters[BATCH_LEFT] -= 1
-    if not state.counters[BATCH_LEFT]:
+        state.counters[c.BATCH_LEFT] -= 1
+    if not state.counters[c.BATCH_LEFT]:
         next_batch(limits, tables, state, scratch)
-    first = max(shaded, state.counters[BATCH_FIRST])
-    for item in range(first, state.counters[ITEMS] if limits.shading else 0):
+    first = max(shaded, state.counters[c.BATCH_FIRST])
+    for item in range(first, state.counters[c.ITEMS] if limits.shading else 0):
         for door in range(len(tables.doors)):
             shade(limits, tables.doors, state, scratch, item, door)
 
@@ -70,8 +51,8 @@ def _made(setup: Setup, state: State, work: Workspace, block: int, row: int) -> 
         own.counters[0], own.sums[0], own.left[0], state.items, own.bearing[0], own.spaces[0]
     )
     copy_state(state, child, False)
-    _apply(setup, child, work.scratch, block, row, 0 if setup.caution else state.counters[ITEMS])
-    return child.sums[TOTAL] + judged(setup, child, work)[0]
+    _apply(setup, child, work.scratch, block, row, 0 if setup.caution else state.counters[c.ITEMS])
+    return child.sums[c.TOTAL] + judged(setup, child, work)[0]
 
 
 @inner
@@ -79,12 +60,12 @@ def _rescore(setup: Setup, state: State, work: Workspace, moves: Table, scores: 
     """With several doors, what one loses another may keep, which a guess does not see."""
     relieved = relief(setup, state)
     for slot in range(len(scores)):
-        block = moves[slot, MOVE_BLOCK]
-        row = moves[slot, MOVE_SPACE]
-        anchor = moves[slot, MOVE_ANCHOR]
-        if scores[slot] >= 0 and row != NO_SPACE:
+        block = moves[slot, c.MOVE_BLOCK]
+        row = moves[slot, c.MOVE_SPACE]
+        anchor = moves[slot, c.MOVE_ANCHOR]
+        if scores[slot] >= 0 and row != c.NO_SPACE:
             locate(setup.limits, setup.tables, state, work.scratch, row, block, anchor)
-            burden = setup.burdens[setup.tables.blocks[block, PARTS]]
+            burden = setup.burdens[setup.tables.blocks[block, c.PARTS]]
             scores[slot] = rounded(_made(setup, state, work, block, row) + relieved + burden)
 
 
@@ -92,7 +73,7 @@ def _rescore(setup: Setup, state: State, work: Workspace, moves: Table, scores: 
 def _try_moves(setup: Setup, state: State, work: Workspace, moves: Table, scores: Figures) -> None:
     """A cautious search makes each move, and scores it exactly, less what it puts at risk."""
     limits, tables, room_value, scratch = setup.limits, setup.tables, setup.room_value, work.scratch
-    batch, tried, count = state.counters[BATCH], 0, state.counters[ITEMS]
+    batch, tried, count = state.counters[c.BATCH], 0, state.counters[c.ITEMS]
     road = Road(setup.chassis, tables, state.items[: count + 1], scratch.play)
     to_lose = 4.0 * len(state.items)  # so that no score is below 0
     to_lose -= unsteadiness(Road(setup.chassis, tables, state.items[:count], scratch.play))
@@ -100,11 +81,11 @@ def _try_moves(setup: Setup, state: State, work: Workspace, moves: Table, scores
         if not state.left[kind] or tried == room_value.choices:
             continue
         tried += 1
-        for row in range(state.counters[SPACES]):
+        for row in range(state.counters[c.SPACES]):
             space = state.spaces[row]
             for block in range(setup.kind_blocks[kind], setup.kind_blocks[kind + 1]):
                 for anchor in range(4):
-                    door, sizes = tables.doors[space[DOOR]], tables.blocks[block]
+                    door, sizes = tables.doors[space[c.DOOR]], tables.blocks[block]
                     if not worthwhile(limits, door, space, sizes, anchor, True):
                         continue
                     if not locate(limits, tables, state, scratch, row, block, anchor):
@@ -119,16 +100,16 @@ def _expand(setup: Setup, level: Level, work: Workspace, k: int) -> None:
     """A move with no space has a kind in place of a block, and leaves one box of it behind."""
     limits, tables, (before, beam, chosen, moves, scores) = setup.limits, setup.tables, level
     state = member(beam, k)
-    copy_state(member(before, chosen[k, MOVE_PARENT]), state, True)
-    block, row = chosen[k, MOVE_BLOCK], chosen[k, MOVE_SPACE]
-    if row != NO_SPACE:
-        locate(limits, tables, state, work.scratch, row, block, chosen[k, MOVE_ANCHOR])
-    if block != NO_BLOCK:
-        shaded = state.counters[ITEMS] + (setup.caution > 0)
+    copy_state(member(before, chosen[k, c.MOVE_PARENT]), state, True)
+    block, row = chosen[k, c.MOVE_BLOCK], chosen[k, c.MOVE_SPACE]
+    if row != c.NO_SPACE:
+        locate(limits, tables, state, work.scratch, row, block, chosen[k, c.MOVE_ANCHOR])
+    if block != c.NO_BLOCK:
+        shaded = state.counters[c.ITEMS] + (setup.caution > 0)
         _apply(setup, state, work.scratch, block, row, shaded)
-    if state.counters[BATCH_LEFT] and setup.caution > 0:
+    if state.counters[c.BATCH_LEFT] and setup.caution > 0:
         _try_moves(setup, state, work, moves[k], scores[k])
-    elif state.counters[BATCH_LEFT]:
+    elif state.counters[c.BATCH_LEFT]:
         guess_moves(setup, state, work, moves[k], scores[k])
         if setup.rescored:
             _rescore(setup, state, work, moves[k], scores[k])
@@ -152,6 +133,6 @@ def advance(setup: Setup, level: Level, work: Workspace, share: Share) -> None:
             if k // run % threads != thread or (sampled and k % RUN == 0) == rest:
                 continue
             if halt[0] and k:
-                level.beam.sums[k, TOTAL] = -1.0
+                level.beam.sums[k, c.TOTAL] = -1.0
             else:
                 _expand(setup, level, own, k)

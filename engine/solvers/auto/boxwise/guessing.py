@@ -18,32 +18,8 @@ from engine.solvers.auto.boxwise.room_value import (
     floor_use,
     room_left,
 )
-from engine.solvers.auto.kernels.columns import (
-    AXIS,
-    BATCH,
-    DOOR,
-    HEIGHT,
-    ITEMS,
-    LANE,
-    LENGTH,
-    NO_SPACE,
-    SIGN,
-    SPACES,
-    TOP_LENGTH,
-    TOTAL,
-    VOLUME,
-    WIDTH,
-    X0,
-    X1,
-    Y0,
-    Y1,
-    Z0,
-    Z1,
-    Figures,
-    Limits,
-    State,
-    Table,
-)
+from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.kernels.columns import X0, X1, Y0, Y1, Z0, Z1, Figures, State, Table
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.spaces import Cuboid, arm_at, cuboid
 from engine.solvers.jit import inner
@@ -59,7 +35,7 @@ class View(NamedTuple):
     A unit of worth on a top counts `on_tops`, and one on the floor `on_floor`.
     """
 
-    limits: Limits
+    limits: c.Limits
     doors: Table
     outlook: Outlook
     room_value: RoomValue
@@ -95,7 +71,7 @@ def _use(view: View, length: int, width: int) -> float:
 def _loss(view: View, box: Cuboid, k: int, is_own: bool) -> float:
     """What space k loses by the box, which goes into that space or another."""
     r, parts, room_value = view.spaces[k], view.parts, view.room_value
-    axis, sign = view.doors[r[DOOR], AXIS], view.doors[r[DOOR], SIGN]
+    axis, sign = view.doors[r[c.DOOR], c.AXIS], view.doors[r[c.DOOR], c.SIGN]
     back, front, left, right = _facing(r[X0], r[Y0], r[X1], r[Y1], axis, sign)
     deep, far, low, high = _facing(box.x0, box.y0, box.x1, box.y1, axis, sign)
     across, worth = min(right, high) - max(left, low), parts[k, WORTH]
@@ -110,7 +86,7 @@ def _loss(view: View, box: Cuboid, k: int, is_own: bool) -> float:
         area = (far - back) * (across * worth + narrowed) + (front - far) * shortened
         return view.on_floor * room_value.floor * area
     if r[Z0] >= box.z1 and far - front <= arm_at(view.limits, r[Z0]):
-        lost = worth * min(1.0, room_value.exposure * max(0, far - max(front, r[LANE])))
+        lost = worth * min(1.0, room_value.exposure * max(0, far - max(front, r[c.LANE])))
     else:
         ahead = front - far if view.limits.shading else max(front - far, deep - back)
         one = _top(view, front - back, max(low - left, right - high), r[Z1] - r[Z0])
@@ -137,11 +113,11 @@ def _joining(view: View, box: Cuboid, own: float) -> float:
 @inner
 def _change(view: View, box: Cuboid, row: int, own: float, least: float) -> float:
     """The change in the score if a box went into a space, or anything not above `least`."""
-    door, spaces = view.doors[view.spaces[row, DOOR]], view.spaces
-    far = _facing(box.x0, box.y0, box.x1, box.y1, door[AXIS], door[SIGN])[1]
+    door, spaces = view.doors[view.spaces[row, c.DOOR]], view.spaces
+    far = _facing(box.x0, box.y0, box.x1, box.y1, door[c.AXIS], door[c.SIGN])[1]
     if own > 0 and view.levels >> box.z1 % LEVEL_BITS & 1:
         own += _joining(view, box, own)
-    in_reach = max(0.0, 1 - view.room_value.exposure * max(0, spaces[row, LANE] - far))
+    in_reach = max(0.0, 1 - view.room_value.exposure * max(0, spaces[row, c.LANE] - far))
     change = view.on_tops * own * in_reach
     for turn in range(len(spaces) if view.limits.shading else 1):
         change -= _loss(view, box, turn - (turn <= row) if turn else row, turn == 0)
@@ -153,7 +129,7 @@ def _change(view: View, box: Cuboid, row: int, own: float, least: float) -> floa
 @inner
 def relief(setup: Setup, state: State) -> float:
     """What a state gains for the burdens of its stop that it is rid of."""
-    kinds, batch = setup.tables.kinds, state.counters[BATCH]
+    kinds, batch = setup.tables.kinds, state.counters[c.BATCH]
     gain = setup.burdens[len(setup.burdens) - 1]
     for kind in range(kinds[batch], kinds[batch + 1]):
         gain -= setup.burdens[kind] * state.left[kind]
@@ -177,9 +153,9 @@ def judged(setup: Setup, state: State, work: Workspace) -> tuple[float, float, f
 def _viewed(setup: Setup, state: State, work: Workspace) -> tuple[View, float]:
     """The state as guesses see it, and its exact score."""
     limits, outlook, room_value = setup.limits, setup.outlook, setup.room_value
-    doors, spaces, step = setup.tables.doors, state.spaces[: state.counters[SPACES]], setup.ahead
+    doors, spaces, step = setup.tables.doors, state.spaces[: state.counters[c.SPACES]], setup.ahead
     room, on_tops, on_floor = judged(setup, state, work)
-    score, levels = state.sums[TOTAL] + room + relief(setup, state), 0
+    score, levels = state.sums[c.TOTAL] + room + relief(setup, state), 0
     for row in range(len(spaces)):
         levels |= 1 << spaces[row, Z0] % LEVEL_BITS
     view = View(
@@ -202,8 +178,8 @@ def _guess_block(
     """Keeps the best places of one block. Where the rules slide it, the guess is made again."""
     limits = setup.limits
     sizes = setup.tables.blocks[block]
-    item = state.items[state.counters[ITEMS]]
-    length, width, height = sizes[LENGTH], sizes[WIDTH], sizes[HEIGHT]
+    item = state.items[state.counters[c.ITEMS]]
+    length, width, height = sizes[c.LENGTH], sizes[c.WIDTH], sizes[c.HEIGHT]
     for row in range(len(view.spaces)):
         space, own = view.spaces[row], 0.0
         slack_x = space[X1] - space[X0] - length
@@ -211,7 +187,7 @@ def _guess_block(
         z = space[Z0]
         if (min(slack_x, slack_y) < -limits.overhang) | (height > space[Z1] - z):
             continue
-        if sizes[TOP_LENGTH] and z + height <= limits.reach_height:
+        if sizes[c.TOP_LENGTH] and z + height <= limits.reach_height:
             own = _top(view, length, width, limits.height - z - height)
         least = scores[0]
         for slot in range(len(scores)):
@@ -224,7 +200,7 @@ def _guess_block(
                 continue
         for anchor in range(4):
             x, y = space[X0] + slack_x * (anchor & 1), space[Y0] + slack_y * (anchor >> 1)
-            is_open = worthwhile(limits, view.doors[space[DOOR]], space, sizes, anchor, False)
+            is_open = worthwhile(limits, view.doors[space[c.DOOR]], space, sizes, anchor, False)
             located = False
             while is_open:
                 box = cuboid(x, y, z, x + length, y + width, z + height)
@@ -244,15 +220,15 @@ def guess_moves(setup: Setup, state: State, work: Workspace, moves: Table, score
     view, score = _viewed(setup, state, work)
     if is_twin(work.seen, score):
         return
-    kinds, batch, tried = setup.tables.kinds, state.counters[BATCH], 0
+    kinds, batch, tried = setup.tables.kinds, state.counters[c.BATCH], 0
     for kind in range(kinds[batch], kinds[batch + 1]):
         if state.left[kind] and tried < setup.room_value.choices:
             tried, relieved = tried + 1, score + setup.burdens[kind]
             for block in range(setup.kind_blocks[kind], setup.kind_blocks[kind + 1]):
-                base = relieved + setup.tables.figures[block, VOLUME]
+                base = relieved + setup.tables.figures[block, c.VOLUME]
                 _guess_block(setup, view, state, work, block, base, moves, scores)
             if tried == 1 and not setup.limits.strict:
-                keep(moves, scores, kind, NO_SPACE, 0, relieved)
+                keep(moves, scores, kind, c.NO_SPACE, 0, relieved)
     for slot in range(len(scores)):
         if scores[slot] > work.bar[0]:
             raise_bar(work.bar, scores[slot])

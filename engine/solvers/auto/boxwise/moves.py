@@ -1,19 +1,7 @@
 """Which moves the boxwise search tries, and which of them it keeps."""
 
-from engine.solvers.auto.kernels.columns import (
-    AXIS,
-    HIGH,
-    MOVE_ANCHOR,
-    MOVE_BLOCK,
-    MOVE_SPACE,
-    SIGN,
-    X0,
-    Y0,
-    Z0,
-    Figures,
-    Limits,
-    Table,
-)
+from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.kernels.columns import X0, Y0, Z0, Figures, Limits, Table
 from engine.solvers.jit import inner
 
 SPLIT = 2.0**13 + 1  # Veltkamp's: it takes 13 bits off a float
@@ -29,10 +17,10 @@ def worthwhile(
     On the floor a box goes to the deep end. On a top it goes flush toward the door, or to the deep
     end if that leaves room for another. A cautious search tries every corner of a top.
     """
-    out = door[AXIS]
-    slack_out = space[out + HIGH] - space[out] - block[out]
-    slack_across = space[1 - out + HIGH] - space[1 - out] - block[1 - out]
-    toward_door, high_across = (anchor >> out & 1) == (door[SIGN] > 0), anchor >> 1 - out & 1
+    out = door[c.AXIS]
+    slack_out = space[out + c.HIGH] - space[out] - block[out]
+    slack_across = space[1 - out + c.HIGH] - space[1 - out] - block[1 - out]
+    toward_door, high_across = (anchor >> out & 1) == (door[c.SIGN] > 0), anchor >> 1 - out & 1
     if min(slack_out, slack_across) < -limits.overhang:
         return False
     if space[Z0] == 0:
@@ -69,9 +57,9 @@ def keep(moves: Table, scores: Figures, block: int, row: int, anchor: int, score
             return
         worst = k if scores[k] < scores[worst] else worst
     if score > scores[worst]:
-        moves[worst, MOVE_BLOCK] = block
-        moves[worst, MOVE_SPACE] = row
-        moves[worst, MOVE_ANCHOR] = anchor
+        moves[worst, c.MOVE_BLOCK] = block
+        moves[worst, c.MOVE_SPACE] = row
+        moves[worst, c.MOVE_ANCHOR] = anchor
         scores[worst] = score
 
 

@@ -3,24 +3,8 @@
 from typing import NamedTuple
 
 from engine.solvers.auto.boxwise.outlook import Outlook, share_fitting, top_worth
-from engine.solvers.auto.kernels.columns import (
-    AXIS,
-    DOOR,
-    FAR,
-    LANE,
-    SIGN,
-    SPACES,
-    X0,
-    X1,
-    Y0,
-    Y1,
-    Z0,
-    Z1,
-    Figures,
-    Limits,
-    State,
-    Table,
-)
+from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.kernels.columns import X0, X1, Y0, Y1, Z0, Z1, Figures, Limits, Table
 from engine.solvers.auto.kernels.spaces import overlap, toward
 from engine.solvers.jit import inner
 
@@ -58,7 +42,7 @@ def _floor_worth(floor: Table, count: int, width: int) -> float:
     """The area that the rectangles cover, each part weighted by the best of them. Best come first."""
     worth, y = 0.0, 0
     while y < width:
-        until, start, end, covered = width, FAR, 0, 0
+        until, start, end, covered = width, c.FAR, 0, 0
         for k in range(count):
             if floor[k, Y0] > y:
                 until = min(until, floor[k, Y0])
@@ -76,7 +60,7 @@ def room_left(
     doors: Table,
     outlook: Outlook,
     room_value: RoomValue,
-    state: State,
+    state: c.State,
     floor: Table,
     parts: Figures,
     step: int,
@@ -85,7 +69,7 @@ def room_left(
 
     Each space's own figures go to `parts`.
     """
-    spaces, count, on_floor, room = state.spaces, state.counters[SPACES], 0, 0.0
+    spaces, count, on_floor, room = state.spaces, state.counters[c.SPACES], 0, 0.0
     for row in range(count):
         own = spaces[row]
         x0, y0, x1, y1, z = own[X0], own[Y0], own[X1], own[Y1], own[Z0]
@@ -106,8 +90,8 @@ def room_left(
                 r = spaces[other]
                 if ((r[X1] - r[X0]) * (r[Y1] - r[Y0]), other) > (area, row):
                     shared += max(0, overlap(own, r, X0)) * max(0, overlap(own, r, Y0))
-        door = spaces[row, DOOR]
-        gap = max(0, spaces[row, LANE] - toward(spaces, row, doors[door, AXIS], doors[door, SIGN]))
+        door = doors[own[c.DOOR]]
+        gap = max(0, own[c.LANE] - toward(spaces, row, door[c.AXIS], door[c.SIGN]))
         extra = limits.overhang >> 2
         worth = top_worth(outlook, step, x1 - x0 + extra, y1 - y0 + extra, spaces[row, Z1] - z)
         share = max(0.0, 1 - shared / area) * max(0.0, 1 - room_value.exposure * gap)

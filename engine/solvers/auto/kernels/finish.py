@@ -2,27 +2,8 @@
 
 import math
 
-from engine.solvers.auto.kernels.columns import (
-    BLOCK,
-    COUNT,
-    FIRST,
-    ITEM_BATCH,
-    LENGTH,
-    NO_BLOCK,
-    PARTS,
-    UNIT_X,
-    VOLUME,
-    WEIGHT,
-    X0,
-    X1,
-    Y0,
-    Y1,
-    Z0,
-    Z1,
-    Chassis,
-    Table,
-    Tables,
-)
+from engine.solvers.auto.kernels import columns as c
+from engine.solvers.auto.kernels.columns import X0, X1, Y0, Y1, Z0, Z1, Chassis, Table, Tables
 from engine.solvers.auto.kernels.placing import moment
 from engine.solvers.auto.kernels.spaces import overlap
 from engine.solvers.auto.kernels.steadiness import Road, unsteadiness
@@ -74,10 +55,10 @@ def misplaced(chassis: Chassis, tables: Tables, items: Table) -> tuple[float, fl
     x0, y0, x1, y1 = chassis.length, chassis.width, 0.0, 0.0
     for k in range(len(items)):
         item, is_last = items[k], k == len(items) - 1
-        weight += tables.figures[item[BLOCK], WEIGHT]
+        weight += tables.figures[item[c.BLOCK], c.WEIGHT]
         lever, side_lever = lever + moment(tables, item, X0), side_lever + moment(tables, item, Y0)
         x0, y0, x1, y1 = min(x0, item[X0]), min(y0, item[Y0]), max(x1, item[X1]), max(y1, item[Y1])
-        if is_last or (chassis.every_leg and items[k + 1, ITEM_BATCH] != item[ITEM_BATCH]):
+        if is_last or (chassis.every_leg and items[k + 1, c.ITEM_BATCH] != item[c.ITEM_BATCH]):
             low, high = _shifts_along(chassis, weight, lever, is_last)
             least, most = max(least, low), min(most, high)
     left, right = _shifts_across(chassis, weight, side_lever)
@@ -97,16 +78,17 @@ def _steps_and_islands(blocks: Table, items: Table) -> tuple[int, int]:
     """
     steps = islands = 0
     for k in range(len(items)):
-        item, block = items[k], blocks[items[k, BLOCK]]
-        depth, in_step, alone = block[UNIT_X], block[FIRST] == NO_BLOCK, True
+        item, block = items[k], blocks[items[k, c.BLOCK]]
+        is_grid = block[c.FIRST] == c.NO_BLOCK
+        depth, in_step, alone = block[c.UNIT_X], is_grid, True
         for j in range(len(items)):
             other = items[j]
             along = overlap(item, other, X0)
-            if along > 0 and other[ITEM_BATCH] == item[ITEM_BATCH]:
-                in_step &= blocks[other[BLOCK], UNIT_X] == depth
-            if j < k and along > -depth and blocks[other[BLOCK], PARTS] == block[PARTS]:
+            if along > 0 and other[c.ITEM_BATCH] == item[c.ITEM_BATCH]:
+                in_step &= blocks[other[c.BLOCK], c.UNIT_X] == depth
+            if j < k and along > -depth and blocks[other[c.BLOCK], c.PARTS] == block[c.PARTS]:
                 alone = False
-        walls = block[LENGTH] // depth if block[FIRST] == NO_BLOCK else block[COUNT] // 2 + 1
+        walls = block[c.LENGTH] // depth if is_grid else block[c.COUNT] // 2 + 1
         steps, islands = steps + (1 if in_step else walls), islands + alone
     return steps, islands
 
@@ -138,10 +120,10 @@ def untidy(road: Road, fixed: int, height: int) -> float:
     mass = up = across = volume = 0.0
     start, end = chassis.length, 0.0
     for k in range(len(items)):
-        item, figures = items[k], tables.figures[items[k, BLOCK]]
-        own = figures[WEIGHT] + 1e-30 * figures[VOLUME]  # where nothing has a weight, by volume
+        item, figures = items[k], tables.figures[items[k, c.BLOCK]]
+        own = figures[c.WEIGHT] + 1e-30 * figures[c.VOLUME]  # where nothing has a weight, by volume
         mass, up = mass + own, up + own * (item[Z0] + item[Z1]) / 2
-        boxes, volume = boxes + tables.blocks[item[BLOCK], COUNT], volume + figures[VOLUME]
+        boxes, volume = boxes + tables.blocks[item[c.BLOCK], c.COUNT], volume + figures[c.VOLUME]
         across += own * (item[Y0] + item[Y1]) / 2
         start, end = min(start, item[X0]), max(end, item[X1])
     if not mass:

@@ -2,46 +2,9 @@
 
 import math
 
+from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.bearing import bear, may_stack, seat
-from engine.solvers.auto.kernels.columns import (
-    ANCHOR,
-    AXIS,
-    BLOCK,
-    BLOCK_BATCH,
-    DOOR,
-    DOORS,
-    END,
-    FIRST,
-    HEIGHT,
-    HIGH,
-    ITEM_BATCH,
-    ITEMS,
-    LANE,
-    LEVER,
-    MOMENT,
-    NO_BLOCK,
-    PATTERN,
-    ROUNDING,
-    SIGN,
-    START,
-    TOP_BASE,
-    TOTAL_WEIGHT,
-    UNIT_X,
-    UNIT_Y,
-    WEIGHT,
-    X0,
-    X1,
-    Y0,
-    Y1,
-    Z0,
-    Z1,
-    ZONE_BATCH,
-    Limits,
-    Scratch,
-    State,
-    Table,
-    Tables,
-)
+from engine.solvers.auto.kernels.columns import X0, X1, Y0, Y1, Z0, Z1, Limits, State, Table, Tables
 from engine.solvers.auto.kernels.spaces import arm_at, overlap, toward
 from engine.solvers.auto.kernels.vectors import copy_first
 from engine.solvers.jit import inner, routine
@@ -59,27 +22,28 @@ def meet(one: Table, other: Table) -> bool:
 @inner
 def moment(tables: Tables, item: Table, axis: int) -> float:
     """The item's weight times the x or the y of its centre of gravity."""
-    weight, lever = tables.figures[item[BLOCK], WEIGHT], tables.figures[item[BLOCK], LEVER + axis]
-    if item[ANCHOR] >> axis & 1:
-        return weight * item[axis + HIGH] - lever
+    weight = tables.figures[item[c.BLOCK], c.WEIGHT]
+    lever = tables.figures[item[c.BLOCK], c.LEVER + axis]
+    if item[c.ANCHOR] >> axis & 1:
+        return weight * item[axis + c.HIGH] - lever
     return weight * item[axis] + lever
 
 
 @inner
 def _may_overhang(limits: Limits, state: State, block: Table, space: Table, door: Table) -> bool:
-    item = state.items[state.counters[ITEMS]]
-    if block[FIRST] != NO_BLOCK or space[Z0] == 0 or item[Y0] < 0 or item[Y1] > limits.width:
+    item = state.items[state.counters[c.ITEMS]]
+    if block[c.FIRST] != c.NO_BLOCK or space[Z0] == 0 or item[Y0] < 0 or item[Y1] > limits.width:
         return False
-    if item[X0] < door[START] or item[X1] > min(door[END], limits.length):
+    if item[X0] < door[c.START] or item[X1] > min(door[c.END], limits.length):
         return False
-    if seat(block, space) * ROUNDING < limits.support * block[UNIT_X] * block[UNIT_Y]:
+    if seat(block, space) * c.ROUNDING < limits.support * block[c.UNIT_X] * block[c.UNIT_Y]:
         return False
-    for k in range(state.counters[ITEMS]):
+    for k in range(state.counters[c.ITEMS]):
         other = state.items[k]
         in_plan = (overlap(item, other, X0) > 0) & (overlap(item, other, Y0) > 0)
         if in_plan and other[Z1] > item[Z0]:
             return False
-        if limits.sections and other[ITEM_BATCH] < item[ITEM_BATCH] and other[X1] > item[X0]:
+        if limits.sections and other[c.ITEM_BATCH] < item[c.ITEM_BATCH] and other[X1] > item[X0]:
             return False
     return True
 
@@ -87,8 +51,8 @@ def _may_overhang(limits: Limits, state: State, block: Table, space: Table, door
 @inner
 def _slide(item: Table, space: Table, axis: int, by: int) -> bool:
     item[axis] += by
-    item[axis + HIGH] += by
-    return by == 0 or (item[axis] >= space[axis] and item[axis + HIGH] <= space[axis + HIGH])
+    item[axis + c.HIGH] += by
+    return by == 0 or (item[axis] >= space[axis] and item[axis + c.HIGH] <= space[axis + c.HIGH])
 
 
 @inner
@@ -96,15 +60,15 @@ def _come_within_reach(
     limits: Limits, state: State, block: Table, space: Table, door: Table, overhangs: bool
 ) -> bool:
     """Slides the block toward its door until even its deepest, highest box can be reached."""
-    items, new, axis, sign = state.items, state.counters[ITEMS], door[AXIS], door[SIGN]
+    items, new, axis, sign = state.items, state.counters[c.ITEMS], door[c.AXIS], door[c.SIGN]
     item = items[new]
     back = toward(items, new, axis, sign) - block[axis]
-    reached = back + block[UNIT_X + axis] + arm_at(limits, item[Z0] + block[TOP_BASE])
-    if space[LANE] <= reached and not overhangs:
+    reached = back + block[c.UNIT_X + axis] + arm_at(limits, item[Z0] + block[c.TOP_BASE])
+    if space[c.LANE] <= reached and not overhangs:
         return True
     farthest, across = reached, 1 - axis
     for k in range(new):
-        if (overlap(items[k], item, across) > 0) & (items[k, ITEM_BATCH] < item[ITEM_BATCH]):
+        if (overlap(items[k], item, across) > 0) & (items[k, c.ITEM_BATCH] < item[c.ITEM_BATCH]):
             far = toward(items, k, axis, sign)
             if far > back and items[k, Z1] > item[Z0]:
                 return False
@@ -117,16 +81,16 @@ def _come_within_reach(
 @inner
 def _axle_excess(limits: Limits, tables: Tables, state: State, item: Table) -> float:
     """The kg that must move to the rear axle (or, below 0, from it). Infinite if both are full."""
-    weight = state.sums[TOTAL_WEIGHT] + tables.figures[item[BLOCK], WEIGHT]
+    weight = state.sums[c.TOTAL_WEIGHT] + tables.figures[item[c.BLOCK], c.WEIGHT]
     rear = (
-        state.sums[MOMENT] + moment(tables, item, X0) - weight * limits.front_axle
+        state.sums[c.MOMENT] + moment(tables, item, X0) - weight * limits.front_axle
     ) / limits.wheelbase
-    if weight > (limits.front_limit + limits.rear_limit) * ROUNDING:
+    if weight > (limits.front_limit + limits.rear_limit) * c.ROUNDING:
         return math.inf
-    if rear > limits.rear_limit * ROUNDING:
+    if rear > limits.rear_limit * c.ROUNDING:
         return limits.rear_limit - rear
     front = weight - rear
-    return front - limits.front_limit if front > limits.front_limit * ROUNDING else 0.0
+    return front - limits.front_limit if front > limits.front_limit * c.ROUNDING else 0.0
 
 
 @routine
@@ -134,7 +98,7 @@ def locate(
     limits: Limits,
     tables: Tables,
     state: State,
-    scratch: Scratch,
+    scratch: c.Scratch,
     row: int,
     number: int,
     anchor: int,
@@ -146,19 +110,19 @@ def locate(
     """
     block = tables.blocks[number]
     space = state.spaces[row]
-    item = state.items[state.counters[ITEMS]]
-    door, weight = tables.doors[space[DOOR]], tables.figures[number, WEIGHT]
-    if not block[DOORS] >> space[DOOR] & 1 or block[HEIGHT] > space[Z1] - space[Z0]:
+    item = state.items[state.counters[c.ITEMS]]
+    door, weight = tables.doors[space[c.DOOR]], tables.figures[number, c.WEIGHT]
+    if not block[c.DOORS] >> space[c.DOOR] & 1 or block[c.HEIGHT] > space[Z1] - space[Z0]:
         return False
-    if state.sums[TOTAL_WEIGHT] + weight > limits.payload * ROUNDING:
+    if state.sums[c.TOTAL_WEIGHT] + weight > limits.payload * c.ROUNDING:
         return False
     overhangs = False
     for axis in range(3):
-        overhangs |= block[axis] > space[axis + HIGH] - space[axis]
-        item[axis] = space[axis + HIGH] - block[axis] if anchor >> axis & 1 else space[axis]
-        item[axis + HIGH] = item[axis] + block[axis]
-    item[BLOCK], item[ITEM_BATCH], item[ANCHOR] = number, block[BLOCK_BATCH], anchor
-    if item[Z0] + block[TOP_BASE] > limits.reach_height:
+        overhangs |= block[axis] > space[axis + c.HIGH] - space[axis]
+        item[axis] = space[axis + c.HIGH] - block[axis] if anchor >> axis & 1 else space[axis]
+        item[axis + c.HIGH] = item[axis] + block[axis]
+    item[c.BLOCK], item[c.ITEM_BATCH], item[c.ANCHOR] = number, block[c.BLOCK_BATCH], anchor
+    if item[Z0] + block[c.TOP_BASE] > limits.reach_height:
         return False
     if overhangs and not (limits.overhang and _may_overhang(limits, state, block, space, door)):
         return False
@@ -175,13 +139,13 @@ def locate(
     if on_axles and _axle_excess(limits, tables, state, item):
         return False
     for zone in range(len(tables.zones)):
-        if item[ITEM_BATCH] < tables.zones[zone, ZONE_BATCH] and meet(item, tables.zones[zone]):
+        if item[c.ITEM_BATCH] < tables.zones[zone, c.ZONE_BATCH] and meet(item, tables.zones[zone]):
             return False
     if item[Z0] == 0:
         return True
     if (limits.heavy_below or limits.handling) and not may_stack(tables, state, scratch.bearing):
         return False
-    if limits.bearing and block[FIRST] != PATTERN:
-        copy_first(state.bearing, scratch.bearing, state.counters[ITEMS])
+    if limits.bearing and block[c.FIRST] != c.PATTERN:
+        copy_first(state.bearing, scratch.bearing, state.counters[c.ITEMS])
         return bear(tables, state, seat(block, space), scratch.bearing)
     return not limits.bearing
