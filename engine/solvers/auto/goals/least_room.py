@@ -26,7 +26,7 @@ class Rooms:
         self.instance, self.best, problem = instance, best, instance.loaders[0].problem
         self.step, self.space = problem.grid.step, problem.grid.space
         pinned = [box for load in instance.pinned for box in load.boxes]
-        ends = np.max([(0, 0, 0), *(np.add(box.position, box.size) for box in pinned)], 0).tolist()
+        ends = [max((b.position[k] + b.size[k] for b in pinned), default=0) for k in range(3)]
         self.least = [max(instance.bounds.least_extent(k), ends[k]) // self.step for k in range(3)]
         limits, is_bare = problem.limits, not (pinned or instance.job.vehicle.obstacles)
         may_leave_gaps = limits.overhang or problem.shading or limits.wheelbase
