@@ -277,21 +277,17 @@ class Viewport(QtInteractor):
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             at = QPointF(event.pos())
             hit = self.scene.box_at(*self._shares(at))
-            tip = plain_tip(box_summary(self.stage, hit[0])) if hit else ""
-            QToolTip.showText(
-                event.globalPos(), tip if self._key_at(at) is None else LEGEND_TIP, self
-            )
+            tip = plain_tip("\n".join(box_summary(self.stage, hit[0]))) if hit else ""
+            tip = tip if self._key_at(at) is None else LEGEND_TIP
+            QToolTip.showText(event.globalPos(), tip, self)
             return True
         return super().event(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed_at = self._mouse = event.position()
         is_left = event.button() == Qt.MouseButton.LeftButton
-        self._gesture = (
-            "click"
-            if is_left and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-            else "pan"
-        )
+        is_shifted = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        self._gesture = "click" if is_left and not is_shifted else "pan"
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         hit = self.scene.box_at(*self._shares(event.position()))
@@ -304,23 +300,21 @@ class Viewport(QtInteractor):
         in_place = step == self.stage.selected and not self.stage.is_apart
         return in_place and bool(self.hand and self.hand.ref)
 
+    def _has_strayed(self, to: QPointF) -> bool:
+        return (to - self._pressed_at).manhattanLength() > CLICK_PIXELS
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         moved, self._mouse = event.position() - self._mouse, event.position()
         if not self._gesture:
             self._hover()
-        elif (
-            self._gesture == "click"
-            and (self._mouse - self._pressed_at).manhattanLength() > CLICK_PIXELS
-        ):
+        elif self._gesture == "click" and self._has_strayed(self._mouse):
             hit = self.scene.box_at(*self._shares(self._pressed_at))
             self._gesture = "drag" if hit and self._may_drag(hit[0]) else "orbit"
             if hit:
                 self._grip = np.array([hit[1], self.stage.stowage.low[hit[0]]])
-        camera = self.stage.camera
         if self._gesture == "orbit":
-            self.stage.look(
-                camera.turned(-moved.x() * DEGREES_A_PIXEL, moved.y() * DEGREES_A_PIXEL)
-            )
+            turn = moved * DEGREES_A_PIXEL
+            self.stage.look(self.stage.camera.turned(-turn.x(), turn.y()))
         elif self._gesture == "pan":
             self.pan(moved.x() / self.height(), moved.y() / self.height())
         elif self._gesture == "drag":
@@ -330,24 +324,18 @@ class Viewport(QtInteractor):
     def pan(self, right: float, down: float) -> None:
         """Moves the picture by shares of the view's height."""
         lens, camera = self.scene.lens, self.stage.camera
-        x, y, z = np.clip(
-            camera.pan + (down * lens.up - right * lens.right) * 2 * lens.half_height / lens.span,
-            -1,
-            1,
-        ).tolist()
+        shift = (down * lens.up - right * lens.right) * 2 * lens.half_height / lens.span
+        x, y, z = np.clip(camera.pan + shift, -1, 1).tolist()
         self.stage.look(replace(camera, pan=(x, y, z)))
 
     def _hover(self) -> None:
         hit = self.scene.box_at(*self._shares(self._mouse))
-        grabbable = hit and self._may_drag(hit[0])
-        shapes = Qt.CursorShape
-        self.setCursor(
-            shapes.SizeAllCursor
-            if grabbable
-            else shapes.PointingHandCursor
-            if hit or self._key_at(self._mouse) is not None
-            else shapes.ArrowCursor
-        )
+        if hit and self._may_drag(hit[0]):
+            self.setCursor(Qt.CursorShape.SizeAllCursor)
+        elif hit or self._key_at(self._mouse) is not None:
+            self.setCursor(Qt.CursorShape.PointingHandCursor)
+        else:
+            self.setCursor(Qt.CursorShape.ArrowCursor)
         if self.scene.hover(hit[0] if hit else None):
             self.update()
 
@@ -363,7 +351,7 @@ class Viewport(QtInteractor):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         at, yard = self._shares(event.position()), self.scene.yard
-        is_still = (event.position() - self._pressed_at).manhattanLength() <= CLICK_PIXELS
+        is_still = not self._has_strayed(event.position())
         hit = self.scene.box_at(*at)
         if self._gesture == "click" and (key := self._key_at(event.position())) is not None:
             self.stage.isolate(key, not event.modifiers() & Qt.KeyboardModifier.ControlModifier)
