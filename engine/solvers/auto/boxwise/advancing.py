@@ -8,7 +8,15 @@ from engine.solvers.auto.boxwise.columns import Setup, Workspace
 from engine.solvers.auto.boxwise.guessing import guess_moves, judged, relief
 from engine.solvers.auto.boxwise.moves import keep, rounded, worthwhile
 from engine.solvers.auto.kernels import columns as c
-from engine.solvers.auto.kernels.columns import Figures, Level, Scratch, State, Table
+from engine.solvers.auto.kernels.columns import (
+    Figures,
+    Level,
+    Limits,
+    Scratch,
+    State,
+    Table,
+    Tables,
+)
 from engine.solvers.auto.kernels.placing import locate
 from engine.solvers.auto.kernels.spaces import shade
 from engine.solvers.auto.kernels.states import copy_state, member, next_batch, place
@@ -23,13 +31,20 @@ SAMPLED_FROM, LENIENCY = 800, 1.15
 
 
 @routine
-def _apply(setup: Setup, state: State, scratch: Scratch, block: int, row: int, shaded: int) -> None:
+def _apply(
+    limits: Limits,
+    tables: Tables,
+    state: State,
+    scratch: Scratch,
+    block: int,
+    row: int,
+    shaded: int,
+) -> None:
     """Loads the item that was located, or with no space leaves a box of kind `block` behind.
 
     Later stops get only what this stop's boxes leave in sight, so the items from `shaded` on cast
     their shade at once.
     """
-    limits, tables = setup.limits, setup.tables
     if row != c.NO_SPACE:
         place(limits, tables, state, scratch, row)
     else:
@@ -51,7 +66,8 @@ def _made(setup: Setup, state: State, work: Workspace, block: int, row: int) -> 
         own.counters[0], own.sums[0], own.left[0], state.items, own.bearing[0], own.spaces[0]
     )
     copy_state(state, child, False)
-    _apply(setup, child, work.scratch, block, row, 0 if setup.caution else state.counters[c.ITEMS])
+    shaded = 0 if setup.caution else state.counters[c.ITEMS]
+    _apply(setup.limits, setup.tables, child, work.scratch, block, row, shaded)
     return child.sums[c.TOTAL] + judged(setup, child, work)[0]
 
 
@@ -106,7 +122,7 @@ def _expand(setup: Setup, level: Level, work: Workspace, k: int) -> None:
         locate(limits, tables, state, work.scratch, row, block, chosen[k, c.MOVE_ANCHOR])
     if block != c.NO_BLOCK:
         shaded = state.counters[c.ITEMS] + (setup.caution > 0)
-        _apply(setup, state, work.scratch, block, row, shaded)
+        _apply(limits, tables, state, work.scratch, block, row, shaded)
     if state.counters[c.BATCH_LEFT] and setup.caution > 0:
         _try_moves(setup, state, work, moves[k], scores[k])
     elif state.counters[c.BATCH_LEFT]:

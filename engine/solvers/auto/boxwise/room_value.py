@@ -5,7 +5,7 @@ from typing import NamedTuple
 from engine.solvers.auto.boxwise.outlook import Outlook, share_fitting, top_worth
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.kernels.columns import X0, X1, Y0, Y1, Z0, Z1, Figures, Limits, Table
-from engine.solvers.auto.kernels.spaces import overlap, toward
+from engine.solvers.auto.kernels.spaces import toward
 from engine.solvers.jit import inner
 
 # How much of a rectangle of floor is of use, out of FULL_USE.
@@ -89,7 +89,8 @@ def room_left(
             if spaces[other, Z0] == z and other != row:
                 r = spaces[other]
                 if ((r[X1] - r[X0]) * (r[Y1] - r[Y0]), other) > (area, row):
-                    shared += max(0, overlap(own, r, X0)) * max(0, overlap(own, r, Y0))
+                    along, across = min(x1, r[X1]) - max(x0, r[X0]), min(y1, r[Y1]) - max(y0, r[Y0])
+                    shared += max(0, along) * max(0, across)
         door = doors[own[c.DOOR]]
         gap = max(0, own[c.LANE] - toward(spaces, row, door[c.AXIS], door[c.SIGN]))
         extra = limits.overhang >> 2
