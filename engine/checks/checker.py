@@ -15,11 +15,14 @@ from engine.checks.left_behind.reasons import left_behind
 from engine.checks.on_the_road.steadiness import steadiness
 from engine.checks.report import Finding, LoadReport, Report
 from engine.checks.rules import crew, doors, layout, unloading, weight
+from engine.checks.rules.balance import drive_axle_findings
+from engine.checks.rules.devices import device_findings
 from engine.checks.rules.dock import dock_findings
-from engine.checks.rules.handling import handling_findings
+from engine.checks.rules.handling import firm_base_findings, handling_findings
+from engine.checks.rules.lifting import lift_findings
 from engine.checks.rules.manifest import Manifest
 from engine.checks.rules.pallets import pallet_findings
-from engine.model import TICKS, Box, Job, Plan, Rule
+from engine.model import TICKS, Job, Load, Plan, Rule
 from engine.model.parts import jobs_of_loads, usable_pallets
 from engine.model.usual_rules import usual_crew
 
@@ -64,11 +67,11 @@ def _stowages(job: Job, plan: Plan) -> list[Stowage]:
 def _judge(job: Job, plan: Plan, stowages: list[Stowage], advise: bool = True) -> Report:
     findings, advice = list[Finding](), list[Finding]()
     goods = {key: unit.volume for key, unit in usable_pallets(job, plan.units).items()}
-    faultless: dict[tuple[int, tuple[Box, ...]], LoadReport] = {}
+    faultless: dict[Load, LoadReport] = {}
 
     def checked(stowage: Stowage) -> LoadReport:
         """A large fleet has many equal loads. Findings name their vehicle, so are not shared."""
-        key, said = (plan.loads[stowage.index].vehicle, stowage.boxes), len(findings) + len(advice)
+        key, said = plan.loads[stowage.index], len(findings) + len(advice)
         report = faultless.get(key) or _check_load(
             stowage, goods, findings, advice if advise else None
         )
@@ -158,6 +161,14 @@ def _check_load(
     findings += weight.max_load_findings(stowage, touching, carried)
     findings += weight.vehicle_findings(stowage, total, on_axles)
     findings += handling_findings(stowage, touching)
+    findings += weight.line_load_findings(stowage, touching, carried)
+    findings += device_findings(stowage)
+    if rules.firm_base is not None:
+        findings += firm_base_findings(stowage, touching, rules.firm_base)
+    if rules.lift:
+        findings += lift_findings(stowage, rules.lift, served)
+    if rules.drive_axle is not None:
+        findings += drive_axle_findings(stowage, rules.drive_axle)
     if rules.loadable:
         findings += doors.loadable_findings(stowage, touching, in_the_way, entries)
     if rules.sections:

@@ -2,6 +2,7 @@
 
 import json
 from decimal import Decimal
+from operator import add
 from typing import Any
 
 from pydantic import ValidationError
@@ -13,6 +14,7 @@ from engine.formats.problems import consistency_problems, field_problems, refusa
 from engine.model import (
     Box,
     BuiltPallet,
+    Device,
     Document,
     InputError,
     Job,
@@ -135,11 +137,25 @@ def _boxes(boxes: list[schema.Box]) -> tuple[Box, ...]:
     return tuple(Box(b.cargo, _three(b.position), _three(b.size), b.pinned) for b in boxes)
 
 
+def _device(device: schema.Bar | schema.Strap | schema.Net | schema.Filler) -> Device:
+    if isinstance(device, schema.Net):
+        points = [[device.x, 0, 0]]
+    elif isinstance(device, schema.Filler):
+        points = [device.position, list(map(add, device.position, device.size))]
+    else:
+        points = device.points
+    return Device(device.kind, tuple(map(_three, points)), device.legs, device.pinned)
+
+
+def _load(load: schema.Load) -> Load:
+    return Load(_boxes(load.boxes), load.vehicle, tuple(map(_device, load.securing)))
+
+
 def _plan(plan: schema.Plan, job: Job) -> Plan:
     is_older = job.decks and not plan.body_counted
     is_fresh = is_older and plan.made_for == job.fingerprint_without_bodies
     return Plan(
-        loads=tuple(Load(_boxes(load.boxes), load.vehicle) for load in plan.loads),
+        loads=tuple(map(_load, plan.loads)),
         units=tuple(BuiltPallet(unit.id, unit.pallet, _boxes(unit.boxes)) for unit in plan.units),
         solver=plan.solver,
         seed=plan.seed,

@@ -4,12 +4,27 @@ import json
 from collections.abc import Iterable
 from dataclasses import is_dataclass
 from decimal import Decimal
+from operator import sub
 from typing import Any
 
 from engine.formats import schema
 from engine.formats.files import TOO_LARGE, PathLike, write_bytes
-from engine.model import TICKS, Box, Cargo, Document, InputError, Job, Pallet, Plan, Rules, Vehicle
-from engine.model.additions import additions
+from engine.model import (
+    TICKS,
+    Box,
+    Cargo,
+    Device,
+    Document,
+    InputError,
+    Job,
+    Lift,
+    Load,
+    Pallet,
+    Plan,
+    Rules,
+    Vehicle,
+)
+from engine.model.additions import additions, version_needed
 from engine.model.limits import MAX_FILE_BYTES, MAX_PLANS
 from engine.wording import marks
 
@@ -40,17 +55,21 @@ def dumps(document: Document) -> str:
     data = job_data(document.job) | {
         "plans": [_plan(plan, document.job) for plan in document.plans]
     }
-    if any(plan.units or any(load.vehicle for load in plan.loads) for plan in document.plans):
-        data["version"] = 2
+    loads = [load for plan in document.plans for load in plan.loads]
+    if any(load.securing for load in loads):
+        data["version"] = 3
+    elif any(plan.units for plan in document.plans) or any(load.vehicle for load in loads):
+        data["version"] = max(2, data["version"])
     return _layout(data, "") + "\n"
 
 
 def job_data(job: Job) -> dict[str, Any]:
-    """A job that uses no added field is saved as version 1, which every release opens."""
+    """A job is saved as the lowest version that has its fields, which the most releases open."""
+    parts = (*job.vehicle_types, job.rules, *job.cargo)
     is_newer = job.fleet or job.pallets or job.goal == "cost" or job.display_unit
     return _given(
         format="loadbay",
-        version=2 if is_newer or any(map(additions, (job.vehicle, job.rules, *job.cargo))) else 1,
+        version=max(2 if is_newer else 1, *map(version_needed, parts)),
         name=job.name or None,
         unit=job.unit,
         display_unit=job.display_unit,
@@ -102,6 +121,9 @@ def _fields(part: object, values: dict[str, Any]) -> dict[str, Any]:
     """Fields of a part of the job, written as the schema's class of the same name reads them."""
 
     def written(value: Any, in_ticks: bool = False) -> Any:
+        if isinstance(value, Lift):
+            limits = [[_number(kg), _length(height)] for kg, height in value.limits]
+            return _fields(value, vars(value)) | {"limits": limits}
         if is_dataclass(value):
             return _fields(value, _given(**vars(value)))
         if isinstance(value, tuple):
@@ -192,6 +214,21 @@ def _boxes(boxes: Iterable[Box]) -> list[dict[str, Any]]:
     ]
 
 
+def _device(device: Device) -> dict[str, Any]:
+    first, last = device.points[0], device.points[-1]
+    place: dict[str, Any] = {"points": list(map(_lengths, device.points))}
+    if device.kind == "net":
+        place = {"x": _length(first[0])}
+    elif device.kind == "filler":
+        place = {"position": _lengths(first), "size": _lengths(map(sub, last, first))}
+    return _given(kind=device.kind, **place, legs=device.legs, pinned=device.pinned or None)
+
+
+def _load(load: Load) -> dict[str, Any]:
+    securing = list(map(_device, load.securing)) or None
+    return _given(vehicle=load.vehicle or None, boxes=_boxes(load.boxes), securing=securing)
+
+
 def _plan(plan: Plan, job: Job) -> dict[str, Any]:
     return _given(
         solver=plan.solver or None,
@@ -204,5 +241,5 @@ def _plan(plan: Plan, job: Job) -> dict[str, Any]:
         body_counted=True if plan.made_for and (plan.body_counted or job.decks) else None,
         units=[{"id": u.id, "pallet": u.pallet, "boxes": _boxes(u.boxes)} for u in plan.units]
         or None,
-        loads=[_given(vehicle=x.vehicle or None, boxes=_boxes(x.boxes)) for x in plan.loads],
+        loads=list(map(_load, plan.loads)),
     )

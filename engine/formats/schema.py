@@ -14,11 +14,11 @@ from pydantic import (
     WithJsonSchema,
 )
 
-from engine.model import Goal, Order, Side, Unit, limits, to_ticks
+from engine.model import Goal, Journey, Order, Side, Unit, Wall, limits, to_ticks
 from engine.model.cargo import CargoShape
 from engine.model.vehicle import Body
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 IN_TICKS = "in ticks"  # marks a field that the model holds as ticks
 
 
@@ -83,6 +83,12 @@ def _plain(value: Any, depth: int = 0) -> Any:
     if isinstance(value, list):
         return [_plain(item, depth + 1) for item in value]
     return float(_number(value, -1e300, 1e300)) if isinstance(value, Decimal) else value
+
+
+def _in_order(legs: tuple[int, int]) -> tuple[int, int]:
+    if legs[0] > legs[1]:
+        raise ValueError(f"the first leg, {legs[0]}, comes after the last, {legs[1]}")
+    return legs
 
 
 Size = Annotated[int, *_length(0, above=True)]
@@ -155,6 +161,27 @@ class Papers(JobPart):
     tractor: Tractor | None = None
 
 
+class SecuringKit(JobPart):
+    bar: Available = 0
+    strap: Available = 0
+    net: Available = 0
+    filler: Available = 0
+
+
+class Ratings(JobPart):
+    strap: Weight | None = None
+    tension: Weight | None = None
+    bar: Weight | None = None
+    net: Weight | None = None
+    filler: Weight | None = None
+    front: Weight | None = None
+    rear: Weight | None = None
+    side: Weight | None = None
+    curtains: StrictBool = False
+    friction: Share | None = None
+    mats: StrictBool = True
+
+
 class Vehicle(JobPart):
     name: Text = ""
     length: Size
@@ -170,6 +197,10 @@ class Vehicle(JobPart):
     cost: Price = Field(default_factory=Decimal)
     available: Available | None = None
     body: Body | None = None
+    line_load: Weight | None = None
+    holds: list[Wall] | None = Field(None, max_length=4)
+    kit: SecuringKit | None = None
+    ratings: Ratings | None = None
 
 
 class Pallet(JobPart):
@@ -214,6 +245,12 @@ class Balance(JobPart):
     across: Share
 
 
+class Lift(JobPart):
+    limits: list[tuple[Weight, Distance]] = Field(max_length=20)
+    machine: Weight
+    headroom: Distance
+
+
 class Rules(JobPart):
     support: Share = Field(default_factory=lambda: Decimal(1))
     loadable: StrictBool = True
@@ -230,6 +267,10 @@ class Rules(JobPart):
     heavy_below: Factor | None = None
     balance: Balance | None = None
     every_leg: StrictBool = False
+    firm_base: Weight | None = None
+    lift: Lift | None = None
+    drive_axle: Share | None = None
+    journey: Journey | None = None
 
 
 class StopName(JobPart):
@@ -250,7 +291,36 @@ class BuiltPallet(PlanPart):
     boxes: list[Box] = Field(max_length=limits.MAX_BOXES, fail_fast=True)
 
 
+class Device(PlanPart):
+    legs: Annotated[tuple[Stop, Stop], AfterValidator(_in_order)] | None = None
+    pinned: StrictBool = False
+
+
+class Bar(Device):
+    kind: Literal["bar"]
+    points: list[Position] = Field(min_length=2, max_length=2)
+
+
+class Strap(Device):
+    kind: Literal["strap"]
+    points: list[Position] = Field(min_length=2, max_length=limits.MAX_POINTS)
+
+
+class Net(Device):
+    kind: Literal["net"]
+    x: Coordinate
+
+
+class Filler(Device):
+    kind: Literal["filler"]
+    position: Position
+    size: Sizes
+
+
 class Load(PlanPart):
+    securing: list[Annotated[Bar | Strap | Net | Filler, Field(discriminator="kind")]] = Field(
+        [], max_length=limits.MAX_DEVICES, fail_fast=True
+    )
     vehicle: TypeNumber = 0
     boxes: list[Box] = Field(max_length=limits.MAX_BOXES, fail_fast=True)
 
@@ -273,7 +343,7 @@ class LoadbayFile(JobPart):
 
     schema_address: Text = Field("", alias="$schema")
     format: Literal["loadbay"]
-    version: Literal[1, 2]
+    version: Literal[1, 2, 3]
     name: Text = ""
     unit: Unit
     display_unit: Unit | None = None

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 from typing import NamedTuple
 
 from engine.model.display import Display
@@ -59,6 +60,14 @@ def weighbridge(vehicle: Vehicle, shares: Sequence[float]) -> list[AxleLoad]:
 def empty_weight(papers: Papers) -> Decimal:
     """With the tractor, if there is one."""
     return sum((*papers.empty, *(papers.tractor.empty if papers.tractor else ())), Decimal(0))
+
+
+def drive_axle_terms(papers: Papers) -> tuple[Fraction, Fraction, Fraction]:
+    """The kg on the drive axle when empty, and its share of the cargo's on the front and the rear."""
+    if not (tractor := papers.tractor):
+        return Fraction(papers.empty[1]), Fraction(0), Fraction(1)
+    to_drive = Fraction(tractor.kingpin, tractor.wheelbase)
+    return Fraction(tractor.empty[1]) + to_drive * Fraction(papers.empty[0]), to_drive, Fraction(0)
 
 
 def spare_gross(papers: Papers) -> Decimal | None:

@@ -10,7 +10,7 @@ from typing import Any
 
 from engine.model.job import Job
 from engine.model.pallet import Pallet
-from engine.model.plan import Box, Document
+from engine.model.plan import Box, Document, Load
 from engine.model.units import MILLIMETRES, Triple, Unit, convert_ticks
 from engine.model.vehicle import Axle, Door, Obstacle, Vehicle
 
@@ -69,10 +69,17 @@ def document_in_unit(document: Document, unit: Unit) -> Document:
             size=size_in_unit(b.size, old.unit, unit),
         )
 
+    def load(own: Load) -> Load:
+        devices = (
+            device._replace(points=tuple(size_in_unit(p, old.unit, unit) for p in device.points))
+            for device in own.securing
+        )
+        return Load(tuple(map(box, own.boxes)), own.vehicle, tuple(devices))
+
     plans = tuple(
         replace(
             plan,
-            loads=tuple(replace(load, boxes=tuple(map(box, load.boxes))) for load in plan.loads),
+            loads=tuple(map(load, plan.loads)),
             units=tuple(replace(built, boxes=tuple(map(box, built.boxes))) for built in plan.units),
             made_for=job.fingerprint if plan.made_for == old.fingerprint else plan.made_for,
         )
@@ -85,6 +92,11 @@ def job_in_unit(job: Job, unit: Unit) -> Job:
     def lengths(rule: Any) -> Any:
         return rule and type(rule)(*(convert_ticks(n, job.unit, unit) for n in astuple(rule)))
 
+    rules = replace(job.rules, reach=lengths(job.rules.reach), crew=lengths(job.rules.crew))
+    if lift := rules.lift:
+        limits = tuple((kg, convert_ticks(height, job.unit, unit)) for kg, height in lift.limits)
+        headroom = convert_ticks(lift.headroom, job.unit, unit)
+        rules = replace(rules, lift=replace(lift, limits=limits, headroom=headroom))
     return replace(
         job,
         unit=unit,
@@ -94,5 +106,5 @@ def job_in_unit(job: Job, unit: Unit) -> Job:
         cargo=tuple(
             replace(line, size=size_in_unit(line.size, job.unit, unit)) for line in job.cargo
         ),
-        rules=replace(job.rules, reach=lengths(job.rules.reach), crew=lengths(job.rules.crew)),
+        rules=rules,
     )

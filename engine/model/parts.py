@@ -90,6 +90,7 @@ def job_on_deck(job: Job, pallet: Pallet, lines: Sequence[Cargo]) -> Job:
         loadable=False,
         max_unloading_cost=None,
         heavy_below=job.rules.heavy_below,
+        firm_base=job.rules.firm_base,
     )
     cargo = tuple(replace(line, pallet=None) for line in lines)
     return Job(deck_of(pallet), cargo, rules, job.unit, name=job.name, stop_names=job.stop_names)

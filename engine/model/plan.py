@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from engine.model.cached import cached_property
 from engine.model.job import Job
+from engine.model.securing import Device
 from engine.model.units import Triple
 
 
@@ -25,13 +26,16 @@ class Box(NamedTuple):
 
 @dataclass(frozen=True)
 class Load:
-    """The `boxes` of one vehicle, in loading order. `vehicle` indexes `job.vehicle_types`.
+    """The `boxes` of one vehicle, in loading order, and the devices that are their `securing`.
+
+    `vehicle` indexes `job.vehicle_types`.
 
     >>> one_box = Load((Box("A", (0, 0, 0), (40 * TICKS,) * 3),))
     """
 
     boxes: tuple[Box, ...] = ()
     vehicle: int = 0
+    securing: tuple[Device, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import Literal
 from engine.model.additions import added
 
 Order = Literal["any", "strict"]
+Journey = Literal["road", "sea"]
 
 # Pairs of a cargo id and how many of it make one kit.
 Kit = tuple[tuple[str, int], ...]
@@ -49,12 +50,35 @@ class Balance:
 
 
 @dataclass(frozen=True)
+class Lift:
+    """How boxes are lifted. One of up to `machine` kg goes by hand, and a heavier one by machine.
+
+    Each of `limits` is a weight in kg and a height in ticks: by hand, the base of a box that weighs
+    more goes no higher. A machine needs `headroom` ticks under the roof and the top of the door.
+
+    >>> lift = Lift(((Decimal(30), 150 * TICKS),), machine=Decimal(100), headroom=8 * TICKS)
+    """
+
+    limits: tuple[tuple[Decimal, int], ...]
+    machine: Decimal
+    headroom: int
+
+    def highest_base(self, weight: Decimal) -> int | None:
+        """For a box of so many kg, if a crew's strength sets a limit."""
+        heights = (height for most, height in self.limits if most < weight <= self.machine)
+        return min(heights, default=None)
+
+    def headroom_for(self, weight: Decimal) -> int:
+        return self.headroom if weight > self.machine else 0
+
+
+@dataclass(frozen=True)
 class Rules:
     """The rules that can be set. docs/rules.md defines each, and None or False turns one off.
 
-    For a sound stack: `support`, `heavy_below`, `guillotine`. For loading: `loadable`, `crew`,
-    `kits`. For the stops: `reach`, `max_unloading_cost`, `order`, `whole_stops`, `sections`. For
-    the road: `balance`, `every_leg`.
+    For a sound stack: `support`, `heavy_below`, `firm_base`, `guillotine`. For loading:
+    `loadable`, `crew`, `lift`, `kits`. For the stops: `reach`, `max_unloading_cost`, `order`,
+    `whole_stops`, `sections`. For the road: `balance`, `every_leg`, `drive_axle`, `journey`.
 
     >>> rules = Rules(support=Decimal("0.75"), order="strict")
     """
@@ -72,10 +96,14 @@ class Rules:
     heavy_below: Decimal | None = added(None)
     balance: Balance | None = added(None)
     every_leg: bool = added(False)
+    firm_base: Decimal | None = added(None, version=3)
+    lift: Lift | None = added(None, version=3)
+    drive_axle: Decimal | None = added(None, version=3)
+    journey: Journey = added("road", version=3)
 
 
 class Rule(StrEnum):
-    """Everything that a plan can break. `TOPPLING` and `VOIDS` are only ever advice.
+    """Everything that a plan can break. `TOPPLING`, `VOIDS` and `STRENGTH` are only ever advice.
 
     >>> Rule("support") is Rule.SUPPORT
     True
@@ -110,6 +138,13 @@ class Rule(StrEnum):
     PALLET = "pallet"
     TOPPLING = "toppling"
     VOIDS = "voids"
+    FIRM_BASE = "firm_base"
+    LIFT = "lift"
+    DRIVE_AXLE = "drive_axle"
+    LINE_LOAD = "line_load"
+    SECURING = "securing"
+    KIT = "kit"
+    STRENGTH = "strength"
 
     @property
     def label(self) -> str:
@@ -134,4 +169,8 @@ _LABELS = {
     Rule.MAX_LAYERS: "layers in a stack",
     Rule.LIKE_ON_TOP: "only its like on top",
     Rule.PALLET: "pallets",
+    Rule.LIFT: "lifting",
+    Rule.DRIVE_AXLE: "weight on the drive axle",
+    Rule.LINE_LOAD: "load on the floor",
+    Rule.KIT: "securing kit",
 }

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Literal
 
 from engine.model.additions import added
+from engine.model.securing import WALLS, Ratings, SecuringKit, Wall
 from engine.model.units import Triple
 
 Side = Literal["rear", "left", "right"]
@@ -95,6 +96,8 @@ class Vehicle:
     `tare` is its own weight in kg, as the rule `balance` counts it. Under the goal `cost`, each one
     used costs `cost`, and at most `available` may be. `body` says what it looks like; a pallet has
     no walls, so it is built layer by layer and gets no advice on the dock or the road.
+    Its floor bears `line_load` kg a metre. `holds` lists the sides that bear cargo, where not all
+    do. `kit` is the securing at hand, with None for no limit, and `ratings` say how strong it is.
 
     >>> van = Vehicle(330 * TICKS, 170 * TICKS, 180 * TICKS, "Van", payload=Decimal(1100))
     """
@@ -113,6 +116,14 @@ class Vehicle:
     cost: Decimal = added(Decimal(0))
     available: int | None = added(None)
     body: Body | None = added(None, bears_on_plans=False)  # but see `Job.decks`
+    line_load: Decimal | None = added(None, version=3)
+    holds: tuple[Wall, ...] | None = added(None, version=3)
+    kit: SecuringKit | None = added(None, bears_on_plans=False, version=3)
+    ratings: Ratings = added(Ratings(), bears_on_plans=False, version=3)
+
+    @property
+    def bearing_walls(self) -> tuple[Wall, ...]:
+        return tuple(WALLS) if self.holds is None else self.holds
 
     @property
     def size(self) -> Triple:

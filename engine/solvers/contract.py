@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from engine.model import Goal, InputError, Job, Plan, Rule
+from engine.model import Cargo, Goal, InputError, Job, Plan, Rule
 from engine.solvers.context import Context
 from engine.wording.phrases import Phrase
 
@@ -166,6 +166,11 @@ def rules_in_force(job: Job) -> tuple[Rule, ...]:
     heavy = any(line.weight for line in job.cargo)
     whole_wall = (0, vehicle.width, vehicle.height)
     open_rear = any(d.side == "rear" and vehicle.opening(d) == whole_wall for d in vehicle.doors)
+    by_hand = min([rules.lift.machine, *(kg for kg, _ in rules.lift.limits)]) if rules.lift else 0
+
+    def is_slender(line: Cargo) -> bool:
+        return any(z > (rules.firm_base or 0) * min(x, y) for x, y, z in line.orientations)
+
     in_force = {
         Rule.SUPPORT: rules.support > 0,
         Rule.LOADABLE: rules.loadable,
@@ -186,6 +191,10 @@ def rules_in_force(job: Job) -> tuple[Rule, ...]:
         Rule.FLOOR_ONLY: any(line.floor_only for line in job.cargo),
         Rule.MAX_LAYERS: any(line.max_layers for line in job.cargo),
         Rule.LIKE_ON_TOP: any(line.like_on_top for line in job.cargo),
+        Rule.FIRM_BASE: rules.firm_base is not None and any(map(is_slender, job.cargo)),
+        Rule.LIFT: rules.lift is not None and any(line.weight > by_hand for line in job.cargo),
+        Rule.DRIVE_AXLE: heavy and bool(rules.drive_axle and vehicle.papers),
+        Rule.LINE_LOAD: heavy and vehicle.line_load is not None,
         Rule.PALLET: any(line.pallet is not None for line in job.cargo),
     }
     return tuple(rule for rule, applies in in_force.items() if applies)

@@ -3,14 +3,50 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.wording.language import _, plural
+from engine.model import Unit, from_ticks
+from engine.model.securing import DeviceKind
+from engine.wording.language import N_, Nn_, _, plural
 
 MOST_STOPS_NAMED = 6
+_DEVICE = {
+    "bar": N_("bar {number}"),
+    "strap": N_("strap {number}"),
+    "net": N_("net {number}"),
+    "filler": N_("filler {number}"),
+}
+_DEVICES = {
+    "bar": Nn_("{count:,} bar", "{count:,} bars"),
+    "strap": Nn_("{count:,} strap", "{count:,} straps"),
+    "net": Nn_("{count:,} net", "{count:,} nets"),
+    "filler": Nn_("{count:,} filler", "{count:,} fillers"),
+}
 
 
 class Kilograms(float):
     def __str__(self) -> str:
         return _("{weight} kg", weight=f"{self:,.3f}".rstrip("0").rstrip("."))
+
+
+class Length(NamedTuple):
+    ticks: int
+    unit: Unit
+
+    def __str__(self) -> str:
+        return f"{from_ticks(self.ticks):f} {self.unit}"
+
+
+class NamedDevice(NamedTuple):
+    """A device by its place in the load's securing, from 0."""
+
+    place: int
+    kind: DeviceKind
+
+    def __str__(self) -> str:
+        return _(_DEVICE[self.kind], number=self.place + 1)
+
+
+def devices(kind: DeviceKind, count: int) -> str:
+    return plural(*_DEVICES[kind], count)
 
 
 class NamedBox(NamedTuple):

@@ -38,6 +38,9 @@ class Fault(Kind):
     UNSUPPORTED = N_("{box} rests on {resting:g} % of its base, and needs {needed:g} %.")
     OFF_THE_FLOOR = N_("{box} must stand on the floor.")
     ON_UNLIKE = N_("{box} stands on {other}, which takes only its like on top.")
+    ON_SLENDER = N_(
+        "{box} stands on {other}, which is over {factor:g} times as tall as it is wide."
+    )
     STACKED_TOO_HIGH = N_("{box} is in layer {layer} of a stack that may be {most} high.")
     OUT_OF_SECTION = N_(
         "{box} for stop {stop} reaches into the section of stop {later}, where {other} stands."
@@ -49,6 +52,11 @@ class Fault(Kind):
     TOO_EARLY = N_("{box} is loaded before {other}, which it rests on.")
     PATH_BLOCKED = N_("{box} cannot slide in: {other} is in the way.")
     NO_AISLE = N_("{box} is out of arm's reach at its step: no aisle comes near enough.")
+    LIFTED_TOO_HIGH = N_(
+        "{box} weighs {weight} and is lifted to {base}; by hand it goes to {most}."
+    )
+    SCRAPES_ROOF = N_("{box} is lifted by machine, and lacks {headroom} of room under the roof.")
+    SCRAPES_DOOR = N_("{box} is lifted by machine, and lacks {headroom} of room in the doorway.")
     ABOVE_REACH = N_(
         "{box} stands {height} {unit} high, above the driver's reach of {reach} {unit}."
     )
@@ -70,7 +78,25 @@ class Fault(Kind):
     OVER_AXLE_LATER = N_(
         "after stop {stop}, the cargo puts {weight} on the {axle}, and may put {limit}."
     )
+    LIGHT_DRIVE_AXLE = N_("the drive axle bears {share:g} % of the weight, and needs {least:g} %.")
+    LIGHT_DRIVE_AXLE_LATER = N_(
+        "after stop {stop}, the drive axle bears {share:g} % of the weight, and needs {least:g} %."
+    )
+    OVER_LINE_LOAD = N_("{box} puts {weight} a metre on the floor, which bears {limit}.")
     OFF_CENTRE = N_("the centre of gravity lies {offset} of the middle, and may lie {limit:g} %.")
+
+    # Securing
+    DEVICE_OUTSIDE = N_("{device} lies outside the vehicle.")
+    ON_NO_LEG = N_("{device} is for a leg that the round does not have.")
+    THROUGH_A_BOX = N_("{device} passes through {box}.")
+    BAR_TOO_SHORT = N_("{device} must run straight from wall to wall, or from floor to roof.")
+    LOOSE_END = N_("{device} must end on the floor, or on a side that bears cargo.")
+    STRAP_TWISTS = N_("{device} must lie in one plane, and bend one way only.")
+    BENDS_IN_THE_AIR = N_("{device} bends where there is no box, on one of its legs.")
+    FILLER_LOOSE = N_(
+        "{device} must be at most 45 cm thick, and lie between a box and a box or a wall on all its legs."
+    )
+    NOT_IN_KIT = N_("the securing takes {used} at once, and the kit has {has:,}.")
 
     # On the road
     TOPPLES = N_("{box} may topple or slide off {direction}.")

@@ -63,7 +63,7 @@ class Stowage:
 
     def __init__(self, job: Job, load: Load, index: int = 0) -> None:
         self.job, self.boxes, self.index = job, load.boxes, index
-        self.count = len(load.boxes)
+        self.count, self.securing = len(load.boxes), load.securing
         lines = job.cargo_by_id
         self.cargo = [lines.get(box.cargo, UNKNOWN) for box in load.boxes]
         self.low, self.size = placed(load.boxes)
@@ -79,6 +79,11 @@ class Stowage:
     def route(self) -> list[int]:
         """The stops that have cargo aboard, in order of delivery."""
         return sorted(set(self.stop.tolist()), key=self.rank_of)
+
+    @cached_property
+    def last_leg(self) -> Ints:
+        """For each box, the leg at whose end it is delivered. Leg k leads to `route[k - 1]`."""
+        return np.unique(self.rank, return_inverse=True)[1] + 1
 
     @property
     def has_walls(self) -> bool:

@@ -1,9 +1,10 @@
-"""How the weight lies in the vehicle: its balance, and the axles on the later legs of the round."""
+"""How the weight lies in the vehicle: its balance, the drive axle, and the axles on later legs."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal, localcontext
+from fractions import Fraction
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Finding
 from engine.checks.rules.weight import DIGITS, axle_figures
 from engine.model import Balance, Rule
+from engine.model.axle_loads import drive_axle_terms, empty_weight
 from engine.wording.findings import Fault, Offset
 
 _SIDES = ((Offset.FRONT, Offset.REAR), (Offset.LEFT, Offset.RIGHT))
@@ -53,3 +55,34 @@ def leg_findings(stowage: Stowage) -> Iterator[Finding]:
             figures = axle_figures(vehicle, axle, aboard / abs(span))
             steps = np.flatnonzero((stowage.weight > 0) & (stowage.rank > stowage.rank_of(over)))
             yield stowage.finding(Rule.AXLES, Fault.OVER_AXLE_LATER, steps, stop=over, **figures)
+
+
+def drive_axle_findings(stowage: Stowage, least: Decimal) -> Iterator[Finding]:
+    """The first leg, of those on which the axles are judged, with too little on the drive axle."""
+    vehicle = stowage.job.vehicle
+    if not (vehicle.papers and vehicle.axles):
+        return
+    front, rear = sorted(axle.x for axle in vehicle.axles)
+    empty, of_front, of_rear = drive_axle_terms(vehicle.papers)
+    weights, moments = defaultdict[int, Decimal](Decimal), defaultdict[int, Decimal](Decimal)
+    twice_levers = (stowage.low[:, 0] + stowage.high[:, 0] - 2 * front).tolist()
+    with localcontext(prec=DIGITS):
+        for line, lever in zip(stowage.cargo, twice_levers, strict=True):
+            weights[line.stop] += line.weight
+            moments[line.stop] += line.weight * lever
+    weight, moment = (sum(map(Fraction, own.values())) for own in (weights, moments))
+    for leg, stop in enumerate(stowage.route[: None if stowage.job.rules.every_leg else 1]):
+        on_rear = moment / Fraction(2 * (rear - front))
+        on_drive = empty + of_front * (weight - on_rear) + of_rear * on_rear
+        whole = weight + Fraction(empty_weight(vehicle.papers))
+        if on_drive < Fraction(least) * whole:
+            figures = {
+                "share": math.floor(1000 * on_drive / (whole or 1)) / 10,
+                "least": float(100 * least),
+            }
+            steps = np.flatnonzero((stowage.weight > 0) & (stowage.last_leg > leg))
+            fault = Fault.LIGHT_DRIVE_AXLE_LATER if leg else Fault.LIGHT_DRIVE_AXLE
+            figures |= {"stop": stowage.route[leg - 1]} if leg else {}
+            yield stowage.finding(Rule.DRIVE_AXLE, fault, steps, **figures)
+            return
+        weight, moment = weight - Fraction(weights[stop]), moment - Fraction(moments[stop])

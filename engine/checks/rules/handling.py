@@ -1,6 +1,8 @@
-"""Rules that a cargo line sets for itself: on the floor, so many layers, only its like on top."""
+"""What may stand on what: on the floor, so many layers, only its like on top, a firm base."""
 
 from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 
@@ -27,6 +29,24 @@ def handling_findings(stowage: Stowage, contacts: Contacts) -> Iterator[Finding]
             yield stowage.finding(
                 Rule.MAX_LAYERS, Fault.STACKED_TOO_HIGH, [i], layer=layer, most=most
             )
+
+
+def firm_base_findings(stowage: Stowage, contacts: Contacts, factor: Decimal) -> Iterator[Finding]:
+    narrower, height = stowage.size[:, :2].min(1), stowage.size[:, 2]
+    likely = (height > float(factor) * narrower * (1 - 1e-9))[contacts.lower]
+    if not likely.any():
+        return
+    likely &= ~_alike(stowage, contacts)
+    on_slender = {
+        i: j
+        for i, j in zip(
+            contacts.upper[likely].tolist(), contacts.lower[likely].tolist(), strict=True
+        )
+        if stowage.cargo[j].max_load is None
+        and int(height[j]) > Fraction(factor) * int(narrower[j])
+    }
+    for i, j in sorted(on_slender.items()):
+        yield stowage.finding(Rule.FIRM_BASE, Fault.ON_SLENDER, (i, j), factor=float(factor))
 
 
 def layers(stowage: Stowage, contacts: Contacts) -> Ints:

@@ -1,4 +1,4 @@
-"""Weight: what each box carries, the payload and the axles."""
+"""Weight: what each box carries, the floor, the payload and the axles."""
 
 from collections.abc import Iterator
 from decimal import Decimal, localcontext
@@ -10,8 +10,9 @@ import numpy as np
 from engine.checks.geometry.contacts import Contacts
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Finding, Flags, Floats
-from engine.model import Axle, Job, Load, Rule, Vehicle
+from engine.model import TICKS, Axle, Job, Load, Rule, Vehicle
 from engine.model.axle_loads import axle_names
+from engine.model.units import MILLIMETRES
 from engine.wording.figures import Kilograms
 from engine.wording.findings import Fault
 
@@ -65,6 +66,23 @@ def max_load_findings(stowage: Stowage, contacts: Contacts, carried: Floats) -> 
         if i in over or (not limit and i in on_top):
             fault = Fault.OVERLOADED if limit else Fault.NOTHING_ON_TOP
             yield stowage.finding(Rule.MAX_LOAD, fault, (i, on_top[i]), **_over(carried[i], limit))
+
+
+def line_load_findings(stowage: Stowage, contacts: Contacts, carried: Floats) -> Iterator[Finding]:
+    """Floating point clears most boxes, and fractions judge those near the limit or over it."""
+    if (limit := stowage.job.vehicle.line_load) is None:
+        return
+    a_tick = Fraction(limit) * MILLIMETRES[stowage.job.unit] / 1000 / TICKS
+    may_bear = float(a_tick) * stowage.size[:, 0] * (1 - 1e-9)
+    steps = np.flatnonzero(
+        (stowage.low[:, 2] == 0) & (stowage.weight + carried > may_bear)
+    ).tolist()
+    exact = _exactly_carried(stowage, contacts, steps) if steps else {}
+    for i in steps:
+        whole, length = Fraction(stowage.cargo[i].weight) + exact[i], int(stowage.size[i, 0])
+        if whole > a_tick * length:
+            figures = _over(whole / length * 1000 * TICKS / MILLIMETRES[stowage.job.unit], limit)
+            yield stowage.finding(Rule.LINE_LOAD, Fault.OVER_LINE_LOAD, [i], **figures)
 
 
 def _over(weight: SupportsFloat, limit: Decimal) -> dict[str, Kilograms]:
