@@ -13,14 +13,19 @@ from engine import (
     BuiltPallet,
     Cargo,
     Crew,
+    Device,
     Door,
     Job,
+    Lift,
     Load,
     Obstacle,
     Pallet,
+    Papers,
     Plan,
     Reach,
     Rules,
+    SecuringKit,
+    Tractor,
     Vehicle,
 )
 from engine.model.parts import deck_of, pallet_lines
@@ -148,6 +153,69 @@ def with_dock_rules(job: Job, rng: random.Random) -> Job:
     )
     vehicle = replace(job.vehicle, tare=maybe(Decimal(rng.randint(0, 200))))
     return replace(job, vehicle=vehicle, rules=rules)
+
+
+def with_road_rules(job: Job, rng: random.Random) -> Job:
+    """The job with some of the rules of format version 3."""
+
+    def maybe(value, otherwise=None):
+        return value if rng.random() < 0.6 else otherwise
+
+    def kg(most):
+        return Decimal(rng.randint(1, most))
+
+    vehicle, step = job.vehicle, min(job.vehicle.size) // 8
+    limits = tuple((kg(12), rng.randint(0, 6) * step) for _ in range(rng.randint(0, 2)))
+    rules = replace(
+        job.rules,
+        firm_base=maybe(Decimal(rng.choice(["1", "1.5", "3"]))),
+        lift=maybe(Lift(limits, kg(20), rng.randint(0, 3) * step)),
+        drive_axle=maybe(Decimal(rng.choice(["0.25", "0.4"]))),
+        journey=maybe("sea", "road"),
+    )
+    tractor = Tractor(8 * step, 7 * step, (kg(40), kg(20)), (Decimal(900), Decimal(900)))
+    papers = Papers((kg(40), kg(40)), (Decimal(900), Decimal(900)), tractor=maybe(tractor))
+    vehicle = replace(
+        vehicle,
+        axles=tuple(sorted(vehicle.axles, key=lambda axle: axle.x)),
+        papers=maybe(papers) if vehicle.axles else None,
+        line_load=maybe(kg(40) * 25 * TICKS // step),
+        holds=maybe(tuple(rng.sample(["front", "rear", "left", "right"], rng.randint(0, 4)))),
+        kit=maybe(SecuringKit(*(rng.randint(0, 3) for _ in range(4)))),
+    )
+    return replace(job, vehicle=vehicle, rules=rules)
+
+
+def with_random_devices(job: Job, plan: Plan, rng: random.Random) -> Plan:
+    """Devices round the plan's boxes, of which about half fit."""
+    length, width, height = job.vehicle.size
+
+    def device(boxes):
+        box = rng.choice(boxes)
+        x, y, z = box.position
+        a, b, c = (p + s for p, s in zip(box.position, box.size, strict=True))
+        along, up = rng.choice([x, a, (x + a) // 2]), rng.choice([c, (z + c) // 2])
+        near = rng.choice([width, *(own.position[1] for own in boxes)])
+        kind, *points = rng.choice(
+            [
+                ("net", (along, 0, 0)),
+                ("bar", (along, 0, up), (along, rng.choice([width, b]), up)),
+                ("bar", (along, b, 0), (along, b, height)),
+                ("strap", (along, 0, 0), (along, y, c), (along, b, c), (along, width, 0)),
+                ("strap", (x, 0, up), (x, b, up), (a, b, up), (rng.choice([a, length]), 0, up)),
+                ("strap", (0, y, up), (a, y, up), (a, b, rng.choice([up, c])), (length, width, up)),
+                ("filler", (x, b, z), (a, max(near, b + 1), c)),
+                ("filler", (a, y, z), (max(length, a + 1), b, c)),
+            ]
+        )
+        first = rng.randint(1, 2)
+        return Device(kind, tuple(points), rng.choice([None, (1, 1), (first, first + 1)]))
+
+    def secured(load):
+        count = rng.choice([0, 1, 1, 2, 4]) if load.boxes else 0
+        return replace(load, securing=tuple(device(load.boxes) for _ in range(count)))
+
+    return replace(plan, loads=tuple(map(secured, plan.loads)))
 
 
 def with_handling(job: Job, rng: random.Random) -> Job:

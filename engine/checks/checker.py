@@ -140,7 +140,7 @@ def _check_load(
     """`goods` has the volume of the boxes on each built pallet. With no `advice`, none is sought."""
     vehicle, rules = stowage.job.vehicle, stowage.job.rules
     touching = contacts.find_contacts(stowage)
-    served = doors.serving(vehicle, stowage.low, stowage.high)
+    served = doors.usable_doors(stowage)
     costs, exits = unloading.unloading_costs(stowage, served)
     in_the_way = doors.path_blockers(stowage)
     entries = doors.entry_doors(served, in_the_way, exits)
@@ -163,11 +163,11 @@ def _check_load(
     findings += handling_findings(stowage, touching)
     findings += weight.line_load_findings(stowage, touching, carried)
     findings += device_findings(stowage)
-    if rules.firm_base is not None:
+    if rules.firm_base:
         findings += firm_base_findings(stowage, touching, rules.firm_base)
     if rules.lift:
         findings += lift_findings(stowage, rules.lift, served)
-    if rules.drive_axle is not None:
+    if rules.drive_axle:
         findings += drive_axle_findings(stowage, rules.drive_axle)
     if rules.loadable:
         findings += doors.loadable_findings(stowage, touching, in_the_way, entries)

@@ -42,7 +42,7 @@ class Device(NamedTuple):
 
     def span(self, legs: int) -> tuple[int, int]:
         """Its first and last leg, in a round that has so many."""
-        return (self.legs[0], min(self.legs[1], legs)) if self.legs else (1, legs)
+        return self.legs or (1, legs)
 
 
 @dataclass(frozen=True)

@@ -191,10 +191,10 @@ def rules_in_force(job: Job) -> tuple[Rule, ...]:
         Rule.FLOOR_ONLY: any(line.floor_only for line in job.cargo),
         Rule.MAX_LAYERS: any(line.max_layers for line in job.cargo),
         Rule.LIKE_ON_TOP: any(line.like_on_top for line in job.cargo),
-        Rule.FIRM_BASE: rules.firm_base is not None and any(map(is_slender, job.cargo)),
+        Rule.FIRM_BASE: bool(rules.firm_base) and any(map(is_slender, job.cargo)),
         Rule.LIFT: rules.lift is not None and any(line.weight > by_hand for line in job.cargo),
         Rule.DRIVE_AXLE: heavy and bool(rules.drive_axle and vehicle.papers),
-        Rule.LINE_LOAD: heavy and vehicle.line_load is not None,
+        Rule.LINE_LOAD: heavy and bool(vehicle.line_load),
         Rule.PALLET: any(line.pallet is not None for line in job.cargo),
     }
     return tuple(rule for rule, applies in in_force.items() if applies)

@@ -12,7 +12,7 @@ import numpy as np
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags, Ints
 from engine.checks.rules.crew import standing_room
-from engine.checks.rules.doors import facing, serving
+from engine.checks.rules.doors import facing, usable_doors
 from engine.model import Box, Job, Load, Note, Plan
 from engine.model.usual_rules import usual_crew
 from engine.solvers.unloading import NOBODY, WITNESSES, Dock, Memory, unload
@@ -36,7 +36,7 @@ def loading_order(job: Job, boxes: Sequence[Box]) -> list[int]:
     stowage = Stowage(job, Load(tuple(boxes)))
     low, high, numbers = stowage.low, stowage.high, dict[object, int]()
     articles = np.array([numbers.setdefault((b.cargo, b.size), len(numbers)) for b in boxes])
-    served = serving(job.vehicle, low, high)
+    served = usable_doors(stowage)
     served[0] |= ~served.any(0)
 
     panel = panels(articles, low, high)

@@ -18,9 +18,11 @@ THICKEST_FILLER = 45  # cm
 
 def device_findings(stowage: Stowage) -> Iterator[Finding]:
     legs = len(stowage.route)
+    if not stowage.count:
+        return
     for number, device in enumerate(stowage.securing):
         first, last = device.span(legs)
-        fault = misfit(stowage, device, first, last) if first <= last else (Fault.ON_NO_LEG, [])
+        fault = misfit(stowage, device, first, last) if last <= legs else (Fault.ON_NO_LEG, [])
         if fault:
             name = NamedDevice(number, device.kind)
             yield stowage.finding(Rule.SECURING, *fault, device=name)
@@ -35,8 +37,9 @@ def device_findings(stowage: Stowage) -> Iterator[Finding]:
 def most_in_place(securing: Sequence[Device], legs: int) -> Counter[DeviceKind]:
     """Of each kind, the most that are in place on one leg."""
     most = Counter[DeviceKind]()
-    for leg in {device.span(legs)[0] for device in securing} & {*range(legs + 1)}:
-        most |= Counter(device.kind for device in securing if device.is_on(leg))
+    spans = [(device.kind, *device.span(legs)) for device in securing]
+    for leg in {first for _, first, _ in spans}:
+        most |= Counter(kind for kind, first, last in spans if first <= leg <= last)
     return Counter({kind: most[kind] for kind in DEVICE_KINDS if most[kind]})
 
 
@@ -96,8 +99,10 @@ def _misshapen(vehicle: Vehicle, device: Device) -> Fault | None:
         spans = moves in ([1], [2]) and abs(end[moves[0]] - start[moves[0]])
         return None if spans and spans == vehicle.size[moves[0]] else Fault.BAR_TOO_SHORT
     if device.kind != "strap":
-        return None
-    if not (_is_anchored(vehicle, start) and _is_anchored(vehicle, end)):
+        is_at_an_end = device.kind == "net" and start[0] in (0, vehicle.length)
+        return Fault.DEVICE_OUTSIDE if is_at_an_end else None
+    is_tied = _is_anchored(vehicle, start) and _is_anchored(vehicle, end)
+    if not is_tied or len(set(device.points)) == 1:
         return Fault.LOOSE_END
     if (plane := plane_of(device)) is None:
         return Fault.STRAP_TWISTS

@@ -39,6 +39,17 @@ def serving(vehicle: Vehicle, low: Ints, high: Ints) -> Flags:
     return served
 
 
+def usable_doors(stowage: Stowage) -> Flags:
+    """The same for a load. A machine takes a box only through doors with headroom, if any has it."""
+    vehicle, lift = stowage.job.vehicle, stowage.job.rules.lift
+    served = serving(vehicle, stowage.low, stowage.high)
+    if not (lift and stowage.count):
+        return served
+    headroom = stowage.by_line(lambda line: lift.headroom_for(line.weight))
+    roomy = serving(vehicle, stowage.low, stowage.high + np.outer(headroom, (0, 0, 1)))
+    return np.where(roomy.any(0), roomy, served)
+
+
 def path_blockers(stowage: Stowage) -> Ints:
     """[door, box]: a box already aboard that is in the way from that door, or -1."""
     doors = stowage.job.vehicle.doors

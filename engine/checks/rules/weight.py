@@ -70,7 +70,7 @@ def max_load_findings(stowage: Stowage, contacts: Contacts, carried: Floats) -> 
 
 def line_load_findings(stowage: Stowage, contacts: Contacts, carried: Floats) -> Iterator[Finding]:
     """Floating point clears most boxes, and fractions judge those near the limit or over it."""
-    if (limit := stowage.job.vehicle.line_load) is None:
+    if not (limit := stowage.job.vehicle.line_load):
         return
     a_tick = Fraction(limit) * MILLIMETRES[stowage.job.unit] / 1000 / TICKS
     may_bear = float(a_tick) * stowage.size[:, 0] * (1 - 1e-9)

@@ -17,6 +17,8 @@ from engine import (
     Rule,
     Rules,
     check,
+    dumps,
+    loads,
     takeout,
 )
 from engine.checks import weights_after_stops
@@ -28,6 +30,7 @@ from tests.support import cargo, cases, job_of, plan_of, ticks
 VERDICTS = cases("verdicts")
 DOCK_VERDICTS = cases("verdicts_2", ("crew", "heavy_below", "balance", "axles"))
 OTHER_VERDICTS = {k: v for k, v in cases("verdicts_2").items() if k not in DOCK_VERDICTS}
+ROAD_VERDICTS = cases("verdicts_3")
 CUBE = (10, 10, 10)
 
 
@@ -48,6 +51,14 @@ def test_gives_the_known_verdict_of_version_2(name):
     report = check(document.job, document.plans[0])
     assert sorted(report.broken) == expected["broken"]
     assert all(finding.boxes for finding in report.findings)
+
+
+@pytest.mark.parametrize("name", ROAD_VERDICTS)
+def test_gives_the_known_verdict_of_version_3_also_once_saved(name):
+    document, expected = ROAD_VERDICTS[name]
+    assert sorted(check(document.job, document.plans[0]).broken) == expected["broken"]
+    assert '"version": 3' in dumps(document)
+    assert loads(dumps(document)) == document
 
 
 @pytest.mark.parametrize("name", [k for k, (_, e) in DOCK_VERDICTS.items() if e["broken"]])
