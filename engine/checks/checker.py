@@ -46,6 +46,7 @@ def check(job: Job, plan: Plan) -> Report:
         left_behind=with_overlooked(plan, stowages, report, lambda own: check_rules(job, own)),
         advice=(*report.advice, *(finding for own in on_the_road for finding in own.advice)),
         hazards=tuple(hazard for own in on_the_road for hazard in own.hazards),
+        mats=tuple(box for own in on_the_road for box in own.mats),
     )
 
 

@@ -47,7 +47,7 @@ class Finding(NamedTuple):
 
 
 class Hazard(NamedTuple):
-    """The steps of a load's boxes that are likely to fall on the way to stop `leg`.
+    """The steps of a load's boxes that may be harmed, or slide, on the way to stop `leg`.
 
     They go along `axis`, toward its end if `sign` is 1 and toward its start if it is -1.
     """
@@ -108,7 +108,8 @@ class Report:
     """The verdict and the figures. `fill` is the per cent of the used vehicles' volume.
 
     `advice` is what the rules of the dock and the road would find where the job has them off,
-    and what may topple or has a void beside it. `hazards` has the toppling leg by leg. `cost` and
+    and what the securing leaves open to harm, with voids, or too weakly held. `hazards` has those
+    boxes leg by leg, and `mats` the boxes whose straps are enough only on anti-slip mats. `cost` and
     `room` are those of the vehicles used. `pallets` is the number of built pallets aboard, which
     count in `boxes` and `fill` as the boxes on them. `findings_by_pallet` has those of `findings`
     that are about a built pallet, by its id.
@@ -132,6 +133,7 @@ class Report:
     room: int = 0
     pallets: int = 0
     findings_by_pallet: dict[str, tuple[Finding, ...]] = field(default_factory=dict)
+    mats: tuple[BoxRef, ...] = ()
 
     @property
     def is_sound(self) -> bool:

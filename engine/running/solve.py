@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from engine.checks import Report, check, check_rules, objective
 from engine.checks.proofs import proof_counts
+from engine.checks.securing.planner import secured
 from engine.model import InputError, Job, LoadbayError, Plan
 from engine.model.errors import ProgramError
 from engine.running.executor import open_executor
@@ -60,8 +61,9 @@ class Result:
 
 
 def stopped_result(job: Job, best: Improved, samples: Iterable[Sample] = ()) -> Result:
-    """The result of a run that was cut off, with the full report on its best plan."""
-    return Result(best.plan, check(job, best.plan), tuple(samples), stopped=True)
+    """The result of a run that was cut off, with its best plan secured and fully checked."""
+    plan = secured(job, best.plan, best.report)
+    return Result(plan, check(job, plan), tuple(samples), stopped=True)
 
 
 def core_count() -> int:
@@ -184,7 +186,9 @@ def solve(
     stopped = context.stop_requested()
     message = " ".join(remarks(job, plan, report, context.elapsed, context.time_limit, stopped))
     plan = stamped(replace(plan, loads=plan.loads if plan.box_count else (), message=message))
-    report = check(job, plan) if plan.box_count else report
+    if plan.box_count:
+        plan = secured(job, plan, report)
+        report = check(job, plan)
     return Result(plan, report, tuple(samples), stopped, failure)
 
 

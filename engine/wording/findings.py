@@ -101,7 +101,8 @@ class Fault(Kind):
     # On the road
     TOPPLES = N_("{box} may topple or slide off {direction}.")
     TOPPLES_ON_LEGS = N_("{box} may topple or slide off {direction}, on the way to {stops}.")
-    VOID = N_("there is a void of more than {limit} beside {box}.")
+    VOID = N_("the gaps in line with {box} add up to more than {limit}.")
+    NOT_HELD = N_("{box} must be kept from sliding {direction}: {weight} push with {force:,} daN.")
 
     # What is aboard
     TOO_MANY = Nn_(

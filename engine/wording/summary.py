@@ -19,6 +19,7 @@ _ADVICE = {
     Rule.AXLES: _("an axle overloaded after a stop"),
     Rule.TOPPLING: _("boxes may topple"),
     Rule.VOIDS: _("voids in the load"),
+    Rule.STRENGTH: _("heavy cargo not held"),
 }
 
 

@@ -11,7 +11,7 @@ from engine.model import TICKS, Job
 from engine.model.units import MILLIMETRES
 
 UP = 2
-SIGHT = 1.2  # metres: what is farther ahead of a box cannot stop it
+SIGHT = 1.3  # metres: what is farther ahead of a box cannot stop it
 SIGHT_IN_BOXES = 2  # in a large load, a box looks only this many of its own lengths ahead
 LARGE = 1000
 MOST_PAIRS_A_BOX = 60  # only boxes that overlap come to more
@@ -68,15 +68,14 @@ class Neighbours:
 class Aboard:
     """What travels on each of some legs, as one list of bodies. No pair spans two legs.
 
-    A body has a `leg`, and a `step`, which for an obstacle lies beyond those of the load.
+    Legs count from 1. A body has a `leg`, and a `step`, which for an obstacle lies beyond those of the load.
     """
 
     def __init__(self, near: Neighbours, legs: list[int]) -> None:
-        stowage, self.scale = near.stowage, near.scale
+        stowage, self.job, self.scale = near.stowage, near.stowage.job, near.scale
         obstacles = len(near.low) - stowage.count
-        ranks = np.array([stowage.rank_of(leg) for leg in legs])
-        last_legs = np.append(stowage.rank, np.full(obstacles, ranks.max()))
-        self._present = last_legs >= ranks[:, None]
+        last_legs = np.append(stowage.last_leg, np.full(obstacles, max(legs)))
+        self._present = last_legs >= np.array(legs)[:, None]
         self._bodies = self._present.cumsum().reshape(self._present.shape) - 1
         rows, self.step = np.nonzero(self._present)
         self.leg, self.count = np.array(legs)[rows], len(rows)
@@ -85,7 +84,8 @@ class Aboard:
         self.size, self.centre = self.high - self.low, (self.low + self.high) / 2
         self.room = np.array(stowage.job.vehicle.size) * self.scale
         given = np.append(stowage.weight, np.zeros(obstacles))[self.step]
-        self.mass: Floats = np.where(given > 0, given, DENSITY * self.size.prod(1))
+        self.is_weighed = given > 0
+        self.mass: Floats = np.where(self.is_weighed, given, DENSITY * self.size.prod(1))
         resting = self._on_each_leg(near.resting)
         self.resting = resting.where(self.is_loose[resting.first])
         self.facing = [self._on_each_leg(pairs) for pairs in near.facing]
