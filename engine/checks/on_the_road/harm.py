@@ -31,7 +31,7 @@ def _room(pushed: Pushed, gaps: Floats, fixed: Floats, most: Floats, columns: sl
 
 def play(pushed: Pushed, held: Held) -> Floats:
     """How far each row could slide."""
-    return _room(pushed, held.gaps, held.to_stop, FAR * held.can_move, STOPS)
+    return _room(pushed, held.gaps, held.to_stop, np.where(held.can_move, FAR, 0), STOPS)
 
 
 def harmed(pushed: Pushed, held: Held, loose_by: Floats) -> Flags:

@@ -110,9 +110,8 @@ def _lashing(pushed: Pushed, device: Device, points: Floats, in_place: Flags) ->
         bodies.low[pushed.body[rows], across] + HAIR,
         bodies.high[pushed.body[rows], across] - HAIR,
     )
-    above = np.minimum(
-        *(np.interp(side, *course[:, [across, UP]].T, np.inf, np.inf) for side in sides)
-    )
+    places, heights = course[:, across], course[:, UP]
+    above = np.minimum(*(np.interp(side, places, heights, np.inf, np.inf) for side in sides))
     lashed = rows[np.abs(above - pushed.top[rows]) < TOUCHING]
     for jump in pushed.downward.jumps:
         lashed = np.union1d(lashed, jump[lashed])

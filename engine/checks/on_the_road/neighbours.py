@@ -68,7 +68,7 @@ class Neighbours:
 class Aboard:
     """What travels on each of some legs, as one list of bodies. No pair spans two legs.
 
-    Legs count from 1. A body has a `leg`, and a `step`, which for an obstacle lies beyond those of the load.
+    A body has a `leg`, from 1, and a `step`, which for an obstacle lies beyond those of the load.
     """
 
     def __init__(self, near: Neighbours, legs: list[int]) -> None:

@@ -47,7 +47,8 @@ class Stacks:
 
         def with_those_above(own: Floats) -> Floats:
             total, passed = own, own
-            while (passed := np.bincount(lower, share * passed[upper], bodies.count)).any():
+            while passed.any():
+                passed = np.bincount(lower, share * passed[upper], bodies.count).astype(float)
                 total = total + passed
             return total
 

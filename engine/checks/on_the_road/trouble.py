@@ -35,9 +35,10 @@ class Trouble:
     def points(self) -> Ints:
         """How bad it is for each row, with 0 for no trouble at all."""
         unheld = self.strength.unheld
-        points = self.harmed * np.where(self.pushed.is_heavy, HEAVY_HARMED, HARMED)[:, None]
-        points = points + (self.voids > 0) * (A_VOID + A_METRE * self.voids)
-        return (points + (unheld > 0) * (UNHELD + A_KILOGRAM * unheld)).round().astype(np.int64)
+        harms = self.harmed * np.where(self.pushed.is_heavy, HEAVY_HARMED, HARMED)[:, None]
+        gaps = (self.voids > 0) * (A_VOID + A_METRE * self.voids)
+        weakness = (unheld > 0) * (UNHELD + A_KILOGRAM * unheld)
+        return (harms + gaps + weakness).round().astype(np.int64)
 
 
 def judged_legs(stowage: Stowage, most_bodies: int = MOST_BODIES) -> list[int]:

@@ -65,7 +65,7 @@ def misfit(
 
 
 def on(point: Ints, low: Ints, high: Ints) -> Flags:
-    return ((low <= point) & (point <= high)).all(1)
+    return np.all((low <= point) & (point <= high), axis=1)
 
 
 def plane_of(device: Device) -> int | None:
