@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from engine.benchmarks.bench import Bench, Table, span
 from engine.benchmarks.everyday import KINDS, everyday_job
 from engine.checks import check
-from engine.checks.on_the_road.securing import cuboids, propose
 from engine.formats.opening import load as load_document
 from engine.model import Job, Load, LoadbayError, Plan
 from engine.road import DIRECTIONS, Cuboid, Manoeuvre, legs, simulate
@@ -70,10 +69,9 @@ def _judge_load(job: Job, load: Load, warned: set[int]) -> Tally:
     for leg, fallen in falls.items():
         tally["legs with a fall" if fallen else "legs with none"] += 1
         tally["warned" if fallen else "quiet"] += bool(fallen) == (leg in warned)
-    devices = propose(job, load)
-    fixtures = cuboids(devices, stops[0])
-    still = _fallen(job, load, stops[0], fixtures) if fixtures else falls[stops[0]]
-    return tally + Tally(departure=len(fixtures), round=len(devices), secured_falls=len(still))
+    departure = sum(device.is_on(1) for device in load.securing)
+    still = len(falls[stops[0]])
+    return tally + Tally(departure=departure, round=len(load.securing), secured_falls=still)
 
 
 def _fallen(job: Job, load: Load, leg: int, fixtures: Iterable[Cuboid] = ()) -> set[int]:

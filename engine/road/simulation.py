@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.checks.on_the_road.securing import Device
-from engine.model import InputError, Job, Load, LoadbayError
+from engine.model import Device, InputError, Job, Load, LoadbayError
 from engine.road.blocks import join_into_blocks
 from engine.road.manoeuvre import SECONDS, Manoeuvre, aboard
 from engine.road.poses import box_poses, has_fallen

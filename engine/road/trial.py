@@ -1,18 +1,14 @@
 """One run of the road test as a value, which can be sent to another process and put in words."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from dataclasses import dataclass, field
 
-from engine.checks.on_the_road.securing import cuboids, in_place, propose
 from engine.model import Job, Load
 from engine.road.manoeuvre import Manoeuvre
 from engine.road.simulation import Outcome, simulate
 
 DIVERGED = "the simulation diverged, so it says nothing about this load"
 PLANNING_AID = "The road test is a planning aid with rigid boxes, and no lashing certificate."
-
-_proposed = lru_cache(maxsize=1)(propose)  # a load is tried on leg after leg
 
 
 @dataclass(frozen=True)
@@ -29,10 +25,7 @@ class Trial:
         self, frames: bool = False, progress: Callable[[float], None] = lambda _share: None
     ) -> Outcome:
         where = self.job, self.load, self.leg, self.manoeuvre
-        devices = _proposed(self.job, self.load) if self.secured else ()
-        fixtures = cuboids(devices, self.leg)
-        outcome = simulate(*where, fixtures=fixtures, frames=frames, progress=progress)
-        return replace(outcome, devices=in_place(devices, self.leg))
+        return simulate(*where, frames=frames, progress=progress)
 
 
 def devices_text(outcome: Outcome) -> str:
