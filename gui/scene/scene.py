@@ -9,7 +9,7 @@ from gui.scene.cargo import road_test
 from gui.scene.cargo.bodies import Bodies, pieces_of
 from gui.scene.cargo.emphasis import mark_boxes, mark_group, show_takeout
 from gui.scene.cargo.method import sketch_notes
-from gui.scene.cargo.securing import sketch_devices, sketch_steadiness
+from gui.scene.cargo.securing import sketch_steadiness
 from gui.scene.colours import Look
 from gui.scene.drawing.facing import facing_of
 from gui.scene.drawing.lens import Viewfinder
@@ -92,8 +92,6 @@ class Scene:
         self.caption, self._is_placed = road_test.caption(self.stage.road), False
         self.cargo.place(now.corners)
         sketch = self._fixed + road_test.sketch_road(self.stage, now, shown, self.look)
-        if outcome := self.stage.road.outcome:
-            sketch += sketch_devices(outcome.devices, self.look)
         self._draw(shown, now.tints, sketch, now.light)
 
     def refresh(self) -> None:

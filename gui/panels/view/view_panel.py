@@ -6,7 +6,6 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QSlider, QWidget
 
-from engine.checks.on_the_road.securing import PLANNING_AID
 from gui.state.view.stage import Stage
 from gui.widgets.job_form import with_part
 from gui.widgets.layouts import button, column, form_layout, having, holding, row
@@ -15,7 +14,7 @@ from gui.widgets.tables import Index, LazyModel, Role, Table
 SWITCHES = {
     "names": ("Names and marks on boxes", "They show where they can be read, once the view rests"),
     "gauges": ("Ruler and weights", "The used length, the axle loads and the centre of gravity"),
-    "securing": ("Proposed securing", PLANNING_AID),
+    "securing": ("Securing", "The straps, bars, nets, air bags and mats that are in place"),
 }
 
 

@@ -1,26 +1,14 @@
-"""Marks the boxes that may topple, with their direction, and draws the proposed securing."""
-
-from collections.abc import Iterable
+"""Marks the boxes that may topple, with their direction."""
 
 import numpy as np
 
 from engine.checks import Hazard
-from engine.checks.on_the_road.securing import Device, in_place
 from gui.scene import colours
-from gui.scene.colours import Colour, Look
+from gui.scene.colours import Look
 from gui.scene.drawing.sketch import Sketch
 from gui.state.view.stage import Stage
 
 MOST_MARKED = 150  # in each direction
-BAR: Colour = (120, 130, 145)
-STRAP: Colour = (0, 90, 255)
-FILLER: Colour = (190, 130, 80)
-KEYS = {
-    "load bar": ("Bar", BAR),
-    "upright bar": ("Bar", BAR),
-    "strap": ("Strap", STRAP),
-    "filler": ("Filler", FILLER),
-}
 
 
 def sketch_steadiness(stage: Stage, shown: np.ndarray, look: Look) -> Sketch:
@@ -31,24 +19,7 @@ def sketch_steadiness(stage: Stage, shown: np.ndarray, look: Look) -> Sketch:
     ):
         return Sketch()
     leg = min(stage.stowage.stop[aboard].tolist(), key=stage.stowage.rank_of)
-    if stage.options.securing and not stage.dragging:
-        if (devices := stage.devices_soon()) is not None:
-            return sketch_devices(in_place(devices, leg), look)
-        waiting = Sketch()
-        waiting.key("Working out the securing…", BAR)
-        return waiting
     return _sketch_hazards(stage, leg, shown, look) if stage.report.advice else Sketch()
-
-
-def sketch_devices(devices: Iterable[Device], look: Look) -> Sketch:
-    sketch = Sketch()
-    for device in devices:
-        name, colour = KEYS[device.kind]
-        low, high = device.position, np.add(device.position, device.size)
-        sketch.solids.append((low, high, colour))
-        sketch.outline(low, high, look.edge)
-        sketch.key(name, colour)
-    return sketch
 
 
 def _sketch_hazards(stage: Stage, leg: int, shown: np.ndarray, look: Look) -> Sketch:

@@ -2,14 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from engine.checks import BoxRef, Report, check
-from engine.checks.on_the_road.securing import Device, propose
 from engine.checks.report import Flags
 from engine.model import BuiltPallet, Job, Load, Note, Plan
 from engine.model.display import Display
@@ -45,7 +43,7 @@ class Stage(QObject):
     ) -> None:
         super().__init__(parent)
         self.options, self.camera = Options(), VIEWS["iso"]
-        self._judging, self._proposing = Backstage(self), Backstage(self)
+        self._judging = Backstage(self)
         self._judging.busy_changed.connect(self.behind_changed)
         self.playback = Playback(self._group_ends, self)
         self.road = RoadTest(job, self.playback, self)
@@ -82,7 +80,6 @@ class Stage(QObject):
 
     def close(self) -> None:
         self._judging.cancel()
-        self._proposing.cancel()
         self.road.close()
 
     def show(
@@ -148,10 +145,8 @@ class Stage(QObject):
         self.shows_all &= len(self.plan.loads) > 1 and not self.opened
         self.load_job, self.load, self.facts, self.at_fault, self.pallets = part
         self._orders, self.stowage = orders, orders.stowage
-        self._proposing.cancel()
         self.steps, self.delivery_order = self._orders.loading, self._orders.delivery
         self._instructions: Instructions | None = None
-        self._devices: tuple[Device, ...] | None = None
         self._picked = None
         if not keep:
             self.selected, self.marked = None, ()
@@ -242,17 +237,6 @@ class Stage(QObject):
         if not self._instructions or self._instructions.display != tape:
             self._instructions = Instructions(self.grouping, tape)
         return self._instructions
-
-    def devices_soon(self) -> tuple[Device, ...] | None:
-        """The proposed securing, or None while it is being worked out. Then the moment changes."""
-
-        def take(devices: tuple[Device, ...]) -> None:
-            self._devices = devices
-            self.moment_changed.emit()
-
-        if self._devices is None and not self._proposing.busy:
-            self._proposing.run(partial(propose, self.load_job, self.load), take)
-        return self._devices
 
     @property
     def display(self) -> Display:

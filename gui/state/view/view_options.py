@@ -20,7 +20,7 @@ class Options:
     colouring: Colouring = "stop"
     fields: bool = True
     overlay: bool = False
-    securing: bool = False
+    securing: bool = True
     names: bool = True
     gauges: bool = True
     apart: Parting | None = None
