@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from engine import Job, check, loads
 from engine.checks.on_the_road.securing import in_place, propose
+
+from engine import Job, check, loads
 from engine.checks.rules.weight import weights_after_stops
 from engine.road import aboard, legs
 from tests.support import FIXTURES

@@ -1,10 +1,10 @@
 from itertools import combinations, product
 
 import pytest
+from engine.checks.on_the_road.securing import cuboids, in_place, propose
 
 from engine import Load
 from engine.benchmarks.everyday import everyday_job
-from engine.checks.on_the_road.securing import cuboids, in_place, propose
 from engine.road import DIRECTIONS, Manoeuvre, aboard, legs, simulate
 from tests.engine.checks.on_the_road.test_steadiness import FLAT, SLIM, loaded
 from tests.support import overlap, solve_briefly, ticks
