@@ -3,7 +3,6 @@
 from functools import cache, cached_property, partial
 
 from engine.checks import Report, check
-from engine.checks.on_the_road.securing import Device, propose
 from engine.checks.report import NO_DOOR
 from engine.model import Job, Plan, Side
 from engine.model.display import Display
@@ -37,11 +36,6 @@ class ShownLoad(ShownPlan):
     @cached_property
     def instructions(self) -> Instructions:
         return Instructions(self.grouping, self.tape)
-
-    @cached_property
-    def devices(self) -> tuple[Device, ...]:
-        """The proposed securing."""
-        return propose(self.load_job, self.load)
 
     def side(self, door: int) -> Side:
         """What goes through no door counts as going through the rear."""

@@ -17,7 +17,6 @@ from gui.export.phone.content import Chapter
 from gui.export.phone.load_pictures import LoadPictures
 from gui.export.phone.loading import loading_pages
 from gui.export.phone.pallets import pallet_page
-from gui.export.phone.securing import securing_page
 from gui.export.phone.stops import stop_pages
 from gui.export.phone.summaries import set_aside_page, start_page, vehicle_page
 from gui.export.phone.svg import Svg
@@ -82,8 +81,6 @@ def _chapters(
         name = isolated(load.load_job.vehicle.name[:80]) or "Load space"
         pages = [vehicle_page(load, pictures, f"Vehicle {index + 1}: {name}" if which else name)]
         pages += loading_pages(load, pictures, partial(report_share, progress, done, len(used)))
-        if load.devices:
-            pages.append(securing_page(load, pictures))
         yield Chapter(f"Loading{which}", pages)
         yield Chapter(f"Unloading{which}", list(stop_pages(load, pictures)))
     progress(1)

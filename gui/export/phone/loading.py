@@ -12,7 +12,6 @@ from gui.export.drawing.flat_view import FROM_THE_REAR
 from gui.export.drawing.shapes import BROKEN, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
-from gui.export.phone.securing import reminders_by_group
 from gui.export.sheet.group_pages import BREAKS_A_RULE, pallets_named
 from gui.export.sheet.group_pictures import split_into_pictures
 from gui.export.shown import ShownLoad
@@ -22,11 +21,9 @@ from gui.state.phrasing import capitalised
 def loading_pages(
     shown: ShownLoad, pictures: LoadPictures, progress: Callable[[float], None]
 ) -> Iterator[Page]:
-    securing = reminders_by_group(shown)
     for own in _by_page(shown, pictures):
         numbers = [group.number for group in own]
-        reminders = [securing[number] for number in numbers if number in securing]
-        parts = [Part(notices=_warning(shown, own), reminders=reminders)]
+        parts = [Part(notices=_warning(shown, own))]
         if len(own) == 1:
             parts.append(_group(shown, pictures, own[0]))
         elif own[0].wall == own[-1].wall:

@@ -10,7 +10,6 @@ from engine.wording.loading import care, ids_named, packages
 from gui.export.drawing.shapes import TO_MOVE, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
-from gui.export.phone.securing import reminders_at_stop
 from gui.export.sheet.table import Row
 from gui.export.sheet.totals import by_stop
 from gui.export.shown import ShownLoad
@@ -46,13 +45,12 @@ def _warnings(shown: ShownLoad, stop: Stop) -> list[Notice]:
 def _work(shown: ShownLoad, pictures: LoadPictures, stop: Stop) -> list[Part]:
     """In the order in which it is done, and then its pictures."""
     door = shown.instructions.way_out(stop.steps)
-    take_out, fit = reminders_at_stop(shown, stop.number)
     names_doors = len({lot.side for lot in stop.lots}) > 1
     items = [_item(shown, k, lot, names_doors) for k, lot in enumerate(stop.lots)]
     to_move = [_to_move(shown, k, lot) for k, lot in enumerate(stop.to_move)]
     return [
-        Part(heading=f"{_amount(stop.lots)}, {door}", reminders=take_out, items=to_move + items),
-        Part(reminders=fit, figures=_figures(shown, pictures, stop, items + to_move)),
+        Part(heading=f"{_amount(stop.lots)}, {door}", items=to_move + items),
+        Part(figures=_figures(shown, pictures, stop, items + to_move)),
     ]
 
 

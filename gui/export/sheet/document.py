@@ -17,7 +17,6 @@ from gui.export.sheet.lists import write_boxes, write_unloading
 from gui.export.sheet.pages import Pages
 from gui.export.sheet.pallet_pages import write_pallets
 from gui.export.sheet.reasons import abridged, write_reasons
-from gui.export.sheet.securing import write_securing
 from gui.export.sheet.table import Row, Table
 from gui.export.shown import ShownLoad, ShownPlan
 
@@ -86,6 +85,5 @@ def _vehicle(
     for totals in too_long:
         pages.heading(totals.title)
         Table(pages, totals.headings, totals.shares).write(totals.rows)
-    write_securing(pages, shown)
     if len(shown.job.stops) > 1:
         write_unloading(pages, shown)
