@@ -9,6 +9,8 @@ the release. The examples in the docstrings assume these names, `Decimal` and `d
 
 from engine.benchmarks.generators import br_job, delivery_job
 from engine.checks import BoxRef, Finding, LeftBehind, LoadReport, Report, check, takeout
+from engine.checks.securing.planner import secured
+from engine.checks.securing.remedy import Remedy, remedy
 from engine.formats.cargo_list.options import ListOptions
 from engine.formats.loadbay_reader import loads, validate_job
 from engine.formats.loadbay_writer import dumps, save
@@ -78,6 +80,7 @@ __all__ = [
     "Progress",
     "Ratings",
     "Reach",
+    "Remedy",
     "Report",
     "Result",
     "Rule",
@@ -95,7 +98,9 @@ __all__ = [
     "get_solver",
     "load",
     "loads",
+    "remedy",
     "save",
+    "secured",
     "solve",
     "takeout",
     "to_ticks",

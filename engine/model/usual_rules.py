@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from engine.model.job import Goal, Job
-from engine.model.rules import Balance, Crew, Lift, Reach, Rule, Rules
+from engine.model.rules import Balance, Crew, Lift, Reach, Rules
 from engine.model.units import TICKS, Unit, convert_ticks
 from engine.model.vehicle import Vehicle
 
@@ -66,17 +66,6 @@ def usual_rules(vehicle: Vehicle, unit: Unit, delivery: bool) -> Rules:
         lift=usual_lift(unit) if has_walls else None,
         **_for_the_road([vehicle]),
     )
-
-
-def with_rule_on(job: Job, advised: Rule) -> Job:
-    """The rule behind a piece of advice, with the values that the advice went by."""
-    rules = {
-        Rule.CREW: replace(job.rules, crew=usual_crew(job.unit)),
-        Rule.HEAVY_BELOW: replace(job.rules, heavy_below=USUAL_HEAVY_BELOW),
-        Rule.BALANCE: replace(job.rules, balance=USUAL_BALANCE),
-        Rule.AXLES: replace(job.rules, every_leg=True),
-    }
-    return replace(job, rules=rules[advised])
 
 
 def with_vehicle(job: Job, vehicle: Vehicle) -> Job:

@@ -10,7 +10,7 @@ from engine.checks.securing import improvement
 from engine.checks.securing.improvement import Choice, Counts, Troubled
 from engine.model import Job, Plan, Rule
 from engine.model.limits import MAX_VEHICLES
-from engine.model.usual_rules import with_rule_on
+from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW, usual_crew
 from engine.wording.marks import Mark, mark_of
 from engine.wording.phrases import Phrase
 from engine.wording.reasons import Reason
@@ -73,6 +73,17 @@ def remedy(job: Job, plan: Plan, report: Report) -> Remedy | None:
         if rule in advice:
             return Remedy(words(), with_rule_on(job, rule), None, True, advice[rule].boxes)
     return _better_securing(job, plan, report) or _by_hand(plan, advice)
+
+
+def with_rule_on(job: Job, advised: Rule) -> Job:
+    """The rule behind a piece of advice, with the values that the advice went by."""
+    rules = {
+        Rule.CREW: replace(job.rules, crew=usual_crew(job.unit)),
+        Rule.HEAVY_BELOW: replace(job.rules, heavy_below=USUAL_HEAVY_BELOW),
+        Rule.BALANCE: replace(job.rules, balance=USUAL_BALANCE),
+        Rule.AXLES: replace(job.rules, every_leg=True),
+    }
+    return replace(job, rules=rules[advised])
 
 
 def _count(lines: Sequence[LeftBehind]) -> int:
