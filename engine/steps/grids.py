@@ -1,6 +1,6 @@
 """Cuts a loading order into grids: runs of like boxes that stand in rows and columns."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -45,19 +45,24 @@ class Grid(NamedTuple):
         return self.kind, self.low[:axis] + self.low[axis + 1 :], self.counts, self.extra
 
 
-def find_grids(stowage: Stowage, doors: Sequence[int]) -> list[Grid]:
+def find_grids(stowage: Stowage, doors: Sequence[int], breaks: Iterable[int] = ()) -> list[Grid]:
     """Every step is in one grid. A block that is loaded wall by wall gives a grid for each wall.
 
-    On a pallet, a grid is one box high.
+    On a pallet, a grid is one box high. A new grid starts at each step in `breaks`.
     """
     known: dict[Hashable, int] = {}
     kinds = [
         known.setdefault((likeness(box, line), line.stop, door * stowage.has_walls), len(known))
         for box, line, door in zip(stowage.boxes, stowage.cargo, doors, strict=True)
     ]
-    grids, first = list[Grid](), 0
-    while first < stowage.count:
-        largest = _largest_grid(stowage.boxes, kinds, first, flat=not stowage.has_walls)
+    parts = pairwise(sorted({0, *breaks, stowage.count}))
+    return [grid for first, end in parts for grid in _grids(stowage, kinds, first, end)]
+
+
+def _grids(stowage: Stowage, kinds: list[int], first: int, end: int) -> list[Grid]:
+    grids = list[Grid]()
+    while first < end:
+        largest = _largest_grid(stowage.boxes, kinds, first, end, flat=not stowage.has_walls)
         for grid in _wall_by_wall(largest, stowage.boxes) if stowage.has_walls else [largest]:
             if grids and stowage.has_walls and (extra := _short_row(grids[-1], grid)):
                 grids[-1] = grids[-1]._replace(extra=extra)
@@ -67,12 +72,12 @@ def find_grids(stowage: Stowage, doors: Sequence[int]) -> list[Grid]:
     return grids
 
 
-def _largest_grid(boxes: Sequence[Box], kinds: list[int], first: int, flat: bool) -> Grid:
+def _largest_grid(boxes: Sequence[Box], kinds: list[int], first: int, end: int, flat: bool) -> Grid:
     """The most steps from `first` whose boxes fill a cuboid, in whatever order."""
     origin, size = boxes[first].position, boxes[first].size
     best = Grid(first, kinds[first], origin, size, (1, 1, 1))
     low, high, seen = origin, origin, {origin}
-    for step in range(first + 1, len(boxes)):
+    for step in range(first + 1, end):
         at = boxes[step].position
         if kinds[step] != best.kind or at in seen or not _in_line(at, origin, size):
             break

@@ -1,6 +1,7 @@
 """Numbers a load's grids as groups. The grids of a wall that is repeated are numbered once."""
 
 from collections.abc import Hashable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Ints, LoadReport
 from engine.steps.grids import Grid, find_grids
+from engine.steps.securing import Securing, SecuringStep
 
 MOST_GROUPS_A_WALL = 12
 MOST_GROUPS_IN_LAYERS = 48
@@ -45,18 +47,42 @@ class Group(NamedTuple):
 
 
 class Grouping:
-    """The `grids` and `groups` of a load, in loading order. `numbers` has each step's group."""
+    """The `grids` and `groups` of a load, in loading order. `numbers` has each step's group.
+
+    A device of the `securing` is fitted between two groups, and never within a repeated wall.
+    """
 
     def __init__(self, stowage: Stowage, facts: LoadReport | None) -> None:
         self.stowage = stowage
         self.entries: list[int] = facts.entry_doors.tolist() if facts else []
         self.exits: list[int] = facts.exit_doors.tolist() if facts else []
-        self.grids = find_grids(stowage, self.entries)
-        self.groups = _find_groups(self.grids, stowage.stop.tolist(), 0 if stowage.has_walls else 2)
+        self._group(set())
+        wall_ends = [0, *(own.grids[-1].steps.stop for own in self.groups if _ends_wall(own))]
+        grid_ends = [0, *(grid.steps.stop for grid in self.grids)]
+        self.securing = Securing(stowage, facts, (wall_ends, grid_ends))
+        if not (breaks := {step.position for step in self.securing.loading}) <= set(wall_ends):
+            self._group(breaks)
         self.numbers: Ints = np.zeros(stowage.count, np.int64)
         for group in self.groups:
             for grid in group.grids:
                 self.numbers[grid.first : grid.first + grid.boxes] = group.number
+
+    def _group(self, breaks: set[int]) -> None:
+        stowage = self.stowage
+        self.grids, self.groups = find_grids(stowage, self.entries, breaks), list[Group]()
+        cuts = [k for k, grid in enumerate(self.grids) if k and grid.first in breaks]
+        stops, axis = stowage.stop.tolist(), 0 if stowage.has_walls else 2
+        for start, end in pairwise([0, *cuts, len(self.grids)]):
+            _add_groups(self.groups, self.grids[start:end], stops, axis)
+
+    def fitted_after(self, group: Group) -> list[SecuringStep]:
+        """What is fitted once the group is in. After a repeated wall, that is its last group."""
+        end = group.grids[-1].steps.stop
+        return [step for step in self.securing.loading if step.position == end]
+
+    def fitted_before(self, group: Group) -> list[SecuringStep]:
+        """What is fitted in the empty vehicle, if this is the first group."""
+        return [step for step in self.securing.loading if step.position == group.first == 0]
 
     def group_at(self, step: int) -> Group:
         return self.groups[self.numbers[step] - 1]
@@ -65,10 +91,14 @@ class Grouping:
         return next(grid for grid in self.group_at(step).grids if step in grid.steps)
 
 
-def _find_groups(grids: list[Grid], stops: list[int], axis: int) -> list[Group]:
+def _ends_wall(group: Group) -> bool:
+    return group.number == group.wall.numbers[-1]
+
+
+def _add_groups(groups: list[Group], grids: list[Grid], stops: list[int], axis: int) -> None:
     known: dict[Hashable, int] = {}
     shapes = [known.setdefault(grid.shape(axis), len(known)) for grid in grids]
-    groups, start = list[Group](), 0
+    start = 0
     while start < len(grids):
         period, times = _best_repeat(grids, shapes, stops, start, axis)
         pitch = grids[start + period].low[axis] - grids[start].low[axis] if times > 1 else 0
@@ -79,7 +109,6 @@ def _find_groups(grids: list[Grid], stops: list[int], axis: int) -> list[Group]:
             for k, number in enumerate(wall.numbers)
         )
         start = end
-    return groups
 
 
 def _best_repeat(

@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from engine.checks.report import NO_DOOR
+from engine.checks.report import NO_DOOR, BoxRef
 from engine.model import Cargo
 from engine.model.display import Display
 from engine.model.names import isolated
@@ -15,6 +13,8 @@ from engine.steps.instructions import Instruction, instruction
 from engine.steps.patterns import runs_of
 from engine.steps.places import At, Place, Places
 from engine.wording.language import N_, Nn_, _, capitalised, plural
+from engine.wording.lists import groups_named, listed, ranges
+from engine.wording.securing import SecuringWords
 
 MOST_NAMED = 6
 PLACES = {
@@ -68,11 +68,16 @@ SIDES = {"rear": N_("rear"), "left": N_("left"), "right": N_("right")}
 
 
 class Instructions:
-    """The words for the groups of one load. `articles` has the article of each step."""
+    """The words for the groups of one load. `articles` has the article of each step.
 
-    def __init__(self, grouping: Grouping, display: Display) -> None:
+    `mats` are the boxes of the plan that must stand on anti-slip mats.
+    """
+
+    def __init__(self, grouping: Grouping, display: Display, mats: Sequence[BoxRef] = ()) -> None:
         self.grouping, self.stowage, self.display = grouping, grouping.stowage, display
         self.articles, self._places = articles(self.stowage, display), Places(grouping)
+        on_mats = [step for load, step in mats if load == self.stowage.index]
+        self.securing = SecuringWords(grouping, self.articles, display, on_mats)
 
     def of(self, group: Group) -> Instruction:
         return instruction(group, self._places)
@@ -96,6 +101,11 @@ class Instructions:
 
     def placing(self, own: Instruction) -> str:
         """How the boxes stand and where, with no full stop."""
+        if own.group.number in self.securing.on_mats:
+            return _("on anti-slip mats, {placing}", placing=self._placing(own))
+        return self._placing(own)
+
+    def _placing(self, own: Instruction) -> str:
         grid, wall = own.group.grids[0], own.group.wall
         clauses = [*_stacking(grid), *self._stance(own), *map(self._place, own.places)]
         once, lead = ", ".join(clauses), [layers_named(own.layers)] if own.layers else []
@@ -222,20 +232,8 @@ def packages(article: Article, count: int) -> str:
     return plural(*PACKAGES[article.package], count)
 
 
-def groups_named(numbers: Sequence[int]) -> str:
-    return plural("group {numbers}", "groups {numbers}", len(numbers), numbers=_ranges(numbers))
-
-
 def layers_named(numbers: Sequence[int]) -> str:
-    return plural("layer {numbers}", "layers {numbers}", len(numbers), numbers=_ranges(numbers))
-
-
-def _ranges(numbers: Sequence[int]) -> str:
-    """The numbers are in order. Three or more in a row are given by their ends."""
-    words = list[str]()
-    for run in np.split(np.array(numbers), np.flatnonzero(np.diff(numbers) > 1) + 1):
-        words += [f"{run[0]}–{run[-1]}"] if len(run) > 2 else map(str, run)
-    return listed(words)
+    return plural("layer {numbers}", "layers {numbers}", len(numbers), numbers=ranges(numbers))
 
 
 def ids_named(ids: Sequence[str]) -> str:
@@ -244,9 +242,3 @@ def ids_named(ids: Sequence[str]) -> str:
     for run in (list(map(isolated, run)) for run in runs_of(ids)):
         words += [_("{first} to {last}", first=run[0], last=run[-1])] if len(run) > 2 else run
     return listed(words)
-
-
-def listed(words: Sequence[str]) -> str:
-    if len(words) < 2:
-        return "".join(words)
-    return _("{some} and {last}", some=", ".join(words[:-1]), last=words[-1])

@@ -1,6 +1,6 @@
 """A picture of the plan, and its playback or its road test as a film."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from pathlib import Path
 from typing import Any
@@ -14,10 +14,11 @@ from gui.export.png import save_png
 from gui.export.shot import Shot, set_stage
 from gui.export.shown import ShownPlan
 from gui.export.studio import Studio
-from gui.state.view.playback import SLIDING_SHARE
+from gui.state.view.playback import SLIDING_SHARE, Playback
 from gui.state.view.stage import Stage
 
 MOST_FRAMES = 600
+READING = 4  # moves of a box, in whose time a sentence is read
 PALETTE = "split[a][b];[a]palettegen=max_colors=96[p];[b][p]paletteuse=dither=none"
 GIF = {"codec": "gif", "pix_fmt_out": "pal8", "quality": None, "output_params": ["-vf", PALETTE]}
 
@@ -27,16 +28,23 @@ def write_png(shown: ShownPlan, shot: Shot, path: Path) -> None:
         save_png(studio.picture(20), path)
 
 
-def _moments(halts: Sequence[int], rate: int) -> Iterator[tuple[int, int, float]]:
-    """Positions, strides and phases. A long load gets fewer frames a move, then fewer than one."""
+def _moments(playback: Playback, rate: int) -> Iterator[tuple[int, int, float]]:
+    """What `Playback.put` takes. A long load gets fewer frames a move, then fewer than one.
+
+    A step of securing stands still, for long enough to be read.
+    """
+    halts, still = playback.halts, set(playback.moments_after())
     moves = len(halts) - 1
     each = max(1, min(rate // 3, MOST_FRAMES // max(1, moves)))
-    yield from [(0, 1, 1.0)] * (rate // 2)
+    yield from [(0, -1, 1.0)] * (rate // 2)
     filmed = np.unique(np.linspace(1, moves, min(moves, MOST_FRAMES)).round().astype(int))
     for move in filmed.tolist():
-        for frame in range(1, each + 1):
-            yield halts[move], halts[move] - halts[move - 1], SLIDING_SHARE * frame / each
-    yield from [(halts[-1], 1, 1.0)] * (2 * rate)
+        ends = halts[move], halts[move - 1]
+        if halts[move] in still:
+            yield from [(*ends, 0.0)] * (READING * each)
+        else:
+            yield from ((*ends, SLIDING_SHARE * frame / each) for frame in range(1, each + 1))
+    yield from [(halts[-1], -1, 1.0)] * (2 * rate)
 
 
 def _road_frames(last: int, rate: int) -> list[int]:
@@ -49,13 +57,13 @@ def _shots(stage: Stage, rate: int) -> Iterator[tuple[float, bool]]:
     """Moves the stage on. For each frame: the share done, and whether it differs from the last."""
     playback, road = stage.playback, stage.road
     moments: list[Any] = (
-        _road_frames(road.last_frame, rate) if road.on else list(_moments(playback.halts, rate))
+        _road_frames(road.last_frame, rate) if road.on else list(_moments(playback, rate))
     )
     for number, moment in enumerate(moments):
         if road.on:
             road.frame = moment
         else:
-            playback.position, playback.stride, playback.phase = moment
+            playback.put(*moment)
         yield number / len(moments), number == 0 or moment != moments[number - 1]
 
 

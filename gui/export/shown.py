@@ -35,7 +35,7 @@ class ShownLoad(ShownPlan):
 
     @cached_property
     def instructions(self) -> Instructions:
-        return Instructions(self.grouping, self.tape)
+        return Instructions(self.grouping, self.tape, self.report.mats)
 
     def side(self, door: int) -> Side:
         """What goes through no door counts as going through the rear."""

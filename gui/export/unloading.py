@@ -13,7 +13,7 @@ from engine.checks.rules.unloading import arm_length, in_field
 from engine.model import Job, Side
 from engine.model.parts import jobs_of_loads
 from engine.steps.articles import Article
-from engine.wording.loading import groups_named
+from engine.wording.lists import groups_named
 from gui.export.shown import ShownLoad
 
 MOST_GROUPS_NAMED = 12

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.steps.groups import Group, Wall
 from engine.steps.instructions import Instruction
-from engine.wording.loading import groups_named
+from engine.wording.lists import groups_named
 from gui.export.drawing.flat_view import FROM_THE_REAR
 from gui.export.drawing.shapes import BROKEN, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part

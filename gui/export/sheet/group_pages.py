@@ -8,7 +8,8 @@ from PySide6.QtCore import QRectF
 from engine.steps import Group
 from engine.steps.articles import natural
 from engine.wording.language import plural
-from engine.wording.loading import groups_named, ids_named
+from engine.wording.lists import groups_named
+from engine.wording.loading import ids_named
 from gui.export.drawing.blocks import blocks_of
 from gui.export.drawing.flat_view import FROM_ABOVE, FROM_THE_REAR, FlatView
 from gui.export.sheet.group_pictures import picture_of, split_into_pictures

@@ -1,4 +1,4 @@
-"""The list of steps: a sentence for each group, which opens into its boxes."""
+"""The list of steps: a sentence for each device, and for each group, which opens into its boxes."""
 
 from typing import Any
 
@@ -6,6 +6,7 @@ from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QColor, QFont, qGray
 from PySide6.QtWidgets import QHeaderView, QWidget
 
+from engine.wording.securing import mark
 from gui.scene.colours import colouring
 from gui.state.view.stage import Stage
 from gui.state.view.step_rows import StepRows
@@ -43,7 +44,7 @@ class Steps(QWidget):
 
     def _extra(self, row: int, column: int, role: int) -> Any:
         entry = self.rows.entries[row]
-        if entry.leads_wall:
+        if entry.lead or entry.securing:
             return _bold(self.font()) if role == Role.FontRole else None
         if column == 0 and entry.step is None:
             return _badge(QColor(*self._colours[entry.group.first].tolist()), role)
@@ -58,8 +59,9 @@ class Steps(QWidget):
     def refresh(self) -> None:
         self._mode, self._colours = self.stage.playback.mode, colouring(self.stage)[0]
         self.rows.find(self._wanted)
-        widest = f"0{len(self.stage.grouping.groups)}"
-        self.table.setColumnWidth(0, self.fontMetrics().horizontalAdvance(widest) + 4)
+        devices = len(self.stage.load.securing)
+        texts = f"0{len(self.stage.grouping.groups)}", f"0{mark(devices - 1)}" if devices else ""
+        self.table.setColumnWidth(0, max(map(self.fontMetrics().horizontalAdvance, texts)) + 4)
         self.table.empty = NO_MATCH if self._wanted else NO_PLAN
         self.table.reload(len(self.rows.entries))
         self._follow()
@@ -77,7 +79,9 @@ class Steps(QWidget):
 
     def _pick(self, row: int) -> None:
         entry = self.rows.pick(row)
-        if entry.step is None:
+        if entry.securing:
+            self.stage.select_securing(entry.securing)
+        elif entry.step is None:
             self.stage.select_group(entry.group)
         else:
             self.stage.select(entry.step, self._marked())

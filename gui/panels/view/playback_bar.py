@@ -49,7 +49,7 @@ class PlaybackBar(QWidget):
         self.refresh()
 
     def _seek(self, position: int) -> None:
-        (self.stage.road if self.stage.road.on else self.playback).seek(position)
+        (self.stage.road.seek if self.stage.road.on else self.playback.seek_moment)(position)
 
     def _set_speed(self, index: int) -> None:
         self.playback.speed = SPEEDS[index]
@@ -61,15 +61,17 @@ class PlaybackBar(QWidget):
         focus = stage.played if stage.selected is None else stage.selected
         way = "in" if playback.mode == "load" else "out"
         text = f"{playback.position} of {playback.count} {way}"
-        if playback.mode == "deliver" and focus is not None:
+        if (step := stage.securing_step) and step.leg:
+            text = f"Stop {stage.stowage.route[step.leg - 1]}: {text}"
+        elif playback.mode == "deliver" and focus is not None:
             text = f"Stop {stage.stowage.stop[focus]}: {text}"
         return text
 
     def refresh(self) -> None:
         playback, road = self.playback, self.stage.road
         with QSignalBlocker(self.slider):
-            self.slider.setRange(0, road.last_frame if road.on else playback.count)
-            self.slider.setValue(road.frame if road.on else playback.position)
+            self.slider.setRange(0, road.last_frame if road.on else playback.last_moment)
+            self.slider.setValue(road.frame if road.on else playback.moment)
         self.position.setText(self._position_text())
         self._modes["road" if road.on else playback.mode].setChecked(True)
         self.pace.setVisible(not road.on)

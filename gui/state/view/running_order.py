@@ -7,6 +7,7 @@ from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Ints
 from engine.model import Note
 from engine.steps import Grouping
+from engine.steps.securing import SecuringStep
 from gui.state.view.playback import Mode
 
 
@@ -48,6 +49,13 @@ class RunningOrder:
             ends = np.flatnonzero(firsts[order]) + (mode == "deliver")
             self._ends[mode] = sorted({0, *ends.tolist(), count})
         return self._ends[mode]
+
+    def securing(self, mode: Mode, inside_the_method: bool) -> list[SecuringStep]:
+        """The method knows of no devices."""
+        if not self.stowage.securing or (mode == "load" and inside_the_method):
+            return []
+        own = self.grouping.securing
+        return own.loading if mode == "load" else own.delivery
 
     def next_stop(self, order: Ints, position: int, direction: int) -> int:
         """The position at which the next stop begins, or the one before."""

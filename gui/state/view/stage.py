@@ -12,6 +12,7 @@ from engine.checks.report import Flags
 from engine.model import BuiltPallet, Job, Load, Note, Plan
 from engine.model.display import Display
 from engine.steps import Group, Grouping
+from engine.steps.securing import SecuringStep
 from engine.steps.tape import Tape
 from engine.wording.loading import Instructions
 from gui.state.backstage import Backstage
@@ -45,7 +46,7 @@ class Stage(QObject):
         self.options, self.camera = Options(), VIEWS["iso"]
         self._judging = Backstage(self)
         self._judging.busy_changed.connect(self.behind_changed)
-        self.playback = Playback(self._group_ends, self)
+        self.playback = Playback(self._group_ends, self._securing_steps, self)
         self.road = RoadTest(job, self.playback, self)
         self.playback.stepped.connect(self._on_step)
         self.selected: int | None = None
@@ -186,6 +187,15 @@ class Stage(QObject):
         self._picked = group
         self.moment_changed.emit()
 
+    def select_securing(self, step: SecuringStep) -> None:
+        """Goes to that step of the loading or of the delivery."""
+        self.road.leave()
+        if self.options.overlay and not step.leg:
+            self.set_options(overlay=False)
+        if self.playback.mode != (mode := "deliver" if step.leg else "load"):
+            self.playback.set_mode(mode)
+        self.playback.seek_step(step)
+
     def _unhide(self, step: int) -> None:
         stop, options = int(self.stowage.stop[step]), self.options
         if stop in options.hidden_stops:
@@ -227,6 +237,26 @@ class Stage(QObject):
     def _group_ends(self) -> list[int]:
         return self._orders.group_ends(self.playback.mode, self.options.overlay)
 
+    def _securing_steps(self) -> list[SecuringStep]:
+        return self._orders.securing(self.playback.mode, self.options.overlay)
+
+    @property
+    def securing_step(self) -> SecuringStep | None:
+        """The one in focus. What is shown is the moment after it."""
+        return None if self.selected is not None or self._picked else self.playback.step
+
+    @property
+    def fitted(self) -> list[int]:
+        """The devices that are in place at this moment, by their places in the load's securing."""
+        if not self.load.securing:
+            return []
+        securing, playback = self.grouping.securing, self.playback
+        if not (steps := self._securing_steps()):
+            is_whole = playback.mode == "load" and playback.position == playback.count
+            return securing.on_leg(1) if is_whole else []
+        done = [*steps[: playback.secured], *filter(None, [self.securing_step])]
+        return securing.in_place(done, playback.mode == "deliver")
+
     @property
     def grouping(self) -> Grouping:
         return self._orders.grouping
@@ -235,7 +265,8 @@ class Stage(QObject):
     def instructions(self) -> Instructions:
         tape = Tape.of(self.display)
         if not self._instructions or self._instructions.display != tape:
-            self._instructions = Instructions(self.grouping, tape)
+            mats = () if self.opened else self.report.mats
+            self._instructions = Instructions(self.grouping, tape, mats)
         return self._instructions
 
     @property
@@ -259,8 +290,12 @@ class Stage(QObject):
 
     @property
     def moving(self) -> int | None:
-        position = self.playback.position
-        return int(self.order[position - 1]) if self.playback.phase < 1 and position else None
+        position, is_moving = self.playback.position, self.playback.phase < 1
+        return (
+            int(self.order[position - 1])
+            if is_moving and position and self.playback.stride
+            else None
+        )
 
     @property
     def movers(self) -> np.ndarray:
@@ -307,6 +342,8 @@ class Stage(QObject):
         position, count = self.playback.position, self.playback.count
         if self.moving is not None:
             return self.moving
+        if self.playback.step:
+            return None
         if self.playback.mode == "load":
             return int(self.order[position - 1]) if 0 < position < count else None
         return int(self.order[position]) if position < count else None

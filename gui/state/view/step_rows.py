@@ -1,20 +1,24 @@
 """The rows of the list of steps: which groups match a search, and which are open."""
 
+from collections import defaultdict
 from typing import NamedTuple
 
 from engine.checks.report import counted
 from engine.model.names import isolated
 from engine.steps import Group
+from engine.steps.securing import SecuringStep
+from engine.wording.securing import mark
 from gui.state.phrasing import bracketed
 from gui.state.view.stage import Stage
 
 
 class Entry(NamedTuple):
-    """A group, or with `step` one of its boxes, or the words that lead its repeated wall."""
+    """A group, or with `step` one of its boxes, or the words that `lead` it, or a step of `securing`."""
 
     group: Group
     step: int | None = None
-    leads_wall: bool = False
+    lead: str = ""
+    securing: SecuringStep | None = None
 
     @property
     def steps(self) -> list[int]:
@@ -67,18 +71,43 @@ class StepRows:
 
     def _lay_out(self) -> None:
         self.entries, self._rows, wall = [], {}, None
+        before, after = self._securing()
         for group in self._groups:
-            if self._loading and group.wall is not wall and len(group.wall.numbers) > 1:
-                self.entries.append(Entry(group, leads_wall=True))
+            self.entries += (Entry(group, securing=step) for step in before[group.number])
+            if self._loading and group.wall is not wall:
+                self.entries += (Entry(group, lead=words) for words in self._leads(group))
             wall, self._rows[group.number] = group.wall, len(self.entries)
             self.entries.append(Entry(group))
             if self._is_open(group):
                 self.entries += (Entry(group, step) for step in self._boxes(group))
+            self.entries += (Entry(group, securing=step) for step in after[group.number])
+
+    def _leads(self, group: Group) -> list[str]:
+        """The straps to hook, and how a wall is repeated."""
+        stage = self.stage
+        hooks = stage.instructions.securing.before(group) if stage.load.securing else []
+        is_repeated = len(group.wall.numbers) > 1
+        return [*hooks, stage.instructions.say_wall(group.wall)] if is_repeated else hooks
+
+    def _securing(self) -> tuple[dict[int, list[SecuringStep]], ...]:
+        """By number of group, the steps that are listed before it and after it. A search has none."""
+        before, after = (defaultdict[int, list[SecuringStep]](list) for _ in range(2))
+        grouping, order = self.stage.grouping, self.stage.delivery_order
+        if self._ids is not None:
+            return before, after
+        for step in grouping.securing.loading if self._loading else ():
+            (after if step.position else before)[
+                grouping.numbers[max(0, step.position - 1)]
+            ].append(step)
+        for step in () if self._loading else grouping.securing.delivery:
+            wall = grouping.group_at(order[step.position - step.ends_stop]).wall.numbers
+            (after[wall[0]] if step.ends_stop else before[wall[-1]]).append(step)
+        return before, after
 
     def toggle(self, row: int) -> Group | None:
         """Opens or closes the group of that row, and returns it, if it is one that has boxes."""
-        group, step, leads_wall = self.entries[row]
-        if step is not None or leads_wall or group.boxes == 1:
+        group, step, lead, securing = self.entries[row]
+        if step is not None or lead or securing or group.boxes == 1:
             return None
         if self._is_open(group):
             self._opened, self._revealed = self._opened - {group.number}, 0
@@ -101,7 +130,9 @@ class StepRows:
         return self._picked
 
     def row_in_focus(self) -> int | None:
-        """The row that leads a wall stands for its first group, if the user picked that row."""
+        """A row that leads a group stands for it, if the user picked that row."""
+        if securing := self.stage.securing_step:
+            return next((k for k, own in enumerate(self.entries) if own.securing == securing), None)
         step, group = self.stage.focus, self.stage.group
         if step is not None:
             group = self.stage.grouping.group_at(step)
@@ -109,14 +140,17 @@ class StepRows:
             return None
         if step is not None and group.boxes > 1:
             return row + 1 + self._boxes(group).index(step)
-        is_led = row and self.entries[row - 1] == self._picked == (group, None, True)
-        return row - 1 if is_led else row
+        picked = self._picked
+        is_led = picked and picked.lead and picked.group is group and picked in self.entries
+        return self.entries.index(picked) if picked and is_led else row
 
     def cells(self, row: int) -> tuple[str, str]:
-        group, step, leads_wall = entry = self.entries[row]
+        group, step, lead, securing = entry = self.entries[row]
         instructions = self.stage.instructions
-        if leads_wall:
-            return "", instructions.say_wall(group.wall)
+        if securing:
+            return mark(securing.device), instructions.securing.say(securing)
+        if lead:
+            return "", lead
         if step is not None:
             return "", self._noted(
                 f"No. {step + 1}: {isolated(instructions.articles[step].label)}", entry

@@ -9,11 +9,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
 from engine import Document
+from engine.model import Device
+from gui.panels.view.playback_bar import PlaybackBar
 from gui.widgets.tables import Role
 from gui.widgets.theme import broken_colour
 from tests.engine.steps.loads import block
 from tests.gui.user import LEFT, pdf_pages
-from tests.support import cargo, job_of, plan_of
+from tests.support import cargo, job_of, plan_of, ticks
 
 Key, SIZE = Qt.Key, (30, 50, 35)
 
@@ -113,3 +115,48 @@ def test_the_export_offers_boxes_and_prices(user, table, tmp_path, monkeypatch, 
     user.do("export")
     user.wait(lambda: not user.window.exporting.process)
     assert words in " ".join(" ".join(pdf_pages(tmp_path / "sheet.pdf")).split())
+
+
+@pytest.fixture
+def netted(user, table):
+    """A net behind the irons, which moves up to the kettles at the first stop."""
+    job, plan = user.stage.job, user.stage.plan
+    nets = (Device("net", (ticks(x, 0, 0),), (leg, leg)) for leg, x in ((1, 90), (2, 60)))
+    loads = (replace(plan.loads[0], securing=tuple(nets)),)
+    user.session.open(Document(job, (replace(plan, loads=loads),)))
+    return table
+
+
+def test_a_device_is_a_row_that_leads_to_its_moment(user, netted):
+    stage = user.stage
+    assert texts(netted)[2].startswith("Hang a net across behind Iron (group 2)")
+    assert (stage.fitted, stage.securing_step) == ([0], None)
+    click(netted, 1, 1)
+    assert (stage.playback.position, netted.selected_rows()) == (20, [1])
+    click(netted, 2, 1)
+    assert (stage.fitted, stage.securing_step.fit, netted.selected_rows()) == ([0], 0, [2])
+    stage.playback.back()
+    assert (stage.playback.position, stage.fitted, stage.securing_step) == (20, [], None)
+
+
+def test_a_delivery_halts_at_each_device_and_the_list_follows(user, netted):
+    stage, slider = user.stage, user.space.findChild(PlaybackBar).slider
+    stage.playback.set_mode("deliver")
+    starts = [
+        "Take down the net",
+        "Iron, 4 boxes: out",
+        "Move the net forward,",
+        "Take down the net",
+    ]
+    assert all(map(str.startswith, texts(netted), [*starts, "Kettle"]))
+    seen = []
+    for moment in stage.playback.halts[:5]:
+        slider.setValue(moment)
+        seen.append((stage.playback.position, stage.fitted, netted.selected_rows()))
+    assert seen == [(0, [], [0]), (0, [], [1]), (4, [1], [2]), (4, [], [3]), (4, [], [4])]
+    assert slider.maximum() == 23
+    stage.playback.seek(0)
+    stage.jump_stop(1)
+    assert netted.selected_rows() == [3]
+    stage.playback.forward()
+    assert (stage.playback.position, stage.moving, netted.selected_rows()) == (4, None, [4])
