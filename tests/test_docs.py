@@ -100,7 +100,7 @@ def test_the_published_schema_is_the_readers_and_accepts_what_is_saved():
     validator.check_schema(validator.schema)
     for path in [
         *(ROOT / "sample_instances").rglob("*.json"),
-        ROOT / "tests/fixtures/format-1.json",
+        *(ROOT / "tests/fixtures").glob("format-*.json"),
     ]:
         validator.validate(json.loads(engine.dumps(engine.load(path))))
 

@@ -1,6 +1,7 @@
 """Reads a Loadbay file."""
 
 import json
+from collections.abc import Callable
 from decimal import Decimal
 from operator import add
 from typing import Any
@@ -10,7 +11,13 @@ from pydantic import ValidationError
 import engine.model
 from engine.formats import schema
 from engine.formats.loadbay_writer import dumps, job_data, to_json
-from engine.formats.problems import consistency_problems, field_problems, refusal
+from engine.formats.problems import (
+    NO_ROUTES,
+    consistency_problems,
+    field_problems,
+    refusal,
+    route_fields,
+)
 from engine.model import (
     Box,
     BuiltPallet,
@@ -43,6 +50,10 @@ def loads(text: str) -> Document:
             f"version: the file has format version {version}, which is newer than this Loadbay "
             f"reads ({schema.FORMAT_VERSION}). Update Loadbay to open it."
         )
+    routes = next(route_fields(data), "")
+    is_stray = routes.startswith("plans") and version in (1, 2)  # their plans may have any field
+    if routes and not is_stray:
+        raise InputError(f"{routes}: {NO_ROUTES}. It cannot open a file that has them.")
     try:
         file = schema.LoadbayFile.model_validate(data)
     except ValidationError as error:
@@ -50,7 +61,8 @@ def loads(text: str) -> Document:
     if problems := list(consistency_problems(file)):
         raise refusal(problems)
     job = _job(file)
-    return Document(job, tuple(_plan(plan, job) for plan in file.plans))
+    warnings = (f"{routes} was passed over: {NO_ROUTES}.",) if routes else ()
+    return Document(job, tuple(_plan(plan, job) for plan in file.plans), warnings)
 
 
 def validate_job(job: Job) -> Job:
@@ -66,6 +78,13 @@ def with_rules(job: Job, rules: dict[str, Any]) -> Job:
     """The job with some rules changed. They are given as a file would give them."""
     data = job_data(job)
     return loads(to_json(data | {"rules": data["rules"] | rules})).job
+
+
+def with_vehicle_fields(job: Job, change: Callable[[dict[str, Any]], dict[str, Any]]) -> Job:
+    """The job with some fields of each vehicle changed. `change` sees and gives them as in a file."""
+    data = job_data(job)
+    first, *others = (own | change(own) for own in (data["vehicle"], *data.get("fleet", ())))
+    return loads(to_json(data | {"vehicle": first, "fleet": others})).job
 
 
 def parse_json(text: str) -> Any:

@@ -17,6 +17,7 @@ from engine.formats.files import INSTALLED, decode, read_bytes
 from engine.formats.loadbay_reader import loads
 from engine.formats.loadbay_writer import save
 from engine.model import Document, InputError, Job, Unit, Vehicle
+from engine.model.axle_loads import tare_of
 from engine.model.conversion import vehicle_in_unit
 from engine.model.usual_rules import with_vehicle
 
@@ -32,7 +33,11 @@ class Preset(NamedTuple):
     typical: bool
 
     def in_unit(self, unit: Unit) -> Vehicle:
-        return vehicle_in_unit(self.vehicle, self.unit, unit)
+        """With papers and no tare, it takes its empty weight for one."""
+        vehicle = vehicle_in_unit(self.vehicle, self.unit, unit)
+        if vehicle.papers and vehicle.tare is None:
+            return replace(vehicle, tare=tare_of(vehicle.papers))
+        return vehicle
 
     def applied_to(self, job: Job) -> Job:
         """The job with this vehicle, and as many of them as it had."""
@@ -51,7 +56,7 @@ def presets() -> list[Preset]:
         (INSTALLED / "assets" / "vehicles", True),
         (user_folder() / "vehicles", False),
     ):
-        for path in sorted(folder.glob("*.json")):
+        for path in sorted(folder.glob("*.json"), key=lambda path: path.stem):
             with suppress(InputError):
                 job = loads(decode(read_bytes(path))).job
                 found.append(Preset(path.stem, job.vehicle, job.unit, typical))

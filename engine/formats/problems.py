@@ -9,8 +9,11 @@ from pydantic import BaseModel, ValidationError
 from engine.formats import schema
 from engine.model import InputError, from_ticks
 from engine.model.limits import MAX_BOXES
+from engine.model.securing import DEVICE_KINDS
 
 MAX_SHOWN = 25
+NO_ROUTES = "this Loadbay plans no routes, and serves the stops in the order of their numbers"
+_DEVICE = 6  # the length of the way to one: plans[0].loads[0].securing[0]
 
 _FIELDS = sorted(
     {
@@ -39,14 +42,37 @@ def field_problems(error: ValidationError, data: Any) -> list[str]:
     ]
 
 
+def route_fields(data: dict[str, Any]) -> Iterator[str]:
+    """The places at which a file, sound or not, asks for routes."""
+    if data.get("goal") == "routes":
+        yield "goal"
+    yield from (name for name in ("depot", "travel") if name in data)
+    for k, plan in _objects(data, "plans"):
+        for j, load in _objects(plan, "loads"):
+            if load.get("route") is not None:
+                yield f"plans[{k}].loads[{j}].route"
+
+
+def _objects(whole: dict[str, Any], name: str) -> list[tuple[int, dict[str, Any]]]:
+    parts = whole[name] if isinstance(whole.get(name), list) else []
+    return [(k, part) for k, part in enumerate(parts) if isinstance(part, dict)]
+
+
 def _place(location: tuple[int | str, ...], data: Any) -> str:
-    place = "".join(f"[{k}]" if isinstance(k, int) else f".{k[:40]}" for k in location).lstrip(".")
+    if location[:1] == ("plans",) and location[4:5] == ("securing",) and location[_DEVICE:]:
+        kind, *within = location[_DEVICE:]  # pydantic puts the device's kind into the way
+        return f"{_place(location[:_DEVICE], data)}{_path(within)} ({kind})"
+    place = _path(location).lstrip(".")
     if location[:1] == ("cargo",) and len(location) > 2:
         line = data["cargo"][location[1]]
         label = line.get("name") or line.get("id")
         if isinstance(label, str) and label.isprintable():
             return f"{place} ({label[:40]})"
     return place or "the file"
+
+
+def _path(location: Sequence[int | str]) -> str:
+    return "".join(f"[{k}]" if isinstance(k, int) else f".{k[:40]}" for k in location)
 
 
 def _cause(problem: Any) -> str:
@@ -59,7 +85,14 @@ def _cause(problem: Any) -> str:
         return f"has more than the {context['max_length']:,} entries allowed"
     if kind == "too_short":
         return f"needs {context['min_length']} entries, and has {context['actual_length']}"
-    plain = {"missing": "is missing", "model_type": "must be an object, {...}"}
+    if kind in ("union_tag_invalid", "union_tag_not_found"):
+        given = f", not {context['tag'][:40]!r}" if "tag" in context else ""
+        return f"its kind must be {', '.join(DEVICE_KINDS[:-1])} or {DEVICE_KINDS[-1]}{given}"
+    plain = {
+        "missing": "is missing",
+        **dict.fromkeys(("model_type", "model_attributes_type"), "must be an object, {...}"),
+        **dict.fromkeys(("list_type", "tuple_type"), "must be a list, [...]"),
+    }
     message = problem["msg"].removeprefix("Value error, ").replace("Input should be", "must be")
     return plain.get(kind, message)
 

@@ -1,7 +1,9 @@
 """The shape of a Loadbay file, as pydantic models. Validation turns its lengths into ticks."""
 
 from decimal import Decimal
-from typing import Annotated, Any, Literal
+from difflib import get_close_matches
+from operator import add
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     AfterValidator,
@@ -12,6 +14,7 @@ from pydantic import (
     PlainValidator,
     StrictBool,
     WithJsonSchema,
+    model_validator,
 )
 
 from engine.model import Goal, Journey, Order, Side, Unit, Wall, limits, to_ticks
@@ -291,7 +294,10 @@ class BuiltPallet(PlanPart):
     boxes: list[Box] = Field(max_length=limits.MAX_BOXES, fail_fast=True)
 
 
-class Device(PlanPart):
+class Device(BaseModel):
+    """An unknown field is refused: misspelt, `legs` would leave the device in place on every leg."""
+
+    model_config = ConfigDict(extra="forbid")
     legs: Annotated[tuple[Stop, Stop], AfterValidator(_in_order)] | None = None
     pinned: StrictBool = False
 
@@ -316,6 +322,12 @@ class Filler(Device):
     position: Position
     size: Sizes
 
+    @model_validator(mode="after")
+    def _ends_within_the_limit(self) -> Self:
+        if max(map(add, self.position, self.size)) > to_ticks(limits.MAX_LENGTH):
+            raise ValueError(f"its position plus its size must be at most {limits.MAX_LENGTH:,}")
+        return self
+
 
 class Load(PlanPart):
     securing: list[Annotated[Bar | Strap | Net | Filler, Field(discriminator="kind")]] = Field(
@@ -323,6 +335,15 @@ class Load(PlanPart):
     )
     vehicle: TypeNumber = 0
     boxes: list[Box] = Field(max_length=limits.MAX_BOXES, fail_fast=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _loses_no_securing(cls, fields: Any) -> Any:
+        if isinstance(fields, dict) and "securing" not in fields:
+            for name in fields.keys() - cls.model_fields:
+                if get_close_matches(name[:40].lower(), ["securing"], cutoff=0.8):
+                    raise ValueError(f"unknown field {name[:40]!r}; did you mean 'securing'?")
+        return fields
 
 
 class Plan(PlanPart):

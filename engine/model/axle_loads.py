@@ -70,6 +70,21 @@ def drive_axle_terms(papers: Papers) -> tuple[Fraction, Fraction, Fraction]:
     return Fraction(tractor.empty[1]) + to_drive * Fraction(papers.empty[0]), to_drive, Fraction(0)
 
 
+def drive_axle_share(vehicle: Vehicle, shares: Sequence[float]) -> float | None:
+    """Of the whole weight, given the cargo's kg on each of `vehicle.axles`. It takes papers."""
+    if not (vehicle.papers and vehicle.axles):
+        return None
+    front, rear = shares if vehicle.axles[0].x < vehicle.axles[1].x else shares[::-1]
+    empty, of_front, of_rear = map(float, drive_axle_terms(vehicle.papers))
+    whole = float(empty_weight(vehicle.papers)) + front + rear
+    return (empty + of_front * front + of_rear * rear) / whole if whole > 0 else None
+
+
+def tare_of(papers: Papers) -> Decimal:
+    """The empty weight of what carries the load, and so without a tractor."""
+    return sum(papers.empty, Decimal(0))
+
+
 def spare_gross(papers: Papers) -> Decimal | None:
     """What the gross weight leaves for cargo."""
     return None if papers.gross is None else papers.gross - empty_weight(papers)
@@ -115,8 +130,8 @@ def _rounded_down(kilograms: Decimal) -> Decimal:
 
 
 def with_papers(vehicle: Vehicle, papers: Papers, front: int, rear: int) -> Vehicle:
-    """The vehicle with the limits for cargo that its papers leave. `front` and `rear` are x."""
-    vehicle = replace(vehicle, papers=papers)
+    """The vehicle with the tare and the limits that follow from them. `front` and `rear` are x."""
+    vehicle = replace(vehicle, papers=papers, tare=tare_of(papers))
     names = axle_names(vehicle)
     if front >= rear:
         raise InputError(f"The {names[1]} must lie behind the {names[0]}.")

@@ -112,7 +112,10 @@ class Job:
 
         Saved plans hold it, so what goes into it may not change between releases.
         """
-        return self._digest(*[("decks", self.decks)] * bool(self.decks))
+        more: list[object] = [("decks", self.decks)] * bool(self.decks)
+        if self.rules.drive_axle:  # the only rule that goes by the papers
+            more.append([_plain(own.papers) for own in self.vehicle_types])
+        return self._digest(*more)
 
     @cached_property
     def fingerprint_without_bodies(self) -> str:

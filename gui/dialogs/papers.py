@@ -173,6 +173,8 @@ class PapersDialog(TypingDialog):
         papers = Papers((on_front, on_rear), limits, self.gross.kilograms(), tractor)
         old = job.vehicle_types[self.number]
         vehicle = with_papers(old, papers, front, rear)
+        if papers == old.papers:
+            vehicle = replace(vehicle, tare=old.tare)
         if _keeps_its_payload(old, papers):
             vehicle = replace(vehicle, payload=old.payload)
         validate_job(Job(vehicle, unit=job.unit))

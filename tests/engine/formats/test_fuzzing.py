@@ -93,7 +93,15 @@ def test_damaged_bytes(tmp_path, name):
     assert "refused" in outcomes
 
 
-def test_odd_values_in_every_field(tmp_path):
+def new_in_version_3(file):
+    securing = file["plans"][0]["loads"][0]["securing"]
+    return [file["vehicle"]["holds"], file["rules"]["lift"], securing[:2]]
+
+
+@pytest.mark.parametrize(
+    ("version", "parts"), [(1, lambda file: [file]), (3, new_in_version_3)], ids=["1", "3"]
+)
+def test_odd_values_in_every_field(tmp_path, version, parts):
     def places(value):
         for key in (
             range(len(value))
@@ -105,8 +113,8 @@ def test_odd_values_in_every_field(tmp_path):
             yield value, key
             yield from places(value[key])
 
-    file, outcomes = json.loads(SEEDS["job.json"]), set()
-    for holder, key in list(places(file)):
+    file, outcomes = json.loads((FIXTURES / f"format-{version}.json").read_bytes()), set()
+    for holder, key in [place for part in parts(file) for place in places(part)]:
         before = holder[key]
         for holder[key] in ODD_VALUES:
             (tmp_path / "job.json").write_text(json.dumps(file))

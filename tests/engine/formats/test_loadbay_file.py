@@ -23,14 +23,20 @@ from engine import (
 from engine.benchmarks.generators import large_job
 from engine.formats.presets import delete_preset, get_preset, presets, save_preset
 from engine.model.job import Job
-from tests.random_jobs import random_job, random_plan, with_dock_rules
+from tests.random_jobs import (
+    random_job,
+    random_plan,
+    with_dock_rules,
+    with_random_devices,
+    with_road_rules,
+)
 from tests.support import FIXTURES, ticks
 
 VERSION_1 = FIXTURES / "format-1.json"
 TEXT = VERSION_1.read_text("utf-8")
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_each_format_version_opens_whole_and_is_saved_as_it_was(version):
     document = load(path := FIXTURES / f"format-{version}.json")
     assert json.loads(dumps(document)) == json.loads(path.read_text("utf-8"))
@@ -42,7 +48,11 @@ def test_each_format_version_opens_whole_and_is_saved_as_it_was(version):
 def test_what_is_saved_comes_back(seed):
     job = random_job(rng := random.Random(seed))
     job = with_dock_rules(job, rng) if seed % 2 else job
-    document = Document(job, (random_plan(job, rng),))
+    plan = random_plan(job, rng)
+    if seed % 3:
+        job = with_road_rules(job, rng)
+        plan = with_random_devices(job, plan, rng)
+    document = Document(job, (plan,))
     assert loads(dumps(document)) == document
     assert validate_job(job).fingerprint == job.fingerprint
 
@@ -97,7 +107,7 @@ def test_any_unicode_form_and_line_end_opens(tmp_path, encoding, line_end):
         ('"length": 365, ', "", "vehicle.length: is missing"),
         ('"length": 365,', '"length": 365', "line 3, column"),
         ('"length": 365', '"length": ' + "[" * 100_000, "nested too deeply"),
-        ('"version": 1', '"version": 3', "newer than this Loadbay"),
+        ('"version": 1', '"version": 4', "newer than this Loadbay"),
         ('"id": "B"', '"id": "A"', r"cargo\[1\].id: 'A' is also"),
         ('"B": 1}', '"C": 1}', "no cargo line has the id 'C'"),
         ('"from": 10', '"from": 150', r"doors\[1\].from"),
@@ -146,7 +156,7 @@ def test_another_unit_keeps_the_plans():
 
 def test_presets_are_sound_in_every_unit_and_never_grow():
     assert get_preset("20ft").vehicle.size == ticks(5896, 2350, 2393)
-    assert len(presets()) == 11
+    assert len(presets()) == 12
     for preset in presets():
         for unit in ("mm", "cm", "m", "in"):
             validate_job(Job(preset.in_unit(unit), unit=unit))

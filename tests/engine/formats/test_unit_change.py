@@ -8,8 +8,15 @@ import pytest
 from engine import Document, ListOptions, check, dumps, load, loads, save
 from engine.formats.unit_change import with_unit
 from engine.model.units import MILLIMETRES
-from tests.random_jobs import random_fleet_plan, random_job, with_dock_rules, with_handling
-from tests.support import VAN_ROUND, cargo, job_of, plan_of, ticks
+from tests.random_jobs import (
+    random_fleet_plan,
+    random_job,
+    with_dock_rules,
+    with_handling,
+    with_random_devices,
+    with_road_rules,
+)
+from tests.support import FIXTURES, VAN_ROUND, cargo, job_of, plan_of, ticks
 
 
 def verdict(job, plan):
@@ -22,13 +29,16 @@ def verdict(job, plan):
 
 @pytest.mark.slow
 def test_no_change_of_unit_changes_a_verdict():
-    """Each pair of units, on random plans with a fleet, pallets and every rule."""
+    """Each pair of units, on random plans with a fleet, pallets, every rule and securing."""
     converted = set()
     for seed, (source, target) in enumerate([*permutations(MILLIMETRES, 2)] * 4):
         rng = random.Random(seed)
-        job = replace(with_handling(with_dock_rules(random_job(rng), rng), rng), unit=source)
+        job = with_road_rules(with_dock_rules(random_job(rng), rng), rng)
+        job = replace(with_handling(job, rng), unit=source)
         made_for = job.fingerprint if seed % 5 else "another job"
-        plan = replace(random_fleet_plan(job, rng), made_for=made_for)
+        plan = replace(
+            with_random_devices(job, random_fleet_plan(job, rng), rng), made_for=made_for
+        )
         there = loads(dumps(with_unit(Document(job, (plan,)), target)))
         assert there.job.shown_unit == target
         assert verdict(there.job, *there.plans) == verdict(job, plan), seed
@@ -56,3 +66,12 @@ def test_a_job_with_no_plan_is_converted_and_rounding_is_owned_up_to(tmp_path):
     document = load(path, options=ListOptions(unit="in"))
     assert (document.job.unit, document.job.vehicle.size) == ("in", ticks(100, 100, 39.37))
     assert "In inches, boxes are rounded up" in document.warnings[0]
+
+
+@pytest.mark.parametrize("unit", ["mm", "m", "in"])
+def test_the_rules_of_the_road_and_the_devices_follow_the_unit(unit):
+    old = load(FIXTURES / "format-3.json")
+    new = with_unit(old, unit)
+    assert new.job.unit == ("cm" if unit == "in" else unit)
+    assert verdict(new.job, *new.plans) == verdict(old.job, *old.plans)
+    assert with_unit(new, "cm") == old

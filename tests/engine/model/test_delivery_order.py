@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from engine.checks.on_the_road.securing import in_place, propose
 
 from engine import Job, check, loads
 from engine.checks.rules.weight import weights_after_stops
+from engine.checks.securing.planner import secured
 from engine.road import aboard, legs
 from tests.support import FIXTURES
 
@@ -13,13 +13,12 @@ from tests.support import FIXTURES
 def facts(job, plan):
     """All that depends on the order of delivery, with no stop's number in it."""
     report, load = check(job, plan), plan.loads[0]
-    devices = propose(job, load)
     return (
         [(finding.rule, finding.boxes) for finding in (*report.findings, *report.advice)],
         report.loads[0].costs.tolist(),
         [after[1:] for after in weights_after_stops(job, load)],
         [aboard(job, load, leg) for leg in legs(job, load)],
-        [[own.position for own in in_place(devices, leg)] for leg in legs(job, load)],
+        secured(job, plan, report).loads[0].securing,
     )
 
 

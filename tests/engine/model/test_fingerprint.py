@@ -13,7 +13,9 @@ from tests.random_jobs import random_fleet_plan
 from tests.support import FIXTURES, VAN_ROUND
 
 # The last names on the way to a part that no verdict depends on.
-HARMLESS = ("name", "stop_names", "display_unit", "shape", "papers", "fleet.count")
+HARMLESS = ("name", "stop_names", "display_unit", "shape", "fleet.count")
+# These judge only the securing, which is renewed without a solve.
+FOR_SECURING = ("kit", "ratings")
 OTHER_WORD = {
     "unit": "mm",
     "display_unit": "m",
@@ -22,15 +24,18 @@ OTHER_WORD = {
     "order": "strict",
     "shape": "box",
     "body": "pallet",
+    "journey": "road",
+    "holds": "right",
 }
 
 
 def full_job():
     """Every field is set somewhere, so that the walk reaches it."""
-    job, fleet = load(FIXTURES / "format-2.json").job, mixed_fleet()[0]
+    job, fleet = load(FIXTURES / "format-3.json").job, mixed_fleet()[0]
     vehicle = replace(
         load(VAN_ROUND).job.vehicle,
-        papers=job.vehicle.papers,
+        **{name: getattr(job.vehicle, name) for name in ("papers", "line_load", "holds")},
+        **{name: getattr(job.vehicle, name) for name in FOR_SECURING},
         tare=Decimal(9),
         available=2,
         body="van",
@@ -80,7 +85,8 @@ def test_every_field_is_in_the_fingerprint_or_changes_no_verdict():
         walked[way] = walked.get(way) or bool(changed)
         if changed:
             is_harmless = any(f".{name}." in f"{way}." for name in HARMLESS)
-            assert (changed.fingerprint == job.fingerprint) == is_harmless, way
+            is_for_securing = any(f".{name}." in way for name in FOR_SECURING)
+            assert (changed.fingerprint == job.fingerprint) == (is_harmless or is_for_securing), way
             assert not is_harmless or verdicts(changed) == before, way
     assert [way for way, was_changed in walked.items() if not was_changed] == []
     assert {way.split(".")[1] for way in walked} == {field.name for field in fields(Job)}

@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 
 from engine import Axle, Document, Job, Papers
 from engine.formats.presets import get_preset
-from engine.model.usual_rules import usual_rules
+from engine.model.usual_rules import ACROSS_ONLY, USUAL_BALANCE, usual_rules
 from tests.gui.user import LEFT, press
 from tests.support import ticks
 
@@ -51,7 +51,8 @@ def test_a_truck_is_typed_in_and_is_one_undo_step(user):
     job = user.session.job
     assert job.vehicle.papers == Papers((2800, 2100), (3400, 5000), 7490)
     assert job.vehicle.axles == tuple(map(Axle, ticks(-60, 360), (600, 2900)))
-    assert (before.rules.balance is None, job.rules.balance) == (False, None)
+    assert (before.rules.balance, job.rules.balance) == (USUAL_BALANCE, ACROSS_ONLY)
+    assert (before.vehicle.tare, job.vehicle.tare) == (2300, 2800 + 2100)
     user.do("undo")
     assert (user.session.job, user.session.desk.history.canUndo()) == (before, False)
 
