@@ -5,18 +5,27 @@ from collections.abc import Sequence
 
 from engine.checks.report import Light, LoadReport, Report
 from engine.model import Job, Vehicle
-from engine.model.axle_loads import axles_conflict, papers_conflict, weighbridge
+from engine.model.axle_loads import (
+    axles_conflict,
+    drive_axle_share,
+    drive_axle_terms,
+    empty_weight,
+    papers_conflict,
+    weighbridge,
+)
 from engine.model.display import Display
-from engine.model.usual_rules import USUAL_BALANCE
+from engine.model.usual_rules import ACROSS_ONLY, USUAL_BALANCE
+from engine.wording.language import _
 
 ROUNDING = 1e-9
+NO_LIMIT = ACROSS_ONLY.along  # no centre of gravity lies further from the middle
 
 
 def off_centre(vehicle: Vehicle, load: LoadReport) -> tuple[float, float] | None:
     """As `balance` counts it: shares of the length and width, to the rear and to the right."""
     if not load.centre_of_gravity:
         return None
-    x, y, _ = load.centre_of_gravity
+    x, y, _z = load.centre_of_gravity
     cargos_part = float(load.weight / (load.weight + (vehicle.tare or 0)))
     return (x / vehicle.length - 0.5) * cargos_part, (y / vehicle.width - 0.5) * cargos_part
 
@@ -39,6 +48,14 @@ def centre_zone(job: Job, load: LoadReport) -> list[tuple[float, float]]:
         a_kilogram = (rear.x - front.x) / weight
         start = max(start, rear.x - float(front.max_load) * a_kilogram)
         end = min(end, front.x + float(rear.max_load) * a_kilogram)
+        if job.rules.drive_axle and vehicle.papers:
+            # The drive axle bears `spare` kg more than it must with all the cargo over the front
+            # of the two, and `gain` more for each kg that moves to the rear one.
+            empty, of_front, of_rear = map(float, drive_axle_terms(vehicle.papers))
+            least = float(job.rules.drive_axle) * (weight + float(empty_weight(vehicle.papers)))
+            spare, gain = empty + of_front * weight - least, of_rear - of_front
+            edge = front.x - spare / gain * a_kilogram
+            start, end = (max(start, edge), end) if gain > 0 else (start, min(end, edge))
     return [(start, end), across]
 
 
@@ -66,17 +83,35 @@ def _offset_text(share: float, sides: tuple[str, str]) -> str:
 
 
 def centre_text(job: Job, load: LoadReport) -> str:
-    """Where the centre of gravity lies, and how far out it may. Empty for a weightless load."""
+    """Where the centre of gravity lies, and how far out it may. Empty for a weightless load.
+
+    Where `balance` leaves the length to the axles, their loads say how the weight lies along it.
+    """
     if not (shares := off_centre(load.vehicle, load)):
         return ""
-    offsets = map(_offset_text, shares, (("front", "rear"), ("left", "right")))
-    place = " and ".join(filter(None, offsets))
-    text = f"{place} of the middle" if place else "in the middle"
+    balance = job.rules.balance
+    along, across = map(_offset_text, shares, (("front", "rear"), ("left", "right")))
+    if balance and balance.along >= NO_LIMIT and load.vehicle.axles:
+        text = f"{across} of the centre line" if across else "on the centre line"
+    else:
+        place = " and ".join(filter(None, (along, across)))
+        text = f"{place} of the middle" if place else "in the middle"
     text += ", tare included" * bool(load.vehicle.tare)
-    if balance := job.rules.balance:
-        along, across = float(100 * balance.along), float(100 * balance.across)
-        text += f" (limit {along:g} % along, {across:g} % across)"
-    return text
+    plays = {"along": balance.along, "across": balance.across} if balance else {}
+    limits = [f"{float(100 * play):g} % {way}" for way, play in plays.items() if play < NO_LIMIT]
+    return f"{text} (limit {', '.join(limits)})" if limits else text
+
+
+def drive_axle_text(job: Job, vehicle: Vehicle, shares: Sequence[float]) -> str:
+    """Its share against its least, rounded down. Empty where the rule is off or cannot apply."""
+    share, least = drive_axle_share(vehicle, shares), job.rules.drive_axle
+    if share is None or not least:
+        return ""
+    return _(
+        "{share:g} % of the whole weight (at least {least:g} %)",
+        share=math.floor(round(1000 * share, 6)) / 10,
+        least=float(100 * least),
+    )
 
 
 def axles_text(vehicle: Vehicle, load: LoadReport, display: Display) -> str:
@@ -97,6 +132,8 @@ def weight_figures(job: Job, report: Report, display: Display) -> list[tuple[str
         conflicts["Axle limits", axles_conflict(vehicle, display)] = None
         if load.centre_of_gravity and vehicle.axles:
             rows.append((f"Axle loads{which}", axles_text(vehicle, load, display)))
+            if drive := drive_axle_text(job, vehicle, load.axle_loads):
+                rows.append((f"Drive axle{which}", drive))
         if load.centre_of_gravity and (job.rules.balance or not vehicle.axles):
             rows.append((f"Centre of gravity{which}", centre_text(job, load)))
     return [(label, text) for label, text in conflicts if text and rows] + rows

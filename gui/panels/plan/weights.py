@@ -7,10 +7,17 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QSizePolicy, QWidget
 
 from engine.checks.report import Light, LoadReport
-from engine.checks.rules.weighing import ROUNDING, axle_lights, centre_text
+from engine.checks.rules.weighing import ROUNDING, axle_lights, centre_text, drive_axle_text
 from engine.checks.rules.weight import still_aboard_after_stops
 from engine.model import Rule
-from engine.model.axle_loads import AxleLoad, empty_weight, papers_conflict, weighbridge
+from engine.model.axle_loads import (
+    AxleLoad,
+    drive_axle_share,
+    empty_weight,
+    papers_conflict,
+    weighbridge,
+)
+from engine.wording.language import _
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import column, holding, scrolling
 from gui.widgets.tables import LazyModel, Role, Table
@@ -18,7 +25,7 @@ from gui.widgets.text import plain_label, say
 from gui.widgets.theme import light_colour, paint_text
 
 MOST_COLUMNS = 6  # the leg, the cargo, a tractor's two axles, the kingpin and the trailer's axles
-CARGO = 1
+CARGO, DRIVE = 1, 3  # columns. The second axle drives, on a truck as on a tractor
 HEAVY = 4000  # kg
 ROWS_IN_VIEW = 3
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -47,7 +54,7 @@ class Weights(QWidget):
     def __init__(self, stage: Stage) -> None:
         super().__init__()
         self.stage, self._legs = stage, list[Leg]()
-        self.centre, self.conflict = plain_label(), plain_label()
+        self.centre, self.drive, self.conflict = plain_label(), plain_label(), plain_label()
         self.text = plain_label(quiet=True)
         model = LazyModel([""] * MOST_COLUMNS, self._cells, self._extra)
         self.table = Table(
@@ -61,7 +68,7 @@ class Weights(QWidget):
         self.table.setMinimumHeight(
             (ROWS_IN_VIEW + 2) * self.table.verticalHeader().defaultSectionSize()
         )
-        parts = (self.centre, self.conflict, self.text, self.table)
+        parts = (self.centre, self.drive, self.conflict, self.text, self.table)
         self.setLayout(column(scrolling(holding(column(*parts, grow=self.table, margin=2)))))
         stage.changed.connect(self.refresh)
         self.refresh()
@@ -84,6 +91,9 @@ class Weights(QWidget):
             return RIGHT
         if role == Role.ForegroundRole and column:
             return light_colour(self._lights(row)[column - 1])
+        if role == Role.ToolTipRole and column == DRIVE:
+            job = self.stage.load_job
+            return drive_axle_text(job, job.vehicle, self._legs[row].shares) or None
         return None
 
     def _lights(self, row: int) -> list[Light]:
@@ -92,14 +102,35 @@ class Weights(QWidget):
         payload = job.vehicle.payload
         too_heavy = payload is not None and leg.cargo > float(payload) + ROUNDING
         lights = axle_lights(job.vehicle, leg.shares, in_force=row == 0 or job.rules.every_leg)
+        share = self._drive_shares().get(row)
+        if share is not None and share < float(job.rules.drive_axle or 0) - ROUNDING:
+            lights[DRIVE - CARGO - 1] = "red"
         return ["red" if too_heavy else "green", *lights]
 
-    def _balance_light(self) -> Light:
+    def _drive_shares(self) -> dict[int, float]:
+        """By row, for the legs on which the rule `drive_axle` judges it."""
+        job = self.stage.load_job
+        judged = self._legs[: -1 if job.rules.every_leg else 1] if job.rules.drive_axle else []
+        shares = (drive_axle_share(job.vehicle, leg.shares) for leg in judged)
+        return {row: share for row, share in enumerate(shares) if share is not None}
+
+    def _drive_text(self, stops: list[int]) -> str:
+        """On the leg on which its share is least."""
+        job, shares = self.stage.load_job, self._drive_shares()
+        if not shares:
+            return ""
+        row = min(shares, key=shares.__getitem__)
+        share = drive_axle_text(job, job.vehicle, self._legs[row].shares)
+        if row:
+            return _("Drive axle after stop {stop}: {share}.", stop=stops[row - 1], share=share)
+        return _("Drive axle: {share}.", share=share)
+
+    def _light_of(self, rule: Rule) -> Light:
         report, index = self.stage.report, self.stage.index
         if self.stage.opened:
             return "green"
         broken, advised = (
-            any(f.rule == Rule.BALANCE and f.boxes[0].load == index for f in found)
+            any(f.rule == rule and f.boxes and f.boxes[0].load == index for f in found)
             for found in (report.findings, report.advice)
         )
         return "red" if broken else "amber" if advised else "green"
@@ -115,7 +146,7 @@ class Weights(QWidget):
             + ("none" if payload is None else self._number(float(payload))),
             *(
                 f"{AXLE_HEADINGS[name]}\n{self._number(limit)}"
-                for name, _, limit in self._on_axles(0)
+                for name, _kilograms, limit in self._on_axles(0)
             ),
         ]
 
@@ -140,7 +171,7 @@ class Weights(QWidget):
 
     def refresh(self) -> None:
         stage, facts = self.stage, self.stage.facts
-        self._legs, texts = [], ("", "", "")
+        self._legs, texts = [], ("", "", "", "")
         if facts and facts.centre_of_gravity:
             later = still_aboard_after_stops(stage.stowage)
             self._legs = [
@@ -151,12 +182,15 @@ class Weights(QWidget):
             self.centre.setToolTip(f"That of the cargo alone is {height:.0%} of the way up.")
             texts = (
                 f"Centre of gravity: {centre_text(stage.load_job, facts)}.",
+                self._drive_text([stop for stop, *_rest in later]),
                 papers_conflict(stage.load_job.vehicle, stage.display),
                 self._remarks(facts),
             )
-        for label, text in zip((self.centre, self.conflict, self.text), texts, strict=True):
+        labels = self.centre, self.drive, self.conflict, self.text
+        for label, text in zip(labels, texts, strict=True):
             say(label, text)
-        paint_text(self.centre, self._balance_light())
+        paint_text(self.centre, self._light_of(Rule.BALANCE))
+        paint_text(self.drive, self._light_of(Rule.DRIVE_AXLE))
         paint_text(self.conflict, "amber")
         headings = self._headings()
         self.table.rows.headings[: len(headings)] = headings

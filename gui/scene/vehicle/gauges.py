@@ -106,7 +106,9 @@ def sketch_centre_of_gravity(stage: Stage, look: Look) -> Sketch:
         return sketch
     is_inside, colour = x0 <= x <= x1 and y0 <= y <= y1, look.ink
     if not is_inside:
-        colour = LIGHTS["red" if _is_named(stage, Rule.AXLES, Rule.BALANCE) else "amber"]
+        colour = LIGHTS[
+            "red" if _is_named(stage, Rule.AXLES, Rule.BALANCE, Rule.DRIVE_AXLE) else "amber"
+        ]
     if x0 > x1:
         sketch.key("CG: centre of gravity. No place for it meets the limits", colour)
         return sketch
