@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from engine.cli import fleet_flags, rule_flags
+from engine.cli import equipment_flags, fleet_flags, rule_flags
 from engine.cli.output import warn
 from engine.formats.cargo_list.options import DecimalMark, ListOptions, NoteUse, ReadAs, WhichRows
 from engine.formats.files import placing
@@ -52,6 +52,12 @@ class JobFlags:
     )
     goal: Annotated[Goal | None, _job(help="What to aim for.")] = None
     rule: Annotated[list[str] | None, _job(metavar="KEY=JSON", help=rule_flags.HELP)] = None
+    equipment: Annotated[list[str] | None, _job(metavar="KEY=VALUE", help=equipment_flags.HELP)] = (
+        None
+    )
+    road_payload: Annotated[
+        str | None, _job(metavar="KG|us", help=equipment_flags.PAYLOAD_HELP)
+    ] = None
     weight_unit: Annotated[WeightUnit | None, _list(help="The unit of weights that have none.")] = (
         None
     )
@@ -95,6 +101,7 @@ class JobFlags:
         self._options = ListOptions(columns=pairs("--column", self.column), **options)
         self._offers = [fleet_flags.read_offer(text) for text in self.vehicle or () if text]
         self._rules = pairs("--rule", self.rule)
+        self._equipment = pairs("--equipment", self.equipment)
         warn(fleet_flags.doubts(self._offers, self.goal))
 
     def read(self, file: Path) -> Document:
@@ -111,10 +118,16 @@ class JobFlags:
             job = fleet_flags.on_pallets(job, self.pallet)
             with placing("--pallet"):
                 job = validate_job(job)
+        with placing("--equipment"):
+            job = equipment_flags.with_equipment(job, self._equipment)
+        if self.road_payload is not None:
+            with placing("--road-payload"):
+                job = equipment_flags.with_road_payload(job, self.road_payload)
         if self._rules:
             with placing("--rule"):
                 job = validate_job(rule_flags.with_rule_flags(job, self._rules))
-        return replace(document, job=job)
+        doubts = rule_flags.doubts(job, self._rules)
+        return replace(document, job=job, warnings=(*document.warnings, *doubts))
 
 
 def with_job_flags(but: tuple[str, ...] = ()) -> Callable[[Command], Command]:

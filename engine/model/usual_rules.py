@@ -36,6 +36,11 @@ def usual_lift(unit: Unit) -> Lift:
     return Lift(limits, BY_HAND, _centimetres(8, unit))
 
 
+def usual_balance(job: Job) -> Balance:
+    """For turning the rule on, whether or not a new job would have it."""
+    return _for_the_road(job.usable_types)["balance"] or USUAL_BALANCE
+
+
 def _for_the_road(vehicles: Sequence[Vehicle]) -> dict[str, Any]:
     """The rules that follow from the vehicles. One of each serves a whole fleet.
 

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from engine.checks import Report, check
 from engine.checks.left_behind.reasons import never_travels
-from engine.formats.presets import presets
+from engine.formats.presets import Preset, presets
 from engine.model import Goal, Job, Plan, Vehicle
 from engine.model.limits import MAX_TYPES
+from engine.model.road_payload import american_payload, carrying_at_most
 from engine.model.usual_rules import with_fleet
 from engine.running.solve import Event, Result, solve
 from engine.solvers.context import Progress
@@ -115,10 +116,21 @@ def find_vehicles(
 
 
 def _types(job: Job) -> list[Vehicle]:
-    """The presets and the job's own. One of the job's takes the place of a preset of its name."""
+    """The presets and the job's own. One of the job's takes the place of a preset of its name.
+
+    Of typical presets with one load space, such as the two curtain trailers, only one is tried: the
+    job's own, or else the first. If its container is for American roads, so are the others.
+    """
     own = [replace(vehicle, count=1) for vehicle in job.vehicle_types]
     known = {vehicle.name for vehicle in own}
-    others = (preset.in_unit(job.unit) for preset in presets() if preset.vehicle.name not in known)
+    spaces: dict[object, Preset] = {}
+    for preset in presets():
+        space = preset.vehicle.size if preset.typical else preset.key
+        if space not in spaces or preset.vehicle.name in known:
+            spaces[space] = preset
+    others = [p.in_unit(job.unit) for p in spaces.values() if p.vehicle.name not in known]
+    if any(v.payload and v.payload == american_payload(v, job.unit) for v in own):
+        others = [carrying_at_most(v, american_payload(v, job.unit)) for v in others]
     return [vehicle for vehicle in (*own, *others) if vehicle.body != "pallet"]
 
 

@@ -1,9 +1,10 @@
 import re
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
 
-from engine import Balance, Crew, load
+from engine import Balance, Crew, Lift, SecuringKit, load
 from tests.support import FIXTURES, VAN_ROUND, ticks
 
 
@@ -42,7 +43,11 @@ def test_values_are_set_whole_or_in_part(cli):
         ("heavy_below=0.5", "rules.heavy_below: must be at least 1"),
         ("balance.along=5", "rules.balance.along: must be at most 1"),
         ("crew.arms=70", "did you mean 'arm'"),
-        ("support.least=1", "only reach, crew and balance have parts"),
+        ("support.least=1", "only reach, crew, lift and balance have parts"),
+        ("journey=air", "rules.journey: must be 'road' or 'sea'"),
+        ("drive_axle=25", "rules.drive_axle: must be at most 1"),
+        ("lift.limits=[30, 150]", "rules.lift.limits[0]: must be a list"),
+        ("kit.strap=3", "set it with --equipment"),
         ("crew=yes", "crew=yes: "),
         ("crew=60", "rules.crew: must be an object"),
     ],
@@ -65,3 +70,77 @@ def test_a_unit_that_is_only_shown_is_that_of_the_flags_and_the_figures(cli):
     rules = load("job.json").job.rules
     assert (rules.crew.arm, rules.reach.height, rules.reach.arm) == ticks(76.2, 203.2, 63.5)
     assert re.search(r"Used length: +[\d.]+ in", cli("check", "job.json")[1])
+
+
+def job_after(cli, file, *words):
+    status, said = cli("convert", file, "--out", "job.json", *words)
+    assert status == 0, said
+    return load("job.json").job
+
+
+def test_the_rules_of_version_3_are_turned_on_and_off(cli):
+    names, usual = ("firm_base", "lift", "drive_axle"), load(FIXTURES / "format-3.json").job.rules
+    on = (*(f"--rule={name}=on" for name in names), "--rule=journey=sea")
+    rules = job_after(cli, FIXTURES / "format-2.json", *on).rules
+    assert rules == replace(usual, balance=rules.balance)
+    off = (f"--rule={name}=off" for name in (*names, "journey"))
+    rules = job_after(cli, FIXTURES / "format-3.json", *off).rules
+    assert (rules.firm_base, rules.lift, rules.drive_axle) == (None, None, None)
+    assert rules.journey == "road"
+    said = cli("convert", VAN_ROUND, "--out", "job.json", "--rule=drive_axle=0.2")[1]
+    assert "no effect on a vehicle without papers" in said
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        ("lift.limits=[[20, 50]]", "lift.machine=80", "lift.headroom=4"),
+        ('lift={"limits": [[20, 50]], "machine": 80, "headroom": 4}',),
+    ],
+)
+def test_only_the_heights_of_lift_are_in_the_unit_that_is_shown(cli, flags):
+    job = job_after(cli, VAN_ROUND, "--unit=in", *(f"--rule={flag}" for flag in flags))
+    assert job.rules.lift == Lift(((20, *ticks(127)),), 80, *ticks(10.16))
+
+
+def test_equipment_is_set_for_every_vehicle(cli):
+    flags = ("kit.strap=9", "holds=rear, front", "line_load=2500", "ratings.mats=off")
+    fleet = ("--vehicle=van", "--vehicle=20ft")
+    job = job_after(cli, VAN_ROUND, *fleet, *(f"--equipment={flag}" for flag in flags))
+    assert [own.kit for own in job.vehicle_types] == [
+        SecuringKit(2, 9, 1, 4),
+        SecuringKit(0, 9, 2, 24),
+    ]
+    for own, front in zip(job.vehicle_types, (600, 11000), strict=True):
+        assert (own.holds, own.line_load) == (("front", "rear"), 2500)
+        assert (own.ratings.mats, own.ratings.front) == (False, front)
+    off = (f"--equipment={flag}" for flag in ("kit=off", "holds=all", "line_load=off"))
+    own = job_after(cli, FIXTURES / "format-3.json", *off).vehicle
+    assert (own.kit, own.holds, own.line_load) == (None, None, None)
+
+
+@pytest.mark.parametrize(
+    ("limit", "payloads"), [("us", [17200, 19900, 1200]), ("19000", [19000, 19000, 1200])]
+)
+def test_the_road_lowers_a_payload_and_raises_none(cli, limit, payloads):
+    fleet = (f"--vehicle={key}" for key in ("20ft", "40ft-hc", "van"))
+    job = job_after(cli, VAN_ROUND, *fleet, "--road-payload", limit)
+    assert [own.payload for own in job.vehicle_types] == payloads
+
+
+@pytest.mark.parametrize(
+    ("flag", "cause"),
+    [
+        ("--equipment=straps=3", "straps=3: it takes kit, holds, line_load or ratings"),
+        ("--equipment=kit.strap=3", "the kit has no limit yet"),
+        ("--equipment=holds=front,roof", "some of front,rear,left,right"),
+        ("--equipment=holds.front=on", "only kit and ratings have parts"),
+        ("--equipment=line_load=3t", "vehicle.line_load: must be a number, not '3t'"),
+        ("--equipment=ratings.straps=3", "did you mean 'strap'"),
+        ("--road-payload=us", "us is for containers"),
+        ("--road-payload=19,900", "'19,900' is not a weight"),
+    ],
+)
+def test_bad_equipment_is_refused_by_name(cli, flag, cause):
+    status, said = cli("convert", FIXTURES / "format-2.json", "--out", "job.json", flag)
+    assert (status, cause in " ".join(said.split())) == (2, True), said

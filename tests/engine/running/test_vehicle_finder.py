@@ -1,12 +1,12 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from engine import Job, Plan, check, get_solver, solve
+from engine import Job, Plan, check, get_solver, load, solve
 from engine.formats.presets import get_preset
 from engine.model.usual_rules import usual_rules
 from engine.running import vehicle_finder
 from engine.running.vehicle_finder import find_vehicles
-from tests.support import cargo
+from tests.support import FIXTURES, cargo
 
 VAN = get_preset("van").in_unit("cm")
 PALLETS = cargo("Tiles", (120, 80, 130), 20, 600, 0, upright=(False, False, True))
@@ -80,3 +80,19 @@ def test_the_list_comes_early_and_ends_with_what_a_default_solve_needs(monkeypat
     assert {option.report.vehicles for option in lists[0]} == {2}
     assert {option.report.vehicles for option in final} == {1}
     assert lists[-1] == final and min(times) >= get_solver("auto").default_time
+
+
+def test_one_curtain_trailer_is_tried_which_is_the_jobs_own_if_it_has_one():
+    def trailers(vehicle):
+        types = vehicle_finder._types(replace(job_with(), vehicle=vehicle))
+        return [own for own in types if "curtain" in own.name]
+
+    plain, strong = (get_preset(f"curtain-trailer{end}").in_unit("cm") for end in ("", "-xl"))
+    released = load(FIXTURES / "format-2.json").job.vehicle
+    assert [trailers(own) for own in (VAN, strong, released)] == [[plain], [strong], [released]]
+
+
+def test_a_container_for_american_roads_is_compared_with_its_like():
+    own = replace(get_preset("20ft").in_unit("cm"), payload=Decimal(17200))
+    types = vehicle_finder._types(replace(job_with(), vehicle=own))
+    assert [own.payload for own in types if own.body == "container"] == [17200, *[19900] * 3]
