@@ -1,6 +1,7 @@
 """Fields for a length or a weight that may be left empty, typed in the units on display."""
 
 from decimal import Decimal
+from typing import NamedTuple
 
 from engine.model import convert_ticks, to_ticks
 from engine.model.display import Display
@@ -10,6 +11,26 @@ from gui.widgets.numbers import NumberBox
 
 LENGTH_STEPS = {"mm": 10, "cm": 1, "m": 0.01, "in": 0.5}
 EMPTY = "not given"
+DECANEWTONS_PER_POUND = KILOGRAMS_PER_POUND * Decimal("0.980665")
+METRES_PER_FOOT = Decimal("0.3048")
+
+
+class Scale(NamedTuple):
+    """A `unit` to show, and its `size` in the unit of the model."""
+
+    unit: str
+    size: Decimal
+
+
+def force_scale(display: Display) -> Scale:
+    in_pounds = display.weight_unit == "lb"
+    return Scale("lbf", DECANEWTONS_PER_POUND) if in_pounds else Scale("daN", Decimal(1))
+
+
+def line_load_scale(display: Display) -> Scale:
+    if display.weight_unit == "lb":
+        return Scale("lb/ft", KILOGRAMS_PER_POUND / METRES_PER_FOOT)
+    return Scale("kg/m", Decimal(1))
 
 
 def typed_ticks(number: float, display: Display) -> int:

@@ -4,7 +4,7 @@ from decimal import Decimal
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton
 
 from engine.formats.presets import Preset, delete_preset, presets, save_preset
 from engine.model import TICKS, Axle, Door, InputError, Obstacle, Side, Vehicle
@@ -12,10 +12,12 @@ from engine.model.axle_loads import axle_names, axles_conflict, papers_conflict
 from engine.model.display import Display
 from engine.model.limits import MAX_LENGTH, MAX_VEHICLES
 from engine.model.names import isolated
+from engine.model.road_payload import american_payload
+from gui.panels.job import securing_fields
 from gui.panels.job.job_panel import JobPanel
 from gui.state.document.fleet import blank_like, with_preset
 from gui.state.document.session import Session
-from gui.widgets.job_form import JobForm, Place, part_at
+from gui.widgets.job_form import JobForm, Place
 from gui.widgets.layouts import small_button
 from gui.widgets.text import menu_text
 
@@ -55,6 +57,8 @@ class VehiclePanel(JobPanel):
         super().__init__(session)
         self.preset_menu = QMenu(self)
         self.preset_menu.aboutToShow.connect(self.list_presets)
+        self.payload_menu = QMenu(self)
+        self.payload_menu.aboutToShow.connect(self.list_payloads)
         self.refresh()
 
     @property
@@ -70,7 +74,8 @@ class VehiclePanel(JobPanel):
         vehicle = self.vehicle
         doors = [door.side for door in vehicle.doors]
         parts = doors, len(vehicle.obstacles), _axle_titles(vehicle), vehicle.papers is None
-        return self.place, self.session.job.goal == "cost", parts
+        has = vehicle.kit is not None, vehicle.body == "container"
+        return self.place, self.session.job.goal == "cost", parts, has
 
     def build(self, form: JobForm) -> None:
         choose = QPushButton("Choose a vehicle")
@@ -80,7 +85,12 @@ class VehiclePanel(JobPanel):
         form.text("Name", (*place, "name"))
         for side in ("length", "width", "height"):
             form.length(side.capitalize(), (*place, side), f"The inside {side} of the load space")
-        form.weight("Payload", (*place, "payload"), "The most that the cargo may weigh", "no limit")
+        offers = []
+        if self.vehicle.body == "container":
+            tip = "A road may allow less than the container does"
+            offers.append(small_button("Road  ", tip, self.payload_menu))
+        tip = "The most that the cargo may weigh"
+        form.weight("Payload", (*place, "payload"), tip, "no limit", offers)
         if self.session.job.goal != "cost" and not self.session.chosen_type:
             form.whole("How many", ("vehicle", "count"), "The vehicles at hand", 1, MAX_VEHICLES)
         tip = "How it is drawn. A pallet is also planned differently: layer by layer, from above"
@@ -88,6 +98,16 @@ class VehiclePanel(JobPanel):
         self.section("Doors", self._doors_in_short, self._doors)
         self.section("Obstacles", self._obstacles_in_short, self._obstacles)
         self.section("Axles and tare", self._axles_in_short, self._axles)
+        self.section(
+            "Securing kit",
+            lambda: securing_fields.kit_in_short(self.vehicle),
+            partial(securing_fields.add_kit, place=place, vehicle=self.vehicle),
+        )
+        self.section(
+            "Walls and floor",
+            lambda: securing_fields.walls_in_short(self.vehicle),
+            partial(securing_fields.add_walls_and_floor, place=place),
+        )
 
     def _doors_in_short(self) -> list[str]:
         return [door.side for door in self.vehicle.doors]
@@ -137,7 +157,7 @@ class VehiclePanel(JobPanel):
             place: Place = (*self.place, "doors", k)
             name, is_only = f"{door.side} door", len(vehicle.doors) == 1
             form.heading(
-                name.capitalize(), *([] if is_only else [self._remover(f"the {name}", place)])
+                name.capitalize(), *([] if is_only else [form.remover(f"the {name}", place)])
             )
             if door.side == "rear":
                 form.length("Width", (*place, "width"), absent="full")
@@ -152,7 +172,7 @@ class VehiclePanel(JobPanel):
     def _obstacles(self, form: JobForm) -> None:
         for k in range(len(self.vehicle.obstacles)):
             place: Place = (*self.place, "obstacles", k)
-            form.heading(f"Obstacle {k + 1}", self._remover(f"obstacle {k + 1}", place))
+            form.heading(f"Obstacle {k + 1}", form.remover(f"obstacle {k + 1}", place))
             for axis, label in enumerate(("From front", "From left", "Above floor")):
                 form.length(label, (*place, "position", axis), least=-MAX_LENGTH)
             for axis, label in enumerate(("Length", "Width", "Height")):
@@ -160,21 +180,30 @@ class VehiclePanel(JobPanel):
         tip = "Add an obstacle, such as a wheel arch"
         form.add("", small_button("Add obstacle", tip, self._add_obstacle))
 
-    def _remover(self, what: str, place: Place) -> QWidget:
-        return small_button("Remove", f"Remove {what}", partial(self._remove, place))
-
     def add_door(self, side: Side) -> None:
         self.form.put((*self.place, "doors"), (*self.vehicle.doors, Door(side)))
-
-    def _remove(self, place: Place) -> None:
-        parts = part_at(self.session.job, place[:-1])
-        self.form.put(place[:-1], tuple(part for k, part in enumerate(parts) if k != place[-1]))
 
     def _add_obstacle(self) -> None:
         length, width, height = self.vehicle.size
         size = _rounded(length / 5), _rounded(width / 10), _rounded(height / 5)
         added = Obstacle((_rounded(length / 2), 0, 0), size)
         self.form.put((*self.place, "obstacles"), (*self.vehicle.obstacles, added))
+
+    def list_payloads(self) -> None:
+        """The American figure, unless the container itself takes less, and the way back."""
+        vehicle, unit, menu = self.vehicle, self.session.job.unit, self.payload_menu
+        twins = (own.vehicle for own in presets() if own.in_unit(unit).size == vehicle.size)
+        full = next((own.payload for own in twins if own.payload), None)
+        american = american_payload(vehicle, unit)
+        offers = {
+            "Usual limit on American roads": american and min(american, full or american),
+            "All that the container takes": full,
+        }
+        menu.clear()
+        for words, payload in offers.items():
+            if payload:
+                text = f"{words}: {self.session.stage.display.weight(payload)}"
+                menu.addAction(text, partial(self.form.put, (*self.place, "payload"), payload))
 
     def list_presets(self) -> None:
         menu, known = self.preset_menu, presets()

@@ -1,7 +1,6 @@
 """Every run of the open job in one table, beside the plot of its search."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from types import ModuleType
@@ -12,12 +11,10 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from engine.checks import Report
 from engine.checks.report import counted
-from engine.formats.loadbay_writer import job_data
-from engine.solvers.registry import SOLVERS
-from engine.wording.marks import Mark, mark_of
 from engine.wording.summary import concerns, headline, mix_text
 from gui.scene.colours import LIGHTS
 from gui.state.backstage import Backstage, is_large
+from gui.state.document.run_differences import differences
 from gui.state.document.session import Run, Session
 from gui.state.phrasing import listed
 from gui.state.searches.solving import Solving
@@ -42,61 +39,6 @@ def result_text(stage: Stage, report: Report) -> str:
         f"{report.fill:.1f} %" if stage.job.goal in ("length", "vehicles", "cost") else "",
         counted(report.pallets, "pallet", "pallets") if report.pallets else "",
     )
-
-
-def differences(runs: Sequence[Run]) -> list[str]:
-    """For each run, its parameters off the default, and what in its job and seed sets it apart."""
-    defaults = {solver.name: {s.key: s.default for s in solver.settings} for solver in SOLVERS}
-    jobs = {id(run.job): run.job for run in runs if run.job}
-    facts = {
-        key: _job_facts(job_data(replace(job, cargo=()))) | {"boxes": job.box_count}
-        for key, job in jobs.items()
-    }
-    settings = [facts.get(id(run.job), {}) | {"seed": run.plan.seed} for run in runs]
-    known = [own for own, run in zip(settings, runs, strict=True) if run.job]
-    varied = [
-        key
-        for key in dict.fromkeys(k for own in settings for k in own)
-        if len({str(own.get(key)) for own in (settings if key == "seed" else known)}) > 1
-    ]
-    texts = []
-    for run, own in zip(runs, settings, strict=True):
-        usual = defaults.get(run.plan.solver, {})
-        shown = {
-            key: value for key, value in run.plan.parameters.items() if value != usual.get(key)
-        }
-        shown |= {key: own.get(key, "off") for key in varied if run.job or key == "seed"}
-        parts = [
-            f"{key.replace('_', ' ')} {'none' if value is None else value}"
-            for key, value in shown.items()
-        ]
-        earlier = "an earlier job" if run.job is None else ""
-        texts.append(listed(*parts, earlier, "edited" if mark_of(run.plan) is Mark.EDITED else ""))
-    return texts
-
-
-def _job_facts(data: dict[str, Any]) -> dict[str, Any]:
-    vehicle, rules = data["vehicle"], data["rules"]
-    types = vehicle, *(data.get("fleet") or ())
-    in_parts = {
-        name: "/".join(map(str, rule.values()))
-        for name, rule in rules.items()
-        if isinstance(rule, dict)
-    }
-    return {
-        **rules,
-        **in_parts,
-        "kits": len(rules.get("kits", ())),
-        "goal": data["goal"],
-        "vehicle": "×".join(str(vehicle[side]) for side in ("length", "width", "height")),
-        "vehicles": vehicle["count"],
-        "types": len(types),
-        "prices": "/".join(str(own.get("cost", 0)) for own in types),
-        "payload": vehicle.get("payload"),
-        "tare": vehicle.get("tare"),
-        "axles": "/".join(str(axle["max_load"]) for axle in vehicle.get("axles") or ()) or None,
-        "doors": "+".join(door["side"] for door in vehicle["doors"]),
-    }
 
 
 class RunsTable(Table):
