@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-
 from engine import Job, check, loads
 from engine.checks.rules.weight import weights_after_stops
 from engine.checks.securing.planner import secured
