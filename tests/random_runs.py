@@ -6,7 +6,13 @@ import sys
 from dataclasses import replace
 
 from engine import Plan, Rule, check, solve
-from tests.random_jobs import awkward_job, random_job, with_dock_rules, with_handling
+from tests.random_jobs import (
+    awkward_job,
+    random_job,
+    with_dock_rules,
+    with_handling,
+    with_road_rules,
+)
 
 
 def random_run(seed):
@@ -18,6 +24,7 @@ def random_run(seed):
     job = rng.choice([random_job, awkward_job, awkward_job])(rng)
     job = with_dock_rules(job, rng) if seed % 2 else job
     job = with_handling(job, rng) if seed % 4 > 1 else job
+    job = with_road_rules(job, rng) if seed % 8 > 3 else job
     parameters = {
         "search": rng.choice(["either", "either", "either", "blocks", "route"]),
         "max_effort": rng.choice([1, 8, 40, 100, 100]),

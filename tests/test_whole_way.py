@@ -10,7 +10,13 @@ import pytest
 from engine import Document, Rule, check, cli, load, save
 from gui import app
 from gui.state.document.samples import SAMPLE_FOLDER, sample, sample_keys
-from tests.random_jobs import awkward_job, random_job, with_dock_rules, with_handling
+from tests.random_jobs import (
+    awkward_job,
+    random_job,
+    with_dock_rules,
+    with_handling,
+    with_road_rules,
+)
 
 JOBS = int(os.environ.get("LOADBAY_RANDOM_JOBS", "8"))
 EXPORTS = (".csv", ".xlsx", ".html", ".pdf")
@@ -20,7 +26,7 @@ NAMES = ("", "Crate", "=1+1", "<b>[red]&", "صندوق 2", "箱", "A long name "
 def overfull_job(rng):
     """All the fields together, and more cargo than the vehicle takes."""
     job = rng.choice([random_job, random_job, awkward_job])(rng)
-    job = with_handling(with_dock_rules(job, rng), rng)
+    job = with_road_rules(with_handling(with_dock_rules(job, rng), rng), rng)
     cargo = tuple(
         replace(line, name=rng.choice(NAMES), priority=rng.randint(0, 2)) for line in job.cargo
     )

@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from engine.checks import Report, check
-from engine.checks.left_behind.reasons import never_travels
+from engine.checks.left_behind.misfits import never_travels
 from engine.formats.presets import Preset, presets
 from engine.model import Goal, Job, Plan, Vehicle
 from engine.model.limits import MAX_TYPES

@@ -23,7 +23,7 @@ def warm_up() -> None:
         solve(job, time=math.inf, parameters={"search": search, "max_effort": 4})
     best_layer(43, 26, 7, 3)  # no five blocks meet its bound, so both kernels run
     ways, left = np.array([[1, 1, 1, 0]], np.int32), np.ones(1, np.int32)
-    stack_towers(Stock(ways, left, np.ones(1), np.ones(1), 1, 1, 1, 1))
+    stack_towers(Stock(ways, left, np.ones(1), np.ones((1, 3)), 1, 1, 1))
     OverlapSearch(Hold(job), (), lines, seed=1).run(1)
 
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from engine.checks.left_behind.reasons import passes_a_door
+from engine.checks.geometry.footing import Footing
 from engine.model import Box, Cargo, Door, Job, Triple
 
 
@@ -19,7 +19,7 @@ class Grid:
 
     def __init__(self, job: Job, fixed: Iterable[Box] = (), fine: bool = False) -> None:
         """`fine`: boxes may have to stand free, so no step is over a hundredth of the floor."""
-        self.job = job
+        self.job, self.footing = job, Footing(job)
         lengths = {side for line in job.cargo for side in line.size}
         for obstacle in job.vehicle.obstacles:
             lengths.update(obstacle.position, obstacle.size)
@@ -42,19 +42,23 @@ class Grid:
 
     def orientations(self, line: Cargo) -> list[Triple]:
         """The ways in which the box fits the empty vehicle and passes one of its doors."""
-        vehicle = self.job.vehicle
-        return [
-            self.steps(way)
-            for way in line.orientations
-            if way[0] <= vehicle.length
-            and way[1] <= vehicle.width
-            and way[2] <= vehicle.height
-            and passes_a_door(vehicle, way)
-        ]
+        return [self.steps(way) for way in self.footing.ways(line)]
 
-    def opening(self, door: Door) -> Triple:
-        """A door's start, end and height. A rear door starts at 0, as only its width matters."""
+    def highest_base(self, line: Cargo, way: Triple) -> int:
+        """Under the roof and the rules on lifting. `way` is in steps."""
+        return self.footing.highest_base(line, self.ticks(way)) // self.step
+
+    def floor_bears(self, line: Cargo, way: Triple) -> bool:
+        """Whether the box may stand on the floor with nothing on top. `way` is in steps."""
+        return self.footing.floor_spare(line, self.ticks(way)) >= 0
+
+    def opening(self, door: Door, headroom: int = 0) -> Triple:
+        """A door's start, end and height, less so many ticks of headroom.
+
+        A rear door starts at 0, as only its width matters.
+        """
         start, end, height = self.job.vehicle.opening(door)
+        height -= headroom
         return self.steps((0, end - start, height) if door.side == "rear" else (start, end, height))
 
     def reach(self) -> tuple[int, int]:

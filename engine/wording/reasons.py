@@ -13,6 +13,11 @@ class Reason(Kind):
     TOO_BIG_FOR_ALL = N_("too big for every vehicle")
     UNFIT_FOR_ALL = N_("too big or too heavy for every vehicle")
     OVER_PAYLOAD = N_("over payload")
+    LOW_DOOR = N_("a machine needs {headroom} above it at the door: {length} lower it fits")
+    LOW_ROOF = N_("a machine needs {headroom} above it under the roof: {length} lower it fits")
+    NEEDS_BEARERS = N_("too heavy for so little of the floor: on bearers {length} long it fits")
+    NO_BEARERS_FIT = N_("too heavy for the floor, and no bearers that would spread its weight fit")
+    IN_VEHICLE = N_("{reason} ({vehicle})")
     NO_VEHICLE = N_("no vehicle is available")
     UNKNOWN_PALLET = N_("the job has no type of pallet {pallet!r}")
     TOO_BIG_FOR_PALLET = N_("too big for its pallet ({pallet})")
@@ -27,6 +32,9 @@ class Reason(Kind):
     STOP_TOO_BIG = N_("its stop must go whole, and is too big for one vehicle")
     STOP_TOO_HEAVY = N_("its stop must go whole, and is too heavy for one vehicle")
     OVER_AXLES = N_("over the axle limits")
+    LIGHT_DRIVE_AXLE = N_(
+        "wherever it stands, the drive axle bears too little: it needs other weight over that axle"
+    )
 
     # No room was found
     NO_ROOM = N_("no room")
@@ -55,6 +63,24 @@ class Bar(Kind):
     ONLY_ITS_LIKE = N_("the room left is on top of {cargo}, which takes only its like")
     STACK_IS_FULL = N_("may be stacked only {layers} high")
     TOO_HEAVY = N_("too heavy to go on {cargo}")
+    TOO_SLENDER = N_(
+        "the room left is on top of {cargo}, which is too slender to stand on, "
+        "unless you enter what it bears"
+    )
+    TOO_HEAVY_TO_LIFT = N_(
+        "too heavy to lift to the room that is left, where boxes of up to {weight} may go"
+    )
+    NO_HEADROOM = N_(
+        "a machine needs {headroom} above the room that is left: {length} lower it fits"
+    )
+    FLOOR_UNDER = N_("the floor under {cargo} cannot bear it too, unless that stands on bearers")
+    FLOOR_TOO_SHORT = N_("the floor that is left is too short to spread its weight")
+    TOO_FAR_BACK = N_(
+        "the room left is too far back for the drive axle, unless more weight goes in front"
+    )
+    TOO_FAR_FORWARD = N_(
+        "the room left is too far forward for the drive axle, unless more weight goes behind"
+    )
 
 
 def lacks_room(reason: Phrase) -> bool:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.checks.geometry.places_left import PlacesLeft, strength
+from engine.checks.geometry.footing import strength
+from engine.checks.geometry.places_left import PlacesLeft
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags, Ints
 from engine.model import Box, Cargo, Job, Triple
@@ -36,9 +37,11 @@ def careful(job: Job) -> Job:
 
 
 def careless(job: Job) -> Job:
-    """Of the rules on stacking and unloading, only support and `max_load` are kept."""
+    """Of the rules on stacking and unloading, only support and the limits on weight are kept."""
     cargo = tuple(replace(line, like_on_top=False, max_layers=None) for line in job.cargo)
-    rules = replace(job.rules, max_unloading_cost=None, heavy_below=None, reach=None)
+    rules = replace(
+        job.rules, max_unloading_cost=None, heavy_below=None, reach=None, firm_base=None, lift=None
+    )
     return replace(job, cargo=cargo, rules=rules)
 
 
@@ -52,7 +55,6 @@ class Filling(PlacesLeft):
     def put(self, line: Cargo, count: int, passed_over: int = 0) -> list[Box]:
         """Adds that many boxes, or as many as find a place. The first passes over the best few."""
         self._may_bear = self._bears(line)
-        self._strength = np.array([strength(own) for own in self.lines])
         # For each level, a preference that none of its places comes before.
         fronts = {
             (way, z): self._preference((0, 0, z), way)
@@ -132,5 +134,7 @@ class Filling(PlacesLeft):
         self._bare = np.append(self._bare, way[0] * way[1])
         self._carried = np.append(self._carried, 0)
         self._delivery = np.append(self._delivery, self.stowage.rank_of(line.stop))
+        on_floor = np.inf if low[0, 2] else self.footing.floor_spare(line, way)
+        self._strength = np.append(self._strength, min(strength(line), on_floor))
+        self._is_slender.append(self.footing.is_slender(line, way))
         self._may_bear = np.append(self._may_bear, self._might_bear(line, -1))
-        self._strength = np.append(self._strength, strength(line))

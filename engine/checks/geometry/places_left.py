@@ -15,14 +15,17 @@ from operator import le
 import numpy as np
 
 from engine.checks.geometry.contacts import find_contacts
+from engine.checks.geometry.footing import Footing, strength
 from engine.checks.geometry.stowage import Stowage, solids
 from engine.checks.report import Flags, Floats, Ints
-from engine.checks.rules.doors import ACROSS, facing, serving
+from engine.checks.rules.balance import drive_axle_limit
+from engine.checks.rules.doors import ACROSS, facing, serving, usable_doors
 from engine.checks.rules.handling import layers
 from engine.checks.rules.unloading import arm_length, costs_toward, in_field
 from engine.checks.rules.weight import carried_weights
 from engine.model import Box, Cargo, Side, Triple, Vehicle
 from engine.model.cached import cached_property
+from engine.wording.figures import Kilograms, Length
 from engine.wording.phrases import Phrase
 from engine.wording.reasons import Bar
 
@@ -36,12 +39,18 @@ class PlacesLeft:
 
     def __init__(self, stowage: Stowage) -> None:
         self.stowage, self.job, self.vehicle = stowage, stowage.job, stowage.job.vehicle
+        self.footing, self._drive = Footing(self.job), drive_axle_limit(self.job)
         self.low, self.high = solids(self.vehicle, stowage.boxes)
         fixed = len(self.vehicle.obstacles)
         self.lines: list[Cargo | None] = [*stowage.cargo, *[None] * fixed]
         self._delivery = np.pad(stowage.rank, (0, fixed))
         contacts = find_contacts(stowage)
         self._carried = np.pad(carried_weights(stowage, contacts), (0, fixed))
+        self._strength = np.pad(self.footing.strengths(stowage), (0, fixed), constant_values=np.inf)
+        ways = zip(stowage.cargo, stowage.boxes, strict=True)
+        self._is_slender = [self.footing.is_slender(line, box.size) for line, box in ways] + [
+            False
+        ] * fixed
         self._bare = (self.high - self.low)[:, :2].prod(1, dtype=float)
         self._bare[: stowage.count] -= np.bincount(contacts.lower, contacts.area, stowage.count)
         taken = stowage.size[stowage.low[:, 2] == 0, :2].prod(1, dtype=float).sum()
@@ -74,23 +83,49 @@ class PlacesLeft:
                 not self._bar_on(line, k, LEAST_SHARE) for k in np.flatnonzero(bears).tolist()
             ]
         for z, area in self._tops(bears):
-            if (bar := self._bar_at(line, z)) and not barred_too:
-                continue
             too_large = self._too_large[z, bears[self.high[:, 2] == z].tobytes()]
             for way in ways:
                 if not self._may_fit(way, z, area) or any(all(map(le, w, way)) for w in too_large):
+                    continue
+                if (bar := self._bar_at(line, way, z)) and not barred_too:
                     continue
                 if not may_go_on():
                     return
                 if not len(low := self._standing(way, z, bears)):
                     too_large.append(way)
                 elif bar:
-                    yield bar()
+                    yield bar
                 else:
-                    yield from self._bars_beneath(line, way, low[:: 1 + len(low) // JUDGED_A_LEVEL])
+                    low = low[:: 1 + len(low) // JUDGED_A_LEVEL]
+                    beneath = self._bars_beneath(line, way, low)
+                    for own, x in zip(beneath, low[:, 0].tolist(), strict=True):
+                        yield own or self._bar_along(line, x + way[0] / 2)
 
-    def _bar_at(self, line: Cargo, z: int) -> Bar | None:
-        return Bar.FLOOR_IS_FULL if z and line.floor_only else None
+    def _bar_at(self, line: Cargo, way: Triple, z: int) -> Phrase | None:
+        footing, lift, unit = self.footing, self.job.rules.lift, self.job.unit
+        if not z and footing.floor_spare(line, way) < 0:
+            return Bar.FLOOR_TOO_SHORT()
+        if z and line.floor_only:
+            return Bar.FLOOR_IS_FULL()
+        if not lift or (excess := z - footing.highest_base(line, way)) <= 0:
+            return None
+        if headroom := footing.headroom(line):
+            return Bar.NO_HEADROOM(headroom=Length(headroom, unit), length=Length(excess, unit))
+        weight = min(most for most, height in lift.limits if height < z)
+        return Bar.TOO_HEAVY_TO_LIFT(weight=Kilograms(weight))
+
+    def _bar_along(self, line: Cargo, centre: float) -> Phrase | None:
+        """Whether the drive axle keeps the box from there. Other boxes still to come might mend that."""
+        if not (drive := self._drive):
+            return None
+        own, rank = self.stowage, self.stowage.rank_of(line.stop)
+        moments = own.weight * ((own.low[:, 0] + own.high[:, 0]) / 2 - drive.at)
+        legs = np.unique(np.append(own.rank[own.rank < rank], rank))
+        for leg in legs[: None if self.job.rules.every_leg else 1]:
+            moment = moments[own.rank >= leg].sum() + float(line.weight) * (centre - drive.at)
+            if drive.side * (moment - drive.moment) > 0:
+                return Bar.TOO_FAR_BACK() if drive.side > 0 else Bar.TOO_FAR_FORWARD()
+        return None
 
     def _bar_on(self, line: Cargo, solid: int, share: float) -> Bar | None:
         """`share` is how much of the box's weight the solid would take."""
@@ -102,8 +137,11 @@ class PlacesLeft:
             return Bar.ONLY_ITS_LIKE
         if lower.id == line.id and line.max_layers and self._layer[solid] >= line.max_layers:
             return Bar.STACK_IS_FULL
-        if self._carried[solid] + share * float(line.weight) > strength(lower) * (1 + 1e-9):
-            return Bar.TOO_HEAVY
+        if lower.id != line.id and self._is_slender[solid]:
+            return Bar.TOO_SLENDER
+        carried = (self._carried[solid] + share * float(line.weight)) * (1 - 1e-9)
+        if carried > self._strength[solid]:
+            return Bar.TOO_HEAVY if carried > strength(lower) else Bar.FLOOR_UNDER
         return None
 
     def _bars_beneath(self, line: Cargo, way: Triple, low: Ints) -> Iterator[Phrase | None]:
@@ -136,9 +174,8 @@ class PlacesLeft:
 
     def _ways_at(self, line: Cargo, z: int) -> list[Triple]:
         reach = self.job.rules.reach
-        if self._bar_at(line, z) or (reach and z > reach.height):
-            return []
-        return [way for way in line.orientations if self._may_fit(way, z)]
+        ways = () if reach and z > reach.height else line.orientations
+        return [way for way in ways if self._may_fit(way, z) and not self._bar_at(line, way, z)]
 
     def _may_fit(self, way: Triple, z: int, area: float = np.inf) -> bool:
         is_inside = all(map(le, (way[0], way[1], z + way[2]), self.vehicle.size))
@@ -208,7 +245,8 @@ class PlacesLeft:
         """Those from which it can leave by some door, while every other box still can."""
         if not len(low := low[:: 1 + len(low) // MOST_A_LEVEL]):
             return low
-        ways_out, own = serving(self.vehicle, low, low + way), self.stowage
+        lifted = (*way[:2], way[2] + self.footing.headroom(line))
+        ways_out, own = serving(self.vehicle, low, low + lifted), self.stowage
         if self.job.rules.max_unloading_cost != 0:
             return low[ways_out.any(0)]
         rank = own.rank_of(line.stop)
@@ -236,11 +274,7 @@ class PlacesLeft:
         """[door, box]: whether the box comes out that way with nothing to move."""
         own = self.stowage
         is_clear = [costs_toward(own, door.side) == 0 for door in self.vehicle.doors]
-        return serving(self.vehicle, own.low, own.high) & is_clear
-
-
-def strength(line: Cargo | None) -> float:
-    return np.inf if line is None or line.max_load is None else float(line.max_load)
+        return usable_doors(own) & is_clear
 
 
 def loading_steps(vehicle: Vehicle, low: Ints, high: Ints) -> tuple[int, int]:

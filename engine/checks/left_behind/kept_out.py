@@ -1,4 +1,4 @@
-"""Says which handling kept out the boxes that were left for lack of room."""
+"""Says which handling or rule kept out the boxes that were left for lack of room."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -7,7 +7,7 @@ from itertools import islice
 
 from engine.checks.geometry.places_left import PlacesLeft
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.left_behind.reasons import smallest_pallet
+from engine.checks.left_behind.misfits import smallest_pallet
 from engine.checks.report import LeftBehind, Report
 from engine.model import Cargo, Job, Triple
 from engine.wording.figures import Listing
@@ -27,7 +27,7 @@ def explained(job: Job, stowages: Sequence[Stowage], report: Report) -> tuple[Le
     used = [own for own in stowages if own.count]
     has_spare_vehicle = job.goal in ("vehicles", "cost") or len(used) < job.vehicle.count
     is_searchable = lines and len(used) <= MOST_LOADS and not has_spare_vehicle
-    if not (is_searchable and any(map(_has_handling, job.cargo))):
+    if not (is_searchable and (any(map(_has_handling, job.cargo)) or _has_rules_to_blame(job))):
         return report.left_behind
     bars = _bars(job, used, lines)
     rivals = _rivals(job, report, lines) if job.goal == "volume" else {}
@@ -44,6 +44,11 @@ def explained(job: Job, stowages: Sequence[Stowage], report: Report) -> tuple[Le
 def _has_handling(line: Cargo) -> bool:
     is_free = line.turn and all(line.upright) and line.max_load is None and not line.max_layers
     return not is_free or line.floor_only or line.like_on_top or bool(line.priority or line.pallet)
+
+
+def _has_rules_to_blame(job: Job) -> bool:
+    rules = job.rules
+    return bool(rules.firm_base or rules.lift or rules.drive_axle or job.vehicle.line_load)
 
 
 def _rivals(job: Job, report: Report, lines: list[Cargo]) -> dict[str, Phrase]:

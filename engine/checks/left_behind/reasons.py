@@ -4,84 +4,13 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
+from engine.checks.left_behind.misfits import never_travels
 from engine.checks.report import LeftBehind, LoadReport
+from engine.checks.rules.balance import drive_axle_limit
 from engine.checks.rules.manifest import Manifest
-from engine.model import Cargo, Job, Triple, Vehicle
-from engine.model.parts import deck_of
+from engine.model import Cargo, Job, Vehicle
 from engine.wording.phrases import Phrase
 from engine.wording.reasons import Reason
-
-
-def passes_a_door(vehicle: Vehicle, size: Triple) -> bool:
-    """Whether a box that stands like this is served by some door, somewhere in the vehicle."""
-    for door in vehicle.doors:
-        start, end, height = vehicle.opening(door)
-        breadth = min(size[:2]) if door.side == "rear" else size[0]
-        if size[2] <= height and breadth <= end - start:
-            return True
-    return False
-
-
-def never_fits(vehicle: Vehicle, line: Cargo) -> Phrase | None:
-    """Why not even an empty vehicle takes one box of this line, or None."""
-    if not line.orientations:
-        return Reason.CANNOT_STAND()
-    length, width, height = vehicle.size
-    ways = [w for w in line.orientations if w[0] <= length and w[1] <= width and w[2] <= height]
-    if not any(passes_a_door(vehicle, way) for way in ways):
-        if not line.turn and not never_fits(
-            replace(vehicle, payload=None), replace(line, turn=True)
-        ):
-            return Reason.MUST_TURN()
-        return Reason.TOO_BIG_FOR_DOOR() if ways else Reason.TOO_BIG()
-    if vehicle.payload is not None and line.weight > vehicle.payload:
-        return Reason.OVER_PAYLOAD()
-    return None
-
-
-def pallet_misfit(job: Job, line: Cargo) -> Phrase | None:
-    """Why not one box of this line goes on its type of pallet, or None."""
-    if line.pallet is None:
-        return None
-    if not (pallet := job.pallets_by_id.get(line.pallet)):
-        return Reason.UNKNOWN_PALLET(pallet=line.pallet)
-    reason = never_fits(deck_of(pallet), line)
-    if reason and reason.kind in (Reason.TOO_BIG, Reason.OVER_PAYLOAD):
-        kind = (
-            Reason.TOO_BIG_FOR_PALLET
-            if reason.kind is Reason.TOO_BIG
-            else Reason.TOO_HEAVY_FOR_PALLET
-        )
-        return kind(pallet=pallet.mention)
-    return reason
-
-
-def smallest_pallet(job: Job, line: Cargo) -> Cargo:
-    """One box of the line as it travels: on its pallet, which it must fit, or as it is."""
-    if line.pallet is None:
-        return line
-    pallet = job.pallets_by_id[line.pallet]
-    length, width, height = pallet.size
-    top = min(z for x, y, z in line.orientations if x <= length and y <= width)
-    size, weight = (length, width, height + top), line.weight + pallet.weight
-    return replace(line, size=size, upright=(False, False, True), weight=weight, floor_only=True)
-
-
-def never_travels(job: Job, line: Cargo) -> Phrase | None:
-    """Why no vehicle at hand takes one box of this line, on its pallet if it has one, or None."""
-    if reason := pallet_misfit(job, line):
-        return reason
-    travels = smallest_pallet(job, line)
-    types = [v for v in job.usable_types if job.goal != "cost" or v.available != 0]
-    reasons = [own for vehicle in types if (own := never_fits(vehicle, travels))]
-    if not types:
-        return Reason.NO_VEHICLE()
-    if len(reasons) < len(types):
-        return None
-    reason = reasons[0] if len({own.kind for own in reasons}) == 1 else Reason.UNFIT_FOR_ALL()
-    if reason.kind is Reason.TOO_BIG and len(types) > 1:
-        reason = Reason.TOO_BIG_FOR_ALL()
-    return reason if line.pallet is None else Reason.ON_ITS_PALLET(reason=reason)
 
 
 def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[LeftBehind, ...]:
@@ -90,7 +19,7 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
     weights = [load.weight for load in loads if load.volume]
     spare_vehicle = job.goal in ("vehicles", "cost") or len(weights) < vehicle.count
     lightest = Decimal(0) if spare_vehicle else min(weights)
-    unfit = {line.id: never_travels(job, line) for line in manifest.short}
+    unfit = {line.id: never_travels(job, line, strictly=False) for line in manifest.short}
     used = Counter(load.vehicle for load in manifest.plan.loads if load.boxes)
     spare_types = tuple(
         replace(own, available=None if own.available is None else max(0, own.available - used[k]))
@@ -117,7 +46,7 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
         )
 
     def reason(line: Cargo) -> Phrase:
-        if job.goal == "cost" and never_travels(spare, line):
+        if job.goal == "cost" and never_travels(spare, line, strictly=False):
             return Reason.ALL_IN_USE()
         payload = None if job.goal == "cost" else vehicle.payload
         if payload is not None and lightest + line.weight > payload:
@@ -133,6 +62,8 @@ def left_behind(manifest: Manifest, loads: tuple[LoadReport, ...]) -> tuple[Left
         axles = () if job.goal == "cost" else vehicle.axles
         if axles and lightest + line.weight > sum(axle.max_load for axle in axles):
             return Reason.OVER_AXLES()
+        if spare_vehicle and job.goal != "cost" and _lightens_the_drive_axle(job, line):
+            return Reason.LIGHT_DRIVE_AXLE()
         if vehicle.axles and not spare_vehicle and all(_axle_full(vehicle, k, line) for k in loads):
             return Reason.NO_ROOM_ON_AXLES()
         if line.weight and not spare_vehicle and all(_barely_balanced(job, k) for k in loads):
@@ -159,6 +90,15 @@ def _axle_full(vehicle: Vehicle, load: LoadReport, line: Cargo) -> bool:
         borne + float(line.weight) > axle.max_load
         for axle, borne in zip(vehicle.axles, load.axle_loads, strict=False)
     )
+
+
+def _lightens_the_drive_axle(job: Job, line: Cargo) -> bool:
+    """Whether one box alone breaks `drive_axle`, even at the best end of the vehicle."""
+    if not (drive := drive_axle_limit(job)):
+        return False
+    half = min(way[0] for way in line.orientations) / 2
+    centre = half if drive.side > 0 else job.vehicle.length - half
+    return drive.side * (float(line.weight) * (centre - drive.at) - drive.moment) > 0
 
 
 def _barely_balanced(job: Job, load: LoadReport) -> bool:

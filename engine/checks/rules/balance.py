@@ -5,13 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Finding
 from engine.checks.rules.weight import DIGITS, axle_figures
-from engine.model import Balance, Rule
+from engine.model import Balance, Job, Rule
 from engine.model.axle_loads import drive_axle_terms, empty_weight
 from engine.wording.findings import Fault, Offset
 
@@ -55,6 +56,33 @@ def leg_findings(stowage: Stowage) -> Iterator[Finding]:
             figures = axle_figures(vehicle, axle, aboard / abs(span))
             steps = np.flatnonzero((stowage.weight > 0) & (stowage.rank > stowage.rank_of(over)))
             yield stowage.finding(Rule.AXLES, Fault.OVER_AXLE_LATER, steps, stop=over, **figures)
+
+
+class DriveLimit(NamedTuple):
+    """The rule `drive_axle` as a search sees it. Lengths are ticks behind the front wall.
+
+    The cargo's centre of gravity must stay ahead of a line if `side` is 1, as behind a tractor, and
+    behind it if `side` is -1, as in a truck.
+    """
+
+    side: int
+    at: float
+    moment: float
+
+    def line(self, kilograms: float) -> float:
+        return self.at + self.moment / kilograms
+
+
+def drive_axle_limit(job: Job) -> DriveLimit | None:
+    papers, least = job.vehicle.papers, job.rules.drive_axle
+    if not (least and papers and job.vehicle.axles):
+        return None
+    front, rear = sorted(axle.x for axle in job.vehicle.axles)
+    empty, of_front, of_rear = drive_axle_terms(papers)
+    lever, share = (rear - front) / (of_front - of_rear), Fraction(least)
+    spare = empty - share * Fraction(empty_weight(papers))
+    at = front + lever * (of_front - share)
+    return DriveLimit(1 if lever > 0 else -1, float(at), float(lever * spare))
 
 
 def drive_axle_findings(stowage: Stowage, least: Decimal) -> Iterator[Finding]:

@@ -27,18 +27,23 @@ Footprint = tuple[int, int]
 
 
 def common_footprint(problem: Problem) -> Footprint | None:
-    """If every box has it, may be turned, passes the rear door and can carry no other."""
+    """If every box has it, may be turned, passes the rear door and can carry no other.
+
+    The floor must bear it both ways round.
+    """
     limits, ways = problem.limits, [own for own in problem.ways if own]
     if len(ways) < 2 or limits.sections or limits.guillotine or problem.job.vehicle.obstacles:
         return None
     x, y, _ = ways[0][0]
     lowest = min(way[2] for own in ways for way in own)
-    for kind, own in zip(problem.kinds, problem.ways, strict=True):
+    for kind, own, headroom in zip(problem.kinds, problem.ways, problem.headrooms, strict=True):
         if own and sorted(own) != sorted({(x, y, own[0][2]), (y, x, own[0][2])}):
             return None
         if own and kind.max_load != 0 and own[0][2] + lowest <= limits.height:
             return None
-        if not all(problem.passes(problem.doors[0], way) for way in own):
+        if not all(problem.passes(problem.doors[0], way, headroom) for way in own):
+            return None
+        if not all(problem.grid.floor_bears(kind, way) for way in own):
             return None
     is_few = limits.length * limits.width <= MOST_PLACES * x * y
     return (

@@ -19,8 +19,8 @@ from engine.solvers.random_numbers import new_random_state
 class QuickLoad:
     """For the loose boxes of a job and its first type of vehicle. One thread may use it at a time.
 
-    A yes keeps the rules on room, support, doors, unloading, weight on top, payload and axles. The
-    checker must still judge loading order, crew, balance and kits. A no may be wrong.
+    A yes keeps the rules on room, support, doors, unloading, stacking, lifting, the floor, payload
+    and axles. The checker must still judge loading order, crew, balance and kits. A no may be wrong.
     """
 
     def __init__(self, job: Job, seed: int = 1) -> None:
@@ -64,7 +64,19 @@ class QuickLoad:
             return False
         self._boxes = np.concatenate(tables)
         self._boxes[:, TURN] = np.arange(len(tables)).repeat([len(own) for own in tables])
-        return load_greedily(*self._arguments, self._boxes, tries, self._rng)
+        is_loaded = load_greedily(*self._arguments, self._boxes, tries, self._rng)
+        return is_loaded and self._weighs_on_the_drive_axle()
+
+    def _weighs_on_the_drive_axle(self) -> bool:
+        chassis, turns = self._problem.chassis, self._boxes[:, TURN]
+        if not chassis.drive_side:
+            return True
+        items = self._state.items[self._state.counters[c.FIXED] : self._state.counters[c.ITEMS]]
+        weights = self._catalogue.figures[items[:, c.BLOCK], c.WEIGHT]
+        levers = (items[:, c.X0] + items[:, c.X1]) / 2 - chassis.drive_at
+        legs = [*np.flatnonzero(np.diff(turns) * chassis.every_leg), len(turns) - 1]
+        beyond = (weights * levers).cumsum()[legs] - chassis.drive_moment
+        return bool((chassis.drive_side * beyond <= 0).all())
 
     def boxes(self) -> list[Box]:
         """The load that `loads` has just found."""

@@ -39,6 +39,7 @@ class Problem(NamedTuple):
     """Boxes that must all go in. They are the first items, and fixed things follow them.
 
     Box i has the `ways` from `first_way[i]` to `first_way[i + 1]`. `bans[i, j]`: i may not rest on j.
+    `wary[i, j]`: nor may it while j stands over `firm_base` times as tall as its narrower side.
     `shares[k, i]` is item i's share of the weight whose centre must lie within `spans[k]`.
     `unloads` says whether a box must be free to leave at its stop. A `handy` box must lie within
     `crew_arm` of the edge of all that is under it. A clash weighs at least the product of its two `hefts`.
@@ -49,11 +50,13 @@ class Problem(NamedTuple):
     first_way: Table
     stops: Table
     bans: Flags
+    wary: Flags
     handy: Flags
     hefts: Figures
     spans: Figures
     shares: Figures
     support: float
+    firm_base: float
     unloads: bool
     sections: bool
     reach_height: int

@@ -126,6 +126,15 @@ def _add_crew_zones(
     return count
 
 
+@inner
+def _is_banned(problem: Problem, items: Table, upper: int, lower: int) -> bool:
+    if problem.bans[upper, lower] or not problem.wary[upper, lower]:
+        return bool(problem.bans[upper, lower])
+    box = items[lower]
+    narrower = min(box[c.X1] - box[c.X0], box[c.Y1] - box[c.Y0])
+    return bool(box[c.Z1] - box[c.Z0] > problem.firm_base * narrower)
+
+
 @routine
 def list_zones(problem: Problem, items: Table, i: int, zones: Table) -> int:
     """The zones for box i with its present size, height and door. Returns their number."""
@@ -135,8 +144,8 @@ def list_zones(problem: Problem, items: Table, i: int, zones: Table) -> int:
         if j == i:
             continue
         zone, count = _zone_of(items, j, items[i], zones[count]), count + 1
-        zone[c.Z1] += problem.bans[i, j] * clearance
-        zone[c.Z0] -= problem.bans[j, i] * clearance
+        zone[c.Z1] += _is_banned(problem, items, i, j) * clearance
+        zone[c.Z0] -= _is_banned(problem, items, j, i) * clearance
         if stops[j] == c.NO_STOP:
             continue
         if by_stop and stops[i] != stops[j]:

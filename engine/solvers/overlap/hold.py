@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.checks.rules.balance import drive_axle_limit
 from engine.model import Box, Cargo, Job, Obstacle, Triple
 from engine.solvers.grid import Grid
 from engine.solvers.overlap import columns as c
@@ -37,14 +38,17 @@ class Hold:
         return self._ways[line.id]
 
     def _exits(self, line: Cargo, size: Triple) -> Iterator[tuple[int, ...]]:
-        x, y, z = (room - side for room, side in zip(self.grid.space, size, strict=True))
-        z = 0 if line.floor_only else min(z, self.grid.reach()[0])
-        for door in self.job.vehicle.doors:
-            start, end, height = self.grid.opening(door)
+        grid = self.grid
+        x, y, _ = (room - side for room, side in zip(grid.space, size, strict=True))
+        lowest = 0 if grid.floor_bears(line, size) else 1
+        z = min(grid.highest_base(line, size), grid.reach()[0])
+        can_stand = not lowest or (lowest <= z and grid.footing.may_be_raised(line))
+        for door in self.job.vehicle.doors if can_stand else ():
+            start, end, height = grid.opening(door, grid.footing.headroom(line))
             is_rear = door.side == "rear"
             least, most = (0, x) if is_rear else (start, min(x, end - size[c.X]))
             if size[c.Z] <= height and least <= most and (not is_rear or min(size[:2]) <= end):
-                yield *size, SIDES[door.side], least, 0, 0, most, y, z
+                yield *size, SIDES[door.side], least, 0, lowest, most, y, z
                 if not self.unloads and (least, most) == (0, x):
                     return
 
@@ -65,8 +69,10 @@ class Hold:
         obstacles, rank = len(self.job.vehicle.obstacles), self.job.delivery_order()
         stops = np.array([rank(line.stop) for line in boxes] + [c.NO_STOP] * obstacles, np.int64)
         weights = np.array([float(line.weight) for line in boxes] + [0.0] * obstacles)
-        spans, bans = list(self._spans(weights, stops)), np.zeros((len(stops), len(stops)), bool)
-        bans[: len(boxes), : len(boxes)] = self._bans(boxes, weights[: len(boxes)])
+        spans = list(self._spans(weights, stops))
+        bans, wary = (
+            np.pad(own, (0, obstacles)) for own in self._bans(boxes, weights[: len(boxes)])
+        )
         height, arm = self.grid.reach() if rules.reach else (c.FAR, c.FAR)
         return c.Problem(
             space=np.array(self.grid.space, np.int64),
@@ -74,11 +80,13 @@ class Hold:
             first_way=np.cumsum([0, *map(len, ways)], dtype=np.int64),
             stops=stops,
             bans=bans,
+            wary=wary,
             handy=np.zeros(len(stops), bool),
             hefts=self._hefts(lines, len(stops)),
             spans=np.array([span for span, _ in spans], float).reshape(-1, 3),
             shares=np.array([shares for _, shares in spans], float).reshape(-1, len(stops)),
             support=float(rules.support),
+            firm_base=float(rules.firm_base or 0),
             unloads=self.unloads,
             sections=rules.sections,
             reach_height=height,
@@ -95,14 +103,16 @@ class Hold:
             )
         return hefts
 
-    def _bans(self, boxes: Sequence[Cargo], weights: c.Figures) -> c.Flags:
-        """Which box may not rest on which, whatever else does."""
+    def _bans(self, boxes: Sequence[Cargo], weights: c.Figures) -> tuple[c.Flags, c.Flags]:
+        """Which box may not rest on which, whatever else does; and which not on a slender one."""
         numbers: dict[str, int] = {}
         lines = np.array([numbers.setdefault(line.id, len(numbers)) for line in boxes])
         alike = lines[:, None] == lines
         bans = weights[:, None] > np.array([self._heaviest_on(line) for line in boxes])
         bans |= ~alike & np.array([line.like_on_top for line in boxes])
-        return bans | (alike & np.array([line.max_layers == 1 for line in boxes]))
+        bans |= alike & np.array([line.max_layers == 1 for line in boxes])
+        is_unrated = np.array([line.max_load is None for line in boxes])
+        return bans, ~alike & is_unrated & bool(self.job.rules.firm_base)
 
     def _heaviest_on(self, line: Cargo) -> float:
         if line.max_load is not None:
@@ -113,12 +123,17 @@ class Hold:
         """Where the centre of gravity may lie: for the axles on each leg, and for balance."""
         vehicle, rules, step = self.job.vehicle, self.job.rules, self.grid.step
         legs = np.unique(stops[weights > 0])[: None if rules.every_leg else 1]
+        drive = drive_axle_limit(self.job)
         for stop in legs if vehicle.axles else ():
             front, rear = sorted(vehicle.axles, key=lambda axle: axle.x)
             aboard = weights * (stops >= stop)
             lever = (rear.x - front.x) / aboard.sum()
             least = rear.x - float(front.max_load) * lever
             most = front.x + float(rear.max_load) * lever
+            if drive and drive.side > 0:
+                most = min(most, drive.line(aboard.sum()))
+            elif drive:
+                least = max(least, drive.line(aboard.sum()))
             if least > 0 or most < vehicle.length:
                 yield (c.X, least / step, most / step), aboard / aboard.sum()
         if rules.balance and (total := weights.sum()):

@@ -17,7 +17,14 @@ from engine.solvers.random_numbers import new_random_state
 
 A_CHECK = 500  # moves take about as long
 SETTLING_ROUNDS = 6
-BY_CONTACT = (Rule.MAX_LOAD, Rule.MAX_LAYERS, Rule.LIKE_ON_TOP, Rule.HEAVY_BELOW)
+BY_CONTACT = (
+    Rule.MAX_LOAD,
+    Rule.MAX_LAYERS,
+    Rule.LIKE_ON_TOP,
+    Rule.HEAVY_BELOW,
+    Rule.FIRM_BASE,
+    Rule.LINE_LOAD,
+)
 _NO_HALT = np.zeros(1, np.int32)
 
 Fault = tuple[Rule, list[int]]
@@ -125,6 +132,11 @@ class OverlapSearch:
         findings = check_rules(job, plan).findings
         return ((found.rule, [order[ref.step] for ref in found.boxes]) for found in findings)
 
+    def _resting_on(self, item: int) -> list[int]:
+        boxes, lower = self._state.items[: len(self.lines)], self._state.items[item]
+        meet = (boxes[:, : c.Z0] < lower[c.X1 : c.Z1]) & (boxes[:, c.X1 : c.Z1] > lower[: c.Z0])
+        return np.flatnonzero(meet.all(1) & (boxes[:, c.Z0] == lower[c.Z1])).tolist()
+
     def _learn(self, rule: Rule, items: list[int]) -> None:
         loose = [i for i in items if i < len(self.lines)] or list(range(len(self.lines)))
         culprit = loose[self._rng.integers(len(loose))]
@@ -132,6 +144,9 @@ class OverlapSearch:
             self._problem.handy[culprit] = True
         elif rule == Rule.MAX_LOAD:
             self._problem.bans[items[1], items[0]], culprit = True, loose[-1]
+        elif rule == Rule.LINE_LOAD and (on_top := self._resting_on(items[0])):
+            culprit = on_top[self._rng.integers(len(on_top))]
+            self._problem.bans[culprit, items[0]] = True
         elif rule == Rule.MAX_LAYERS:
             alike = [line is self.lines[culprit] for line in self.lines]
             self._problem.bans[culprit, : len(alike)] |= alike

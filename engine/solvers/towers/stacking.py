@@ -16,6 +16,9 @@ Table = NDArray[np.int32]
 
 # A way in which a box of a kind may stand.
 LENGTH, WIDTH, HEIGHT, KIND = range(4)
+# The rules for a way: the heaviest box of another kind that it TAKES on top, how high its base may
+# be, and the most that stand in one column.
+TAKES, HIGHEST_BASE, MOST_LAYERS = range(3)
 # A storey is NUMBER boxes that stand in one WAY.
 TOWER, WAY, NUMBER = range(3)
 
@@ -26,19 +29,17 @@ GAP_LOST = 0.1
 
 
 class Stock(NamedTuple):
-    """`ways` are in order of falling footprint. The other arrays have an entry for each kind.
+    """`ways` are in order of falling footprint. `left` and `weights` have an entry for each kind.
 
-    A box may carry one that weighs no more than it `takes`. No tower is taller than `height`, and
-    no box stands higher than `highest_base`. A gap under `least_gap` is taken to stay empty. Each
-    tower is tried on so many `bases`.
+    No tower is taller than `height`. A gap under `least_gap` is taken to stay empty. Each tower is
+    tried on so many `bases`.
     """
 
     ways: Table
     left: Table
     weights: NDArray[np.float64]
-    takes: NDArray[np.float64]
+    rules: NDArray[np.float64]
     height: int
-    highest_base: int
     least_gap: int
     bases: int
 
@@ -52,9 +53,10 @@ def _area(stock: Stock, way: int) -> float:
 def _column(stock: Stock, way: int, z: int) -> tuple[int, float]:
     """How many boxes to stack from `z` up, and the height that this is expected to waste."""
     rise, room = stock.ways[way, HEIGHT], stock.height - z
-    most = min(
-        stock.left[stock.ways[way, KIND]], room // rise, (stock.highest_base - z) // rise + 1
+    within_rules = min(
+        stock.rules[way, MOST_LAYERS], (stock.rules[way, HIGHEST_BASE] - z) / rise + 1
     )
+    most = min(stock.left[stock.ways[way, KIND]], room // rise, int(within_rules))
     gap, usable = room - most * rise, GAP_LOST * 2 * stock.least_gap
     if gap >= stock.least_gap:
         return most, usable
@@ -71,10 +73,11 @@ def _next_way(stock: Stock, below: int, z: int, in_tower: NDArray[np.bool_]) -> 
         if waste >= least or compared == MOST_COMPARED:
             break
         fits = (ways[way, LENGTH] <= ways[below, LENGTH]) & (ways[way, WIDTH] <= ways[below, WIDTH])
-        if fits & (ways[way, HEIGHT] <= room) and stock.left[kind] and not in_tower[kind]:
+        fits &= (ways[way, HEIGHT] <= room) & (z <= stock.rules[way, HIGHEST_BASE])
+        if fits and stock.left[kind] and not in_tower[kind]:
             compared += 1
             waste += _area(stock, way) * _column(stock, way, z)[1]
-            if waste < least and stock.weights[kind] <= stock.takes[ways[below, KIND]]:
+            if waste < least and stock.weights[kind] <= stock.rules[below, TAKES]:
                 best, least = way, waste
     return best
 
@@ -89,7 +92,7 @@ def _tower(stock: Stock, base: int, in_tower: NDArray[np.bool_], rows: Table) ->
         in_tower[stock.ways[way, KIND]] = True
         count, z = count + 1, z + number * stock.ways[way, HEIGHT]
         volume += _area(stock, way) * number * stock.ways[way, HEIGHT]
-        way = _next_way(stock, way, z, in_tower) if z <= stock.highest_base else -1
+        way = _next_way(stock, way, z, in_tower) if stock.rules[way, TAKES] >= 0 else -1
     for k in range(count):
         in_tower[stock.ways[rows[k, WAY], KIND]] = False
     return count, volume / _area(stock, base)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from engine.checks.left_behind.reasons import pallet_misfit
+from engine.checks.left_behind.misfits import pallet_misfit
 from engine.formats.cargo_list.columns.pallet_names import own_named, standard_named
 from engine.formats.cargo_list.language.vocabulary import KILOGRAMS
 from engine.model import Cargo, InputError, Job, limits

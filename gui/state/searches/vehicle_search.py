@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from engine.checks import Report
 from engine.checks.checker import objective
-from engine.checks.left_behind.reasons import never_travels
+from engine.checks.left_behind.misfits import never_travels
 from engine.formats.presets import presets
 from engine.model import Job
 from engine.model.usual_rules import with_fleet

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from engine.checks.left_behind.reasons import never_fits
+from engine.checks.left_behind.misfits import never_fits
 from engine.formats.cargo_list.columns.column import Column
 from engine.formats.cargo_list.columns.layout import Layout
 from engine.formats.cargo_list.columns.pallet_names import (

@@ -9,7 +9,7 @@ import numpy as np
 from engine.checks import check
 from engine.checks.geometry.contacts import Rectangle, find_contacts
 from engine.checks.geometry.stowage import Stowage
-from engine.checks.rules.doors import serving
+from engine.checks.rules.doors import usable_doors
 from engine.checks.rules.fields import field_corners
 from engine.checks.rules.layout import cut_apart
 from engine.checks.rules.unloading import unloading_costs
@@ -42,8 +42,12 @@ class BareVehicle:
         ]
         self.fixed = np.array(rows, np.int32).reshape(-1, c.ITEM_COLUMNS)
         takes = (
-            -1.0 if line.like_on_top or line.max_layers else problem.takes(line)
-            for line in self._stowage.cargo
+            -1.0
+            if line.like_on_top
+            or line.max_layers
+            or problem.grid.footing.is_slender(line, box.size)
+            else problem.takes(line)
+            for line, box in zip(stowage.cargo, self.pinned, strict=True)
         )
         self.takes = np.array([*[math.inf] * len(obstacles), *takes])
         self.zones = self._zones()
@@ -70,7 +74,7 @@ class BareVehicle:
             behind = np.broadcast_to((0, 0, c.FAR, c.FAR, c.FAR), (stowage.count, 5))
             zones.append(np.column_stack([stowage.low[:, 0] // step, behind, batches])[batches > 0])
         if problem.shading and batches.any():
-            _, exits = unloading_costs(stowage, serving(vehicle, stowage.low, stowage.high))
+            _, exits = unloading_costs(stowage, usable_doors(stowage))
             for number, door in enumerate(vehicle.doors):
                 steps = np.flatnonzero((exits == number) & (batches > 0))
                 low, high = (own.reshape(-1, 3) for own in field_corners(stowage, door.side, steps))
@@ -106,11 +110,8 @@ class BareVehicle:
             boxes[:, c.PEAK], boxes[:, c.COLUMN_WEIGHT] = 1e200, stowage.weight
             boxes[:, c.SEAT] = np.where(resting > 0, resting, math.inf)
             boxes[:, c.PASSED] = (stowage.weight + boxes[:, c.BORNE]) / boxes[:, c.SEAT]
-            limits = (math.inf if x.max_load is None else float(x.max_load) for x in stowage.cargo)
-            boxes[:, c.LIMIT] = [
-                max(limit, borne) if limit else -1
-                for limit, borne in zip(limits, boxes[:, c.BORNE], strict=True)
-            ]
+            strengths = self.problem.grid.footing.strengths(stowage)
+            boxes[:, c.LIMIT] = np.where(strengths > 0, strengths.clip(boxes[:, c.BORNE]), -1)
         return rows
 
     def pool(self, count: int, spaces: int) -> c.State:

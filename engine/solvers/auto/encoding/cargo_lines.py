@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.checks.left_behind.reasons import never_travels
+from engine.checks.left_behind.misfits import never_travels
 from engine.model import Box, Job, Vehicle
 from engine.solvers.portable import dot
 

@@ -134,8 +134,9 @@ def _grids(problem: Problem, singles: bool) -> tuple[c.Table, c.Figures]:
         if kind.weight and math.isfinite(limits.payload):
             quantity = min(quantity, int(limits.payload / float(kind.weight) + 1e-9))
         for way in ways if quantity else ():
-            doors = problem.doors_for(way)
-            most = (limits.length // way[0], limits.width // way[1], problem.layers(kind, way))
+            doors = problem.doors_for(number, way)
+            layers = problem.layers(number, way) if quantity > 1 else 1
+            most = (limits.length // way[0], limits.width // way[1], layers)
             rows += [
                 (number, doors, *way, *shape) for shape in _shapes(most, quantity, allowed) if doors
             ]
@@ -166,6 +167,15 @@ def grid_blocks(problem: Problem, rows: list[tuple[int, ...]]) -> tuple[c.Table,
     figures[:, c.TAKES] = np.array([problem.takes(kind) for kind in problem.kinds])[kinds]
     spare = (bears - problem.weights[kinds] * (shape[:, 2] - 1)).clip(0)
     figures[:, c.SPARE] = np.where(bears > 0, spare, -1.0)
-    handling = [(k.floor_only, k.like_on_top, k.max_layers or 0) for k in problem.kinds]
-    figures[:, c.FLOOR_ONLY : c.MOST_LAYERS + 1] = np.array(handling, float)[kinds]
+    handling = [(k.like_on_top, k.max_layers or 0) for k in problem.kinds]
+    figures[:, c.LIKE_ON_TOP : c.MOST_LAYERS + 1] = np.array(handling, float)[kinds]
+    highest = np.minimum(problem.highest_lifts[kinds], problem.roofs[kinds] - unit[:, 2])
+    figures[:, c.HIGHEST_BASE] = highest - blocks[:, c.TOP_BASE]
+    floor = problem.grid.footing.floor * problem.grid.step
+    figures[:, c.FLOOR_SPARE] = floor * unit[:, 0] - problem.weights[kinds] * shape[:, 2]
+    if factor := problem.job.rules.firm_base:
+        is_slender = np.isinf(bears) & (unit[:, 2] > float(factor) * unit[:, :2].min(1))
+        is_closed = is_slender & ~(problem.are_one_line & (problem.quantities > 1))[kinds]
+        figures[is_slender, c.LIKE_ON_TOP], figures[is_closed, c.TAKES] = 1, -1
+        blocks[is_closed, c.TOP_LENGTH : c.TOP_WIDTH + 1] = 0
     return blocks, figures

@@ -50,8 +50,8 @@ def _layers(
 def _add_stacks(catalogue: Catalogue, kind: int, way: Triple, layer: Layer) -> None:
     """For each height, the grids of the patches and then the block that stands for them all."""
     problem, height = catalogue.problem, way[2]
-    doors = problem.doors_for(way) & problem.doors_for((way[1], way[0], height))
-    most = min(problem.layers(problem.kinds[kind], way), problem.quantities[kind] // layer.count)
+    doors = problem.doors_for(kind, way) & problem.doors_for(kind, (way[1], way[0], height))
+    most = min(problem.layers(kind, way), problem.quantities[kind] // layer.count)
     counts = {1, *range(max(1, most + 2 - MOST_HEIGHTS), most + 1)} if most and doors else set()
     corners = np.array([(patch.x, patch.y) for patch in layer.patches])
     for layers in sorted(counts):
@@ -69,6 +69,7 @@ def _add_stacks(catalogue: Catalogue, kind: int, way: Triple, layer: Layer) -> N
         block[0, c.FIRST : c.JOINT + 1] = c.PATTERN, start, start + len(grids)
         whole[0, : c.SIDE_LEVER + 1] = figures[:, : c.SIDE_LEVER + 1].sum(0)
         whole[0, c.LEVER : c.SIDE_LEVER + 1] += dot(figures[:, c.WEIGHT], corners)
+        whole[0, c.FLOOR_SPARE] = figures[:, c.FLOOR_SPARE].min()
         first = catalogue.add(np.concatenate([grids, block]), np.concatenate([figures, whole]))
         patches = np.column_stack([corners, first + np.arange(len(grids))]).astype(np.int32)
         catalogue.patches = np.concatenate([catalogue.patches, patches])

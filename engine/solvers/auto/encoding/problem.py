@@ -7,8 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.checks.geometry.footing import Footing
 from engine.model import Box, Cargo, Door, Job, Triple
-from engine.solvers.auto.encoding.weight_limits import chassis_of, weight_must_be_placed
+from engine.solvers.auto.encoding.weight_limits import (
+    chassis_of,
+    floor_can_bind,
+    weight_must_be_placed,
+)
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.grid import Grid
 
@@ -42,13 +47,23 @@ def minds_handling(job: Job) -> bool:
     return any(line.floor_only or line.like_on_top or line.max_layers for line in job.cargo)
 
 
+def minds_what_is_on_top(job: Job) -> bool:
+    """Whether any box may not rest on some other, whatever else does."""
+    footing, lines = Footing(job), job.cargo if job.rules.firm_base else ()
+    is_any_slender = any(footing.is_slender(x, way) for x in lines for way in x.orientations)
+    return is_any_slender or minds_heavy_below(job) or minds_handling(job)
+
+
+def minds_bearing(job: Job) -> bool:
+    return any(x.max_load is not None and x.quantity for x in job.cargo) or floor_can_bind(job)
+
+
 def support_options(job: Job) -> list[float | None]:
     """The ways to support boxes that satisfy the job, likeliest to fill best first."""
     rules = job.rules
     if rules.guillotine or rules.support == 1:
         return [1.0]
-    bears_all = all(line.max_load is None for line in job.cargo) and not minds_heavy_below(job)
-    if rules.support == 0 and bears_all and not minds_handling(job):
+    if rules.support == 0 and not (minds_bearing(job) or minds_what_is_on_top(job)):
         return [None]
     return [max(float(rules.support), LEAST_SUPPORT * (rules.support == 0)), 1.0]
 
@@ -74,6 +89,7 @@ class Problem:
                 shape = -line.volume, line.orientations
                 handling = line.weight, limit, line.floor_only, -line.priority
                 apart = line.id in in_kits or line.like_on_top or line.max_layers
+                apart = apart or self._stacks_slender(line)
                 alike[self.batch_of[line.stop], *shape, *handling, line.id if apart else ""].append(
                     line
                 )
@@ -92,6 +108,11 @@ class Problem:
         self.volumes = np.array([kind.volume / self.grid.step**3 for kind in self.kinds])
         self.weights = np.array([float(kind.weight) for kind in self.kinds])
         self.ways = [self.grid.orientations(kind) for kind in self.kinds]
+        footing, step = self.grid.footing, self.grid.step
+        self.headrooms = [footing.headroom(kind) for kind in self.kinds]
+        self.roofs = (job.vehicle.height - np.array(self.headrooms, np.int64)) // step
+        self.highest_lifts = np.array([footing.highest_lift(kind) for kind in self.kinds]) // step
+        self.are_one_line = np.array([len(lines) == 1 for lines in self.lines])
         self.doors = self._useful_doors()
         self.limits = self._limits()
         self.chassis = chassis_of(job, self.grid.step, self.doors, bool(pinned))
@@ -102,6 +123,12 @@ class Problem:
         minded = factor and line.weight and line.max_load is None
         return float(factor * line.weight) if factor and minded else math.inf
 
+    def _stacks_slender(self, line: Cargo) -> bool:
+        """Whether its boxes could stand on each other where those of an equal line may not."""
+        ways = line.orientations if line.quantity > 1 and self.job.rules.firm_base else ()
+        half, footing = self.job.vehicle.height // 2, self.grid.footing
+        return any(way[2] <= half and footing.is_slender(line, way) for way in ways)
+
     def _batches(self) -> dict[int, int]:
         """Stops share a batch unless a rule tells them apart."""
         stops = self.job.stops[::-1]
@@ -111,26 +138,31 @@ class Problem:
             kept = 1 - self.variant.merged if self.shading else 0.0
         return {stop: int(rank * kept + 1e-9) for rank, stop in enumerate(stops)}
 
-    def passes(self, door: Door, way: Triple) -> bool:
-        start, end, height = self.grid.opening(door)
+    def passes(self, door: Door, way: Triple, headroom: int) -> bool:
+        start, end, height = self.grid.opening(door, headroom)
         return way[2] <= height and (min(way[:2]) if door.side == "rear" else way[0]) <= end - start
 
-    def doors_for(self, way: Triple) -> int:
+    def doors_for(self, kind: int, way: Triple) -> int:
         """A bit for each door that a box passes when it stands this way."""
-        return sum(self.passes(door, way) << k for k, door in enumerate(self.doors))
+        headroom = self.headrooms[kind]
+        return sum(self.passes(door, way, headroom) << k for k, door in enumerate(self.doors))
 
-    def layers(self, line: Cargo, way: Triple) -> int:
-        """The most boxes of a line in one column."""
-        by_height = min(self.limits.height // way[2], 1 + self.limits.reach_height // way[2])
+    def layers(self, kind: int, way: Triple) -> int:
+        """The most boxes of a kind in one column."""
+        line = self.kinds[kind]
+        if not self.are_one_line[kind] and self.grid.footing.is_slender(line, way):
+            return 1
+        by_height = 1 + min(self.grid.highest_base(line, way), self.limits.reach_height) // way[2]
         return min(by_height, line.tallest_stack or by_height)
 
     def _useful_doors(self) -> list[Door]:
         """A rear door that takes every box is enough, unless boxes can hide each other."""
         doors = sorted(dict.fromkeys(self.job.vehicle.doors), key=lambda door: door.side != "rear")
         if len(doors) > 1 and (self.job.rules.guillotine or not self.shading):
-            ways = {way for ways in self.ways for way in ways}
-            best = max(doors, key=lambda door: sum(self.passes(door, way) for way in ways))
-            takes_all = best.side == "rear" and all(self.passes(best, way) for way in ways)
+            kinds = zip(self.ways, self.headrooms, strict=True)
+            ways = {(way, headroom) for own, headroom in kinds for way in own}
+            best = max(doors, key=lambda door: sum(self.passes(door, *way) for way in ways))
+            takes_all = best.side == "rear" and all(self.passes(best, *way) for way in ways)
             if takes_all or self.job.rules.guillotine:
                 return [best]
         return doors
@@ -168,8 +200,8 @@ class Problem:
             whole_stops=self.whole_stops,
             sections=rules.sections,
             guillotine=rules.guillotine,
-            bearing=any(kind.max_load is not None for kind in self.kinds),
-            heavy_below=minds_heavy_below(self.job),
+            bearing=minds_bearing(self.job),
+            picky_tops=minds_what_is_on_top(self.job),
             handling=minds_handling(self.job),
             support=float(support or 0),
             payload=min(payloads),

@@ -16,7 +16,17 @@ from engine.solvers.auto.encoding.search import Task, tables_for
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.portable import dot, power
 from engine.solvers.towers import stacking
-from engine.solvers.towers.stacking import KIND, MOST_STOREYS, NUMBER, TOWER, WAY, Stock
+from engine.solvers.towers.stacking import (
+    HIGHEST_BASE,
+    KIND,
+    MOST_LAYERS,
+    MOST_STOREYS,
+    NUMBER,
+    TAKES,
+    TOWER,
+    WAY,
+    Stock,
+)
 
 LEAST_BOXES, LEAST_KINDS, LEAST_BOXES_A_BATCH, LEAST_BOXES_HIGH = 1000, 100, 20, 5
 # The share of the ways of standing that are too tall for a gap which is taken to stay empty.
@@ -49,10 +59,10 @@ class Towers(Catalogue):
         self.problem, self.patches = plain.problem, plain.patches
         singles = np.flatnonzero(plain.blocks[:, c.COUNT] == 1)
         singles = singles[(plain.blocks[singles, : c.HEIGHT + 1] <= space).all(1)]
-        ways, turns = _ways(plain.blocks[singles], self.problem.batches)
-        takes = np.zeros(len(offer))
-        takes[plain.blocks[singles, c.PARTS]] = plain.figures[singles, c.TAKES]
-        storeys = self._stacked(ways, offer, takes, space[2])
+        rows, turns = _ways(plain.blocks[singles], self.problem.batches)
+        ways = plain.blocks[singles[rows, None], [c.LENGTH, c.WIDTH, c.HEIGHT, c.PARTS]]
+        rules = self._rules(plain.figures[singles[rows]])
+        storeys = self._stacked(ways, offer, rules, space[2])
         upright, number = ways[storeys[:, WAY]], storeys[:, NUMBER]
         starts = np.flatnonzero(np.diff(storeys[:, TOWER], prepend=-1))
         offered = self._offered(upright, number, starts, space)[storeys[:, TOWER]]
@@ -65,9 +75,19 @@ class Towers(Catalogue):
         _, self._upright, self._towers = np.unique(
             towers[firsts] % max(1, len(starts)), return_index=True, return_inverse=True
         )
-        self._describe(firsts, takes)
+        self._describe(firsts, rules[np.concatenate([storeys[offered, WAY], storeys[turned, WAY]])])
 
-    def _stacked(self, ways: c.Table, offer: c.Table, takes: c.Figures, height: int) -> c.Table:
+    def _rules(self, singles: c.Figures) -> c.Figures:
+        """From the figures of single boxes, the rules for their ways."""
+        rules = np.empty((len(singles), MOST_LAYERS + 1))
+        rules[:, TAKES] = np.where(singles[:, c.LIKE_ON_TOP], -1, singles[:, c.TAKES])
+        rules[:, HIGHEST_BASE] = singles[:, c.HIGHEST_BASE].clip(
+            0, self.problem.limits.reach_height
+        )
+        rules[:, MOST_LAYERS] = np.where(singles[:, c.TAKES] < 0, 1, c.FAR)
+        return rules
+
+    def _stacked(self, ways: c.Table, offer: c.Table, rules: c.Figures, height: int) -> c.Table:
         """The storeys of all batches, with towers and ways numbered throughout."""
         problem, left, towers = self.problem, offer.astype(np.int32), 0
         gap = int(np.quantile(ways[:, c.HEIGHT], 1 - TOO_TALL)) if len(ways) else 0
@@ -75,8 +95,7 @@ class Towers(Catalogue):
         found = [np.zeros((0, NUMBER + 1), np.int32)]
         for start, own in zip(starts, np.split(ways, starts[1:]), strict=False):
             bases = min(MOST_BASES, 1 + WAYS_TIMES_BASES // len(own))
-            reach = problem.limits.reach_height
-            stock = Stock(own, left, problem.weights, takes, height, reach, gap, bases)
+            stock = Stock(own, left, problem.weights, rules[start:], height, gap, bases)
             storeys = stacking.stack_towers(stock)
             storeys[:, TOWER] += towers
             storeys[:, WAY] += start
@@ -96,7 +115,7 @@ class Towers(Catalogue):
             offered[order] = areas[order].cumsum() <= FLOOR_OFFERED * space[0] * space[1]
         return offered
 
-    def _describe(self, starts: np.ndarray, takes: c.Figures) -> None:
+    def _describe(self, starts: np.ndarray, rules: c.Figures) -> None:
         """Writes a block for each run of storeys. FIRST is STACKED; SECOND and JOINT span the run."""
         problem, sizes, numbers = self.problem, self._sizes, self._numbers
         ends, kinds = np.append(starts, len(sizes))[1:], sizes[:, KIND]
@@ -123,7 +142,10 @@ class Towers(Catalogue):
         for axis in (c.X0, c.Y0):
             figures[:, c.LEVER + axis] = np.add.reduceat(weights * sizes[:, axis] / 2, starts)
         figures[:, c.PRESSES] = problem.weights[base[:, KIND]]
-        figures[:, c.TAKES], figures[:, c.SPARE] = takes[top[:, KIND]], np.inf
+        figures[:, c.TAKES], figures[:, c.SPARE] = rules[ends - 1, TAKES], np.inf
+        tops = np.cumsum(sizes[:, c.HEIGHT] * numbers, dtype=np.int64)
+        bases = tops - (tops[ends - 1] - blocks[:, c.HEIGHT])[tower] - sizes[:, c.HEIGHT]
+        figures[:, c.HIGHEST_BASE] = np.minimum.reduceat(rules[:, HIGHEST_BASE] - bases, starts)
         self.blocks, self.figures = blocks, figures
 
     def as_boxes(self, task: Task) -> tuple[Catalogue, Task]:
@@ -155,14 +177,15 @@ class Towers(Catalogue):
                 z += height
 
 
-def _ways(singles: c.Table, batches: c.Table) -> tuple[c.Table, np.ndarray]:
-    """The ways by batch and falling footprint, and whether each also stands for its turned twin."""
+def _ways(singles: c.Table, batches: c.Table) -> tuple[np.ndarray, np.ndarray]:
+    """Their rows by batch and falling footprint, and whether each stands for its turned twin too."""
     ways = singles[:, [c.LENGTH, c.WIDTH, c.HEIGHT, c.PARTS]]
-    ways = ways[np.lexsort((ways[:, c.LENGTH], ways[:, c.HEIGHT], ways[:, KIND]))]
+    rows = np.lexsort((ways[:, c.LENGTH], ways[:, c.HEIGHT], ways[:, KIND]))
+    ways = ways[rows]
     # Two ways of one kind that are equally high are twins, and the longer comes second.
     twin = (ways[1:, c.HEIGHT :] == ways[:-1, c.HEIGHT :]).all(1)
     turns = np.append(False, twin)[: len(ways)] | (ways[:, c.LENGTH] == ways[:, c.WIDTH])
     kept = ~np.append(twin, False)[: len(ways)]
     ways, turns = ways[kept], turns[kept]
     order = np.lexsort((-ways[:, : c.HEIGHT].prod(1, float), batches[ways[:, KIND]]))
-    return np.ascontiguousarray(ways[order]), turns[order]
+    return rows[kept][order], turns[order]

@@ -1,8 +1,10 @@
-"""The axle limits and the rule `balance`, as bounds on where a load's weight may lie."""
+"""The limits on weight: where a load's may lie, and whether the floor could have too much."""
 
 import math
 from collections.abc import Sequence
 
+from engine.checks.geometry.footing import Footing
+from engine.checks.rules.balance import drive_axle_limit
 from engine.model import Door, Job
 from engine.model.units import MILLIMETRES, TICKS
 from engine.solvers.auto.kernels import columns as c
@@ -20,7 +22,26 @@ def axles_can_bind(job: Job) -> bool:
 
 def weight_must_be_placed(job: Job) -> bool:
     heavy = any(line.weight and line.quantity for line in job.cargo)
-    return heavy and (job.rules.balance is not None or axles_can_bind(job))
+    return heavy and bool(job.rules.balance or drive_axle_limit(job) or axles_can_bind(job))
+
+
+def floor_can_bind(job: Job) -> bool:
+    """Whether the heaviest column of boxes could be too much for the floor under the widest box.
+
+    A box that overhangs presses harder. That is allowed for once, and not for each layer.
+    """
+    floor, lines = Footing(job).floor, [line for line in job.cargo if line.quantity]
+    if math.isinf(floor):
+        return False
+    weight = float(sum(line.weight * line.quantity for line in lines))
+    densities = ((float(own.weight) / own.volume, max(own.size) * own.quantity) for own in lines)
+    pressure, room = 0.0, job.vehicle.height
+    for density, height in sorted(densities, reverse=True):
+        pressure, room = pressure + density * min(height, room), max(0, room - height)
+    pressure /= max(float(job.rules.support), 0.5)
+    return any(
+        pressure * max(line.size) > floor and weight > floor * min(line.size) for line in lines
+    )
 
 
 def chassis_of(job: Job, step: int, doors: Sequence[Door], has_pins: bool) -> c.Chassis:
@@ -33,6 +54,7 @@ def chassis_of(job: Job, step: int, doors: Sequence[Door], has_pins: bool) -> c.
         door.side == "rear" or (not door.start and vehicle.opening(door)[1] >= vehicle.length)
         for door in doors
     )
+    drive = drive_axle_limit(job)
     return c.Chassis(
         length=length,
         width=width,
@@ -44,6 +66,9 @@ def chassis_of(job: Job, step: int, doors: Sequence[Door], has_pins: bool) -> c.
         rear_axle=rear[0],
         front_limit=front[1],
         rear_limit=rear[1],
+        drive_side=drive.side if drive else 0,
+        drive_at=drive.at / step if drive else 0.0,
+        drive_moment=drive.moment / step if drive else 0.0,
         every_leg=job.rules.every_leg,
         movable=whole_walls and not (vehicle.obstacles or has_pins),
         walls=vehicle.body != "pallet",

@@ -1,8 +1,8 @@
 """A small job as a CP-SAT model.
 
 It holds every rule but loading order, the crew's reach, guillotine cuts, balance, the axles after a
-stop, and weight on top other than "none" and `heavy_below`. So no plan beats its optimum, and its
-solutions still go before the checker.
+stop, and the weight that passes down a stack. So no plan beats its optimum, and its solutions still
+go before the checker.
 """
 
 import itertools
@@ -14,7 +14,9 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from engine.checks.geometry.contacts import obstacle_tops
+from engine.checks.rules.balance import drive_axle_limit
 from engine.model import Cargo, Job
+from engine.solvers.auto.encoding.problem import minds_bearing, minds_what_is_on_top
 from engine.solvers.cpsat import BoxModel
 from engine.solvers.grid import Grid
 
@@ -38,8 +40,11 @@ class ExactModel:
         self.volumes = [line.volume // self.grid.step**3 for line in boxes]
         reach, step = rules.reach, self.grid.step
         on_grid = not reach or reach.height % step == reach.arm % step == 0
-        self.is_exact = rules.support in (0, 1) and not job.vehicle.axles and on_grid
+        # A box that floats may spare what is under it by less than a step.
+        may_hover = not rules.support and (minds_bearing(job) or minds_what_is_on_top(job))
+        self.is_exact = rules.support in (0, 1) and on_grid and not (job.vehicle.axles or may_hover)
         self._keep_off_obstacles()
+        self._lift()
         self._rest()
         self._pass_doors()
         self._count()
@@ -79,29 +84,46 @@ class ExactModel:
             apart += [self._if(boxes.low[i][k] >= start[k] + size[k]) for k in range(3)]
             self.model.add_bool_or([*apart, ~boxes.present[i]])
 
+    def _lift(self) -> None:
+        """How high each box may go, and whether the floor bears it."""
+        model, boxes = self.model, self.boxes
+        for i, line in enumerate(self.lines):
+            for way, turned in zip(boxes.ways[i], boxes.turned[i], strict=True):
+                model.add(boxes.low[i][Z] <= self.grid.highest_base(line, way)).only_enforce_if(
+                    turned
+                )
+                if not self.grid.floor_bears(line, way):
+                    model.add(boxes.low[i][Z] > 0).only_enforce_if(turned)
+
+    def _refusing(self, i: int, j: int) -> list[Any]:
+        """Literals, of which any one means that box j may not rest on box i."""
+        line, upper, factor = self.lines[i], self.lines[j], self.job.rules.heavy_below
+        takes = factor and line.max_load is None and factor * line.weight
+        if line.max_load == 0 or (takes and upper.weight > takes):
+            return [self.boxes.present[i]]
+        ways = zip(self.boxes.ways[i], self.boxes.turned[i], strict=True)
+        is_slender = self.grid.footing.is_slender
+        return [turned for way, turned in ways if upper is not line and is_slender(line, way)]
+
     def _rest(self) -> None:
-        """Support, reach, sections, and boxes that take nothing on top."""
+        """Support, reach, sections, and boxes that may not rest on each other."""
         model, boxes, rules, step = self.model, self.boxes, self.job.rules, self.grid.step
         share = Fraction(math.floor(rules.support * 1000), 1000)
         tops = [
             ((x0 // step, y0 // step), (x1 // step, y1 // step, level // step))
             for level, (x0, y0, x1, y1) in obstacle_tops(self.job.vehicle)
         ]
-        for i, line in enumerate(self.lines):
+        for i in range(len(self.lines)):
             model.add(boxes.low[i][Z] <= self.grid.reach()[0])
             others = [j for j in range(len(self.lines)) if j != i]
             for j in others:
                 absent = [~boxes.present[i], ~boxes.present[j]]
                 if rules.sections and self.ranks[j] > self.ranks[i]:
                     model.add_bool_or([boxes.before[j, i][X], *absent])
-                takes = (
-                    rules.heavy_below and line.max_load is None and rules.heavy_below * line.weight
-                )
-                if line.max_load == 0 or (takes and self.lines[j].weight > takes):
+                for refusal in self._refusing(i, j):
                     beside = [*boxes.before[i, j][:Z], *boxes.before[j, i]]
-                    model.add_bool_or(
-                        [*beside, self._if(boxes.low[j][Z] > boxes.high[i][Z]), *absent]
-                    )
+                    over = self._if(boxes.low[j][Z] > boxes.high[i][Z])
+                    model.add_bool_or([*beside, over, *absent]).only_enforce_if(refusal)
             if share:
                 under = [*tops, *((boxes.low[j], boxes.high[j]) for j in others)]
                 resting = sum(self._contact(i, low, high) for low, high in under)
@@ -132,10 +154,10 @@ class ExactModel:
         """Each box has a door that serves it, with no later stop in its field beyond the allowed cost."""
         model, boxes, costs = self.model, self.boxes, []
         allowed = self.job.rules.max_unloading_cost
-        for i in range(len(self.lines)):
+        for i, line in enumerate(self.lines):
             exits = []
             for door in self.job.vehicle.doors:
-                start, end, height = self.grid.opening(door)
+                start, end, height = self.grid.opening(door, self.grid.footing.headroom(line))
                 rear = door.side == "rear"
                 in_opening = () if rear else (boxes.low[i][X] >= start, boxes.high[i][X] <= end)
                 exits.append(self._if(*in_opening))
@@ -192,3 +214,8 @@ class ExactModel:
             )
             for axle, lever in ((rear, twice - at_front * total), (front, at_rear * total - twice)):
                 model.add(lever <= min(2**60, int(axle.max_load * GRAMS) * (at_rear - at_front)))
+            if drive := drive_axle_limit(self.job):
+                side, scale = drive.side, 2 * drive.side / self.grid.step
+                at = math.ceil(min(max(scale * drive.at, -(2**31)), 2**31))
+                moment = math.ceil(min(max(scale * drive.moment * GRAMS, -(2**60)), 2**60))
+                model.add(side * twice - at * total <= moment)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.checks.geometry.footing import Footing
 from engine.model import Plan
 from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.goals.rows import in_rows
@@ -24,7 +25,9 @@ RACE_SHARE, MOST_FOR_A_HEAT = 0.12, 0.25
 # A pass that would take this share of the time left becomes the last. It narrows itself to end
 # in time, so it starts too wide.
 LAST_PASS_FROM, OVERSIZE = 0.15, 1.6
-FLOOR_FIRST, NOISE = 4.0, 0.4
+# A box that must stand on the floor, or low, is liked so many times as much.
+FLOOR_FIRST, LOW_FIRST = 4.0, 2.0
+NOISE = 0.4
 # Of two equally full loads the tidier is kept, unless they are too large to tell quickly.
 MOST_ITEMS_COMPARED = 500
 
@@ -86,8 +89,10 @@ def _contenders(instance: Instance) -> list[Contender]:
     if 0 < allowed * vehicle.count < dot(instance.wanted, cargo.weights) and np.ptp(density) > 0:
         values = cargo.volumes / (1 + density / allowed) ** 2
         contenders += [Contender(x, values) for x in instance.loaders if x.search.takes_values]
-    if (on_floor := np.array([line.floor_only for line in instance.job.cargo])).any():
-        values = cargo.volumes * np.where(on_floor, FLOOR_FIRST, 1)
+    lifts = np.array(list(map(Footing(instance.job).highest_lift, instance.job.cargo)))
+    if (lifts < vehicle.height / 2).any():
+        likings = np.select([lifts == 0, lifts < vehicle.height / 2], [FLOOR_FIRST, LOW_FIRST], 1)
+        values = cargo.volumes * likings
         contenders += [Contender(x, values) for x in instance.loaders if x.search.takes_values]
     return contenders
 

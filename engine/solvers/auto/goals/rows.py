@@ -72,8 +72,9 @@ def _in_rows(task: Task, rng: random.Random, tries: float) -> Packing | None:
 
 
 def _pieces(catalogue: Catalogue) -> tuple[dict[int, Piece], dict[int, Piece]]:
-    """The single boxes that pass the rear door, by block; and the flattest of each kind."""
-    blocks = {k: b for k, b in enumerate(catalogue.blocks.tolist()) if b[c.DOORS] & 1}
+    """The single boxes that the rear door and the floor take, by block; and each kind's flattest."""
+    is_taken = (catalogue.blocks[:, c.DOORS] & 1 > 0) & (catalogue.figures[:, c.FLOOR_SPARE] >= 0)
+    blocks = {k: catalogue.blocks[k].tolist() for k in np.flatnonzero(is_taken).tolist()}
     numbers = {(b[c.PARTS], *b[:3]): k for k, b in blocks.items()}
     pieces, flattest = {}, dict[int, Piece]()
     for k, block in blocks.items():

@@ -25,21 +25,20 @@ def _rests_on(items: Table, upper: int, lower: int) -> bool:
 
 @routine
 def may_stack(tables: c.Tables, state: State, above: Figures) -> bool:
-    """Whether `heavy_below` and the handling let the new item rest on those under it.
+    """Whether `heavy_below`, `firm_base` and the handling let the new item rest on those under it.
 
     `above[k, 0]` becomes the most layers of the new item's kind that stand on item k.
     """
     items, new, fixed = state.items, state.counters[c.ITEMS], len(tables.fixed_takes)
     figures, kind = tables.figures[items[new, c.BLOCK]], tables.blocks[items[new, c.BLOCK], c.PARTS]
-    if figures[c.FLOOR_ONLY]:
-        return False
+    is_mixed = tables.blocks[items[new, c.BLOCK], c.PART_COUNT] > 1
     for k in range(new):
         if _rests_on(items, new, k):
             block = max(items[k, c.BLOCK], 0)
             takes = tables.fixed_takes[k] if k < fixed else tables.figures[block, c.TAKES]
             if figures[c.PRESSES] > takes * c.ROUNDING:
                 return False
-            is_unlike = k >= fixed and tables.blocks[block, c.PARTS] != kind
+            is_unlike = k >= fixed and (is_mixed or tables.blocks[block, c.PARTS] != kind)
             if is_unlike and tables.figures[block, c.LIKE_ON_TOP]:
                 return False
     if not figures[c.MOST_LAYERS]:
@@ -60,7 +59,7 @@ def may_stack(tables: c.Tables, state: State, above: Figures) -> bool:
 
 @routine
 def bear(tables: c.Tables, state: State, resting: float, bearing: Figures) -> bool:
-    """Passes the new item's weight down. Returns whether every box can bear it.
+    """Passes the new item's weight down. Returns whether every box, and the floor, can bear it.
 
     A grid is judged by its most loaded column, which is exact for single boxes and safe otherwise.
     Items rest only on earlier ones, so one backward pass is enough. `resting` is the item's `seat`.
@@ -71,6 +70,8 @@ def bear(tables: c.Tables, state: State, resting: float, bearing: Figures) -> bo
     row = bearing[new]
     row[c.BORNE] = row[c.PEAK] = row[c.PASSED] = 0.0
     row[c.LIMIT], row[c.SEAT] = figures[c.SPARE], resting
+    if items[new, Z0] == 0:
+        row[c.LIMIT] = min(row[c.LIMIT], figures[c.FLOOR_SPARE])
     row[c.COLUMN_AREA] = float(block[c.UNIT_X]) * block[c.UNIT_Y]
     row[c.COLUMN_WEIGHT] = figures[c.WEIGHT] * row[c.COLUMN_AREA] / block[c.LENGTH] / block[c.WIDTH]
     for upper in range(new, -1, -1):

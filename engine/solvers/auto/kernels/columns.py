@@ -48,10 +48,13 @@ PATCH_BLOCK = 2
 # The figures of a block. LEVER is its weight times the distance of its centre of gravity from its
 # anchored end, and SIDE_LEVER from its anchored side. SPARE is the weight that each column of a
 # grid can still bear. Under `heavy_below`, PRESSES is the weight of the heaviest box in its bottom
-# layer, and TAKES that of the heaviest which may stand on it. The rest are its cargo's handling.
+# layer, and TAKES that of the heaviest which may stand on it; below 0, none may. Its base goes no
+# higher than HIGHEST_BASE. FLOOR_SPARE is what the floor bears on top of each of its columns, and
+# is below 0 if they are too heavy by themselves. With LIKE_ON_TOP it carries only its own kind, of
+# which a stack has MOST_LAYERS.
 VOLUME, VALUE, WEIGHT, LEVER, SIDE_LEVER, SPARE, PRESSES, TAKES = range(8)
-FLOOR_ONLY, LIKE_ON_TOP, MOST_LAYERS = range(8, 11)
-FIGURE_COLUMNS = 11
+HIGHEST_BASE, FLOOR_SPARE, LIKE_ON_TOP, MOST_LAYERS = range(8, 12)
+FIGURE_COLUMNS = 12
 
 # A door. Boxes leave along AXIS in the direction SIGN, and only from x between START and END.
 # ANCHOR_X and ANCHOR_Y say against which side of a space its blocks are put.
@@ -82,7 +85,8 @@ class Limits(NamedTuple):
     With `grounded`, spaces are the largest rectangles on level tops, and a box needs `support` of
     its base on one. Otherwise they are the largest empty cuboids anywhere. With `shading`, a space
     keeps only the part that no earlier batch hides from its door. With a `wheelbase`, the axle
-    limits hold after every block.
+    limits hold after every block. With `bearing`, some box or the floor could be overloaded. With
+    `picky_tops`, some box may not rest on some other.
     """
 
     length: int
@@ -100,7 +104,7 @@ class Limits(NamedTuple):
     sections: bool
     guillotine: bool
     bearing: bool
-    heavy_below: bool
+    picky_tops: bool
     handling: bool
     support: float
     payload: float
@@ -116,6 +120,9 @@ class Chassis(NamedTuple):
     The centre of gravity, with the `tare` in the middle, stays within `along` and `across` of the
     middle. With `movable`, the load may be pushed about the `length` and `width` as a whole. A pallet
     has no `walls`.
+
+    For the drive axle, the centre of W kg of cargo stays ahead of `drive_at + drive_moment / W` if
+    `drive_side` is 1, and behind it if that is -1.
     """
 
     length: float
@@ -128,6 +135,9 @@ class Chassis(NamedTuple):
     rear_axle: float
     front_limit: float
     rear_limit: float
+    drive_side: int
+    drive_at: float
+    drive_moment: float
     every_leg: bool
     movable: bool
     weight_matters: bool

@@ -26,6 +26,11 @@ def shifts_along(
     span = (chassis.rear_axle - chassis.front_axle) / weight
     least = chassis.rear_axle - chassis.front_limit * span
     most = chassis.front_axle + chassis.rear_limit * span
+    for_the_drive = chassis.drive_at + chassis.drive_moment / weight
+    if chassis.drive_side > 0:
+        most = min(most, for_the_drive)
+    elif chassis.drive_side < 0:
+        least = max(least, for_the_drive)
     if departure:
         play = chassis.along * (1 + chassis.tare / weight)
         least, most = max(least, chassis.length / 2 - play), min(most, chassis.length / 2 + play)

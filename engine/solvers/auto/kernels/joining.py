@@ -48,16 +48,24 @@ def _parts(one: Table, other: Table, quantities: Table, new: Table) -> bool:
 
 
 @inner
+def _takes(figures: Figures) -> float:
+    """A joined block has no one kind, so a part that carries only its like carries nothing."""
+    return -1.0 if figures[c.LIKE_ON_TOP] else float(figures[c.TAKES])
+
+
+@inner
 def _weigh(one: Figures, other: Figures, axis: int, offset: int, new: Figures) -> None:
     """The figures of two blocks, of which the other starts `offset` along the axis."""
     for column in (c.VOLUME, c.WEIGHT, c.LEVER, c.SIDE_LEVER):
         new[column] = one[column] + other[column]
     new[c.SPARE] = one[c.SPARE]
+    lifted = offset if axis == c.HEIGHT else 0
+    new[c.HIGHEST_BASE] = min(one[c.HIGHEST_BASE], other[c.HIGHEST_BASE] - lifted)
     if axis == c.HEIGHT:
-        new[c.PRESSES], new[c.TAKES] = one[c.PRESSES], other[c.TAKES]
+        new[c.PRESSES], new[c.TAKES] = one[c.PRESSES], _takes(other)
     else:
         new[c.PRESSES] = max(one[c.PRESSES], other[c.PRESSES])
-        new[c.TAKES] = min(one[c.TAKES], other[c.TAKES])
+        new[c.TAKES] = min(_takes(one), _takes(other))
         new[c.LEVER + axis] += other[c.WEIGHT] * offset
 
 
@@ -117,7 +125,10 @@ def join_blocks(
                 one, other, new = blocks[first], blocks[second], blocks[count]
                 if not _shape(one, other, axis, limits.grounded, new):
                     continue
-                if axis == c.HEIGHT and figures[second, c.PRESSES] > figures[first, c.TAKES]:
+                if axis == c.HEIGHT and (
+                    figures[second, c.PRESSES] > _takes(figures[first])
+                    or figures[second, c.HIGHEST_BASE] < one[c.HEIGHT]
+                ):
                     continue
                 if not _parts(one, other, quantities, new) or not _is_new(new, seen):
                     continue

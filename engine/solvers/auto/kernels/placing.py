@@ -106,7 +106,7 @@ def locate(
     """Writes a block into the next free item row, if it may go in a space.
 
     `anchor` has a bit for each axis on which the block goes against the space's high side. From
-    there it slides as far as the axles or the driver's reach demand.
+    there it slides as far as lifting, the axles or the driver's reach demand.
     """
     block = tables.blocks[number]
     space = state.spaces[row]
@@ -122,6 +122,9 @@ def locate(
         item[axis] = space[axis + c.HIGH] - block[axis] if anchor >> axis & 1 else space[axis]
         item[axis + c.HIGH] = item[axis] + block[axis]
     item[c.BLOCK], item[c.ITEM_BATCH], item[c.ANCHOR] = number, block[c.BLOCK_BATCH], anchor
+    highest = int(tables.figures[number, c.HIGHEST_BASE])
+    if item[Z0] > highest and not _slide(item, space, Z0, highest - item[Z0]):
+        return False
     if item[Z0] + block[c.TOP_BASE] > limits.reach_height:
         return False
     if overhangs and not (limits.overhang and _may_overhang(limits, state, block, space, door)):
@@ -142,8 +145,8 @@ def locate(
         if item[c.ITEM_BATCH] < tables.zones[zone, c.ZONE_BATCH] and meet(item, tables.zones[zone]):
             return False
     if item[Z0] == 0:
-        return True
-    if (limits.heavy_below or limits.handling) and not may_stack(tables, state, scratch.bearing):
+        return bool(tables.figures[number, c.FLOOR_SPARE] >= 0)
+    if limits.picky_tops and not may_stack(tables, state, scratch.bearing):
         return False
     if limits.bearing and block[c.FIRST] != c.PATTERN:
         copy_first(state.bearing, scratch.bearing, state.counters[c.ITEMS])

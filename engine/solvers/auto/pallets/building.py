@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from engine.checks.left_behind.reasons import never_fits, never_travels
+from engine.checks.geometry.footing import Footing, clearance
+from engine.checks.left_behind.misfits import never_fits, never_travels, smallest_pallet
 from engine.model import Box, Cargo, Job, Pallet, Vehicle
 from engine.model.limits import MAX_BOXES
 from engine.model.parts import job_on_deck
@@ -35,24 +36,33 @@ class Builder:
 
     def build(self, lines: Sequence[Cargo]) -> Iterator[tuple[Pallet, Boxes]]:
         """The pallets of the last stop come first. A line that fits no pallet is left out."""
-        by_stop: dict[tuple[int, str], list[Cargo]] = defaultdict(list)
+        by_stop: dict[tuple[int, str, bool], list[Cargo]] = defaultdict(list)
         rank = self.job.delivery_order()
         for line in lines:
             if line.quantity and line.pallet and not never_travels(self.job, line):
-                by_stop[-rank(line.stop), line.pallet].append(line)
+                by_stop[-rank(line.stop), line.pallet, self._goes_by_hand(line)].append(line)
         decks = [
-            self._deck(self.job.pallets_by_id[key[1]], by_stop[key]) for key in sorted(by_stop)
+            self._deck(self.job.pallets_by_id[key[1]], by_stop[key], key[2])
+            for key in sorted(by_stop)
         ]
         parts = [self._divided(deck) for deck in decks]
         mixers = [Mixer(rest, self.parameters, self.context, self.search) for _, rest in parts]
         full = [[self._stacked(rest, line) for line in lines] for lines, rest in parts]
         to_mix = sum(len(mixer.pallets) for mixer in mixers)
-        for (_, key), mixer, whole in zip(sorted(by_stop), mixers, full, strict=True):
+        for (_, key, _), mixer, whole in zip(sorted(by_stop), mixers, full, strict=True):
             if count := len(mixer.pallets):
                 mixer.improve(max(0.0, self._ends - self.context.elapsed) * count / to_mix)
                 to_mix -= count
             for boxes in (*whole, *self._finished(mixer.deck, mixer.pallets)):
                 yield self.job.pallets_by_id[key], boxes
+
+    def _goes_by_hand(self, line: Cargo) -> bool:
+        """Whether one box is so tall that its pallet leaves a machine no headroom."""
+        lift, alone = self.job.rules.lift, smallest_pallet(self.job, line)
+        if not (lift and line.pallet and alone.weight <= lift.machine):
+            return False
+        height, _ = _limits(self.job, self.job.pallets_by_id[line.pallet], line.turn)
+        return alone.size[2] + lift.headroom > height
 
     def _divided(self, deck: Job) -> tuple[list[Cargo], Job]:
         """A line for each full pallet, and the job of what remains."""
@@ -77,10 +87,14 @@ class Builder:
             if left := line.quantity - taken[line.id]:
                 yield self._stacked(deck, replace(line, quantity=left))
 
-    def _deck(self, pallet: Pallet, lines: Sequence[Cargo]) -> Job:
+    def _deck(self, pallet: Pallet, lines: Sequence[Cargo], by_hand: bool) -> Job:
         """The job of one pallet, no taller and no heavier than the vehicles can take."""
         deck = job_on_deck(self.job, pallet, lines)
-        height, payload = _limits(self.job, pallet)
+        height, payload = _limits(self.job, pallet, all(line.turn for line in lines))
+        if lift := self.job.rules.lift:
+            weight = pallet.weight + sum(line.weight * line.quantity for line in lines)
+            payload = min(payload, lift.machine) if by_hand else payload
+            height -= lift.headroom_for(min(weight, payload))
         height = min(deck.vehicle.height, height - pallet.size[2])
         payload = min(
             Decimal("inf") if pallet.max_weight is None else pallet.max_weight,
@@ -108,16 +122,18 @@ class Builder:
         return self._built[deck.vehicle, line]
 
 
-def _limits(job: Job, pallet: Pallet) -> tuple[int, Decimal]:
+def _limits(job: Job, pallet: Pallet, turn: bool) -> tuple[int, Decimal]:
     """The tallest and heaviest pallet that is sure of a vehicle."""
     empty = Cargo("", pallet.size, upright=(False, False, True), weight=pallet.weight)
     types = [own for own in job.usable_types if not never_fits(own, empty)]
     plenty = [own for own in types if own.available is None or job.goal != "cost"]
-    limits = [_limits_in(own, pallet) for own in plenty or types if own.available != 0 or plenty]
+    at_hand = (own for own in plenty or types if own.available != 0 or plenty)
+    limits = [_limits_in(Footing(job, own), empty, turn) for own in at_hand]
     return max(limits) if plenty else (min(h for h, _ in limits), min(kg for _, kg in limits))
 
 
-def _limits_in(vehicle: Vehicle, pallet: Pallet) -> tuple[int, Decimal]:
-    openings = map(vehicle.opening, vehicle.doors)
-    door = max(height for start, end, height in openings if end - start >= min(pallet.size[:2]))
-    return min(door, vehicle.height), vehicle.most_cargo
+def _limits_in(footing: Footing, empty: Cargo, turn: bool) -> tuple[int, Decimal]:
+    """For the pallet standing the way that has most headroom, or else that the floor bears best."""
+    ways = replace(empty, turn=turn).orientations
+    height, length = max((clearance(footing.vehicle, way), way[0]) for way in ways)
+    return height, min(footing.vehicle.most_cargo, Decimal(f"{footing.floor * length:.11g}"))

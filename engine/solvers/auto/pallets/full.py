@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from engine.checks import check_rules
+from engine.checks.geometry.footing import Footing
 from engine.model import TICKS, Box, Cargo, Job, Load, Plan, Triple
 from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
@@ -24,7 +25,8 @@ def stacked(
     for way in line.orientations:
         if way[0] <= length and way[1] <= width and way[2] <= height and most > 0:
             layer = _layer(deck, line, way, most, should_stop)
-            count = min(most, layer.count * min(height // way[2], line.tallest_stack or most))
+            layers = 1 + max(0, Footing(deck).highest_base(line, way)) // way[2]
+            count = min(most, layer.count * min(layers, line.tallest_stack or most))
             options.append((count, -math.ceil(count / layer.count) * way[2], layer, way[2]))
     if not options:
         return ()

@@ -11,7 +11,7 @@ from engine.model import Box, Load, Plan, Rule
 from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded
-from engine.solvers.auto.planning.repair import repaired
+from engine.solvers.auto.planning.repair import BY_WEIGHT, repaired
 from engine.solvers.loading_order import in_loading_order
 
 
@@ -73,7 +73,7 @@ class Incumbent:
     @property
     def can_be_sound(self) -> bool:
         """Pinned boxes that are out of balance by themselves may be in balance with others."""
-        return set(self.report.broken) <= {Rule.COMPLETE, Rule.BALANCE, Rule.AXLES}
+        return set(self.report.broken) <= {Rule.COMPLETE, *BY_WEIGHT}
 
     def _judge(self, plan: Plan) -> Report:
         return self.team.context.judge(self.job, plan)

@@ -17,6 +17,7 @@ from engine.solvers.portable import dot
 ROUNDS = 60
 ALL_AT_FAULT = (Rule.ORDER, Rule.WHOLE_STOPS, Rule.VEHICLES)
 LAST_AT_FAULT = (Rule.PAYLOAD, Rule.GUILLOTINE, Rule.QUANTITY)
+BY_WEIGHT = (Rule.AXLES, Rule.BALANCE, Rule.DRIVE_AXLE)  # where the whole load's lies
 
 
 def repaired(
@@ -42,14 +43,19 @@ def _loose(plan: Plan, boxes: tuple[BoxRef, ...]) -> list[BoxRef]:
 
 
 def _culprits(cargo: CargoLines, plan: Plan, finding: Finding) -> Iterator[BoxRef]:
-    loose = _loose(plan, finding.boxes)
+    boxes_named = (
+        _stack(cargo.job, plan, finding.boxes[0])
+        if finding.rule == Rule.LINE_LOAD
+        else finding.boxes
+    )
+    loose = _loose(plan, boxes_named)
     if not loose or finding.rule == Rule.UNLOADING_COST:
         return
     if finding.rule in ALL_AT_FAULT:
         yield from loose
     elif finding.rule in LAST_AT_FAULT:
         yield from loose[-1 - len(loose) // 10 :]
-    elif finding.rule in (Rule.AXLES, Rule.BALANCE):
+    elif finding.rule in BY_WEIGHT:
         yield from _overweight(job_of_load(cargo.job, plan, loose[0].load), plan, loose)
     elif finding.rule == Rule.KITS:
         boxes = plan.loads[loose[0].load].boxes
@@ -64,6 +70,16 @@ def _culprits(cargo: CargoLines, plan: Plan, finding: Finding) -> Iterator[BoxRe
                 yield ref
     else:
         yield loose[-1] if finding.rule == Rule.MAX_LOAD else loose[0]
+
+
+def _stack(job: Job, plan: Plan, foot: BoxRef) -> tuple[BoxRef, ...]:
+    """A box and all that it carries, from the top down."""
+    stowage = Stowage(job_of_load(job, plan, foot.load), plan.loads[foot.load])
+    steps = np.flatnonzero(
+        find_contacts(stowage).with_all_above(np.arange(stowage.count) == foot.step)
+    )
+    downward = steps[np.argsort(-stowage.low[steps, 2], kind="stable")]
+    return tuple(BoxRef(foot.load, step) for step in downward.tolist())
 
 
 def _overweight(job: Job, plan: Plan, loose: list[BoxRef]) -> list[BoxRef]:

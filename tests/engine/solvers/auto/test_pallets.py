@@ -1,7 +1,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from engine import Door, Pallet, Rule, Rules
+from engine import Door, Lift, Pallet, Rule, Rules
 from engine.checks.geometry.contacts import find_contacts
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.pins import pinned_part
@@ -107,3 +107,21 @@ def test_the_preset_pallet_gives_a_pattern_layer_by_layer():
     levels = [box.position[2] for box in result.plan.loads[0].boxes]
     assert (len(levels), levels) == (6 * 29, sorted(levels))
     assert (result.report.ok, result.report.advice) == (True, ())
+
+
+def test_a_pallet_leaves_a_machine_its_headroom_unless_it_is_light_enough_to_go_by_hand():
+    rules = Rules(lift=Lift((), Decimal(100), *ticks(8)))
+    lines = cartons("a", (60, 50, 25), 20, 10), cartons("tall", (120, 50, 125), 2, 40)
+    result = solve_briefly(pallet_job(*lines, space=(1200, 240, 140), rules=rules))
+    assert counts(result) == [16, 4, 1, 1]
+
+
+def test_a_pallet_is_no_heavier_than_the_floor_bears():
+    job = pallet_job(cartons("a", (60, 50, 25), 20, 100), line_load=Decimal(1000))
+    assert counts(solve_briefly(replace(job, unit="cm"))) == [11, 9]
+
+
+def test_nothing_stands_on_a_slender_carton_of_another_line():
+    lines = *(cartons(key, (20, 100, 65), 3) for key in "ab"), cartons("flat", (120, 100, 10), 2)
+    (unit,) = solve_briefly(pallet_job(*lines, rules=Rules(firm_base=Decimal(3))), 16).plan.units
+    assert [box.position[2] for box in unit.boxes if box.size[0] == DECK.size[0]] == [0, *ticks(10)]

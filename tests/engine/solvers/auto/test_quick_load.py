@@ -1,8 +1,10 @@
 import random
 from dataclasses import replace
+from decimal import Decimal
 
-from engine import Load, Plan, Rule, check, delivery_job
+from engine import Job, Load, Plan, Rule, Rules, check, delivery_job
 from engine.benchmarks.everyday import everyday_job
+from engine.formats.presets import get_preset
 from engine.solvers.auto.quick_load import QuickLoad
 from engine.solvers.loading_order import in_loading_order
 from tests.support import cargo, job_of
@@ -36,3 +38,11 @@ def test_a_yes_comes_with_a_load_that_the_checker_passes_in_that_order():
                 assert set(report.broken) <= LEFT_TO_THE_CHECKER
                 assert report.boxes == own.box_count
     assert 20 < sum(answers) < len(answers)
+
+
+def test_a_heavy_first_stop_takes_the_weight_off_the_drive_axle():
+    foam = cargo("foam", (12000, 2480, 2500), 1, 90, 0, stop=1, turn=False)
+    press = cargo("press", (1500, 2480, 2500), 1, 3000, 0, stop=2, turn=False)
+    trailer, rules = get_preset("curtain-trailer").in_unit("mm"), Rules(drive_axle=Decimal("0.25"))
+    quick = QuickLoad(Job(trailer, (foam, press), rules, "mm"))
+    assert [quick.loads(stops) for stops in ([1, 2], [2, 1])] == [True, False]

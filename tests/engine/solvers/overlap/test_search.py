@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from engine import Axle, Box, Door, Load, Plan, Rules, check
+from engine import Axle, Box, Door, Lift, Load, Plan, Rules, check
 from engine.model import Balance, Crew, Obstacle, Reach
 from engine.solvers.loading_order import in_loading_order
 from engine.solvers.overlap import Hold, OverlapSearch
@@ -137,3 +137,24 @@ def test_a_stack_settles_against_the_front_and_a_wall():
 def test_no_box_hovers_to_spare_those_under_it(handling):
     job = job_of((10, 10, 50), cargo("a", CUBE, 3, **handling), rules=Rules(support=Decimal(0)))
     assert not search_of(job).run(10_000)
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    ("rules", "weight"),
+    [
+        (Rules(firm_base=Decimal(2)), 1),
+        (Rules(lift=Lift(((Decimal(30), 0),), Decimal(100), 0)), 31),
+        (Rules(lift=Lift((), Decimal(100), 1)), 101),
+    ],
+)
+def test_a_cube_goes_under_what_is_slender_or_lighter(rules, weight, seed):
+    lines = cargo("cube", CUBE, 2, weight), cargo("tall", (10, 10, 21), 2, 1)
+    assert fitted(job_of((20, 10, 31), *lines, rules=rules), seed)["cube"][2] == 0
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_weight_is_shared_out_over_the_floor(seed):
+    lines = *(cargo(key, CUBE, 1, 60) for key in "ab"), cargo("light", CUBE, 2, 20)
+    at = fitted(replace(job_of((20, 10, 20), *lines, line_load=Decimal(1000)), unit="cm"), seed)
+    assert at["a"][0] != at["b"][0]

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 import pytest
 
-from engine import TICKS, Reach, Rules, check, solve
+from engine import TICKS, Lift, Reach, Rules, check, solve
 from engine.benchmarks.generators import large_job
 from engine.model import Load, Plan
 from engine.solvers.auto.blocks.beam import BlockSearch
@@ -36,6 +36,11 @@ JOBS = {
     "heavy below": replace(
         with_lines(MIXED, lambda k: {"weight": Decimal(1 + k % 9)}),
         rules=Rules(heavy_below=Decimal(2)),
+    ),
+    "firm base": replace(MIXED, rules=Rules(firm_base=Decimal("1.5"))),
+    "lift": replace(
+        with_lines(MIXED, lambda k: {"weight": Decimal(1 + k % 9)}),
+        rules=Rules(lift=Lift(((Decimal(6), 800 * TICKS),), Decimal(8), 300 * TICKS)),
     ),
     "not turned": with_lines(MIXED, lambda k: {"turn": k % 3 > 0, "upright": (False, False, True)}),
 }
