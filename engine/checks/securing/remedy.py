@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from engine.checks.left_behind.reasons import never_travels
+from engine.checks.left_behind.misfits import never_travels
 from engine.checks.report import BoxRef, Finding, LeftBehind, Report
 from engine.checks.securing import improvement
 from engine.checks.securing.improvement import Choice, Counts, Troubled

@@ -39,7 +39,7 @@ def test_heavy_pallets_are_spread_in_rows_that_leave_no_gap(preset):
 
 
 def test_one_heavy_machine_goes_to_the_middle():
-    result = solve_briefly(in_a("20ft", cargo("press", (100, 100, 100), weight=12_000)))
+    result = solve_briefly(in_a("20ft", cargo("press", (270, 100, 100), weight=12_000)))
     assert (result.report.ok, result.report.boxes) == (True, 1)
 
 
