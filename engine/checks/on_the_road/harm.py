@@ -18,6 +18,9 @@ FAR = 10.0
 VOID = 0.15  # metres, from the CTU Code
 LARGEST_VOID = 0.6  # metres beyond which one is no worse than another
 MARGIN = 0.1  # the share of its length by which a box's middle must stay behind an edge
+# In shares of a light box's thickness: a gap that it cannot tip into, and one it cannot drop through.
+NARROW, TOO_NARROW = 0.25, 1.2
+MOST_TILT = 0.2  # what a box stands on may sway to this slope, which tips it as so many g would
 RUN_UP = 0.2  # metres after which a heavy box that trips on something low goes over
 
 
@@ -42,9 +45,11 @@ def harmed(pushed: Pushed, held: Held, loose_by: Floats) -> Flags:
     trips = (pushed.is_heavy & is_tall)[:, None] & (travel > RUN_UP) & (room > travel + RUN_UP / 2)
     falls = topples | trips | _slides_off(pushed, travel) | pushed.floats[:, None]
     falls = pushed.downward.along(np.logical_or, falls) & held.can_move
+    thickness = np.minimum(pushed.depth, pushed.top - pushed.base)
+    can_drop = (room > TOO_NARROW * thickness[:, None]) | (pushed.is_heavy | pushed.floats)[:, None]
     beyond = travel + falls * pushed.top[:, None] - (pushed.to_side + pushed.depth / 2)[:, None]
     leaves = np.isinf(pushed.to_wall)[:, None] & (beyond > 0)
-    return (falls & pushed.falling_harms[:, None]) | leaves
+    return (falls & can_drop & pushed.falling_harms[:, None]) | leaves
 
 
 def _topples(pushed: Pushed, held: Held, travel: Floats) -> tuple[Flags, Floats]:
@@ -64,8 +69,11 @@ def _topples(pushed: Pushed, held: Held, travel: Floats) -> tuple[Flags, Floats]
             break
     allowed = pushed.lean[:, None] * pushed.reach[:, PROPS]
     slack = np.minimum(held.slack, (to_rows - allowed[..., None]).min(1))
+    slack -= NARROW * (pushed.depth * ~pushed.is_heavy)[:, None]
     slack = pushed.upward.along(np.minimum, np.where(held.can_move, slack, -FAR))
-    return pushed.tips[:, None] & (slack > -(pushed.lean * pushed.base)[:, None]), room
+    tilt = pushed.downward.along(np.maximum, angle * gives_way)[pushed.under].clip(max=MOST_TILT)
+    tips = pushed.to_tip[:, None] < tilt * (pushed.base > 0)[:, None]
+    return tips & (slack > -(pushed.lean * pushed.base)[:, None]), room
 
 
 def _slides_off(pushed: Pushed, travel: Floats) -> Flags:

@@ -15,8 +15,8 @@ NEAREST = 3  # of the bodies ahead that stop a row, and of those that it can lea
 STOPS, PROPS = slice(NEAREST), slice(NEAREST, None)
 LEDGE = 0.03  # the least height of what stops a sliding box
 CURTAIN = 0.08  # a curtain bears cargo that stands this near, by EN 12642
-SOFT = 1.1  # boxes give a little, so a stack tips at this much less g than a rigid one
-PROP = 0.7  # a prop must reach this share of the way up to a box's middle
+SOFT = 1.05  # boxes give a little, so a stack tips at this much less g than a rigid one
+PROP = 0.4  # a prop must reach this share of the way up to a box's middle
 MOST_PUSHED = 4  # boxes in a row
 # A sliding box crosses a gap this narrow, to a top that is at most so much lower.
 BRIDGED, STEP_DOWN = 0.15, 0.18
@@ -67,7 +67,7 @@ class Pushed:
         return Pairs(*np.hstack([self._rows[np.array(own), way] for way, own in enumerate(by_way)]))
 
     def _stand(self, stacks: Stacks) -> None:
-        """Whether each row tips as the foot of its stack, and with what force."""
+        """The further g that it takes `to_tip` each row as the foot of its stack."""
         rows, body = np.arange(self.count), self.body
         self.resting = upper, lower = self._pairs([self.bodies.resting] * 4)
         self.under, over = (self._rows[own[body], self.way] for own in (stacks.under, stacks.over))
@@ -81,7 +81,7 @@ class Pushed:
         to_edge = np.minimum(self.front, self.front[foremost])
         to_edge -= self.sign * stacks.centre[body, self.axis]
         moment = mass * (SOFT * self.g * (height - self.base) - to_edge)
-        self.tips = self.is_loose & (moment > 0)
+        self.to_tip = np.where(self.is_loose, -moment / mass / (height - self.base), np.inf)
         middle = self.base + PROP * (self.top - self.base) / 2
         self.least_prop = np.maximum(height - to_edge / self.g, middle).clip(max=self.top - LEDGE)
         # The force at a row's top that keeps it and its stack upright. Below 0, it has a reserve.

@@ -15,7 +15,8 @@ import numpy as np
 from engine.checks.geometry.stowage import Stowage, placed, solids
 from engine.checks.on_the_road.holds import Hold, hold_of
 from engine.checks.on_the_road.neighbours import Aboard, Neighbours
-from engine.checks.on_the_road.pushed import Pushed
+from engine.checks.on_the_road.pushed import NEAREST, Pushed
+from engine.checks.on_the_road.stacks import Chain
 from engine.checks.on_the_road.trouble import Trouble, judged_legs
 from engine.checks.report import Flags, Ints, LoadReport, Report
 from engine.checks.rules.devices import misfit, passes_through
@@ -24,13 +25,15 @@ from engine.checks.securing.shapes import Shapes
 from engine.model import Device, Job, Load, Plan, SecuringKit
 from engine.model.parts import jobs_of_loads
 from engine.model.securing import DEVICE_KINDS, DeviceKind
+from engine.model.usual_rules import BY_HAND
 
 ANY_KIT = SecuringKit(bar=12, strap=40, net=2, filler=40)  # for a vehicle whose kit has no limit
 # Work is counted in rows of the model that are judged once. The usual effort takes about 0.4 s.
 EFFORT, A_TRIAL, A_SHAPE = 1_000_000, 6000, 600
 MOST_TRIED, MOST_CELLS = 48, 60_000  # devices in one trial, and those times the rows
 TROUBLE_OF_FITTING = {"net": 1.0, "bar": 1.0, "filler": 1.0, "strap": 1.1}
-AN_UPRIGHT_BAR = 1.5
+AWKWARD = 1.6
+TIGHT = 0.03  # metres
 STILL_HELPS = 0.6  # of its gain, which a device must keep beside those taken from the same trial
 
 
@@ -234,11 +237,7 @@ class _Leg:
         pushed, found = self.pushed, list[Device]()
         most = min(MOST_TRIED, max(4, MOST_CELLS // pushed.count))
         kinds = [kind for kind in DEVICE_KINDS if self._has_spare(kind, chosen)]
-        clearance = np.minimum(pushed.gaps[:, 0], pushed.to_wall).clip(max=0.3)
-        rows = np.flatnonzero((points > 0) & ((clearance > 0.02) | (pushed.mass > 100)))
-        for row in rows[
-            np.argsort(-points[rows] * (0.1 + clearance[rows]), kind="stable")
-        ].tolist():
+        for row in self._worst_first(points):
             place = int(pushed.step[row]), int(pushed.axis[row]), int(pushed.sign[row])
             for kind in (kind for kind in kinds if (row, kind) not in passed_over):
                 passed_over.add((row, kind))
@@ -247,12 +246,22 @@ class _Leg:
                     if device not in tried and self._is_possible(device, chosen):
                         found.append(device)
                         hold = self._hold(device)
-                        reached = hold.rows[(hold.distance < 0.02) & (hold.rows != row)]
+                        reached = hold.rows[(hold.distance < TIGHT) & (hold.rows != row)]
                         passed_over.update((own, kind) for own in reached.tolist())
                     tried.add(device)
             if len(found) >= most or self.work <= 0:
                 break
         return found
+
+    def _worst_first(self, points: Ints) -> list[int]:
+        """A box that stands tight behind others is held through the foremost of them."""
+        pushed, rows = self.pushed, np.arange(self.pushed.count)
+        ahead, gaps = pushed.ahead[:, NEAREST], pushed.gaps[:, NEAREST]
+        foremost = Chain(np.where((gaps < TIGHT) & pushed.is_loose[ahead], ahead, rows)).end
+        weights = (
+            np.bincount(foremost, points, pushed.count) * (pushed.to_wall > TIGHT) + points / 4
+        )
+        return np.argsort(-weights, kind="stable")[: np.count_nonzero(weights)].tolist()
 
     def _is_possible(self, device: Device, chosen: list[Device]) -> bool:
         planner, leg = self.planner, self.leg
@@ -278,7 +287,9 @@ class _Leg:
         count = len(candidates)
         uses = np.vstack([np.ones((len(chosen), count), bool), np.eye(count, dtype=bool)])
         after = self._trial([*chosen, *candidates], uses)
-        costs = np.array([_trouble_of_fitting(own) for own in candidates])
+        costs = np.array(
+            [_trouble_of_fitting(own, self._hold(own), self.pushed) for own in candidates]
+        )
         alone, taken = points.sum() - after.sum(0), list[Device]()
         gains, least = alone, alone.max() / 4
         while (
@@ -312,15 +323,19 @@ class _Leg:
         return self._thinned(rest, points, needless[count + 1 :])
 
 
-def _trouble_of_fitting(device: Device) -> float:
+def _trouble_of_fitting(device: Device, hold: Hold, pushed: Pushed) -> float:
+    """An upright bar is awkward, and a strap over the top may crush cartons."""
     is_upright = device.kind == "bar" and device.points[0][2] != device.points[1][2]
-    return AN_UPRIGHT_BAR if is_upright else TROUBLE_OF_FITTING[device.kind]
+    crushes = (pushed.mass[hold.lashed] <= BY_HAND).any()
+    return AWKWARD if is_upright or crushes else TROUBLE_OF_FITTING[device.kind]
 
 
 def _is_clear(device: Device, others: Sequence[Device]) -> bool:
-    """No two fillers share any room."""
-    return device.kind != "filler" or not any(
-        other.kind == "filler"
-        and all(a < d and c < b for a, b, c, d in zip(*device.points, *other.points, strict=True))
-        for other in others
-    )
+    """Nothing passes through a filler."""
+    fillers = np.array([own.points for own in others if own.kind == "filler"]).reshape(-1, 2, 3)
+    if len(fillers) and passes_through(device, fillers[:, 0], fillers[:, 1]).any():
+        return False
+    if device.kind != "filler":
+        return True
+    low, high = np.array(device.points)[:, None]
+    return not any(passes_through(own, low, high)[0] for own in others if own.kind != "filler")
