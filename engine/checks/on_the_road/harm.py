@@ -10,7 +10,7 @@ import numpy as np
 
 from engine.checks.on_the_road import physics
 from engine.checks.on_the_road.holds import HAIR, Held
-from engine.checks.on_the_road.pushed import PROPS, STOPS, Pushed
+from engine.checks.on_the_road.pushed import IN_LINE, PROPS, STOPS, Pushed
 from engine.checks.report import Flags, Floats
 from engine.checks.rules.devices import THICKEST_FILLER
 
@@ -88,12 +88,19 @@ def _slides_off(pushed: Pushed, travel: Floats) -> Flags:
 def voids(pushed: Pushed, held: Held) -> Floats:
     """In a container, by how much the gaps along each row's line add up to more than they may.
 
-    Above the floor, room that is too wide for a filler is no gap: `harmed` judges what stands by it.
+    The line runs from each box to the next that faces it. Room above lower cargo that is too wide for a
+    filler is no gap: `harmed` judges what stands by it.
     """
     if pushed.bodies.job.vehicle.body != "container":
         return np.zeros(held.to_stop.shape)
-    nearest = np.minimum(pushed.gaps[:, 0], pushed.to_side)
-    is_open = (pushed.base > 0) & (nearest > THICKEST_FILLER / 100 + HAIR)
-    gaps = _room(pushed, held.gaps, held.to_stop, FAR * (held.can_move & ~is_open[:, None]), STOPS)
+    widest = THICKEST_FILLER / 100 + HAIR
+    is_wide = np.minimum(pushed.gaps[:, IN_LINE.start], pushed.to_side) > widest
+    steps_out = (pushed.gaps[:, 0] <= widest)[pushed.under] | (
+        pushed.front[pushed.under] > pushed.front + VOID
+    )
+    is_open = is_wide & (pushed.base > 0) & pushed.downward.along(np.logical_or, steps_out)
+    gaps = _room(
+        pushed, held.gaps, held.to_stop, FAR * (held.can_move & ~is_open[:, None]), IN_LINE
+    )
     gaps = gaps.clip(max=LARGEST_VOID)
     return (gaps + gaps[pushed.opposite] - VOID).round(5).clip(0)

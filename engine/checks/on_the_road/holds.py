@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.checks.on_the_road.neighbours import SIGHT, UP
-from engine.checks.on_the_road.pushed import LEDGE, NEAREST, Pushed
+from engine.checks.on_the_road.pushed import COLUMNS, LEDGE, PROPS, Pushed
 from engine.checks.report import Flags, Floats, Ints
 from engine.checks.rules.devices import plane_of
 from engine.model import Device
@@ -131,9 +131,10 @@ class Held:
         self.holds, self.uses, shape = holds, uses, (pushed.count, uses.shape[1])
         self.is_lashed = np.zeros(shape, bool)
         self.to_stop, self.to_prop, self.slack = np.full((3, *shape), np.inf)
-        packed = np.zeros((pushed.count, 2 * NEAREST + 2, shape[1]))
+        packed = np.zeros((pushed.count, COLUMNS + 2, shape[1]))
         gaps = np.column_stack([pushed.gaps, pushed.to_wall, pushed.to_wall])
-        is_for_props = np.array([False] * NEAREST + [True] * NEAREST + [False, True])
+        is_for_props = np.zeros(COLUMNS + 2, bool)
+        is_for_props[PROPS] = is_for_props[-1] = True
         for hold, used in zip(holds, uses, strict=True):
             rows, choices = hold.rows, np.flatnonzero(used)
             props, cells = hold.height >= pushed.least_prop[rows], (rows[:, None], choices)

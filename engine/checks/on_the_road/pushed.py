@@ -12,20 +12,22 @@ from engine.checks.on_the_road.stacks import Chain, Stacks, greatest
 from engine.checks.report import Flags, Floats, Ints
 
 NEAREST = 3  # of the bodies ahead that stop a row, and of those that it can lean on
-STOPS, PROPS = slice(NEAREST), slice(NEAREST, None)
+STOPS, PROPS, IN_LINE = slice(NEAREST), slice(NEAREST, 2 * NEAREST), slice(2 * NEAREST, None)
+COLUMNS = 2 * NEAREST + 1
 LEDGE = 0.03  # the least height of what stops a sliding box
 CURTAIN = 0.08  # a curtain bears cargo that stands this near, by EN 12642
 SOFT = 1.05  # boxes give a little, so a stack tips at this much less g than a rigid one
 PROP = 0.4  # a prop must reach this share of the way up to a box's middle
+ON_THE_LINE = 0.3  # of a box's width and height, which the next in line with it covers
 MOST_PUSHED = 4  # boxes in a row
 # A sliding box crosses a gap this narrow, to a top that is at most so much lower.
 BRIDGED, STEP_DOWN = 0.15, 0.18
 
 
 class Pushed:
-    """`ahead[row]` names the rows that stop it and then those that prop it, at `gaps`.
+    """`ahead[row]` names the rows that stop it, those that prop it, and the next in line with it.
 
-    Where there are too few, the gap is infinite. A `prop` must reach `least_prop`.
+    They lie at `gaps`, which are infinite where there is none. A `prop` must reach `least_prop`.
     """
 
     def __init__(self, bodies: Aboard) -> None:
@@ -102,13 +104,18 @@ class Pushed:
         stops = self._covers(facing) & (
             shared >= np.minimum(LEDGE, (self.top - self.base)[near] / 2)
         )
-        self.ahead = np.repeat(np.arange(self.count)[:, None], 2 * NEAREST, 1)
+        self.ahead = np.repeat(np.arange(self.count)[:, None], COLUMNS, 1)
         self.gaps, self.reach = np.full(self.ahead.shape, np.inf), np.zeros(self.ahead.shape)
         order = np.lexsort((gaps, near))
-        for first, kept in ((0, stops), (NEAREST, stops & (reach >= self.least_prop[near]))):
+        props = stops & (reach >= self.least_prop[near])
+        in_line = self._covers(facing, ON_THE_LINE) & (
+            shared >= ON_THE_LINE * (self.top - self.base)[near]
+        )
+        for columns, kept in ((STOPS, stops), (PROPS, props), (IN_LINE, in_line)):
+            first, end, _ = columns.indices(COLUMNS)
             own = order[kept[order]]
             place = np.arange(len(own)) - np.searchsorted(near[own], near[own])
-            own, place = own[place < NEAREST], first + place[place < NEAREST]
+            own, place = own[place < end - first], first + place[place < end - first]
             cells = near[own], place
             self.ahead[cells], self.gaps[cells], self.reach[cells] = far[own], gaps[own], reach[own]
         # In a slice, no row has another of the slice ahead of it.
@@ -119,11 +126,11 @@ class Pushed:
             self.slices.append(slice(start, end))
             start = end
 
-    def _covers(self, pairs: Pairs) -> Flags:
+    def _covers(self, pairs: Pairs, share: float = physics.COVER) -> Flags:
         near, far = pairs
         shared = np.minimum(self.right[near], self.right[far])
         shared -= np.maximum(self.left[near], self.left[far])
-        return shared >= physics.COVER * (self.right - self.left)[near]
+        return shared >= share * (self.right - self.left)[near]
 
     def _find_brinks(self, facing: Pairs) -> None:
         """How far each row's middle can go on what it rests on, `carrier`, before it comes to harm."""

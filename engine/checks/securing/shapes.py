@@ -9,6 +9,7 @@ from engine.checks.report import Flags, Ints
 from engine.checks.rules.devices import thickest_filler
 from engine.model import TICKS, Device, Triple, convert_ticks
 from engine.model.securing import WALLS, DeviceKind
+from engine.model.usual_rules import BY_HAND
 
 X, Y, Z = range(3)
 HEIGHTS = (0.65, 0.3)  # the shares of a box's height at which a bar or a strap is tried
@@ -80,7 +81,8 @@ class Shapes:
         yield [(x, y, 0), (x, y, height)]
 
     def _nets(self, box: int, axis: int, sign: int) -> Iterator[list[Triple]]:
-        if axis == X:
+        """A net is for boxes that are lifted by hand."""
+        if axis == X and self.stowage.weight[self.steps[box]] <= BY_HAND:
             yield [(self._clear_of(self.is_box, self._face(box, axis, sign), sign), 0, 0)]
 
     def _clear_of(self, boxes: Flags, x: int, sign: int) -> int:
@@ -91,7 +93,7 @@ class Shapes:
 
     def _straps(self, box: int, axis: int, sign: int) -> Iterator[list[Triple]]:
         for x in self._at_shares(
-            box, X, PLACES if self.stowage.weight[self.steps[box]] > 100 else PLACES[:1]
+            box, X, PLACES if self.stowage.weight[self.steps[box]] > BY_HAND else PLACES[:1]
         ):
             yield self.over_the_top(x)
         for z in self._at_shares(box, Z, HEIGHTS[:1]):
