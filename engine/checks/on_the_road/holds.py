@@ -16,6 +16,7 @@ from engine.model.securing import DeviceKind
 OFF_CENTRE = 0.2  # what is within this share of a box's width from its side does not hold it
 TOUCHING = 0.005  # metres
 LEAST_SINE = 0.3  # a strap that comes down more flatly presses on nothing
+LONGEST_RUN = 2.7  # metres of strap between two bends, beyond which it sags and holds nothing
 HAIR = 1e-6
 
 
@@ -85,6 +86,7 @@ def _to_strap(pushed: Pushed, rows: Ints, points: Floats) -> tuple[Floats, Float
         one, other = (least - values[:-1]) / run, (most - values[:-1]) / run
         enter = np.maximum(enter, np.minimum(one, other))
         leave = np.minimum(leave, np.maximum(one, other))
+    leave[np.linalg.norm(np.diff(points, axis=0), axis=1) > LONGEST_RUN] = -1
     shares = np.stack([enter, leave])
     distance, height = (own[:-1] + shares * np.diff(own, axis=0) for own in (along, up))
     distance = np.where((enter <= leave) & (distance > -HAIR), distance, np.inf)

@@ -1,5 +1,6 @@
 """The devices that a crew would think of, to keep one box from going one way."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -16,6 +17,7 @@ HEIGHTS = (0.65, 0.3)  # the shares of a box's height at which a bar or a strap 
 PLACES = (0.5, 0.25, 0.75)  # the shares of its length at which straps go over its top
 # In cm. A strap across is led back this far. Heights are rounded to a grain. The largest air bag.
 LED_BACK, GRAIN, THINNEST_FILLER, BAG_SHORT, BAG_LONG = 50, 5, 3, 120, 240
+LONGEST = 1000  # cm of one strap
 
 Point = tuple[int, int]
 
@@ -56,7 +58,8 @@ class Shapes:
             "filler": self._fillers,
         }
         for points in make[kind](box, axis, sign):
-            if len(points) > 1 or kind == "net":
+            length = sum(map(math.dist, points, points[1:])) / self._centimetre
+            if kind == "net" or 0 < length <= LONGEST:
                 yield Device(kind, tuple((int(x), int(y), int(z)) for x, y, z in points))
 
     def _face(self, box: int, axis: int, sign: int) -> int:
@@ -92,11 +95,11 @@ class Shapes:
         return x
 
     def _straps(self, box: int, axis: int, sign: int) -> Iterator[list[Triple]]:
-        for x in self._at_shares(
-            box, X, PLACES if self.stowage.weight[self.steps[box]] > BY_HAND else PLACES[:1]
-        ):
+        """Between curtains, pallets are only ever strapped over the top."""
+        is_heavy = self.stowage.weight[self.steps[box]] > BY_HAND
+        for x in self._at_shares(box, X, PLACES if is_heavy else PLACES[:1]):
             yield self.over_the_top(x)
-        for z in self._at_shares(box, Z, HEIGHTS[:1]):
+        for z in self._at_shares(box, Z, HEIGHTS[:1]) if self.has_sides or not is_heavy else ():
             if axis == X and self.has_sides:
                 yield self._across(box, sign, z)
             for wall in sorted(self.bearing - {(X, 1), (axis, sign)}):
