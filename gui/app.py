@@ -62,10 +62,19 @@ def _parser() -> argparse.ArgumentParser:
         help="default: braking",
     )
     road.add_argument("--leg", type=int, metavar="STOP", help="the stop ahead; default: the first")
-    road.add_argument("--g", type=float, help="default: 0.8 in braking, otherwise 0.5")
-    road.add_argument("--friction", type=float, help="default: 0.6")
     road.add_argument(
-        "--secured", action="store_true", default=None, help="with the proposed securing fitted"
+        "--g", type=float, help="default: 0.8 in braking and sideways at sea, otherwise 0.5"
+    )
+    road.add_argument("--friction", type=float, help="default: 0.6")
+    fitted = road.add_mutually_exclusive_group()
+    fitted.add_argument(
+        "--secured",
+        action="store_true",
+        default=None,
+        help="also secure a load that has no securing",
+    )
+    fitted.add_argument(
+        "--bare", action="store_false", default=None, dest="secured", help="with no securing fitted"
     )
     return parser
 
@@ -88,7 +97,9 @@ def _run(words: list[str] | None) -> int:
         parser.error("--export needs a FILE")
     road = ("manoeuvre", "leg", "g", "friction", "secured")
     if arguments.playback != "road" and any(getattr(arguments, flag) is not None for flag in road):
-        parser.error("--manoeuvre, --leg, --g, --friction and --secured need --playback road")
+        parser.error(
+            "--manoeuvre, --leg, --g, --friction, --secured and --bare need --playback road"
+        )
     if arguments.export:
         try:
             from gui.export.command import export

@@ -66,12 +66,12 @@ class Bench:
         time: float | None = None,
         workers: int | None = None,
         may_break: bool = False,
+        securing: float = 0,
         **parameters: Any,
     ) -> list[Result]:
-        requests = [
-            Request(job, solver, self.time or time, self.seed, self.workers or workers, parameters)
-            for job in jobs
-        ]
+        """Most suites compare packings, and so leave the securing out."""
+        limits = self.time or time, self.seed, self.workers or workers
+        requests = [Request(job, solver, *limits, parameters, securing=securing) for job in jobs]
         results: list[Result] = []
         if self.out:
             make_folder(self.out)

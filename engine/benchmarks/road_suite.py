@@ -1,24 +1,25 @@
-"""Everyday plans in the road test: what falls, what the instant check foresees, and securing."""
+"""Everyday plans in the road test: whether green is honest, and what the securing is good for."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from engine.benchmarks.bench import Bench, Table, span
 from engine.benchmarks.everyday import KINDS, everyday_job
 from engine.checks import check
+from engine.checks.on_the_road.physics import HEAVY
 from engine.formats.opening import load as load_document
 from engine.model import Job, Load, LoadbayError, Plan
-from engine.road import DIRECTIONS, Cuboid, Manoeuvre, legs, simulate
+from engine.road import DIRECTIONS, Manoeuvre, legs, simulate
 from engine.running.executor import open_executor
 
-LEGS_TRIED = 4
+LEGS_TRIED, MOST_BOXES = 4, 260
 HEADINGS = (
-    *("Kind", "Boxes that fall %", "Warned, of legs with a fall", "Quiet, of legs with none"),
-    *("Secured, nothing falls", "Devices at departure", "Most", "Devices in the round"),
+    *("Kind", "Green", "Green and driven", "Their boxes", "Harmed", "Harmed %"),
+    *(f"Harmed, over {HEAVY} kg", "Fall bare %"),
 )
 REMARK = (
-    f"Unsecured: four manoeuvres at departure and on up to {LEGS_TRIED - 1} later legs. Secured: "
-    "the same four at departure. Devices are the mean for a plan. Large loads move as blocks."
+    f"Plans of up to {MOST_BOXES} boxes are driven box by box, in four manoeuvres, at departure and "
+    f"on up to {LEGS_TRIED - 1} later legs: the green ones with their securing, and all of them bare."
 )
 
 Tally = Counter[str]
@@ -38,7 +39,7 @@ def _plans(bench: Bench, kind: str, numbers: range) -> list[tuple[Job, Plan]]:
     saved = {n: load_document(path) for n, path in paths.items() if path.is_file()}
     plans = [(own.job, own.plans[-1]) for own in saved.values() if own.plans]
     jobs = [everyday_job(kind, n) for n in numbers if not (n in saved and saved[n].plans)]
-    solved = [result.plan for result in bench.run(jobs, "auto")] if jobs else []
+    solved = [result.plan for result in bench.run(jobs, "auto", securing=1)] if jobs else []
     return [*plans, *zip(jobs, solved, strict=True)]
 
 
@@ -53,46 +54,42 @@ def _judge_all(bench: Bench, kind: str, plans: list[tuple[Job, Plan]]) -> list[T
 
 def judge(job: Job, plan: Plan) -> Tally:
     """The counts of one plan."""
-    tally, hazards = Tally(), check(job, plan).hazards
-    for index, load in enumerate(plan.loads):
-        if load.boxes:
-            warned = {hazard.leg for hazard in hazards if hazard.load == index}
-            tally += _judge_load(job, load, warned)
-    return tally
+    is_green = check(job, plan).light == "green"
+    tally = Tally(green=int(is_green))
+    if plan.box_count > MOST_BOXES:
+        return tally
+    for load in (own for own in plan.loads if own.boxes):
+        fallen, harmed = _driven(job, load, bare=True)
+        tally.update(boxes=len(load.boxes), fallen=len(fallen))
+        if is_green:
+            harmed = _driven(job, load, bare=False)[1] if load.securing else harmed
+            heavy = sum(job.cargo_by_id[load.boxes[step].cargo].weight > HEAVY for step in harmed)
+            tally.update(green_boxes=len(load.boxes), harmed=len(harmed), heavy=heavy)
+    return tally + Tally(driven=int(is_green))
 
 
-def _judge_load(job: Job, load: Load, warned: set[int]) -> Tally:
-    stops = legs(job, load)
-    tried = sorted({stops[k * len(stops) // LEGS_TRIED] for k in range(LEGS_TRIED)})
-    falls = {leg: _fallen(job, load, leg) for leg in tried}
-    tally = Tally(boxes=len(load.boxes), fallen=len(set[int]().union(*falls.values())))
-    for leg, fallen in falls.items():
-        tally["legs with a fall" if fallen else "legs with none"] += 1
-        tally["warned" if fallen else "quiet"] += bool(fallen) == (leg in warned)
-    departure = sum(device.is_on(1) for device in load.securing)
-    still = len(falls[stops[0]])
-    return tally + Tally(departure=departure, round=len(load.securing), secured_falls=still)
+def _driven(job: Job, load: Load, bare: bool) -> tuple[set[int], set[int]]:
+    """The boxes that fall in any run, and those that are harmed."""
+    stops, fallen, harmed = legs(job, load), set[int](), set[int]()
+    for leg in {stops[k * len(stops) // LEGS_TRIED] for k in range(LEGS_TRIED)}:
+        for direction in DIRECTIONS:
+            run = simulate(
+                job, load, leg, Manoeuvre(direction), bare=bare, most_box_by_box=MOST_BOXES
+            )
+            if run.diverged:
+                raise LoadbayError(f"{job.name}: the road test diverged when {direction}")
+            fallen.update(run.fallen)
+            harmed.update(run.harmed)
+    return fallen, harmed
 
 
-def _fallen(job: Job, load: Load, leg: int, fixtures: Iterable[Cuboid] = ()) -> set[int]:
-    fallen = set[int]()
-    for direction in DIRECTIONS:
-        outcome = simulate(job, load, leg, Manoeuvre(direction), fixtures=fixtures)
-        if outcome.diverged:
-            raise LoadbayError(f"{job.name}: the road test diverged when {direction}")
-        fallen.update(outcome.fallen)
-    return fallen
-
-
-def _row(kind: str, tallies: list[Tally]) -> tuple[str | float, ...]:
-    total, plans = sum(tallies, Tally()), len(tallies)
+def _row(kind: str, tallies: list[Tally]) -> tuple[str | float | None, ...]:
+    total = sum(tallies, Tally())
     return (
         kind,
-        100 * total["fallen"] / max(total["boxes"], 1),
-        f"{total['warned']}/{total['legs with a fall']}",
-        f"{total['quiet']}/{total['legs with none']}",
-        f"{sum(not tally['secured_falls'] for tally in tallies)}/{plans}",
-        total["departure"] / plans,
-        max(tally["departure"] for tally in tallies),
-        total["round"] / plans,
+        f"{total['green']}/{len(tallies)}",
+        *(total[key] for key in ("driven", "green_boxes", "harmed")),
+        100 * total["harmed"] / total["green_boxes"] if total["green_boxes"] else None,
+        total["heavy"],
+        100 * total["fallen"] / total["boxes"] if total["boxes"] else None,
     )

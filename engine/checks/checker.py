@@ -47,6 +47,7 @@ def check(job: Job, plan: Plan) -> Report:
         advice=(*report.advice, *(finding for own in on_the_road for finding in own.advice)),
         hazards=tuple(hazard for own in on_the_road for hazard in own.hazards),
         mats=tuple(box for own in on_the_road for box in own.mats),
+        devices=sum(len(own.securing) for own in stowages) if on_the_road else None,
     )
 
 

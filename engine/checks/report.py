@@ -109,7 +109,8 @@ class Report:
 
     `advice` is what the rules of the dock and the road would find where the job has them off,
     and what the securing leaves open to harm, with voids, or too weakly held. `hazards` has those
-    boxes leg by leg, and `mats` the boxes whose straps are enough only on anti-slip mats. `cost` and
+    boxes leg by leg, and `mats` the boxes whose straps are enough only on anti-slip mats. `devices` is
+    the number with which that was judged, or None if no load was judged for the road. `cost` and
     `room` are those of the vehicles used. `pallets` is the number of built pallets aboard, which
     count in `boxes` and `fill` as the boxes on them. `findings_by_pallet` has those of `findings`
     that are about a built pallet, by its id.
@@ -134,6 +135,7 @@ class Report:
     pallets: int = 0
     findings_by_pallet: dict[str, tuple[Finding, ...]] = field(default_factory=dict)
     mats: tuple[BoxRef, ...] = ()
+    devices: int | None = None
 
     @property
     def is_sound(self) -> bool:

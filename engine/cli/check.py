@@ -10,13 +10,14 @@ import typer
 
 from engine.checks import Finding, Report
 from engine.checks import check as judge
+from engine.checks.securing.remedy import remedy
 from engine.cli.output import say, show_report
 from engine.cli.road import drive, road_json, show_road
 from engine.formats.opening import load
-from engine.model import TICKS, InputError, Job, Plan
+from engine.model import TICKS, Device, InputError, Job, Plan
 from engine.road import DIRECTIONS, Manoeuvre
 from engine.road.manoeuvre import FRICTION
-from engine.wording.summary import mix_text
+from engine.wording.summary import PLANNING_AID, mix_text
 
 _road = partial(typer.Option, rich_help_panel="The road test")
 
@@ -30,19 +31,26 @@ def check(
         bool,
         _road(
             "--road",
-            help="Also brake, pull away and corner on every leg, and say which boxes fall.",
+            help="Also brake, pull away and corner on every leg, and say which boxes fall or are harmed.",
         ),
     ] = False,
-    secured: Annotated[bool, _road("--secured", help="With the proposed securing fitted.")] = False,
+    secured: Annotated[
+        bool, _road("--secured", help="Also secure a load that has no securing of its own.")
+    ] = False,
+    bare: Annotated[bool, _road("--bare", help="With no securing fitted.")] = False,
     leg: Annotated[int | None, _road(metavar="STOP", help="Only the leg to this stop.")] = None,
     g: Annotated[
-        float | None, _road("--g", help="For every direction. Default: 0.8 braking, or 0.5.")
+        float | None,
+        _road("--g", help="For every direction. Default: 0.8 braking or sideways at sea, or 0.5."),
     ] = None,
     friction: Annotated[float | None, _road(help=f"Default: {FRICTION}.")] = None,
 ) -> int:
     """Judge every plan in a file by every rule."""
-    if not road and (secured, leg, g, friction) != (False, None, None, None):
-        raise InputError("--secured, --leg, --g and --friction need --road")
+    if not road and (secured, bare, leg, g, friction) != (False, False, None, None, None):
+        raise InputError("--secured, --bare, --leg, --g and --friction need --road")
+    if secured and bare:
+        raise InputError("--secured and --bare contradict each other")
+    fitted = secured if secured or bare else None
     grip = FRICTION if friction is None else friction
     manoeuvres = [Manoeuvre(direction, g, grip) for direction in DIRECTIONS]
     document = load(file)
@@ -56,8 +64,9 @@ def check(
     if as_json:
         verdicts = [
             _verdict(job, plan, report)
-            | ({"road": road_json(drive(job, plan, manoeuvres, leg, secured))} if road else {})
-            for plan, report in judged
+            | {"remedy": _remedy(job, plan, report) if number == len(judged) else None}
+            | ({"road": road_json(drive(job, plan, manoeuvres, leg, fitted))} if road else {})
+            for number, (plan, report) in enumerate(judged, 1)
         ]
         print(json.dumps({"ok": ok, "plans": verdicts}))
     else:
@@ -65,9 +74,10 @@ def check(
             if number > 1:
                 say("")
             say(f"Plan {number} of {len(judged)}", "bold")
-            show_report(job, plan, report)
+            show_report(job, plan, report, file if number == len(judged) else None)
             if road:
-                show_road(plan, drive(job, plan, manoeuvres, leg, secured))
+                show_road(plan, drive(job, plan, manoeuvres, leg, fitted))
+        say(PLANNING_AID)
     return int(not ok)
 
 
@@ -90,7 +100,25 @@ def _verdict(job: Job, plan: Plan, report: Report) -> dict[str, Any]:
         "findings": list(map(_finding, report.findings)),
         "advice": list(map(_finding, report.advice)),
         "left_behind": [left._asdict() for left in report.left_behind],
+        "securing": [
+            _device(number, device)
+            for number, load in enumerate(plan.loads)
+            for device in load.securing
+        ],
+        "mats": [ref._asdict() for ref in report.mats],
     }
+
+
+def _device(load: int, device: Device) -> dict[str, Any]:
+    points = [[side / TICKS for side in point] for point in device.points]
+    return {"load": load, "kind": device.kind, "points": points, "legs": device.legs}
+
+
+def _remedy(job: Job, plan: Plan, report: Report) -> dict[str, Any] | None:
+    if not (to_do := remedy(job, plan, report)):
+        return None
+    boxes = [ref._asdict() for ref in to_do.boxes]
+    return {"kind": to_do.words.kind.name.lower(), "message": to_do.words, "boxes": boxes}
 
 
 def _vehicles(job: Job, plan: Plan, report: Report) -> list[dict[str, Any]]:

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from engine.cli import bench, check, convert, solve, solvers, vehicles
+from engine.cli import bench, check, convert, secure, solve, solvers, vehicles
 from engine.cli.output import say_why_it_ended
 from engine.running.exit_status import INTERRUPTED, exit_status
 from engine.version import versions
@@ -63,6 +63,7 @@ for command in (
     solve.solve,
     vehicles.vehicles,
     check.check,
+    secure.secure,
     convert.convert,
     solvers.solvers,
     bench.bench,

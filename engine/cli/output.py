@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterable, Iterator, Sequence
+from pathlib import Path
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -11,10 +12,12 @@ from engine.checks import Report
 from engine.checks.on_the_road.steadiness import ON_THE_ROAD
 from engine.checks.report import counted
 from engine.checks.rules.weighing import weight_figures
+from engine.checks.securing.remedy import Remedy, remedy
 from engine.model import Job, Plan, Rule
 from engine.model.display import Display
 from engine.steps.fleet import fleet_table
-from engine.wording.summary import STALE, figures, remark_on, verdict
+from engine.wording.remedies import ToDo
+from engine.wording.summary import STALE, figures, remark_on, securing_figures, verdict
 
 MOST_LISTED = 20
 STYLES = {"green": "green", "amber": "yellow", "red": "bold red"}
@@ -85,13 +88,19 @@ def _say_some(lines: Sequence[str], style: str | None = None) -> None:
         say(f"  and {len(lines) - MOST_LISTED:,} more", style)
 
 
-def show_report(job: Job, plan: Plan, report: Report) -> None:
+def quoted(path: Path) -> str:
+    """For a command that is to be copied."""
+    return f'"{path}"' if " " in str(path) else str(path)
+
+
+def show_report(job: Job, plan: Plan, report: Report, file: Path | None = None) -> None:
+    """The current plan of a `file` is also told what to do, if it is amber."""
     display = Display(job.unit, job.shown_unit)
     weights = weight_figures(job, report, display)
-    for label, value in (*figures(job, plan, report, display), *weights[:MOST_LISTED]):
-        say(f"{label + ':':14} {value}")
+    _say_figures([*figures(job, plan, report, display), *weights[:MOST_LISTED]])
     if len(weights) > MOST_LISTED:
         say(f"  and {len(weights) - MOST_LISTED:,} more of these")
+    _say_figures(securing_figures(plan, report))
     if report.vehicles > 1:
         headings, *rows = fleet_table(job, plan, report, display)
         for line in table_lines(headings, rows, numbers={*range(len(headings))} - {1}):
@@ -103,7 +112,17 @@ def show_report(job: Job, plan: Plan, report: Report) -> None:
     say_left_behind(job, report)
     say(verdict(report) + ".", STYLES[report.light])
     _say_some([finding.message for finding in report.findings], "red")
-    _say_advice(report)
+    to_do = remedy(job, plan, report) if file else None
+    _say_advice(report, to_do)
+    if file and to_do:
+        say(f"To do: {to_do.words}.", "bold")
+        if to_do.words.kind in (ToDo.SECURE, ToDo.RENEW):
+            say(f"  loadbay-cli secure {quoted(file)}")
+
+
+def _say_figures(rows: Iterable[tuple[str, str]]) -> None:
+    for label, value in rows:
+        say(f"{label + ':':14} {value}")
 
 
 def say_left_behind(job: Job, report: Report) -> None:
@@ -117,11 +136,15 @@ def say_left_behind(job: Job, report: Report) -> None:
         _say_some(lines)
 
 
-def _say_advice(report: Report) -> None:
+def _say_advice(report: Report, to_do: Remedy | None) -> None:
+    """What bracing must take is said by the remedy alone."""
     if of_rules := [finding for finding in report.advice if finding.rule not in ON_THE_ROAD]:
         rules = dict.fromkeys("every_leg" if f.rule == Rule.AXLES else f.rule for f in of_rules)
         say(f"Advice from rules that are off ({', '.join(rules)}):", "yellow")
         _say_some([finding.message for finding in of_rules], "yellow")
-    if on_the_road := [f.message for f in report.advice if f.rule in ON_THE_ROAD]:
-        say("Advice for the road, with nothing secured:", "yellow")
+    braced = (Rule.STRENGTH, to_do.boxes) if to_do and to_do.words.kind is ToDo.BRACE else None
+    advice = (f for f in report.advice if f.rule in ON_THE_ROAD and (f.rule, f.boxes) != braced)
+    if on_the_road := [finding.message for finding in advice]:
+        state = "with the listed securing" if report.devices else "with nothing secured"
+        say(f"Advice for the road, {state}:", "yellow")
         _say_some(on_the_road, "yellow")

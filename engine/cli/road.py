@@ -9,7 +9,7 @@ from engine.cli.output import MOST_LISTED, progress_bar, say
 from engine.model import InputError, Job, Plan
 from engine.model.parts import jobs_of_loads
 from engine.road import Manoeuvre, Outcome, legs
-from engine.road.trial import DIVERGED, PLANNING_AID, Trial, devices_text, leg_name
+from engine.road.trial import DIVERGED, Trial, devices_text, is_secured, leg_name
 
 BY_BLOCKS = (
     "Blocks are rigid rows and stacks of like boxes, one box deep in the direction of the throw."
@@ -29,12 +29,18 @@ class Run(NamedTuple):
         outcome = self.outcome
         return None if isinstance(outcome, str) or outcome.diverged else outcome.fallen
 
+    @property
+    def harmed(self) -> tuple[int, ...] | None:
+        outcome = self.outcome
+        return None if isinstance(outcome, str) or outcome.diverged else outcome.harmed
+
 
 def drive(
-    job: Job, plan: Plan, manoeuvres: Sequence[Manoeuvre], leg: int | None, secured: bool
+    job: Job, plan: Plan, manoeuvres: Sequence[Manoeuvre], leg: int | None, secured: bool | None
 ) -> list[Run]:
+    """If `secured` is None, a load is secured where the plan has securing for it."""
     trials = [
-        (index, Trial(part, load, own, manoeuvre, secured))
+        (index, Trial(part, load, own, manoeuvre.on(part), is_secured(load, secured)))
         for index, (part, load) in enumerate(zip(jobs_of_loads(job, plan), plan.loads, strict=True))
         if part.vehicle.body != "pallet"
         for own in legs(part, load)
@@ -57,9 +63,14 @@ def _fallen(runs: Sequence[Run]) -> int:
     return len({(run.load, step) for run in runs for step in run.fallen or ()})
 
 
+def _harmed(runs: Sequence[Run]) -> int:
+    return len({(run.load, step) for run in runs for step in run.harmed or ()})
+
+
 def road_json(runs: Sequence[Run]) -> dict[str, Any]:
     complete = all(run.fallen is not None for run in runs)
-    return {"fallen": _fallen(runs), "complete": complete, "runs": list(map(_run_json, runs))}
+    counts = {"fallen": _fallen(runs), "harmed": _harmed(runs)}
+    return counts | {"complete": complete, "runs": list(map(_run_json, runs))}
 
 
 def _run_json(run: Run) -> dict[str, Any]:
@@ -72,6 +83,7 @@ def _run_json(run: Run) -> dict[str, Any]:
         "friction": manoeuvre.friction,
         "secured": run.trial.secured,
         "fallen": run.fallen,
+        "harmed": run.harmed,
     }
     if isinstance(outcome, str):
         return asked | {"refused": outcome}
@@ -83,17 +95,16 @@ def show_road(plan: Plan, runs: Sequence[Run]) -> None:
     if not runs:
         say("Road test: no box travels in a vehicle, so there is nothing to test.")
         return
-    say(f"Road test, friction {runs[0].trial.manoeuvre.friction:g}:", "bold")
+    say(f"Road test with rigid boxes, friction {runs[0].trial.manoeuvre.friction:g}:", "bold")
     for _, group in groupby(runs, lambda run: (run.load, run.trial.leg)):
         own = list(group)
         say(f"  {_heading(plan, own[0])}")
         for run in own:
-            style = None if run.fallen == () else "yellow"
+            style = None if run.harmed == () else "yellow"
             say(f"    {run.trial.manoeuvre.label + ':':26} {_result(run.outcome)}", style)
-    say(_total(plan, runs), "green" if all(run.fallen == () for run in runs) else "yellow")
+    say(_total(plan, runs), "green" if all(run.harmed == () for run in runs) else "yellow")
     if any(isinstance(run.outcome, Outcome) and run.outcome.blocks for run in runs):
         say(BY_BLOCKS)
-    say(PLANNING_AID)
 
 
 def _heading(plan: Plan, run: Run) -> str:
@@ -110,7 +121,13 @@ def _total(plan: Plan, runs: Sequence[Run]) -> str:
     if unknown == len(runs):
         return "No run has a result."
     aboard = counted(sum(len(load.boxes) for load in plan.loads))
-    total = f"{_fallen(runs):,} of {aboard} fell in at least one run."
+    total = f"{_fallen(runs):,} of {aboard} fell in at least one run"
+    harmed = _harmed(runs)
+    total += (
+        f", and {harmed or 'none'} {'was' if harmed < 2 else 'were'} harmed."
+        if _fallen(runs)
+        else "."
+    )
     if plan.units:
         total += " A built pallet is one rigid box."
     return f"{total} {unknown:,} of {len(runs):,} runs gave no result." if unknown else total
@@ -121,11 +138,16 @@ def _result(outcome: Outcome | str) -> str:
         return f"not simulated: {outcome}"
     if outcome.diverged:
         return DIVERGED
-    fallen = outcome.fallen
-    steps = ", ".join(str(step + 1) for step in fallen[:MOST_LISTED])
-    if len(fallen) > MOST_LISTED:
-        steps += f" and {len(fallen) - MOST_LISTED:,} more"
-    text = f"{len(fallen):,} of {len(outcome.aboard):,} fell"
-    if fallen:
-        text += f" ({'box' if len(fallen) == 1 else 'boxes'} {steps})"
+    text = f"{len(outcome.fallen):,} of {len(outcome.aboard):,} fell"
+    if outcome.fallen:
+        text += f" ({_named(outcome.fallen)}), {len(outcome.harmed) or 'none'} harmed"
+    if 0 < len(outcome.harmed) < len(outcome.fallen):
+        text += f" ({_named(outcome.harmed)})"
     return f"{text}, as {outcome.blocks:,} blocks" if outcome.blocks else text
+
+
+def _named(steps: Sequence[int]) -> str:
+    text = ", ".join(str(step + 1) for step in steps[:MOST_LISTED])
+    if len(steps) > MOST_LISTED:
+        text += f" and {len(steps) - MOST_LISTED:,} more"
+    return f"{'box' if len(steps) == 1 else 'boxes'} {text}"

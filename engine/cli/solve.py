@@ -15,7 +15,7 @@ from engine.checks.pins import all_pinned, lost_pins, pinned_part, pins_by_cargo
 from engine.cli import inputs
 from engine.cli.job_files import expanded, names_a_folder
 from engine.cli.out_file import OutFile
-from engine.cli.output import progress_bar, say, show_report, warn
+from engine.cli.output import progress_bar, quoted, say, show_report, warn
 from engine.cli.solve_many import solve_into_folder, status_of
 from engine.model import Document, InputError, Plan
 from engine.running.exit_status import INTERRUPTED
@@ -24,6 +24,7 @@ from engine.running.solve import Event, Improved, Result, check_limits, stopped_
 from engine.running.solve import solve as run_solver
 from engine.solvers.context import Progress
 from engine.solvers.registry import DEFAULT_SOLVER, get_solver
+from engine.wording.summary import PLANNING_AID
 
 STOP_GRACE_SECONDS = 1.5
 
@@ -101,11 +102,11 @@ def _solve_one(document: Document, request: Request, target: OutFile) -> int:
         result = None
     if result:
         target.add(document, result.plan)
-        show_report(document.job, result.plan, result.report)
+        show_report(document.job, result.plan, result.report, out)
+        say(PLANNING_AID)
         say(f"Wrote {out}" + (", the best plan when stopped." if result.stopped else "."))
         if result.report.left_behind:
-            path = f'"{out}"' if " " in str(out) else out
-            say(f"To see which vehicles would take more: loadbay-cli vehicles {path}")
+            say(f"To see which vehicles would take more: loadbay-cli vehicles {quoted(out)}")
     else:
         say("Stopped before there was any plan. Nothing was written.", errors=True)
     status = status_of(result) if result else INTERRUPTED

@@ -86,7 +86,7 @@ def _row(target: Path, outcome: Result | Failure | None) -> tuple[list[str], str
         f"{report.fill:.1f} %",
         price_text(report.cost) if report.cost else "-",
         f"{outcome.plan.seconds or 0:.1f}",
-        verdict(report),
+        verdict(report, brief=True),
     ]
     return cells, STYLES[report.light]
 

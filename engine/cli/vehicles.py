@@ -88,7 +88,7 @@ def _lines(found: list[VehicleOption]) -> Iterator[tuple[str, str]]:
             option.text,
             f"{option.report.boxes:,} of {option.job.box_count:,}",
             price_text(option.price) if option.price else unknown,
-            verdict(option.report),
+            verdict(option.report, brief=True),
         )
         for number, option in enumerate(found, 1)
     ]

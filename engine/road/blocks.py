@@ -2,7 +2,8 @@
 
 A block must not be steadier than its boxes. So none is more than one box deep in the direction of
 the pull, and it tips as easily as one of its stacks would. Its boxes are alike in size and weight,
-rest on their whole base, and have the same room ahead, so that none is held by what holds another.
+rest on their whole base, have the same room ahead and touch the same devices, so that none is held by
+what holds another.
 """
 
 from collections import defaultdict
@@ -14,7 +15,8 @@ from engine.checks.geometry.contacts import find_contacts
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.on_the_road.physics import Acceleration
 from engine.checks.report import Flags, Ints
-from engine.model import Box, Job, Load
+from engine.model import Box, Device, Job, Load
+from engine.road.devices import outline
 from engine.road.world import Body, Cuboid, metres
 
 SAME_ROOM = 0.03  # metres within which two gaps count as the same
@@ -24,7 +26,11 @@ UP = 2
 
 
 def join_into_blocks(
-    job: Job, bodies: Sequence[Body], fixed: Sequence[Cuboid], pull: Acceleration
+    job: Job,
+    bodies: Sequence[Body],
+    fixed: Sequence[Cuboid],
+    devices: Sequence[Device],
+    pull: Acceleration,
 ) -> list[Body]:
     """Rows across the pull, and stacks of the rows that cannot go far.
 
@@ -32,10 +38,16 @@ def join_into_blocks(
     """
     along = pull.axis
     stowage = Stowage(job, Load(tuple(Box("", body.position, body.size) for body in bodies)))
-    gaps, travel = _room_ahead(stowage, fixed, along, pull.sign) * metres(job, [1])
-    is_whole = _rests_wholly(stowage)
+    gaps, travel = _room_ahead(stowage, fixed, devices, pull) * metres(job, [1])
+    is_whole, touched = _rests_wholly(stowage), _touched(stowage, devices)
     kinds: dict[int, Hashable] = {
-        body.boxes[0]: (body.size, body.kilograms, gaps[k] // SAME_ROOM, travel[k] // SAME_ROOM)
+        body.boxes[0]: (
+            body.size,
+            body.kilograms,
+            gaps[k] // SAME_ROOM,
+            travel[k] // SAME_ROOM,
+            touched[k],
+        )
         for k, body in enumerate(bodies)
         if is_whole[k]
     }
@@ -53,15 +65,37 @@ def _rests_wholly(stowage: Stowage) -> Flags:
     return (stowage.low[:, UP] == 0) | (find_contacts(stowage).resting >= base)
 
 
-def _room_ahead(stowage: Stowage, fixed: Sequence[Cuboid], along: int, sign: int) -> Ints:
-    """For each box, the gap ahead of it, and how far it can go if it pushes others before it."""
+def _touched(stowage: Stowage, devices: Sequence[Device]) -> list[tuple[int, ...]]:
+    """For each box, the devices that lie on one of its faces or edges."""
+    touched: list[tuple[int, ...]] = [()] * stowage.count
+    for number, device in enumerate(devices):
+        low, high = outline(stowage.job, device)
+        meets = (stowage.low[:, None] <= high) & (low <= stowage.high[:, None])
+        for k in np.flatnonzero(meets.all(2).any(1)).tolist():
+            touched[k] += (number,)
+    return touched
+
+
+def _room_ahead(
+    stowage: Stowage, fixed: Sequence[Cuboid], devices: Sequence[Device], pull: Acceleration
+) -> Ints:
+    """For each box, the gap ahead of it, and how far it can go if it pushes others before it.
+
+    A filler is pushed along like a box. A side that does not hold is as if it were far away.
+    """
+    job, along, across, sign = stowage.job, pull.axis, 1 - pull.axis, pull.sign
     corners = np.reshape(fixed, (-1, 2, 3)).astype(np.int64)
-    low = np.vstack([stowage.low, corners[:, 0]])
-    high = np.vstack([stowage.high, corners.sum(1)])
+    loose = [(stowage.low, stowage.high), *(outline(job, d) for d in devices if d.kind == "filler")]
+    tied = [
+        (corners[:, 0], corners.sum(1)),
+        *(outline(job, d) for d in devices if d.kind != "filler"),
+    ]
+    low, high = map(np.vstack, zip(*loose, *tied, strict=True))
     back, front = (low[:, along], high[:, along]) if sign > 0 else (-high[:, along], -low[:, along])
-    wall, across = stowage.job.vehicle.size[along] * (sign > 0), 1 - along
+    is_open = pull.toward not in job.vehicle.bearing_walls
+    wall = job.vehicle.size[along] * ((sign > 0) + is_open)
     gaps, travel = room = np.zeros((2, len(low)), np.int64)
-    for k in np.argsort(-front[: stowage.count], kind="stable").tolist():
+    for k in np.argsort(-front[: sum(len(own) for own, _ in loose)], kind="stable").tolist():
         ahead = (back >= front[k]) & (low[:, UP] < high[k, UP]) & (high[:, UP] > low[k, UP])
         ahead &= (low[:, across] < high[k, across]) & (high[:, across] > low[k, across])
         gaps[k] = back[ahead].min(initial=wall) - front[k]
@@ -84,4 +118,5 @@ def _joined(bodies: Sequence[Body], kinds: dict[int, Hashable], axis: int) -> li
 
 def _extended(body: Body, by: Body, axis: int) -> Body:
     x, y, z = (body.size[k] + by.size[k] * (k == axis) for k in range(3))
-    return Body(body.position, (x, y, z), body.kilograms + by.kilograms, body.boxes + by.boxes)
+    parts = body.boxes + by.boxes, body.fillers + by.fillers
+    return Body(body.position, (x, y, z), body.kilograms + by.kilograms, *parts)

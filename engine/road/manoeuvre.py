@@ -1,10 +1,11 @@
 """What the vehicle does, and the pull that its cargo feels meanwhile."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import get_args
 
-from engine.checks.on_the_road.physics import ACCELERATIONS, FRICTION, Acceleration, Direction
+from engine.checks.on_the_road.physics import FRICTION, Acceleration, Direction, accelerations
 from engine.model import InputError, Job, Load
+from engine.model.rules import Journey
 
 DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
 G_RANGE = (0.0, 2.0)
@@ -14,11 +15,12 @@ SECONDS = 1.8
 
 @dataclass(frozen=True)
 class Manoeuvre:
-    """A `g` left as None is that of EN 12195-1 for the direction."""
+    """A `g` left as None is the standard one for the direction and the `journey`."""
 
     direction: Direction = "braking"
     g: float | None = None
     friction: float = FRICTION
+    journey: Journey = "road"
 
     def __post_init__(self) -> None:
         if self.direction not in DIRECTIONS:
@@ -30,6 +32,10 @@ class Manoeuvre:
             if not least <= value <= most:
                 raise InputError(f"{name}: {value:g} is not between {least:g} and {most:g}")
 
+    def on(self, job: Job) -> "Manoeuvre":
+        """The same on the job's journey."""
+        return replace(self, journey=job.rules.journey)
+
     @property
     def peak(self) -> float:
         return self.standard.g if self.g is None else self.g
@@ -40,8 +46,8 @@ class Manoeuvre:
 
     @property
     def standard(self) -> Acceleration:
-        """The way in which the cargo is pulled, and the g of EN 12195-1."""
-        return next(own for own in ACCELERATIONS if own.manoeuvre == self.direction)
+        """The way in which the cargo is pulled, and the g of EN 12195-1 or, at sea, the CTU Code."""
+        return next(own for own in accelerations(self.journey) if own.manoeuvre == self.direction)
 
     def pull(self, time: float) -> tuple[float, float, float]:
         """In g. It builds up over 0.3 s, is held for a second, and lets go."""

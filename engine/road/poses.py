@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.checks.on_the_road.physics import DROP, LEAN_DEGREES
+from engine.checks.on_the_road.physics import DROP, HARMFUL_DROP, HEAVY, LEAN_DEGREES
 from engine.checks.report import Flags
 from engine.model import Job, Load
 from engine.road.world import Body, Floats, metres
@@ -27,7 +27,21 @@ def box_poses(job: Job, load: Load, bodies: Sequence[Body], track: Floats) -> Fl
 
 
 def has_fallen(job: Job, before: Floats, after: Floats) -> Flags:
-    """For each pose of `after`, whether its box lies lower than `before`, or leans."""
-    dropped = (before[..., 2] - after[..., 2]) * metres(job, [1]) > DROP
+    """For each pose of `after`, whether its box lies lower than `before`, leans, or is outside."""
     upright = 1 - 2 * (after[..., 4] ** 2 + after[..., 5] ** 2)
-    return dropped | (upright < np.cos(np.radians(LEAN_DEGREES)))
+    leans = upright < np.cos(np.radians(LEAN_DEGREES))
+    return (_drop(job, before, after) > DROP) | leans | _is_outside(job, after)
+
+
+def is_harmed(job: Job, before: Floats, after: Floats, kilograms: Floats) -> Flags:
+    """Whether it has dropped far, has left the vehicle, or is heavy and has fallen."""
+    is_heavy_fall = (kilograms > HEAVY) & has_fallen(job, before, after)
+    return (_drop(job, before, after) > HARMFUL_DROP) | _is_outside(job, after) | is_heavy_fall
+
+
+def _drop(job: Job, before: Floats, after: Floats) -> Floats:
+    return (before[..., 2] - after[..., 2]) * metres(job, [1])
+
+
+def _is_outside(job: Job, poses: Floats) -> Flags:
+    return np.any((poses[..., :2] < 0) | (poses[..., :2] > job.vehicle.size[:2]), axis=-1)

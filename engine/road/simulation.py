@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
+from engine.checks.geometry.stowage import Stowage
 from engine.model import Device, InputError, Job, Load, LoadbayError
 from engine.road.blocks import join_into_blocks
+from engine.road.devices import bearer, in_place
 from engine.road.manoeuvre import SECONDS, Manoeuvre, aboard
-from engine.road.poses import box_poses, has_fallen
+from engine.road.poses import box_poses, has_fallen, is_harmed
 from engine.road.world import STEP_SECONDS, Body, Cuboid, Floats, body_of, world_xml
 
 GRAVITY = 9.81
@@ -29,7 +32,8 @@ class Outcome:
     After a run that `diverged`, `fallen` is empty and means nothing. `blocks` is the number of
     rigid blocks that stood for the boxes, or 0 if each moved by itself. `poses[frame, k]` is the
     centre in ticks and the quaternion (w, x, y, z) of box `aboard[k]`, every `FRAME_SECONDS`.
-    `devices` are those that a secured trial had in place.
+    `devices` are those that were in place. `harmed` are those of the fallen that dropped by more
+    than 30 cm, left the vehicle, or weigh over 30 kg.
     """
 
     manoeuvre: Manoeuvre
@@ -39,6 +43,7 @@ class Outcome:
     blocks: int = 0
     poses: Floats | None = field(default=None, compare=False, repr=False)
     devices: tuple[Device, ...] = ()
+    harmed: tuple[int, ...] = ()
 
 
 def simulate(
@@ -48,15 +53,17 @@ def simulate(
     manoeuvre: Manoeuvre | None = None,
     *,
     fixtures: Iterable[Cuboid] = (),
+    bare: bool = False,
     frames: bool = False,
     most_box_by_box: int = MOST_BOX_BY_BOX,
     progress: Callable[[float], None] = lambda _share: None,
 ) -> Outcome:
     """One manoeuvre, from the load as planned, with the boxes of stop `leg` and later aboard.
 
-    `fixtures` are further cuboids that are fixed to the vehicle, such as load bars and fillers.
+    The load's securing is fitted, unless it is to be `bare`. `fixtures` are further cuboids that
+    are fixed to the vehicle.
     """
-    manoeuvre, places = manoeuvre or Manoeuvre(), aboard(job, load, leg)
+    manoeuvre, places = (manoeuvre or Manoeuvre()).on(job), aboard(job, load, leg)
     if not places:
         raise InputError("no box is aboard on this leg, so there is nothing to test")
     if len(places) > MOST_BOXES:
@@ -64,22 +71,40 @@ def simulate(
             f"the road test takes {MOST_BOXES:,} boxes, and {len(places):,} are aboard"
         )
     fixed = [*((part.position, part.size) for part in job.vehicle.obstacles), *fixtures]
-    bodies = [body_of(job, load.boxes[place], place) for place in places]
+    devices = () if bare else in_place(job, load, leg)
+    bodies = _bodies(job, load, places, devices)
     if len(bodies) > most_box_by_box:
-        bodies = _blocks(job, bodies, fixed, manoeuvre)
-    xml = world_xml(job, bodies, fixed, manoeuvre.friction)
+        bodies = _blocks(job, bodies, fixed, devices, manoeuvre)
+    xml = world_xml(job, bodies, fixed, devices, manoeuvre.friction)
     track, diverged = _drive(xml, manoeuvre, progress)
     poses = box_poses(job, load, bodies, track if frames else track[[0, -1]])
-    down = () if diverged else np.flatnonzero(has_fallen(job, poses[0], poses[-1]))
+    first, last, weights = poses[0], poses[-1], Stowage(job, load).weight[list(places)]
+    fallen, harmed = (
+        () if diverged else tuple(compress(places, flags))
+        for flags in (has_fallen(job, first, last), is_harmed(job, first, last, weights))
+    )
     blocks = len(bodies) if len(bodies) < len(places) else 0
-    fallen = tuple(places[k] for k in down)
-    return Outcome(manoeuvre, places, fallen, diverged, blocks, poses if frames else None)
+    kept = poses if frames else None
+    return Outcome(manoeuvre, places, fallen, diverged, blocks, kept, devices, harmed)
+
+
+def _bodies(job: Job, load: Load, places: Sequence[int], devices: Sequence[Device]) -> list[Body]:
+    boxes = tuple(load.boxes[place] for place in places)
+    bodies = [body_of(job, box, place) for box, place in zip(boxes, places, strict=True)]
+    for filler in (device for device in devices if device.kind == "filler"):
+        k = bearer(filler, boxes)
+        bodies[k] = bodies[k]._replace(fillers=(*bodies[k].fillers, filler))
+    return bodies
 
 
 def _blocks(
-    job: Job, bodies: Sequence[Body], fixed: Sequence[Cuboid], manoeuvre: Manoeuvre
+    job: Job,
+    bodies: Sequence[Body],
+    fixed: Sequence[Cuboid],
+    devices: Sequence[Device],
+    manoeuvre: Manoeuvre,
 ) -> list[Body]:
-    blocks = join_into_blocks(job, bodies, fixed, manoeuvre.standard)
+    blocks = join_into_blocks(job, bodies, fixed, devices, manoeuvre.standard)
     if len(blocks) > MOST_BLOCKS:
         raise InputError(
             f"the road test takes {MOST_BLOCKS:,} blocks of like boxes, "

@@ -2,8 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
-from engine.model import Job, Load
+from engine.checks import check_rules
+from engine.checks.securing.planner import secured
+from engine.model import Job, Load, Plan
 from engine.road.manoeuvre import Manoeuvre
 from engine.road.simulation import Outcome, simulate
 
@@ -13,7 +16,10 @@ PLANNING_AID = "The road test is a planning aid with rigid boxes, and no lashing
 
 @dataclass(frozen=True)
 class Trial:
-    """`leg` is the first stop that is still aboard. `secured` fits the proposed securing."""
+    """`leg` is the first stop that is still aboard.
+
+    `secured` fits the load's securing, or if it has none the securing that a solve would give it.
+    """
 
     job: Job
     load: Load
@@ -24,8 +30,20 @@ class Trial:
     def run(
         self, frames: bool = False, progress: Callable[[float], None] = lambda _share: None
     ) -> Outcome:
-        where = self.job, self.load, self.leg, self.manoeuvre
-        return simulate(*where, frames=frames, progress=progress)
+        load = _with_securing(self.job, self.load) if self.secured else self.load
+        where = self.job, load, self.leg, self.manoeuvre
+        return simulate(*where, bare=not self.secured, frames=frames, progress=progress)
+
+
+@lru_cache(maxsize=1)  # a load is tried on leg after leg
+def _with_securing(job: Job, load: Load) -> Load:
+    plan = Plan((load,))
+    return load if load.securing else secured(job, plan, check_rules(job, plan)).loads[0]
+
+
+def is_secured(load: Load, wish: bool | None) -> bool:
+    """Where nobody has said otherwise, a load is tried as it is planned."""
+    return bool(load.securing) if wish is None else wish
 
 
 def devices_text(outcome: Outcome) -> str:

@@ -23,6 +23,7 @@ class Request:
     start: Plan | None = None
     scheduler: str | None = None
     to_beat: Plan | None = None
+    securing: float = 1
 
 
 class VehicleRequest(Request):

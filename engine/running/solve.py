@@ -95,6 +95,7 @@ def solve(
     on_event: Callable[[Event], None] | None = None,
     stop: Callable[[], bool] | None = None,
     to_beat: Plan | None = None,
+    securing: float = 1,
 ) -> Result:
     """Searches for a plan for the `job`.
 
@@ -104,7 +105,8 @@ def solve(
     A search that breaks down leaves its best plan too, or raises LoadbayError if it had none.
     If `to_beat` is sound and better than all that the search finds, it is the result.
     `solver` names one of `SOLVERS`, and `parameters` are its settings. `seed` starts its random
-    numbers. `scheduler` is the address of a Dask cluster to work on.
+    numbers. `scheduler` is the address of a Dask cluster to work on. `securing` multiplies the
+    work that goes into securing the plan, and 0 leaves that out.
 
     >>> solve(br_job(1, 1), time=1, parameters={"max_effort": 1}).report.ok
     True
@@ -187,7 +189,7 @@ def solve(
     message = " ".join(remarks(job, plan, report, context.elapsed, context.time_limit, stopped))
     plan = stamped(replace(plan, loads=plan.loads if plan.box_count else (), message=message))
     if plan.box_count:
-        plan = secured(job, plan, report)
+        plan = secured(job, plan, report, securing) if securing > 0 else plan
         report = check(job, plan)
     return Result(plan, report, tuple(samples), stopped, failure)
 

@@ -5,13 +5,20 @@ from decimal import Decimal
 
 from engine.checks.proofs import proved_best
 from engine.checks.report import Report
+from engine.checks.rules.devices import most_in_place
 from engine.model import Job, Plan, Rule
 from engine.model.display import Display
+from engine.model.limits import MAX_STOP
 from engine.model.names import isolated
+from engine.model.securing import DeviceKind
+from engine.wording.figures import Listing
 from engine.wording.language import _, plural
 from engine.wording.marks import Mark, mark_of
+from engine.wording.remedies import devices_text
 
 STALE = _("The job has changed since this plan was made.")
+PLANNING_AID = _("This is a planning aid, and no certificate.")
+MOST_MATS_NAMED = 12
 _ADVICE = {
     Rule.CREW: _("boxes out of the crew's reach"),
     Rule.HEAVY_BELOW: _("heavy boxes on light ones"),
@@ -31,10 +38,19 @@ def concerns(report: Report) -> list[str]:
     return advised
 
 
-def verdict(report: Report) -> str:
-    """Only a green plan is told that every rule holds. An amber one gets its reasons."""
+def verdict(report: Report, brief: bool = False) -> str:
+    """Only a green plan is told that every rule holds. An amber one gets its reasons.
+
+    A `brief` one, for a table or a label, leaves out what green says of the road.
+    """
     if report.light == "green":
-        return _("Every rule holds")
+        if brief or report.devices is None:
+            return _("Every rule holds")
+        if report.devices:
+            return _(
+                "Every rule holds, and with the listed securing nothing is likely to be harmed"
+            )
+        return _("Every rule holds, and nothing is likely to be harmed")
     if report.ok:
         return _("Needs attention: {concerns}", concerns=", ".join(concerns(report)))
     count, rules = len(report.broken), ", ".join(rule.label for rule in report.broken)
@@ -72,6 +88,36 @@ def mix_text(job: Job, plan: Plan) -> str:
 def remark_on(job: Job, plan: Plan) -> str:
     """What the solver had to say, while it is true. Older files repeat what `figures` says."""
     return "" if plan.is_stale(job) or mark_of(plan) is Mark.PROVED_BEST else plan.message
+
+
+def securing_figures(plan: Plan, report: Report) -> list[tuple[str, str]]:
+    """The devices that the vehicles must carry, and the boxes that must stand on mats."""
+    in_use, later = Counter[DeviceKind](), 0
+    for load in plan.loads:
+        in_use += most_in_place(load.securing, MAX_STOP)
+        later += sum(not device.is_on(1) for device in load.securing)
+    rows = []
+    if in_use:
+        text = devices_text(in_use)
+        if later:
+            text = plural(
+                "{devices}; {count:,} fitting at a stop",
+                "{devices}; {count:,} fittings at the stops",
+                later,
+                devices=text,
+            )
+        rows.append((_("Securing"), text))
+    if report.mats:
+        rows.append((_("Anti-slip mats"), _mats_text(plan, report)))
+    return rows
+
+
+def _mats_text(plan: Plan, report: Report) -> str:
+    count = len(report.mats)
+    if len(plan.loads) > 1 or count > MOST_MATS_NAMED:
+        return plural("under {count:,} box", "under {count:,} boxes", count)
+    steps = Listing([box.step + 1 for box in report.mats])
+    return plural("under box {steps}", "under boxes {steps}", count, steps=steps)
 
 
 def _weights(job: Job, plan: Plan, report: Report, display: Display) -> list[tuple[str, str]]:

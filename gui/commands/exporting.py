@@ -109,8 +109,8 @@ class Exporting(QObject):
         self._dialog.show()
         words = ["-P", "-m", "gui.app", str(source), "--progress", *switches]
         words += (f"--{flag}={value}" for flag, value in flags.items())
-        if stage.road.on and stage.road.secured:
-            words.append("--secured")
+        if stage.road.on:
+            words.append("--secured" if stage.road.secured else "--bare")
         self._writing.run(
             partial(save, Document(stage.job, (stage.plan,)), source),
             lambda _: process.start(sys.executable, words),

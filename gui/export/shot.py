@@ -56,7 +56,7 @@ def _road_test(stage: Stage, shot: Shot) -> None:
         raise InputError("this vehicle is empty, so there is no road test to show")
     if shot.leg not in (None, *road.legs):
         raise InputError(f"--leg: this vehicle has no cargo for stop {shot.leg}")
-    road.secured = bool(shot.secured)
+    road.secured = shot.secured
     direction = (shot.manoeuvre or "braking").replace("-", " ")
     friction = FRICTION if shot.friction is None else shot.friction
     road.choose(shot.leg, direction=direction, g=shot.g, friction=friction)

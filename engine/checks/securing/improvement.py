@@ -12,8 +12,8 @@ from engine.checks.on_the_road.steadiness import MOST_IN_A_FLEET, ON_THE_ROAD
 from engine.checks.on_the_road.trouble import MOST_BODIES, trouble_of
 from engine.checks.report import LoadReport, Report
 from engine.checks.rules.devices import most_in_place
-from engine.checks.securing.planner import securing_for
-from engine.model import Device, Job, Load, Plan, SecuringKit, Vehicle
+from engine.checks.securing.planner import secured, securing_for
+from engine.model import Device, Job, Load, Plan, Rule, SecuringKit, Vehicle
 from engine.model.parts import jobs_of_loads
 from engine.model.securing import DeviceKind
 
@@ -57,8 +57,8 @@ class Troubled:
         new = self.present if devices == self.present.devices else self._judged(devices)
         return new if new.points < WORTHWHILE * self.present.points else self.present
 
-    def uses(self, secured: Secured) -> Counts:
-        return most_in_place(secured.devices, len(self._stowage.route))
+    def uses(self, new: Secured) -> Counts:
+        return most_in_place(new.devices, len(self._stowage.route))
 
 
 Choice = dict[Troubled, Secured]
@@ -84,7 +84,7 @@ def troubled_loads(job: Job, plan: Plan, report: Report) -> list[Troubled]:
 def renewed(loads: list[Troubled], effort: float, kit: SecuringKit | None = None) -> Choice:
     """Only the loads that gain."""
     tried = {own: own.renewed(effort / len(loads), kit) for own in loads}
-    return {own: secured for own, secured in tried.items() if secured is not own.present}
+    return {own: new for own, new in tried.items() if new is not own.present}
 
 
 def with_securing(plan: Plan, choice: Choice) -> Plan:
@@ -93,6 +93,13 @@ def with_securing(plan: Plan, choice: Choice) -> Plan:
         replace(own, securing=devices.get(k, own.securing)) for k, own in enumerate(plan.loads)
     )
     return replace(plan, loads=tuple(loads))
+
+
+def well_secured(job: Job, plan: Plan, report: Report) -> Plan:
+    """Securing that fits is kept, unless better is found."""
+    if not report.devices or {Rule.SECURING, Rule.KIT} & set(report.broken):
+        return secured(job, plan, report, RENEWING)
+    return with_securing(plan, renewed(troubled_loads(job, plan, report), RENEWING))
 
 
 def from_a_larger_kit(loads: list[Troubled]) -> tuple[Counts, Choice]:
@@ -127,8 +134,8 @@ def _ample(vehicle: Vehicle, kit: SecuringKit) -> Counts:
 
 def _beyond(kit: SecuringKit, choice: Choice) -> Counts:
     most = Counts()
-    for own, secured in choice.items():
-        most |= own.uses(secured)
+    for own, new in choice.items():
+        most |= own.uses(new)
     return most - Counts({kind: getattr(kit, kind) for kind in most})
 
 

@@ -14,8 +14,10 @@ from gui.widgets.layouts import having, row
 from gui.widgets.numbers import NumberBox
 from gui.widgets.text import plain_label
 
-G_TIP = "EN 12195-1 asks for 0.8 g in braking, and 0.5 g in the other directions"
-SECURING_TIP = "Fit the proposed load bars, straps and fillers"
+G_TIP = "EN 12195-1 asks for 0.8 g in braking, and 0.5 g otherwise. At sea it is 0.8 g sideways"
+SECURING_TIP = (
+    "Fit the plan's bars, straps, nets and fillers. A plan with none is secured for the test"
+)
 FRICTION_TIP = "Between all surfaces. 0.6 stands for an anti-slip mat"
 
 

@@ -82,5 +82,6 @@ def _result(road: RoadTest) -> str:
     if outcome.diverged:
         return DIVERGED
     count = f"{road.fallen.sum():,} of {counted(len(outcome.aboard))} fallen"
+    count += f", {road.harmed.sum() or 'none'} harmed" * bool(road.fallen.any())
     count += f", {devices_text(outcome)}" * road.secured
     return count + (f", simulated as {outcome.blocks:,} rigid blocks" if outcome.blocks else "")

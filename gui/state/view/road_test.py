@@ -12,7 +12,7 @@ from engine.model import Job, Load
 from engine.road import Direction, Manoeuvre, Outcome, legs
 from engine.road.poses import has_fallen
 from engine.road.simulation import FRAME_SECONDS
-from engine.road.trial import Trial
+from engine.road.trial import Trial, is_secured
 from gui.state.view.playback import Playback
 from gui.state.view.road_runner import RoadRunner
 
@@ -34,7 +34,7 @@ class RoadTest(QObject):
         super().__init__(parent)
         self.job, self.load, self._playback = job, Load(), playback
         self.on, self.leg, self.legs, self.manoeuvre = False, 1, tuple[int, ...](), Manoeuvre()
-        self.secured = False
+        self._wants_securing: bool | None = None
         self.outcome: Outcome | None = None
         self.failure, self.frame, self.playing = "", 0, False
         self._falls_at = np.zeros(0, int)
@@ -46,6 +46,15 @@ class RoadTest(QObject):
         self._clock = QTimer(self, interval=16)
         self._clock.timeout.connect(self._tick)
         playback.stepped.connect(self.leave)
+
+    @property
+    def secured(self) -> bool:
+        return is_secured(self.load, self._wants_securing)
+
+    @secured.setter
+    def secured(self, wanted: bool | None) -> None:
+        """None leaves it to the plan, as does leaving the mode."""
+        self._wants_securing = wanted
 
     @property
     def trial(self) -> Trial:
@@ -69,11 +78,18 @@ class RoadTest(QObject):
         """For each box aboard, whether it ends up fallen and has gone over by this frame."""
         return self._falls_at <= self.frame
 
+    @property
+    def harmed(self) -> Flags:
+        """The same for those that end up harmed."""
+        outcome = self.outcome
+        return self.fallen & np.isin(outcome.aboard, outcome.harmed) if outcome else self.fallen
+
     def follow(self, job: Job, load: Load) -> None:
         """It sends no signal, because the stage is halfway through a change of its own."""
         if load is self.load and (job is self.job or job == self.job):
             return
         self.job, self.load, self.legs = job, load, legs(job, load)
+        self.manoeuvre = self.manoeuvre.on(job)
         self.leg = self.leg if self.on and self.leg in self.legs else next(iter(self.legs), 1)
         with QSignalBlocker(self):
             self.run() if load.boxes else self.leave()
@@ -87,13 +103,13 @@ class RoadTest(QObject):
     def leave(self) -> None:
         self.stop()
         if self.on:
-            self.on = False
+            self.on, self.secured = False, None
             self._forget()
 
     def choose(self, leg: int | None = None, **changes: Any) -> None:
         """`changes` are to the manoeuvre."""
         self.leg = leg if leg in self.legs else self.leg
-        self.manoeuvre = replace(self.manoeuvre, **changes)
+        self.manoeuvre = replace(self.manoeuvre, **changes).on(self.job)
         self.run() if self.on else self.enter()
 
     def steer(self, direction: Direction) -> None:
