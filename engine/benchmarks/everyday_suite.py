@@ -2,14 +2,14 @@
 
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from engine.benchmarks.bench import Bench, Table, fill, seconds, sound, span
 from engine.benchmarks.everyday import KINDS, everyday_job
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.securing.planner import secured
-from engine.model import Job
+from engine.model import Device, Job
 from engine.running.solve import Result
 
 HEADINGS = (
@@ -41,10 +41,15 @@ def _devices(job: Job, result: Result) -> Counter[str]:
     for load in result.plan.loads:
         tally["departure"] += sum(device.is_on(1) for device in load.securing)
         for leg in range(1, len(Stowage(job, load).route)):
-            out = Counter(d.kind for d in load.securing if d.is_on(leg) and not d.is_on(leg + 1))
-            new = Counter(d.kind for d in load.securing if d.is_on(leg + 1) and not d.is_on(leg))
-            tally.update(stops=1, moved=(out | new).total())
+            tally.update(stops=1, moved=moves(load.securing, leg))
     return tally
+
+
+def moves(devices: Sequence[Device], leg: int) -> int:
+    """How many the driver handles at the stop that ends the leg."""
+    out = Counter(own.kind for own in devices if own.is_on(leg) and not own.is_on(leg + 1))
+    new = Counter(own.kind for own in devices if own.is_on(leg + 1) and not own.is_on(leg))
+    return (out | new).total()
 
 
 def _securing_time(job: Job, result: Result) -> float:

@@ -39,7 +39,7 @@ def join_into_blocks(
     along = pull.axis
     stowage = Stowage(job, Load(tuple(Box("", body.position, body.size) for body in bodies)))
     gaps, travel = _room_ahead(stowage, fixed, devices, pull) * metres(job, [1])
-    is_whole, touched = _rests_wholly(stowage), _touched(stowage, devices)
+    is_whole, touched = _rests_wholly(stowage), _touched(stowage, devices, along)
     kinds: dict[int, Hashable] = {
         body.boxes[0]: (
             body.size,
@@ -65,15 +65,19 @@ def _rests_wholly(stowage: Stowage) -> Flags:
     return (stowage.low[:, UP] == 0) | (find_contacts(stowage).resting >= base)
 
 
-def _touched(stowage: Stowage, devices: Sequence[Device]) -> list[tuple[int, ...]]:
-    """For each box, the devices that lie on one of its faces or edges."""
-    touched: list[tuple[int, ...]] = [()] * stowage.count
+def _touched(stowage: Stowage, devices: Sequence[Device], along: int) -> list[tuple[int, ...]]:
+    """For each box, whether it meets each device as seen from above, and whether it touches it.
+
+    A device that holds one box of a stack steadies the others too.
+    """
+    touched, across = np.zeros((stowage.count, len(devices)), int), 1 - along
+    own_low, own_high = stowage.low[:, None], stowage.high[:, None]
     for number, device in enumerate(devices):
         low, high = outline(stowage.job, device)
-        meets = (stowage.low[:, None] <= high) & (low <= stowage.high[:, None])
-        for k in np.flatnonzero(meets.all(2).any(1)).tolist():
-            touched[k] += (number,)
-    return touched
+        meets, overlaps = (own_low <= high) & (low <= own_high), (own_low < high) & (low < own_high)
+        in_plan = meets[..., along] & overlaps[..., across]
+        touched[:, number] = in_plan.any(1) + 2 * meets.all(2).any(1)
+    return list(map(tuple, touched.tolist()))
 
 
 def _room_ahead(

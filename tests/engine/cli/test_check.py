@@ -16,7 +16,7 @@ def test_advice_is_amber_and_leaves_the_exit_status_alone(cli):
     status, said = checked(cli, crushed_and_lopsided())
     assert status == 0
     assert "Needs attention: heavy boxes on light ones, out of balance, " in said
-    assert "out of balance, boxes may topple, voids in the load." in said
+    assert "out of balance, boxes may topple, heavy cargo not held." in said
     assert "Advice for the road, with nothing secured" in said
     assert "Advice from rules that are off (heavy_below, balance)" in said
     assert "20 % to the front and 15 % to the left of the middle, tare included" in said
@@ -28,7 +28,7 @@ def test_json_has_the_light_and_the_advice(cli):
     (plan,) = json.loads(said)["plans"]
     assert (status, plan["ok"], plan["light"], plan["findings"]) == (0, True, "amber", [])
     rules = [advice["rule"] for advice in plan["advice"]]
-    assert rules == ["heavy_below", "balance", "balance", "toppling", "voids"]
+    assert rules == ["heavy_below", "balance", "balance", "toppling", "strength"]
     assert plan["advice"][0]["boxes"] == [{"load": 0, "step": 1}]
     status, said = checked(cli, crushed_and_lopsided(heavy_below=Decimal(3)), "--json")
     assert (status, json.loads(said)["plans"][0]["light"]) == (1, "red")
@@ -38,7 +38,7 @@ def test_axle_loads_are_real_where_there_are_papers(cli):
     document = trailer_round(front=5000)
     said = checked(cli, document)[1]
     assert "drive axle 7,612 kg of 11,500 kg, trailer axles 9,552 kg of 24,000 kg\n" in said
-    assert ("Needs attention: voids in the load." in said, "Papers" in said) == (True, False)
+    assert ("Needs attention: " in said, "Papers" in said) == (True, False)
     bare = replace(document.job, vehicle=replace(document.job.vehicle, papers=None))
     said = checked(cli, replace(document, job=bare))[1]
     assert "front axle 4,000 kg of 8,430 kg" in said

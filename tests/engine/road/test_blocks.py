@@ -1,9 +1,10 @@
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
 import pytest
 
-from engine import InputError
+from engine import Device, InputError
 from engine.road import Manoeuvre, simulate
 from tests.support import cargo, job_of, plan_of, ticks
 
@@ -44,3 +45,29 @@ def test_too_many_unlike_boxes_are_refused_with_the_limit():
     load = plan_of(*(("carton", (x, y, 0), (9, 9, 9)) for x, y in places)).loads[0]
     with pytest.raises(InputError, match="takes 600 blocks of like boxes, and these 640 boxes"):
         simulate(JOB, load)
+
+
+@pytest.mark.parametrize(
+    ("kind", "points"),
+    [
+        ("bar", [(30, 0, 20), (30, 160, 20)]),
+        ("bar", [(30, 20, 0), (30, 20, 200)]),
+        ("strap", [(0, 20, 160), (30, 20, 160), (30, 20, 0)]),
+        ("strap", [(30, 0, 140), (30, 40, 140), (200, 160, 140)]),
+    ],
+)
+def test_a_device_holds_no_more_of_a_block_than_of_its_boxes(kind, points):
+    load = replace(cartons(1, 3, 4), securing=(Device(kind, tuple(ticks(*p) for p in points)),))
+    by_box, by_blocks = (simulate(JOB, load, None, AWAY, most_box_by_box=n) for n in (99, 0))
+    assert by_blocks.blocks
+    assert set(by_blocks.harmed) >= set(by_box.harmed) != set()
+
+
+def test_stacks_are_not_joined_against_a_side_that_does_not_hold():
+    curtains = replace(JOB, vehicle=replace(JOB.vehicle, holds=("front", "rear")))
+    load, turn = cartons(2, 1, 4), Manoeuvre("cornering right")
+    walled, by_blocks = (
+        simulate(job, load, None, turn, most_box_by_box=0) for job in (JOB, curtains)
+    )
+    assert (walled.blocks, walled.fallen, by_blocks.blocks) == (1, (), 4)
+    assert set(by_blocks.harmed) >= set(simulate(curtains, load, None, turn).harmed) != set()

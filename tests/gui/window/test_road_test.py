@@ -44,7 +44,7 @@ def test_a_manoeuvre_plays_and_the_tower_is_seen_to_fall(user):
     assert bar.leg.currentText() == "To stop 2 (<b>A & B</b>)"
     assert (bar.direction.currentText(), bar.g.number()) == ("Pulling away", 0.5)
     user.wait(lambda: road.outcome and road.frame == road.last_frame)
-    assert user.view.scene.caption.endswith("1 of 1 box fallen.")
+    assert user.view.scene.caption.endswith("1 of 1 box fallen, 1 harmed.")
     after = user.pixels()
     user.space.playback.slider.setValue(0)
     before = user.pixels()

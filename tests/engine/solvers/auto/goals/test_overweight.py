@@ -15,7 +15,7 @@ def too_heavy(kind, seed):
 
 
 def solved(job, tidy):
-    result = solve(job, time=math.inf, parameters={"max_effort": 64, "tidy": tidy})
+    result = solve(job, time=math.inf, parameters={"max_effort": 64, "tidy": tidy}, securing=0)
     assert result.report.ok and result.report.left_behind
     (load,) = result.plan.loads
     fallen = {k for way in DIRECTIONS for k in simulate(job, load, 1, Manoeuvre(way)).fallen}

@@ -8,7 +8,7 @@ from engine.road import DIRECTIONS, Manoeuvre, simulate
 
 
 def falls_at_departure(job, tidy):
-    result = solve(job, time=math.inf, parameters={"max_effort": 64, "tidy": tidy})
+    result = solve(job, time=math.inf, parameters={"max_effort": 64, "tidy": tidy}, securing=0)
     assert (result.report.ok, result.report.left_behind) == (True, ())
     (load,) = result.plan.loads
     return len({k for way in DIRECTIONS for k in simulate(job, load, 1, Manoeuvre(way)).fallen})
