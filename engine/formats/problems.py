@@ -79,7 +79,7 @@ def _cause(problem: Any) -> str:
     kind, context = problem["type"], problem.get("ctx", {})
     if kind == "extra_forbidden":
         name = str(problem["loc"][-1])[:40]
-        close = [f for f in difflib.get_close_matches(name.lower(), _FIELDS, 1) if f != name]
+        close = [f for f in difflib.get_close_matches(name.lower(), _FIELDS, 1, 0.75) if f != name]
         return "unknown field" + (f"; did you mean {close[0]!r}?" if close else "")
     if kind == "too_long":
         return f"has more than the {context['max_length']:,} entries allowed"
