@@ -13,7 +13,8 @@ from engine import Box, Cargo, Job, Load, Plan, Rules, Vehicle, loads, solve, to
 
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "tests" / "fixtures"
-VAN_ROUND = ROOT / "sample_instances" / "van-round.json"
+# The first sample as version 2 had it. The sample itself gets another plan when it is solved anew.
+VAN_ROUND = FIXTURES / "van-round.json"
 
 
 def ticks(*lengths):

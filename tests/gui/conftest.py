@@ -3,16 +3,17 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from gui.state.document.samples import FIRST_SAMPLE, sample
+from engine import load
 from gui.window.main_window import MainWindow
 from tests.gui.user import User
+from tests.support import VAN_ROUND
 
 
 @pytest.fixture
 def user(qtbot, monkeypatch):
-    """A real window on the first sample. It must leave no window and no process behind."""
+    """A real window on a solved van round. It must leave no window and no process behind."""
     before = set(psutil.Process().children())
-    window = MainWindow(sample(FIRST_SAMPLE))
+    window = MainWindow(load(VAN_ROUND))
     window.resize(1280, 720)
     user = User(window, qtbot, monkeypatch)
     window.show()

@@ -55,8 +55,8 @@ def test_advice_is_in_the_rows_and_in_the_summary(tmp_path):
     write_csv(job, plan, check(job, plan), tmp_path / "out.csv", display)
     rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
     assert [row["Advice"] for row in rows] == [
-        "balance, toppling, voids",
-        "heavy below light, balance, toppling, voids",
+        "balance, toppling",
+        "heavy below light, balance, toppling, strength",
     ]
     assert all(row["Plan"].startswith("Needs attention") and not row["Box breaks"] for row in rows)
     write_xlsx(job, plan, check(job, plan), tmp_path / "out.xlsx", display)
