@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.model import Job, Rule, Triple, Vehicle
+from engine.model import Job, Plan, Rule, Triple, Vehicle
 from engine.model.names import isolated
 from engine.wording.figures import NamedBox
 from engine.wording.phrases import Phrase
@@ -168,6 +168,29 @@ class Report:
         """How far the cargo reaches along x, y and z, over all vehicles."""
         x, y, z = (max((load.extent[k] for load in self.loads), default=0) for k in range(3))
         return x, y, z
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """One thing to do, in `words`, and the `boxes` that it is about.
+
+    `job` and `plan` are what doing it makes of them, or None where it leaves them as they are.
+    If it `needs_search`, solve after that. With none of the three, it is left to people.
+
+    >>> remedy(br_job(1, 1), Plan(), check(br_job(1, 1), Plan())).needs_search
+    True
+    """
+
+    words: Phrase
+    job: Job | None = None
+    plan: Plan | None = None
+    needs_search: bool = False
+    boxes: tuple[BoxRef, ...] = ()
+
+    @property
+    def can_be_done(self) -> bool:
+        """Whether the program can do it."""
+        return self.job is not None or self.plan is not None or self.needs_search
 
 
 def named_box(job: Job, cargo: str, step: int) -> NamedBox:

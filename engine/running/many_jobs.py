@@ -48,7 +48,7 @@ def _compile(solver: str) -> None:
             return
         boxes = (Cargo("A", (TICKS, 2 * TICKS, 3 * TICKS), quantity=3),)
         job = Job(Vehicle(9 * TICKS, 4 * TICKS, 4 * TICKS), boxes, goal=get_solver(solver).goals[0])
-        solve(job, solver, time=0.2, workers=1)
+        solve(job, solver, time=0.2, workers=1, securing=0)
 
 
 def _solve(request: Request) -> Result | Failure:

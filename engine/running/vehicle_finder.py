@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from engine.checks import Report, check
 from engine.checks.left_behind.misfits import never_travels
+from engine.checks.securing.improvement import BRIEFLY
+from engine.checks.securing.planner import secured
 from engine.formats.presets import Preset, presets
 from engine.model import Goal, Job, Plan, Vehicle
 from engine.model.limits import MAX_TYPES
@@ -71,6 +73,7 @@ def find_vehicles(
     wanted = max(1, sum(line.quantity for line in job.cargo if line.id in carried))
     results: dict[Job, Result] = {}
     options: dict[Job, VehicleOption] = {}
+    ready: dict[Report, VehicleOption] = {}
     listed: list[VehicleOption] = []
     spent = 0.0
 
@@ -82,7 +85,13 @@ def find_vehicles(
         nonlocal spent
         parameters = {"tidy": False, "max_effort": effort}
         result = solve(
-            trial, time=seconds, workers=workers, parameters=parameters, on_event=relay, stop=stop
+            trial,
+            time=seconds,
+            workers=workers,
+            parameters=parameters,
+            on_event=relay,
+            stop=stop,
+            securing=0,
         )
         spent += (result.plan.seconds or 0) + CHECKING_SECONDS_A_BOX * job.box_count
         if trial not in results or _rank(result) < _rank(results[trial]):
@@ -90,9 +99,18 @@ def find_vehicles(
             if result.report.boxes >= wanted:
                 options[trial] = _option(job, trial, result)
 
+    def once_secured(option: VehicleOption) -> VehicleOption:
+        """Only what is listed is worth the time."""
+        if option.report not in ready:
+            plan = secured(option.job, option.plan, option.report, BRIEFLY)
+            report = option.report if plan is option.plan else check(option.job, plan)
+            ready[option.report] = VehicleOption(option.job, plan, report)
+        return ready[option.report]
+
     def publish() -> None:
         nonlocal listed
         before, listed = listed, _ranked(list(options.values()))
+        listed = [once_secured(own) for own in listed]
         if on_options and list(map(id, listed)) != list(map(id, before)):
             on_options(listed)
 

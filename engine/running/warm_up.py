@@ -20,7 +20,7 @@ def warm_up() -> None:
     )
     job = Job(Vehicle(13 * TICKS, 7 * TICKS, 11 * TICKS), lines, Rules(support=Decimal(0)))
     for search in ("blocks", "route"):
-        solve(job, time=math.inf, parameters={"search": search, "max_effort": 4})
+        solve(job, time=math.inf, parameters={"search": search, "max_effort": 4}, securing=0)
     best_layer(43, 26, 7, 3)  # no five blocks meet its bound, so both kernels run
     ways, left = np.array([[1, 1, 1, 0]], np.int32), np.ones(1, np.int32)
     stack_towers(Stock(ways, left, np.ones(1), np.ones((1, 3)), 1, 1, 1))

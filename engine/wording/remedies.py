@@ -57,6 +57,9 @@ class ToDo(Kind):
         "Add {count:,} vehicles for the {left:,} left behind",
     )
     SOLVE_AGAIN = N_("Solve again: there may be room for the {left:,} left behind")
+    LOAD_ONE_MORE = N_("Load one more of {cargo}: there is a place for it")
+    ON_BEARERS = N_("Put {cargo} on bearers {length} long, and solve again")
+    PACK_LOWER = N_("Pack {cargo} {length} lower, and solve again")
     LET_IT_TURN = N_("Let {cargo} be turned, and solve again")
     SPLIT_STOPS = N_("Let a stop be split between vehicles, and solve again")
     TAKE_OFF = N_("Take {cargo} off the list, and send it another way")

@@ -21,24 +21,32 @@ def with_overlooked(
     plain = [left.cargo for left in report.left_behind if left.reason.kind is Reason.NO_ROOM]
     if not (plain and 0 < plan.box_count <= MOST_BOXES) or plan.units or not report.is_sound:
         return report.left_behind
-    levels, found = count(), set[str]()
+    found = fuller_plans(plan, stowages, plain, judge)
+    return tuple(
+        left._replace(reason=Reason.HAS_A_PLACE()) if left.cargo in found else left
+        for left in report.left_behind
+    )
+
+
+def fuller_plans(
+    plan: Plan, stowages: Sequence[Stowage], cargo: Sequence[str], judge: Callable[[Plan], Report]
+) -> dict[str, Plan]:
+    """By the id of some of these lines, a sound plan that has one more of it."""
+    levels, found = count(), dict[str, Plan]()
 
     def trials() -> Iterator[tuple[str, Plan]]:
         places = [PlacesLeft(own) for own in stowages if own.count]
-        lines = (stowages[0].job.cargo_by_id[key] for key in plain)
+        lines = (stowages[0].job.cargo_by_id[key] for key in cargo)
         for line, own in product(sorted(lines, key=lambda line: line.volume), places):
             for box in own.of(line, lambda: next(levels) < MOST_LEVELS):
                 if line.id in found:
                     break
                 yield line.id, _with(plan, own.stowage, box)
 
-    for cargo, fuller in islice(trials(), MOST_CHECKS):
+    for key, fuller in islice(trials(), MOST_CHECKS):
         if judge(fuller).is_sound:
-            found.add(cargo)
-    return tuple(
-        left._replace(reason=Reason.HAS_A_PLACE()) if left.cargo in found else left
-        for left in report.left_behind
-    )
+            found[key] = fuller
+    return found
 
 
 def _with(plan: Plan, stowage: Stowage, box: Box) -> Plan:

@@ -21,6 +21,7 @@ Counts = Counter[DeviceKind]
 
 # Efforts are multiples of a solve's, and are shared among the loads.
 RENEWING, A_LARGER_KIT = 2.0, 0.6
+BRIEFLY = 0.25  # for each of many plans that are made to be compared
 MOST_LOADS, MOST_BOXES = 8, 20_000  # that are worked on at once
 MOST_KITS = 4  # that are tried after the ample one
 LEAST_SPARE: dict[DeviceKind, int] = {"bar": 2, "strap": 6, "net": 1, "filler": 4}

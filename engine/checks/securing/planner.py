@@ -38,9 +38,14 @@ STILL_HELPS = 0.6  # of its gain, which a device must keep beside those taken fr
 
 
 def secured(job: Job, plan: Plan, report: Report, effort: float = 1) -> Plan:
-    """The `plan` with its securing renewed. `report` is the checker's on it.
+    """The `plan` for the `job`, with its securing renewed. `report` is the checker's on it.
 
     Pinned devices stay where they still fit. `effort` multiplies the work that may go into it.
+
+    >>> job = br_job(1, 1)
+    >>> bare = solve(job, parameters={"max_effort": 1}, securing=0)
+    >>> check(job, secured(job, bare.plan, bare.report)).ok
+    True
     """
     jobs = dict(
         zip(plan.loads, zip(jobs_of_loads(job, plan), report.loads, strict=True), strict=True)

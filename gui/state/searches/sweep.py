@@ -11,6 +11,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from engine.checks import objective
+from engine.checks.securing.improvement import BRIEFLY
 from engine.formats.files import PathLike, write_bytes
 from engine.formats.loadbay_reader import with_rules
 from engine.model import Job, delivery_reach, from_ticks
@@ -95,7 +96,7 @@ class Sweep(QObject):
 
     def start(self, knob: Knob, first: float, last: float, steps: int, seeds: int) -> None:
         """Raises `InputError`, and starts nothing, if any of the values cannot be used."""
-        base = self._solving.choices.request(self._solving.session.job)
+        base = replace(self._solving.choices.request(self._solving.session.job), securing=BRIEFLY)
         values = dict.fromkeys(
             round(v) if knob.whole else round(v, 4)
             for v in np.linspace(first, last, steps).tolist()

@@ -6,11 +6,13 @@ from decimal import Decimal
 
 import pytest
 
-from engine import Plan, Rule, Rules, SecuringKit, check, remedy
+from engine import Job, Plan, Rule, Rules, SecuringKit, check, remedy
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.on_the_road.trouble import trouble_of
 from engine.checks.securing import improvement
 from engine.checks.securing.remedy import TURN_ON
+from engine.formats.presets import get_preset
+from engine.model.usual_rules import usual_rules
 from engine.wording.marks import Mark
 from engine.wording.remedies import ToDo
 from tests.road import crushed_and_lopsided
@@ -87,6 +89,27 @@ def test_a_box_that_fits_turned_may_be_turned():
     job = job_of((100, 50, 20), cargo("tray", (50, 100, 20), turn=False))
     assert offer(job, Plan()).words == "Let tray be turned, and solve again"
     assert light_after(job, Plan()) == "green"
+
+
+@pytest.mark.parametrize(
+    ("size", "weight", "words"),
+    [
+        ((210, 150, 150), 16_000, "Put it on bearers 3.5 m long, and solve again"),
+        ((120, 80, 225), 500, "Pack it 5.6 cm lower, and solve again"),
+    ],
+)
+def test_a_box_that_handling_keeps_out_is_told_what_lets_it_in(size, weight, words):
+    container = get_preset("20ft").in_unit("cm")
+    line = cargo("it", size, weight=weight, upright=(False, False, True))
+    job = Job(container, (line,), usual_rules(container, "cm", False))
+    to_do = offer(job, Plan())
+    assert (to_do.words, left(*followed(job, Plan(), to_do))) == (words, 0)
+
+
+def test_a_place_that_the_search_missed_is_filled():
+    job = job_of((100, 50, 50), cargo("A", CUBE, 2))
+    to_do = offer(job, solved(job, plan_of(("A", (0, 0, 0), CUBE))))
+    assert (to_do.words.kind, check(job, to_do.plan).light) == (ToDo.LOAD_ONE_MORE, "green")
 
 
 def test_a_stop_too_big_for_one_vehicle_may_be_split():
