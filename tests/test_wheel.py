@@ -45,5 +45,5 @@ def test_the_wheel_works_outside_the_checkout_and_writes_nothing_into_its_folder
         return done.stdout
 
     assert run(scripts / "loadbay", "--version") == run(scripts / "loadbay-cli", "--version")
-    assert run(scripts / "python", "installed.py").split() == ["hagc", "8", "11", "%PDF"]
+    assert run(scripts / "python", "installed.py").split() == ["hagc", "8", "12", "%PDF"]
     assert set(packages.rglob("*")) == before

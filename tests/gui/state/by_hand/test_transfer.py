@@ -4,13 +4,12 @@ from decimal import Decimal
 
 import pytest
 
-from engine import Box, BoxRef, InputError, Load, Plan, Rule, check
+from engine import Box, BoxRef, InputError, Load, Plan, Rule, check, load
 from engine.model.usual_rules import USUAL_BALANCE
 from gui.state.by_hand.transfer import boxes_of_stop, transferred
 from gui.state.document.fleet import spare_types
-from gui.state.document.samples import FIRST_SAMPLE, sample
 from tests.gui.fleets import JOB, PLAN, UNITS
-from tests.support import cargo, job_of, ticks
+from tests.support import VAN_ROUND, cargo, job_of, ticks
 
 
 def test_what_rested_on_a_moved_box_settles():
@@ -53,7 +52,7 @@ def test_a_heavy_box_alone_in_a_new_vehicle_stands_where_it_balances():
 
 
 def test_moving_stops_about_loses_no_box_and_keeps_the_loads_possible():
-    document, chance = sample(FIRST_SAMPLE), random.Random(1)
+    document, chance = load(VAN_ROUND), random.Random(1)
     job, plan = replace(document.job, goal="vehicles"), document.plans[-1]
     for stop in chance.sample(job.stops, 5):
         plan, ref = transferred(
