@@ -23,6 +23,7 @@ Counts = Counter[DeviceKind]
 RENEWING, A_LARGER_KIT = 2.0, 0.6
 BRIEFLY = 0.25  # for each of many plans that are made to be compared
 MOST_LOADS, MOST_BOXES = 8, 20_000  # that are worked on at once
+HALF_THE_EFFORT = 5000  # boxes. So many take long to judge, whatever the effort
 MOST_KITS = 4  # that are tried after the ample one
 LEAST_SPARE: dict[DeviceKind, int] = {"bar": 2, "strap": 6, "net": 1, "filler": 4}
 WORTHWHILE = 0.9  # of the trouble, which is the most that an improvement may leave
@@ -84,7 +85,10 @@ def troubled_loads(job: Job, plan: Plan, report: Report) -> list[Troubled]:
 
 def renewed(loads: list[Troubled], effort: float, kit: SecuringKit | None = None) -> Choice:
     """Only the loads that gain."""
-    tried = {own: own.renewed(effort / len(loads), kit) for own in loads}
+    tried = {
+        own: own.renewed(effort / len(loads) / (1 + len(own.load.boxes) / HALF_THE_EFFORT), kit)
+        for own in loads
+    }
     return {own: new for own, new in tried.items() if new is not own.present}
 
 

@@ -72,7 +72,7 @@ def _better_securing(job: Job, plan: Plan, report: Report) -> Remedy | None:
 
 def _renewal(plan: Plan, choice: Choice) -> Remedy:
     used = sum((own.uses(new) for own, new in choice.items() for _ in own.places), Counts())
-    kind = ToDo.RENEW if any(own.load.securing for own in choice) else ToDo.SECURE
+    kind = ToDo.RENEW if all(own.load.securing for own in choice) else ToDo.SECURE
     words = kind(count=sum(len(own.places) for own in choice), devices=devices_text(used))
     return Remedy(words, plan=improvement.with_securing(plan, choice), boxes=_held(choice))
 
