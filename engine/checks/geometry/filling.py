@@ -54,11 +54,14 @@ class Filling(PlacesLeft):
 
     def put(self, line: Cargo, count: int, passed_over: int = 0) -> list[Box]:
         """Adds that many boxes, or as many as find a place. The first passes over the best few."""
-        self._may_bear = self._bears(line)
+        self._may_bear = np.array([self._might_bear(line, k) for k in range(len(self.lines))], bool)
+        heights = self._heights(line.orientations, self._tops(self._may_bear))
         # For each level, a preference that none of its places comes before.
         fronts = {
             (way, z): self._preference((0, 0, z), way)
-            for way, z in self._levels(line, self._may_bear)
+            for way, own in heights.items()
+            for z in own
+            if self._is_allowed(line, way, z)
         }
         placed, rows = list[Box](), dict[Level, list[Triple]]()
         while fronts and len(placed) < count:
@@ -80,6 +83,13 @@ class Filling(PlacesLeft):
                     start = self._preference((row[0][0] - other[0], 0, top), other)
                     fronts[other, top] = min(start, fronts.get((other, top), start))
         return placed
+
+    def _ways_at(self, line: Cargo, z: int) -> Iterator[Triple]:
+        length, width, height = self.vehicle.size
+        for way in line.orientations:
+            is_inside = way[0] <= length and way[1] <= width and z + way[2] <= height
+            if is_inside and self._is_allowed(line, way, z):
+                yield way
 
     def _preference(self, corner: Triple, way: Triple) -> Preference:
         x, y, z = corner
@@ -136,5 +146,4 @@ class Filling(PlacesLeft):
         self._delivery = np.append(self._delivery, self.stowage.rank_of(line.stop))
         on_floor = np.inf if low[0, 2] else self.footing.floor_spare(line, way)
         self._strength = np.append(self._strength, min(strength(line), on_floor))
-        self._is_slender.append(self.footing.is_slender(line, way))
         self._may_bear = np.append(self._may_bear, self._might_bear(line, -1))

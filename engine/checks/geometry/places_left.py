@@ -10,13 +10,16 @@ A rule that keeps a box from a height goes into `_bar_at`, and one that keeps it
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from operator import le
+from functools import partial
+from itertools import groupby
+from operator import itemgetter, le
+from typing import NamedTuple
 
 import numpy as np
 
 from engine.checks.geometry.contacts import find_contacts
 from engine.checks.geometry.footing import Footing, strength
-from engine.checks.geometry.stowage import Stowage, solids
+from engine.checks.geometry.stowage import Stowage, solids, triples
 from engine.checks.report import Flags, Floats, Ints
 from engine.checks.rules.balance import drive_axle_limit
 from engine.checks.rules.doors import ACROSS, facing, serving, usable_doors
@@ -34,6 +37,18 @@ JUDGED_A_LEVEL = 12
 LEAST_SHARE = 0.25  # of a box's weight, that each box beneath it must be able to take
 
 
+class Tops(NamedTuple):
+    """Solids by the height of their tops, with their `sides` and `bare` areas.
+
+    The first of the `heights` is the floor's. Those at each other one begin at its entry in `starts`.
+    """
+
+    heights: Ints
+    starts: Ints
+    sides: Floats
+    bare: Floats
+
+
 class PlacesLeft:
     """The solids are the load's boxes, and then the obstacles, whose line is None."""
 
@@ -47,21 +62,21 @@ class PlacesLeft:
         contacts = find_contacts(stowage)
         self._carried = np.pad(carried_weights(stowage, contacts), (0, fixed))
         self._strength = np.pad(self.footing.strengths(stowage), (0, fixed), constant_values=np.inf)
-        ways = zip(stowage.cargo, stowage.boxes, strict=True)
-        self._is_slender = [self.footing.is_slender(line, box.size) for line, box in ways] + [
-            False
-        ] * fixed
         self._bare = (self.high - self.low)[:, :2].prod(1, dtype=float)
         self._bare[: stowage.count] -= np.bincount(contacts.lower, contacts.area, stowage.count)
         taken = stowage.size[stowage.low[:, 2] == 0, :2].prod(1, dtype=float).sum()
         self._bare_floor = self.vehicle.length * self.vehicle.width - float(taken)
         self._layer = np.pad(layers(stowage, contacts), (0, fixed))
+        self._known_heights: dict[Triple, list[int]] = {}
         self._too_large = defaultdict[tuple[int, bytes], list[Triple]](list)  # by level and bearers
 
     def of(self, line: Cargo, may_go_on: Callable[[], bool] = lambda: True) -> Iterator[Box]:
         """The lowest first. Of those at one level, only the outermost."""
-        bears = self._bears(line)
-        for way, z in self._levels(line, bears):
+        for way, z, bears in self._chances(
+            line.orientations, partial(self._might_bear, line), may_go_on
+        ):
+            if not self._is_allowed(line, way, z):
+                continue
             if not may_go_on():
                 return
             low = self._usable(line, self._standing(way, z, bears), way)
@@ -74,32 +89,27 @@ class PlacesLeft:
 
         Without `barred_too`, the places that are sure to be barred are not sought.
         """
-        may_fit = (self._may_fit(way, *top) for top in self._all_tops for way in ways)
-        if not (any(may_fit) and may_go_on()):
-            return
-        bears = self._bare > 0
-        if not barred_too:
-            bears[bears] = [
-                not self._bar_on(line, k, LEAST_SHARE) for k in np.flatnonzero(bears).tolist()
-            ]
-        for z, area in self._tops(bears):
-            too_large = self._too_large[z, bears[self.high[:, 2] == z].tobytes()]
-            for way in ways:
-                if not self._may_fit(way, z, area) or any(all(map(le, w, way)) for w in too_large):
-                    continue
-                if (bar := self._bar_at(line, way, z)) and not barred_too:
-                    continue
-                if not may_go_on():
-                    return
-                if not len(low := self._standing(way, z, bears)):
-                    too_large.append(way)
-                elif bar:
-                    yield bar
-                else:
-                    low = low[:: 1 + len(low) // JUDGED_A_LEVEL]
-                    beneath = self._bars_beneath(line, way, low)
-                    for own, x in zip(beneath, low[:, 0].tolist(), strict=True):
-                        yield own or self._bar_along(line, x + way[0] / 2)
+
+        def may_bear(solid: int) -> bool:
+            return barred_too or not self._bar_on(line, solid, LEAST_SHARE)
+
+        for way, z, bears in self._chances(ways, may_bear, may_go_on):
+            too_large = self._too_large[z, bears.tobytes()]
+            if any(all(map(le, own, way)) for own in too_large):
+                continue
+            if (bar := self._bar_at(line, way, z)) and not barred_too:
+                continue
+            if not may_go_on():
+                return
+            if not len(low := self._standing(way, z, bears, is_thorough=False)):
+                too_large.append(way)
+            elif bar:
+                yield bar
+            else:
+                low = low[:: 1 + len(low) // JUDGED_A_LEVEL]
+                beneath = self._bars_beneath(line, way, low)
+                for own, x in zip(beneath, low[:, 0].tolist(), strict=True):
+                    yield own or self._bar_along(line, x + way[0] / 2)
 
     def _bar_at(self, line: Cargo, way: Triple, z: int) -> Phrase | None:
         footing, lift, unit = self.footing, self.job.rules.lift, self.job.unit
@@ -137,12 +147,16 @@ class PlacesLeft:
             return Bar.ONLY_ITS_LIKE
         if lower.id == line.id and line.max_layers and self._layer[solid] >= line.max_layers:
             return Bar.STACK_IS_FULL
-        if lower.id != line.id and self._is_slender[solid]:
+        if lower.id != line.id and self._is_slender(lower, solid):
             return Bar.TOO_SLENDER
         carried = (self._carried[solid] + share * float(line.weight)) * (1 - 1e-9)
         if carried > self._strength[solid]:
             return Bar.TOO_HEAVY if carried > strength(lower) else Bar.FLOOR_UNDER
         return None
+
+    def _is_slender(self, line: Cargo, solid: int) -> bool:
+        size = (self.high[solid] - self.low[solid]).tolist() if self.job.rules.firm_base else None
+        return bool(size and self.footing.is_slender(line, size))
 
     def _bars_beneath(self, line: Cargo, way: Triple, low: Ints) -> Iterator[Phrase | None]:
         """For each of some places at one level."""
@@ -157,35 +171,51 @@ class PlacesLeft:
             )
             yield next(bars, None)
 
-    def _tops(self, among: Flags) -> list[tuple[int, float]]:
-        """The heights at which a box could stand on them or on the floor, and the bare area there."""
-        tops, level = np.unique(self.high[among, 2], return_inverse=True)
-        areas = np.bincount(level, self._bare[among]).tolist()
-        return [(0, self._bare_floor), *zip(tops.tolist(), areas, strict=True)]
+    def _tops(self, bears: Flags) -> Tops:
+        solids = np.flatnonzero(bears & (self._bare > 0))
+        solids = solids[np.argsort(self.high[solids, 2], kind="stable")]
+        heights, starts = np.unique(self.high[solids, 2], return_index=True)
+        sides = (self.high - self.low)[solids, None, :2].astype(float)
+        return Tops(np.append(0, heights), starts, sides, self._bare[solids, None])
 
     @cached_property
-    def _all_tops(self) -> list[tuple[int, float]]:
+    def _all_tops(self) -> Tops:
         return self._tops(self._bare > 0)
 
-    def _levels(self, line: Cargo, bears: Flags) -> Iterator[tuple[Triple, int]]:
-        """Each way of standing, with each height at which there is enough bare top for it."""
-        for z, area in self._tops(bears):
-            yield from ((way, z) for way in self._ways_at(line, z) if self._may_fit(way, z, area))
+    def _heights(self, ways: Sequence[Triple], tops: Tops) -> dict[Triple, list[int]]:
+        """For each way, the heights that have the room, and might have enough bare top for it."""
+        sizes, needed = triples(ways), np.array([self._needed(way) for way in ways])
+        seats = np.minimum(np.minimum(tops.sides, sizes[:, :2]).prod(2), tops.bare)
+        fits = np.vstack(
+            [self._bare_floor >= needed, np.add.reduceat(seats, tops.starts) >= needed]
+        )
+        fits &= tops.heights[:, None] <= self.vehicle.height - sizes[:, 2]
+        fits &= (sizes <= self.vehicle.size).all(1)
+        return {way: tops.heights[own].tolist() for way, own in zip(ways, fits.T, strict=True)}
 
-    def _ways_at(self, line: Cargo, z: int) -> list[Triple]:
+    def _chances(
+        self, ways: Sequence[Triple], may_bear: Callable[[int], bool], may_go_on: Callable[[], bool]
+    ) -> Iterator[tuple[Triple, int, Flags]]:
+        """From the floor up: a way, a height worth trying, and the solids there that may bear it."""
+        if new := [way for way in ways if way not in self._known_heights]:
+            if not may_go_on():
+                return
+            self._known_heights |= self._heights(new, self._all_tops)
+        levels = sorted(
+            ((z, way) for way in ways for z in self._known_heights[way]), key=itemgetter(0)
+        )
+        for z, own in groupby(levels, key=itemgetter(0)):
+            bears = (self._bare > 0) & (self.high[:, 2] == z)
+            bears[bears] = list(map(may_bear, np.flatnonzero(bears).tolist()))
+            area = self._bare[bears].sum() if z else np.inf
+            yield from ((way, z, bears) for _, way in own if area >= self._needed(way))
+
+    def _is_allowed(self, line: Cargo, way: Triple, z: int) -> bool:
         reach = self.job.rules.reach
-        ways = () if reach and z > reach.height else line.orientations
-        return [way for way in ways if self._may_fit(way, z) and not self._bar_at(line, way, z)]
-
-    def _may_fit(self, way: Triple, z: int, area: float = np.inf) -> bool:
-        is_inside = all(map(le, (way[0], way[1], z + way[2]), self.vehicle.size))
-        return is_inside and area >= self._needed(way)
+        return not ((reach and z > reach.height) or self._bar_at(line, way, z))
 
     def _needed(self, way: Triple) -> float:
         return max(1.0, float(self.job.rules.support) * way[0] * way[1] * (1 - 1e-12))
-
-    def _bears(self, line: Cargo) -> Flags:
-        return np.array([self._might_bear(line, solid) for solid in range(len(self.lines))], bool)
 
     def _might_bear(self, line: Cargo, solid: int) -> bool:
         rules, rank = self.job.rules, self.stowage.rank_of
@@ -197,14 +227,23 @@ class PlacesLeft:
             return False
         return not self._bar_on(line, solid, LEAST_SHARE)
 
-    def _standing(self, way: Triple, z: int, bears: Flags, from_x: int = 0) -> Ints:
-        """The low corners at which it would be clear and supported."""
+    def _standing(
+        self, way: Triple, z: int, bears: Flags, from_x: int = 0, is_thorough: bool = True
+    ) -> Ints:
+        """The low corners at which it would be clear and supported.
+
+        Whether there is any shows without being thorough, from what lies around the bearers alone.
+        """
         is_level = self.high[:, 2] == z
         under = is_level & bears & (self._bare > 0)
         beside = (self.low[:, 2] < z + way[2]) & (self.high[:, 2] > z) | is_level & ~bears
         under, beside = (own & (self.high[:, 0] >= from_x) for own in (under, beside))
+        if z and not is_thorough:
+            start, end = self.low[under, :2].min(0) - way[:2], self.high[under, :2].max(0) + way[:2]
+            beside &= ((self.low[:, :2] < end) & (self.high[:, :2] > start)).all(1)
+        edges = self._edges if is_thorough else self._edges_of
         xs, ys = (
-            self._positions(axis, way, self._edges(axis, way, under | beside), under if z else None)
+            self._positions(axis, way, edges(axis, way, under | beside), under if z else None)
             for axis in (0, 1)
         )
         xs = xs[xs >= from_x]
@@ -215,14 +254,19 @@ class PlacesLeft:
             return np.einsum("xk,yk->xy", along[:, near], across[:, near])
 
         fits = areas(under) >= self._needed(way) if z else np.ones((len(xs), len(ys)), bool)
+        if not fits.any():
+            return np.empty((0, 3), np.int64)
         xs, ys, fits = xs[fits.any(1)], ys[fits.any(0)], fits[fits.any(1)][:, fits.any(0)]
         x, y = np.nonzero(fits & (areas(beside) == 0))
         return np.column_stack([xs[x], ys[y], np.full(len(x), z)])
 
     def _edges(self, axis: int, way: Triple, near: Flags) -> Ints:
         """Where it would start, with either of its sides flush with anything, `near` or not."""
+        return self._edges_of(axis, way, np.ones_like(near))
+
+    def _edges_of(self, axis: int, way: Triple, among: Flags) -> Ints:
         walls = 0, self.vehicle.size[axis]
-        edges = np.concatenate([walls, self.low[:, axis], self.high[:, axis]])
+        edges = np.concatenate([walls, self.low[among, axis], self.high[among, axis]])
         return np.concatenate([edges, edges - way[axis]])
 
     def _positions(self, axis: int, way: Triple, edges: Ints, under: Flags | None) -> Ints:

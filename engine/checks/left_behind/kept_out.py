@@ -17,6 +17,8 @@ from engine.wording.reasons import Bar, Reason
 # The search is bounded. A line that it does not settle keeps its plain reason.
 # The unit of effort is the search of one level of a small load.
 MOST_LOADS, MOST_EFFORT, BOXES_PER_EFFORT, A_GLANCE = 200, 700, 2000, 0.2
+# The window waits for the check of a plan of up to so many boxes, which gets less.
+FEW_BOXES, BRIEF_EFFORT = 1200, 100
 BARRED_PLACES = 6  # are enough to show that there is room
 
 
@@ -75,11 +77,12 @@ def _bars(job: Job, used: list[Stowage], lines: list[Cargo]) -> dict[str, list[P
     distinct = {own.boxes: own for own in used}  # a large fleet has many equal loads
     holds, effort = [PlacesLeft(own) for own in distinct.values()], 0.0
     a_level = 1 + max(own.count for own in used) / BOXES_PER_EFFORT
+    most = BRIEF_EFFORT if sum(own.count for own in used) <= FEW_BOXES else MOST_EFFORT
 
     def may_go_on() -> bool:
         nonlocal effort
         effort += a_level
-        return effort <= MOST_EFFORT
+        return effort <= most
 
     def places(line: Cargo, *ways: Triple, barred_too: bool = False) -> Iterator[Phrase | None]:
         return (bar for hold in holds for bar in hold.bars(line, ways, may_go_on, barred_too))
@@ -91,13 +94,16 @@ def _bars(job: Job, used: list[Stowage], lines: list[Cargo]) -> dict[str, list[P
             return [Bar.NO_FLOOR_FOR_PALLET()]
         barred = filter(None, places(line, *line.orientations, barred_too=True))
         bars = Counter(islice(barred, BARRED_PLACES))
-        faults = (fault() for way, fault in _forbidden(line).items() if None in places(line, way))
-        return [bar for bar, _ in bars.most_common(2)] or list(islice(faults, 1))
+        forbidden = _forbidden(line)
+        if bars or not forbidden or None not in places(line, *forbidden):
+            return [bar for bar, _ in bars.most_common(2)]
+        faults = (fault() for way, fault in forbidden.items() if None in places(line, way))
+        return list(islice(faults, 1))
 
     found = {}
     for line in sorted((smallest_pallet(job, own) for own in lines), key=lambda own: own.volume):
         bars = blame(line)
-        if (effort := effort + len(holds) * A_GLANCE) > MOST_EFFORT:
+        if (effort := effort + len(holds) * A_GLANCE) > most:
             break
         if bars is not None:
             found[line.id] = bars
