@@ -294,11 +294,15 @@ class PlacesLeft:
         if self.job.rules.max_unloading_cost != 0:
             return low[ways_out.any(0)]
         rank = own.rank_of(line.stop)
-        later, earlier = np.flatnonzero(self._delivery > rank), np.flatnonzero(own.rank < rank)
+        meets = (self.low < (low + way).max(0)) & (self.high > low.min(0))
+        in_lanes = meets.T[[int(door.side == "rear") for door in self.vehicle.doors]]
+        is_safe = (self._ways_out & ~in_lanes[:, : own.count]).any(0)
+        earlier = np.flatnonzero((own.rank < rank) & ~is_safe)
         starts, ends = np.vstack([self.low, low]), np.vstack([self.high, low + way])
         places = len(self.low) + np.arange(len(low))[:, None]
         others_leave = np.tile(~self._ways_out[:, earlier].any(0), (len(low), 1))
         for number, door in enumerate(self.vehicle.doors):
+            later = np.flatnonzero((self._delivery > rank) & in_lanes[number])
             ways_out[number] &= ~self._blocks(door.side, starts, ends, places, later).any(1)
             is_blocked = self._blocks(door.side, starts, ends, earlier, places)
             others_leave |= self._ways_out[number, earlier] & ~is_blocked

@@ -11,7 +11,7 @@ from engine.model import Box, Plan
 from engine.wording.reasons import Reason
 
 # The search is short, because the window waits for it. A line that it does not reach keeps its reason.
-MOST_BOXES, MOST_LEVELS, MOST_CHECKS = 300, 60, 4
+MOST_BOXES, MOST_LEVELS, MOST_CHECKS = 300, 24, 4
 
 
 def with_overlooked(
