@@ -10,7 +10,6 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, Signal
@@ -67,6 +66,7 @@ class Exporting(QObject):
         try:
             require_writable(path)
             if path.suffix.lower() == ".png":
+                self.stage.renewing.wait()
                 save_png(self._picture(), path)
                 self.finished.emit(f"Wrote {path}")
             else:
@@ -111,11 +111,12 @@ class Exporting(QObject):
         words += (f"--{flag}={value}" for flag, value in flags.items())
         if stage.road.on:
             words.append("--secured" if stage.road.secured else "--bare")
+        job, plan, secured = stage.job, stage.plan, stage.secured
         self._writing.run(
-            partial(save, Document(stage.job, (stage.plan,)), source),
+            lambda: save(Document(job, (secured().plan if secured else plan,)), source),
             lambda _: process.start(sys.executable, words),
             self._on_unwritten,
-            is_large(stage.plan),
+            is_large(plan) or bool(secured),
         )
 
     def _on_unwritten(self, error: InputError) -> None:

@@ -1,4 +1,4 @@
-"""What the commands that act on the stage do: the view, the selection and the selected box."""
+"""What the commands that act on the stage do: the view, the selection and the selected box or device."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,8 +6,9 @@ from typing import Any
 
 from gui.state.by_hand.hand import Hand
 from gui.state.view.camera import VIEWS
+from gui.state.view.shown_part import DeviceRef
 from gui.state.view.stage import Stage
-from gui.widgets.actions import MANOEUVRES, playback_handlers
+from gui.widgets.actions import FITTINGS, MANOEUVRES, playback_handlers
 
 ORBIT_DEGREES = 10
 ZOOM = 1.25
@@ -22,6 +23,11 @@ def stage_handlers(stage: Stage, hand: Hand) -> dict[str, Callable[..., Any]]:
             stage.select(steps[min(by, 0)])
         elif count := stage.stowage.count:
             stage.select(min(by, 0) % count if stage.focus is None else (stage.focus + by) % count)
+
+    def select_device(by: int) -> None:
+        if count := len(stage.load.securing):
+            number = min(by, 0) if stage.device_in_focus is None else stage.device_in_focus + by
+            stage.select_device(DeviceRef(stage.index, number % count))
 
     def vehicle(by: int) -> None:
         stage.show_vehicle((stage.index + by) % max(1, len(stage.plan.loads)))
@@ -66,4 +72,10 @@ def stage_handlers(stage: Stage, hand: Hand) -> dict[str, Callable[..., Any]]:
         "pin": hand.toggle_pin,
         "pin_so_far": hand.pin_so_far,
         "unpin_all": hand.unpin_all,
+        **{name: partial(hand.devices.add, way) for name, way in FITTINGS.items()},
+        "next_device": partial(select_device, 1),
+        "device_before": partial(select_device, -1),
+        "raise_device": partial(hand.devices.nudge, 2, 1),
+        "lower_device": partial(hand.devices.nudge, 2, -1),
+        "renew": hand.devices.renew,
     }

@@ -54,7 +54,9 @@ class Side(QWidget):
 
     def refresh(self) -> None:
         runs = self.session.work.runs
-        self.run = self.run if self.run in runs else runs[-1] if runs else None
+        if self.run not in runs:  # an edit leaves a run in its place in the list
+            place = self.choice.currentIndex() if self.choice.count() == len(runs) else -1
+            self.run = runs[place] if runs else None
         self.choice.clear()
         self.choice.addItems([run_title(number, run) for number, run in enumerate(runs)])
         run = self.run or Run(Plan())

@@ -20,10 +20,11 @@ MOUSE = (
     ("Turn the view", "Drag"),
     ("Move the view", "Right-drag, or Shift+drag"),
     ("Zoom", "Wheel"),
-    ("Select a box", "Click"),
-    ("What can be done to a box", "Right-click"),
+    ("Select a box or a device", "Click"),
+    ("What can be done to it", "Right-click"),
     ("Open a built pallet", "Double-click"),
     ("Move the selected box", "Drag it; with Ctrl, no snapping"),
+    ("Move the selected device", "Drag it to a box"),
 )
 NOTE = (
     "Keys without Ctrl work while the 3D view has the focus; F6 puts it there. Alt opens the "

@@ -14,6 +14,7 @@ from gui.state.backstage import Backstage, is_large
 from gui.state.by_hand.transfer import boxes_of_stop, transferred
 from gui.state.document.fleet import spare_types, type_name
 from gui.state.document.session import Session
+from gui.state.view.shown_part import has_same_boxes
 from gui.widgets.layouts import column
 from gui.widgets.tables import LazyModel, Table
 from gui.widgets.text import plain_label
@@ -52,7 +53,7 @@ class MoveDialog(Dialog):
 
     def _follow(self) -> None:
         """A solve that is under way may replace the plan that the choices are about."""
-        if self.session.stage.plan is not self._plan and self.isVisible():
+        if not has_same_boxes(self.session.stage.plan, self._plan) and self.isVisible():
             self.reject()
 
     def _cells(self, row: int) -> list[str]:

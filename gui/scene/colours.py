@@ -59,6 +59,7 @@ class Look:
     free: Colour = (222, 228, 237)
     edge: Colour = (40, 46, 58)
     obstacle: Colour = (128, 132, 140)
+    curtain: Colour = (232, 226, 212)
 
     @property
     def is_light(self) -> bool:
@@ -75,6 +76,7 @@ DARK = Look(
     used=(126, 160, 212),
     free=(70, 78, 92),
     edge=(14, 16, 20),
+    curtain=(78, 74, 66),
 )
 
 

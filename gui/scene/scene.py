@@ -7,13 +7,15 @@ from vtkmodules.vtkRenderingCore import vtkRenderer
 from gui.scene import colours
 from gui.scene.cargo import road_test
 from gui.scene.cargo.bodies import Bodies, pieces_of
+from gui.scene.cargo.devices import devices_shown, points_near, sketch_devices, sketch_securing
 from gui.scene.cargo.emphasis import mark_boxes, mark_group, show_takeout
+from gui.scene.cargo.hazards import sketch_hazards
 from gui.scene.cargo.method import sketch_notes
-from gui.scene.cargo.securing import sketch_steadiness
 from gui.scene.colours import Look
 from gui.scene.drawing.facing import facing_of
 from gui.scene.drawing.lens import Viewfinder
 from gui.scene.drawing.meshes import Lines, Quads, Solids, corners
+from gui.scene.drawing.shapes import Shapes
 from gui.scene.drawing.sketch import Sketch, columns
 from gui.scene.settings import Apart, OneLoad, Setting
 from gui.scene.vehicle.gauges import sketch_axles, sketch_centre_of_gravity
@@ -26,6 +28,8 @@ from gui.state.view.stage import Stage
 ABOVE, BELOW = 4.7, 1.6  # in heights of the type: the verdict and the legend, and what hangs
 LARGEST_TYPE = 0.04  # of the picture's height
 
+Hit = tuple[int, np.ndarray]
+
 
 class Scene:
     """Everything is in ticks. `rebuild` follows the plan, `refresh` the moment, `slide` the animation.
@@ -36,7 +40,7 @@ class Scene:
     def __init__(self, renderer: vtkRenderer, stage: Stage, look: Look) -> None:
         self.renderer, self.stage, self.look = renderer, stage, look
         self.cargo, self.mover, self.props = Bodies(renderer), Bodies(renderer), Solids(renderer)
-        self.coachwork = Quads(renderer)
+        self.coachwork, self.fittings = Quads(renderer), Quads(renderer)
         self.thin, self.bold = Lines(renderer, 1), Lines(renderer, 2.5)
         self.hovered: int | None = None
         self.veils = Solids(renderer, opacity=0.3)
@@ -92,6 +96,8 @@ class Scene:
         self.caption, self._is_placed = road_test.caption(self.stage.road), False
         self.cargo.place(now.corners)
         sketch = self._fixed + road_test.sketch_road(self.stage, now, shown, self.look)
+        if outcome := self.stage.road.outcome:
+            sketch += sketch_devices(self.stage, outcome.devices, self.look)
         self._draw(shown, now.tints, sketch, now.light)
 
     def refresh(self) -> None:
@@ -120,6 +126,8 @@ class Scene:
         mark_boxes(stage, stowage, sketch, shown, hair, look)
         if group := stage.group:
             self.caption = mark_group(stage, stowage, group, sketch, painted, hair, look)
+        elif stage.selected_device is None and (step := stage.securing_step):
+            self.caption = stage.instructions.securing.say(step)
         if len(movers := stage.movers):
             movers = movers[self._unhidden[movers]]
             shown[movers] = False
@@ -131,7 +139,7 @@ class Scene:
         self.slide()
 
     def _explained(self, setting: OneLoad, shown: np.ndarray, painted: np.ndarray) -> Sketch:
-        """What holds only for boxes in their places: the method, fields, weight and steadiness."""
+        """What holds only for boxes in their places: the method, fields, weight and securing."""
         stage, look, sketch = self.stage, self.look, Sketch()
         step, notes = stage.focus, stage.notes_so_far()
         explaining = stage.options.overlay and bool(notes)
@@ -146,7 +154,7 @@ class Scene:
             sketch += sketch_centre_of_gravity(stage, look)
         if stage.options.gauges and setting.is_vehicle:
             sketch += sketch_axles(stage, setting.chassis, self._facing)
-        return sketch + sketch_steadiness(stage, shown, look)
+        return sketch + sketch_securing(stage, shown, look) + sketch_hazards(stage, shown, look)
 
     def _draw(
         self,
@@ -160,6 +168,10 @@ class Scene:
         self.hover(None)
         self.cargo.paint(self.shown, painted[shown], light)
         self.props.show(*columns(sketch.solids))
+        fittings = Shapes()
+        for shapes in sketch.shapes:
+            fittings.add(shapes, 0)
+        self.fittings.show(fittings.quads, fittings.colours)
         # A veil is drawn a hair outside its cuboid, or it would flicker against the faces of boxes.
         low, high, tints = columns(sketch.veils)
         hair = 0.001 * min(self._room)
@@ -200,11 +212,26 @@ class Scene:
         self.lens = self.setting.lens(finder)
         self.lens.aim(self.renderer.GetActiveCamera())
 
-    def box_at(self, x: float, y: float) -> tuple[int, np.ndarray] | None:
+    def box_at(self, x: float, y: float) -> Hit | None:
         """The step of the box under a screen point, and the point on it. None in a road test or a yard."""
         return None if self.stage.road.on or self.yard else self._hit(x, y)
 
-    def _hit(self, x: float, y: float) -> tuple[int, np.ndarray] | None:
+    def device_at(self, x: float, y: float) -> Hit | None:
+        """The number of the nearest device that is seen at a screen point, and the point on it."""
+        stage = self.stage
+        if stage.road.on or not isinstance(self.setting, OneLoad):
+            return None
+        seen = (
+            (number, point)
+            for number in devices_shown(stage)
+            for point in points_near(
+                stage.load.securing[number], stage.load_job.vehicle, self.lens, x, y
+            )
+            if not self.hides(point)
+        )
+        return max(seen, key=lambda own: float(own[1] @ self.lens.back), default=None)
+
+    def _hit(self, x: float, y: float) -> Hit | None:
         self._targets = self._targets or tuple(  # NumPy is far quicker along a long axis
             np.asfortranarray(own[self.shown], float)
             for own in (self.stowage.low, self.stowage.high)

@@ -33,6 +33,7 @@ class _Errand:
     work: Callable[[], Any]
     then: Callable[[Any], object]
     failed: Callable[[InputError], object] | None
+    is_cancelled: bool = False
 
     def finish(self, outcome: Any) -> None:
         if isinstance(outcome, InputError) and self.failed:
@@ -50,14 +51,18 @@ class _Errand:
 
 
 class Backstage(QObject):
-    """Runs one errand at a time, in order. Its `work` may touch only values that do not change."""
+    """Runs one errand at a time, in order. Its `work` may touch only values that do not change.
+
+    If that `only_computes`, and leaves nothing to tidy up, cancelling it cuts it short.
+    """
 
     busy_changed = Signal()
     _done = Signal(object, object)
     _all: ClassVar[WeakSet["Backstage"]] = WeakSet()
 
-    def __init__(self, parent: QObject | None = None) -> None:
+    def __init__(self, parent: QObject | None = None, only_computes: bool = False) -> None:
         super().__init__(parent)
+        self._only_computes = only_computes
         self._errands = deque[_Errand]()
         self._running: _Errand | None = None
         self._all.add(self)
@@ -94,8 +99,9 @@ class Backstage(QObject):
             self._errands.pop()
 
     def cancel(self) -> None:
-        """Nothing more is heard of any errand, though one that has begun runs to its end."""
+        """Nothing more is heard of any errand, though one that has begun may run to its end."""
         if self.busy:
+            self._errands[0].is_cancelled = True
             self._errands.clear()
             self.busy_changed.emit()
 
@@ -113,7 +119,7 @@ class Backstage(QObject):
             threading.Thread(target=self._work, args=(self._running,), daemon=True).start()
 
     def _work(self, errand: _Errand) -> None:
-        give_way()
+        give_way(is_unwanted=lambda: self._only_computes and errand.is_cancelled)
         outcome = errand.outcome()
         with suppress(RuntimeError):  # the window has closed
             self._done.emit(errand, [outcome])

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 
+from engine.checks.securing.by_hand import Way
 from engine.road import Direction
 from gui.state.view.stage import Stage
 from gui.widgets.theme import icon
@@ -36,6 +37,14 @@ MANOEUVRES: dict[Direction, str] = {
     "pulling away": "pull_away",
     "cornering left": "corner_left",
     "cornering right": "corner_right",
+}
+FITTINGS = {
+    "strap_left": Way.TO_THE_LEFT_WALL,
+    "strap_right": Way.TO_THE_RIGHT_WALL,
+    "strap_over": Way.OVER_THE_TOP,
+    "bar_behind": Way.BAR_ACROSS,
+    "net_behind": Way.NET,
+    "air_bag": Way.AIR_BAG,
 }
 MODES: tuple[Entry, ...] = (
     Command("load", "&Loading", "L", short="Load", group="mode"),
@@ -112,10 +121,26 @@ MENUS: dict[str, tuple[Entry, ...]] = {
         Command("pin_so_far", "Pin &all up to this one", "Shift+P"),
         Command("unpin_all", "Unpin ever&y box"),
     ),
+    "Se&curing": (
+        Command("strap_left", "Strap to the &left wall"),
+        Command("strap_right", "Strap to the &right wall"),
+        Command("strap_over", "Strap over the &top"),
+        Command("bar_behind", "&Bar behind"),
+        Command("net_behind", "&Net behind"),
+        Command("air_bag", "&Air bag beside"),
+        None,
+        Command("next_device", "&Select the next device", "S"),
+        Command("device_before", "Select the &device before", "Shift+S"),
+        Command("raise_device", "Move it &higher", "Shift+PgUp"),
+        Command("lower_device", "Move it lo&wer", "Shift+PgDown"),
+        None,
+        Command("renew", "R&enew the securing", "Ctrl+R"),
+    ),
     "&Solve": (
         Command("solve", "&Solve", "F5|Ctrl+Return|Ctrl+Enter"),
         Command("stop", "S&top", "Shift+F5|Ctrl+.", "stop"),
         "Sol&ver",
+        Command("remedy", "&Do what the amber light says", "Ctrl+D"),
         Command(
             "find_vehicle", "&Find a vehicle…", "Ctrl+Shift+F", "truck-outline", "Find a vehicle"
         ),
@@ -197,9 +222,12 @@ SUBMENUS: dict[str, tuple[Entry, ...]] = {
     ),
 }
 
-# These act on the selected box. The context menu has the first list.
+# What acts on the selected box, and on the selected device. Their context menus have the first lists.
 BOX_MENU = ("move_box", "move_stop", "turn", "tip", "pin", "take_out")
-ON_THE_BOX = (*BOX_MENU, "nudge_left", "nudge_right", "nudge_up", "nudge_down", "pin_so_far")
+DEVICE_MENU = ("raise_device", "lower_device", "pin", "take_out")
+NUDGES = ("nudge_left", "nudge_right", "nudge_up", "nudge_down")
+ON_THE_BOX = (*BOX_MENU, *NUDGES, "pin_so_far")
+ON_THE_DEVICE = (*DEVICE_MENU, *NUDGES)
 
 
 def _listed(keys: Iterable[QKeySequence]) -> str:

@@ -3,10 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
-from engine.wording.summary import verdict
-from gui.scene.text.heading import CHECKING
+from gui.state.view.light import light_of
 from gui.state.view.stage import Stage
-from gui.widgets.text import set_flag
+from gui.widgets.text import plain_tip, set_flag
 
 
 class Verdict(QLabel):
@@ -15,7 +14,9 @@ class Verdict(QLabel):
         self.setObjectName("verdict")
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
 
-    def follow(self, stage: Stage) -> None:
-        """The last verdict is not shown for a plan that is still being judged."""
-        self.setText(CHECKING if stage.is_waiting else verdict(stage.report))
-        set_flag(self, "light", "waiting" if stage.is_waiting else stage.report.light)
+    def follow(self, stage: Stage, to_do: str = "") -> None:
+        """What there is `to_do` takes the place of the reasons for amber, which go to the tooltip."""
+        light, text = light_of(stage)
+        self.setText(to_do or text)
+        self.setToolTip(plain_tip(text) if to_do else "")
+        set_flag(self, "light", light)

@@ -6,8 +6,8 @@ from PySide6.QtGui import QAction
 
 from gui.state.by_hand.hand import Hand
 from gui.state.searches.lessons import Tour
-from gui.state.searches.solving import Solving
-from gui.widgets.actions import MANOEUVRES, ON_THE_BOX
+from gui.state.searches.remedies import Remedies
+from gui.widgets.actions import FITTINGS, MANOEUVRES, ON_THE_BOX, ON_THE_DEVICE
 from gui.widgets.theme import Theme
 
 
@@ -19,11 +19,18 @@ def window_title(tour: Tour) -> str:
     return f"{name.replace('[*]', '[*][*]')}[*] – Loadbay"
 
 
+def offer_what_fits(commands: Mapping[str, QAction], hand: Hand) -> None:
+    """For a menu that is about to open: that is too slow to find out at every step."""
+    for name, way in FITTINGS.items():
+        commands[name].setEnabled(bool(hand.ref and hand.devices.offer(way)))
+
+
 def follow_state(
-    commands: Mapping[str, QAction], solving: Solving, hand: Hand, theme: Theme
+    commands: Mapping[str, QAction], remedies: Remedies, hand: Hand, theme: Theme
 ) -> None:
-    stage, history, busy = solving.session.stage, solving.session.desk.history, solving.busy
-    options = stage.options
+    stage, history, busy = hand.stage, hand.session.desk.history, remedies.solving.busy
+    options, remedy = stage.options, remedies.found
+    acting = (*(ON_THE_BOX if hand.ref else ()), *(ON_THE_DEVICE if hand.devices.ref else ()))
     enabled = {
         "undo": history.canUndo(),
         "redo": history.canRedo(),
@@ -35,7 +42,11 @@ def follow_state(
         ),
         **dict.fromkeys(("road", "secured", *MANOEUVRES.values()), bool(stage.road.load.boxes)),
         **dict.fromkeys(("by_group", "by_box"), not stage.road.on),
-        **dict.fromkeys(ON_THE_BOX, hand.ref is not None),
+        **{name: name in acting for name in (*ON_THE_BOX, *ON_THE_DEVICE)},
+        **dict.fromkeys(FITTINGS, bool(hand.ref) and stage.stowage.has_walls),
+        **dict.fromkeys(("next_device", "device_before"), bool(stage.load.securing)),
+        "renew": stage.stowage.has_walls and stage.stowage.count > 0 and not busy,
+        "remedy": bool(remedy and (remedy.can_be_done or remedy.boxes)),
         **dict.fromkeys(("move_box", "move_stop"), bool(hand.ref) and not stage.is_behind),
         "open_pallet": stage.pallet_at(stage.focus) is not None,
     }

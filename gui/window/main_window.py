@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QDialog, QMainWindow
+from PySide6.QtWidgets import QDialog, QMainWindow, QMenu
 
 from engine.model import Document
 from gui.commands.among_vehicles import AmongVehicles
@@ -27,12 +27,13 @@ from gui.state.by_hand.hand import Hand
 from gui.state.document.articles import Articles
 from gui.state.document.session import Session
 from gui.state.searches.lessons import Tour
+from gui.state.searches.remedies import Remedies
 from gui.state.searches.solving import Solving
 from gui.widgets.actions import MENUS, SUBMENUS, make_actions, paint_icons
 from gui.widgets.refusals import refuse, take_typing
 from gui.widgets.theme import Theme, application_icon, apply_theme
 from gui.window import preferences
-from gui.window.command_state import follow_state, window_title
+from gui.window.command_state import follow_state, offer_what_fits, window_title
 from gui.window.keyboard import Keyboard
 from gui.window.menus import build_menus
 from gui.window.panel_layout import Workspace
@@ -52,16 +53,19 @@ class MainWindow(QMainWindow):
         self.stage.set_options(**preferences.kept_options(self.settings))
         self.solving = Solving(self.session, self)
         self.solving.choose(scheduler=str(self.settings.value("scheduler", "")))
+        self.remedies = Remedies(self.solving, self)
         self.articles = Articles(self.session, self)
         self.tour = Tour(self.session, self.solving, self)
         self.files = Files(self, self.tour, self.settings, self.notify)
-        self.exporting = Exporting(self, self.stage, lambda: self.workspace.view.grabFramebuffer())
+        self.exporting = Exporting(self, self.stage, lambda: self.workspace.view.picture())
         self.vehicles = AmongVehicles(self, self.solving, self.hand)
 
         self.commands = make_actions(
             self, chain(*MENUS.values(), *SUBMENUS.values()), self._handlers()
         )
-        self.workspace = Workspace(self.tour, self.hand, self.articles, self.commands)
+        self.workspace = Workspace(
+            self.tour, self.hand, self.articles, self.remedies, self.commands
+        )
         self.commands["methods"].setChecked(preferences.kept_methods(self.settings))
         self.toolbar = Toolbar(self.tour, self.commands)
         self.setCentralWidget(self.workspace)
@@ -107,6 +111,7 @@ class MainWindow(QMainWindow):
             "escape": self._escape,
             "solve": self._solve,
             "stop": self._stop,
+            "remedy": self._carry_out_remedy,
             "run_all": self._run_all,
             "compare": lambda: CompareWindow(
                 self, session, self.workspace.runs.chosen(), self.commands["run_all"]
@@ -137,8 +142,12 @@ class MainWindow(QMainWindow):
             self.stage.behind_changed,
             self.stage.road.changed,
             self.solving.busy_changed,
+            self.remedies.changed,
         ):
             signal.connect(self._follow_state)
+        for menu in self.findChildren(QMenu):
+            if self.commands["strap_left"] in menu.actions():
+                menu.aboutToShow.connect(partial(offer_what_fits, self.commands, self.hand))
         session.refused.connect(self._refuse)
         session.remarked.connect(self.notify)
         self.files.imported.connect(self.vehicles.after_import)
@@ -175,7 +184,7 @@ class MainWindow(QMainWindow):
     def _follow_state(self) -> None:
         self.setWindowTitle(window_title(self.tour))
         self.setWindowModified(self.session.unsaved)
-        follow_state(self.commands, self.solving, self.hand, self.theme)
+        follow_state(self.commands, self.remedies, self.hand, self.theme)
 
     def notify(self, text: str) -> None:
         self.workspace.notice.say(text)
@@ -197,6 +206,11 @@ class MainWindow(QMainWindow):
             self.keyboard.go_to_the_view()
             self.solving.solve()
             self.articles.remember()
+
+    def _carry_out_remedy(self) -> None:
+        if take_typing():
+            self.keyboard.go_to_the_view()
+            self.remedies.carry_out()
 
     def _stop(self) -> None:
         self.solving.stop()
@@ -282,5 +296,6 @@ class MainWindow(QMainWindow):
         self.exporting.cancel()
         self.solving.close()
         self.stage.close()
+        self.remedies.close()
         self.files.autosave.close()
         self.workspace.view.close()

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget
 
@@ -26,7 +26,8 @@ from gui.panels.view.viewport import Viewport
 from gui.state.by_hand.hand import Hand
 from gui.state.document.articles import Articles
 from gui.state.searches.lessons import Tour
-from gui.widgets.actions import BOX_MENU
+from gui.state.searches.remedies import Remedies
+from gui.widgets.actions import BOX_MENU, DEVICE_MENU, FITTINGS
 from gui.widgets.layouts import column, holding, row
 from gui.widgets.text import set_flag
 
@@ -42,7 +43,12 @@ class Workspace(QSplitter):
     """
 
     def __init__(
-        self, tour: Tour, hand: Hand, articles: Articles, actions: Mapping[str, QAction]
+        self,
+        tour: Tour,
+        hand: Hand,
+        articles: Articles,
+        remedies: Remedies,
+        actions: Mapping[str, QAction],
     ) -> None:
         super().__init__()
         self._enlarge = actions["enlarge"]
@@ -55,9 +61,12 @@ class Workspace(QSplitter):
         self.road = RoadBar(stage, actions)
         self.pallet = PalletBar(stage)
         self.strip = VehicleStrip(stage, actions["all_vehicles"])
-        self.box_menu = QMenu(self)
+        self.box_menu, self.device_menu = QMenu(self), QMenu(self)
         self.box_menu.addActions([actions[name] for name in ("open_pallet", *BOX_MENU)])
-        self.view.menu_wanted.connect(self.box_menu.popup)
+        self.box_menu.addSeparator()
+        self.box_menu.addActions([actions[name] for name in FITTINGS])
+        self.device_menu.addActions([actions[name] for name in DEVICE_MENU])
+        self.view.menu_wanted.connect(self._open_menu)
         above = (self.notice, self.caveats, self.strip, self.pallet)
         self._round_the_view = column(*above, self.view, self.road, self.playback, grow=self.view)
         self.centre = holding(self._round_the_view)
@@ -78,7 +87,9 @@ class Workspace(QSplitter):
         self.settings.setTabVisible(0, False)
         self._own_tab = self.settings.currentWidget()
 
-        self.summary, self.plan = Summary(stage, actions["find_vehicle"]), PlanTabs(stage, hand)
+        self.summary = Summary(remedies, actions["remedy"], actions["find_vehicle"])
+        self.view.tells_verdict = lambda: self.right.isHidden() or not self.sizes()[1]
+        self.plan = PlanTabs(stage, hand)
         edits = [actions[name] for name in ("turn", "tip", "pin", "take_out", "move_box")]
         self.box = BoxFacts(stage, edits, actions["open_pallet"])
         self.right = holding(column(self.summary, self.plan, self.box, grow=self.plan, margin=6))
@@ -111,6 +122,9 @@ class Workspace(QSplitter):
         tour.changed.connect(self._arrange)
         solving.choices_changed.connect(self._show_the_solver)
         solving.busy_changed.connect(self.view.update)
+
+    def _open_menu(self, at: QPoint) -> None:
+        (self.box_menu if self.view.stage.selected_device is None else self.device_menu).popup(at)
 
     def _hint(self) -> str:
         stage = self.tour.session.stage

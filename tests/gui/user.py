@@ -7,6 +7,8 @@ from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog
 
+from gui.state.backstage import Backstage
+
 LEFT = Qt.MouseButton.LeftButton
 LONG = 180_000  # a first solve compiles
 
@@ -37,6 +39,10 @@ class User:
 
     def wait(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=LONG)
+
+    def settle(self):
+        """Waits for the checks, the securing and the remedy that an edit sets going."""
+        self.wait(lambda: not Backstage.any_busy())
 
     def do(self, command):
         assert self.window.commands[command].isEnabled()

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from enum import Enum, auto
-from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,9 +11,9 @@ from engine.checks.geometry.stowage import Stowage, placed
 from engine.checks.report import Floats, LoadReport
 from engine.checks.rules.devices import misfit, passes_through, plane_of
 from engine.checks.securing.access import Access
-from engine.checks.securing.shapes import Shapes, X, Y, Z
+from engine.checks.securing.shapes import HEIGHTS, PLACES, Shapes, X, Y, Z
 from engine.model import TICKS, Device, Load, Triple, Vehicle, convert_ticks
-from engine.model.securing import WALLS, Wall
+from engine.model.securing import WALLS, DeviceKind, Wall
 
 # In cm: one step of a device that is nudged, and how far behind its box a bar or a net may stand.
 STRIDE, CLOSE_BEHIND = 5, 30
@@ -41,9 +40,16 @@ TIED_TO: dict[Way, Wall] = {
     Way.TO_THE_RIGHT_WALL: "right",
     Way.TO_THE_FRONT_WALL: "front",
 }
+RIGID: dict[Way, DeviceKind] = {
+    Way.BAR_ACROSS: "bar",
+    Way.UPRIGHT_BAR: "bar",
+    Way.NET: "net",
+    Way.AIR_BAG: "filler",
+}
 
 
 def way_of(device: Device, vehicle: Vehicle) -> Way:
+    """A strap across a corner counts as tied to its side wall."""
     start, end = device.points[0], device.points[-1]
     if device.kind == "bar":
         return Way.BAR_ACROSS if start[Z] == end[Z] else Way.UPRIGHT_BAR
@@ -51,11 +57,10 @@ def way_of(device: Device, vehicle: Vehicle) -> Way:
         return Way.NET if device.kind == "net" else Way.AIR_BAG
     if plane_of(device) != Z:
         return Way.OVER_THE_TOP
-    for way, wall in TIED_TO.items():
-        axis, far = WALLS[wall]
-        if start[axis] == end[axis] == vehicle.size[axis] * (far > 0):
-            return way
-    return Way.STRAP_ACROSS
+    on_left, on_right = (side in (start[Y], end[Y]) for side in (0, vehicle.width))
+    if on_left == on_right:
+        return Way.STRAP_ACROSS if on_left else Way.TO_THE_FRONT_WALL
+    return Way.TO_THE_LEFT_WALL if on_left else Way.TO_THE_RIGHT_WALL
 
 
 def bounds_of(device: Device, vehicle: Vehicle) -> tuple[Floats, Floats]:
@@ -79,22 +84,22 @@ class _Aimed(Shapes):
         share = float(np.clip((self.aim[axis] - start) / (end - start), rim, 1 - rim))
         return super()._at_shares(box, axis, [share])
 
-    def of_way(self, way: Way, step: int, sides: Sequence[tuple[int, int]]) -> Iterator[Device]:
+    def of_way(self, way: Way, step: int, sides: Sequence[tuple[int, int]]) -> list[Device]:
         """`sides` are those of the box at which it may be, each as an axis and a sign."""
+        return [own for own in self._tried(way, step, sides) if way_of(own, self.vehicle) is way]
+
+    def _tried(self, way: Way, step: int, sides: Sequence[tuple[int, int]]) -> Iterator[Device]:
         box = int(np.searchsorted(self.steps, step))
+        (x,), (z,) = self._at_shares(box, X, PLACES[:1]), self._at_shares(box, Z, HEIGHTS[:1])
         if way is Way.OVER_THE_TOP:
-            yield from _straps([self.over_the_top(x) for x in self._at_shares(box, X, [0.5])])
+            yield from _straps([self.over_the_top(x)])
         elif way in TIED_TO:
-            heights, wall = self._at_shares(box, Z, [0.65]), WALLS[TIED_TO[way]]
-            yield from _straps([self._round_to_wall(box, z, *wall) for z in heights])
+            yield from _straps([self._round_to_wall(box, z, *WALLS[TIED_TO[way]])])
         elif way is Way.STRAP_ACROSS:
-            (z,) = self._at_shares(box, Z, [0.65])
             yield from _straps([self._across(box, sign, z) for axis, sign in sides if axis == X])
         else:
-            for axis, sign in sides:
-                make = partial(self.of_kind, step=step, axis=axis, sign=sign)
-                found = make("net" if way is Way.NET else "filler" if way is Way.AIR_BAG else "bar")
-                yield from (own for own in found if way_of(own, self.vehicle) is way)
+            for side in sides:
+                yield from self.of_kind(RIGID[way], step, *side)
 
 
 def _straps(courses: list[list[Triple]]) -> Iterator[Device]:

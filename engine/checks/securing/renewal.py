@@ -8,16 +8,24 @@ from engine.checks.geometry.stowage import Stowage
 from engine.checks.rules.devices import most_in_place
 from engine.checks.securing.planner import secured, with_devices_that_fit
 from engine.model import Job, Load, Plan
-from engine.model.parts import jobs_of_loads
+from engine.model.parts import jobs_of_loads, vehicle_of
 
 
-def renewed(job: Job, plan: Plan, up_to_date: Collection[Load] = ()) -> Plan:
+def is_securable(job: Job, plan: Plan) -> bool:
+    """Whether any load has securing or could have. One on a bare pallet has none."""
+    return any(
+        load.securing or (load.boxes and vehicle_of(job, load).body != "pallet")
+        for load in plan.loads
+    )
+
+
+def renewed(job: Job, plan: Plan, up_to_date: Collection[Load] = (), effort: float = 1) -> Plan:
     """The `plan` with new securing for each load but those that are `up_to_date`."""
     kept = set(up_to_date)
     outdated = replace(plan, loads=tuple(load for load in plan.loads if load not in kept))
     if not outdated.loads:
         return plan
-    new = iter(secured(job, outdated, check_without_advice(job, outdated)).loads)
+    new = iter(secured(job, outdated, check_without_advice(job, outdated), effort).loads)
     return _with_loads(plan, [load if load in kept else next(new) for load in plan.loads])
 
 
@@ -28,11 +36,12 @@ def until_renewed(job: Job, plan: Plan, up_to_date: Collection[Load] = ()) -> Pl
     kept, parts = set(up_to_date), zip(jobs_of_loads(job, plan), plan.loads, strict=True)
     return _with_loads(
         plan,
-        [_pruned(own, load) if load.securing and load not in kept else load for own, load in parts],
+        [pruned(own, load) if load.securing and load not in kept else load for own, load in parts],
     )
 
 
-def _pruned(job: Job, load: Load) -> Load:
+def pruned(job: Job, load: Load) -> Load:
+    """One load of that, under its own job."""
     devices = with_devices_that_fit(job, load).securing
     if kit := job.vehicle.kit:
         used = most_in_place(devices, len(Stowage(job, load).route))

@@ -1,4 +1,4 @@
-"""The facts of the selected box, and what can be done to it."""
+"""The facts of the selected box or device, and what can be done to it."""
 
 from collections.abc import Sequence
 
@@ -7,12 +7,13 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from engine.model.names import isolated
+from engine.wording.securing import mark
 from gui.state.phrasing import listed, weight_or_blank
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import action_button, column, row
 from gui.widgets.text import elided, plain_label, plain_tip, set_flag
 
-HINT = "Click a box to see what must be clear for it to come out. Drag the selected box to move it."
+HINT = "Click a box to see what must be clear for it to come out. Drag what is selected to move it."
 
 
 def _box_lines(stage: Stage, step: int) -> tuple[str, str]:
@@ -25,6 +26,16 @@ def _box_lines(stage: Stage, step: int) -> tuple[str, str]:
 
 def box_summary(stage: Stage, step: int) -> str:
     return "\n".join(_box_lines(stage, step))
+
+
+def device_lines(stage: Stage, number: int) -> tuple[str, str]:
+    """Which it is and for which legs, and how it is fitted."""
+    device, route = stage.load.securing[number], stage.stowage.route
+    first, last = (min(leg, len(route)) for leg in device.span(len(route)))
+    start = stage.load_job.stop_label(route[first - 2]) if first > 1 else "the start"
+    end = stage.load_job.stop_label(route[last - 1]) if route else "the end"
+    legs = f"{mark(number)}, from {start} to {end}" + ", pinned" * device.pinned
+    return legs, stage.instructions.securing.fitting(number)
 
 
 class BoxFacts(QWidget):
@@ -42,12 +53,18 @@ class BoxFacts(QWidget):
 
     def refresh(self) -> None:
         stage, step, facts = self.stage, self.stage.focus, self.stage.facts
-        set_flag(self.text, "quiet", step is None)
+        set_flag(self.text, "quiet", step is None and stage.selected_device is None)
         self.open_pallet.setVisible(stage.pallet_at(step) is not None)
+        if stage.selected_device is not None:
+            text = "\n".join(device_lines(stage, stage.selected_device))
+            self.text.setText(text)
+            self.text.setToolTip(plain_tip(text))
+            return
         if step is None or facts is None:
             hint = HINT if stage.stowage.has_walls else "Click a box to see what it carries."
             hint += " Double-click a pallet to open it." if stage.pallets else ""
             self.text.setText(hint if stage.load.boxes else "")
+            self.text.setToolTip("")
             return
         display, limit = stage.display, stage.stowage.cargo[step].max_load
         doors = [

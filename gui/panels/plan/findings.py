@@ -6,11 +6,11 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
 from engine.checks import Finding
-from engine.wording.summary import verdict
+from engine.checks.securing.remedy import with_rule_on
 from gui.panels.job.rules_panel import SWITCHES
 from gui.scene.colours import ATTENTION, BROKEN
-from gui.state.by_hand.editing import with_rule_on
 from gui.state.document.session import Session
+from gui.state.view.shown_part import device_of
 from gui.state.view.stage import Stage
 from gui.widgets.layouts import button, column
 from gui.widgets.tables import LazyModel, Role
@@ -18,7 +18,7 @@ from gui.widgets.wrapping_table import WrappingTable
 
 
 class Findings(WrappingTable):
-    """Picking one selects the boxes that it names."""
+    """Picking one selects the device or the boxes that it names."""
 
     def __init__(self, stage: Stage) -> None:
         self.stage, self.listed = stage, tuple[Finding, ...]()
@@ -43,19 +43,21 @@ class Findings(WrappingTable):
         return QColor(*(ATTENTION if self.is_advice(row) else BROKEN))
 
     def _pick(self, row: int) -> None:
-        self.stage.select_boxes(self.listed[row].boxes)
+        if device := device_of(self.listed[row]):
+            self.stage.select_device(device)
+        else:
+            self.stage.select_boxes(self.listed[row].boxes)
 
     def refresh(self) -> None:
         report, planned = self.stage.report, self.stage.planned
         self.listed = (*report.findings, *report.advice) if planned else ()
-        no_findings = ("No rule is broken. " if report.left_behind else "") + verdict(report) + "."
-        self.empty = no_findings if planned else "There is no plan to judge yet."
+        self.empty = "There are no findings." if planned else "There is no plan to judge yet."
         self.reload(len(self.listed))
         self.viewport().update()
 
 
 class FindingsPage(QWidget):
-    """Its button turns on the rule behind the chosen advice, or else behind the first."""
+    """Its button turns on the rule behind the chosen advice."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -69,7 +71,7 @@ class FindingsPage(QWidget):
 
     def _advice(self) -> Finding | None:
         table = self.table
-        rows = (*table.selected_rows(), len(table.stage.report.findings))
+        rows = table.selected_rows()
         advice = (table.listed[k] for k in rows if table.is_advice(k) and k < len(table.listed))
         return first if (first := next(advice, None)) and first.rule in SWITCHES else None
 

@@ -1,25 +1,34 @@
-"""The plan's headline figures and the checker's verdict."""
-
-from functools import partial
+"""The plan's headline figures, the checker's verdict, and the one thing to do about it."""
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.checks.report import counted
-from engine.wording.summary import figures, headline, remark_on
+from engine.checks.securing.remedy import Remedy
+from engine.wording.summary import PLANNING_AID, figures, headline, remark_on
 from gui.state.phrasing import listed
-from gui.state.view.stage import Stage
-from gui.widgets.layouts import action_button, column
+from gui.state.searches.remedies import Remedies
+from gui.widgets.layouts import action_button, button, column
 from gui.widgets.text import plain_label, plain_tip, say
 from gui.widgets.verdict import Verdict
 
 
+def _offer(remedy: Remedy) -> str:
+    """The words on its button. It has none if there is nothing to do or to show."""
+    if remedy.needs_search:
+        return "Do it, and solve" if remedy.job else "Solve"
+    if remedy.can_be_done:
+        return "Do it"
+    return "Show where" if remedy.boxes else ""
+
+
 class Summary(QWidget):
-    def __init__(self, stage: Stage, find_vehicle: QAction) -> None:
+    def __init__(self, remedies: Remedies, carry_out: QAction, find_vehicle: QAction) -> None:
         super().__init__()
-        self.stage = stage
+        self.remedies, self.stage = remedies, remedies.stage
         self.headline, self.counts, self.verdict = plain_label(), plain_label(), Verdict()
-        self.remark = plain_label(quiet=True)
+        self.remark, self.aid = plain_label(quiet=True), plain_label(PLANNING_AID, quiet=True)
+        self.carry_out = button("", carry_out.trigger)
         self.headline.setObjectName("headline")
         self.counts.setToolTip(
             "Boxes to move: how often a box for a later stop is in the way. The papers call "
@@ -27,14 +36,15 @@ class Summary(QWidget):
         )
         self.find_vehicle, self._offering = action_button(find_vehicle, with_text=True), True
         self.find_vehicle.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        parts = (self.headline, self.counts, self.verdict, self.find_vehicle, self.remark)
-        self.setLayout(column(*parts))
-        stage.changed.connect(self.refresh)
-        stage.behind_changed.connect(partial(self.verdict.follow, stage))
+        light = (self.verdict, self.carry_out, self.find_vehicle, self.aid)
+        self.setLayout(column(self.headline, self.counts, *light, self.remark))
+        self.stage.changed.connect(self.refresh)
+        for signal in (self.stage.behind_changed, remedies.changed):
+            signal.connect(self._show_the_light)
         self.refresh()
 
     def offer_vehicles(self, on: bool) -> None:
-        """Whether boxes that are left behind bring up Find a vehicle."""
+        """A lesson is about no real vehicle, so it has neither Find a vehicle nor the caution."""
         self._offering = on
         self.refresh()
 
@@ -56,9 +66,18 @@ class Summary(QWidget):
         waiting = f"{counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}"
         waiting = waiting if job.cargo else "The job has no cargo."
         self.counts.setText("\n".join(lines) if planned else waiting)
-        self.verdict.follow(self.stage)
-        self.verdict.setVisible(planned)
         message = remark_on(job, plan)[:200]
         say(self.remark, ". ".join(filter(None, (facts.get("Solver", "")[:80], message))))
-        is_short = planned and bool(report.left_behind) and job.vehicle.body != "pallet"
-        self.find_vehicle.setVisible(self._offering and is_short)
+        self._show_the_light()
+
+    def _show_the_light(self) -> None:
+        """Find a vehicle is offered for boxes left behind, unless something else is to be done."""
+        stage, remedy = self.stage, self.remedies.found
+        self.verdict.follow(stage, remedy.words if remedy else "")
+        self.verdict.setVisible(stage.planned)
+        self.carry_out.setText(_offer(remedy) if remedy else "")
+        self.carry_out.setVisible(bool(self.carry_out.text()))
+        is_vehicle = self._offering and stage.planned and stage.job.vehicle.body != "pallet"
+        is_short = is_vehicle and bool(stage.report.left_behind)
+        self.find_vehicle.setVisible(is_short and not (remedy and remedy.can_be_done))
+        self.aid.setVisible(is_vehicle)

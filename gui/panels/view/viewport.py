@@ -1,4 +1,4 @@
-"""The 3D view of a stage: orbit, pan, zoom, hover, click, and dragging the selected box."""
+"""The 3D view of a stage: orbit, pan, zoom, hover, click, and dragging the selected box or device."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -20,20 +20,22 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QToolTip, QWidget
 from pyvistaqt import QtInteractor
 
-from gui.panels.plan.box_facts import box_summary
+from gui.panels.plan.box_facts import box_summary, device_lines
 from gui.scene.cargo.hover import paint_hover
 from gui.scene.drawing.sketch import Label
 from gui.scene.finish import Finish, Rendered
-from gui.scene.scene import Scene
+from gui.scene.scene import Hit, Scene
 from gui.scene.text.heading import Heading
 from gui.scene.text.lettering import Lettering
 from gui.state.backstage import Backstage, is_large
 from gui.state.by_hand.hand import Hand
+from gui.state.view.shown_part import DeviceRef
 from gui.state.view.stage import Stage
 from gui.widgets.text import plain_tip
 from gui.widgets.theme import current_look
 
 CLICK_PIXELS = 4
+DRAGS = ("drag", "drag device")
 DEGREES_A_PIXEL = 0.35
 REST_MILLISECONDS, SAMPLES = 180, 4
 MOST_SMOOTHED = 8000  # faces. Software OpenGL would hold up the window to smooth the edges of more
@@ -48,6 +50,7 @@ class Viewport(QtInteractor):
     """It takes the mouse and keys itself; VTK's own bindings are not used. No `hand`, no editing.
 
     While anything moves it draws plainly. Once it is `at_rest` it renders the `finish`, and keeps it.
+    It shows the verdict only while it `tells_verdict`.
     """
 
     first_painted = Signal()
@@ -60,6 +63,8 @@ class Viewport(QtInteractor):
         super().__init__(parent, multi_samples=0, auto_update=False, lighting="none")
         self.stage, self.hand, self.type_scale = stage, hand, 1.0
         self.hint: Callable[[], str] = lambda: ""
+        self.tells_verdict: Callable[[], bool] = lambda: False
+        self._is_pictured = False
         self._scene, self._is_outdated = Scene(self.renderer, stage, current_look()), False
         self.frames = 0
         self._pressed_at = self._mouse = QPointF()
@@ -162,7 +167,7 @@ class Viewport(QtInteractor):
 
     def rest(self) -> None:
         """Playback goes on plainly, or each step would wait for the finish. So would a check."""
-        is_moving = self.stage.playback.playing or self._gesture in ("orbit", "pan", "drag")
+        is_moving = self.stage.playback.playing or self._gesture in ("orbit", "pan", *DRAGS)
         if is_moving or self.stage.is_behind or (self._is_slow and Backstage.any_busy()):
             self._rest_timer.start()
         elif not self._closed:
@@ -183,6 +188,13 @@ class Viewport(QtInteractor):
         self._catch_up()
         self._is_put_off = self._is_finish_put_off = False
         return super().grabFramebuffer()
+
+    def picture(self) -> QImage:
+        """For an export, which has no panel beside it to give the verdict."""
+        self._is_pictured = True
+        image, self._is_pictured = self.grabFramebuffer(), False
+        self.update()
+        return image
 
     def resizeGL(self, width: int, height: int) -> None:
         super().resizeGL(width, height)
@@ -213,8 +225,9 @@ class Viewport(QtInteractor):
         elif self._unfinished:
             self._finish_off(self._unfinished, round(pixels * ratio))
         self._is_finish_put_off = False
-        if not (self.heading and self.heading.suits(self.scene, self.width(), pixels, ratio)):
-            self.heading = Heading(self.scene, self.width(), pixels, ratio)
+        heading = self.scene, self.width(), pixels, ratio, self._is_pictured or self.tells_verdict()
+        if not (self.heading and self.heading.suits(*heading)):
+            self.heading = Heading(*heading)
         with QPainter(self) as painter:
             if self.finish:
                 painter.drawImage(0, 0, self.finish.image)
@@ -273,11 +286,18 @@ class Viewport(QtInteractor):
         targets = self.heading.targets if self.heading else []
         return next((key for box, key in targets if box.contains(at)), None)
 
+    def _hits(self, at: QPointF) -> tuple[Hit | None, Hit | None]:
+        """The device that is there, or else the box."""
+        shares = self._shares(at)
+        device = self.scene.device_at(*shares)
+        return device, None if device else self.scene.box_at(*shares)
+
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             at = QPointF(event.pos())
-            hit = self.scene.box_at(*self._shares(at))
-            tip = plain_tip("\n".join(box_summary(self.stage, hit[0]))) if hit else ""
+            device, box = self._hits(at)
+            tip = "\n".join(device_lines(self.stage, device[0])) if device else ""
+            tip = plain_tip(box_summary(self.stage, box[0]) if box else tip)
             tip = tip if self._key_at(at) is None else LEGEND_TIP
             QToolTip.showText(event.globalPos(), tip, self)
             return True
@@ -300,6 +320,9 @@ class Viewport(QtInteractor):
         in_place = step == self.stage.selected and not self.stage.is_apart
         return in_place and bool(self.hand and self.hand.ref)
 
+    def _may_drag_device(self, number: int) -> bool:
+        return bool(self.hand) and number == self.stage.device_in_focus and self.stage.is_final
+
     def _has_strayed(self, to: QPointF) -> bool:
         return (to - self._pressed_at).manhattanLength() > CLICK_PIXELS
 
@@ -308,18 +331,23 @@ class Viewport(QtInteractor):
         if not self._gesture:
             self._hover()
         elif self._gesture == "click" and self._has_strayed(self._mouse):
-            hit = self.scene.box_at(*self._shares(self._pressed_at))
-            self._gesture = "drag" if hit and self._may_drag(hit[0]) else "orbit"
-            if hit:
-                self._grip = np.array([hit[1], self.stage.stowage.low[hit[0]]])
+            self._grab(*self._hits(self._pressed_at))
         if self._gesture == "orbit":
             turn = moved * DEGREES_A_PIXEL
             self.stage.look(self.stage.camera.turned(-turn.x(), turn.y()))
         elif self._gesture == "pan":
             self.pan(moved.x() / self.height(), moved.y() / self.height())
-        elif self._gesture == "drag":
+        elif self._gesture in DRAGS:
             self._snapping = not event.modifiers() & Qt.KeyboardModifier.ControlModifier
             self._drag_timer.start()
+
+    def _grab(self, device: Hit | None, box: Hit | None) -> None:
+        if device and self._may_drag_device(device[0]):
+            self._gesture, self._grip = "drag device", np.array([device[1]] * 2)
+        elif box and self._may_drag(box[0]):
+            self._gesture, self._grip = "drag", np.array([box[1], self.stage.stowage.low[box[0]]])
+        else:
+            self._gesture = "orbit"
 
     def pan(self, right: float, down: float) -> None:
         """Moves the picture by shares of the view's height."""
@@ -329,10 +357,10 @@ class Viewport(QtInteractor):
         self.stage.look(replace(camera, pan=(x, y, z)))
 
     def _hover(self) -> None:
-        hit = self.scene.box_at(*self._shares(self._mouse))
-        if hit and self._may_drag(hit[0]):
+        device, hit = self._hits(self._mouse)
+        if (hit and self._may_drag(hit[0])) or (device and self._may_drag_device(device[0])):
             self.setCursor(Qt.CursorShape.SizeAllCursor)
-        elif hit or self._key_at(self._mouse) is not None:
+        elif hit or device or self._key_at(self._mouse) is not None:
             self.setCursor(Qt.CursorShape.PointingHandCursor)
         else:
             self.setCursor(Qt.CursorShape.ArrowCursor)
@@ -348,22 +376,34 @@ class Viewport(QtInteractor):
             grip, corner = self._grip
             x, y, _ = corner + self.scene.lens.on_level(*self._shares(self._mouse), grip) - grip
             self.hand.drag_to(x, y, self._snapping)
+        elif self.hand and self._gesture == "drag device":
+            at = self._shares(self._mouse)
+            box = self.scene.box_at(*at)
+            self.hand.devices.drag_to(
+                box[1] if box else self.scene.lens.on_level(*at, self._grip[0])
+            )
+
+    def _select(self, device: Hit | None, box: Hit | None) -> None:
+        if device:
+            self.stage.select_device(DeviceRef(self.stage.index, device[0]))
+        else:
+            self.stage.select(box[0] if box else None)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         at, yard = self._shares(event.position()), self.scene.yard
         is_still = not self._has_strayed(event.position())
-        hit = self.scene.box_at(*at)
+        hits = self._hits(event.position())
         if self._gesture == "click" and (key := self._key_at(event.position())) is not None:
             self.stage.isolate(key, not event.modifiers() & Qt.KeyboardModifier.ControlModifier)
         elif self._gesture == "click" and yard:
             if (index := yard.index_at(self.scene.lens, *at)) is not None:
                 self.stage.show_vehicle(index)
         elif self._gesture == "click":
-            self.stage.select(hit[0] if hit else None)
-        elif event.button() == Qt.MouseButton.RightButton and is_still and hit:
-            self.stage.select(hit[0])
+            self._select(*hits)
+        elif event.button() == Qt.MouseButton.RightButton and is_still and any(hits):
+            self._select(*hits)
             self.menu_wanted.emit(event.globalPosition().toPoint())
-        elif self._gesture == "drag" and self.hand:
+        elif self._gesture in DRAGS and self.hand:
             self._drag()
             self.hand.drop()
         self._gesture = ""
@@ -373,7 +413,7 @@ class Viewport(QtInteractor):
 
     def cancel_drag(self) -> bool:
         """Returns whether there was one."""
-        dragging, self._gesture = self._gesture == "drag", ""
+        dragging, self._gesture = self._gesture in DRAGS, ""
         if dragging and self.hand:
             self.hand.drop(keep=False)
         return dragging

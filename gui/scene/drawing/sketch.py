@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from gui.scene.colours import Colour
 from gui.scene.drawing.meshes import outlines
+from gui.scene.drawing.shapes import Shapes
 
 Cuboid = tuple[ArrayLike, ArrayLike, Colour]
 MOST_DASHES = 200
@@ -36,6 +37,7 @@ class Sketch:
     """Each of `uncovered` has the points of a part that labels keep off."""
 
     solids: list[Cuboid] = field(default_factory=list)
+    shapes: list[Shapes] = field(default_factory=list)
     veils: list[Cuboid] = field(default_factory=list)
     thin: list[tuple[ArrayLike, Colour]] = field(default_factory=list)
     bold: list[tuple[ArrayLike, Colour]] = field(default_factory=list)

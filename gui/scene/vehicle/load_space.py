@@ -23,6 +23,10 @@ RIBS = {"container": (0.12, 0.05), "van": (0.42, 0.035), "truck": (0.3, 0.02)}
 STRAPS = (0.24, 0.018)
 POSTS = {"container": 0.055, "trailer": 0.035, "truck": 0.03, "van": 0.03}
 MOST_RIBS = 150
+FOLD, FOLDS = (
+    0.04,
+    (1, 0.96, 0.89, 0.94),
+)  # the width of a strip of curtain, and their shades in turn
 
 
 def door_frame(vehicle: Vehicle, door: Door) -> np.ndarray:
@@ -66,13 +70,30 @@ def draw_load_space(shapes: Shapes, vehicle: Vehicle, facing: Facing, look: Look
     draw_room(shapes, vehicle.size, look, with_floor=False)
     draw_floor(shapes, vehicle, look)
     rib = np.multiply(look.wall, 0.92) if look.is_light else np.add(look.wall, 9)
-    if spacing := STRAPS if body == "trailer" else RIBS.get(body):
-        for face in (FRONT, LEFT, RIGHT):
+    spacing = STRAPS if body == "trailer" else RIBS.get(body)
+    for face in (FRONT, LEFT, RIGHT):
+        if face in _curtains(vehicle):
+            _curtain(shapes, vehicle, face, look)
+        elif spacing:
             shapes.sheet(*_ribs(vehicle, face, *spacing), face, rib)
     if body in POSTS:
         _frame(shapes, vehicle, POSTS[body] * vehicle.width, facing, look)
     for door in vehicle.doors:
         _door(shapes, vehicle, door, facing, look)
+
+
+def _curtains(vehicle: Vehicle) -> list[int]:
+    """The sides that bear no cargo."""
+    return [WALLS[side] for side in ("left", "right") if side not in vehicle.bearing_walls]
+
+
+def _curtain(shapes: Shapes, vehicle: Vehicle, face: int, look: Look) -> None:
+    """Cloth that hangs in folds."""
+    low, high = _ribs(vehicle, face, FOLD, 0)
+    edges = np.linspace(0, vehicle.length, len(low) + 1)
+    low[:, 0], high[:, 0] = edges[:-1], edges[1:]
+    light = np.resize(FOLDS, len(low))[:, None]
+    shapes.sheet(low, high, face, light * look.curtain)
 
 
 def _ribs(vehicle: Vehicle, face: int, pitch: float, rib: float) -> tuple[np.ndarray, np.ndarray]:
@@ -141,6 +162,8 @@ def sketch_load_space(vehicle: Vehicle, facing: Facing, look: Look) -> Sketch:
     if body_of(vehicle) in (None, "container") or facing.ahead:
         z = height * (1.08 if facing.ahead else 0.85)
         sketch.labels.append(Label((0, width / 2, z), "Front", spare=True))
+    if _curtains(vehicle):
+        sketch.key("Curtain: bears no cargo", look.curtain)
     for obstacle in vehicle.obstacles:
         high = np.add(obstacle.position, obstacle.size)
         sketch.solids.append((obstacle.position, high, look.obstacle))

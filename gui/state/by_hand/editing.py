@@ -1,6 +1,7 @@
 """Changes to a plan by hand. They keep boxes on the ground; the checker says if the result is good.
 
 One that would take a box through a wall or the roof raises `InputError`.
+The session renews the securing of a load whose boxes have changed.
 Where a function takes a job, it is that of the load which changes, from `engine.model.parts`.
 """
 
@@ -18,10 +19,9 @@ from engine.checks.geometry.stowage import Stowage, solids
 from engine.checks.removal import settle, without
 from engine.checks.report import Ints
 from engine.formats.cargo_list.reading import Reading
-from engine.model import Box, Cargo, InputError, Job, Load, Plan, Rule, Rules, Triple
+from engine.model import Box, Cargo, InputError, Job, Load, Plan, Rules, Triple
 from engine.model.conversion import size_in_unit
 from engine.model.parts import job_of_load
-from engine.model.usual_rules import USUAL_BALANCE, USUAL_HEAVY_BELOW, usual_crew
 from engine.wording.marks import Mark
 
 EDITED = Mark.EDITED()
@@ -30,12 +30,15 @@ PLACES_JUDGED = 12
 Edit = tuple[Plan, BoxRef]
 
 
-def _with_boxes(plan: Plan, index: int, boxes: Iterable[Box]) -> Plan:
-    load = replace(plan.loads[index], boxes=tuple(boxes))
+def with_load(plan: Plan, index: int, load: Load) -> Plan:
     return replace(plan, loads=(*plan.loads[:index], load, *plan.loads[index + 1 :]))
 
 
-def _with_load(plan: Plan, index: int, boxes: Iterable[Box]) -> Plan:
+def _with_boxes(plan: Plan, index: int, boxes: Iterable[Box]) -> Plan:
+    return with_load(plan, index, replace(plan.loads[index], boxes=tuple(boxes)))
+
+
+def _edited(plan: Plan, index: int, boxes: Iterable[Box]) -> Plan:
     return replace(_with_boxes(plan, index, boxes), optimal=False, message=EDITED, notes=())
 
 
@@ -66,7 +69,7 @@ def _inserted(
     *others, box = boxes
     earliest, latest = loading_steps(job.vehicle, low, high)
     step = max(earliest, min(step, latest))
-    return _with_load(plan, index, [*others[:step], box, *others[step:]]), BoxRef(index, step)
+    return _edited(plan, index, [*others[:step], box, *others[step:]]), BoxRef(index, step)
 
 
 def moved(job: Job, plan: Plan, ref: BoxRef, x: int, y: int, snap: int = 0) -> Edit:
@@ -137,7 +140,7 @@ def tipped(job: Job, plan: Plan, ref: BoxRef) -> Edit:
 
 
 def taken_out(job: Job, plan: Plan, ref: BoxRef) -> Plan:
-    return _with_load(plan, ref.load, without(job.vehicle, plan.loads[ref.load].boxes, {ref.step}))
+    return _edited(plan, ref.load, without(job.vehicle, plan.loads[ref.load].boxes, {ref.step}))
 
 
 def pinned(plan: Plan, index: int, steps: set[int], pin: bool) -> Plan:
@@ -182,17 +185,6 @@ def with_stops_in_order(job: Job, stops: list[int], names: list[str]) -> Job:
     named |= {new[stop]: name for stop, name in zip(stops, names, strict=True) if name}
     cargo = tuple(replace(line, stop=new.get(line.stop, line.stop)) for line in job.cargo)
     return replace(job, cargo=cargo, stop_names=tuple(sorted(named.items())))
-
-
-def with_rule_on(job: Job, advised: Rule) -> Job:
-    """The rule behind a piece of advice, with the values that the advice went by."""
-    rules = {
-        Rule.CREW: replace(job.rules, crew=usual_crew(job.unit)),
-        Rule.HEAVY_BELOW: replace(job.rules, heavy_below=USUAL_HEAVY_BELOW),
-        Rule.BALANCE: replace(job.rules, balance=USUAL_BALANCE),
-        Rule.AXLES: replace(job.rules, every_leg=True),
-    }
-    return replace(job, rules=rules[advised])
 
 
 def with_cargo(job: Job, cargo: tuple[Cargo, ...]) -> Job:

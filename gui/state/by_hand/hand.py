@@ -5,28 +5,33 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
 
-from engine.checks import BoxRef, Report, check
+from engine.checks import BoxRef, Report, check_rules
 from engine.checks.checker import check_without_advice
 from engine.checks.pins import all_pinned
+from engine.checks.securing.renewal import until_renewed
 from engine.model import TICKS, InputError, Job, Plan, convert_ticks
 from engine.model.parts import job_of_load, pallet_lines
 from gui.state.backstage import Backstage, is_large
 from gui.state.by_hand import editing
+from gui.state.by_hand.devices import STILL_WAITING, DeviceHand
 from gui.state.document.session import Session
-from gui.state.view.shown_part import judge
+from gui.state.view.shown_part import Judged, unsecured
 
 SNAP_SHARE = 0.03
 REST_MILLISECONDS = 250  # for which a dragged box lies still before it gets advice
 
 
 class Hand:
-    """It edits the plan of the work, also while the stage is behind with judging it."""
+    """It edits the plan of the work, also while the stage is behind with judging it.
+
+    A nudge, a pin and taking out go to `devices` where one of those is selected.
+    """
 
     def __init__(self, session: Session) -> None:
         self.session, self.stage = session, session.stage
         self._grabbed: editing.Edit | None = None
         self._held: editing.Edit | None = None
-        self._search = Backstage(session)
+        self._search, self.devices = Backstage(session), DeviceHand(session)
         self._rest = QTimer(session, singleShot=True, interval=REST_MILLISECONDS)
         self._rest.timeout.connect(self._advise)
 
@@ -40,7 +45,7 @@ class Hand:
         """The cartons of an opened pallet stay as they were built."""
         stage = self.stage
         if stage.is_behind and not stage.dragging:
-            return self.session.awaited
+            return self.session.awaited if isinstance(self.session.awaited, BoxRef) else None
         is_free = not (stage.opened or stage.shows_all)
         return BoxRef(stage.index, stage.focus) if is_free and stage.focus is not None else None
 
@@ -72,20 +77,24 @@ class Hand:
             self._rest.start()
 
     def _show_held(self, checker: Callable[[Job, Plan], Report]) -> None:
+        """Devices that the box is in the way of are left out, as the drop renews the securing."""
         assert self._held
-        job, (plan, ref), as_shown = self.session.job, self._held, self.session.as_shown
-        self.stage.show_soon(
-            lambda: judge(job, plan, as_shown(checker(job, plan))),
-            ref,
-            is_large(plan),
-            passing=True,
-        )
+        job, (held, ref), as_shown = self.session.job, self._held, self.session.as_shown
+        kept = self.session.work.run.up_to_date if len(held.loads) > 1 else ()
+
+        def judging() -> Judged:
+            plan = until_renewed(job, held, kept)
+            return unsecured(job, plan, as_shown(checker(job, plan)), kept)
+
+        self.stage.show_soon(judging, ref, is_large(held), passing=True)
 
     def _advise(self) -> None:
         if self._held:
-            self._show_held(check)
+            self._show_held(check_rules)
 
     def drop(self, keep: bool = True) -> None:
+        self.devices.drop(keep)
+        self._rest.stop()
         grabbed, held = self._grabbed, self._held
         self._grabbed, self._held, self.stage.dragging = None, None, False
         if grabbed and held and keep and held[0].loads != grabbed[0].loads:
@@ -93,9 +102,9 @@ class Hand:
         elif grabbed:
             self.session.restore(self.session.work, grabbed[1])
 
-    def _apply(self, text: str, plan: Plan, ref: BoxRef | None = None) -> None:
+    def _pin(self, text: str, plan: Plan, ref: BoxRef | None = None) -> None:
         if plan.loads != self.plan.loads:
-            self.session.edit_plan(text, plan, ref)
+            self.session.edit_plan(text, plan, ref, renew=False)
 
     def _on_the_box(
         self, text: str, edit: Callable[[Job, Plan, BoxRef], tuple[Plan, BoxRef | None]]
@@ -112,6 +121,9 @@ class Hand:
     def nudge(self, right: int, up: int) -> None:
         """The directions are those of the screen."""
         along, across = (self.stride * k for k in self.stage.camera.on_the_floor(right, up))
+        if self.devices.ref:
+            self.devices.nudge(int(not along), 1 if along + across > 0 else -1)
+            return
 
         def nudged(job: Job, plan: Plan, ref: BoxRef) -> editing.Edit:
             x, y, _ = plan.loads[ref.load].boxes[ref.step].position
@@ -126,7 +138,10 @@ class Hand:
         self._on_the_box("tip box over", editing.tipped)
 
     def take_out(self) -> None:
-        self._on_the_box("take box out", lambda *box: (editing.taken_out(*box), None))
+        if self.devices.ref:
+            self.devices.take_out()
+        else:
+            self._on_the_box("take box out", lambda *box: (editing.taken_out(*box), None))
 
     def put_in(self, cargo: str) -> None:
         """Cargo that travels on a pallet comes back with a pallet that was taken out."""
@@ -147,29 +162,36 @@ class Hand:
                 )
                 return
             line = lines[0]
+
+        def take(edit: editing.Edit) -> None:
+            if self.session.work is work:
+                self.session.move_boxes("put box in", *edit)
+
         self._search.run(
             lambda: editing.put_in(job, plan, index, line),
-            lambda edit: self._apply("put box in", *edit) if self.session.work is work else None,
+            take,
             lambda error: self.session.refused.emit(str(error)),
             is_large(plan),
         )
 
     def _is_waiting(self) -> bool:
         if is_waiting := self.stage.is_behind or self._search.busy:
-            self.session.refused.emit("The last change is still being checked. Try again shortly.")
+            self.session.refused.emit(STILL_WAITING)
         return is_waiting
 
     def toggle_pin(self) -> None:
-        if ref := self.ref:
+        if self.devices.ref:
+            self.devices.toggle_pin()
+        elif ref := self.ref:
             pin = not self.plan.loads[ref.load].boxes[ref.step].pinned
             plan = editing.pinned(self.plan, ref.load, {ref.step}, pin)
-            self._apply("pin box" if pin else "unpin box", plan, ref)
+            self._pin("pin box" if pin else "unpin box", plan, ref)
 
     def pin_so_far(self) -> None:
         if ref := self.ref:
             plan = editing.pinned(self.plan, ref.load, set(range(ref.step + 1)), True)
-            self._apply("pin boxes", plan, ref)
+            self._pin("pin boxes", plan, ref)
 
     def unpin_all(self) -> None:
         if self.ref or not self._is_waiting():
-            self._apply("unpin all", all_pinned(self.plan, False))
+            self._pin("unpin all", all_pinned(self.plan, False))

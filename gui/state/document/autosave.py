@@ -15,7 +15,7 @@ from engine.formats.files import write_bytes
 from engine.formats.loadbay_writer import save
 from engine.formats.presets import user_folder
 from engine.model import InputError
-from gui.state.document.runs import Work
+from gui.state.document.runs import Run, Work
 from gui.state.document.session import Session
 from gui.state.right_of_way import give_way
 
@@ -64,7 +64,8 @@ class Autosave(QObject):
         self.copy = Copy.at(user_folder() / "autosave" / f"{uuid.uuid4().hex}.json")
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
         self._timer.timeout.connect(self.write)
-        session.changed.connect(self._schedule)
+        for signal in (session.changed, session.stage.renewing.busy_changed):
+            signal.connect(self._schedule)
 
     def _schedule(self) -> None:
         if not self._timer.isActive():
@@ -85,7 +86,7 @@ class Autosave(QObject):
                 self.copy.lock.tryLock(0)
             source = str(origin or "").encode("utf-8", "surrogateescape")
             write_bytes(self.copy.path.with_suffix(".origin"), source)
-            save(work.document(), self.copy.path)
+            save(work.document(Run.as_it_stands), self.copy.path)
         except (InputError, OSError) as error:
             if not self._warned:
                 self.failed.emit(f"Autosave has failed, so save your work yourself. {error}")
@@ -96,7 +97,8 @@ class Autosave(QObject):
             replaces.discard()
 
     def close(self) -> None:
-        self._session.changed.disconnect(self._schedule)
+        for signal in (self._session.changed, self._session.stage.renewing.busy_changed):
+            signal.disconnect(self._schedule)
         self._timer.stop()
         self._writer.shutdown()
         self.copy.discard()

@@ -8,9 +8,11 @@ from weakref import WeakKeyDictionary, proxy
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from engine.checks import BoxRef, Report, check
+from engine.checks import Report, check, check_rules
 from engine.checks.pins import lost_pins
 from engine.checks.report import counted
+from engine.checks.securing.improvement import RENEWING
+from engine.checks.securing.remedy import Remedy
 from engine.formats.files import stamp_of
 from engine.formats.loadbay_reader import validate_job
 from engine.formats.loadbay_writer import save
@@ -19,10 +21,11 @@ from engine.running.solve import Result
 from gui.state.backstage import Backstage, is_large
 from gui.state.document.fleet import renumbered
 from gui.state.document.runs import Run, Work
-from gui.state.view.shown_part import Judged, judge
+from gui.state.view.shown_part import Judged, Selection, judge
 from gui.state.view.stage import Stage
 
 UNDO_STEPS = 500
+FOLLOWING = "follow the advice"
 
 
 @dataclass
@@ -51,15 +54,29 @@ class _Edit(QUndoCommand):
 
 def _losses(before: Work, run: Run) -> str:
     old, new = before.run.listed, run.listed
-    gone = counted(old.box_count - new.box_count, "box has", "boxes have")
-    return "" if old is new else f"{gone} left the plan. {lost_pins(before.job, old, new)}".strip()
+    if not (count := old.box_count - new.box_count):
+        return _lost_devices(old, new)
+    gone, pins = counted(count, "box has", "boxes have"), lost_pins(before.job, old, new)
+    return " ".join(filter(None, (f"{gone} left the plan.", pins, _lost_devices(old, new))))
+
+
+def _pinned_devices(plan: Plan) -> int:
+    return sum(device.pinned for load in plan.loads for device in load.securing)
+
+
+def _lost_devices(old: Plan, new: Plan) -> str:
+    lost = _pinned_devices(old) - _pinned_devices(new)
+    gone = counted(
+        lost, "pinned device no longer fits, and has", "pinned devices no longer fit, and have"
+    )
+    return f"{gone} been taken out." if lost > 0 else ""
 
 
 class Session(QObject):
     """`refused` carries the reason why an edit was not made, and `remarked` what else one did.
 
     `leaving` comes while the user's document is still there, before another takes its place.
-    While the stage `is_behind` the work, `awaited` is the box that it will select.
+    While the stage `is_behind` the work, `awaited` is the box or device that it will select.
     """
 
     changed = Signal()
@@ -76,7 +93,7 @@ class Session(QObject):
         self._reports: WeakKeyDictionary[Run, tuple[Job, Report]] = WeakKeyDictionary()
         self.desk = self.own_desk = Desk(Work(document.job))
         self.writing, self._telling = Backstage(self), Backstage(self)
-        self.awaited: BoxRef | None = None
+        self.awaited: Selection | None = None
         self.open(document)
 
     @property
@@ -141,6 +158,7 @@ class Session(QObject):
             self.saved.emit(path)
 
         is_slow = is_large(*(run.plan for run in work.runs))
+        is_slow |= any(run.is_outdated for run in work.runs)
         self.writing.run(lambda: save(work.document(), path), done, failed, is_slow)
 
     def cargo_in_plans(self) -> set[str]:
@@ -155,19 +173,22 @@ class Session(QObject):
         return self.as_shown(report) if report and job is self.job else None
 
     def report(self, run: Run, job: Job | None = None) -> Report:
-        """The run, judged by that job, or else by the job as it is now. Any thread may ask."""
+        """The run, judged by that job, or else by the job as it is now. Any thread may ask.
+
+        It is slow for a run that `is_outdated`.
+        """
         job = job or self.job
         known, report = self._reports.get(run, (None, None))
         if not report or known is not job:
-            self._reports[run] = job, (report := check(job, run.listed))
+            self._reports[run] = job, (report := check(job, run.secured()))
         return self.as_shown(report)
 
     def as_shown(self, report: Report) -> Report:
         """A lesson is about its paper's rules, so it hides the advice of the others."""
-        return report if self.desk is self.own_desk else replace(report, advice=())
+        return report if self.desk is self.own_desk else replace(report, advice=(), devices=None)
 
     def restore(
-        self, work: Work, select: BoxRef | None = None, judged: Judged | None = None
+        self, work: Work, select: Selection | None = None, judged: Judged | None = None
     ) -> None:
         self.desk.work, self.awaited = work, select
         if judged:
@@ -177,10 +198,19 @@ class Session(QObject):
         self.changed.emit()
 
     def judging(self, run: Run) -> Callable[[], Judged]:
+        """A run whose securing is outdated is judged by its rules first, and whole afterwards."""
         job = self.job
-        return lambda: judge(job, run.listed, self.report(run, job))
 
-    def _push(self, text: str, work: Work, select: BoxRef | None = None) -> None:
+        def secured() -> Judged:
+            return judge(job, run.secured(), self.report(run, job))
+
+        def first() -> Judged:
+            plan = run.listed
+            return judge(job, plan, self.as_shown(check_rules(job, plan)))._replace(secured=secured)
+
+        return first if run.is_outdated else secured
+
+    def _push(self, text: str, work: Work, select: Selection | None = None) -> None:
         self.desk.history.push(_Edit(self.desk, text, work))
         self._after_history(select)
 
@@ -196,7 +226,7 @@ class Session(QObject):
         self.desk.history.redo()
         self._after_history()
 
-    def _after_history(self, select: BoxRef | None = None) -> None:
+    def _after_history(self, select: Selection | None = None) -> None:
         self.restore(self.work, select)
         self.edited.emit()
 
@@ -221,30 +251,56 @@ class Session(QObject):
         self, text: str, job: Job, numbers: Mapping[int, int], new: Run | None = None
     ) -> None:
         """The loads of every run follow their types to their new `numbers`. `new` is added."""
-        runs = {run: replace(run, plan=renumbered(run.plan, numbers)) for run in self.work.runs}
+        runs = {
+            run: replace(run, plan=renumbered(run.plan, numbers)).outdated(job)
+            for run in self.work.runs
+        }
         current = new or (runs[self.work.current] if self.work.current else None)
         self._push(text, Work(job, (*runs.values(), *filter(None, [new])), current))
 
-    def move_boxes(self, text: str, plan: Plan, select: BoxRef | None = None) -> None:
+    def move_boxes(self, text: str, plan: Plan, select: Selection | None = None) -> None:
         """An edit of the plan that tells of the pins which it costs."""
-        remark = lost_pins(self.job, self.work.run.listed, plan)
+        before = self.work.run.listed
         self.edit_plan(text, plan, select)
-        self.remark(remark)
+        devices = _lost_devices(before, self.work.run.listed) if _pinned_devices(before) else ""
+        self.remark(f"{lost_pins(self.job, before, plan)} {devices}".strip())
 
-    def edit_plan(self, text: str, plan: Plan, select: BoxRef | None = None) -> None:
-        old = self.work.current
-        new = Run(plan, old.job if old else self.job, old.samples if old else ())
-        runs = tuple(new if run is old else run for run in self.work.runs)
-        self._push(text, Work(self.job, runs if old else (*runs, new), new), select)
+    def edit_plan(
+        self, text: str, plan: Plan, select: Selection | None = None, renew: bool = True
+    ) -> None:
+        """The loads that it changes get new securing, unless there is no need to `renew` it."""
+        work = self.work
+        is_due = renew or bool(self.stage.secured) or work.run.is_outdated
+        self._push(text, work.with_plan(plan, work.run.up_to_date if is_due else None), select)
 
-    def add_run(self, result: Result, job: Job, adopt_job: bool = False) -> Run:
-        """`job` is the one that was solved. With `adopt_job` it becomes the open one."""
-        run = Run(result.plan, job, result.samples)
+    def renew_securing(self, plan: Plan) -> None:
+        """It tries harder than after an edit."""
+        self._push("renew the securing", self.work.with_plan(plan, (), RENEWING))
+
+    def follow(self, remedy: Remedy) -> None:
+        """Makes its changes to the job and the plan. Any search is for the caller."""
+        work = self.work.with_job(remedy.job) if remedy.job else self.work
+        self._push(FOLLOWING, work.with_plan(remedy.plan, None) if remedy.plan else work)
+
+    def add_run(
+        self, result: Result, job: Job, adopt_job: bool = False, completes: Work | None = None
+    ) -> Run:
+        """`job` is the one that was solved. With `adopt_job` it becomes the open one.
+
+        If the work is still the one that it `completes`, the edit that made that takes the run in.
+        """
+        run, history = Run(result.plan, job, result.samples), self.desk.history
         if not result.stopped:  # or its report may be the search's own, which has no advice
             self._reports[run] = job, result.report
+        elif not any(load.securing for load in run.plan.loads):
+            run = run.outdated(job)
         run = run if adopt_job else run.after_edit(job, self.job)
         work = Work(job if adopt_job else self.job, (*self.work.runs, run), run)
-        self._push(f"solve with {run.plan.solver}", work)
+        text = f"solve with {run.plan.solver}"
+        if self.work is completes:
+            text = history.undoText()
+            history.undo()
+        self._push(text, work)
         return run
 
     def show_run(self, run: Run) -> None:

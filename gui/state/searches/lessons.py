@@ -264,7 +264,11 @@ class Tour(QObject):
         run = self.runs[step.show]
         assert run.job
         stage.options = replace(
-            stage.options, overlay=step.overlay, colouring=step.colouring, fields=True
+            stage.options,
+            overlay=step.overlay,
+            colouring=step.colouring,
+            fields=True,
+            securing=False,
         )
         self.session.restore(
             Work(run.job, tuple(r for r in self.runs.values() if r.job == run.job), run)

@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from engine.checks import Report, check
+from engine.checks import Report, check_rules
 from engine.checks.pins import lost_pins, pinned_part, pins_by_cargo
 from engine.model import Job, Plan
 from engine.running.messages import Finished, Request, Update
@@ -17,10 +17,10 @@ from engine.running.worker import Worker
 from engine.solvers.context import Progress, Sample
 from engine.solvers.registry import DEFAULT_SOLVER, SOLVERS, get_solver
 from gui.state.backstage import Backstage, is_large
-from gui.state.document.runs import Run
+from gui.state.document.runs import Run, Work
 from gui.state.document.session import Session
 from gui.state.right_of_way import giving_way
-from gui.state.view.shown_part import Judged, judge
+from gui.state.view.shown_part import Judged, unsecured
 
 WARM_UP_SECONDS = 0.2
 
@@ -99,8 +99,11 @@ class Solving(QObject):
             request = Request(self.session.job, DEFAULT_SOLVER, WARM_UP_SECONDS, workers=1)
             self.worker.submit(request, lambda message: self._heard.emit(None, message))
 
-    def solve(self, solver: str | None = None) -> None:
-        """Solves the open job, round any pinned boxes, and adds the plan to its runs."""
+    def solve(self, solver: str | None = None, completes: Work | None = None) -> None:
+        """Solves the open job, round any pinned boxes, and adds the plan to its runs.
+
+        That is one undo step with the edit that it `completes`.
+        """
         job = self.session.job
         request = self.choices.request(job, solver)
         stage = self.session.stage
@@ -113,7 +116,7 @@ class Solving(QObject):
 
         def begin(start: Plan | None, remark: str) -> None:
             def done(result: Result) -> None:
-                self.session.add_run(result, job)
+                self.session.add_run(result, job, completes=completes)
                 self.session.remark(remark)
 
             self.enqueue(Task(replace(request, start=start, to_beat=start and run.listed), done))
@@ -193,9 +196,9 @@ class Solving(QObject):
 
         def judging() -> Judged:
             if job is solved:
-                return judge(job, plan, as_shown(report))
+                return unsecured(job, plan, as_shown(report))
             listed = Run(plan).after_edit(solved, job).listed
-            return judge(job, listed, as_shown(check(job, listed)))
+            return unsecured(job, listed, as_shown(check_rules(job, listed)))
 
         self.session.awaited = None
         self.session.stage.show_soon(judging, slow=is_large(plan), passing=True)

@@ -75,7 +75,7 @@ class VehicleSearch(QObject):
         """The solve that follows tidies the plan. One that turns out worse is not taken."""
         session, old, job = self.session, self.session.job, option.job
         numbers = matching_types(old, job) if old.fleet or job.fleet else {0: 0}
-        run = Run(replace(option.plan, made_for=job.fingerprint), job)
+        run = Run(replace(option.plan, made_for=job.fingerprint), job).outdated(job)
         session.change_types("take these vehicles", job, numbers, run)
 
         def shortfall(report: Report) -> tuple[float, ...]:

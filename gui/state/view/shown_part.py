@@ -1,15 +1,16 @@
 """The part of a plan that a stage shows: one vehicle, or one built pallet in it."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.checks import LoadReport, Report, check
+from engine.checks import BoxRef, Finding, LoadReport, Report, check
 from engine.checks.geometry.floor import loading_metres
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags
+from engine.checks.securing.renewal import is_securable, renewed
 from engine.model import BuiltPallet, Job, Load, Note, Plan, Rule
 from engine.model.parts import job_of_load, opened_pallet, usable_pallets
 from gui.state.backstage import FEW_BOXES
@@ -17,6 +18,17 @@ from gui.state.view.running_order import RunningOrder
 
 # These are about a load as a whole, and would paint every box in it red.
 WHOLE_LOAD_RULES = (Rule.PAYLOAD, Rule.AXLES, Rule.BALANCE)
+
+
+@dataclass(frozen=True)
+class DeviceRef:
+    """`plan.loads[load].securing[number]`"""
+
+    load: int
+    number: int
+
+
+Selection = BoxRef | DeviceRef
 
 
 class ShownPart(NamedTuple):
@@ -74,12 +86,16 @@ def staged(job: Job, plan: Plan, report: Report, index: int) -> Staged:
 
 
 class Judged(NamedTuple):
-    """What a stage shows. `ready` has, by index, the loads that are slow to put on stage."""
+    """What a stage shows. `ready` has, by index, the loads that are slow to put on stage.
+
+    Where the securing is yet to be made, `secured` gives the same with that, which takes a while.
+    """
 
     job: Job
     plan: Plan
     report: Report
     ready: Mapping[int, Staged]
+    secured: "Callable[[], Judged] | None" = None
 
 
 def judge(job: Job, plan: Plan, report: Report | None = None) -> Judged:
@@ -91,6 +107,21 @@ def judge(job: Job, plan: Plan, report: Report | None = None) -> Judged:
         orders.group_ends("load", inside_the_method=False)
         loading_metres(orders.stowage)
     return Judged(job, plan, report, ready)
+
+
+def unsecured(job: Job, plan: Plan, report: Report, up_to_date: Collection[Load] = ()) -> Judged:
+    """The same for a plan of a drag or a search, which has no securing of its own so far."""
+
+    def secured() -> Judged:
+        return judge(job, renewed(job, plan, up_to_date))
+
+    return judge(job, plan, report)._replace(secured=secured if is_securable(job, plan) else None)
+
+
+def has_same_boxes(one: Plan, other: Plan) -> bool:
+    """Whether one came from the other with no change but to the securing."""
+    pairs = zip(one.loads, other.loads, strict=False)
+    return len(one.loads) == len(other.loads) and all(a.boxes is b.boxes for a, b in pairs)
 
 
 def pallet_part(job: Job, unit: BuiltPallet) -> ShownPart:
@@ -112,6 +143,15 @@ def articles_of(
     return names
 
 
+def device_of(finding: Finding) -> DeviceRef | None:
+    """The device that breaks a rule, if the finding is about one."""
+    figures = finding.message.figures if finding.rule == Rule.SECURING else {}
+    device = figures.get("device")
+    return device and DeviceRef(figures.get("in_vehicle", 1) - 1, device.place)
+
+
 def broken_loads(report: Report) -> set[int]:
     """The indices of the loads that a finding names."""
-    return {box.load for finding in report.findings for box in finding.boxes}
+    by_box = {box.load for finding in report.findings for box in finding.boxes}
+    securing = (own for own in report.findings if own.rule in (Rule.SECURING, Rule.KIT))
+    return by_box | {own.message.figures.get("in_vehicle", 1) - 1 for own in securing}

@@ -19,7 +19,17 @@ from gui.state.backstage import Backstage
 from gui.state.view.camera import VIEWS, Camera
 from gui.state.view.playback import Playback
 from gui.state.view.road_test import RoadTest
-from gui.state.view.shown_part import Judged, Staged, articles_of, pallet_part, staged, with_orders
+from gui.state.view.shown_part import (
+    DeviceRef,
+    Judged,
+    Selection,
+    Staged,
+    articles_of,
+    has_same_boxes,
+    pallet_part,
+    staged,
+    with_orders,
+)
 from gui.state.view.view_options import Options
 
 
@@ -27,7 +37,8 @@ class Stage(QObject):
     """`changed`: the plan, the vehicle shown or an option. `moment_changed`: only step or selection.
 
     `job`, `plan` and `report` are whole. `load_job`, `load`, `stowage` and `facts` are those of the
-    vehicle shown, or of the built pallet that is `opened` in it.
+    vehicle shown, or of the built pallet that is `opened` in it. While the plan waits for its
+    securing, `secured` gives it with that.
     """
 
     changed = Signal()
@@ -44,17 +55,18 @@ class Stage(QObject):
     ) -> None:
         super().__init__(parent)
         self.options, self.camera = Options(), VIEWS["iso"]
-        self._judging = Backstage(self)
+        self._judging, self.renewing = Backstage(self), Backstage(self, only_computes=True)
         self._judging.busy_changed.connect(self.behind_changed)
         self.playback = Playback(self._group_ends, self._securing_steps, self)
         self.road = RoadTest(job, self.playback, self)
         self.playback.stepped.connect(self._on_step)
         self.selected: int | None = None
+        self.selected_device: int | None = None
         self.marked: tuple[int, ...] = ()
         self._picked: Group | None = None
         self.opened: BuiltPallet | None = None
         self.shows_all = self._is_passing = False
-        self.index, self.dragging, self.plan = 0, False, Plan()
+        self.index, self.dragging, self.plan, self.load = 0, False, Plan(), Load()
         self.show(job, plan or Plan(), report or check(job, plan or Plan()))
 
     @property
@@ -67,20 +79,36 @@ class Stage(QObject):
         """Whether its verdict may be out of date. In a drag or a search, the next is just as good."""
         return self.is_behind and not self._is_passing
 
+    @property
+    def is_final(self) -> bool:
+        """Whether it shows the latest plan, with its securing."""
+        return not (self.is_behind or self.secured or self.dragging)
+
     def show_soon(
         self,
         judging: Callable[[], Judged],
-        select: BoxRef | None = None,
+        select: Selection | None = None,
         slow: bool = True,
         passing: bool = False,
     ) -> None:
-        """What is `slow` is judged in a thread. Of those that wait for it, only the last is shown."""
+        """What is `slow` is judged in a thread. Of those that wait for it, only the last is shown.
+
+        A plan that lacks its securing is shown again with that, unless it is `passing`.
+        """
+
+        def show(judged: Judged, select: Selection | None = None) -> None:
+            self.show(*judged[:3], select, judged.ready, judged.secured)
+            if judged.secured and not (self._is_passing or self.is_behind):
+                self.renewing.run(judged.secured, show)
+
         self._is_passing = passing
+        self.renewing.cancel()
         self._judging.skip_waiting() if slow else self._judging.cancel()
-        self._judging.run(judging, lambda own: self.show(*own[:3], select, own.ready), slow=slow)
+        self._judging.run(judging, lambda judged: show(judged, select), slow=slow)
 
     def close(self) -> None:
         self._judging.cancel()
+        self.renewing.cancel()
         self.road.close()
 
     def show(
@@ -88,15 +116,26 @@ class Stage(QObject):
         job: Job,
         plan: Plan,
         report: Report,
-        select: BoxRef | None = None,
+        select: Selection | None = None,
         ready: Mapping[int, Staged] = {},
+        secured: Callable[[], Judged] | None = None,
     ) -> None:
-        """The same plan under a changed job keeps its moment, its selection and its open pallet."""
-        same = plan.loads is self.plan.loads and bool(plan.loads)
+        """The same boxes under a changed job or securing keep their moment, selection and pallet."""
+        same, devices = has_same_boxes(plan, self.plan) and bool(plan.loads), self.load.securing
         self.job, self.plan, self.report, self.ready = job, plan, report, ready
+        self.secured, playback = secured, self.playback
+        is_loaded = playback.mode == "load" and playback.position == playback.count
         opened = self.opened.id if self.opened and same and not select else None
         self._set_load(select.load if select else self.index, same, opened)
-        self.selected = select.step if select else self.selected
+        if is_loaded and devices != self.load.securing:
+            playback.reset(self.stowage.count)
+        if isinstance(select, DeviceRef):
+            self.selected, self.selected_device, self.marked = None, select.number, ()
+        elif select:
+            self.selected, self.selected_device = select.step, None
+        elif self.selected_device is not None:
+            device, devices = devices[self.selected_device], self.load.securing
+            self.selected_device = devices.index(device) if device in devices else None
         self.shows_all &= not select
         self.changed.emit()
 
@@ -150,7 +189,7 @@ class Stage(QObject):
         self._instructions: Instructions | None = None
         self._picked = None
         if not keep:
-            self.selected, self.marked = None, ()
+            self.selected, self.selected_device, self.marked = None, None, ()
             self.playback.reset(self.stowage.count)
         self.road.follow(self.load_job, self.load if self.stowage.has_walls else Load())
 
@@ -173,6 +212,22 @@ class Stage(QObject):
                 self.playback.seek(int(np.flatnonzero(self.order == step)[0]) + loading)
             self._unhide(step)
         self.selected, self.marked, self._picked = step, marked, None
+        self.selected_device = None
+        self.moment_changed.emit()
+
+    def select_device(self, ref: DeviceRef) -> None:
+        """One that is not in place is shown at the step that fits it."""
+        if ref.load != self.index or self.opened or self.shows_all:
+            self.show_vehicle(ref.load)
+        self.road.leave()
+        if not self.options.securing:
+            self.set_options(securing=True)
+        if ref.number not in self.fitted:
+            steps = (*self.grouping.securing.loading, *self.grouping.securing.delivery)
+            if step := next((own for own in steps if own.fit == ref.number), None):
+                self.select_securing(step)
+        self.selected, self.marked, self._picked = None, (), None
+        self.selected_device = ref.number
         self.moment_changed.emit()
 
     def select_group(self, group: Group) -> None:
@@ -232,6 +287,7 @@ class Stage(QObject):
     def _on_step(self) -> None:
         self._show_one()
         self.selected, self.marked, self._picked = None, (), None
+        self.selected_device = None
         self.moment_changed.emit()
 
     def _group_ends(self) -> list[int]:
@@ -311,16 +367,29 @@ class Stage(QObject):
         return done if self.playback.mode == "load" else ~done
 
     @property
+    def leg(self) -> int:
+        """The leg that playback is at, from 1."""
+        if self.playback.mode == "load" or not self.stowage.count:
+            return 1
+        return int(self.stowage.last_leg[self.aboard].min(initial=len(self.stowage.route)))
+
+    @property
+    def device_in_focus(self) -> int | None:
+        """The selected device, or else the one that playback has just fitted."""
+        step = self.securing_step
+        return step.fit if step and self.selected_device is None else self.selected_device
+
+    @property
     def focus(self) -> int | None:
         """The selected box, or else the one that playback is at. None while a group is in focus."""
         if self.selected is not None:
             return self.selected
-        return None if self.group else self.played
+        return None if self.group or self.selected_device is not None else self.played
 
     @property
     def group(self) -> Group | None:
         """The group in focus: the one picked, or the one that playback by group is at."""
-        if self.selected is not None:
+        if self.selected is not None or self.selected_device is not None:
             return None
         by_group = self.playback.pace == "group" and not self.options.overlay
         if self._picked or not by_group or (step := self.played) is None:

@@ -2,8 +2,10 @@ import gc
 import sys
 import threading
 
+from engine.checks.report import counted
 from engine.model.cached import cached_property
 from gui.state import right_of_way
+from gui.state.backstage import Backstage
 from gui.window import launch
 
 
@@ -85,3 +87,20 @@ def test_what_survives_a_full_collection_is_not_gone_through_again():
     finally:
         gc.callbacks.remove(launch._set_survivors_aside)
         gc.unfreeze()
+
+
+def test_work_that_only_computes_is_cut_short_once_it_is_cancelled(qapp, qtbot):
+    errands, heard, ended = Backstage(qapp, only_computes=True), [], threading.Event()
+
+    def endless():
+        try:
+            while True:
+                counted(2)
+        finally:
+            ended.set()
+
+    errands.run(endless, heard.append)
+    errands.cancel()
+    errands.run(lambda: "next", heard.append)
+    qtbot.waitUntil(lambda: not errands.busy, timeout=60_000)
+    assert ended.is_set() and heard == ["next"]

@@ -15,12 +15,13 @@ from gui.dialogs.compare import CompareWindow
 from gui.panels.view import viewport
 from gui.scene.drawing import meshes
 from gui.scene.finish import Finish, Rendered
-from gui.scene.text.heading import CHECKING
 from gui.state import backstage
 from gui.state.backstage import Backstage
 from gui.state.by_hand import editing
-from gui.state.document import session
-from gui.state.view import shown_part, stage
+from gui.state.document import runs, session
+from gui.state.searches import remedies
+from gui.state.view import shown_part
+from gui.state.view.light import CHECKING
 from tests.engine.checks.test_removal import JOB, PLAN, TANKS
 from tests.support import cargo, job_of, plan_of, ticks
 
@@ -29,7 +30,9 @@ SLOW = (
     (shown_part, "check"),
     (session, "check"),
     (session, "save"),
-    (stage, "propose"),
+    (session, "check_rules"),
+    (runs, "renewed"),
+    (remedies, "remedy"),
     (moving, "transferred"),
     (editing, "put_in"),
     (exporting, "save"),
@@ -41,7 +44,6 @@ def user(user, monkeypatch):
     monkeypatch.setattr(backstage, "FEW_BOXES", 0)
     monkeypatch.setattr(shown_part, "FEW_BOXES", 0)
     monkeypatch.setattr(opening_and_saving, "QUICK_BYTES", 0)
-    user.settle = lambda: user.wait(lambda: not Backstage.any_busy())
     return user
 
 
@@ -60,7 +62,6 @@ def test_nothing_slow_runs_in_the_windows_thread(user, monkeypatch, tmp_path):
     save(Document(replace(JOB, goal="vehicles"), (PLAN,)), path := tmp_path / "large.json")
     for action in (
         lambda: user.window.files.open(path),
-        user.space.filters.ticks["securing"].click,
         lambda: (user.stage.select(0), user.do("take_out")),
         user.space.plan.left_behind.put_in.click,
         lambda: (user.do("move_box"), user.dialog().accept()),
@@ -99,9 +100,11 @@ def test_edits_add_up_while_the_verdict_waits_and_none_is_lost(user, tmp_path):
 
 
 def test_a_dragged_box_is_judged_at_once_and_advised_on_when_it_rests(user):
-    job = job_of((200, 100, 100), cargo("a", (10, 10, 90), weight=5))
-    user.session.open(Document(job, (plan_of(("a", (0, 0, 0), (10, 10, 90))),)))
-    user.stage.select(0)
+    size = (40, 40, 20)
+    job = job_of((200, 100, 100), cargo("light", size, weight=1), cargo("heavy", size, weight=60))
+    plan = plan_of(("light", (50, 50, 0), size), ("heavy", (0, 0, 0), size))
+    user.session.open(Document(job, (plan,)))
+    user.stage.select(1)
     advice = []
     user.stage.changed.connect(lambda: advice.append(bool(user.stage.report.advice)))
     user.window.hand.drag_to(*ticks(50, 50), snapping=False)

@@ -16,7 +16,7 @@ from tests.support import cargo, job_of, plan_of, ticks
 @pytest.fixture
 def hand_on(qapp):
     def hand_on(job, plan, step=None):
-        hand = Hand(Session(Document(job, (plan,))))
+        hand = Hand(Session(Document(job, (plan,)), qapp))
         hand.said = []
         hand.session.refused.connect(hand.said.append)
         hand.session.remarked.connect(hand.said.append)

@@ -1,4 +1,4 @@
-"""Marks the boxes that may topple, with their direction."""
+"""Marks the boxes that the securing leaves at risk, with the way that they may go."""
 
 import numpy as np
 
@@ -11,18 +11,18 @@ from gui.state.view.stage import Stage
 MOST_MARKED = 150  # in each direction
 
 
-def sketch_steadiness(stage: Stage, shown: np.ndarray, look: Look) -> Sketch:
+def sketch_hazards(stage: Stage, shown: np.ndarray, look: Look) -> Sketch:
     """For the leg that playback is at. A vehicle that is being loaded shows nothing yet."""
     aboard = stage.aboard
     if not (aboard.any() and stage.stowage.has_walls) or (
         stage.playback.mode == "load" and not aboard.all()
     ):
         return Sketch()
-    leg = min(stage.stowage.stop[aboard].tolist(), key=stage.stowage.rank_of)
-    return _sketch_hazards(stage, leg, shown, look) if stage.report.advice else Sketch()
+    leg = stage.stowage.route[stage.leg - 1]
+    return _sketch_leg(stage, leg, shown, look) if stage.report.advice else Sketch()
 
 
-def _sketch_hazards(stage: Stage, leg: int, shown: np.ndarray, look: Look) -> Sketch:
+def _sketch_leg(stage: Stage, leg: int, shown: np.ndarray, look: Look) -> Sketch:
     """Before departure, the boxes of later legs get their arrows too, with no outline."""
     sketch, stowage = Sketch(), stage.stowage
     own = [hazard for hazard in stage.report.hazards if hazard.load == stage.index]
@@ -33,12 +33,12 @@ def _sketch_hazards(stage: Stage, leg: int, shown: np.ndarray, look: Look) -> Sk
     for axis, sign in ((0, -1), (0, 1), (1, -1), (1, 1)):
         if len(steps := _highest(stage, later, axis, sign, shown)):
             sketch.thin.append((_arrows(stage, steps, axis, sign, hair), look.edge))
-            sketch.key("Thin arrow: may topple on a later leg", look.edge)
+            sketch.key("Thin arrow: at risk on a later leg", look.edge)
         if len(steps := _highest(stage, now, axis, sign, shown)):
             low, high = stowage.low[steps] - hair, stowage.high[steps] + hair
             sketch.outline(low, high, colours.ATTENTION, bold=True)
             sketch.bold.append((_arrows(stage, steps, axis, sign, 2 * hair), look.edge))
-            sketch.key("May topple along its arrow", colours.ATTENTION)
+            sketch.key("May fall or slide along its arrow", colours.ATTENTION)
     return sketch
 
 
