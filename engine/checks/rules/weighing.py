@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from engine.checks.report import Light, LoadReport, Report
+from engine.checks.rules.balance import drive_axle_limit
 from engine.model import Job, Vehicle
 from engine.model.axle_loads import (
     axles_conflict,
     drive_axle_share,
-    drive_axle_terms,
-    empty_weight,
     papers_conflict,
     weighbridge,
 )
@@ -48,14 +48,9 @@ def centre_zone(job: Job, load: LoadReport) -> list[tuple[float, float]]:
         a_kilogram = (rear.x - front.x) / weight
         start = max(start, rear.x - float(front.max_load) * a_kilogram)
         end = min(end, front.x + float(rear.max_load) * a_kilogram)
-        if job.rules.drive_axle and vehicle.papers:
-            # The drive axle bears `spare` kg more than it must with all the cargo over the front
-            # of the two, and `gain` more for each kg that moves to the rear one.
-            empty, of_front, of_rear = map(float, drive_axle_terms(vehicle.papers))
-            least = float(job.rules.drive_axle) * (weight + float(empty_weight(vehicle.papers)))
-            spare, gain = empty + of_front * weight - least, of_rear - of_front
-            edge = front.x - spare / gain * a_kilogram
-            start, end = (max(start, edge), end) if gain > 0 else (start, min(end, edge))
+    if drive := drive_axle_limit(replace(job, vehicle=vehicle)):
+        edge = drive.line(weight)
+        start, end = (start, min(end, edge)) if drive.side > 0 else (max(start, edge), end)
     return [(start, end), across]
 
 
