@@ -8,7 +8,7 @@ devices that a crew would, all at once in the model of harm, and takes those tha
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -29,7 +29,7 @@ from engine.model.usual_rules import BY_HAND
 
 ANY_KIT = SecuringKit(bar=12, strap=40, net=2, filler=40)  # for a vehicle whose kit has no limit
 # Work is counted in rows of the model that are judged once. The usual effort takes about 0.4 s.
-EFFORT, A_TRIAL, A_SHAPE = 1_000_000, 6000, 600
+EFFORT, A_TRIAL, A_SHAPE, A_ROW = 1_000_000, 6000, 600, 10
 MOST_TRIED, MOST_CELLS = 48, 60_000  # devices in one trial, and those times the rows
 TROUBLE_OF_FITTING = {"net": 1.0, "bar": 1.0, "filler": 1.0, "strap": 1.1}
 AWKWARD = 1.6
@@ -94,10 +94,14 @@ class _Planner:
         self, stowage: Stowage, facts: LoadReport, kit: SecuringKit, pinned: list[Device]
     ) -> None:
         self.stowage, self.kit, self.pinned = stowage, kit, pinned
-        self.access, self.near = Access(stowage, facts), Neighbours(stowage)
+        self.access = Access(stowage, facts)
         low, size = placed(stowage.job.vehicle.obstacles)
         self.obstacles, self.legs = (low, low + size), len(stowage.route)
         self.in_the_way = cache(self._in_the_way)
+
+    @cached_property
+    def near(self) -> Neighbours:
+        return Neighbours(self.stowage)
 
     def plan(self, work: float) -> list[Device]:
         """Each leg may use what those after it have left, but the departure has a third at least."""
@@ -181,10 +185,11 @@ class _Leg:
 
     def choose(self, kept: list[Device]) -> list[Device]:
         """`kept` can stay from the next leg. They do if the kit has enough, needed or not."""
-        if self.work <= 0:
+        rows = 4 * np.count_nonzero(self.planner.stowage.last_leg >= self.leg)
+        if self.work <= 2 * A_ROW * rows:
             return self._within_the_kit([], kept)
         self.pushed = Pushed(Aboard(self.planner.near, [self.leg]))
-        self.work -= A_TRIAL + 3 * self.pushed.count
+        self.work -= A_TRIAL + A_ROW * rows
         chosen = self._within_the_kit([], kept)
         if not (points := self._points(chosen)).any():
             return chosen
