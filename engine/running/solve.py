@@ -189,7 +189,8 @@ def solve(
     message = " ".join(remarks(job, plan, report, context.elapsed, context.time_limit, stopped))
     plan = stamped(replace(plan, loads=plan.loads if plan.box_count else (), message=message))
     if plan.box_count:
-        plan = secured(job, plan, report, securing) if securing > 0 else plan
+        is_secured = securing == 1 and plan.loads is last and plan.loads[0].securing
+        plan = plan if is_secured else secured(job, plan, report, securing)
         report = check(job, plan)
     return Result(plan, report, tuple(samples), stopped, failure)
 

@@ -77,7 +77,7 @@ def securing_for(
 ) -> tuple[Device, ...]:
     """In the order of fitting. `kit` takes the place of the vehicle's."""
     pinned = list(_that_fit(stowage, [own for own in stowage.securing if own.pinned]))
-    if not (stowage.count and stowage.has_walls):
+    if not (stowage.count and stowage.has_walls and effort):
         return ()
     if not np.isin(
         stowage.low[:, 2], [0, *solids(stowage.job.vehicle, stowage.boxes)[1][:, 2]]
@@ -198,7 +198,10 @@ class _Leg:
         passed_over = set[tuple[int, DeviceKind]]()
         while points.any() and self.work > 0:
             if not (candidates := self._candidates(chosen, points, passed_over, tried)):
-                break
+                if self.shapes.is_thorough:
+                    break
+                self.shapes.is_thorough, passed_over = True, set()
+                continue
             if better := self._helpful(chosen, candidates, points):
                 chosen, points = [*chosen, *better], self._points([*chosen, *better])
                 passed_over, tried = set(), set()

@@ -44,6 +44,7 @@ class Shapes:
         low, high = solids(self.vehicle, stowage.boxes)
         present = np.append(stowage.last_leg >= leg, np.ones(len(low) - stowage.count, bool))
         self.steps, self.low, self.high = np.flatnonzero(present), low[present], high[present]
+        self.is_thorough = False  # whether it also thinks of the less usual ones
         self.is_box = self.steps < stowage.count
         self.bearing = {WALLS[wall] for wall in self.vehicle.bearing_walls}
         self.has_sides = {(Y, -1), (Y, 1)} <= self.bearing
@@ -97,9 +98,10 @@ class Shapes:
     def _straps(self, box: int, axis: int, sign: int) -> Iterator[list[Triple]]:
         """Between curtains, pallets are only ever strapped over the top."""
         is_heavy = self.stowage.weight[self.steps[box]] > BY_HAND
-        for x in self._at_shares(box, X, PLACES if is_heavy else PLACES[:1]):
+        for x in self._at_shares(box, X, PLACES if is_heavy or self.is_thorough else PLACES[:1]):
             yield self.over_the_top(x)
-        for z in self._at_shares(box, Z, HEIGHTS[:1]) if self.has_sides or not is_heavy else ():
+        heights = HEIGHTS if self.is_thorough else HEIGHTS[:1]
+        for z in self._at_shares(box, Z, heights) if self.has_sides or not is_heavy else ():
             if axis == X and self.has_sides:
                 yield self._across(box, sign, z)
             for wall in sorted(self.bearing - {(X, 1), (axis, sign)}):
@@ -163,6 +165,8 @@ class Shapes:
         if not THINNEST_FILLER * self._centimetre <= gap <= thickest_filler(self.stowage.job):
             return
         start[axis], end[axis] = sorted((face, face + sign * gap))
+        if self.is_thorough:
+            yield [tuple(start), tuple(end)]
         in_gap = (self.low[:, axis] < end[axis]) & (self.high[:, axis] > start[axis])
         faces = (self.high if sign > 0 else self.low)[:, axis]
         beside = (

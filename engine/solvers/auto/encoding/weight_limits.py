@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from engine.checks.geometry.footing import Footing
+from engine.checks.on_the_road.physics import accelerations
 from engine.checks.rules.balance import drive_axle_limit
 from engine.model import Door, Job
 from engine.model.units import MILLIMETRES, TICKS
@@ -69,6 +70,8 @@ def chassis_of(job: Job, step: int, doors: Sequence[Door], has_pins: bool) -> c.
         drive_side=drive.side if drive else 0,
         drive_at=drive.at / step if drive else 0.0,
         drive_moment=drive.moment / step if drive else 0.0,
+        sideways_g=accelerations(job.rules.journey)[-1].g,
+        sides_hold={"left", "right"} <= set(vehicle.bearing_walls),
         every_leg=job.rules.every_leg,
         movable=whole_walls and not (vehicle.obstacles or has_pins),
         walls=vehicle.body != "pallet",

@@ -9,6 +9,7 @@ from engine.model import Plan
 from engine.solvers.auto.boxwise.beam import BoxwiseSearch
 from engine.solvers.auto.encoding.lengths import sums_of
 from engine.solvers.auto.goals.rows import in_rows
+from engine.solvers.auto.goals.securable import seconds_for_securing, with_least_trouble
 from engine.solvers.auto.kernels import columns as c
 from engine.solvers.auto.planning.budget import Budget
 from engine.solvers.auto.planning.incumbent import Incumbent
@@ -50,10 +51,12 @@ def _tidy_vehicle(best: Incumbent, budget: Budget, index: int, first: Loaded) ->
     own = next(x for x in instance.loaders if x.problem is first.packing.catalogue.problem)
     tries = _ever_more_careful if isinstance(own.search, BoxwiseSearch) else _under_several_roofs
     tidiest, tried_rows = first, False
-    for load in tries(instance, budget, own, first, index):
+    kept, complete = seconds_for_securing(best, budget), [first]
+    for load in tries(instance, budget.at_most(budget.left - kept), own, first, index):
         instance.context.progress(None, "steadying the load")
         if (load.counts != first.counts).any():
             continue
+        complete.append(load)
         if load.untidiness < tidiest.untidiness and best.consider_instead(index, load):
             tidiest = load
             yield best.plan
@@ -61,7 +64,9 @@ def _tidy_vehicle(best: Incumbent, budget: Budget, index: int, first: Loaded) ->
             tried_rows, rows = True, in_rows(instance, index, first.counts)
             if rows and best.consider_instead(index, rows):
                 yield best.plan
-                return
+                break
+    if kept and budget.left:
+        yield from with_least_trouble(best, budget, complete)
 
 
 def _ever_more_careful(

@@ -119,7 +119,7 @@ class Chassis(NamedTuple):
 
     The centre of gravity, with the `tare` in the middle, stays within `along` and `across` of the
     middle. With `movable`, the load may be pushed about the `length` and `width` as a whole. A pallet
-    has no `walls`.
+    has no `walls`. Cargo is pushed with `sideways_g`, against sides that may not hold.
 
     For the drive axle, the centre of W kg of cargo stays ahead of `drive_at + drive_moment / W` if
     `drive_side` is 1, and behind it if that is -1.
@@ -138,6 +138,8 @@ class Chassis(NamedTuple):
     drive_side: int
     drive_at: float
     drive_moment: float
+    sideways_g: float
+    sides_hold: bool
     every_leg: bool
     movable: bool
     weight_matters: bool

@@ -1,6 +1,7 @@
 """How many boxes of a load are likely to fall on the road, with no simulation.
 
-Friction holds a box in a bend and when pulling away, but not under braking. Then it slides forward
+It is the checker's model of harm, cut down to what a search can ask after every move.
+Friction holds a box in a bend and when pulling away, but not under braking or at sea. Then it slides
 until something at its level stops it, and falls if its middle passes the edge of the tops under it.
 In any direction a stack tips where its centre of gravity is too high for its foot, unless a wall or a
 neighbour is near enough to lean on. An item is judged on its last leg, when all that is for earlier
@@ -13,6 +14,8 @@ from engine.checks.on_the_road.physics import (
     BRAKING_G_IN_SEARCH,
     COVER_IN_SEARCH,
     DROP_IN_SEARCH,
+    FRICTION,
+    HEAVY,
     OTHER_G,
     SLIDE_IN_SEARCH,
     STACK_LEAN_IN_SEARCH,
@@ -52,6 +55,8 @@ SHOVED = 0.3
 PROP = 0.8
 # Even where nothing falls, a box with room to slide counts for this much.
 LOOSE = 0.06
+# A heavy box, which any fall harms, counts for so many others.
+A_HEAVY_BOX = 1.5
 
 
 class Road(NamedTuple):
@@ -101,6 +106,13 @@ def _box_weight(road: Road, k: int) -> float:
 
 
 @inner
+def _push(chassis: Chassis, way: int) -> float:
+    if way & 1:
+        return min(chassis.sideways_g, BRAKING_G_IN_SEARCH)
+    return BRAKING_G_IN_SEARCH if way == FORWARD else OTHER_G
+
+
+@inner
 def _stays(items: Table, k: int, batch: int) -> bool:
     """Whether item k is still there on the last leg of a batch."""
     return (items[k, ITEM_BATCH] <= batch) | (items[k, BLOCK] == NO_BLOCK)
@@ -114,6 +126,7 @@ def _ahead(road: Road, cell: Cell, way: int, batch: int, least_top: float, lean:
     """
     items, across = road.items, 1 - (way & 1)
     wall = 0.0 if way < REARWARD else road.chassis.length if way == REARWARD else road.chassis.width
+    wall = 1e12 if way & 1 and not road.chassis.sides_hold else wall
     nearest, cover = wall - cell.front - lean * cell.top, COVER_IN_SEARCH * (cell.right - cell.left)
     for k in range(len(items)):
         shared = min(cell.right, items[k, across + HIGH]) - max(cell.left, items[k, across])
@@ -150,7 +163,7 @@ def _between(value: float, none: float, all: float) -> float:
 @routine
 def _tipping(road: Road, top: Cell, way: int, batch: int) -> float:
     """How many boxes of the stack under a box tip over."""
-    cell, push = top, BRAKING_G_IN_SEARCH if way == FORWARD else OTHER_G
+    cell, push = top, _push(road.chassis, way)
     mass = height = along = boxes = worst = 0.0
     held = 1e18
     while cell.item >= 0:
@@ -174,35 +187,39 @@ def _tipping(road: Road, top: Cell, way: int, batch: int) -> float:
 
 
 @inner
-def _edge(road: Road, cell: Cell, batch: int) -> float:
-    """How far forward the tops under a box, and those level with them, go on."""
+def _edge(road: Road, cell: Cell, way: int, batch: int) -> float:
+    """How far ahead the tops under a box, and those level with them, go on."""
     items, edge, middle = road.items, cell.front, (cell.left + cell.right) / 2
+    across = 1 - (way & 1)
     lowest, highest = (
         cell.base - DROP_IN_SEARCH * road.chassis.metre,
         cell.base + LEDGE * road.chassis.metre,
     )
     for k in range(len(items)):
         is_level = (items[k, Z1] >= lowest) & (items[k, Z1] < highest)
-        is_level &= (items[k, Y0] < middle) & (middle < items[k, Y1])
-        if is_level and -items[k, X1] <= edge + 0.3 * cell.depth and _stays(items, k, batch):
-            edge = max(edge, -items[k, X0])
+        is_level &= (items[k, across] < middle) & (middle < items[k, across + HIGH])
+        back, front = _leading(items, k, way)
+        if is_level and back <= edge + 0.3 * cell.depth and _stays(items, k, batch):
+            edge = max(edge, front)
     return edge
 
 
 @routine
-def _sliding(road: Road, foot: Cell, layers: int, rows: int, batch: int) -> tuple[float, float]:
+def _sliding(
+    road: Road, foot: Cell, way: int, layers: int, rows: int, batch: int
+) -> tuple[float, float]:
     """How many boxes slide off a column of the front face and those behind it, and how far they go."""
-    metre, height, lower = road.chassis.metre, foot.top - foot.base, _under(road, foot, FORWARD)
-    carried = road.play[lower.item, FORWARD] if lower.item >= 0 else 0.0
+    metre, height, lower = road.chassis.metre, foot.top - foot.base, _under(road, foot, way)
+    carried = road.play[lower.item, way] if lower.item >= 0 else 0.0
     falling = travelled = 0.0
     for layer in range(layers):
         base = foot.base + layer * height
         cell = Cell(foot.item, foot.front, foot.depth, foot.left, foot.right, base, base + height)
         travel = min(
-            SLIDE_IN_SEARCH * metre, _ahead(road, cell, FORWARD, batch, base + LEDGE * metre, 0.0)
+            SLIDE_IN_SEARCH * metre, _ahead(road, cell, way, batch, base + LEDGE * metre, 0.0)
         )
         if base > 0 and travel > 0.25 * cell.depth:
-            margin = _edge(road, cell, batch) - cell.front + cell.depth / 2
+            margin = _edge(road, cell, way, batch) - cell.front + cell.depth / 2
             past = (travel - 0.5 * carried - margin) / cell.depth
             falling += _between(past, -0.2, 0.1) * min(rows, 1 + max(0.0, past))
         falling += LOOSE * min(rows, 3) * travel / (SLIDE_IN_SEARCH * metre)
@@ -233,7 +250,7 @@ def at_risk(road: Road, k: int) -> float:
                 float(item[Z1]),
             )
             falling = _tipping(road, top, way, batch) * min(rows, 3)
-            if way == FORWARD:
+            if _push(road.chassis, way) > FRICTION:
                 foot = Cell(
                     k,
                     top.front,
@@ -243,14 +260,14 @@ def at_risk(road: Road, k: int) -> float:
                     float(item[Z0]),
                     float(item[Z0] + units[2]),
                 )
-                sliding, travel = _sliding(road, foot, layers, rows, batch)
+                sliding, travel = _sliding(road, foot, way, layers, rows, batch)
                 falling = max(falling, sliding)
             else:
                 free = _ahead(road, top, way, batch, top.base + LEDGE * metre, 0.0)
                 travel = min(free, (SLIDE_IN_SEARCH if falling else SHOVED / rows**2) * metre)
             total, give = total + weight * falling, give + weight * travel / columns
         road.play[k, way] = give
-    return total
+    return total * (A_HEAVY_BOX if _box_weight(road, k) > HEAVY else 1.0)
 
 
 @routine

@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from engine.checks import Report, check_rules, objective
-from engine.model import Box, Load, Plan, Rule
+from engine.model import Box, Device, Load, Plan, Rule
 from engine.solvers.auto.encoding.cargo_lines import Counts
 from engine.solvers.auto.planning.instance import Instance
 from engine.solvers.auto.planning.loader import Loaded
@@ -63,6 +63,10 @@ class Incumbent:
 
     def take_proof(self) -> None:
         self._has_proof = True
+
+    def take_securing(self, devices: tuple[Device, ...]) -> None:
+        """For a plan of one load. A better plan comes without."""
+        self.plan = replace(self.plan, loads=(replace(self.plan.loads[0], securing=devices),))
 
     @property
     def loose_counts(self) -> Counts:
