@@ -76,7 +76,7 @@ def _touched(stowage: Stowage, devices: Sequence[Device], along: int) -> list[tu
         low, high = outline(stowage.job, device)
         meets, overlaps = (own_low <= high) & (low <= own_high), (own_low < high) & (low < own_high)
         in_plan = meets[..., along] & overlaps[..., across]
-        touched[:, number] = in_plan.any(1) + 2 * meets.all(2).any(1)
+        touched[:, number] = in_plan.any(1) + 2 * np.any(meets.all(2), axis=1)
     return list(map(tuple, touched.tolist()))
 
 

@@ -6,12 +6,12 @@ import psutil
 import pytest
 from PySide6.QtCore import Qt
 
-from engine import Document
+from engine import Device, Document, Rules
 from gui.app import main
 from gui.dialogs.papers import PapersDialog
 from gui.scene.cargo.road_test import FALLEN
 from tests.gui.user import press
-from tests.support import cargo, job_of, plan_of
+from tests.support import cargo, job_of, plan_of, ticks
 
 TOWER, CRATE = (40, 40, 150), (99, 99, 99)
 JOB = replace(
@@ -51,11 +51,10 @@ def test_a_manoeuvre_plays_and_the_tower_is_seen_to_fall(user):
     assert user.view.scene.caption.endswith("0 of 1 box fallen.")
     assert (before != after).any(-1).mean() > 0.02
     assert marked_as_fallen(after) > marked_as_fallen(before) + 0.005
-    bare = len(user.view.scene.sketch.solids + user.view.scene.sketch.veils)
+    assert "Strap" not in dict(user.view.scene.sketch.keys)
     bar.secured.click()
-    assert "0 of 1 box fallen, with" in played(user)
-    drawn = len(user.view.scene.sketch.solids + user.view.scene.sketch.veils) - bare
-    assert drawn == len(road.outcome.devices) > 0
+    assert played(user).endswith("0 of 1 box fallen, with 1 securing device.")
+    assert "Strap" in dict(user.view.scene.sketch.keys)
     user.key(Qt.Key.Key_9)
     assert not bar.secured.isChecked()
     user.type_into(bar.g, "0,1")
@@ -65,6 +64,15 @@ def test_a_manoeuvre_plays_and_the_tower_is_seen_to_fall(user):
     assert not bar.isVisible()
     user.wait(lambda: user.pixels().shape == planned.shape)
     assert (user.pixels() == planned).all()
+
+
+def test_saved_securing_is_fitted_from_the_start_and_the_sea_pushes_harder(user):
+    net = Device("net", (ticks(40, 0, 0),))
+    plan = replace(PLAN, loads=(replace(PLAN.loads[0], securing=(net,)),))
+    user.session.open(Document(replace(JOB, rules=Rules(journey="sea")), (plan,)))
+    user.stage.road.choose(2, direction="cornering left")
+    assert played(user).endswith("0 of 1 box fallen, with 1 securing device.")
+    assert (user.space.road.secured.isChecked(), user.space.road.g.number()) == (True, 0.8)
 
 
 def test_a_run_can_be_stopped_and_follows_the_plan_and_says_when_it_diverges(user):
