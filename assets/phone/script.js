@@ -95,14 +95,13 @@ document.addEventListener("DOMContentLoaded", () => {
   const tally = (own) => `${count(own).join(" of ")} done`;
   let shown = start;
   let before = null; // the page that a link has left for a look at something, and Back returns to
-  let device = null; // the only row shown, if that link was a reminder of securing
   let unseen = false; // whether some work of the step has yet to be scrolled into view
 
-  // The first open page from the last tick on. A device is ticked out of turn, so it does not count.
+  // The first open page from the last tick on.
   function resumed(own) {
     const last = [...ticks.names]
       .map((name) => boxes.get(name))
-      .filter((box) => box && !box.closest(".item[id]"))
+      .filter(Boolean)
       .map((box) => own.indexOf(box.closest("section")))
       .filter((place) => place >= 0)
       .pop();
@@ -111,7 +110,6 @@ document.addEventListener("DOMContentLoaded", () => {
 
   function nextLabel() {
     if (unseen) return "▼ More below";
-    if (device) return "Done, next";
     if (pages.includes(shown)) {
       const isLast = shown === pages[pages.length - 1];
       if (isOpen(shown)) return isLast ? "Done" : "Done, next";
@@ -133,17 +131,8 @@ document.addEventListener("DOMContentLoaded", () => {
     back.disabled = shown === start && !before;
     next.disabled = !chapter && !resumed(pages);
     all(".earlier", shown).forEach((notice) => (notice.textContent = stillAboard(notice)));
-    for (const link of all(".reminder a", shown)) {
-      link.classList.toggle("done", ticks.names.has(nameAt(shown, byId(link.hash.slice(1)))));
-    }
     if (!chapter) refreshLinks();
     refreshNext();
-  }
-
-  // A device has its own tick for being fitted, and one at the stop for being taken out.
-  function nameAt(step, row) {
-    const isFitted = all(".fit a", step).some((link) => link.hash === `#${row.id}`);
-    return isFitted ? names.get(boxOf(row)) : `${step.id}/${row.id}`;
   }
 
   function refreshLinks() {
@@ -164,7 +153,7 @@ document.addEventListener("DOMContentLoaded", () => {
   const foot = () => document.querySelector("footer").getBoundingClientRect().top || innerHeight;
 
   function refreshNext() {
-    const work = ".item:not(.later), .notice:not(:empty), h3 + p, mark, .layer";
+    const work = ".item, .notice:not(:empty), h3 + p, mark, .layer";
     const last = unseen && all(work, shown).pop();
     unseen = Boolean(last) && last.getBoundingClientRect().bottom > foot() + 1;
     next.textContent = nextLabel();
@@ -181,23 +170,19 @@ document.addEventListener("DOMContentLoaded", () => {
     if (over > 0 && over < MOST_SHRINKING * width) scene.style.width = `${width - over}px`;
   }
 
-  // An address is the id of a page or a device, and then that of the page to return to.
+  // An address is the id of a page, and then that of the page to return to.
   function show(address) {
     const [target, from] = address.split("/").map(byId);
-    shown.classList.remove("shown", "visit");
-    if (device) device.classList.remove("visited");
+    shown.classList.remove("shown");
     shown = (target && target.closest("section")) || start;
     before = [contents, ...flow].includes(from) ? from : null;
-    device = pages.includes(before) && target && target.matches(".item") ? target : null;
     shown.classList.add("shown");
-    shown.classList.toggle("visit", Boolean(device));
-    if (device) device.classList.add("visited");
     byId("question").hidden = true;
     unseen = false;
     refresh();
     scrollTo(0, 0);
     fitPictures();
-    unseen = isOpen(shown) && !device;
+    unseen = isOpen(shown);
     refreshNext();
   }
 
@@ -224,7 +209,7 @@ document.addEventListener("DOMContentLoaded", () => {
 
   // Whoever ticks none of a stop's rows means them all. Pallets and devices are counted out.
   function openRows() {
-    const rows = all(".item:not(.later)", shown);
+    const rows = all(".item", shown);
     const open = rows.filter((row) => !boxOf(row).checked);
     return open.length < rows.length || shown.querySelector(".needed") ? open : [];
   }
@@ -246,9 +231,6 @@ document.addEventListener("DOMContentLoaded", () => {
       const top = document.querySelector("header").getBoundingClientRect().bottom;
       scrollBy(0, SCROLLED * (foot() - top));
       refreshNext();
-    } else if (device) {
-      tick(true, names.get(boxOf(device)), nameAt(before, device));
-      go(before);
     } else if (!pages.includes(shown)) go(resumed(pages));
     else if (!isOpen(shown)) goOn();
     else if (openRows().length) ask(openRows());
@@ -287,8 +269,8 @@ document.addEventListener("DOMContentLoaded", () => {
       ask(openRows());
       return;
     }
-    const own = [names.get(box), ...(device ? [nameAt(before, device)] : [])];
-    if (!box.checked && !box.closest(".later")) own.push(names.get(main));
+    const own = [names.get(box)];
+    if (!box.checked) own.push(names.get(main));
     tick(box.checked, ...own);
   });
   document.addEventListener("click", (event) => {
@@ -296,7 +278,7 @@ document.addEventListener("DOMContentLoaded", () => {
     if (!link) return;
     event.preventDefault();
     const target = byId(link.hash.slice(1));
-    if (target !== shown) go(target, link.closest("nav") ? null : device ? before : shown);
+    if (target !== shown) go(target, link.closest("nav") ? null : shown);
   });
   addEventListener("scroll", refreshNext);
   addEventListener("resize", () => {

@@ -3,12 +3,13 @@
 import csv
 import io
 import re
+from collections.abc import Sequence
 
 import xlsxwriter
 
 from engine.checks import Report
 from engine.formats.files import PathLike, write_bytes
-from engine.formats.plan_tables import PlanTables
+from engine.formats.plan_tables import PlanTables, SecuringLine
 from engine.model import Job, Plan
 from engine.model.display import Display
 
@@ -16,11 +17,18 @@ _IS_TAKEN_FOR_MARKUP = re.compile("(?s)<r>.*</r>")
 FORMULA_STARTS = tuple("=+-@\t\r\n＝＋－＠")
 
 
-def write_csv(job: Job, plan: Plan, report: Report, path: PathLike, display: Display) -> None:
+def write_csv(
+    job: Job,
+    plan: Plan,
+    report: Report,
+    path: PathLike,
+    display: Display,
+    securing: Sequence[SecuringLine] = (),
+) -> None:
     """Text that a spreadsheet would run gets an apostrophe in front."""
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    for row in PlanTables(job, plan, report, display).placements(with_cartons=True):
+    for row in PlanTables(job, plan, report, display, securing).placements(with_cartons=True):
         writer.writerow(
             f"'{v}" if isinstance(v, str) and v.lstrip(" ").startswith(FORMULA_STARTS) else v
             for v in row
@@ -28,14 +36,23 @@ def write_csv(job: Job, plan: Plan, report: Report, path: PathLike, display: Dis
     write_bytes(path, text.getvalue().encode("utf-8-sig"))
 
 
-def write_xlsx(job: Job, plan: Plan, report: Report, path: PathLike, display: Display) -> None:
-    data, tables = io.BytesIO(), PlanTables(job, plan, report, display)
+def write_xlsx(
+    job: Job,
+    plan: Plan,
+    report: Report,
+    path: PathLike,
+    display: Display,
+    securing: Sequence[SecuringLine] = (),
+) -> None:
+    data, tables = io.BytesIO(), PlanTables(job, plan, report, display, securing)
     summary = tables.summary()
     sheets = {
         "Placements": tables.placements(),
         "Summary": summary,
         "Left behind": tables.left_behind(),
     }
+    if securing:
+        sheets["Securing"] = tables.securing()
     if tables.has_types:
         sheets["Vehicles"] = tables.vehicles()
     if tables.pallets:

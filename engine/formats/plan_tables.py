@@ -1,7 +1,8 @@
 """A plan as rows of text and numbers: its placements, its vehicles and its pallets."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from engine.checks import Finding, Report
 from engine.checks.rules.weighing import weight_figures
@@ -14,11 +15,32 @@ Value = str | int | float
 Row = list[Value]
 
 
+class SecuringLine(NamedTuple):
+    """What to do when so many `boxes` of a load are in, or at a `stop` when so many are out."""
+
+    load: int
+    boxes: int
+    stop: int | None
+    mark: str
+    words: str
+
+    def __str__(self) -> str:
+        return f"{self.mark}: {self.words}" if self.mark else self.words
+
+
 class PlanTables:
     """Each table starts with its headings. Only a plan with a fleet or pallets has their columns."""
 
-    def __init__(self, job: Job, plan: Plan, report: Report, display: Display) -> None:
+    def __init__(
+        self,
+        job: Job,
+        plan: Plan,
+        report: Report,
+        display: Display,
+        securing: Sequence[SecuringLine] = (),
+    ) -> None:
         self.job, self.plan, self.report, self.display = job, plan, report, display
+        self.securing_lines = securing
         self.pallets = usable_pallets(job, plan.units)
         self.has_types = job.goal == "cost" or bool(self.pallets)
         self._loads = list(zip(jobs_of_loads(job, plan), plan.loads, report.loads, strict=True))
@@ -44,12 +66,13 @@ class PlanTables:
         """Each box and pallet in loading order. `with_cartons`, a pallet's boxes follow it."""
         of_types = ["Vehicle type"] if self.has_types else []
         of_cartons = ["On pallet", "Step on pallet"] if with_cartons and self.pallets else []
+        of_securing = ["Securing before", "Securing after"] if self.securing_lines else []
         yield [
             *("Vehicle", "Step", *self._box_headings(), "Door in", "Door out", "Boxes to move"),
-            *("Box breaks", "Plan", "Advice", *of_types, *of_cartons),
+            *("Box breaks", "Plan", "Advice", *of_types, *of_cartons, *of_securing),
         ]
         broken, advised = _rules_by_box(self.report.findings), _rules_by_box(self.report.advice)
-        status = verdict(self.report)
+        status, securing = verdict(self.report), self._securing_by_box()
         if self.plan.is_stale(self.job):
             status += f". {STALE}"
         for k, (job, load, facts) in enumerate(self._loads):
@@ -62,13 +85,32 @@ class PlanTables:
                     *(sides[facts.entry_doors[step]], sides[facts.exit_doors[step]]),
                     *(int(facts.costs[step]), ", ".join(broken.get((k, step), ())), status),
                     *(", ".join(advised.get((k, step), ())), *kind, *[""] * len(of_cartons)),
+                    *(
+                        " ".join(securing.get((k, step, when), ()))
+                        for when in range(len(of_securing))
+                    ),
                 ]
                 unit = self.pallets.get(box.cargo) if with_cartons else None
                 for number, carton in enumerate(unit.boxes if unit else (), 1):
                     yield [
                         *(k + 1, step + 1, *self._box(job, carton), "", "", "", "", status, ""),
-                        *(*kind, box.cargo, number),
+                        *(*kind, box.cargo, number, *[""] * len(of_securing)),
                     ]
+
+    def _securing_by_box(self) -> dict[tuple[int, int, int], list[str]]:
+        """By load, step, and 0 for before that box or 1 for after it. A device follows a box."""
+        found = defaultdict[tuple[int, int, int], list[str]](list)
+        for line in self.securing_lines:
+            if line.stop is None:
+                follows = int(bool(line.mark and line.boxes))
+                found[line.load, line.boxes - follows, follows].append(str(line))
+        return found
+
+    def securing(self) -> Iterator[Row]:
+        yield ["Vehicle", "When", "Boxes in, or out", "Device", "What to do"]
+        for load, boxes, stop, mark, words in self.securing_lines:
+            when = "Loading" if stop is None else f"At {self.job.stop_label(stop)}"
+            yield [load + 1, when, boxes, mark, words]
 
     def vehicles(self) -> Iterator[Row]:
         yield ["Vehicle", "Vehicle type", "Pallets", "Boxes", "Fill (%)", self._weight, "Price"]

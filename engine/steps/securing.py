@@ -110,7 +110,8 @@ class Securing:
             ends = device.points[0], device.points[-1]
             hidden = {end: hiding(self.stowage, end)[: step.position] for end in ends}
             if firsts := {end: int(own.argmax()) for end, own in hidden.items() if own.any()}:
-                yield Hook(min(firsts.values()), step.device, list(firsts))
+                is_far = not any(end[0] for end in ends)  # one walk to the front wall hooks both
+                yield Hook(min(firsts.values()), step.device, list(hidden if is_far else firsts))
 
     def _at_stop(self, leg: int) -> list[SecuringStep]:
         out = [number for number, (_, last) in self._spans.items() if last == leg]

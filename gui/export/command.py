@@ -13,6 +13,7 @@ from engine.formats.placements import write_csv, write_xlsx
 from engine.model import InputError
 from engine.model.display import Display
 from engine.wording.summary import verdict
+from gui.export.securing_lines import securing_lines
 from gui.export.shown import ShownPlan
 from gui.scene.graphics_check import has_display, require_offscreen_gl
 
@@ -37,10 +38,11 @@ def export(arguments: Namespace) -> int:
     report = check(job, plan)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(2))  # so that no half-written file is left
     display = Display(job.unit, arguments.unit or job.shown_unit, arguments.weight_unit)
+    shown = ShownPlan(job, plan, display, report)
     if kind in TABLES:
-        TABLES[kind](job, plan, report, out, display)
+        TABLES[kind](job, plan, report, out, display, securing_lines(shown))
     else:
-        _draw(arguments, out, ShownPlan(job, plan, display, report))
+        _draw(arguments, out, shown)
     if not report.ok:
         print(f"{verdict(report)}. The export says so.", file=sys.stderr)
     return int(not report.ok)

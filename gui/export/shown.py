@@ -4,6 +4,7 @@ from functools import cache, cached_property, partial
 
 from engine.checks import Report, check
 from engine.checks.report import NO_DOOR
+from engine.checks.securing.remedy import remedy
 from engine.model import Job, Plan, Side
 from engine.model.display import Display
 from engine.steps.tape import Tape
@@ -12,7 +13,10 @@ from gui.state.view.shown_part import staged
 
 
 class ShownPlan:
-    """`vehicle(index)` gives one of its loads. A `report` saves checking the plan again."""
+    """`vehicle(index)` gives one of its loads, and `remedy()` the one thing to do if it is amber.
+
+    A `report` saves checking the plan again.
+    """
 
     def __init__(
         self, job: Job, plan: Plan, display: Display | None = None, report: Report | None = None
@@ -20,6 +24,7 @@ class ShownPlan:
         self.job, self.plan, self.report = job, plan, report or check(job, plan)
         self.tape = Tape.of(display or Display(job.unit, job.shown_unit))
         self.vehicle = cache(partial(ShownLoad, self))
+        self.remedy = cache(partial(remedy, job, plan, self.report))
 
 
 class ShownLoad(ShownPlan):
@@ -27,7 +32,7 @@ class ShownLoad(ShownPlan):
 
     def __init__(self, whole: ShownPlan, index: int) -> None:
         super().__init__(whole.job, whole.plan, whole.tape, whole.report)
-        self.index, self.vehicle = index, whole.vehicle
+        self.index, self.vehicle, self.remedy = index, whole.vehicle, whole.remedy
         part, orders = staged(self.job, self.plan, self.report, index)
         self.load_job, self.load, self.facts, self.at_fault, self.pallets = part
         self.stowage, self.grouping = orders.stowage, orders.grouping

@@ -13,6 +13,7 @@ from engine.checks.rules.unloading import arm_length, in_field
 from engine.model import Job, Side
 from engine.model.parts import jobs_of_loads
 from engine.steps.articles import Article
+from engine.steps.securing import SecuringStep
 from engine.wording.lists import groups_named
 from gui.export.shown import ShownLoad
 
@@ -35,12 +36,17 @@ class Lot(NamedTuple):
 
 
 class Stop(NamedTuple):
-    """`to_move` is the cargo of later stops that is in its way. `missing` is a sentence, or empty."""
+    """`to_move` is the cargo of later stops that is in its way. `missing` is a sentence, or empty.
+
+    Devices come out before its boxes or among them, and are fitted after them.
+    """
 
     number: int
     lots: list[Lot]
     to_move: list[Lot]
     missing: str
+    take_out: list[SecuringStep]
+    fit: list[SecuringStep]
 
     @property
     def steps(self) -> list[int]:
@@ -55,13 +61,17 @@ def stops_of(shown: ShownLoad) -> list[Stop]:
     for cargo, count, _ in shown.report.left_behind:
         line = shown.job.cargo_by_id[cargo]
         missing[line.stop].append(f"{count:,} × {line.mention}")
-    stops = []
+    stops, securing = [], defaultdict[int, list[SecuringStep]](list)
+    for own in shown.grouping.securing.delivery:
+        securing[shown.stowage.route[own.leg - 1]].append(own)
     numbers = {*aboard, *_unserved(shown, missing.keys() - aboard.keys())}
     for number in sorted(numbers, key=shown.stowage.rank_of):
         lead = "Not aboard." if aboard[number] else NOTHING_ABOARD
         sentence = f"{lead} Left behind: {'; '.join(missing[number])}." if missing[number] else ""
         lots, to_move = _lots(shown, aboard[number]), _to_move(shown, number, aboard[number])
-        stops.append(Stop(number, lots, _lots(shown, to_move), sentence))
+        take_out = [step for step in securing[number] if step.fit is None]
+        fit = [step for step in securing[number] if step.fit is not None]
+        stops.append(Stop(number, lots, _lots(shown, to_move), sentence, take_out, fit))
     return stops
 
 

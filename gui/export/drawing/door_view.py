@@ -7,10 +7,12 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from engine.checks.report import Floats, Ints
-from engine.model import Side, Vehicle
+from engine.model import Device, Side, Vehicle
 from gui.export.drawing.blocks import Blocks
+from gui.export.drawing.devices import middle_of, paths_of
 from gui.export.drawing.oblique import (
     AWAY,
+    PROJECTION,
     RIGHT,
     SIDE,
     TOP,
@@ -19,7 +21,7 @@ from gui.export.drawing.oblique import (
     outlines,
     projected,
 )
-from gui.export.drawing.shapes import TO_MOVE, Label, Path, Picture, Shape, Stamp, Symbol
+from gui.export.drawing.shapes import DEVICE, TO_MOVE, Label, Path, Picture, Shape, Stamp, Symbol
 from gui.export.drawing.sight import MOST_COMPARED, Sight, Window, as_polygon
 
 SECTION = 900  # units of the page to the vehicle's width or height, whichever is more
@@ -64,13 +66,19 @@ class DoorView:
         muted: Ints,
         most: int,
         marks: Mapping[int, str] | None = None,
+        devices: Mapping[str, Device] = {},
     ) -> Picture:
         """`strong` gives blocks their tones, and `marks` their letters.
 
         Of the muted blocks that show, the `most` nearest are drawn, and the rest are one flat shape.
+        `devices` are drawn over them all, each with its mark.
         """
-        chosen = np.array(list(strong))
-        low, high = self._low[chosen].min(0), self._high[chosen].max(0)
+        chosen = np.array(list(strong), int)
+        spots = {
+            name: self._in_view(middle_of(own, self._vehicle)) for name, own in devices.items()
+        }
+        corners = np.vstack([self._low[chosen], self._high[chosen], *spots.values()])
+        low, high = corners.min(0), corners.max(0)
         window = self._window(low, high)
         ranked = self._ranked(chosen, muted, low, high, window)
         count = max(most, min(MOST_COMPARED, len(chosen) + COMPARED_FOR_EACH_DRAWN * most))
@@ -80,17 +88,25 @@ class DoorView:
         seen = compared[np.isin(compared, sight.seen)]
         drawn = set(seen[: most + min(len(chosen), MOST_STRONG)].tolist())
         rest = np.concatenate([seen[len(drawn) :], ranked[count:]])
-        wanted = np.array([k for k, style in strong.items() if style != TO_MOVE])
+        wanted = np.array([k for k, style in strong.items() if style != TO_MOVE], int)
         veiled = {k for k in wanted[:MOST_VEILED].tolist() if self._is_veiled(k, sight, wanted)}
         styles = {**dict.fromkeys(self._obstacles.tolist(), "obstacle"), **strong}
         marks = {k: mark for k, mark in (marks or {}).items() if k in drawn or k in veiled}
+        size = window.side / 15
+        labels = [
+            Label(x, y, name, size, DEVICE)
+            for name, spot in spots.items()
+            for x, y in [spot @ PROJECTION]
+        ]
+        labels += self._tags(marks, strong, sight, veiled, size)
         shapes: list[Shape] = [
             *self._shell,
             *self._backdrop(rest, high[AWAY]),
             *(self._block(k, styles.get(k, "")) for k in order if k in drawn),
             *(self._block(k, f"{strong[k]} veiled", flat=True) for k in order if k in veiled),
             *self._section(low[AWAY]),
-            *_lettering(window, self._tags(marks, strong, sight, veiled, window.side / 15)),
+            *(path for own in devices.values() for path in self._device(own)),
+            *_lettering(window, labels),
         ]
         return Picture(QRectF(*window, window.side), shapes)
 
@@ -101,6 +117,13 @@ class DoorView:
             np.where(backward, size - high, low) * self._scale,
             np.where(backward, size - low, high) * self._scale,
         )
+
+    def _in_view(self, points: Floats) -> Floats:
+        inside = points.clip(0, self._vehicle.size)[..., AXES[self._side]] * self._scale
+        return np.where(BACKWARD[self._side], self._size - inside, inside)
+
+    def _device(self, device: Device) -> Iterator[Path]:
+        return paths_of(device, self._vehicle, lambda own: self._in_view(own) @ PROJECTION, True)
 
     def _window(self, low: Floats, high: Floats) -> Window:
         """From floor to roof, and from wall to wall unless those are far apart."""

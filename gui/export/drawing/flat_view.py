@@ -1,6 +1,6 @@
 """A vehicle or a pallet, and the cuboids in it, as seen straight along one axis."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,13 +8,27 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF
 
 from engine.checks.report import Floats, Ints
-from engine.model import Side, Vehicle
+from engine.model import Device, Side, Vehicle
 from engine.steps import Grid
+from engine.wording.securing import mark
 from gui.export.drawing.blocks import cuboids_of
-from gui.export.drawing.shapes import LETTER_WIDTH, Label, Path, Picture, Shape, Stamp, Symbol
+from gui.export.drawing.devices import middle_of, paths_of
+from gui.export.drawing.shapes import (
+    DEVICE,
+    LETTER_WIDTH,
+    Label,
+    Path,
+    Picture,
+    Shape,
+    Stamp,
+    Symbol,
+)
 
 # In units of the page: the sheet's dots, or a 600th of a picture on the phone.
 MARGIN, FINEST, SMALLEST_LETTER, LARGEST_LETTER, CENTRE_RADIUS = 10, 5, 16, 38, 26
+# Where a label is tried, in its own widths and heights.
+NEARBY = ((0, 0), (0, -0.5), (0, 0.5), (0.5, 0), (-0.5, 0), (0, -1), (1, 0))
+ASIDE = ((0, 0), (0, -1), (0, 1), (1, 0), (-1, 0), (0, -2), (0, 2), (1, -1), (-1, 1))
 SQUARE = QRectF(0, 0, 600, 600)
 
 
@@ -80,13 +94,13 @@ class FlatView:
         """One cuboid, or several in the order given."""
         self._shapes.append(Path(style, self._corners(low, high)))
 
-    def background(self, low: Ints, high: Ints, most: int) -> None:
+    def background(self, low: Ints, high: Ints, most: int, style: str = "") -> None:
         """The last cuboids are drawn one by one, and the rest as the one that holds them."""
         if len(low) > most:
-            self.patches(low[:-most].min(0), high[:-most].max(0))
+            self.patches(low[:-most].min(0), high[:-most].max(0), style)
         low, high = low[-most:], high[-most:]
         order = np.argsort(self.view.nearness(low, high), kind="stable")
-        self.patches(low[order], high[order])
+        self.patches(low[order], high[order], style)
 
     def grid(self, grid: Grid, style: str) -> None:
         """With lines between its boxes, unless those are tiny."""
@@ -112,9 +126,29 @@ class FlatView:
     def number(self, low: ArrayLike, high: ArrayLike, number: int, size: float) -> None:
         """On a disc over a cuboid's middle, which moves aside if it would cover another."""
         x, y = self._corners(low, high)[0].mean(0).tolist()
-        label = Label(x, y, str(number), size, "number")
+        self._place(Label(x, y, str(number), size, "number"))
+
+    def devices(
+        self,
+        securing: Sequence[Device],
+        fitted: Iterable[int],
+        new: Container[int],
+        size: float = 0,
+    ) -> None:
+        """Over all cargo. The `new` ones are bold, and with a `size` of type they are marked."""
+        for number in sorted(fitted, key=lambda own: (own in new, securing[own].kind != "filler")):
+            self._shapes += paths_of(securing[number], self.vehicle, self._inside, number in new)
+            if size and number in new:
+                x, y = self._inside(middle_of(securing[number], self.vehicle)).tolist()
+                self._place(Label(x, y, mark(number), size, DEVICE), ASIDE)
+
+    def _inside(self, points: Floats) -> Floats:
+        return self.point(points.clip(0, self.vehicle.size))
+
+    def _place(self, label: Label, moves: Sequence[tuple[float, float]] = NEARBY) -> None:
+        x, y, size = label.x, label.y, label.size
         width, height = label.box.width(), label.box.height()
-        for right, down in ((0, 0), (0, -0.5), (0, 0.5), (0.5, 0), (-0.5, 0), (0, -1), (1, 0)):
+        for right, down in moves:
             label = label._replace(x=x + right * width, y=y + down * height)
             if not label._replace(size=0.8 * size).touches(self._numbers):
                 break

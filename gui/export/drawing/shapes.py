@@ -12,7 +12,7 @@ from PySide6.QtCore import QRectF
 from engine.checks.report import Floats
 
 TONES = 7
-BROKEN, TO_MOVE = "broken", "move"
+BROKEN, TO_MOVE, DEVICE = "broken", "move", "device"
 LETTER_WIDTH = 0.8  # of the size of the type
 
 
@@ -39,9 +39,9 @@ class Label(NamedTuple):
 
     @property
     def box(self) -> QRectF:
-        """About what it covers. A `number` stands on a disc."""
+        """About what it covers. A `number` stands on a disc, and a device's mark on a plate."""
         width, height = LETTER_WIDTH * self.size * len(self.text), self.size
-        if self.style == "number":
+        if self.style in ("number", DEVICE):
             width, height = max(1.4 * height, 0.9 * width + 0.45 * height), 1.4 * height
         return QRectF(self.x - width / 2, self.y - height / 2, width, height)
 

@@ -23,19 +23,10 @@ class Notice(NamedTuple):
     link: str = ""
 
 
-class Reminder(NamedTuple):
-    """Securing to fit or to take out. Each of its `devices` is a name and the id of an item."""
-
-    text: str
-    devices: Sequence[tuple[str, str]]
-    is_fitting: bool
-
-
 class Item(NamedTuple):
     """A row that can be ticked. `mark` and `tone` are those that it has in the picture.
 
-    A `lot` leaves the vehicle. A step is not done without a word on each row that is `needed`, and
-    it is done without those that come `later`.
+    A `lot` leaves the vehicle. A step is not done without a word on each row that is `needed`.
     """
 
     title: str
@@ -43,8 +34,7 @@ class Item(NamedTuple):
     mark: str = ""
     tone: str = ""
     figure: Figure | None = None
-    id: str = ""
-    kind: Literal["", "lot", "needed", "later"] = ""
+    kind: Literal["", "lot", "needed"] = ""
 
 
 class Verdict(NamedTuple):
@@ -54,6 +44,7 @@ class Verdict(NamedTuple):
     headline: str
     reasons: Sequence[str]
     in_full: Sequence[str]
+    to_do: str
 
 
 class Part(NamedTuple):
@@ -64,7 +55,6 @@ class Part(NamedTuple):
     heading: str = ""
     text: str = ""
     cautions: Sequence[str] = ()
-    reminders: Sequence[Reminder] = ()
     figures: Sequence[Figure] = ()
     facts: Sequence[Row] = ()
     items: Sequence[Item] = ()

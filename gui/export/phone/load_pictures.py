@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 from copy import copy
 from functools import cache, partial
 
@@ -11,6 +11,7 @@ import numpy as np
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Ints
 from engine.model import Side
+from engine.wording.securing import mark
 from gui.export.drawing.blocks import Blocks, blocks_of
 from gui.export.drawing.door_view import DoorView
 from gui.export.drawing.flat_view import FlatView
@@ -36,7 +37,7 @@ class LoadPictures:
     """
 
     def __init__(self, shown: ShownLoad, vehicles: int) -> None:
-        self.vehicle = shown.load_job.vehicle
+        self.vehicle, self._securing = shown.load_job.vehicle, shown.load.securing
         self._show(shown.stowage, blocks_of(shown))
         pictures = len(shown.grouping.groups) + len(np.unique(self.stops))
         self.most = min(MOST_MUTED, max(FEWEST_MUTED, MUTED_IN_ALL // (vehicles * pictures)))
@@ -62,17 +63,26 @@ class LoadPictures:
         strong: Mapping[int, str],
         muted: Ints,
         marks: Mapping[int, str] | None = None,
+        devices: Sequence[int] = (),
     ) -> Figure:
-        picture = self._view(side).picture(strong, muted, self.most, marks)
+        marked = {mark(number): self._securing[number] for number in devices}
+        picture = self._view(side).picture(strong, muted, self.most, marks, marked)
         return Figure("scene", picture, CAPTIONS[side])
 
-    def plan(self, strong: Mapping[int, str], muted: Ints, doors: Container[Side]) -> Figure:
+    def plan(
+        self,
+        strong: Mapping[int, str],
+        muted: Ints,
+        doors: Container[Side],
+        devices: Sequence[int] = (),
+    ) -> Figure:
         by_tone = defaultdict[str, list[int]](list)
         for block in sorted(strong, key=lambda block: self.blocks.high[block, 2]):
             by_tone[strong[block]].append(block)
         above = self.above(muted)
         for tone, own in by_tone.items():
             above.patches(self.blocks.low[own], self.blocks.high[own], tone)
+        above.devices(self._securing, devices, devices)
         return Figure("plan", above.picture(doors))
 
     def above(self, blocks: Ints) -> FlatView:

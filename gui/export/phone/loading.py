@@ -12,6 +12,7 @@ from gui.export.drawing.flat_view import FROM_THE_REAR
 from gui.export.drawing.shapes import BROKEN, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
+from gui.export.phone.securing import securing_page
 from gui.export.sheet.group_pages import BREAKS_A_RULE, pallets_named
 from gui.export.sheet.group_pictures import split_into_pictures
 from gui.export.shown import ShownLoad
@@ -23,7 +24,11 @@ def loading_pages(
 ) -> Iterator[Page]:
     for own in _by_page(shown, pictures):
         numbers = [group.number for group in own]
-        parts = [Part(notices=_warning(shown, own))]
+        if steps := shown.grouping.fitted_before(own[0]):
+            yield securing_page(shown, pictures, steps)
+        hooks = [words for group in own for words in shown.instructions.securing.before(group)]
+        items = [Item("First", words, kind="needed") for words in hooks]
+        parts = [Part(notices=_warning(shown, own), items=items)]
         if len(own) == 1:
             parts.append(_group(shown, pictures, own[0]))
         elif own[0].wall == own[-1].wall:
@@ -35,6 +40,8 @@ def loading_pages(
         short = f"{numbers[0]}–{numbers[-1]}" if len(own) > 1 else str(numbers[0])
         title = groups_named(numbers).capitalize()
         yield Page(f"v{shown.index + 1}-g{numbers[0]}", title, parts, short)
+        if steps := shown.grouping.fitted_after(own[-1]):
+            yield securing_page(shown, pictures, steps)
 
 
 def _by_page(shown: ShownLoad, pictures: LoadPictures) -> Iterator[list[Group]]:
@@ -45,9 +52,12 @@ def _by_page(shown: ShownLoad, pictures: LoadPictures) -> Iterator[list[Group]]:
         side = shown.side(shown.grouping.entries[group.first])
         return None if is_alone and side == "rear" else group.wall
 
+    secured = {own.number for own in shown.grouping.groups if shown.grouping.fitted_after(own)}
     for wall, groups in groupby(shown.grouping.groups, company):
         if wall is None:
-            yield from split_into_pictures(list(groups), FROM_THE_REAR, pictures.groups_a_page)
+            yield from split_into_pictures(
+                list(groups), FROM_THE_REAR, pictures.groups_a_page, secured
+            )
         else:
             yield list(groups)
 

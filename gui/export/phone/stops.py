@@ -7,9 +7,11 @@ import numpy as np
 from engine.checks.report import Ints, counted
 from engine.steps.articles import letters, natural
 from engine.wording.loading import care, ids_named, packages
-from gui.export.drawing.shapes import TO_MOVE, tone
+from engine.wording.securing import MOST_TAKEN_OUT
+from gui.export.drawing.shapes import DEVICE, TO_MOVE, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part
 from gui.export.phone.load_pictures import LoadPictures
+from gui.export.phone.securing import securing_page
 from gui.export.sheet.table import Row
 from gui.export.sheet.totals import by_stop
 from gui.export.shown import ShownLoad
@@ -33,6 +35,8 @@ def stop_pages(shown: ShownLoad, pictures: LoadPictures) -> Iterator[Page]:
             lot_of[lot.steps] = len(earlier)
             earlier.append(lot)
         yield Page(f"v{shown.index + 1}-s{stop.number}", capitalised(label), parts, behind=behind)
+        if stop.fit:
+            yield securing_page(shown, pictures, stop.fit)
 
 
 def _warnings(shown: ShownLoad, stop: Stop) -> list[Notice]:
@@ -48,8 +52,10 @@ def _work(shown: ShownLoad, pictures: LoadPictures, stop: Stop) -> list[Part]:
     names_doors = len({lot.side for lot in stop.lots}) > 1
     items = [_item(shown, k, lot, names_doors) for k, lot in enumerate(stop.lots)]
     to_move = [_to_move(shown, k, lot) for k, lot in enumerate(stop.to_move)]
+    taking_out = shown.instructions.securing.taking_out(stop.take_out)
+    devices = [Item("Securing", words, marked, DEVICE) for marked, words in taking_out]
     return [
-        Part(heading=f"{_amount(stop.lots)}, {door}", items=to_move + items),
+        Part(heading=f"{_amount(stop.lots)}, {door}", items=devices + to_move + items),
         Part(figures=_figures(shown, pictures, stop, items + to_move)),
     ]
 
@@ -85,14 +91,19 @@ def _figures(
         for block in blocks.holding(np.flatnonzero(row_of >= 0).tolist())
     }
     tones = {block: items[row].tone for block, row in rows.items()}
+    devices = [step.device for step in stop.take_out]
     figures, sides = [], dict.fromkeys(lot.side for lot in stop.lots)
     for side in sides:
         lots = [lot for lot in stop.lots if lot.side == side] + stop.to_move
         strong = {k: tones[k] for k in blocks.holding([step for lot in lots for step in lot.steps])}
         muted = np.setdiff1d(np.flatnonzero(pictures.ranks >= rank), list(strong))
         marks = {block: items[rows[block]].mark for block in strong}
-        figures.append(pictures.scene(side, strong, muted, marks))
-    return [*figures, pictures.plan(tones, np.flatnonzero(pictures.ranks > rank), sides)]
+        figures.append(
+            pictures.scene(
+                side, strong, muted, marks, devices if len(devices) <= MOST_TAKEN_OUT else ()
+            )
+        )
+    return [*figures, pictures.plan(tones, np.flatnonzero(pictures.ranks > rank), sides, devices)]
 
 
 def _item(shown: ShownLoad, row: int, lot: Lot, names_door: bool) -> Item:

@@ -22,6 +22,7 @@ from gui.export.sheet.reasons import (
     left_behind,
     of_vehicle,
     reasons_of,
+    to_do,
     worded,
 )
 from gui.export.sheet.totals import article_marks, article_totals, box_marks
@@ -70,13 +71,14 @@ def set_aside_page(shown: ShownPlan) -> Page:
 
 
 def _verdict(shown: ShownPlan, report: Report, left: Sequence[str] = ()) -> Verdict:
-    """What is `left` behind is never folded away."""
+    """What is `left` behind is never folded away. Only the whole plan has a thing to do."""
     found = replace(report, left_behind=())
     reasons = reasons_of(shown.job, found)
     in_full = all_reasons(shown.job, found, in_full=False) if len(reasons) > MOST_ON_TOP else []
     on_top = worded(shown, reasons[:MOST_ON_TOP])
     on_top = [*left, *on_top] if report.ok else [*on_top, *left]
-    return Verdict(report.light, headline(report), on_top, worded(shown, in_full))
+    words = to_do(shown) if report is shown.report else ""
+    return Verdict(report.light, headline(report), on_top, worded(shown, in_full), words)
 
 
 def _finished_load(shown: ShownLoad, pictures: LoadPictures, marks: dict[Article, str]) -> Figure:

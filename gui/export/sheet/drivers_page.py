@@ -21,6 +21,7 @@ from gui.export.sheet.totals import (
 )
 from gui.export.shown import ShownLoad
 
+PLANNING_AID = "This is a planning aid, and no lashing certificate."
 POINTS = 8
 ROW = 4.4  # millimetres, for one line of a table
 
@@ -69,6 +70,7 @@ def vehicle_figures(shown: ShownLoad) -> list[Row]:
     rows.append(("Loading metres", f"{loading_metres(shown.stowage):.1f} (floor ÷ 2.4 m); {used}"))
     if job.goal == "enclosure":
         rows.append(("Enclosure", display.size(facts.extent)))
+    rows += _securing(shown)
     if not facts.centre_of_gravity:
         return [*rows, ("Weight", "The cargo list gives none")]
     rows += [("Weight", _weight(shown)), ("Centre of gravity", _centre(shown))]
@@ -77,6 +79,12 @@ def vehicle_figures(shown: ShownLoad) -> list[Row]:
     if conflict := papers_conflict(vehicle, display):
         rows.append(("Papers", conflict))
     return rows
+
+
+def _securing(shown: ShownLoad) -> list[Row]:
+    words = shown.instructions.securing
+    kit = f"Have at hand: {words.kit()}." if words.kit() else "None is planned."
+    return [("Securing", " ".join(filter(None, (kit, words.basis(), PLANNING_AID))))]
 
 
 def _weight(shown: ShownLoad) -> str:

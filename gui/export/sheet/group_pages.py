@@ -10,11 +10,13 @@ from engine.steps.articles import natural
 from engine.wording.language import plural
 from engine.wording.lists import groups_named
 from engine.wording.loading import ids_named
+from engine.wording.securing import mark
 from gui.export.drawing.blocks import blocks_of
 from gui.export.drawing.flat_view import FROM_ABOVE, FROM_THE_REAR, FlatView
-from gui.export.sheet.group_pictures import picture_of, split_into_pictures
+from gui.export.sheet.group_pictures import draw_groups, split_into_pictures
 from gui.export.sheet.pages import CENTRED, MILLIMETRE, POINT, Pages
 from gui.export.sheet.paint import paint
+from gui.export.sheet.securing import fitting_rows
 from gui.export.sheet.table import TICK_BOX, Row, Table
 from gui.export.shown import ShownLoad
 
@@ -51,6 +53,10 @@ PICTURED = {
     "above, with the front on the left.",
     FROM_ABOVE: "The pictures are from above, with the front on the left and the new groups in grey.",
 }
+DEVICES_PICTURED = (
+    "Securing is marked S: a heavy line is a strap or a bar, a black square a hook, a crossed "
+    "patch a filler, and a broken line what is fitted already. “Behind” is toward the rear."
+)
 
 
 def pallets_named(shown: ShownLoad, group: Group) -> str:
@@ -70,14 +76,18 @@ class GroupPages:
         self.shown, self.vehicle, grouping = shown, shown.load_job.vehicle, shown.grouping
         self.view = FROM_THE_REAR if shown.stowage.low[:, 2].any() else FROM_ABOVE
         most = MOST_A_TOP_VIEW if self.view == FROM_ABOVE else MOST_A_REAR_VIEW
-        self.pictures = split_into_pictures(grouping.groups, self.view, most)
+        secured = {group.number for group in grouping.groups if grouping.fitted_after(group)}
+        lasts = secured if self.view == FROM_THE_REAR else ()
+        self.pictures = split_into_pictures(grouping.groups, self.view, most, lasts)
         self._blocks = blocks_of(shown)
         self._rows = [list(self._rows_of(picture)) for picture in self.pictures]
 
     def _rows_of(self, picture: list[Group]) -> Iterator[Row]:
-        """A row with no number leads a repeated wall, whose groups are then set in."""
-        instructions = self.shown.instructions
+        """A row with no number has a strap to hook, or leads a repeated wall, whose groups are set in."""
+        instructions, grouping = self.shown.instructions, self.shown.grouping
         for group in picture:
+            yield from fitting_rows(self.shown, grouping.fitted_before(group))
+            yield from ((TICK_BOX, "", words) for words in instructions.securing.before(group))
             wall = instructions.say_wall(group.wall)
             if wall and group.number == group.wall.numbers[0]:
                 yield "", "", wall
@@ -85,6 +95,7 @@ class GroupPages:
             if self.shown.at_fault[group.steps].any():
                 sentence = f"{BREAKS_A_RULE} {sentence}"
             yield TICK_BOX, str(group.number), f"» {sentence}" if wall else sentence
+            yield from fitting_rows(self.shown, grouping.fitted_after(group))
 
     def roomiest(self, paper: str) -> Density:
         """The first density at which the groups fit its pages, or else the last."""
@@ -105,8 +116,16 @@ class GroupPages:
     def _write(self, pages: Pages, density: Density, drawn: bool) -> Iterator[float]:
         """Yields the share that is done, after each row of pictures and its sentences."""
         pages.heading("Loading, group by group")
-        pages.text(f"{HOW_TO_READ} {PICTURED[self.view]}", 8)
-        digits = len(str(len(self.shown.grouping.groups)))
+        devices = [step.device for step in self.shown.grouping.securing.loading]
+        pages.text(
+            f"{HOW_TO_READ} {PICTURED[self.view]}" + f" {DEVICES_PICTURED}" * bool(devices), 8
+        )
+        digits = max(
+            [
+                len(str(len(self.shown.grouping.groups))),
+                *(len(mark(number)) + 1 for number in devices),
+            ]
+        )
         shares = (5, 2.5 + 0.21 * density.points * digits, 175)
         table = Table(pages, ("", "", ""), shares, density.points)
         abreast = 1 if self.view == FROM_ABOVE else min(density.abreast, max(2, len(self.pictures)))
@@ -114,7 +133,7 @@ class GroupPages:
             rows = [row for rows in self._rows[start : start + abreast] for row in rows]
             rooms = self._rooms(pages, abreast)
             height = rooms[-1].bottom() + GAP / 2
-            text = sum(map(table.height, rows[: density.rows_kept]))
+            text = sum(table.height(row, not row[1].isdigit()) for row in rows[: density.rows_kept])
             pages.need(min(height + text, 0.6 * pages.bottom) / MILLIMETRE)
             for k, picture in enumerate(self.pictures[start : start + abreast] if drawn else ()):
                 left = k * (rooms[0].width() + GAP)
@@ -122,7 +141,7 @@ class GroupPages:
                 self._draw(pages, picture, placed, density.points)
             pages.y += height
             for row in rows:
-                table.row(row, bold=not row[0])
+                table.row(row, bold=not row[1].isdigit())
             pages.y += GAP
             yield min(1, (start + abreast) / len(self.pictures))
 
@@ -139,7 +158,15 @@ class GroupPages:
         pages.font(points - 1, bold=True)
         caption = QRectF(rooms[0].left(), rooms[0].top() - CAPTION, rooms[0].width(), CAPTION)
         pages.line(caption, groups_named([g.number for g in picture]).capitalize(), CENTRED)
-        first = FlatView(self.vehicle, self.view, rooms[0])
-        paint(pages, picture_of(self._blocks, picture, first, (points - 1) * POINT))
-        for room in rooms[1:]:
-            paint(pages, picture_of(self._blocks, picture, FlatView(self.vehicle, room=room)))
+        grouping = self.shown.grouping
+        steps = (grouping.fitted_before(own) + grouping.fitted_after(own) for own in picture)
+        new = [step.device for own in steps for step in own]
+        old = [own.device for own in grouping.securing.loading if own.position <= picture[0].first]
+        for view, room in zip((self.view, FROM_ABOVE), rooms, strict=False):
+            drawing, size = FlatView(self.vehicle, view, room), (points - 1) * POINT
+            draw_groups(self._blocks, picture, drawing, size * (view == self.view))
+            fitted = sorted({*new, *old}) if view == FROM_ABOVE else new
+            drawing.devices(
+                self.shown.load.securing, fitted, new, 0.85 * size * (view == self.view)
+            )
+            paint(pages, drawing.picture())

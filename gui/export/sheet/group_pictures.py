@@ -1,13 +1,12 @@
 """The pictures that go with the groups: new groups are grey and numbered, earlier ones pale."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 import numpy as np
 
 from engine.steps import Grid, Group
 from gui.export.drawing.blocks import Blocks
 from gui.export.drawing.flat_view import FROM_ABOVE, FlatView, View
-from gui.export.drawing.shapes import Picture
 from gui.export.sheet.paint import GROUPS
 
 MOST_EARLIER = 120
@@ -23,11 +22,13 @@ def _hides(later: Grid, earlier: Grid, view: View) -> bool:
     )
 
 
-def split_into_pictures(groups: Sequence[Group], view: View, most: int) -> list[list[Group]]:
-    """A new picture starts with a group that would hide one of the last."""
+def split_into_pictures(
+    groups: Sequence[Group], view: View, most: int, lasts: Container[int] = ()
+) -> list[list[Group]]:
+    """A new picture starts with a group that would hide one of the last, and after any of `lasts`."""
     pictures: list[list[Group]] = []
     for group in groups:
-        last = pictures[-1] if pictures else []
+        last = pictures[-1] if pictures and group.number - 1 not in lasts else []
         if 0 < len(last) < most and not any(_hides(group.grids[0], g.grids[0], view) for g in last):
             last.append(group)
         else:
@@ -35,7 +36,7 @@ def split_into_pictures(groups: Sequence[Group], view: View, most: int) -> list[
     return pictures
 
 
-def picture_of(blocks: Blocks, groups: list[Group], drawing: FlatView, size: float = 0) -> Picture:
+def draw_groups(blocks: Blocks, groups: list[Group], drawing: FlatView, size: float = 0) -> None:
     """`size` is that of the numbers, if any. Only from above are a wall's repeats drawn."""
     view, styles = drawing.view, list(GROUPS)
     earlier = np.flatnonzero(blocks.first < groups[0].first)
@@ -46,4 +47,3 @@ def picture_of(blocks: Blocks, groups: list[Group], drawing: FlatView, size: flo
         drawing.grid(grid, styles[group.number % len(styles)])
         if size:
             drawing.number(grid.low, grid.high, group.number, size)
-    return drawing.picture()

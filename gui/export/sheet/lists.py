@@ -9,6 +9,7 @@ from engine.steps.layers import layer_numbers
 from engine.steps.tape import Tape
 from engine.wording.loading import care
 from gui.export.sheet.pages import Pages
+from gui.export.sheet.securing import draw_departures, fitting_rows
 from gui.export.sheet.table import TICK_BOX, Row, Table
 from gui.export.shown import ShownLoad
 from gui.export.unloading import Stop, groups_of, stops_of
@@ -22,7 +23,8 @@ def write_unloading(pages: Pages, shown: ShownLoad) -> None:
     columns = 5 if shown.facts.unloading_cost else 4
     headings = ("", "Stop", "Door", "Take out", "Move first")
     shares = (5, 32 if shown.job.stop_names else 10, 22, 125, 60)
-    pages.heading("Unloading, stop by stop", 30)
+    pages.heading("Unloading, stop by stop", 70 if shown.load.securing else 30)
+    draw_departures(pages, shown)
     rows = (row[:columns] for stop in stops_of(shown) for row in _stop_rows(shown, stop))
     Table(pages, headings[:columns], shares[:columns]).write(rows)
 
@@ -40,9 +42,13 @@ def _stop_rows(shown: ShownLoad, stop: Stop) -> Iterator[Row]:
     to_move = [
         f"{lot.title} for stop {lot.stop} ({groups_of(shown, lot.steps)})" for lot in stop.to_move
     ]
+    for marked, words in shown.instructions.securing.taking_out(stop.take_out):
+        yield TICK_BOX, name, "", f"{marked}: {words}" if marked else words, ""
     for start in range(0, max(len(take_out), len(to_move)), MOST_LOTS_A_ROW):
         cells = ("; ".join(own[start : start + MOST_LOTS_A_ROW]) for own in (take_out, to_move))
         yield TICK_BOX, name, doors or "NONE", *cells
+    for _, marked, words in fitting_rows(shown, stop.fit):
+        yield TICK_BOX, name, "", f"Before leaving, {marked}: {words}", ""
 
 
 def write_boxes(pages: Pages, shown: ShownLoad) -> None:

@@ -9,7 +9,7 @@ from engine.checks.report import Floats
 from engine.model import TICKS, convert_ticks
 from gui.export.drawing.flat_view import CENTRE_RADIUS, FROM_ABOVE, FROM_THE_LEFT, FlatView
 from gui.export.drawing.sight import seen_boxes
-from gui.export.sheet.pages import CENTRED, MILLIMETRE, Pages
+from gui.export.sheet.pages import CENTRED, MILLIMETRE, POINT, Pages
 from gui.export.sheet.paint import DARK_MARKS, MARKS, paint
 from gui.export.shown import ShownLoad
 
@@ -33,12 +33,14 @@ def draw_overview(pages: Pages, shown: ShownLoad, marks: Sequence[str], key: str
     stacked = min(pages.width, height / (above + side))
     abreast = min(0.48 * pages.width, (height + TITLE + RULER) / max(above, side))
     width, top = max(stacked, abreast), pages.y
+    fitted = shown.grouping.securing.on_leg(1)
     centre = ", and its centre of gravity by a disc" if shown.stowage.weight.any() else ""
     for k, (view, title) in enumerate(zip(views, ("From above", "From the left"), strict=True)):
         middle = pages.width * (0.5 if stacked >= abreast else 0.25 + 0.5 * k)
         room = QRectF(middle - width / 2, top + TITLE, width, width * view.shape(vehicle))
         drawing = FlatView(vehicle, view, room)
         _boxes(drawing, shown, marks)
+        drawing.devices(shown.load.securing, fitted, fitted, 6.5 * POINT * (view == FROM_ABOVE))
         paint(pages, drawing.picture())
         _titles(pages, room, title)
         _ruler(pages, drawing, shown)
@@ -49,6 +51,7 @@ def draw_overview(pages: Pages, shown: ShownLoad, marks: Sequence[str], key: str
     if any(box.cargo in shown.pallets for box in shown.load.boxes):
         key = f"pallet and {key}" if any(marks) else "pallet"
     legend = f"Cargo is marked by {key}{centre}. A broken line is a door{obstacle}."
+    legend += " S marks the securing." * bool(fitted)
     pages.line(QRectF(0, pages.y - 2 * MILLIMETRE, pages.width, 4 * MILLIMETRE), legend, CENTRED)
 
 

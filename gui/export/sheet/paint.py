@@ -5,7 +5,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPen
 
-from gui.export.drawing.shapes import Label, Path, Picture, Shape, tone
+from gui.export.drawing.shapes import DEVICE, Label, Path, Picture, Shape, tone
 from gui.export.sheet.pages import MILLIMETRE, POINT, Pages
 
 BLACK, WHITE = 0, 255
@@ -33,7 +33,14 @@ INKS = {
     "": Ink(246, 170),
     "cargo": Ink(215),
     "wood": Ink(150, BLACK, 0.25),
-    "filler": Ink(150),
+    "filler": Ink(WHITE, BLACK, 0.45),
+    "halo": Ink(None, WHITE, 1.5),
+    "strap": Ink(None, BLACK, 0.7),
+    "bar": Ink(None, BLACK, 1.1),
+    "net": Ink(None, BLACK, 0.25),
+    "hook": Ink(BLACK, WHITE),
+    "fitted": Ink(None, 90, 0.25),
+    DEVICE: Ink(WHITE, BLACK, 0.3),
     "dark": Ink(BLACK),
     "obstacle": Ink(WHITE),
     "disc": Ink(WHITE, BLACK, 0.35),
@@ -81,20 +88,23 @@ def _set_ink(pages: Pages, style: str, line_weight: float = 1, light: float = 1)
     fill, edge, millimetres = INKS[style]
     pen = QPen(_grey(edge), millimetres * MILLIMETRE * line_weight, c=Qt.PenCapStyle.FlatCap)
     pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
-    if style == "door":
+    if style in ("door", "fitted"):
         pen.setDashPattern([2, 2])
     pages.painter.setPen(pen)
     pages.painter.setBrush(QBrush() if fill is None else _grey(round(fill * light)))
 
 
 def _label(pages: Pages, label: Label) -> None:
-    """One that has a style is white."""
-    box, is_number = label.box, label.style == "number"
-    pages.font(label.size / POINT, bold=is_number)
+    """One that has a style is white, but for a device's mark."""
+    box, is_number, is_device = label.box, label.style == "number", label.style == DEVICE
+    pages.font(label.size / POINT, bold=is_number or is_device)
     if is_number:
         _set_ink(pages, "number")
         pages.painter.drawRoundedRect(box, box.height() / 2, box.height() / 2)
-    pages.painter.setPen(_grey(WHITE if label.style else BLACK))
+    elif is_device:
+        _set_ink(pages, DEVICE)
+        pages.painter.drawRect(box)
+    pages.painter.setPen(_grey(WHITE if label.style and not is_device else BLACK))
     pages.painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, label.text)
 
 

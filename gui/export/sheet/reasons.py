@@ -74,17 +74,26 @@ def headline(report: Report) -> str:
     return f"{verdict(report)}." if report.ok else f"DO NOT LOAD AS SHOWN. {verdict(report)}."
 
 
+def to_do(shown: ShownPlan) -> str:
+    return f"{remedy.words}." if (remedy := shown.remedy()) else ""
+
+
 def abridged(line: str) -> str:
     """It ends between two words, so that no figure is cut."""
     return line if len(line) <= LONGEST else line[:LONGEST].rsplit(" ", 1)[0] + " …"
 
 
 def write_verdict(pages: Pages, shown: ShownPlan, report: Report) -> None:
-    """A red one is white on black, and an amber one is framed, so that they show in any print."""
+    """A red one is white on black, and an amber one is framed, so that they show in any print.
+
+    The one thing to do is on the first page only.
+    """
     reasons, top = reasons_of(shown.job, report), pages.y
     framed = report.light != "green"
     pages.y += MILLIMETRE * (report.light == "amber")
     pages.text(headline(report), 11, bold=True, inverted=not report.ok, inset=framed)
+    if pages.number == 1 and (words := to_do(shown)):
+        pages.text(words, 10, bold=True, inset=True)
     for line in worded(shown, reasons[:MOST_ON_TOP]):
         pages.text(f"• {abridged(line)}", 8.5, inset=True)
     if more := reasons[MOST_ON_TOP:]:
