@@ -13,7 +13,7 @@ from engine.model import TICKS, Device, Triple, Vehicle, convert_ticks
 from engine.model.securing import WALLS, Wall
 
 ALONG, ACROSS, UP = range(3)
-ELBOW_ROOM = 30  # cm beside a lashing point, without which no hook goes in
+ELBOW_ROOM, A_HAND = 30, 10  # cm beside a lashing point: to work with ease, and to work at all
 SIDES: dict[tuple[int, int], Wall] = {place: wall for wall, place in WALLS.items()}
 
 
@@ -122,14 +122,27 @@ def is_at_a_side_door(vehicle: Vehicle, point: Triple) -> bool:
     )
 
 
+def ends_of(strap: Device) -> set[Triple]:
+    return {strap.points[0], strap.points[-1]}
+
+
+def covering(stowage: Stowage, point: Triple) -> Flags:
+    """The boxes that stand over a lashing point, or leave no room for a hand at it."""
+    room = _ticks(stowage, A_HAND)
+    is_near = ((stowage.low < np.add(point, room)) & (stowage.high > np.subtract(point, room))).all(
+        1
+    )
+    is_before = (stowage.high > point)[:, [ALONG, UP]].all(1)
+    return is_near & is_before & (not is_at_a_side_door(stowage.job.vehicle, point))
+
+
 def hiding(stowage: Stowage, point: Triple) -> Flags:
-    """The boxes that keep hands from a lashing point: those before it, and those far behind it."""
-    if is_at_a_side_door(stowage.job.vehicle, point):
-        return np.zeros(stowage.count, bool)
+    """The boxes that make a lashing point hard to get at: those near it, and those far behind it."""
     (x, y, z), low, high, room = point, stowage.low, stowage.high, _ticks(stowage, ELBOW_ROOM)
     is_beside = (low[:, ACROSS] < y + room) & (high[:, ACROSS] > y - room)
     covers = (high[:, ALONG] > x) & (high[:, UP] > z) & (low[:, UP] < z + room)
-    return is_beside & (covers | (high[:, ALONG] > x + _ticks(stowage, LEANING)))
+    is_far = high[:, ALONG] > x + _ticks(stowage, LEANING)
+    return is_beside & (covers | is_far) & (not is_at_a_side_door(stowage.job.vehicle, point))
 
 
 def _ticks(stowage: Stowage, centimetres: int) -> int:

@@ -10,7 +10,16 @@ from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags, LoadReport
 from engine.checks.securing.access import Access
 from engine.model import Triple
-from engine.steps.devices import Fitting, Form, fitting_of, form_of, hiding, is_at_a_side_door
+from engine.steps.devices import (
+    Fitting,
+    Form,
+    covering,
+    ends_of,
+    fitting_of,
+    form_of,
+    hiding,
+    is_at_a_side_door,
+)
 
 
 class SecuringStep(NamedTuple):
@@ -63,7 +72,9 @@ class Securing:
             if first <= legs:
                 self._spans[number] = first, min(last, legs)
         at_departure = (self._while_loading(number, pauses) for number in self.on_leg(1))
-        self.loading = sorted(at_departure, key=lambda step: step.position)
+        self.loading = sorted(
+            at_departure, key=lambda step: (step.position, self._depth(step.device))
+        )
         self.hooks = [hook for step in self.loading for hook in self._hooks(step)]
         self._delivered = np.argsort(np.lexsort((-np.arange(stowage.count), stowage.rank)))
         self.delivery = [step for leg in range(1, legs + 1) for step in self._at_stop(leg)]
@@ -81,6 +92,11 @@ class Securing:
         """How the device lies among the boxes of that leg."""
         return fitting_of(self._access, self.devices[number], self.stowage.last_leg >= leg)
 
+    def _depth(self, number: int) -> float:
+        """What is nearer the rear goes in later and comes out sooner. A net shuts off the rest."""
+        device = self.devices[number]
+        return max(device.points)[0] + 0.5 * (device.kind == "net")
+
     def _step(self, position: int, leg: int, number: int, on_leg: int) -> SecuringStep:
         own = self.fitting(number, on_leg)
         return SecuringStep(position, leg, (*own.boxes, *own.beyond))
@@ -89,9 +105,17 @@ class Securing:
         device, position = self.devices[number], self.stowage.count
         if form_of(device, self.stowage.job.vehicle) is not Form.ASKEW:
             first = self._access.step(device)
-            later = (own[bisect_left(own, first)] for own in pauses)
+            starts = (self._after_those_ahead(number, first), first)
+            later = (own[bisect_left(own, start)] for start in starts for own in pauses)
             position = next((own for own in later if self._can_wait(number, first, own)), first)
         return self._step(position, 0, number, 1)._replace(fit=number)
+
+    def _after_those_ahead(self, number: int, first: int) -> int:
+        """Nobody wants to carry boxes past a strap or a bar, even where there is room."""
+        if (device := self.devices[number]).kind == "filler":
+            return first
+        ahead = self.stowage.high[:, 0] <= min(device.points)[0]
+        return max(first, int(np.flatnonzero(ahead).max(initial=-1)) + 1)
 
     def _can_wait(self, number: int, first: int, until: int) -> bool:
         """Only while the load grows no longer, unless it is fitted from outside."""
@@ -110,8 +134,19 @@ class Securing:
             ends = device.points[0], device.points[-1]
             hidden = {end: hiding(self.stowage, end)[: step.position] for end in ends}
             if firsts := {end: int(own.argmax()) for end, own in hidden.items() if own.any()}:
-                is_far = not any(end[0] for end in ends)  # one walk to the front wall hooks both
-                yield Hook(min(firsts.values()), step.device, list(hidden if is_far else firsts))
+                if any(end[0] for end in ends):
+                    yield Hook(min(firsts.values()), step.device, list(firsts))
+                else:  # the way to the front wall is clear only at the start
+                    yield Hook(0, step.device, list(hidden))
+
+    def hiding_its_ends(self, step: SecuringStep) -> list[int]:
+        """The boxes that stand at the hooks of a strap which is newly hooked at a stop."""
+        device = self.devices[step.device]
+        if device.kind != "strap" or step.fit is None or not step.leg:
+            return []
+        ends = ends_of(device) - (set() if step.was is None else ends_of(self.devices[step.was]))
+        hidden = [covering(self.stowage, end) & (self.stowage.last_leg > step.leg) for end in ends]
+        return np.flatnonzero(np.any(hidden, 0)).tolist()
 
     def _at_stop(self, leg: int) -> list[SecuringStep]:
         out = [number for number, (_, last) in self._spans.items() if last == leg]
@@ -124,9 +159,9 @@ class Securing:
             position = self._taken_out_at(number, leg, start, end)
             step = self._step(position, leg, number, leg)
             steps.append(step._replace(take_out=number, ends_stop=position == end))
-        steps.sort(key=lambda step: (step.position, -max(self.devices[step.device].points)[0]))
+        steps.sort(key=lambda step: (step.position, -self._depth(step.device)))
         moved = self._moved(out, fitted)
-        for number in sorted(fitted, key=lambda own: self.devices[own].points[0][0]):
+        for number in sorted(fitted, key=self._depth):
             step = self._step(end, leg, number, leg + 1)
             steps.append(step._replace(fit=number, was=moved.get(number), ends_stop=True))
         return steps

@@ -1,7 +1,8 @@
 """Securing in words: each device by its boxes, at a height on the body, and with a rough measure."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from engine.checks.on_the_road import physics
@@ -12,7 +13,17 @@ from engine.model.names import isolated
 from engine.model.securing import WALLS
 from engine.steps import Group, Grouping
 from engine.steps.articles import Article
-from engine.steps.devices import ACROSS, ALONG, UP, Fitting, Form, form_of, wall_at, walls_of_both
+from engine.steps.devices import (
+    ACROSS,
+    ALONG,
+    UP,
+    Fitting,
+    Form,
+    ends_of,
+    form_of,
+    wall_at,
+    walls_of_both,
+)
 from engine.steps.securing import Hook, SecuringStep
 from engine.wording.figures import devices
 from engine.wording.language import N_, _, plural
@@ -20,7 +31,7 @@ from engine.wording.lists import groups_named, listed, ranges
 
 LETTER = "S"
 MOST_ARTICLES, MOST_GROUPS, MOST_TAKEN_OUT = 3, 4, 3
-ROUGHLY, THINNEST_AIR_BAG, ABOVE_THE_HEAD = 5, 10, 185  # cm
+ROUGHLY, THINNEST_AIR_BAG, LONG_FILLER, ABOVE_THE_HEAD = 5, 10, 100, 185  # cm
 HEIGHTS = {
     10: N_("at ankle height"),
     30: N_("at shin height"),
@@ -134,6 +145,13 @@ class SecuringWords:
             self._hooks[grouping.group_at(hook.step).wall.numbers[0]].append(hook)
 
     def say(self, step: SecuringStep) -> str:
+        if boxes := self._boxes(self.securing.hiding_its_ends(step)):
+            return _(
+                "{sentence} To hook it, ease out {boxes}.", sentence=self._say(step), boxes=boxes
+            )
+        return self._say(step)
+
+    def _say(self, step: SecuringStep) -> str:
         device = self.securing.devices[step.device]
         own = self.securing.fitting(step.device, step.leg + (step.fit is not None))
         sentences = SENTENCES[own.form] if own.boxes else ALONE[device.kind]
@@ -145,7 +163,7 @@ class SecuringWords:
         if step.was is None or not sentences.move:
             return _(sentences.fit, **figures)
         old = self.securing.devices[step.was]
-        if device.kind == "strap" and _ends(old) == _ends(device):
+        if device.kind == "strap" and ends_of(old) == ends_of(device):
             return _("Tighten the strap again on the same hooks, against {boxes}.", **figures)
         return _(sentences.move, way=_way(old, device), **figures)
 
@@ -153,6 +171,32 @@ class SecuringWords:
         """The sentence of the step that fits it. Empty if it is for no leg of the round."""
         steps = (*self.securing.loading, *self.securing.delivery)
         return next((self.say(step) for step in steps if step.fit == device), "")
+
+    def together(self, steps: Sequence[SecuringStep]) -> Iterator[tuple[str, str]]:
+        """Marks and sentences for what is fitted at one moment. Like straps in a row share one."""
+
+        def likeness(place: int) -> Hashable:
+            step, device = steps[place], self.securing.devices[steps[place].device]
+            own = self.securing.fitting(step.device, step.leg + 1)
+            if own.form is not Form.OVER or step.leg or not own.boxes:
+                return place
+            figures = self._figures(device, own, step)
+            return step.device - place, figures["boxes"], figures["down"]
+
+        for key, places in groupby(range(len(steps)), likeness):
+            first, *more = (steps[place] for place in places)
+            if not (more and isinstance(key, tuple)):
+                yield mark(first.device), self.say(first)
+                continue
+            xs = [self.securing.devices[step.device].points[0][ALONG] for step in (first, *more)]
+            sentence = _(
+                "Put {count} straps over the top of {boxes}, {down}, {places} from the front wall.",
+                count=len(xs),
+                boxes=key[1],
+                down=key[2],
+                places=listed([self._rough(x) for x in xs]),
+            )
+            yield f"{mark(first.device)}–{more[-1].device + 1}", sentence
 
     def taking_out(self, steps: Sequence[SecuringStep]) -> Iterator[tuple[str, str]]:
         """Marks and sentences for what comes out at one stop. Many devices share a sentence."""
@@ -181,9 +225,9 @@ class SecuringWords:
             )
             sentence = plural(
                 "Hook strap {marks} to the floor on both sides, {places} from the front wall. "
-                "Hang it aside.",
+                "Keep it within reach.",
                 "Hook straps {marks} to the floor on both sides, {places} from the front wall. "
-                "Hang them aside.",
+                "Keep them within reach.",
                 len(over),
                 marks=marks([hook.device for hook in over]),
                 places=listed(list(places)),
@@ -221,15 +265,15 @@ class SecuringWords:
         if left != right and not (left[ALONG] or right[ALONG]) and left[UP] == right[UP] > 0:
             return _(
                 "Hook strap {mark} to the front wall {height}, {left} from the left and {right} "
-                "from the right. Hang it aside.",
+                "from the right. Keep it within reach.",
                 mark=mark(hook.device),
                 height=self._height(left[UP]),
                 left=self._rough(left[ACROSS]),
                 right=self._rough(self._vehicle.width - right[ACROSS]),
             )
         return plural(
-            "Hook one end of strap {mark} to {start}. Hang it aside.",
-            "Hook strap {mark} to {start} and to {end}. Hang it aside.",
+            "Hook one end of strap {mark} to {start}. Keep it within reach.",
+            "Hook strap {mark} to {start} and to {end}. Keep it within reach.",
             len(hook.ends),
             mark=mark(hook.device),
             start=self._anchor(left),
@@ -263,6 +307,9 @@ class SecuringWords:
             name = _("an air bag") if is_new else _("the air bag")
         height = self._height((start[UP] + end[UP]) // 2) if start[UP] else _("on the floor")
         place = self._place((start[ALONG] + end[ALONG]) // 2, step)
+        if not step.leg and self._centimetres(end[ALONG] - start[ALONG]) > LONG_FILLER:
+            first, last = self._rough(start[ALONG]), self._rough(end[ALONG])
+            place = _("{first} to {last} from the front wall", first=first, last=last)
         sides = self._boxes(own.boxes), self._boxes(own.beyond)
         one, other = sides if own.beyond else (_(WALL_NAMES[own.side]), sides[0])
         return {
@@ -330,10 +377,6 @@ class SecuringWords:
         if self._display.unit == "in":
             return f"{round(convert_ticks(ticks, self._display.job_unit, 'in') / TICKS)} in"
         return f"{round(self._centimetres(ticks) / grain) * grain} cm"
-
-
-def _ends(strap: Device) -> set[Triple]:
-    return {strap.points[0], strap.points[-1]}
 
 
 def _way(old: Device, new: Device) -> str:

@@ -23,7 +23,6 @@ def paths_of(device: Device, vehicle: Vehicle, project: Projection, is_new: bool
         yield Path("fitted", lines, device.kind == "filler")
     elif device.kind == "filler":
         yield Path("filler", lines)
-        yield Path("net", np.concatenate([lines[:, ::2], lines[:, 1::2]]), False)
     elif device.kind == "net":
         yield Path("net", lines, False)
         yield Path("strap", lines[[0, MESHES, MESHES + 1, -1]], False)
@@ -35,12 +34,13 @@ def paths_of(device: Device, vehicle: Vehicle, project: Projection, is_new: bool
 
 
 def middle_of(device: Device, vehicle: Vehicle) -> Floats:
-    """Where its mark goes: for a strap, halfway along it."""
+    """Where its mark goes: on a strap or a bar, off the middle, where the boxes have their own."""
     points = np.array(device.points, float)
     if device.kind == "net":
         return points[0] * (1, 0, 0) + np.array(vehicle.size) * (0, 0.8, 0.8)
     run = np.append(0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum())
-    return np.array([np.interp(run[-1] / 2, run, axis) for axis in points.T])
+    share = 0.5 if device.kind == "filler" else 0.38
+    return np.array([np.interp(share * run[-1], run, axis) for axis in points.T])
 
 
 def _lines(device: Device, vehicle: Vehicle) -> Floats:

@@ -134,11 +134,12 @@ class FlatView:
         fitted: Iterable[int],
         new: Container[int],
         size: float = 0,
+        marks_all: bool = False,
     ) -> None:
-        """Over all cargo. The `new` ones are bold, and with a `size` of type they are marked."""
+        """Over all cargo. The `new` ones are bold. With a `size` of type they are marked."""
         for number in sorted(fitted, key=lambda own: (own in new, securing[own].kind != "filler")):
             self._shapes += paths_of(securing[number], self.vehicle, self._inside, number in new)
-            if size and number in new:
+            if size and (marks_all or number in new):
                 x, y = self._inside(middle_of(securing[number], self.vehicle)).tolist()
                 self._place(Label(x, y, mark(number), size, DEVICE), ASIDE)
 

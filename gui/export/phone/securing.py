@@ -30,9 +30,9 @@ def securing_page(shown: ShownLoad, pictures: LoadPictures, steps: Sequence[Secu
         pictures.scene("rear", strong, np.setdiff1d(aboard, held), labels, numbers),
         pictures.plan(strong, aboard, ["rear"], numbers),
     ]
-    words, is_one = shown.instructions.securing, len(steps) == 1
-    items = [Item(words.say(own), "", mark(own.device), DEVICE, kind="needed") for own in steps]
-    parts = [Part(heading=items[0].title) if is_one else Part(items=items), Part(figures=figures)]
+    said, is_one = list(shown.instructions.securing.together(steps)), len(steps) == 1
+    items = [Item("Fit", words, marked, DEVICE, kind="needed") for marked, words in said]
+    parts = [Part(items=items) if said[1:] else Part(heading=said[0][1]), Part(figures=figures)]
     name, named = f"v{shown.index + 1}-d{first.device + 1}", marks(numbers)
     if first.leg:
         return Page(name, f"Before leaving stop {stowage.route[first.leg - 1]}: {named}", parts)

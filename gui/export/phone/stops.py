@@ -53,7 +53,7 @@ def _work(shown: ShownLoad, pictures: LoadPictures, stop: Stop) -> list[Part]:
     items = [_item(shown, k, lot, names_doors) for k, lot in enumerate(stop.lots)]
     to_move = [_to_move(shown, k, lot) for k, lot in enumerate(stop.to_move)]
     taking_out = shown.instructions.securing.taking_out(stop.take_out)
-    devices = [Item("Securing", words, marked, DEVICE) for marked, words in taking_out]
+    devices = [Item("Securing off", words, marked, DEVICE) for marked, words in taking_out]
     return [
         Part(heading=f"{_amount(stop.lots)}, {door}", items=devices + to_move + items),
         Part(figures=_figures(shown, pictures, stop, items + to_move)),

@@ -2,10 +2,11 @@
 
 from engine.checks.geometry.floor import loading_metres
 from engine.checks.report import counted
-from engine.checks.rules.weighing import axles_text, centre_text
+from engine.checks.rules.weighing import axles_text, centre_text, drive_axle_text
 from engine.model import TICKS, convert_ticks
 from engine.model.axle_loads import empty_weight, papers_conflict
 from engine.model.names import isolated
+from engine.wording.summary import PLANNING_AID
 from gui.export.sheet.overview import draw_overview, least_height
 from gui.export.sheet.pages import MILLIMETRE, Pages
 from gui.export.sheet.reasons import of_vehicle, write_verdict
@@ -21,7 +22,6 @@ from gui.export.sheet.totals import (
 )
 from gui.export.shown import ShownLoad
 
-PLANNING_AID = "This is a planning aid, and no lashing certificate."
 POINTS = 8
 ROW = 4.4  # millimetres, for one line of a table
 
@@ -76,6 +76,8 @@ def vehicle_figures(shown: ShownLoad) -> list[Row]:
     rows += [("Weight", _weight(shown)), ("Centre of gravity", _centre(shown))]
     if vehicle.axles:
         rows.append(("Axle loads", axles_text(vehicle, facts, display)))
+    if share := drive_axle_text(job, vehicle, facts.axle_loads):
+        rows.append(("Drive axle", share))
     if conflict := papers_conflict(vehicle, display):
         rows.append(("Papers", conflict))
     return rows

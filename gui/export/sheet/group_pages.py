@@ -10,7 +10,7 @@ from engine.steps.articles import natural
 from engine.wording.language import plural
 from engine.wording.lists import groups_named
 from engine.wording.loading import ids_named
-from engine.wording.securing import mark
+from engine.wording.securing import LETTER
 from gui.export.drawing.blocks import blocks_of
 from gui.export.drawing.flat_view import FROM_ABOVE, FROM_THE_REAR, FlatView
 from gui.export.sheet.group_pictures import draw_groups, split_into_pictures
@@ -54,8 +54,8 @@ PICTURED = {
     FROM_ABOVE: "The pictures are from above, with the front on the left and the new groups in grey.",
 }
 DEVICES_PICTURED = (
-    "Securing is marked S: a heavy line is a strap or a bar, a black square a hook, a crossed "
-    "patch a filler, and a broken line what is fitted already. “Behind” is toward the rear."
+    "Securing is marked S: a heavy line is a strap or a bar, a black square a hook, a white "
+    "patch a filler, and a dotted line what is fitted already. “Behind” is toward the rear."
 )
 
 
@@ -116,16 +116,12 @@ class GroupPages:
     def _write(self, pages: Pages, density: Density, drawn: bool) -> Iterator[float]:
         """Yields the share that is done, after each row of pictures and its sentences."""
         pages.heading("Loading, group by group")
-        devices = [step.device for step in self.shown.grouping.securing.loading]
+        devices = self.shown.grouping.securing.loading
         pages.text(
             f"{HOW_TO_READ} {PICTURED[self.view]}" + f" {DEVICES_PICTURED}" * bool(devices), 8
         )
-        digits = max(
-            [
-                len(str(len(self.shown.grouping.groups))),
-                *(len(mark(number)) + 1 for number in devices),
-            ]
-        )
+        names = [row[1] for rows in self._rows for row in rows]
+        digits = max(len(name) + (0.5 if name[:1] == LETTER else 0) for name in names)
         shares = (5, 2.5 + 0.21 * density.points * digits, 175)
         table = Table(pages, ("", "", ""), shares, density.points)
         abreast = 1 if self.view == FROM_ABOVE else min(density.abreast, max(2, len(self.pictures)))

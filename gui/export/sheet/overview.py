@@ -40,7 +40,8 @@ def draw_overview(pages: Pages, shown: ShownLoad, marks: Sequence[str], key: str
         room = QRectF(middle - width / 2, top + TITLE, width, width * view.shape(vehicle))
         drawing = FlatView(vehicle, view, room)
         _boxes(drawing, shown, marks)
-        drawing.devices(shown.load.securing, fitted, fitted, 6.5 * POINT * (view == FROM_ABOVE))
+        if view == FROM_ABOVE:
+            drawing.devices(shown.load.securing, fitted, (), 6 * POINT, marks_all=True)
         paint(pages, drawing.picture())
         _titles(pages, room, title)
         _ruler(pages, drawing, shown)
@@ -51,7 +52,7 @@ def draw_overview(pages: Pages, shown: ShownLoad, marks: Sequence[str], key: str
     if any(box.cargo in shown.pallets for box in shown.load.boxes):
         key = f"pallet and {key}" if any(marks) else "pallet"
     legend = f"Cargo is marked by {key}{centre}. A broken line is a door{obstacle}."
-    legend += " S marks the securing." * bool(fitted)
+    legend += " Dotted lines marked S are securing." * bool(fitted)
     pages.line(QRectF(0, pages.y - 2 * MILLIMETRE, pages.width, 4 * MILLIMETRE), legend, CENTRED)
 
 

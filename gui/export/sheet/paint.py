@@ -39,7 +39,7 @@ INKS = {
     "bar": Ink(None, BLACK, 1.1),
     "net": Ink(None, BLACK, 0.25),
     "hook": Ink(BLACK, WHITE),
-    "fitted": Ink(None, 90, 0.25),
+    "fitted": Ink(None, BLACK, 0.25),
     DEVICE: Ink(WHITE, BLACK, 0.3),
     "dark": Ink(BLACK),
     "obstacle": Ink(WHITE),

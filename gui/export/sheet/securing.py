@@ -1,12 +1,11 @@
 """Securing on the sheet: its rows among the groups, and pictures of the load as it leaves a stop."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QRectF
 
 from engine.steps.securing import SecuringStep
-from engine.wording.securing import mark
 from gui.export.drawing.blocks import blocks_of
 from gui.export.drawing.flat_view import FROM_ABOVE, FROM_THE_REAR, FlatView
 from gui.export.sheet.group_pictures import MOST_EARLIER
@@ -15,11 +14,12 @@ from gui.export.sheet.paint import paint
 from gui.export.sheet.table import TICK_BOX, Row
 from gui.export.shown import ShownLoad
 
-ABREAST, GAP, CAPTION = 5, 3 * MILLIMETRE, 4 * MILLIMETRE
+ABREAST, MOST_ABREAST = 5, 7
+GAP, CAPTION = 3 * MILLIMETRE, 4 * MILLIMETRE
 
 
-def fitting_rows(shown: ShownLoad, steps: Iterable[SecuringStep]) -> list[Row]:
-    return [(TICK_BOX, mark(own.device), shown.instructions.securing.say(own)) for own in steps]
+def fitting_rows(shown: ShownLoad, steps: Sequence[SecuringStep]) -> list[Row]:
+    return [(TICK_BOX, *said) for said in shown.instructions.securing.together(steps)]
 
 
 def draw_departures(pages: Pages, shown: ShownLoad) -> None:
@@ -27,7 +27,7 @@ def draw_departures(pages: Pages, shown: ShownLoad) -> None:
     securing, vehicle = shown.grouping.securing, shown.load_job.vehicle
     if not (legs := sorted({step.leg for step in securing.delivery if step.fit is not None})):
         return
-    abreast = ABREAST if FROM_ABOVE.shape(vehicle) > 0.3 else 2
+    abreast = min(MOST_ABREAST, max(ABREAST, len(legs))) if FROM_ABOVE.shape(vehicle) > 0.3 else 2
     width, blocks = (pages.width + GAP) / abreast - GAP, blocks_of(shown)
     rear = QRectF(
         0, CAPTION, width, min(pages.width / ABREAST, width * FROM_THE_REAR.shape(vehicle))

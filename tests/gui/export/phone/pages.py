@@ -8,7 +8,7 @@ from engine import Door
 from engine.model.display import Display
 from gui.export.phone.document import write_phone_page
 from gui.export.shown import ShownPlan
-from tests.engine.steps.loads import block
+from tests.engine.steps.loads import block, device, with_securing
 from tests.support import cargo, job_of, plan_of
 
 SCRIPT = "<script>document.title='ran'</script>"
@@ -62,5 +62,6 @@ def small_round():
         *block(SCRIPT, (50, 0, 0), size, 1, 2, 2),
         *block("<script>", (100, 0, 0), (50, 50, 100), 1, 2),
     )
+    plan = with_securing(plan, device("bar", (150, 0, 50), (150, 100, 50), legs=(1, 1)))
     vehicle = replace(job.vehicle, name=IMAGE)
     return replace(job, name=f"</title>{IMAGE}", stop_names=((1, IMAGE),), vehicle=vehicle), plan

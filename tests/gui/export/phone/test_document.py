@@ -8,10 +8,10 @@ from itertools import product
 
 import pytest
 
-from engine import Load, Plan, check, load
+from engine import Load, Plan, check, load, remedy
 from gui.export.phone import load_pictures
 from gui.state.view.stage import Stage
-from tests.engine.steps.loads import block
+from tests.engine.steps.loads import block, strapped_round
 from tests.fleets import interlocked, mixed_fleet
 from tests.gui.export.phone.pages import kettles, sections, small_round, two_doors, words, write
 from tests.random_jobs import random_fleet_plan, random_job, random_plan
@@ -165,11 +165,28 @@ def test_a_box_that_came_after_the_plan_is_not_said_to_lack_room(crew):
     assert "no room" not in " ".join(pages.values()).lower()
 
 
-def test_securing_is_listed_and_named_where_it_goes_in_and_comes_out(crew):
-    pages = said(crew(*kettles()))
-    assert all(each in pages["v1-securing"] for each in ("Upright bar", "no lashing certificate"))
-    assert "Securing to fit next to group 1" in pages["v1-g1"]
-    assert "Securing to take out" in pages["v1-s1"]
+def test_securing_has_its_place_among_the_groups_and_the_stops(crew):
+    text = crew(*strapped_round())
+    pages = said(text)
+    order = [name.removeprefix("v1-") for name in pages if name.startswith("v1-")]
+    assert order == ["g1", "g2", "d1", "g3", "d2", "s1", "d3", "s2"]
+    for name, phrase in {
+        "v1": "Have at hand: 1 strap and 1 net.",
+        "v1-g1": "First Hook one end of strap S1",
+        "v1-d1": "Strap Fridge and Washer (groups 1 and 2) to the left wall",
+        "v1-s1": "Take down the net behind Lamp (group 3). A 2 × Lamp",
+        "v1-d3": "Before leaving stop 1: S3 Move the net forward",
+    }.items():
+        assert phrase in pages[name]
+    drawn = [name for name, markup in sections(text).items() if 'class="net"' in markup]
+    assert drawn == ["v1-d2", "v1-s1", "v1-d3", "v1-s2"]
+    assert words(text).count("planning aid") == 1
+
+
+def test_an_amber_plan_says_its_one_thing_to_do_under_the_verdict(crew):
+    job, plan = kettles()
+    to_do = remedy(job, plan, check(job, plan)).words
+    assert [name for name, page in said(crew(job, plan)).items() if to_do in page] == ["start"]
 
 
 def test_the_groups_of_a_repeated_wall_share_a_page(crew):

@@ -6,8 +6,9 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import run
+from tests.engine.steps.loads import strapped_round
 from tests.fleets import mixed_fleet
-from tests.gui.export.phone.pages import IMAGE, SCRIPT, kettles, small_round, write
+from tests.gui.export.phone.pages import IMAGE, SCRIPT, small_round, write
 from tests.support import cargo, job_of, plan_of
 
 WIDTH, HEIGHT = 390, 844
@@ -154,21 +155,16 @@ def test_a_stop_names_the_open_stops_and_their_boxes_in_its_way(phone):
         expect(notice).to_have_text(rest * (stops == "13"))
 
 
-def test_a_device_opened_from_a_step_is_ticked_alone_and_the_step_returns(phone):
-    page = phone(plan=kettles(), at="#v1-g1")
-    link = page.locator("#v1-g1 .reminder a").nth(1)
-    link.tap()
-    press(page, "Back")
-    expect(title(page)).to_have_text("Group 1")
-    link.tap()
-    page.reload()
-    expect(page.locator(".item:visible")).to_have_id("v1-d2")
+def test_a_strap_to_hook_is_asked_about_and_a_device_is_ticked_as_a_step(phone):
+    page = phone(plan=strapped_round(), at="#v1-g1")
     press(page, "Done, next")
-    expect(title(page)).to_have_text("Group 1")
-    expect(link).to_have_class("done")
-    expect(page.locator("input:checked")).to_have_count(1)
-    expect(page.locator("#v1-d2 input")).to_be_checked()
-    expect(page.locator('#v1-s1 [href="#v1-d2"]')).not_to_have_class("done")
+    expect(page.get_by_role("alertdialog")).to_contain_text("1 not ticked yet")
+    press(page, "All are done")
+    press(page, "Done, next")
+    expect(title(page)).to_have_text("Securing S1")
+    expect(page.locator("#v1-d1 .scene .strap")).to_be_in_viewport()
+    press(page, "Done, next")
+    expect(page.locator("#count")).to_have_text("3 of 5 done")
 
 
 def test_a_step_with_open_rows_asks_about_them(phone):
@@ -190,7 +186,7 @@ def test_a_step_with_open_rows_asks_about_them(phone):
 
 def test_a_stops_work_comes_first_and_cannot_be_passed_unseen(phone):
     page = phone(at="#v1-s1")
-    for work in page.locator("#v1-s1 :is(.item, .reminder)").all():
+    for work in page.locator("#v1-s1 .item").all():
         expect(work).to_be_in_viewport(ratio=1)
     expect(page.locator("#next")).to_have_text("Done, next")
 
@@ -209,7 +205,7 @@ def test_without_scripts_it_is_one_long_page_with_anchors(phone):
     expect(page.locator("section:visible")).to_have_count(9)
     expect(page.locator("button:visible")).to_have_count(0)
     expect(page.get_by_text("On an iPhone, ask the office")).to_be_in_viewport(ratio=1)
-    expect(page.locator("figure, .item, .reminder").filter(visible=False)).to_have_count(0)
+    expect(page.locator("figure, .item").filter(visible=False)).to_have_count(0)
     page.get_by_role("link", name="All steps").tap()
     page.get_by_role("link", name="Stop 1").tap()
     heading = page.locator("#v1-s1 h2")

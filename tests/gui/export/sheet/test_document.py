@@ -15,7 +15,7 @@ from engine import Axle, Load, Plan, load
 from gui.export.drawing.sight import far_to_near
 from gui.export.sheet.document import write_sheet
 from gui.export.shown import ShownPlan
-from tests.engine.steps.loads import block
+from tests.engine.steps.loads import block, strapped_round
 from tests.fleets import interlocked, mixed_fleet
 from tests.gui.export.phone.pages import kettles, two_doors
 from tests.gui.user import pdf_pages
@@ -35,10 +35,9 @@ def sheet(qapp, tmp_path):
 
 
 def test_the_first_page_is_the_drivers_and_the_groups_follow(sheet, tmp_path):
-    first, second, third = sheet(*kettles())
-    assert ("Securing" in second, "Upright bar" in third) == (True, True)
+    first, second = sheet(*kettles())
     for words in (
-        "Needs attention: boxes may topple, voids in the load.",
+        "Needs attention: boxes may topple. Secure the load: it takes",
         "48 of 48",
         "480 kg",
         "0.5 (floor",
@@ -51,6 +50,18 @@ def test_the_first_page_is_the_drivers_and_the_groups_follow(sheet, tmp_path):
         pixels = pdf[1].render(rev_byteorder=True).to_numpy()[:, :, :3].astype(int)
     assert np.ptp(pixels, axis=2).max() <= 1, "only greys"
     assert (pixels[:, :, 0] == 160).mean() > 0.05, "the group fills its picture"
+
+
+def test_devices_stand_among_the_groups_and_the_stops(sheet):
+    text = " ".join(sheet(*strapped_round()))
+    in_order = (
+        *("Have at hand: 1 strap and 1 net.", "Hook one end of strap S1", "1 Fridge for stop 2"),
+        *("2 Washer for stop 2", "S1 Strap Fridge and Washer", "3 Lamp for", "S2 Hang a net"),
+        *("Leaving stop 1", "S2: Take down the net", "2 × Lamp", "S3: Move the net forward"),
+    )
+    places = [text.index(words) for words in in_order]
+    assert places == sorted(places)
+    assert text.count("planning aid") == 1
 
 
 def test_single_boxes_are_listed_only_on_request(sheet):
@@ -99,8 +110,8 @@ def test_the_unloading_list_has_doors_what_to_move_and_the_stops_with_nothing_ab
 def test_each_vehicle_has_a_page_for_its_driver_and_an_empty_plan_says_why(sheet):
     job, plan = kettles(96)
     pages = sheet(replace(job, goal="vehicles"), Plan(plan.loads * 2))
-    assert [k for k, page in enumerate(pages) if "Loading metres" in page] == [1, 4]
-    assert ("The fleet" in pages[0], "Vehicle 2 of 2" in pages[4]) == (True, True)
+    assert [k for k, page in enumerate(pages) if "Loading metres" in page] == [1, 3]
+    assert ("The fleet" in pages[0], "Vehicle 2 of 2" in pages[3]) == (True, True)
     (page,) = sheet(job, Plan())
     assert "Nothing is loaded" in page
 
