@@ -128,11 +128,9 @@ def ends_of(strap: Device) -> set[Triple]:
 
 def covering(stowage: Stowage, point: Triple) -> Flags:
     """The boxes that stand over a lashing point, or leave no room for a hand at it."""
-    room = _ticks(stowage, A_HAND)
-    is_near = ((stowage.low < np.add(point, room)) & (stowage.high > np.subtract(point, room))).all(
-        1
-    )
-    is_before = (stowage.high > point)[:, [ALONG, UP]].all(1)
+    low, high, room = stowage.low - point, stowage.high - point, _ticks(stowage, A_HAND)
+    is_near: Flags = np.all((low < room) & (high > -room), axis=1)
+    is_before = (high[:, ALONG] > 0) & (high[:, UP] > 0)
     return is_near & is_before & (not is_at_a_side_door(stowage.job.vehicle, point))
 
 

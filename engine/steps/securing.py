@@ -9,7 +9,7 @@ import numpy as np
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags, LoadReport
 from engine.checks.securing.access import Access
-from engine.model import Triple
+from engine.model import Device, Triple
 from engine.steps.devices import (
     Fitting,
     Form,
@@ -51,6 +51,14 @@ class Hook(NamedTuple):
     ends: list[Triple]
 
 
+class _Access(Access):
+    def touched(self, device: Device) -> Flags:
+        """Boxes that are pushed up to a strap, a bar or a net from the rear come after it."""
+        touched = super().touched(device)
+        ahead = touched & (self.stowage.low[:, 0] < max(device.points)[0])
+        return ahead if ahead.any() and device.kind != "filler" else touched
+
+
 class Securing:
     """The steps of `loading` and of `delivery`, each in order.
 
@@ -66,7 +74,7 @@ class Securing:
         self.hooks, self._spans = list[Hook](), dict[int, tuple[int, int]]()
         if not (facts and self.devices and stowage.count and stowage.has_walls):
             return
-        self._access, legs = Access(stowage, facts), len(stowage.route)
+        self._access, legs = _Access(stowage, facts), len(stowage.route)
         for number, device in enumerate(self.devices):
             first, last = device.span(legs)
             if first <= legs:
@@ -118,10 +126,10 @@ class Securing:
         return max(first, int(np.flatnonzero(ahead).max(initial=-1)) + 1)
 
     def _can_wait(self, number: int, first: int, until: int) -> bool:
-        """Only while the load grows no longer, unless it is fitted from outside."""
+        """Only while the load grows no longer, unless it is thrown over from outside."""
         device, vehicle = self.devices[number], self.stowage.job.vehicle
-        ends = device.points[0], device.points[-1]
-        if device.kind == "strap" and all(is_at_a_side_door(vehicle, end) for end in ends):
+        is_over = form_of(device, vehicle) is Form.OVER
+        if is_over and all(is_at_a_side_door(vehicle, end) for end in ends_of(device)):
             return True
         rears = self.stowage.high[:, 0]
         if rears[first:until].max(initial=0) > rears[:first].max(initial=0):

@@ -382,5 +382,5 @@ class SecuringWords:
 def _way(old: Device, new: Device) -> str:
     before, after = (max(point[ALONG] for point in own.points) for own in (old, new))
     if after == before:
-        return _("over")
-    return _("forward") if after < before else _("back")
+        return _("to a new place")
+    return _("forward") if after < before else _("toward the rear")

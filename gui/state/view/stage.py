@@ -247,8 +247,8 @@ class Stage(QObject):
         self.road.leave()
         if self.options.overlay and not step.leg:
             self.set_options(overlay=False)
-        if self.playback.mode != (mode := "deliver" if step.leg else "load"):
-            self.playback.set_mode(mode)
+        if (self.playback.mode == "deliver") != bool(step.leg):
+            self.playback.set_mode("deliver" if step.leg else "load")
         self.playback.seek_step(step)
 
     def _unhide(self, step: int) -> None:

@@ -94,6 +94,13 @@ def test_groups_break_where_a_strap_would_go_out_of_reach_and_its_ends_are_hooke
     assert [step.position for step in grouping.securing.delivery] == [2, 4]
 
 
+@pytest.mark.parametrize("doors", [CURTAINS[:1], CURTAINS])
+def test_a_strap_between_two_rows_goes_in_before_the_second(doors):
+    loop = device("strap", (60, 0, 90), (120, 20, 90), (120, 220, 90), (60, 240, 90))
+    (step,) = instructions_of(*pallets(loop, doors=doors)).grouping.securing.loading
+    assert (step.position, step.boxes) == (2, (0, 1))
+
+
 def test_behind_curtains_straps_wait_for_the_whole_group_and_share_a_sentence():
     words = instructions_of(*pallets(over(60), over(180), over(300), doors=CURTAINS))
     (group,) = words.grouping.groups
