@@ -54,10 +54,6 @@ class User:
     def tick(self, option: str, times: int = 1) -> Script:
         return self.calls(*[self.space.filters.ticks[option].click] * times)
 
-    def tick_and_turn(self, option: str) -> Script:
-        yield from self.tick(option)
-        yield from self.orbit()
-
     def apart(self) -> Script:
         choice = self.space.filters.apart
         for index in (1, 2, 0):
@@ -111,6 +107,24 @@ class User:
         end = self.view.point_of(np.multiply(vehicle.size, (0.99, 0.5, 1))).toPoint()
         yield from self._mouse(start, end - start)
         yield from self._expect(self.session.work.run.plan is not plan)
+
+    def open_the_menu(self) -> Script:
+        self.stage.select(self._highest())
+        yield PAUSE
+        self.view.menu_wanted.emit(self.view.mapToGlobal(QPoint()))
+        yield PAUSE
+        self.space.box_menu.close()
+
+    def drag_the_strap(self) -> Script:
+        assert self.stage.selected_device is not None
+        points = np.array(self.stage.load.securing[self.stage.selected_device].points)
+        start = self.view.point_of(points[points[:, 2].argmax()]).toPoint()
+        yield from self.edit(self._mouse(start, QPoint(60, -10)))
+
+    def follow_the_light(self) -> Script:
+        yield from self.on_box(-1, "take_out")
+        yield from self.commands("remedy")
+        yield lambda: not (self.window.solving.busy or Backstage.any_busy())
 
     def _expect(self, has_happened: object) -> Script:
         if not has_happened:
@@ -208,8 +222,7 @@ def actions(window: MainWindow, path: Path) -> Iterator[tuple[str, Script]]:
     yield "Names", user.tick("names", 2)
     yield "Ruler and weights", user.tick("gauges", 2)
     yield "Fields, and inside the method", do("fields", "fields", "overlay", "overlay")
-    yield "Proposed securing, turning meanwhile", user.tick_and_turn("securing")
-    yield "Proposed securing off", user.tick("securing")
+    yield "Securing off and on", user.tick("securing", 2)
     yield "Draw apart", user.apart()
     yield "Slice", user.slice()
     yield "Only one stop", calls(lambda: stage.isolate(3), space.filters.show_all)
@@ -220,6 +233,12 @@ def actions(window: MainWindow, path: Path) -> Iterator[tuple[str, Script]]:
     yield "Play the delivery", user.commands("deliver", "play", "play", "stop_after", pause=1)
     yield "Step box by box", user.commands("load", "by_box", "back", "next", "by_group", "last")
     yield "Hover", user.hover()
+    yield "Open a box's menu", user.open_the_menu()
+    yield "Add a strap", user.on_box(-1, "strap_over")
+    yield "Nudge the strap", edit(user.commands(*["nudge_right"] * 3, pause=0.1))
+    yield "Drag the strap", user.drag_the_strap()
+    yield "Take the strap out", edit(user.commands("take_out"))
+    yield "Renew the securing", edit(user.commands("renew"))
     yield "Select a box", user.click()
     yield "Drag it", user.drag()
     yield "Nudge, turn and tip it", edit(user.commands(*["nudge_right"] * 3, "turn", "tip"))
@@ -239,6 +258,7 @@ def actions(window: MainWindow, path: Path) -> Iterator[tuple[str, Script]]:
     yield "Pick findings", user.pick_findings()
     yield "Undo twice", edit(user.commands("undo", "undo"))
     yield "Solve", edit(user.solve())
+    yield "Take out a box, and do what the light says", user.follow_the_light()
     yield "Inside the method", do("overlay", "back", "top", "iso", "overlay", "last")
     yield "Show another run", calls(lambda: window.session.show_run(window.session.work.runs[0]))
     yield "Compare runs", user.dialogs("compare", seconds=1)

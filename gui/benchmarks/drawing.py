@@ -12,9 +12,10 @@ import pyvista as pv
 from PySide6.QtWidgets import QApplication
 from pyvistaqt import QtInteractor
 
-from engine import BoxRef, Job, Plan, Report, check
+from engine import BoxRef, Job, Plan, Report
 from engine.benchmarks.bench import Table
-from engine.checks.checker import check_without_advice
+from engine.checks.checker import check_rules, check_without_advice
+from engine.checks.securing.renewal import until_renewed
 from gui.benchmarks.loads import solved
 from gui.panels.view.viewport import Viewport
 from gui.state.by_hand import editing
@@ -118,9 +119,10 @@ def judging() -> Table:
 
     def move_and_judge(checker: Callable[[Job, Plan], Report]) -> None:
         x, y = job.vehicle.length, job.vehicle.width // 3
-        checker(job, editing.moved(job, plan, BoxRef(0, next(steps)), x, y)[0])
+        moved, _ = editing.moved(job, plan, BoxRef(0, next(steps)), x, y)
+        checker(job, until_renewed(job, moved))
 
-    checks = (partial(move_and_judge, own) for own in (check_without_advice, check))
+    checks = (partial(move_and_judge, own) for own in (check_without_advice, check_rules))
     with _shown(Viewport(stage)) as draw:
         dragged, rested, frame = milliseconds(*checks, draw)
     return Table(

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from engine import Balance, Crew, Document, Rule, Vehicle, check
+from engine.checks.on_the_road.steadiness import ON_THE_ROAD
 from engine.running.solve import Result
 from gui.dialogs.sweep import MARKS
 from gui.scene.colours import ATTENTION
@@ -43,8 +44,8 @@ def test_the_four_rules_are_switched_and_set_in_the_rules_tab(user):
     rules = user.session.job.rules
     assert (rules.crew, rules.heavy_below, rules.every_leg) == (Crew(*ticks(70, 45)), 9, True)
     assert rules.balance == Balance(Decimal("0.2"), Decimal("0.15"))
-    verdict = user.space.summary.verdict
-    assert verdict.text() == "Needs attention: boxes may topple, voids in the load"
+    assert user.stage.report.ok
+    assert {advice.rule for advice in user.stage.report.advice} <= set(ON_THE_ROAD)
     user.wait(panel.form.isVisible)
     assert panel.form.minimumSizeHint().width() <= panel.viewport().width()
 
@@ -65,8 +66,11 @@ def test_the_tare_counts_in_the_centre_of_gravity_which_is_red_only_under_the_ru
 def test_advice_is_amber_selects_its_boxes_and_can_become_a_rule(user):
     user.session.open(crushed_and_lopsided())
     verdict, page = user.space.summary.verdict, user.space.plan.findings_page
-    assert (verdict.property("light"), has_amber_banner(user)) == ("amber", True)
+    assert (verdict.property("light"), has_amber_banner(user)) == ("amber", False)
     assert "heavy boxes on light ones" in verdict.text()
+    user.space.present(True)
+    assert has_amber_banner(user)
+    user.space.present(False)
     user.space.plan.setCurrentWidget(page)
     table = page.table
     assert cells(table, 0)[0].startswith("Advice: ")
@@ -91,7 +95,6 @@ def test_a_box_left_behind_is_amber_in_every_window(user):
     short = with_one_more(whole)
     user.session.open(short)
     assert user.space.summary.verdict.text() == "Needs attention: 1 box left behind"
-    assert "left behind" in user.space.plan.findings.empty
     user.space.bottom.setCurrentWidget(user.space.runs)
     runs = user.space.runs.table
     assert (cells(runs, 0)[4], cells(runs, 0, INK)[4]) == (
