@@ -21,8 +21,9 @@ def window_title(tour: Tour) -> str:
 
 def offer_what_fits(commands: Mapping[str, QAction], hand: Hand) -> None:
     """For a menu that is about to open: that is too slow to find out at every step."""
+    ways = hand.devices.offers(FITTINGS.values())
     for name, way in FITTINGS.items():
-        commands[name].setEnabled(bool(hand.ref and hand.devices.offer(way)))
+        commands[name].setEnabled(way in ways)
 
 
 def follow_state(

@@ -119,6 +119,11 @@ class Fitter:
 
     def for_box(self, way: Way, step: int) -> Device | None:
         """A new device at that box, if one fits. Where no bar across does, it stands upright."""
+        device = self.place_at(way, step)
+        return device and self._lasting(device, self.stowage.securing)
+
+    def place_at(self, way: Way, step: int) -> Device | None:
+        """The same without its legs, which is quicker."""
         if not self._aboard[step]:
             return None
         self._shapes.aim = None
@@ -127,8 +132,8 @@ class Fitter:
         for device in self._shapes.of_way(way, step, sides):
             is_close = device.kind not in ("bar", "net") or device.points[0][X] <= furthest
             if is_close and self._fits(device, self.stowage.securing):
-                return self._lasting(device, self.stowage.securing)
-        return self.for_box(Way.UPRIGHT_BAR, step) if way is Way.BAR_ACROSS else None
+                return device
+        return self.place_at(Way.UPRIGHT_BAR, step) if way is Way.BAR_ACROSS else None
 
     def moved_to(self, number: int, point: ArrayLike) -> Device | None:
         """The load's device of that number, in the place nearest to a point at which it fits."""

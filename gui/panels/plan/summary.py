@@ -79,5 +79,6 @@ class Summary(QWidget):
         self.carry_out.setVisible(bool(self.carry_out.text()))
         is_vehicle = self._offering and stage.planned and stage.job.vehicle.body != "pallet"
         is_short = is_vehicle and bool(stage.report.left_behind)
-        self.find_vehicle.setVisible(is_short and not (remedy and remedy.can_be_done))
+        is_open = not remedy.can_be_done if remedy else stage.report.light == "red"
+        self.find_vehicle.setVisible(is_short and is_open)
         self.aid.setVisible(is_vehicle)

@@ -23,7 +23,7 @@ KEYS: dict[str, tuple[str, Colour]] = {
     "strap": ("Strap", (10, 40, 255)),
     "bar": ("Bar", (96, 104, 120)),
     "net": ("Net", (150, 40, 190)),
-    "filler": ("Air bag", (246, 236, 214)),
+    "filler": ("Air bag or spacer", (246, 236, 214)),
 }
 MAT: Colour = (22, 22, 26)
 # In cm: a strap's width and thickness, a bar and its feet, a net's mesh, and the rim of a mat.

@@ -1,6 +1,6 @@
 """Adds, moves and takes out securing devices by hand. The rest of the securing stays as it is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from numpy.typing import ArrayLike
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from engine.checks import check
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.rules.devices import most_in_place
-from engine.checks.securing.by_hand import Fitter, Way
+from engine.checks.securing.by_hand import RIGID, Fitter, Way
 from engine.checks.securing.renewal import pruned
 from engine.model import Device, Load, Plan
 from engine.wording.figures import devices
@@ -62,23 +62,27 @@ class DeviceHand:
         assert stage.facts
         return Fitter(stowage, stage.facts, min(max(stage.leg, first), last, legs))
 
-    def offer(self, way: Way) -> Device | None:
-        """What can be fitted in that way at the box in focus."""
+    def offers(self, ways: Iterable[Way]) -> list[Way]:
+        """Those in which a device of the kit can be fitted at the box in focus."""
         stage, step = self.stage, self.stage.focus
         if step is None or stage.opened or stage.is_behind or not stage.stowage.has_walls:
-            return None
-        device, kit = self._fitter().for_box(way, step), stage.load_job.vehicle.kit
-        return device if device and (not kit or getattr(kit, device.kind)) else None
+            return []
+        fitter, kit = self._fitter(), stage.load_job.vehicle.kit
+        at_hand = (way for way in ways if not kit or getattr(kit, RIGID.get(way, "strap")))
+        return [way for way in at_hand if fitter.place_at(way, step)]
 
     def add(self, way: Way) -> None:
         """Where the kit has none to spare, the securing is renewed round the new one."""
         if self._is_waiting():
             return
-        stage = self.stage
-        if not (device := self.offer(way)):
+        stage, step = self.stage, self.stage.focus
+        if step is None or not self.offers([way]):
             self.session.refused.emit("That does not fit there, or the vehicle's kit has none.")
             return
-        load = self._fitter().load_with(stage.load, device)
+        fitter = self._fitter()
+        device = fitter.for_box(way, step)
+        assert device
+        load = fitter.load_with(stage.load, device)
         pinned = replace(load, securing=tuple(own for own in load.securing if own.pinned))
         if has := self._exceeded(pinned, device):
             self.session.refused.emit(

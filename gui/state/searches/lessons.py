@@ -239,7 +239,10 @@ class Tour(QObject):
 
     def _solved(self, name: str, job: Job, result: Result) -> None:
         if self.lesson and not result.stopped:
-            self._keep(name, Run(result.plan, job, result.samples), result.report)
+            # A lesson is about its method's boxes, and a road test fits devices of its own.
+            loads = tuple(replace(load, securing=()) for load in result.plan.loads)
+            plan = replace(result.plan, loads=loads)
+            self._keep(name, Run(plan, job, result.samples), result.report)
             self._prepare()
 
     def _driven(self, name: str, outcome: Outcome | str) -> None:
@@ -264,11 +267,7 @@ class Tour(QObject):
         run = self.runs[step.show]
         assert run.job
         stage.options = replace(
-            stage.options,
-            overlay=step.overlay,
-            colouring=step.colouring,
-            fields=True,
-            securing=False,
+            stage.options, overlay=step.overlay, colouring=step.colouring, fields=True
         )
         self.session.restore(
             Work(run.job, tuple(r for r in self.runs.values() if r.job == run.job), run)

@@ -55,9 +55,11 @@ def test_a_list_too_heavy_for_the_van_gets_a_hint_and_enter_takes_the_best(user,
 def test_it_opens_only_when_asked_and_can_be_stopped(user, tmp_path):
     drop(user, tmp_path / "bulky.csv", f"{HEADINGS}\nTank,125,125,110,20,4\n")
     user.solve()
-    QTest.qWait(20)
-    assert not offers(user) and user.space.summary.find_vehicle.isVisible()
-    user.space.summary.find_vehicle.click()
+    user.settle()
+    summary = user.space.summary
+    assert not offers(user) and summary.verdict.text().startswith("Add ")
+    assert (summary.carry_out.isVisible(), summary.find_vehicle.isVisible()) == (True, False)
+    user.do("find_vehicle")
     press(offers(user)[0], "Cancel")
     assert not user.solving.busy
 

@@ -169,6 +169,7 @@ def test_reordering_stops_makes_the_plan_stale_and_it_still_saves_whole(user, tm
     assert (user.pixels()[:60] != before[:60]).any()
     user.will_pick(tmp_path / "stale.json")
     user.do("save")
+    user.settle()
     assert load(tmp_path / "stale.json") == user.session.work.document()
 
 
