@@ -21,6 +21,7 @@ MARGIN = 0.1  # the share of its length by which a box's middle must stay behind
 # In shares of a light box's thickness: a gap that it cannot tip into, and one it cannot drop through.
 NARROW, TOO_NARROW = 0.25, 1.2
 MOST_TILT = 0.2  # what a box stands on may sway to this slope, which tips it as so many g would
+SLIPPERY = 0.06  # the slope on which friction no longer holds a box at 0.5 g
 RUN_UP = 0.2  # metres after which a heavy box that trips on something low goes over
 
 
@@ -72,7 +73,11 @@ def _topples(pushed: Pushed, held: Held, travel: Floats) -> tuple[Flags, Floats]
     slack -= NARROW * (pushed.depth * ~pushed.is_heavy)[:, None]
     slack = pushed.upward.along(np.minimum, np.where(held.can_move, slack, -FAR))
     tilt = pushed.downward.along(np.maximum, angle * gives_way)[pushed.under].clip(max=MOST_TILT)
-    tips = pushed.to_tip[:, None] < tilt * (pushed.base > 0)[:, None]
+    slips = (pushed.slide == 0) & (pushed.to_brink < pushed.depth)
+    tips = (
+        np.minimum(pushed.to_tip, np.where(slips, SLIPPERY, np.inf))[:, None]
+        < tilt * (pushed.base > 0)[:, None]
+    )
     return tips & (slack > -(pushed.lean * pushed.base)[:, None]), room
 
 

@@ -51,13 +51,25 @@ class Access:
     def step(self, device: Device) -> int:
         """How many boxes are aboard when a device of the departure is fitted.
 
-        That is after all that it lies against and all that it would shut out. A filler with boxes
-        behind it is stood in place before those, and blown up when they are in.
+        That is after all that it lies against and all that it would shut out. But it goes in before
+        boxes that are only pushed up against it from behind. A filler is blown up when those are in.
         """
-        before = self.touched(device) | passes_through(device, *self._ways_in)
-        if device.kind == "filler":
-            before &= self.stowage.low[:, 0] < device.points[1][0]
+        touched = self.touched(device)
+        ahead = touched & (self.stowage.low[:, 0] < max(x for x, _, _ in device.points))
+        before = (ahead if ahead.any() else touched) | passes_through(device, *self._ways_in)
         return int(np.flatnonzero(before).max(initial=-1)) + 1
+
+    def is_on_a_door(self, device: Device) -> bool:
+        """Whether an end of it is on a side door, which has to open. A whole side has posts."""
+        vehicle = self.stowage.job.vehicle
+        ends = (device.points[0], device.points[-1]) if device.kind in ("bar", "strap") else ()
+        return any(
+            start < x < end and 0 < z < top and y == vehicle.width * (door.side == "right")
+            for door in vehicle.doors
+            for start, end, top in [vehicle.opening(door)]
+            if door.side != "rear" and end - start < vehicle.length
+            for x, y, z in ends
+        )
 
     def can_be_fitted(self, device: Device, leg: int) -> bool:
         """Whether hands reach it when it goes in for this leg: while loading, or at the stop before."""

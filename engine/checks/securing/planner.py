@@ -283,7 +283,7 @@ class _Leg:
             return False
         if device.kind != "net" and passes_through(device, *planner.obstacles).any():
             return False
-        if misfit(planner.stowage, device, leg, leg):
+        if planner.access.is_on_a_door(device) or misfit(planner.stowage, device, leg, leg):
             return False
         if planner.access.can_be_fitted(device, leg):
             return True
@@ -339,7 +339,7 @@ class _Leg:
 def _trouble_of_fitting(device: Device, hold: Hold, pushed: Pushed) -> float:
     """An upright bar is awkward, and a strap over the top may crush cartons."""
     is_upright = device.kind == "bar" and device.points[0][2] != device.points[1][2]
-    crushes = (pushed.mass[hold.lashed] <= BY_HAND).any()
+    crushes = (pushed.mass[hold.lashed] <= float(BY_HAND)).any()
     return AWKWARD if is_upright or crushes else TROUBLE_OF_FITTING[device.kind]
 
 

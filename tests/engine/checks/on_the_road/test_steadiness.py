@@ -192,3 +192,11 @@ def test_a_long_run_of_strap_sags_and_holds_nothing():
         job, plan = loaded(((0, 0, 0), TALL), space=(length, 180, 180))
         report = fitted(job, plan, ("strap", (0, 20, 80), (length, 20, 80)))
         assert (report.light == "green") == holds
+
+
+def test_a_box_slips_off_a_base_that_sways():
+    def with_gap(gap):
+        base, prop = ((0, 0, 0), (90, 40, 90)), ((0, 40 + gap, 0), (90, 130, 90), 1, 90)
+        return hazards(base, prop, ((0, 10, 90), (60, 30, 20)))
+
+    assert (with_gap(0), with_gap(8)) == ({}, {(1, RIGHT): (2,)})

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Device, Load, Plan, SecuringKit, check, secured
+from engine import Device, Door, Load, Plan, SecuringKit, check, secured
 from engine.benchmarks.everyday import everyday_job
 from engine.checks import check_rules
 from engine.checks.geometry.stowage import Stowage
@@ -107,3 +107,10 @@ def test_securing_breaks_no_rule_on_any_load(seed):
     plan = random_plan(job, rng)
     before = check_rules(job, plan)
     assert check_rules(job, secured(job, plan, before, 0.2)).broken == before.broken
+
+
+def test_nothing_is_fixed_to_a_sliding_door():
+    wall = [((0, 60 * k, 0), (20, 60, 110)) for k in range(3)]
+    doors = Door(), Door("right", start=ticks(10, 0, 0)[0], end=ticks(140, 0, 0)[0])
+    devices, _ = secure(*loaded(*wall, doors=doors, kit=SecuringKit(bar=3)))
+    assert [own.points[0][2] for own in devices] == [0, 0, 0]
