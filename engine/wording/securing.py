@@ -282,6 +282,8 @@ class SecuringWords:
 
     def _figures(self, device: Device, own: Fitting, step: SecuringStep) -> dict[str, str]:
         start, end, boxes = device.points[0], device.points[-1], self._boxes(own.boxes)
+        if own.form in (Form.TO_WALL, Form.INTO_CORNER) and own.boxes:
+            boxes = self._part_of_group(own.boxes, boxes)
         walls = walls_of_both(self._vehicle, device)[:1] or [
             wall for point in (start, end) if (wall := wall_at(self._vehicle, point))
         ]
@@ -321,7 +323,7 @@ class SecuringWords:
         }
 
     def _boxes(self, steps: Sequence[int]) -> str:
-        """By article and group. Of many, only the largest are named."""
+        """By article and group. Of many, only the largest and the last loaded are named."""
         if not steps:
             return ""
         by_size = sorted(steps, key=lambda step: -float(self.stowage.size[step].prod(dtype=float)))
@@ -330,13 +332,22 @@ class SecuringWords:
         groups = sorted(set(numbers.values()))
         is_short = len(groups) <= MOST_GROUPS or groups[-1] - groups[0] < len(groups)
         if not (is_short and len(set(labels.values())) <= MOST_ARTICLES):
-            groups = sorted(list(dict.fromkeys(numbers.values()))[:2])
+            groups = sorted({numbers[by_size[0]], numbers[max(steps)]})
         named = [step for step in sorted(steps) if numbers[step] in groups]
         names = listed(list(dict.fromkeys(isolated(labels[step]) for step in named)))
         words = _("{names} ({groups})", names=names, groups=groups_named(groups))
         if more := len(steps) - len(named):
             return _("{boxes} and {more:,} more", boxes=words, more=more)
         return words
+
+    def _part_of_group(self, steps: list[int], named: str) -> str:
+        """A strap may go round only one side of a group."""
+        whole, across = self.grouping.group_at(steps[0]).steps, self.stowage.low[:, ACROSS]
+        has_left, has_right = (end(across[steps]) == end(across[whole]) for end in (min, max))
+        if has_left == has_right or not set(steps) < set(whole):
+            return named
+        part = N_("the left {count} of {boxes}") if has_left else N_("the right {count} of {boxes}")
+        return _(part, count=len(steps), boxes=named)
 
     def _anchor(self, point: Triple) -> str:
         (x, y, z), wall = point, wall_at(self._vehicle, point)

@@ -29,6 +29,17 @@ def device(kind, *points, legs=None):
     return Device(kind, tuple(ticks(*point) for point in points), legs)
 
 
+MISFITS = [
+    device("bar", (400, 0, 10), (450, 240, 90)),
+    device("strap", (10, 0, 0), (50, 70, 200), (90, 240, 30)),
+    device("strap", (500, 100, 50), (500, 100, 50)),
+    device("strap", (500, 100, 0), (0, 100, 200)),
+    device("filler", (500, 100, 50), (520, 130, 90)),
+    device("filler", (10, 30, 10), (50, 60, 90)),
+    device("net", (900, 0, 0)),
+]
+
+
 def with_securing(plan, *devices):
     return replace(plan, loads=(replace(plan.loads[0], securing=devices),))
 

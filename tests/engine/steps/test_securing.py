@@ -6,7 +6,14 @@ from engine import Door, check
 from engine.checks import BoxRef
 from engine.model.display import Display
 from engine.wording.loading import Instructions
-from tests.engine.steps.loads import block, device, instructions_of, strapped_round, with_securing
+from tests.engine.steps.loads import (
+    MISFITS,
+    block,
+    device,
+    instructions_of,
+    strapped_round,
+    with_securing,
+)
 from tests.support import cargo, job_of, plan_of
 
 PALLET = (120, 100, 150)
@@ -67,6 +74,10 @@ def test_a_round_is_told_step_by_step():
         (
             device("strap", (300, 0, 90), (360, 20, 90), (360, 220, 90), (300, 240, 90)),
             "Strap from wall to wall behind Tiles (group 1), at hip height.",
+        ),
+        (
+            device("strap", (0, 20, 90), (360, 20, 90), (360, 120, 90), (0, 120, 90)),
+            "Strap the left 3 of Tiles (group 1) to the front wall, at hip height.",
         ),
         (
             device("filler", (240, 220, 0), (330, 240, 120)),
@@ -145,18 +156,7 @@ def test_mats_are_said_with_their_group_and_in_the_basis_of_the_count():
     assert "EN 12195-1: friction 0.45 (0.6 on mats), tension 400 daN" in words.securing.basis()
 
 
-@pytest.mark.parametrize(
-    "own",
-    [
-        device("bar", (400, 0, 10), (450, 240, 90)),
-        device("strap", (10, 0, 0), (50, 70, 200), (90, 240, 30)),
-        device("strap", (500, 100, 50), (500, 100, 50)),
-        device("strap", (500, 100, 0), (0, 100, 200)),
-        device("filler", (500, 100, 50), (520, 130, 90)),
-        device("filler", (10, 30, 10), (50, 60, 90)),
-        device("net", (900, 0, 0)),
-    ],
-)
+@pytest.mark.parametrize("own", MISFITS)
 def test_a_device_that_does_not_fit_is_still_a_step(own):
     job, plan = pallets(own, own._replace(legs=(3, 4)))
     words = instructions_of(job, plan)

@@ -11,7 +11,7 @@ import pytest
 from engine import Load, Plan, check, load, remedy
 from gui.export.phone import load_pictures
 from gui.state.view.stage import Stage
-from tests.engine.steps.loads import block, strapped_round
+from tests.engine.steps.loads import MISFITS, block, strapped_round, with_securing
 from tests.fleets import interlocked, mixed_fleet
 from tests.gui.export.phone.pages import kettles, sections, small_round, two_doors, words, write
 from tests.random_jobs import random_fleet_plan, random_job, random_plan
@@ -181,6 +181,14 @@ def test_securing_has_its_place_among_the_groups_and_the_stops(crew):
     drawn = [name for name, markup in sections(text).items() if 'class="net"' in markup]
     assert drawn == ["v1-d2", "v1-s1", "v1-d3", "v1-s2"]
     assert words(text).count("planning aid") == 1
+
+
+def test_devices_that_fit_nowhere_are_drawn_under_a_red_verdict(crew):
+    job, plan = strapped_round()
+    later = (own._replace(legs=(2, 2)) for own in MISFITS)
+    pages = said(crew(job, with_securing(plan, *MISFITS, *later)))
+    assert "DO NOT LOAD AS SHOWN" in pages["start"]
+    assert sum("-d" in name for name in pages) >= 3
 
 
 def test_an_amber_plan_says_its_one_thing_to_do_under_the_verdict(crew):

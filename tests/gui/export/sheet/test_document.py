@@ -15,7 +15,7 @@ from engine import Axle, Load, Plan, load
 from gui.export.drawing.sight import far_to_near
 from gui.export.sheet.document import write_sheet
 from gui.export.shown import ShownPlan
-from tests.engine.steps.loads import block, strapped_round
+from tests.engine.steps.loads import MISFITS, block, strapped_round, with_securing
 from tests.fleets import interlocked, mixed_fleet
 from tests.gui.export.phone.pages import kettles, two_doors
 from tests.gui.user import pdf_pages
@@ -62,6 +62,14 @@ def test_devices_stand_among_the_groups_and_the_stops(sheet):
     places = [text.index(words) for words in in_order]
     assert places == sorted(places)
     assert text.count("planning aid") == 1
+
+
+def test_devices_that_fit_nowhere_are_listed_under_a_red_verdict(sheet):
+    job, plan = strapped_round()
+    later = (own._replace(legs=(2, 2)) for own in MISFITS)
+    text = " ".join(sheet(job, with_securing(plan, *MISFITS, *later)))
+    assert "DO NOT LOAD AS SHOWN" in text
+    assert text.count("Before leaving, S") == len(MISFITS)
 
 
 def test_single_boxes_are_listed_only_on_request(sheet):
