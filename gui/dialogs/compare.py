@@ -87,8 +87,9 @@ class CompareWindow(Dialog):
             Side(session, runs[min(k, len(runs) - 1)] if runs else None) for k in range(2)
         ]
         # The controls drive a stage of their own, which shows the longer of the two loads.
+        # It counts only boxes, as each side has its own devices.
         self.lead = Stage(session.job, parent=self)
-        self.lead.playback.pace = "box"
+        self.lead.playback.pace, self.lead.plays_securing = "box", False
         for side in self.sides:
             side.stage.camera_changed.connect(partial(self._link_cameras, side.stage))
             side.stage.changed.connect(self._choose_lead)

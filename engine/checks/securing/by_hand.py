@@ -1,5 +1,6 @@
 """Devices that a person adds or moves: where they go, and for which legs they can stay."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from enum import Enum, auto
@@ -11,12 +12,12 @@ from engine.checks.geometry.stowage import Stowage, placed
 from engine.checks.report import Floats, LoadReport
 from engine.checks.rules.devices import misfit, passes_through, plane_of
 from engine.checks.securing.access import Access
-from engine.checks.securing.shapes import HEIGHTS, PLACES, Shapes, X, Y, Z
+from engine.checks.securing.shapes import HEIGHTS, LONGEST, PLACES, Shapes, X, Y, Z
 from engine.model import TICKS, Device, Load, Triple, Vehicle, convert_ticks
 from engine.model.securing import WALLS, DeviceKind, Wall
 
-# In cm: one step of a device that is nudged, and how far behind its box a bar or a net may stand.
-STRIDE, CLOSE_BEHIND = 5, 30
+STRIDE, FURTHEST_ASIDE = 5, 60  # cm that a nudge goes on, and that it may go aside to find a place
+CLOSE_BEHIND = 30  # cm from its box to a new bar or net
 NEAREST_TRIED = 5  # boxes, at which a device that is moved looks for its place
 DRIFT = 0.5  # how much a nudge minds going aside, against going further
 
@@ -86,7 +87,9 @@ class _Aimed(Shapes):
 
     def of_way(self, way: Way, step: int, sides: Sequence[tuple[int, int]]) -> list[Device]:
         """`sides` are those of the box at which it may be, each as an axis and a sign."""
-        return [own for own in self._tried(way, step, sides) if way_of(own, self.vehicle) is way]
+        found = (own for own in self._tried(way, step, sides) if way_of(own, self.vehicle) is way)
+        longest = LONGEST * self._centimetre
+        return [own for own in found if sum(map(math.dist, own.points, own.points[1:])) <= longest]
 
     def _tried(self, way: Way, step: int, sides: Sequence[tuple[int, int]]) -> Iterator[Device]:
         box = int(np.searchsorted(self.steps, step))
@@ -148,10 +151,16 @@ class Fitter:
         return self._first_that_fits(number, sorted(found, key=distance))
 
     def nudged(self, number: int, axis: int, sign: int) -> Device | None:
-        """The same in the next place along an axis."""
-        low, high = bounds_of(self.stowage.securing[number], self.vehicle)
-        middle = (low + high) / 2
-        aim = middle + np.eye(3)[axis] * sign * STRIDE * self._centimetre
+        """The same in the next place along an axis. If it fits a stride on as it is, it goes there."""
+        old, stride = self.stowage.securing[number], np.eye(3, dtype=int)[axis] * sign * STRIDE
+        middle = np.mean(bounds_of(old, self.vehicle), 0)
+        aim = middle + stride * self._centimetre
+        if old.kind in ("strap", "bar"):
+            points = np.add(old.points, stride * self._centimetre).tolist()
+            slid = Device(old.kind, tuple(map(tuple, points)))
+            is_holding = (self._access.touched(slid) & self._aboard).any()
+            if is_holding and (device := self._first_that_fits(number, [slid])):
+                return device
         backs = (self.stowage.low if sign > 0 else self.stowage.high)[:, axis]
         found = self._near(number, aim, self._aboard)
         found += self._near(number, aim, self._aboard & (sign * (backs - middle[axis]) >= 0))
@@ -160,6 +169,7 @@ class Fitter:
             own: sign * shift[axis] + DRIFT * np.abs(np.delete(shift, axis)).sum()
             for own, shift in shifts.items()
             if sign * shift[axis] > 0
+            and np.abs(np.delete(shift, axis)).max() <= FURTHEST_ASIDE * self._centimetre
         }
         return self._first_that_fits(number, sorted(onward, key=onward.__getitem__))
 

@@ -66,6 +66,7 @@ class Stage(QObject):
         self._picked: Group | None = None
         self.opened: BuiltPallet | None = None
         self.shows_all = self._is_passing = False
+        self.plays_securing = True
         self.index, self.dragging, self.plan, self.load = 0, False, Plan(), Load()
         self.show(job, plan or Plan(), report or check(job, plan or Plan()))
 
@@ -294,7 +295,8 @@ class Stage(QObject):
         return self._orders.group_ends(self.playback.mode, self.options.overlay)
 
     def _securing_steps(self) -> list[SecuringStep]:
-        return self._orders.securing(self.playback.mode, self.options.overlay)
+        steps = self._orders.securing(self.playback.mode, self.options.overlay)
+        return steps if self.plays_securing else []
 
     @property
     def securing_step(self) -> SecuringStep | None:

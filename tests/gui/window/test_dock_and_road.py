@@ -28,7 +28,7 @@ def cells(table, row, role=Qt.ItemDataRole.DisplayRole):
 
 
 def has_amber_banner(user):
-    return bool(np.all(user.pixels()[:60] == ATTENTION, axis=2).any())
+    return bool(np.all(user.pixels()[:60] == ATTENTION, axis=2).sum() > 1000)
 
 
 def test_the_four_rules_are_switched_and_set_in_the_rules_tab(user):

@@ -60,9 +60,9 @@ def test_nothing_slow_runs_in_the_windows_thread(user, monkeypatch, tmp_path):
     for module, name in SLOW:
         monkeypatch.setattr(module, name, watched(module, name, getattr(module, name)))
     save(Document(replace(JOB, goal="vehicles"), (PLAN,)), path := tmp_path / "large.json")
-    user.session.open(Document(JOB, (replace(PLAN, loads=(), solver="auto"),)))
-    user.settle()
+    save(Document(JOB, (replace(PLAN, loads=(), solver="auto"),)), amber := tmp_path / "amber.json")
     for action in (
+        lambda: user.window.files.open(amber),
         lambda: user.window.files.open(path),
         lambda: (user.stage.select(0), user.do("take_out")),
         user.space.plan.left_behind.put_in.click,

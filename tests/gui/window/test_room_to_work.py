@@ -122,13 +122,13 @@ def test_a_body_is_chosen_and_unset_without_dating_the_plan(user):
     before, chooser = user.session.job, user.space.vehicle.form.fields["vehicle.body"]
     user.space.settings.setCurrentWidget(user.space.vehicle_tab)
     chooser.setFocus()
-    QTest.keyClick(chooser, Key.Key_C)
-    assert user.session.job == replace(before, vehicle=replace(before.vehicle, body="container"))
+    QTest.keyClick(chooser, Key.Key_T)
+    assert user.session.job == replace(before, vehicle=replace(before.vehicle, body="trailer"))
     assert not user.stage.plan.is_stale(user.session.job)
     QTest.keyClick(chooser, Key.Key_Home)
     assert (user.session.job.vehicle.body, chooser.count()) == (None, 1 + len(get_args(Body)))
     user.do("undo")
-    assert chooser.currentText() == "Container"
+    assert chooser.currentText() == "Trailer"
 
 
 def test_reach_is_in_sight_and_a_folded_rule_is_named_in_its_heading(user):

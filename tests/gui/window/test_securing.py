@@ -129,6 +129,15 @@ def test_a_device_that_breaks_a_rule_is_red_and_its_finding_selects_it(user):
     assert (user.stage.report.light, count_of(user, BROKEN)) == ("green", 0)
 
 
+def test_runs_with_different_securing_are_compared_box_for_box(user):
+    user.session.open(Document(JOB, (SECURED, BARE)))
+    user.do("compare")
+    window = user.dialog()
+    assert window.bar.slider.maximum() == 1
+    assert [bool(side.stage.fitted) for side in window.sides] == [True, False]
+    window.close()
+
+
 def test_an_export_straight_after_an_edit_has_the_new_securing(user, monkeypatch, tmp_path):
     written = []
     monkeypatch.setattr("gui.commands.exporting.save", lambda document, _: written.append(document))

@@ -77,6 +77,12 @@ def test_a_bar_and_a_net_snap_to_faces():
     assert fitter(net).nudged(0, X, 1) is None
 
 
+def test_a_strap_that_is_raised_stays_round_the_same_boxes():
+    course = ((0, 0), (60, 0), (60, 150), (0, 150))
+    strap = Device("strap", points(*((x, y, 70) for x, y in course)))
+    assert fitter(strap).nudged(0, Z, 1).points == points(*((x, y, 75) for x, y in course))
+
+
 def test_a_device_moved_on_a_later_leg_stays_where_it_was_for_the_legs_before():
     strap = fitter().for_box(Way.OVER_THE_TOP, 0)
     later = fitter(strap, leg=2)
