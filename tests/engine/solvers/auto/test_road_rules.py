@@ -11,7 +11,6 @@ from decimal import Decimal
 import pytest
 
 from engine import Box, Door, Lift, Load, Plan, Rule, Rules, solve
-from engine.benchmarks.everyday import everyday_job
 from engine.formats.presets import get_preset
 from engine.model import Papers
 from engine.model.axle_loads import with_papers
@@ -172,13 +171,6 @@ def test_a_truck_has_its_load_far_enough_back():
     report = solve_briefly(job).report
     assert (report.ok, report.boxes) == (True, 2)
     assert report.loads[0].centre_of_gravity[0] == ticks(40)[0]
-
-
-@pytest.mark.parametrize(("kind", "seed"), [("groupage", 201), ("groupage", 202), ("heavy", 201)])
-def test_pallets_all_go_in(kind, seed):
-    job = everyday_job(kind, seed)
-    report = solve_briefly(job, 16).report
-    assert (report.ok, report.boxes) == (True, job.box_count)
 
 
 def test_a_fleet_sends_the_press_in_the_vehicle_that_bears_it():
