@@ -155,7 +155,8 @@ def _places(job: Job, load: Load, line: Cargo) -> Iterator[Box]:
     """The well seated first, then all that the job's rules allow, and last any with room for it."""
     for strict in dict.fromkeys((careful(job).rules, job.rules)):
         yield from PlacesLeft(Stowage(replace(job, rules=strict), load)).of(line)
-    by_shape = replace(job, cargo=(), rules=Rules(support=Decimal(0), max_unloading_cost=None))
+    no_rules = Rules(support=Decimal(0), max_unloading_cost=None)
+    by_shape = replace(job, cargo=(), vehicle=replace(job.vehicle, line_load=None), rules=no_rules)
     yield from PlacesLeft(Stowage(by_shape, load)).of(replace(line, floor_only=False))
 
 
