@@ -8,12 +8,12 @@ import numpy as np
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags
 from engine.checks.rules.devices import passes_through, plane_of
-from engine.checks.securing.access import LEANING, Access
+from engine.checks.securing.access import LEANING, Access, is_at_a_side_door
 from engine.model import TICKS, Device, Triple, Vehicle, convert_ticks
 from engine.model.securing import WALLS, Wall
 
 ALONG, ACROSS, UP = range(3)
-ELBOW_ROOM, A_HAND = 30, 10  # cm beside a lashing point: to work with ease, and to work at all
+ELBOW_ROOM = 30  # cm beside a lashing point, to work with ease
 SIDES: dict[tuple[int, int], Wall] = {place: wall for wall, place in WALLS.items()}
 
 
@@ -113,25 +113,8 @@ def _wedged(stowage: Stowage, filler: Device, touched: Flags) -> Fitting:
     return Fitting(Form.FILLER, [])
 
 
-def is_at_a_side_door(vehicle: Vehicle, point: Triple) -> bool:
-    doors = (door for door in vehicle.doors if door.side != "rear")
-    return any(
-        point[ACROSS] == vehicle.width * (door.side == "right")
-        and vehicle.opening(door)[0] <= point[ALONG] <= vehicle.opening(door)[1]
-        for door in doors
-    )
-
-
 def ends_of(strap: Device) -> set[Triple]:
     return {strap.points[0], strap.points[-1]}
-
-
-def covering(stowage: Stowage, point: Triple) -> Flags:
-    """The boxes that stand over a lashing point, or leave no room for a hand at it."""
-    low, high, room = stowage.low - point, stowage.high - point, _ticks(stowage, A_HAND)
-    is_near: Flags = np.all((low < room) & (high > -room), axis=1)
-    is_before = (high[:, ALONG] > 0) & (high[:, UP] > 0)
-    return is_near & is_before & (not is_at_a_side_door(stowage.job.vehicle, point))
 
 
 def hiding(stowage: Stowage, point: Triple) -> Flags:

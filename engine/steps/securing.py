@@ -8,17 +8,15 @@ import numpy as np
 
 from engine.checks.geometry.stowage import Stowage
 from engine.checks.report import Flags, LoadReport
-from engine.checks.securing.access import Access
-from engine.model import Device, Triple
+from engine.checks.securing.access import Access, covering, is_at_a_side_door
+from engine.model import Triple
 from engine.steps.devices import (
     Fitting,
     Form,
-    covering,
     ends_of,
     fitting_of,
     form_of,
     hiding,
-    is_at_a_side_door,
 )
 
 
@@ -51,14 +49,6 @@ class Hook(NamedTuple):
     ends: list[Triple]
 
 
-class _Access(Access):
-    def touched(self, device: Device) -> Flags:
-        """Boxes that are pushed up to a strap, a bar or a net from the rear come after it."""
-        touched = super().touched(device)
-        ahead = touched & (self.stowage.low[:, 0] < max(device.points)[0])
-        return ahead if ahead.any() and device.kind != "filler" else touched
-
-
 class Securing:
     """The steps of `loading` and of `delivery`, each in order.
 
@@ -74,7 +64,7 @@ class Securing:
         self.hooks, self._spans = list[Hook](), dict[int, tuple[int, int]]()
         if not (facts and self.devices and stowage.count and stowage.has_walls):
             return
-        self._access, legs = _Access(stowage, facts), len(stowage.route)
+        self._access, legs = Access(stowage, facts), len(stowage.route)
         for number, device in enumerate(self.devices):
             first, last = device.span(legs)
             if first <= legs:

@@ -7,12 +7,12 @@ from engine.checks.report import Flags, Ints, LoadReport
 from engine.checks.rules.crew import standing_room
 from engine.checks.rules.devices import passes_through
 from engine.checks.rules.doors import ACROSS, OUT, facing
-from engine.model import TICKS, Device, convert_ticks
+from engine.model import TICKS, Device, Triple, Vehicle, convert_ticks
 from engine.model.securing import WALLS
 
 # In cm: how far someone reaches who leans over the cargo, and the room that they stand in.
 LEANING, STANDING = 100, 50
-TOUCHING = 1  # cm
+TOUCHING, A_HAND = 1, 10  # cm
 
 
 class Access:
@@ -39,24 +39,26 @@ class Access:
         return passes_through(device, *self._ways_out)
 
     def touched(self, device: Device) -> Flags:
-        """The boxes that it lies against."""
+        """The boxes that it lies against, and not those that are only pushed up to it from behind."""
         low, high = self.stowage.low, self.stowage.high
         if device.kind == "filler":
             start, end = np.array(device.points)
             return ((low <= end) & (high >= start)).all(1) & (
                 ((low < end) & (high > start)).sum(1) > 1
             )
-        return passes_through(device, low - self._touch, high + self._touch)
+        touched = passes_through(device, low - self._touch, high + self._touch)
+        ahead = touched & (low[:, 0] < max(device.points)[0])
+        return ahead if ahead.any() else touched
 
     def step(self, device: Device) -> int:
         """How many boxes are aboard when a device of the departure is fitted.
 
-        That is after all that it lies against and all that it would shut out. But it goes in before
-        boxes that are only pushed up against it from behind. A filler is blown up when those are in.
+        That is after all that it lies against and all that it would shut out. A filler with boxes
+        behind it is stood in place before those, and blown up when they are in.
         """
-        touched = self.touched(device)
-        ahead = touched & (self.stowage.low[:, 0] < max(x for x, _, _ in device.points))
-        before = (ahead if ahead.any() else touched) | passes_through(device, *self._ways_in)
+        before = self.touched(device) | passes_through(device, *self._ways_in)
+        if device.kind == "filler":
+            before &= self.stowage.low[:, 0] < device.points[1][0]
         return int(np.flatnonzero(before).max(initial=-1)) + 1
 
     def is_on_a_door(self, device: Device) -> bool:
@@ -96,3 +98,21 @@ class Access:
             if (is_near & ~in_the_way.any(1)).any():
                 return True
         return False
+
+
+def is_at_a_side_door(vehicle: Vehicle, point: Triple) -> bool:
+    doors = (door for door in vehicle.doors if door.side != "rear")
+    return any(
+        point[1] == vehicle.width * (door.side == "right")
+        and vehicle.opening(door)[0] <= point[0] <= vehicle.opening(door)[1]
+        for door in doors
+    )
+
+
+def covering(stowage: Stowage, point: Triple) -> Flags:
+    """The boxes that stand over a lashing point, or leave no room for a hand at it."""
+    low, high = stowage.low - point, stowage.high - point
+    room = convert_ticks(A_HAND * TICKS, "cm", stowage.job.unit)
+    is_near: Flags = np.all((low < room) & (high > -room), axis=1)
+    is_before = (high[:, 0] > 0) & (high[:, 2] > 0)
+    return is_near & is_before & (not is_at_a_side_door(stowage.job.vehicle, point))
