@@ -18,7 +18,7 @@ LEDGE = 0.03  # the least height of what stops a sliding box
 CURTAIN = 0.08  # a curtain bears cargo that stands this near, by EN 12642
 SOFT = 1.05  # boxes give a little, so a stack tips at this much less g than a rigid one
 PROP = 0.4  # a prop must reach this share of the way up to a box's middle
-ON_THE_LINE = 0.3  # of a box's width and height, which the next in line with it covers
+ON_THE_LINE = 0.3  # of the smaller one's width and height, which two boxes in a line share
 MOST_PUSHED = 4  # boxes in a row
 # A sliding box crosses a gap this narrow, to a top that is at most so much lower.
 BRIDGED, STEP_DOWN = 0.15, 0.18
@@ -108,9 +108,9 @@ class Pushed:
         self.gaps, self.reach = np.full(self.ahead.shape, np.inf), np.zeros(self.ahead.shape)
         order = np.lexsort((gaps, near))
         props = stops & (reach >= self.least_prop[near])
-        in_line = self._covers(facing, ON_THE_LINE) & (
-            shared >= ON_THE_LINE * (self.top - self.base)[near]
-        )
+        heights = self.top - self.base
+        in_line = shared >= ON_THE_LINE * np.minimum(heights[near], heights[far])
+        in_line &= self._covers(facing, ON_THE_LINE)
         for columns, kept in ((STOPS, stops), (PROPS, props), (IN_LINE, in_line)):
             first, end, _ = columns.indices(COLUMNS)
             own = order[kept[order]]
@@ -130,7 +130,8 @@ class Pushed:
         near, far = pairs
         shared = np.minimum(self.right[near], self.right[far])
         shared -= np.maximum(self.left[near], self.left[far])
-        return shared >= share * (self.right - self.left)[near]
+        widths = self.right - self.left
+        return shared >= share * np.minimum(widths[near], widths[far])
 
     def _find_brinks(self, facing: Pairs) -> None:
         """How far each row's middle can go on what it rests on, `carrier`, before it comes to harm."""

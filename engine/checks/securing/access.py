@@ -80,16 +80,18 @@ class Access:
         return self.is_within_reach(device, self.stowage.last_leg >= leg)
 
     def is_within_reach(self, device: Device, aboard: Flags) -> bool:
-        """Whether someone who comes in by a door gets near enough to a part of it."""
+        """Whether someone who comes in by a door gets near enough to it, straight on or beside it."""
         vehicle, points = self.stowage.job.vehicle, np.array(device.points)
         if device.kind == "net":
             points = points + np.array([(0, 0, 0), (0, vehicle.width, 0)])
         points = np.vstack([points, (points[1:] + points[:-1]) // 2])
+        aside = np.repeat([0, self._room // 2, self._room], len(points))
+        points = np.tile(points, (3, 1))
         for door in vehicle.doors:
             low, high = facing(door.side, self.stowage.low[aboard], self.stowage.high[aboard])
             places = facing(door.side, points, points)[0]
             start, end = standing_room(vehicle, door)
-            left = (places[:, ACROSS] - self._room // 2).clip(start, max(start, end - self._room))
+            left = (places[:, ACROSS] - aside).clip(start, max(start, end - self._room))
             is_near = np.abs(left + self._room // 2 - places[:, ACROSS]) <= self._arm
             in_the_way = (low[:, ACROSS] < left[:, None] + self._room) & (
                 high[:, ACROSS] > left[:, None]

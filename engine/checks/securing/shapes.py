@@ -48,7 +48,8 @@ class Shapes:
         self.is_box = self.steps < stowage.count
         self.bearing = {WALLS[wall] for wall in self.vehicle.bearing_walls}
         self.has_sides = {(Y, -1), (Y, 1)} <= self.bearing
-        self._centimetre = convert_ticks(TICKS, "cm", stowage.job.unit)
+        unit = stowage.job.unit  # in inches, the round figures are those of 0.4 in
+        self._centimetre = TICKS * 2 // 5 if unit == "in" else convert_ticks(TICKS, "cm", unit)
 
     def of_kind(self, kind: DeviceKind, step: int, axis: int, sign: int) -> Iterator[Device]:
         box = int(np.searchsorted(self.steps, step))

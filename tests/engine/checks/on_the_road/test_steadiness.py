@@ -200,3 +200,9 @@ def test_a_box_slips_off_a_base_that_sways():
         return hazards(base, prop, ((0, 10, 90), (60, 30, 20)))
 
     assert (with_gap(0), with_gap(8)) == ({}, {(1, RIGHT): (2,)})
+
+
+def test_small_cartons_close_the_line_of_a_large_crate():
+    cartons = [((100, y, z), (50, 25, 25)) for y in range(0, 100, 25) for z in range(0, 100, 25)]
+    crate = (0, 0, 0), (100, 100, 100)
+    assert not check(*loaded(crate, *cartons, space=(150, 100, 120), body="container")).advice
