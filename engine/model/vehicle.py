@@ -136,8 +136,9 @@ class Vehicle:
     @property
     def most_cargo(self) -> Decimal:
         """The kg that the payload and the axles allow, which may be infinite."""
-        on_axles = [sum((axle.max_load for axle in self.axles), Decimal(0))] * bool(self.axles)
-        return min([Decimal("inf") if self.payload is None else self.payload, *on_axles])
+        payload = Decimal("inf") if self.payload is None else self.payload
+        on_axles = sum((axle.max_load for axle in self.axles), Decimal(0))
+        return min(payload, on_axles) if self.axles else payload
 
     def opening(self, door: Door) -> tuple[int, int, int]:
         """Where the door starts and ends along its wall, and its height. Rear doors are centred."""

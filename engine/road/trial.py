@@ -48,7 +48,7 @@ def is_secured(load: Load, wish: bool | None) -> bool:
 
 def devices_text(outcome: Outcome) -> str:
     count = len(outcome.devices)
-    return f"with {count or 'no'} securing device" + "s" * (count != 1)
+    return "with 1 securing device" if count == 1 else f"with {count or 'no'} securing devices"
 
 
 def leg_name(job: Job, leg: int) -> str:

@@ -120,7 +120,7 @@ def _mats_text(plan: Plan, report: Report) -> str:
     return plural("under box {steps}", "under boxes {steps}", count, steps=steps)
 
 
-def _weights(job: Job, plan: Plan, report: Report, display: Display) -> list[tuple[str, str]]:
+def weights(job: Job, plan: Plan, report: Report, display: Display) -> list[tuple[str, str]]:
     """Where built pallets weigh something, both the gross weight and the net."""
     if not (gross := sum((load.weight for load in report.loads), Decimal(0))):
         return []
@@ -159,9 +159,12 @@ def figures(job: Job, plan: Plan, report: Report, display: Display) -> list[tupl
         size = display.size(report.extent)
         rows.append((_("Enclosure"), f"{size} = {headline(job, report, display)}"))
     rows.append((_("Boxes to move"), f"{report.unloading_cost:,}"))
-    rows += _weights(job, plan, report, display)
+    rows += weights(job, plan, report, display)
     if plan.solver:
-        run = plan.solver if plan.seconds is None else f"{plan.solver}, {plan.seconds:.1f} s"
-        is_proved = proved_best(job, plan, report)
-        rows.append((_("Solver"), _("{run}, proved best", run=run) if is_proved else run))
+        rows.append((_("Solver"), run_text(job, plan, report)))
     return rows
+
+
+def run_text(job: Job, plan: Plan, report: Report) -> str:
+    run = plan.solver if plan.seconds is None else f"{plan.solver}, {plan.seconds:.1f} s"
+    return _("{run}, proved best", run=run) if proved_best(job, plan, report) else run

@@ -12,6 +12,7 @@ from engine.model.names import isolated
 from engine.steps.articles import articles, letters, totals
 from engine.steps.layers import Layer, distinct_layers, layer_numbers
 from engine.steps.patterns import Pattern
+from engine.wording.language import capitalised
 from engine.wording.loading import care, ids_named, layers_named
 from gui.export.drawing.blocks import box_by_box
 from gui.export.drawing.door_view import DoorView
@@ -19,7 +20,7 @@ from gui.export.drawing.flat_view import SQUARE, FlatView
 from gui.export.drawing.shapes import Picture, tone
 from gui.export.sheet.table import Row
 from gui.export.shown import ShownPlan
-from gui.state.phrasing import bracketed, capitalised, listed, weight_or_blank
+from gui.state.phrasing import bracketed, listed, weight_or_blank
 
 MOST_NUMBERS_NAMED = 8
 DO_NOT_BUILD = "BREAKS A RULE. DO NOT BUILD AS SHOWN."

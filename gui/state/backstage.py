@@ -17,6 +17,7 @@ from gui.state.right_of_way import give_way
 Result = TypeVar("Result")
 
 FEW_BOXES = 1200  # so many are checked and drawn in about a tenth of a second
+FEW_ON_LEGS = 20_000  # boxes times cargo lines: each line may have a stop, and each leg is judged
 CARTONS_A_BOX = 4  # on pallets, which repeat their patterns
 # The window's thread gives up Python's lock in most calls of Qt and NumPy, and waits this long for it.
 SWITCH_SECONDS = 0.0002
@@ -25,7 +26,10 @@ SWITCH_SECONDS = 0.0002
 def is_large(*plans: Plan) -> bool:
     boxes = sum(len(load.boxes) for plan in plans for load in plan.loads)
     cartons = sum(len(unit.boxes) for plan in plans for unit in plan.units)
-    return boxes + cartons // CARTONS_A_BOX > FEW_BOXES
+    if boxes + cartons // CARTONS_A_BOX > FEW_BOXES:
+        return True
+    loads = (load.boxes for plan in plans for load in plan.loads)
+    return sum(len(own) * len({box.cargo for box in own}) for own in loads) > FEW_ON_LEGS
 
 
 @dataclass(eq=False)

@@ -13,10 +13,5 @@ def bracketed(text: str, *notes: str) -> str:
     return f"{text} ({listed(*notes)})" if any(notes) else text
 
 
-def capitalised(text: str) -> str:
-    """Unlike `str.capitalize`, it leaves the capitals of a name alone."""
-    return text[:1].upper() + text[1:]
-
-
 def weight_or_blank(display: Display, kilograms: float | Decimal) -> str:
     return display.weight(kilograms) if kilograms else ""

@@ -91,7 +91,8 @@ def centre_text(job: Job, load: LoadReport) -> str:
     else:
         place = " and ".join(filter(None, (along, across)))
         text = f"{place} of the middle" if place else "in the middle"
-    text += ", tare included" * bool(load.vehicle.tare)
+    if load.vehicle.tare:
+        text += ", tare included"
     plays = {"along": balance.along, "across": balance.across} if balance else {}
     limits = [f"{float(100 * play):g} % {way}" for way, play in plays.items() if play < NO_LIMIT]
     return f"{text} (limit {', '.join(limits)})" if limits else text
@@ -115,14 +116,14 @@ def axles_text(vehicle: Vehicle, load: LoadReport, display: Display) -> str:
         f"{name} {display.weight(kilograms)} of {display.weight(limit)}"
         for name, kilograms, limit in weighbridge(vehicle, load.axle_loads)
     )
-    return text + " (the cargo's share only)" * (vehicle.papers is None)
+    return text if vehicle.papers else f"{text} (the cargo's share only)"
 
 
 def weight_figures(job: Job, report: Report, display: Display) -> list[tuple[str, str]]:
     """Pairs of a label and its value, for each vehicle whose cargo weighs something."""
     rows, conflicts = [], dict[tuple[str, str], None]()
     for number, load in enumerate(report.loads, 1):
-        vehicle, which = load.vehicle, f", vehicle {number}" * (len(report.loads) > 1)
+        vehicle, which = load.vehicle, f", vehicle {number}" if len(report.loads) > 1 else ""
         conflicts["Papers", papers_conflict(vehicle, display)] = None
         conflicts["Axle limits", axles_conflict(vehicle, display)] = None
         if load.centre_of_gravity and vehicle.axles:

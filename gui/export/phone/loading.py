@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.steps.groups import Group, Wall
 from engine.steps.instructions import Instruction
+from engine.wording.language import capitalised
 from engine.wording.lists import groups_named
 from gui.export.drawing.flat_view import FROM_THE_REAR
 from gui.export.drawing.shapes import BROKEN, tone
@@ -16,7 +17,6 @@ from gui.export.phone.securing import securing_page
 from gui.export.sheet.group_pages import BREAKS_A_RULE, pallets_named
 from gui.export.sheet.group_pictures import split_into_pictures
 from gui.export.shown import ShownLoad
-from gui.state.phrasing import capitalised
 
 
 def loading_pages(

@@ -36,4 +36,4 @@ def securing_page(shown: ShownLoad, pictures: LoadPictures, steps: Sequence[Secu
     name, named = f"v{shown.index + 1}-d{first.device + 1}", marks(numbers)
     if first.leg:
         return Page(name, f"Before leaving stop {stowage.route[first.leg - 1]}: {named}", parts)
-    return Page(name, f"Securing {named}", parts, mark(first.device) + "+" * (not is_one))
+    return Page(name, f"Securing {named}", parts, mark(first.device) + ("" if is_one else "+"))

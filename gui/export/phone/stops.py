@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.checks.report import Ints, counted
 from engine.steps.articles import letters, natural
+from engine.wording.language import capitalised
 from engine.wording.loading import care, ids_named, packages
 from engine.wording.securing import MOST_TAKEN_OUT
 from gui.export.drawing.shapes import DEVICE, TO_MOVE, tone
@@ -16,7 +17,6 @@ from gui.export.sheet.table import Row
 from gui.export.sheet.totals import by_stop
 from gui.export.shown import ShownLoad
 from gui.export.unloading import Lot, Stop, groups_of, in_the_way, stops_of
-from gui.state.phrasing import capitalised
 
 
 def stop_pages(shown: ShownLoad, pictures: LoadPictures) -> Iterator[Page]:

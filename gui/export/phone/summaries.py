@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.checks import Report
 from engine.steps.articles import Article
+from engine.wording.language import capitalised
 from engine.wording.summary import concerns
 from gui.export.drawing.shapes import BROKEN, tone
 from gui.export.phone.content import Figure, Item, Notice, Page, Part, Verdict
@@ -27,7 +28,6 @@ from gui.export.sheet.reasons import (
 )
 from gui.export.sheet.totals import article_marks, article_totals, box_marks
 from gui.export.shown import ShownLoad, ShownPlan
-from gui.state.phrasing import capitalised
 
 MOST_LABELS = 14
 

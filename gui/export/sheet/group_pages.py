@@ -117,9 +117,8 @@ class GroupPages:
         """Yields the share that is done, after each row of pictures and its sentences."""
         pages.heading("Loading, group by group")
         devices = self.shown.grouping.securing.loading
-        pages.text(
-            f"{HOW_TO_READ} {PICTURED[self.view]}" + f" {DEVICES_PICTURED}" * bool(devices), 8
-        )
+        how = f"{HOW_TO_READ} {PICTURED[self.view]}"
+        pages.text(f"{how} {DEVICES_PICTURED}" if devices else how, 8)
         names = [row[1] for rows in self._rows for row in rows]
         digits = max(len(name) + (0.5 if name[:1] == LETTER else 0) for name in names)
         shares = (5, 2.5 + 0.21 * density.points * digits, 175)

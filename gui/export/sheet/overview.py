@@ -52,7 +52,8 @@ def draw_overview(pages: Pages, shown: ShownLoad, marks: Sequence[str], key: str
     if any(box.cargo in shown.pallets for box in shown.load.boxes):
         key = f"pallet and {key}" if any(marks) else "pallet"
     legend = f"Cargo is marked by {key}{centre}. A broken line is a door{obstacle}."
-    legend += " Dotted lines marked S are securing." * bool(fitted)
+    if fitted:
+        legend += " Dotted lines marked S are securing."
     pages.line(QRectF(0, pages.y - 2 * MILLIMETRE, pages.width, 4 * MILLIMETRE), legend, CENTRED)
 
 

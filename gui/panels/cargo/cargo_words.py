@@ -12,7 +12,8 @@ from engine.model import Cargo, InputError, Job, limits
 from engine.model.display import Display
 from engine.model.names import isolated
 from engine.model.pallet import Pallet, standard_pallets
-from gui.state.phrasing import capitalised, listed, weight_or_blank
+from engine.wording.language import capitalised
+from gui.state.phrasing import listed, weight_or_blank
 from gui.widgets.typed_numbers import Wanted, in_locale
 
 # New values for some fields of a cargo line.

@@ -34,7 +34,7 @@ def device_lines(stage: Stage, number: int) -> tuple[str, str]:
     first, last = (min(leg, len(route)) for leg in device.span(len(route)))
     start = stage.load_job.stop_label(route[first - 2]) if first > 1 else "the start"
     end = stage.load_job.stop_label(route[last - 1]) if route else "the end"
-    legs = f"{mark(number)}, from {start} to {end}" + ", pinned" * device.pinned
+    legs = f"{mark(number)}, from {start} to {end}" + (", pinned" if device.pinned else "")
     return legs, stage.instructions.securing.fitting(number)
 
 

@@ -5,7 +5,15 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.checks.report import counted
 from engine.checks.securing.remedy import Remedy
-from engine.wording.summary import PLANNING_AID, figures, headline, remark_on
+from engine.wording.summary import (
+    PLANNING_AID,
+    figures,
+    headline,
+    mix_text,
+    remark_on,
+    run_text,
+    weights,
+)
 from gui.state.phrasing import listed
 from gui.state.searches.remedies import Remedies
 from gui.widgets.layouts import action_button, button, column
@@ -51,23 +59,24 @@ class Summary(QWidget):
     def refresh(self) -> None:
         job, plan, report = self.stage.job, self.stage.plan, self.stage.report
         display, planned = self.stage.display, self.stage.planned
-        facts = dict(figures(job, plan, report, display))
+        facts = figures(job, plan, report, display)
         self.headline.setText(headline(job, report, display) if planned else "No plan yet")
-        tip = "\n".join(f"{label}: {value}" for label, value in facts.items())
+        tip = "\n".join(f"{label}: {value}" for label, value in facts)
         self.headline.setToolTip(plain_tip(tip))
-        lines = [facts["Vehicles"][:120]] if job.goal == "cost" and report.vehicles else []
-        lines += [f"{facts['Boxes loaded']} boxes, {report.unloading_cost:,} to move"]
+        lines = [mix_text(job, plan)[:120]] if job.goal == "cost" and report.vehicles else []
+        lines += [f"{report.boxes:,} of {job.box_count:,} boxes, {report.unloading_cost:,} to move"]
         room = listed(
             counted(report.pallets, "pallet", "pallets") if report.pallets else "",
             f"{report.fill:.1f} % full" if job.goal in ("length", "vehicles", "cost") else "",
             display.size(report.extent) if job.goal == "enclosure" else "",
         )
-        lines += filter(None, (room, facts.get("Weight"), facts.get("Net weight")))
+        lines += filter(None, (room, *(text for _, text in weights(job, plan, report, display))))
         waiting = f"{counted(job.box_count)} for {counted(len(job.stops), 'stop', 'stops')}"
         waiting = waiting if job.cargo else "The job has no cargo."
         self.counts.setText("\n".join(lines) if planned else waiting)
         message = remark_on(job, plan)[:200]
-        say(self.remark, ". ".join(filter(None, (facts.get("Solver", "")[:80], message))))
+        run = run_text(job, plan, report)[:80] if plan.solver else ""
+        say(self.remark, ". ".join(filter(None, (run, message))))
         self._show_the_light()
 
     def _show_the_light(self) -> None:

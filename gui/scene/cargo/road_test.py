@@ -82,6 +82,8 @@ def _result(road: RoadTest) -> str:
     if outcome.diverged:
         return DIVERGED
     count = f"{road.fallen.sum():,} of {counted(len(outcome.aboard))} fallen"
-    count += f", {road.harmed.sum() or 'none'} harmed" * bool(road.fallen.any())
-    count += f", {devices_text(outcome)}" * road.secured
+    if road.fallen.any():
+        count += f", {road.harmed.sum() or 'none'} harmed"
+    if road.secured:
+        count += f", {devices_text(outcome)}"
     return count + (f", simulated as {outcome.blocks:,} rigid blocks" if outcome.blocks else "")

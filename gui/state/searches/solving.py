@@ -209,7 +209,6 @@ class Solving(QObject):
         if task.found:
             task.found(finished.options, True)
         if finished.error:
-            self.failed.emit(
-                finished.error + " The best plan so far is kept." * bool(finished.result)
-            )
+            kept = " The best plan so far is kept." if finished.result else ""
+            self.failed.emit(finished.error + kept)
         self._start_next()

@@ -185,7 +185,8 @@ class MixSearch:
                 share = budget.share(1 / (1 + len(later)))
                 values = self.values * self.urgency
                 load = fleet.fill(number, left, effort, share, values, [*later, *at_need])
-                loads += [load] * bool(load.worth)
+                if load.worth:
+                    loads.append(load)
                 left = left - load.counts
         self.urgency = power(self.urgency, FADING) * (1 + BOOST * (left > 0))
         trial.tries += 1

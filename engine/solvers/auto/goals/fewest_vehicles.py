@@ -120,7 +120,8 @@ def _exactly(
             problem = loader.problem
             floating = not problem.limits.grounded and load.packing.catalogue.problem is problem
             load = replace(load, counts=part) if floating else loader.pack(part, effort, budget)
-        loads += [load] * bool(load.counts.any())
+        if load.counts.any():
+            loads.append(load)
         remaining -= load.counts
     while remaining.any() and budget.left and len(loads) < best.report.vehicles:
         loads.append(loader.pack(remaining, effort, budget))

@@ -89,7 +89,8 @@ def _overweight(job: Job, plan: Plan, loose: list[BoxRef]) -> list[BoxRef]:
     weights = stowage.weight * (stowage.rank >= stowage.rank[steps].min())
     departure, (lever, side_lever) = weights.sum() == stowage.weight.sum(), dot(weights, centres)
     wanted = [shifts_along(chassis, weights.sum(), lever, departure)]
-    wanted += [shifts_across(chassis, weights.sum(), side_lever)] * int(departure)
+    if departure:
+        wanted.append(shifts_across(chassis, weights.sum(), side_lever))
     harm = np.full(len(steps), 1e-6)
     for axis, (least, most) in enumerate(wanted):
         away = centres[steps, axis] - np.average(centres[:, axis], weights=weights)
