@@ -1,5 +1,7 @@
 """Works the window as a user would, with mouse and keys."""
 
+import itertools
+
 import numpy as np
 import pypdfium2
 from PySide6.QtCore import Qt, QTimer
@@ -83,12 +85,18 @@ class User:
         self.wait(lambda: not self.solving.busy)
 
     def highest_box(self):
-        """Its step, and where the middle of its top is in the view."""
-        stowage = self.stage.stowage
+        """Its step, and a point of its top in the view: the middle, unless a device lies there."""
+        stowage, view = self.stage.stowage, self.view
         step = int(np.argmax(stowage.high[:, 2] * self.stage.aboard))
-        return step, self.view.point_of(
-            stowage.low[step] + stowage.size[step] * (0.5, 0.5, 1)
-        ).toPoint()
+        points = (
+            view.point_of(stowage.low[step] + stowage.size[step] * (x, y, 1)).toPoint()
+            for x, y in itertools.product((0.5, 0.15, 0.85), repeat=2)
+        )
+        return step, next(
+            point
+            for point in points
+            if not view.scene.device_at(point.x() / view.width(), point.y() / view.height())
+        )
 
     def click(self, point):
         QTest.mouseClick(self.view, LEFT, pos=point)
