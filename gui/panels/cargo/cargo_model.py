@@ -56,7 +56,8 @@ class CargoModel(LazyModel):
     def refresh(self) -> None:
         """A table full of cells is slow to paint, so it is left alone while they stay the same."""
         stage, before = self.session.stage, self._shown
-        self._shown = self.session.job, stage.display, stage.report.left_behind
+        self._left = {left.cargo: left.quantity for left in stage.report.left_behind}
+        self._shown = self.session.job, stage.display, self._left
         if self._shown == before:
             return
         self.headings = [
@@ -72,7 +73,6 @@ class CargoModel(LazyModel):
             "Shape",
             "Loaded",
         ]
-        self._left = {left.cargo: left.quantity for left in stage.report.left_behind}
         self._pallets = cargo_words.pallet_words(self.session.job)
         self.reload(len(self.session.job.cargo))
 

@@ -25,7 +25,15 @@ class JobPanel(QScrollArea):
         self.session, self._shape, self.form = session, object(), JobForm(session)
         self.opened = frozenset(opened)
         session.changed.connect(self.refresh)
-        session.stage.changed.connect(self.refresh)
+        self._staged: object = None
+        session.stage.changed.connect(self._follow_stage)
+
+    def _follow_stage(self) -> None:
+        """A plan or its securing may arrive at any time, and must not wipe what is being typed."""
+        stage = self.session.stage
+        if self._staged != (staged := (stage.job, stage.display)):
+            self._staged = staged
+            self.refresh()
 
     def shape(self) -> object:
         raise NotImplementedError

@@ -10,6 +10,7 @@ from engine import Device, Document, Plan, SecuringKit, check
 from engine.checks.securing.renewal import renewed
 from engine.running.messages import Finished
 from engine.running.solve import Result
+from gui.panels.cargo.cargo_model import QUANTITY
 from gui.scene.cargo.devices import KEYS, MAT
 from gui.scene.colours import ATTENTION, BROKEN
 from tests.gui.state.document.test_renewal import BARE, JOB, SECURED
@@ -127,6 +128,23 @@ def test_a_device_that_breaks_a_rule_is_red_and_its_finding_selects_it(user):
     assert user.stage.load.securing[user.stage.selected_device] == short
     user.key(Key.Key_Delete)
     assert (user.stage.report.light, count_of(user, BROKEN)) == ("green", 0)
+
+
+def test_securing_that_arrives_leaves_alone_what_is_being_typed(user):
+    open_plan(user, replace(JOB, cargo=(replace(JOB.cargo[0], quantity=2),)), SECURED)
+    table, length = user.space.cargo.table, user.space.vehicle.form.fields["vehicle.length"]
+    user.stage.select(0)
+    user.do("turn")
+    table.edit(cell := table.rows.index(0, QUANTITY))
+    fields = table.indexWidget(cell), length
+    for field in fields:
+        field.selectAll()
+        QTest.keyClicks(field, "41")
+    typed = [field.text() for field in fields]
+    assert not user.stage.is_final
+    user.settle()
+    assert [field.text() for field in fields] == typed and all("41" in text for text in typed)
+    QTest.keyClick(fields[0], Key.Key_Escape)
 
 
 def test_runs_with_different_securing_are_compared_box_for_box(user):
