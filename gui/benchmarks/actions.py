@@ -123,8 +123,10 @@ class User:
 
     def follow_the_light(self) -> Script:
         yield from self.on_box(-1, "take_out")
+        yield from self._expect(self.window.remedies.found)
         yield from self.commands("remedy")
         yield lambda: not (self.window.solving.busy or Backstage.any_busy())
+        yield from self.edit(self.commands("undo", "undo"))
 
     def _expect(self, has_happened: object) -> Script:
         if not has_happened:
@@ -233,6 +235,7 @@ def actions(window: MainWindow, path: Path) -> Iterator[tuple[str, Script]]:
     yield "Play the delivery", user.commands("deliver", "play", "play", "stop_after", pause=1)
     yield "Step box by box", user.commands("load", "by_box", "back", "next", "by_group", "last")
     yield "Hover", user.hover()
+    yield "Take out a box, do what the light says, undo both", user.follow_the_light()
     yield "Open a box's menu", user.open_the_menu()
     yield "Add a strap", user.on_box(-1, "strap_over")
     yield "Nudge the strap", edit(user.commands(*["nudge_right"] * 3, pause=0.1))
@@ -258,7 +261,6 @@ def actions(window: MainWindow, path: Path) -> Iterator[tuple[str, Script]]:
     yield "Pick findings", user.pick_findings()
     yield "Undo twice", edit(user.commands("undo", "undo"))
     yield "Solve", edit(user.solve())
-    yield "Take out a box, and do what the light says", user.follow_the_light()
     yield "Inside the method", do("overlay", "back", "top", "iso", "overlay", "last")
     yield "Show another run", calls(lambda: window.session.show_run(window.session.work.runs[0]))
     yield "Compare runs", user.dialogs("compare", seconds=1)
