@@ -85,7 +85,7 @@ class Aboard:
         self.room = np.array(stowage.job.vehicle.size) * self.scale
         given = np.append(stowage.weight, np.zeros(obstacles))[self.step]
         self.is_weighed = given > 0
-        self.mass: Floats = np.where(self.is_weighed, given, DENSITY * self.size.prod(1))
+        self.mass: Floats = np.where(self.is_weighed, given, DENSITY * self.size.prod(1)).clip(1e-9)
         resting = self._on_each_leg(near.resting)
         self.resting = resting.where(self.is_loose[resting.first])
         self.facing = [self._on_each_leg(pairs) for pairs in near.facing]
