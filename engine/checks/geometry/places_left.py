@@ -248,16 +248,15 @@ class PlacesLeft:
         )
         xs = xs[xs >= from_x]
 
-        def areas(among: Flags) -> Floats:
-            along, across = self._shared(xs, 0, way, among), self._shared(ys, 1, way, among)
-            near = along.any(0) & across.any(0)
-            return np.einsum("xk,yk->xy", along[:, near], across[:, near])
-
-        fits = areas(under) >= self._needed(way) if z else np.ones((len(xs), len(ys)), bool)
+        fits = np.ones((len(xs), len(ys)), bool)
+        if z:
+            along, across = self._shared(xs, 0, way, under), self._shared(ys, 1, way, under)
+            fits = np.einsum("xk,yk->xy", along, across) >= self._needed(way)
         if not fits.any():
             return np.empty((0, 3), np.int64)
         xs, ys, fits = xs[fits.any(1)], ys[fits.any(0)], fits[fits.any(1)][:, fits.any(0)]
-        x, y = np.nonzero(fits & (areas(beside) == 0))
+        along, across = self._shared(xs, 0, way, beside), self._shared(ys, 1, way, beside)
+        x, y = np.nonzero(fits & (along @ across.T == 0))  # 0 whatever the order of the sum
         return np.column_stack([xs[x], ys[y], np.full(len(x), z)])
 
     def _edges(self, axis: int, way: Triple, near: Flags) -> Ints:

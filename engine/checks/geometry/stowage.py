@@ -48,6 +48,12 @@ def placed(things: Sequence[Box | Obstacle]) -> tuple[Ints, Ints]:
     return low.copy(), size.copy()
 
 
+@lru_cache(LOADS_REMEMBERED)
+def _refs(load: int, bits: int) -> list[BoxRef]:
+    """Shared by all findings, of which one may name thousands of boxes."""
+    return [BoxRef(load, step) for step in range(2**bits)]
+
+
 def solids(vehicle: Vehicle, boxes: Sequence[Box]) -> tuple[Ints, Ints]:
     """The lowest and the highest corners of the boxes, and then of the obstacles."""
     low, size = map(np.vstack, zip(placed(boxes), placed(vehicle.obstacles), strict=True))
@@ -118,7 +124,7 @@ class Stowage:
 
     def finding(self, rule: Rule, fault: Fault, steps: Iterable[int], **figures: Any) -> Finding:
         """Unless they are given, the fault's `box` and `other` are those of the first two steps."""
-        boxes = tuple(BoxRef(self.index, int(step)) for step in steps)
+        boxes = tuple(map(_refs(self.index, self.count.bit_length()).__getitem__, steps))
         for place, box in zip(("box", "other"), boxes, strict=False):
             if place in fault.places:
                 figures.setdefault(place, self.name(box.step))

@@ -52,11 +52,13 @@ def misfit(
         return Fault.DEVICE_OUTSIDE, []
     if fault := _misshapen(vehicle, device):
         return fault, []
-    hit = passes_through(device, stowage.low, stowage.high) & (stowage.last_leg >= first)
-    if hit.any():
-        return Fault.THROUGH_A_BOX, [int(hit.argmax())]
-    staying = stowage.last_leg >= last
-    low, high = stowage.low[staying], stowage.high[staying]
+    is_near = (stowage.low[:, 0] <= points[:, 0].max()) & (stowage.high[:, 0] >= points[:, 0].min())
+    steps = np.flatnonzero(is_near & (stowage.last_leg >= first))
+    low, high = stowage.low[steps], stowage.high[steps]
+    if (hit := passes_through(device, low, high)).any():
+        return Fault.THROUGH_A_BOX, [int(steps[hit.argmax()])]
+    staying = stowage.last_leg[steps] >= last
+    low, high = low[staying], high[staying]
     if device.kind == "strap" and not all(on(bend, low, high).any() for bend in points[1:-1]):
         return Fault.BENDS_IN_THE_AIR, []
     if device.kind == "filler" and not _is_wedged(stowage.job, points, low, high):
