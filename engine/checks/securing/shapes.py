@@ -17,6 +17,7 @@ HEIGHTS = (0.65, 0.3)  # the shares of a box's height at which a bar or a strap 
 PLACES = (0.5, 0.25, 0.75)  # the shares of its length at which straps go over its top
 # In cm. A strap across is led back this far. Heights are rounded to a grain. The largest air bag.
 LED_BACK, GRAIN, THINNEST_FILLER, BAG_SHORT, BAG_LONG = 50, 5, 3, 120, 240
+A_STRAP, MOST_OVER_ONE = 1000, 16  # a place for a strap is tried for each so many kg of a box
 LONGEST = 1000  # cm of one strap
 
 Point = tuple[int, int]
@@ -77,7 +78,10 @@ class Shapes:
         return self.is_box & (self.low[:, axis] < at) & (self.high[:, axis] > at)
 
     def _bars(self, box: int, axis: int, sign: int) -> Iterator[list[Triple]]:
+        """A bar is no use against a box that weighs tonnes."""
         face, (_, width, height) = self._face(box, axis, sign), self.vehicle.size
+        if self.stowage.weight[self.steps[box]] > 2 * A_STRAP:
+            return
         for z in self._at_shares(box, Z, HEIGHTS) if axis == X and self.has_sides else ():
             x = self._clear_of(self._cut(Z, z), face, sign)
             yield [(x, 0, z), (x, width, z)]
@@ -98,8 +102,10 @@ class Shapes:
 
     def _straps(self, box: int, axis: int, sign: int) -> Iterator[list[Triple]]:
         """Between curtains, pallets are only ever strapped over the top."""
-        is_heavy = self.stowage.weight[self.steps[box]] > BY_HAND
-        for x in self._at_shares(box, X, PLACES if is_heavy or self.is_thorough else PLACES[:1]):
+        weight = self.stowage.weight[self.steps[box]]
+        is_heavy, count = weight > BY_HAND, min(MOST_OVER_ONE, int(weight // A_STRAP))
+        places = [*PLACES, *((k + 0.5) / count for k in range(count if count > 2 else 0))]
+        for x in self._at_shares(box, X, places if is_heavy or self.is_thorough else places[:1]):
             yield self.over_the_top(x)
         heights = HEIGHTS if self.is_thorough else HEIGHTS[:1]
         for z in self._at_shares(box, Z, heights) if self.has_sides or not is_heavy else ():

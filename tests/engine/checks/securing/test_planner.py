@@ -114,3 +114,9 @@ def test_nothing_is_fixed_to_a_sliding_door():
     doors = Door(), Door("right", start=ticks(10, 0, 0)[0], end=ticks(140, 0, 0)[0])
     devices, _ = secure(*loaded(*wall, doors=doors, kit=SecuringKit(bar=3)))
     assert [own.points[0][2] for own in devices] == [0, 0, 0]
+
+
+def test_a_machine_of_many_tonnes_gets_as_many_straps_as_it_needs():
+    machine = (400, 24, 0), (300, 200, 100), 1, 16000
+    devices, report = secure(*in_preset("curtain-trailer", machine))
+    assert ([own.kind for own in devices], report.advice) == (["strap"] * 9, ())
