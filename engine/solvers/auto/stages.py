@@ -17,8 +17,8 @@ from engine.solvers.auto.goals.cheapest_mix import cheapest_mix
 from engine.solvers.auto.goals.exact import solve_exactly
 from engine.solvers.auto.goals.fewest_vehicles import fewest_vehicles
 from engine.solvers.auto.goals.last_places import into_the_last_places
+from engine.solvers.auto.goals.last_stops import fill_and_finish
 from engine.solvers.auto.goals.least_room import shrink
-from engine.solvers.auto.goals.most_volume import fill
 from engine.solvers.auto.goals.overweight import is_overweight, steady_the_chosen
 from engine.solvers.auto.goals.priorities import by_priority
 from engine.solvers.auto.goals.sections import section_by_section
@@ -95,7 +95,7 @@ def _steady_and_choose_again(instance: Instance, best: Incumbent, budget: Budget
 
 
 def _most_volume(instance: Instance, best: Incumbent, budget: Budget) -> Iterator[Plan]:
-    stage = by_priority if instance.cargo.ranks.any() else fill
+    stage = by_priority if instance.cargo.ranks.any() else fill_and_finish
     return stage(instance, best, budget)
 
 

@@ -31,6 +31,8 @@ LARGE_STOPS = Style(least_fill=0.96, count_power=0.25, density_power=4.0, slack=
 # Few boxes make few dense blocks, so looser ones must do.
 SMALL_STOPS = Style(joined=20_000, least_fill=0.9, count_power=0.0, density_power=0.0, slack=0.07)
 BOXES_OF_A_LARGE_STOP = 40
+# Where there are many boxes of each kind, enough tight blocks can be joined.
+PLENTIFUL, MANY_OF_A_KIND = Style(joined=6000, least_fill=0.99), 15
 # This one is fitted to the road test, together with `untidy`.
 TIDY = Style(joined=0, usable_power=1.6, density_power=0.0, sides_at_hand=10**9)
 
@@ -43,4 +45,6 @@ def style_for(problem: Problem, tidy: bool) -> Style:
         is_large = problem.quantities.sum() >= BOXES_OF_A_LARGE_STOP * batches
         return LARGE_STOPS if is_large else SMALL_STOPS
     style = GROUNDED if problem.limits.grounded else FLOATING
+    if problem.quantities.mean() >= MANY_OF_A_KIND:
+        style = PLENTIFUL._replace(pull_z=1.5) if problem.limits.grounded else PLENTIFUL
     return style._replace(pull_z=LARGE_STOPS.pull_z) if batches > 1 else style

@@ -25,7 +25,7 @@ class Task(NamedTuple):
     built from the front wall, where otherwise a single batch is built from both ends. With
     `tidy`, the search goes on when all is in, for the load that is tidiest. The boxwise search then
     gives up `caution` average boxes of room to keep one box from falling. A search goes on from
-    `begun`, which has the first batches of an earlier load by the same search.
+    `begun`, which has the first batches of an earlier load.
     """
 
     bare: BareVehicle
@@ -108,9 +108,19 @@ def tables_for(task: Task, catalogue: Catalogue) -> c.Tables:
 
 
 def first_state(task: Task, limits: c.Limits, tables: c.Tables, spaces: int) -> c.State:
-    """A pool of one state: the bare vehicle and what is `begun`."""
+    """A pool of one state: the bare vehicle and what is `begun`.
+
+    Where that comes from another catalogue, it must be of single boxes.
+    """
     pool = task.bare.start(limits, tables, task.offer, spaces)
-    if task.begun and len(items := task.begun.items):
+    if task.begun and len(items := task.begun.items.copy()):
+        if task.begun.catalogue.blocks is not tables.blocks:
+            columns = [c.PARTS, c.LENGTH, c.WIDTH, c.HEIGHT]
+            singles = np.flatnonzero(tables.blocks[:, c.COUNT] == 1)
+            keys = map(tuple, tables.blocks[singles][:, columns].tolist())
+            numbers = dict(zip(keys, singles.tolist(), strict=True))
+            theirs = task.begun.catalogue.blocks[items[:, c.BLOCK]][:, columns].tolist()
+            items[:, c.BLOCK] = [numbers[tuple(key)] for key in theirs]
         state = c.State(*(array[0] for array in pool))
         build(limits, tables, state, task.bare.scratch(spaces), items[:0, : c.BLOCK].copy(), items)
     return pool

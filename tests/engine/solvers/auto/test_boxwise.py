@@ -6,6 +6,7 @@ import pytest
 
 from engine import delivery_job
 from engine.benchmarks.generators import cut_job, large_job
+from engine.solvers.auto.blocks.beam import BlockSearch
 from engine.solvers.auto.boxwise import beam
 from engine.solvers.auto.boxwise.advancing import SAMPLED_FROM
 from engine.solvers.auto.encoding.bare_vehicle import BareVehicle
@@ -49,11 +50,12 @@ def test_a_long_round_of_unlike_boxes_fills_half_the_vehicle(team):
     assert search.pack(task, 4, math.inf).volume > 0.5 * math.prod(task.space)
 
 
-def test_a_pass_goes_on_from_the_first_stops_of_an_earlier_load(team):
+def test_the_block_search_goes_on_from_the_boxwise_searchs_first_stops(team):
     search, task = boxwise(team, cut_job(7, 21, 10))
     begun = search.pack(task, 20, math.inf).before(3)
-    items = search.pack(task._replace(begun=begun), 8, math.inf).items
-    assert np.array_equal(items[: len(begun.items)], begun.items)
+    blocks = BlockSearch(team, Catalogue(search.problem), random.Random(1))
+    items = blocks.pack(task._replace(begun=begun), 8, math.inf).items
+    assert np.array_equal(items[: len(begun.items), : c.BLOCK], begun.items[:, : c.BLOCK])
     assert items[len(begun.items) :, c.ITEM_BATCH].min() == 3
 
 
