@@ -4,7 +4,7 @@ It goes through the legs from the last to the first, as the load is built. A dev
 before if it still fits, so that the driver moves few.
 """
 
-from collections import defaultdict
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -111,32 +111,32 @@ def _needed(outset: Outset, work: float) -> list[Span]:
                 in_place[device] = place = staying[device]
                 spans[place] = spans[place]._replace(first=leg)
             else:
-                in_place[device], last = len(spans), leg
-                while last < end and _lasts_beyond(outset, device, last):
-                    last += 1
-                spans.append(Span(device, leg, last))
+                in_place[device] = len(spans)
+                spans.append(Span(device, leg, _lasts_until(outset, device, leg, end)))
         left -= share - choice.work
     return spans
 
 
-def _lasts_beyond(outset: Outset, device: Device, leg: int) -> bool:
-    return outset.can_stay(device, leg, leg) and not misfit(
-        outset.stowage, device, leg + 1, leg + 1
-    )
+def _lasts_until(outset: Outset, device: Device, leg: int, most: int) -> int:
+    """The last leg, from this one up to `most`, before it is in the way or comes loose."""
+
+    def is_too_late(last: int) -> bool:
+        is_clear = outset.can_stay(device, leg, last - 1)
+        return not is_clear or misfit(outset.stowage, device, leg, last) is not None
+
+    return leg + bisect_left(range(leg + 1, most + 1), True, key=is_too_late)
 
 
-def _left_in_place(outset: Outset, spans: list[Span]) -> Iterator[Span]:
+def _left_in_place(outset: Outset, spans: list[Span]) -> list[Span]:
     """A device that has done its work stays, until it is in the way, loose, or needed elsewhere."""
     legs = len(outset.stowage.route)
-    everything = [*spans, *(Span(own, *own.span(legs)) for own in outset.pinned)]
-    on_leg = defaultdict[int, list[Device]](list)
-    for device, first, last in everything:
-        for leg in range(first, last + 1):
-            on_leg[leg].append(device)
-    for device, first, last in spans:
-        while last < legs and has_room_for(device, on_leg[last + 1], outset.kit):
-            if not _lasts_beyond(outset, device, last):
-                break
-            last += 1
-            on_leg[last].append(device)
-        yield Span(device, first, last)
+    every = [*spans, *(Span(own, *own.span(legs)) for own in outset.pinned)]
+    starts = sorted({own.first for own in every})
+    for place, (device, first, last) in enumerate(spans):
+        most = _lasts_until(outset, device, last, legs)
+        for leg in (leg for leg in (last + 1, *starts) if last < leg <= most):
+            others = [own.device for own in every if own.first <= leg <= own.last]
+            if not has_room_for(device, others, outset.kit):
+                most = leg - 1
+        every[place] = Span(device, first, most)
+    return every[: len(spans)]

@@ -17,6 +17,8 @@ from tests.random_jobs import (
     random_plan,
     with_dock_rules,
     with_handling,
+    with_random_devices,
+    with_road_rules,
 )
 from tests.support import solve_briefly
 
@@ -64,4 +66,15 @@ def test_agrees_on_fleets_pallets_and_handling(agreed):
         for plan in (good, disturbed(good, rng), *(random_fleet_plan(job, rng) for _ in "12")):
             broken.update(agreed(job, plan, seed).broken or ["nothing"])
     wanted = "nothing", Rule.PALLET, Rule.FLOOR_ONLY, Rule.MAX_LAYERS, Rule.LIKE_ON_TOP
+    assert min(broken[rule] for rule in wanted) >= 10
+
+
+def test_agrees_on_handling_and_securing(agreed):
+    broken = Counter()
+    for seed in range(1000):
+        job = with_road_rules(with_dock_rules(random_job(rng := random.Random(seed)), rng), rng)
+        broken.update(
+            agreed(job, with_random_devices(job, random_plan(job, rng), rng), seed).broken
+        )
+    wanted = Rule.FIRM_BASE, Rule.LIFT, Rule.DRIVE_AXLE, Rule.LINE_LOAD, Rule.SECURING, Rule.KIT
     assert min(broken[rule] for rule in wanted) >= 10
