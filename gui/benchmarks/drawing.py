@@ -12,10 +12,10 @@ import pyvista as pv
 from PySide6.QtWidgets import QApplication
 from pyvistaqt import QtInteractor
 
-from engine import BoxRef, Job, Plan, Report
+from engine import BoxRef, Plan, Report
 from engine.benchmarks.bench import Table
 from engine.checks.checker import check_rules, check_without_advice
-from engine.checks.securing.renewal import until_renewed
+from engine.checks.securing.renewal import bare, until_renewed
 from gui.benchmarks.loads import solved
 from gui.panels.view.viewport import Viewport
 from gui.state.by_hand import editing
@@ -117,12 +117,15 @@ def judging() -> Table:
     stage = _stage(2000)
     job, plan, steps = stage.job, stage.plan, itertools.cycle(range(0, stage.stowage.count, 61))
 
-    def move_and_judge(checker: Callable[[Job, Plan], Report]) -> None:
+    def move_and_judge(judge: Callable[[Plan], Report]) -> None:
         x, y = job.vehicle.length, job.vehicle.width // 3
         moved, _ = editing.moved(job, plan, BoxRef(0, next(steps)), x, y)
-        checker(job, until_renewed(job, moved))
+        judge(moved)
 
-    checks = (partial(move_and_judge, own) for own in (check_without_advice, check_rules))
+    checks = (
+        partial(move_and_judge, lambda moved: check_without_advice(job, bare(moved))),
+        partial(move_and_judge, lambda moved: check_rules(job, until_renewed(job, moved))),
+    )
     with _shown(Viewport(stage)) as draw:
         dragged, rested, frame = milliseconds(*checks, draw)
     return Table(

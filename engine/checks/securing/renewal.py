@@ -29,6 +29,10 @@ def renewed(job: Job, plan: Plan, up_to_date: Collection[Load] = (), effort: flo
     return _with_loads(plan, [load if load in kept else next(new) for load in plan.loads])
 
 
+def bare(plan: Plan) -> Plan:
+    return _with_loads(plan, [replace(load, securing=()) for load in plan.loads])
+
+
 def until_renewed(job: Job, plan: Plan, up_to_date: Collection[Load] = ()) -> Plan:
     """The same in no time: the devices that would break a rule go, and none is added."""
     if not any(load.securing for load in plan.loads):

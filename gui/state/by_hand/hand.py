@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
 
-from engine.checks import BoxRef, Report, check_rules
+from engine.checks import BoxRef, check_rules
 from engine.checks.checker import check_without_advice
 from engine.checks.pins import all_pinned
-from engine.checks.securing.renewal import until_renewed
+from engine.checks.securing.renewal import bare, until_renewed
 from engine.model import TICKS, InputError, Job, Plan, convert_ticks
 from engine.model.parts import job_of_load, pallet_lines
 from gui.state.backstage import Backstage, is_large
@@ -73,24 +73,25 @@ class Hand:
             return  # the box waits at the last place that had room for it
         if held[0].loads != self._held[0].loads:
             self._held = held
-            self._show_held(check_without_advice)
+            self._show_held(is_moving=True)
             self._rest.start()
 
-    def _show_held(self, checker: Callable[[Job, Plan], Report]) -> None:
-        """Devices that the box is in the way of are left out, as the drop renews the securing."""
+    def _show_held(self, is_moving: bool) -> None:
+        """The drop renews the securing. So it is not judged, and at rest what is in the way is left out."""
         assert self._held
         job, (held, ref), as_shown = self.session.job, self._held, self.session.as_shown
         kept = self.session.work.run.up_to_date if len(held.loads) > 1 else ()
 
         def judging() -> Judged:
-            plan = until_renewed(job, held, kept)
-            return unsecured(job, plan, as_shown(checker(job, plan)), kept)
+            plan = held if is_moving else until_renewed(job, held, kept)
+            report = check_without_advice(job, bare(plan)) if is_moving else check_rules(job, plan)
+            return unsecured(job, plan, as_shown(report), kept)
 
         self.stage.show_soon(judging, ref, is_large(held), passing=True)
 
     def _advise(self) -> None:
         if self._held:
-            self._show_held(check_rules)
+            self._show_held(is_moving=False)
 
     def drop(self, keep: bool = True) -> None:
         self.devices.drop(keep)
