@@ -256,7 +256,11 @@ class PlacesLeft:
             return np.empty((0, 3), np.int64)
         xs, ys, fits = xs[fits.any(1)], ys[fits.any(0)], fits[fits.any(1)][:, fits.any(0)]
         along, across = self._shared(xs, 0, way, beside), self._shared(ys, 1, way, beside)
-        x, y = np.nonzero(fits & (along @ across.T == 0))  # 0 whatever the order of the sum
+        near = along.any(0) & across.any(0)
+        along, across = (
+            np.array(own[:, near] > 0, np.float32, order="C") for own in (along, across)
+        )
+        x, y = np.nonzero(fits & (np.einsum("xk,yk->xy", along, across) == 0))
         return np.column_stack([xs[x], ys[y], np.full(len(x), z)])
 
     def _edges(self, axis: int, way: Triple, near: Flags) -> Ints:
