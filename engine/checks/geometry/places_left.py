@@ -255,13 +255,22 @@ class PlacesLeft:
         if not fits.any():
             return np.empty((0, 3), np.int64)
         xs, ys, fits = xs[fits.any(1)], ys[fits.any(0)], fits[fits.any(1)][:, fits.any(0)]
-        along, across = self._shared(xs, 0, way, beside), self._shared(ys, 1, way, beside)
-        near = along.any(0) & across.any(0)
-        along, across = (
-            np.array(own[:, near] > 0, np.float32, order="C") for own in (along, across)
-        )
-        x, y = np.nonzero(fits & (np.einsum("xk,yk->xy", along, across) == 0))
+        x, y = np.nonzero(fits & ~self._blocked(xs, ys, way, beside))
         return np.column_stack([xs[x], ys[y], np.full(len(x), z)])
+
+    def _blocked(self, xs: Ints, ys: Ints, way: Triple, among: Flags) -> Flags:
+        """[x, y]: whether it meets a solid. Each marks the corners of the positions that it bars."""
+        (x0, x1), (y0, y1) = (
+            (
+                own.searchsorted(self.low[among, k] - way[k], "right"),
+                own.searchsorted(self.high[among, k]),
+            )
+            for k, own in enumerate((xs, ys))
+        )
+        marks = np.zeros((len(xs) + 1, len(ys) + 1), np.int64)
+        for x, y, sign in ((x0, y0, 1), (x1, y1, 1), (x0, y1, -1), (x1, y0, -1)):
+            np.add.at(marks, (x, y), sign)
+        return marks.cumsum(0).cumsum(1)[:-1, :-1] > 0
 
     def _edges(self, axis: int, way: Triple, near: Flags) -> Ints:
         """Where it would start, with either of its sides flush with anything, `near` or not."""
